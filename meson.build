@@ -1,0 +1,45 @@
+project('hence', 'c',
+  version: '0.1.0',
+  license: 'MIT',
+  meson_version: '>= 1.0',
+  default_options: ['c_std=gnu11', 'warning_level=2', 'optimization=2', 'debug=false'],
+)
+
+cc = meson.get_compiler('c')
+gnome = import('gnome')
+i18n = import('i18n')
+
+add_project_arguments(
+  cc.get_supported_arguments(
+    '-Wno-unused-parameter',
+    '-Wno-missing-field-initializers',
+    '-Wformat=2',
+    '-Wno-format-nonliteral',
+    '-Wmissing-prototypes',
+    '-Wshadow',
+    '-Wstrict-prototypes',
+    '-Wvla',
+    '-fno-math-errno',
+  ),
+  '-DGETTEXT_PACKAGE="hence"',
+  language: 'c',
+)
+
+application_id = 'org.hence.Hence'
+config = configuration_data()
+config.set_quoted('APPLICATION_ID', application_id)
+config.set_quoted('PACKAGE_VERSION', meson.project_version())
+config.set_quoted('LOCALEDIR', get_option('prefix') / get_option('localedir'))
+configure_file(output: 'config.h', configuration: config)
+
+root_include = include_directories('.')
+glib = dependency('glib-2.0', version: '>= 2.74', include_type: 'system')
+maths = cc.find_library('m')
+
+subdir('engine')
+subdir('puzzles')
+subdir('ui')
+subdir('app')
+if get_option('tests')
+  subdir('tests')
+endif

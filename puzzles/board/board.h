@@ -1,0 +1,31 @@
+/* A document translated for the engine: its model, and what each rule is called and stands for. */
+#pragma once
+
+#include "puzzles/board/document.h"
+
+#include <hence/model.h>
+
+/* Counted and immutable, so a background job can hold one as its snapshot. */
+typedef struct {
+  Document *document;
+  HnModel *model;        /* with the document's rows, columns and values */
+  GPtrArray *rule_names; /* for each rule, a unique name that scripts can rely on, such as "r3" */
+  gpointer origins;      /* the kind's own record of where each rule came from */
+  GDestroyNotify free_origins;
+} Board;
+
+/* Fails if the document's rules are past a limit, such as the size of an automaton. */
+Board *board_new(Document *document, GError **error);
+Board *board_ref(Board *board);
+void board_unref(Board *board);
+
+/* For Kind.build: names the rule that was just added to the model. */
+void board_name_rule(Board *board, guint rule, const char *format, ...) G_GNUC_PRINTF(3, 4);
+
+/* New domains from the marks that are not in pencil. `marks` may be NULL. */
+HnDomain *board_known(const Board *board, const Mark *marks);
+
+/* New domains from the marks that Solve keeps: on a draft the pinned ones, otherwise all known. */
+HnDomain *board_kept(const Board *board, const Mark *marks);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Board, board_unref)

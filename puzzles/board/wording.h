@@ -1,0 +1,34 @@
+/* A step put into words. All text is plain, translated and in whole sentences. */
+#pragma once
+
+#include "puzzles/board/board.h"
+
+#include <hence/explain.h>
+
+/* A labelled picture of the step's rule, such as its leftmost placement. */
+typedef struct {
+  char *label;
+  HnValue *values; /* one for each cell of the rule; HN_NO_VALUE where nothing is drawn */
+} Strip;
+
+typedef struct {
+  const char *technique; /* static, and the same in every language, such as "overlap" */
+  const char *title;     /* static and translated */
+  char *text;
+  GPtrArray *strips; /* Strip; often empty */
+} Wording;
+
+/* Takes `text`. */
+Wording *wording_new(const char *technique, const char *title, char *text);
+void wording_free(Wording *wording);
+
+/* Copies the label and takes the values. */
+void wording_add_strip(Wording *wording, const char *label, HnValue *values);
+
+/* Words any step: through the board's kind, or in general terms for cases and choices. */
+Wording *step_wording(const Board *board, const HnStep *step);
+
+/* The step as a clause, such as "¬r4c15=empty ∨ r4c7=filled". */
+char *step_clause(const Board *board, const HnStep *step);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Wording, wording_free)

@@ -1,0 +1,17 @@
+puzzles_sources = []
+puzzles_needs = [
+  engine,
+  dependency('gio-2.0', include_type: 'system'),
+  dependency('json-glib-1.0', include_type: 'system'),
+  dependency('libxml-2.0', include_type: 'system'),
+]
+
+subdir('board')
+subdir('nonogram')
+subdir('roster')
+subdir('battleships')
+subdir('pattern')
+subdir('library')
+
+libpuzzles = static_library('puzzles', puzzles_sources, dependencies: puzzles_needs)
+puzzles = declare_dependency(link_with: libpuzzles, dependencies: puzzles_needs)

@@ -1,0 +1,2 @@
+puzzles_sources += files(
+)

@@ -1,0 +1,28 @@
+libtest = static_library('test', 'support/test.c',
+  c_args: '-DSOURCE_ROOT="@0@"'.format(meson.project_source_root()),
+  include_directories: root_include,
+  dependencies: glib,
+)
+
+# Each folder adds [name, sources, dependencies], and becomes the program tests/test-NAME.
+test_programs = []
+
+subdir('engine/core')
+subdir('engine/automata')
+subdir('engine/constraints')
+subdir('engine/explain')
+subdir('engine/optimise')
+subdir('puzzles/board')
+subdir('puzzles/nonogram')
+subdir('puzzles/roster')
+subdir('puzzles/battleships')
+subdir('bench')
+
+foreach program : test_programs
+  test(program[0],
+    executable('test-' + program[0], program[1], dependencies: program[2], link_whole: libtest),
+    protocol: 'tap',
+    args: '--tap',
+    timeout: 600,
+  )
+endforeach

@@ -1,2 +1,6 @@
 engine_sources += files(
+  'alignment.c',
+  'distance.c',
+  'graph.c',
+  'nfa.c',
 )

@@ -26,6 +26,10 @@ typedef struct {
 /* `domains` gives each position's letters, or is NULL for all of them. */
 HnGraph *hn_graph_unfold(const HnNfa *nfa, guint length, const HnDomain *domains);
 
+/* The same, but fails with HN_ERROR_TOO_LARGE once it meets more than `max_nodes`, untrimmed. */
+HnGraph *hn_graph_unfold_within(const HnNfa *nfa, guint length, const HnDomain *domains,
+                                guint max_nodes, GError **error);
+
 HnGraph *hn_graph_ref(HnGraph *graph);
 void hn_graph_unref(HnGraph *graph);
 

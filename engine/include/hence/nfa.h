@@ -38,6 +38,10 @@ void hn_nfa_builder_add_weighted(HnNfaBuilder *builder, guint from, HnDomain let
 /* Frees the builder. States keep their numbers. */
 HnNfa *hn_nfa_builder_finish(HnNfaBuilder *builder);
 
+/* Gives up a builder that will not be finished. */
+void hn_nfa_builder_free(HnNfaBuilder *builder);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(HnNfa, hn_nfa_unref)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(HnNfaBuilder, hn_nfa_builder_free)
 
 HN_END_DECLS

@@ -1,4 +1,4 @@
-libtest = static_library('test', 'support/test.c',
+libtest = static_library('support', 'support/test.c',
   c_args: '-DSOURCE_ROOT="@0@"'.format(meson.project_source_root()),
   include_directories: root_include,
   dependencies: glib,

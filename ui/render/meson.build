@@ -1,4 +1,5 @@
 render_sources = files(
+  'theme.c',
 )
 render_needs = [puzzles, dependency('pangocairo', include_type: 'system')]
 

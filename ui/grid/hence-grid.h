@@ -1,0 +1,69 @@
+/* The one grid widget. It shows a board through its kind's painter and changes nothing itself: it
+ * has a cursor, a selection, zoom and pan, and tells of strokes. Put it in a GtkScrolledWindow.
+ *
+ * Signals:
+ *   stroke-begun (guint cell, guint button, guint modifiers)
+ *   stroke-moved (guint cell)          the cell now under the pointer; it may have skipped some
+ *   stroke-ended (gboolean completed)  FALSE if it was called off with Escape
+ *   activated (guint cell)             Return, or a double click where strokes select
+ *   key (guint keyval, guint modifiers) → gboolean handled; comes before the grid's own keys
+ *   cursor-moved ()                    or the selection changed
+ *   hovered (guint cell)               HN_NO_INDEX when the pointer leaves the cells
+ *   header-pressed (guint side, guint index, guint n_presses)
+ *   menu-requested (guint cell)        the Menu key, a long press, or the other button where
+ *                                      strokes select */
+#pragma once
+
+#include "ui/render/scene.h"
+#include "ui/shell/hence-work.h"
+
+#include <gtk/gtk.h>
+
+#define HENCE_TYPE_GRID (hence_grid_get_type())
+G_DECLARE_FINAL_TYPE(HenceGrid, hence_grid, HENCE, GRID, GtkWidget)
+
+GtkWidget *hence_grid_new(void);
+
+/* Follows a work's board and marks from now on. */
+void hence_grid_set_work(HenceGrid *self, HenceWork *work);
+
+/* Shows a board that has no work. Copies `marks`, which may be NULL. */
+void hence_grid_set_board(HenceGrid *self, Board *board, const Mark *marks);
+
+/* The layers of the Scene. Each is copied, NULL removes it, and all go if the board's size changes.
+ * A preview is shown in place of the marks, until it is removed or they change. */
+void hence_grid_set_preview(HenceGrid *self, const Mark *marks);
+void hence_grid_set_forced(HenceGrid *self, const HnDomain *forced);
+void hence_grid_set_flags(HenceGrid *self, const guint8 *flags);
+void hence_grid_set_heat(HenceGrid *self, const float *heat);
+void hence_grid_set_overlay(HenceGrid *self, const Overlay *overlay);
+void hence_grid_set_options(HenceGrid *self, SceneOptions options);
+void hence_grid_set_extra(HenceGrid *self, gpointer extra, GDestroyNotify free_extra); /* taken */
+
+/* A few characters shown beside the cursor, such as a stroke's length; or NULL. */
+void hence_grid_set_badge(HenceGrid *self, const char *text);
+
+/* What is being shown; valid until anything changes. */
+const Scene *hence_grid_get_scene(HenceGrid *self);
+
+/* Whether a drag, and Shift with the arrows, select a range. If not, a drag is a stroke. */
+void hence_grid_set_selects(HenceGrid *self, gboolean selects);
+
+guint hence_grid_get_cursor(HenceGrid *self);
+void hence_grid_set_cursor(HenceGrid *self, guint cell); /* and scrolls to it */
+
+/* Never empty: it is the cursor's cell if no more is selected. */
+CellRange hence_grid_get_selection(HenceGrid *self);
+void hence_grid_set_selection(HenceGrid *self, CellRange range);
+
+void hence_grid_scroll_to(HenceGrid *self, guint cell);
+
+/* Where a cell is in the widget, for a popover to point at. */
+GdkRectangle hence_grid_cell_area(HenceGrid *self, guint cell);
+
+/* Until it is zoomed, the grid fits its room as far as it stays legible. */
+void hence_grid_zoom_by(HenceGrid *self, double factor);
+void hence_grid_zoom_to_fit(HenceGrid *self);
+
+/* The theme that matches the desktop's style now. */
+ThemeStyle theme_style_of_desktop(void);

@@ -1,0 +1,80 @@
+/* Where a board's cells and headers fall on a surface. Headers stay put while the cells scroll. */
+#pragma once
+
+#include <hence/base.h>
+
+typedef struct {
+  double x, y, width, height;
+} Box;
+
+typedef enum {
+  SIDE_LEFT,   /* before each row: its clue, or its person */
+  SIDE_TOP,    /* above each column */
+  SIDE_RIGHT,  /* after each row: its totals */
+  SIDE_BOTTOM, /* below each column */
+  N_SIDES,
+} Side;
+
+/* A rectangle of cells. It is empty if either count is 0. */
+typedef struct {
+  guint row, column, n_rows, n_columns;
+} CellRange;
+
+/* A board's sizes at scale 1, in pixels or points. Text of size 13 is ordinary at that scale. */
+typedef struct {
+  double cell_width, cell_height;
+  double header[N_SIDES]; /* the depth of each; 0 for none */
+} Metrics;
+
+typedef struct {
+  guint rows, columns;
+  double scale, cell_width, cell_height;
+  double origin_x, origin_y; /* the corner of the first cell, which may be scrolled out of sight */
+  Box bounds;                /* the cells in sight with their headers */
+  Box cells;                 /* the cells in sight */
+  Box header[N_SIDES];
+  CellRange visible;
+} Layout;
+
+/* The size of `range` with its headers, at scale 1. */
+void metrics_size(const Metrics *metrics, CellRange range, double *width, double *height);
+
+/* The scale at which `range` with its headers just fits. */
+double metrics_fit(const Metrics *metrics, CellRange range, double width, double height);
+
+/* For a page: all of `range` with whole headers, its top left corner at (x, y). */
+Layout layout_for_page(const Metrics *metrics, guint rows, guint columns, CellRange range,
+                       double scale, double x, double y);
+
+/* For a screen: on whole pixels, centred in `area` if it fits and scrolled if not. When it does not
+ * fit, a header may get less than its depth, so that the cells keep most of the room. */
+Layout layout_for_screen(const Metrics *metrics, guint rows, guint columns, double scale, Box area,
+                         double scroll_x, double scroll_y);
+
+Box layout_cell_box(const Layout *layout, guint cell);
+Box layout_range_box(const Layout *layout, CellRange range);
+Box layout_header_box(const Layout *layout, Side side, guint index);
+
+/* The cell in sight at a point, or HN_NO_INDEX; and the nearest cell to any point. */
+guint layout_cell_at(const Layout *layout, double x, double y);
+guint layout_cell_near(const Layout *layout, double x, double y);
+gboolean layout_header_at(const Layout *layout, double x, double y, Side *side, guint *index);
+
+static inline gboolean side_is_of_rows(Side side) {
+  return side == SIDE_LEFT || side == SIDE_RIGHT;
+}
+
+static inline Box box_inset(Box box, double by) {
+  return (Box){box.x + by, box.y + by, box.width - 2 * by, box.height - 2 * by};
+}
+
+static inline gboolean box_has(Box box, double x, double y) {
+  return x >= box.x && x < box.x + box.width && y >= box.y && y < box.y + box.height;
+}
+
+static inline gboolean cell_range_has(CellRange range, guint row, guint column) {
+  return row - range.row < range.n_rows && column - range.column < range.n_columns;
+}
+
+/* The range with two cells at opposite corners. */
+CellRange cell_range_between(guint columns, guint from, guint to);

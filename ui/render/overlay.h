@@ -1,0 +1,44 @@
+/* What the why overlay shows. It is drawn alike on every kind of board, and on every surface. */
+#pragma once
+
+#include "puzzles/board/board.h"
+
+#include <hence/explain.h>
+
+/* Everything that is in none of these is dimmed. */
+typedef struct {
+  GArray *lit;      /* guint: the cells of the rules */
+  GArray *rows;     /* guint: rows that are outlined, with their headers lit */
+  GArray *columns;  /* guint: likewise */
+  GArray *because;  /* HnFact: ringed, with arrows to `hence` or to the clash */
+  GArray *hence;    /* HnFact: outlined, and drawn in if the marks do not have them yet */
+  GArray *supposed; /* HnFact: drawn in pencil, with a question mark */
+  GArray *pencil;   /* HnFact: drawn in pencil, as following from what is supposed */
+  gboolean clash;   /* the lit rules cannot be met */
+  guint focus;      /* the cell that was asked about, where the arrows end; or HN_NO_INDEX */
+} Overlay;
+
+Overlay *overlay_new(void);
+Overlay *overlay_copy(const Overlay *overlay);
+void overlay_free(Overlay *overlay);
+
+/* Lights a rule's cells, and the row or column that they lie in. */
+void overlay_light_rule(Overlay *overlay, const Board *board, guint rule);
+
+/* A step as a whole. */
+Overlay *overlay_for_step(const Board *board, const HnStep *step);
+
+/* A step that supposes is also shown move by move: each supposition, then each step under it,
+ * nested ones included. A step without cases has no moves. */
+typedef struct {
+  const HnCase *within; /* the innermost case */
+  const HnStep *step;   /* NULL for the move that makes the supposition */
+  guint depth;          /* from 1 */
+} OverlayMove;
+
+guint overlay_n_moves(const HnStep *step);
+
+/* `move`, if not NULL, is set to what is being shown; it points into `step`. */
+Overlay *overlay_for_move(const Board *board, const HnStep *step, guint index, OverlayMove *move);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Overlay, overlay_free)

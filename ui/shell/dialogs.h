@@ -1,0 +1,28 @@
+/* The dialogs that every part of the window shares. `parent` is any widget in a window. No callback
+ * is called if the user cancels, or after `parent` has gone. All text is plain. */
+#pragma once
+
+#include <adwaita.h>
+
+void dialog_error(GtkWidget *parent, const char *heading, const char *message);
+
+typedef void (*ConfirmedFunc)(gpointer data);
+
+/* Asks whether to go on; `verb` labels the button that does. */
+void dialog_confirm(GtkWidget *parent, const char *heading, const char *body, const char *verb,
+                    ConfirmedFunc confirmed, gpointer data);
+
+typedef void (*FileChosenFunc)(GFile *file, gpointer data);
+
+/* `extensions` are as in Format, such as "png jpg", and `type` names them; both may be NULL. */
+void dialog_open(GtkWidget *parent, const char *title, const char *type, const char *extensions,
+                 FileChosenFunc chosen, gpointer data);
+void dialog_save(GtkWidget *parent, const char *title, const char *suggested_name,
+                 FileChosenFunc chosen, gpointer data);
+void dialog_folder(GtkWidget *parent, const char *title, FileChosenFunc chosen, gpointer data);
+
+/* Replaces the file whole or not at all. If that fails it shows the error and returns FALSE. */
+gboolean dialog_write(GtkWidget *parent, GFile *file, GBytes *bytes);
+
+/* Gives a widget without text its tooltip and its name for screen readers. */
+void widget_set_label(GtkWidget *widget, const char *label);

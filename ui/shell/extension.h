@@ -1,0 +1,31 @@
+/* How a kind, or a feature for every kind, adds to the window: one row in extensions.def. */
+#pragma once
+
+#include "ui/shell/hence-view.h"
+#include "ui/shell/hence-window.h"
+
+/* A way to begin, offered on the start page and in the New menu. */
+typedef struct {
+  const char *label;   /* marked with N_(), such as "New Roster" */
+  const char *summary; /* marked with N_(): one short line */
+  const char *icon;
+  void (*start)(HenceWindow *window);
+} Starter;
+
+/* Every field may be NULL. */
+typedef struct {
+  const char *kind; /* the Kind.id that `attach` is for, or NULL for every kind */
+
+  /* Called once for each view, which is in its window by then. State can hang on the view, by
+   * g_object_set_data_full(). */
+  void (*attach)(HenceView *view);
+
+  const Starter *starters; /* ends with a zeroed one */
+
+  /* Offered each file before it is read as a document. Returns TRUE if the file is its own, such
+   * as a lesson, once it has opened it or shown the error. */
+  gboolean (*open)(HenceWindow *window, const Source *source);
+} Extension;
+
+/* The table; it ends with NULL. */
+const Extension *const *extensions(void);

@@ -1,0 +1,84 @@
+/* One open document in the window: its header bar, tools, grid, side pages and the bar of steps.
+ * A view lasts as long as its document is open. Extensions add to it; see extension.h.
+ *
+ * Signals:
+ *   solve-started ()
+ *   solve-improved (const HnResult *best)
+ *   solve-finished (const HnResult *result) → gboolean handled
+ *       after any solution has been marked; TRUE keeps the view from saying how it went
+ *   why-unforced (guint cell) → gboolean handled
+ *       why was asked of a cell that nothing forces; TRUE keeps the view from saying so
+ *   step-shown (HnStep *step)   in the why panel; NULL when the panel is cleared
+ *   completed ()                the user's own marks have just met every rule
+ *   closing ()                  the last moment to use the view; drop jobs and timers here */
+#pragma once
+
+#include "ui/grid/hence-grid.h"
+
+#include <adwaita.h>
+
+#define HENCE_TYPE_VIEW (hence_view_get_type())
+G_DECLARE_FINAL_TYPE(HenceView, hence_view, HENCE, VIEW, AdwBin)
+
+HenceWork *hence_view_get_work(HenceView *self);
+HenceGrid *hence_view_get_grid(HenceView *self);
+GtkWindow *hence_view_get_window(HenceView *self);
+
+typedef enum {
+  VIEW_PLACE_HEADER,     /* at the end of the header bar, before the menu */
+  VIEW_PLACE_TOOLS,      /* in the bar above the grid, from its start */
+  VIEW_PLACE_TOOLS_END,  /* likewise, at its end */
+  VIEW_PLACE_ABOVE_GRID, /* the grid's whole width, as for a banner */
+  VIEW_PLACE_BELOW_GRID,
+} ViewPlace;
+
+void hence_view_add_widget(HenceView *self, ViewPlace place, GtkWidget *widget);
+
+/* A page of the side panel, beside the one named "why". It has about 300 pixels of width and does
+ * its own scrolling. Hiding the widget hides the page. */
+void hence_view_add_page(HenceView *self, const char *name, const char *title, GtkWidget *page);
+void hence_view_show_page(HenceView *self, const char *name);
+
+/* Adds actions named "win.NAME" for as long as the view is open. */
+void hence_view_add_actions(HenceView *self, const GActionEntry *entries, guint n_entries,
+                            gpointer data);
+void hence_view_enable_action(HenceView *self, const char *name, gboolean enabled);
+
+/* Binds a key, such as "<Control>r", to a detailed action, such as "win.repair". A text field gets
+ * its keys first. `title`, if not NULL, lists it in the shortcuts window. */
+void hence_view_add_shortcut(HenceView *self, const char *key, const char *action,
+                             const char *title);
+
+typedef enum {
+  VIEW_MENU_EXPORT, /* the primary menu's Import and Export submenu */
+  VIEW_MENU_PRINT,  /* beside it */
+  VIEW_MENU_KIND,   /* the kind's own section of the primary menu */
+  VIEW_MENU_TEACH,  /* its Teach submenu */
+  VIEW_MENU_VIEW,   /* its View submenu */
+  VIEW_MENU_CELL,   /* the grid's context menu; it acts on the cursor or the selection */
+  N_VIEW_MENUS,
+} ViewMenu;
+
+void hence_view_add_menu_item(HenceView *self, ViewMenu menu, const char *label,
+                              const char *action);
+
+/* The view has a palette of pens, and marks cells by strokes and keys. An editor that takes the
+ * grid's signals itself turns that off. */
+void hence_view_set_marking(HenceView *self, gboolean marking);
+
+/* Shows or hides the bar with Show Forced, Hint, Step and Solve, and enables their actions. */
+void hence_view_set_solving(HenceView *self, gboolean solving);
+
+/* Shows a step on the grid and in the why panel, without making it; NULL clears both. */
+void hence_view_show_step(HenceView *self, HnStep *step);
+
+/* Shows a heading and plain text in the why panel, and `overlay`, if not NULL, on the grid. `more`,
+ * if not NULL, goes below the text. All of it goes at the next move. */
+void hence_view_show_answer(HenceView *self, const char *heading, const char *text,
+                            const Overlay *overlay, GtkWidget *more);
+
+/* As if the user had asked why of this cell. */
+void hence_view_ask_why(HenceView *self, guint cell);
+
+/* Plain text. For errors, see dialogs.h. */
+void hence_view_toast(HenceView *self, const char *text);

@@ -1,0 +1,40 @@
+/* A Work that tells of its changes. Read it through hence_work_get(); change it only through here.
+ *
+ * Signals:
+ *   board-changed ()  the document is another one; `changed` follows
+ *   changed ()        after every move, undo and redo
+ * Properties: `modified`, `file`. */
+#pragma once
+
+#include "puzzles/board/format.h"
+#include "puzzles/board/work.h"
+
+#include <gio/gio.h>
+
+#define HENCE_TYPE_WORK (hence_work_get_type())
+G_DECLARE_FINAL_TYPE(HenceWork, hence_work, HENCE, WORK, GObject)
+
+HenceWork *hence_work_new(Document *document, GError **error);
+
+/* All valid until the next change. */
+const Work *hence_work_get(HenceWork *self);
+Board *hence_work_board(HenceWork *self);
+Document *hence_work_document(HenceWork *self);
+const Mark *hence_work_marks(HenceWork *self);
+
+/* As work_mark(), work_step(), work_edit() and work_seek(). */
+void hence_work_mark(HenceWork *self, const MarkChange *changes, guint n_changes);
+void hence_work_step(HenceWork *self, HnStep *step);
+gboolean hence_work_edit(HenceWork *self, Document *document, GError **error);
+void hence_work_seek(HenceWork *self, guint position);
+
+/* One move that leaves exactly these marks, one for each cell. */
+void hence_work_set_marks(HenceWork *self, const Mark *marks);
+
+/* Where Save writes, or NULL if it has to ask. */
+GFile *hence_work_get_file(HenceWork *self);
+void hence_work_set_file(HenceWork *self, GFile *file);
+
+/* Has anything changed since it was opened, or since hence_work_set_saved()? */
+gboolean hence_work_get_modified(HenceWork *self);
+void hence_work_set_saved(HenceWork *self);

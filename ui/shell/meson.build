@@ -1,0 +1,5 @@
+ui_sources += files(
+  'extensions.c',
+)
+ui_resources += [
+]

@@ -16,6 +16,7 @@ subdir('puzzles/board')
 subdir('puzzles/nonogram')
 subdir('puzzles/roster')
 subdir('puzzles/battleships')
+subdir('ui/diagram')
 subdir('bench')
 
 foreach program : test_programs

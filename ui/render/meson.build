@@ -1,4 +1,8 @@
 render_sources = files(
+  'diagram.c',
+  'diagram-paint.c',
+  'diagram-step.c',
+  'placing.c',
   'theme.c',
 )
 render_needs = [puzzles, dependency('pangocairo', include_type: 'system')]

@@ -1,0 +1,1 @@
+test_programs += [['diagram', files('test-diagram.c'), render]]

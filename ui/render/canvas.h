@@ -11,7 +11,7 @@ typedef struct {
   const Document *document;
   gpointer state;       /* from Painter.prepare */
   const Layout *layout; /* NULL for a swatch or a strip */
-  GHashTable *texts;    /* laid out once for each canvas */
+  struct TextCache *texts; /* each is laid out once */
 } Canvas;
 
 /* A canvas without a board, for titles, legends and diagrams. Use it with g_auto(Canvas). */

@@ -3,6 +3,12 @@ render_sources = files(
   'diagram-paint.c',
   'diagram-step.c',
   'placing.c',
+  'canvas.c',
+  'layout.c',
+  'overlay.c',
+  'overlay-paint.c',
+  'painters.c',
+  'scene.c',
   'theme.c',
 )
 render_needs = [puzzles, dependency('pangocairo', include_type: 'system')]

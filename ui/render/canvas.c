@@ -101,8 +101,9 @@ void canvas_text(const Canvas *canvas, Box box, const char *text, double size, C
 }
 
 double text_width(const char *text, double size, TextStyle style) {
-  g_autoptr(PangoContext) context = context_new();
+  PangoContext *context = context_new();
   g_autoptr(PangoLayout) layout = text_layout_new(context, text != NULL ? text : "", size, style);
+  g_object_unref(context);
   return ceil(text_extents(layout).width);
 }
 
@@ -178,8 +179,8 @@ void canvas_pattern(const Canvas *canvas, Box box, guint pattern, Colour colour)
     double radius;
     gboolean solid;
     double size;
-  } shapes[] = {{1, TRUE, 0.3}, {1, FALSE, 0.55}, {0, TRUE, 0.3},
-                {0, FALSE, 0.55}, {1, TRUE, 0.55}, {0, TRUE, 0.55}};
+  } shapes[] = {{1, TRUE, 0.3},   {1, FALSE, 0.55}, {0, TRUE, 0.3},
+                {0, FALSE, 0.55}, {1, TRUE, 0.55},  {0, TRUE, 0.55}};
   guint striping = pattern % 5, shape = pattern % 7;
   if (striping > 0)
     paint_stripes(canvas, box, angles[striping - 1], colour_faded(colour, 0.55));

@@ -9,6 +9,7 @@ puzzles_needs = [
 subdir('board')
 subdir('nonogram')
 subdir('roster')
+subdir('roster/exchange')
 subdir('battleships')
 subdir('pattern')
 subdir('library')

@@ -1,0 +1,35 @@
+/* Filled rosters as other programs hold them: CSV, XLSX and iCalendar. */
+#pragma once
+
+#include "puzzles/roster/roster.h"
+
+/* Read on their own, the first two give a roster with the table's people, dates and shifts. */
+extern const Format roster_csv_format, roster_xlsx_format;
+
+/* One calendar of everyone's shifts; and a ZIP archive of a calendar for each person. */
+extern const Format roster_ics_format, roster_ics_zip_format;
+
+/* The grid that a CSV file or a workbook holds for this roster: a value for each cell, to be freed
+ * with g_free(). If `partial`, a cell that is "?" and the row of someone who is not listed are
+ * HN_NO_VALUE; otherwise they are errors. */
+HnValue *roster_read_filled(const Roster *roster, const Source *source, gboolean partial,
+                            GError **error);
+
+/* What a cell is written as: a shift's ID, nothing for a day off, and "?" for HN_NO_VALUE. */
+const char *roster_cell_code(const Roster *roster, HnValue value);
+
+/* The reverse, which also knows names and words such as "off". FALSE if it is none of those. */
+gboolean roster_value_of_code(const Roster *roster, const char *code, HnValue *value);
+
+/* The value that the roster's own marks set a cell to, or HN_NO_VALUE. */
+HnValue roster_marked_value(const Roster *roster, guint row, guint column);
+
+/* One person's shifts as an iCalendar file, or for HN_NO_INDEX everyone's. An event keeps its ID
+ * from one export to the next, so that reading the file again updates it. Fails for a rotation. */
+GBytes *roster_calendar_write(const Roster *roster, guint row, GError **error);
+
+/* A name for each person's calendar file: safe in any folder, and all different. */
+GStrv roster_calendar_names(const Roster *roster);
+
+/* The colour of a shift wherever it is shown, as 0xRRGGBB: its own, or one chosen for it. */
+guint32 roster_shift_rgb(const Roster *roster, HnValue value);

@@ -1,0 +1,45 @@
+#include "puzzles/roster/exchange/exchange.h"
+
+#include "puzzles/roster/exchange/adopt.h"
+#include "puzzles/roster/exchange/delimited.h"
+#include "puzzles/roster/exchange/headings.h"
+
+#include <glib/gi18n.h>
+
+static int recognise(const Source *source) {
+  g_autofree char *name = g_ascii_strdown(source->name, -1);
+  gboolean named = g_str_has_suffix(name, ".csv") || g_str_has_suffix(name, ".tsv");
+  return source->text != NULL && named ? 20 : 0;
+}
+
+static GBytes *write_csv(Document *const *documents, guint n_documents, GPtrArray *losses,
+                         GError **error) {
+  const Roster *roster = roster_of(documents[0]);
+  GString *out = g_string_new("ID");
+  for (guint column = 0; column < roster->document.columns; column++) {
+    g_autofree char *heading = heading_of_column(roster, column);
+    g_string_append_c(out, ',');
+    delimited_append(out, heading);
+  }
+  for (guint row = 0; row < roster->document.rows; row++) {
+    g_string_append_c(out, '\n');
+    delimited_append(out, roster_person(roster, row)->id);
+    for (guint column = 0; column < roster->document.columns; column++) {
+      g_string_append_c(out, ',');
+      delimited_append(out, roster_cell_code(roster, roster_marked_value(roster, row, column)));
+    }
+  }
+  g_string_append_c(out, '\n');
+  if (roster->rules->len > 0)
+    g_ptr_array_add(losses, g_strdup(_("CSV holds who works when, but not the rules.")));
+  return delimited_finish(out);
+}
+
+const Format roster_csv_format = {
+    .id = "roster-csv",
+    .name = N_("Filled roster as CSV"),
+    .extensions = "csv",
+    .recognise = recognise,
+    .read = adopt_table,
+    .write = write_csv,
+};

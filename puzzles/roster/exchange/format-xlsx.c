@@ -1,0 +1,198 @@
+/* The workbook is laid out to be handed round: a title, frozen names and dates, the shifts'
+ * colours, each person's hours, each day's cover, and a key on a second sheet. */
+#include "puzzles/roster/exchange/exchange.h"
+
+#include "puzzles/roster/calendar.h"
+#include "puzzles/roster/exchange/adopt.h"
+#include "puzzles/roster/exchange/headings.h"
+#include "puzzles/roster/exchange/workbook.h"
+
+#include <glib/gi18n.h>
+#include <glib/gstdio.h>
+#include <xlsxwriter.h>
+
+enum { TITLE_ROW, HEADING_ROW, FIRST_ROW };
+enum { ID_COLUMN, NAME_COLUMN, FIRST_COLUMN };
+
+typedef struct {
+  const Roster *roster;
+  lxw_workbook *book;
+  lxw_worksheet *sheet;
+  lxw_format *text, *bold, *weekend, *headings[2], *values[HN_MAX_VALUES];
+} Writer;
+
+static int recognise(const Source *source) { return workbook_is_archive(source) ? 40 : 0; }
+
+/* Marked as text, so that a cell which looks like a formula stays text when it is edited too. */
+static lxw_format *text_format(Writer *writer) {
+  lxw_format *format = workbook_add_format(writer->book);
+  format_set_num_format(format, "@");
+  return format;
+}
+
+static lxw_format *cell_format(Writer *writer, guint32 rgb) {
+  lxw_format *format = text_format(writer);
+  format_set_align(format, LXW_ALIGN_CENTER);
+  format_set_border(format, LXW_BORDER_THIN);
+  format_set_border_color(format, 0xc0c0c0);
+  format_set_bg_color(format, rgb != 0 ? rgb : LXW_COLOR_BLACK);
+  if (3 * (rgb >> 16) + 6 * (rgb >> 8 & 0xff) + (rgb & 0xff) < 1400)
+    format_set_font_color(format, LXW_COLOR_WHITE);
+  return format;
+}
+
+static void add_formats(Writer *writer) {
+  writer->text = text_format(writer);
+  writer->bold = text_format(writer);
+  format_set_bold(writer->bold);
+  writer->weekend = cell_format(writer, 0xefefef);
+  for (guint i = 0; i < G_N_ELEMENTS(writer->headings); i++) {
+    writer->headings[i] = cell_format(writer, i ? 0xdddddd : 0xffffff);
+    format_set_bold(writer->headings[i]);
+    format_set_text_wrap(writer->headings[i]);
+    if (writer->roster->shape == ROSTER_CALENDAR)
+      format_set_num_format(writer->headings[i], "ddd d mmm");
+  }
+  writer->values[ROSTER_OFF] = cell_format(writer, 0xffffff);
+  for (HnValue value = 1; value < writer->roster->document.n_values; value++)
+    writer->values[value] = cell_format(writer, roster_shift_rgb(writer->roster, value));
+}
+
+static gboolean is_shaded(const Roster *roster, guint column) {
+  return roster->shape != ROSTER_DAY &&
+         (roster_is_weekend(roster, (gint)column) || roster_holiday(roster, (gint)column) != NULL);
+}
+
+static void write_headings(Writer *writer) {
+  const Roster *roster = writer->roster;
+  guint columns = roster->document.columns;
+  if (roster->document.title != NULL)
+    worksheet_write_string(writer->sheet, TITLE_ROW, 0, roster->document.title, writer->bold);
+  worksheet_write_string(writer->sheet, HEADING_ROW, ID_COLUMN, _("ID"), writer->bold);
+  worksheet_write_string(writer->sheet, HEADING_ROW, NAME_COLUMN, _("Name"), writer->bold);
+  worksheet_write_string(writer->sheet, HEADING_ROW, FIRST_COLUMN + columns, _("Hours"),
+                         writer->bold);
+  for (guint column = 0; column < columns; column++) {
+    lxw_format *format = writer->headings[is_shaded(roster, column)];
+    if (roster->shape == ROSTER_CALENDAR) {
+      GDate date = roster_date(roster, (gint)column);
+      lxw_datetime day = {g_date_get_year(&date), g_date_get_month(&date), g_date_get_day(&date)};
+      worksheet_write_datetime(writer->sheet, HEADING_ROW, FIRST_COLUMN + column, &day, format);
+    } else {
+      g_autofree char *heading = heading_of_column(roster, column);
+      worksheet_write_string(writer->sheet, HEADING_ROW, FIRST_COLUMN + column, heading, format);
+    }
+  }
+  worksheet_set_column(writer->sheet, NAME_COLUMN, NAME_COLUMN, 22, NULL);
+  worksheet_set_column(writer->sheet, FIRST_COLUMN, FIRST_COLUMN + columns - 1,
+                       roster->shape == ROSTER_DAY ? 6 : 12, NULL);
+}
+
+static void write_person(Writer *writer, guint row) {
+  const Roster *roster = writer->roster;
+  guint line = FIRST_ROW + row, minutes = 0;
+  g_autofree char *name = roster_row_text(roster, row);
+  worksheet_write_string(writer->sheet, line, ID_COLUMN, roster_person(roster, row)->id,
+                         writer->text);
+  worksheet_write_string(writer->sheet, line, NAME_COLUMN, name, writer->text);
+  for (guint column = 0; column < roster->document.columns; column++) {
+    HnValue value = roster_marked_value(roster, row, column);
+    const char *code = roster_cell_code(roster, value);
+    lxw_format *format = is_shaded(roster, column) ? writer->weekend : writer->values[ROSTER_OFF];
+    if (value != ROSTER_OFF && value != HN_NO_VALUE) {
+      format = writer->values[value];
+      minutes += roster_minutes_worked(roster, (gint)column, value);
+    } else if (value == ROSTER_OFF && roster_leave_at(roster, row, column) != NULL &&
+               roster_find_shift(roster, _("Leave")) == HN_NO_VALUE) {
+      code = _("Leave");
+    }
+    worksheet_write_string(writer->sheet, line, FIRST_COLUMN + column, code, format);
+  }
+  worksheet_write_number(writer->sheet, line, FIRST_COLUMN + roster->document.columns,
+                         (minutes * 100 + 30) / 60 / 100.0, NULL);
+}
+
+static void write_cover(Writer *writer, HnValue value) {
+  const Roster *roster = writer->roster;
+  guint line = FIRST_ROW + roster->document.rows + value;
+  lxw_format *centred = workbook_add_format(writer->book);
+  format_set_align(centred, LXW_ALIGN_CENTER);
+  worksheet_write_string(writer->sheet, line, NAME_COLUMN, roster_shift(roster, value)->name,
+                         writer->values[value]);
+  for (guint column = 0; column < roster->document.columns; column++) {
+    guint present = 0;
+    for (guint row = 0; row < roster->document.rows; row++)
+      present += roster_marked_value(roster, row, column) == value;
+    worksheet_write_number(writer->sheet, line, FIRST_COLUMN + column, present, centred);
+  }
+}
+
+static void write_key(Writer *writer) {
+  lxw_worksheet *sheet = workbook_add_worksheet(writer->book, _("Shifts"));
+  const char *headings[] = {_("ID"), _("Shift"), _("Starts"), _("Ends")};
+  for (guint column = 0; column < G_N_ELEMENTS(headings); column++)
+    worksheet_write_string(sheet, 0, column, headings[column], writer->bold);
+  worksheet_set_column(sheet, 1, 1, 22, NULL);
+  for (HnValue value = 1; value < writer->roster->document.n_values; value++) {
+    const RosterShift *shift = roster_shift(writer->roster, value);
+    worksheet_write_string(sheet, value, 0, shift->id, writer->values[value]);
+    worksheet_write_string(sheet, value, 1, shift->name, writer->text);
+    if (shift->start == ROSTER_NO_TIME)
+      continue;
+    g_autofree char *start = roster_time_text(shift->start);
+    g_autofree char *end = roster_time_text((shift->start + shift->minutes) % ROSTER_DAY_MINUTES);
+    worksheet_write_string(sheet, value, 2, start, writer->text);
+    worksheet_write_string(sheet, value, 3, end, writer->text);
+  }
+}
+
+static lxw_error write_workbook(const Roster *roster, const char *path) {
+  Writer writer = {
+      roster, workbook_new_opt(path, &(lxw_workbook_options){.tmpdir = (char *)g_get_tmp_dir()})};
+  if (writer.book == NULL)
+    return LXW_ERROR_MEMORY_MALLOC_FAILED;
+  writer.sheet = workbook_add_worksheet(writer.book, _("Roster"));
+  add_formats(&writer);
+  write_headings(&writer);
+  for (guint row = 0; row < roster->document.rows; row++)
+    write_person(&writer, row);
+  for (HnValue value = 1; value < roster->document.n_values; value++)
+    write_cover(&writer, value);
+  worksheet_freeze_panes(writer.sheet, FIRST_ROW, FIRST_COLUMN);
+  worksheet_set_landscape(writer.sheet);
+  worksheet_repeat_rows(writer.sheet, TITLE_ROW, HEADING_ROW);
+  worksheet_repeat_columns(writer.sheet, ID_COLUMN, NAME_COLUMN);
+  write_key(&writer);
+  return workbook_close(writer.book);
+}
+
+static GBytes *write_xlsx(Document *const *documents, guint n_documents, GPtrArray *losses,
+                          GError **error) {
+  const Roster *roster = roster_of(documents[0]);
+  g_autofree char *path = NULL; /* this version of libxlsxwriter cannot write to memory */
+  int file = g_file_open_tmp("hence-XXXXXX.xlsx", &path, error);
+  if (file < 0)
+    return NULL;
+  g_close(file, NULL);
+  lxw_error status = write_workbook(roster, path);
+  char *data = NULL;
+  gsize size = 0;
+  if (status == LXW_NO_ERROR)
+    g_file_get_contents(path, &data, &size, error);
+  else
+    g_set_error(error, SOURCE_ERROR, SOURCE_ERROR_INVALID,
+                _("The workbook could not be written: %s"), lxw_strerror(status));
+  g_unlink(path);
+  if (roster->rules->len > 0)
+    g_ptr_array_add(losses, g_strdup(_("A workbook holds who works when, but not the rules.")));
+  return data != NULL ? g_bytes_new_take(data, size) : NULL;
+}
+
+const Format roster_xlsx_format = {
+    .id = "roster-xlsx",
+    .name = N_("Filled roster as a spreadsheet"),
+    .extensions = "xlsx",
+    .recognise = recognise,
+    .read = adopt_table,
+    .write = write_xlsx,
+};

@@ -1,0 +1,298 @@
+#include "puzzles/roster/exchange/import.h"
+
+#include "puzzles/roster/exchange/spelling.h"
+#include "puzzles/roster/exchange/table.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+#define MAX_TITLE_ROWS 10
+#define HOURS_IN_A_WEEK 168
+
+GQuark import_error_quark(void) { return g_quark_from_static_string("hence-import-error"); }
+
+typedef enum {
+  FIELD_NAME,
+  FIELD_GIVEN_NAME,
+  FIELD_SURNAME,
+  FIELD_ID,
+  FIELD_HOURS,
+  FIELD_GROUPS,
+  FIELD_SKILLS,
+  FIELD_FIRST,
+  FIELD_LAST,
+  N_FIELDS,
+} Field;
+
+/* Translators: the headings that a spreadsheet's column may have. The English ones always work. */
+static const char *const field_headings[N_FIELDS] = {
+    [FIELD_NAME] = N_("name|names|full name|person|people|employee|employee name|staff|staff name|"
+                      "staff member|who"),
+    [FIELD_GIVEN_NAME] = N_("first name|given name|forename"),
+    [FIELD_SURNAME] = N_("last name|surname|family name"),
+    [FIELD_ID] = N_("id|staff id|employee id|staff number|employee number|staff no|initials"),
+    [FIELD_HOURS] = N_("hours|contract|contract hours|contracted hours|weekly hours|hours a week|"
+                       "hours per week|hours/week|hrs"),
+    [FIELD_GROUPS] = N_("group|groups|team|role|grade|job|job title|position"),
+    [FIELD_SKILLS] = N_("skill|skills|qualification|qualifications"),
+    [FIELD_FIRST] = N_("from|start|starts|start date|from date|first|first day|date|day"),
+    [FIELD_LAST] = N_("to|until|end|ends|end date|to date|last|last day"),
+};
+
+typedef struct {
+  const Source *source;
+  const Table *table;
+  guint first_row; /* below the headings; 0 if there are none */
+  guint columns[N_FIELDS];
+} Form;
+
+static guint find_headings(const TableRow *row, guint columns[N_FIELDS]) {
+  guint n_found = 0;
+  for (Field field = 0; field < N_FIELDS; field++)
+    columns[field] = HN_NO_INDEX;
+  for (guint column = 0; column < row->cells->len; column++) {
+    const char *cell = table_cell(row, column);
+    g_autofree char *heading = g_strndup(cell, strcspn(cell, "(:.*"));
+    for (Field field = 0; field < N_FIELDS; field++) {
+      if (columns[field] == HN_NO_INDEX && (table_is_one_of(heading, field_headings[field]) ||
+                                            table_is_one_of(heading, _(field_headings[field])))) {
+        columns[field] = column;
+        n_found++;
+      }
+    }
+  }
+  gboolean names_people = FALSE;
+  for (Field field = FIELD_NAME; field <= FIELD_ID; field++)
+    names_people |= columns[field] != HN_NO_INDEX;
+  return names_people ? n_found : 0;
+}
+
+/* The row of headings that has most of the `wanted` fields, on any sheet. Without one, the columns
+ * of the first sheet are a name and then those fields. */
+static Form find_form(const Source *source, GPtrArray *tables, Field wanted, Field last_wanted) {
+  Form best = {source, tables->pdata[0]};
+  for (Field field = 0; field < N_FIELDS; field++)
+    best.columns[field] =
+        field >= wanted && field <= last_wanted ? 1 + field - wanted : HN_NO_INDEX;
+  best.columns[FIELD_NAME] = 0;
+  guint most = 0;
+  for (guint sheet = 0; sheet < tables->len; sheet++) {
+    Form form = {source, tables->pdata[sheet]};
+    while (form.first_row < MIN(form.table->rows->len, MAX_TITLE_ROWS)) {
+      guint score = find_headings(table_row(form.table, form.first_row++), form.columns);
+      for (Field field = wanted; field <= last_wanted && score > 0; field++)
+        score += form.columns[field] != HN_NO_INDEX ? N_FIELDS : 0;
+      if (score > most) {
+        most = score;
+        best = form;
+      }
+    }
+  }
+  return best;
+}
+
+static const char *field_of(const Form *form, const TableRow *row, Field field) {
+  return table_cell(row, form->columns[field]);
+}
+
+static char *name_in(const Form *form, const TableRow *row) {
+  const char *given = field_of(form, row, FIELD_GIVEN_NAME);
+  const char *name = field_of(form, row, FIELD_NAME), *family = field_of(form, row, FIELD_SURNAME);
+  if (*name != '\0' && (*given != '\0') == (*family != '\0'))
+    return g_strdelimit(g_strdup(name), "\n\t", ' ');
+  char *joined =
+      g_strjoin(" ", *given != '\0' ? given : name, *family != '\0' ? family : name, NULL);
+  return g_strstrip(g_strdelimit(joined, "\n\t", ' '));
+}
+
+GStrv names_split(const char *text) {
+  g_auto(GStrv) parts = g_strsplit_set(text, ",;|\n", -1);
+  GPtrArray *names = g_ptr_array_new();
+  for (char **part = parts; *part != NULL; part++)
+    if (*g_strstrip(*part) != '\0' &&
+        !g_ptr_array_find_with_equal_func(names, *part, g_str_equal, NULL))
+      g_ptr_array_add(names, g_strdup(*part));
+  g_ptr_array_add(names, NULL);
+  return (GStrv)g_ptr_array_free(names, FALSE);
+}
+
+/* "nurses" joins the group "Nurses", if there is one. */
+static void set_names(GStrv *field, const char *text, GStrv (*list)(const Roster *),
+                      const Roster *roster) {
+  if (*text == '\0')
+    return;
+  g_auto(GStrv) known = list(roster);
+  g_strfreev(*field);
+  *field = names_split(text);
+  for (char **name = *field; *name != NULL; name++) {
+    for (char **other = known; *other != NULL; other++) {
+      if (table_is_one_of(*name, *other)) {
+        g_free(*name);
+        *name = g_strdup(*other);
+      }
+    }
+  }
+}
+
+static gboolean read_contract(const Form *form, const TableRow *row, guint *minutes,
+                              GError **error) {
+  const char *text = field_of(form, row, FIELD_HOURS);
+  double hours = 0;
+  if (*text == '\0')
+    return TRUE;
+  NumberReading reading = number_read(text, &hours);
+  if (reading == NUMBER_AMBIGUOUS)
+    return source_fail(form->source, row->line, SOURCE_ERROR_INVALID, error,
+                       _("“%s” could be in thousands or have three decimals. Write the hours with "
+                         "two decimals at most."),
+                       text);
+  if (reading == NUMBER_INVALID || hours > HOURS_IN_A_WEEK || strchr(text, '%') != NULL)
+    return source_fail(form->source, row->line, SOURCE_ERROR_INVALID, error,
+                       _("“%s” is not a number of hours in a week, such as 37.5."), text);
+  *minutes = lround(hours * 60);
+  return TRUE;
+}
+
+static gboolean import_person(Roster *roster, const Form *form, const TableRow *row,
+                              GHashTable *seen, GError **error) {
+  g_autofree char *name = name_in(form, row);
+  const char *id = field_of(form, row, FIELD_ID), *key = *id != '\0' ? id : name;
+  if (*key == '\0')
+    return source_fail(form->source, row->line, SOURCE_ERROR_INVALID, error,
+                       _("This row has no name."));
+  if (!g_hash_table_add(seen, table_key(key)))
+    return source_fail(form->source, row->line, SOURCE_ERROR_INVALID, error,
+                       _("“%s” is listed twice. If these are two people, give them different "
+                         "names or add a column headed ID."),
+                       key);
+  guint known = roster_find_person(roster, key);
+  /* A name must not be taken for the initials that were made up as someone else's ID. */
+  if (known != HN_NO_INDEX && *id == '\0' &&
+      !table_is_one_of(name, roster_person(roster, known)->name))
+    known = HN_NO_INDEX;
+  RosterPerson *person = known != HN_NO_INDEX ? roster_person(roster, known)
+                                              : roster_add_person(roster, *id != '\0' ? id : NULL,
+                                                                  *name != '\0' ? name : NULL);
+  if (person == NULL)
+    return source_fail(form->source, row->line, SOURCE_ERROR_TOO_LARGE, error,
+                       _("A roster has at most %u people."), ROSTER_MAX_PEOPLE);
+  if (*name != '\0') {
+    g_free(person->name);
+    person->name = g_steal_pointer(&name);
+  }
+  set_names(&person->groups, field_of(form, row, FIELD_GROUPS), roster_groups, roster);
+  set_names(&person->skills, field_of(form, row, FIELD_SKILLS), roster_skills, roster);
+  return read_contract(form, row, &person->contract, error);
+}
+
+gboolean roster_import_people(Roster *roster, const Source *source, guint *count, GError **error) {
+  g_autoptr(GPtrArray) tables = tables_read(source, error);
+  if (tables == NULL)
+    return FALSE;
+  Form form = find_form(source, tables, FIELD_HOURS, FIELD_SKILLS);
+  g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+  for (guint row = form.first_row; row < form.table->rows->len; row++)
+    if (!import_person(roster, &form, table_row(form.table, row), seen, error))
+      return FALSE;
+  *count = g_hash_table_size(seen);
+  return *count > 0 ||
+         source_fail(source, 1, SOURCE_ERROR_INVALID, error, _("There is nobody in this table."));
+}
+
+static guint32 middle_date(const Roster *roster) {
+  return g_date_get_julian(&roster->start) + roster->document.columns / 2;
+}
+
+/* One date such as 13/03 settles the order for the whole table. */
+static DateOrder order_shown(const Form *form, guint32 near) {
+  for (guint row = form->first_row; row < form->table->rows->len; row++) {
+    for (Field field = FIELD_FIRST; field <= FIELD_LAST; field++) {
+      DateReadings date = date_readings(field_of(form, table_row(form->table, row), field), near);
+      if ((date.day_first == 0) != (date.month_first == 0))
+        return date.day_first != 0 ? DATE_ORDER_DAY_FIRST : DATE_ORDER_MONTH_FIRST;
+    }
+  }
+  return DATE_ORDER_UNKNOWN;
+}
+
+static gboolean read_day(const Roster *roster, const Form *form, const TableRow *row, Field field,
+                         DateOrder order, gint *column, GError **error) {
+  const char *text = field_of(form, row, field);
+  DateReadings readings = date_readings(text, middle_date(roster));
+  if (order == DATE_ORDER_UNKNOWN && readings.day_first != readings.month_first) {
+    g_autofree char *one = date_to_iso(readings.day_first);
+    g_autofree char *other = date_to_iso(readings.month_first);
+    g_set_error(error, IMPORT_ERROR, IMPORT_ERROR_DATE_ORDER, _("%s:%u: “%s” could be %s or %s."),
+                form->source->name, row->line, text, one, other);
+    return FALSE;
+  }
+  guint32 date = order == DATE_ORDER_MONTH_FIRST ? readings.month_first : readings.day_first;
+  *column = (gint)date - (gint)g_date_get_julian(&roster->start);
+  if (date != 0)
+    return TRUE;
+  if (readings.day_first != readings.month_first)
+    return source_fail(form->source, row->line, SOURCE_ERROR_INVALID, error,
+                       _("“%s” has its day and month in another order than the other dates."),
+                       text);
+  return source_fail(form->source, row->line, SOURCE_ERROR_INVALID, error,
+                     _("“%s” is not a date, such as 2027-03-01."), text);
+}
+
+static gboolean has_leave(const Roster *roster, const RosterRule *leave) {
+  for (guint index = 0; index < roster->rules->len; index++) {
+    const RosterRule *rule = roster_rule(roster, index);
+    if (rule->kind == ROSTER_RULE_LEAVE && g_strcmp0(rule->who.name, leave->who.name) == 0 &&
+        rule->when.first == leave->when.first && rule->when.last == leave->when.last)
+      return TRUE;
+  }
+  return FALSE;
+}
+
+static gboolean import_leave(Roster *roster, const Form *form, const TableRow *row, DateOrder order,
+                             guint *count, GError **error) {
+  g_autofree char *name = name_in(form, row);
+  const char *id = field_of(form, row, FIELD_ID);
+  guint person = *id != '\0' ? roster_find_person(roster, id) : HN_NO_INDEX;
+  if (person == HN_NO_INDEX)
+    person = roster_find_person(roster, name);
+  if (person == HN_NO_INDEX)
+    return source_fail(form->source, row->line, SOURCE_ERROR_INVALID, error,
+                       _("“%s” is not one of the roster’s people."), *name != '\0' ? name : id);
+  g_auto(RosterRule) leave = {0};
+  roster_rule_init(&leave, roster, ROSTER_RULE_LEAVE);
+  roster_who_set(&leave.who, ROSTER_WHO_PERSON, roster_person(roster, person)->id);
+  Field last = *field_of(form, row, FIELD_LAST) != '\0' ? FIELD_LAST : FIELD_FIRST;
+  if (!read_day(roster, form, row, FIELD_FIRST, order, &leave.when.first, error) ||
+      !read_day(roster, form, row, last, order, &leave.when.last, error))
+    return FALSE;
+  if (leave.when.last < leave.when.first)
+    return source_fail(form->source, row->line, SOURCE_ERROR_INVALID, error,
+                       _("This leave ends before it starts."));
+  if (!has_leave(roster, &leave)) {
+    roster_add_rule(roster, &leave);
+    (*count)++;
+  }
+  return TRUE;
+}
+
+gboolean roster_import_leave(Roster *roster, const Source *source, DateOrder order, guint *count,
+                             GError **error) {
+  g_autoptr(GPtrArray) tables = tables_read(source, error);
+  if (tables == NULL)
+    return FALSE;
+  Form form = find_form(source, tables, FIELD_FIRST, FIELD_LAST);
+  if (form.columns[FIELD_FIRST] == HN_NO_INDEX)
+    return source_fail(source, table_row(form.table, form.first_row - 1)->line,
+                       SOURCE_ERROR_INVALID, error,
+                       _("No column is headed From or Date, so the leave has no days."));
+  if (form.first_row == form.table->rows->len)
+    return source_fail(source, 1, SOURCE_ERROR_INVALID, error,
+                       _("There is no leave in this table."));
+  if (order == DATE_ORDER_UNKNOWN)
+    order = order_shown(&form, middle_date(roster));
+  *count = 0;
+  for (guint row = form.first_row; row < form.table->rows->len; row++)
+    if (!import_leave(roster, &form, table_row(form.table, row), order, count, error))
+      return FALSE;
+  return TRUE;
+}

@@ -1,2 +1,6 @@
 engine_sources += files(
+  'linear.c',
+  'regular.c',
+  'regular-chain.c',
+  'regular-layers.c',
 )

@@ -1,3 +1,12 @@
 engine_sources += files(
   'base.c',
+  'analyse.c',
+  'clauses.c',
+  'order.c',
+  'propagators.c',
+  'search.c',
+  'solver.c',
+  'trace.c',
+  'trail.c',
+  'variables.c',
 )

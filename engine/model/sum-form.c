@@ -1,0 +1,194 @@
+#include "engine/model/sum-form.h"
+
+static guint position_of(const HnRule *rule, guint cell) {
+  guint low = 0, high = rule->n_cells - 1;
+  while (low < high) {
+    guint middle = (low + high) / 2;
+    if (rule->cells[middle] < cell)
+      low = middle + 1;
+    else
+      high = middle;
+  }
+  return low;
+}
+
+/* Adds values to a list of classes that is kept by rising weight. Returns its new length. */
+static guint insert_class(HnValueClass *classes, guint n, gint64 weight, HnDomain values) {
+  if (values == 0)
+    return n;
+  guint at = 0;
+  while (at < n && classes[at].weight < weight)
+    at++;
+  if (at < n && classes[at].weight == weight) {
+    classes[at].values |= values;
+    return n;
+  }
+  for (guint i = n; i > at; i--)
+    classes[i] = classes[i - 1];
+  classes[at] = (HnValueClass){weight, values};
+  return n + 1;
+}
+
+/* Appends the classes of one cell, whose terms are a list that ends with HN_NO_INDEX. */
+static void append_classes(GArray *all, const HnRule *rule, guint head, const guint *next) {
+  HnValueClass buffers[2][HN_MAX_VALUES], *classes = buffers[0], *split = buffers[1];
+  guint n = insert_class(classes, 0, 0, G_MAXUINT64);
+  for (guint t = head; t != HN_NO_INDEX; t = next[t]) {
+    const HnTerm *term = &rule->sum.terms[t];
+    HnDomain values = term->negated ? ~term->facts[0].values : term->facts[0].values;
+    guint n_split = 0;
+    for (guint c = 0; c < n; c++) {
+      HnValueClass class = classes[c];
+      n_split = insert_class(split, n_split, class.weight, class.values & ~values);
+      n_split = insert_class(split, n_split, class.weight + term->weight, class.values & values);
+    }
+    HnValueClass *spare = classes;
+    classes = split;
+    split = spare;
+    n = n_split;
+  }
+  g_array_append_vals(all, classes, n);
+}
+
+static void gather_joint(HnSumForm *form) {
+  const HnRule *rule = form->rule;
+  guint n_joint = 0, n_facts = 0;
+  for (guint t = 0; t < rule->sum.n_terms; t++) {
+    n_joint += rule->sum.terms[t].n_facts != 1;
+    n_facts += rule->sum.terms[t].n_facts != 1 ? rule->sum.terms[t].n_facts : 0;
+  }
+  form->joint = g_new(HnTerm, n_joint);
+  HnFact *facts = form->facts = g_new(HnFact, n_facts);
+  for (guint t = 0; t < rule->sum.n_terms; t++) {
+    const HnTerm *term = &rule->sum.terms[t];
+    if (term->n_facts == 1)
+      continue;
+    form->joint[form->n_joint++] = (HnTerm){term->weight, term->negated, term->n_facts, facts};
+    for (guint f = 0; f < term->n_facts; f++)
+      *facts++ = (HnFact){position_of(rule, term->facts[f].cell), term->facts[f].values};
+  }
+}
+
+HnSumForm *hn_sum_form_new(const HnRule *rule) {
+  HnSumForm *form = g_new0(HnSumForm, 1);
+  form->rule = rule;
+  gather_joint(form);
+
+  g_autofree guint *head = g_new(guint, rule->n_cells);
+  g_autofree guint *next = g_new(guint, rule->sum.n_terms);
+  for (guint i = 0; i < rule->n_cells; i++)
+    head[i] = HN_NO_INDEX;
+  for (guint t = 0; t < rule->sum.n_terms; t++) {
+    if (rule->sum.terms[t].n_facts != 1)
+      continue;
+    guint i = position_of(rule, rule->sum.terms[t].facts[0].cell);
+    next[t] = head[i];
+    head[i] = t;
+  }
+  GArray *classes = g_array_sized_new(FALSE, FALSE, sizeof(HnValueClass), 2 * rule->n_cells);
+  form->first = g_new0(guint, rule->n_cells + 1);
+  for (guint i = 0; i < rule->n_cells; i++) {
+    append_classes(classes, rule, head[i], next);
+    form->first[i + 1] = classes->len;
+  }
+  form->classes = (HnValueClass *)(gpointer)g_array_free(classes, FALSE);
+  return form;
+}
+
+void hn_sum_form_free(HnSumForm *form) {
+  if (form == NULL)
+    return;
+  g_free(form->first);
+  g_free(form->classes);
+  g_free(form->joint);
+  g_free(form->facts);
+  g_free(form);
+}
+
+static void cell_range(const HnSumForm *form, guint i, HnDomain domain, gint64 *low, gint64 *high) {
+  const HnValueClass *light = form->classes + form->first[i];
+  const HnValueClass *heavy = form->classes + form->first[i + 1] - 1;
+  while (light < heavy && (light->values & domain) == 0)
+    light++;
+  while (heavy > light && (heavy->values & domain) == 0)
+    heavy--;
+  *low = light->weight;
+  *high = heavy->weight;
+}
+
+/* How many of a term's facts are open, or -1 if one of them is false. */
+static gint open_facts(const HnTerm *term, const HnDomain *line) {
+  gint open = 0;
+  for (guint f = 0; f < term->n_facts; f++) {
+    HnDomain domain = line[term->facts[f].cell];
+    if ((domain & term->facts[f].values) == 0)
+      return -1;
+    open += (domain & ~term->facts[f].values) != 0;
+  }
+  return open;
+}
+
+void hn_sum_form_range(const HnSumForm *form, const HnDomain *line, gint64 *low, gint64 *high) {
+  *low = *high = 0;
+  for (guint i = 0; i < form->rule->n_cells; i++) {
+    gint64 least, most;
+    cell_range(form, i, line[i], &least, &most);
+    *low += least;
+    *high += most;
+  }
+  for (guint t = 0; t < form->n_joint; t++) {
+    const HnTerm *term = &form->joint[t];
+    gint open = open_facts(term, line);
+    gint64 settled = (open == 0) != term->negated ? term->weight : 0;
+    *low += open > 0 ? MIN(term->weight, 0) : settled;
+    *high += open > 0 ? MAX(term->weight, 0) : settled;
+  }
+}
+
+/* In the next two the sum may rise by `rise` from its least, and fall by `fall` from its most. */
+static gboolean narrow_cell(const HnSumForm *form, guint i, HnDomain *line, gint64 rise,
+                            gint64 fall) {
+  gint64 least, most;
+  cell_range(form, i, line[i], &least, &most);
+  HnDomain before = line[i];
+  for (guint c = form->first[i]; c < form->first[i + 1]; c++)
+    if (form->classes[c].weight - least > rise || most - form->classes[c].weight > fall)
+      line[i] &= ~form->classes[c].values;
+  return line[i] != before;
+}
+
+static gboolean narrow_joint(const HnTerm *term, HnDomain *line, gint64 rise, gint64 fall) {
+  gint64 size = ABS(term->weight);
+  if (size <= rise && size <= fall)
+    return FALSE;
+  gboolean counts = (size <= rise) == (term->weight > 0), all = counts != term->negated;
+  gint open = open_facts(term, line);
+  if (open <= 0 || (!all && open > 1))
+    return FALSE;
+  for (guint f = 0; f < term->n_facts; f++) {
+    const HnFact *fact = &term->facts[f];
+    if ((line[fact->cell] & ~fact->values) != 0)
+      line[fact->cell] &= all ? fact->values : ~fact->values;
+  }
+  return TRUE;
+}
+
+gboolean hn_sum_form_narrow(const HnSumForm *form, HnDomain *line) {
+  const HnRule *rule = form->rule;
+  for (gboolean changed = TRUE; changed;) {
+    gint64 low, high;
+    hn_sum_form_range(form, line, &low, &high);
+    gint64 rise = rule->sum.most - low, fall = high - rule->sum.least;
+    if (rise < 0 || fall < 0 || rule->sum.least > rule->sum.most)
+      return FALSE;
+    changed = FALSE;
+    for (guint i = 0; i < rule->n_cells; i++) {
+      changed |= narrow_cell(form, i, line, rise, fall);
+      if (line[i] == 0)
+        return FALSE;
+    }
+    for (guint t = 0; t < form->n_joint; t++)
+      changed |= narrow_joint(&form->joint[t], line, rise, fall);
+  }
+  return TRUE;
+}

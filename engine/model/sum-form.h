@@ -1,0 +1,31 @@
+/* A sum rearranged for reasoning on its bounds. The terms on a single cell are merged, because the
+ * cell takes only one value: its share is that of one class of values. */
+#pragma once
+
+#include <hence/model.h>
+
+typedef struct {
+  gint64 weight;
+  HnDomain values;
+} HnValueClass;
+
+typedef struct {
+  const HnRule *rule;
+  guint *first;          /* the rule's cell i has classes first[i] to first[i + 1] - 1 */
+  HnValueClass *classes; /* by rising weight; together they hold every value */
+  guint n_joint;
+  HnTerm *joint; /* the terms on several cells or none, with positions in the rule for cells */
+  HnFact *facts;
+} HnSumForm;
+
+/* The rule must outlive the form. */
+HnSumForm *hn_sum_form_new(const HnRule *rule);
+void hn_sum_form_free(HnSumForm *form);
+
+/* The least and the most that the sum can come to, each term taken by itself. */
+void hn_sum_form_range(const HnSumForm *form, const HnDomain *line, gint64 *low, gint64 *high);
+
+/* Narrows `line` in place to a fixpoint. FALSE if the bounds cannot be met. */
+gboolean hn_sum_form_narrow(const HnSumForm *form, HnDomain *line);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(HnSumForm, hn_sum_form_free)

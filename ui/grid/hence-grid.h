@@ -38,6 +38,7 @@ void hence_grid_set_flags(HenceGrid *self, const guint8 *flags);
 void hence_grid_set_heat(HenceGrid *self, const float *heat);
 void hence_grid_set_overlay(HenceGrid *self, const Overlay *overlay);
 void hence_grid_set_options(HenceGrid *self, SceneOptions options);
+void hence_grid_switch_option(HenceGrid *self, SceneOptions option, gboolean on);
 void hence_grid_set_extra(HenceGrid *self, gpointer extra, GDestroyNotify free_extra); /* taken */
 
 /* A few characters shown beside the cursor, such as a stroke's length; or NULL. */
@@ -52,9 +53,15 @@ void hence_grid_set_selects(HenceGrid *self, gboolean selects);
 guint hence_grid_get_cursor(HenceGrid *self);
 void hence_grid_set_cursor(HenceGrid *self, guint cell); /* and scrolls to it */
 
+/* Where a key would take the cursor, or HN_NO_INDEX if it is not a key that moves it. */
+guint hence_grid_cell_after_key(HenceGrid *self, guint keyval, GdkModifierType modifiers);
+
 /* Never empty: it is the cursor's cell if no more is selected. */
 CellRange hence_grid_get_selection(HenceGrid *self);
 void hence_grid_set_selection(HenceGrid *self, CellRange range);
+
+/* The headers of the cursor's row and column in words, one a line; a new string. */
+char *hence_grid_describe_lines(HenceGrid *self);
 
 void hence_grid_scroll_to(HenceGrid *self, guint cell);
 

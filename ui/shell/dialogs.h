@@ -6,6 +6,9 @@
 
 void dialog_error(GtkWidget *parent, const char *heading, const char *message);
 
+/* A dialog that has no buttons yet, and is not shown. */
+AdwMessageDialog *dialog_message_new(GtkWidget *parent, const char *heading, const char *body);
+
 typedef void (*ConfirmedFunc)(gpointer data);
 
 /* Asks whether to go on; `verb` labels the button that does. */
@@ -26,3 +29,11 @@ gboolean dialog_write(GtkWidget *parent, GFile *file, GBytes *bytes);
 
 /* Gives a widget without text its tooltip and its name for screen readers. */
 void widget_set_label(GtkWidget *widget, const char *label);
+
+/* Names each icon button in a widget, as from a template, by its tooltip. */
+void widget_label_from_tooltips(GtkWidget *widget);
+
+/* A label of plain text that wraps. `style` is a CSS class, or NULL. */
+GtkWidget *paragraph_new(const char *text, const char *style);
+
+void box_clear(GtkWidget *box);

@@ -1,6 +1,7 @@
 /* A Work that tells of its changes. Read it through hence_work_get(); change it only through here.
  *
  * Signals:
+ *   outdated ()       first of all, for dropping jobs
  *   board-changed ()  the document is another one; `changed` follows
  *   changed ()        after every move, undo and redo
  * Properties: `modified`, `file`. */
@@ -35,6 +36,10 @@ void hence_work_set_marks(HenceWork *self, const Mark *marks);
 GFile *hence_work_get_file(HenceWork *self);
 void hence_work_set_file(HenceWork *self, GFile *file);
 
-/* Has anything changed since it was opened, or since hence_work_set_saved()? */
+/* Would closing lose anything done since it was opened, or since hence_work_set_saved()? The marks
+ * count only on a draft, since a player's progress is kept without saving. */
 gboolean hence_work_get_modified(HenceWork *self);
 void hence_work_set_saved(HenceWork *self);
+
+/* For a document that was made here and is in no file yet, such as a generated puzzle. */
+void hence_work_set_unsaved(HenceWork *self);

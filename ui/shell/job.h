@@ -29,6 +29,9 @@ void job_drop(Job **slot);
 /* Asks the job to end soon. Its result is still delivered. `job` may be NULL. */
 void job_stop(Job *job);
 
+/* Waits until the threads of all dropped jobs have ended, before the program does. */
+void job_wait_for_all(void);
+
 /* For `run` and its threads. Of reports that come faster than they are shown, the last is kept. */
 HnLimits job_limits(Job *job);
 GCancellable *job_cancellable(Job *job);

@@ -1,0 +1,508 @@
+#include "ui/grid/grid-private.h"
+
+#include "puzzles/board/kind.h"
+#include "ui/render/painter.h"
+#include "ui/shell/preferences.h"
+
+#include <adwaita.h>
+#include <glib/gi18n.h>
+#include <math.h>
+
+#define MARGIN 14
+#define LEAST_CELL 2.0
+#define MOST_CELL 120.0
+
+G_DEFINE_FINAL_TYPE_WITH_CODE(HenceGrid, hence_grid, GTK_TYPE_WIDGET,
+                              G_IMPLEMENT_INTERFACE(GTK_TYPE_SCROLLABLE, NULL))
+
+enum { PROP_HADJUSTMENT = 1, PROP_VADJUSTMENT, PROP_HSCROLL_POLICY, PROP_VSCROLL_POLICY };
+
+ThemeStyle theme_style_of_desktop(void) {
+  AdwStyleManager *manager = adw_style_manager_get_default();
+  gboolean dark = adw_style_manager_get_dark(manager);
+  if (adw_style_manager_get_high_contrast(manager) || preference_get("patterns", FALSE))
+    return dark ? THEME_DARK_CONTRAST : THEME_LIGHT_CONTRAST;
+  return dark ? THEME_DARK : THEME_LIGHT;
+}
+
+GtkWidget *hence_grid_new(void) { return g_object_new(HENCE_TYPE_GRID, NULL); }
+
+static guint n_cells(HenceGrid *self) {
+  return self->board != NULL ? document_n_cells(self->board->document) : 0;
+}
+
+static void drop_painter_state(HenceGrid *self) {
+  if (self->scene.state != NULL && painter_for(self->board->document)->free_state != NULL)
+    painter_for(self->board->document)->free_state(self->scene.state);
+  self->scene.state = NULL;
+}
+
+const Scene *hence_grid_get_scene(HenceGrid *self) {
+  Scene *scene = &self->scene;
+  scene->board = self->board;
+  scene->marks = self->preview != NULL ? self->preview : self->marks;
+  scene->theme = theme_get(theme_style_of_desktop());
+  scene->forced = self->preview == NULL ? self->forced : NULL;
+  scene->flags = self->flags;
+  scene->heat = self->heat;
+  scene->overlay = self->overlay;
+  scene->cursor = self->cursor;
+  scene->selection = hence_grid_get_selection(self);
+  if (self->board != NULL && scene->state == NULL) {
+    const Painter *painter = painter_for(self->board->document);
+    scene->state = painter->prepare != NULL ? painter->prepare(scene) : NULL;
+  }
+  return scene;
+}
+
+static char *describe_cell(const Scene *scene, guint cell) {
+  const Document *document = scene->board->document;
+  const Mark *mark = &scene->marks[cell];
+  HnFact fact = {cell, mark_domain(document, mark)};
+  gboolean known = fact.values != hn_domain_full(document->n_values);
+  gboolean forced = scene->forced != NULL && (fact.values & ~scene->forced[cell]) != 0;
+  if (forced)
+    fact.values = scene->forced[cell];
+  if (!known && !forced) {
+    g_autofree char *name = document->kind->cell_name(document, cell);
+    return g_strdup_printf(_("%s is not marked."), name);
+  }
+  g_autofree char *text = document->kind->fact_text(document, &fact);
+  /* Translators: each %s is a whole sentence, such as "r4c7 is filled." */
+  return g_strdup_printf(forced         ? _("Forced: %s")
+                         : mark->pencil ? _("In pencil: %s")
+                         : mark->pinned ? _("Pinned: %s")
+                                        : "%s",
+                         text);
+}
+
+char *hence_grid_describe_lines(HenceGrid *self) {
+  if (self->cursor >= n_cells(self))
+    return g_strdup("");
+  const Document *document = self->board->document;
+  const Painter *painter = painter_for(document);
+  GString *text = g_string_new(NULL);
+  for (Side side = 0; side < N_SIDES && painter->describe_header != NULL; side++) {
+    guint index =
+        side_is_of_rows(side) ? self->cursor / document->columns : self->cursor % document->columns;
+    g_autofree char *header =
+        self->metrics.header[side] > 0
+            ? painter->describe_header(hence_grid_get_scene(self), side, index)
+            : NULL;
+    if (header != NULL)
+      g_string_append_printf(text, "%s%s", text->len > 0 ? "\n" : "", header);
+  }
+  return g_string_free(text, FALSE);
+}
+
+static void describe_cursor(HenceGrid *self) {
+  if (self->cursor >= n_cells(self))
+    return;
+  g_autofree char *label = describe_cell(hence_grid_get_scene(self), self->cursor);
+  g_autofree char *lines = hence_grid_describe_lines(self);
+  gtk_accessible_update_property(GTK_ACCESSIBLE(self->cell), GTK_ACCESSIBLE_PROPERTY_LABEL, label,
+                                 GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, lines, -1);
+}
+
+static void drop_layers(HenceGrid *self) {
+  g_clear_pointer(&self->forced, g_free);
+  g_clear_pointer(&self->flags, g_free);
+  g_clear_pointer(&self->heat, g_free);
+  g_clear_pointer(&self->overlay, overlay_free);
+}
+
+static void remeasure(HenceGrid *self) {
+  if (self->board != NULL)
+    self->metrics = scene_metrics(hence_grid_get_scene(self));
+  gtk_widget_queue_allocate(GTK_WIDGET(self));
+  gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+void hence_grid_set_board(HenceGrid *self, Board *board, const Mark *marks) {
+  g_autoptr(Board) old = self->board;
+  const Document *document = board->document;
+  drop_painter_state(self);
+  self->board = board_ref(board);
+  gboolean resized = old == NULL || old->document->rows != document->rows ||
+                     old->document->columns != document->columns;
+  if (resized || old->document->n_values != document->n_values)
+    drop_layers(self);
+  if (resized) {
+    self->cursor = self->anchor = n_cells(self) > 0 ? 0 : HN_NO_INDEX;
+    self->hovered = self->reveal = HN_NO_INDEX;
+    self->drag = DRAG_NONE;
+  }
+  Mark *copy =
+      marks != NULL ? g_memdup2(marks, n_cells(self) * sizeof(Mark)) : g_new0(Mark, n_cells(self));
+  g_free(self->marks);
+  self->marks = copy;
+  g_clear_pointer(&self->preview, g_free);
+  if (old != board)
+    remeasure(self);
+  describe_cursor(self);
+  gtk_widget_queue_draw(GTK_WIDGET(self));
+  if (resized)
+    g_signal_emit_by_name(self, "cursor-moved");
+}
+
+static void follow_work(HenceGrid *self) {
+  hence_grid_set_board(self, hence_work_board(self->work), hence_work_marks(self->work));
+}
+
+/* The grid follows on "outdated", so that every other listener finds it up to date. */
+void hence_grid_set_work(HenceGrid *self, HenceWork *work) {
+  if (self->work != NULL)
+    g_signal_handlers_disconnect_by_data(self->work, self);
+  g_set_object(&self->work, work);
+  if (work == NULL)
+    return;
+  g_signal_connect_object(work, "outdated", G_CALLBACK(follow_work), self, G_CONNECT_SWAPPED);
+  follow_work(self);
+}
+
+/* A copy of a layer, which takes the place of the old one. */
+static gpointer replace_layer(HenceGrid *self, gpointer old, gconstpointer layer, gsize each) {
+  gpointer copy = layer != NULL ? g_memdup2(layer, n_cells(self) * each) : NULL;
+  g_free(old);
+  gtk_widget_queue_draw(GTK_WIDGET(self));
+  return copy;
+}
+
+void hence_grid_set_preview(HenceGrid *self, const Mark *marks) {
+  if (marks == NULL && self->preview == NULL)
+    return;
+  drop_painter_state(self);
+  self->preview = replace_layer(self, self->preview, marks, sizeof *marks);
+  describe_cursor(self);
+}
+
+void hence_grid_set_forced(HenceGrid *self, const HnDomain *forced) {
+  self->forced = replace_layer(self, self->forced, forced, sizeof *forced);
+  describe_cursor(self);
+}
+
+void hence_grid_set_flags(HenceGrid *self, const guint8 *flags) {
+  self->flags = replace_layer(self, self->flags, flags, sizeof *flags);
+}
+
+void hence_grid_set_heat(HenceGrid *self, const float *heat) {
+  self->heat = replace_layer(self, self->heat, heat, sizeof *heat);
+}
+
+void hence_grid_set_overlay(HenceGrid *self, const Overlay *overlay) {
+  Overlay *copy = overlay != NULL ? overlay_copy(overlay) : NULL;
+  g_clear_pointer(&self->overlay, overlay_free);
+  self->overlay = copy;
+  gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+void hence_grid_set_options(HenceGrid *self, SceneOptions options) {
+  if (self->scene.options == options)
+    return;
+  self->scene.options = options;
+  remeasure(self);
+}
+
+void hence_grid_switch_option(HenceGrid *self, SceneOptions option, gboolean on) {
+  hence_grid_set_options(self, on ? self->scene.options | option : self->scene.options & ~option);
+}
+
+static void drop_extra(HenceGrid *self) {
+  drop_painter_state(self);
+  if (self->free_extra != NULL && self->scene.extra != NULL)
+    self->free_extra((gpointer)self->scene.extra);
+  self->scene.extra = NULL;
+}
+
+void hence_grid_set_extra(HenceGrid *self, gpointer extra, GDestroyNotify free_extra) {
+  drop_extra(self);
+  self->scene.extra = extra;
+  self->free_extra = free_extra;
+  remeasure(self);
+}
+
+void hence_grid_set_badge(HenceGrid *self, const char *text) {
+  g_free(self->badge);
+  self->badge = g_strdup(text);
+  gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+void hence_grid_set_selects(HenceGrid *self, gboolean selects) {
+  self->selects = selects;
+  grid_move_cursor(self, self->cursor, self->cursor);
+}
+
+guint hence_grid_get_cursor(HenceGrid *self) { return self->cursor; }
+
+void grid_move_cursor(HenceGrid *self, guint cursor, guint anchor) {
+  if (cursor >= n_cells(self) || anchor >= n_cells(self) ||
+      (cursor == self->cursor && anchor == self->anchor))
+    return;
+  self->cursor = cursor;
+  self->anchor = anchor;
+  describe_cursor(self);
+  gtk_widget_queue_allocate(GTK_WIDGET(self));
+  gtk_widget_queue_draw(GTK_WIDGET(self));
+  g_signal_emit_by_name(self, "cursor-moved");
+}
+
+void hence_grid_set_cursor(HenceGrid *self, guint cell) {
+  grid_move_cursor(self, cell, cell);
+  hence_grid_scroll_to(self, cell);
+}
+
+CellRange hence_grid_get_selection(HenceGrid *self) {
+  if (self->cursor >= n_cells(self))
+    return (CellRange){0};
+  return cell_range_between(self->board->document->columns, self->anchor, self->cursor);
+}
+
+void hence_grid_set_selection(HenceGrid *self, CellRange range) {
+  guint columns = self->board->document->columns, first = range.row * columns + range.column;
+  grid_move_cursor(self, first, first + (range.n_rows - 1) * columns + range.n_columns - 1);
+}
+
+void hence_grid_scroll_to(HenceGrid *self, guint cell) {
+  self->reveal = cell;
+  gtk_widget_queue_allocate(GTK_WIDGET(self));
+}
+
+GdkRectangle hence_grid_cell_area(HenceGrid *self, guint cell) {
+  if (cell >= self->layout.rows * self->layout.columns)
+    return (GdkRectangle){0, 0, 1, 1};
+  Box box = layout_cell_box(&self->layout, cell);
+  return (GdkRectangle){(int)box.x, (int)box.y, (int)box.width, (int)box.height};
+}
+
+static Box room_of(HenceGrid *self) {
+  GtkWidget *widget = GTK_WIDGET(self);
+  return box_inset((Box){0, 0, gtk_widget_get_width(widget), gtk_widget_get_height(widget)},
+                   MARGIN);
+}
+
+/* A draft is read like a table, so its text stays near the size of the text around it. */
+static double present_scale(HenceGrid *self) {
+  if (self->zoom > 0)
+    return self->zoom;
+  Box room = room_of(self);
+  const Document *document = self->board->document;
+  double fit = metrics_fit(&self->metrics, (CellRange){0, 0, document->rows, document->columns},
+                           room.width, room.height);
+  if (self->scene.options & SCENE_BARE)
+    return fit;
+  return document->kind->drafts
+             ? CLAMP(fit, 0.85, 1.25)
+             : CLAMP(fit * self->metrics.cell_height, 13, 52) / self->metrics.cell_height;
+}
+
+static double scroll_of(HenceGrid *self, GtkOrientation axis) {
+  return self->adjustments[axis] != NULL ? gtk_adjustment_get_value(self->adjustments[axis]) : 0;
+}
+
+static void lay_out(HenceGrid *self, double scroll_x, double scroll_y) {
+  const Document *document = self->board->document;
+  Layout *layout = &self->layout;
+  *layout = layout_for_screen(&self->metrics, document->rows, document->columns,
+                              present_scale(self), room_of(self), scroll_x, scroll_y);
+  const double cell[] = {layout->cell_width, layout->cell_height};
+  const double page[] = {layout->cells.width, layout->cells.height};
+  const double whole[] = {cell[0] * layout->columns, cell[1] * layout->rows};
+  const double scroll[] = {scroll_x, scroll_y};
+  for (guint axis = 0; axis < 2; axis++)
+    if (self->adjustments[axis] != NULL)
+      gtk_adjustment_configure(self->adjustments[axis], scroll[axis], 0, whole[axis], cell[axis],
+                               page[axis] * 0.9, page[axis]);
+}
+
+static double scroll_showing(double scroll, double page, double start, double length) {
+  return MIN(MAX(scroll, start + length - page), start);
+}
+
+static void size_allocate(GtkWidget *widget, int width, int height, int baseline) {
+  HenceGrid *self = HENCE_GRID(widget);
+  const Layout *layout = &self->layout;
+  if (self->board != NULL)
+    lay_out(self, scroll_of(self, 0), scroll_of(self, 1));
+  if (self->reveal < n_cells(self)) {
+    Box box = layout_cell_box(layout, self->reveal);
+    lay_out(self,
+            scroll_showing(scroll_of(self, 0), layout->cells.width, box.x - layout->origin_x,
+                           box.width),
+            scroll_showing(scroll_of(self, 1), layout->cells.height, box.y - layout->origin_y,
+                           box.height));
+  }
+  self->reveal = HN_NO_INDEX;
+
+  GdkRectangle area = hence_grid_cell_area(self, self->cursor);
+  gtk_widget_measure(self->cell, GTK_ORIENTATION_HORIZONTAL, -1, NULL, NULL, NULL, NULL);
+  gtk_widget_size_allocate(self->cell, &area, -1);
+  for (GtkWidget *child = gtk_widget_get_first_child(widget); child != NULL;
+       child = gtk_widget_get_next_sibling(child))
+    if (GTK_IS_POPOVER(child))
+      gtk_popover_present(GTK_POPOVER(child));
+}
+
+void grid_zoom_at(HenceGrid *self, double scale, double x, double y) {
+  if (self->board == NULL || self->layout.cell_width <= 0)
+    return;
+  const Layout *layout = &self->layout;
+  double column = (x - layout->origin_x) / layout->cell_width;
+  double row = (y - layout->origin_y) / layout->cell_height;
+  self->zoom =
+      CLAMP(scale * self->metrics.cell_height, LEAST_CELL, MOST_CELL) / self->metrics.cell_height;
+  lay_out(self, 0, 0);
+  lay_out(self, column * layout->cell_width - (x - layout->cells.x),
+          row * layout->cell_height - (y - layout->cells.y));
+  remeasure(self);
+}
+
+void hence_grid_zoom_by(HenceGrid *self, double factor) {
+  GdkRectangle area = hence_grid_cell_area(self, self->cursor);
+  grid_zoom_at(self, self->layout.scale * factor, area.x + area.width / 2.0,
+               area.y + area.height / 2.0);
+}
+
+void hence_grid_zoom_to_fit(HenceGrid *self) {
+  self->zoom = 0;
+  remeasure(self);
+}
+
+static void paint_badge(HenceGrid *self, cairo_t *cr) {
+  const Theme *theme = self->scene.theme;
+  g_auto(Canvas) canvas = canvas_begin(cr, theme, 1);
+  Box cell = layout_cell_box(&self->layout, self->cursor);
+  Box box = {0, MAX(cell.y - 28, 0), MAX(text_width(self->badge, 14, TEXT_BOLD) + 16, 26), 24};
+  box.x = MIN(cell.x + cell.width + 4, gtk_widget_get_width(GTK_WIDGET(self)) - box.width);
+  canvas_fill(&canvas, box, 12, theme->accent);
+  canvas_text(&canvas, box, self->badge, 14, theme->paper, TEXT_BOLD);
+}
+
+static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot) {
+  HenceGrid *self = HENCE_GRID(widget);
+  if (self->board == NULL || self->layout.rows != self->board->document->rows ||
+      self->layout.columns != self->board->document->columns)
+    return;
+  Scene scene = *hence_grid_get_scene(self);
+  if (!gtk_widget_get_can_focus(widget) ||
+      ((scene.options & SCENE_PICTURE) && !gtk_widget_has_visible_focus(self->cell)))
+    scene.cursor = HN_NO_INDEX;
+  cairo_t *cr =
+      gtk_snapshot_append_cairo(snapshot, &GRAPHENE_RECT_INIT(0, 0, gtk_widget_get_width(widget),
+                                                              gtk_widget_get_height(widget)));
+  scene_paint(&scene, cr, &self->layout);
+  if (self->badge != NULL && self->cursor < n_cells(self))
+    paint_badge(self, cr);
+  cairo_destroy(cr);
+}
+
+static void measure(GtkWidget *widget, GtkOrientation orientation, int for_size, int *minimum,
+                    int *natural, int *minimum_baseline, int *natural_baseline) {
+  *minimum = 4 * MARGIN;
+  *natural = 20 * MARGIN;
+}
+
+static gboolean grab_focus(GtkWidget *widget) {
+  return gtk_widget_grab_focus(HENCE_GRID(widget)->cell);
+}
+
+static gboolean query_tooltip(GtkWidget *widget, int x, int y, gboolean keyboard,
+                              GtkTooltip *tooltip) {
+  HenceGrid *self = HENCE_GRID(widget);
+  Side side;
+  guint index;
+  if (keyboard || n_cells(self) == 0 || !layout_header_at(&self->layout, x, y, &side, &index))
+    return FALSE;
+  const Painter *painter = painter_for(self->board->document);
+  g_autofree char *text = painter->describe_header != NULL
+                              ? painter->describe_header(hence_grid_get_scene(self), side, index)
+                              : NULL;
+  gtk_tooltip_set_text(tooltip, text);
+  return text != NULL;
+}
+
+static void on_scrolled(GtkWidget *widget) {
+  gtk_widget_queue_allocate(widget);
+  gtk_widget_queue_draw(widget);
+}
+
+static void set_adjustment(HenceGrid *self, guint axis, GtkAdjustment *adjustment) {
+  if (self->adjustments[axis] != NULL)
+    g_signal_handlers_disconnect_by_data(self->adjustments[axis], self);
+  g_clear_object(&self->adjustments[axis]);
+  if (adjustment == NULL)
+    return;
+  self->adjustments[axis] = g_object_ref_sink(adjustment);
+  g_signal_connect_swapped(adjustment, "value-changed", G_CALLBACK(on_scrolled), self);
+}
+
+static void set_property(GObject *object, guint id, const GValue *value, GParamSpec *spec) {
+  if (id <= PROP_VADJUSTMENT)
+    set_adjustment(HENCE_GRID(object), id - PROP_HADJUSTMENT, g_value_get_object(value));
+}
+
+static void get_property(GObject *object, guint id, GValue *value, GParamSpec *spec) {
+  if (id <= PROP_VADJUSTMENT)
+    g_value_set_object(value, HENCE_GRID(object)->adjustments[id - PROP_HADJUSTMENT]);
+  else
+    g_value_set_enum(value, GTK_SCROLL_MINIMUM);
+}
+
+static void dispose(GObject *object) {
+  HenceGrid *self = HENCE_GRID(object);
+  hence_grid_set_work(self, NULL);
+  set_adjustment(self, 0, NULL);
+  set_adjustment(self, 1, NULL);
+  for (GtkWidget *child; (child = gtk_widget_get_first_child(GTK_WIDGET(self))) != NULL;)
+    gtk_widget_unparent(child);
+  G_OBJECT_CLASS(hence_grid_parent_class)->dispose(object);
+}
+
+static void finalize(GObject *object) {
+  HenceGrid *self = HENCE_GRID(object);
+  drop_extra(self);
+  drop_layers(self);
+  g_clear_pointer(&self->board, board_unref);
+  g_free(self->marks);
+  g_free(self->preview);
+  g_free(self->badge);
+  G_OBJECT_CLASS(hence_grid_parent_class)->finalize(object);
+}
+
+static void hence_grid_class_init(HenceGridClass *class) {
+  GObjectClass *object_class = G_OBJECT_CLASS(class);
+  object_class->set_property = set_property;
+  object_class->get_property = get_property;
+  object_class->dispose = dispose;
+  object_class->finalize = finalize;
+  g_object_class_override_property(object_class, PROP_HADJUSTMENT, "hadjustment");
+  g_object_class_override_property(object_class, PROP_VADJUSTMENT, "vadjustment");
+  g_object_class_override_property(object_class, PROP_HSCROLL_POLICY, "hscroll-policy");
+  g_object_class_override_property(object_class, PROP_VSCROLL_POLICY, "vscroll-policy");
+
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+  widget_class->measure = measure;
+  widget_class->size_allocate = size_allocate;
+  widget_class->snapshot = snapshot;
+  widget_class->grab_focus = grab_focus;
+  widget_class->query_tooltip = query_tooltip;
+  gtk_widget_class_set_css_name(widget_class, "board");
+  gtk_widget_class_set_accessible_role(widget_class, GTK_ACCESSIBLE_ROLE_GRID);
+
+  g_signal_new("cursor-moved", HENCE_TYPE_GRID, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
+               0);
+  grid_add_input_signals(class);
+}
+
+static void hence_grid_init(HenceGrid *self) {
+  GtkWidget *widget = GTK_WIDGET(self);
+  self->cursor = self->anchor = self->hovered = self->reveal = HN_NO_INDEX;
+  self->cell = g_object_new(GTK_TYPE_DRAWING_AREA, "accessible-role", GTK_ACCESSIBLE_ROLE_GRID_CELL,
+                            "focusable", TRUE, "can-target", FALSE, NULL);
+  gtk_widget_set_parent(self->cell, widget);
+  gtk_widget_set_has_tooltip(widget, TRUE);
+  gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_LABEL, _("Grid"),
+                                 -1);
+  g_signal_connect_object(adw_style_manager_get_default(), "notify",
+                          G_CALLBACK(gtk_widget_queue_draw), self, G_CONNECT_SWAPPED);
+  grid_add_input(self);
+}

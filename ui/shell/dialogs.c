@@ -1,0 +1,160 @@
+#include "ui/shell/dialogs.h"
+
+#include "puzzles/board/format.h"
+
+#include <glib/gi18n.h>
+
+typedef struct {
+  GWeakRef parent;
+  GCallback callback;
+  gpointer data;
+} Reply;
+
+static Reply *reply_new(GtkWidget *parent, GCallback callback, gpointer data) {
+  Reply *reply = g_new0(Reply, 1);
+  g_weak_ref_init(&reply->parent, parent);
+  reply->callback = callback;
+  reply->data = data;
+  return reply;
+}
+
+static void reply_free(gpointer data, GClosure *closure) {
+  g_weak_ref_clear(&((Reply *)data)->parent);
+  g_free(data);
+}
+
+static gboolean reply_is_awaited(Reply *reply) {
+  g_autoptr(GtkWidget) parent = g_weak_ref_get(&reply->parent);
+  return parent != NULL && gtk_widget_get_root(parent) != NULL;
+}
+
+static GtkWindow *window_of(GtkWidget *widget) { return GTK_WINDOW(gtk_widget_get_root(widget)); }
+
+AdwMessageDialog *dialog_message_new(GtkWidget *parent, const char *heading, const char *body) {
+  /* A message may quote a file's name or contents, which need not be UTF-8. */
+  g_autofree char *valid_heading = g_utf8_make_valid(heading, -1);
+  g_autofree char *valid_body = g_utf8_make_valid(body != NULL ? body : "", -1);
+  GtkWidget *dialog = adw_message_dialog_new(window_of(parent), valid_heading, valid_body);
+  gtk_window_set_title(GTK_WINDOW(dialog), valid_heading);
+  return ADW_MESSAGE_DIALOG(dialog);
+}
+
+void dialog_error(GtkWidget *parent, const char *heading, const char *message) {
+  AdwMessageDialog *dialog = dialog_message_new(parent, heading, message);
+  adw_message_dialog_add_response(dialog, "close", _("_Close"));
+  adw_message_dialog_set_default_response(dialog, "close");
+  gtk_window_present(GTK_WINDOW(dialog));
+}
+
+static void on_confirmed(AdwMessageDialog *dialog, const char *response, Reply *reply) {
+  if (reply_is_awaited(reply))
+    ((ConfirmedFunc)reply->callback)(reply->data);
+}
+
+void dialog_confirm(GtkWidget *parent, const char *heading, const char *body, const char *verb,
+                    ConfirmedFunc confirmed, gpointer data) {
+  AdwMessageDialog *dialog = dialog_message_new(parent, heading, body);
+  adw_message_dialog_add_responses(dialog, "close", _("_Cancel"), "confirm", verb, NULL);
+  adw_message_dialog_set_response_appearance(dialog, "confirm", ADW_RESPONSE_SUGGESTED);
+  adw_message_dialog_set_default_response(dialog, "confirm");
+  g_signal_connect_data(dialog, "response::confirm", G_CALLBACK(on_confirmed),
+                        reply_new(parent, G_CALLBACK(confirmed), data), reply_free, 0);
+  gtk_window_present(GTK_WINDOW(dialog));
+}
+
+static void on_file_response(GtkNativeDialog *dialog, int response, Reply *reply) {
+  if (response == GTK_RESPONSE_ACCEPT && reply_is_awaited(reply)) {
+    g_autoptr(GFile) file = gtk_file_chooser_get_file(GTK_FILE_CHOOSER(dialog));
+    if (file != NULL)
+      ((FileChosenFunc)reply->callback)(file, reply->data);
+  }
+  g_object_unref(dialog);
+}
+
+static GtkFileChooser *chooser_new(GtkWidget *parent, const char *title,
+                                   GtkFileChooserAction action, FileChosenFunc chosen,
+                                   gpointer data) {
+  GtkFileChooserNative *dialog =
+      gtk_file_chooser_native_new(title, window_of(parent), action, NULL, NULL);
+  gtk_native_dialog_set_modal(GTK_NATIVE_DIALOG(dialog), TRUE);
+  g_signal_connect_data(dialog, "response", G_CALLBACK(on_file_response),
+                        reply_new(parent, G_CALLBACK(chosen), data), reply_free, 0);
+  return GTK_FILE_CHOOSER(dialog);
+}
+
+static void add_filter(GtkFileChooser *chooser, const char *name, const char *extensions) {
+  g_autoptr(GtkFileFilter) filter = gtk_file_filter_new();
+  gtk_file_filter_set_name(filter, name);
+  g_auto(GStrv) suffixes = g_strsplit(extensions, " ", -1);
+  for (char **suffix = suffixes; *suffix != NULL; suffix++)
+    if (**suffix != '\0')
+      gtk_file_filter_add_suffix(filter, *suffix);
+  if (suffixes[0] == NULL)
+    gtk_file_filter_add_pattern(filter, "*");
+  gtk_file_chooser_add_filter(chooser, filter);
+}
+
+void dialog_open(GtkWidget *parent, const char *title, const char *type, const char *extensions,
+                 FileChosenFunc chosen, gpointer data) {
+  GtkFileChooser *chooser = chooser_new(parent, title, GTK_FILE_CHOOSER_ACTION_OPEN, chosen, data);
+  if (extensions != NULL) {
+    add_filter(chooser, type, extensions);
+    add_filter(chooser, _("All Files"), "");
+  }
+  gtk_native_dialog_show(GTK_NATIVE_DIALOG(chooser));
+}
+
+void dialog_save(GtkWidget *parent, const char *title, const char *suggested_name,
+                 FileChosenFunc chosen, gpointer data) {
+  GtkFileChooser *chooser = chooser_new(parent, title, GTK_FILE_CHOOSER_ACTION_SAVE, chosen, data);
+  g_autofree char *name = g_strdelimit(g_strdup(suggested_name), "/\n", '-');
+  gtk_file_chooser_set_current_name(chooser, name);
+  gtk_native_dialog_show(GTK_NATIVE_DIALOG(chooser));
+}
+
+void dialog_folder(GtkWidget *parent, const char *title, FileChosenFunc chosen, gpointer data) {
+  gtk_native_dialog_show(GTK_NATIVE_DIALOG(
+      chooser_new(parent, title, GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER, chosen, data)));
+}
+
+gboolean dialog_write(GtkWidget *parent, GFile *file, GBytes *bytes) {
+  g_autoptr(GError) error = NULL;
+  const char *path = g_file_peek_path(file);
+  if (path != NULL && file_replace(path, bytes, &error))
+    return TRUE;
+  dialog_error(parent, _("Could Not Save the File"),
+               error != NULL ? error->message : _("Choose a folder on this computer."));
+  return FALSE;
+}
+
+void widget_set_label(GtkWidget *widget, const char *label) {
+  gtk_widget_set_tooltip_text(widget, label);
+  gtk_accessible_update_property(GTK_ACCESSIBLE(widget), GTK_ACCESSIBLE_PROPERTY_LABEL, label, -1);
+}
+
+void widget_label_from_tooltips(GtkWidget *widget) {
+  const char *tooltip = gtk_widget_get_tooltip_text(widget);
+  gboolean is_icon = GTK_IS_BUTTON(widget) && gtk_button_get_label(GTK_BUTTON(widget)) == NULL;
+  if (tooltip != NULL && (is_icon || GTK_IS_MENU_BUTTON(widget) || GTK_IS_RANGE(widget))) {
+    /* It is the toggle inside a menu button that takes the focus. */
+    GtkWidget *named = GTK_IS_MENU_BUTTON(widget) ? gtk_widget_get_first_child(widget) : widget;
+    gtk_accessible_update_property(GTK_ACCESSIBLE(named), GTK_ACCESSIBLE_PROPERTY_LABEL, tooltip,
+                                   -1);
+  }
+  for (GtkWidget *child = gtk_widget_get_first_child(widget); child != NULL;
+       child = gtk_widget_get_next_sibling(child))
+    widget_label_from_tooltips(child);
+}
+
+GtkWidget *paragraph_new(const char *text, const char *style) {
+  GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", text, "wrap", TRUE, "wrap-mode",
+                                  PANGO_WRAP_WORD_CHAR, "xalign", 0.0, NULL);
+  if (style != NULL)
+    gtk_widget_add_css_class(label, style);
+  return label;
+}
+
+void box_clear(GtkWidget *box) {
+  for (GtkWidget *child; (child = gtk_widget_get_first_child(box)) != NULL;)
+    gtk_box_remove(GTK_BOX(box), child);
+}

@@ -4,7 +4,7 @@
 #include <string.h>
 
 struct HnNfaBuilder {
-  guint n_letters;
+  guint n_letters, expression_size;
   guint n_states, states_room;
   guint n_transitions, transitions_room;
   guint8 *accepts;
@@ -59,6 +59,10 @@ void hn_nfa_builder_add_weighted(HnNfaBuilder *builder, guint from, HnDomain let
   builder->transitions[builder->n_transitions++] = (HnTransition){from, to, letters, cost};
 }
 
+void hn_nfa_builder_set_expression_size(HnNfaBuilder *builder, guint size) {
+  builder->expression_size = size;
+}
+
 HnNfa *hn_nfa_builder_finish(HnNfaBuilder *builder) {
   if (builder->n_states == 0)
     hn_nfa_builder_add_state(builder, FALSE);
@@ -82,7 +86,8 @@ HnNfa *hn_nfa_builder_finish(HnNfaBuilder *builder) {
   for (guint t = 0; t < n_transitions; t++)
     transitions[first[builder->transitions[t].from + 1]++] = builder->transitions[t];
 
-  *nfa = (HnNfa){builder->n_letters, n_states, n_transitions, transitions, first, accepts};
+  *nfa = (HnNfa){builder->n_letters,      n_states, n_transitions, transitions, first, accepts,
+                 builder->expression_size};
   hn_nfa_builder_free(builder);
   return nfa;
 }

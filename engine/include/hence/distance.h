@@ -40,6 +40,16 @@ HnNearest *hn_nfa_nearest(const HnNfa *nfa, HnMeasure measure, const HnValue *wo
 /* The closest pair of a word with its letters in `candidates` and a word of the graph, or NULL. */
 HnNearest *hn_graph_nearest(const HnGraph *graph, HnMeasure measure, const HnDomain *candidates);
 
+/* Narrows `domains` to the letters of the words that measure at most `most`, and returns the least
+ * measure. If that is above `most`, or there is none, it changes nothing and returns -1. With
+ * Hamming distance 0 this is plain `regular`. */
+gint64 hn_graph_narrow(const HnGraph *graph, HnMeasure measure, gint64 most, HnDomain *domains);
+
+/* Given that no word in `domains` measures at most `most`, widens all but that of cell `fixed` (or
+ * HN_NO_INDEX) as far as that stays so. The letters still missing are a subset-minimal reason. */
+void hn_graph_relax(const HnGraph *graph, HnMeasure measure, gint64 most, HnDomain *domains,
+                    guint fixed);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(HnNearest, hn_nearest_free)
 
 HN_END_DECLS

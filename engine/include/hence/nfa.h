@@ -5,6 +5,9 @@
 
 HN_BEGIN_DECLS
 
+/* The usual limit on an automaton that is made from an expression or by determinising. */
+#define HN_MAX_STATES 100000
+
 typedef struct {
   guint from, to;
   HnDomain letters;
@@ -17,6 +20,7 @@ typedef struct {
   const HnTransition *transitions; /* sorted by `from` */
   const guint *first;              /* state q leaves by transitions first[q] to first[q + 1] - 1 */
   const guint8 *accepts;           /* for each state */
+  guint expression_size;           /* letters and sets in the expression that it stands for, or 0 */
 } HnNfa;
 
 HnNfa *hn_nfa_ref(HnNfa *nfa);
@@ -34,6 +38,9 @@ guint hn_nfa_builder_add_state(HnNfaBuilder *builder, gboolean accepts);
 void hn_nfa_builder_add(HnNfaBuilder *builder, guint from, HnDomain letters, guint to);
 void hn_nfa_builder_add_weighted(HnNfaBuilder *builder, guint from, HnDomain letters, guint to,
                                  gint cost);
+
+/* For statistics: the size of the expression, with counts written out. */
+void hn_nfa_builder_set_expression_size(HnNfaBuilder *builder, guint size);
 
 /* Frees the builder. States keep their numbers. */
 HnNfa *hn_nfa_builder_finish(HnNfaBuilder *builder);

@@ -31,6 +31,9 @@ struct Kind {
 
   /* Words a step over one rule. For any other step it may return NULL, to get general terms. */
   Wording *(*word)(const Board *board, const HnStep *step);
+
+  /* Helps the planner pick the step that a person would; its data is the Board. May be NULL. */
+  const HnGuide *guide;
 };
 
 /* The table of kinds; it ends with NULL. */

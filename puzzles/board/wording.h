@@ -31,4 +31,7 @@ Wording *step_wording(const Board *board, const HnStep *step);
 /* The step as a clause, such as "¬r4c15=empty ∨ r4c7=filled". */
 char *step_clause(const Board *board, const HnStep *step);
 
+/* The new name by which steps cite a lemma, such as "L1". */
+char *lemma_name(const HnStep *lemma);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Wording, wording_free)

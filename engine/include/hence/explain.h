@@ -9,16 +9,21 @@ typedef enum {
   HN_STEP_RULE,   /* one rule and `because` force `hence` */
   HN_STEP_CASES,  /* `hence` holds in every case that does not end in a contradiction */
   HN_STEP_CHOICE, /* nothing forces `hence`: it is taken from a solution */
+  HN_STEP_JOINT,  /* several rules and `because` force `hence`, by an argument of the guide's */
+  HN_STEP_LEMMA,  /* its one case ends in a contradiction, so what that supposes cannot all hold */
+  HN_STEP_BY_LEMMA, /* its one lemma and `because` force `hence` */
 } HnStepType;
 
 /* Counted, and immutable once the planner has returned it. Each fact is an "is" or a "not". */
 typedef struct {
   HnStepType type;
   gboolean contradiction; /* the rules cannot be met, and `hence` is empty */
-  GArray *rules;          /* guint */
+  GArray *rules;          /* guint: all that it and its cases use, rising */
   GArray *because;        /* HnFact, all known before the step */
-  GArray *hence;          /* HnFact, all new */
-  GPtrArray *cases;       /* HnCase, all about one cell; empty unless HN_STEP_CASES */
+  GArray *hence;          /* HnFact, all new; empty for a lemma */
+  GPtrArray *cases;       /* HnCase; those of HN_STEP_CASES are all about one cell */
+  GPtrArray *lemmas;      /* HnStep: the lemmas that it and its cases use */
+  guint number;           /* of a lemma, counted from 1 by its planner */
 } HnStep;
 
 typedef struct {
@@ -33,8 +38,33 @@ void hn_step_unref(HnStep *step);
 /* Narrows `domains` by the step's conclusions. */
 void hn_step_apply(const HnStep *step, HnDomain *domains);
 
-/* A new array of those of `steps` that the conclusions about `cell` rest on, in order. */
+/* The values that the step's conclusions leave to a cell; all ones if it says nothing of it. */
+HnDomain hn_step_leaves(const HnStep *step, guint cell);
+
+/* How many steps its cases hold in all, and how deep they nest. Both are 0 without cases. */
+guint hn_step_length(const HnStep *step);
+guint hn_step_depth(const HnStep *step);
+
+/* A new array of those of `steps` that the conclusions about `cell` rest on, in order. With
+ * HN_NO_INDEX, those that the last step rests on, and itself. */
 GPtrArray *hn_steps_behind(GPtrArray *steps, guint cell);
+
+/* A new step in which `rule` and a minimal part of `domains` force `fact` or, if that is NULL,
+ * cannot be met. NULL if the rule alone does not show that. */
+HnStep *hn_explain_rule(HnModel *model, guint rule, const HnDomain *domains, const HnFact *fact);
+
+/* Narrows `domains` by all that any one rule forces from them as they stand, with no chains.
+ * Returns a rule that cannot be met, or HN_NO_INDEX. */
+guint hn_forced_directly(HnModel *model, HnDomain *domains);
+
+/* What a kind of problem knows about how people solve it. Either function may be NULL. */
+typedef struct {
+  /* How hard a step over one rule is to see, in the units of one more fact in its reason. */
+  guint (*difficulty)(const HnStep *step, gconstpointer data);
+
+  /* A new HN_STEP_JOINT, or NULL. Asked only when single rules force nothing more. */
+  HnStep *(*find_joint)(const HnDomain *domains, gconstpointer data);
+} HnGuide;
 
 /* Why a planner has no next step. */
 typedef enum {
@@ -51,8 +81,22 @@ typedef struct HnPlanner HnPlanner;
 HnPlanner *hn_planner_new(HnModel *model, const HnDomain *domains);
 void hn_planner_free(HnPlanner *planner);
 
-/* Finds the simplest next step and applies it. The caller owns it. NULL if there is none. */
+/* The guide and its data must outlive the planner. */
+void hn_planner_set_guide(HnPlanner *planner, const HnGuide *guide, gconstpointer data);
+
+/* Of steps that are equally simple, prefers one near this cell, until the next step is made. */
+void hn_planner_set_focus(HnPlanner *planner, guint cell);
+
+/* Finds the simplest next step and applies it. The caller owns it. NULL if there is none. A lemma
+ * comes as a step of its own, before the first step that uses it. */
 HnStep *hn_planner_next(HnPlanner *planner, const HnLimits *limits);
+
+/* Plans towards one goal: a new array of only the steps that rule `values` out of `cell`, or that
+ * end in a contradiction if one turns up first. With HN_NO_INDEX the contradiction is the goal.
+ * NULL if that does not follow or a limit ran out; the state then tells which. */
+GPtrArray *hn_planner_rule_out(HnPlanner *planner, guint cell, HnDomain values,
+                               const HnLimits *limits);
+
 HnPlanState hn_planner_state(const HnPlanner *planner);
 const HnDomain *hn_planner_domains(const HnPlanner *planner);
 

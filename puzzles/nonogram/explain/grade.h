@@ -1,0 +1,28 @@
+/* How hard a nonogram is, judged by the steps that it needs. */
+#pragma once
+
+#include "puzzles/nonogram/explain/technique.h"
+
+typedef enum {
+  LEVEL_EASY,    /* one line at a time, by the plain techniques and short reasons */
+  LEVEL_MEDIUM,  /* one line at a time */
+  LEVEL_HARD,    /* needs suppositions or counting */
+  LEVEL_EXTREME, /* needs suppositions within suppositions, or lemmas */
+  N_LEVELS,
+} Level;
+
+/* "easy", "medium", "hard" or "extreme", and back; N_LEVELS for an unknown name. */
+const char *level_id(Level level);
+Level level_from_id(const char *id);
+const char *level_title(Level level); /* static and translated */
+
+typedef struct {
+  HnPlanState state; /* unless it is SOLVED, the rest describes the steps that were found */
+  Level level;
+  guint steps;
+  guint counts[N_TECHNIQUES]; /* steps inside a supposition are not counted */
+  guint longest_chain;        /* the most steps inside one step */
+} Grade;
+
+/* Explains the puzzle from the empty grid. `limits` may be NULL. */
+Grade nonogram_grade(Board *board, const HnLimits *limits);

@@ -1,2 +1,12 @@
 engine_sources += files(
+  'chain.c',
+  'conflict.c',
+  'direct.c',
+  'learn.c',
+  'planner.c',
+  'reason.c',
+  'smallest.c',
+  'step.c',
+  'suppose.c',
+  'trail.c',
 )

@@ -19,6 +19,10 @@ void hn_conflict_free(HnConflict *conflict);
 HnConflict *hn_find_conflict(HnModel *model, const HnDomain *domains, const HnOptions *options,
                              HnStatus *status);
 
+/* The same with the domains taken as given: a minimal set of rules, and no facts. */
+HnConflict *hn_find_clashing_rules(HnModel *model, const HnDomain *domains,
+                                   const HnOptions *options, HnStatus *status);
+
 /* Up to `most` HnConflicts, smallest first, each a set whose removal leaves a solution, and none
  * holding another. Rules for which `fixed` is set are never given up; it has an entry for each
  * rule, or is NULL. The array is empty if there is a solution already, or no way to get one. */

@@ -49,8 +49,12 @@ guint hn_step_depth(const HnStep *step);
  * HN_NO_INDEX, those that the last step rests on, and itself. */
 GPtrArray *hn_steps_behind(GPtrArray *steps, guint cell);
 
-/* A new step in which `rule` and a minimal part of `domains` force `fact` or, if that is NULL,
- * cannot be met. NULL if the rule alone does not show that. */
+/* A new array of the steps, with each lemma that they use put before its first use. */
+GPtrArray *hn_steps_with_lemmas(GPtrArray *steps);
+
+/* A new step in which `rule` and a minimal part of `domains` force `fact` or, if that is NULL, all
+ * that the rule forces. It is a contradiction if the rule cannot be met, and NULL if the rule alone
+ * does not show that much, or anything new. */
 HnStep *hn_explain_rule(HnModel *model, guint rule, const HnDomain *domains, const HnFact *fact);
 
 /* Narrows `domains` by all that any one rule forces from them as they stand, with no chains.
@@ -59,7 +63,7 @@ guint hn_forced_directly(HnModel *model, HnDomain *domains);
 
 /* What a kind of problem knows about how people solve it. Either function may be NULL. */
 typedef struct {
-  /* How hard a step over one rule is to see, in the units of one more fact in its reason. */
+  /* How hard a step over one rule is to see. Without this, it is the number of facts cited. */
   guint (*difficulty)(const HnStep *step, gconstpointer data);
 
   /* A new HN_STEP_JOINT, or NULL. Asked only when single rules force nothing more. */
@@ -84,6 +88,18 @@ void hn_planner_free(HnPlanner *planner);
 /* The guide and its data must outlive the planner. */
 void hn_planner_set_guide(HnPlanner *planner, const HnGuide *guide, gconstpointer data);
 
+/* How far a planner looks before it gives up with HN_PLAN_INTERRUPTED. */
+typedef enum {
+  HN_REACH_ALL,    /* as far as it takes; the default */
+  HN_REACH_FLAT,   /* no suppositions within suppositions, and no lemmas */
+  HN_REACH_GLANCE, /* a moment's worth of suppositions: for problems where little is forced */
+} HnReach;
+
+void hn_planner_set_reach(HnPlanner *planner, HnReach reach);
+
+/* Tells the planner of a solution, whose values it then need not try to rule out. */
+void hn_planner_add_solution(HnPlanner *planner, const HnValue *values);
+
 /* Of steps that are equally simple, prefers one near this cell, until the next step is made. */
 void hn_planner_set_focus(HnPlanner *planner, guint cell);
 
@@ -93,7 +109,8 @@ HnStep *hn_planner_next(HnPlanner *planner, const HnLimits *limits);
 
 /* Plans towards one goal: a new array of only the steps that rule `values` out of `cell`, or that
  * end in a contradiction if one turns up first. With HN_NO_INDEX the contradiction is the goal.
- * NULL if that does not follow or a limit ran out; the state then tells which. */
+ * NULL if that does not follow or a limit ran out; the state then tells which. It searches as far
+ * as it takes, whatever the reach, and leaves the planner's domains as they were. */
 GPtrArray *hn_planner_rule_out(HnPlanner *planner, guint cell, HnDomain values,
                                const HnLimits *limits);
 

@@ -1,0 +1,130 @@
+/* The simplest step over one rule. Each rule's best offer is kept until one of its cells changes. */
+#include "planner.h"
+
+/* A very large grid is searched outwards from the focus, only until this much is spent. */
+#define EFFORT_OF_A_STEP 1500000
+#define EFFORT_OF_A_RULE 300000
+
+/* Scores are in these parts of one fact. */
+enum { SCORE_OF_A_FACT = 8, MOST_FOR_DISTANCE = 7, MOST_FOR_CELLS = 4 };
+
+static guint score_of(const HnPlanner *planner, const HnStep *step) {
+  guint difficulty = planner->guide && planner->guide->difficulty
+                         ? planner->guide->difficulty(step, planner->guide_data)
+                         : step->because->len;
+  return SCORE_OF_A_FACT * difficulty + MOST_FOR_CELLS - MIN(step->hence->len, MOST_FOR_CELLS);
+}
+
+/* Finds a reason for the reasoner's target, and offers everything new that this reason forces. */
+static void offer_target(HnPlanner *planner, guint rule, guint length) {
+  Reasoner *reasoner = planner->trail->reasoner;
+  Offer *offer = &planner->offers[rule];
+  hn_reasoner_minimise(reasoner, rule);
+  memcpy(reasoner->trial, reasoner->reason, length * sizeof(HnDomain));
+  hn_reasoner_filter(reasoner, rule, reasoner->trial);
+  for (guint i = 0; i < length; i++) {
+    HnDomain left = reasoner->trial[i], news = reasoner->known[i] & ~left;
+    reasoner->target[i] = news && hn_domain_is_single(left) ? reasoner->full & ~left : news;
+  }
+  g_autoptr(HnStep) step = hn_reasoner_step(reasoner, rule);
+  guint score = score_of(planner, step);
+  if (!offer->step || score < offer->score) {
+    hn_step_unref(offer->step);
+    offer->score = score;
+    offer->cell = g_array_index(step->hence, HnFact, 0).cell;
+    offer->step = g_steal_pointer(&step);
+  }
+}
+
+/* Tries the reason of all that the rule forces, and then of its cells one by one. */
+static void find_offer(HnPlanner *planner, guint rule) {
+  Reasoner *reasoner = planner->trail->reasoner;
+  guint length = hn_model_rule(planner->model, rule)->n_cells, n_forced = 0;
+  guint64 enough = reasoner->effort + EFFORT_OF_A_RULE;
+  hn_reasoner_load(reasoner, rule, planner->trail->domains);
+  g_autofree HnDomain *forced = g_memdup2(reasoner->known, length * sizeof(HnDomain));
+  g_autofree guint8 *covered = g_new0(guint8, length);
+  hn_reasoner_filter(reasoner, rule, forced);
+  for (guint i = 0; i < length; i++) {
+    forced[i] = target_between(reasoner->known[i], forced[i], reasoner->full);
+    reasoner->target[i] = forced[i];
+    n_forced += forced[i] != 0;
+  }
+  planner->offers[rule].state = OFFER_READY;
+  offer_target(planner, rule, length);
+  if (n_forced == 1 || planner->offers[rule].step->because->len == 0)
+    return;
+  for (guint seed = 0; seed < length && reasoner->effort < enough; seed++) {
+    /* In a run of cells with one reason, only the ends may have a simpler one. */
+    if (!forced[seed] || (covered[seed] && seed + 1 < length && covered[seed + 1]))
+      continue;
+    for (guint i = 0; i < length; i++)
+      reasoner->target[i] = i == seed ? forced[i] : 0;
+    offer_target(planner, rule, length);
+    for (guint i = 0; i < length; i++)
+      covered[i] = reasoner->target[i] != 0;
+  }
+}
+
+/* Finds out whether a changed rule forces anything. FALSE if it cannot be met. */
+static gboolean refresh(HnPlanner *planner, guint rule) {
+  Reasoner *reasoner = planner->trail->reasoner;
+  const HnRule *line = hn_model_rule(planner->model, rule);
+  Offer *offer = &planner->offers[rule];
+  g_clear_pointer(&offer->step, hn_step_unref);
+  hn_reasoner_load(reasoner, rule, planner->trail->domains);
+  memcpy(reasoner->trial, reasoner->known, line->n_cells * sizeof(HnDomain));
+  if (!hn_reasoner_filter(reasoner, rule, reasoner->trial))
+    return FALSE;
+  offer->state = OFFER_READY;
+  for (guint i = 0; i < line->n_cells; i++)
+    if (reasoner->trial[i] != reasoner->known[i] &&
+        (offer->state == OFFER_READY || hn_planner_distance(planner, line->cells[i]) <
+                                            hn_planner_distance(planner, offer->cell))) {
+      offer->state = OFFER_PENDING;
+      offer->cell = line->cells[i];
+    }
+  return TRUE;
+}
+
+static gint nearer_first(gconstpointer a, gconstpointer b, gpointer data) {
+  const HnPlanner *planner = data;
+  return (gint)hn_planner_distance(planner, planner->offers[*(const guint *)a].cell) -
+         (gint)hn_planner_distance(planner, planner->offers[*(const guint *)b].cell);
+}
+
+HnStep *hn_find_direct(HnPlanner *planner) {
+  Trail *trail = planner->trail;
+  g_autoptr(GArray) pending = g_array_new(FALSE, FALSE, sizeof(guint));
+  for (guint rule = 0; rule < trail->n_rules; rule++) {
+    if (trail->active[rule] && planner->offers[rule].state == OFFER_STALE) {
+      if ((planner->interrupted = hn_limits_interrupted(planner->limits)))
+        return NULL;
+      if (!refresh(planner, rule)) {
+        hn_reasoner_minimise(trail->reasoner, rule);
+        return hn_reasoner_step(trail->reasoner, rule);
+      }
+    }
+    if (planner->offers[rule].state == OFFER_PENDING)
+      g_array_append_val(pending, rule);
+  }
+  g_array_sort_with_data(pending, nearer_first, planner);
+  guint64 enough = trail->reasoner->effort + EFFORT_OF_A_STEP;
+  for (guint i = 0; i < pending->len && trail->reasoner->effort < enough; i++)
+    find_offer(planner, g_array_index(pending, guint, i));
+
+  HnStep *best = NULL;
+  guint least = G_MAXUINT;
+  for (guint rule = 0; rule < trail->n_rules; rule++) {
+    const Offer *offer = &planner->offers[rule];
+    if (!offer->step)
+      continue;
+    guint distance = hn_planner_distance(planner, offer->cell);
+    guint score = offer->score + MIN(distance / 2, MOST_FOR_DISTANCE);
+    if (score < least) {
+      least = score;
+      best = offer->step;
+    }
+  }
+  return best ? hn_step_ref(best) : NULL;
+}

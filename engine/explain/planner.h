@@ -1,0 +1,52 @@
+/* The planner's state, and its ways of finding a step, from the plainest to the last resort. */
+#pragma once
+
+#include "chain.h"
+
+/* The simplest step that one rule has to offer. */
+typedef struct {
+  enum { OFFER_STALE, OFFER_PENDING, OFFER_READY } state; /* PENDING: there is one, not yet found */
+  HnStep *step;
+  guint score;
+  guint cell; /* one that it concludes */
+} Offer;
+
+struct HnPlanner {
+  HnModel *model;
+  Trail *trail; /* between calls it has no events: its domains are what is known */
+  HnPlanState state;
+  HnReach reach;
+  const HnGuide *guide;
+  gconstpointer guide_data;
+  guint focus;
+  Offer *offers;       /* for each rule */
+  HnDomain *supported; /* for each cell, values that it is known to have in some solution */
+  gboolean settled;    /* `supported` is exact */
+  double *activity;    /* for each cell, how often it has been in a lemma's proof lately */
+  GQueue ready;        /* HnStep: lemmas, and then the step that needs them */
+  guint n_stated;      /* lemmas */
+
+  const HnLimits *limits; /* of the present call */
+  guint64 tried;          /* suppositions, in the present call */
+  guint64 effort_limit;
+  gboolean interrupted;
+};
+
+/* Counts one more supposition. FALSE once a limit of the call, or that on effort, has run out. */
+gboolean hn_planner_may_try(HnPlanner *planner);
+
+/* In rows and columns, from the focus. */
+guint hn_planner_distance(const HnPlanner *planner, guint cell);
+
+/* The values of a cell that are worth trying to rule out. */
+HnDomain hn_planner_doubtful(const HnPlanner *planner, guint cell);
+
+/* Each of these returns a new step without applying it, or NULL. All but the first need the trail
+ * to be at a fixpoint, and leave it there. */
+
+HnStep *hn_find_direct(HnPlanner *planner);
+HnStep *hn_find_supposition(HnPlanner *planner);
+HnStep *hn_find_nested(HnPlanner *planner, Goal goal);
+
+/* With NULL and no interruption, a solution avoids the goal, or every value is in a solution. */
+HnStep *hn_find_by_learning(HnPlanner *planner, Goal goal);

@@ -1,0 +1,25 @@
+/* Putting steps together. */
+#pragma once
+
+#include <hence/explain.h>
+
+static inline gboolean fact_holds(const HnFact *fact, const HnDomain *domains) {
+  return (domains[fact->cell] & ~fact->values) == 0;
+}
+
+/* A new array that owns its HnSteps. */
+GPtrArray *hn_steps_new(void);
+
+/* Appends a "not" for each of `excluded`, or one "is" if that leaves a single value of `full`. */
+void hn_facts_exclude(GArray *facts, guint cell, HnDomain excluded, HnDomain full);
+
+/* Adds a case, taking `steps`. The step gains their rules, their lemmas, and those of their facts
+ * that hold in `known`, which is what was known before the case. */
+void hn_step_add_case(HnStep *step, const HnFact *suppose, guint n_suppose, GPtrArray *steps,
+                      const HnDomain *known);
+
+/* Concludes that a fact is false, given that its cell had the values `before`. */
+void hn_step_deny(HnStep *step, const HnFact *fact, HnDomain before, HnDomain full);
+
+/* Sorts the step's facts and rules, and drops repeats. */
+void hn_step_tidy(HnStep *step);

@@ -1,0 +1,229 @@
+#include "trail.h"
+
+static void lemma_free(gpointer data) {
+  Lemma *lemma = data;
+  hn_step_unref(lemma->step);
+  g_free(lemma);
+}
+
+Trail *hn_trail_new(HnModel *model, const HnDomain *domains) {
+  Trail *trail = g_new0(Trail, 1);
+  trail->model = model;
+  trail->reasoner = hn_reasoner_new(model);
+  trail->n_cells = hn_model_n_cells(model);
+  trail->n_rules = hn_model_n_rules(model);
+  trail->full = trail->reasoner->full;
+  trail->domains = g_new(HnDomain, trail->n_cells);
+  trail->latest = g_new(guint, trail->n_cells);
+  for (guint cell = 0; cell < trail->n_cells; cell++) {
+    trail->domains[cell] = domains ? domains[cell] & trail->full : trail->full;
+    trail->latest[cell] = HN_NO_INDEX;
+  }
+  trail->events = g_array_new(FALSE, FALSE, sizeof(Event));
+  trail->firings = g_array_new(FALSE, FALSE, sizeof(Firing));
+  trail->active = g_new(guint8, trail->n_rules);
+  for (guint rule = 0; rule < trail->n_rules; rule++)
+    trail->active[rule] = !hn_model_rule(model, rule)->soft && !hn_model_rule(model, rule)->implied;
+  trail->queue = g_new(guint, trail->n_rules);
+  trail->waiting = g_new0(guint, trail->n_rules);
+  trail->lemmas = g_ptr_array_new_with_free_func(lemma_free);
+  return trail;
+}
+
+void hn_trail_forget_lemmas(Trail *trail) {
+  /* Last first, or the last lemma would free all that it rests on in one deep recursion. */
+  while (trail->lemmas->len > 0)
+    g_ptr_array_remove_index(trail->lemmas, trail->lemmas->len - 1);
+  for (guint cell = 0; trail->lemmas_of_cell && cell < trail->n_cells; cell++)
+    g_clear_pointer(&trail->lemmas_of_cell[cell], g_array_unref);
+  g_clear_pointer(&trail->lemmas_of_cell, g_free);
+}
+
+void hn_trail_free(Trail *trail) {
+  hn_trail_undo(trail, 0);
+  hn_trail_forget_lemmas(trail);
+  g_ptr_array_unref(trail->lemmas);
+  g_free(trail->waiting);
+  g_free(trail->queue);
+  g_free(trail->active);
+  g_array_unref(trail->firings);
+  g_array_unref(trail->events);
+  g_free(trail->latest);
+  g_free(trail->domains);
+  hn_reasoner_free(trail->reasoner);
+  g_free(trail);
+}
+
+static void wake(Trail *trail, guint rule, guint round) {
+  if (!trail->active[rule] || trail->waiting[rule])
+    return;
+  guint place = trail->queue_start + trail->queue_length++;
+  trail->queue[place < trail->n_rules ? place : place - trail->n_rules] = rule;
+  trail->waiting[rule] = round;
+}
+
+static guint take_waiting(Trail *trail) {
+  guint rule = trail->queue[trail->queue_start];
+  trail->queue_start = trail->queue_start + 1 < trail->n_rules ? trail->queue_start + 1 : 0;
+  trail->queue_length--;
+  trail->waiting[rule] = 0;
+  return rule;
+}
+
+void hn_trail_wake_all(Trail *trail) {
+  for (guint rule = 0; rule < trail->n_rules; rule++)
+    wake(trail, rule, 1);
+}
+
+static void begin_firing(Trail *trail, Cause cause, guint index, guint round) {
+  Firing firing = {cause, index, round, trail_level(trail) + (cause == CAUSE_SUPPOSED),
+                   trail->events->len};
+  g_array_append_val(trail->firings, firing);
+}
+
+/* Records an event of the last firing, and wakes the cell's rules except `spared`. */
+static void narrow(Trail *trail, guint cell, HnDomain values, guint spared) {
+  guint firing = trail->firings->len - 1, n_rules;
+  Event event = {cell, firing, trail->latest[cell], trail->domains[cell]};
+  trail->latest[cell] = trail->events->len;
+  trail->domains[cell] &= values;
+  g_array_append_val(trail->events, event);
+  const guint *rules = hn_model_rules_of_cell(trail->model, cell, &n_rules);
+  for (guint i = 0; i < n_rules; i++)
+    if (rules[i] != spared)
+      wake(trail, rules[i], trail_firing(trail, firing)->round + 1);
+}
+
+void hn_trail_suppose(Trail *trail, guint cell, HnDomain values) {
+  begin_firing(trail, CAUSE_SUPPOSED, 0, 0);
+  narrow(trail, cell, values, HN_NO_INDEX);
+}
+
+/* Citing what took a supposition to find is as dear as this many rounds. */
+#define ROUNDS_OF_A_CASE 8
+
+void hn_trail_deny_by_probe(Trail *trail, guint cell, HnValue value) {
+  begin_firing(trail, CAUSE_PROBE, value, ROUNDS_OF_A_CASE);
+  narrow(trail, cell, ~hn_domain_of(value), HN_NO_INDEX);
+}
+
+void hn_trail_add_step(Trail *trail, HnStep *step) {
+  begin_firing(trail, CAUSE_STEP, 0, ROUNDS_OF_A_CASE);
+  trail_firing(trail, trail->firings->len - 1)->step = hn_step_ref(step);
+  if (step->contradiction)
+    trail->clash.cause = CAUSE_STEP;
+  for (guint i = 0; i < step->hence->len; i++) {
+    const HnFact *fact = &g_array_index(step->hence, HnFact, i);
+    narrow(trail, fact->cell, fact->values, HN_NO_INDEX);
+  }
+}
+
+gboolean hn_trail_fire_rule(Trail *trail, guint rule, guint round) {
+  const HnRule *line = hn_model_rule(trail->model, rule);
+  HnDomain *after = trail->reasoner->trial;
+  for (guint i = 0; i < line->n_cells; i++)
+    after[i] = trail->domains[line->cells[i]];
+  if (!hn_reasoner_filter(trail->reasoner, rule, after)) {
+    trail->clash = (Firing){CAUSE_RULE, rule, round};
+    return FALSE;
+  }
+  /* An automaton says all it can at once. A sum may have more to say about its own conclusions. */
+  guint spared = line->type == HN_RULE_REGULAR ? rule : HN_NO_INDEX, mark = trail_mark(trail);
+  for (guint i = 0; i < line->n_cells; i++) {
+    if (after[i] == trail->domains[line->cells[i]])
+      continue;
+    if (trail_mark(trail) == mark)
+      begin_firing(trail, CAUSE_RULE, rule, round);
+    narrow(trail, line->cells[i], after[i], spared);
+  }
+  return TRUE;
+}
+
+gboolean hn_trail_fire_lemma(Trail *trail, guint index, guint round) {
+  Lemma *lemma = trail->lemmas->pdata[index];
+  guint n_open = 0;
+  for (guint i = 0; i < lemma->n_facts; i++) {
+    HnFact fact = lemma->facts[i];
+    if (fact_holds(&fact, trail->domains))
+      continue;
+    /* Whatever does not hold moves to the front, where the next check finds it at once. */
+    lemma->facts[i] = lemma->facts[n_open];
+    lemma->facts[n_open++] = fact;
+    if (n_open > 1 || (trail->domains[fact.cell] & fact.values) == 0)
+      return TRUE;
+  }
+  if (n_open == 0) {
+    trail->clash = (Firing){CAUSE_LEMMA, index, round};
+    return FALSE;
+  }
+  begin_firing(trail, CAUSE_LEMMA, index, round);
+  narrow(trail, lemma->facts[0].cell, ~lemma->facts[0].values, HN_NO_INDEX);
+  return TRUE;
+}
+
+static gboolean fire_lemmas(Trail *trail) {
+  if (!trail->use_lemmas || !trail->lemmas_of_cell)
+    return TRUE;
+  while (trail->next_event < trail->events->len) {
+    const Event *event = trail_event(trail, trail->next_event++);
+    const GArray *lemmas = trail->lemmas_of_cell[event->cell];
+    guint round = trail_firing(trail, event->firing)->round + 1;
+    for (guint i = 0; lemmas && i < lemmas->len; i++)
+      if (!hn_trail_fire_lemma(trail, g_array_index(lemmas, guint, i), round))
+        return FALSE;
+  }
+  return TRUE;
+}
+
+Outcome hn_trail_propagate(Trail *trail, Goal goal, guint most_rounds) {
+  while (!trail_reached(trail, goal)) {
+    if (!fire_lemmas(trail))
+      return OUTCOME_CLASH;
+    if (trail->queue_length == 0)
+      return OUTCOME_FIXPOINT;
+    guint round = trail->waiting[trail->queue[trail->queue_start]];
+    if (round > most_rounds)
+      return OUTCOME_CUT;
+    if (!hn_trail_fire_rule(trail, take_waiting(trail), round))
+      return OUTCOME_CLASH;
+  }
+  return OUTCOME_GOAL;
+}
+
+void hn_trail_undo(Trail *trail, guint mark) {
+  trail->clash.cause = CAUSE_NONE;
+  while (trail->queue_length > 0)
+    take_waiting(trail);
+  if (mark >= trail->firings->len)
+    return;
+  guint first = trail_firing(trail, mark)->first_event;
+  for (guint i = trail->events->len; i-- > first;) {
+    const Event *event = trail_event(trail, i);
+    trail->domains[event->cell] = event->before;
+    trail->latest[event->cell] = event->previous;
+  }
+  for (guint i = mark; i < trail->firings->len; i++)
+    hn_step_unref(trail_firing(trail, i)->step);
+  g_array_set_size(trail->events, first);
+  g_array_set_size(trail->firings, mark);
+  trail->next_event = MIN(trail->next_event, first);
+}
+
+guint hn_trail_add_lemma(Trail *trail, HnStep *step) {
+  const GArray *facts = ((const HnCase *)step->cases->pdata[0])->suppose;
+  guint index = trail->lemmas->len;
+  Lemma *lemma = g_malloc(sizeof(Lemma) + facts->len * sizeof(HnFact));
+  lemma->step = step;
+  lemma->n_facts = facts->len;
+  memcpy(lemma->facts, facts->data, facts->len * sizeof(HnFact));
+  g_ptr_array_add(trail->lemmas, lemma);
+  if (!trail->lemmas_of_cell)
+    trail->lemmas_of_cell = g_new0(GArray *, trail->n_cells);
+  for (guint i = 0; i < lemma->n_facts; i++) {
+    GArray **lemmas = &trail->lemmas_of_cell[lemma->facts[i].cell];
+    if (!*lemmas)
+      *lemmas = g_array_new(FALSE, FALSE, sizeof(guint));
+    g_array_append_val(*lemmas, index);
+  }
+  return index;
+}

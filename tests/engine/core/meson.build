@@ -1,0 +1,5 @@
+test_programs += [['core', files(
+  'seeded.c',
+  'test-clauses.c',
+  'test-rules.c',
+), [engine, dependency('gio-2.0', include_type: 'system')]]]

@@ -1,0 +1,24 @@
+# shellcheck shell=bash
+# Running the tests on a build folder. Sourced after build-aux/setup.sh.
+
+: "${root:?}"
+
+# Debian's own Python, because pyatspi comes with it.
+python=/usr/bin/python3
+
+run_c_tests() {
+  rm -f "$1"/meson-logs/*.junit.xml
+  as_owner meson test -C "$1" --no-rebuild --print-errorlogs
+}
+
+# run_python_tests FOLDER [PYTEST ARGUMENT...]
+run_python_tests() {
+  local folder=$1
+  shift
+  (cd "$root" && as_owner env HENCE_BUILD="$folder" "$python" -m pytest -q -n auto \
+    --junitxml="$folder/meson-logs/pytest.junit.xml" "$@")
+}
+
+tally() {
+  "$python" "$root/build-aux/tally.py" "$@"
+}

@@ -12,6 +12,7 @@ typedef struct {
   GPtrArray *rule_names; /* for each rule, a unique name that scripts can rely on, such as "r3" */
   gpointer origins;      /* the kind's own record of where each rule came from */
   GDestroyNotify free_origins;
+  guint64 expression_size; /* letters in the expressions that its automata stand for, if any */
 } Board;
 
 /* Fails if the document's rules are past a limit, such as the size of an automaton. */
@@ -27,5 +28,8 @@ HnDomain *board_known(const Board *board, const Mark *marks);
 
 /* New domains from the marks that Solve keeps: on a draft the pinned ones, otherwise all known. */
 HnDomain *board_kept(const Board *board, const Mark *marks);
+
+/* New domains from the pinned marks alone, which are part of the problem and not of its answer. */
+HnDomain *board_pinned(const Board *board, const Mark *marks);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Board, board_unref)

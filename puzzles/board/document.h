@@ -37,6 +37,12 @@ Document *document_copy(const Document *document);
 Document *document_ref(Document *document);
 void document_unref(Document *document);
 
+/* A copy that has these values, one for each cell, as its marks. Marks that agree are kept. */
+Document *document_with_solution(const Document *document, const HnValue *values);
+
+/* Kind.grid_text for a grid of values. */
+char *document_grid_text(const Document *document, const HnValue *values);
+
 static inline guint document_n_cells(const Document *document) {
   return document->rows * document->columns;
 }

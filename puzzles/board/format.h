@@ -28,6 +28,8 @@ typedef struct {
   gboolean holds_several;
 } Format;
 
+#define SOURCE_MAX_BYTES (64 << 20)
+
 #define SOURCE_ERROR (source_error_quark())
 GQuark source_error_quark(void);
 
@@ -51,6 +53,9 @@ GPtrArray *documents_read(const Source *source, const Format **format, GError **
 
 /* The format in which a document of this kind is written under this name. */
 const Format *format_for_writing(const Kind *kind, const char *path, GError **error);
+
+/* Does the path end in one of these extensions, given as in Format, in any letter case? */
+gboolean path_has_extension(const char *path, const char *extensions);
 
 /* Replaces the file whole or not at all; "-" is standard output. */
 gboolean file_replace(const char *path, GBytes *bytes, GError **error);

@@ -34,6 +34,9 @@ struct Kind {
 
   /* Helps the planner pick the step that a person would; its data is the Board. May be NULL. */
   const HnGuide *guide;
+
+  /* May be NULL. Notes a solution in a new copy, for a kind that stores more than the marks. */
+  void (*keep_solution)(Document *document, const HnValue *values);
 };
 
 /* The table of kinds; it ends with NULL. */

@@ -35,6 +35,9 @@ gboolean lines_fail(const Lines *lines, GError **error, const char *format, ...)
 /* The number of the line of source->text that `at` points into. */
 guint source_line_at(const Source *source, const char *at);
 
+/* What follows any spaces, which include those of Unicode. */
+const char *text_skip_spaces(const char *text);
+
 /* If `text` starts with this whole word in any letter case, what follows it and its spaces. */
 const char *text_after_word(const char *text, const char *word);
 

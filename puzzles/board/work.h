@@ -30,7 +30,7 @@ Document *work_snapshot(const Work *work);
  * work_edit() takes the marks from document->marks, or keeps them if that is NULL and the size is
  * the same. If it fails, nothing has changed. */
 void work_mark(Work *work, const MarkChange *changes, guint n_changes);
-void work_step(Work *work, HnStep *step);
+void work_step(Work *work, HnStep *step); /* takes its own reference */
 gboolean work_edit(Work *work, Document *document, GError **error);
 
 /* The log has work_length() moves, of which the first work_position() are in force. */

@@ -86,6 +86,7 @@ static inline Line nonogram_line(const Nonogram *nonogram, guint line) {
 
 /* Does this line of a whole grid have its clue? HN_NO_VALUE counts as empty. */
 gboolean nonogram_line_is_met(const Nonogram *nonogram, guint line, const HnValue *values);
+gboolean nonogram_is_met(const Nonogram *nonogram, const HnValue *values); /* every line */
 
 /* Do the coloured marks meet every clue? Open cells count as empty, and pencil marks as open. */
 gboolean nonogram_is_solved(const Nonogram *nonogram, const Mark *marks);

@@ -1,0 +1,60 @@
+#include "puzzles/board/board.h"
+
+#include "puzzles/board/kind.h"
+
+Board *board_new(Document *document, GError **error) {
+  g_autoptr(Board) board = g_atomic_rc_box_new0(Board);
+  board->document = document_ref(document);
+  board->model = hn_model_new(document->rows, document->columns, document->n_values);
+  board->rule_names = g_ptr_array_new_with_free_func(g_free);
+  if (!document->kind->build(board, error))
+    return NULL;
+  g_assert(board->rule_names->len == hn_model_n_rules(board->model));
+  return g_steal_pointer(&board);
+}
+
+Board *board_ref(Board *board) { return g_atomic_rc_box_acquire(board); }
+
+static void board_clear(gpointer data) {
+  Board *board = data;
+  if (board->origins && board->free_origins)
+    board->free_origins(board->origins);
+  g_ptr_array_unref(board->rule_names);
+  hn_model_unref(board->model);
+  document_unref(board->document);
+}
+
+void board_unref(Board *board) {
+  if (board)
+    g_atomic_rc_box_release_full(board, board_clear);
+}
+
+void board_name_rule(Board *board, guint rule, const char *format, ...) {
+  if (rule >= board->rule_names->len)
+    g_ptr_array_set_size(board->rule_names, (int)rule + 1);
+  va_list arguments;
+  va_start(arguments, format);
+  g_free(board->rule_names->pdata[rule]);
+  board->rule_names->pdata[rule] = g_strdup_vprintf(format, arguments);
+  va_end(arguments);
+}
+
+static HnDomain *domains_of(const Board *board, const Mark *marks, gboolean only_pinned) {
+  HnDomain *domains = hn_model_open_domains(board->model);
+  for (guint cell = 0; marks && cell < document_n_cells(board->document); cell++)
+    if (!marks[cell].pencil && (marks[cell].pinned || !only_pinned))
+      domains[cell] = mark_domain(board->document, &marks[cell]);
+  return domains;
+}
+
+HnDomain *board_known(const Board *board, const Mark *marks) {
+  return domains_of(board, marks, FALSE);
+}
+
+HnDomain *board_kept(const Board *board, const Mark *marks) {
+  return domains_of(board, marks, board->document->kind->drafts);
+}
+
+HnDomain *board_pinned(const Board *board, const Mark *marks) {
+  return domains_of(board, marks, TRUE);
+}

@@ -1,0 +1,11 @@
+#include "puzzles/board/kind.h"
+
+#include "puzzles/nonogram/nonogram.h"
+
+const Kind *const *kinds(void) {
+  static const Kind *const table[] = {
+      &nonogram_kind,
+      NULL,
+  };
+  return table;
+}

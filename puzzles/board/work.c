@@ -1,0 +1,227 @@
+/* A move records what it changed, so the log is walked either way without replaying it. Only the
+ * present document has a board: the log keeps documents, which are far smaller. */
+#include "puzzles/board/work.h"
+
+typedef struct {
+  guint cell;
+  Mark other; /* the mark before a move that is in force, and after one that is undone */
+} Swap;
+
+typedef struct {
+  Document *document; /* as it is after the move */
+  HnStep *step;
+  GArray *swaps;     /* Swap */
+  Mark *other_marks; /* instead of swaps, the whole grid, if the move changed its size */
+} Move;
+
+struct Work {
+  Document *first;
+  Board *board;
+  Mark *marks;
+  GPtrArray *moves;
+  guint position;
+  guint64 revision;
+};
+
+static void move_free(gpointer data) {
+  Move *move = data;
+  document_unref(move->document);
+  g_clear_pointer(&move->step, hn_step_unref);
+  g_array_unref(move->swaps);
+  g_free(move->other_marks);
+  g_free(move);
+}
+
+static Move *move_new(Document *document) {
+  Move *move = g_new0(Move, 1);
+  move->document = document_ref(document);
+  move->swaps = g_array_new(FALSE, FALSE, sizeof(Swap));
+  return move;
+}
+
+static Mark *marks_of(const Document *document) {
+  gsize size = document_n_cells(document) * sizeof(Mark);
+  return document->marks ? g_memdup2(document->marks, size) : g_malloc0(MAX(size, 1));
+}
+
+Work *work_new(Document *document, GError **error) {
+  Board *board = board_new(document, error);
+  if (!board)
+    return NULL;
+  Work *work = g_new0(Work, 1);
+  work->first = document_ref(document);
+  work->board = board;
+  work->marks = marks_of(document);
+  work->moves = g_ptr_array_new_with_free_func(move_free);
+  return work;
+}
+
+void work_free(Work *work) {
+  if (!work)
+    return;
+  g_ptr_array_unref(work->moves);
+  g_free(work->marks);
+  board_unref(work->board);
+  document_unref(work->first);
+  g_free(work);
+}
+
+Board *work_board(const Work *work) { return work->board; }
+
+const Mark *work_marks(const Work *work) { return work->marks; }
+
+guint64 work_revision(const Work *work) { return work->revision; }
+
+guint work_length(const Work *work) { return work->moves->len; }
+
+guint work_position(const Work *work) { return work->position; }
+
+Document *work_snapshot(const Work *work) {
+  Document *snapshot = document_copy(work->board->document);
+  g_free(snapshot->marks);
+  snapshot->marks = g_memdup2(work->marks, document_n_cells(snapshot) * sizeof(Mark));
+  return snapshot;
+}
+
+static gboolean marks_equal(const Document *document, const Mark *a, const Mark *b) {
+  HnDomain domain = mark_domain(document, a);
+  if (domain != mark_domain(document, b) || !a->pinned != !b->pinned)
+    return FALSE;
+  return domain == hn_domain_full(document->n_values) ||
+         (a->source == b->source && !a->pencil == !b->pencil);
+}
+
+static void set_mark(Work *work, Move *move, guint cell, Mark mark) {
+  Swap swap = {cell, work->marks[cell]};
+  g_array_append_val(move->swaps, swap);
+  work->marks[cell] = mark;
+}
+
+static void change_mark(Work *work, Move *move, guint cell, Mark mark) {
+  g_assert(cell < document_n_cells(move->document));
+  if (!marks_equal(move->document, &work->marks[cell], &mark))
+    set_mark(work, move, cell, mark);
+}
+
+static void log_move(Work *work, Move *move) {
+  g_ptr_array_set_size(work->moves, (int)work->position);
+  g_ptr_array_add(work->moves, move);
+  work->position++;
+  work->revision++;
+}
+
+static void log_move_if_changed(Work *work, Move *move) {
+  if (move->swaps->len > 0)
+    log_move(work, move);
+  else
+    move_free(move);
+}
+
+void work_mark(Work *work, const MarkChange *changes, guint n_changes) {
+  Move *move = move_new(work->board->document);
+  for (guint i = 0; i < n_changes; i++)
+    change_mark(work, move, changes[i].cell, changes[i].mark);
+  log_move_if_changed(work, move);
+}
+
+void work_step(Work *work, HnStep *step) {
+  const Document *document = work->board->document;
+  Move *move = move_new(work->board->document);
+  move->step = hn_step_ref(step);
+  MarkSource source = step->type == HN_STEP_CHOICE ? MARK_BY_CHOICE : MARK_BY_STEP;
+  for (guint i = 0; i < step->hence->len; i++) {
+    const HnFact *fact = &g_array_index(step->hence, HnFact, i);
+    const Mark *old = &work->marks[fact->cell];
+    HnDomain all = hn_domain_full(document->n_values);
+    HnDomain domain = (old->pencil ? all : mark_domain(document, old)) & fact->values;
+    /* On a draft a step may overrule a mark that is not pinned. */
+    if (domain == 0)
+      domain = all & fact->values;
+    Mark mark = hn_domain_is_single(domain) ? mark_of(hn_domain_first(domain), source)
+                                            : (Mark){.excluded = all & ~domain, .source = source};
+    mark.pinned = old->pinned;
+    change_mark(work, move, fact->cell, mark);
+  }
+  log_move_if_changed(work, move);
+}
+
+gboolean work_edit(Work *work, Document *document, GError **error) {
+  const Document *old = work->board->document;
+  if (document == old)
+    return TRUE;
+  Board *board = board_new(document, error);
+  if (!board)
+    return FALSE;
+
+  Move *move = move_new(document);
+  if (document->rows != old->rows || document->columns != old->columns) {
+    move->other_marks = work->marks;
+    work->marks = marks_of(document);
+  } else {
+    for (guint cell = 0; cell < document_n_cells(document); cell++) {
+      const Mark *present = &work->marks[cell];
+      Mark mark = document->marks ? document->marks[cell] : *present;
+      if (mark_domain(document, &mark) == 0)
+        mark = (Mark){0}; /* its value is gone */
+      if (mark.excluded != present->excluded || !marks_equal(document, &mark, present))
+        set_mark(work, move, cell, mark);
+    }
+  }
+  board_unref(work->board);
+  work->board = board;
+  log_move(work, move);
+  return TRUE;
+}
+
+/* Undoes or redoes a move. The order matters to one that changed a cell twice. */
+static void flip(Work *work, Move *move, gboolean forwards) {
+  if (move->other_marks) {
+    Mark *marks = work->marks;
+    work->marks = move->other_marks;
+    move->other_marks = marks;
+  }
+  for (guint i = 0; i < move->swaps->len; i++) {
+    Swap *swap = &g_array_index(move->swaps, Swap, forwards ? i : move->swaps->len - 1 - i);
+    Mark mark = work->marks[swap->cell];
+    work->marks[swap->cell] = swap->other;
+    swap->other = mark;
+  }
+}
+
+static Move *move_at(const Work *work, guint index) { return work->moves->pdata[index]; }
+
+void work_seek(Work *work, guint position) {
+  position = MIN(position, work->moves->len);
+  if (position == work->position)
+    return;
+  while (work->position > position)
+    flip(work, move_at(work, --work->position), FALSE);
+  while (work->position < position)
+    flip(work, move_at(work, work->position++), TRUE);
+  work->revision++;
+
+  Document *document = position > 0 ? move_at(work, position - 1)->document : work->first;
+  if (document != work->board->document) {
+    board_unref(work->board);
+    work->board = board_new(document, NULL);
+    g_assert(work->board); /* it was built once before */
+  }
+}
+
+HnStep *work_step_at(const Work *work, guint move) {
+  if (move >= work->moves->len || move_at(work, move)->document != work->board->document)
+    return NULL;
+  return move_at(work, move)->step;
+}
+
+guint work_move_of_cell(const Work *work, guint cell) {
+  for (guint index = work->position; index-- > 0;) {
+    const Move *move = move_at(work, index);
+    if (move->other_marks)
+      return index;
+    for (guint i = 0; i < move->swaps->len; i++)
+      if (g_array_index(move->swaps, Swap, i).cell == cell)
+        return index;
+  }
+  return HN_NO_INDEX;
+}

@@ -1,0 +1,132 @@
+#include "puzzles/library/library.h"
+
+#include "library-resources.h"
+#include "puzzles/board/kind.h"
+
+#include <glib/gi18n.h>
+
+#define PREFIX "/org/hence/library/"
+#define MAX_FOLDER_DEPTH 6
+
+static void entry_free(gpointer data) {
+  LibraryEntry *entry = data;
+  document_unref(entry->document);
+  g_free(entry->location);
+  g_free(entry);
+}
+
+/* Takes the source, which is NULL if it could not be opened. */
+static gboolean add_entries(GPtrArray *entries, Source *taken, gboolean bundled, const Kind *kind,
+                            GError **error) {
+  g_autoptr(Source) source = taken;
+  g_autoptr(GPtrArray) documents = source ? documents_read(source, NULL, error) : NULL;
+  for (guint i = 0; documents && i < documents->len; i++) {
+    Document *document = documents->pdata[i];
+    if (kind && document->kind != kind)
+      continue;
+    LibraryEntry *entry = g_new(LibraryEntry, 1);
+    *entry = (LibraryEntry){document_ref(document), g_strdup(source->name), i, bundled};
+    g_ptr_array_add(entries, entry);
+  }
+  return documents != NULL;
+}
+
+Source *library_source(const char *name, GError **error) {
+  g_autofree char *path = g_strconcat(PREFIX, name, NULL);
+  g_autoptr(GBytes) bytes = g_resource_lookup_data(library_get_resource(), path, 0, NULL);
+  if (!bytes)
+    g_set_error(error, G_FILE_ERROR, G_FILE_ERROR_NOENT, _("%s: No example has this name."), name);
+  return bytes ? source_new(name, bytes) : NULL;
+}
+
+Document *library_document(const char *name, GError **error) {
+  g_autoptr(Source) source = library_source(name, error);
+  g_autoptr(GPtrArray) documents = source ? documents_read(source, NULL, error) : NULL;
+  return documents ? document_ref(documents->pdata[0]) : NULL;
+}
+
+static void add_bundled(GPtrArray *entries, const char *folder, const Kind *kind) {
+  g_autofree char *path = g_strconcat(PREFIX, folder, NULL);
+  g_auto(GStrv) children = g_resource_enumerate_children(library_get_resource(), path, 0, NULL);
+  for (char **child = children; child && *child; child++) {
+    g_autofree char *name = g_strconcat(folder, *child, NULL);
+    g_autoptr(GError) error = NULL;
+    if (g_str_has_suffix(name, "/"))
+      add_bundled(entries, name, kind);
+    else if (!add_entries(entries, library_source(name, &error), TRUE, kind, &error))
+      g_critical("%s", error->message);
+  }
+}
+
+static int kind_rank(const Kind *kind) {
+  int rank = 0;
+  while (kinds()[rank] != kind)
+    rank++;
+  return rank;
+}
+
+static int compare_bundled(gconstpointer first, gconstpointer second) {
+  const LibraryEntry *a = *(LibraryEntry *const *)first, *b = *(LibraryEntry *const *)second;
+  int order = kind_rank(a->document->kind) - kind_rank(b->document->kind);
+  if (order == 0)
+    order = (int)document_n_cells(a->document) - (int)document_n_cells(b->document);
+  return order != 0 ? order : strcmp(a->location, b->location);
+}
+
+GPtrArray *library_bundled(const Kind *kind) {
+  GPtrArray *entries = g_ptr_array_new_with_free_func(entry_free);
+  add_bundled(entries, "", kind);
+  g_ptr_array_sort(entries, compare_bundled);
+  return entries;
+}
+
+static gboolean has_known_extension(const char *path) {
+  for (const Kind *const *kind = kinds(); *kind; kind++)
+    for (const Format *const *format = (*kind)->formats; *format; format++)
+      if ((*format)->read && path_has_extension(path, (*format)->extensions))
+        return TRUE;
+  return FALSE;
+}
+
+/* As a file manager does, so that "2" comes before "10". */
+static int compare_names(gconstpointer first, gconstpointer second) {
+  g_autofree char *a = g_filename_display_name(*(char *const *)first);
+  g_autofree char *b = g_filename_display_name(*(char *const *)second);
+  g_autofree char *a_key = g_utf8_collate_key_for_filename(a, -1);
+  g_autofree char *b_key = g_utf8_collate_key_for_filename(b, -1);
+  return strcmp(a_key, b_key);
+}
+
+static gboolean add_folder(GPtrArray *entries, const char *path, guint depth, GPtrArray *problems,
+                           GError **error) {
+  g_autoptr(GDir) folder = g_dir_open(path, 0, error);
+  if (!folder)
+    return FALSE;
+  g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
+  for (const char *name; (name = g_dir_read_name(folder));)
+    if (*name != '.')
+      g_ptr_array_add(names, g_strdup(name));
+  g_ptr_array_sort(names, compare_names);
+
+  for (guint i = 0; i < names->len; i++) {
+    g_autofree char *child = g_build_filename(path, names->pdata[i], NULL);
+    g_autoptr(GError) problem = NULL;
+    if (g_file_test(child, G_FILE_TEST_IS_DIR)) {
+      if (depth < MAX_FOLDER_DEPTH && !g_file_test(child, G_FILE_TEST_IS_SYMLINK))
+        add_folder(entries, child, depth + 1, problems, &problem);
+    } else if (has_known_extension(child) && g_file_test(child, G_FILE_TEST_IS_REGULAR)) {
+      add_entries(entries, source_open(child, &problem), FALSE, NULL, &problem);
+    }
+    if (problem && problems)
+      g_ptr_array_add(problems, g_strdup(problem->message));
+  }
+  return TRUE;
+}
+
+GPtrArray *library_open(const char *path, GPtrArray *problems, GError **error) {
+  g_autoptr(GPtrArray) entries = g_ptr_array_new_with_free_func(entry_free);
+  gboolean opened = g_file_test(path, G_FILE_TEST_IS_DIR)
+                        ? add_folder(entries, path, 0, problems, error)
+                        : add_entries(entries, source_open(path, error), FALSE, NULL, error);
+  return opened ? g_steal_pointer(&entries) : NULL;
+}

@@ -1,0 +1,11 @@
+/* Clues as text, for the editor and for the formats. */
+#pragma once
+
+#include "puzzles/nonogram/nonogram.h"
+
+/* Appends the Blocks in a list such as "3, 1r 2", leaving out zeros. A block's `colour` is the
+ * character after its number, or 0. Spaces separate, and so does any of `separators`. */
+gboolean clue_parse(const char *text, const char *separators, GArray *blocks, GError **error);
+
+/* Appends nothing for an empty clue. With `lettered`, each number has its colour's letter. */
+void clue_append(GString *text, const Clue *clue, char separator, gboolean lettered);

@@ -1,0 +1,225 @@
+#include "puzzles/nonogram/formats/reading.h"
+
+#include "puzzles/nonogram/clue.h"
+#include "puzzles/nonogram/colour.h"
+
+#include <glib/gi18n.h>
+
+Reading *reading_new(const Source *source) {
+  Reading *reading = g_new0(Reading, 1);
+  reading->source = source;
+  reading->nonogram = document_new(&nonogram_kind);
+  nonogram_add_colour(reading->nonogram, NONOGRAM_WHITE, NULL);
+  for (Side side = SIDE_ROWS; side <= SIDE_COLUMNS; side++)
+    reading->entries[side] = g_array_sized_new(FALSE, FALSE, sizeof(Entry), 32);
+  reading->blocks = g_array_sized_new(FALSE, FALSE, sizeof(Block), 512);
+  memset(reading->value_of_key, HN_NO_VALUE, sizeof reading->value_of_key);
+  return reading;
+}
+
+void reading_free(Reading *reading) {
+  nonogram_unref(reading->nonogram);
+  g_array_unref(reading->entries[SIDE_ROWS]);
+  g_array_unref(reading->entries[SIDE_COLUMNS]);
+  g_array_unref(reading->blocks);
+  g_free(reading);
+}
+
+static gboolean fail_too_large(const Reading *reading, guint line, GError **error) {
+  return source_fail(reading->source, line, SOURCE_ERROR_TOO_LARGE, error,
+                     _("The puzzle is larger than the limit of %d×%d cells."), NONOGRAM_MAX_SIDE,
+                     NONOGRAM_MAX_SIDE);
+}
+
+gboolean reading_set_count(Reading *reading, Side side, const char *text, guint line,
+                           GError **error) {
+  guint count = 0;
+  const char *at = text;
+  if (!text_scan_number(&at, &count) || *text_skip_spaces(at) || count == 0) {
+    g_autofree char *excerpt = text_excerpt(text);
+    return source_fail(reading->source, line, SOURCE_ERROR_INVALID, error,
+                       side == SIDE_ROWS
+                           ? _("The height must be a whole number from 1 up, not “%s”.")
+                           : _("The width must be a whole number from 1 up, not “%s”."),
+                       excerpt);
+  }
+  if (count > NONOGRAM_MAX_SIDE)
+    return fail_too_large(reading, line, error);
+  reading->count[side] = count;
+  return TRUE;
+}
+
+gboolean reading_add_colour(Reading *reading, char key, guint32 rgb, const char *name, guint line,
+                            GError **error) {
+  HnValue *value = &reading->value_of_key[key & 0x7f];
+  if (*value != HN_NO_VALUE)
+    return source_fail(reading->source, line, SOURCE_ERROR_INVALID, error,
+                       _("This colour is declared twice."));
+  *value = nonogram_add_colour(reading->nonogram, rgb, name);
+  return *value != HN_NO_VALUE ||
+         source_fail(reading->source, line, SOURCE_ERROR_TOO_LARGE, error,
+                     _("The puzzle has more than the limit of %d colours."), NONOGRAM_MAX_COLOURS);
+}
+
+gboolean reading_add_clue(Reading *reading, Side side, const char *text, const char *separators,
+                          guint line, GError **error) {
+  Entry entry = {.first = reading->blocks->len, .line = line, .blank = !*text};
+  /* There is room for spacing between the clues. */
+  if (reading->entries[side]->len > 8 * NONOGRAM_MAX_SIDE)
+    return entry.blank || fail_too_large(reading, line, error);
+  g_autoptr(GError) cause = NULL;
+  if (!clue_parse(text, separators, reading->blocks, &cause))
+    return source_fail(reading->source, line, (SourceError)cause->code, error, "%s",
+                       cause->message);
+  entry.n_blocks = reading->blocks->len - entry.first;
+  g_array_append_val(reading->entries[side], entry);
+  return TRUE;
+}
+
+gboolean reading_add_line(Reading *reading, Side side, const Lines *lines, GError **error) {
+  return reading_add_clue(reading, side, lines->text, ",;", lines->number, error);
+}
+
+static Entry *entry_at(const Reading *reading, Side side, guint index) {
+  return &g_array_index(reading->entries[side], Entry, index);
+}
+
+static gboolean totals_agree(const Reading *reading) {
+  guint64 totals[2] = {0, 0};
+  for (Side side = SIDE_ROWS; side <= SIDE_COLUMNS; side++) {
+    for (guint i = 0; i < reading->entries[side]->len; i++) {
+      const Entry *entry = entry_at(reading, side, i);
+      for (guint block = 0; block < entry->n_blocks; block++)
+        totals[side] += g_array_index(reading->blocks, Block, entry->first + block).length;
+    }
+  }
+  return totals[SIDE_ROWS] == totals[SIDE_COLUMNS];
+}
+
+static gboolean fail_count(const Reading *reading, Side side, guint found, guint line,
+                           GError **error) {
+  const char *format =
+      side == SIDE_ROWS
+          ? ngettext("The height is %u, but there is %u row clue.",
+                     "The height is %u, but there are %u row clues.", found)
+          : ngettext("The width is %u, but there is %u column clue.",
+                     "The width is %u, but there are %u column clues.", found);
+  return source_fail(reading->source, line, SOURCE_ERROR_INVALID, error, format,
+                     reading->count[side], found);
+}
+
+/* Leaves one entry for each line of the puzzle, by settling which blank lines are clues. */
+static gboolean fit_entries(Reading *reading, Side side, guint line, GError **error) {
+  GArray *entries = reading->entries[side];
+  guint filled = 0, used = 0;
+  for (guint i = 0; i < entries->len; i++) {
+    filled += !entry_at(reading, side, i)->blank;
+    used = entry_at(reading, side, i)->blank ? used : i + 1;
+  }
+  if (reading->heading[side] == 0 || (reading->count[side] == 0 && used == 0))
+    return source_fail(reading->source, line, SOURCE_ERROR_INVALID, error,
+                       side == SIDE_ROWS ? _("The row clues are missing.")
+                                         : _("The column clues are missing."));
+  if (reading->count[side] == 0)
+    reading->count[side] = used;
+  guint count = reading->count[side];
+  if (count > NONOGRAM_MAX_SIDE)
+    return fail_too_large(reading, entry_at(reading, side, NONOGRAM_MAX_SIDE)->line, error);
+
+  if (filled == count) {
+    for (guint from = 0, to = 0; from < used; from++)
+      if (!entry_at(reading, side, from)->blank)
+        *entry_at(reading, side, to++) = *entry_at(reading, side, from);
+  } else if (used > count) {
+    return fail_count(reading, side, filled > count ? filled : used,
+                      entry_at(reading, side, count)->line, error);
+  } else if (entries->len < count ||
+             (entries->len == count && used < count && !totals_agree(reading))) {
+    /* In the second case the blank line before the next heading stands in for a lost clue. */
+    return fail_count(reading, side, used,
+                      used > 0 ? entry_at(reading, side, used - 1)->line : reading->heading[side],
+                      error);
+  }
+  g_array_set_size(entries, count);
+  return TRUE;
+}
+
+/* A file may leave the choice of colours to the reader, but then every number has a letter. */
+static gboolean colours_are_implied(const Reading *reading) {
+  for (guint i = 0; i < reading->blocks->len; i++)
+    if (!g_ascii_isalpha(g_array_index(reading->blocks, Block, i).colour))
+      return FALSE;
+  return reading->nonogram->document.n_values == 1;
+}
+
+static gboolean resolve_colour(Reading *reading, Block *block, gboolean implied, guint line,
+                               GError **error) {
+  char key = (char)block->colour;
+  char other_case = g_ascii_isupper(key) ? g_ascii_tolower(key) : g_ascii_toupper(key);
+  if (reading->value_of_key[(int)key] == HN_NO_VALUE) {
+    if (key == READING_BARE_KEY || implied) {
+      guint32 rgb = implied ? nonogram_fresh_colour(reading->nonogram) : NONOGRAM_BLACK;
+      if (!reading_add_colour(reading, key, rgb, NULL, line, error))
+        return FALSE;
+    } else {
+      key = other_case;
+    }
+  }
+  HnValue value = reading->value_of_key[(int)key];
+  if (value == HN_NO_VALUE)
+    return source_fail(reading->source, line, SOURCE_ERROR_INVALID, error,
+                       _("“%u%c” is not a whole number, and no colour “%c” is declared."),
+                       block->length, block->colour, block->colour);
+  if (value == NONOGRAM_EMPTY)
+    return source_fail(reading->source, line, SOURCE_ERROR_INVALID, error,
+                       _("A block has the colour of the background."));
+  block->colour = value;
+  return TRUE;
+}
+
+gboolean reading_build(Reading *reading, guint line, GError **error) {
+  if (!fit_entries(reading, SIDE_ROWS, line, error) ||
+      !fit_entries(reading, SIDE_COLUMNS, line, error))
+    return FALSE;
+  Nonogram *nonogram = reading->nonogram;
+  nonogram->document.rows = reading->count[SIDE_ROWS];
+  nonogram->document.columns = reading->count[SIDE_COLUMNS];
+  nonogram->clues = g_new0(Clue, nonogram_n_lines(nonogram));
+
+  gboolean implied = colours_are_implied(reading);
+  for (guint number = 0; number < nonogram_n_lines(nonogram); number++) {
+    Line place = nonogram_line(nonogram, number);
+    const Entry *entry = entry_at(reading, place.is_row ? SIDE_ROWS : SIDE_COLUMNS, place.index);
+    Block *blocks = &g_array_index(reading->blocks, Block, entry->first);
+    for (guint i = 0; i < entry->n_blocks; i++)
+      if (!resolve_colour(reading, &blocks[i], implied, entry->line, error))
+        return FALSE;
+    nonogram_set_clue(nonogram, number, blocks, entry->n_blocks);
+  }
+  return nonogram->document.n_values > 1 ||
+         reading_add_colour(reading, READING_BARE_KEY, NONOGRAM_BLACK, NULL, line, error);
+}
+
+void reading_set_marks(Reading *reading, const HnValue *values, Mark style) {
+  Document *document = &reading->nonogram->document;
+  for (guint cell = 0; cell < document_n_cells(document); cell++) {
+    if (values[cell] == HN_NO_VALUE)
+      continue;
+    if (!document->marks)
+      document->marks = g_new0(Mark, document_n_cells(document));
+    style.excluded = ~hn_domain_of(values[cell]);
+    document->marks[cell] = style;
+  }
+}
+
+void reading_finish(Reading *reading, GPtrArray *documents) {
+  g_ptr_array_add(documents, g_steal_pointer(&reading->nonogram));
+}
+
+void reading_set_text(char **field, const char *text) {
+  g_autofree char *trimmed = g_strstrip(g_strdup(text));
+  if (*trimmed) {
+    g_free(*field);
+    *field = g_steal_pointer(&trimmed);
+  }
+}

@@ -1,0 +1,58 @@
+/* A nonogram that is being read. Formats differ in the order in which they give the size, the
+ * palette and the clues, so these are gathered first and put together at the end. */
+#pragma once
+
+#include "puzzles/board/text.h"
+#include "puzzles/nonogram/nonogram.h"
+
+typedef enum { SIDE_ROWS, SIDE_COLUMNS } Side;
+
+/* One line of a list of clues. */
+typedef struct {
+  guint first, n_blocks; /* in Reading.blocks */
+  guint line;            /* of the file */
+  gboolean blank;        /* an empty clue or only spacing: the count of lines will tell */
+} Entry;
+
+#define READING_BARE_KEY 0 /* of a number with no character after it */
+
+typedef struct {
+  const Source *source;
+  Nonogram *nonogram; /* takes the title and the like at once; has no cells until it is built */
+  guint count[2];     /* of rows and of columns as the file states it, or 0 */
+  guint heading[2];   /* the line where each list starts, or 0 */
+  GArray *entries[2]; /* Entry */
+  GArray *blocks;     /* Block, with a key for its colour */
+  HnValue value_of_key[128]; /* HN_NO_VALUE for a key that is not declared */
+} Reading;
+
+Reading *reading_new(const Source *source);
+void reading_free(Reading *reading);
+
+/* Sets count[side] from text that must be a number within the limits. */
+gboolean reading_set_count(Reading *reading, Side side, const char *text, guint line,
+                           GError **error);
+
+/* Declares the next colour of the palette. */
+gboolean reading_add_colour(Reading *reading, char key, guint32 rgb, const char *name, guint line,
+                            GError **error);
+
+/* Adds a clue in the syntax of clue_parse(), or the present line, with commas or spaces. */
+gboolean reading_add_clue(Reading *reading, Side side, const char *text, const char *separators,
+                          guint line, GError **error);
+gboolean reading_add_line(Reading *reading, Side side, const Lines *lines, GError **error);
+
+/* Gives reading->nonogram its size and clues. `line` is where a missing list is missed. */
+gboolean reading_build(Reading *reading, guint line, GError **error);
+
+/* After that: a grid of values, with HN_NO_VALUE for open cells, laid over the marks. Each mark is
+ * `style` with the cell's value. */
+void reading_set_marks(Reading *reading, const HnValue *values, Mark style);
+
+/* Hands the nonogram over. */
+void reading_finish(Reading *reading, GPtrArray *documents);
+
+/* Keeps text that is not blank, without the spaces at its ends, in a field of a nonogram. */
+void reading_set_text(char **field, const char *text);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Reading, reading_free)

@@ -1,0 +1,168 @@
+/* The nonogram's row in the table of kinds: its rules, and what its parts are called. */
+#include "puzzles/nonogram/colour.h"
+#include "puzzles/nonogram/formats/formats.h"
+
+#include <glib/gi18n.h>
+
+static const gsize text_fields[] = {
+    G_STRUCT_OFFSET(Nonogram, author),    G_STRUCT_OFFSET(Nonogram, copyright),
+    G_STRUCT_OFFSET(Nonogram, licence),   G_STRUCT_OFFSET(Nonogram, description),
+    G_STRUCT_OFFSET(Nonogram, catalogue), G_STRUCT_OFFSET(Nonogram, difficulty),
+};
+
+static void copy(Document *document) {
+  Nonogram *nonogram = nonogram_of(document);
+  nonogram->clues = g_memdup2(nonogram->clues, nonogram_n_lines(nonogram) * sizeof(Clue));
+  for (guint line = 0; line < nonogram_n_lines(nonogram); line++) {
+    Clue *clue = &nonogram->clues[line];
+    clue->blocks = g_memdup2(clue->blocks, clue->n_blocks * sizeof(Block));
+  }
+  nonogram->palette = g_memdup2(nonogram->palette, document->n_values * sizeof(Colour));
+  for (guint value = 0; value < document->n_values; value++)
+    nonogram->palette[value].name = g_strdup(nonogram->palette[value].name);
+  nonogram->goal = g_memdup2(nonogram->goal, document_n_cells(document));
+  for (guint i = 0; i < G_N_ELEMENTS(text_fields); i++) {
+    char **text = G_STRUCT_MEMBER_P(nonogram, text_fields[i]);
+    *text = g_strdup(*text);
+  }
+}
+
+static void clear(Document *document) {
+  Nonogram *nonogram = nonogram_of(document);
+  for (guint line = 0; line < nonogram_n_lines(nonogram); line++)
+    g_free(nonogram->clues[line].blocks);
+  g_free(nonogram->clues);
+  for (guint value = 0; value < document->n_values; value++)
+    g_free(nonogram->palette[value].name);
+  g_free(nonogram->palette);
+  g_free(nonogram->goal);
+  for (guint i = 0; i < G_N_ELEMENTS(text_fields); i++)
+    g_free(G_STRUCT_MEMBER(char *, nonogram, text_fields[i]));
+}
+
+static gboolean build(Board *board, GError **error) {
+  const Nonogram *nonogram = nonogram_of(board->document);
+  guint cells[NONOGRAM_MAX_SIDE];
+  for (guint number = 0; number < nonogram_n_lines(nonogram); number++) {
+    Line line = nonogram_line(nonogram, number);
+    for (guint i = 0; i < line.length; i++)
+      cells[i] = line.first + i * line.stride;
+    g_autoptr(HnNfa) nfa = clue_nfa(&nonogram->clues[number], board->document->n_values);
+    guint rule = hn_model_add_regular(board->model, cells, line.length, nfa);
+    board_name_rule(board, rule, line.is_row ? "r%u" : "c%u", line.index + 1);
+    board->expression_size += nfa->n_states; /* 0* 1 1 0+ 1 0* has a letter for each state */
+  }
+  return TRUE;
+}
+
+static char *value_id(const Document *document, HnValue value) {
+  const Nonogram *nonogram = nonogram_of(document);
+  if (value == NONOGRAM_EMPTY || !nonogram_has_colours(nonogram))
+    return g_strdup(value == NONOGRAM_EMPTY ? "empty" : "filled");
+  const Colour *colour = &nonogram->palette[value];
+  return colour->name ? g_strdup(colour->name) : g_strdup_printf("#%06x", colour->rgb);
+}
+
+static char *value_name(const Document *document, HnValue value) {
+  const Nonogram *nonogram = nonogram_of(document);
+  if (value == NONOGRAM_EMPTY || !nonogram_has_colours(nonogram))
+    return g_strdup(value == NONOGRAM_EMPTY ? _("empty") : _("filled"));
+  return nonogram_colour_name(nonogram, value);
+}
+
+static char *cell_name(const Document *document, guint cell) {
+  return g_strdup_printf("r%uc%u", cell / document->columns + 1, cell % document->columns + 1);
+}
+
+static char *value_names(const Document *document, HnDomain values) {
+  GString *names = g_string_new(NULL);
+  for (; values; values &= values - 1) {
+    g_autofree char *name = value_name(document, hn_domain_first(values));
+    g_string_append_printf(names, "%s%s", names->len ? ", " : "", name);
+  }
+  return g_string_free(names, FALSE);
+}
+
+static char *fact_text(const Document *document, const HnFact *fact) {
+  HnDomain all = hn_domain_full(document->n_values), values = fact->values & all;
+  gboolean denies = !hn_domain_is_single(values) && hn_domain_is_single(all & ~values);
+  g_autofree char *cell = cell_name(document, fact->cell);
+  g_autofree char *names = value_names(document, denies ? all & ~values : values);
+  if (denies)
+    return g_strdup_printf(_("%s is not %s."), cell, names);
+  return g_strdup_printf(hn_domain_is_single(values) ? _("%s is %s.") : _("%s is one of: %s."),
+                         cell, names);
+}
+
+static char *rule_text(const Board *board, guint rule) {
+  const Nonogram *nonogram = nonogram_of(board->document);
+  const Clue *clue = &nonogram->clues[rule];
+  Line line = nonogram_line(nonogram, rule);
+  if (clue->n_blocks == 0)
+    return g_strdup_printf(line.is_row ? _("Row %u is empty.") : _("Column %u is empty."),
+                           line.index + 1);
+  g_autoptr(GString) blocks = g_string_new(NULL);
+  for (guint i = 0; i < clue->n_blocks; i++) {
+    g_string_append_printf(blocks, "%s%u", i > 0 ? ", " : "", clue->blocks[i].length);
+    if (nonogram_has_colours(nonogram)) {
+      g_autofree char *colour = nonogram_colour_name(nonogram, clue->blocks[i].colour);
+      g_string_append_printf(blocks, " %s", colour);
+    }
+  }
+  return g_strdup_printf(line.is_row ? _("Row %u has the clue %s.")
+                                     : _("Column %u has the clue %s."),
+                         line.index + 1, blocks->str);
+}
+
+/* A cell is two characters wide, so that it looks square. */
+static char *grid_text(const Document *document, const HnDomain *domains) {
+  const Nonogram *nonogram = nonogram_of(document);
+  GString *text = g_string_new(NULL);
+  for (guint cell = 0; cell < document_n_cells(document); cell++) {
+    HnValue value = hn_domain_is_single(domains[cell]) ? hn_domain_first(domains[cell]) : HN_NO_VALUE;
+    if (value == HN_NO_VALUE || value == NONOGRAM_EMPTY) {
+      g_string_append(text, value == NONOGRAM_EMPTY ? " ·" : " ?");
+    } else if (nonogram_has_colours(nonogram)) {
+      g_string_append_c(text, ' ');
+      g_string_append_c(text, nonogram_colour_letter(value));
+    } else {
+      g_string_append(text, "██");
+    }
+    if ((cell + 1) % document->columns == 0)
+      g_string_append_c(text, '\n');
+  }
+  for (HnValue value = 1; nonogram_has_colours(nonogram) && value < document->n_values; value++) {
+    g_autofree char *name = nonogram_colour_name(nonogram, value);
+    g_string_append_printf(text, " %c = %s%c", nonogram_colour_letter(value), name,
+                           value + 1U < document->n_values ? ',' : '\n');
+  }
+  return g_string_free(text, FALSE);
+}
+
+static void keep_solution(Document *document, const HnValue *values) {
+  Nonogram *nonogram = nonogram_of(document);
+  if (!nonogram->goal || !nonogram_is_met(nonogram, nonogram->goal))
+    nonogram_set_picture(nonogram, values);
+}
+
+static const Format *const formats[] = {
+    &non_format,
+    NULL,
+};
+
+const Kind nonogram_kind = {
+    .id = "nonogram",
+    .name = N_("Nonogram"),
+    .formats = formats,
+    .document_size = sizeof(Nonogram),
+    .copy = copy,
+    .clear = clear,
+    .build = build,
+    .value_id = value_id,
+    .value_name = value_name,
+    .cell_name = cell_name,
+    .fact_text = fact_text,
+    .rule_text = rule_text,
+    .grid_text = grid_text,
+    .keep_solution = keep_solution,
+};

@@ -39,7 +39,7 @@ typedef struct {
   char *grid[G_N_ELEMENTS(grids)];
   guint grid_line[G_N_ELEMENTS(grids)];
   gboolean in_list, has_content;
-  Side side;
+  Axis axis;
 } Puzzle;
 
 static void puzzle_clear(Puzzle *puzzle) {
@@ -134,9 +134,9 @@ typedef enum { KEYWORD_FAILED, KEYWORD_READ, KEYWORD_UNKNOWN } KeywordOutcome;
 static KeywordOutcome read_keyword(Puzzle *puzzle, Lines *lines, GError **error) {
   Reading *reading = puzzle->reading;
   const char *text = lines->text, *rest;
-  for (Side side = SIDE_ROWS; side <= SIDE_COLUMNS; side++) {
-    if ((rest = after(text, side == SIDE_ROWS ? "height" : "width")))
-      return (KeywordOutcome)reading_set_count(reading, side, rest, lines->number, error);
+  for (Axis axis = AXIS_ROWS; axis <= AXIS_COLUMNS; axis++) {
+    if ((rest = after(text, axis == AXIS_ROWS ? "height" : "width")))
+      return (KeywordOutcome)reading_set_count(reading, axis, rest, lines->number, error);
   }
   if ((rest = after(text, "color")) || (rest = after(text, "colour")))
     return (KeywordOutcome)read_colour(reading, lines, rest, error);
@@ -162,16 +162,16 @@ static KeywordOutcome read_keyword(Puzzle *puzzle, Lines *lines, GError **error)
   return KEYWORD_UNKNOWN;
 }
 
-static gboolean read_heading(Puzzle *puzzle, Side side, const Lines *lines, const char *rest,
+static gboolean read_heading(Puzzle *puzzle, Axis axis, const Lines *lines, const char *rest,
                              GError **error) {
   Reading *reading = puzzle->reading;
-  if (reading->heading[side])
+  if (reading->heading[axis])
     return lines_fail(lines, error,
                       _("These clues are given twice. A line of “====” separates two puzzles."));
-  reading->heading[side] = lines->number;
-  puzzle->side = side;
+  reading->heading[axis] = lines->number;
+  puzzle->axis = axis;
   puzzle->in_list = puzzle->has_content = TRUE;
-  return !g_ascii_isdigit(*rest) || reading_set_count(reading, side, rest, lines->number, error);
+  return !g_ascii_isdigit(*rest) || reading_set_count(reading, axis, rest, lines->number, error);
 }
 
 static gboolean read_line(Puzzle *puzzle, Lines *lines, GError **error) {
@@ -180,17 +180,17 @@ static gboolean read_line(Puzzle *puzzle, Lines *lines, GError **error) {
   if (*text == '#' || (!*text && !puzzle->in_list))
     return TRUE;
   if (!g_ascii_isalpha(*text) && puzzle->in_list)
-    return reading_add_line(reading, puzzle->side, lines, error);
+    return reading_add_line(reading, puzzle->axis, lines, error);
   if ((rest = after(text, "rows")))
-    return read_heading(puzzle, SIDE_ROWS, lines, rest, error);
+    return read_heading(puzzle, AXIS_ROWS, lines, rest, error);
   if ((rest = after(text, "columns")))
-    return read_heading(puzzle, SIDE_COLUMNS, lines, rest, error);
+    return read_heading(puzzle, AXIS_COLUMNS, lines, rest, error);
 
   KeywordOutcome outcome = read_keyword(puzzle, lines, error);
   /* A word where a clue is due is a mistake, and not a keyword to skip. */
   if (outcome == KEYWORD_UNKNOWN && puzzle->in_list &&
-      reading->entries[puzzle->side]->len < reading->count[puzzle->side])
-    return reading_add_line(reading, puzzle->side, lines, error);
+      reading->entries[puzzle->axis]->len < reading->count[puzzle->axis])
+    return reading_add_line(reading, puzzle->axis, lines, error);
   if (g_ascii_isdigit(*text) && puzzle->has_content)
     return lines_fail(lines, error, _("This clue is under neither “rows” nor “columns”."));
   puzzle->in_list = FALSE;
@@ -252,13 +252,13 @@ static gboolean read_grid(Puzzle *puzzle, guint index, GError **error) {
 /* A picture with its size is a whole puzzle, so the lists may be left out. */
 static gboolean make_room_for_picture(Puzzle *puzzle) {
   Reading *reading = puzzle->reading;
-  if (!puzzle->grid[0] || reading->heading[SIDE_ROWS] || reading->heading[SIDE_COLUMNS] ||
-      !reading->count[SIDE_ROWS] || !reading->count[SIDE_COLUMNS])
+  if (!puzzle->grid[0] || reading->heading[AXIS_ROWS] || reading->heading[AXIS_COLUMNS] ||
+      !reading->count[AXIS_ROWS] || !reading->count[AXIS_COLUMNS])
     return FALSE;
-  for (Side side = SIDE_ROWS; side <= SIDE_COLUMNS; side++) {
-    reading->heading[side] = puzzle->grid_line[0];
-    for (guint i = 0; i < reading->count[side]; i++)
-      reading_add_clue(reading, side, "0", "", puzzle->grid_line[0], NULL);
+  for (Axis axis = AXIS_ROWS; axis <= AXIS_COLUMNS; axis++) {
+    reading->heading[axis] = puzzle->grid_line[0];
+    for (guint i = 0; i < reading->count[axis]; i++)
+      reading_add_clue(reading, axis, "0", "", puzzle->grid_line[0], NULL);
   }
   return TRUE;
 }

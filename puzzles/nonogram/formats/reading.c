@@ -10,8 +10,8 @@ Reading *reading_new(const Source *source) {
   reading->source = source;
   reading->nonogram = document_new(&nonogram_kind);
   nonogram_add_colour(reading->nonogram, NONOGRAM_WHITE, NULL);
-  for (Side side = SIDE_ROWS; side <= SIDE_COLUMNS; side++)
-    reading->entries[side] = g_array_sized_new(FALSE, FALSE, sizeof(Entry), 32);
+  for (Axis axis = AXIS_ROWS; axis <= AXIS_COLUMNS; axis++)
+    reading->entries[axis] = g_array_sized_new(FALSE, FALSE, sizeof(Entry), 32);
   reading->blocks = g_array_sized_new(FALSE, FALSE, sizeof(Block), 512);
   memset(reading->value_of_key, HN_NO_VALUE, sizeof reading->value_of_key);
   return reading;
@@ -19,8 +19,8 @@ Reading *reading_new(const Source *source) {
 
 void reading_free(Reading *reading) {
   nonogram_unref(reading->nonogram);
-  g_array_unref(reading->entries[SIDE_ROWS]);
-  g_array_unref(reading->entries[SIDE_COLUMNS]);
+  g_array_unref(reading->entries[AXIS_ROWS]);
+  g_array_unref(reading->entries[AXIS_COLUMNS]);
   g_array_unref(reading->blocks);
   g_free(reading);
 }
@@ -31,21 +31,21 @@ static gboolean fail_too_large(const Reading *reading, guint line, GError **erro
                      NONOGRAM_MAX_SIDE);
 }
 
-gboolean reading_set_count(Reading *reading, Side side, const char *text, guint line,
+gboolean reading_set_count(Reading *reading, Axis axis, const char *text, guint line,
                            GError **error) {
   guint count = 0;
   const char *at = text;
   if (!text_scan_number(&at, &count) || *text_skip_spaces(at) || count == 0) {
     g_autofree char *excerpt = text_excerpt(text);
     return source_fail(reading->source, line, SOURCE_ERROR_INVALID, error,
-                       side == SIDE_ROWS
+                       axis == AXIS_ROWS
                            ? _("The height must be a whole number from 1 up, not “%s”.")
                            : _("The width must be a whole number from 1 up, not “%s”."),
                        excerpt);
   }
   if (count > NONOGRAM_MAX_SIDE)
     return fail_too_large(reading, line, error);
-  reading->count[side] = count;
+  reading->count[axis] = count;
   return TRUE;
 }
 
@@ -61,83 +61,82 @@ gboolean reading_add_colour(Reading *reading, char key, guint32 rgb, const char 
                      _("The puzzle has more than the limit of %d colours."), NONOGRAM_MAX_COLOURS);
 }
 
-gboolean reading_add_clue(Reading *reading, Side side, const char *text, const char *separators,
+gboolean reading_add_clue(Reading *reading, Axis axis, const char *text, const char *separators,
                           guint line, GError **error) {
   Entry entry = {.first = reading->blocks->len, .line = line, .blank = !*text};
   /* There is room for spacing between the clues. */
-  if (reading->entries[side]->len > 8 * NONOGRAM_MAX_SIDE)
+  if (reading->entries[axis]->len > 8 * NONOGRAM_MAX_SIDE)
     return entry.blank || fail_too_large(reading, line, error);
   g_autoptr(GError) cause = NULL;
   if (!clue_parse(text, separators, reading->blocks, &cause))
     return source_fail(reading->source, line, (SourceError)cause->code, error, "%s",
                        cause->message);
   entry.n_blocks = reading->blocks->len - entry.first;
-  g_array_append_val(reading->entries[side], entry);
+  g_array_append_val(reading->entries[axis], entry);
   return TRUE;
 }
 
-gboolean reading_add_line(Reading *reading, Side side, const Lines *lines, GError **error) {
-  return reading_add_clue(reading, side, lines->text, ",;", lines->number, error);
+gboolean reading_add_line(Reading *reading, Axis axis, const Lines *lines, GError **error) {
+  return reading_add_clue(reading, axis, lines->text, ",;", lines->number, error);
 }
 
-static Entry *entry_at(const Reading *reading, Side side, guint index) {
-  return &g_array_index(reading->entries[side], Entry, index);
+static Entry *entry_at(const Reading *reading, Axis axis, guint index) {
+  return &g_array_index(reading->entries[axis], Entry, index);
 }
 
 static gboolean totals_agree(const Reading *reading) {
   guint64 totals[2] = {0, 0};
-  for (Side side = SIDE_ROWS; side <= SIDE_COLUMNS; side++) {
-    for (guint i = 0; i < reading->entries[side]->len; i++) {
-      const Entry *entry = entry_at(reading, side, i);
+  for (Axis axis = AXIS_ROWS; axis <= AXIS_COLUMNS; axis++) {
+    for (guint i = 0; i < reading->entries[axis]->len; i++) {
+      const Entry *entry = entry_at(reading, axis, i);
       for (guint block = 0; block < entry->n_blocks; block++)
-        totals[side] += g_array_index(reading->blocks, Block, entry->first + block).length;
+        totals[axis] += g_array_index(reading->blocks, Block, entry->first + block).length;
     }
   }
-  return totals[SIDE_ROWS] == totals[SIDE_COLUMNS];
+  return totals[AXIS_ROWS] == totals[AXIS_COLUMNS];
 }
 
-static gboolean fail_count(const Reading *reading, Side side, guint found, guint line,
+static gboolean fail_count(const Reading *reading, Axis axis, guint found, guint line,
                            GError **error) {
-  const char *format =
-      side == SIDE_ROWS
-          ? ngettext("The height is %u, but there is %u row clue.",
-                     "The height is %u, but there are %u row clues.", found)
-          : ngettext("The width is %u, but there is %u column clue.",
-                     "The width is %u, but there are %u column clues.", found);
+  const char *format = axis == AXIS_ROWS
+                           ? ngettext("The height is %u, but there is %u row clue.",
+                                      "The height is %u, but there are %u row clues.", found)
+                           : ngettext("The width is %u, but there is %u column clue.",
+                                      "The width is %u, but there are %u column clues.", found);
   return source_fail(reading->source, line, SOURCE_ERROR_INVALID, error, format,
-                     reading->count[side], found);
+                     reading->count[axis], found);
 }
 
 /* Leaves one entry for each line of the puzzle, by settling which blank lines are clues. */
-static gboolean fit_entries(Reading *reading, Side side, guint line, GError **error) {
-  GArray *entries = reading->entries[side];
+static gboolean fit_entries(Reading *reading, Axis axis, guint line, GError **error) {
+  GArray *entries = reading->entries[axis];
   guint filled = 0, used = 0;
   for (guint i = 0; i < entries->len; i++) {
-    filled += !entry_at(reading, side, i)->blank;
-    used = entry_at(reading, side, i)->blank ? used : i + 1;
+    filled += !entry_at(reading, axis, i)->blank;
+    used = entry_at(reading, axis, i)->blank ? used : i + 1;
   }
-  if (reading->heading[side] == 0 || (reading->count[side] == 0 && used == 0))
+  if (reading->heading[axis] == 0 || (reading->count[axis] == 0 && used == 0))
     return source_fail(reading->source, line, SOURCE_ERROR_INVALID, error,
-                       side == SIDE_ROWS ? _("The row clues are missing.")
+                       axis == AXIS_ROWS ? _("The row clues are missing.")
                                          : _("The column clues are missing."));
-  if (reading->count[side] == 0)
-    reading->count[side] = used;
-  guint count = reading->count[side];
+  if (reading->count[axis] == 0)
+    reading->count[axis] = used;
+  guint count = reading->count[axis];
   if (count > NONOGRAM_MAX_SIDE)
-    return fail_too_large(reading, entry_at(reading, side, NONOGRAM_MAX_SIDE)->line, error);
+    return fail_too_large(reading, entry_at(reading, axis, NONOGRAM_MAX_SIDE)->line, error);
 
   if (filled == count) {
     for (guint from = 0, to = 0; from < used; from++)
-      if (!entry_at(reading, side, from)->blank)
-        *entry_at(reading, side, to++) = *entry_at(reading, side, from);
+      if (!entry_at(reading, axis, from)->blank)
+        *entry_at(reading, axis, to++) = *entry_at(reading, axis, from);
   } else if (used > count) {
-    return fail_count(reading, side, filled > count ? filled : used,
-                      entry_at(reading, side, count)->line, error);
+    return fail_count(reading, axis, filled > count ? filled : used,
+                      entry_at(reading, axis, count)->line, error);
   } else if (entries->len < count ||
              (entries->len == count && used < count && !totals_agree(reading))) {
     /* In the second case the blank line before the next heading stands in for a lost clue. */
-    return fail_count(reading, side, used,
-                      used > 0 ? entry_at(reading, side, used - 1)->line : reading->heading[side],
+    return fail_count(reading, axis, used,
+                      used > 0 ? entry_at(reading, axis, used - 1)->line : reading->heading[axis],
                       error);
   }
   g_array_set_size(entries, count);
@@ -178,18 +177,18 @@ static gboolean resolve_colour(Reading *reading, Block *block, gboolean implied,
 }
 
 gboolean reading_build(Reading *reading, guint line, GError **error) {
-  if (!fit_entries(reading, SIDE_ROWS, line, error) ||
-      !fit_entries(reading, SIDE_COLUMNS, line, error))
+  if (!fit_entries(reading, AXIS_ROWS, line, error) ||
+      !fit_entries(reading, AXIS_COLUMNS, line, error))
     return FALSE;
   Nonogram *nonogram = reading->nonogram;
-  nonogram->document.rows = reading->count[SIDE_ROWS];
-  nonogram->document.columns = reading->count[SIDE_COLUMNS];
+  nonogram->document.rows = reading->count[AXIS_ROWS];
+  nonogram->document.columns = reading->count[AXIS_COLUMNS];
   nonogram->clues = g_new0(Clue, nonogram_n_lines(nonogram));
 
   gboolean implied = colours_are_implied(reading);
   for (guint number = 0; number < nonogram_n_lines(nonogram); number++) {
     Line place = nonogram_line(nonogram, number);
-    const Entry *entry = entry_at(reading, place.is_row ? SIDE_ROWS : SIDE_COLUMNS, place.index);
+    const Entry *entry = entry_at(reading, place.is_row ? AXIS_ROWS : AXIS_COLUMNS, place.index);
     Block *blocks = &g_array_index(reading->blocks, Block, entry->first);
     for (guint i = 0; i < entry->n_blocks; i++)
       if (!resolve_colour(reading, &blocks[i], implied, entry->line, error))

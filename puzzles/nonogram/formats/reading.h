@@ -5,7 +5,7 @@
 #include "puzzles/board/text.h"
 #include "puzzles/nonogram/nonogram.h"
 
-typedef enum { SIDE_ROWS, SIDE_COLUMNS } Side;
+typedef enum { AXIS_ROWS, AXIS_COLUMNS } Axis;
 
 /* One line of a list of clues. */
 typedef struct {
@@ -29,8 +29,8 @@ typedef struct {
 Reading *reading_new(const Source *source);
 void reading_free(Reading *reading);
 
-/* Sets count[side] from text that must be a number within the limits. */
-gboolean reading_set_count(Reading *reading, Side side, const char *text, guint line,
+/* Sets count[axis] from text that must be a number within the limits. */
+gboolean reading_set_count(Reading *reading, Axis axis, const char *text, guint line,
                            GError **error);
 
 /* Declares the next colour of the palette. */
@@ -38,9 +38,9 @@ gboolean reading_add_colour(Reading *reading, char key, guint32 rgb, const char 
                             GError **error);
 
 /* Adds a clue in the syntax of clue_parse(), or the present line, with commas or spaces. */
-gboolean reading_add_clue(Reading *reading, Side side, const char *text, const char *separators,
+gboolean reading_add_clue(Reading *reading, Axis axis, const char *text, const char *separators,
                           guint line, GError **error);
-gboolean reading_add_line(Reading *reading, Side side, const Lines *lines, GError **error);
+gboolean reading_add_line(Reading *reading, Axis axis, const Lines *lines, GError **error);
 
 /* Gives reading->nonogram its size and clues. `line` is where a missing list is missed. */
 gboolean reading_build(Reading *reading, guint line, GError **error);

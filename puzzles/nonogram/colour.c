@@ -9,32 +9,32 @@ typedef struct {
 
 /* As people use the words, so one name may have several shades. */
 static const NamedColour everyday[] = {
-    {N_("black"), 0x000000},      {N_("red"), 0xe01b24},         {N_("blue"), 0x1c71d8},
-    {N_("green"), 0x26a269},      {N_("yellow"), 0xf6d32d},      {N_("orange"), 0xff7800},
-    {N_("purple"), 0x9141ac},     {N_("brown"), 0x865e3c},       {N_("pink"), 0xf6a1c0},
-    {N_("grey"), 0x8a8a8a},       {N_("light blue"), 0x99c1f1},  {N_("light green"), 0x8ff0a4},
-    {N_("dark blue"), 0x14286e},  {N_("dark green"), 0x0f5020},  {N_("dark red"), 0x801015},
-    {N_("turquoise"), 0x20c8c8},  {N_("magenta"), 0xe020d0},     {N_("beige"), 0xe0c090},
-    {N_("olive"), 0x808010},      {N_("light grey"), 0xcccccc},  {N_("dark grey"), 0x484848},
-    {N_("white"), 0xffffff},      {N_("blue"), 0x1010ff},        {N_("green"), 0x10c010},
-    {N_("yellow"), 0xffff30},     {N_("brown"), 0x8b4513},       {N_("turquoise"), 0x00ffff},
+    {N_("black"), 0x000000},     {N_("red"), 0xe01b24},        {N_("blue"), 0x1c71d8},
+    {N_("green"), 0x26a269},     {N_("yellow"), 0xf6d32d},     {N_("orange"), 0xff7800},
+    {N_("purple"), 0x9141ac},    {N_("brown"), 0x865e3c},      {N_("pink"), 0xf6a1c0},
+    {N_("grey"), 0x8a8a8a},      {N_("light blue"), 0x99c1f1}, {N_("light green"), 0x8ff0a4},
+    {N_("dark blue"), 0x14286e}, {N_("dark green"), 0x0f5020}, {N_("dark red"), 0x801015},
+    {N_("turquoise"), 0x20c8c8}, {N_("magenta"), 0xe020d0},    {N_("beige"), 0xe0c090},
+    {N_("olive"), 0x808010},     {N_("light grey"), 0xcccccc}, {N_("dark grey"), 0x484848},
+    {N_("white"), 0xffffff},     {N_("blue"), 0x1010ff},       {N_("green"), 0x10c010},
+    {N_("yellow"), 0xffff30},    {N_("brown"), 0x8b4513},      {N_("turquoise"), 0x00ffff},
 };
 
 static const NamedColour x11[] = {
-    {"beige", 0xf5f5dc},      {"black", 0x000000},      {"blue", 0x0000ff},
-    {"brown", 0xa52a2a},      {"chocolate", 0xd2691e},  {"coral", 0xff7f50},
-    {"cyan", 0x00ffff},       {"darkblue", 0x00008b},   {"darkgray", 0xa9a9a9},
-    {"darkgreen", 0x006400},  {"darkgrey", 0xa9a9a9},   {"darkorange", 0xff8c00},
-    {"darkred", 0x8b0000},    {"gold", 0xffd700},       {"gray", 0xbebebe},
-    {"green", 0x00ff00},      {"grey", 0xbebebe},       {"khaki", 0xf0e68c},
-    {"lightblue", 0xadd8e6},  {"lightgray", 0xd3d3d3},  {"lightgreen", 0x90ee90},
-    {"lightgrey", 0xd3d3d3},  {"magenta", 0xff00ff},    {"maroon", 0xb03060},
-    {"navy", 0x000080},       {"olive", 0x808000},      {"orange", 0xffa500},
-    {"pink", 0xffc0cb},       {"purple", 0xa020f0},     {"red", 0xff0000},
-    {"salmon", 0xfa8072},     {"sienna", 0xa0522d},     {"silver", 0xc0c0c0},
-    {"skyblue", 0x87ceeb},    {"tan", 0xd2b48c},        {"teal", 0x008080},
-    {"turquoise", 0x40e0d0},  {"violet", 0xee82ee},     {"wheat", 0xf5deb3},
-    {"white", 0xffffff},      {"yellow", 0xffff00},
+    {"beige", 0xf5f5dc},     {"black", 0x000000},     {"blue", 0x0000ff},
+    {"brown", 0xa52a2a},     {"chocolate", 0xd2691e}, {"coral", 0xff7f50},
+    {"cyan", 0x00ffff},      {"darkblue", 0x00008b},  {"darkgray", 0xa9a9a9},
+    {"darkgreen", 0x006400}, {"darkgrey", 0xa9a9a9},  {"darkorange", 0xff8c00},
+    {"darkred", 0x8b0000},   {"gold", 0xffd700},      {"gray", 0xbebebe},
+    {"green", 0x00ff00},     {"grey", 0xbebebe},      {"khaki", 0xf0e68c},
+    {"lightblue", 0xadd8e6}, {"lightgray", 0xd3d3d3}, {"lightgreen", 0x90ee90},
+    {"lightgrey", 0xd3d3d3}, {"magenta", 0xff00ff},   {"maroon", 0xb03060},
+    {"navy", 0x000080},      {"olive", 0x808000},     {"orange", 0xffa500},
+    {"pink", 0xffc0cb},      {"purple", 0xa020f0},    {"red", 0xff0000},
+    {"salmon", 0xfa8072},    {"sienna", 0xa0522d},    {"silver", 0xc0c0c0},
+    {"skyblue", 0x87ceeb},   {"tan", 0xd2b48c},       {"teal", 0x008080},
+    {"turquoise", 0x40e0d0}, {"violet", 0xee82ee},    {"wheat", 0xf5deb3},
+    {"white", 0xffffff},     {"yellow", 0xffff00},
 };
 
 gboolean colour_parse(const char *text, guint32 *rgb) {
@@ -94,7 +94,7 @@ guint32 nonogram_fresh_colour(const Nonogram *nonogram) {
   return best;
 }
 
-static const char *plain_name(const Colour *colour) {
+static const char *plain_name(const PaletteColour *colour) {
   guint32 rgb;
   if (!colour->name || (*colour->name == '#' && colour_parse(colour->name, &rgb)))
     return colour_nearest_name(colour->rgb);

@@ -17,7 +17,7 @@ static void copy(Document *document) {
     Clue *clue = &nonogram->clues[line];
     clue->blocks = g_memdup2(clue->blocks, clue->n_blocks * sizeof(Block));
   }
-  nonogram->palette = g_memdup2(nonogram->palette, document->n_values * sizeof(Colour));
+  nonogram->palette = g_memdup2(nonogram->palette, document->n_values * sizeof(PaletteColour));
   for (guint value = 0; value < document->n_values; value++)
     nonogram->palette[value].name = g_strdup(nonogram->palette[value].name);
   nonogram->goal = g_memdup2(nonogram->goal, document_n_cells(document));
@@ -59,7 +59,7 @@ static char *value_id(const Document *document, HnValue value) {
   const Nonogram *nonogram = nonogram_of(document);
   if (value == NONOGRAM_EMPTY || !nonogram_has_colours(nonogram))
     return g_strdup(value == NONOGRAM_EMPTY ? "empty" : "filled");
-  const Colour *colour = &nonogram->palette[value];
+  const PaletteColour *colour = &nonogram->palette[value];
   return colour->name ? g_strdup(colour->name) : g_strdup_printf("#%06x", colour->rgb);
 }
 
@@ -119,7 +119,8 @@ static char *grid_text(const Document *document, const HnDomain *domains) {
   const Nonogram *nonogram = nonogram_of(document);
   GString *text = g_string_new(NULL);
   for (guint cell = 0; cell < document_n_cells(document); cell++) {
-    HnValue value = hn_domain_is_single(domains[cell]) ? hn_domain_first(domains[cell]) : HN_NO_VALUE;
+    HnValue value =
+        hn_domain_is_single(domains[cell]) ? hn_domain_first(domains[cell]) : HN_NO_VALUE;
     if (value == HN_NO_VALUE || value == NONOGRAM_EMPTY) {
       g_string_append(text, value == NONOGRAM_EMPTY ? " ·" : " ?");
     } else if (nonogram_has_colours(nonogram)) {

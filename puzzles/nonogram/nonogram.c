@@ -21,8 +21,8 @@ HnValue nonogram_add_colour(Nonogram *nonogram, guint32 rgb, const char *name) {
   guint value = nonogram->document.n_values;
   if (value > NONOGRAM_MAX_COLOURS)
     return HN_NO_VALUE;
-  nonogram->palette = g_renew(Colour, nonogram->palette, value + 1);
-  nonogram->palette[value] = (Colour){rgb, name && *name ? g_strdup(name) : NULL};
+  nonogram->palette = g_renew(PaletteColour, nonogram->palette, value + 1);
+  nonogram->palette[value] = (PaletteColour){rgb, name && *name ? g_strdup(name) : NULL};
   nonogram->document.n_values++;
   return (HnValue)value;
 }

@@ -29,13 +29,13 @@ typedef struct {
 typedef struct {
   guint32 rgb; /* 0xRRGGBB */
   char *name;  /* as its author gave it, or NULL; Kind.value_name always has one */
-} Colour;
+} PaletteColour;
 
 typedef struct {
   Document document;
-  Clue *clues;     /* one for each line */
-  Colour *palette; /* one for each value; the first is the background */
-  HnValue *goal;   /* the author's picture, or NULL. Never judge by it: see nonogram_is_solved() */
+  Clue *clues;            /* one for each line */
+  PaletteColour *palette; /* one for each value; the first is the background */
+  HnValue *goal; /* the author's picture, or NULL. Never judge by it: see nonogram_is_solved() */
 
   /* Each of these may be NULL. */
   char *author, *copyright, *licence, *description, *catalogue;

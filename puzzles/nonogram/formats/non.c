@@ -343,7 +343,7 @@ static void append_grid(GString *text, const Nonogram *nonogram, guint index, gb
 
 static void append_palette(GString *text, const Nonogram *nonogram) {
   for (HnValue value = 0; value < nonogram->document.n_values; value++) {
-    const Colour *colour = &nonogram->palette[value];
+    const PaletteColour *colour = &nonogram->palette[value];
     if (value != NONOGRAM_EMPTY || colour->rgb != NONOGRAM_WHITE)
       g_string_append_printf(text, "color %c #%06x\n", key_of(value, TRUE), colour->rgb);
     if (value != NONOGRAM_EMPTY && colour->name) {

@@ -30,13 +30,19 @@ void hn_alignment_clear(Alignment *self) {
   g_clear_pointer(&self->backward, g_free);
 }
 
-void hn_alignment_fit(Alignment *self, gint64 most) {
+/* Sets the band so that totals up to `most` are exact. The tables lose their values. */
+static void fit_band(Alignment *self, gint64 most) {
   guint band =
       self->measure == HN_MEASURE_EDIT ? (guint)CLAMP(most / 2, 0, (gint64)self->graph->length) : 0;
-  if (band != self->band) {
+  if (band != self->band && !self->whole) {
     self->band = band;
     lay_out(self);
   }
+}
+
+void hn_alignment_use_whole_table(Alignment *self) {
+  fit_band(self, ALIGNMENT_FAR);
+  self->whole = TRUE;
 }
 
 static void fill_layers(const Alignment *self, gint64 *table, guint row, guint first, guint last,
@@ -83,13 +89,13 @@ static void insert_backwards(Alignment *self, guint row) {
   }
 }
 
-void hn_alignment_start(Alignment *self) {
+static void start_forwards(Alignment *self) {
   clear_row(self, self->forward, 0);
   self->forward[0] = 0;
   insert_forwards(self, 0);
 }
 
-void hn_alignment_advance(Alignment *self, guint cell, HnDomain letters) {
+static void advance(Alignment *self, guint cell, HnDomain letters) {
   const HnGraph *graph = self->graph;
   clear_row(self, self->forward, cell + 1);
   guint end = alignment_last_layer(self, cell + 1);
@@ -121,19 +127,7 @@ static void retreat(Alignment *self, guint cell, HnDomain letters) {
   insert_backwards(self, cell);
 }
 
-gint64 hn_alignment_forward(Alignment *self, const HnDomain *domains) {
-  guint length = self->graph->length;
-  hn_alignment_start(self);
-  for (guint cell = 0; cell < length; cell++)
-    hn_alignment_advance(self, cell, domains[cell]);
-  const gint64 *ends = self->forward + alignment_index(self, length, length);
-  gint64 least = ALIGNMENT_FAR;
-  for (guint node = 0; node < hn_graph_layer_size(self->graph, length); node++)
-    lower(&least, ends[node]);
-  return least;
-}
-
-gint64 hn_alignment_backward(Alignment *self, const HnDomain *domains) {
+static gint64 fill_backwards(Alignment *self, const HnDomain *domains) {
   guint length = self->graph->length;
   if (self->backward == NULL)
     self->backward = g_new(gint64, self->room);
@@ -156,7 +150,9 @@ static gboolean may_delete(const Alignment *self, guint cell, gint64 most) {
   return FALSE;
 }
 
-HnDomain hn_alignment_supports(const Alignment *self, guint cell, gint64 most) {
+/* The letters that give `cell` a total of at most `most`, between forward row `cell` and backward
+ * row cell + 1. The cell's own domain plays no part. */
+static HnDomain supports_of(const Alignment *self, guint cell, gint64 most) {
   const HnGraph *graph = self->graph;
   gboolean weighted = self->measure == HN_MEASURE_WEIGHTS;
   HnDomain supports = 0;
@@ -174,4 +170,65 @@ HnDomain hn_alignment_supports(const Alignment *self, guint cell, gint64 most) {
     }
   }
   return may_delete(self, cell, most) ? G_MAXUINT64 : supports;
+}
+
+/* No total that the band leaves out is below this. */
+static gint64 cheapest_outside(const Alignment *self) {
+  gboolean banded = self->measure == HN_MEASURE_EDIT && self->band < self->graph->length;
+  return banded ? 2 * (gint64)self->band + 2 : ALIGNMENT_FAR;
+}
+
+gint64 hn_alignment_least(Alignment *self, const HnDomain *domains, gint64 most) {
+  /* Ukkonen's doubling, from the band that was wide enough last time. */
+  fit_band(self, MIN(most, 2 * (gint64)self->band));
+  gint64 least = fill_backwards(self, domains);
+  while (least > cheapest_outside(self) && most >= cheapest_outside(self)) {
+    fit_band(self, MIN(MIN(least - 1, most), 4 * (gint64)self->band + 2));
+    least = fill_backwards(self, domains);
+  }
+  return least;
+}
+
+gint64 hn_alignment_narrow(Alignment *self, HnDomain *domains, gint64 most) {
+  most = MIN(most, ALIGNMENT_FAR - 1);
+  gint64 least = hn_alignment_least(self, domains, most);
+  if (least > most)
+    return least;
+  /* One letter moves a distance by one at most, so with anything to spare they all stay. */
+  if (least < most && self->measure != HN_MEASURE_WEIGHTS) {
+    fit_band(self, least);
+    return least;
+  }
+  if (most >= cheapest_outside(self)) {
+    fit_band(self, most);
+    fill_backwards(self, domains);
+  }
+  start_forwards(self);
+  for (guint cell = 0; cell < self->graph->length; cell++) {
+    if (!hn_domain_is_single(domains[cell]))
+      domains[cell] &= supports_of(self, cell, most);
+    advance(self, cell, domains[cell]);
+  }
+  return least;
+}
+
+/* From left to right, a cell gets back every letter that completes no cheap word between the cells
+ * already widened and those not yet. This is Algorithm 2 of Gvozdiovas 2025, with costs. */
+gint64 hn_alignment_relax(Alignment *self, HnDomain *domains, gint64 most, guint fixed) {
+  guint length = self->graph->length;
+  most = MIN(most, ALIGNMENT_FAR - 1);
+  fit_band(self, most);
+  gint64 least = fill_backwards(self, domains);
+  g_assert(least > most);
+  start_forwards(self);
+  for (guint cell = 0; cell < length; cell++) {
+    if (cell != fixed)
+      domains[cell] |= ~supports_of(self, cell, most);
+    advance(self, cell, domains[cell]);
+  }
+  const gint64 *ends = self->forward + alignment_index(self, length, length);
+  least = cheapest_outside(self);
+  for (guint node = 0; node < hn_graph_layer_size(self->graph, length); node++)
+    lower(&least, ends[node]);
+  return least;
 }

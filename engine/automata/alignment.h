@@ -15,6 +15,7 @@
 typedef struct {
   const HnGraph *graph; /* has a word */
   HnMeasure measure;
+  gboolean whole; /* the band stays as wide as the word */
   guint band;
   gssize *row; /* the cost of node v, numbered across layers, is at row[i] + v */
   gint64 *forward, *backward;
@@ -23,22 +24,16 @@ typedef struct {
 
 void hn_alignment_init(Alignment *self, const HnGraph *graph, HnMeasure measure);
 void hn_alignment_clear(Alignment *self);
+void hn_alignment_use_whole_table(Alignment *self);
 
-/* Widens or narrows the band so that totals up to `most` are exact. The tables lose their values.
- */
-void hn_alignment_fit(Alignment *self, gint64 most);
+/* The least total over the domains, which is exact if at most `most`. Fills the backward table. */
+gint64 hn_alignment_least(Alignment *self, const HnDomain *domains, gint64 most);
 
-/* Fills row 0 of the forward table; and row cell + 1 from row `cell`. */
-void hn_alignment_start(Alignment *self);
-void hn_alignment_advance(Alignment *self, guint cell, HnDomain letters);
+/* As hn_graph_narrow(), but returns something above `most` on failure. */
+gint64 hn_alignment_narrow(Alignment *self, HnDomain *domains, gint64 most);
 
-/* Each fills its whole table and returns the least total, or ALIGNMENT_FAR. */
-gint64 hn_alignment_forward(Alignment *self, const HnDomain *domains);
-gint64 hn_alignment_backward(Alignment *self, const HnDomain *domains);
-
-/* The letters that give `cell` a total of at most `most`, between forward row `cell` and backward
- * row cell + 1. The cell's own domain plays no part. */
-HnDomain hn_alignment_supports(const Alignment *self, guint cell, gint64 most);
+/* As hn_graph_relax(). Returns a total, above `most`, that no word in the wider domains is below. */
+gint64 hn_alignment_relax(Alignment *self, HnDomain *domains, gint64 most, guint fixed);
 
 static inline guint alignment_first_layer(const Alignment *self, guint row) {
   return row > self->band ? row - self->band : 0;

@@ -148,15 +148,8 @@ HnNearest *hn_graph_nearest(const HnGraph *graph, HnMeasure measure, const HnDom
       return NULL;
   g_auto(Alignment) alignment;
   hn_alignment_init(&alignment, graph, measure);
-  gint64 distance = hn_alignment_backward(&alignment, candidates);
-  if (distance >= ALIGNMENT_FAR)
+  if (hn_alignment_least(&alignment, candidates, ALIGNMENT_FAR) >= ALIGNMENT_FAR)
     return NULL;
-
-  /* Ukkonen's doubling: widen the band until nothing outside it could be cheaper. */
-  while (measure == HN_MEASURE_EDIT && distance > 2 * (gint64)alignment.band + 2) {
-    hn_alignment_fit(&alignment, MIN(distance - 1, 4 * (gint64)alignment.band + 2));
-    distance = hn_alignment_backward(&alignment, candidates);
-  }
   return trace_nearest(&alignment, candidates);
 }
 
@@ -167,4 +160,26 @@ HnNearest *hn_nfa_nearest(const HnNfa *nfa, HnMeasure measure, const HnValue *wo
   for (guint cell = 0; cell < length; cell++)
     candidates[cell] = hn_domain_of(word[cell]);
   return hn_graph_nearest(graph, measure, candidates);
+}
+
+gint64 hn_graph_narrow(const HnGraph *graph, HnMeasure measure, gint64 most, HnDomain *domains) {
+  if (graph->n_nodes == 0)
+    return -1;
+  g_auto(Alignment) alignment;
+  hn_alignment_init(&alignment, graph, measure);
+  gint64 least = hn_alignment_narrow(&alignment, domains, most);
+  return least <= most && least < ALIGNMENT_FAR ? least : -1;
+}
+
+void hn_graph_relax(const HnGraph *graph, HnMeasure measure, gint64 most, HnDomain *domains,
+                    guint fixed) {
+  if (graph->n_nodes == 0) {
+    for (guint cell = 0; cell < graph->length; cell++)
+      if (cell != fixed)
+        domains[cell] = G_MAXUINT64;
+    return;
+  }
+  g_auto(Alignment) alignment;
+  hn_alignment_init(&alignment, graph, measure);
+  hn_alignment_relax(&alignment, domains, most, fixed);
 }

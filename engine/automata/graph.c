@@ -1,6 +1,6 @@
 /* Unfolding, in three sweeps that touch only the states reached: forwards to list them, backwards
  * to strike out dead ends, and forwards again to write the graph into one block of memory. */
-#include "engine/automata/graph-private.h"
+#include "engine/automata/private.h"
 
 #include <string.h>
 
@@ -168,9 +168,8 @@ HnGraph *hn_graph_unfold_within(const HnNfa *nfa, guint length, const HnDomain *
   for (guint layer = 0; layer < length; layer++) {
     reach_layer(&self, layer, scratch);
     if (self.start[layer + 2] > max_nodes) {
-      g_set_error(error, HN_ERROR, HN_ERROR_TOO_LARGE, "more than %u nodes", max_nodes);
       g_free(self.reached);
-      return NULL;
+      return hn_refuse_size(error, max_nodes, "nodes");
     }
   }
   strike_dead_ends(&self);

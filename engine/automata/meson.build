@@ -1,6 +1,18 @@
 engine_sources += files(
   'alignment.c',
+  'count.c',
   'distance.c',
+  'grammar-text.c',
+  'grammar.c',
   'graph.c',
+  'interner.c',
+  'minimise.c',
   'nfa.c',
+  'operations.c',
+  'parsing.c',
+  'private.c',
+  'pushdown.c',
+  'reduce.c',
+  'regex.c',
+  'scanner.c',
 )

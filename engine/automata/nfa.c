@@ -1,5 +1,5 @@
 /* Building automata. Each is one block of memory: the header, and then its arrays. */
-#include <hence/nfa.h>
+#include "engine/automata/private.h"
 
 #include <string.h>
 
@@ -57,6 +57,17 @@ void hn_nfa_builder_add_weighted(HnNfaBuilder *builder, guint from, HnDomain let
     builder->transitions = g_renew(HnTransition, builder->transitions, builder->transitions_room);
   }
   builder->transitions[builder->n_transitions++] = (HnTransition){from, to, letters, cost};
+}
+
+void hn_nfa_builder_merge(HnNfaBuilder *builder, guint from, HnDomain letters, guint to,
+                          gint cost) {
+  for (guint t = builder->n_transitions; t-- > 0 && builder->transitions[t].from == from;) {
+    if (builder->transitions[t].to == to && builder->transitions[t].cost == cost) {
+      builder->transitions[t].letters |= letters;
+      return;
+    }
+  }
+  hn_nfa_builder_add_weighted(builder, from, letters, to, cost);
 }
 
 void hn_nfa_builder_set_expression_size(HnNfaBuilder *builder, guint size) {

@@ -1,0 +1,292 @@
+/* Building a grammar, and unfolding it over a line with the CYK algorithm.
+ *
+ * The table is filled from short spans to long ones, and the forest is then read from the root
+ * down, so it holds only what some word uses. Unit and empty rules are resolved on the way: within
+ * one span, a symbol has the productions of every symbol that it can turn into. */
+#include "engine/automata/grammar-private.h"
+#include "engine/automata/interner.h"
+#include "engine/automata/private.h"
+
+#define MAX_TABLE_WORK 100000000 /* rules tried on spans */
+
+HnGrammar *hn_grammar_new(guint n_letters) {
+  g_assert(n_letters <= HN_MAX_VALUES);
+  HnGrammar *grammar = g_new(HnGrammar, 1);
+  *grammar = (HnGrammar){n_letters, g_array_new(FALSE, FALSE, sizeof(Condition)),
+                         g_array_new(FALSE, FALSE, sizeof(GrammarRule))};
+  return grammar;
+}
+
+void hn_grammar_free(HnGrammar *grammar) {
+  if (grammar == NULL)
+    return;
+  g_array_unref(grammar->conditions);
+  g_array_unref(grammar->rules);
+  g_free(grammar);
+}
+
+guint hn_grammar_add_symbol(HnGrammar *grammar) {
+  Condition none = {0};
+  g_array_append_val(grammar->conditions, none);
+  return grammar->conditions->len - 1;
+}
+
+static void add_rule(HnGrammar *grammar, guint symbol, guint left, guint right, HnDomain letters) {
+  GrammarRule rule = {symbol, left, right, letters};
+  g_array_append_val(grammar->rules, rule);
+}
+
+static gboolean is_conditional(const HnItem *item) {
+  return (item->min_length | item->max_length | item->start_from | item->start_before) != 0;
+}
+
+guint hn_grammar_symbol_for(HnGrammar *grammar, const HnItem *item) {
+  g_assert(item->letters != 0 || item->symbol < grammar->conditions->len);
+  if (item->letters == 0 && !is_conditional(item))
+    return item->symbol;
+  guint symbol = hn_grammar_add_symbol(grammar);
+  g_array_index(grammar->conditions, Condition, symbol) =
+      (Condition){item->min_length, item->max_length, item->start_from, item->start_before};
+  add_rule(grammar, symbol, item->letters != 0 ? HN_NO_INDEX : item->symbol, HN_NO_INDEX,
+           item->letters);
+  return symbol;
+}
+
+void hn_grammar_add_production(HnGrammar *grammar, guint symbol, const HnItem *items,
+                               guint n_items) {
+  g_assert(symbol < grammar->conditions->len);
+  if (n_items == 1 && items->letters != 0 && !is_conditional(items)) {
+    add_rule(grammar, symbol, HN_NO_INDEX, HN_NO_INDEX, items->letters);
+    return;
+  }
+  for (; n_items > 2; items++, n_items--) {
+    guint rest = hn_grammar_add_symbol(grammar);
+    add_rule(grammar, symbol, hn_grammar_symbol_for(grammar, items), rest, 0);
+    symbol = rest;
+  }
+  guint left = n_items > 0 ? hn_grammar_symbol_for(grammar, &items[0]) : HN_NO_INDEX;
+  guint right = n_items > 1 ? hn_grammar_symbol_for(grammar, &items[1]) : HN_NO_INDEX;
+  add_rule(grammar, symbol, left, right, 0);
+}
+
+HnForest *hn_forest_ref(HnForest *forest) { return g_atomic_rc_box_acquire(forest); }
+
+void hn_forest_unref(HnForest *forest) {
+  if (forest != NULL)
+    g_atomic_rc_box_release(forest);
+}
+
+/* The CYK table, twice over, so that the splits of a span are the AND of two rows. */
+typedef struct {
+  const HnGrammar *grammar;
+  const GrammarRule *rules;
+  const HnDomain *domains;
+  guint length;
+  gsize n_words;
+  guint64 *ends;   /* for each symbol and start, a bit for each end */
+  guint64 *starts; /* for each symbol and end, a bit for each start */
+  Groups rules_of;
+  Interner nodes; /* symbol, start and end */
+  GArray *productions;
+  guint *reached, *reached_by; /* the symbols that the node in hand can turn into */
+  guint n_reached;
+} Table;
+
+static void table_clear(Table *self) {
+  g_free(self->ends);
+  g_free(self->reached);
+  hn_groups_clear(&self->rules_of);
+  hn_interner_clear(&self->nodes);
+  g_array_unref(self->productions);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Table, table_clear)
+
+static inline guint64 *row(const Table *self, guint64 *half, guint symbol, guint position) {
+  return half + ((gsize)symbol * (self->length + 1) + position) * self->n_words;
+}
+
+static gboolean derives(const Table *self, guint symbol, guint start, guint end) {
+  if (symbol == HN_NO_INDEX)
+    return start == end;
+  return (gboolean)(row(self, self->ends, symbol, start)[end / 64] >> end % 64 & 1);
+}
+
+static inline guint64 splits(const Table *self, const GrammarRule *rule, guint start, guint end,
+                             guint word) {
+  return row(self, self->ends, rule->left, start)[word] &
+         row(self, self->starts, rule->right, end)[word];
+}
+
+static HnDomain letters_derived(const Table *self, const GrammarRule *rule, guint start,
+                                guint end) {
+  if (end != start + 1)
+    return 0;
+  return rule->letters & hn_domain_full(self->grammar->n_letters) &
+         (self->domains != NULL ? self->domains[start] : G_MAXUINT64);
+}
+
+static gboolean rule_applies(const Table *self, const GrammarRule *rule, guint start, guint end) {
+  const Condition *condition = &g_array_index(self->grammar->conditions, Condition, rule->symbol);
+  if (end - start < condition->min_length || start < condition->start_from ||
+      (condition->max_length != 0 && end - start > condition->max_length) ||
+      (condition->start_before != 0 && start >= condition->start_before))
+    return FALSE;
+  if (rule->letters != 0)
+    return letters_derived(self, rule, start, end) != 0;
+  if (rule->right == HN_NO_INDEX)
+    return derives(self, rule->left, start, end);
+  for (guint word = start / 64; word <= end / 64; word++)
+    if (splits(self, rule, start, end, word) != 0)
+      return TRUE;
+  return FALSE;
+}
+
+/* Returns the number of passes that it took, since rules within a span can feed each other. */
+static guint fill_span(Table *self, guint start, guint end) {
+  guint n_passes = 0;
+  for (gboolean changed = TRUE; changed; n_passes++) {
+    changed = FALSE;
+    for (guint r = self->grammar->rules->len; r-- > 0;) {
+      const GrammarRule *rule = &self->rules[r];
+      if (derives(self, rule->symbol, start, end) || !rule_applies(self, rule, start, end))
+        continue;
+      row(self, self->ends, rule->symbol, start)[end / 64] |= (guint64)1 << end % 64;
+      row(self, self->starts, rule->symbol, end)[start / 64] |= (guint64)1 << start % 64;
+      changed = TRUE;
+    }
+  }
+  return n_passes;
+}
+
+static gboolean fill_table(Table *self) {
+  guint64 work = 0;
+  for (guint size = 0; size <= self->length; size++) {
+    for (guint start = 0; start + size <= self->length; start++) {
+      work += (guint64)fill_span(self, start, start + size) * self->grammar->rules->len;
+      if (work > MAX_TABLE_WORK)
+        return FALSE;
+    }
+  }
+  return TRUE;
+}
+
+static guint node_for(Table *self, guint symbol, guint start, guint end) {
+  return hn_interner_add(&self->nodes, (const guint[]){symbol, start, end}, 3);
+}
+
+static void reach(Table *self, guint node, guint symbol) {
+  if (self->reached_by[symbol] != node + 1)
+    self->reached[self->n_reached++] = symbol;
+  self->reached_by[symbol] = node + 1;
+}
+
+static void expand_pair(Table *self, guint node, const GrammarRule *rule, guint start, guint end) {
+  for (guint word = start / 64; word <= end / 64; word++) {
+    for (guint64 bits = splits(self, rule, start, end, word); bits != 0; bits &= bits - 1) {
+      guint split = word * 64 + (guint)__builtin_ctzll(bits);
+      if (split == start || split == end) {
+        reach(self, node, split == start ? rule->right : rule->left);
+        continue;
+      }
+      HnProduction production = {.node = node, .left = node_for(self, rule->left, start, split)};
+      production.right = node_for(self, rule->right, split, end);
+      g_array_append_val(self->productions, production);
+    }
+  }
+}
+
+static void expand_node(Table *self, guint node) {
+  const guint *key = interner_key(&self->nodes, node);
+  guint start = key[1], end = key[2];
+  HnProduction leaf = {node, HN_NO_INDEX, HN_NO_INDEX, 0};
+  self->n_reached = 0;
+  reach(self, node, key[0]);
+  for (guint i = 0; i < self->n_reached; i++) {
+    guint symbol = self->reached[i];
+    for (guint r = self->rules_of.first[symbol]; r < self->rules_of.first[symbol + 1]; r++) {
+      const GrammarRule *rule = &self->rules[self->rules_of.items[r]];
+      if (rule->letters != 0)
+        leaf.letters |= letters_derived(self, rule, start, end);
+      else if (rule->right != HN_NO_INDEX)
+        expand_pair(self, node, rule, start, end);
+      else if (rule->left != HN_NO_INDEX && derives(self, rule->left, start, end))
+        reach(self, node, rule->left);
+    }
+  }
+  if (leaf.letters != 0)
+    g_array_append_val(self->productions, leaf);
+}
+
+/* Renumbers the nodes from the longest span to the shortest, which puts parents first. */
+static HnForest *write_forest(Table *self) {
+  guint n_nodes = self->nodes.n_keys, n_productions = self->productions->len;
+  HnForest *forest =
+      g_atomic_rc_box_alloc(sizeof(HnForest) + n_productions * sizeof(HnProduction) +
+                            n_nodes * sizeof(HnSpan) + ((gsize)n_nodes + 1) * sizeof(guint));
+  HnProduction *productions = (HnProduction *)(forest + 1);
+  HnSpan *spans = (HnSpan *)(productions + n_productions);
+  guint *first = (guint *)(spans + n_nodes);
+  *forest = (HnForest){self->length, self->grammar->n_letters, n_nodes, n_productions, spans,
+                       first,        productions};
+
+  g_autofree guint *number = g_new(guint, n_nodes + 1);
+  for (guint node = 0; node < n_nodes; node++) {
+    const guint *key = interner_key(&self->nodes, node);
+    number[node] = self->length - (key[2] - key[1]);
+  }
+  g_auto(Groups) order = hn_groups_new(number, sizeof *number, n_nodes, self->length + 1);
+  for (guint node = 0; node < n_nodes; node++)
+    number[order.items[node]] = node;
+  const HnProduction *found = (const HnProduction *)self->productions->data;
+  g_auto(Groups) owned = hn_groups_new(&found->node, sizeof *found, n_productions, n_nodes);
+
+  first[0] = 0;
+  for (guint node = 0; node < n_nodes; node++) {
+    guint old = order.items[node];
+    const guint *key = interner_key(&self->nodes, old);
+    spans[node] = (HnSpan){key[1], key[2] - key[1]};
+    first[node + 1] = first[node];
+    for (guint i = owned.first[old]; i < owned.first[old + 1]; i++) {
+      HnProduction production = found[owned.items[i]];
+      if (production.letters == 0)
+        production = (HnProduction){.left = number[production.left], number[production.right]};
+      production.node = node;
+      productions[first[node + 1]++] = production;
+    }
+  }
+  return forest;
+}
+
+HnForest *hn_grammar_unfold(const HnGrammar *grammar, guint length, const HnDomain *domains,
+                            GError **error) {
+  guint n_symbols = MAX(grammar->conditions->len, 1), n_rules = grammar->rules->len;
+  guint64 n_spans = ((guint64)length + 1) * ((guint64)length + 2) / 2;
+  if (saturating_multiply(n_spans, MAX(n_symbols, n_rules)) > MAX_TABLE_WORK / 2)
+    return hn_refuse_size(error, MAX_TABLE_WORK / 2, "table entries");
+
+  g_auto(Table) self = {.grammar = grammar,
+                        .rules = (const GrammarRule *)grammar->rules->data,
+                        .domains = domains,
+                        .length = length,
+                        .n_words = length / 64 + 1};
+  gsize half = (gsize)n_symbols * (length + 1) * self.n_words;
+  self.ends = g_new0(guint64, 2 * half);
+  self.starts = self.ends + half;
+  self.reached = g_new0(guint, 2 * (gsize)n_symbols);
+  self.reached_by = self.reached + n_symbols;
+  self.rules_of = hn_groups_new((const guint *)self.rules, sizeof(GrammarRule), n_rules, n_symbols);
+  self.productions = g_array_sized_new(FALSE, FALSE, sizeof(HnProduction), 64);
+  hn_interner_init(&self.nodes);
+  if (!fill_table(&self))
+    return hn_refuse_size(error, MAX_TABLE_WORK, "steps");
+
+  if (derives(&self, 0, 0, length))
+    node_for(&self, 0, 0, length);
+  for (guint node = 0; node < self.nodes.n_keys; node++) {
+    expand_node(&self, node);
+    if (self.productions->len > HN_MAX_PRODUCTIONS)
+      return hn_refuse_size(error, HN_MAX_PRODUCTIONS, "productions");
+  }
+  return write_forest(&self);
+}

@@ -128,3 +128,32 @@ HnStep *hn_find_direct(HnPlanner *planner) {
   }
   return best ? hn_step_ref(best) : NULL;
 }
+
+HnStep *hn_find_direct_to(HnPlanner *planner, Goal goal) {
+  Reasoner *reasoner = planner->trail->reasoner;
+  HnStep *best = NULL;
+  guint n_rules = 0;
+  if (goal.cell == HN_NO_INDEX || trail_reached(planner->trail, goal))
+    return NULL;
+  const guint *rules = hn_model_rules_of_cell(planner->model, goal.cell, &n_rules);
+  for (guint i = 0; i < n_rules; i++) {
+    const HnRule *line = hn_model_rule(planner->model, rules[i]);
+    guint at = 0;
+    while (line->cells[at] != goal.cell)
+      at++;
+    hn_reasoner_load(reasoner, rules[i], planner->trail->domains);
+    memcpy(reasoner->trial, reasoner->known, line->n_cells * sizeof(HnDomain));
+    if (!planner->trail->active[rules[i]] ||
+        !hn_reasoner_filter(reasoner, rules[i], reasoner->trial) ||
+        (reasoner->trial[at] & goal.values))
+      continue;
+    reasoner->target[at] = goal.values;
+    hn_reasoner_minimise(reasoner, rules[i]);
+    g_autoptr(HnStep) step = hn_reasoner_step(reasoner, rules[i]);
+    if (!best || score_of(planner, step) < score_of(planner, best)) {
+      hn_step_unref(best);
+      best = g_steal_pointer(&step);
+    }
+  }
+  return best;
+}

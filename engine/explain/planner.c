@@ -88,14 +88,13 @@ static void begin_call(HnPlanner *planner, const HnLimits *limits) {
   begin_stage(planner, ANY_EFFORT);
 }
 
-static HnOptions options_of(const HnPlanner *planner) {
-  return (HnOptions){.limits = planner->limits ? *planner->limits : (HnLimits){0}};
+static HnOptions options_of(const HnLimits *limits) {
+  return (HnOptions){.limits = limits ? *limits : (HnLimits){0}};
 }
 
-/* Search tells which values are in no solution, so that proofs are sought only where they exist. */
-static gboolean settle(HnPlanner *planner) {
+gboolean hn_planner_settle(HnPlanner *planner, const HnLimits *limits) {
   if (!planner->settled) {
-    HnOptions options = options_of(planner);
+    HnOptions options = options_of(limits);
     HnStatus status = hn_possible_values(planner->model, planner->trail->domains, NULL, &options,
                                          planner->supported);
     if (status == HN_STATUS_NONE)
@@ -122,7 +121,7 @@ static HnStep *find_deep_step(HnPlanner *planner, Goal goal) {
 
 /* Sets the state if there is no step. */
 static HnStep *find_step(HnPlanner *planner) {
-  HnStep *step = hn_find_direct(planner);
+  HnStep *step = planner->interrupted ? NULL : hn_find_direct(planner);
   if (step)
     return step;
   if (!planner->interrupted && !any_open(planner, FALSE)) {
@@ -131,7 +130,7 @@ static HnStep *find_step(HnPlanner *planner) {
   }
   if (begin_stage(planner, planner->reach == HN_REACH_GLANCE ? EFFORT_OF_A_GLANCE : ANY_EFFORT))
     step = hn_find_supposition(planner);
-  if (!step && !planner->interrupted && planner->reach == HN_REACH_ALL && settle(planner) &&
+  if (!step && !planner->interrupted && planner->reach == HN_REACH_ALL && hn_planner_settle(planner, planner->limits) &&
       any_open(planner, TRUE))
     step = find_deep_step(planner, NO_GOAL);
   if (!step)
@@ -199,7 +198,7 @@ static HnStep *refute_goal(Trail *trail, Goal goal) {
 static gboolean narrow_to_conflict(HnPlanner *planner, Goal goal) {
   Trail *trail = planner->trail;
   g_autofree HnDomain *domains = g_memdup2(trail->domains, trail->n_cells * sizeof(HnDomain));
-  HnOptions options = options_of(planner);
+  HnOptions options = options_of(planner->limits);
   HnStatus status;
   if (goal.cell != HN_NO_INDEX)
     domains[goal.cell] &= goal.values;
@@ -227,6 +226,9 @@ static gboolean narrow_to_conflict(HnPlanner *planner, Goal goal) {
 static gboolean pursue(HnPlanner *planner, Goal goal) {
   Trail *trail = planner->trail;
   gboolean glance = planner->reach == HN_REACH_GLANCE, narrowed = !glance, flat = TRUE;
+  g_autoptr(HnStep) direct = hn_find_direct_to(planner, goal);
+  if (direct)
+    hn_trail_add_step(trail, direct);
   hn_trail_wake_all(trail);
   while (hn_trail_propagate(trail, goal, ANY_ROUNDS) == OUTCOME_FIXPOINT) {
     if (goal.cell != HN_NO_INDEX && (trail->domains[goal.cell] & ~goal.values) == 0)

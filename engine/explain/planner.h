@@ -41,10 +41,11 @@ guint hn_planner_distance(const HnPlanner *planner, guint cell);
 /* The values of a cell that are worth trying to rule out. */
 HnDomain hn_planner_doubtful(const HnPlanner *planner, guint cell);
 
-/* Each of these returns a new step without applying it, or NULL. All but the first need the trail
+/* Each of these returns a new step without applying it, or NULL. All but the first two need the trail
  * to be at a fixpoint, and leave it there. */
 
 HnStep *hn_find_direct(HnPlanner *planner);
+HnStep *hn_find_direct_to(HnPlanner *planner, Goal goal);
 HnStep *hn_find_supposition(HnPlanner *planner);
 HnStep *hn_find_nested(HnPlanner *planner, Goal goal);
 

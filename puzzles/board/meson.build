@@ -1,5 +1,9 @@
 puzzles_needs += dependency('uchardet', include_type: 'system')
 puzzles_sources += files(
+  'question.c',
+  'question-steps.c',
+  'question-why.c',
+  'wording.c',
   'board.c',
   'document.c',
   'dzn.c',

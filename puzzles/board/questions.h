@@ -49,7 +49,7 @@ typedef struct {
   HnValue *solution; /* may be NULL */
   HnValue *other;    /* differs from `solution` at `cell`; may be NULL */
   GArray *guesses;   /* HnFact: the user's marks and the choices that `steps` rest on, and that
-                      * the rules do not force. Never NULL. `text` mentions them. */
+                      * neither single rules nor logged steps have proved. Never NULL. `text` mentions them. */
 } Answer;
 
 void answer_free(Answer *answer);

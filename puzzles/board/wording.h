@@ -16,6 +16,7 @@ typedef struct {
   const char *title;     /* static and translated */
   char *text;
   GPtrArray *strips; /* Strip; often empty */
+  const char *advice; /* static and translated: how the technique goes, for a hint. May be NULL. */
 } Wording;
 
 /* Takes `text`. */
@@ -24,6 +25,12 @@ void wording_free(Wording *wording);
 
 /* Copies the label and takes the values. */
 void wording_add_strip(Wording *wording, const char *label, HnValue *values);
+
+/* Appends a sentence, after a space if it is not the first. */
+void sentence_add(GString *text, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+/* The strings as a new list, such as "1, 2 and 3". */
+char *words_list(GPtrArray *items);
 
 /* Words any step: through the board's kind, or in general terms for cases and choices. */
 Wording *step_wording(const Board *board, const HnStep *step);

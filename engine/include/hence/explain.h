@@ -100,6 +100,10 @@ void hn_planner_set_reach(HnPlanner *planner, HnReach reach);
 /* Tells the planner of a solution, whose values it then need not try to rule out. */
 void hn_planner_add_solution(HnPlanner *planner, const HnValue *values);
 
+/* Searches out which values are in no solution, so that only those are tried. The planner does that
+ * itself before its deepest reasoning; where little is forced it pays sooner. FALSE past a limit. */
+gboolean hn_planner_settle(HnPlanner *planner, const HnLimits *limits);
+
 /* Of steps that are equally simple, prefers one near this cell, until the next step is made. */
 void hn_planner_set_focus(HnPlanner *planner, guint cell);
 

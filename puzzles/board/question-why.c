@@ -1,0 +1,268 @@
+/* Why, why not, and where did I go wrong? */
+#include "puzzles/board/kind.h"
+#include "puzzles/board/question.h"
+
+#include <glib/gi18n.h>
+#include <hence/filter.h>
+
+static HnDomain all_values(const Question *question) {
+  return hn_domain_full(question->board->document->n_values);
+}
+
+static char *fact_sentence(const Question *question, guint cell, HnDomain values) {
+  const Document *document = question->board->document;
+  return document->kind->fact_text(document, &(HnFact){cell, values & all_values(question)});
+}
+
+/* The marks from which a cell is explained. Those made after its own are left out, as they may
+ * have been deduced from it. */
+static HnDomain *marks_before(const Question *question, guint asked) {
+  HnDomain full = all_values(question), *domains = g_new(HnDomain, question->n_cells);
+  gboolean is_set = hn_domain_is_single(question_mark(question, asked)) &&
+                    question->marks[asked].source != MARK_BY_SOLVER;
+  for (guint cell = 0; cell < question->n_cells; cell++) {
+    const Mark *mark = &question->marks[cell];
+    gboolean later = is_set && question_age(question, cell) > question_age(question, asked);
+    gboolean counts = mark->pinned || (mark->source != MARK_BY_SOLVER && !later);
+    domains[cell] = cell != asked && counts ? question_mark(question, cell) : full;
+  }
+  return domains;
+}
+
+/* Sets the logged steps that rule the values out of the cell, if they do and its mark is theirs. */
+static gboolean recall_steps(Answer *answer, const Question *question, HnDomain values) {
+  g_autoptr(GPtrArray) until = g_ptr_array_new();
+  guint cell = answer->cell;
+  if (question->marks[cell].source != MARK_BY_STEP || (question_mark(question, cell) & values))
+    return FALSE;
+  for (guint i = 0; values && i < question->logged->len; i++) {
+    HnStep *step = question->logged->pdata[i];
+    HnDomain left = hn_step_leaves(step, cell);
+    if (left != G_MAXUINT64 && (step->type == HN_STEP_CHOICE || !(left & question_mark(question, cell))))
+      continue;
+    g_ptr_array_add(until, step);
+    values &= left;
+  }
+  if (values)
+    return FALSE;
+  g_autoptr(GPtrArray) behind = hn_steps_behind(until, cell);
+  answer_set_steps(answer, hn_steps_with_lemmas(behind));
+  return TRUE;
+}
+
+static Answer *answer_forced(Answer *answer, const Question *question, HnDomain ruled_out) {
+  g_autofree char *fact = fact_sentence(question, answer->cell, ~ruled_out);
+  GString *text = g_string_new(NULL);
+  guint n_steps = answer->steps->len;
+  sentence_add(text,
+               ngettext("This is forced, in %u step: %s", "This is forced, in %u steps: %s", n_steps),
+               n_steps, fact);
+  if ((question_mark(question, answer->cell) & ~ruled_out) == 0)
+    sentence_add(text, _("The mark that the cell has now is different."));
+  answer_finish(answer, ANSWER_FORCED, g_string_free(text, FALSE));
+  return answer_add_guesses(answer, question);
+}
+
+/* The values are known to be in no solution. */
+static Answer *explain(Answer *answer, const Question *question, const HnDomain *domains,
+                       HnDomain values, const HnLimits *limits) {
+  g_autoptr(HnPlanner) planner = question_planner(question, domains);
+  if (answer->solution)
+    hn_planner_add_solution(planner, answer->solution);
+  answer_set_steps(answer, hn_planner_rule_out(planner, answer->cell, values, limits));
+  if (!answer_step(answer)) {
+    g_autofree char *fact = fact_sentence(question, answer->cell, ~values);
+    return answer_finish(
+        answer, ANSWER_UNKNOWN,
+        g_strdup_printf(_("A search shows that this is forced, but it was stopped before that "
+                          "could be put as steps: %s"),
+                        fact));
+  }
+  if (answer_step(answer)->contradiction)
+    return answer_impossible(answer, question, domains, limits);
+  return answer_forced(answer, question, values);
+}
+
+/* What single rules leave to a cell. A rule that cannot be met elsewhere does not hide that. */
+static HnDomain left_by_rules(const Question *question, const HnDomain *domains, guint cell) {
+  HnModel *model = question->board->model;
+  g_autoptr(HnFilter) filter = hn_filter_new(model);
+  g_autofree HnDomain *scratch = g_memdup2(domains, question->n_cells * sizeof(HnDomain));
+  if (hn_filter_all(filter, scratch, HN_NO_INDEX) == HN_NO_INDEX)
+    return scratch[cell];
+  guint n_rules;
+  const guint *rules = hn_model_rules_of_cell(model, cell, &n_rules);
+  HnDomain left = domains[cell];
+  for (guint i = 0; i < n_rules; i++) {
+    const HnRule *rule = hn_model_rule(model, rules[i]);
+    for (guint j = 0; j < rule->n_cells; j++)
+      scratch[j] = domains[rule->cells[j]];
+    if (rule->implied || !hn_filter_line(filter, rules[i], scratch))
+      continue;
+    for (guint j = 0; j < rule->n_cells; j++)
+      if (rule->cells[j] == cell && (left & scratch[j]))
+        left &= scratch[j];
+  }
+  return left;
+}
+
+/* Looks for a solution with one of the values in the answer's cell. */
+static HnStatus solve_with(Answer *answer, const Question *question, HnDomain *domains,
+                           HnDomain values, const HnLimits *limits) {
+  HnDomain before = domains[answer->cell];
+  domains[answer->cell] &= values;
+  HnStatus status = question_solve(question, domains, answer->solution, limits, &answer->other);
+  domains[answer->cell] = before;
+  return status;
+}
+
+static Answer *answer_differs(Answer *answer, const Question *question) {
+  guint cell = answer->cell;
+  g_autofree char *one = fact_sentence(question, cell, hn_domain_of(answer->solution[cell]));
+  g_autofree char *other = fact_sentence(question, cell, hn_domain_of(answer->other[cell]));
+  return answer_finish(
+      answer, ANSWER_OPEN,
+      g_strdup_printf(_("This cell is not forced. In one solution: %s In another: %s"), one, other));
+}
+
+Answer *question_why(const Question *question, guint cell, const HnLimits *limits) {
+  Answer *answer = answer_new(cell);
+  HnDomain full = all_values(question), marked = question_mark(question, cell);
+  if (hn_domain_is_single(marked) && recall_steps(answer, question, full & ~marked))
+    return answer_forced(answer, question, full & ~marked);
+  g_autofree HnDomain *domains = marks_before(question, cell);
+  HnDomain left = left_by_rules(question, domains, cell);
+  if (hn_domain_is_single(left))
+    return explain(answer, question, domains, full & ~left, limits);
+
+  HnStatus status = question_solve(question, domains, NULL, limits, &answer->solution);
+  if (status == HN_STATUS_NONE)
+    return answer_impossible(answer, question, domains, limits);
+  if (status == HN_STATUS_UNKNOWN)
+    return answer_unknown(answer);
+  HnDomain others = full & ~hn_domain_of(answer->solution[cell]);
+  status = solve_with(answer, question, domains, others, limits);
+  if (status == HN_STATUS_NONE)
+    return explain(answer, question, domains, others, limits);
+  return status == HN_STATUS_UNKNOWN ? answer_unknown(answer) : answer_differs(answer, question);
+}
+
+Answer *question_why_not(const Question *question, guint cell, HnValue value,
+                         const HnLimits *limits) {
+  Answer *answer = answer_new(cell);
+  HnDomain asked = hn_domain_of(value);
+  if (recall_steps(answer, question, asked))
+    return answer_forced(answer, question, asked);
+  g_autofree HnDomain *domains = marks_before(question, cell);
+  HnStatus status = left_by_rules(question, domains, cell) & asked
+                        ? solve_with(answer, question, domains, asked, limits)
+                        : HN_STATUS_NONE;
+  if (status == HN_STATUS_NONE)
+    return explain(answer, question, domains, asked, limits);
+  if (status == HN_STATUS_UNKNOWN)
+    return answer_unknown(answer);
+  g_autofree char *fact = fact_sentence(question, cell, asked);
+  answer->solution = g_steal_pointer(&answer->other);
+  return answer_finish(
+      answer, ANSWER_OPEN,
+      g_strdup_printf(_("Nothing rules it out. There is a solution with this: %s"), fact));
+}
+
+static gint older_first(gconstpointer a, gconstpointer b, gpointer question) {
+  guint first = question_age(question, *(const guint *)a);
+  guint second = question_age(question, *(const guint *)b);
+  return (first > second) - (first < second);
+}
+
+/* The marked cells that are the user's to get wrong, in the order of their marks. On a draft that
+ * includes the pinned ones, which elsewhere are part of the puzzle. */
+static GArray *marks_in_order(const Question *question) {
+  GArray *cells = g_array_new(FALSE, FALSE, sizeof(guint));
+  for (guint cell = 0; cell < question->n_cells; cell++)
+    if (question_mark(question, cell) != all_values(question) &&
+        (question->board->document->kind->drafts || !question->marks[cell].pinned))
+      g_array_append_val(cells, cell);
+  g_array_sort_with_data(cells, older_first, (gpointer)question);
+  return cells;
+}
+
+static HnDomain *first_marks(const Question *question, const GArray *cells, guint count) {
+  HnDomain *domains = board_known(question->board, question->marks);
+  for (guint i = count; i < cells->len; i++)
+    domains[g_array_index(cells, guint, i)] = all_values(question);
+  return domains;
+}
+
+/* Bisects for the fewest marks that leave no solution: more than there are if all leave one. The
+ * answer keeps the last solution found. HN_NO_INDEX if a limit ran out. */
+static guint count_to_failure(Answer *answer, const Question *question, const GArray *cells,
+                              const HnLimits *limits) {
+  guint untried = 0, failing = cells->len + 1;
+  for (guint turn = 0; untried < failing; turn++) {
+    /* With one solution the first mark that disagrees is the mistake, so that is tried first. */
+    guint count = turn < 2 ? untried : turn == 2 ? failing - 1 : (untried + failing) / 2;
+    g_autofree HnDomain *domains = first_marks(question, cells, count);
+    HnValue *solution;
+    HnStatus status = question_solve(question, domains, answer->solution, limits, &solution);
+    if (status == HN_STATUS_UNKNOWN)
+      return HN_NO_INDEX;
+    if (status == HN_STATUS_NONE) {
+      failing = count;
+      continue;
+    }
+    g_free(answer->solution);
+    answer->solution = solution;
+    for (; count < cells->len; count++) {
+      guint cell = g_array_index(cells, guint, count);
+      if (!hn_domain_has(question_mark(question, cell), solution[cell]))
+        break;
+    }
+    untried = count + 1;
+  }
+  return failing;
+}
+
+static char *mistake_text(const Answer *answer, const Question *question) {
+  HnDomain marked = question_mark(question, answer->cell);
+  if (!hn_domain_is_single(marked))
+    marked = ~hn_domain_of(answer->solution[answer->cell]);
+  g_autofree char *fact = fact_sentence(question, answer->cell, marked);
+  GString *text = g_string_new(NULL);
+  if (answer->move != HN_NO_INDEX)
+    sentence_add(text, _("Move %u was the first mark that no solution has: %s"), answer->move + 1,
+                 fact);
+  else
+    sentence_add(text, _("No solution has this mark: %s"), fact);
+  if (answer_step(answer))
+    sentence_add(text,
+                 ngettext("It leads to a contradiction in %u step.",
+                          "It leads to a contradiction in %u steps.", answer->steps->len),
+                 answer->steps->len);
+  else
+    sentence_add(text, _("A search showed that, but was stopped before it could be put as steps."));
+  return g_string_free(text, FALSE);
+}
+
+Answer *question_mistake(const Question *question, const HnLimits *limits) {
+  Answer *answer = answer_new(HN_NO_INDEX);
+  g_autoptr(GArray) cells = marks_in_order(question);
+  guint count = count_to_failure(answer, question, cells, limits);
+  if (count == HN_NO_INDEX)
+    return answer_unknown(answer);
+  if (count > cells->len)
+    return answer_finish(answer, ANSWER_NO_MISTAKE,
+                         g_strdup(_("There is no mistake: a solution has all of these marks.")));
+  g_autofree HnDomain *domains = first_marks(question, cells, count);
+  g_autoptr(HnPlanner) planner = question_planner(question, domains);
+  if (count > 0) {
+    answer->cell = g_array_index(cells, guint, count - 1);
+    answer->move = question_age(question, answer->cell) - 1;
+    hn_planner_set_focus(planner, answer->cell);
+  }
+  answer_set_steps(answer, hn_planner_rule_out(planner, HN_NO_INDEX, 0, limits));
+  if (count == 0)
+    return answer_finish(answer, ANSWER_IMPOSSIBLE,
+                         g_strdup(_("The mistake is not in the marks: there is no solution even "
+                                    "without them.")));
+  return answer_finish(answer, ANSWER_MISTAKE, mistake_text(answer, question));
+}

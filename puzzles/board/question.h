@@ -1,0 +1,47 @@
+/* What the files that answer questions share. Everyone else includes questions.h. */
+#pragma once
+
+#include "puzzles/board/questions.h"
+
+#include <hence/search.h>
+
+struct Question {
+  Board *board;
+  guint n_cells;
+  Mark *marks;
+  guint *moves;      /* for each cell the move that marked it, or HN_NO_INDEX; may be NULL */
+  GPtrArray *logged; /* HnStep: those in force whose facts and conclusions still stand */
+  guint focus;       /* a cell of the last move, or HN_NO_INDEX */
+  HnValue *solution; /* may be NULL, or out of date */
+};
+
+/* Marks that came with the file are 0, and those of each move follow. */
+static inline guint question_age(const Question *question, guint cell) {
+  return question->moves ? question->moves[cell] + 1 : 0;
+}
+
+/* The domain that a cell's mark gives it; all values if that is in pencil. */
+HnDomain question_mark(const Question *question, guint cell);
+
+HnPlanner *question_planner(const Question *question, const HnDomain *domains);
+
+/* Are the values, which may be NULL, a solution within the domains? */
+gboolean question_fits(const Question *question, const HnDomain *domains, const HnValue *values);
+
+/* Sets `solution` to a new one within the domains, or to NULL. */
+HnStatus question_solve(const Question *question, const HnDomain *domains, const HnValue *hint,
+                        const HnLimits *limits, HnValue **solution);
+
+Answer *answer_new(guint cell);
+
+/* Each of these completes the answer and returns it. The first takes the text. */
+Answer *answer_finish(Answer *answer, AnswerType type, char *text);
+Answer *answer_unknown(Answer *answer);
+Answer *answer_impossible(Answer *answer, const Question *question, const HnDomain *domains,
+                          const HnLimits *limits);
+
+/* Takes `steps`, which may be NULL. */
+void answer_set_steps(Answer *answer, GPtrArray *steps);
+
+/* Finds the guesses that the finished answer's last step rests on, and says so in its text. */
+Answer *answer_add_guesses(Answer *answer, const Question *question);

@@ -1,4 +1,7 @@
 cli_sources = files(
+  'explained.c',
+  'steps.c',
+  'why.c',
   'batch.c',
   'check.c',
   'files.c',

@@ -225,3 +225,18 @@ guint work_move_of_cell(const Work *work, guint cell) {
   }
   return HN_NO_INDEX;
 }
+
+guint *work_moves_of_cells(const Work *work) {
+  guint n_cells = document_n_cells(work->board->document), first = work->position;
+  guint *moves = g_new(guint, n_cells);
+  while (first > 0 && !move_at(work, first - 1)->other_marks)
+    first--;
+  for (guint cell = 0; cell < n_cells; cell++)
+    moves[cell] = first > 0 ? first - 1 : HN_NO_INDEX;
+  for (guint index = first; index < work->position; index++) {
+    const GArray *swaps = move_at(work, index)->swaps;
+    for (guint i = 0; i < swaps->len; i++)
+      moves[g_array_index(swaps, Swap, i).cell] = index;
+  }
+  return moves;
+}

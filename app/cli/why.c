@@ -1,0 +1,97 @@
+/* `why`: the steps that one cell rests on, or two solutions that differ there. */
+#include "app/cli/explained.h"
+#include "puzzles/board/text.h"
+
+#include <glib/gi18n.h>
+
+static char *denied;
+
+static const GOptionEntry options[] = {
+    {"not", 0, 0, G_OPTION_ARG_STRING, &denied, N_("Ask why the cell cannot have this value"),
+     N_("VALUE")},
+    G_OPTION_ENTRY_NULL,
+};
+
+static gboolean scan_index(const char **at, char letter, guint *number) {
+  *at = text_skip_spaces(*at);
+  if (g_ascii_tolower(**at) != letter)
+    return FALSE;
+  ++*at;
+  return text_scan_number(at, number);
+}
+
+/* HN_NO_INDEX if no value has this ID or name. */
+static guint find_value(const Document *document, const char *text) {
+  for (guint value = 0; value < document->n_values; value++) {
+    g_autofree char *id = document->kind->value_id(document, (HnValue)value);
+    if (g_str_equal(id, text))
+      return value;
+  }
+  for (guint value = 0; value < document->n_values; value++) {
+    g_autofree char *name = document->kind->value_name(document, (HnValue)value);
+    if (g_ascii_strcasecmp(name, text) == 0)
+      return value;
+  }
+  return HN_NO_INDEX;
+}
+
+static Outcome print_answer(const Settings *settings, const Board *board, const Answer *answer) {
+  g_autoptr(GString) out = g_string_new(NULL);
+  if (settings->json) {
+    reply_open(out, NULL, '{');
+    reply_values(out, board->document);
+    if (answer->type == ANSWER_FORCED || answer->type == ANSWER_OPEN)
+      reply_boolean(out, "forced", answer->type == ANSWER_FORCED);
+    else
+      reply_string(out, "forced", NULL);
+  }
+  reply_answer(out, settings->json, board, answer);
+  if (answer->type == ANSWER_OPEN)
+    reply_solutions(out, settings->json, board->document, answer);
+  if (settings->json) {
+    reply_close(out, '}');
+    g_string_append_c(out, '\n');
+  }
+  g_print("%s", out->str);
+  if (answer->type == ANSWER_UNKNOWN)
+    return OUTCOME_LIMIT;
+  return answer->type == ANSWER_FORCED ? OUTCOME_YES : OUTCOME_NO;
+}
+
+static Outcome run(const Settings *settings, char **arguments) {
+  g_autofree char *value_text = g_steal_pointer(&denied);
+  g_autoptr(GError) error = NULL;
+  const char *at = arguments[1];
+  guint row, column;
+  if (!scan_index(&at, 'r', &row) || !scan_index(&at, 'c', &column) || *text_skip_spaces(at))
+    return fail_call(_("“%s” is not a cell. Write it like r3c4."), arguments[1]);
+  g_autoptr(Board) board = board_open(arguments[0], &error);
+  if (!board)
+    return fail_with(error);
+  const Document *document = board->document;
+  if (row < 1 || row > document->rows || column < 1 || column > document->columns)
+    return fail_call(_("There is no cell %s: the grid goes from r1c1 to r%uc%u."), arguments[1],
+                     document->rows, document->columns);
+  guint value = value_text ? find_value(document, value_text) : 0;
+  if (value == HN_NO_INDEX)
+    return fail_call(_("“%s” is not a value that a cell of this file can have."), value_text);
+
+  guint cell = (row - 1) * document->columns + column - 1;
+  HnLimits limits = settings_options(settings, document->kind, settings->started).limits;
+  g_autoptr(Question) question = question_new_from_marks(board, document->marks);
+  progress_show("%s", _("Looking for the reason"));
+  g_autoptr(Answer) answer = value_text ? question_why_not(question, cell, (HnValue)value, &limits)
+                                        : question_why(question, cell, &limits);
+  progress_hide();
+  return print_answer(settings, board, answer);
+}
+
+const Command why_command = {
+    .name = "why",
+    .arguments = N_("FILE CELL"),
+    .summary = N_("Shows only the steps that one cell, such as r3c4, rests on."),
+    .options = options,
+    .least_arguments = 2,
+    .most_arguments = 2,
+    .run = run,
+};

@@ -214,7 +214,8 @@ gint64 hn_alignment_narrow(Alignment *self, HnDomain *domains, gint64 most) {
 
 /* From left to right, a cell gets back every letter that completes no cheap word between the cells
  * already widened and those not yet. This is Algorithm 2 of Gvozdiovas 2025, with costs. */
-gint64 hn_alignment_relax(Alignment *self, HnDomain *domains, gint64 most, guint fixed) {
+gint64 hn_alignment_relax(Alignment *self, HnDomain *domains, gint64 most, guint fixed,
+                          const HnDomain *widest) {
   guint length = self->graph->length;
   most = MIN(most, ALIGNMENT_FAR - 1);
   fit_band(self, most);
@@ -223,7 +224,8 @@ gint64 hn_alignment_relax(Alignment *self, HnDomain *domains, gint64 most, guint
   start_forwards(self);
   for (guint cell = 0; cell < length; cell++) {
     if (cell != fixed)
-      domains[cell] |= ~supports_of(self, cell, most);
+      domains[cell] |=
+          ~supports_of(self, cell, most) & (widest != NULL ? widest[cell] : G_MAXUINT64);
     advance(self, cell, domains[cell]);
   }
   const gint64 *ends = self->forward + alignment_index(self, length, length);

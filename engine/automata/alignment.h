@@ -32,8 +32,10 @@ gint64 hn_alignment_least(Alignment *self, const HnDomain *domains, gint64 most)
 /* As hn_graph_narrow(), but returns something above `most` on failure. */
 gint64 hn_alignment_narrow(Alignment *self, HnDomain *domains, gint64 most);
 
-/* As hn_graph_relax(). Returns a total, above `most`, that no word in the wider domains is below. */
-gint64 hn_alignment_relax(Alignment *self, HnDomain *domains, gint64 most, guint fixed);
+/* As hn_graph_relax(), but within `widest` unless that is NULL. Returns a total, above `most`, that
+ * no word in the wider domains is below. */
+gint64 hn_alignment_relax(Alignment *self, HnDomain *domains, gint64 most, guint fixed,
+                          const HnDomain *widest);
 
 static inline guint alignment_first_layer(const Alignment *self, guint row) {
   return row > self->band ? row - self->band : 0;

@@ -181,5 +181,5 @@ void hn_graph_relax(const HnGraph *graph, HnMeasure measure, gint64 most, HnDoma
   }
   g_auto(Alignment) alignment;
   hn_alignment_init(&alignment, graph, measure);
-  hn_alignment_relax(&alignment, domains, most, fixed);
+  hn_alignment_relax(&alignment, domains, most, fixed, NULL);
 }

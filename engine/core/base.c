@@ -24,4 +24,5 @@ void hn_stats_add(HnStats *total, const HnStats *part) {
   total->graph_edges += part->graph_edges;
   total->variables += part->variables;
   total->clauses += part->clauses;
+  total->expression_size += part->expression_size;
 }

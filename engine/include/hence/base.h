@@ -84,6 +84,7 @@ typedef struct {
   guint64 backjumped_levels; /* summed over conflicts, for the mean backjump */
   guint64 automaton_states, automaton_transitions, graph_nodes, graph_edges;
   guint64 variables, clauses;
+  guint64 expression_size; /* letters and sets in the automata's expressions */
 } HnStats;
 
 void hn_stats_add(HnStats *total, const HnStats *part);

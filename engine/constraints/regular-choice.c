@@ -1,0 +1,68 @@
+/* Choosing how `regular` is propagated: the three ways that Gvozdiovas 2025 compares. */
+#include <hence/automata.h>
+#include <hence/clauses.h>
+#include <hence/regular.h>
+
+#include "engine/constraints/regular-chain.h"
+#include "engine/constraints/scope.h"
+
+/* An automaton whose states fit a machine word gains too little from being made smaller. */
+#define SMALL_AUTOMATON 64
+
+static void count_automaton(HnSolver *solver, const HnNfa *nfa) {
+  hn_solver_stats(solver)->automaton_states += nfa->n_states;
+  hn_solver_stats(solver)->automaton_transitions += nfa->n_transitions;
+}
+
+static HnGraph *unfold_over(HnSolver *solver, const HnVariable *variables, guint n_variables,
+                            const HnNfa *nfa) {
+  g_auto(Scope) scope;
+  hn_scope_init(&scope, solver, variables, n_variables);
+  count_automaton(solver, nfa);
+  return hn_graph_unfold(nfa, n_variables, scope.initial);
+}
+
+static gboolean post_dfa(HnSolver *solver, const HnVariable *variables, guint n_variables,
+                         const HnNfa *nfa, GError **error) {
+  g_autoptr(HnNfa) dfa = hn_nfa_minimise(nfa, HN_MAX_STATES, error);
+  if (dfa == NULL)
+    return FALSE;
+  g_autoptr(HnGraph) graph = unfold_over(solver, variables, n_variables, dfa);
+  g_autoptr(HnGraph) minimal = hn_graph_minimise(graph, G_MAXUINT, NULL);
+  hn_post_graph(solver, variables, minimal);
+  return TRUE;
+}
+
+/* The reduced NFA's graph or the minimal DFA's, whichever has fewer edges. */
+static void post_smallest(HnSolver *solver, const HnVariable *variables, guint n_variables,
+                          const HnNfa *nfa) {
+  g_autoptr(HnGraph) graph = unfold_over(solver, variables, n_variables, nfa);
+  if (hn_nfa_is_deterministic(nfa)) {
+    g_autoptr(HnGraph) minimal = hn_graph_minimise(graph, G_MAXUINT, NULL);
+    hn_post_graph(solver, variables, minimal);
+    return;
+  }
+  g_autoptr(HnGraph) reduced = hn_graph_reduce(graph);
+  g_autoptr(HnGraph) minimal = hn_graph_minimise(reduced, 2 * reduced->n_nodes, NULL);
+  hn_post_graph(solver, variables,
+                minimal != NULL && minimal->n_edges <= reduced->n_edges ? minimal : reduced);
+}
+
+gboolean hn_post_regular_as(HnSolver *solver, const HnVariable *variables, guint n_variables,
+                            HnNfa *nfa, HnPropagatorChoice choice, GError **error) {
+  gboolean chain = hn_chain_fits(nfa);
+  if (choice == HN_PROPAGATOR_DFA) {
+    if (!post_dfa(solver, variables, n_variables, nfa, error))
+      return FALSE;
+  } else if (choice == HN_PROPAGATOR_CNF) {
+    hn_encode_regular(solver, variables, n_variables, nfa);
+  } else if (choice == HN_PROPAGATOR_NFA || chain || nfa->n_states <= SMALL_AUTOMATON) {
+    hn_post_regular(solver, variables, n_variables, nfa);
+  } else {
+    post_smallest(solver, variables, n_variables, nfa);
+  }
+  /* A chain reads as an expression with a letter or set for each transition. */
+  hn_solver_stats(solver)->expression_size +=
+      nfa->expression_size == 0 && chain ? nfa->n_transitions : nfa->expression_size;
+  return TRUE;
+}

@@ -75,10 +75,18 @@ gboolean clue_parse(const char *text, const char *separators, GArray *blocks, GE
     Block block = {(guint16)length, 0};
     if (g_ascii_isgraph(*at) && !strchr(separators, *at))
       block.colour = (HnValue)*at++;
-    if (length > 0)
-      g_array_append_val(blocks, block);
+    g_array_append_val(blocks, block);
   }
   return TRUE;
+}
+
+guint clue_drop_zeros(GArray *blocks, guint first) {
+  guint kept = first, before = blocks->len;
+  for (guint i = first; i < before; i++)
+    if (g_array_index(blocks, Block, i).length > 0)
+      g_array_index(blocks, Block, kept++) = g_array_index(blocks, Block, i);
+  g_array_set_size(blocks, kept);
+  return before - kept;
 }
 
 void clue_append(GString *text, const Clue *clue, char separator, gboolean lettered) {
@@ -101,6 +109,7 @@ gboolean nonogram_set_clue_text(Nonogram *nonogram, guint line, const char *text
   g_autoptr(GArray) blocks = g_array_new(FALSE, FALSE, sizeof(Block));
   if (!clue_parse(text, ",.;", blocks, error))
     return FALSE;
+  clue_drop_zeros(blocks, 0);
   for (guint i = 0; i < blocks->len; i++) {
     Block *block = &g_array_index(blocks, Block, i);
     const char *letter = block->colour ? strchr(letters, block->colour) : letters;

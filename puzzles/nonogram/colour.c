@@ -2,6 +2,8 @@
 
 #include <glib/gi18n.h>
 
+#define HEX_DIGITS "0123456789abcdefABCDEF"
+
 typedef struct {
   const char *name;
   guint32 rgb;
@@ -39,7 +41,7 @@ static const NamedColour x11[] = {
 
 gboolean colour_parse(const char *text, guint32 *rgb) {
   const char *digits = text + (*text == '#');
-  gsize length = strspn(digits, "0123456789abcdefABCDEF");
+  gsize length = strspn(digits, HEX_DIGITS);
   if (!digits[length] && (length == 3 || length == 6)) {
     *rgb = 0;
     for (gsize i = 0; i < 6; i++)
@@ -95,8 +97,9 @@ guint32 nonogram_fresh_colour(const Nonogram *nonogram) {
 }
 
 static const char *plain_name(const PaletteColour *colour) {
-  guint32 rgb;
-  if (!colour->name || (*colour->name == '#' && colour_parse(colour->name, &rgb)))
+  /* Some programs make a name of the hexadecimal digits, which tells a reader nothing. */
+  gsize length = colour->name ? strlen(colour->name) : 0;
+  if (length == 0 || (length >= 6 && strspn(colour->name + length - 6, HEX_DIGITS) == 6))
     return colour_nearest_name(colour->rgb);
   for (guint i = 0; i < G_N_ELEMENTS(everyday); i++)
     if (g_ascii_strcasecmp(colour->name, everyday[i].name) == 0)

@@ -147,7 +147,7 @@ static void keep_solution(Document *document, const HnValue *values) {
 }
 
 static const Format *const formats[] = {
-    &non_format,
+    &non_format, &webpbn_format, &nin_format, &mk_format, &cwd_format, &olsak_format, &gno_format, &pattern_id_format, &tournament_format, &tournament_answers_format,
     NULL,
 };
 

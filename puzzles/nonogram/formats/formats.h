@@ -12,3 +12,4 @@ extern const Format olsak_format;
 extern const Format gno_format;
 extern const Format pattern_id_format;
 extern const Format tournament_format;
+extern const Format tournament_answers_format;

@@ -249,20 +249,6 @@ static gboolean read_grid(Puzzle *puzzle, guint index, GError **error) {
                      grids[index].keyword, found, n_cells);
 }
 
-/* A picture with its size is a whole puzzle, so the lists may be left out. */
-static gboolean make_room_for_picture(Puzzle *puzzle) {
-  Reading *reading = puzzle->reading;
-  if (!puzzle->grid[0] || reading->heading[AXIS_ROWS] || reading->heading[AXIS_COLUMNS] ||
-      !reading->count[AXIS_ROWS] || !reading->count[AXIS_COLUMNS])
-    return FALSE;
-  for (Axis axis = AXIS_ROWS; axis <= AXIS_COLUMNS; axis++) {
-    reading->heading[axis] = puzzle->grid_line[0];
-    for (guint i = 0; i < reading->count[axis]; i++)
-      reading_add_clue(reading, axis, "0", "", puzzle->grid_line[0], NULL);
-  }
-  return TRUE;
-}
-
 static gboolean read_puzzle(Lines *lines, GPtrArray *documents, GError **error) {
   g_auto(Puzzle) puzzle = {reading_new(lines->source)};
   while (lines_next(lines) && !g_str_has_prefix(lines->text, "===="))
@@ -270,7 +256,7 @@ static gboolean read_puzzle(Lines *lines, GPtrArray *documents, GError **error) 
       return FALSE;
   if (!puzzle.has_content)
     return TRUE;
-  gboolean picture_only = make_room_for_picture(&puzzle);
+  gboolean picture_only = puzzle.grid[0] && reading_lacks_clues(puzzle.reading, puzzle.grid_line[0]);
   if (!reading_build(puzzle.reading, lines->number, error))
     return FALSE;
   for (guint i = 0; i < G_N_ELEMENTS(grids); i++)

@@ -71,7 +71,10 @@ gboolean reading_add_clue(Reading *reading, Axis axis, const char *text, const c
   if (!clue_parse(text, separators, reading->blocks, &cause))
     return source_fail(reading->source, line, (SourceError)cause->code, error, "%s",
                        cause->message);
+  guint zeros = clue_drop_zeros(reading->blocks, entry.first);
   entry.n_blocks = reading->blocks->len - entry.first;
+  if (zeros > 0 && entry.n_blocks > 0 && !reading->zero_line)
+    reading->zero_line = line;
   g_array_append_val(reading->entries[axis], entry);
   return TRUE;
 }
@@ -84,7 +87,54 @@ static Entry *entry_at(const Reading *reading, Axis axis, guint index) {
   return &g_array_index(reading->entries[axis], Entry, index);
 }
 
-static gboolean totals_agree(const Reading *reading) {
+void reading_keep_blanks(Reading *reading, Axis axis) {
+  for (guint i = 0; i < reading->entries[axis]->len; i++)
+    entry_at(reading, axis, i)->blank = FALSE;
+}
+
+guint reading_n_filled(const Reading *reading, Axis axis) {
+  guint filled = 0;
+  for (guint i = 0; i < reading->entries[axis]->len; i++)
+    filled += !entry_at(reading, axis, i)->blank;
+  return filled;
+}
+
+static void drop_blanks(Reading *reading, Axis axis) {
+  guint kept = 0;
+  for (guint i = 0; i < reading->entries[axis]->len; i++)
+    if (!entry_at(reading, axis, i)->blank)
+      *entry_at(reading, axis, kept++) = *entry_at(reading, axis, i);
+  g_array_set_size(reading->entries[axis], kept);
+}
+
+void reading_split(Reading *reading, Axis axis, gboolean blank_between) {
+  GArray *entries = reading->entries[axis];
+  guint count = reading->count[axis];
+  if (reading_n_filled(reading, axis) == count + reading->count[!axis])
+    drop_blanks(reading, axis);
+  else if (blank_between && count < entries->len && entry_at(reading, axis, count)->blank)
+    g_array_remove_index(entries, count);
+  if (count >= entries->len)
+    return;
+  reading->heading[!axis] = entry_at(reading, axis, count)->line;
+  g_array_append_vals(reading->entries[!axis], entry_at(reading, axis, count),
+                      entries->len - count);
+  g_array_set_size(entries, count);
+}
+
+gboolean reading_lacks_clues(Reading *reading, guint line) {
+  if (reading->heading[AXIS_ROWS] || reading->heading[AXIS_COLUMNS] || !reading->count[AXIS_ROWS] ||
+      !reading->count[AXIS_COLUMNS])
+    return FALSE;
+  for (Axis axis = AXIS_ROWS; axis <= AXIS_COLUMNS; axis++) {
+    reading->heading[axis] = line;
+    for (guint i = 0; i < reading->count[axis]; i++)
+      reading_add_clue(reading, axis, "0", "", line, NULL);
+  }
+  return TRUE;
+}
+
+gboolean reading_totals_agree(const Reading *reading) {
   guint64 totals[2] = {0, 0};
   for (Axis axis = AXIS_ROWS; axis <= AXIS_COLUMNS; axis++) {
     for (guint i = 0; i < reading->entries[axis]->len; i++) {
@@ -110,11 +160,9 @@ static gboolean fail_count(const Reading *reading, Axis axis, guint found, guint
 /* Leaves one entry for each line of the puzzle, by settling which blank lines are clues. */
 static gboolean fit_entries(Reading *reading, Axis axis, guint line, GError **error) {
   GArray *entries = reading->entries[axis];
-  guint filled = 0, used = 0;
-  for (guint i = 0; i < entries->len; i++) {
-    filled += !entry_at(reading, axis, i)->blank;
-    used = entry_at(reading, axis, i)->blank ? used : i + 1;
-  }
+  guint filled = reading_n_filled(reading, axis), used = entries->len;
+  while (used > 0 && entry_at(reading, axis, used - 1)->blank)
+    used--;
   if (reading->heading[axis] == 0 || (reading->count[axis] == 0 && used == 0))
     return source_fail(reading->source, line, SOURCE_ERROR_INVALID, error,
                        axis == AXIS_ROWS ? _("The row clues are missing.")
@@ -126,14 +174,12 @@ static gboolean fit_entries(Reading *reading, Axis axis, guint line, GError **er
     return fail_too_large(reading, entry_at(reading, axis, NONOGRAM_MAX_SIDE)->line, error);
 
   if (filled == count) {
-    for (guint from = 0, to = 0; from < used; from++)
-      if (!entry_at(reading, axis, from)->blank)
-        *entry_at(reading, axis, to++) = *entry_at(reading, axis, from);
+    drop_blanks(reading, axis);
   } else if (used > count) {
     return fail_count(reading, axis, filled > count ? filled : used,
                       entry_at(reading, axis, count)->line, error);
   } else if (entries->len < count ||
-             (entries->len == count && used < count && !totals_agree(reading))) {
+             (entries->len == count && used < count && !reading_totals_agree(reading))) {
     /* In the second case the blank line before the next heading stands in for a lost clue. */
     return fail_count(reading, axis, used,
                       used > 0 ? entry_at(reading, axis, used - 1)->line : reading->heading[axis],
@@ -180,6 +226,10 @@ gboolean reading_build(Reading *reading, guint line, GError **error) {
   if (!fit_entries(reading, AXIS_ROWS, line, error) ||
       !fit_entries(reading, AXIS_COLUMNS, line, error))
     return FALSE;
+  if (reading->zero_line && !reading_totals_agree(reading))
+    return source_fail(reading->source, reading->zero_line, SOURCE_ERROR_UNSUPPORTED, error,
+                       _("The 0 in this clue is a hidden (blotted) clue number, and Hence does not "
+                         "support those."));
   Nonogram *nonogram = reading->nonogram;
   nonogram->document.rows = reading->count[AXIS_ROWS];
   nonogram->document.columns = reading->count[AXIS_COLUMNS];
@@ -209,6 +259,18 @@ void reading_set_marks(Reading *reading, const HnValue *values, Mark style) {
     style.excluded = ~hn_domain_of(values[cell]);
     document->marks[cell] = style;
   }
+}
+
+gboolean reading_refuse_triangles(const Reading *reading, guint line, GError **error) {
+  return source_fail(reading->source, line, SOURCE_ERROR_UNSUPPORTED, error,
+                     _("This puzzle has triangles (half-filled cells), and Hence does not support "
+                       "those."));
+}
+
+gboolean reading_refuse_triddler(const Reading *reading, guint line, GError **error) {
+  return source_fail(reading->source, line, SOURCE_ERROR_UNSUPPORTED, error,
+                     _("This puzzle is a triddler, on a hexagonal grid of triangles, and Hence "
+                       "supports only square grids."));
 }
 
 void reading_finish(Reading *reading, GPtrArray *documents) {

@@ -21,6 +21,7 @@ typedef struct {
   Nonogram *nonogram; /* takes the title and the like at once; has no cells until it is built */
   guint count[2];     /* of rows and of columns as the file states it, or 0 */
   guint heading[2];   /* the line where each list starts, or 0 */
+  guint zero_line; /* the first clue with a 0 that may stand for a hidden number, or 0 */
   GArray *entries[2]; /* Entry */
   GArray *blocks;     /* Block, with a key for its colour */
   HnValue value_of_key[128]; /* HN_NO_VALUE for a key that is not declared */
@@ -42,12 +43,30 @@ gboolean reading_add_clue(Reading *reading, Axis axis, const char *text, const c
                           guint line, GError **error);
 gboolean reading_add_line(Reading *reading, Axis axis, const Lines *lines, GError **error);
 
+/* How many of the entries are not blank; and makes all that are into empty clues. */
+guint reading_n_filled(const Reading *reading, Axis axis);
+void reading_keep_blanks(Reading *reading, Axis axis);
+
+/* Do the row clues and the column clues add up to the same number of cells? */
+gboolean reading_totals_agree(const Reading *reading);
+
+/* For a format with one list, all added under `axis`: moves the later part to the other axis. */
+void reading_split(Reading *reading, Axis axis, gboolean blank_between);
+
+/* A picture with its size is a whole puzzle. If there are no clues, this adds empty ones for the
+ * caller to replace, and returns TRUE. */
+gboolean reading_lacks_clues(Reading *reading, guint line);
+
 /* Gives reading->nonogram its size and clues. `line` is where a missing list is missed. */
 gboolean reading_build(Reading *reading, guint line, GError **error);
 
 /* After that: a grid of values, with HN_NO_VALUE for open cells, laid over the marks. Each mark is
  * `style` with the cell's value. */
 void reading_set_marks(Reading *reading, const HnValue *values, Mark style);
+
+/* Both name the feature in the error and return FALSE. */
+gboolean reading_refuse_triangles(const Reading *reading, guint line, GError **error);
+gboolean reading_refuse_triddler(const Reading *reading, guint line, GError **error);
 
 /* Hands the nonogram over. */
 void reading_finish(Reading *reading, GPtrArray *documents);

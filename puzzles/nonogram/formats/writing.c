@@ -98,3 +98,9 @@ void write_clues(GString *text, const Nonogram *nonogram, gboolean rows, char se
     g_string_append_c(text, '\n');
   }
 }
+
+void write_one_line(GString *text, const char *value) {
+  for (const char *at = value; at && *at; at++)
+    g_string_append_c(text, g_ascii_iscntrl(*at) ? ' ' : *at);
+  g_string_append_c(text, '\n');
+}

@@ -12,6 +12,7 @@ typedef enum {
   HOLDS_DESCRIPTION = 1 << 4,
   HOLDS_CATALOGUE = 1 << 5,
   HOLDS_DIFFICULTY = 1 << 6,
+  HOLDS_TEXTS = (1 << 7) - 1,
   HOLDS_PALETTE = 1 << 7, /* without it, a puzzle in several colours is refused */
   HOLDS_GOAL = 1 << 8,
   HOLDS_MARKS = 1 << 9,
@@ -34,6 +35,9 @@ GBytes *writer_run(const Writer *writer, Document *const *documents, guint n_doc
 /* Appends the rows' or the columns' clues, one to a line, with `empty` for a clue of no blocks. */
 void write_clues(GString *text, const Nonogram *nonogram, gboolean rows, char separator,
                  const char *empty, gboolean lettered);
+
+/* Appends text and a line end, with spaces for any control characters in it. NULL is no text. */
+void write_one_line(GString *text, const char *value);
 
 /* Is it anything but black on white? */
 gboolean nonogram_needs_palette(const Nonogram *nonogram);

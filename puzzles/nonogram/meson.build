@@ -1,6 +1,10 @@
+puzzles_needs += dependency('gdk-pixbuf-2.0', include_type: 'system')
 puzzles_sources += files(
   'clue.c',
   'colour.c',
+  'design/photo.c',
+  'design/picture.c',
+  'design/review.c',
   'formats/gno.c',
   'formats/non.c',
   'formats/olsak.c',

@@ -10,6 +10,7 @@ GArray *picture_rectangle_cells(const Nonogram *nonogram, guint from, guint to, 
 GArray *picture_fill_cells(const Nonogram *nonogram, guint cell); /* joined by their sides */
 
 Nonogram *picture_paint(const Nonogram *nonogram, const guint *cells, guint n_cells, HnValue value);
+Nonogram *picture_replace(const Nonogram *nonogram, const HnValue *picture); /* of the same size */
 
 /* These act on the rectangle with `from` and `to` at opposite corners; for the whole picture, pass
  * the first and last cells. A move leaves empty cells behind, does not cover other cells with its

@@ -1,2 +1,6 @@
 puzzles_sources += files(
+  'battleships.c',
+  'dzn.c',
+  'rules.c',
+  'wording.c',
 )

@@ -1,4 +1,8 @@
 library_files = [
+  'battleships/fog-bank.dzn',
+  'battleships/open-sea.dzn',
+  'battleships/estuary.dzn',
+  'battleships/harbour.dzn',
   'nonograms/heart.non',
   'nonograms/lighthouse.non',
   'nonograms/sailing-boat.non',

@@ -80,12 +80,7 @@ static void paint_route(const Brush *brush, const PlacedArc *arc) {
   cairo_move_to(cr, left.x, left.y);
   cairo_curve_to(cr, left.control_x, left.control_y, (left.x + 2 * run->left) / 3, run->y,
                  run->left, run->y);
-  for (; run < last; run++) {
-    double middle = (run->right + run[1].left) / 2;
-    cairo_line_to(cr, run->right, run->y);
-    cairo_curve_to(cr, middle, run->y, middle, run[1].y, run[1].left, run[1].y);
-  }
-  cairo_line_to(cr, last->right, last->y);
+  placing_follow(cr, run, arc->runs->len);
   cairo_curve_to(cr, (right.x + 2 * last->right) / 3, last->y, right.control_x, right.control_y,
                  right.x, right.y);
   cairo_stroke(cr);

@@ -1,4 +1,5 @@
 render_sources = files(
+  'battleships-painter.c',
   'diagram.c',
   'diagram-paint.c',
   'diagram-step.c',

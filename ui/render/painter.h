@@ -24,6 +24,9 @@ typedef struct {
   /* One row's or column's header, on each side that has a depth. */
   void (*paint_header)(const Canvas *canvas, Side side, guint index, Box box);
 
+  /* Takes the whole room of the bottom headers, for something that belongs to no one column. */
+  void (*paint_legend)(const Canvas *canvas, Box box);
+
   /* Where two headers meet: `across` is left or right, and `down` top or bottom. */
   void (*paint_corner)(const Canvas *canvas, Side across, Side down, Box box);
 

@@ -263,3 +263,12 @@ void placing_place(Placing *placing, const double *gap_widths) {
   for (guint c = 0; c < n_columns; c++)
     g_ptr_array_unref(columns[c].points);
 }
+
+void placing_follow(cairo_t *cr, const PlacedRun *runs, guint n_runs) {
+  for (const PlacedRun *run = runs; run < runs + n_runs; run++) {
+    double x, y;
+    cairo_get_current_point(cr, &x, &y);
+    cairo_curve_to(cr, (x + run->left) / 2, y, (x + run->left) / 2, run->y, run->left, run->y);
+    cairo_line_to(cr, run->right, run->y);
+  }
+}

@@ -1,6 +1,7 @@
 /* Places a directed graph from left to right, so that no two nodes or labels overlap. */
 #pragma once
 
+#include <cairo.h>
 #include <glib.h>
 
 typedef struct {
@@ -33,3 +34,6 @@ void placing_rank(Placing *placing);
 
 /* `gap_widths`, if not NULL, is the least width of the labels' column after each rank. */
 void placing_place(Placing *placing, const double *gap_widths);
+
+/* Carries the path on from its present point through these runs, in smooth curves. */
+void placing_follow(cairo_t *cr, const PlacedRun *runs, guint n_runs);

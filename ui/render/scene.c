@@ -259,7 +259,13 @@ static void paint_cursor(const Canvas *canvas) {
 void scene_paint(const Scene *scene, cairo_t *cr, const Layout *layout) {
   const Painter *painter = painter_for(scene->board->document);
   Canvas canvas = begin_scene(scene, cr, layout->scale);
-  canvas.layout = layout;
+  Layout without_legend = *layout;
+  if (painter->paint_legend != NULL && layout->header[SIDE_BOTTOM].height > 0) {
+    painter->paint_legend(&canvas, layout->header[SIDE_BOTTOM]);
+    without_legend.bounds.height -= layout->header[SIDE_BOTTOM].height;
+    without_legend.header[SIDE_BOTTOM].height = 0;
+  }
+  canvas.layout = &without_legend;
   for (Side side = 0; side < N_SIDES && painter->paint_header != NULL; side++)
     paint_headers(&canvas, painter, side);
   if (painter->paint_corner != NULL)
@@ -277,12 +283,11 @@ Box scene_paint_fitted(const Scene *scene, cairo_t *cr, Box box, double most_sca
   double scale = metrics_fit(&metrics, all, box.width, box.height), width, height;
   scale = MIN(scale, most_scale);
   metrics_size(&metrics, all, &width, &height);
-  Layout layout =
-      scene->theme->print || metrics.cell_height * scale < 3
-          ? layout_for_page(&metrics, all.n_rows, all.n_columns, all, scale,
-                            box.x + (box.width - width * scale) / 2,
-                            box.y + (box.height - height * scale) / 2)
-          : layout_for_screen(&metrics, all.n_rows, all.n_columns, scale, box, 0, 0);
+  Layout layout = scene->theme->print || metrics.cell_height * scale < 3
+                      ? layout_for_page(&metrics, all.n_rows, all.n_columns, all, scale,
+                                        box.x + (box.width - width * scale) / 2,
+                                        box.y + (box.height - height * scale) / 2)
+                      : layout_for_screen(&metrics, all.n_rows, all.n_columns, scale, box, 0, 0);
   scene_paint(scene, cr, &layout);
   return layout.bounds;
 }

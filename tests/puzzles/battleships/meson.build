@@ -1,0 +1,1 @@
+test_programs += [['battleships', files('test-battleships.c'), puzzles]]

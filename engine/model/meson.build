@@ -1,4 +1,7 @@
 engine_sources += files(
+  'regularize.c',
+  'regularize-model.c',
+  'regularize-sum.c',
   'filter.c',
   'judge.c',
   'load.c',

@@ -1,5 +1,6 @@
 test_programs += [['core', files(
   'seeded.c',
   'test-clauses.c',
+  'test-regularize.c',
   'test-rules.c',
 ), [engine, dependency('gio-2.0', include_type: 'system')]]]

@@ -1,0 +1,1 @@
+executable('bench-regularization', 'battleships.c', 'black-hole.c', 'main.c', dependencies: engine)

@@ -16,6 +16,7 @@ subdir('puzzles/board')
 subdir('puzzles/nonogram')
 subdir('puzzles/roster')
 subdir('puzzles/battleships')
+subdir('puzzles/pattern')
 subdir('ui/diagram')
 subdir('bench')
 

@@ -6,6 +6,7 @@ cli_sources = files(
   'check.c',
   'files.c',
   'main.c',
+  'pattern.c',
   'problem.c',
   'reply.c',
   'solve.c',

@@ -98,7 +98,8 @@ void reply_domains(GString *out, const char *name, const Document *document,
                    const HnDomain *domains) {
   g_autofree HnValue *values = domains ? g_new(HnValue, document_n_cells(document)) : NULL;
   for (guint cell = 0; domains && cell < document_n_cells(document); cell++)
-    values[cell] = hn_domain_is_single(domains[cell]) ? hn_domain_first(domains[cell]) : HN_NO_VALUE;
+    values[cell] =
+        hn_domain_is_single(domains[cell]) ? hn_domain_first(domains[cell]) : HN_NO_VALUE;
   reply_grid(out, name, document, values);
 }
 
@@ -145,7 +146,7 @@ void reply_stats(GString *out, gboolean json, const Board *board, const HnStats 
       {"mean_backjump", _("Mean levels in a backjump"), 2,
        (double)stats->backjumped_levels / conflicts},
       {"expression_size", _("Letters in expressions"), 0,
-       board ? (double)board->expression_size : 0},
+       (double)MAX(board ? board->expression_size : 0, stats->expression_size)},
       {"automaton_states", _("Automaton states"), 0, (double)stats->automaton_states},
       {"automaton_transitions", _("Automaton transitions"), 0,
        (double)stats->automaton_transitions},

@@ -50,19 +50,17 @@ static void post_smallest(HnSolver *solver, const HnVariable *variables, guint n
 
 gboolean hn_post_regular_as(HnSolver *solver, const HnVariable *variables, guint n_variables,
                             HnNfa *nfa, HnPropagatorChoice choice, GError **error) {
-  gboolean chain = hn_chain_fits(nfa);
   if (choice == HN_PROPAGATOR_DFA) {
     if (!post_dfa(solver, variables, n_variables, nfa, error))
       return FALSE;
   } else if (choice == HN_PROPAGATOR_CNF) {
     hn_encode_regular(solver, variables, n_variables, nfa);
-  } else if (choice == HN_PROPAGATOR_NFA || chain || nfa->n_states <= SMALL_AUTOMATON) {
+  } else if (choice == HN_PROPAGATOR_NFA || hn_chain_fits(nfa) ||
+             nfa->n_states <= SMALL_AUTOMATON) {
     hn_post_regular(solver, variables, n_variables, nfa);
   } else {
     post_smallest(solver, variables, n_variables, nfa);
   }
-  /* A chain reads as an expression with a letter or set for each transition. */
-  hn_solver_stats(solver)->expression_size +=
-      nfa->expression_size == 0 && chain ? nfa->n_transitions : nfa->expression_size;
+  hn_solver_stats(solver)->expression_size += nfa->expression_size;
   return TRUE;
 }

@@ -1,2 +1,6 @@
 puzzles_sources += files(
+  'fault.c',
+  'narrowing.c',
+  'pattern.c',
+  'reasons.c',
 )

@@ -1,0 +1,342 @@
+/* `pattern`: one expression or grammar over one line, as in the workbench. */
+#include "app/cli/reply.h"
+#include "puzzles/board/format.h"
+#include "puzzles/board/text.h"
+#include "puzzles/pattern/narrowing.h"
+#include "ui/render/diagram.h"
+
+#include <glib/gi18n.h>
+
+#define USUAL_SAMPLES 5
+#define MAX_SAMPLES 10000
+
+static struct {
+  char *alphabet, *edit, *hamming, *samples, *diagram, *dot, *svg;
+  gboolean grammar, from_file, edges;
+} given;
+
+static const GOptionEntry options[] = {
+    {"alphabet", 0, 0, G_OPTION_ARG_FILENAME, &given.alphabet,
+     N_("The letters, such as dev or <Day><Night>-"), N_("LETTERS")},
+    {"edit", 0, 0, G_OPTION_ARG_STRING, &given.edit, N_("Allow words within this many edits"), "Z"},
+    {"hamming", 0, 0, G_OPTION_ARG_STRING, &given.hamming,
+     N_("Allow words within this many changed letters"), "Z"},
+    {"grammar", 0, 0, G_OPTION_ARG_NONE, &given.grammar,
+     N_("Read REGEX as a grammar, such as “S -> aSb | ab”")},
+    {"file", 0, 0, G_OPTION_ARG_NONE, &given.from_file,
+     N_("Take REGEX as the name of a file that holds it")},
+    {"samples", 0, 0, G_OPTION_ARG_STRING, &given.samples,
+     N_("Show this many words that fit (5 unless given)"), "N"},
+    {"edges", 0, 0, G_OPTION_ARG_NONE, &given.edges,
+     N_("List the layered graph’s dead edges, each with its reason")},
+    {"diagram", 0, 0, G_OPTION_ARG_STRING, &given.diagram,
+     N_("What --dot and --svg draw (the layered graph unless given)"), "nfa|dfa|graph"},
+    {"dot", 0, 0, G_OPTION_ARG_FILENAME, &given.dot, N_("Write the diagram for Graphviz"),
+     N_("OUT")},
+    {"svg", 0, 0, G_OPTION_ARG_FILENAME, &given.svg, N_("Write the diagram as a picture"),
+     N_("OUT")},
+    {NULL},
+};
+
+typedef struct {
+  const Settings *settings;
+  HnLimits limits;
+  const Narrowing *narrowing;
+  guint n_samples;
+  GString *out;
+} Report;
+
+/* `name` is that of the file or argument that `text` came from. */
+static Outcome fail_in(const char *name, const char *text, const PatternFault *fault) {
+  g_autofree char *pointer = pattern_fault_pointer(fault, text);
+  if (fault->line == 0)
+    g_printerr("%s:1: %s\n", name, fault->message);
+  else
+    g_printerr(_("%s:%u: column %u: %s\n%s"), name, fault->line, fault->column, fault->message,
+               pointer);
+  return OUTCOME_BAD;
+}
+
+/* In JSON these are members of the object in hand. */
+static void report_reason(Report *report, const PatternReason *reason) {
+  const Pattern *pattern = report->narrowing->pattern;
+  GString *out = report->out;
+  if (!report->settings->json) {
+    reply_sentence(out, "%s", reason->text);
+    return;
+  }
+  reply_open(out, "because", '[');
+  for (guint i = 0; i < pattern->length; i++) {
+    for (HnDomain left = reason->cited[i]; left != 0; left &= left - 1) {
+      reply_open(out, NULL, '{');
+      reply_integer(out, "position", i + 1);
+      reply_string(out, "not", pattern->letters[hn_domain_first(left)]);
+      reply_close(out, '}');
+    }
+  }
+  reply_close(out, ']');
+}
+
+static void report_domains(Report *report) {
+  const Narrowing *narrowing = report->narrowing;
+  GString *out = report->out;
+  if (!report->settings->json) {
+    g_autofree char *line = pattern_spell_line(narrowing->pattern, narrowing->domains);
+    if (narrowing->consistent)
+      reply_sentence(out, "%s", line);
+    return;
+  }
+  reply_boolean(out, "consistent", narrowing->consistent);
+  reply_open(out, "domains", '[');
+  for (guint i = 0; i < narrowing->pattern->length; i++) {
+    g_autofree char *letters = pattern_spell_letters(narrowing->pattern, narrowing->domains[i]);
+    reply_string(out, NULL, letters);
+  }
+  reply_close(out, ']');
+}
+
+static void report_removal(Report *report, guint position, HnValue letter) {
+  g_autoptr(PatternReason) reason = narrowing_why_removed(report->narrowing, position, letter);
+  if (report->settings->json) {
+    reply_open(report->out, NULL, '{');
+    reply_integer(report->out, "position", position + 1);
+    reply_string(report->out, "letter", report->narrowing->pattern->letters[letter]);
+  }
+  report_reason(report, reason);
+  if (report->settings->json)
+    reply_close(report->out, '}');
+}
+
+static void report_removals(Report *report) {
+  const Narrowing *narrowing = report->narrowing;
+  if (report->settings->json)
+    reply_open(report->out, "removed", '[');
+  for (guint i = 0; narrowing->consistent && i < narrowing->pattern->length; i++)
+    for (HnDomain left = narrowing->given[i] & ~narrowing->domains[i];
+         left != 0 && !hn_limits_interrupted(&report->limits); left &= left - 1)
+      report_removal(report, i, hn_domain_first(left));
+  if (report->settings->json)
+    reply_close(report->out, ']');
+  g_autoptr(PatternReason) failure = narrowing_why_inconsistent(narrowing);
+  if (failure != NULL)
+    report_reason(report, failure);
+}
+
+static void report_dead_edge(Report *report, guint layer, guint index) {
+  const HnGraph *graph = report->narrowing->pattern->graph;
+  const HnEdge *edge = &graph->edges[index];
+  guint from = graph->states[graph->first_node[layer] + edge->from];
+  guint to = graph->states[graph->first_node[layer + 1] + edge->to];
+  g_autofree char *letters = pattern_spell_letters(report->narrowing->pattern, edge->letters);
+  g_autoptr(PatternReason) reason = narrowing_why_dead(report->narrowing, index);
+  GString *out = report->out;
+  if (!report->settings->json) {
+    reply_sentence(out, _("Position %u, state %u to %u on %s: %s"), layer + 1, from, to, letters,
+                   reason->text);
+    return;
+  }
+  reply_open(out, NULL, '{');
+  reply_integer(out, "position", layer + 1);
+  reply_integer(out, "from", from);
+  reply_integer(out, "to", to);
+  reply_string(out, "letters", letters);
+  report_reason(report, reason);
+  reply_close(out, '}');
+}
+
+static void report_dead_edges(Report *report) {
+  const HnGraph *graph = report->narrowing->pattern->graph;
+  if (report->settings->json)
+    reply_open(report->out, "dead_edges", '[');
+  for (guint layer = 0; layer < graph->length; layer++)
+    for (guint e = graph->first_edge[layer]; e < graph->first_edge[layer + 1]; e++)
+      if (report->narrowing->dead[e] && !hn_limits_interrupted(&report->limits))
+        report_dead_edge(report, layer, e);
+  if (report->settings->json)
+    reply_close(report->out, ']');
+}
+
+static void report_words(Report *report) {
+  const Narrowing *narrowing = report->narrowing;
+  GString *out = report->out;
+  g_auto(GStrv) samples = narrowing_samples(narrowing, report->settings->seed, report->n_samples);
+  if (!report->settings->json) {
+    g_autofree char *summary = narrowing_summary(narrowing);
+    reply_sentence(out, "%s", summary);
+    for (char **sample = samples; *sample != NULL; sample++)
+      reply_sentence(out, "  %s", *sample);
+    return;
+  }
+  /* A JSON number may have any number of digits, which reply_integer() cannot give. */
+  g_string_append_printf(out, ",\"count\":%s", narrowing->count ? narrowing->count : "null");
+  reply_open(out, "samples", '[');
+  for (char **sample = samples; *sample != NULL; sample++)
+    reply_string(out, NULL, *sample);
+  reply_close(out, ']');
+}
+
+static void report_edits(Report *report) {
+  static const char *const types[] = {
+      [HN_EDIT_CHANGE] = "change", [HN_EDIT_DELETE] = "delete", [HN_EDIT_INSERT] = "insert"};
+  const HnNearest *nearest = report->narrowing->nearest;
+  GString *out = report->out;
+  reply_open(out, "edits", '[');
+  for (const HnEdit *edit = nearest->edits; edit < nearest->edits + nearest->n_edits; edit++) {
+    reply_open(out, NULL, '{');
+    reply_string(out, "edit", types[edit->type]);
+    reply_integer(out, "position", edit->position + 1);
+    reply_string(out, "letter", report->narrowing->pattern->letters[edit->letter]);
+    reply_close(out, '}');
+  }
+  reply_close(out, ']');
+}
+
+static void report_nearest(Report *report) {
+  const Narrowing *narrowing = report->narrowing;
+  GString *out = report->out;
+  if (narrowing->nearest == NULL) {
+    if (report->settings->json)
+      reply_string(out, "distance", NULL);
+    return;
+  }
+  g_autofree char *candidate = pattern_spell_word(narrowing->pattern, narrowing->nearest->given);
+  g_autofree char *word = pattern_spell_word(narrowing->pattern, narrowing->nearest->word);
+  if (report->settings->json) {
+    reply_integer(out, "distance", narrowing->nearest->distance);
+    reply_string(out, "candidate", candidate);
+    reply_string(out, "nearest", word);
+    report_edits(report);
+  } else if (narrowing->nearest->distance > 0) {
+    reply_sentence(out, "  %s → %s", candidate, word);
+    g_auto(GStrv) edits = narrowing_edits(narrowing);
+    for (char **edit = edits; *edit != NULL; edit++)
+      reply_sentence(out, "  %s", *edit);
+  }
+}
+
+static Outcome print_report(const Settings *settings, const Narrowing *narrowing, guint n_samples) {
+  g_autoptr(GString) out = g_string_new(NULL);
+  Report report = {settings, settings_options(settings, NULL, settings->started).limits, narrowing,
+                   n_samples, out};
+  if (settings->json)
+    reply_open(out, NULL, '{');
+  report_domains(&report);
+  report_removals(&report);
+  if (given.edges)
+    report_dead_edges(&report);
+  gboolean stopped = hn_limits_interrupted(&report.limits);
+  report_words(&report);
+  if (narrowing->tolerant)
+    report_nearest(&report);
+  if (stopped && settings->json)
+    reply_boolean(out, "stopped", TRUE);
+  else if (stopped)
+    reply_sentence(out, "%s", _("Stopped before every reason was found."));
+  if (settings->stats)
+    reply_stats(out, settings->json, NULL, &narrowing->stats, settings->started);
+  if (settings->json)
+    reply_close(out, '}');
+  g_print(settings->json ? "%s\n" : "%s", out->str);
+  return stopped ? OUTCOME_LIMIT : narrowing->consistent ? OUTCOME_YES : OUTCOME_NO;
+}
+
+static gboolean wants_diagram(const char *name) {
+  return g_ascii_strcasecmp(given.diagram != NULL ? given.diagram : "graph", name) == 0;
+}
+
+static Diagram *draw(const Narrowing *narrowing, PatternFault **fault) {
+  const Pattern *pattern = narrowing->pattern;
+  const char *const *letters = (const char *const *)pattern->letters;
+  if (!wants_diagram("graph")) {
+    g_autoptr(HnNfa) nfa =
+        wants_diagram("dfa") ? pattern_dfa(pattern, fault) : pattern_nfa(pattern, fault);
+    return nfa != NULL ? diagram_of_automaton(nfa, letters) : NULL;
+  }
+  g_autoptr(HnGraph) graph = pattern_graph(pattern, fault);
+  if (graph == NULL)
+    return NULL;
+  Diagram *diagram = diagram_of_graph(graph, letters, NULL);
+  diagram_narrow(diagram, narrowing->given, NULL);
+  return diagram;
+}
+
+static gboolean is_standard_output(const char *path) { return g_strcmp0(path, "-") == 0; }
+
+static gboolean save(const Diagram *diagram, GBytes *(*write)(const Diagram *), const char *path,
+                     GError **error) {
+  if (path == NULL)
+    return TRUE;
+  g_autoptr(GBytes) bytes = write(diagram);
+  if (!is_standard_output(path))
+    return file_replace(path, bytes, error);
+  g_print("%.*s", (int)g_bytes_get_size(bytes), (const char *)g_bytes_get_data(bytes, NULL));
+  return TRUE;
+}
+
+static Outcome answer(const Settings *settings, const char *name, const char *text,
+                      const char *word, const Tolerance *tolerance, guint n_samples) {
+  g_autoptr(PatternFault) fault = NULL;
+  g_auto(GStrv) alphabet = pattern_read_alphabet(given.alphabet, &fault);
+  if (alphabet == NULL)
+    return fail_in("--alphabet", given.alphabet, fault);
+  const char *const *letters = (const char *const *)alphabet;
+  guint length;
+  g_autofree HnDomain *line = pattern_read_line(word, letters, &length, &fault);
+  if (line == NULL)
+    return fail_in(_("WORD"), word, fault);
+  g_autoptr(Pattern) pattern =
+      pattern_new(text, given.grammar ? PATTERN_GRAMMAR : PATTERN_EXPRESSION, letters, length,
+                  settings->propagator, &fault);
+  g_autoptr(Narrowing) narrowing = pattern ? narrowing_new(pattern, line, tolerance, &fault) : NULL;
+  g_autoptr(HnGraph) graph = narrowing && given.edges ? pattern_graph(pattern, &fault) : NULL;
+  g_autoptr(Diagram) diagram = !fault && (given.dot || given.svg) ? draw(narrowing, &fault) : NULL;
+  if (fault != NULL)
+    return fail_in(name, text, fault);
+
+  g_autoptr(GError) error = NULL;
+  if (!save(diagram, diagram_dot, given.dot, &error) ||
+      !save(diagram, diagram_svg, given.svg, &error))
+    return fail_with(error);
+  if (is_standard_output(given.dot) || is_standard_output(given.svg))
+    return narrowing->consistent ? OUTCOME_YES : OUTCOME_NO;
+  return print_report(settings, narrowing, n_samples);
+}
+
+static Outcome run(const Settings *settings, char **arguments) {
+  const char *distance = given.edit != NULL ? given.edit : given.hamming;
+  gint64 most = 0, n_samples = USUAL_SAMPLES;
+  if (given.alphabet == NULL)
+    return fail_call("%s", _("Give the letters with --alphabet."));
+  if (given.edit != NULL && given.hamming != NULL)
+    return fail_call("%s", _("Give --edit or --hamming, not both."));
+  if (distance != NULL && !text_to_number(distance, 0, G_MAXINT, &most))
+    return fail_call(_("%s takes a whole number from 0 up, not “%s”."),
+                     given.edit != NULL ? "--edit" : "--hamming", distance);
+  if (given.samples != NULL && !text_to_number(given.samples, 0, MAX_SAMPLES, &n_samples))
+    return fail_call(_("--samples takes a whole number from 0 to %u, not “%s”."), MAX_SAMPLES,
+                     given.samples);
+  if (!wants_diagram("nfa") && !wants_diagram("dfa") && !wants_diagram("graph"))
+    return fail_call(_("--diagram takes nfa, dfa or graph, not “%s”."), given.diagram);
+  if (given.diagram != NULL && given.dot == NULL && given.svg == NULL)
+    return fail_call("%s", _("Give --dot or --svg to say where the diagram goes."));
+
+  g_autoptr(GError) error = NULL;
+  g_autoptr(Source) source = given.from_file ? source_open(arguments[0], &error) : NULL;
+  if (source != NULL && source->text == NULL)
+    source_fail(source, 1, SOURCE_ERROR_INVALID, &error, "%s", _("This is not a text file."));
+  if (error != NULL)
+    return fail_with(error);
+  Tolerance tolerance = {given.edit != NULL ? HN_MEASURE_EDIT : HN_MEASURE_HAMMING, (guint)most};
+  return answer(settings, source ? source->name : _("REGEX"), source ? source->text : arguments[0],
+                arguments[1], distance != NULL ? &tolerance : NULL, (guint)n_samples);
+}
+
+const Command pattern_command = {
+    .name = "pattern",
+    .arguments = N_("REGEX WORD --alphabet LETTERS"),
+    .summary = N_("Narrows one line by one expression or grammar, and says why."),
+    .options = options,
+    .least_arguments = 2,
+    .most_arguments = 2,
+    .run = run,
+};

@@ -1,0 +1,1 @@
+test_programs += [['pattern', word_twins + files('test-pattern.c'), puzzles]]

@@ -1,0 +1,55 @@
+#include "puzzles/nonogram/explain/grade.h"
+
+#include <glib/gi18n.h>
+
+/* The hardest step over one line that an easy puzzle may need, as the guide judges it. */
+#define HARDEST_EASY_STEP 5
+
+static const struct {
+  const char *id, *title;
+} levels[N_LEVELS] = {
+    {"easy", N_("Easy")},
+    {"medium", N_("Medium")},
+    {"hard", N_("Hard")},
+    {"expert", N_("Expert")},
+};
+
+const char *level_id(Level level) { return levels[level].id; }
+
+const char *level_title(Level level) { return _(levels[level].title); }
+
+Level level_from_id(const char *id) {
+  Level level = 0;
+  while (level < N_LEVELS && !g_str_equal(levels[level].id, id))
+    level++;
+  return level;
+}
+
+static Level level_of_step(const Board *board, const HnStep *step, Technique technique) {
+  if (technique == TECHNIQUE_NESTED || technique == TECHNIQUE_LEMMA)
+    return LEVEL_EXTREME;
+  if (step->type != HN_STEP_RULE)
+    return LEVEL_HARD;
+  return nonogram_guide.difficulty(step, board) > HARDEST_EASY_STEP ? LEVEL_MEDIUM : LEVEL_EASY;
+}
+
+Grade nonogram_grade(Board *board, const HnLimits *limits) {
+  g_autofree HnDomain *given = board_pinned(board, board->document->marks);
+  g_autoptr(HnPlanner) planner = hn_planner_new(board->model, given);
+  Grade grade = {0};
+  hn_planner_set_guide(planner, &nonogram_guide, board);
+  for (;;) {
+    g_autoptr(HnStep) step = hn_planner_next(planner, limits);
+    Technique technique = step ? technique_of_step(board, step) : N_TECHNIQUES;
+    if (technique == N_TECHNIQUES)
+      break;
+    Level level = level_of_step(board, step, technique);
+    guint length = hn_step_length(step);
+    grade.steps++;
+    grade.counts[technique]++;
+    grade.level = MAX(grade.level, level);
+    grade.longest_chain = MAX(grade.longest_chain, length);
+  }
+  grade.state = hn_planner_state(planner);
+  return grade;
+}

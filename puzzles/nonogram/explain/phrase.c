@@ -1,0 +1,169 @@
+#include "puzzles/nonogram/explain/phrase.h"
+
+#include <glib/gi18n.h>
+
+Writer writer_of(const Nonogram *nonogram) {
+  return (Writer){nonogram, g_ptr_array_new_with_free_func(g_free), g_string_new(NULL)};
+}
+
+void writer_clear(Writer *writer) {
+  g_ptr_array_unref(writer->strings);
+  g_string_free(writer->text, TRUE);
+}
+
+char *writer_finish(Writer *writer) { return g_strdup(writer->text->str); }
+
+static const char *keep(Writer *writer, char *string) {
+  g_ptr_array_add(writer->strings, string);
+  return string;
+}
+
+static void add(GPtrArray *items, const char *item) { g_ptr_array_add(items, (gpointer)item); }
+
+const char *phrase(Writer *writer, const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  char *string = g_strdup_vprintf(format, arguments);
+  va_end(arguments);
+  return keep(writer, string);
+}
+
+const char *phrase_list(Writer *writer, GPtrArray *items) {
+  char *list = words_list(items);
+  g_ptr_array_unref(items);
+  return keep(writer, list);
+}
+
+/* Clauses may have an "and" of their own, so a comma always parts them. */
+static const char *phrase_clauses(Writer *writer, GPtrArray *clauses) {
+  const char *list = clauses->len > 0 ? clauses->pdata[0] : "";
+  for (guint i = 1; i < clauses->len; i++)
+    list = phrase(writer, i + 1 < clauses->len ? C_("clauses", "%s, %s") : C_("clauses", "%s, and %s"),
+                  list, (const char *)clauses->pdata[i]);
+  g_ptr_array_unref(clauses);
+  return list;
+}
+
+const char *phrase_numbers(Writer *writer, const guint8 *chosen, guint length, guint *count) {
+  GPtrArray *items = g_ptr_array_new();
+  *count = 0;
+  for (guint from = 0, to; from < length; from = MAX(to, from + 1)) {
+    for (to = from; to < length && chosen[to];)
+      to++;
+    *count += to - from;
+    if (to - from > 2)
+      add(items, phrase(writer, C_("range", "%u to %u"), from + 1, to));
+    for (guint at = from; to - from <= 2 && at < to; at++)
+      add(items, phrase(writer, "%u", at + 1));
+  }
+  return phrase_list(writer, items);
+}
+
+const char *phrase_span(Writer *writer, Span span) {
+  if (span_length(span) == 1)
+    return phrase(writer, _("cell %u"), span.to);
+  return phrase(writer, span_length(span) == 2 ? _("cells %u and %u") : _("cells %u to %u"),
+                span.from + 1, span.to);
+}
+
+const char *phrase_line(Writer *writer, guint number) {
+  Line line = nonogram_line(writer->nonogram, number);
+  return phrase(writer, line.is_row ? _("row %u") : _("column %u"), line.index + 1);
+}
+
+const char *phrase_value(Writer *writer, HnValue value) {
+  return keep(writer, nonogram_kind.value_name(&writer->nonogram->document, value));
+}
+
+const char *phrase_clue(Writer *writer, const Clue *clue) {
+  GString *text = g_string_new(clue->n_blocks == 0 ? "0" : "");
+  for (guint i = 0; i < clue->n_blocks; i++) {
+    const Block *block = &clue->blocks[i];
+    if (nonogram_has_colours(writer->nonogram))
+      g_string_append_printf(text, "%s%u %s", i > 0 ? ", " : "", block->length,
+                             phrase_value(writer, block->colour));
+    else
+      g_string_append_printf(text, "%s%u", i > 0 ? " " : "", block->length);
+  }
+  return keep(writer, g_string_free(text, FALSE));
+}
+
+const char *phrase_block(Writer *writer, const Clue *clue, guint n) {
+  /* Translators: %s is a clue number, such as "2" or "red 2". */
+  static const char *const ordinals[] = {N_("the first %s"), N_("the second %s"),
+                                         N_("the third %s"), N_("the fourth %s"),
+                                         N_("the fifth %s"), N_("the sixth %s")};
+  const Block *block = &clue->blocks[n];
+  guint before = 0, alike = 0;
+  for (guint i = 0; i < clue->n_blocks; i++) {
+    gboolean same = clue->blocks[i].length == block->length && clue->blocks[i].colour == block->colour;
+    alike += same;
+    before += same && i < n;
+  }
+  const char *number = nonogram_has_colours(writer->nonogram)
+                           ? phrase(writer, C_("colour and length", "%s %u"),
+                                    phrase_value(writer, block->colour), block->length)
+                           : phrase(writer, "%u", block->length);
+  if (alike == 1)
+    return phrase(writer, C_("block", "the %s"), number);
+  if (before + 1 == alike && alike > 2)
+    return phrase(writer, _("the last %s"), number);
+  if (before < G_N_ELEMENTS(ordinals))
+    return phrase(writer, _(ordinals[before]), number);
+  return phrase(writer, _("the %s that is number %u in the clue"), number, n + 1);
+}
+
+const char *phrase_colours(Writer *writer, HnDomain colours) {
+  const char *list = phrase_value(writer, hn_domain_first(colours));
+  for (colours &= colours - 1; colours; colours &= colours - 1)
+    list = phrase(writer, hn_domain_is_single(colours) ? C_("list", "%s or %s") : C_("list", "%s, %s"),
+                  list, phrase_value(writer, hn_domain_first(colours)));
+  return list;
+}
+
+/* `subject` names `count` cells. The shorter of what they are and what they are not is said. */
+static const char *phrase_state(Writer *writer, const char *subject, guint count, HnDomain domain) {
+  HnDomain excluded = hn_domain_full(writer->nonogram->document.n_values) & ~domain;
+  if (hn_domain_is_single(domain) || hn_domain_size(domain) < hn_domain_size(excluded))
+    return phrase(writer, ngettext("%s is %s", "%s are %s", count), subject,
+                  phrase_colours(writer, domain));
+  return phrase(writer, ngettext("%s is not %s", "%s are not %s", count), subject,
+                phrase_colours(writer, excluded));
+}
+
+const char *phrase_states(Writer *writer, const HnDomain *domains, guint length) {
+  GPtrArray *clauses = g_ptr_array_new();
+  g_autofree guint8 *chosen = g_new(guint8, length), *said = g_new0(guint8, length);
+  for (guint first = 0; first < length; first++) {
+    if (said[first] || domains[first] == hn_domain_full(writer->nonogram->document.n_values))
+      continue;
+    for (guint at = 0; at < length; at++)
+      said[at] |= chosen[at] = domains[at] == domains[first];
+    guint count;
+    const char *numbers = phrase_numbers(writer, chosen, length, &count);
+    const char *cells = phrase(writer, ngettext("cell %s", "cells %s", count), numbers);
+    add(clauses, phrase_state(writer, cells, count, domains[first]));
+  }
+  return phrase_clauses(writer, clauses);
+}
+
+const char *phrase_facts(Writer *writer, const GArray *facts) {
+  const Document *document = &writer->nonogram->document;
+  GPtrArray *clauses = g_ptr_array_new();
+  g_autofree guint8 *said = g_new0(guint8, facts->len + 1);
+  for (guint first = 0; first < facts->len; first++) {
+    HnDomain values = g_array_index(facts, HnFact, first).values;
+    if (said[first])
+      continue;
+    GPtrArray *cells = g_ptr_array_new();
+    for (guint i = first; i < facts->len; i++) {
+      const HnFact *fact = &g_array_index(facts, HnFact, i);
+      said[i] |= fact->values == values;
+      if (fact->values == values)
+        add(cells, keep(writer, nonogram_kind.cell_name(document, fact->cell)));
+    }
+    guint count = cells->len;
+    add(clauses, phrase_state(writer, phrase_list(writer, cells), count, values));
+  }
+  return phrase_clauses(writer, clauses);
+}

@@ -1,0 +1,430 @@
+/* A step over one line: what is known, then one or two sentences for each of its arguments. */
+#include "puzzles/nonogram/explain/argument.h"
+#include "puzzles/nonogram/explain/phrase.h"
+#include "puzzles/nonogram/explain/words.h"
+
+#include <glib/gi18n.h>
+
+/* More arguments of one type than this are summed up in one sentence. */
+#define MOST_ALIKE 2
+
+typedef struct {
+  Writer *writer;
+  const LineStep *step;
+  guint8 *said;       /* for each position */
+  guint8 *introduced; /* for each block: its known cell has been named */
+} Telling;
+
+#define SAY(telling, ...) sentence_add((telling)->writer->text, __VA_ARGS__)
+
+static const char *block_name(const Telling *telling, guint block) {
+  return phrase_block(telling->writer, telling->step->clue, block);
+}
+
+static const char *span_name(const Telling *telling, guint from, guint length) {
+  return phrase_span(telling->writer, (Span){from, from + length});
+}
+
+/* The conclusions of the cells with this argument, or with any of its type, or with NULL all. */
+static const char *conclude(Telling *telling, const Argument *argument, gboolean whole_type) {
+  const LineStep *step = telling->step;
+  g_autofree HnDomain *states = g_new(HnDomain, step->line.length);
+  for (guint at = 0; at < step->line.length; at++) {
+    const Argument *own = &step->arguments[at];
+    HnDomain left = step->known[at] & ~step->removed[at];
+    gboolean chosen = step->removed[at] && !telling->said[at] &&
+                      (!argument || (whole_type ? own->type == argument->type
+                                                : arguments_match(own, argument)));
+    telling->said[at] |= chosen;
+    states[at] = !chosen ? step->full : hn_domain_is_single(left) ? left : step->full & ~step->removed[at];
+  }
+  return phrase_states(telling->writer, states, step->line.length);
+}
+
+/* Names the known cells that pin a block down, as they are why it can go no further. */
+static void introduce(Telling *telling, guint block) {
+  const LineStep *step = telling->step;
+  if (block >= step->clue->n_blocks || telling->introduced[block])
+    return;
+  g_autofree guint8 *owned = g_new(guint8, step->line.length);
+  for (guint at = 0; at < step->line.length; at++)
+    owned[at] = is_coloured(step->known[at]) && line_step_owner(step, at) == block;
+  guint count;
+  const char *cells = phrase_numbers(telling->writer, owned, step->line.length, &count);
+  telling->introduced[block] = TRUE;
+  if (count > 0)
+    SAY(telling,
+        ngettext("Cell %s can only belong to %s.", "Cells %s can only belong to %s.", count), cells,
+        block_name(telling, block));
+}
+
+static void tell_overlap(Telling *telling, const Argument *argument) {
+  const Placements *placements = telling->step->placements;
+  guint block = argument->block, size = telling->step->clue->blocks[block].length;
+  guint earliest = placements->earliest[block], latest = placements->latest[block];
+  introduce(telling, block);
+  if (earliest == latest)
+    SAY(telling, _("The only place left for %s is %s, so %s."), block_name(telling, block),
+        span_name(telling, earliest, size), conclude(telling, argument, FALSE));
+  else
+    SAY(telling, _("At the earliest %s takes %s, and at the latest %s. Wherever it is, %s."),
+        block_name(telling, block), span_name(telling, earliest, size),
+        span_name(telling, latest, size), conclude(telling, argument, FALSE));
+}
+
+static void tell_reach(Telling *telling, const Argument *argument) {
+  const LineStep *step = telling->step;
+  guint next = argument->block, n_blocks = step->clue->n_blocks;
+  if (next == HN_NO_INDEX) {
+    SAY(telling,
+        _("A colour can only lie between the earliest and the latest place of one of its blocks, "
+          "so %s."),
+        conclude(telling, argument, FALSE));
+    return;
+  }
+  introduce(telling, next - 1);
+  introduce(telling, next);
+  guint end = next > 0 ? placements_reach(step->placements, next - 1).to : 0;
+  guint start = next < n_blocks ? step->placements->earliest[next] + 1 : 0;
+  const char *outcome = conclude(telling, argument, FALSE);
+  if (next == 0)
+    SAY(telling, _("No block comes before %s, which starts at cell %u at the earliest, so %s."),
+        block_name(telling, next), start, outcome);
+  else if (next == n_blocks)
+    SAY(telling, _("No block comes after %s, which ends at cell %u at the latest, so %s."),
+        block_name(telling, next - 1), end, outcome);
+  else
+    SAY(telling,
+        _("At the latest %s ends at cell %u, and at the earliest %s starts at cell %u. Neither "
+          "reaches the cells between, so %s."),
+        block_name(telling, next - 1), end, block_name(telling, next), start, outcome);
+}
+
+static void tell_missing(Telling *telling, const Argument *argument) {
+  const LineStep *step = telling->step;
+  HnDomain colours = 0;
+  for (guint at = 0; at < step->line.length; at++) {
+    if (step->arguments[at].type == ARGUMENT_MISSING)
+      colours |= step->removed[at];
+  }
+  SAY(telling, _("The clue has no %s, so %s."), phrase_colours(telling->writer, colours),
+      conclude(telling, argument, TRUE));
+}
+
+/* The lengths of the shortest and the longest block. */
+static Span sizes_of(const Clue *clue) {
+  Span sizes = {G_MAXUINT, 0};
+  for (guint block = 0; block < clue->n_blocks; block++)
+    sizes = (Span){MIN(sizes.from, clue->blocks[block].length),
+                   MAX(sizes.to, clue->blocks[block].length)};
+  return sizes;
+}
+
+static void mention_other_colours(Telling *telling, const Argument *argument) {
+  const LineStep *step = telling->step;
+  for (guint at = 0; at < step->line.length; at++)
+    if (arguments_match(&step->arguments[at], argument) &&
+        hn_domain_size(step->removed[at] & clue_colours(step->clue)) > 1) {
+      SAY(telling, _("No block of another colour can get next to it."));
+      return;
+    }
+}
+
+static void tell_close(Telling *telling, const Argument *argument) {
+  const char *run = phrase_span(telling->writer, argument->span);
+  if (argument->block != HN_NO_INDEX) {
+    introduce(telling, argument->block);
+    SAY(telling, _("The whole of %s lies in %s."), block_name(telling, argument->block), run);
+  } else if (argument->size == sizes_of(telling->step->clue).to) {
+    SAY(telling, _("The block in %s is already %u long, and no block in the clue is longer."), run,
+        argument->size);
+  } else {
+    SAY(telling, _("The block in %s is already %u long, and no longer block can lie there."), run,
+        argument->size);
+  }
+  mention_other_colours(telling, argument);
+  SAY(telling, _("A finished block cannot grow, so %s."), conclude(telling, argument, FALSE));
+}
+
+static void tell_split(Telling *telling, const Argument *argument) {
+  SAY(telling,
+      argument->size == sizes_of(telling->step->clue).to
+          ? _("Filling cell %u would join %s into a block of at least %u, but the longest in the "
+              "clue is %u.")
+          : _("Filling cell %u would join %s into a block of at least %u, but the longest that can "
+              "lie there is %u."),
+      argument->cell + 1, phrase_span(telling->writer, argument->span), span_length(argument->span),
+      argument->size);
+  mention_other_colours(telling, argument);
+  SAY(telling, _("So %s."), conclude(telling, argument, FALSE));
+}
+
+static void tell_gap(Telling *telling, const Argument *argument) {
+  SAY(telling,
+      argument->size == sizes_of(telling->step->clue).from
+          ? _("The gap at %s has room for only %u, but the shortest block in the clue is %u, so %s.")
+          : _("The gap at %s has room for only %u, but the shortest block that can reach it is %u, "
+              "so %s."),
+      phrase_span(telling->writer, argument->span), span_length(argument->span), argument->size,
+      conclude(telling, argument, FALSE));
+}
+
+static void tell_anchor(Telling *telling, const Argument *argument) {
+  Span span = argument->span;
+  guint wall = argument->backwards ? span.to + 1 : span.from;
+  guint end = argument->backwards ? span.from + 1 : span.to;
+  if (argument->block != HN_NO_INDEX)
+    introduce(telling, argument->block);
+  else
+    SAY(telling, _("Whichever block cell %u belongs to, it is at least %u long."),
+        argument->cell + 1, argument->size);
+  const char *block = argument->block != HN_NO_INDEX ? block_name(telling, argument->block)
+                                                     : C_("block", "that block");
+  if (wall == 0 || wall > telling->step->line.length)
+    SAY(telling, _("Even pushed against the edge, %s reaches cell %u, so %s."), block, end,
+        conclude(telling, argument, FALSE));
+  else
+    SAY(telling, _("Even pushed against empty cell %u, %s reaches cell %u, so %s."), wall, block,
+        end, conclude(telling, argument, FALSE));
+}
+
+static void tell_join(Telling *telling, const Argument *argument) {
+  introduce(telling, argument->block);
+  SAY(telling, _("A block has no holes between cells %u and %u, so %s."), argument->span.from + 1,
+      argument->span.to, conclude(telling, argument, FALSE));
+}
+
+static void tell_pull(Telling *telling, const Argument *argument) {
+  SAY(telling, _("Against the edge, %s would take %s and touch cell %u, which would make it too long."),
+      block_name(telling, argument->block), phrase_span(telling->writer, argument->span),
+      argument->cell + 1);
+  SAY(telling, _("So %s."), conclude(telling, argument, FALSE));
+}
+
+static void tell_by_trial(Telling *telling, const Argument *argument) {
+  SAY(telling, _("Try each way in which the blocks still fit: in every one of them, %s."),
+      conclude(telling, argument, TRUE));
+}
+
+static const struct {
+  void (*tell)(Telling *telling, const Argument *argument);
+  const char *summary;
+} tellers[] = {
+    [ARGUMENT_NONE] = {tell_by_trial},
+    [ARGUMENT_MISSING] = {tell_missing},
+    [ARGUMENT_OVERLAP] = {tell_overlap,
+                          N_("Push all blocks to one end and then to the other, and find the cells "
+                             "that the same block covers both times: %s.")},
+    [ARGUMENT_REACH] = {tell_reach,
+                        N_("Each block lies between its earliest and its latest place, and cannot "
+                           "reach outside them, so %s.")},
+    [ARGUMENT_CLOSE] = {tell_close},
+    [ARGUMENT_SPLIT] = {tell_split},
+    [ARGUMENT_GAP] = {tell_gap},
+    [ARGUMENT_ANCHOR] = {tell_anchor},
+    [ARGUMENT_JOIN] = {tell_join},
+    [ARGUMENT_PULL] = {tell_pull},
+};
+
+static void tell_type(Telling *telling, ArgumentType type) {
+  const LineStep *step = telling->step;
+  const Argument *last = NULL;
+  guint count = 0;
+  for (guint at = 0; at < step->line.length; at++) {
+    const Argument *argument = &step->arguments[at];
+    if (step->removed[at] && !telling->said[at] && argument->type == type) {
+      count += !last || !arguments_match(last, argument);
+      last = argument;
+    }
+  }
+  if (count > MOST_ALIKE && tellers[type].summary)
+    SAY(telling, _(tellers[type].summary), conclude(telling, last, TRUE));
+  for (guint at = 0; at < step->line.length; at++)
+    if (step->removed[at] && !telling->said[at] && step->arguments[at].type == type)
+      tellers[type].tell(telling, &step->arguments[at]);
+}
+
+static void tell_arguments(Telling *telling) {
+  const LineStep *step = telling->step;
+  guint span = clue_span(step->clue);
+  if (step->n_known == 0 && step->clue->n_blocks > 1 && step->lead == ARGUMENT_OVERLAP)
+    SAY(telling, _("Packed tight, the blocks take %u cells, so each can slide by only %u."), span,
+        step->line.length - span);
+  if (step->lead != ARGUMENT_NONE)
+    tell_type(telling, step->lead);
+  for (ArgumentType type = ARGUMENT_NONE + 1; type < G_N_ELEMENTS(tellers); type++)
+    tell_type(telling, type);
+  tell_type(telling, ARGUMENT_NONE);
+}
+
+static void tell_finished(Telling *telling) {
+  const LineStep *step = telling->step;
+  g_autofree guint8 *taken = g_new0(guint8, step->line.length);
+  guint count;
+  for (guint block = 0; block < step->clue->n_blocks; block++)
+    memset(taken + step->placements->earliest[block], TRUE, step->clue->blocks[block].length);
+  const char *cells = phrase_numbers(telling->writer, taken, step->line.length, &count);
+  SAY(telling,
+      ngettext("That leaves only one way to place the whole clue, in cell %s.",
+               "That leaves only one way to place the whole clue, in cells %s.", count),
+      cells);
+  SAY(telling, _("Nothing is left over, so %s."), conclude(telling, NULL, FALSE));
+}
+
+static void tell_crossing_colours(Telling *telling) {
+  const LineStep *step = telling->step;
+  for (guint at = 0; at < step->line.length; at++) {
+    HnDomain excluded = step->full & ~step->known[at];
+    if (excluded)
+      SAY(telling, _("Cell %u is also in %s, whose clue has no %s."), at + 1,
+          phrase_line(telling->writer, line_step_crossing(step, at)),
+          phrase_colours(telling->writer, excluded));
+  }
+}
+
+/* `known` may be NULL. */
+static void tell_setting(Writer *writer, Line line, const Clue *clue, const HnDomain *known) {
+  const char *numbers = phrase_clue(writer, clue);
+  if (known)
+    sentence_add(writer->text,
+                 line.is_row ? _("In row %u, with the clue %s, %s.")
+                             : _("In column %u, with the clue %s, %s."),
+                 line.index + 1, numbers, phrase_states(writer, known, line.length));
+  else
+    sentence_add(writer->text,
+                 line.is_row ? ngettext("Row %u has %u cell and the clue %s.",
+                                        "Row %u has %u cells and the clue %s.", line.length)
+                             : ngettext("Column %u has %u cell and the clue %s.",
+                                        "Column %u has %u cells and the clue %s.", line.length),
+                 line.index + 1, line.length, numbers);
+}
+
+static void tell_step(Writer *writer, const LineStep *step) {
+  g_autofree guint8 *flags = g_new0(guint8, step->line.length + step->clue->n_blocks);
+  Telling telling = {writer, step, flags, flags + step->line.length};
+  gboolean by_crossing = step->technique == TECHNIQUE_MISSING_COLOUR && step->n_known > 0;
+  tell_setting(writer, step->line, step->clue, step->n_known && !by_crossing ? step->known : NULL);
+  if (by_crossing)
+    tell_crossing_colours(&telling);
+  if (step->technique == TECHNIQUE_EMPTY_LINE)
+    SAY(&telling, _("There is no block to place, so %s."), conclude(&telling, NULL, FALSE));
+  else if (step->technique == TECHNIQUE_EXACT_FIT)
+    SAY(&telling, _("Even packed tight, the clue takes up the whole line, so %s."),
+        conclude(&telling, NULL, FALSE));
+  else if (step->technique == TECHNIQUE_FINISHED_LINE)
+    tell_finished(&telling);
+  else
+    tell_arguments(&telling);
+}
+
+/* A block of `size` laid from the start of `span`, or back from its end, as far as the line goes. */
+static HnValue *draw_block(const LineStep *step, Span span, guint size, HnValue colour) {
+  HnValue *values = g_new(HnValue, step->line.length);
+  guint from = MIN(span.from, step->line.length - MIN(size, step->line.length));
+  memset(values, HN_NO_VALUE, step->line.length);
+  memset(values + from, colour, MIN(size, step->line.length));
+  return values;
+}
+
+static void draw_lead(Wording *wording, const LineStep *step) {
+  const Argument *lead = step->arguments;
+  while (lead->type != step->lead)
+    lead++;
+  HnValue colour = step->clue->blocks[0].colour;
+  for (guint block = 0; block < step->clue->n_blocks; block++)
+    if (step->clue->blocks[block].length == lead->size)
+      colour = step->clue->blocks[block].colour;
+  if (lead->type == ARGUMENT_SPLIT)
+    wording_add_strip(wording, _("too long"),
+                      draw_block(step, lead->span, span_length(lead->span),
+                                 hn_domain_first(step->known[lead->cell - 1])));
+  else if (lead->type == ARGUMENT_GAP)
+    wording_add_strip(wording, _("does not fit"), draw_block(step, lead->span, lead->size, colour));
+  else if (lead->type == ARGUMENT_PULL)
+    wording_add_strip(wording, _("would touch"),
+                      draw_block(step, lead->span, lead->size, step->clue->blocks[lead->block].colour));
+}
+
+/* What the facts say, and with `concluded` what the step adds to that. */
+static HnValue *draw_known(const LineStep *step, gboolean concluded) {
+  HnValue *values = g_new(HnValue, step->line.length);
+  for (guint at = 0; at < step->line.length; at++) {
+    HnDomain domain = step->known[at] & ~(concluded ? step->removed[at] : 0);
+    values[at] = hn_domain_is_single(domain) ? hn_domain_first(domain) : HN_NO_VALUE;
+  }
+  return values;
+}
+
+static void draw_step(Wording *wording, const LineStep *step) {
+  const Placements *placements = step->placements;
+  gsize size = step->clue->n_blocks * sizeof(guint);
+  if (step->n_known > 0)
+    wording_add_strip(wording, _("known"), draw_known(step, FALSE));
+  if (step->lead != ARGUMENT_NONE)
+    draw_lead(wording, step);
+  if (memcmp(placements->earliest, placements->latest, size) != 0) {
+    wording_add_strip(wording, _("earliest"), placements_draw(placements, placements->earliest));
+    wording_add_strip(wording, _("latest"), placements_draw(placements, placements->latest));
+  } else if (size > 0) {
+    wording_add_strip(wording, _("only way"), placements_draw(placements, placements->earliest));
+  }
+  wording_add_strip(wording, _("hence"), draw_known(step, TRUE));
+}
+
+/* Without any one of its facts the line could be met, so the others deny that fact. This is the
+ * plainest such denial. */
+static LineStep *plainest_denial(const Nonogram *nonogram, guint rule, const HnDomain *known) {
+  guint length = nonogram_line(nonogram, rule).length;
+  HnDomain full = hn_domain_full(nonogram->document.n_values);
+  LineStep *best = NULL;
+  for (guint at = length; at-- > 0;) {
+    if (known[at] == full)
+      continue;
+    HnDomain *others = g_memdup2(known, length * sizeof(HnDomain)), *removed = g_new0(HnDomain, length);
+    others[at] = full;
+    removed[at] = known[at];
+    g_autoptr(LineStep) step = line_step_new(nonogram, rule, others, removed);
+    if (step && (!best || line_step_difficulty(step) < line_step_difficulty(best))) {
+      line_step_free(best);
+      best = g_steal_pointer(&step);
+    }
+  }
+  return best;
+}
+
+static Wording *word_clash(Writer *writer, const HnStep *step) {
+  const Nonogram *nonogram = writer->nonogram;
+  guint rule = g_array_index(step->rules, guint, 0);
+  Line line = nonogram_line(nonogram, rule);
+  g_autofree HnDomain *known = line_domains(nonogram, line, step->because);
+  g_autoptr(LineStep) denial = plainest_denial(nonogram, rule, known);
+  if (denial) {
+    tell_step(writer, denial);
+    for (guint at = 0; at < line.length; at++)
+      known[at] = denial->removed[at] ? known[at] : denial->full;
+    sentence_add(writer->text, _("But %s, so %s cannot be completed."),
+                 phrase_states(writer, known, line.length), phrase_line(writer, rule));
+  } else {
+    tell_setting(writer, line, &nonogram->clues[rule], NULL);
+    sentence_add(writer->text, _("Even packed tight, the blocks need %u cells, so they do not fit."),
+                 clue_span(&nonogram->clues[rule]));
+  }
+  Wording *wording = wording_new("no-fit", _("The Clue Does Not Fit"), writer_finish(writer));
+  if (denial)
+    draw_step(wording, denial);
+  return wording;
+}
+
+Wording *word_line(const Board *board, const HnStep *step) {
+  const Nonogram *nonogram = nonogram_of(board->document);
+  g_auto(Writer) writer = writer_of(nonogram);
+  if (step->contradiction)
+    return word_clash(&writer, step);
+  g_autoptr(LineStep) taken = line_step_of(nonogram, step);
+  if (!taken)
+    return NULL;
+  tell_step(&writer, taken);
+  Wording *wording = technique_wording(taken->technique, writer_finish(&writer));
+  draw_step(wording, taken);
+  return wording;
+}

@@ -1,0 +1,91 @@
+/* Steps that suppose, told as a story. Their inner steps have their own wording. */
+#include "puzzles/nonogram/explain/phrase.h"
+#include "puzzles/nonogram/explain/words.h"
+
+#include <glib/gi18n.h>
+
+/* A longer chain is summed up. */
+#define MOST_STEPS_TOLD 6
+
+static const char *source_of(Writer *writer, const HnStep *step) {
+  if (step->type == HN_STEP_BY_LEMMA) {
+    g_autofree char *name = lemma_name(step->lemmas->pdata[0]);
+    return phrase(writer, _("lemma %s"), name);
+  }
+  return phrase_line(writer, g_array_index(step->rules, guint, 0));
+}
+
+static void tell_link(Writer *writer, const HnStep *step) {
+  if (step->contradiction)
+    sentence_add(writer->text,
+                 step->type == HN_STEP_BY_LEMMA ? _("That goes against %s.")
+                                                : _("Now the clue of %s no longer fits."),
+                 source_of(writer, step));
+  else if (step->cases->len > 0)
+    sentence_add(writer->text, _("A further supposition shows that %s."),
+                 phrase_facts(writer, step->hence));
+  else
+    sentence_add(writer->text, _("By %s, %s."), source_of(writer, step),
+                 phrase_facts(writer, step->hence));
+}
+
+static void tell_case(Writer *writer, const HnCase *supposition, gboolean first) {
+  const GPtrArray *steps = supposition->steps;
+  guint told = steps->len > MOST_STEPS_TOLD ? 1 : steps->len - 1, passed = steps->len - 1 - told;
+  sentence_add(writer->text, first ? _("Suppose that %s.") : _("Or suppose that %s."),
+               phrase_facts(writer, supposition->suppose));
+  for (guint i = 0; i < told; i++)
+    tell_link(writer, steps->pdata[i]);
+  if (passed > 0)
+    sentence_add(writer->text,
+                 ngettext("Follow that for %u more step.", "Follow that for %u more steps.", passed),
+                 passed);
+  tell_link(writer, steps->pdata[steps->len - 1]);
+}
+
+static Wording *word_cases(const Board *board, const HnStep *step) {
+  g_auto(Writer) writer = writer_of(nonogram_of(board->document));
+  for (guint i = 0; i < step->cases->len; i++)
+    tell_case(&writer, step->cases->pdata[i], i == 0);
+  if (step->type == HN_STEP_LEMMA) {
+    g_autofree char *name = lemma_name(step);
+    sentence_add(writer.text, _("So what was supposed cannot all be true at once. Call this lemma %s."), name);
+  } else {
+    sentence_add(writer.text,
+                 step->cases->len > 1 ? _("There is no other case, so either way %s.")
+                                      : _("So the supposition was wrong, and %s."),
+                 phrase_facts(&writer, step->hence));
+  }
+  return technique_wording(technique_of_step(board, step), writer_finish(&writer));
+}
+
+static Wording *word_by_lemma(const Board *board, const HnStep *step) {
+  g_auto(Writer) writer = writer_of(nonogram_of(board->document));
+  const HnStep *lemma = step->lemmas->pdata[0];
+  const HnCase *proof = lemma->cases->pdata[0];
+  g_autofree char *name = lemma_name(lemma);
+  sentence_add(writer.text, _("Lemma %s showed that this cannot all be true: %s."), name,
+               phrase_facts(&writer, proof->suppose));
+  if (step->contradiction)
+    sentence_add(writer.text, _("But now it is all true."));
+  else
+    sentence_add(writer.text, _("Now %s, so %s."), phrase_facts(&writer, step->because),
+                 phrase_facts(&writer, step->hence));
+  return technique_wording(TECHNIQUE_LEMMA, writer_finish(&writer));
+}
+
+Wording *nonogram_word(const Board *board, const HnStep *step) {
+  switch (step->type) {
+  case HN_STEP_RULE:
+    return word_line(board, step);
+  case HN_STEP_CASES:
+  case HN_STEP_LEMMA:
+    return word_cases(board, step);
+  case HN_STEP_BY_LEMMA:
+    return word_by_lemma(board, step);
+  case HN_STEP_JOINT:
+    return word_counting(board, step);
+  default:
+    return NULL;
+  }
+}

@@ -1,8 +1,18 @@
 /* `check`: has each puzzle one solution, several, or none? */
 #include "app/cli/batch.h"
 #include "app/cli/reply.h"
+#include "puzzles/nonogram/explain/grade.h"
+#include "puzzles/nonogram/nonogram.h"
 
 #include <glib/gi18n.h>
+
+static gboolean grading;
+
+static const GOptionEntry options[] = {
+    {"grade", 0, 0, G_OPTION_ARG_NONE, &grading,
+     N_("Grade each nonogram that has one solution by the steps it needs"), NULL},
+    G_OPTION_ENTRY_NULL,
+};
 
 typedef struct {
   const char *id;
@@ -48,6 +58,34 @@ static void tell(Problem *problem, const HnDomain *domains, const HnResult *resu
   }
 }
 
+static void reply_grade(GString *out, const Grade *grade) {
+  reply_open(out, "grade", '{');
+  reply_string(out, "level", level_id(grade->level));
+  reply_boolean(out, "complete", grade->state == HN_PLAN_SOLVED);
+  reply_integer(out, "steps", grade->steps);
+  reply_integer(out, "longest_chain", grade->longest_chain);
+  reply_open(out, "techniques", '{');
+  for (Technique technique = 0; technique < N_TECHNIQUES; technique++)
+    if (grade->counts[technique] > 0)
+      reply_integer(out, technique_id(technique), grade->counts[technique]);
+  reply_close(out, '}');
+  reply_close(out, '}');
+}
+
+static void tell_grade(GString *out, const Grade *grade) {
+  reply_sentence(
+      out,
+      grade->state == HN_PLAN_SOLVED
+          ? ngettext("Difficulty: %s, in %u step.", "Difficulty: %s, in %u steps.", grade->steps)
+          : ngettext("Difficulty: at least %s. Grading was stopped after %u step.",
+                     "Difficulty: at least %s. Grading was stopped after %u steps.", grade->steps),
+      level_title(grade->level), grade->steps);
+  for (Technique technique = 0; technique < N_TECHNIQUES; technique++)
+    if (grade->counts[technique] > 0)
+      g_string_append_printf(out, "%7u  %s\n", grade->counts[technique],
+                             technique_title(technique));
+}
+
 static Outcome answer(Problem *problem) {
   const Document *document = problem->board->document;
   g_autofree HnDomain *domains = board_pinned(problem->board, document->marks);
@@ -69,6 +107,10 @@ static Outcome answer(Problem *problem) {
   } else {
     tell(problem, domains, result);
   }
+  if (grading && result->unique && nonogram_of(document)) {
+    Grade grade = nonogram_grade(problem->board, &problem->options.limits);
+    (problem->settings->json ? reply_grade : tell_grade)(out, &grade);
+  }
   problem_end(problem, problem->settings->stats ? &result->stats : NULL);
   return verdict.outcome;
 }
@@ -81,6 +123,7 @@ const Command check_command = {
     .name = "check",
     .arguments = N_("FILE…"),
     .summary = N_("Tells whether each puzzle’s solution is unique."),
+    .options = options,
     .least_arguments = 1,
     .most_arguments = ANY_NUMBER,
     .run = run,

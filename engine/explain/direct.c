@@ -1,4 +1,5 @@
-/* The simplest step over one rule. Each rule's best offer is kept until one of its cells changes. */
+/* The simplest step over one rule. Each rule's best offer is kept until one of its cells changes.
+ */
 #include "planner.h"
 
 /* A very large grid is searched outwards from the focus, only until this much is spent. */
@@ -9,9 +10,7 @@
 enum { SCORE_OF_A_FACT = 8, MOST_FOR_DISTANCE = 7, MOST_FOR_CELLS = 4 };
 
 static guint score_of(const HnPlanner *planner, const HnStep *step) {
-  guint difficulty = planner->guide && planner->guide->difficulty
-                         ? planner->guide->difficulty(step, planner->guide_data)
-                         : step->because->len;
+  guint difficulty = hn_planner_difficulty(planner, step);
   return SCORE_OF_A_FACT * difficulty + MOST_FOR_CELLS - MIN(step->hence->len, MOST_FOR_CELLS);
 }
 

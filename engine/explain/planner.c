@@ -67,6 +67,12 @@ guint hn_planner_distance(const HnPlanner *planner, guint cell) {
                  ABS((gint)cell % columns - from % columns));
 }
 
+guint hn_planner_difficulty(const HnPlanner *planner, const HnStep *step) {
+  return planner->guide && planner->guide->difficulty
+             ? planner->guide->difficulty(step, planner->guide_data)
+             : step->because->len;
+}
+
 HnDomain hn_planner_doubtful(const HnPlanner *planner, guint cell) {
   HnDomain values = planner->trail->domains[cell];
   return hn_domain_is_single(values) ? 0 : values & ~planner->supported[cell];
@@ -130,8 +136,8 @@ static HnStep *find_step(HnPlanner *planner) {
   }
   if (begin_stage(planner, planner->reach == HN_REACH_GLANCE ? EFFORT_OF_A_GLANCE : ANY_EFFORT))
     step = hn_find_supposition(planner);
-  if (!step && !planner->interrupted && planner->reach == HN_REACH_ALL && hn_planner_settle(planner, planner->limits) &&
-      any_open(planner, TRUE))
+  if (!step && !planner->interrupted && planner->reach == HN_REACH_ALL &&
+      hn_planner_settle(planner, planner->limits) && any_open(planner, TRUE))
     step = find_deep_step(planner, NO_GOAL);
   if (!step)
     planner->state = any_open(planner, TRUE) || (planner->interrupted && !planner->settled)
@@ -153,9 +159,10 @@ static void queue_step(HnPlanner *planner, HnStep *step) {
 }
 
 static void apply(HnPlanner *planner, const HnStep *step) {
-  hn_step_apply(step, planner->trail->domains);
   for (guint i = 0; i < step->hence->len; i++) {
-    guint cell = g_array_index(step->hence, HnFact, i).cell, n_rules;
+    const HnFact *fact = &g_array_index(step->hence, HnFact, i);
+    guint cell = fact->cell, n_rules;
+    hn_trail_set(planner->trail, cell, planner->trail->domains[cell] & fact->values);
     const guint *rules = hn_model_rules_of_cell(planner->model, cell, &n_rules);
     for (guint j = 0; j < n_rules; j++)
       planner->offers[rules[j]].state = OFFER_STALE;

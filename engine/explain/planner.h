@@ -38,11 +38,13 @@ gboolean hn_planner_may_try(HnPlanner *planner);
 /* In rows and columns, from the focus. */
 guint hn_planner_distance(const HnPlanner *planner, guint cell);
 
+guint hn_planner_difficulty(const HnPlanner *planner, const HnStep *step);
+
 /* The values of a cell that are worth trying to rule out. */
 HnDomain hn_planner_doubtful(const HnPlanner *planner, guint cell);
 
-/* Each of these returns a new step without applying it, or NULL. All but the first two need the trail
- * to be at a fixpoint, and leave it there. */
+/* Each of these returns a new step without applying it, or NULL. All but the first two need the
+ * trail to be at a fixpoint, and leave it there. */
 
 HnStep *hn_find_direct(HnPlanner *planner);
 HnStep *hn_find_direct_to(HnPlanner *planner, Goal goal);

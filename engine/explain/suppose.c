@@ -127,11 +127,11 @@ static HnStep *step_of_lead(Trail *trail, const Lead *lead) {
   return step;
 }
 
-/* Takes the step, and keeps it if it is the shortest, then has the fewest facts, then is nearest. */
+/* Takes the step, and keeps it if it is the shortest, then the plainest, then the nearest. */
 static void compare(Prober *prober, HnStep *step) {
   guint distance = hn_planner_distance(prober->planner, g_array_index(step->hence, HnFact, 0).cell);
   guint score = 256 * hn_step_length(step) + 128 * (step->cases->len > 1) +
-                MIN(4 * step->because->len + distance, 127);
+                MIN(4 * hn_planner_difficulty(prober->planner, step) + distance, 127);
   if (score < prober->least) {
     prober->least = score;
     hn_step_unref(prober->best);
@@ -150,9 +150,14 @@ static void run_pass(Prober *prober, guint most_rounds) {
   guint n_cells = planner->trail->n_cells;
   guint start = planner->focus == HN_NO_INDEX ? 0 : planner->focus;
   g_array_set_size(prober->leads, 0);
-  for (guint i = 0; i < n_cells && !planner->interrupted; i++)
-    if (!prober->exhausted[(start + i) % n_cells])
-      probe_cell(prober, (start + i) % n_cells, most_rounds);
+  /* Outwards from the focus. Failures of the first pass are all about as short as any can be. */
+  for (guint i = 0; i < n_cells && !planner->interrupted; i++) {
+    guint cell = (i % 2 ? start + n_cells - (i + 1) / 2 : start + i / 2) % n_cells;
+    if (most_rounds == passes[0] && prober->leads->len >= MOST_COMPARED)
+      break;
+    if (!prober->exhausted[cell])
+      probe_cell(prober, cell, most_rounds);
+  }
   g_array_sort(prober->leads, shallower_first);
   for (guint i = 0; i < MIN(prober->leads->len, planner->interrupted ? 1 : MOST_COMPARED); i++) {
     const Lead *lead = &g_array_index(prober->leads, Lead, i);

@@ -1,5 +1,23 @@
 #include "trail.h"
 
+#define N_MEMORIES (1 << 15)
+
+static guint64 mix(guint64 bits) {
+  bits = (bits ^ bits >> 30) * 0xbf58476d1ce4e5b9;
+  bits = (bits ^ bits >> 27) * 0x94d049bb133111eb;
+  return bits ^ bits >> 31;
+}
+
+void hn_trail_set(Trail *trail, guint cell, HnDomain values) {
+  guint64 salt = mix(~(guint64)cell);
+  guint64 change = mix(salt ^ trail->domains[cell]) ^ mix(salt ^ values);
+  guint n_rules;
+  const guint *rules = hn_model_rules_of_cell(trail->model, cell, &n_rules);
+  for (guint i = 0; i < n_rules; i++)
+    trail->keys[rules[i]] ^= change;
+  trail->domains[cell] = values;
+}
+
 static void lemma_free(gpointer data) {
   Lemma *lemma = data;
   hn_step_unref(lemma->step);
@@ -24,6 +42,9 @@ Trail *hn_trail_new(HnModel *model, const HnDomain *domains) {
   trail->active = g_new(guint8, trail->n_rules);
   for (guint rule = 0; rule < trail->n_rules; rule++)
     trail->active[rule] = !hn_model_rule(model, rule)->soft && !hn_model_rule(model, rule)->implied;
+  trail->keys = g_new(guint64, trail->n_rules);
+  for (guint rule = 0; rule < trail->n_rules; rule++)
+    trail->keys[rule] = mix(rule + 1);
   trail->queue = g_new(guint, trail->n_rules);
   trail->waiting = g_new0(guint, trail->n_rules);
   trail->lemmas = g_ptr_array_new_with_free_func(lemma_free);
@@ -45,6 +66,8 @@ void hn_trail_free(Trail *trail) {
   g_ptr_array_unref(trail->lemmas);
   g_free(trail->waiting);
   g_free(trail->queue);
+  g_free(trail->memories);
+  g_free(trail->keys);
   g_free(trail->active);
   g_array_unref(trail->firings);
   g_array_unref(trail->events);
@@ -86,7 +109,7 @@ static void narrow(Trail *trail, guint cell, HnDomain values, guint spared) {
   guint firing = trail->firings->len - 1, n_rules;
   Event event = {cell, firing, trail->latest[cell], trail->domains[cell]};
   trail->latest[cell] = trail->events->len;
-  trail->domains[cell] &= values;
+  hn_trail_set(trail, cell, trail->domains[cell] & values);
   g_array_append_val(trail->events, event);
   const guint *rules = hn_model_rules_of_cell(trail->model, cell, &n_rules);
   for (guint i = 0; i < n_rules; i++)
@@ -95,6 +118,8 @@ static void narrow(Trail *trail, guint cell, HnDomain values, guint spared) {
 }
 
 void hn_trail_suppose(Trail *trail, guint cell, HnDomain values) {
+  if (!trail->memories)
+    trail->memories = g_new0(Memory, N_MEMORIES);
   begin_firing(trail, CAUSE_SUPPOSED, 0, 0);
   narrow(trail, cell, values, HN_NO_INDEX);
 }
@@ -118,24 +143,47 @@ void hn_trail_add_step(Trail *trail, HnStep *step) {
   }
 }
 
+/* Records that a rule narrows one of its cells. `mark` is the trail's from before it fired. */
+static void narrow_by_rule(Trail *trail, const Firing *firing, guint mark, guint position,
+                           HnDomain values) {
+  const HnRule *line = hn_model_rule(trail->model, firing->index);
+  if (trail_mark(trail) == mark)
+    begin_firing(trail, CAUSE_RULE, firing->index, firing->round);
+  /* An automaton says all it can at once. A sum may have more to say about its own conclusions. */
+  narrow(trail, line->cells[position], values,
+         line->type == HN_RULE_REGULAR ? firing->index : HN_NO_INDEX);
+}
+
 gboolean hn_trail_fire_rule(Trail *trail, guint rule, guint round) {
+  Firing firing = {CAUSE_RULE, rule, round};
+  Memory fresh = {trail->keys[rule]};
+  Memory *memory = trail->memories ? &trail->memories[fresh.key % N_MEMORIES] : NULL;
+  guint mark = trail_mark(trail), n_changes = 0;
+  if (memory && memory->key == fresh.key) {
+    trail->reasoner->effort += 4 * (1 + memory->n_changes);
+    for (guint i = 0; i < memory->n_changes; i++)
+      narrow_by_rule(trail, &firing, mark, memory->positions[i], memory->values[i]);
+    return TRUE;
+  }
   const HnRule *line = hn_model_rule(trail->model, rule);
   HnDomain *after = trail->reasoner->trial;
   for (guint i = 0; i < line->n_cells; i++)
     after[i] = trail->domains[line->cells[i]];
   if (!hn_reasoner_filter(trail->reasoner, rule, after)) {
-    trail->clash = (Firing){CAUSE_RULE, rule, round};
+    trail->clash = firing;
     return FALSE;
   }
-  /* An automaton says all it can at once. A sum may have more to say about its own conclusions. */
-  guint spared = line->type == HN_RULE_REGULAR ? rule : HN_NO_INDEX, mark = trail_mark(trail);
   for (guint i = 0; i < line->n_cells; i++) {
     if (after[i] == trail->domains[line->cells[i]])
       continue;
-    if (trail_mark(trail) == mark)
-      begin_firing(trail, CAUSE_RULE, rule, round);
-    narrow(trail, line->cells[i], after[i], spared);
+    narrow_by_rule(trail, &firing, mark, i, after[i]);
+    if (n_changes++ < MOST_REMEMBERED_CHANGES) {
+      fresh.positions[fresh.n_changes] = (guint16)i;
+      fresh.values[fresh.n_changes++] = after[i];
+    }
   }
+  if (memory && n_changes <= MOST_REMEMBERED_CHANGES && line->n_cells <= G_MAXUINT16)
+    *memory = fresh;
   return TRUE;
 }
 
@@ -199,7 +247,7 @@ void hn_trail_undo(Trail *trail, guint mark) {
   guint first = trail_firing(trail, mark)->first_event;
   for (guint i = trail->events->len; i-- > first;) {
     const Event *event = trail_event(trail, i);
-    trail->domains[event->cell] = event->before;
+    hn_trail_set(trail, event->cell, event->before);
     trail->latest[event->cell] = event->previous;
   }
   for (guint i = mark; i < trail->firings->len; i++)

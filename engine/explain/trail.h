@@ -53,6 +53,15 @@ typedef enum {
   OUTCOME_CUT, /* by the limit on rounds */
 } Outcome;
 
+#define MOST_REMEMBERED_CHANGES 5
+
+/* What a rule forced from one state of its cells. Probes meet the same states over and over. */
+typedef struct {
+  guint64 key;
+  guint16 n_changes, positions[MOST_REMEMBERED_CHANGES];
+  HnDomain values[MOST_REMEMBERED_CHANGES];
+} Memory;
+
 typedef struct {
   HnModel *model;
   Reasoner *reasoner;
@@ -63,6 +72,9 @@ typedef struct {
   GArray *events, *firings;
   Firing clash;   /* what could not be met; its cause is CAUSE_NONE while all is well */
   guint8 *active; /* for each rule, whether it may be used */
+
+  guint64 *keys;    /* for each rule, a hash of itself and the domains of its cells */
+  Memory *memories; /* indexed by key; made with the first supposition */
 
   guint *queue, *waiting; /* a ring of rules, and for each rule its round, or 0 if not queued */
   guint queue_start, queue_length;
@@ -94,6 +106,9 @@ static inline guint trail_level(const Trail *trail) {
 static inline gboolean trail_reached(const Trail *trail, Goal goal) {
   return goal.cell != HN_NO_INDEX && (trail->domains[goal.cell] & goal.values) == 0;
 }
+
+/* Changes a domain with no event, so that it cannot be undone. */
+void hn_trail_set(Trail *trail, guint cell, HnDomain values);
 
 void hn_trail_suppose(Trail *trail, guint cell, HnDomain values);
 void hn_trail_deny_by_probe(Trail *trail, guint cell, HnValue value);

@@ -1,5 +1,6 @@
 /* The nonogram's row in the table of kinds: its rules, and what its parts are called. */
 #include "puzzles/nonogram/colour.h"
+#include "puzzles/nonogram/explain/technique.h"
 #include "puzzles/nonogram/formats/formats.h"
 
 #include <glib/gi18n.h>
@@ -147,7 +148,16 @@ static void keep_solution(Document *document, const HnValue *values) {
 }
 
 static const Format *const formats[] = {
-    &non_format, &webpbn_format, &nin_format, &mk_format, &cwd_format, &olsak_format, &gno_format, &pattern_id_format, &tournament_format, &tournament_answers_format,
+    &non_format,
+    &webpbn_format,
+    &nin_format,
+    &mk_format,
+    &cwd_format,
+    &olsak_format,
+    &gno_format,
+    &pattern_id_format,
+    &tournament_format,
+    &tournament_answers_format,
     NULL,
 };
 
@@ -165,5 +175,7 @@ const Kind nonogram_kind = {
     .fact_text = fact_text,
     .rule_text = rule_text,
     .grid_text = grid_text,
+    .word = nonogram_word,
+    .guide = &nonogram_guide,
     .keep_solution = keep_solution,
 };

@@ -1,5 +1,13 @@
 puzzles_needs += dependency('gdk-pixbuf-2.0', include_type: 'system')
 puzzles_sources += files(
+  'explain/argument.c',
+  'explain/counting.c',
+  'explain/grade.c',
+  'explain/phrase.c',
+  'explain/placement.c',
+  'explain/technique.c',
+  'explain/word.c',
+  'explain/word-line.c',
   'clue.c',
   'colour.c',
   'design/photo.c',

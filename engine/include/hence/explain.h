@@ -63,7 +63,8 @@ guint hn_forced_directly(HnModel *model, HnDomain *domains);
 
 /* What a kind of problem knows about how people solve it. Either function may be NULL. */
 typedef struct {
-  /* How hard a step over one rule is to see. Without this, it is the number of facts cited. */
+  /* How hard a step is to see, among those of its type and length. By default, its facts' number.
+   */
   guint (*difficulty)(const HnStep *step, gconstpointer data);
 
   /* A new HN_STEP_JOINT, or NULL. Asked only when single rules force nothing more. */
@@ -101,7 +102,8 @@ void hn_planner_set_reach(HnPlanner *planner, HnReach reach);
 void hn_planner_add_solution(HnPlanner *planner, const HnValue *values);
 
 /* Searches out which values are in no solution, so that only those are tried. The planner does that
- * itself before its deepest reasoning; where little is forced it pays sooner. FALSE past a limit. */
+ * itself before its deepest reasoning; where little is forced it pays sooner. FALSE past a limit.
+ */
 gboolean hn_planner_settle(HnPlanner *planner, const HnLimits *limits);
 
 /* Of steps that are equally simple, prefers one near this cell, until the next step is made. */

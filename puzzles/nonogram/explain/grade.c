@@ -27,7 +27,7 @@ Level level_from_id(const char *id) {
 
 static Level level_of_step(const Board *board, const HnStep *step, Technique technique) {
   if (technique == TECHNIQUE_NESTED || technique == TECHNIQUE_LEMMA)
-    return LEVEL_EXTREME;
+    return LEVEL_EXPERT;
   if (step->type != HN_STEP_RULE)
     return LEVEL_HARD;
   return nonogram_guide.difficulty(step, board) > HARDEST_EASY_STEP ? LEVEL_MEDIUM : LEVEL_EASY;

@@ -4,14 +4,14 @@
 #include "puzzles/nonogram/explain/technique.h"
 
 typedef enum {
-  LEVEL_EASY,    /* one line at a time, by the plain techniques and short reasons */
-  LEVEL_MEDIUM,  /* one line at a time */
-  LEVEL_HARD,    /* needs suppositions or counting */
-  LEVEL_EXTREME, /* needs suppositions within suppositions, or lemmas */
+  LEVEL_EASY,   /* one line at a time, by the plain techniques and short reasons */
+  LEVEL_MEDIUM, /* one line at a time */
+  LEVEL_HARD,   /* needs suppositions or counting */
+  LEVEL_EXPERT, /* needs suppositions within suppositions, or lemmas */
   N_LEVELS,
 } Level;
 
-/* "easy", "medium", "hard" or "extreme", and back; N_LEVELS for an unknown name. */
+/* "easy", "medium", "hard" or "expert", and back; N_LEVELS for an unknown name. */
 const char *level_id(Level level);
 Level level_from_id(const char *id);
 const char *level_title(Level level); /* static and translated */

@@ -5,10 +5,12 @@ cli_sources = files(
   'batch.c',
   'check.c',
   'files.c',
+  'filled.c',
   'main.c',
   'pattern.c',
   'problem.c',
   'reply.c',
+  'score.c',
   'solve.c',
   'terminal.c',
 )

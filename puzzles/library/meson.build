@@ -1,4 +1,5 @@
 library_files = [
+  'rosters/small-clinic.roster',
   'battleships/fog-bank.dzn',
   'battleships/open-sea.dzn',
   'battleships/estuary.dzn',

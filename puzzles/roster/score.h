@@ -17,6 +17,12 @@ typedef struct {
   gint64 cost;   /* 0 for a must */
   gint64 found;  /* what there is, in the rule's own terms: days, minutes, people */
   GArray *cells; /* guint: those to show */
+
+  /* For its sentence. */
+  gboolean too_many, certain; /* unless it is certain, `found` is the best that is still possible */
+  gint first, last;           /* columns, counted on through the weeks of a rotating roster */
+  HnValue before, after;      /* the values in those two */
+  double share;               /* a fair share, in the same terms as `found` */
 } RosterItem;
 
 /* One shift in one column. The bounds are the tightest among the rules that count all the staff on

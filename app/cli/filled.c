@@ -1,0 +1,34 @@
+#include "app/cli/filled.h"
+
+#include "puzzles/roster/exchange/exchange.h"
+#include "puzzles/roster/formats/formats.h"
+
+#include <glib/gi18n.h>
+
+Board *roster_board_open(const char *path, GError **error) {
+  g_autoptr(Board) board = board_open(path, error);
+  if (board == NULL || roster_of(board->document) != NULL)
+    return g_steal_pointer(&board);
+  source_fail(&(Source){.name = path}, 1, SOURCE_ERROR_UNSUPPORTED, error, "%s",
+              _("This is a puzzle, not a roster."));
+  return NULL;
+}
+
+/* A saved roster is read through its own table, which matches people, dates and shifts. */
+static Source *as_table(const Source *source, GError **error) {
+  g_autoptr(GPtrArray) documents = documents_read(source, NULL, error);
+  g_autoptr(GPtrArray) losses = g_ptr_array_new_with_free_func(g_free);
+  g_autoptr(GBytes) bytes =
+      documents ? roster_csv_format.write((Document **)documents->pdata, 1, losses, error) : NULL;
+  return bytes != NULL ? source_new(source->name, bytes) : NULL;
+}
+
+HnValue *filled_open(const Roster *roster, const char *path, GError **error) {
+  g_autoptr(Source) source = source_open(path, error);
+  if (source == NULL)
+    return NULL;
+  if (roster_json_format.recognise(source) == 0)
+    return roster_read_filled(roster, source, FALSE, error);
+  g_autoptr(Source) table = as_table(source, error);
+  return table != NULL ? roster_read_filled(roster, table, FALSE, error) : NULL;
+}

@@ -1,0 +1,220 @@
+/* From the document to the model: walks the rules and the people, and names the parts. */
+#include "puzzles/roster/builder.h"
+#include "puzzles/roster/score.h"
+
+#define MAX_MODEL_SIZE 24000000
+
+static const struct {
+  void (*build)(RosterBuilder *builder);
+  gboolean all_lines;
+} builders[ROSTER_N_RULE_KINDS] = {
+    [ROSTER_RULE_MOST_WORK_RUN] = {roster_build_machine},
+    [ROSTER_RULE_LEAST_WORK_RUN] = {roster_build_machine},
+    [ROSTER_RULE_MOST_REST_RUN] = {roster_build_machine},
+    [ROSTER_RULE_LEAST_REST_RUN] = {roster_build_machine},
+    [ROSTER_RULE_MOST_SHIFT_RUN] = {roster_build_machine},
+    [ROSTER_RULE_LEAST_SHIFT_RUN] = {roster_build_machine},
+    [ROSTER_RULE_SUCCESSION] = {roster_build_machine},
+    [ROSTER_RULE_SUCCESSION_OVER_REST] = {roster_build_machine},
+    [ROSTER_RULE_REST_HOURS] = {roster_build_machine},
+    [ROSTER_RULE_REST_AFTER] = {roster_build_machine},
+    [ROSTER_RULE_MOST_SHIFTS] = {roster_build_count},
+    [ROSTER_RULE_LEAST_SHIFTS] = {roster_build_count},
+    [ROSTER_RULE_MOST_HOURS] = {roster_build_count},
+    [ROSTER_RULE_LEAST_HOURS] = {roster_build_count},
+    [ROSTER_RULE_HOURS_BETWEEN] = {roster_build_count},
+    [ROSTER_RULE_CONTRACT_HOURS] = {roster_build_count},
+    [ROSTER_RULE_MOST_WEEKENDS] = {roster_build_most_weekends},
+    [ROSTER_RULE_WHOLE_WEEKENDS] = {roster_build_whole_weekends},
+    [ROSTER_RULE_MOST_WEEKEND_RUN] = {roster_build_weekend_run},
+    [ROSTER_RULE_LEAST_COVER] = {roster_build_cover, TRUE},
+    [ROSTER_RULE_IDEAL_COVER] = {roster_build_cover, TRUE},
+    [ROSTER_RULE_MOST_COVER] = {roster_build_cover, TRUE},
+    [ROSTER_RULE_TOGETHER] = {roster_build_pair},
+    [ROSTER_RULE_APART] = {roster_build_pair},
+    [ROSTER_RULE_FAIR_SHIFTS] = {roster_build_fair_shares, TRUE},
+    [ROSTER_RULE_FAIR_WEEKENDS] = {roster_build_fair_shares, TRUE},
+    [ROSTER_RULE_FAIR_HOLIDAYS] = {roster_build_fair_shares, TRUE},
+    [ROSTER_RULE_FAIR_HOURS] = {roster_build_fair_shares, TRUE},
+    [ROSTER_RULE_FORBIDDEN_PATTERN] = {roster_build_machine},
+    [ROSTER_RULE_REQUIRED_PATTERN] = {roster_build_pattern},
+    [ROSTER_RULE_WHOLE_PATTERN] = {roster_build_pattern},
+    [ROSTER_RULE_LEAVE] = {roster_build_request},
+    [ROSTER_RULE_ABSENCE] = {roster_build_request},
+    [ROSTER_RULE_SHIFT_ON] = {roster_build_request},
+    [ROSTER_RULE_SHIFT_OFF] = {roster_build_shift_off},
+    [ROSTER_RULE_WORKING_DAY] = {roster_build_working_day},
+    [ROSTER_RULE_LEAST_DEMAND] = {roster_build_cover, TRUE},
+    [ROSTER_RULE_MOST_DEMAND] = {roster_build_cover, TRUE},
+};
+
+RosterLine roster_line(const Roster *roster, guint row) {
+  const Document *document = &roster->document;
+  if (roster->shape == ROSTER_ROTATING || row == HN_NO_INDEX)
+    return (RosterLine){.row = HN_NO_INDEX, .length = (gint)document_n_cells(document)};
+  const GByteArray *history = roster_person(roster, row)->history;
+  return (RosterLine){row, row * document->columns, (gint)document->columns, history->data,
+                      roster->shape == ROSTER_CALENDAR ? (gint)history->len : 0};
+}
+
+guint roster_rule_of_part(const Board *board, guint part) { return roster_part(board, part)->rule; }
+
+guint roster_row_of_part(const Board *board, guint part) { return roster_part(board, part)->row; }
+
+void roster_each_span(RosterBuilder *builder, RosterSpanFunc build) {
+  const RosterLine *line = &builder->line;
+  const RosterSpan *span = &builder->rule->span;
+  gint days = (gint)span->days;
+  if (span->type == ROSTER_SPAN_PERIOD || builder->roster->shape == ROSTER_DAY) {
+    build(builder, 0, line->length - 1);
+  } else if (span->type == ROSTER_SPAN_WEEK) {
+    for (gint first = -(gint)roster_weekday(builder->roster, 0); first < line->length;
+         first += ROSTER_WEEK)
+      build(builder, first, first + ROSTER_WEEK - 1);
+  } else {
+    gint earliest = -MIN(line->n_history, days - 1);
+    gint latest = roster_line_is_cycle(line) ? line->length - 1 : line->length - days;
+    for (gint first = earliest; first <= MAX(earliest, latest); first++)
+      build(builder, first, first + days - 1);
+  }
+}
+
+/* Dates and times, unlike columns, still name the same part after the period has been moved. */
+static char *position_name(const Roster *roster, gint position) {
+  if (roster->shape == ROSTER_ROTATING)
+    return g_strdup_printf("%d", position + 1);
+  if (roster->shape == ROSTER_DAY)
+    return roster_column_text(roster, position);
+  GDate date = roster_date(roster, position);
+  return roster_iso_date(&date);
+}
+
+/* The new part's name, or NULL if it is not to be added. */
+static char *admit_part(RosterBuilder *builder, const RosterPart *part, gboolean dated) {
+  if (builder->error != NULL)
+    return NULL;
+  GString *name = g_string_new(builder->rule->id);
+  if (builder->line.row != HN_NO_INDEX)
+    g_string_append_printf(name, "/%s", roster_person(builder->roster, builder->line.row)->id);
+  if (dated) {
+    g_autofree char *position = position_name(builder->roster, part->first);
+    g_string_append_printf(name, "/%s", position);
+  }
+  return g_string_free(name, g_hash_table_contains(builder->waived, name->str));
+}
+
+static void record_part(RosterBuilder *builder, RosterPart part, guint number, const char *name) {
+  RosterOrigins *origins = builder->board->origins;
+  part.rule = builder->index;
+  part.row = builder->line.row;
+  if (part.faults != NULL)
+    hn_nfa_ref(part.faults);
+  g_array_append_val(origins->parts, part);
+  board_name_rule(builder->board, number, "%s", name);
+  const HnRule *added = hn_model_rule(builder->board->model, number);
+  builder->size += added->type == HN_RULE_SUM ? added->sum.n_terms + 4 : added->n_cells / 8;
+  if (builder->size > MAX_MODEL_SIZE)
+    roster_fail(&builder->error, SOURCE_ERROR_TOO_LARGE, "%s",
+                _("The rules are too large for so many people and days. Try shorter windows, or "
+                  "fair shares within smaller groups."));
+}
+
+void roster_add_sum(RosterBuilder *builder, RosterPart part, gboolean dated, const HnSum *sum,
+                    gint64 least, gint64 most, gint64 unit) {
+  const RosterRule *rule = builder->rule;
+  HnModel *model = builder->board->model;
+  g_autofree char *name = admit_part(builder, &part, dated);
+  if (name == NULL)
+    return;
+  gint64 over = rule->kind == ROSTER_RULE_IDEAL_COVER ? rule->over_weight : rule->weight;
+  guint number = rule->weight == ROSTER_MUST
+                     ? hn_model_add_sum(model, sum, least, most)
+                     : hn_model_add_soft_sum(model, sum, least, most, rule->weight, over, unit);
+  record_part(builder, part, number, name);
+}
+
+void roster_add_regular(RosterBuilder *builder, RosterPart part, gboolean dated, HnNfa *nfa,
+                        HnMeasure measure) {
+  HnModel *model = builder->board->model;
+  g_autofree char *name = admit_part(builder, &part, dated);
+  if (name == NULL)
+    return;
+  gint first = MAX(part.first, 0);
+  guint n_cells = (guint)(part.last - first + 1);
+  g_autofree guint *cells = g_new(guint, n_cells);
+  for (guint i = 0; i < n_cells; i++)
+    cells[i] = roster_line_cell(&builder->line, first + (gint)i);
+  guint weight = builder->rule->weight;
+  guint number = weight == ROSTER_MUST
+                     ? hn_model_add_regular(model, cells, n_cells, nfa)
+                     : hn_model_add_soft_regular(model, cells, n_cells, nfa, measure, weight);
+  record_part(builder, part, number, name);
+}
+
+static void part_clear(gpointer data) {
+  g_clear_pointer(&((RosterPart *)data)->faults, hn_nfa_unref);
+}
+
+static void origins_free(gpointer data) {
+  RosterOrigins *origins = data;
+  g_array_unref(origins->parts);
+  g_free(origins->minutes);
+  g_time_zone_unref(origins->zone);
+  g_free(origins);
+}
+
+static RosterOrigins *origins_new(const Roster *roster) {
+  const Document *document = &roster->document;
+  RosterOrigins *origins = g_new(RosterOrigins, 1);
+  origins->parts = g_array_new(FALSE, FALSE, sizeof(RosterPart));
+  g_array_set_clear_func(origins->parts, part_clear);
+  origins->zone = roster_time_zone(roster);
+  origins->minutes = g_new(guint, (gsize)document->columns * document->n_values);
+  for (guint column = 0; column < document->columns; column++)
+    for (guint value = 0; value < document->n_values; value++)
+      origins->minutes[column * document->n_values + value] =
+          roster_minutes_worked(roster, (gint)column, value);
+  return origins;
+}
+
+static void build_rule(RosterBuilder *builder) {
+  const Roster *roster = builder->roster;
+  const RosterRule *rule = builder->rule;
+  if (!roster_rule_check(roster, rule, &builder->error) || roster->people->len == 0)
+    return;
+  if (builders[rule->kind].all_lines || roster->shape == ROSTER_ROTATING) {
+    builder->line = roster_line(roster, HN_NO_INDEX);
+    builders[rule->kind].build(builder);
+    return;
+  }
+  for (guint row = 0; row < roster->people->len && builder->error == NULL; row++) {
+    if (roster_who_includes(roster, &rule->who, row)) {
+      builder->line = roster_line(roster, row);
+      builders[rule->kind].build(builder);
+    }
+  }
+}
+
+gboolean roster_build(Board *board, GError **error) {
+  const Roster *roster = roster_of_board(board);
+  board->origins = origins_new(roster);
+  board->free_origins = origins_free;
+  g_autoptr(GHashTable) shared =
+      g_hash_table_new_full(g_bytes_hash, g_bytes_equal, (GDestroyNotify)g_bytes_unref,
+                            (GDestroyNotify)roster_machine_free);
+  g_autoptr(GHashTable) waived = g_hash_table_new(g_str_hash, g_str_equal);
+  for (guint i = 0; i < roster->waived->len; i++)
+    g_hash_table_add(waived, roster->waived->pdata[i]);
+  RosterBuilder builder = {board, roster, .shared = shared, .waived = waived};
+  for (; builder.index < roster->rules->len; builder.index++) {
+    builder.rule = roster_rule(roster, builder.index);
+    build_rule(&builder);
+    g_clear_pointer(&builder.automaton, hn_nfa_unref);
+    if (builder.error != NULL) {
+      g_autofree char *sentence = roster_rule_sentence(roster, builder.rule);
+      g_propagate_prefixed_error(error, builder.error, _("“%s” "), sentence);
+      return FALSE;
+    }
+  }
+  return TRUE;
+}

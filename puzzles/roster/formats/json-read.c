@@ -1,0 +1,463 @@
+/* Reading our own format, which docs/roster-format.md describes. */
+#include "puzzles/board/text.h"
+#include "puzzles/roster/formats/json-fields.h"
+#include "puzzles/roster/formats/json.h"
+
+#define MAX_CARRIED 1000000
+#define INVALID(reader, ...) fields_fail(&(reader)->fields, SOURCE_ERROR_INVALID, __VA_ARGS__)
+
+typedef struct {
+  Fields fields;
+  Roster *roster;
+  GArray *marks;        /* Mark, row after row */
+  GHashTable *rule_ids; /* each with the number to try next after it */
+} Reader;
+
+static JsonNode *member(Reader *reader, JsonObject *object, const char *name) {
+  return fields_member(&reader->fields, object, name);
+}
+
+static const char *text_of(Reader *reader, JsonObject *object, const char *name) {
+  return fields_text(&reader->fields, member(reader, object, name));
+}
+
+static guint count_of(Reader *reader, JsonObject *object, const char *name, guint most) {
+  return (guint)fields_number(&reader->fields, member(reader, object, name), 0, most, 0);
+}
+
+static gboolean read_date(Reader *reader, JsonNode *node, GDate *date) {
+  const char *text = fields_text(&reader->fields, node);
+  if (text != NULL && !roster_parse_date(text, date))
+    INVALID(reader, _("“%s” should be a date such as 2027-03-01."), reader->fields.name);
+  return text != NULL && reader->fields.error == NULL;
+}
+
+/* Minutes after midnight, or ROSTER_NO_TIME. The hours of a day go on past 24:00. */
+static gint read_time(Reader *reader, JsonNode *node) {
+  const char *at = fields_text(&reader->fields, node);
+  guint hour = 0, minute = 0;
+  if (at == NULL)
+    return ROSTER_NO_TIME;
+  gboolean day = reader->roster->shape == ROSTER_DAY;
+  if (!text_scan_number(&at, &hour) || *at++ != ':' || !text_scan_number(&at, &minute) ||
+      *at != '\0' || hour > 48 || minute >= 60 ||
+      hour * 60 + minute > (1U + day) * ROSTER_DAY_MINUTES)
+    INVALID(reader, _("“%s” should be a time such as 07:30."), reader->fields.name);
+  else if (day && minute % ROSTER_QUARTER_MINUTES != 0)
+    INVALID(reader, _("“%s” should be on a quarter of an hour."), reader->fields.name);
+  return reader->fields.error == NULL ? (gint)(hour * 60 + minute) : ROSTER_NO_TIME;
+}
+
+/* An end that is not after its start is on the next day. */
+static guint minutes_between(gint start, gint end) {
+  return (guint)roster_modulo(end - start - 1, ROSTER_DAY_MINUTES) + 1;
+}
+
+static HnValue value_of(Reader *reader, const char *text) {
+  if (text == NULL || *text == '\0' || g_str_equal(text, "-"))
+    return ROSTER_OFF;
+  HnValue value = roster_find_shift(reader->roster, text);
+  if (value != HN_NO_VALUE)
+    return value;
+  g_autofree char *excerpt = text_excerpt(text);
+  INVALID(reader, _("There is no shift called “%s”."), excerpt);
+  return ROSTER_OFF;
+}
+
+static HnValue read_value(Reader *reader, JsonNode *node) {
+  return value_of(reader, fields_text(&reader->fields, node));
+}
+
+/* A list of shifts, one shift, or "any". */
+static HnDomain read_values(Reader *reader, JsonNode *node) {
+  if (fields_is_text(node))
+    return g_ascii_strcasecmp(json_node_get_string(node), "any") == 0
+               ? ROSTER_ANY_SHIFT
+               : hn_domain_of(read_value(reader, node));
+  JsonArray *array = fields_array(&reader->fields, node);
+  HnDomain values = 0;
+  for (guint i = 0; i < fields_length(&reader->fields, array); i++)
+    values |= hn_domain_of(read_value(reader, json_array_get_element(array, i)));
+  return values;
+}
+
+static void read_shift(Reader *reader, JsonObject *object) {
+  Fields *fields = &reader->fields;
+  Roster *roster = reader->roster;
+  gboolean day = roster->shape == ROSTER_DAY;
+  const char *name = text_of(reader, object, "name");
+  const char *colour = text_of(reader, object, "colour");
+  if (colour != NULL && !g_regex_match_simple("^#[0-9a-fA-F]{6}$", colour, 0, 0))
+    INVALID(reader, "%s", _("A colour should be written like #3584e4."));
+  RosterRole role =
+      day ? fields_word(fields, member(reader, object, "role"), roster_role_words, 0) : 0;
+  if (role != ROSTER_ROLE_WORK && roster_value_of_role(roster, role) != HN_NO_VALUE)
+    INVALID(reader, "%s", _("A day has only one break and one lunch among its shifts."));
+  gint start = day ? ROSTER_NO_TIME : read_time(reader, member(reader, object, "start"));
+  gint end = start == ROSTER_NO_TIME ? start : read_time(reader, member(reader, object, "end"));
+  guint minutes = end != ROSTER_NO_TIME ? minutes_between(start, end) : 0;
+  if (end == ROSTER_NO_TIME && !day)
+    minutes =
+        fields_number(fields, fields_needed(fields, object, "minutes"), 0, ROSTER_DAY_MINUTES, 0);
+  guint unpaid = count_of(reader, object, "unpaid_minutes", ROSTER_DAY_MINUTES);
+  const char *id = fields_text(fields, fields_needed(fields, object, "id"));
+  if (roster->shifts->len == ROSTER_MAX_SHIFTS)
+    fields_fail(fields, SOURCE_ERROR_TOO_LARGE, _("A roster can have at most %u shifts."),
+                ROSTER_MAX_SHIFTS);
+  if (fields->error != NULL)
+    return;
+  RosterShift *shift = roster_add_shift(roster, id, name, start % ROSTER_DAY_MINUTES, minutes);
+  if (shift == NULL) {
+    INVALID(reader, _("“%s” is used twice, or cannot be a shift's ID."), id);
+    return;
+  }
+  shift->colour = g_strdup(colour);
+  shift->unpaid = unpaid;
+  shift->role = role;
+}
+
+static void read_labels(Reader *reader, JsonObject *object, const char *name, GStrv *labels) {
+  JsonArray *array = fields_array(&reader->fields, member(reader, object, name));
+  g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
+  for (guint i = 0; i < fields_length(&reader->fields, array); i++) {
+    const char *label = fields_text(&reader->fields, json_array_get_element(array, i));
+    if (label != NULL)
+      g_strv_builder_add(builder, label);
+  }
+  g_strfreev(*labels);
+  *labels = g_strv_builder_end(builder);
+}
+
+static void read_carried(Reader *reader, JsonObject *object, RosterCarried *carried) {
+  Fields *fields = &reader->fields;
+  carried->minutes = fields_hours(fields, member(reader, object, "hours"), 60LL * MAX_CARRIED);
+  carried->weekend_shifts = count_of(reader, object, "weekend_shifts", MAX_CARRIED);
+  carried->holiday_shifts = count_of(reader, object, "holiday_shifts", MAX_CARRIED);
+  JsonObject *shifts = fields_object(fields, member(reader, object, "shifts"));
+  g_autoptr(GList) ids = shifts != NULL ? json_object_get_members(shifts) : NULL;
+  for (const GList *id = ids; id != NULL; id = id->next) {
+    HnValue value = value_of(reader, id->data);
+    carried->shifts[value] = count_of(reader, shifts, id->data, MAX_CARRIED);
+  }
+  fields_finish(fields, object);
+}
+
+static Mark read_cell(Reader *reader, JsonNode *node, guint column, MarkSource source) {
+  Fields *fields = &reader->fields;
+  Roster *roster = reader->roster;
+  if (JSON_NODE_HOLDS_NULL(node))
+    return (Mark){0};
+  if (!JSON_NODE_HOLDS_OBJECT(node))
+    return mark_of(read_value(reader, node), source);
+  JsonObject *cell = json_node_get_object(node);
+  JsonNode *is = member(reader, cell, "is");
+  Mark mark = {is != NULL ? ~hn_domain_of(read_value(reader, is))
+                          : read_values(reader, member(reader, cell, "not"))};
+  if (mark_domain(&roster->document, &mark) == 0)
+    INVALID(reader, "%s", _("A cell cannot rule out every value."));
+  mark.source = fields_word(fields, member(reader, cell, "by"), roster_source_words, source);
+  mark.pinned = fields_flag(fields, member(reader, cell, "pinned"));
+  mark.pencil = fields_flag(fields, member(reader, cell, "pencil"));
+  JsonNode *was = member(reader, cell, "was");
+  RosterOriginal original = {roster->people->len - 1, column, read_value(reader, was)};
+  if (was != NULL)
+    g_array_append_val(roster->originals, original);
+  fields_finish(fields, cell);
+  return mark;
+}
+
+static void read_cells(Reader *reader, JsonObject *object) {
+  Fields *fields = &reader->fields;
+  const Document *document = &reader->roster->document;
+  MarkSource source = fields_word(fields, member(reader, object, "by"), roster_source_words, 0);
+  JsonArray *cells = fields_array(fields, member(reader, object, "cells"));
+  if (fields_length(fields, cells) > document->columns)
+    INVALID(reader, _("There are %u cells, and the roster has only %u columns."),
+            fields_length(fields, cells), document->columns);
+  if (fields_length(fields, cells) > 0)
+    g_array_set_size(reader->marks, document_n_cells(document));
+  for (guint column = 0; column < fields_length(fields, cells); column++) {
+    Mark mark = read_cell(reader, json_array_get_element(cells, column), column, source);
+    g_array_index(reader->marks, Mark, (document->rows - 1) * document->columns + column) = mark;
+  }
+}
+
+static void read_person(Reader *reader, JsonObject *object) {
+  Fields *fields = &reader->fields;
+  Roster *roster = reader->roster;
+  const char *name = text_of(reader, object, "name");
+  const char *id = fields_text(fields, fields_needed(fields, object, "id"));
+  if (roster->people->len == ROSTER_MAX_PEOPLE)
+    fields_fail(fields, SOURCE_ERROR_TOO_LARGE, _("A roster can have at most %u people."),
+                ROSTER_MAX_PEOPLE);
+  RosterPerson *person = fields->error == NULL ? roster_add_person(roster, id, name) : NULL;
+  if (person == NULL) {
+    INVALID(reader, _("The ID “%s” is empty or is used twice."), id != NULL ? id : "");
+    return;
+  }
+  read_labels(reader, object, "groups", &person->groups);
+  read_labels(reader, object, "skills", &person->skills);
+  person->contract = (guint)fields_hours(fields, member(reader, object, "contract_hours"),
+                                         (gint64)ROSTER_WEEK * ROSTER_DAY_MINUTES);
+  JsonArray *history = fields_array(fields, member(reader, object, "history"));
+  guint days = fields_length(fields, history);
+  for (guint day = days - MIN(days, ROSTER_MAX_HISTORY); day < days; day++) {
+    HnValue value = read_value(reader, json_array_get_element(history, day));
+    g_byte_array_append(person->history, &value, 1);
+  }
+  read_carried(reader, fields_object(fields, member(reader, object, "carried")), &person->carried);
+  read_cells(reader, object);
+}
+
+static void read_holiday(Reader *reader, JsonObject *object) {
+  GDate date;
+  if (read_date(reader, fields_needed(&reader->fields, object, "date"), &date))
+    roster_add_holiday(reader->roster, &date, text_of(reader, object, "name"));
+}
+
+static void read_who(Reader *reader, JsonNode *node, RosterWho *who) {
+  roster_who_set(who, ROSTER_WHO_EVERYONE, NULL);
+  if (fields_is_text(node) && g_ascii_strcasecmp(json_node_get_string(node), "everyone") == 0)
+    return;
+  JsonObject *object = fields_object(&reader->fields, node);
+  for (guint type = ROSTER_WHO_GROUP; roster_who_words[type] != NULL && who->name == NULL; type++) {
+    const char *name = text_of(reader, object, roster_who_words[type]);
+    guint row =
+        name && type == ROSTER_WHO_PERSON ? roster_find_person(reader->roster, name) : HN_NO_INDEX;
+    if (name != NULL)
+      roster_who_set(who, type, row != HN_NO_INDEX ? roster_person(reader->roster, row)->id : name);
+  }
+  fields_finish(&reader->fields, object);
+}
+
+/* In a day, the small hours may be written as they are on the clock. */
+static gint read_edge(Reader *reader, JsonNode *node, gboolean is_end, gint absent) {
+  const Roster *roster = reader->roster;
+  GDate date;
+  if (roster->shape != ROSTER_DAY)
+    return read_date(reader, node, &date) ? roster_column_of_date(roster, &date) : absent;
+  gint minutes = read_time(reader, node);
+  if (minutes == ROSTER_NO_TIME)
+    return absent;
+  gint column = (minutes - (gint)roster->opens) / ROSTER_QUARTER_MINUTES - is_end;
+  gint tomorrow = column + ROSTER_MAX_QUARTERS;
+  return column < 0 && tomorrow < (gint)roster->document.columns ? tomorrow : column;
+}
+
+static void read_when(Reader *reader, JsonNode *node, RosterWhen *when) {
+  Fields *fields = &reader->fields;
+  RosterShape shape = reader->roster->shape;
+  *when = (RosterWhen){.first = ROSTER_NO_FIRST, .last = ROSTER_NO_LAST};
+  if (fields_is_text(node) && shape == ROSTER_CALENDAR) {
+    when->first = when->last = read_edge(reader, node, FALSE, 0);
+    return;
+  }
+  JsonObject *object = fields_object(fields, node);
+  JsonArray *weekdays =
+      shape != ROSTER_DAY ? fields_array(fields, member(reader, object, "weekdays")) : NULL;
+  for (guint i = 0; i < fields_length(fields, weekdays); i++)
+    when->weekdays |=
+        1 << fields_word(fields, json_array_get_element(weekdays, i), roster_weekday_words, 0);
+  when->holidays =
+      fields_word(fields, member(reader, object, "holidays"), roster_holidays_words, 0);
+  if (shape != ROSTER_ROTATING) {
+    when->first = read_edge(reader, member(reader, object, "from"), FALSE, ROSTER_NO_FIRST);
+    when->last = read_edge(reader, member(reader, object, "to"), TRUE, ROSTER_NO_LAST);
+  }
+  fields_finish(fields, object);
+}
+
+static void read_span(Reader *reader, JsonNode *node, RosterSpan *span) {
+  if (node == NULL || fields_is_text(node))
+    span->type = fields_word(&reader->fields, node, roster_span_words, ROSTER_SPAN_PERIOD);
+  else
+    *span = (RosterSpan){ROSTER_SPAN_WINDOW,
+                         fields_number(&reader->fields, node, 1, ROSTER_MAX_DAYS, 1)};
+}
+
+static void read_pattern(Reader *reader, JsonObject *object, JsonNode *node, RosterRule *rule) {
+  const char *text = fields_text(&reader->fields, node);
+  g_free(rule->pattern);
+  rule->pattern = roster_pattern_with_ids(reader->roster, text != NULL ? text : "");
+  rule->measure =
+      HN_MEASURE_HAMMING + fields_word(&reader->fields, member(reader, object, "measure"),
+                                       roster_measure_words + HN_MEASURE_HAMMING, 0);
+}
+
+static void read_curve(Reader *reader, JsonNode *node, GArray *curve) {
+  Fields *fields = &reader->fields;
+  JsonArray *array = fields_array(fields, node);
+  g_array_set_size(curve, fields_length(fields, array));
+  for (guint i = 0; i < curve->len; i++)
+    g_array_index(curve, guint, i) =
+        fields_number(fields, json_array_get_element(array, i), 0, ROSTER_MAX_PEOPLE, 0);
+}
+
+static void read_slot(Reader *reader, JsonObject *object, RosterRule *rule,
+                      const RosterSlot *slot) {
+  Fields *fields = &reader->fields;
+  gpointer field = roster_slot_field(rule, slot);
+  switch (slot->type) {
+  case ROSTER_SLOT_WHO:
+  case ROSTER_SLOT_POOL:
+  case ROSTER_SLOT_PERSON:
+    read_who(reader, member(reader, object, slot->key), field);
+    break;
+  case ROSTER_SLOT_WHEN:
+    read_when(reader, member(reader, object, slot->key), field);
+    break;
+  case ROSTER_SLOT_SPAN:
+    read_span(reader, member(reader, object, slot->key), field);
+    break;
+  case ROSTER_SLOT_SHIFTS:
+    *(HnDomain *)field = read_values(reader, fields_needed(fields, object, slot->key));
+    if (hn_domain_has(*(HnDomain *)field, ROSTER_OFF))
+      INVALID(reader, _("“%s” should have shifts only, and no day off."), slot->key);
+    break;
+  case ROSTER_SLOT_PATTERN:
+    read_pattern(reader, object, fields_needed(fields, object, slot->key), rule);
+    break;
+  case ROSTER_SLOT_CURVE:
+    read_curve(reader, fields_needed(fields, object, slot->key), rule->curve);
+    break;
+  case ROSTER_SLOT_HOURS:
+    *(guint *)field = fields_hours(fields, fields_needed(fields, object, slot->key), slot->most);
+    break;
+  default:
+    *(guint *)field =
+        fields_number(fields, fields_needed(fields, object, slot->key), slot->least, slot->most, 0);
+  }
+}
+
+/* A rule with no ID takes its kind's, and then that with a number. */
+static char *claim_rule_id(Reader *reader, const char *given, const char *stem) {
+  if (given != NULL && (*given == '\0' || strchr(given, '/') != NULL ||
+                        g_hash_table_contains(reader->rule_ids, given)))
+    INVALID(reader, _("“%s” is used twice, or cannot be a rule's ID."), given);
+  char *id = g_strdup(given != NULL ? given : stem);
+  guint number = GPOINTER_TO_UINT(g_hash_table_lookup(reader->rule_ids, stem));
+  while (given == NULL && g_hash_table_contains(reader->rule_ids, id)) {
+    g_free(id);
+    id = g_strdup_printf("%s%u", stem, number++);
+    g_hash_table_insert(reader->rule_ids, g_strdup(stem), GUINT_TO_POINTER(number));
+  }
+  g_hash_table_insert(reader->rule_ids, g_strdup(id), GUINT_TO_POINTER(2));
+  return id;
+}
+
+static void read_rule(Reader *reader, JsonObject *object) {
+  Fields *fields = &reader->fields;
+  const char *kinds_of_rule[ROSTER_N_RULE_KINDS + 1] = {NULL};
+  for (guint kind = 0; kind < ROSTER_N_RULE_KINDS; kind++)
+    kinds_of_rule[kind] = roster_rule_info(kind)->id;
+  g_auto(RosterRule) rule;
+  roster_rule_init(&rule, reader->roster,
+                   fields_word(fields, fields_needed(fields, object, "kind"), kinds_of_rule, 0));
+  rule.id = claim_rule_id(reader, text_of(reader, object, "id"), kinds_of_rule[rule.kind]);
+  rule.weight = count_of(reader, object, "weight", ROSTER_MAX_WEIGHT);
+  if (rule.kind == ROSTER_RULE_IDEAL_COVER)
+    rule.over_weight =
+        fields_number(fields, member(reader, object, "over_weight"), 0, ROSTER_MAX_WEIGHT, 1);
+  for (const RosterSlot *slot = roster_rule_info(rule.kind)->slots; slot->key != NULL; slot++)
+    read_slot(reader, object, &rule, slot);
+  g_autoptr(GError) fault = NULL;
+  fields_point_at(fields, object);
+  if (fields->error == NULL && !roster_rule_check(reader->roster, &rule, &fault))
+    fields_fail(fields, fault->code, "%s", fault->message);
+  roster_take_rule(reader->roster, &rule);
+}
+
+static void read_list(Reader *reader, JsonObject *root, const char *name,
+                      void (*read)(Reader *, JsonObject *)) {
+  Fields *fields = &reader->fields;
+  JsonArray *array = fields_array(fields, member(reader, root, name));
+  for (guint i = 0; i < fields_length(fields, array); i++) {
+    fields->name = name;
+    JsonObject *object = fields_object(fields, json_array_get_element(array, i));
+    if (object != NULL)
+      read(reader, object);
+    fields_finish(fields, object);
+  }
+}
+
+static void read_period(Reader *reader, JsonObject *root) {
+  Fields *fields = &reader->fields;
+  Roster *roster = reader->roster;
+  roster->document.title = g_strdup(text_of(reader, root, "title"));
+  roster->note = g_strdup(text_of(reader, root, "note"));
+  read_date(reader, fields_needed(fields, root, "start"), &roster->start);
+  if (roster->shape == ROSTER_ROTATING && roster_weekday(roster, 0) != 0)
+    INVALID(reader, "%s", _("A rotating roster must start on a Monday."));
+  if (roster->shape == ROSTER_CALENDAR)
+    roster->document.columns =
+        fields_number(fields, fields_needed(fields, root, "days"), 1, ROSTER_MAX_DAYS, 1);
+  if (roster->shape == ROSTER_DAY) {
+    gint opens = read_time(reader, fields_needed(fields, root, "opens"));
+    gint closes = read_time(reader, fields_needed(fields, root, "closes"));
+    roster->opens = (guint)roster_modulo(opens, ROSTER_DAY_MINUTES);
+    roster->document.columns = minutes_between(opens, closes) / ROSTER_QUARTER_MINUTES;
+  }
+  const char *zone_name = text_of(reader, root, "time_zone");
+  /* GLib would take a path for a zone file. */
+  gboolean is_name = zone_name != NULL && g_ascii_isalpha(*zone_name) && !strchr(zone_name, '.');
+  g_autoptr(GTimeZone) zone = is_name ? g_time_zone_new_identifier(zone_name) : NULL;
+  if (zone_name != NULL && zone == NULL)
+    INVALID(reader, _("“%s” is not a time zone such as Europe/London."), zone_name);
+  roster->time_zone = g_strdup(zone_name);
+  read_list(reader, root, "holidays", read_holiday);
+}
+
+static void read_heading(Reader *reader, JsonObject *root, gboolean rule_set) {
+  static const char *const formats[] = {ROSTER_FORMAT_NAME, ROSTER_RULE_SET_NAME, NULL};
+  Fields *fields = &reader->fields;
+  gboolean is_set = fields_word(fields, fields_needed(fields, root, "format"), formats, 0);
+  if (is_set != rule_set)
+    INVALID(reader, "%s",
+            is_set ? _("This is a rule set, not a roster. Open a roster and load it there.")
+                   : _("This is a roster, not a rule set."));
+  gint64 version = fields_number(fields, fields_needed(fields, root, "version"), 1, G_MAXINT, 1);
+  if (version > ROSTER_FORMAT_VERSION)
+    fields_fail(
+        fields, SOURCE_ERROR_UNSUPPORTED,
+        _("The file is in version %d of its format, and this Hence reads up to version %d."),
+        (int)version, ROSTER_FORMAT_VERSION);
+  reader->roster->shape = fields_word(fields, member(reader, root, "shape"), roster_shape_words, 0);
+}
+
+static void read_root(Reader *reader, JsonObject *root, gboolean rule_set) {
+  Fields *fields = &reader->fields;
+  Roster *roster = reader->roster;
+  read_heading(reader, root, rule_set);
+  if (!rule_set)
+    read_period(reader, root);
+  read_list(reader, root, "shifts", read_shift);
+  if (!rule_set)
+    read_list(reader, root, "people", read_person);
+  read_list(reader, root, "rules", read_rule);
+  JsonArray *waived = fields_array(fields, member(reader, root, "waived"));
+  for (guint i = 0; i < fields_length(fields, waived); i++)
+    g_ptr_array_add(roster->waived,
+                    g_strdup(fields_text(fields, json_array_get_element(waived, i))));
+  fields_finish(fields, root);
+  if (reader->marks->len > 0) {
+    g_array_set_size(reader->marks, document_n_cells(&roster->document));
+    roster->document.marks = g_array_steal(reader->marks, NULL);
+  }
+}
+
+Roster *roster_json_read(const Source *source, gboolean rule_set, GError **error) {
+  GDate monday;
+  roster_parse_date("2024-01-01", &monday);
+  g_autoptr(Roster) roster = roster_new(ROSTER_CALENDAR, &monday, ROSTER_WEEK);
+  g_autoptr(GArray) marks = g_array_new(FALSE, TRUE, sizeof(Mark));
+  g_autoptr(GHashTable) rule_ids = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+  Reader reader = {.roster = roster, .marks = marks, .rule_ids = rule_ids};
+  JsonObject *root = fields_parse(&reader.fields, source);
+  if (root != NULL)
+    read_root(&reader, root, rule_set);
+  gboolean valid = reader.fields.error == NULL;
+  if (!valid)
+    g_propagate_error(error, g_steal_pointer(&reader.fields.error));
+  fields_clear(&reader.fields);
+  return valid ? g_steal_pointer(&roster) : NULL;
+}

@@ -1,0 +1,20 @@
+/* Our own JSON documents: a roster, and a rule set, which is a roster's shifts and rules alone. */
+#pragma once
+
+#include "puzzles/roster/private.h"
+
+#define ROSTER_FORMAT_VERSION 1
+#define ROSTER_FORMAT_NAME "hence-roster"
+#define ROSTER_RULE_SET_NAME "hence-rule-set"
+
+/* The words that files use, in the order of each enumeration; each list ends with NULL. */
+extern const char *const roster_shape_words[],
+    *const roster_role_words[], *const roster_who_words[],
+                                    *const roster_holidays_words[],
+                                        *const roster_span_words[],
+                                            *const roster_measure_words[],
+                                                *const roster_source_words[],
+                                                    *const roster_weekday_words[];
+
+Roster *roster_json_read(const Source *source, gboolean rule_set, GError **error);
+GBytes *roster_json_write(const Roster *roster, gboolean rule_set);

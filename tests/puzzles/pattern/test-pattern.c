@@ -99,5 +99,5 @@ TEST("/pattern/sentences", sentences) {
   g_autofree char *summary = narrowing_summary(soft);
   g_assert_cmpstr(summary, ==, "No word of the pattern fits. The nearest is 2 edits away.");
   g_auto(GStrv) edits = narrowing_edits(soft);
-  g_assert_cmpstrv(edits, LETTERS("Delete “v” at position 1.", "Add “v” at the end."));
+  g_assert_cmpstrv(edits, LETTERS("Insert “d” before position 1.", "Delete “e” at position 4."));
 }

@@ -1,3 +1,22 @@
+engine_needs += dependency('clp', include_type: 'system')
 engine_sources += files(
+  'blend.c',
+  'cheapest.c',
+  'draft.c',
+  'index.c',
+  'lattice.c',
+  'learner.c',
+  'machine.c',
+  'master.c',
   'optimise.c',
+  'part.c',
+  'portfolio.c',
+  'problem.c',
+  'revise.c',
+  'row.c',
+  'run.c',
+  'table.c',
+  'tally.c',
+  'tree.c',
+  'view.c',
 )

@@ -1,43 +1,102 @@
-/* The cheapest grid, by branch and bound on the learning core. */
-#include <hence/load.h>
-#include <hence/optimise.h>
+/* Setting an optimisation up: compiling the rows, and giving the threads their work. */
+#include "portfolio.h"
+
+#include <math.h>
+
+#define MAX_THREADS 64
+#define TEAM_CELLS 5000 /* on a larger grid the threads share one search */
 
 typedef struct {
-  HnModel *model;
-  HnResult *result;
-  HnImprovedFunc improved;
-  gpointer data;
-} Run;
+  Worker *worker;
+  guint number, n_searches;
+  GThread *thread;
+} Search;
 
-static void keep(HnSolver *solver, gint64 cost, gpointer data) {
-  Run *run = data;
-  g_free(run->result->values);
-  run->result->values = hn_load_solution(solver, run->model);
-  run->result->cost = hn_model_cost(run->model, run->result->values);
-  if (run->improved)
-    run->improved(run->result, run->data);
+static gpointer run_search(gpointer data) {
+  Search *search = data;
+  Worker *worker = search->worker;
+  if (worker->run->start)
+    hn_draft_load(worker->draft, worker->run->start, worker->grid);
+  hn_portfolio_run(worker, search->number, search->n_searches);
+  return NULL;
+}
+
+static void run_searches(Worker *workers, guint n_workers) {
+  guint n_searches = workers->problem->n_cells > TEAM_CELLS ? 1 : n_workers;
+  g_autofree Search *searches = g_new0(Search, n_searches);
+  workers->n_team = n_workers / n_searches;
+  for (guint i = n_searches; i-- > 0;) {
+    searches[i] = (Search){&workers[i], i, n_searches};
+    if (i > 0)
+      searches[i].thread = g_thread_try_new("hence-optimise", run_search, &searches[i], NULL);
+  }
+  run_search(&searches[0]);
+  for (guint i = 1; i < n_searches; i++)
+    if (searches[i].thread)
+      g_thread_join(searches[i].thread);
+}
+
+static void compile_row(Worker *worker, guint index, gpointer data) {
+  Problem *problem = data;
+  hn_problem_compile_row(problem, index);
+  const Row *row = &problem->rows[index];
+  if (row->impossible) {
+    hn_run_prove(worker->run, INFINITY);
+    return;
+  }
+  worker->stats.graph_nodes += row->first_node[row->n_columns + 1];
+  worker->stats.graph_edges += row->arcs.size;
+}
+
+static void optimise(Run *run) {
+  guint n_workers = CLAMP(run->options.threads, 1, MAX_THREADS);
+  g_autofree Worker *workers = g_new(Worker, n_workers);
+  for (guint i = 0; i < n_workers; i++)
+    hn_worker_init(&workers[i], run, i);
+  workers->n_team = n_workers;
+  if (hn_worker_for_each(workers, run->problem->n_rows, compile_row, run->problem) &&
+      !run->finished)
+    run_searches(workers, n_workers);
+  for (guint i = 0; i < n_workers; i++)
+    hn_worker_clear(&workers[i]);
+}
+
+static gboolean is_solution(const Run *run, const HnValue *values) {
+  for (guint cell = 0; cell < hn_model_n_cells(run->model); cell++)
+    if (values[cell] >= hn_model_n_values(run->model) ||
+        (run->domains && !hn_domain_has(run->domains[cell], values[cell])))
+      return FALSE;
+  return hn_model_holds(run->model, values);
+}
+
+/* With no wish to weigh and musts that the row search cannot see, the core alone is best. */
+static void leave_to_core(Run *run) {
+  g_autoptr(HnResult) found = hn_solve(run->model, run->domains, run->start, &run->options);
+  run->result->stats = found->stats;
+  if (found->status == HN_STATUS_NONE)
+    hn_run_prove(run, INFINITY);
+  else if (found->values)
+    hn_run_offer(run, found->values, hn_model_cost(run->model, found->values));
 }
 
 HnResult *hn_optimise(HnModel *model, const HnDomain *domains, const HnValue *start,
                       const HnOptions *options, HnImprovedFunc improved, gpointer data) {
-  HnResult *result = hn_solve(model, domains, start, options);
-  if (!result->values)
-    return result;
-  result->cost = hn_model_cost(model, result->values);
-  if (improved)
-    improved(result, data);
-
-  Run run = {model, result, improved, data};
-  g_autoptr(HnLinear) cost = hn_linear_new();
-  g_autoptr(HnSolver) solver = hn_load(model, domains, options, cost);
-  hn_load_hint(solver, model, result->values);
-  HnStatus status =
-      hn_solver_minimise(solver, cost, result->cost, options ? &options->limits : NULL, keep, &run);
-  if (status == HN_STATUS_OPTIMAL || status == HN_STATUS_NONE) {
-    result->status = HN_STATUS_OPTIMAL;
-    result->has_bound = TRUE;
-    result->bound = result->cost;
-  }
-  hn_stats_add(&result->stats, hn_solver_stats(solver));
-  return result;
+  Run run = {
+      model, domains, start, .improved = improved, .data = data, .result = g_new0(HnResult, 1)};
+  if (options)
+    run.options = *options;
+  g_mutex_init(&run.lock);
+  if (start && is_solution(&run, start))
+    hn_run_offer(&run, start, hn_model_cost(model, start));
+  run.problem = hn_problem_new(model, domains);
+  if (run.problem->impossible)
+    hn_run_prove(&run, INFINITY);
+  else if (run.problem->n_cells == 0 ||
+           (run.problem->has_loose_musts && !hn_model_has_wishes(model)))
+    leave_to_core(&run);
+  else
+    optimise(&run);
+  hn_problem_free(run.problem);
+  g_mutex_clear(&run.lock);
+  return run.result;
 }

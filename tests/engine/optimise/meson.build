@@ -1,0 +1,5 @@
+test_programs += [['optimise', files(
+  'models.c',
+  'optimise.c',
+  'rows.c',
+), [engine]]]

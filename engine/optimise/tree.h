@@ -1,0 +1,17 @@
+/* Branch and price: dives from the most promising open node, again and again. */
+#pragma once
+
+#include "part.h"
+
+typedef struct Tree Tree;
+
+/* Takes the part over. If that is the whole problem, the tree `proves` bounds. Otherwise it cuts
+ * corners, and also looks for grids that are only as good as the best. */
+Tree *hn_tree_new(Worker *worker, Part *part, gboolean proves);
+void hn_tree_free(Tree *tree);
+
+/* Searches for about this much effort, and offers what it finds through the worker's draft, which
+ * outside the part has to be as it was. FALSE once no node is left. */
+gboolean hn_tree_search(Tree *tree, guint64 effort);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Tree, hn_tree_free)

@@ -1,0 +1,107 @@
+/* Compiled rows and the cheapest-row search, against enumeration. */
+#include "engine/optimise/cheapest.h"
+#include "engine/optimise/problem.h"
+#include "models.h"
+#include "tests/support/test.h"
+
+#include <math.h>
+
+#define COLUMNS 7
+#define VALUES 3
+
+typedef struct {
+  HnModel *model;
+  Problem *problem;
+  HnDomain domains[COLUMNS];
+  float prices[COLUMNS * VALUES];
+  guint first, end;
+} Case;
+
+static double priced_cost(const Case *c, const HnValue *values) {
+  double cost = (double)(hn_model_cost(c->model, values) - c->problem->constant);
+  for (guint column = c->first; column < c->end; column++)
+    cost += c->prices[(column - c->first) * VALUES + values[column]];
+  return cost;
+}
+
+/* Checks the compiled cost of every row on the way. */
+static double enumerate(const Case *c) {
+  g_autofree HnValue *values = first_grid(c->domains, COLUMNS);
+  HnValue scratch[COLUMNS];
+  double least = INFINITY;
+  do {
+    gint64 cost = hn_row_cost(c->problem->rows, values, scratch);
+    g_assert_cmpint(cost != ROW_BROKEN, ==, hn_model_holds(c->model, values));
+    if (cost == ROW_BROKEN)
+      continue;
+    g_assert_cmpint(cost + c->problem->constant, ==, hn_model_cost(c->model, values));
+    least = MIN(least, priced_cost(c, values));
+  } while (next_grid(values, c->domains, COLUMNS));
+  return least;
+}
+
+static void choose_window(Case *c, GRand *random) {
+  gboolean whole = g_rand_boolean(random);
+  c->first = whole ? 0 : g_rand_int_range(random, 0, 3);
+  c->end = whole ? COLUMNS : g_rand_int_range(random, 3, COLUMNS + 1);
+  for (guint column = 0; column < COLUMNS; column++) {
+    HnDomain domain = c->problem->domains[column];
+    HnDomain pin = domain & hn_domain_of(g_rand_int_range(random, 0, VALUES));
+    gboolean open = column >= c->first && column < c->end;
+    c->domains[column] = open ? domain : pin ? pin : hn_domain_of(hn_domain_first(domain));
+  }
+  for (guint i = 0; i < COLUMNS * VALUES; i++)
+    c->prices[i] = (float)g_rand_double_range(random, -20, 20);
+}
+
+static void check_search(Case *c, Finder *finder, double least) {
+  View view = {0};
+  hn_view_set(&view, c->problem->rows, c->domains, c->first, c->end);
+  for (Care care = CARE_QUICK; care <= CARE_THOROUGH; care++) {
+    HnValue values[COLUMNS];
+    Answer answer =
+        hn_find_cheapest(finder, &view, &(Query){c->prices, INFINITY, NULL, care, 1}, values);
+    g_assert_cmpfloat(answer.bound, <=, least + 1e-9);
+    g_assert_cmpint(answer.found, ==, least < INFINITY);
+    if (!answer.found)
+      continue;
+    g_assert_true(hn_model_holds(c->model, values));
+    for (guint column = 0; column < COLUMNS; column++)
+      g_assert_true(hn_domain_has(c->domains[column], values[column]));
+    if (c->problem->rows->relaxed)
+      continue;
+    g_assert_cmpfloat_with_epsilon(answer.cost, priced_cost(c, values), 0.01);
+    if (care == CARE_THOROUGH) {
+      g_assert_cmpfloat_with_epsilon(answer.cost, least, 0.01);
+      g_assert_cmpfloat_with_epsilon(answer.bound, least, 0.05);
+    }
+  }
+  hn_view_clear(&view);
+}
+
+TEST("/optimise/rows/cheapest", cheapest) {
+  guint64 effort = 0;
+  Finder *finder = hn_finder_new(&effort);
+  guint n_with_sides = 0, n_with_counters = 0;
+  for (guint seed = 0; seed < test_cases(500); seed++) {
+    g_autoptr(GRand) random = g_rand_new_with_seed(seed);
+    g_autoptr(HnModel) model = random_model(random, 1, COLUMNS, VALUES);
+    g_autofree HnDomain *domains = random_domains(random, model);
+    Case c = {model, hn_problem_new(model, domains)};
+    /* With no room in the graph, the rules have to be followed beside it. */
+    if (!c.problem->impossible)
+      hn_row_compile(c.problem->rows, c.problem->domains, seed % 2 ? 1 : 10000);
+    if (c.problem->impossible || c.problem->rows->impossible) {
+      g_assert_cmpint(least_cost(model, domains), ==, NO_SOLUTION);
+    } else {
+      n_with_sides += c.problem->rows->sides.size > 0;
+      n_with_counters += c.problem->rows->counters.size > 1;
+      choose_window(&c, random);
+      check_search(&c, finder, enumerate(&c));
+    }
+    hn_problem_free(c.problem);
+  }
+  hn_finder_free(finder);
+  g_assert_cmpuint(n_with_sides, >, 0);
+  g_assert_cmpuint(n_with_counters, >, 0);
+}

@@ -116,7 +116,7 @@ static void rebalance(Blend *blend, Worker *worker, const Member *member) {
 static void follow_prices(Blend *blend, Worker *worker) {
   for (gsize i = 0; i < blend->part->ties.size; i++) {
     Spring *spring = &blend->springs[i];
-    spring->multiplier += (float)0.2 * (blend->prices[i] - spring->multiplier);
+    spring->multiplier += (float)0.6 * (blend->prices[i] - spring->multiplier);
     blend->prices[i] = price_at(spring, spring->total);
   }
   worker->effort += 3 * blend->part->ties.size;
@@ -256,7 +256,7 @@ static void settle(Blend *blend, Worker *worker, const Recipe *recipe, double st
   g_autofree float *means = g_new0(float, part->ties.size + 1);
   for (guint i = 0; i < recipe->n_settling; i++) {
     double progress = (double)i / recipe->n_settling;
-    if (!pass(blend, worker, stiffness * pow(3, 1 - progress)))
+    if (!pass(blend, worker, stiffness * pow(15, 1 - progress)))
       return;
     float weight = MIN(1, 5.0F / (float)(i + 1));
     for (gsize t = 0; t < part->ties.size; t++)
@@ -266,7 +266,7 @@ static void settle(Blend *blend, Worker *worker, const Recipe *recipe, double st
     means[t] = CLAMP(means[t], blend->springs[t].lowest, blend->springs[t].highest);
     worker->multipliers[part->ties.at[t].link] = means[t];
   }
-  if (recipe->proves)
+  if (part->proves)
     prove_bound(blend, worker, means);
 }
 
@@ -283,7 +283,7 @@ static void dive(Blend *blend, Worker *worker, const Recipe *recipe, double stif
   double least = INFINITY;
   for (guint i = 0, calm = 0; i < recipe->n_diving && calm < 3; i++) {
     double progress = (i + 1.0) / recipe->n_diving;
-    double spring = stiffness * pow(3, progress);
+    double spring = stiffness * pow(1.5, progress);
     blend->reward = (float)(spring * 0.02 * pow(1 / 0.02, progress));
     gboolean going = pass(blend, worker, spring);
     hn_part_round(blend->part, worker);
@@ -294,6 +294,8 @@ static void dive(Blend *blend, Worker *worker, const Recipe *recipe, double stif
       if (draft->cost < hn_run_cost(worker->run))
         hn_worker_offer(worker);
     }
+    if (going && worker->problem->owned_links.size && i % (recipe->n_diving / 5 + 1) == 0)
+      going = hn_part_anchor(blend->part, worker);
     if (!going)
       break;
   }
@@ -306,7 +308,7 @@ void hn_blend(Worker *worker, Part *part, const Recipe *recipe) {
       .springs = g_new(Spring, part->ties.size + 1),
       .prices = g_new(float, part->ties.size + 1),
       .busy = g_new0(guint8, part->n_members),
-      .n_turns = 8,
+      .n_turns = 12,
   };
   g_mutex_init(&blend.lock);
   for (gsize i = 0; i < part->ties.size; i++) {

@@ -7,7 +7,7 @@ typedef struct {
   guint n_settling; /* passes over the members that approach the linear optimum */
   guint n_diving;   /* and those that then draw each member to one plan */
   double stiffness; /* 1 is usual */
-  gboolean proves;  /* the part is the whole problem, and a bound is wanted */
+
 } Recipe;
 
 /* Leaves the best grid that the dive met in the draft, which has to be filled. The part keeps the

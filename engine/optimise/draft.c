@@ -21,6 +21,7 @@ Draft *hn_draft_new(const Problem *problem) {
   draft->values = memset(g_malloc(problem->n_cells), HN_NO_VALUE, problem->n_cells);
   draft->row_costs = g_new(gint64, problem->n_rows);
   draft->totals = g_new0(gint64, problem->links.size + 1);
+  draft->owned = g_new0(gint64, problem->links.size + 1);
   draft->penalties = g_new0(double, problem->links.size + 1);
   draft->cost = problem->constant;
   draft->n_unfilled = problem->n_rows;
@@ -36,6 +37,7 @@ void hn_draft_free(Draft *draft) {
   g_free(draft->values);
   g_free(draft->row_costs);
   g_free(draft->totals);
+  g_free(draft->owned);
   g_free(draft->penalties);
   g_free(draft);
 }
@@ -55,8 +57,52 @@ void hn_draft_count(Draft *draft, guint row, guint first, guint end, gint sign) 
     count_cell(draft, row * draft->problem->n_columns + column, sign);
 }
 
+static void count_owned(Draft *draft, guint row, guint cell, HnValue value, gint sign) {
+  const Problem *problem = draft->problem;
+  FOR_EACH_OF(entry, problem->owned, (gsize)cell * problem->n_values + value) {
+    draft->totals[entry->link] += sign * entry->weight;
+    if (problem->links.at[entry->link].owner == row)
+      draft->owned[entry->link] += sign * entry->weight;
+  }
+}
+
+static void recount_owned(Draft *draft, guint row, const HnValue *values) {
+  const Problem *problem = draft->problem;
+  for (gsize i = 0; i < problem->owned_links.size; i++)
+    account(draft, problem->owned_links.at[i], -1);
+  for (guint column = 0, cell = row * problem->n_columns; column < problem->n_columns;
+       column++, cell++) {
+    if (draft->values[cell] == values[column])
+      continue;
+    if (draft->values[cell] != HN_NO_VALUE)
+      count_owned(draft, row, cell, draft->values[cell], -1);
+    count_owned(draft, row, cell, values[column], 1);
+  }
+  for (gsize i = 0; i < problem->owned_links.size; i++)
+    account(draft, problem->owned_links.at[i], 1);
+}
+
+void hn_draft_anchor(const Draft *draft, guint row, Counter *counters) {
+  const Row *own = &draft->problem->rows[row];
+  for (gsize i = 0; i < own->counters.size; i++) {
+    Counter *counter = &counters[i];
+    *counter = own->counters.at[i];
+    if (!counter->link || draft->n_unfilled)
+      continue;
+    const Link *link = &draft->problem->links.at[counter->link - 1];
+    counter->base += draft->totals[counter->link - 1] - draft->owned[counter->link - 1];
+    counter->demand = link->demand;
+    gint64 penalty = (gint64)(draft->penalties[counter->link - 1] * link->scale);
+    if (!link->demand.soft)
+      counter->demand =
+          (Demand){link->demand.least, link->demand.most, penalty, penalty, link->scale, TRUE};
+  }
+}
+
 void hn_draft_set_row(Draft *draft, guint row, const HnValue *values, gint64 cost) {
   guint n_columns = draft->problem->n_columns;
+  if (draft->problem->owned_links.size && memcmp(values, hn_draft_row(draft, row), n_columns) != 0)
+    recount_owned(draft, row, values);
   for (guint column = 0, cell = row * n_columns; column < n_columns; column++, cell++) {
     if (draft->values[cell] == values[column])
       continue;

@@ -8,6 +8,7 @@ typedef struct {
   HnValue *values;            /* HN_NO_VALUE in a row that is not filled yet */
   gint64 *row_costs;          /* ROW_BROKEN for such a row */
   gint64 *totals;             /* for each link */
+  gint64 *owned;              /* for each link that has an owner, its part of the total */
   gint64 cost;                /* without the loose rules */
   guint n_unfilled, n_missed; /* rows, and links that are musts */
   double *penalties; /* for each link that is a must: what missing it by one is taken to cost */
@@ -27,7 +28,11 @@ void hn_draft_set_row(Draft *draft, guint row, const HnValue *values, gint64 cos
 /* Takes over the rows of `values` that differ and keep their own musts. `grid` is scratch. */
 void hn_draft_load(Draft *draft, const HnValue *values, HnValue *grid);
 
-/* Takes a row's cells out of the links' totals (-1), or puts them back (1). */
+/* Copies a row's counters, giving those of the links that it owns their demands, with the other
+ * rows as they are now. A must becomes a wish at its penalty. */
+void hn_draft_anchor(const Draft *draft, guint row, Counter *counters);
+
+/* Takes a row's cells out of the totals of links with no owner (-1), or puts them back (1). */
 void hn_draft_count(Draft *draft, guint row, guint first, guint end, gint sign);
 
 /* What each value in these columns would add to the links' costs and penalties, as

@@ -73,13 +73,20 @@ static void find_ties(Part *part, Worker *worker, const Region *region, double p
     gint64 cost = draft->row_costs[region->rows[i]];
     constant -= cost == ROW_BROKEN ? 0 : cost;
   }
+  for (gsize i = 0; i < problem->owned_links.size; i++) {
+    guint number = problem->owned_links.at[i];
+    const Link *link = &problem->links.at[number];
+    for (guint r = 0; r < region->n_rows && link->demand.soft; r++)
+      constant -=
+          region->rows[r] == link->owner ? hn_demand_cost(&link->demand, draft->totals[number]) : 0;
+  }
   part->constant = (double)constant;
   g_free(extents.at);
 }
 
 void hn_part_restrict(Part *part, Worker *worker, Member *member) {
-  worker->effort += hn_view_set(&member->view, &part->problem->rows[member->row], member->domains,
-                                part->first, part->end);
+  worker->effort += hn_view_set(&member->view, &part->problem->rows[member->row], member->counters,
+                                member->domains, part->first, part->end);
   for (gsize i = 0; i < member->plans.size; i++) {
     Plan *plan = member->plans.at[i];
     plan->barred = FALSE;
@@ -93,23 +100,37 @@ static void look_at_member(Worker *worker, guint index, gpointer data) {
   hn_part_restrict(part, worker, &part->members[index]);
 }
 
-Part *hn_part_new(Worker *worker, const Region *region, double penalty) {
+gboolean hn_part_anchor(Part *part, Worker *worker) {
+  for (guint i = 0; i < part->n_members && !part->proves; i++) {
+    Member *member = &part->members[i];
+    hn_draft_anchor(worker->draft, member->row, member->counters);
+    for (gsize p = 0; p < member->plans.size; p++) {
+      Plan *plan = member->plans.at[p];
+      plan->cost = plan->own + hn_row_link_cost(&part->problem->rows[member->row], member->counters,
+                                                plan->values);
+    }
+  }
+  return hn_worker_for_each(worker, part->n_members, look_at_member, part);
+}
+
+Part *hn_part_new(Worker *worker, const Region *region, double penalty, gboolean proves) {
   g_autoptr(Part) part = g_new0(Part, 1);
-  *part = (Part){worker->problem, region->first, region->end, region->n_rows,
-                 g_new0(Member, region->n_rows)};
+  *part = (Part){
+      worker->problem, region->first, region->end, region->n_rows, g_new0(Member, region->n_rows),
+      .proves = proves};
   find_ties(part, worker, region, penalty);
   for (guint i = 0; i < region->n_rows; i++) {
     Member *member = &part->members[i];
     member->row = region->rows[i];
+    const Row *row = &worker->problem->rows[member->row];
+    member->counters = g_memdup2(row->counters.at, row->counters.size * sizeof(Counter));
     member->domains = g_new(HnDomain, worker->problem->n_columns);
     hn_draft_domains(worker->draft, member->row, region->first, region->end, member->domains);
     Plan *plan = hn_part_add_plan(part, worker, member, hn_draft_row(worker->draft, member->row));
     if (plan)
       plan->share = 1;
   }
-  if (!hn_worker_for_each(worker, part->n_members, look_at_member, part))
-    return NULL;
-  return g_steal_pointer(&part);
+  return hn_part_anchor(part, worker) ? g_steal_pointer(&part) : NULL;
 }
 
 void hn_part_free(Part *part) {
@@ -119,6 +140,7 @@ void hn_part_free(Part *part) {
       g_free(member->plans.at[p]);
     g_free(member->plans.at);
     g_free(member->domains);
+    g_free(member->counters);
     hn_view_clear(&member->view);
   }
   g_free(part->members);
@@ -155,7 +177,9 @@ Plan *hn_part_add_plan(Part *part, Worker *worker, Member *member, const HnValue
     FOR_EACH_ENTRY(entry, problem, first_cell + column, values[column])
   size += sizeof *entry;
   Plan *plan = g_malloc(size + problem->n_columns);
-  *plan = (Plan){.cost = cost, .member = member - part->members, .values = (HnValue *)plan + size};
+  *plan =
+      (Plan){cost, cost + hn_row_link_cost(&problem->rows[member->row], member->counters, values),
+             .member = member - part->members, .values = (HnValue *)plan + size};
   memcpy(plan->values, values, problem->n_columns);
   for (guint column = part->first; column < part->end; column++)
     FOR_EACH_ENTRY(entry, problem, first_cell + column, values[column])
@@ -223,7 +247,7 @@ void hn_part_round(const Part *part, Worker *worker) {
   for (guint i = 0; i < part->n_members; i++) {
     const Plan *plan = hn_member_heaviest_plan(&part->members[i]);
     if (plan)
-      hn_draft_set_row(worker->draft, part->members[i].row, plan->values, plan->cost);
+      hn_draft_set_row(worker->draft, part->members[i].row, plan->values, plan->own);
   }
   worker->effort += 3 * (guint64)part->n_members * part->problem->n_columns;
 }

@@ -8,7 +8,7 @@
 #include "revise.h"
 
 typedef struct {
-  gint64 cost; /* the row's own */
+  gint64 own, cost; /* the row's own, and that with the links that it owns */
   guint member, n_entries, idle;
   double share;    /* in the member's mixture */
   float leaning;   /* added to its cost when plans are compared */
@@ -20,6 +20,7 @@ typedef struct {
 typedef struct {
   guint row;
   HnDomain *domains;
+  Counter *counters;
   View view;
   VECTOR(Plan *) plans;
 } Member;
@@ -38,16 +39,22 @@ typedef struct {
   Member *members;
   VECTOR(Tie) ties;
   guint *tie_of_link;
+  gboolean
+      proves; /* it is the whole problem, and leaves the owned links out so as to be a relaxation */
   double constant; /* the cost of all that the region does not touch */
 } Part;
 
 /* The draft's rows, where they are filled, are the first plans. Missing a must by one costs
  * `penalty`. NULL if the worker had to stop. */
-Part *hn_part_new(Worker *worker, const Region *region, double penalty);
+Part *hn_part_new(Worker *worker, const Region *region, double penalty, gboolean proves);
 void hn_part_free(Part *part);
 
 /* Call it after changing a member's domains. */
 void hn_part_restrict(Part *part, Worker *worker, Member *member);
+
+/* Takes the other rows' part in owned links from the draft again. FALSE if the worker had to stop.
+ */
+gboolean hn_part_anchor(Part *part, Worker *worker);
 
 /* Adds a row to a member's pool, or returns NULL if it is there or breaks a must. */
 Plan *hn_part_add_plan(Part *part, Worker *worker, Member *member, const HnValue *values);

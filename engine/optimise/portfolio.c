@@ -97,7 +97,10 @@ static void refill(Portfolio *portfolio, Record *record) {
 
 static void blend(Portfolio *portfolio, const Region *region, const Recipe *recipe) {
   Worker *worker = portfolio->worker;
-  g_autoptr(Part) part = hn_part_new(worker, region, penalty_of(portfolio->problem));
+  const Problem *problem = portfolio->problem;
+  gboolean whole = region->n_rows * (region->end - region->first) == problem->n_cells;
+  g_autoptr(Part) part =
+      hn_part_new(worker, region, penalty_of(problem), whole && !problem->owned_links.size);
   if (!part)
     return;
   hn_blend(worker, part, recipe);
@@ -107,7 +110,7 @@ static void blend(Portfolio *portfolio, const Region *region, const Recipe *reci
 
 static void blend_whole(Portfolio *portfolio, Record *record) {
   g_auto(Region) region = hn_region_whole(portfolio->problem);
-  Recipe recipe = {(guint)(record->size * 0.5), (guint)record->size, 1, TRUE};
+  Recipe recipe = {(guint)(record->size * 0.5), (guint)record->size, 1};
   blend(portfolio, &region, &recipe);
   record->size = MIN(record->size * 2, 1000);
 }
@@ -125,7 +128,7 @@ static Region pick_region(Worker *worker, double n_cells, guint widest) {
 static void blend_region(Portfolio *portfolio, Record *record) {
   Worker *worker = portfolio->worker;
   g_auto(Region) region = hn_region_pick(worker, 1000, 21);
-  Recipe recipe = {(guint)(40 * 0.5), 40, 1, FALSE};
+  Recipe recipe = {(guint)(40 * 0.5), 40, 1};
   blend(portfolio, &region, &recipe);
 }
 
@@ -133,11 +136,11 @@ static void branch_whole(Portfolio *portfolio, Record *record) {
   Worker *worker = portfolio->worker;
   if (!portfolio->tree) {
     g_auto(Region) region = hn_region_whole(portfolio->problem);
-    Part *part = hn_part_new(worker, &region, penalty_of(portfolio->problem));
+    Part *part = hn_part_new(worker, &region, penalty_of(portfolio->problem), TRUE);
     if (!part)
       return;
-    hn_blend(worker, part, &(Recipe){30, 0, 1, FALSE});
-    portfolio->tree = hn_tree_new(worker, part, TRUE);
+    hn_blend(worker, part, &(Recipe){30, 0, 1});
+    portfolio->tree = hn_tree_new(worker, part);
   }
   if (!hn_tree_search(portfolio->tree, SLICE + record->spent / 8))
     portfolio->tree_is_spent = TRUE;
@@ -150,12 +153,12 @@ static void resize(Record *record, gboolean too_easy, const Problem *problem) {
 static void branch_region(Portfolio *portfolio, Record *record) {
   Worker *worker = portfolio->worker;
   g_auto(Region) region = pick_region(worker, record->size, WINDOW);
-  Part *part = hn_part_new(worker, &region, penalty_of(portfolio->problem));
+  Part *part = hn_part_new(worker, &region, penalty_of(portfolio->problem), FALSE);
   if (!part)
     return;
   if (10)
-    hn_blend(worker, part, &(Recipe){10, 0, 1, FALSE});
-  g_autoptr(Tree) tree = hn_tree_new(worker, part, FALSE);
+    hn_blend(worker, part, &(Recipe){10, 0, 1});
+  g_autoptr(Tree) tree = hn_tree_new(worker, part);
   resize(record, !hn_tree_search(tree, 100 * MILLISECOND), portfolio->problem);
 }
 
@@ -195,12 +198,12 @@ static void set_shares(Portfolio *portfolio) {
   gboolean small = problem->n_rows + problem->links.size <= 700;
   gboolean loadable = portfolio->worker->effort > hn_learner_start_effort(problem->model);
   records[METHOD_PRESS].share = !solved;
-  records[METHOD_REFILL].share = solved * 0.2;
-  records[METHOD_BLEND_WHOLE].share = filled * 1 * (problem->n_columns <= 100);
+  records[METHOD_REFILL].share = solved * 0.05;
+  records[METHOD_BLEND_WHOLE].share = filled * 2;
   records[METHOD_BLEND_REGION].share = filled * 1 * (problem->n_columns > 21);
   records[METHOD_BRANCH_WHOLE].share =
-      filled * small * !portfolio->tree_is_spent * 1 * (portfolio->number == 0);
-  records[METHOD_BRANCH_REGION].share = solved * 1;
+      filled * small * !portfolio->tree_is_spent * 0.3 * (portfolio->number == 0);
+  records[METHOD_BRANCH_REGION].share = solved * 0.3;
   records[METHOD_LEARN_WHOLE].share =
       loadable * (!solved                  ? 1
                   : problem->n_cells < 200 ? 0.3

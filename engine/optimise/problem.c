@@ -79,9 +79,49 @@ static void add_link_term(Sorter *sorter, const HnFact *fact, gint weight) {
 }
 
 static Demand *open_link(Problem *problem, Demand demand) {
-  VECTOR_PUSH(problem->links, (Link){demand, 1});
+  VECTOR_PUSH(problem->links, (Link){demand, 1, HN_NO_INDEX});
   problem->has_must_links |= !demand.soft;
   return &problem->links.at[problem->links.size - 1].demand;
+}
+
+/* The row whose weights in the last link are clearly the largest, if it has several cells there. */
+static guint find_owner(const Sorter *sorter, gsize first_term) {
+  const Problem *problem = sorter->problem;
+  gint scale = problem->links.at[problem->links.size - 1].scale;
+  guint first = G_MAXUINT, last = 0;
+  for (gsize i = first_term; i < sorter->terms.size; i++) {
+    if (ABS(sorter->terms.at[i].entry.weight) * (gint64)5 >= scale * (gint64)3) {
+      first = MIN(first, sorter->terms.at[i].cell);
+      last = MAX(last, sorter->terms.at[i].cell);
+    }
+  }
+  return first < last && row_of(problem, first) == row_of(problem, last)
+             ? first / problem->n_columns
+             : HN_NO_INDEX;
+}
+
+static void give_to_owner(Sorter *sorter, gsize first_term) {
+  Problem *problem = sorter->problem;
+  guint owner = find_owner(sorter, first_term), n_terms = 0;
+  if (owner == HN_NO_INDEX)
+    return;
+  for (gsize i = first_term; i < sorter->terms.size; i++)
+    n_terms += sorter->terms.at[i].cell / problem->n_columns == owner;
+  HnTerm *terms = g_malloc_n(n_terms, sizeof(HnTerm) + sizeof(HnFact));
+  HnFact *facts = (HnFact *)(terms + n_terms);
+  for (gsize i = first_term, at = 0; at < n_terms; i++) {
+    const Term *term = &sorter->terms.at[i];
+    facts[at] = (HnFact){term->cell, term->values};
+    terms[at] = (HnTerm){term->entry.weight, FALSE, 1, &facts[at]};
+    at += term->cell / problem->n_columns == owner;
+  }
+  g_ptr_array_add(problem->owners_terms, terms);
+  problem->links.at[problem->links.size - 1].owner = owner;
+  VECTOR_PUSH(problem->owned_links, problem->links.size - 1);
+  VECTOR_PUSH(
+      problem->rows[owner].pieces,
+      (Piece){
+          terms, n_terms, {HN_NO_LEAST, HN_NO_MOST, .unit = 1, .soft = TRUE}, problem->links.size});
 }
 
 static gboolean add_link(Sorter *sorter, const Piece *piece) {
@@ -89,6 +129,7 @@ static gboolean add_link(Sorter *sorter, const Piece *piece) {
   for (guint i = 0; i < piece->n_terms; i++)
     if (ABS(piece->terms[i].weight) > MAX_LINK_WEIGHT)
       return FALSE;
+  gsize first_term = sorter->terms.size;
   Demand *demand = open_link(sorter->problem, piece->demand);
   for (guint i = 0; i < piece->n_terms; i++) {
     const HnTerm *term = &piece->terms[i];
@@ -102,6 +143,7 @@ static gboolean add_link(Sorter *sorter, const Piece *piece) {
         add_link_term(sorter, &term->facts[f],
                       (gint)(term->negated ? -term->weight : term->weight));
   }
+  give_to_owner(sorter, first_term);
   return TRUE;
 }
 
@@ -261,21 +303,23 @@ static void sort_rule(Sorter *sorter, const HnRule *rule) {
     sort_automaton(sorter, rule, in_one_row);
 }
 
-static void index_entries(Sorter *sorter) {
-  Problem *problem = sorter->problem;
+static Entries index_entries(const Sorter *sorter, gboolean owned) {
+  const Problem *problem = sorter->problem;
   gsize n_choices = (gsize)problem->n_cells * problem->n_values;
-  guint *first = problem->first_entry = g_new0(guint, n_choices + 2);
-  for (gsize i = 0; i < sorter->terms.size; i++)
-    FOR_EACH_VALUE(value, sorter->terms.at[i].values)
-  first[(gsize)sorter->terms.at[i].cell * problem->n_values + value + 2]++;
+  guint *first = g_new0(guint, n_choices + 2);
+  const Term *end = sorter->terms.at + sorter->terms.size;
+  for (const Term *term = sorter->terms.at; term < end; term++)
+    if ((problem->links.at[term->entry.link].owner != HN_NO_INDEX) == owned)
+      FOR_EACH_VALUE(value, term->values)
+  first[(gsize)term->cell * problem->n_values + value + 2]++;
   for (gsize i = 0; i < n_choices; i++)
     first[i + 2] += first[i + 1];
-  problem->entries = g_new(Entry, first[n_choices + 1] + 1);
-  for (gsize i = 0; i < sorter->terms.size; i++) {
-    const Term *term = &sorter->terms.at[i];
-    FOR_EACH_VALUE(value, term->values)
-    problem->entries[first[(gsize)term->cell * problem->n_values + value + 1]++] = term->entry;
-  }
+  Entry *entries = g_new(Entry, first[n_choices + 1] + 1);
+  for (const Term *term = sorter->terms.at; term < end; term++)
+    if ((problem->links.at[term->entry.link].owner != HN_NO_INDEX) == owned)
+      FOR_EACH_VALUE(value, term->values)
+  entries[first[(gsize)term->cell * problem->n_values + value + 1]++] = term->entry;
+  return (Entries){first, entries};
 }
 
 static gint compare_prices(gconstpointer a, gconstpointer b) {
@@ -301,6 +345,7 @@ Problem *hn_problem_new(HnModel *model, const HnDomain *domains) {
   problem->domains = hn_model_open_domains(model);
   problem->machines =
       g_hash_table_new_full(g_int64_hash, g_int64_equal, g_free, (GDestroyNotify)hn_machine_free);
+  problem->owners_terms = g_ptr_array_new_with_free_func(g_free);
   problem->rows = g_new0(Row, problem->n_rows);
   for (guint i = 0; i < problem->n_rows; i++)
     problem->rows[i] = (Row){problem->n_columns, problem->n_values, i * problem->n_columns,
@@ -319,7 +364,9 @@ Problem *hn_problem_new(HnModel *model, const HnDomain *domains) {
     if (rule->soft || (rule->n_cells > 1 && !rule->implied))
       sort_rule(&sorter, rule);
   }
-  index_entries(&sorter);
+  problem->shared = index_entries(&sorter, FALSE);
+  if (problem->owned_links.size)
+    problem->owned = index_entries(&sorter, TRUE);
   find_scales(problem, prices);
   g_free(sorter.terms.at);
   return problem;
@@ -336,8 +383,12 @@ void hn_problem_free(Problem *problem) {
   g_free(problem->rows);
   g_free(problem->domains);
   g_free(problem->links.at);
-  g_free(problem->first_entry);
-  g_free(problem->entries);
+  g_free(problem->shared.first);
+  g_free(problem->shared.at);
+  g_free(problem->owned.first);
+  g_free(problem->owned.at);
+  g_free(problem->owned_links.at);
+  g_ptr_array_unref(problem->owners_terms);
   g_free(problem->loose.at);
   g_free(problem);
 }

@@ -59,11 +59,13 @@ void hn_draft_domains(const Draft *draft, guint row, guint first, guint end, HnD
 }
 
 static View *find_view(Worker *worker, const Draft *draft, guint row, guint first, guint end) {
-  gboolean kept = end - first == worker->problem->n_columns && end <= LONG_ROW;
+  const Row *own = &worker->problem->rows[row];
+  gboolean kept = end - first == own->n_columns && end <= LONG_ROW && !own->owns_links;
   View *view = kept ? &worker->whole_views[row] : &worker->view;
   if (!kept || !view->row) {
     hn_draft_domains(draft, row, first, end, worker->domains);
-    worker->effort += hn_view_set(view, &worker->problem->rows[row], worker->domains, first, end);
+    worker->effort += hn_view_set(view, own, kept ? own->counters.at : worker->counters.at,
+                                  worker->domains, first, end);
   }
   return view;
 }
@@ -72,6 +74,8 @@ static void set_prices(Worker *worker, Draft *draft, guint row, guint first, gui
                        gboolean counted) {
   const Problem *problem = worker->problem;
   hn_draft_prices(draft, row, first, end, counted, worker->prices);
+  VECTOR_RESERVE(worker->counters, problem->rows[row].counters.size);
+  hn_draft_anchor(draft, row, worker->counters.at);
   float noise = NOISE * (float)problem->fine;
   for (guint column = first; column < end; column++) {
     float *prices = &worker->prices[(gsize)(column - first) * problem->n_values];

@@ -61,7 +61,7 @@ static void make_tallies(Compiler *compiler) {
     }
     gint64 low = hn_demand_cost(&piece->demand, tally->base + tally->step * tally->lowest);
     gint64 high = hn_demand_cost(&piece->demand, tally->base + tally->step * tally->highest);
-    if (tally->lowest != tally->highest && (low != 0 || high != 0)) {
+    if (tally->lowest != tally->highest && (low != 0 || high != 0 || piece->link)) {
       VECTOR_PUSH(compiler->tallies, tally);
       continue;
     }
@@ -97,7 +97,7 @@ static void absorb_sums(Compiler *compiler, guint shortest, guint longest) {
   for (gsize i = 0; i < compiler->tallies.size; i++) {
     Tally *tally = compiler->tallies.at[i];
     guint span = tally->end - tally->first;
-    if (span >= shortest && span <= longest)
+    if (span >= shortest && span <= longest && !tally->piece.link)
       VECTOR_PUSH(waiting, tally);
     else
       compiler->tallies.at[kept++] = tally;
@@ -167,8 +167,10 @@ static void make_counters(Layout *layout, const Tallies *tallies, gboolean joint
       VECTOR_PUSH(row->left_out, tally->piece);
       continue;
     }
-    VECTOR_PUSH(row->counters, (Counter){tally->piece.demand, tally->base, tally->step,
-                                         tally->first, tally->end, slot, tally->n_bits > 0});
+    VECTOR_PUSH(row->counters,
+                (Counter){tally->piece.demand, tally->base, tally->step, tally->first, tally->end,
+                          slot, tally->n_bits > 0, tally->piece.link});
+    row->owns_links |= tally->piece.link > 0;
     VECTOR_PUSH(layout->tallies, tally);
     VECTOR_PUSH(layout->first_bits, first_bit);
     row->n_slots = MAX(row->n_slots, slot + 1);
@@ -390,4 +392,24 @@ gint64 hn_row_cost(const Row *row, const HnValue *values, HnValue *grid) {
     return total;
   memcpy(&grid[row->first_cell], values, row->n_columns);
   return add_afterthoughts(row, grid, &total) ? total : ROW_BROKEN;
+}
+
+gint64 hn_row_link_cost(const Row *row, const Counter *counters, const HnValue *values) {
+  gint64 total = 0;
+  gint counts[MAX_SLOTS] = {0};
+  for (guint column = 0, node = 0; row->owns_links && column < row->n_columns; column++) {
+    const Arc *arc = hn_row_arc(row, column, node, values[column]);
+    node = arc->to;
+    for (guint slot = 0; slot < row->n_slots; slot++) {
+      guint owner = row->owners[column * row->n_slots + slot];
+      if (owner == NO_COUNTER || !counters[owner].link)
+        continue;
+      counts[slot] += hn_row_counts(row, column, arc->move)[slot];
+      if (counters[owner].end == column + 1) {
+        total += hn_counter_cost(&counters[owner], counts[slot]);
+        counts[slot] = 0;
+      }
+    }
+  }
+  return total;
 }

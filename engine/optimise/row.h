@@ -26,6 +26,7 @@ typedef struct {
   guint first, end;  /* its columns */
   guint slot;        /* counters that do not overlap may share one */
   gboolean joint;    /* it has terms over several columns, as a count of weekends has */
+  guint link;        /* as in its piece */
 } Counter;
 
 /* A rule that the search leaves out, or reads by a rough machine. */
@@ -42,7 +43,7 @@ typedef struct {
   VECTOR(Track) tracks;
   VECTOR(Afterthought) afterthoughts;
 
-  gboolean impossible;
+  gboolean impossible, owns_links;
   gboolean relaxed; /* the search misses a rule or part of its cost */
   gint64 constant;
   guint *first_node, *first_move; /* for each layer */
@@ -82,3 +83,6 @@ static inline gint64 hn_counter_cost(const Counter *counter, gint count) {
 
 /* The exact cost of the row's own rules, or ROW_BROKEN. `grid` is scratch space for every cell. */
 gint64 hn_row_cost(const Row *row, const HnValue *values, HnValue *grid);
+
+/* What those of `counters`, a copy of the row's, that belong to links cost in a valid row. */
+gint64 hn_row_link_cost(const Row *row, const Counter *counters, const HnValue *values);

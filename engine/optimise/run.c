@@ -29,6 +29,7 @@ void hn_worker_clear(Worker *worker) {
     hn_view_clear(&worker->whole_views[row]);
   g_free(worker->whole_views);
   g_free(worker->prices);
+  g_free(worker->counters.at);
   g_free(worker->domains);
   g_free(worker->word);
   g_free(worker->grid);

@@ -37,7 +37,8 @@ struct Worker {
   Draft *draft;
   View view;
   View *whole_views; /* for each row, made when first needed */
-  float *prices;     /* scratch, as are the next three */
+  float *prices;     /* scratch, as are the next four */
+  VECTOR(Counter) counters;
   HnDomain *domains;
   HnValue *word, *grid;
   float *multipliers; /* for each link, the price that it had last */

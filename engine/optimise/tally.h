@@ -22,11 +22,12 @@ static inline gint64 hn_demand_cost(const Demand *demand, gint64 total) {
   return units * (total < demand->least ? demand->under : demand->over);
 }
 
-/* A sum, or one term of a sum whose cost is linear. */
+/* A sum, or one term of a sum whose cost is linear, or one row's part of a sum. */
 typedef struct {
   const HnTerm *terms;
   guint n_terms;
   Demand demand;
+  guint link; /* 1 + the link of which this is the owner's part, or 0; it then demands nothing */
 } Piece;
 
 /* How many of a term's facts these domains leave open, or REJECTED if one cannot hold. */

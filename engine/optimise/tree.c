@@ -20,7 +20,7 @@ struct Tree {
   Worker *worker;
   Part *part;
   Master *master;
-  gboolean proves;
+
   gint64 cutoff; /* of a tree that proves nothing */
   VECTOR(Node) nodes;
   VECTOR(guint) open; /* a heap */
@@ -32,14 +32,14 @@ struct Tree {
   float *shares;             /* for one member */
 };
 
-Tree *hn_tree_new(Worker *worker, Part *part, gboolean proves) {
+Tree *hn_tree_new(Worker *worker, Part *part) {
   gsize n_columns = part->problem->n_columns;
   Tree *tree = g_new(Tree, 1);
   *tree = (Tree){
       .worker = worker,
       .part = part,
       .master = hn_master_new(worker, part),
-      .proves = proves,
+
       .cutoff =
           worker->draft->cost + (hn_draft_is_valid(worker->draft) ? 0 : part->problem->ceiling),
       .floor = INFINITY,
@@ -167,7 +167,7 @@ static void consider_cells(Tree *tree, guint number, float aim, Split *split) {
 }
 
 static gint64 cutoff_of(const Tree *tree) {
-  return tree->proves ? hn_run_cutoff(tree->worker->run) : tree->cutoff;
+  return tree->part->proves ? hn_run_cutoff(tree->worker->run) : tree->cutoff;
 }
 
 static void offer_rounding(Tree *tree) {
@@ -197,7 +197,7 @@ static guint branch(Tree *tree) {
   consider_ties(tree, &split);
   for (guint i = 0; i < tree->part->n_members && split.merit < 2; i++)
     consider_cells(tree, i, 0.7, &split);
-  if (split.merit == 0 || (split.merit < 0.1 && !tree->proves))
+  if (split.merit == 0 || (split.merit < 0.1 && !tree->part->proves))
     return HN_NO_INDEX;
   if (tree->nodes.size > MAX_NODES) {
     tree->floor = MIN(tree->floor, bound);
@@ -228,7 +228,8 @@ gboolean hn_tree_search(Tree *tree, guint64 effort) {
     Outcome outcome = OUTCOME_CUT;
     if (node->bound <= (double)cutoff_of(tree) - 1 + 1e-5) {
       enter(tree, tree->current);
-      outcome = hn_master_solve(tree->master, cutoff_of(tree), tree->proves, until, &node->bound);
+      outcome =
+          hn_master_solve(tree->master, cutoff_of(tree), tree->part->proves, until, &node->bound);
       worker->stats.decisions++;
     }
     if (outcome == OUTCOME_STUCK)
@@ -237,7 +238,7 @@ gboolean hn_tree_search(Tree *tree, guint64 effort) {
       offer_rounding(tree);
     if (outcome != OUTCOME_PAUSED)
       tree->current = outcome == OUTCOME_SOLVED ? branch(tree) : HN_NO_INDEX;
-    if (tree->proves)
+    if (tree->part->proves)
       report_bound(tree);
   }
   return TRUE;

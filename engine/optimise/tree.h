@@ -5,9 +5,8 @@
 
 typedef struct Tree Tree;
 
-/* Takes the part over. If that is the whole problem, the tree `proves` bounds. Otherwise it cuts
- * corners, and also looks for grids that are only as good as the best. */
-Tree *hn_tree_new(Worker *worker, Part *part, gboolean proves);
+/* Takes the part over. Unless that is one that proves bounds, the tree cuts corners. */
+Tree *hn_tree_new(Worker *worker, Part *part);
 void hn_tree_free(Tree *tree);
 
 /* Searches for about this much effort, and offers what it finds through the worker's draft, which

@@ -8,6 +8,7 @@
 typedef struct {
   View *view;
   const Row *row;
+  const Counter *counters;
   const HnDomain *domains;
   guint16 *numbers; /* for each node from the view's first layer on: DEAD, or its new number */
   gint *offsets;    /* for each counter */
@@ -141,7 +142,7 @@ static gboolean drop_excessive_moves(View *view, const Gauge *gauge) {
 
 static void add_gauge(Builder *builder, guint number) {
   View *view = builder->view;
-  const Counter *counter = &builder->row->counters.at[number];
+  const Counter *counter = &builder->counters[number];
   guint end = view->first + view->n_layers;
   Gauge gauge = {counter, CLAMP(counter->first, view->first, end) - view->first,
                  CLAMP(counter->end, view->first, end) - view->first, builder->offsets[number],
@@ -365,11 +366,12 @@ static gboolean find_ends(Builder *builder) {
   return node != HN_NO_INDEX;
 }
 
-guint64 hn_view_set(View *view, const Row *row, const HnDomain *domains, guint first, guint end) {
+guint64 hn_view_set(View *view, const Row *row, const Counter *counters, const HnDomain *domains,
+                    guint first, guint end) {
   g_autofree guint16 *numbers =
       g_new(guint16, row->first_node[row->n_columns + 1] - row->first_node[first]);
   g_autofree gint *offsets = g_new0(gint, row->counters.size);
-  Builder builder = {view, row, domains, numbers, offsets};
+  Builder builder = {view, row, counters, domains, numbers, offsets};
   view->row = row;
   view->first = first;
   view->n_open = end - first;

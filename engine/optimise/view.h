@@ -45,8 +45,10 @@ typedef struct {
 } View;
 
 /* Points a view, zeroed or used before, at a row. `domains` has the row's columns, and those
- * outside `first` to `end` - 1 are single. Returns the effort. */
-guint64 hn_view_set(View *view, const Row *row, const HnDomain *domains, guint first, guint end);
+ * outside `first` to `end` - 1 are single. `counters` are the row's or a copy with other
+ * demands, and have to last. Returns the effort. */
+guint64 hn_view_set(View *view, const Row *row, const Counter *counters, const HnDomain *domains,
+                    guint first, guint end);
 void hn_view_clear(View *view);
 
 /* Where a layer's moves begin in arrays over the view's moves. */

@@ -73,6 +73,19 @@ static void add_rule(GRand *random, HnModel *model, guint first, guint stride, g
     add_sum(random, model, cells, n_cells);
 }
 
+/* One row's share of everyone's cells with some values. */
+static void add_fair_share(GRand *random, HnModel *model) {
+  g_autoptr(HnSum) sum = hn_sum_new();
+  guint rows = hn_model_rows(model) + 1, owner = pick(random, rows - 1);
+  HnDomain values = random_values(random, hn_model_n_values(model));
+  for (guint cell = 0; cell < hn_model_n_cells(model); cell++)
+    hn_sum_add(sum, cell / hn_model_columns(model) == owner ? (gint64)rows - 1 : -1, cell, values);
+  if (pick(random, 3) == 0)
+    hn_model_add_sum(model, sum, -2, 2);
+  else
+    hn_model_add_soft_sum(model, sum, -1, 1, 7, 5, rows);
+}
+
 HnModel *random_model(GRand *random, guint rows, guint columns, guint n_values) {
   HnModel *model = hn_model_new(rows, columns, n_values);
   for (guint row = 0; row < rows; row++)
@@ -84,6 +97,8 @@ HnModel *random_model(GRand *random, guint rows, guint columns, guint n_values) 
       add_rule(random, model, column, columns, rows, 0);
   if (rows > 1 && pick(random, 3) == 0)
     add_rule(random, model, 0, 1, rows * columns, 3);
+  if (rows > 1 && pick(random, 4) == 0)
+    add_fair_share(random, model);
   return model;
 }
 

@@ -68,7 +68,7 @@ static void branch_and_price(Run *run) {
   hn_worker_init(&worker, run, 0);
   if (hn_fill_rows(&worker)) {
     g_auto(Region) region = hn_region_whole(run->problem);
-    g_autoptr(Tree) tree = hn_tree_new(&worker, hn_part_new(&worker, &region, 1), TRUE);
+    g_autoptr(Tree) tree = hn_tree_new(&worker, hn_part_new(&worker, &region, 1, TRUE));
     while (!run->finished)
       g_assert_true(hn_tree_search(tree, MILLISECOND) || run->finished);
   }

@@ -56,7 +56,7 @@ static void choose_window(Case *c, GRand *random) {
 
 static void check_search(Case *c, Finder *finder, double least) {
   View view = {0};
-  hn_view_set(&view, c->problem->rows, c->domains, c->first, c->end);
+  hn_view_set(&view, c->problem->rows, c->problem->rows->counters.at, c->domains, c->first, c->end);
   for (Care care = CARE_QUICK; care <= CARE_THOROUGH; care++) {
     HnValue values[COLUMNS];
     Answer answer =

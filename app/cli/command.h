@@ -3,7 +3,7 @@
  * and keep clear of the progress line. */
 #pragma once
 
-#include "puzzles/board/kind.h"
+#include "ui/render/export.h"
 
 #include <hence/search.h>
 
@@ -33,6 +33,7 @@ typedef struct {
   const char *arguments;       /* such as N_("FILE CELL") */
   const char *summary;         /* one sentence, marked with N_() */
   const GOptionEntry *options; /* its own, or NULL */
+  const GOptionEntry *shared_options; /* those that it shares with another command, or NULL */
   guint least_arguments, most_arguments;
   Outcome (*run)(const Settings *settings, char **arguments);
 } Command;
@@ -45,6 +46,9 @@ typedef struct {
  * the call with a pointer to --help. */
 Outcome fail_with(const GError *error);
 Outcome fail_call(const char *format, ...) G_GNUC_PRINTF(1, 2);
+
+/* As fail_with(), but OUTCOME_LIMIT for HN_ERROR_INTERRUPTED. */
+Outcome fail_or_stop(const GError *error);
 
 /* The engine's options for a problem whose reading began at `started`. They stop at the time limit
  * and at Ctrl+C. A draft, which is seldom proved best, has a time limit even if none was given.
@@ -67,6 +71,8 @@ gboolean can_save(const Kind *kind, const char *path, GError **error);
 /* Writes in the format that the extension names, and warns of whatever that cannot hold. */
 gboolean documents_save(Document *const *documents, guint n_documents, const char *path,
                         GError **error);
+gboolean documents_export(Document *const *documents, guint n_documents, const char *path,
+                          const ExportOptions *options, GError **error);
 
 /* Shows a line on standard error, with the time taken, until it is replaced or hidden. It appears
  * only on a terminal, and only once the work has taken a moment. Any thread may call these. */

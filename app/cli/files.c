@@ -29,27 +29,28 @@ Board *board_open(const char *path, GError **error) {
 }
 
 gboolean can_save(const Kind *kind, const char *path, GError **error) {
-  return format_for_writing(kind, path, error) != NULL;
+  if (!export_is_possible(kind, path, error))
+    return FALSE;
+  g_autofree char *folder = g_path_get_dirname(path);
+  if (g_file_test(folder, G_FILE_TEST_IS_DIR))
+    return TRUE;
+  g_autofree char *name = g_filename_display_name(path);
+  g_set_error(error, G_FILE_ERROR, G_FILE_ERROR_NOENT,
+              _("%s: The file cannot be saved, because its folder does not exist."), name);
+  return FALSE;
+}
+
+gboolean documents_export(Document *const *documents, guint n_documents, const char *path,
+                          const ExportOptions *options, GError **error) {
+  g_autoptr(GPtrArray) losses = g_ptr_array_new_with_free_func(g_free);
+  g_autoptr(GBytes) bytes = export_bytes(documents, n_documents, path, options, losses, error);
+  g_autofree char *name = g_filename_display_name(path);
+  for (guint i = 0; bytes && i < losses->len; i++)
+    g_printerr(_("%s: warning: %s\n"), name, (char *)losses->pdata[i]);
+  return bytes && file_replace(path, bytes, error);
 }
 
 gboolean documents_save(Document *const *documents, guint n_documents, const char *path,
                         GError **error) {
-  const Format *format = format_for_writing(documents[0]->kind, path, error);
-  if (!format)
-    return FALSE;
-  g_autofree char *name = g_filename_display_name(path);
-  g_autoptr(GPtrArray) losses = g_ptr_array_new_with_free_func(g_free);
-  g_autoptr(GBytes) bytes =
-      format->write(documents, format->holds_several ? n_documents : 1, losses, error);
-  if (!bytes) {
-    g_prefix_error(error, "%s: ", name);
-    return FALSE;
-  }
-  if (n_documents > 1 && !format->holds_several)
-    g_ptr_array_add(losses, g_strdup_printf(_("This format holds one puzzle, so only the first of "
-                                              "the %u is written."),
-                                            n_documents));
-  for (guint i = 0; i < losses->len; i++)
-    g_printerr(_("%s: warning: %s\n"), name, (char *)losses->pdata[i]);
-  return file_replace(path, bytes, error);
+  return documents_export(documents, n_documents, path, NULL, error);
 }

@@ -35,6 +35,11 @@ Outcome fail_with(const GError *error) {
   return OUTCOME_BAD;
 }
 
+Outcome fail_or_stop(const GError *error) {
+  fail_with(error);
+  return g_error_matches(error, HN_ERROR, HN_ERROR_INTERRUPTED) ? OUTCOME_LIMIT : OUTCOME_BAD;
+}
+
 Outcome fail_call(const char *format, ...) {
   va_list arguments;
   va_start(arguments, format);
@@ -150,6 +155,8 @@ static GOptionContext *context_new(char ***words) {
                  "Exit status: 0 yes, 1 no, 2 a bad call or file, 3 a limit ran out."));
   if (command && command->options)
     g_option_context_add_main_entries(context, command->options, GETTEXT_PACKAGE);
+  if (command && command->shared_options)
+    g_option_context_add_main_entries(context, command->shared_options, GETTEXT_PACKAGE);
   g_option_context_add_main_entries(context, common_options, GETTEXT_PACKAGE);
   const GOptionEntry rest[] = {{G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, words},
                                {NULL}};

@@ -13,21 +13,12 @@ static void on_improved(const HnResult *best, gpointer data) {
                   (long long)(best->has_bound ? best->bound : 0));
 }
 
-/* A draft that is filled in already is improved, and not begun again. */
-static HnValue *marked_values(const Document *document) {
-  if (!document->marks)
-    return NULL;
-  HnValue *values = g_new(HnValue, document_n_cells(document));
-  for (guint cell = 0; cell < document_n_cells(document); cell++)
-    values[cell] = mark_value(document, &document->marks[cell]);
-  return values;
-}
-
 static HnResult *search(const Problem *problem, const HnDomain *domains) {
   const Board *board = problem->board;
   if (!board->document->kind->drafts)
     return hn_solve(board->model, domains, NULL, &problem->options);
-  g_autofree HnValue *start = marked_values(board->document);
+  /* A draft that is filled in already is improved, and not begun again. */
+  g_autofree HnValue *start = document_marked_values(board->document);
   return hn_optimise(board->model, domains, start, &problem->options,
                      problem->alone ? on_improved : NULL, NULL);
 }

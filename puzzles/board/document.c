@@ -51,6 +51,17 @@ Document *document_with_solution(const Document *document, const HnValue *values
   return copy;
 }
 
+HnValue *document_marked_values(const Document *document) {
+  if (!document->marks)
+    return NULL;
+  HnValue *values = g_new(HnValue, document_n_cells(document));
+  for (guint cell = 0; cell < document_n_cells(document); cell++) {
+    const Mark *mark = &document->marks[cell];
+    values[cell] = mark->pencil ? HN_NO_VALUE : mark_value(document, mark);
+  }
+  return values;
+}
+
 char *document_grid_text(const Document *document, const HnValue *values) {
   g_autofree HnDomain *domains = g_new(HnDomain, document_n_cells(document));
   for (guint cell = 0; cell < document_n_cells(document); cell++)

@@ -40,6 +40,9 @@ void document_unref(Document *document);
 /* A copy that has these values, one for each cell, as its marks. Marks that agree are kept. */
 Document *document_with_solution(const Document *document, const HnValue *values);
 
+/* A new grid of the marks that are not in pencil, or NULL if the document has no marks. */
+HnValue *document_marked_values(const Document *document);
+
 /* Kind.grid_text for a grid of values. */
 char *document_grid_text(const Document *document, const HnValue *values);
 

@@ -35,7 +35,9 @@ struct Kind {
   /* Helps the planner pick the step that a person would; its data is the Board. May be NULL. */
   const HnGuide *guide;
 
-  /* May be NULL. Notes a solution in a new copy, for a kind that stores more than the marks. */
+  /* For a kind that stores a solution apart from the marks; both may be NULL. The first gives it,
+   * unchecked, or NULL; the second notes one in a new copy. */
+  const HnValue *(*solution)(const Document *document);
   void (*keep_solution)(Document *document, const HnValue *values);
 };
 

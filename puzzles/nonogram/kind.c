@@ -141,6 +141,8 @@ static char *grid_text(const Document *document, const HnDomain *domains) {
   return g_string_free(text, FALSE);
 }
 
+static const HnValue *solution(const Document *document) { return nonogram_of(document)->goal; }
+
 static void keep_solution(Document *document, const HnValue *values) {
   Nonogram *nonogram = nonogram_of(document);
   if (!nonogram->goal || !nonogram_is_met(nonogram, nonogram->goal))
@@ -177,5 +179,6 @@ const Kind nonogram_kind = {
     .grid_text = grid_text,
     .word = nonogram_word,
     .guide = &nonogram_guide,
+    .solution = solution,
     .keep_solution = keep_solution,
 };

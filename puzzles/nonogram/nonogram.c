@@ -50,15 +50,25 @@ static guint blocks_of(Line line, const HnValue *values, Block *blocks) {
   return n_blocks;
 }
 
+static void take_clue_from_goal(Nonogram *nonogram, guint line) {
+  Block blocks[NONOGRAM_MAX_SIDE];
+  nonogram_set_clue(nonogram, line, blocks,
+                    blocks_of(nonogram_line(nonogram, line), nonogram->goal, blocks));
+}
+
+void nonogram_set_cell(Nonogram *nonogram, guint cell, HnValue value) {
+  nonogram->goal[cell] = value;
+  take_clue_from_goal(nonogram, cell / nonogram->document.columns);
+  take_clue_from_goal(nonogram, nonogram->document.rows + cell % nonogram->document.columns);
+}
+
 void nonogram_set_picture(Nonogram *nonogram, const HnValue *picture) {
   guint n_cells = document_n_cells(&nonogram->document);
   HnValue *goal = picture ? g_memdup2(picture, n_cells) : g_new0(HnValue, n_cells);
   g_free(nonogram->goal);
   nonogram->goal = goal;
-  Block blocks[NONOGRAM_MAX_SIDE];
   for (guint line = 0; line < nonogram_n_lines(nonogram); line++)
-    nonogram_set_clue(nonogram, line, blocks,
-                      blocks_of(nonogram_line(nonogram, line), goal, blocks));
+    take_clue_from_goal(nonogram, line);
 }
 
 gboolean nonogram_line_is_met(const Nonogram *nonogram, guint line, const HnValue *values) {

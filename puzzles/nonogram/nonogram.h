@@ -63,6 +63,9 @@ void nonogram_set_clue(Nonogram *nonogram, guint line, const Block *blocks, guin
 /* Makes a copy of `picture` the goal, and takes every clue from it. NULL is an empty picture. */
 void nonogram_set_picture(Nonogram *nonogram, const HnValue *picture);
 
+/* Changes one cell of the goal, and the two clues that it is in. */
+void nonogram_set_cell(Nonogram *nonogram, guint cell, HnValue value);
+
 static inline guint nonogram_n_lines(const Nonogram *nonogram) {
   return nonogram->document.rows + nonogram->document.columns;
 }

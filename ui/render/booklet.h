@@ -5,6 +5,8 @@
 
 #include <cairo.h>
 
+#define BOOKLET_MOST_PER_PAGE 24
+
 typedef struct Booklet Booklet;
 
 /* Finds whatever solutions it needs, so it may take long. */
@@ -14,6 +16,7 @@ void booklet_free(Booklet *booklet);
 
 /* Lays the pages out again for another size of paper, in points. */
 void booklet_set_paper(Booklet *booklet, double width, double height);
+void booklet_get_paper(const Booklet *booklet, double *width, double *height);
 
 guint booklet_n_pages(const Booklet *booklet);
 

@@ -1,15 +1,19 @@
 render_sources = files(
   'battleships-painter.c',
-  'diagram.c',
+  'booklet.c',
+  'canvas.c',
   'diagram-paint.c',
   'diagram-step.c',
-  'placing.c',
-  'canvas.c',
+  'diagram.c',
+  'export-pictures.c',
+  'export.c',
   'layout.c',
-  'overlay.c',
   'overlay-paint.c',
+  'overlay.c',
   'painters.c',
+  'placing.c',
   'scene.c',
+  'sheet.c',
   'theme.c',
 )
 render_needs = [puzzles, dependency('pangocairo', include_type: 'system')]

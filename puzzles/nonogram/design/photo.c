@@ -62,13 +62,18 @@ static void on_size(GdkPixbufLoader *loader, int width, int height, gboolean *to
     gdk_pixbuf_loader_set_size(loader, MAX((int)(width * scale), 1), MAX((int)(height * scale), 1));
 }
 
-static GdkPixbuf *decode(const Source *source, GError **error) {
+static const char *image_type(const Source *source) {
   gsize size = 0;
   const guchar *data = g_bytes_get_data(source->bytes, &size);
-  const char *type = size < 4                           ? NULL
-                     : memcmp(data, "\x89PNG", 4) == 0  ? "png"
-                     : memcmp(data, "\xff\xd8", 2) == 0 ? "jpeg"
-                                                        : NULL;
+  if (size >= 4 && memcmp(data, "\x89PNG", 4) == 0)
+    return "png";
+  return size >= 4 && memcmp(data, "\xff\xd8\xff", 3) == 0 ? "jpeg" : NULL;
+}
+
+gboolean photo_recognise(const Source *source) { return image_type(source) != NULL; }
+
+static GdkPixbuf *decode(const Source *source, GError **error) {
+  const char *type = image_type(source);
   g_autoptr(GdkPixbufLoader) loader = type ? gdk_pixbuf_loader_new_with_type(type, NULL) : NULL;
   if (!loader) {
     source_fail(source, 1, SOURCE_ERROR_UNSUPPORTED, error, _("This is not a PNG or JPEG image."));
@@ -76,7 +81,7 @@ static GdkPixbuf *decode(const Source *source, GError **error) {
   }
   gboolean too_large = FALSE;
   g_signal_connect(loader, "size-prepared", G_CALLBACK(on_size), &too_large);
-  gboolean decoded = gdk_pixbuf_loader_write(loader, data, size, NULL);
+  gboolean decoded = gdk_pixbuf_loader_write_bytes(loader, source->bytes, NULL);
   decoded &= gdk_pixbuf_loader_close(loader, NULL);
   if (too_large)
     source_fail(source, 1, SOURCE_ERROR_TOO_LARGE, error,
@@ -152,8 +157,10 @@ void photo_free(Photo *photo) {
   g_free(photo);
 }
 
+guint photo_longest_side(const Photo *photo) { return MAX(photo->width, photo->height); }
+
 void photo_fit(const Photo *photo, guint longest, guint *rows, guint *columns) {
-  double scale = (double)longest / MAX(photo->width, photo->height);
+  double scale = (double)longest / photo_longest_side(photo);
   *rows = (guint)MAX(lround(photo->height * scale), 1);
   *columns = (guint)MAX(lround(photo->width * scale), 1);
 }

@@ -8,10 +8,16 @@
 /* A decoded image, scaled down enough that tracing it keeps up with a slider. It never changes. */
 typedef struct Photo Photo;
 
+/* Does it begin as a PNG or a JPEG does? */
+gboolean photo_recognise(const Source *source);
+
 /* `path` may be "-". Errors are "FILE:1: cause". */
 Photo *photo_open(const char *path, GError **error);
 Photo *photo_read(const Source *source, GError **error);
 void photo_free(Photo *photo);
+
+/* In pixels, after any scaling down. */
+guint photo_longest_side(const Photo *photo);
 
 /* The size with the image's shape whose longer side is `longest`. */
 void photo_fit(const Photo *photo, guint longest, guint *rows, guint *columns);

@@ -1,0 +1,60 @@
+/* The searches behind nonogram_mend(), which the generator uses too. */
+#pragma once
+
+#include "puzzles/nonogram/design/easel.h"
+#include "puzzles/nonogram/design/mend.h"
+
+#include <hence/search.h>
+
+typedef struct {
+  Easel *easel;
+  HnOptions options; /* the caller's, on one thread so that a seed gives one result */
+  GRand *random;
+
+  /* A search reports how far it is with mender_report(), which maps that into this stage. */
+  DesignProgressFunc progress;
+  gpointer data;
+  double stage_start, stage_end;
+} Mender;
+
+/* `options` and `progress` may be NULL. The nonogram may be NULL too, for an easel set later. */
+Mender mender_of(const Nonogram *nonogram, const HnOptions *options, DesignProgressFunc progress,
+                 gpointer data);
+void mender_clear(Mender *mender);
+
+/* The next stage runs from where the last one ended to `end`. */
+void mender_stage(Mender *mender, double end);
+
+/* Returns FALSE if a limit has run out. */
+gboolean mender_report(const Mender *mender, double fraction);
+
+/* An edit with what it promises; a lower score is better. */
+typedef struct {
+  Edit edit;
+  guint score;
+  int harm;
+  guint32 chance; /* settles ties */
+} Candidate;
+
+void candidates_add(GArray *candidates, Mender *mender, Edit edit, guint score);
+void candidates_sort(GArray *candidates);
+
+/* Edits the picture until line logic solves it, weighing up to `breadth` cells for each edit. It
+ * fails only at a limit. */
+gboolean mend_lines(Mender *mender, guint breadth);
+
+/* Does the easel's picture, which must be solved as far as lines go, have no other solution? With
+ * `patient` unset this gives up, and says no, on one that is very hard. */
+gboolean mender_is_unique(Mender *mender, gboolean patient);
+
+/* Other solutions of the picture's clues, each differing from it in one connected place, that
+ * between them show every ambiguous cell. NULL if they are too hard to find. */
+GPtrArray *rivals_find(Mender *mender);
+
+/* How many of them are still solutions after an edit to both them and the picture. */
+guint rivals_surviving(const GPtrArray *rivals, const Nonogram *nonogram, Edit edit);
+
+/* Edits the picture until it has one solution. Fails if that takes more than `most_edits`. */
+gboolean mend_rivals(Mender *mender, guint most_edits);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Mender, mender_clear)

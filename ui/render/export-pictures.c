@@ -1,0 +1,101 @@
+/* PNG, SVG and PDF for a board of any kind. */
+#include "ui/render/booklet.h"
+#include "ui/render/sheet.h"
+
+#include <cairo-pdf.h>
+#include <cairo-svg.h>
+#include <glib/gi18n.h>
+#include <math.h>
+
+#define MARGIN 12
+#define LEAST_WIDTH 200 /* for the caption */
+#define PNG_DENSITY 2
+#define PNG_LONGEST_SIDE 6000
+
+static cairo_status_t append_bytes(void *array, const unsigned char *data, unsigned length) {
+  g_byte_array_append(array, data, length);
+  return CAIRO_STATUS_SUCCESS;
+}
+
+/* Takes the surface and the array that it writes to. */
+static GBytes *finish(cairo_surface_t *surface, GByteArray *array, GError **error) {
+  cairo_surface_finish(surface);
+  cairo_status_t status = cairo_surface_status(surface);
+  cairo_surface_destroy(surface);
+  g_autoptr(GBytes) bytes = g_byte_array_free_to_bytes(array);
+  if (status == CAIRO_STATUS_SUCCESS)
+    return g_steal_pointer(&bytes);
+  g_set_error(error, SOURCE_ERROR, SOURCE_ERROR_TOO_LARGE, _("The picture could not be drawn: %s."),
+              cairo_status_to_string(status));
+  return NULL;
+}
+
+static Box picture_bounds(const Sheet *sheet) {
+  double width = 0, height = 0;
+  metrics_size(&sheet->metrics, scene_all_cells(&sheet->scene), &width, &height);
+  return (Box){0, 0, ceil(MAX(width, LEAST_WIDTH) + 2 * MARGIN),
+               ceil(height + sheet_caption_height(sheet) + 2 * MARGIN)};
+}
+
+static void paint_picture(const Sheet *sheet, cairo_surface_t *surface, double density) {
+  cairo_t *cr = cairo_create(surface);
+  cairo_set_source_rgb(cr, 1, 1, 1);
+  cairo_paint(cr);
+  cairo_scale(cr, density, density);
+  sheet_paint_caption(sheet, cr, box_inset(picture_bounds(sheet), MARGIN));
+  sheet_paint_cells(sheet, cr, scene_all_cells(&sheet->scene), 1, MARGIN,
+                    MARGIN + sheet_caption_height(sheet));
+  cairo_destroy(cr);
+}
+
+static GBytes *write_png(Document *const *documents, guint n_documents,
+                         const ExportOptions *options, GPtrArray *losses, GError **error) {
+  g_autoptr(Sheet) sheet = sheet_new(documents[0], options, FALSE, 0, error);
+  if (!sheet)
+    return NULL;
+  Box bounds = picture_bounds(sheet);
+  double density = fmin(PNG_DENSITY, PNG_LONGEST_SIDE / MAX(bounds.width, bounds.height));
+  cairo_surface_t *surface = cairo_image_surface_create(
+      CAIRO_FORMAT_RGB24, (int)ceil(bounds.width * density), (int)ceil(bounds.height * density));
+  paint_picture(sheet, surface, density);
+  GByteArray *array = g_byte_array_new();
+  cairo_surface_write_to_png_stream(surface, append_bytes, array);
+  return finish(surface, array, error);
+}
+
+static GBytes *write_svg(Document *const *documents, guint n_documents,
+                         const ExportOptions *options, GPtrArray *losses, GError **error) {
+  g_autoptr(Sheet) sheet = sheet_new(documents[0], options, FALSE, 0, error);
+  if (!sheet)
+    return NULL;
+  Box bounds = picture_bounds(sheet);
+  GByteArray *array = g_byte_array_new();
+  cairo_surface_t *surface =
+      cairo_svg_surface_create_for_stream(append_bytes, array, bounds.width, bounds.height);
+  paint_picture(sheet, surface, 1);
+  return finish(surface, array, error);
+}
+
+static GBytes *write_pdf(Document *const *documents, guint n_documents,
+                         const ExportOptions *options, GPtrArray *losses, GError **error) {
+  g_autoptr(Booklet) booklet = booklet_new(documents, n_documents, options, error);
+  if (!booklet)
+    return NULL;
+  double width = 0, height = 0;
+  booklet_get_paper(booklet, &width, &height);
+  GByteArray *array = g_byte_array_new();
+  cairo_surface_t *surface = cairo_pdf_surface_create_for_stream(append_bytes, array, width, height);
+  if (n_documents == 1 && documents[0]->title)
+    cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_TITLE, documents[0]->title);
+  cairo_t *cr = cairo_create(surface);
+  for (guint page = 0; page < booklet_n_pages(booklet); page++) {
+    booklet_paint_page(booklet, page, cr);
+    cairo_show_page(cr);
+  }
+  cairo_destroy(cr);
+  return finish(surface, array, error);
+}
+
+const Exporter png_exporter = {NULL, "png", N_("PNG picture"), FALSE, write_png};
+const Exporter svg_exporter = {NULL, "svg", N_("SVG drawing"), FALSE, write_svg};
+const Exporter pdf_exporter = {NULL, "pdf", N_("PDF pages"), TRUE, write_pdf};

@@ -15,6 +15,10 @@ extern const Format roster_ics_format, roster_ics_zip_format;
 HnValue *roster_read_filled(const Roster *roster, const Source *source, gboolean partial,
                             GError **error);
 
+/* The values of cells that were copied from a spreadsheet, with tabs between them; at least one. */
+HnValue *roster_read_block(const Roster *roster, const char *text, guint *rows, guint *columns,
+                           GError **error);
+
 /* What a cell is written as: a shift's ID, nothing for a day off, and "?" for HN_NO_VALUE. */
 const char *roster_cell_code(const Roster *roster, HnValue value);
 

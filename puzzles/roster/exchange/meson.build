@@ -7,6 +7,7 @@ puzzles_needs += [
 ]
 puzzles_sources += files(
   'adopt.c',
+  'block.c',
   'colours.c',
   'delimited.c',
   'filled.c',

@@ -1,0 +1,5 @@
+test_programs += [['exchange', files(
+  'samples.c',
+  'test-filled.c',
+  'test-table.c',
+), puzzles]]

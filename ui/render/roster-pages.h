@@ -1,0 +1,27 @@
+/* A roster on paper: a wall chart over as many pages as it needs, and a page for each person. */
+#pragma once
+
+#include "puzzles/board/board.h"
+
+#include <cairo.h>
+
+typedef enum {
+  ROSTER_PAGES_CHART = 1 << 0,
+  ROSTER_PAGES_PEOPLE = 1 << 1,
+} RosterPageSet;
+
+typedef struct RosterPages RosterPages;
+
+/* Lays the pages out for a printable area of this size, in points. Copies `marks`, if any. */
+RosterPages *roster_pages_new(Board *board, const Mark *marks, RosterPageSet set, double width,
+                              double height);
+void roster_pages_free(RosterPages *pages);
+
+guint roster_pages_count(const RosterPages *pages); /* at least one */
+void roster_pages_paint(RosterPages *pages, cairo_t *cr, guint page);
+
+/* The same as a PDF, with the chart on its side. A size of 0 is A4. */
+GBytes *roster_pages_pdf(Board *board, const Mark *marks, RosterPageSet set, double paper_width,
+                         double paper_height);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(RosterPages, roster_pages_free)

@@ -1,0 +1,31 @@
+/* What the roster's painter shares with its pages and its editors. */
+#pragma once
+
+#include "puzzles/roster/score.h"
+#include "ui/render/painter.h"
+
+extern const Painter roster_painter;
+
+/* A value as it looks in a cell, for a canvas that has no board. */
+void roster_paint_value(const Canvas *canvas, const Roster *roster, HnDomain domain, Box box);
+Colour roster_value_colour(const Theme *theme, const Roster *roster, HnValue value);
+
+/* The backdrop of a day on leave. */
+void roster_paint_leave(const Canvas *canvas, Box box);
+
+/* New strings: "07:00–15:00", or NULL for a shift without a time; and hours as "37.5". */
+char *roster_shift_hours_text(const RosterShift *shift);
+char *roster_figure_text(gint64 minutes);
+
+/* A column's date in the format of g_date_time_format(); a new string. */
+char *roster_date_text(const Roster *roster, gint column, const char *format);
+
+/* The dates of these columns in full, or the length of a rotation; a new string. */
+char *roster_period_text(const Roster *roster, guint first, guint last);
+
+/* Between the painter's two files. The score is worked out when it is first asked for. */
+void roster_measure_headers(const Roster *roster, const Theme *theme, Metrics *metrics);
+void roster_paint_header(const Canvas *canvas, Side side, guint index, Box box);
+void roster_paint_corner(const Canvas *canvas, Side across, Side down, Box box);
+char *roster_describe_header(const Scene *scene, Side side, guint index);
+const RosterScore *roster_state_score(gpointer state, const Scene *scene);

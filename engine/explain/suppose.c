@@ -5,10 +5,10 @@
  * compared. */
 #include "planner.h"
 
-static const guint passes[] = {3, 6, 12, ANY_ROUNDS};
+static const guint passes[] = {3, 4, 6, 9, 14, ANY_ROUNDS};
 
 /* How many failures of a pass are made into steps. */
-#define MOST_COMPARED 32
+#define MOST_COMPARED 16
 
 /* Following every value of a cell is only for cells with this many at most. */
 #define MOST_WAYS 3
@@ -150,10 +150,10 @@ static void run_pass(Prober *prober, guint most_rounds) {
   guint n_cells = planner->trail->n_cells;
   guint start = planner->focus == HN_NO_INDEX ? 0 : planner->focus;
   g_array_set_size(prober->leads, 0);
-  /* Outwards from the focus. Failures of the first pass are all about as short as any can be. */
+  /* Outwards from the focus. The failures that one pass adds are all about as deep. */
   for (guint i = 0; i < n_cells && !planner->interrupted; i++) {
     guint cell = (i % 2 ? start + n_cells - (i + 1) / 2 : start + i / 2) % n_cells;
-    if (most_rounds == passes[0] && prober->leads->len >= MOST_COMPARED)
+    if (most_rounds != ANY_ROUNDS && prober->leads->len >= MOST_COMPARED)
       break;
     if (!prober->exhausted[cell])
       probe_cell(prober, cell, most_rounds);
@@ -219,7 +219,7 @@ static HnStep *refute_by_nesting(HnPlanner *planner, const HnFact *fact) {
     if (hn_trail_propagate(trail, NO_GOAL, ANY_ROUNDS) == OUTCOME_CLASH)
       steps = hn_chain_trim(trail, mark + 1, NO_GOAL);
   } while (!steps && (deny_a_failure(planner, &cursor, passes[0]) ||
-                      deny_a_failure(planner, &cursor, passes[2])));
+                      deny_a_failure(planner, &cursor, passes[4])));
   hn_trail_undo(trail, mark);
   return steps ? hn_chain_denial(trail, fact, steps) : NULL;
 }

@@ -108,9 +108,13 @@ static Argument argue_close(const LineStep *step, guint at) {
         continue;
       Span run = grow(step, (Span){beside, beside + 1}, sure_to_be, colour);
       Owners owners = owners_of(step, beside);
-      for (guint cell = run.from; cell < run.to; cell++)
-        if (step->known[cell] == colour && owners.longest == span_length(run))
-          return (Argument){ARGUMENT_CLOSE, owners.last, run, owners.longest};
+      gboolean cited = FALSE, growing = FALSE;
+      for (guint cell = run.from; cell < run.to; cell++) {
+        cited = cited || step->known[cell] == colour;
+        growing = growing || step->removed[cell];
+      }
+      if (cited && !growing && owners.longest == span_length(run))
+        return (Argument){ARGUMENT_CLOSE, owners.last, run, owners.longest};
     }
   }
   return (Argument){ARGUMENT_NONE};
@@ -338,5 +342,14 @@ guint line_step_difficulty(const LineStep *step) {
   /* A finished line is seen at a glance, however many cells make it so. */
   if (step->technique == TECHNIQUE_FINISHED_LINE)
     return 2;
-  return of_technique[step->technique] + step->n_known;
+  /* Each further argument that rests on facts is more to read. */
+  const Argument *last = NULL;
+  guint more = 0;
+  for (guint at = 0; step->n_known > 0 && at < step->line.length; at++) {
+    if (!step->removed[at])
+      continue;
+    more += last && !arguments_match(last, &step->arguments[at]);
+    last = &step->arguments[at];
+  }
+  return of_technique[step->technique] + step->n_known + more / 2;
 }

@@ -209,6 +209,20 @@ static void tell_band(Writer *writer, const Count *count) {
                band, total);
 }
 
+/* The shares of all lines but one, as a sum such as "3 × 1 + 2 × 2". */
+static const char *phrase_shares(Writer *writer, const Count *count, GPtrArray *lines,
+                                 guint target) {
+  const char *sum = NULL;
+  for (guint share = 1; share <= span_length(count->band); share++) {
+    guint times = 0;
+    for (guint i = 0; i < lines->len; i++)
+      times += i != target && share_of(count, lines->pdata[i]) == share;
+    if (times > 0)
+      sum = phrase(writer, "%s%s%u × %u", sum ? sum : "", sum ? " + " : "", times, share);
+  }
+  return sum ? sum : "0";
+}
+
 Wording *word_counting(const Board *board, const HnStep *step) {
   const Nonogram *nonogram = nonogram_of(board->document);
   g_auto(Writer) writer = writer_of(nonogram);
@@ -224,17 +238,13 @@ Wording *word_counting(const Board *board, const HnStep *step) {
     total += share_of(&count, lines->pdata[i]);
   count.most = total == band_total(&count);
 
-  g_autoptr(GString) shares = g_string_new(NULL);
-  for (guint i = 0; i < lines->len; i++)
-    if (i != target)
-      g_string_append_printf(shares, "%s%u", shares->len ? " + " : "", share_of(&count, lines->pdata[i]));
   guint share = share_of(&count, lines->pdata[target]), others = band_total(&count) - share;
   const char *line = phrase_line(&writer, count.first_crossing + target);
   tell_band(&writer, &count);
   sentence_add(writer.text,
                count.most ? _("Apart from %s, the lines that cross the band can fill at most %s = %u of them.")
                           : _("Apart from %s, the lines that cross the band must fill at least %s = %u of them."),
-               line, shares->len ? shares->str : "0", others);
+               line, phrase_shares(&writer, &count, lines, target), others);
   sentence_add(writer.text,
                count.most ? _("That leaves at least %u for %s, which it can only fill if %s.")
                           : _("That leaves at most %u for %s, which it can only keep to if %s."),

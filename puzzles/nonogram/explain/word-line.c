@@ -72,14 +72,37 @@ static void tell_overlap(Telling *telling, const Argument *argument) {
         span_name(telling, latest, size), conclude(telling, argument, FALSE));
 }
 
+static void tell_reach_of_colours(Telling *telling, const Argument *argument) {
+  const LineStep *step = telling->step;
+  HnDomain colours = 0;
+  for (guint at = 0; at < step->line.length; at++)
+    colours |= arguments_match(&step->arguments[at], argument) ? step->removed[at] : 0;
+  for (; colours; colours &= colours - 1) {
+    g_autofree guint8 *reached = g_new0(guint8, step->line.length);
+    guint count;
+    for (guint block = 0; block < step->clue->n_blocks; block++) {
+      Span reach = placements_reach(step->placements, block);
+      if (step->clue->blocks[block].colour == hn_domain_first(colours))
+        memset(reached + reach.from, TRUE, span_length(reach));
+    }
+    const char *cells = phrase_numbers(telling->writer, reached, step->line.length, &count);
+    const char *colour = phrase_value(telling->writer, hn_domain_first(colours));
+    if (count == 0)
+      SAY(telling, _("The clue has no %s."), colour);
+    else
+      SAY(telling,
+          ngettext("However the blocks slide, %s stays within cell %s.",
+                   "However the blocks slide, %s stays within cells %s.", count),
+          colour, cells);
+  }
+  SAY(telling, _("So %s."), conclude(telling, argument, FALSE));
+}
+
 static void tell_reach(Telling *telling, const Argument *argument) {
   const LineStep *step = telling->step;
   guint next = argument->block, n_blocks = step->clue->n_blocks;
   if (next == HN_NO_INDEX) {
-    SAY(telling,
-        _("A colour can only lie between the earliest and the latest place of one of its blocks, "
-          "so %s."),
-        conclude(telling, argument, FALSE));
+    tell_reach_of_colours(telling, argument);
     return;
   }
   introduce(telling, next - 1);
@@ -132,15 +155,21 @@ static void mention_other_colours(Telling *telling, const Argument *argument) {
 
 static void tell_close(Telling *telling, const Argument *argument) {
   const char *run = phrase_span(telling->writer, argument->span);
-  if (argument->block != HN_NO_INDEX) {
-    introduce(telling, argument->block);
-    SAY(telling, _("The whole of %s lies in %s."), block_name(telling, argument->block), run);
-  } else if (argument->size == sizes_of(telling->step->clue).to) {
-    SAY(telling, _("The block in %s is already %u long, and no block in the clue is longer."), run,
-        argument->size);
+  guint size = argument->size;
+  if (size == sizes_of(telling->step->clue).to && argument->block == HN_NO_INDEX) {
+    SAY(telling,
+        ngettext("No block in the clue is longer than %u, so %s is a whole block.",
+                 "No block in the clue is longer than %u, so %s are a whole block.", size),
+        size, run);
+  } else if (argument->block == HN_NO_INDEX) {
+    SAY(telling,
+        ngettext("No block longer than %u can lie there, so %s is a whole block.",
+                 "No block longer than %u can lie there, so %s are a whole block.", size),
+        size, run);
   } else {
-    SAY(telling, _("The block in %s is already %u long, and no longer block can lie there."), run,
-        argument->size);
+    introduce(telling, argument->block);
+    SAY(telling, ngettext("So %s is all of %s.", "So %s are all of %s.", size), run,
+        block_name(telling, argument->block));
   }
   mention_other_colours(telling, argument);
   SAY(telling, _("A finished block cannot grow, so %s."), conclude(telling, argument, FALSE));
@@ -160,13 +189,31 @@ static void tell_split(Telling *telling, const Argument *argument) {
 }
 
 static void tell_gap(Telling *telling, const Argument *argument) {
+  guint room = span_length(argument->span);
+  SAY(telling,
+      ngettext("The gap at %s is only %u cell long.", "The gap at %s is only %u cells long.", room),
+      phrase_span(telling->writer, argument->span), room);
   SAY(telling,
       argument->size == sizes_of(telling->step->clue).from
-          ? _("The gap at %s has room for only %u, but the shortest block in the clue is %u, so %s.")
-          : _("The gap at %s has room for only %u, but the shortest block that can reach it is %u, "
-              "so %s."),
-      phrase_span(telling->writer, argument->span), span_length(argument->span), argument->size,
-      conclude(telling, argument, FALSE));
+          ? _("Even the shortest block in the clue needs %u, so %s.")
+          : _("Of the blocks that can get there, even the shortest needs %u, so %s."),
+      argument->size, conclude(telling, argument, FALSE));
+}
+
+/* Says why the block through a known cell is as long as it is. */
+static void tell_least_size(Telling *telling, const Argument *argument) {
+  const LineStep *step = telling->step;
+  if (argument->size == sizes_of(step->clue).from) {
+    SAY(telling, _("Cell %u is part of a block, and no block in the clue is shorter than %u."),
+        argument->cell + 1, argument->size);
+    return;
+  }
+  GPtrArray *names = g_ptr_array_new();
+  for (guint block = 0; block < step->clue->n_blocks; block++)
+    if (placements_cover(step->placements, block, argument->cell))
+      g_ptr_array_add(names, (gpointer)block_name(telling, block));
+  SAY(telling, _("Only %s can cover cell %u, so its block is at least %u long."),
+      phrase_list(telling->writer, names), argument->cell + 1, argument->size);
 }
 
 static void tell_anchor(Telling *telling, const Argument *argument) {
@@ -176,8 +223,7 @@ static void tell_anchor(Telling *telling, const Argument *argument) {
   if (argument->block != HN_NO_INDEX)
     introduce(telling, argument->block);
   else
-    SAY(telling, _("Whichever block cell %u belongs to, it is at least %u long."),
-        argument->cell + 1, argument->size);
+    tell_least_size(telling, argument);
   const char *block = argument->block != HN_NO_INDEX ? block_name(telling, argument->block)
                                                      : C_("block", "that block");
   if (wall == 0 || wall > telling->step->line.length)
@@ -273,13 +319,15 @@ static void tell_finished(Telling *telling) {
 
 static void tell_crossing_colours(Telling *telling) {
   const LineStep *step = telling->step;
-  for (guint at = 0; at < step->line.length; at++) {
-    HnDomain excluded = step->full & ~step->known[at];
-    if (excluded)
-      SAY(telling, _("Cell %u is also in %s, whose clue has no %s."), at + 1,
-          phrase_line(telling->writer, line_step_crossing(step, at)),
-          phrase_colours(telling->writer, excluded));
-  }
+  GPtrArray *lines = g_ptr_array_new();
+  for (guint at = 0; at < step->line.length; at++)
+    if (step->known[at] != step->full)
+      g_ptr_array_add(lines, (gpointer)phrase_line(telling->writer, line_step_crossing(step, at)));
+  SAY(telling,
+      ngettext("By the colours in the clue of %s, which crosses it, %s.",
+               "By the colours in the clues of %s, which cross it, %s.", step->n_known),
+      phrase_list(telling->writer, lines),
+      phrase_states(telling->writer, step->known, step->line.length));
 }
 
 /* `known` may be NULL. */

@@ -11,8 +11,12 @@ static void need_fact(Trail *trail, guint floor, const HnFact *fact) {
   guint index = trail->latest[fact->cell];
   while (index != HN_NO_INDEX && (trail_event(trail, index)->before & excluded) == 0)
     index = trail_event(trail, index)->previous;
-  if (index != HN_NO_INDEX && trail_event(trail, index)->firing >= floor)
-    trail_event(trail, index)->needed |= excluded;
+  Event *event = index != HN_NO_INDEX ? trail_event(trail, index) : NULL;
+  if (!event || event->firing < floor)
+    return;
+  /* A supposition is one fact, however little of it is used. */
+  gboolean supposed = trail_firing(trail, event->firing)->cause == CAUSE_SUPPOSED;
+  event->needed |= supposed ? trail->full & ~trail->domains[fact->cell] : excluded;
 }
 
 static void need_facts(Trail *trail, guint floor, const GArray *facts) {

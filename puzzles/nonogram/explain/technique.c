@@ -48,10 +48,11 @@ static const struct {
     [TECHNIQUE_LINE_CASES] = {"line-cases", N_("Trying Every Placement"),
                               N_("What holds in every way of placing a line’s blocks is certain. "
                                  "This name is used only where no plainer one covers every cell.")},
-    [TECHNIQUE_EDGE_LOGIC] = {"edge-logic", N_("Edge Logic"),
-                              N_("Suppose that a cell on the border is filled. If the blocks that "
-                                 "then grow inwards break one of the three outermost lines, the "
-                                 "supposition was wrong.")},
+    [TECHNIQUE_EDGE_LOGIC] =
+        {"edge-logic", N_("Edge Logic"),
+         N_("Suppose that a cell on the border is filled, so that a block lies along the edge. If "
+            "the blocks that then grow inwards from it cannot be fitted to the three outermost "
+            "lines, the supposition was wrong.")},
     [TECHNIQUE_CONTRADICTION] = {"contradiction", N_("Contradiction"),
                                  N_("Suppose a value for one cell and go on line by line. If a "
                                     "clue then no longer fits, the supposition was wrong.")},
@@ -91,26 +92,27 @@ Wording *technique_wording(Technique technique, char *text) {
 
 #define LINES_OF_AN_EDGE 3
 
-/* Does the chain keep to a border line, the next two, and lines that cross them, one of which
- * carries a block inwards? */
+/* Does the chain lay a block along a border line, carry a block inwards from it, and otherwise keep
+ * to the next two lines and those that cross them? */
 static gboolean keeps_to_edge(const Nonogram *nonogram, const HnCase *supposition, guint edge) {
   Line border = nonogram_line(nonogram, edge);
   guint cell = g_array_index(supposition->suppose, HnFact, 0).cell;
   guint columns = nonogram->document.columns;
-  gboolean uses_border = FALSE, grows = FALSE, parallel = FALSE;
+  gboolean along = FALSE, inwards = FALSE;
   if ((border.is_row ? cell / columns : cell % columns) != border.index)
     return FALSE;
   for (guint i = 0; i < supposition->steps->len; i++) {
     const HnStep *step = supposition->steps->pdata[i];
     Line line = nonogram_line(nonogram, g_array_index(step->rules, guint, 0));
-    parallel = line.is_row == border.is_row;
+    gboolean parallel = line.is_row == border.is_row, fills = FALSE;
     if (parallel && ABS((gint)line.index - (gint)border.index) >= LINES_OF_AN_EDGE)
       return FALSE;
-    uses_border = uses_border || (parallel && line.index == border.index);
-    for (guint j = 0; !parallel && j < step->hence->len; j++)
-      grows = grows || is_coloured(g_array_index(step->hence, HnFact, j).values);
+    for (guint j = 0; j < step->hence->len; j++)
+      fills = fills || is_coloured(g_array_index(step->hence, HnFact, j).values);
+    along = along || (fills && parallel && line.index == border.index);
+    inwards = inwards || (fills && !parallel);
   }
-  return uses_border && grows;
+  return along && inwards;
 }
 
 static gboolean is_edge_logic(const Nonogram *nonogram, const HnCase *supposition) {

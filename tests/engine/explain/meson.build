@@ -1,0 +1,6 @@
+test_programs += [['explain', files(
+  '../core/seeded.c',
+  'proof.c',
+  'test-conflict.c',
+  'test-planner.c',
+), [engine]]]

@@ -62,6 +62,19 @@ void dialog_confirm(GtkWidget *parent, const char *heading, const char *body, co
   gtk_window_present(GTK_WINDOW(dialog));
 }
 
+void dialog_warn_of_losses(GtkWidget *parent, GPtrArray *losses, ConfirmedFunc confirmed,
+                           gpointer data) {
+  if (losses->len == 0) {
+    confirmed(data);
+    return;
+  }
+  g_autoptr(GString) body = g_string_new(NULL);
+  for (guint i = 0; i < losses->len; i++)
+    g_string_append_printf(body, "%s%s", i > 0 ? "\n" : "", (char *)losses->pdata[i]);
+  dialog_confirm(parent, _("This Format Cannot Hold Everything"), body->str, _("_Save Anyway"),
+                 confirmed, data);
+}
+
 static void on_file_response(GtkNativeDialog *dialog, int response, Reply *reply) {
   if (response == GTK_RESPONSE_ACCEPT && reply_is_awaited(reply)) {
     g_autoptr(GFile) file = gtk_file_chooser_get_file(GTK_FILE_CHOOSER(dialog));

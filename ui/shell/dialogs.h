@@ -15,6 +15,10 @@ typedef void (*ConfirmedFunc)(gpointer data);
 void dialog_confirm(GtkWidget *parent, const char *heading, const char *body, const char *verb,
                     ConfirmedFunc confirmed, gpointer data);
 
+/* Goes on at once if `losses`, from a Format's `write`, is empty; otherwise lists them and asks. */
+void dialog_warn_of_losses(GtkWidget *parent, GPtrArray *losses, ConfirmedFunc confirmed,
+ gpointer data);
+
 typedef void (*FileChosenFunc)(GFile *file, gpointer data);
 
 /* `extensions` are as in Format, such as "png jpg", and `type` names them; both may be NULL. */

@@ -3,6 +3,7 @@
 
 #include "ui/shell/hence-view.h"
 #include "ui/shell/job.h"
+#include "ui/shell/shortcuts.h"
 #include "ui/why/hence-why-panel.h"
 
 typedef struct Marking Marking; /* view-marking.c: the pens */
@@ -10,19 +11,15 @@ typedef struct Asking Asking;   /* why/asking.c: why, why not, hints, mistakes a
 typedef struct Forcing Forcing; /* why/forcing.c: Show Forced */
 typedef struct Solving Solving; /* view-solving.c: Solve */
 
-typedef struct {
-  char *key, *title;
-} Shortcut;
-
 struct _HenceView {
   AdwBin parent;
   AdwWindowTitle *title;
-  GtkBox *header_box, *tool_bar, *pen_box, *tools, *tools_end, *above_grid, *below_grid;
+  GtkBox *header_box, *pen_box, *tools, *tools_end, *above_grid, *below_grid;
   AdwToastOverlay *toasts;
   HenceGrid *grid;
   HenceWhyPanel *why;
   GtkStack *pages;
-  GtkWidget *side, *switcher, *solving_bar, *solve_button, *stop_button, *spinner;
+  GtkWidget *side, *switcher, *solving_bar, *spinner;
   GtkLabel *lines_label, *forced_label, *busy_label, *position_label;
   GtkAdjustment *timeline;
   GMenu *export_menu, *print_menu, *kind_menu, *teach_menu, *view_menu, *cell_menu, *why_not_menu;
@@ -33,7 +30,8 @@ struct _HenceView {
   HenceWork *work;
   GPtrArray *action_names;
   GtkShortcutController *keys;
-  GArray *shortcuts; /* Shortcut */
+  GPtrArray *shortcuts;
+  AdwToast *toast; /* weak */
   gboolean solving_shown, following_work;
   HnValue *solution; /* the best that is known for this board, or NULL */
 
@@ -54,9 +52,9 @@ void view_explain(HenceView *self, const Explanation *explanation);
 /* Says what is being waited for, and offers Stop; NULL when that is over. */
 void view_set_busy(HenceView *self, const char *text);
 
+gboolean view_is_complete(HenceView *self);
 void view_keep_solution(HenceView *self, const HnValue *values);
 void view_pop_up(HenceView *self, GMenuModel *menu, guint cell);
-GtkWidget *action_button_new(const char *label, const char *action);
 
 Marking *marking_new(HenceView *view);
 void marking_free(Marking *marking);

@@ -1,0 +1,21 @@
+/* A player's progress, kept for each puzzle without saving. A puzzle is known by its rules, so it
+ * does not matter which file it came from. Drafts have no progress: their marks are their content. */
+#pragma once
+
+#include "puzzles/board/board.h"
+
+typedef struct {
+  Mark *marks; /* one for each cell */
+  guint seconds;
+  gboolean solved;
+} Progress;
+
+/* NULL if there is none, or if it cannot be read. */
+Progress *progress_load(const Document *document);
+gboolean progress_store(const Document *document, const Progress *progress, GError **error);
+void progress_free(Progress *progress);
+
+/* Do the marks meet every rule? Open cells count as empty, so a player need not cross every one. */
+gboolean board_is_completed(const Board *board, const Mark *marks);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Progress, progress_free)

@@ -141,7 +141,7 @@ static void paint_cell(const Canvas *canvas, guint cell, HnDomain domain, Box bo
       canvas_pattern(canvas, box, value - 1U, colour_legible_on(colour_of(canvas, value)));
   } else if (!(canvas->scene->options & SCENE_PICTURE) && box.width >= 4) {
     /* A small cross fills more of its box, or nothing of it would be seen. */
-    double side = MIN(box.width, box.height) * (box.width < CELL * canvas->scale * 0.9 ? 0.6 : 0.36);
+    double side = MIN(box.width, box.height) * (box.width < CELL * canvas->scale * 0.9 ? 0.46 : 0.38);
     canvas_cross(canvas,
                  (Box){box.x + (box.width - side) / 2, box.y + (box.height - side) / 2, side, side},
                  CLAMP(1.4 * canvas->scale, 0.6, 2), canvas->theme->faint);

@@ -122,10 +122,10 @@ static void dim_the_rest(const Stage *stage) {
   }
   g_autoptr(GArray) holes = boxes_of(stage, ~0);
   cairo_save(canvas->cr);
-  canvas_clip(canvas, layout->cells);
+  canvas_clip(canvas, box_inset(layout->cells, -1));
   for (guint i = 0; i < holes->len; i++)
     add_box(canvas->cr, g_array_index(holes, Box, i));
-  veil(canvas, layout->cells);
+  veil(canvas, box_inset(layout->cells, -1));
   cairo_restore(canvas->cr);
 }
 

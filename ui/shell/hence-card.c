@@ -84,11 +84,9 @@ static void reload(HenceCard *self) {
 static Mark *marks_to_show(const Thumbnail *thumbnail) {
   const Document *document = thumbnail->board->document;
   const Mark *from = thumbnail->progress != NULL ? thumbnail->progress->marks : document->marks;
-  Mark *marks = g_new0(Mark, document_n_cells(document));
-  for (guint cell = 0; from != NULL && cell < document_n_cells(document); cell++)
-    if (thumbnail->progress != NULL || document->kind->drafts || from[cell].pinned)
-      marks[cell] = (Mark){.excluded = from[cell].pencil ? 0 : from[cell].excluded};
-  return marks;
+  if (from == NULL || (thumbnail->progress == NULL && !document->kind->drafts))
+    return document_givens(document);
+  return g_memdup2(from, document_n_cells(document) * sizeof(Mark));
 }
 
 static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data) {

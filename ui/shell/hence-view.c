@@ -33,8 +33,8 @@ static void update_switcher(HenceView *self) {
 }
 
 void hence_view_add_page(HenceView *self, const char *name, const char *title, GtkWidget *page) {
-  widget_label_from_tooltips(page);
   gtk_stack_add_titled(self->pages, page, name, title);
+  widget_label_from_tooltips(GTK_WIDGET(self->pages));
   g_signal_connect_object(page, "notify::visible", G_CALLBACK(update_switcher), self,
                           G_CONNECT_SWAPPED);
   update_switcher(self);
@@ -243,6 +243,17 @@ static void activate_zoom_fit(GSimpleAction *action, GVariant *parameter, gpoint
   hence_grid_zoom_to_fit(HENCE_VIEW(self)->grid);
 }
 
+/* For scripts and assistive tools. Rows and columns count from 1. */
+static void activate_go_to(GSimpleAction *action, GVariant *parameter, gpointer data) {
+  HenceView *self = data;
+  const Document *document = hence_work_document(self->work);
+  guint row, column;
+  g_variant_get(parameter, "(ii)", &row, &column);
+  if (row - 1 < document->rows && column - 1 < document->columns)
+    hence_grid_set_cursor(self->grid, (row - 1) * document->columns + column - 1);
+  gtk_widget_grab_focus(GTK_WIDGET(self->grid));
+}
+
 static void activate_stop(GSimpleAction *action, GVariant *parameter, gpointer data) {
   HenceView *self = data;
   asking_stop(self->asking);
@@ -270,6 +281,7 @@ static void add_own_actions(HenceView *self) {
       {"zoom-in", activate_zoom_in},
       {"zoom-out", activate_zoom_out},
       {"zoom-fit", activate_zoom_fit},
+      {"go-to", activate_go_to, "(ii)"},
       {"stop", activate_stop},
       {"dismiss", activate_dismiss},
       {"patterns", NULL, NULL, preference_get("patterns", FALSE) ? "true" : "false",
@@ -308,6 +320,8 @@ void hence_view_open(HenceView *self) {
   self->asking = asking_new(self);
   self->solving = solving_new(self);
   self->marking = marking_new(self);
+  if (!hence_work_document(self->work)->kind->drafts)
+    self->playing = playing_new(self);
   add_own_actions(self);
   g_signal_connect_swapped(self->work, "changed", G_CALLBACK(on_work_changed), self);
   g_signal_connect_swapped(self->work, "notify", G_CALLBACK(update_title), self);
@@ -333,6 +347,7 @@ void hence_view_close(HenceView *self) {
   g_signal_handlers_disconnect_by_data(self->work, self);
   g_signal_handlers_disconnect_by_data(self->grid, self);
   g_signal_handlers_disconnect_by_data(self->why, self);
+  g_clear_pointer(&self->playing, playing_free);
   g_clear_pointer(&self->marking, marking_free);
   g_clear_pointer(&self->solving, solving_free);
   g_clear_pointer(&self->asking, asking_free);
@@ -343,7 +358,6 @@ void hence_view_close(HenceView *self) {
 
 static void dispose(GObject *object) {
   g_clear_weak_pointer(&HENCE_VIEW(object)->toast);
-  gtk_widget_dispose_template(GTK_WIDGET(object), HENCE_TYPE_VIEW);
   G_OBJECT_CLASS(hence_view_parent_class)->dispose(object);
 }
 

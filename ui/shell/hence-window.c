@@ -216,6 +216,7 @@ static void hence_window_class_init(HenceWindowClass *class) {
 
 static void hence_window_init(HenceWindow *self) {
   gtk_widget_init_template(GTK_WIDGET(self));
+  widget_label_from_tooltips(GTK_WIDGET(self));
   self->shortcuts = shortcuts_new();
   add_actions(self);
   gtk_window_set_default_size(GTK_WINDOW(self), preference_get("width", 1100),

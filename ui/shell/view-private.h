@@ -9,6 +9,7 @@
 typedef struct Marking Marking; /* view-marking.c: the pens */
 typedef struct Asking Asking;   /* why/asking.c: why, why not, hints, mistakes and steps */
 typedef struct Forcing Forcing; /* why/forcing.c: Show Forced */
+typedef struct Playing Playing; /* view-playing.c: the timer, checkpoints and progress */
 typedef struct Solving Solving; /* view-solving.c: Solve */
 
 struct _HenceView {
@@ -39,6 +40,7 @@ struct _HenceView {
   Asking *asking;
   Forcing *forcing;
   Solving *solving;
+  Playing *playing; /* NULL for a draft */
 };
 
 /* For the window, which puts the view in itself between the first two. */
@@ -76,3 +78,9 @@ Solving *solving_new(HenceView *view);
 void solving_free(Solving *solving);
 void solving_stop(Solving *solving);
 gboolean solving_is_running(const Solving *solving);
+
+Playing *playing_new(HenceView *view);
+void playing_free(Playing *playing);
+
+/* Takes up the progress that was kept for this puzzle, and keeps it from now on. */
+void playing_resume(Playing *playing);

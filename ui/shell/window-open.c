@@ -4,6 +4,7 @@
 #include "puzzles/board/kind.h"
 #include "ui/shell/dialogs.h"
 #include "ui/shell/extension.h"
+#include "ui/shell/view-private.h"
 
 #include <glib/gi18n.h>
 
@@ -99,6 +100,8 @@ static void show_opened(HenceWindow *self, gpointer data) {
     window_show_work(self, opening->work);
     if (opening->opened != NULL)
       opening->opened(self->view, opening->data);
+    else if (self->view->playing != NULL)
+      playing_resume(self->view->playing);
     return;
   }
   g_autofree char *name = opening->origin != NULL

@@ -336,7 +336,6 @@ static void on_later_clicked(HenceWhyPanel *self) { hence_why_panel_walk(self, 1
 static void dispose(GObject *object) {
   HenceWhyPanel *self = HENCE_WHY_PANEL(object);
   g_clear_object(&self->grid);
-  gtk_widget_dispose_template(GTK_WIDGET(self), HENCE_TYPE_WHY_PANEL);
   G_OBJECT_CLASS(hence_why_panel_parent_class)->dispose(object);
 }
 

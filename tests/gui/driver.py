@@ -56,7 +56,9 @@ class Widget:
         return self.call("org.a11y.atspi.Component", "GetExtents", "(u)", WINDOW_COORDINATES)
 
     def children(self):
-        return [Widget(self.desktop, *child, self.top or self) for child in self.call(ACCESSIBLE, "GetChildren")]
+        return [
+            Widget(self.desktop, *child, self.top or self) for child in self.call(ACCESSIBLE, "GetChildren")
+        ]
 
     def walk(self):
         """This widget and all that is shown in it, in order. One that goes meanwhile is passed over."""
@@ -101,7 +103,9 @@ class Hence:
         self.log = home / "hence.log"
         desktop.xdotool("mousemove", 1279, 899)
         with self.log.open("w") as log:
-            self.process = subprocess.Popen([WINDOW, *files], env=environment, cwd=home, stdout=log, stderr=log)
+            self.process = subprocess.Popen(
+                [WINDOW, *files], env=environment, cwd=home, stdout=log, stderr=log
+            )
 
     def wait(self, condition, what):
         def check():
@@ -111,7 +115,9 @@ class Hence:
             except GLib.Error:
                 return None
 
-        return wait_for(check, lambda: f"{what} among {self.texts()}", int(os.environ.get("HENCE_PATIENCE", PATIENCE)))
+        return wait_for(
+            check, lambda: f"{what} among {self.texts()}", int(os.environ.get("HENCE_PATIENCE", PATIENCE))
+        )
 
     def wait_until_open(self, with_grid):
         self.wait(self.windows, "a window")
@@ -156,7 +162,9 @@ class Hence:
 
     def cell(self):
         """The grid's cursor."""
-        return self.find(role="grid cell")
+        cell = self.find("Grid", "grid").children()[0]
+        cell.name = cell.property("Name")
+        return cell
 
     def go_to(self, row, column):
         """Puts the cursor on a cell, counted from 1, and the focus on the grid."""
@@ -183,14 +191,20 @@ class Hence:
         parameters = [GLib.Variant(signature, parameter)] if signature else []
         describe = (APPLICATION, path, "org.gtk.Actions", "Describe", "(s)", name)
         self.wait(lambda: self.desktop.call(*describe)[0], f"{name} to be enabled")
-        self.desktop.call(APPLICATION, path, "org.gtk.Actions", "Activate", "(sava{sv})", name, parameters, {})
+        self.desktop.call(
+            APPLICATION, path, "org.gtk.Actions", "Activate", "(sava{sv})", name, parameters, {}
+        )
 
     def press(self, text):
         """Activates the button, toggle or expander with this name, wherever it has scrolled to."""
 
         def usable():
             for widget in self.widgets():
-                if matches(text, widget.name) and re.search("button|check|tab$", widget.role) and widget.has("sensitive"):
+                if (
+                    matches(text, widget.name)
+                    and re.search("button|check|tab$", widget.role)
+                    and widget.has("sensitive")
+                ):
                     return widget
 
         self.wait(usable, repr(text)).call("org.a11y.atspi.Action", "DoAction", "(i)", 0)
@@ -263,7 +277,10 @@ class Hence:
 
         def is_chooser():
             title = self.desktop.xdotool("getactivewindow", "getwindowname", check=False)
-            return any(w.property("Name") == title and w.call(ACCESSIBLE, "GetRoleName") == "dialog" for w in self.windows())
+            return any(
+                w.property("Name") == title and w.call(ACCESSIBLE, "GetRoleName") == "dialog"
+                for w in self.windows()
+            )
 
         self.wait(is_chooser, "a file chooser")
         self.key("ctrl+l", "ctrl+a")
@@ -275,7 +292,10 @@ class Hence:
             self.key("Return")
 
         chooser = self.desktop.xdotool("getactivewindow")
-        self.wait(lambda: self.desktop.xdotool("getactivewindow", check=False) != chooser or accepted(), "it to close")
+        self.wait(
+            lambda: self.desktop.xdotool("getactivewindow", check=False) != chooser or accepted(),
+            "it to close",
+        )
 
     def open(self, path):
         self.action("win.open-file", str(path))

@@ -149,7 +149,7 @@ void widget_set_label(GtkWidget *widget, const char *label) {
 static void hide_unseen_pages(GtkStack *stack) {
   for (GtkWidget *child = gtk_widget_get_first_child(GTK_WIDGET(stack)); child != NULL;
        child = gtk_widget_get_next_sibling(child))
-    gtk_accessible_update_state(GTK_ACCESSIBLE(gtk_stack_get_page(stack, child)), GTK_ACCESSIBLE_STATE_HIDDEN,
+    gtk_accessible_update_state(GTK_ACCESSIBLE(child), GTK_ACCESSIBLE_STATE_HIDDEN,
                                 child != gtk_stack_get_visible_child(stack), -1);
 }
 

@@ -11,7 +11,6 @@ ui_needs = [
   dependency('libadwaita-1', version: '>= 1.2', include_type: 'system'),
 ]
 
-subdir('icons')
 subdir('shell')
 subdir('grid')
 subdir('why')

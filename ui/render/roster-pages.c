@@ -10,7 +10,8 @@
 #define FOOT_HEIGHT 14
 #define KEY_LINE_HEIGHT 15
 #define LEAST_SCALE 0.56 /* at which names are 7 points high */
-#define MOST_SCALE 1.1
+#define MOST_SCALE 1.6
+#define LEAST_ROW_HEIGHT 20
 #define LEAST_WEEK_HEIGHT 62
 #define MOST_WEEK_HEIGHT 92
 #define WEEK 7
@@ -47,7 +48,9 @@ static char *key_text(const Roster *roster, guint entry) {
     return NULL;
   }
   g_autofree char *hours = roster_shift_hours_text(roster_shift(roster, entry));
-  return g_strconcat(roster_shift(roster, entry)->name, hours ? " " : NULL, hours, NULL);
+  if (hours == NULL && roster->shape != ROSTER_DAY)
+    hours = roster_hours_text(roster_shift(roster, entry)->minutes);
+  return g_strconcat(roster_shift(roster, entry)->name, hours ? " · " : NULL, hours, NULL);
 }
 
 /* Returns its height. With no canvas it only measures. */
@@ -84,14 +87,14 @@ static double paint_key(const RosterPages *pages, const Canvas *canvas, double t
 /* Pages break between whole weeks, or hours, and share the rows out evenly. */
 static void plan_chart(RosterPages *pages) {
   const Document *document = &pages->roster->document;
-  const Metrics *metrics = &pages->metrics;
+  Metrics *metrics = &pages->metrics;
   pages->key_height = paint_key(pages, NULL, 0) + 8;
   double height = MAX(pages->height - TITLE_HEIGHT - FOOT_HEIGHT - pages->key_height, 100);
   double across =
       pages->width / LEAST_SCALE - metrics->header[SIDE_LEFT] - metrics->header[SIDE_RIGHT];
   double down = height / LEAST_SCALE - metrics->header[SIDE_TOP] - metrics->header[SIDE_BOTTOM];
   guint columns = (guint)MAX(across / metrics->cell_width, 1);
-  guint rows = (guint)MAX(down / metrics->cell_height, 1);
+  guint rows = (guint)MAX(down / LEAST_ROW_HEIGHT, 1);
   guint unit = pages->roster->shape == ROSTER_DAY ? 4 : WEEK;
   if (columns < document->columns && columns >= unit) {
     guint units = parts(document->columns, unit);
@@ -102,6 +105,12 @@ static void plan_chart(RosterPages *pages) {
   pages->n_down = MAX(parts(document->rows, rows), 1);
   pages->rows_a_page = parts(document->rows, pages->n_down);
   CellRange page = {0, 0, pages->rows_a_page, pages->columns_a_page};
+  /* Rows are made flatter before the text is made smaller. */
+  double room = height / metrics_fit(metrics, page, pages->width, G_MAXINT) -
+                metrics->header[SIDE_TOP] - metrics->header[SIDE_BOTTOM];
+  if (page.n_rows * metrics->cell_height * MOST_SCALE > height)
+    metrics->cell_height =
+        CLAMP(room / MAX(page.n_rows, 1), LEAST_ROW_HEIGHT, metrics->cell_height);
   pages->scale = MIN(metrics_fit(metrics, page, pages->width, height), MOST_SCALE);
 }
 

@@ -3,6 +3,7 @@
 #include "puzzles/roster/exchange/exchange.h"
 
 #include "puzzles/roster/calendar.h"
+#include "puzzles/roster/exchange/directory.h"
 #include "puzzles/roster/exchange/headings.h"
 #include "puzzles/roster/exchange/spelling.h"
 
@@ -34,6 +35,7 @@ HnValue roster_marked_value(const Roster *roster, guint row, guint column) {
 typedef struct {
   const Roster *roster;
   const Source *source;
+  GHashTable *directory;
   const Table *table;
   guint who_column, n_people; /* the column that names most people, and how many */
   guint first_row;            /* that names one */
@@ -42,17 +44,17 @@ typedef struct {
 } Grid;
 
 static guint person_in(const Grid *grid, guint row, guint column) {
-  const char *text = table_cell(table_row(grid->table, row), column);
-  return *text != '\0' ? roster_find_person(grid->roster, text) : HN_NO_INDEX;
+  return directory_find(grid->directory, table_cell(table_row(grid->table, row), column));
 }
 
-static Grid find_people(const Roster *roster, const Source *source, const Table *table) {
-  Grid best = {roster, source, table};
+static Grid find_people(const Roster *roster, const Source *source, GHashTable *directory,
+                        const Table *table) {
+  Grid best = {roster, source, directory, table};
   guint n_rows = MIN(table->rows->len, 2 * ROSTER_MAX_PEOPLE);
   for (guint column = 0; column < MAX_LEADING_COLUMNS && best.n_people < roster->people->len;
        column++) {
     g_autofree guint8 *seen = g_new0(guint8, roster->people->len);
-    Grid found = {roster, source, table, column};
+    Grid found = {roster, source, directory, table, column};
     for (guint row = 0; row < n_rows; row++) {
       guint person = person_in(&found, row, column);
       if (person == HN_NO_INDEX || seen[person])
@@ -208,9 +210,10 @@ HnValue *roster_read_filled(const Roster *roster, const Source *source, gboolean
     return NULL;
   /* A workbook may have a sheet for each month, and others that only list the people. */
   g_autoptr(GError) first_error = NULL;
+  g_autoptr(GHashTable) directory = directory_new(roster);
   Grid best = {0};
   for (guint sheet = 0; sheet < tables->len; sheet++) {
-    Grid grid = find_people(roster, source, tables->pdata[sheet]);
+    Grid grid = find_people(roster, source, directory, tables->pdata[sheet]);
     if (grid.n_people > 0 && find_days(&grid, first_error ? NULL : &first_error) &&
         (best.n_people == 0 || grid.headed > best.headed))
       best = grid;

@@ -1,5 +1,6 @@
 #include "puzzles/roster/exchange/import.h"
 
+#include "puzzles/roster/exchange/directory.h"
 #include "puzzles/roster/exchange/spelling.h"
 #include "puzzles/roster/exchange/table.h"
 
@@ -44,6 +45,7 @@ typedef struct {
   const Table *table;
   guint first_row; /* below the headings; 0 if there are none */
   guint columns[N_FIELDS];
+  GHashTable *directory; /* of the people from before the import */
 } Form;
 
 static guint find_headings(const TableRow *row, guint columns[N_FIELDS]) {
@@ -160,16 +162,22 @@ static gboolean import_person(Roster *roster, const Form *form, const TableRow *
   if (*key == '\0')
     return source_fail(form->source, row->line, SOURCE_ERROR_INVALID, error,
                        _("This row has no name."));
+  /* Translators: what the row that adds a spreadsheet's columns up may be called. */
+  const char *totals = N_("total|totals|total:|sum|grand total");
+  if (table_is_one_of(key, totals) || table_is_one_of(key, _(totals)))
+    return TRUE;
   if (!g_hash_table_add(seen, table_key(key)))
     return source_fail(form->source, row->line, SOURCE_ERROR_INVALID, error,
                        _("“%s” is listed twice. If these are two people, give them different "
                          "names or add a column headed ID."),
                        key);
-  guint known = roster_find_person(roster, key);
-  /* A name must not be taken for the initials that were made up as someone else's ID. */
-  if (known != HN_NO_INDEX && *id == '\0' &&
-      !table_is_one_of(name, roster_person(roster, known)->name))
-    known = HN_NO_INDEX;
+  guint known = directory_find(form->directory, key);
+  /* People who were first pasted without IDs get them now. */
+  guint namesake = directory_find(form->directory, name);
+  if (known == HN_NO_INDEX && namesake != HN_NO_INDEX &&
+      strcmp(roster_person(roster, namesake)->id, roster_person(roster, namesake)->name) == 0 &&
+      roster_set_person_id(roster, namesake, id))
+    known = namesake;
   RosterPerson *person = known != HN_NO_INDEX ? roster_person(roster, known)
                                               : roster_add_person(roster, *id != '\0' ? id : NULL,
                                                                   *name != '\0' ? name : NULL);
@@ -190,6 +198,7 @@ gboolean roster_import_people(Roster *roster, const Source *source, guint *count
   if (tables == NULL)
     return FALSE;
   Form form = find_form(source, tables, FIELD_HOURS, FIELD_SKILLS);
+  g_autoptr(GHashTable) directory = form.directory = directory_new(roster);
   g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
   for (guint row = form.first_row; row < form.table->rows->len; row++)
     if (!import_person(roster, &form, table_row(form.table, row), seen, error))
@@ -252,9 +261,9 @@ static gboolean import_leave(Roster *roster, const Form *form, const TableRow *r
                              guint *count, GError **error) {
   g_autofree char *name = name_in(form, row);
   const char *id = field_of(form, row, FIELD_ID);
-  guint person = *id != '\0' ? roster_find_person(roster, id) : HN_NO_INDEX;
+  guint person = directory_find(form->directory, id);
   if (person == HN_NO_INDEX)
-    person = roster_find_person(roster, name);
+    person = directory_find(form->directory, name);
   if (person == HN_NO_INDEX)
     return source_fail(form->source, row->line, SOURCE_ERROR_INVALID, error,
                        _("“%s” is not one of the roster’s people."), *name != '\0' ? name : id);
@@ -281,6 +290,7 @@ gboolean roster_import_leave(Roster *roster, const Source *source, DateOrder ord
   if (tables == NULL)
     return FALSE;
   Form form = find_form(source, tables, FIELD_FIRST, FIELD_LAST);
+  g_autoptr(GHashTable) directory = form.directory = directory_new(roster);
   if (form.columns[FIELD_FIRST] == HN_NO_INDEX)
     return source_fail(source, table_row(form.table, form.first_row - 1)->line,
                        SOURCE_ERROR_INVALID, error,

@@ -10,6 +10,7 @@ puzzles_sources += files(
   'block.c',
   'colours.c',
   'delimited.c',
+  'directory.c',
   'filled.c',
   'format-csv.c',
   'format-ics.c',

@@ -152,6 +152,9 @@ NumberReading number_read(const char *text, double *number) {
     unit += 1 + fraction;
     key[whole] = '.';
   }
+  gboolean scientific = unit[0] == 'e' && (unit[1] == '+' || unit[1] == '-') && mark != ':';
+  if (scientific)
+    unit += 2 + strspn(unit + 2, DIGITS);
   if (whole + fraction == 0 || whole > 9 ||
       (*unit != '\0' && !table_is_one_of(unit, "%|h|hr|hrs|hour|hours|.00|:00")))
     return NUMBER_INVALID;
@@ -161,5 +164,6 @@ NumberReading number_read(const char *text, double *number) {
     return fraction == 2 && minutes < 60 ? NUMBER_READ : NUMBER_INVALID;
   }
   *number = g_ascii_strtod(key, NULL);
-  return fraction == 3 && whole > 0 && whole <= 3 && key[0] != '0' ? NUMBER_AMBIGUOUS : NUMBER_READ;
+  return !scientific && fraction == 3 && whole > 0 && whole <= 3 && key[0] != '0' ? NUMBER_AMBIGUOUS
+                                                                                  : NUMBER_READ;
 }

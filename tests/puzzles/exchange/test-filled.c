@@ -114,7 +114,7 @@ TEST("/exchange/block", block) {
 
 TEST("/exchange/import/people", people) {
   static const char *const files[] = {
-      "Bo Li\t37,5\tNurses\tLead; IV\nAda\t20\n",
+      "Bo Li\t37,5\tNurses\tLead; IV\nAda\t20\nTotal\t57,5\n",
       "Staff list\n\nSkills;Hours (weekly);Team;First name;Surname\n\"Lead, "
       "IV\";37:30;Nurses;Bo;Li\n;20;;Ada;\n",
   };
@@ -132,6 +132,16 @@ TEST("/exchange/import/people", people) {
     g_assert_cmpstrv(added->groups, ((const char *[]){"Nurses", NULL}));
     g_assert_cmpstrv(added->skills, ((const char *[]){"Lead", "IV", NULL}));
   }
+}
+
+TEST("/exchange/import/names-match-loosely", names_match_loosely) {
+  g_autoptr(Roster) roster = small_roster();
+  roster_add_person(roster, NULL, "Zoë O'Hara");
+  g_autoptr(Source) source = sample_source("ID,Name\n7,zoe\u0308\u00a0O’Hara\n");
+  guint count;
+  g_assert_true(roster_import_people(roster, source, &count, NULL));
+  g_assert_cmpuint(roster->people->len, ==, 3);
+  g_assert_cmpstr(roster_person(roster, 2)->id, ==, "7");
 }
 
 TEST("/exchange/import/leave", leave) {

@@ -129,7 +129,8 @@ TEST("/exchange/spelling/dates", dates) {
 }
 
 TEST("/exchange/spelling/numbers", numbers) {
-  static const char *const good[] = {"37.5", "37,5", "37:30", "37:30:00", "37,50 h", "37.5%"};
+  static const char *const good[] = {"37.5",    "37,5",  "37:30",   "37:30:00",
+                                     "37,50 h", "37.5%", "3.75E+01"};
   double number;
   for (guint i = 0; i < G_N_ELEMENTS(good); i++) {
     g_assert_cmpint(number_read(good[i], &number), ==, NUMBER_READ);

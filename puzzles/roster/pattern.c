@@ -1,5 +1,6 @@
 #include "puzzles/roster/pattern.h"
 
+#include "puzzles/pattern/fault.h"
 #include "puzzles/roster/private.h"
 
 #include <hence/syntax.h>
@@ -48,9 +49,10 @@ HnNfa *roster_pattern_compile(const Roster *roster, const char *pattern, guint *
   if (column != NULL)
     *column = nfa == NULL ? fault.column : 0;
   if (nfa == NULL) {
-    const char *cause = _("This cannot be read.");
+    g_autoptr(PatternFault) cause = NULL;
+    pattern_fail_syntax(&cause, text, &fault);
     roster_fail(error, SOURCE_ERROR_INVALID, _("At character %u of the pattern: %s"), fault.column,
-                cause);
+                cause->message);
   }
   return nfa;
 }

@@ -1,1 +1,2 @@
 subdir('regularization')
+subdir('languages')

@@ -1,0 +1,1 @@
+executable('bench-languages', 'main.c', 'scheduling.c', shift_grammar, dependencies: engine)

@@ -9,17 +9,20 @@
 /* An automaton whose states fit a machine word gains too little from being made smaller. */
 #define SMALL_AUTOMATON 64
 
-static void count_automaton(HnSolver *solver, const HnNfa *nfa) {
-  hn_solver_stats(solver)->automaton_states += nfa->n_states;
-  hn_solver_stats(solver)->automaton_transitions += nfa->n_transitions;
-}
+#define MAX_DFA_NODES (20 * HN_MAX_STATES)
 
-static HnGraph *unfold_over(HnSolver *solver, const HnVariable *variables, guint n_variables,
-                            const HnNfa *nfa) {
+static HnGraph *unfold_over(const HnSolver *solver, const HnVariable *variables, guint n_variables,
+                            const HnNfa *nfa, guint max_nodes, GError **error) {
   g_auto(Scope) scope;
   hn_scope_init(&scope, solver, variables, n_variables);
-  count_automaton(solver, nfa);
-  return hn_graph_unfold(nfa, n_variables, scope.initial);
+  return hn_graph_unfold_within(nfa, n_variables, scope.initial, max_nodes, error);
+}
+
+static void post_graph_of(HnSolver *solver, const HnVariable *variables, const HnNfa *nfa,
+                          HnGraph *graph) {
+  hn_solver_stats(solver)->automaton_states += nfa->n_states;
+  hn_solver_stats(solver)->automaton_transitions += nfa->n_transitions;
+  hn_post_graph(solver, variables, graph);
 }
 
 static gboolean post_dfa(HnSolver *solver, const HnVariable *variables, guint n_variables,
@@ -27,24 +30,22 @@ static gboolean post_dfa(HnSolver *solver, const HnVariable *variables, guint n_
   g_autoptr(HnNfa) dfa = hn_nfa_minimise(nfa, HN_MAX_STATES, error);
   if (dfa == NULL)
     return FALSE;
-  g_autoptr(HnGraph) graph = unfold_over(solver, variables, n_variables, dfa);
+  g_autoptr(HnGraph) graph = unfold_over(solver, variables, n_variables, dfa, MAX_DFA_NODES, error);
+  if (graph == NULL)
+    return FALSE;
   g_autoptr(HnGraph) minimal = hn_graph_minimise(graph, G_MAXUINT, NULL);
-  hn_post_graph(solver, variables, minimal);
+  post_graph_of(solver, variables, dfa, minimal);
   return TRUE;
 }
 
 /* The reduced NFA's graph or the minimal DFA's, whichever has fewer edges. */
 static void post_smallest(HnSolver *solver, const HnVariable *variables, guint n_variables,
                           const HnNfa *nfa) {
-  g_autoptr(HnGraph) graph = unfold_over(solver, variables, n_variables, nfa);
-  if (hn_nfa_is_deterministic(nfa)) {
-    g_autoptr(HnGraph) minimal = hn_graph_minimise(graph, G_MAXUINT, NULL);
-    hn_post_graph(solver, variables, minimal);
-    return;
-  }
-  g_autoptr(HnGraph) reduced = hn_graph_reduce(graph);
+  g_autoptr(HnGraph) graph = unfold_over(solver, variables, n_variables, nfa, G_MAXUINT, NULL);
+  g_autoptr(HnGraph) reduced =
+      hn_nfa_is_deterministic(nfa) ? hn_graph_ref(graph) : hn_graph_reduce(graph);
   g_autoptr(HnGraph) minimal = hn_graph_minimise(reduced, 2 * reduced->n_nodes, NULL);
-  hn_post_graph(solver, variables,
+  post_graph_of(solver, variables, nfa,
                 minimal != NULL && minimal->n_edges <= reduced->n_edges ? minimal : reduced);
 }
 

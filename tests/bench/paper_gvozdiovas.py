@@ -28,7 +28,9 @@ def nonograms() -> None:
 
     def per_conflict(field: str) -> list[str]:
         sums = [sum(run[field] * run["conflicts"] for run in runs[choice]) for choice in CHOICES]
-        return [f"{summed / max(count, 1):.1f}" for summed, count in zip(sums, total("conflicts"), strict=True)]
+        return [
+            f"{summed / max(count, 1):.1f}" for summed, count in zip(sums, total("conflicts"), strict=True)
+        ]
 
     print_header(f"{len(runs['nfa'])} puzzles", "NFA", "DFA", "Decomposition")
     print_row("CPU seconds in all", *(f"{seconds:.2f}" for seconds in total("cpu")))
@@ -50,8 +52,10 @@ def nonograms() -> None:
 
 def family() -> None:
     print_header("k", "NFA states", "ms", "KiB held", "Peak MiB", "DFA states", "ms", "Peak MiB")
-    for k in (0, 5, 10, 13, 15, 20, 25, 30):
+    for k in range(0, 31, 5):
         states, seconds, held, peak = map(float, figures("family", "nfa", k, FAMILY_LENGTH)[0])
         nfa = (f"{states:.0f}", f"{1000 * seconds:.2f}", f"{held / 1024:.1f}", f"{peak / 1024:.1f}")
         states, seconds, held, peak = map(float, figures("family", "dfa", k, FAMILY_LENGTH)[0])
-        print_row(k, *nfa, f"{states:,.0f}" if held else "refused", f"{1000 * seconds:.2f}", f"{peak / 1024:.1f}")
+        print_row(
+            k, *nfa, f"{states:,.0f}" if held else "refused", f"{1000 * seconds:.2f}", f"{peak / 1024:.1f}"
+        )

@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
+import itertools
+import math
 import re
-import time
-from collections import defaultdict
+from collections import Counter, defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from measure import PEER_CAP, SHARED, need_shared, print_header, print_row
 from paper_program import figures
 
 SECONDS = 30
-METHODS = ("cyk", "clauses", "automaton")
+METHODS = {"cyk": "Grammar", "automaton": "Automaton", "optimiser": "Automaton, `hn_optimise`"}
 PART_TIME, FULL_TIME = range(13, 25), range(30, 39)
 LUNCH = LEAST_WORK = 4
 
@@ -34,7 +36,7 @@ DAYS = (
     ("1_7_10_1", 5, 29, 72, 5),
     ("1_7_10_1", 6, 25, 72, 6),
     ("5_7_10_2", 2, 33, 64, 5),
-    ("5_7_10_2", 3, 25, 72, 6),
+    ("5_7_10_2", 3, 49, 88, 5),
     ("8_7_20_2", 2, 25, 60, 8),
     ("8_7_20_2", 3, 25, 64, 10),
     ("8_7_20_2", 4, 25, 72, 12),
@@ -43,7 +45,14 @@ DAYS = (
 
 def sizes() -> None:
     print_header(
-        "Activities", "Open slots", "Acyclic grammar", "Predicted stacks", "NFA", "Reduced NFA", "Minimal DFA", "s"
+        "Activities",
+        "Open slots",
+        "Acyclic grammar",
+        "Predicted stacks",
+        "NFA",
+        "Reduced NFA",
+        "Minimal DFA",
+        "s",
     )
     for activities, first, last, *published in TABLE_1:
         seconds, *rest = figures("sizes", "-", activities, first, last)[0]
@@ -66,7 +75,8 @@ class Day:
         part = r"(?:1{4,}|2{4,})b(?:1{4,}|2{4,})"
         shifts = [row.strip("r") for row in rows]
         valid = len(rows) == self.workers and all(
-            re.fullmatch(part, shift) if len(shift) in PART_TIME
+            re.fullmatch(part, shift)
+            if len(shift) in PART_TIME
             else len(shift) in FULL_TIME and re.fullmatch(f"{part}llll{part}", shift)
             for shift in shifts
         )
@@ -89,36 +99,57 @@ def read_day(name: str, number: int, first: int, last: int, workers: int) -> Day
     return Day(first, last, workers, [curves[task][first - 1 : last] for task in sorted(curves)])
 
 
-def cp_sat_optimum(day: Day) -> tuple[int, float]:
-    """Counts the workers on each piece of a shift, so it has no symmetry and shares nothing with ours."""
+Piece = tuple[str, int, int, int]  # what it is, its start, its end, and where it is parted or its activity
+
+
+def pieces(day: Day, rows: list[str]) -> Iterator[Piece]:
+    for row in (row[day.first - 1 : day.last] for row in rows):
+        start, end = len(row) - len(row.lstrip("r")), len(row.rstrip("r"))
+        yield "shift", start, end, row.find("l")
+        for half in re.finditer("[12b]+", row):
+            yield "half", half.start(), half.end(), row.index("b", half.start())
+        for stretch in re.finditer("[12]+", row):
+            yield "stretch", stretch.start(), stretch.end(), int(stretch[0][0]) - 1
+
+
+def cp_sat_optimum(day: Day, rows: list[str]) -> int:
+    """Counts the workers on each piece of a shift, so it has no symmetry and shares nothing with our model.
+
+    It starts from these rows, and either proves them best or finds better.
+    """
     from ortools.sat.python import cp_model
 
     model = cp_model.CpModel()
+    hint = Counter(pieces(day, rows))
     width = day.last - day.first + 1
-    spans = [(start, end) for start in range(width) for end in range(start + 1, width + 1)]
+    shifts: list[cp_model.IntVar] = []
     halves: dict[tuple[int, int], list[cp_model.IntVar]] = defaultdict(list)  # work, a break, work
     stretches: dict[tuple[int, int], list[cp_model.IntVar]] = defaultdict(list)
-    shifts = []
+    cover: list[list[list[cp_model.IntVar]]] = [[[] for _ in curve] for curve in day.demand]
 
-    def count(*users: list[cp_model.IntVar]) -> cp_model.IntVar:
+    def count(piece: Piece, *users: list[cp_model.IntVar]) -> cp_model.IntVar:
         variable = model.new_int_var(0, day.workers, "")
+        model.add_hint(variable, hint[piece])
         for user in users:
             user.append(variable)
         return variable
 
     least_half = 2 * LEAST_WORK + 1
-    for start, end in spans:
+    for start, end in itertools.combinations(range(width + 1), 2):
         if end - start in PART_TIME:
-            shifts.append(count(halves[start, end]))
-        if end - start in FULL_TIME:
-            for lunch in range(start + least_half, end - least_half - LUNCH + 1):
-                shifts.append(count(halves[start, lunch], halves[lunch + LUNCH, end]))
+            count(("shift", start, end, -1), shifts, halves[start, end])
+        for at in range(start + least_half, end - least_half - LUNCH + 1):
+            if end - start in FULL_TIME:
+                count(("shift", start, end, at), shifts, halves[start, at], halves[at + LUNCH, end])
     for (start, end), users in halves.items():
         pauses = range(start + LEAST_WORK, end - LEAST_WORK)
-        model.add(sum(users) == sum(count(stretches[start, at], stretches[at + 1, end]) for at in pauses))
-    cover: list[list[list[cp_model.IntVar]]] = [[[] for _ in curve] for curve in day.demand]
+        ways = [
+            count(("half", start, end, at), stretches[start, at], stretches[at + 1, end]) for at in pauses
+        ]
+        model.add(sum(users) == sum(ways))
     for (start, end), users in stretches.items():
-        model.add(sum(users) == sum(count(*slots[start:end]) for slots in cover))
+        ways = [count(("stretch", start, end, k), *slots[start:end]) for k, slots in enumerate(cover)]
+        model.add(sum(users) == sum(ways))
     for curve, slots in zip(day.demand, cover, strict=True):
         for wanted, working in zip(curve, slots, strict=True):
             model.add(sum(working) >= wanted)
@@ -137,28 +168,39 @@ def cp_sat_optimum(day: Day) -> tuple[int, float]:
     solver.parameters.cp_model_presolve = False
     solver.parameters.search_branching = cp_model.LP_SEARCH
     solver.parameters.max_deterministic_time = PEER_CAP
-    started = time.process_time()
     if solver.solve(model) != cp_model.OPTIMAL:
         raise SystemExit("CP-SAT proved no optimum.")
-    return round(solver.objective_value), time.process_time() - started
+    return round(solver.objective_value)
 
 
-def run_ours(day: Day, method: str, optimum: int) -> str:
-    numbers = [len(day.demand), day.first, day.last, day.workers, *(n for curve in day.demand for n in curve)]
+@dataclass(frozen=True)
+class Attempt:
+    rows: list[str]
+    cost: float  # infinite with no rows
+    proved: bool
+    seconds: float  # until the proof, or else until the rows were found
+
+    def describe(self, optimum: int) -> str:
+        if self.cost < optimum or (self.proved and self.cost != optimum):
+            raise SystemExit(f"A cost of {self.cost} is claimed, but the optimum is {optimum}.")
+        if not self.rows:
+            return "none found"
+        return f"{self.cost}, {'proved in' if self.proved else 'found at'} {self.seconds:.1f} s"
+
+
+def attempt(day: Day, method: str) -> Attempt:
+    numbers = [len(day.demand), day.first, day.last, day.workers, *itertools.chain(*day.demand)]
     (status, found, *rows), cpu = figures("shifts", method, SECONDS, *numbers)
-    if status == "unknown":
-        return "none found"
-    cost = day.cost(rows)
-    if cost < optimum or (status == "optimal" and cost != optimum):
-        raise SystemExit(f"By {method} the cost is {cost}, but the optimum is {optimum}.")
-    return f"**{cost}** proved, {cpu:.1f} s" if status == "optimal" else f"{cost} at {float(found):.1f} s"
+    proved = status in ("optimal", "none")
+    return Attempt(rows, day.cost(rows) if rows else math.inf, proved, cpu if proved else float(found))
 
 
 def shifts() -> None:
     need_shared()
-    print_header("Day", "Activities", "Slots", "Workers", "CP-SAT's optimum", "CYK", "AND/OR clauses", "Automaton")
+    print_header("File, day", "Activities", "Slots", "Workers", "Optimum", *METHODS.values())
     for name, number, first, last, workers in DAYS:
         day = read_day(name, number, first, last, workers)
-        optimum, seconds = cp_sat_optimum(day)
-        ours = (run_ours(day, method, optimum) for method in METHODS)
-        print_row(f"{name}, {number}", len(day.demand), last - first + 1, workers, f"{optimum}, {seconds:.1f} s", *ours)
+        attempts = [attempt(day, method) for method in METHODS]
+        optimum = cp_sat_optimum(day, min(attempts, key=lambda each: each.cost).rows)
+        results = (each.describe(optimum) for each in attempts)
+        print_row(f"{name}, {number}", len(day.demand), last - first + 1, workers, optimum, *results)

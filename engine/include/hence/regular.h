@@ -15,8 +15,8 @@ void hn_post_graph(HnSolver *solver, const HnVariable *variables, HnGraph *graph
 
 /* `regular` on the NFA, on the minimised graph of its minimal DFA, or as clauses. AUTO takes a
  * small or chain-shaped NFA as it is, and otherwise the smaller of its reduced graph and the
- * minimal one. Only DFA can fail: with HN_ERROR_TOO_LARGE past HN_MAX_STATES, having posted
- * nothing. */
+ * minimal one. Only DFA can fail: with HN_ERROR_TOO_LARGE past HN_MAX_STATES, or twenty
+ * times as many nodes, having posted nothing. */
 gboolean hn_post_regular_as(HnSolver *solver, const HnVariable *variables, guint n_variables,
                             HnNfa *nfa, HnPropagatorChoice choice, GError **error);
 

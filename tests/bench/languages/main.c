@@ -3,7 +3,7 @@
  *   family nfa|dfa|cnf K LENGTH
  *   soft banded|whole LENGTH
  *   sizes - ACTIVITIES FIRST LAST
- *   shifts cyk|clauses|automaton SECONDS ACTIVITIES FIRST LAST WORKERS DEMAND… */
+ *   shifts cyk|clauses|automaton|optimiser SECONDS ACTIVITIES FIRST LAST WORKERS DEMAND… */
 #include "tests/bench/languages/scheduling.h"
 #include "tests/engine/automata/shifts.h"
 
@@ -115,9 +115,12 @@ static void run_sizes(const char *method, const guint *numbers) {
 
 static void run_shifts(const char *method, const guint *numbers) {
   Day day = {numbers[1], numbers[2], numbers[3], numbers[4], numbers + 5};
-  schedule_day(&day,
-               find_name(method, (const char *const[]){"auto", "cyk", "clauses", "automaton", NULL}),
-               numbers[0]);
+  if (g_str_equal(method, "optimiser"))
+    optimise_day(&day, numbers[0]);
+  else
+    schedule_day(
+        &day, find_name(method, (const char *const[]){"auto", "cyk", "clauses", "automaton", NULL}),
+        numbers[0]);
 }
 
 int main(int argc, char **argv) {

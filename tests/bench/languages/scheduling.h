@@ -12,4 +12,7 @@ typedef struct {
 /* Prints the status, the CPU seconds at which the best schedule was found, and that schedule. */
 void schedule_day(const Day *day, HnGrammarMethod method, double seconds);
 
+/* The same by the roster optimiser, on the minimal automaton and with no order on the rows. */
+void optimise_day(const Day *day, double seconds);
+
 double cpu_seconds(void);

@@ -3,7 +3,7 @@
 
 : "${root:?}"
 
-# Debian's own Python, because pyatspi comes with it.
+# Debian's own Python, because PyGObject comes with it.
 python=/usr/bin/python3
 
 run_c_tests() {

@@ -11,6 +11,7 @@ ui_needs = [
   dependency('libadwaita-1', version: '>= 1.2', include_type: 'system'),
 ]
 
+subdir('icons')
 subdir('shell')
 subdir('grid')
 subdir('why')

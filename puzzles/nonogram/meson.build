@@ -18,6 +18,7 @@ puzzles_sources += files(
   'design/picture.c',
   'design/review.c',
   'formats/gno.c',
+  'done.c',
   'formats/non.c',
   'formats/olsak.c',
   'formats/pattern-id.c',

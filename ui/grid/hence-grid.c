@@ -234,6 +234,12 @@ void hence_grid_set_selects(HenceGrid *self, gboolean selects) {
 
 guint hence_grid_get_cursor(HenceGrid *self) { return self->cursor; }
 
+static void place_cell(HenceGrid *self) {
+  GdkRectangle area = hence_grid_cell_area(self, self->cursor);
+  gtk_widget_measure(self->cell, GTK_ORIENTATION_HORIZONTAL, -1, NULL, NULL, NULL, NULL);
+  gtk_widget_size_allocate(self->cell, &area, -1);
+}
+
 void grid_move_cursor(HenceGrid *self, guint cursor, guint anchor) {
   if (cursor >= n_cells(self) || anchor >= n_cells(self) ||
       (cursor == self->cursor && anchor == self->anchor))
@@ -241,7 +247,7 @@ void grid_move_cursor(HenceGrid *self, guint cursor, guint anchor) {
   self->cursor = cursor;
   self->anchor = anchor;
   describe_cursor(self);
-  gtk_widget_queue_allocate(GTK_WIDGET(self));
+  place_cell(self);
   gtk_widget_queue_draw(GTK_WIDGET(self));
   g_signal_emit_by_name(self, "cursor-moved");
 }
@@ -333,9 +339,7 @@ static void size_allocate(GtkWidget *widget, int width, int height, int baseline
   }
   self->reveal = HN_NO_INDEX;
 
-  GdkRectangle area = hence_grid_cell_area(self, self->cursor);
-  gtk_widget_measure(self->cell, GTK_ORIENTATION_HORIZONTAL, -1, NULL, NULL, NULL, NULL);
-  gtk_widget_size_allocate(self->cell, &area, -1);
+  place_cell(self);
   for (GtkWidget *child = gtk_widget_get_first_child(widget); child != NULL;
        child = gtk_widget_get_next_sibling(child))
     if (GTK_IS_POPOVER(child))

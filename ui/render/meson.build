@@ -14,6 +14,8 @@ render_sources = files(
   'roster-pdf.c',
   'canvas.c',
   'layout.c',
+  'nonogram-painter.c',
+  'overlay.c',
   'overlay-paint.c',
   'overlay.c',
   'painters.c',

@@ -122,10 +122,10 @@ static void dim_the_rest(const Stage *stage) {
   }
   g_autoptr(GArray) holes = boxes_of(stage, ~0);
   cairo_save(canvas->cr);
-  canvas_clip(canvas, layout->cells);
+  canvas_clip(canvas, box_inset(layout->cells, -1));
   for (guint i = 0; i < holes->len; i++)
     add_box(canvas->cr, g_array_index(holes, Box, i));
-  veil(canvas, layout->cells);
+  veil(canvas, box_inset(layout->cells, -1));
   cairo_restore(canvas->cr);
 }
 
@@ -197,8 +197,7 @@ static void paint_parts(const Stage *stage) {
                      i % range.n_columns);
 }
 
-/* `roundness` is the corners' radius as a share of a cell: reasons are round, conclusions square.
- */
+/* `roundness` is the corners' radius as a share of a cell: reasons are round, conclusions square. */
 static void outline_boxes(const Stage *stage, const GArray *boxes, double roundness,
                           Colour colour) {
   double radius = stage->canvas->layout->cell_height * roundness;

@@ -62,6 +62,19 @@ void dialog_confirm(GtkWidget *parent, const char *heading, const char *body, co
   gtk_window_present(GTK_WINDOW(dialog));
 }
 
+void dialog_warn_of_losses(GtkWidget *parent, GPtrArray *losses, ConfirmedFunc confirmed,
+                           gpointer data) {
+  if (losses->len == 0) {
+    confirmed(data);
+    return;
+  }
+  g_autoptr(GString) body = g_string_new(NULL);
+  for (guint i = 0; i < losses->len; i++)
+    g_string_append_printf(body, "%s%s", i > 0 ? "\n" : "", (char *)losses->pdata[i]);
+  dialog_confirm(parent, _("This Format Cannot Hold Everything"), body->str, _("_Save Anyway"),
+                 confirmed, data);
+}
+
 static void on_file_response(GtkNativeDialog *dialog, int response, Reply *reply) {
   if (response == GTK_RESPONSE_ACCEPT && reply_is_awaited(reply)) {
     g_autoptr(GFile) file = gtk_file_chooser_get_file(GTK_FILE_CHOOSER(dialog));
@@ -132,7 +145,20 @@ void widget_set_label(GtkWidget *widget, const char *label) {
   gtk_accessible_update_property(GTK_ACCESSIBLE(widget), GTK_ACCESSIBLE_PROPERTY_LABEL, label, -1);
 }
 
+/* GTK 4.8 shows screen readers every page of a stack. */
+static void hide_unseen_pages(GtkStack *stack) {
+  for (GtkWidget *child = gtk_widget_get_first_child(GTK_WIDGET(stack)); child != NULL;
+       child = gtk_widget_get_next_sibling(child))
+    gtk_accessible_update_state(GTK_ACCESSIBLE(child), GTK_ACCESSIBLE_STATE_HIDDEN,
+                                child != gtk_stack_get_visible_child(stack), -1);
+}
+
 void widget_label_from_tooltips(GtkWidget *widget) {
+  if (GTK_IS_STACK(widget)) {
+    g_signal_handlers_disconnect_by_func(widget, hide_unseen_pages, NULL);
+    g_signal_connect(widget, "notify::visible-child", G_CALLBACK(hide_unseen_pages), NULL);
+    hide_unseen_pages(GTK_STACK(widget));
+  }
   const char *tooltip = gtk_widget_get_tooltip_text(widget);
   gboolean is_icon = GTK_IS_BUTTON(widget) && gtk_button_get_label(GTK_BUTTON(widget)) == NULL;
   if (tooltip != NULL && (is_icon || GTK_IS_MENU_BUTTON(widget) || GTK_IS_RANGE(widget))) {
@@ -157,4 +183,12 @@ GtkWidget *paragraph_new(const char *text, const char *style) {
 void box_clear(GtkWidget *box) {
   for (GtkWidget *child; (child = gtk_widget_get_first_child(box)) != NULL;)
     gtk_box_remove(GTK_BOX(box), child);
+}
+
+void window_close_on_escape(GtkWindow *window) {
+  GtkEventController *keys = gtk_shortcut_controller_new();
+  gtk_shortcut_controller_add_shortcut(GTK_SHORTCUT_CONTROLLER(keys),
+                                       gtk_shortcut_new(gtk_keyval_trigger_new(GDK_KEY_Escape, 0),
+                                                        gtk_named_action_new("window.close")));
+  gtk_widget_add_controller(GTK_WIDGET(window), keys);
 }

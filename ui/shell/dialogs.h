@@ -15,6 +15,10 @@ typedef void (*ConfirmedFunc)(gpointer data);
 void dialog_confirm(GtkWidget *parent, const char *heading, const char *body, const char *verb,
                     ConfirmedFunc confirmed, gpointer data);
 
+/* Goes on at once if `losses`, from a Format's `write`, is empty; otherwise lists them and asks. */
+void dialog_warn_of_losses(GtkWidget *parent, GPtrArray *losses, ConfirmedFunc confirmed,
+ gpointer data);
+
 typedef void (*FileChosenFunc)(GFile *file, gpointer data);
 
 /* `extensions` are as in Format, such as "png jpg", and `type` names them; both may be NULL. */
@@ -30,10 +34,13 @@ gboolean dialog_write(GtkWidget *parent, GFile *file, GBytes *bytes);
 /* Gives a widget without text its tooltip and its name for screen readers. */
 void widget_set_label(GtkWidget *widget, const char *label);
 
-/* Names each icon button in a widget, as from a template, by its tooltip. */
+/* Names each icon button in a widget, as from a template, by its tooltip; and keeps screen readers
+ * from the pages of its stacks that are out of sight. */
 void widget_label_from_tooltips(GtkWidget *widget);
 
 /* A label of plain text that wraps. `style` is a CSS class, or NULL. */
 GtkWidget *paragraph_new(const char *text, const char *style);
 
 void box_clear(GtkWidget *box);
+
+void window_close_on_escape(GtkWindow *window);

@@ -25,7 +25,18 @@ typedef struct {
   /* Offered each file before it is read as a document. Returns TRUE if the file is its own, such
    * as a lesson, once it has opened it or shown the error. */
   gboolean (*open)(HenceWindow *window, const Source *source);
+
+  /* For a kind: a new line on a document for its card and its title bar, such as "15×15 · Easy". */
+  char *(*summarise)(const Document *document);
+
+  const char *extensions; /* of the files that `open` takes, as in Format, for the Open dialog */
 } Extension;
 
 /* The table; it ends with NULL. */
 const Extension *const *extensions(void);
+
+/* The starters of all extensions, counted from 0; NULL after the last. */
+const Starter *starter_at(guint index);
+void starters_add_to_menu(GMenu *menu);
+
+char *document_summary(const Document *document);

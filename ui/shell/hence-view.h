@@ -9,6 +9,7 @@
  *   why-unforced (guint cell) → gboolean handled
  *       why was asked of a cell that nothing forces; TRUE keeps the view from saying so
  *   step-shown (HnStep *step)   in the why panel; NULL when the panel is cleared
+ *   marking (Mark *marks)       the marks as a stroke of a pen is about to leave them, to add to
  *   completed ()                the user's own marks have just met every rule
  *   closing ()                  the last moment to use the view; drop jobs and timers here */
 #pragma once
@@ -82,3 +83,6 @@ void hence_view_ask_why(HenceView *self, guint cell);
 
 /* Plain text. For errors, see dialogs.h. */
 void hence_view_toast(HenceView *self, const char *text);
+
+/* A button with a text label, for the `more` of an answer. */
+GtkWidget *action_button_new(const char *label, const char *action);

@@ -16,7 +16,8 @@ typedef void (*ViewOpenedFunc)(HenceView *view, gpointer data);
 
 /* Shows a document in place of the open one, after asking about unsaved changes. `file` is where
  * Save writes, or NULL. `opened`, which may be NULL, is called unless the user thinks better of it
- * or there is an error; `free_data`, which may be NULL too, is called either way. */
+ * or there is an error; `free_data`, which may be NULL too, is called either way. Without
+ * `opened`, a puzzle is taken up where its player left it. */
 void hence_window_open_document(HenceWindow *self, Document *document, GFile *file,
                                 ViewOpenedFunc opened, gpointer data, GDestroyNotify free_data);
 

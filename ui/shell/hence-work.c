@@ -2,6 +2,8 @@
 
 #include "puzzles/board/kind.h"
 
+#include <glib/gi18n.h>
+
 struct _HenceWork {
   GObject parent;
   Work *work;
@@ -101,6 +103,14 @@ void hence_work_set_marks(HenceWork *self, const Mark *marks) {
   for (guint cell = 0; cell < n_cells; cell++)
     changes[cell] = (MarkChange){cell, marks[cell]};
   hence_work_mark(self, changes, n_cells);
+}
+
+char *hence_work_dup_name(HenceWork *self) {
+  const char *title = hence_work_document(self)->title;
+  if (title != NULL && *title != '\0')
+    return g_strdup(title);
+  const char *path = self->file != NULL ? g_file_peek_path(self->file) : NULL;
+  return path != NULL ? g_filename_display_basename(path) : g_strdup(_("Untitled"));
 }
 
 GFile *hence_work_get_file(HenceWork *self) { return self->file; }

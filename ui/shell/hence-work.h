@@ -32,6 +32,9 @@ void hence_work_seek(HenceWork *self, guint position);
 /* One move that leaves exactly these marks, one for each cell. */
 void hence_work_set_marks(HenceWork *self, const Mark *marks);
 
+/* The document's title, or else its file's name; a new string. */
+char *hence_work_dup_name(HenceWork *self);
+
 /* Where Save writes, or NULL if it has to ask. */
 GFile *hence_work_get_file(HenceWork *self);
 void hence_work_set_file(HenceWork *self, GFile *file);

@@ -1,9 +1,27 @@
 ui_sources += files(
+  'application.c',
   'dialogs.c',
+  'extensions.c',
+  'hence-card.c',
+  'hence-library-page.c',
+  'hence-start-page.c',
+  'hence-view.c',
+  'hence-window.c',
   'hence-work.c',
   'job.c',
   'preferences.c',
-  'extensions.c',
+  'progress.c',
+  'shortcuts.c',
+  'view-marking.c',
+  'view-playing.c',
+  'view-solving.c',
+  'window-open.c',
+  'window-save.c',
 )
 ui_resources += [
+  'shell/hence-library-page.ui',
+  'shell/hence-start-page.ui',
+  'shell/hence-view.ui',
+  'shell/hence-window.ui',
+  'shell/shell.css',
 ]

@@ -1,4 +1,12 @@
 ui_sources += files(
+  'asking.c',
+  'forcing.c',
+  'graph-window.c',
+  'hence-why-panel.c',
+  'why-page.c',
+  'why-parts.c',
 )
 ui_resources += [
+  'why/hence-why-panel.ui',
+  'why/why.css',
 ]

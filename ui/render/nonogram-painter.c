@@ -1,0 +1,246 @@
+#include "ui/render/nonogram-painter.h"
+
+#include "puzzles/nonogram/done.h"
+#include "ui/render/painter.h"
+
+#include <math.h>
+
+#define CELL 24
+#define CLUE_TEXT 14.5
+#define CLUE_PADDING 5
+
+/* Which blocks of each line are done. A line is worked out when it is first in sight. */
+typedef struct {
+  guint n_lines;
+  guint8 **done;
+  guint8 *broken;
+} Progress;
+
+static gpointer prepare(const Scene *scene) {
+  Progress *progress = g_new(Progress, 1);
+  progress->n_lines = nonogram_n_lines(nonogram_of(scene->board->document));
+  progress->done = g_new0(guint8 *, progress->n_lines);
+  progress->broken = g_new0(guint8, progress->n_lines);
+  return progress;
+}
+
+static void progress_free(gpointer data) {
+  Progress *progress = data;
+  for (guint line = 0; line < progress->n_lines; line++)
+    g_free(progress->done[line]);
+  g_free(progress->done);
+  g_free(progress->broken);
+  g_free(progress);
+}
+
+/* NULL if nothing is to be crossed off. */
+static const guint8 *done_blocks(const Canvas *canvas, guint line) {
+  const Scene *scene = canvas->scene;
+  const Nonogram *nonogram = nonogram_of(canvas->document);
+  Progress *progress = canvas->state;
+  if (!(scene->options & SCENE_CROSS_OFF) || (scene->options & SCENE_PICTURE) ||
+      scene->marks == NULL)
+    return NULL;
+  if (progress->done[line] == NULL) {
+    progress->done[line] = g_new0(guint8, nonogram->clues[line].n_blocks + 1);
+    progress->broken[line] =
+        !nonogram_done_blocks(nonogram, line, scene->marks, progress->done[line]);
+  }
+  return progress->done[line];
+}
+
+/* The room that one number takes along its clue. */
+static double slot_length(const Nonogram *nonogram, Side side) {
+  if (side == SIDE_LEFT && nonogram->document.columns >= 100)
+    return 27;
+  if (nonogram_has_colours(nonogram))
+    return CELL - 2;
+  return side == SIDE_LEFT ? 19 : 18;
+}
+
+static void measure(const Scene *scene, Metrics *metrics) {
+  const Nonogram *nonogram = nonogram_of(scene->board->document);
+  const NonogramLook *look = scene->extra;
+  guint most[] = {[SIDE_LEFT] = 1, [SIDE_TOP] = 1};
+  for (guint line = 0; line < nonogram_n_lines(nonogram); line++) {
+    Side side = line < nonogram->document.rows ? SIDE_LEFT : SIDE_TOP;
+    most[side] = MAX(most[side], nonogram->clues[line].n_blocks);
+  }
+  *metrics = (Metrics){CELL, CELL};
+  for (Side side = SIDE_LEFT; side <= SIDE_TOP; side++) {
+    guint length = side == SIDE_LEFT ? nonogram->document.columns : nonogram->document.rows;
+    guint batch = CLAMP(length / 3, 3, 8);
+    if (look != NULL && look->roomy)
+      most[side] = (most[side] + batch - 1) / batch * batch;
+    metrics->header[side] = most[side] * slot_length(nonogram, side) + 2 * CLUE_PADDING;
+  }
+}
+
+static gboolean is_black_on_white(const Nonogram *nonogram) {
+  return !nonogram_has_colours(nonogram) && nonogram->palette[0].rgb == NONOGRAM_WHITE &&
+         nonogram->palette[1].rgb == NONOGRAM_BLACK;
+}
+
+/* Black on white means ink on paper, whatever the theme makes of those. */
+static Colour colour_of(const Canvas *canvas, HnValue value) {
+  const Nonogram *nonogram = nonogram_of(canvas->document);
+  if (is_black_on_white(nonogram))
+    return value == NONOGRAM_EMPTY ? canvas->theme->paper : canvas->theme->ink;
+  return colour_from_rgb(nonogram->palette[value].rgb);
+}
+
+static gboolean is_lost_on(Colour colour, Colour ground) {
+  return fabs(colour.red - ground.red) + fabs(colour.green - ground.green) +
+             fabs(colour.blue - ground.blue) <
+         0.62;
+}
+
+static void paint_colour(const Canvas *canvas, HnValue value, Box box, double radius) {
+  const Theme *theme = canvas->theme;
+  Colour colour = colour_of(canvas, value);
+  canvas_fill(canvas, box, radius, colour);
+  if (!(canvas->scene->options & SCENE_PICTURE) && box.width >= 6 &&
+      is_lost_on(colour, theme->paper))
+    canvas_frame(canvas, box_inset(box, 1.5), radius, 1, colour_faded(theme->ink, 0.4));
+}
+
+static void paint_backdrop(const Canvas *canvas, guint cell, Box box) {
+  if (canvas->scene->options & SCENE_PICTURE)
+    canvas_fill(canvas, box, 0, colour_of(canvas, NONOGRAM_EMPTY));
+}
+
+/* A cell that is only narrowed shows a dot for each value that is left, or a struck one for each
+ * that is ruled out, whichever are fewer. */
+static void paint_candidates(const Canvas *canvas, HnDomain domain, Box box) {
+  HnDomain ruled_out = hn_domain_full(canvas->document->n_values) & ~domain;
+  gboolean striking = hn_domain_size(ruled_out) < hn_domain_size(domain) &&
+                      hn_domain_size(domain) > 4;
+  HnDomain shown = striking ? ruled_out : domain;
+  guint across = MAX((guint)ceil(sqrt(hn_domain_size(shown))), 2), place = 0;
+  Box inner = box_inset(box, box.width * 0.12);
+  double side = inner.width / across;
+  for (; shown != 0; shown &= shown - 1, place++) {
+    HnValue value = hn_domain_first(shown);
+    guint row = place / across, column = place % across;
+    Box dot = box_inset((Box){inner.x + column * side, inner.y + row * side, side, side}, side / 8);
+    if (value != NONOGRAM_EMPTY)
+      canvas_fill(canvas, dot, side, colour_of(canvas, value));
+    canvas_frame(canvas, dot, side, side / 12, canvas->theme->faint);
+    if (striking)
+      canvas_cross(canvas, dot, side / 8, canvas->theme->ink);
+  }
+}
+
+static void paint_cell(const Canvas *canvas, guint cell, HnDomain domain, Box box) {
+  HnValue value = hn_domain_first(domain);
+  if (!hn_domain_is_single(domain)) {
+    paint_candidates(canvas, domain, box);
+  } else if (value != NONOGRAM_EMPTY) {
+    paint_colour(canvas, value, box, 0);
+    if (canvas->theme->patterns && box.width >= 8)
+      canvas_pattern(canvas, box, value - 1U, colour_legible_on(colour_of(canvas, value)));
+  } else if (!(canvas->scene->options & SCENE_PICTURE) && box.width >= 4) {
+    /* A small cross fills more of its box, or nothing of it would be seen. */
+    double side = MIN(box.width, box.height) * (box.width < CELL * canvas->scale * 0.9 ? 0.46 : 0.38);
+    canvas_cross(canvas,
+                 (Box){box.x + (box.width - side) / 2, box.y + (box.height - side) / 2, side, side},
+                 CLAMP(1.4 * canvas->scale, 0.6, 2), canvas->theme->faint);
+  }
+}
+
+/* Large cells do not need numbers that are larger still. */
+static double clue_size(const Canvas *canvas) {
+  return CLUE_TEXT / sqrt(MAX(canvas->scale, 1));
+}
+
+static void paint_block(const Canvas *canvas, const Block *block, Box box, gboolean done,
+                        Colour ink) {
+  const Theme *theme = canvas->theme;
+  char number[8];
+  g_snprintf(number, sizeof number, "%u", block->length);
+  if (nonogram_has_colours(nonogram_of(canvas->document)) && !done) {
+    Box chip = box_inset(box, 1.5 * canvas->scale);
+    Colour colour = colour_of(canvas, block->colour);
+    paint_colour(canvas, block->colour, chip, 4 * canvas->scale);
+    ink = colour_legible_on(colour);
+    if (theme->patterns) {
+      canvas_pattern(canvas, chip, block->colour - 1U, ink);
+      canvas_fill(canvas, box_inset(chip, chip.height / 5), chip.height, colour_faded(colour, 0.8));
+    }
+  }
+  canvas_text(canvas, box, number, clue_size(canvas), done ? theme->faint : ink,
+              TEXT_SHRINK | (done ? 0 : TEXT_BOLD));
+  if (!done)
+    return;
+  double reach = MIN(box.width, box.height) * 0.3;
+  colour_use(canvas->cr, theme->faint);
+  cairo_set_line_width(canvas->cr, MAX(canvas->scale, 1));
+  cairo_move_to(canvas->cr, box.x + box.width / 2 - reach, box.y + box.height / 2 + reach * 0.8);
+  cairo_rel_line_to(canvas->cr, 2 * reach, -1.6 * reach);
+  cairo_stroke(canvas->cr);
+}
+
+/* How far along its lines the user is looking, from 0 to 1. A clue that is longer than its room
+ * slides by as much, so that the numbers in sight are those of the cells in sight. */
+static double way_along(const Canvas *canvas, Side side) {
+  const Layout *layout = canvas->layout;
+  gboolean of_rows = side == SIDE_LEFT;
+  guint count = of_rows ? layout->columns : layout->rows, cursor = canvas->scene->cursor;
+  double hidden = of_rows ? count * layout->cell_width - layout->cells.width
+                          : count * layout->cell_height - layout->cells.height;
+  if (hidden > 0.5)
+    return (of_rows ? layout->cells.x - layout->origin_x : layout->cells.y - layout->origin_y) /
+           hidden;
+  guint place = of_rows ? cursor % layout->columns : cursor / layout->columns;
+  return cursor == HN_NO_INDEX ? 0 : place / MAX(count - 1.0, 1);
+}
+
+static void paint_header(const Canvas *canvas, Side side, guint index, Box box) {
+  const Nonogram *nonogram = nonogram_of(canvas->document);
+  const Theme *theme = canvas->theme;
+  gboolean of_rows = side == SIDE_LEFT;
+  guint line = of_rows ? index : nonogram->document.rows + index;
+  const Clue *clue = &nonogram->clues[line];
+  if (index % 2 == 0)
+    canvas_fill(canvas, box, theme->print ? 0 : 4 * canvas->scale, theme->band);
+  if (!theme->print && MIN(box.width, box.height) < 6)
+    return;
+
+  const guint8 *done = done_blocks(canvas, line);
+  gboolean broken = done != NULL && ((Progress *)canvas->state)->broken[line];
+  if (broken)
+    canvas_hatch(canvas, box, colour_faded(theme->bad, 0.22));
+  double slot = slot_length(nonogram, side) * canvas->scale;
+  double depth = (of_rows ? box.width : box.height) - CLUE_PADDING * canvas->scale;
+  guint count = CLAMP(clue->n_blocks, 1, MAX((guint)(depth / slot + 0.1), 1));
+  guint spare = clue->n_blocks - MIN(count, clue->n_blocks);
+  guint first = (guint)round(spare * way_along(canvas, side));
+  for (guint i = 0; i < count; i++) {
+    double offset = depth - (count - i) * slot;
+    Box at = of_rows ? (Box){box.x + offset, box.y, slot, box.height}
+                     : (Box){box.x, box.y + offset, box.width, slot};
+    if (clue->n_blocks == 0)
+      canvas_text(canvas, at, "0", clue_size(canvas), theme->faint, TEXT_SHRINK);
+    else if (count > 2 && ((i == 0 && first > 0) || (i == count - 1 && first < spare)))
+      canvas_text(canvas, at, "…", clue_size(canvas), theme->accent, TEXT_BOLD | TEXT_SHRINK);
+    else
+      paint_block(canvas, &clue->blocks[first + i], at, done != NULL && done[first + i],
+                  broken ? theme->bad : theme->ink);
+  }
+}
+
+static char *describe_header(const Scene *scene, Side side, guint index) {
+  const Document *document = scene->board->document;
+  return document->kind->rule_text(scene->board, side == SIDE_LEFT ? index : document->rows + index);
+}
+
+const Painter nonogram_painter = {
+    .kind = "nonogram",
+    .measure = measure,
+    .prepare = prepare,
+    .free_state = progress_free,
+    .paint_backdrop = paint_backdrop,
+    .paint_cell = paint_cell,
+    .paint_header = paint_header,
+    .describe_header = describe_header,
+};

@@ -1,0 +1,15 @@
+/* A collection as cards that can be searched: the bundled examples, a folder, or a file of several.
+ *
+ * Signals:
+ *   entry-chosen (const LibraryEntry *entry, gboolean alone_in_file) */
+#pragma once
+
+#include "ui/shell/hence-card.h"
+
+#include <adwaita.h>
+
+#define HENCE_TYPE_LIBRARY_PAGE (hence_library_page_get_type())
+G_DECLARE_FINAL_TYPE(HenceLibraryPage, hence_library_page, HENCE, LIBRARY_PAGE, AdwBin)
+
+/* Takes its own reference to the array of LibraryEntry. */
+void hence_library_page_set_entries(HenceLibraryPage *self, const char *title, GPtrArray *entries);

@@ -1,0 +1,142 @@
+#include "ui/shell/progress.h"
+
+#include "puzzles/board/kind.h"
+
+#include <glib/gstdio.h>
+#include <hence/filter.h>
+
+#define GROUP "Progress"
+#define VERSION 1
+
+Mark *document_givens(const Document *document) {
+  Mark *marks = g_new0(Mark, document_n_cells(document));
+  for (guint cell = 0; document->marks != NULL && cell < document_n_cells(document); cell++)
+    if (document->marks[cell].pinned)
+      marks[cell] = document->marks[cell];
+  return marks;
+}
+
+/* NULL for a document that has no progress. */
+static char *path_for(const Document *document) {
+  if (document->kind->drafts)
+    return NULL;
+  g_autoptr(Document) puzzle = document_copy(document);
+  g_autoptr(GPtrArray) losses = g_ptr_array_new_with_free_func(g_free);
+  g_free(puzzle->marks);
+  puzzle->marks = document_givens(document);
+  g_autoptr(GBytes) bytes = document->kind->formats[0]->write(&puzzle, 1, losses, NULL);
+  if (bytes == NULL)
+    return NULL;
+  g_autofree char *digest = g_compute_checksum_for_bytes(G_CHECKSUM_SHA1, bytes);
+  g_autofree char *name = g_strconcat(digest, ".ini", NULL);
+  return g_build_filename(g_get_user_data_dir(), "hence", "progress", name, NULL);
+}
+
+/* A word for each cell: the values ruled out, the source and the flags, in hexadecimal. */
+static char *marks_to_text(const Document *document, const Mark *marks) {
+  GString *text = g_string_new(NULL);
+  for (guint cell = 0; cell < document_n_cells(document); cell++) {
+    const Mark *mark = &marks[cell];
+    g_string_append_printf(text, "%" G_GINT64_MODIFIER "x:%x ",
+                           mark->excluded & hn_domain_full(document->n_values),
+                           mark->source << 2 | !!mark->pinned << 1 | !!mark->pencil);
+  }
+  return g_string_free(text, FALSE);
+}
+
+static Mark *marks_from_text(const Document *document, const char *text) {
+  g_autofree Mark *marks = g_new0(Mark, document_n_cells(document));
+  for (guint cell = 0; text != NULL && cell < document_n_cells(document); cell++) {
+    char *end;
+    HnDomain excluded = g_ascii_strtoull(text, &end, 16);
+    if (*end != ':' || (hn_domain_full(document->n_values) & ~excluded) == 0)
+      return NULL;
+    guint64 flags = g_ascii_strtoull(end + 1, &end, 16);
+    marks[cell] = (Mark){excluded, flags >> 2 & 3, flags >> 1 & 1, flags & 1};
+    text = end;
+  }
+  return text != NULL ? g_steal_pointer(&marks) : NULL;
+}
+
+Progress *progress_load(const Document *document) {
+  g_autofree char *path = path_for(document);
+  g_autoptr(GKeyFile) file = g_key_file_new();
+  if (path == NULL || !g_key_file_load_from_file(file, path, G_KEY_FILE_NONE, NULL) ||
+      g_key_file_get_integer(file, GROUP, "version", NULL) != VERSION)
+    return NULL;
+  g_autofree char *marks = g_key_file_get_string(file, GROUP, "marks", NULL);
+  g_auto(GStrv) checkpoints = g_key_file_get_string_list(file, GROUP, "checkpoints", NULL, NULL);
+  g_autoptr(Progress) progress = g_new(Progress, 1);
+  *progress = (Progress){marks_from_text(document, marks), g_ptr_array_new_with_free_func(g_free),
+                         (guint)g_key_file_get_uint64(file, GROUP, "seconds", NULL),
+                         g_key_file_get_boolean(file, GROUP, "solved", NULL)};
+  for (char **text = checkpoints; text != NULL && *text != NULL; text++) {
+    Mark *checkpoint = marks_from_text(document, *text);
+    if (checkpoint != NULL)
+      g_ptr_array_add(progress->checkpoints, checkpoint);
+  }
+  return progress->marks != NULL ? g_steal_pointer(&progress) : NULL;
+}
+
+void progress_free(Progress *progress) {
+  g_free(progress->marks);
+  g_ptr_array_unref(progress->checkpoints);
+  g_free(progress);
+}
+
+static gboolean amounts_to_something(const Document *document, const Progress *progress) {
+  for (guint cell = 0; cell < document_n_cells(document); cell++)
+    if (progress->marks[cell].excluded != 0 && !progress->marks[cell].pinned)
+      return TRUE;
+  return progress->checkpoints->len > 0;
+}
+
+gboolean progress_store(const Document *document, const Progress *progress, GError **error) {
+  g_autofree char *path = path_for(document);
+  if (path == NULL)
+    return TRUE;
+  if (!amounts_to_something(document, progress)) {
+    g_remove(path);
+    return TRUE;
+  }
+  g_autofree char *marks = marks_to_text(document, progress->marks);
+  g_autoptr(GPtrArray) checkpoints = g_ptr_array_new_with_free_func(g_free);
+  for (guint i = 0; i < progress->checkpoints->len; i++)
+    g_ptr_array_add(checkpoints, marks_to_text(document, progress->checkpoints->pdata[i]));
+
+  g_autoptr(GKeyFile) file = g_key_file_new();
+  g_key_file_set_integer(file, GROUP, "version", VERSION);
+  g_key_file_set_uint64(file, GROUP, "seconds", progress->seconds);
+  g_key_file_set_boolean(file, GROUP, "solved", progress->solved);
+  g_key_file_set_string(file, GROUP, "marks", marks);
+  if (checkpoints->len > 0)
+    g_key_file_set_string_list(file, GROUP, "checkpoints", (const char **)checkpoints->pdata,
+                               checkpoints->len);
+  g_autofree char *folder = g_path_get_dirname(path);
+  g_mkdir_with_parents(folder, 0700);
+  return g_key_file_save_to_file(file, path, error);
+}
+
+gboolean board_is_completed(const Board *board, const Mark *marks) {
+  guint n_cells = document_n_cells(board->document);
+  g_autofree HnDomain *domains = board_known(board, marks);
+  g_autofree HnValue *values = g_new(HnValue, n_cells + 1);
+  gboolean settled = TRUE;
+  for (guint cell = 0; cell < n_cells; cell++) {
+    if (hn_domain_has(domains[cell], 0))
+      domains[cell] = hn_domain_of(0);
+    settled &= hn_domain_is_single(domains[cell]);
+  }
+  if (!settled) {
+    g_autoptr(HnFilter) filter = hn_filter_new(board->model);
+    if (hn_filter_all(filter, domains, HN_NO_INDEX) != HN_NO_INDEX)
+      return FALSE;
+  }
+  for (guint cell = 0; cell < n_cells; cell++) {
+    if (!hn_domain_is_single(domains[cell]))
+      return FALSE;
+    values[cell] = hn_domain_first(domains[cell]);
+  }
+  return hn_model_holds(board->model, values);
+}
+

@@ -1,0 +1,194 @@
+/* Opening files, folders and documents. All reading is done in the background. */
+#include "ui/shell/window-private.h"
+
+#include "puzzles/board/kind.h"
+#include "ui/shell/dialogs.h"
+#include "ui/shell/extension.h"
+#include "ui/shell/view-private.h"
+
+#include <glib/gi18n.h>
+
+#define MOST_PROBLEMS_SHOWN 6
+
+/* Filled in by stages: a source or a folder, then a document or entries, then a work. */
+typedef struct {
+  GFile *origin; /* where it was read, for the recent files; or NULL */
+  Source *source;
+  Document *document;
+  GFile *file; /* where Save writes, or NULL */
+  HenceWork *work;
+  GPtrArray *entries, *problems;
+  GError *error;
+
+  ViewOpenedFunc opened;
+  gpointer data;
+  GDestroyNotify free_data;
+} Opening;
+
+static void opening_clear(gpointer data) {
+  Opening *opening = data;
+  g_clear_object(&opening->origin);
+  g_clear_pointer(&opening->source, source_free);
+  g_clear_pointer(&opening->document, document_unref);
+  g_clear_object(&opening->file);
+  g_clear_object(&opening->work);
+  g_clear_pointer(&opening->entries, g_ptr_array_unref);
+  g_clear_pointer(&opening->problems, g_ptr_array_unref);
+  g_clear_error(&opening->error);
+  if (opening->free_data != NULL)
+    opening->free_data(opening->data);
+}
+
+static void opening_unref(gpointer opening) { g_rc_box_release_full(opening, opening_clear); }
+
+/* Save must not write one format over another, as when the extension misleads. */
+static gboolean can_save_back(const Document *document, const Format *format, const char *path) {
+  return format_for_writing(document->kind, path, NULL) == format;
+}
+
+static void read_source(Opening *opening) {
+  const Format *format = NULL;
+  g_autoptr(GPtrArray) documents = documents_read(opening->source, &format, &opening->error);
+  if (documents == NULL || (documents->len > 1 && opening->origin != NULL))
+    return;
+  opening->document = document_ref(documents->pdata[0]);
+  if (opening->origin != NULL &&
+      can_save_back(opening->document, format, g_file_peek_path(opening->origin)))
+    opening->file = g_object_ref(opening->origin);
+}
+
+static gpointer read_all(Job *job, gpointer input) {
+  Opening *opening = input;
+  if (opening->source != NULL)
+    read_source(opening);
+  if (opening->document != NULL) {
+    opening->work = hence_work_new(opening->document, &opening->error);
+  } else if (opening->error == NULL && opening->origin != NULL) {
+    opening->problems = g_ptr_array_new_with_free_func(g_free);
+    opening->entries =
+        library_open(g_file_peek_path(opening->origin), opening->problems, &opening->error);
+  } else if (opening->error == NULL) {
+    opening->entries = library_bundled(NULL);
+  }
+  return NULL;
+}
+
+void window_remember(GFile *file) {
+  g_autofree char *uri = g_file_get_uri(file);
+  GtkRecentData data = {
+      .mime_type = "application/octet-stream", .app_name = "hence", .app_exec = "hence %u"};
+  gtk_recent_manager_add_full(gtk_recent_manager_get_default(), uri, &data);
+}
+
+static void tell_of_problems(HenceWindow *self, GPtrArray *problems) {
+  g_autofree char *heading = g_strdup_printf(
+      ngettext("%u File Could Not Be Read", "%u Files Could Not Be Read", problems->len),
+      problems->len);
+  g_autoptr(GString) text = g_string_new(NULL);
+  for (guint i = 0; i < MIN(problems->len, MOST_PROBLEMS_SHOWN); i++)
+    g_string_append_printf(text, "%s%s", i > 0 ? "\n\n" : "", (char *)problems->pdata[i]);
+  dialog_error(GTK_WIDGET(self), heading, text->str);
+}
+
+static void show_opened(HenceWindow *self, gpointer data) {
+  Opening *opening = data;
+  if (opening->origin != NULL)
+    window_remember(opening->origin);
+  if (opening->work != NULL) {
+    hence_work_set_file(opening->work, opening->file);
+    window_note_file(self, opening->file);
+    window_show_work(self, opening->work);
+    if (opening->opened != NULL)
+      opening->opened(self->view, opening->data);
+    else if (self->view->playing != NULL)
+      playing_resume(self->view->playing);
+    return;
+  }
+  g_autofree char *name = opening->origin != NULL
+                              ? g_filename_display_basename(g_file_peek_path(opening->origin))
+                              : g_strdup(_("Library"));
+  window_show_library(self, name, opening->entries);
+  if (opening->problems != NULL && opening->problems->len > 0)
+    tell_of_problems(self, opening->problems);
+}
+
+static void on_read(gpointer owner, gpointer result, gpointer input) {
+  HenceWindow *self = owner;
+  Opening *opening = input;
+  gtk_widget_set_cursor(GTK_WIDGET(self), NULL);
+  if (opening->error != NULL)
+    dialog_error(GTK_WIDGET(self), _("Could Not Open the File"), opening->error->message);
+  else
+    window_after_saving(self, (Sequel){show_opened, g_rc_box_acquire(opening), opening_unref});
+}
+
+static void start_opening(HenceWindow *self, Opening opening) {
+  static const JobType type = {.run = read_all, .done = on_read, .free_input = opening_unref};
+  gtk_widget_set_cursor_from_name(GTK_WIDGET(self), "progress");
+  job_start(&self->opening, &type, self, g_rc_box_dup(sizeof opening, &opening));
+}
+
+void hence_window_open_document(HenceWindow *self, Document *document, GFile *file,
+                                ViewOpenedFunc opened, gpointer data, GDestroyNotify free_data) {
+  start_opening(self, (Opening){.document = document_ref(document),
+                                .file = file != NULL ? g_object_ref(file) : NULL,
+                                .opened = opened,
+                                .data = data,
+                                .free_data = free_data});
+}
+
+void hence_window_open_file(HenceWindow *self, GFile *file) {
+  const char *path = g_file_peek_path(file);
+  if (path != NULL && g_file_test(path, G_FILE_TEST_IS_DIR)) {
+    start_opening(self, (Opening){.origin = g_object_ref(file)});
+    return;
+  }
+  g_autoptr(GError) error = NULL;
+  g_autoptr(Source) source = path != NULL ? source_open(path, &error) : NULL;
+  if (source == NULL) {
+    dialog_error(GTK_WIDGET(self), _("Could Not Open the File"),
+                 error != NULL ? error->message : _("Copy the file to this computer first."));
+    return;
+  }
+  for (const Extension *const *each = extensions(); *each != NULL; each++)
+    if ((*each)->open != NULL && (*each)->open(self, source))
+      return;
+  start_opening(self, (Opening){.origin = g_object_ref(file), .source = g_steal_pointer(&source)});
+}
+
+void window_open_text(HenceWindow *self, const char *text) {
+  g_autoptr(GBytes) bytes = g_bytes_new(text, strlen(text));
+  start_opening(self, (Opening){.source = source_new(_("Pasted text"), bytes)});
+}
+
+void window_open_bundled_library(HenceWindow *self) { start_opening(self, (Opening){0}); }
+
+/* A user's file is read afresh, since it may have been saved since its card was made. One of
+ * several in a file has no file to be saved in, or it would replace the rest. */
+void window_open_entry(HenceWindow *self, const LibraryEntry *entry, gboolean alone_in_file) {
+  if (entry->bundled || !alone_in_file) {
+    hence_window_open_document(self, entry->document, NULL, NULL, NULL, NULL);
+    return;
+  }
+  g_autoptr(GFile) file = g_file_new_for_path(entry->location);
+  hence_window_open_file(self, file);
+}
+
+static void on_file_chosen(GFile *file, gpointer self) { hence_window_open_file(self, file); }
+
+void window_choose_file(HenceWindow *self) {
+  g_autoptr(GString) suffixes = g_string_new(NULL);
+  for (const Kind *const *kind = kinds(); *kind != NULL; kind++)
+    for (const Format *const *format = (*kind)->formats; *format != NULL; format++)
+      if ((*format)->read != NULL)
+        g_string_append_printf(suffixes, " %s", (*format)->extensions);
+  for (const Extension *const *each = extensions(); *each != NULL; each++)
+    if ((*each)->extensions != NULL)
+      g_string_append_printf(suffixes, " %s", (*each)->extensions);
+  dialog_open(GTK_WIDGET(self), _("Open"), _("All That Hence Opens"), suffixes->str, on_file_chosen,
+              self);
+}
+
+void window_choose_folder(HenceWindow *self) {
+  dialog_folder(GTK_WIDGET(self), _("Open a Folder as a Library"), on_file_chosen, self);
+}

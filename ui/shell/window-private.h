@@ -1,0 +1,51 @@
+/* What the window and its handling of files share. */
+#pragma once
+
+#include "ui/shell/hence-library-page.h"
+#include "ui/shell/hence-start-page.h"
+#include "ui/shell/hence-window.h"
+#include "ui/shell/job.h"
+
+/* What is to be done once unsaved changes have been dealt with. */
+typedef struct {
+  void (*proceed)(HenceWindow *window, gpointer data);
+  gpointer data;
+  GDestroyNotify free_data;
+} Sequel;
+
+struct _HenceWindow {
+  AdwApplicationWindow parent;
+  AdwToastOverlay *toasts;
+  GtkStack *stack;
+  HenceStartPage *start_page;
+  HenceLibraryPage *library_page;
+  HenceView *view;
+  gboolean came_from_library;
+  GPtrArray *shortcuts;
+
+  Job *opening;
+  Sequel sequel;
+  char *stamp;        /* of the open file when it was last read or written */
+  GFile *saving_to;   /* these two wait for the user to agree */
+  GBytes *saving;
+};
+
+/* Each closes the view, if there is one, without asking. */
+void window_show_start(HenceWindow *self);
+void window_show_library(HenceWindow *self, const char *title, GPtrArray *entries);
+void window_show_work(HenceWindow *self, HenceWork *work);
+
+/* Goes on at once if nothing is unsaved, and otherwise asks first. */
+void window_after_saving(HenceWindow *self, Sequel sequel);
+void window_drop_sequel(HenceWindow *self);
+
+void window_save(HenceWindow *self, gboolean choosing);
+void window_note_file(HenceWindow *self, GFile *file);
+void window_remember(GFile *file); /* among the recent files */
+void window_choose_file(HenceWindow *self);
+void window_choose_folder(HenceWindow *self);
+void window_open_bundled_library(HenceWindow *self);
+void window_open_entry(HenceWindow *self, const LibraryEntry *entry, gboolean alone_in_file);
+
+/* Opens text, such as a pasted game ID, as a file's contents. */
+void window_open_text(HenceWindow *self, const char *text);

@@ -1,0 +1,17 @@
+/* The pieces that the why panel is made of. Each is a new floating widget. */
+#pragma once
+
+#include "puzzles/board/wording.h"
+#include "ui/grid/hence-grid.h"
+
+/* A cell's worth of the grid's board, `size` pixels high. */
+GtkWidget *swatch_new(HenceGrid *grid, HnDomain domain, int size);
+
+/* A strip under its label, marked with what the grid's overlay cites and concludes. */
+GtkWidget *strip_new(HenceGrid *grid, const Strip *strip, const HnRule *rule);
+
+/* A row of a boxed list. `prefix` and `note` may be NULL; a link ends in "Why?" and an arrow. */
+GtkWidget *reason_row_new(GtkWidget *prefix, const char *text, const char *note, gboolean is_link);
+
+/* Buttons that show a solution, or either of two, on the grid in place of the marks. */
+GtkWidget *solution_switch_new(HenceGrid *grid, const HnValue *solution, const HnValue *other);

@@ -130,6 +130,18 @@ void hn_conflict_free(HnConflict *conflict) {
   g_free(conflict);
 }
 
+/* Switches off for good the items outside `core`, which is rising. A search would otherwise take
+ * them up again from its saved phases, and spend its time on rules that no longer matter. */
+static void retire_others(Guarded *guarded, const GArray *core) {
+  for (guint item = 0, next = 0; item < guarded->items->len; item++) {
+    HnLiteral off = hn_not(g_array_index(guarded->items, Item, item).guard);
+    if (next < core->len && g_array_index(core, guint, next) == item)
+      next++;
+    else
+      hn_solver_add_clause(guarded->solver, &off, 1);
+  }
+}
+
 static HnConflict *find_conflict(Guarded *guarded, HnStatus *status) {
   g_autoptr(GArray) core = numbers_new();
   for (guint item = 0; item < guarded->items->len; item++)
@@ -139,6 +151,7 @@ static HnConflict *find_conflict(Guarded *guarded, HnStatus *status) {
     *status = found;
   if (found != HN_STATUS_NONE)
     return NULL;
+  retire_others(guarded, core);
   gboolean minimal = shrink(guarded, core, &guarded->limits);
   return conflict_of(guarded, core, minimal);
 }

@@ -5,6 +5,7 @@ cli_sources = files(
   'explained.c',
   'files.c',
   'filled.c',
+  'generate.c',
   'main.c',
   'mend.c',
   'pattern.c',

@@ -73,17 +73,22 @@ static gboolean revise(Easel *easel, guint number) {
   return easel->doubt < before;
 }
 
-static guint settle(Easel *easel) {
+/* Returns the effort. */
+static guint64 settle(Easel *easel) {
+  guint64 effort = 0;
+  guint rows = easel->nonogram->document.rows, n_lines = nonogram_n_lines(easel->nonogram);
   for (gboolean again = TRUE; again;) {
     again = FALSE;
-    for (guint line = 0; line < nonogram_n_lines(easel->nonogram); line++) {
+    for (guint line = 0; line < n_lines; line++) {
       if (easel->waiting[line]) {
         easel->waiting[line] = FALSE;
         again |= revise(easel, line);
       }
+      if (line + 1 == rows || line + 1 == n_lines)
+        effort += easel->doubt;
     }
   }
-  return easel->doubt;
+  return effort;
 }
 
 guint easel_solve(Easel *easel) {
@@ -92,7 +97,8 @@ guint easel_solve(Easel *easel) {
     easel->known[cell] = hn_domain_full(n_values);
   easel->doubt = easel->n_cells * (n_values - 1);
   memset(easel->waiting, TRUE, nonogram_n_lines(easel->nonogram));
-  return settle(easel);
+  easel->effort = settle(easel);
+  return easel->doubt;
 }
 
 void easel_set_picture(Easel *easel, const HnValue *picture) {
@@ -134,7 +140,8 @@ static guint go_on(Easel *easel, Edit edit, const Repaint *done) {
   if (!hn_domain_has(domain, edit.value))
     narrow(easel, edit.cell, (domain & ~hn_domain_of(done->undo.value)) | hn_domain_of(edit.value));
   easel->waiting[done->lines[0]] = easel->waiting[done->lines[1]] = TRUE;
-  return settle(easel);
+  settle(easel);
+  return easel->doubt;
 }
 
 Edit easel_set(Easel *easel, Edit edit) {
@@ -159,14 +166,12 @@ guint easel_estimate(Easel *easel, Edit edit) {
 }
 
 guint easel_try(Easel *easel, Edit edit) {
-  HnDomain *known = easel->known;
-  guint before = easel->doubt;
+  Easel before = *easel;
   g_autofree HnDomain *scratch = easel->known = g_new(HnDomain, easel->n_cells);
   Repaint done = repaint(easel, edit);
   guint after = easel_solve(easel);
   undo_repaint(easel, &done);
-  easel->known = known;
-  easel->doubt = before;
+  *easel = before;
   return after;
 }
 

@@ -17,6 +17,8 @@ typedef struct {
   HnDomain *known;
   guint doubt; /* the values in `known` that are not the picture's; 0 when the grid is full */
 
+  guint64 effort; /* the doubt after each sweep of the last easel_solve(), added up */
+
   /* Private. */
   HnFilter **filters;
   guint8 *waiting;

@@ -3,6 +3,7 @@
 
 #include "puzzles/nonogram/design/easel.h"
 #include "puzzles/nonogram/design/mend.h"
+#include "puzzles/nonogram/explain/grade.h"
 
 #include <hence/search.h>
 
@@ -56,5 +57,12 @@ guint rivals_surviving(const GPtrArray *rivals, const Nonogram *nonogram, Edit e
 
 /* Edits the picture until it has one solution. Fails if that takes more than `most_edits`. */
 gboolean mend_rivals(Mender *mender, guint most_edits);
+
+/* The level of a unique picture that is solved as far as lines go. The answer is the grade's if it
+ * is `hoped`, or if that is N_LEVELS; any other is a quick estimate. */
+Level mender_level(const Mender *mender, Level hoped);
+
+/* Tries up to `n_moves` edits to bring a unique picture to a level. It stays unique. */
+gboolean mend_level(Mender *mender, Level level, guint n_moves);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Mender, mender_clear)

@@ -1,9 +1,8 @@
 #include "puzzles/nonogram/explain/grade.h"
 
-#include <glib/gi18n.h>
+#include "puzzles/nonogram/pace.h"
 
-/* The hardest step over one line that an easy puzzle may need, as the guide judges it. */
-#define HARDEST_EASY_STEP 5
+#include <glib/gi18n.h>
 
 static const struct {
   const char *id, *title;
@@ -25,25 +24,24 @@ Level level_from_id(const char *id) {
   return level;
 }
 
-static Level level_of_step(const Board *board, const HnStep *step, Technique technique) {
-  if (technique == TECHNIQUE_NESTED || technique == TECHNIQUE_LEMMA)
+static Level level_of_step(const HnStep *step, Technique technique) {
+  if (technique == TECHNIQUE_NESTED || technique == TECHNIQUE_LEMMA ||
+      hn_step_length(step) >= LONG_CHAIN)
     return LEVEL_EXPERT;
-  if (step->type != HN_STEP_RULE)
-    return LEVEL_HARD;
-  return nonogram_guide.difficulty(step, board) > HARDEST_EASY_STEP ? LEVEL_MEDIUM : LEVEL_EASY;
+  return step->type == HN_STEP_RULE ? LEVEL_EASY : LEVEL_HARD;
 }
 
 Grade nonogram_grade(Board *board, const HnLimits *limits) {
   g_autofree HnDomain *given = board_pinned(board, board->document->marks);
   g_autoptr(HnPlanner) planner = hn_planner_new(board->model, given);
-  Grade grade = {0};
+  Grade grade = {.level = nonogram_pace(board).easy ? LEVEL_EASY : LEVEL_MEDIUM};
   hn_planner_set_guide(planner, &nonogram_guide, board);
   for (;;) {
     g_autoptr(HnStep) step = hn_planner_next(planner, limits);
     Technique technique = step ? technique_of_step(board, step) : N_TECHNIQUES;
     if (technique == N_TECHNIQUES)
       break;
-    Level level = level_of_step(board, step, technique);
+    Level level = level_of_step(step, technique);
     guint length = hn_step_length(step);
     grade.steps++;
     grade.counts[technique]++;

@@ -3,11 +3,14 @@
 
 #include "puzzles/nonogram/explain/technique.h"
 
+/* A supposition of this many steps is more than most people can hold in their head. */
+#define LONG_CHAIN 10
+
 typedef enum {
-  LEVEL_EASY,   /* one line at a time, by the plain techniques and short reasons */
-  LEVEL_MEDIUM, /* one line at a time */
+  LEVEL_EASY,   /* one line at a time, in a few sweeps with many moves always open */
+  LEVEL_MEDIUM, /* one line at a time, with narrow places */
   LEVEL_HARD,   /* needs suppositions or counting */
-  LEVEL_EXPERT, /* needs suppositions within suppositions, or lemmas */
+  LEVEL_EXPERT, /* needs a long supposition, one within another, or a lemma */
   N_LEVELS,
 } Level;
 

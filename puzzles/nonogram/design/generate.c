@@ -1,0 +1,117 @@
+/* A picture is scribbled or given, mended until it is unique, and then brought to its level. */
+#include "puzzles/nonogram/design/generate.h"
+
+#include "puzzles/nonogram/colour.h"
+#include "puzzles/nonogram/design/mend-private.h"
+#include "puzzles/nonogram/design/picture.h"
+#include "puzzles/nonogram/design/scribble.h"
+
+#include <glib/gi18n.h>
+
+#define SCRIBBLE_BREADTH 24
+#define SCRIBBLE_ATTEMPTS 40
+#define PICTURE_ATTEMPTS 6
+
+static const struct {
+  Texture texture;
+  double density_step; /* for each attempt that fails */
+  guint n_moves;
+} plans[] = {
+    [LEVEL_EASY] = {{0.58, 0.1}, 0.02, 0},    [LEVEL_MEDIUM] = {{0.5, 0.4}, -0.005, 200},
+    [LEVEL_HARD] = {{0.5, 0.5}, 0, 1500},     [LEVEL_EXPERT] = {{0.48, 0.6}, 0, 4000},
+    [LEVEL_ANY] = {{0.55, 0.3}, 0, 0},
+};
+
+static Nonogram *scribble_for(const Recipe *recipe, guint attempt, GRand *random) {
+  Nonogram *nonogram = nonogram_new(recipe->rows, recipe->columns);
+  while (nonogram->document.n_values <= recipe->n_colours)
+    nonogram_add_colour(nonogram, nonogram_fresh_colour(nonogram), NULL);
+  Texture texture = plans[recipe->level].texture;
+  texture.density += attempt * plans[recipe->level].density_step;
+  scribble(nonogram, texture, random);
+  return nonogram;
+}
+
+/* Each stage takes a third of what is left of the progress bar, so that it never runs backwards. */
+static void begin_stage(Mender *mender) { mender_stage(mender, (2 * mender->stage_end + 1) / 3); }
+
+static gboolean from_scribbles(Mender *mender, const Recipe *recipe) {
+  for (guint attempt = 0; attempt < SCRIBBLE_ATTEMPTS; attempt++) {
+    g_autoptr(Nonogram) start = scribble_for(recipe, attempt, mender->random);
+    easel_free(mender->easel);
+    mender->easel = easel_new(start);
+    begin_stage(mender);
+    if (!mend_lines(mender, SCRIBBLE_BREADTH))
+      return FALSE;
+    begin_stage(mender);
+    if (recipe->level == LEVEL_ANY || mend_level(mender, recipe->level, plans[recipe->level].n_moves))
+      return TRUE;
+  }
+  return FALSE;
+}
+
+static void report_mending(double fraction, gpointer mender) { mender_report(mender, fraction); }
+
+static gboolean from_picture(Mender *mender, const Recipe *recipe) {
+  /* A hard puzzle is reached from an easier one, since there is no way down from too hard. */
+  MendAim aim = recipe->level == LEVEL_ANY || recipe->level == LEVEL_EXPERT ? MEND_UNIQUE
+                                                                            : MEND_LINE_SOLVABLE;
+  g_autoptr(Nonogram) start = picture_replace(recipe->picture, recipe->picture->goal);
+  mender->easel = easel_new(start);
+  if (recipe->level == LEVEL_HARD && mender->easel->doubt > 0 && mender_is_unique(mender, FALSE) &&
+      mender_level(mender, LEVEL_HARD) == LEVEL_HARD)
+    return TRUE;
+  mender_stage(mender, recipe->level == LEVEL_ANY ? 1 : 0.5);
+  g_autoptr(GPtrArray) mends = nonogram_mend(start, aim, 1, &mender->options, report_mending, mender);
+  const HnValue *mended = mends->len > 0 ? ((Mend *)mends->pdata[0])->result->goal : start->goal;
+  for (guint attempt = 0; attempt < PICTURE_ATTEMPTS; attempt++) {
+    easel_set_picture(mender->easel, mended);
+    begin_stage(mender);
+    if (!mender_report(mender, 0))
+      return FALSE;
+    if (recipe->level == LEVEL_ANY || mend_level(mender, recipe->level, plans[LEVEL_EXPERT].n_moves))
+      return TRUE;
+  }
+  return FALSE;
+}
+
+static gboolean check_recipe(const Recipe *recipe, GError **error) {
+  guint rows = recipe->picture ? recipe->picture->document.rows : recipe->rows;
+  guint columns = recipe->picture ? recipe->picture->document.columns : recipe->columns;
+  if (MIN(rows, columns) < 1 || MAX(rows, columns) > GENERATE_MAX_SIDE)
+    g_set_error(error, HN_ERROR, HN_ERROR_TOO_LARGE,
+                _("Puzzles are generated up to the limit of %d×%d cells."), GENERATE_MAX_SIDE,
+                GENERATE_MAX_SIDE);
+  else if (!recipe->picture && recipe->n_colours > GENERATE_MAX_COLOURS)
+    g_set_error(error, HN_ERROR, HN_ERROR_TOO_LARGE,
+                _("Without a picture, puzzles are generated in up to %d colours."),
+                GENERATE_MAX_COLOURS);
+  else
+    return TRUE;
+  return FALSE;
+}
+
+Nonogram *nonogram_generate(const Recipe *recipe, const HnOptions *options,
+                            DesignProgressFunc progress, gpointer data, GError **error) {
+  if (!check_recipe(recipe, error))
+    return NULL;
+  g_auto(Mender) mender = mender_of(NULL, options, progress, data);
+  gboolean made = recipe->picture ? from_picture(&mender, recipe) : from_scribbles(&mender, recipe);
+  Level level = made && recipe->level == LEVEL_ANY ? mender_level(&mender, LEVEL_ANY) : recipe->level;
+  if (hn_limits_interrupted(&mender.options.limits)) {
+    g_set_error_literal(error, HN_ERROR, HN_ERROR_INTERRUPTED,
+                        _("Stopped before a puzzle was found."));
+    return NULL;
+  }
+  if (!made) {
+    g_set_error(error, HN_ERROR, HN_ERROR_TOO_LARGE,
+                recipe->picture
+                    ? _("No small change gives this picture the level “%s”. Try another level or size.")
+                    : _("No puzzle of this size was found at the level “%s”. Try a larger one."),
+                level_title(recipe->level));
+    return NULL;
+  }
+  Nonogram *nonogram = nonogram_copy(mender.easel->nonogram);
+  nonogram->difficulty = g_strdup(level_id(level));
+  return nonogram;
+}

@@ -1,4 +1,6 @@
+engine_include = include_directories('include')
 engine_sources = []
+engine_kernels = []
 engine_needs = [glib, maths]
 
 subdir('core')
@@ -9,10 +11,10 @@ subdir('search')
 subdir('explain')
 subdir('optimise')
 
-engine_include = include_directories('include')
 libhence = static_library('hence', engine_sources,
   include_directories: [engine_include, root_include],
   dependencies: engine_needs,
+  link_whole: engine_kernels,
   gnu_symbol_visibility: 'hidden',
 )
 engine = declare_dependency(

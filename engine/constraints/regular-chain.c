@@ -1,4 +1,7 @@
 #include "engine/constraints/regular-chain.h"
+#include "engine/automata/private.h"
+
+#include <string.h>
 
 /* Inlined with a constant number of words, so that the usual one-word case has no inner loops. */
 #define SPECIALISED static inline __attribute__((always_inline))
@@ -14,17 +17,20 @@ HnChain *hn_chain_new(const HnNfa *nfa) {
   if (!hn_chain_fits(nfa))
     return NULL;
   gsize words = (nfa->n_states + 63) / 64;
-  HnChain *chain =
-      g_malloc0(sizeof *chain + sizeof(guint64) * words * (1 + HN_CHAIN_STRIDES * nfa->n_letters));
+  gsize n_moves = words * HN_CHAIN_STRIDES * nfa->n_letters;
+  gsize size = words + n_moves + HN_CHAIN_STRIDES * (gsize)nfa->n_states;
+  HnChain *chain = g_malloc0(sizeof *chain + size * sizeof(guint64));
   *chain = (HnChain){(guint)words, nfa->n_letters, nfa->n_states};
   chain->accepts = (guint64 *)(chain + 1);
   chain->moves = chain->accepts + words;
+  chain->reads = chain->moves + n_moves;
   for (guint state = 0; state < nfa->n_states; state++)
     chain->accepts[state / 64] |= (guint64)(nfa->accepts[state] != 0) << state % 64;
   for (guint i = 0; i < nfa->n_transitions; i++) {
     const HnTransition *move = &nfa->transitions[i];
     HnDomain letters = move->letters & hn_domain_full(nfa->n_letters);
     chain->letters |= letters;
+    chain->reads[move->from * HN_CHAIN_STRIDES + move->to - move->from] |= letters;
     for (; letters != 0; letters &= letters - 1) {
       gsize word = hn_domain_first(letters) * words + move->from / 64;
       chain->moves[word * HN_CHAIN_STRIDES + move->to - move->from] |= (guint64)1
@@ -195,4 +201,51 @@ void hn_chain_count(const HnChain *chain, guint length, guint64 *scratch, HnStat
       }
     }
   }
+}
+
+static void list_nodes(const GraphDraft *draft, const guint64 *alive, guint words) {
+  guint node = 0;
+  for (guint i = 0; i <= draft->graph->length; i++) {
+    for (guint w = 0; w < words; w++)
+      for (guint64 states = *alive++; states != 0; states &= states - 1)
+        draft->states[node++] = 64 * w + hn_domain_first(states);
+    draft->first_node[i + 1] = node;
+    draft->graph->width = MAX(draft->graph->width, node - draft->first_node[i]);
+  }
+}
+
+HnGraph *hn_chain_unfold(const HnChain *chain, const HnDomain *line, guint length) {
+  gsize words = chain->n_words;
+  g_autofree guint64 *alive = g_new(guint64, hn_chain_scratch(chain, length) + length);
+  HnDomain *kept = memcpy(alive + hn_chain_scratch(chain, length), line, length * sizeof *line);
+  if (!(words == 1 ? narrow(chain, 1, kept, length, alive)
+                   : narrow(chain, chain->n_words, kept, length, alive)))
+    return NULL;
+  guint n_nodes = 0, n_strides = 2, n_edges = 0;
+  for (gsize w = 0; w < (length + 1) * words; w++)
+    n_nodes += hn_domain_size(alive[w]);
+  for (gsize w = 0; w < words * chain->n_letters; w++)
+    n_strides = chain->moves[w * HN_CHAIN_STRIDES + 2] != 0 ? 3 : n_strides;
+  GraphDraft draft = hn_graph_draft(length, chain->n_letters, n_nodes, n_strides * n_nodes);
+  list_nodes(&draft, alive, chain->n_words);
+
+  /* For each state, one more than its number in the layer ahead, or 0. */
+  g_autofree guint *number = g_new0(guint, chain->n_states + HN_CHAIN_STRIDES);
+  for (guint i = 0; i < length; i++) {
+    const guint *first = draft.first_node + i;
+    for (guint node = first[1]; node < first[2]; node++)
+      number[draft.states[node]] = node - first[1] + 1;
+    for (guint node = first[0]; node < first[1]; node++) {
+      for (guint stride = 0, state = draft.states[node]; stride < n_strides; stride++) {
+        HnDomain letters = chain->reads[state * HN_CHAIN_STRIDES + stride] & kept[i];
+        draft.edges[n_edges] = (HnEdge){node - first[0], number[state + stride] - 1, letters};
+        n_edges += (letters != 0) & (number[state + stride] != 0);
+      }
+    }
+    for (guint node = first[1]; node < first[2]; node++)
+      number[draft.states[node]] = 0;
+    draft.first_edge[i + 1] = n_edges;
+  }
+  draft.graph->n_edges = draft.first_edge[length + 1] = n_edges;
+  return draft.graph;
 }

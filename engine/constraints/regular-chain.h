@@ -2,7 +2,7 @@
  * states then moves with three masks and two shifts. */
 #pragma once
 
-#include <hence/nfa.h>
+#include <hence/graph.h>
 
 #define HN_CHAIN_STRIDES 3
 
@@ -10,7 +10,8 @@ typedef struct {
   guint n_words, n_letters, n_states;
   HnDomain letters; /* those that some move reads */
   guint64 *accepts;
-  guint64 *moves; /* [letter][word][stride]: the states that have this move */
+  HnDomain *reads; /* [state][stride]: the letters of this move */
+  guint64 *moves;  /* [letter][word][stride]: the states that have this move */
 } HnChain;
 
 gboolean hn_chain_fits(const HnNfa *nfa);
@@ -32,3 +33,6 @@ void hn_chain_blame(const HnChain *chain, const HnDomain *line, HnDomain *lost, 
 
 /* Adds the size of the trimmed layered graph, which is never built, to `stats`. */
 void hn_chain_count(const HnChain *chain, guint length, guint64 *scratch, HnStats *stats);
+
+/* As hn_graph_unfold(), but several times faster. NULL if no word fits. */
+HnGraph *hn_chain_unfold(const HnChain *chain, const HnDomain *line, guint length);

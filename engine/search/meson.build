@@ -1,3 +1,25 @@
 engine_sources += files(
+  'anneal.c',
+  'batch.c',
+  'hunt.c',
+  'kernels.c',
+  'lanes.c',
+  'odds.c',
+  'positions.c',
+  'possible.c',
+  'probe.c',
+  'residue.c',
   'solve.c',
 )
+
+# The same kernels again for wider vectors. lanes.c picks among them at run time.
+if host_machine.cpu_family() == 'x86_64'
+  foreach name, flag : {'avx2': '-mavx2', 'avx512': '-mavx512f'}
+    engine_kernels += static_library('kernels-' + name, 'kernels.c',
+      c_args: [flag, '-ffp-contract=off', '-DKERNELS=hn_kernels_' + name],
+      include_directories: [engine_include, root_include],
+      dependencies: glib,
+      gnu_symbol_visibility: 'hidden',
+    )
+  endforeach
+endif

@@ -1,7 +1,11 @@
-/* Solving and checking: line logic first, and the learning core for what is left. */
-#include <hence/filter.h>
-#include <hence/load.h>
+/* Solving and checking. Line logic goes first, with nothing else built; then each thread hunts in
+ * its own style, and the first to find something tells the others. */
+#include "engine/search/hunt.h"
+#include "engine/search/residue.h"
+
 #include <hence/search.h>
+
+#define MAX_RUNNERS 4
 
 void hn_result_free(HnResult *result) {
   if (result == NULL)
@@ -11,78 +15,139 @@ void hn_result_free(HnResult *result) {
   g_free(result);
 }
 
-static HnResult *run(HnModel *model, const HnDomain *domains, const HnValue *hint,
-                     const HnOptions *options, gboolean second) {
+/* One question, which several threads may race to answer. */
+typedef struct {
+  HnModel *model;
+  const HnDomain *domains;
+  const HnValue *hint;
+  HnOptions options;
+  gboolean wants_two;
+  HnResult *result; /* under the lock, as is the next */
+  GMutex lock;
+  gint answered;
+} Race;
+
+typedef struct {
+  Race *race;
+  guint style;
+  gboolean seeks_second;
+} Runner;
+
+enum { HAS_NOTHING, HAS_FIRST, HAS_ALL };
+
+/* A runner gives up when another has found what it seeks. */
+static gboolean overtaken(gpointer data) {
+  const Runner *runner = data;
+  return g_atomic_int_get(&runner->race->answered) > runner->seeks_second ||
+         hn_limits_interrupted(&runner->race->options.limits);
+}
+
+static void report(Runner *runner, HnStatus status, HnValue *values) {
+  Race *race = runner->race;
+  HnResult *result = race->result;
+  g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&race->lock);
+  if (status == HN_STATUS_UNKNOWN || g_atomic_int_get(&race->answered) > runner->seeks_second) {
+    g_free(values);
+    return;
+  }
+  if (runner->seeks_second) {
+    result->other = values;
+    result->unique = status == HN_STATUS_NONE;
+  } else {
+    result->status = status;
+    result->values = values;
+  }
+  gboolean more = race->wants_two && !runner->seeks_second && status == HN_STATUS_SOLVED;
+  g_atomic_int_set(&race->answered, more ? HAS_FIRST : HAS_ALL);
+}
+
+static gpointer run(gpointer data) {
+  Runner *runner = data;
+  Race *race = runner->race;
+  HnOptions options = race->options;
+  options.limits = (HnLimits){.work = options.limits.work, .cancelled = overtaken, .data = runner};
+  g_autoptr(HnHunt) hunt = hn_hunt_new(race->model, race->domains, &options, runner->style);
+  for (gint stage = HAS_NOTHING; stage < HAS_ALL; stage++) {
+    if (g_atomic_int_get(&race->answered) != stage)
+      continue;
+    runner->seeks_second = stage == HAS_FIRST;
+    const HnValue *first = runner->seeks_second ? race->result->values : NULL;
+    HnValue *values = NULL;
+    HnStatus status = hn_hunt_find(hunt, first, first != NULL ? first : race->hint, &values);
+    report(runner, status, values);
+  }
+  g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&race->lock);
+  HnStats stats = hn_hunt_stats(hunt);
+  hn_stats_add(&race->result->stats, &stats);
+  return NULL;
+}
+
+static void run_race(Race *race) {
+  guint n_runners = CLAMP(race->options.threads, 1, MAX_RUNNERS);
+  Runner runners[MAX_RUNNERS];
+  GThread *threads[MAX_RUNNERS];
+  g_mutex_init(&race->lock);
+  for (guint i = 0; i < n_runners; i++) {
+    runners[i] = (Runner){race, i};
+    threads[i] = i > 0 ? g_thread_new("hunt", run, &runners[i]) : NULL;
+  }
+  run(&runners[0]);
+  for (guint i = 1; i < n_runners; i++)
+    g_thread_join(threads[i]);
+  g_mutex_clear(&race->lock);
+}
+
+/* The one grid within the domains, or NULL if there are several. */
+static HnValue *only_grid(const HnDomain *domains, guint n_cells) {
+  g_autofree HnValue *values = g_new(HnValue, n_cells + 1);
+  for (guint cell = 0; cell < n_cells; cell++) {
+    if (!hn_domain_is_single(domains[cell]))
+      return NULL;
+    values[cell] = hn_domain_first(domains[cell]);
+  }
+  return g_steal_pointer(&values);
+}
+
+static gboolean is_solution(const HnModel *model, const HnDomain *domains, const HnValue *values) {
+  for (guint cell = 0; cell < hn_model_n_cells(model); cell++)
+    if (values[cell] >= HN_MAX_VALUES || !hn_domain_has(domains[cell], values[cell]))
+      return FALSE;
+  return hn_model_holds(model, values);
+}
+
+static HnResult *answer(HnModel *model, const HnDomain *domains, const HnValue *hint,
+                        const HnOptions *options, gboolean wants_two) {
   HnResult *result = g_new0(HnResult, 1);
   guint n_cells = hn_model_n_cells(model);
-  g_autofree HnDomain *known = hn_model_open_domains(model);
-  for (guint cell = 0; domains != NULL && cell < n_cells; cell++)
-    known[cell] &= domains[cell];
-  g_autoptr(HnFilter) filter = hn_filter_new(model);
-  result->status = HN_STATUS_NONE;
-  if (hn_filter_all(filter, known, HN_NO_INDEX) != HN_NO_INDEX)
+  g_autofree HnDomain *known = hn_line_logic(model, domains);
+  if (known == NULL) {
+    result->status = HN_STATUS_NONE;
     return result;
-  result->line_solvable = TRUE;
-  for (guint cell = 0; cell < n_cells; cell++)
-    result->line_solvable &= hn_domain_is_single(known[cell]);
-  g_autoptr(HnSolver) solver = hn_load(model, known, options, NULL);
-  if (hint != NULL)
-    hn_load_hint(solver, model, hint);
-  const HnLimits *limits = options != NULL ? &options->limits : NULL;
-  result->status = hn_solver_solve(solver, NULL, 0, limits);
-  if (result->status == HN_STATUS_SOLVED) {
-    result->values = hn_load_solution(solver, model);
+  }
+  result->values = only_grid(known, n_cells);
+  result->line_solvable = result->values != NULL;
+  result->unique = result->line_solvable && wants_two;
+  if (result->values == NULL && hint != NULL && is_solution(model, known, hint))
+    result->values = g_memdup2(hint, n_cells);
+  result->status = result->values != NULL ? HN_STATUS_SOLVED : HN_STATUS_UNKNOWN;
+  if (result->values == NULL || (wants_two && !result->unique)) {
+    Race race = {model, known, hint, .wants_two = wants_two, .result = result};
+    if (options != NULL)
+      race.options = *options;
+    race.answered = result->values != NULL ? HAS_FIRST : HAS_NOTHING;
+    run_race(&race);
+  }
+  if (result->values != NULL)
     result->cost = hn_model_cost(model, result->values);
-  }
-  if (result->values != NULL && second) {
-    g_autofree HnVariable *cells = g_new(HnVariable, n_cells);
-    for (guint cell = 0; cell < n_cells; cell++)
-      cells[cell] = cell;
-    hn_solver_exclude_solution(solver, cells, n_cells);
-    HnStatus status = hn_solver_solve(solver, NULL, 0, limits);
-    result->unique = status == HN_STATUS_NONE;
-    if (status == HN_STATUS_SOLVED)
-      result->other = hn_load_solution(solver, model);
-  }
-  result->stats = *hn_solver_stats(solver);
   return result;
 }
 
 HnResult *hn_solve(HnModel *model, const HnDomain *domains, const HnValue *hint,
                    const HnOptions *options) {
-  return run(model, domains, hint, options, FALSE);
+  return answer(model, domains, hint, options, FALSE);
 }
 
 HnResult *hn_check(HnModel *model, const HnDomain *domains, const HnValue *hint,
                    const HnOptions *options) {
-  return run(model, domains, hint, options, TRUE);
-}
-
-HnStatus hn_possible_values(HnModel *model, const HnDomain *domains, const HnValue *hint,
-                            const HnOptions *options, HnDomain *possible) {
-  guint n_cells = hn_model_n_cells(model);
-  for (guint cell = 0; cell < n_cells; cell++)
-    possible[cell] = 0;
-  g_autoptr(HnSolver) solver = hn_load(model, domains, options, NULL);
-  if (hint != NULL)
-    hn_load_hint(solver, model, hint);
-  const HnLimits *limits = options != NULL ? &options->limits : NULL;
-  HnStatus status = hn_solver_solve(solver, NULL, 0, limits);
-  if (status != HN_STATUS_SOLVED)
-    return status;
-  for (guint cell = 0;;) {
-    for (guint other = 0; status == HN_STATUS_SOLVED && other < n_cells; other++)
-      possible[other] |= hn_domain_of(hn_solver_solution_value(solver, other));
-    while (cell < n_cells && (hn_solver_domain(solver, cell) & ~possible[cell]) == 0)
-      cell++;
-    if (cell == n_cells)
-      return HN_STATUS_SOLVED;
-    HnLiteral untried = hn_solver_equals(
-        solver, cell, hn_domain_first(hn_solver_domain(solver, cell) & ~possible[cell]));
-    status = hn_solver_solve(solver, &untried, 1, limits);
-    if (status == HN_STATUS_UNKNOWN)
-      return status;
-    if (status == HN_STATUS_NONE)
-      hn_solver_add_clause(solver, &(HnLiteral){hn_not(untried)}, 1);
-  }
+  return answer(model, domains, hint, options, TRUE);
 }

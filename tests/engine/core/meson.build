@@ -3,4 +3,5 @@ test_programs += [['core', files(
   'test-clauses.c',
   'test-regularize.c',
   'test-rules.c',
+  'test-search.c',
 ), [engine, dependency('gio-2.0', include_type: 'system')]]]

@@ -1,0 +1,14 @@
+/* Laying rules' graphs over one another, one to a lane, for counting their paths together. */
+#pragma once
+
+#include "engine/search/lanes.h"
+#include "engine/search/residue.h"
+
+/* The rules have graphs of one length and no cell in common. `first_odds` gives, for each open
+ * cell, the index of the odds of its value of rank 1. */
+HnBatch *hn_batch_new(const HnOpenRule *const *rules, guint n_rules, const HnDomain *domains,
+                      const guint *first_odds);
+void hn_batch_free(HnBatch *batch);
+
+/* The HnFloats of scratch space that counting it needs. */
+gsize hn_batch_scratch(const HnBatch *batch);

@@ -1,0 +1,34 @@
+/* What line logic leaves of a model: for each must that still has an open cell, the layered graph
+ * of the words that it still allows. Probing, path counting and position literals all read this. */
+#pragma once
+
+#include <hence/graph.h>
+#include <hence/model.h>
+
+typedef struct {
+  const HnRule *rule;
+  guint index;    /* the rule's number in the model */
+  HnGraph *graph; /* NULL if it would be too large, or the rule has no such form */
+} HnOpenRule;
+
+typedef struct {
+  HnModel *model;
+  HnDomain *domains;
+  HnOpenRule *rules;
+  guint n_rules;
+  guint n_open; /* cells */
+  gsize n_edges;
+  gboolean complete; /* every rule that is not implied has its graph */
+} HnResidue;
+
+/* New domains at the fixpoint of line logic, or NULL if it fails. `domains` may be NULL. */
+HnDomain *hn_line_logic(HnModel *model, const HnDomain *domains);
+
+/* Copies `domains`, which are at the fixpoint of line logic. */
+HnResidue *hn_residue_new(HnModel *model, const HnDomain *domains);
+void hn_residue_free(HnResidue *residue);
+
+/* As hn_rule_holds(), for values within the residue's domains, but quicker. */
+gboolean hn_open_rule_holds(const HnOpenRule *open, const HnValue *values);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(HnResidue, hn_residue_free)

@@ -71,7 +71,8 @@ static void request_menu(HenceGrid *self, guint cell) {
 static void on_drag_begin(HenceGrid *self, double x, double y, GtkGestureSingle *gesture) {
   guint button = gtk_gesture_single_get_current_button(gesture);
   guint cell = layout_cell_at(&self->layout, x, y);
-  gtk_widget_grab_focus(GTK_WIDGET(self));
+  self->dragged = cell;
+ gtk_widget_grab_focus(GTK_WIDGET(self));
   if (button == GDK_BUTTON_MIDDLE) {
     begin_pan(self);
   } else if (cell == HN_NO_INDEX || button > GDK_BUTTON_SECONDARY) {
@@ -102,8 +103,9 @@ static void on_drag_update(HenceGrid *self, double across, double down, GtkGestu
   Box reach = box_inset(self->layout.cells, -self->layout.cell_height / 2);
   guint cell = layout_cell_near(&self->layout, CLAMP(x + across, reach.x, reach.x + reach.width),
                                 CLAMP(y + down, reach.y, reach.y + reach.height));
-  if (cell == self->cursor)
-    return;
+  if (cell == self->dragged)
+ return;
+ self->dragged = cell;
   grid_move_cursor(self, cell, self->drag == DRAG_SELECT ? self->anchor : cell);
   hence_grid_scroll_to(self, cell);
   if (self->drag == DRAG_STROKE)

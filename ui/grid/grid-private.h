@@ -34,6 +34,7 @@ struct _HenceGrid {
   gboolean selects;
 
   DragType drag;
+ guint dragged; /* the cell that the drag was last over */
   double drag_scroll[2], pinch_scale;
   double pointer_x, pointer_y;
 };

@@ -280,6 +280,11 @@ GdkRectangle hence_grid_cell_area(HenceGrid *self, guint cell) {
   return (GdkRectangle){(int)box.x, (int)box.y, (int)box.width, (int)box.height};
 }
 
+GdkRectangle hence_grid_header_area(HenceGrid *self, Side side, guint index) {
+  Box box = layout_header_box(&self->layout, side, index);
+  return (GdkRectangle){(int)box.x, (int)box.y, (int)box.width, (int)box.height};
+}
+
 static Box room_of(HenceGrid *self) {
   GtkWidget *widget = GTK_WIDGET(self);
   return box_inset((Box){0, 0, gtk_widget_get_width(widget), gtk_widget_get_height(widget)},

@@ -67,6 +67,7 @@ void hence_grid_scroll_to(HenceGrid *self, guint cell);
 
 /* Where a cell is in the widget, for a popover to point at. */
 GdkRectangle hence_grid_cell_area(HenceGrid *self, guint cell);
+GdkRectangle hence_grid_header_area(HenceGrid *self, Side side, guint index);
 
 /* Until it is zoomed, the grid fits its room as far as it stays legible. */
 void hence_grid_zoom_by(HenceGrid *self, double factor);

@@ -50,6 +50,17 @@ void hence_library_page_set_entries(HenceLibraryPage *self, const char *title, G
   refill(self);
 }
 
+GPtrArray *hence_library_page_list_puzzles(HenceLibraryPage *self) {
+  GPtrArray *puzzles = g_ptr_array_new_with_free_func((GDestroyNotify)document_unref);
+  for (guint i = 0; i < g_list_model_get_n_items(G_LIST_MODEL(self->shown)); i++) {
+    g_autoptr(GObject) item = g_list_model_get_item(G_LIST_MODEL(self->shown), i);
+    Document *document = ((LibraryEntry *)g_object_get_data(item, "entry"))->document;
+    if (puzzles->len > 0 ? document->kind == ((Document *)puzzles->pdata[0])->kind : !document->kind->drafts)
+      g_ptr_array_add(puzzles, document_ref(document));
+  }
+  return puzzles;
+}
+
 static void choose(HenceLibraryPage *self, guint position) {
   g_autoptr(GObject) item = g_list_model_get_item(G_LIST_MODEL(self->shown), position);
   if (item == NULL)

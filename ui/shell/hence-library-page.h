@@ -13,3 +13,6 @@ G_DECLARE_FINAL_TYPE(HenceLibraryPage, hence_library_page, HENCE, LIBRARY_PAGE, 
 
 /* Takes its own reference to the array of LibraryEntry. */
 void hence_library_page_set_entries(HenceLibraryPage *self, const char *title, GPtrArray *entries);
+
+/* A new array of the Documents that the search has left, of the first kind of puzzle among them. */
+GPtrArray *hence_library_page_list_puzzles(HenceLibraryPage *self);

@@ -41,7 +41,9 @@ void hence_view_add_page(HenceView *self, const char *name, const char *title, G
 }
 
 void hence_view_show_page(HenceView *self, const char *name) {
-  gtk_stack_set_visible_child_name(self->pages, name);
+  GtkWidget *page = gtk_stack_get_child_by_name(self->pages, name);
+ if (page != NULL && gtk_widget_get_visible(page))
+ gtk_stack_set_visible_child(self->pages, page);
   gtk_widget_show(self->side);
 }
 
@@ -102,6 +104,11 @@ void hence_view_set_solving(HenceView *self, gboolean solving) {
   }
   forcing_refresh(self->forcing);
   update_picture(self);
+}
+
+void hence_view_offer_why(HenceView *self, gboolean offered) {
+ gtk_widget_set_visible(GTK_WIDGET(self->why), offered);
+ update_switcher(self);
 }
 
 void view_explain(HenceView *self, const Explanation *explanation) {

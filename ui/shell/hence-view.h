@@ -70,6 +70,9 @@ void hence_view_set_marking(HenceView *self, gboolean marking);
 /* Shows or hides the bar with Show Forced, Hint, Step and Solve, and enables their actions. */
 void hence_view_set_solving(HenceView *self, gboolean solving);
 
+/* Hides or shows the why page, for a mode in which nothing is asked. */
+void hence_view_offer_why(HenceView *self, gboolean offered);
+
 /* Shows a step on the grid and in the why panel, without making it; NULL clears both. */
 void hence_view_show_step(HenceView *self, HnStep *step);
 

@@ -3,6 +3,7 @@
 #include "ui/shell/dialogs.h"
 #include "ui/shell/extension.h"
 #include "ui/shell/preferences.h"
+#include "ui/shell/publishing.h"
 #include "ui/shell/view-private.h"
 
 #include <glib/gi18n.h>
@@ -110,6 +111,17 @@ static void activate_library(GSimpleAction *action, GVariant *parameter, gpointe
   window_open_bundled_library(self);
 }
 
+static void activate_publish(GSimpleAction *action, GVariant *parameter, gpointer data) {
+  HenceWindow *self = data;
+  g_autoptr(GPtrArray) puzzles = hence_library_page_list_puzzles(self->library_page);
+  if (puzzles->len == 0)
+    hence_window_toast(self, _("There are no puzzles here"));
+  else if (g_str_equal(g_action_get_name(G_ACTION(action)), "print-library"))
+    publish_print(self, _("Puzzles"), puzzles);
+  else
+    publish_export(self, _("Puzzles"), puzzles);
+}
+
 static void activate_save(GSimpleAction *action, GVariant *parameter, gpointer self) {
   window_drop_sequel(self);
   window_save(self, g_str_equal(g_action_get_name(G_ACTION(action)), "save-as"));
@@ -156,7 +168,9 @@ static void add_actions(HenceWindow *self) {
       {"open-file", activate_open_file, "s"},
       {"open-pasted", activate_paste},
       {"library", activate_library},
-      {"save", activate_save},
+      {"print-library", activate_publish},
+{"export-library", activate_publish},
+{"save", activate_save},
       {"save-as", activate_save},
       {"start", activate_start, "s"},
       {"shortcuts", activate_shortcuts},

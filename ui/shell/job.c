@@ -122,6 +122,10 @@ void job_report(Job *job, gpointer report) {
   release(job->type->free_report, swap_report(job, report));
 }
 
+void job_report_fraction(double fraction, gpointer job) {
+ job_report(job, g_memdup2(&fraction, sizeof fraction));
+}
+
 Snapshot *snapshot_new(HenceWork *work, guint cell) {
   Snapshot *snapshot = g_new(Snapshot, 1);
   gsize size = document_n_cells(hence_work_document(work)) * sizeof(Mark);

@@ -37,6 +37,9 @@ HnLimits job_limits(Job *job);
 GCancellable *job_cancellable(Job *job);
 void job_report(Job *job, gpointer report);
 
+/* Reports a new double, for a job whose `free_report` is g_free(). */
+void job_report_fraction(double fraction, gpointer job);
+
 /* A common input: a board with a copy of its marks. */
 typedef struct {
   Board *board;

@@ -1,0 +1,8 @@
+/* Exporting and printing puzzles, one or many. */
+#pragma once
+
+#include "ui/shell/hence-window.h"
+
+/* Each asks how, and takes its own reference to the array of Documents, which are of one kind. */
+void publish_export(HenceWindow *window, const char *name, GPtrArray *documents);
+void publish_print(HenceWindow *window, const char *name, GPtrArray *documents);

@@ -3,6 +3,7 @@ ui_sources += files(
   'dialogs.c',
   'extensions.c',
   'hence-card.c',
+  'hence-form.c',
   'hence-library-page.c',
   'hence-start-page.c',
   'hence-view.c',
@@ -11,6 +12,7 @@ ui_sources += files(
   'job.c',
   'preferences.c',
   'progress.c',
+  'publishing.c',
   'shortcuts.c',
   'view-marking.c',
   'view-playing.c',
@@ -19,6 +21,7 @@ ui_sources += files(
   'window-save.c',
 )
 ui_resources += [
+  'shell/hence-form.ui',
   'shell/hence-library-page.ui',
   'shell/hence-start-page.ui',
   'shell/hence-view.ui',

@@ -30,6 +30,12 @@ def matches(text, name):
     return text.search(name) is not None if isinstance(text, re.Pattern) else text == name
 
 
+def plain(name):
+    """GTK 4.8 names a button with a mnemonic twice over, as in "_Save Save"."""
+    second = name[len(name) // 2 + 1 :]
+    return second if name.replace("_", "", 1) == f"{second} {second}" else name
+
+
 @dataclass
 class Widget:
     desktop: Desktop
@@ -68,7 +74,7 @@ class Widget:
             replies = self.desktop.call_all(calls)
             for i, widget in enumerate(level):
                 name, role, children = replies[3 * i : 3 * i + 3]
-                widget.name, widget.role = name or "", role or ""
+                widget.name, widget.role = plain(name or ""), role or ""
                 inside[widget.path] = [Widget(self.desktop, *child, self) for child in children or []]
             level = [child for widget in level for child in inside[widget.path]]
         waiting = [self]

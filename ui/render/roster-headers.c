@@ -167,10 +167,21 @@ static Box line_box(const Canvas *canvas, Box box, guint line, guint n_lines) {
   return (Box){box.x, box.y + gap + line * height, box.width, height};
 }
 
+/* A shortfall is no cause for alarm while someone could still make it up. */
+static gboolean is_open(const Canvas *canvas, guint column) {
+  for (guint cell = column; cell < document_n_cells(canvas->document);
+       cell += canvas->document->columns)
+    if (!hn_domain_is_single(canvas_domain(canvas, cell)))
+      return TRUE;
+  return FALSE;
+}
+
 /* Too few is said as a fraction in a box, and too many with a plus, so colour is not needed. */
-static void paint_cover(const Canvas *canvas, RosterCover cover, Box box) {
+static void paint_cover(const Canvas *canvas, RosterCover cover, gboolean open, Box box) {
   const Theme *theme = canvas->theme;
-  Colour alarm = cover.must ? theme->bad : theme->reason;
+  Colour alarm = open && cover.surplus == 0 ? theme->faint
+                 : cover.must               ? theme->bad
+                                            : theme->reason;
   Box inner = box_inset(box, 1.5 * canvas->scale);
   g_autofree char *text =
       cover.missing == 0 ? g_strdup_printf(cover.surplus > 0 ? "%u+" : "%u", cover.present)
@@ -178,7 +189,7 @@ static void paint_cover(const Canvas *canvas, RosterCover cover, Box box) {
                                           : g_strdup_printf("%u!", cover.present);
   if (cover.missing > 0) {
     canvas_fill(canvas, inner, 4 * canvas->scale, colour_faded(alarm, 0.16));
-    if (cover.must)
+    if (cover.must && !open)
       canvas_frame(canvas, inner, 4 * canvas->scale, canvas->scale, alarm);
   }
   gboolean met = cover.missing == 0 && cover.surplus == 0;
@@ -237,7 +248,8 @@ void roster_paint_header(const Canvas *canvas, Side side, guint index, Box box) 
       if (roster->shape == ROSTER_DAY)
         paint_demand(canvas, roster, index, lines.values[line], part);
       else
-        paint_cover(canvas, cover_of(roster, score_of(canvas), index, lines.values[line]), part);
+        paint_cover(canvas, cover_of(roster, score_of(canvas), index, lines.values[line]),
+                    is_open(canvas, index), part);
     }
   }
 }
@@ -267,8 +279,8 @@ void roster_paint_corner(const Canvas *canvas, Side across, Side down, Box box) 
 
 static void describe_totals(GString *text, const Roster *roster, const RosterTotals *totals) {
   g_autofree char *worked = roster_hours_text(totals->minutes);
-  g_autofree char *due = roster_hours_text(totals->contract);
-  g_string_append_c(text, '\n');
+  g_autofree char *due = roster_hours_text((totals->contract + 15) / 30 * 30);
+
   if (totals->contract > 0)
     g_string_append_printf(text, _("Works %s, of %s in the contract."), worked, due);
   else
@@ -303,7 +315,7 @@ char *roster_describe_header(const Scene *scene, Side side, guint index) {
   const Roster *roster = roster_of(scene->board->document);
   g_autofree char *name = side_is_of_rows(side) ? roster_row_text(roster, index)
                                                 : roster_column_text(roster, (gint)index);
-  GString *text = g_string_new(name);
+  GString *text = g_string_new(side == SIDE_LEFT || side == SIDE_TOP ? name : "");
   gpointer state = scene->state != NULL ? scene->state : roster_painter.prepare(scene);
   const RosterHoliday *holiday = side == SIDE_TOP ? roster_holiday(roster, (gint)index) : NULL;
   if (holiday != NULL)
@@ -314,5 +326,5 @@ char *roster_describe_header(const Scene *scene, Side side, guint index) {
     describe_cover(text, roster, roster_state_score(state, scene), index);
   if (state != scene->state)
     roster_painter.free_state(state);
-  return g_string_free(text, FALSE);
+  return g_strchug(g_string_free(text, FALSE));
 }

@@ -292,7 +292,7 @@ static void paint_person(RosterPages *pages, const Canvas *canvas, guint page) {
   if (roster->shape == ROSTER_ROTATING || part + 1 < pages->pages_a_person)
     return;
   g_autofree char *totals = roster_describe_header(&pages->scene, SIDE_RIGHT, row);
-  g_auto(GStrv) lines = g_strsplit(totals + strlen(roster_person(roster, row)->name) + 1, "\n", -1);
+  g_auto(GStrv) lines = g_strsplit(totals, "\n", -1);
   g_autofree char *counts = g_strjoinv(" · ", lines + 1);
   canvas_text(canvas, (Box){0, end + 8, pages->width, 14}, lines[0], 10, canvas->theme->ink,
               TEXT_START);

@@ -1,0 +1,84 @@
+/* A roster open in a view, and what each of the files in this folder adds to it. */
+#pragma once
+
+#include "puzzles/roster/score.h"
+#include "ui/roster/form.h"
+#include "ui/shell/extension.h"
+#include "ui/shell/job.h"
+
+/* It lasts as long as its view. */
+typedef struct {
+  HenceView *view;
+  HenceWork *work;
+  HenceGrid *grid;
+  gboolean closed; /* the view and the grid may no longer be used */
+  Job *question;   /* whatever is being worked out for the why panel */
+  Job *exporting;
+  GtkWidget *setup; /* the Set Up window, while it is open */
+  guint8 *flags;    /* CellFlags for the present marks, or NULL until they have been scored */
+} Desk;
+
+typedef void (*DeskFunc)(Desk *desk);
+
+/* An action without a parameter. Each part keeps its own table, which ends with a zeroed row. */
+typedef struct {
+  const char *name;
+  DeskFunc run;
+  const char *label; /* marked with N_(); for the menu and the list of shortcuts */
+  ViewMenu menu;     /* N_VIEW_MENUS for none */
+  const char *key;   /* may be NULL */
+  guint not_for;     /* bit 1 << RosterShape for each shape that lacks it */
+} DeskAction;
+
+#define NOT_ROTATING (1 << ROSTER_ROTATING)
+#define NOT_DAY (1 << ROSTER_DAY)
+
+Desk *desk_of_view(HenceView *view);
+void desk_add_actions(Desk *desk, const DeskAction *actions);
+
+/* Frees `state` with the view. */
+gpointer desk_keep(Desk *desk, const char *name, gpointer state, GDestroyNotify free_state);
+gpointer desk_kept(Desk *desk, const char *name);
+
+/* Valid until the next edit. */
+const Roster *desk_roster(Desk *desk);
+gboolean desk_is_filled(Desk *desk); /* it has cells, and each is set */
+
+/* A copy to edit, with the present marks; and the one move that makes it the open roster. */
+Roster *desk_draft(Desk *desk);
+gboolean desk_commit(Desk *desk, Roster *draft, GError **error);
+gboolean desk_commit_or_say(Desk *desk, Roster *draft); /* shows the error itself */
+
+/* The window that a dialog goes over, and a toast there. */
+GtkWidget *desk_front(Desk *desk);
+void desk_toast(Desk *desk, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+/* Lights these cells (guint) and dims the rest, until the cursor or a mark moves. */
+Overlay *overlay_of_cells(const GArray *cells, gboolean clash);
+void desk_light(Desk *desk, const Overlay *overlay);
+
+/* Makes a list's row light these cells when it is activated. */
+void desk_light_from_row(Desk *desk, GtkWidget *row, const GArray *cells, gboolean clash);
+
+void desk_solve(Desk *desk);
+
+void drafting_attach(Desk *desk);
+void score_page_attach(Desk *desk);
+void questions_attach(Desk *desk);
+void repair_attach(Desk *desk);
+void handout_attach(Desk *desk);
+void setup_attach(Desk *desk);
+
+/* The plot of cost and bound over time, which follows the view's solves. */
+GtkWidget *plot_new(Desk *desk);
+
+void new_roster_start(HenceWindow *window);
+void next_period_open(Desk *desk);
+
+void ask_nearest_row(Desk *desk, guint row);
+
+/* Shows a spinner and Stop in the why panel while desk->question runs. */
+void desk_show_working(Desk *desk, const char *heading, const char *text);
+
+/* Every core, for at most this long. */
+HnOptions question_options(Job *job, guint seconds);

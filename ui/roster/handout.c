@@ -1,0 +1,205 @@
+/* Handing the roster out: on paper, as a spreadsheet and as calendars; and reading one back in. */
+#include "ui/roster/setup.h"
+
+#include "puzzles/roster/exchange/exchange.h"
+#include "ui/render/roster-pages.h"
+
+#include <glib/gi18n.h>
+
+typedef struct {
+  const Format *format; /* or NULL for pages */
+  RosterPageSet pages;
+  const char *title, *name; /* marked with N_(); the file's name has the roster's in it */
+} Handout;
+
+static const Handout chart = {NULL, ROSTER_PAGES_CHART, N_("Export Wall Chart"),
+                              N_("%s wall chart.pdf")};
+static const Handout people = {NULL, ROSTER_PAGES_PEOPLE, N_("Export Personal Pages"),
+                               N_("%s personal pages.pdf")};
+static const Handout workbook = {&roster_xlsx_format, 0, N_("Export Spreadsheet"), "%s.xlsx"};
+static const Handout csv = {&roster_csv_format, 0, N_("Export CSV"), "%s.csv"};
+static const Handout calendars = {&roster_ics_format, 0, N_("Choose a Folder for the Calendars")};
+
+typedef struct {
+  const Handout *handout;
+  Board *board;
+  Document *document; /* with the marks */
+  GFile *file;
+  GError *error;
+} Export;
+
+static void export_free(gpointer data) {
+  Export *export = data;
+  board_unref(export->board);
+  document_unref(export->document);
+  g_object_unref(export->file);
+  g_clear_error(&export->error);
+  g_free(export);
+}
+
+static gboolean replace(GFile *file, GBytes *bytes, GError **error) {
+  gsize size;
+  const char *data = bytes != NULL ? g_bytes_get_data(bytes, &size) : NULL;
+  return data != NULL && g_file_replace_contents(file, data, size, NULL, FALSE, G_FILE_CREATE_NONE,
+                                                 NULL, NULL, error);
+}
+
+static void write_calendars(Export *export) {
+  const Roster *roster = roster_of(export->document);
+  g_auto(GStrv) names = roster_calendar_names(roster);
+  for (guint row = 0; names[row] != NULL && export->error == NULL; row++) {
+    g_autoptr(GFile) file = g_file_get_child(export->file, names[row]);
+    g_autoptr(GBytes) bytes = roster_calendar_write(roster, row, &export->error);
+    replace(file, bytes, &export->error);
+  }
+}
+
+static gpointer run_export(Job *job, gpointer input) {
+  Export *export = input;
+  const Handout *handout = export->handout;
+  if (handout == &calendars) {
+    write_calendars(export);
+    return NULL;
+  }
+  g_autoptr(GPtrArray) losses = g_ptr_array_new_with_free_func(g_free);
+  g_autoptr(GBytes) bytes =
+      handout->format != NULL
+          ? handout->format->write(&export->document, 1, losses, &export->error)
+          : roster_pages_pdf(export->board, export->document->marks, handout->pages, 0, 0);
+  replace(export->file, bytes, &export->error);
+  return NULL;
+}
+
+static void on_exported(gpointer owner, gpointer result, gpointer input) {
+  Desk *desk = owner;
+  const Export *export = input;
+  g_autofree char *path = g_file_get_parse_name(export->file);
+  g_autofree char *name = g_path_get_basename(path);
+  guint count = export->document->rows;
+  if (export->error != NULL)
+    dialog_error(desk_front(desk), _("The Roster Could Not Be Exported"), export->error->message);
+  else if (export->handout == &calendars)
+    desk_toast(
+        desk, ngettext("%u calendar was saved in “%s”.", "%u calendars were saved in “%s”.", count),
+        count, name);
+  else
+    desk_toast(desk, _("“%s” was saved."), name);
+}
+
+static void on_file_named(GFile *file, gpointer data) {
+  static const JobType type = {.run = run_export, .done = on_exported, .free_input = export_free};
+  Desk *desk = data;
+  Export *export = g_new(Export, 1);
+  *export = (Export){desk_kept(desk, "roster-handout"), board_ref(hence_work_board(desk->work)),
+                     &desk_draft(desk)->document, g_object_ref(file)};
+  job_start(&desk->exporting, &type, desk, export);
+}
+
+static void export_as(Desk *desk, const Handout *handout) {
+  const char *title = desk_roster(desk)->document.title;
+  desk_keep(desk, "roster-handout", (gpointer)handout, NULL);
+  if (handout == &calendars) {
+    dialog_folder(desk_front(desk), _(handout->title), on_file_named, desk);
+    return;
+  }
+  g_autofree char *name = g_strdup_printf(_(handout->name), title != NULL ? title : _("Roster"));
+  dialog_save(desk_front(desk), _(handout->title), g_strdelimit(name, "/", '-'), on_file_named,
+              desk);
+}
+
+static void export_chart(Desk *desk) { export_as(desk, &chart); }
+static void export_people(Desk *desk) { export_as(desk, &people); }
+static void export_workbook(Desk *desk) { export_as(desk, &workbook); }
+static void export_csv(Desk *desk) { export_as(desk, &csv); }
+static void export_calendars(Desk *desk) { export_as(desk, &calendars); }
+
+static void on_begin_print(GtkPrintOperation *operation, GtkPrintContext *context, gpointer set) {
+  const Snapshot *snapshot = g_object_get_data(G_OBJECT(operation), "snapshot");
+  RosterPages *pages =
+      roster_pages_new(snapshot->board, snapshot->marks, GPOINTER_TO_UINT(set),
+                       gtk_print_context_get_width(context), gtk_print_context_get_height(context));
+  g_object_set_data_full(G_OBJECT(operation), "pages", pages, (GDestroyNotify)roster_pages_free);
+  gtk_print_operation_set_n_pages(operation, (int)roster_pages_count(pages));
+}
+
+static void on_draw_page(GtkPrintOperation *operation, GtkPrintContext *context, int page) {
+  roster_pages_paint(g_object_get_data(G_OBJECT(operation), "pages"),
+                     gtk_print_context_get_cairo_context(context), page);
+}
+
+static void print_pages(Desk *desk, RosterPageSet set) {
+  g_autoptr(GtkPageSetup) paper = gtk_page_setup_new();
+  gtk_page_setup_set_orientation(paper, set == ROSTER_PAGES_CHART ? GTK_PAGE_ORIENTATION_LANDSCAPE
+                                                                  : GTK_PAGE_ORIENTATION_PORTRAIT);
+  g_autoptr(GtkPrintOperation) operation =
+      g_object_new(GTK_TYPE_PRINT_OPERATION, "default-page-setup", paper, "embed-page-setup", TRUE,
+                   "unit", GTK_UNIT_POINTS, NULL);
+  g_object_set_data_full(G_OBJECT(operation), "snapshot", snapshot_new(desk->work, HN_NO_INDEX),
+                         snapshot_free);
+  g_signal_connect(operation, "begin-print", G_CALLBACK(on_begin_print), GUINT_TO_POINTER(set));
+  g_signal_connect(operation, "draw-page", G_CALLBACK(on_draw_page), NULL);
+  g_autoptr(GtkWindow) window = g_object_ref(hence_view_get_window(desk->view));
+  g_autoptr(GError) error = NULL;
+  gtk_print_operation_run(operation, GTK_PRINT_OPERATION_ACTION_PRINT_DIALOG, window, &error);
+  if (error != NULL)
+    dialog_error(GTK_WIDGET(window), _("The Roster Could Not Be Printed"), error->message);
+}
+
+static void print_chart(Desk *desk) { print_pages(desk, ROSTER_PAGES_CHART); }
+static void print_people(Desk *desk) { print_pages(desk, ROSTER_PAGES_PEOPLE); }
+
+/* Cells that the file leaves open keep what they have, and a pin stays where it agrees. */
+static void on_filled_chosen(GFile *file, gpointer data) {
+  Desk *desk = data;
+  const Document *document = hence_work_document(desk->work);
+  g_autoptr(Source) source = source_of_file(desk, file);
+  g_autoptr(GError) error = NULL;
+  g_autofree HnValue *values =
+      source ? roster_read_filled(roster_of(document), source, TRUE, &error) : NULL;
+  if (error != NULL)
+    dialog_error(desk_front(desk), _("Nothing Was Imported"), error->message);
+  if (values == NULL)
+    return;
+  guint n_cells = document_n_cells(document), count = 0;
+  g_autofree Mark *marks = g_memdup2(hence_work_marks(desk->work), n_cells * sizeof(Mark));
+  for (guint cell = 0; cell < n_cells; cell++) {
+    if (values[cell] != HN_NO_VALUE && values[cell] != mark_value(document, &marks[cell])) {
+      marks[cell] = mark_of(values[cell], MARK_BY_USER);
+      count++;
+    }
+  }
+  hence_work_set_marks(desk->work, marks);
+  desk_toast(desk, ngettext("%u cell was changed.", "%u cells were changed.", count), count);
+}
+
+static void import_filled(Desk *desk) {
+  dialog_open(desk_front(desk), _("Import a Filled Roster"), _("Spreadsheets"), TABLE_EXTENSIONS,
+              on_filled_chosen, desk);
+}
+
+void handout_attach(Desk *desk) {
+  static const DeskAction handing[] = {
+      {"print-chart", print_chart, N_("Print Wall Chart…"), VIEW_MENU_PRINT, "<Control>p"},
+      {"print-people", print_people, N_("Print Personal Pages…"), VIEW_MENU_PRINT},
+      {"export-chart", export_chart, N_("Wall Chart as PDF…"), VIEW_MENU_EXPORT},
+      {"export-people", export_people, N_("Personal Pages as PDF…"), VIEW_MENU_EXPORT},
+      {"export-workbook", export_workbook, N_("Spreadsheet (XLSX)…"), VIEW_MENU_EXPORT},
+      {"export-csv", export_csv, N_("Spreadsheet (CSV)…"), VIEW_MENU_EXPORT},
+      {"export-calendars", export_calendars, N_("A Calendar for Each Person…"), VIEW_MENU_EXPORT,
+       NULL, NOT_ROTATING},
+      {0},
+  };
+  static const DeskAction importing[] = {
+      {"import-filled", import_filled, N_("Import a Filled Roster…"), VIEW_MENU_EXPORT}, {0}};
+  desk_add_actions(desk, handing);
+  desk_add_actions(desk, importing);
+  g_autoptr(GMenu) menu = g_menu_new();
+  for (const DeskAction *action = handing; action->name != NULL; action++) {
+    g_autofree char *detailed = g_strconcat("win.", action->name, NULL);
+    if (!(action->not_for >> desk_roster(desk)->shape & 1))
+      g_menu_append(menu, _(action->label), detailed);
+  }
+  hence_view_add_widget(
+      desk->view, VIEW_PLACE_TOOLS_END,
+      g_object_new(GTK_TYPE_MENU_BUTTON, "label", _("Hand Out"), "menu-model", menu, NULL));
+}

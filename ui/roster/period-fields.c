@@ -1,0 +1,60 @@
+#include "ui/roster/period-fields.h"
+
+#include <glib/gi18n.h>
+
+#define USUAL_OPENS (8 * 60)
+#define USUAL_CLOSES (20 * 60)
+
+void period_fields_add(PeriodFields *fields, Form *form, RosterShape shape, const Period *period) {
+  gboolean day = shape == ROSTER_DAY;
+  GDate last = period->start;
+  g_date_add_days(&last, day ? 0 : period->columns - 1);
+  guint opens = day ? period->opens : USUAL_OPENS;
+  guint closes = day ? opens + period->columns * ROSTER_QUARTER_MINUTES : USUAL_CLOSES;
+  fields->first =
+      form_add_row(form, _("First Day"), NULL, date_field_new(_("First Day"), &period->start));
+  fields->last = form_add_row(form, _("Last Day"), NULL, date_field_new(_("Last Day"), &last));
+  fields->date = form_add_row(form, _("Date"), NULL, date_field_new(_("Date"), &period->start));
+  fields->opens = form_add_row(form, _("Opens"), NULL, time_field_new(_("Opens"), (gint)opens));
+  fields->closes = form_add_row(form, _("Closes"), NULL, time_field_new(_("Closes"), (gint)closes));
+  period_fields_show(fields, shape);
+}
+
+void period_fields_show(const PeriodFields *fields, RosterShape shape) {
+  form_show_row(fields->first, shape == ROSTER_CALENDAR);
+  form_show_row(fields->last, shape == ROSTER_CALENDAR);
+  form_show_row(fields->date, shape == ROSTER_DAY);
+  form_show_row(fields->opens, shape == ROSTER_DAY);
+  form_show_row(fields->closes, shape == ROSTER_DAY);
+}
+
+static gboolean read_day(const PeriodFields *fields, Period *period, GError **error) {
+  guint opens, closes;
+  if (!date_field_read(fields->date, &period->start, error) ||
+      !time_field_read(fields->opens, &opens, error) ||
+      !time_field_read(fields->closes, &closes, error))
+    return FALSE;
+  if (opens % ROSTER_QUARTER_MINUTES != 0 || closes % ROSTER_QUARTER_MINUTES != 0)
+    return field_fail(error, _("The day must open and close on a quarter of an hour."));
+  period->opens = opens % ROSTER_DAY_MINUTES;
+  closes += closes <= period->opens ? ROSTER_DAY_MINUTES : 0;
+  period->columns = (closes - period->opens) / ROSTER_QUARTER_MINUTES;
+  return TRUE;
+}
+
+gboolean period_fields_read(const PeriodFields *fields, RosterShape shape, Period *period,
+                            GError **error) {
+  if (shape != ROSTER_CALENDAR)
+    return shape == ROSTER_ROTATING || read_day(fields, period, error);
+  GDate last;
+  if (!date_field_read(fields->first, &period->start, error) ||
+      !date_field_read(fields->last, &last, error))
+    return FALSE;
+  gint days = g_date_days_between(&period->start, &last) + 1;
+  if (days < 1)
+    return field_fail(error, _("The last day comes before the first."));
+  if (days > ROSTER_MAX_DAYS)
+    return field_fail(error, _("A roster has at most %u days."), ROSTER_MAX_DAYS);
+  period->columns = days;
+  return TRUE;
+}

@@ -11,6 +11,7 @@ cli_sources = files(
   'pattern.c',
   'picture.c',
   'problem.c',
+  'repair.c',
   'reply.c',
   'score.c',
   'solve.c',

@@ -1,6 +1,7 @@
 /* The parts that the answers of `solve` and `check` have in common. */
 #include "app/cli/batch.h"
 #include "app/cli/reply.h"
+#include "puzzles/roster/why.h"
 
 #include <glib/gi18n.h>
 #include <hence/conflict.h>
@@ -63,20 +64,54 @@ static void tell_conflict(GString *out, const Board *board, const HnConflict *co
     reply_sentence(out, "%s", _("Time ran out before this list was cut down as far as it can be."));
 }
 
+static void tell_roster_conflict(GString *out, const RosterConflict *conflict) {
+  reply_sentence(out, "%s", conflict->text);
+  for (guint i = 0; i < conflict->clashes->len; i++)
+    reply_sentence(out, "  %s", ((const RosterClash *)conflict->clashes->pdata[i])->text);
+  if (conflict->found && !conflict->minimal)
+    reply_sentence(out, "%s", _("It is not proved that all of these are needed for the clash."));
+  if (conflict->mends->len > 0)
+    reply_sentence(out, "%s", _("Ways to mend it:"));
+  for (guint i = 0; i < conflict->mends->len; i++) {
+    const RosterMend *mend = conflict->mends->pdata[i];
+    reply_sentence(out, "  %s %s", mend->text,
+                   mend->solves ? _("A roster then exists.") : _("That may not be enough."));
+  }
+}
+
+static void reply_conflict(GString *out, const Board *board, const HnConflict *conflict) {
+  if (!conflict) {
+    reply_string(out, "conflict", NULL);
+    return;
+  }
+  reply_rules(out, "conflict", board, conflict->rules);
+  if (conflict->facts->len > 0)
+    reply_facts(out, "conflict_facts", board->document, conflict->facts);
+  reply_boolean(out, "conflict_minimal", conflict->minimal);
+}
+
+static void add_roster_conflict(Problem *problem) {
+  Board *board = problem->board;
+  gboolean json = problem->settings->json;
+  g_autoptr(RosterConflict) conflict = (json ? roster_find_clashes : roster_find_conflict)(
+      board, board->document->marks, &problem->options);
+  if (!json) {
+    tell_roster_conflict(problem->out, conflict);
+    return;
+  }
+  reply_conflict(problem->out, board, conflict->found);
+  reply_string(problem->out, "conflict_text", conflict->text);
+}
+
 void problem_add_conflict(Problem *problem, const HnDomain *domains) {
   const Board *board = problem->board;
+  if (roster_of(board->document)) {
+    add_roster_conflict(problem);
+    return;
+  }
   g_autoptr(HnConflict) conflict = hn_find_conflict(board->model, domains, &problem->options, NULL);
-  if (!problem->settings->json) {
-    if (conflict)
-      tell_conflict(problem->out, board, conflict);
-    return;
-  }
-  if (!conflict) {
-    reply_string(problem->out, "conflict", NULL);
-    return;
-  }
-  reply_rules(problem->out, "conflict", board, conflict->rules);
-  if (conflict->facts->len > 0)
-    reply_facts(problem->out, "conflict_facts", board->document, conflict->facts);
-  reply_boolean(problem->out, "conflict_minimal", conflict->minimal);
+  if (problem->settings->json)
+    reply_conflict(problem->out, board, conflict);
+  else if (conflict)
+    tell_conflict(problem->out, board, conflict);
 }

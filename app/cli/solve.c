@@ -19,8 +19,8 @@ static HnResult *search(const Problem *problem, const HnDomain *domains) {
     return hn_solve(board->model, domains, NULL, &problem->options);
   /* A draft that is filled in already is improved, and not begun again. */
   g_autofree HnValue *start = document_marked_values(board->document);
-  return hn_optimise(board->model, domains, start, &problem->options,
-                     problem->alone ? on_improved : NULL, NULL);
+  return board_optimise(board, domains, start, &problem->options,
+                        problem->alone ? on_improved : NULL, NULL);
 }
 
 static void tell(GString *out, const Board *board, const HnResult *result) {
@@ -61,7 +61,9 @@ static Outcome answer(Problem *problem) {
   if (result->status == HN_STATUS_NONE)
     problem_add_conflict(problem, domains);
   problem_end(problem, settings->json || settings->stats ? &result->stats : NULL);
-  return result->values ? OUTCOME_YES : result->status == HN_STATUS_NONE ? OUTCOME_NO : OUTCOME_LIMIT;
+  return result->values                     ? OUTCOME_YES
+         : result->status == HN_STATUS_NONE ? OUTCOME_NO
+                                            : OUTCOME_LIMIT;
 }
 
 static Outcome run(const Settings *settings, char **files) {

@@ -168,6 +168,34 @@ HnConflict *hn_find_clashing_rules(HnModel *model, const HnDomain *domains,
   return find_conflict(&guarded, status);
 }
 
+static int rising(gconstpointer a, gconstpointer b) {
+  return (*(const guint *)a > *(const guint *)b) - (*(const guint *)a < *(const guint *)b);
+}
+
+void hn_shrink_conflict(HnModel *model, HnConflict *conflict, const HnOptions *options) {
+  g_autoptr(HnModel) part =
+      hn_model_new(hn_model_rows(model), hn_model_columns(model), hn_model_n_values(model));
+  g_autofree HnDomain *domains = hn_model_open_domains(part);
+  g_array_sort(conflict->rules, rising);
+  for (guint i = 0; i < conflict->rules->len; i++)
+    hn_model_add_copy(part, hn_model_rule(model, g_array_index(conflict->rules, guint, i)));
+  for (guint i = 0; i < conflict->facts->len; i++)
+    domains[g_array_index(conflict->facts, HnFact, i).cell] =
+        g_array_index(conflict->facts, HnFact, i).values;
+  g_auto(Guarded) guarded = guard_model(part, domains, TRUE, NULL, options);
+  g_autoptr(GArray) core = numbers_new();
+  for (guint item = 0; item < guarded.items->len; item++) {
+    guint *rule = &g_array_index(guarded.items, Item, item).rule;
+    *rule = *rule == HN_NO_INDEX ? *rule : g_array_index(conflict->rules, guint, *rule);
+    g_array_append_val(core, item);
+  }
+  gboolean minimal = shrink(&guarded, core, &guarded.limits);
+  g_autoptr(HnConflict) shrunk = conflict_of(&guarded, core, minimal);
+  HnConflict old = *conflict;
+  *conflict = *shrunk;
+  *shrunk = old;
+}
+
 /* Chooses items to drop. Variable `item` says that it is dropped. */
 typedef struct {
   HnSolver *solver;

@@ -3,7 +3,7 @@
 
 #include "puzzles/board/document.h"
 
-#include <hence/model.h>
+#include <hence/optimise.h>
 
 /* Counted and immutable, so a background job can hold one as its snapshot. */
 typedef struct {
@@ -31,5 +31,9 @@ HnDomain *board_kept(const Board *board, const Mark *marks);
 
 /* New domains from the pinned marks alone, which are part of the problem and not of its answer. */
 HnDomain *board_pinned(const Board *board, const Mark *marks);
+
+/* hn_optimise() on the board's model, or its kind's own way. `domains` is not NULL. */
+HnResult *board_optimise(const Board *board, const HnDomain *domains, const HnValue *start,
+                         const HnOptions *options, HnImprovedFunc improved, gpointer data);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Board, board_unref)

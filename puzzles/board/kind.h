@@ -39,6 +39,10 @@ struct Kind {
    * unchecked, or NULL; the second notes one in a new copy. */
   const HnValue *(*solution)(const Document *document);
   void (*keep_solution)(Document *document, const HnValue *values);
+
+  /* May be NULL. Stands in for hn_optimise(), for a kind that knows more than its model says. */
+  HnResult *(*optimise)(const Board *board, const HnDomain *domains, const HnValue *start,
+                        const HnOptions *options, HnImprovedFunc improved, gpointer data);
 };
 
 /* The table of kinds; it ends with NULL. */

@@ -96,11 +96,12 @@ static char *admit_part(RosterBuilder *builder, const RosterPart *part, gboolean
   GString *name = g_string_new(builder->rule->id);
   if (builder->line.row != HN_NO_INDEX)
     g_string_append_printf(name, "/%s", roster_person(builder->roster, builder->line.row)->id);
+  gboolean waived = g_hash_table_contains(builder->waived, name->str); /* on every date */
   if (dated) {
     g_autofree char *position = position_name(builder->roster, part->first);
     g_string_append_printf(name, "/%s", position);
   }
-  return g_string_free(name, g_hash_table_contains(builder->waived, name->str));
+  return g_string_free(name, waived || g_hash_table_contains(builder->waived, name->str));
 }
 
 static void record_part(RosterBuilder *builder, RosterPart part, guint number, const char *name) {

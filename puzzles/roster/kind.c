@@ -1,7 +1,7 @@
 /* The roster's row in the table of kinds. */
 #include "puzzles/roster/exchange/exchange.h"
 #include "puzzles/roster/formats/formats.h"
-#include "puzzles/roster/parts.h"
+#include "puzzles/roster/search.h"
 #include "puzzles/roster/statement.h"
 
 static char *value_id(const Document *document, HnValue value) {
@@ -103,4 +103,5 @@ const Kind roster_kind = {
     .rule_text = roster_part_text,
     .grid_text = grid_text,
     .word = roster_word,
+    .optimise = roster_optimise,
 };

@@ -4,6 +4,7 @@
 
 #include "puzzles/roster/score.h"
 
+#include <hence/conflict.h>
 #include <hence/search.h>
 
 /* One rule, request or pin of a clash. */
@@ -27,10 +28,13 @@ typedef struct {
   char *text;         /* the heart of it, in numbers where there are too few staff */
   GPtrArray *clashes; /* RosterClash */
   GPtrArray *mends;   /* RosterMend, the gentlest first */
+  HnConflict *found;  /* the clash part by part, since a long one has a RosterClash for each rule */
 } RosterConflict;
 
-/* Why no roster keeps the pinned ones among `marks`, which may be NULL. */
+/* Why no roster keeps the pinned ones among `marks`, which may be NULL. The second leaves out the
+ * mends. */
 RosterConflict *roster_find_conflict(Board *board, const Mark *marks, const HnOptions *options);
+RosterConflict *roster_find_clashes(Board *board, const Mark *marks, const HnOptions *options);
 void roster_conflict_free(RosterConflict *conflict);
 
 /* When no roster exists: one that keeps the pins and breaks as little as it can, cover first.

@@ -1,4 +1,5 @@
-/* Solve: finds a puzzle's solution and whether it has another, or improves a draft until stopped. */
+/* Solve: finds a puzzle's solution and whether it has another, or improves a draft until stopped.
+ */
 #include "puzzles/board/kind.h"
 #include "ui/shell/view-private.h"
 
@@ -47,8 +48,7 @@ static gpointer solve(Job *job, gpointer input) {
   for (guint cell = 0; cell < reporter.n_cells; cell++)
     start[cell] = mark_value(document, &snapshot->marks[cell]);
   options.limits.deadline = g_get_monotonic_time() + (gint64)DRAFT_SECONDS * G_USEC_PER_SEC;
-  return hn_optimise(snapshot->board->model, domains, start, &options, report_improvement,
-                     &reporter);
+  return board_optimise(snapshot->board, domains, start, &options, report_improvement, &reporter);
 }
 
 /* The marks with a solution filled in. Those that agree with it stay whose they were. */

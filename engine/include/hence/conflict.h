@@ -23,6 +23,10 @@ HnConflict *hn_find_conflict(HnModel *model, const HnDomain *domains, const HnOp
 HnConflict *hn_find_clashing_rules(HnModel *model, const HnDomain *domains,
                                    const HnOptions *options, HnStatus *status);
 
+/* Cuts down rules and facts that are known, by whatever argument, not to hold together. They may
+ * come in any order. The work limit is for each rule or fact that is tried. */
+void hn_shrink_conflict(HnModel *model, HnConflict *conflict, const HnOptions *options);
+
 /* Up to `most` HnConflicts, smallest first, each a set whose removal leaves a solution, and none
  * holding another. Rules for which `fixed` is set are never given up; it has an entry for each
  * rule, or is NULL. The array is empty if there is a solution already, or no way to get one. */

@@ -1,0 +1,185 @@
+/* `repair`: a valid roster after an absence, with the most cover for the fewest changes. */
+#include "puzzles/roster/repair.h"
+
+#include "app/cli/filled.h"
+#include "app/cli/reply.h"
+#include "puzzles/board/text.h"
+#include "puzzles/roster/calendar.h"
+
+#include <glib/gi18n.h>
+
+static char **absent;
+static char *from, *output;
+static int max_changes = ROSTER_USUAL_MAX_CHANGES;
+
+/* A date, or a number from 1; in a day of quarter hours, a time or a number. */
+static gboolean parse_day(const Roster *roster, const char *text, guint *column) {
+  GDate date;
+  guint minutes;
+  gint64 number = 0;
+  if (roster->shape != ROSTER_DAY && roster_parse_date(text, &date))
+    number = roster_column_of_date(roster, &date) + 1;
+  else if (roster->shape == ROSTER_DAY && roster_parse_time(text, &minutes))
+    number = (minutes + ROSTER_DAY_MINUTES - roster->opens) % ROSTER_DAY_MINUTES /
+                 ROSTER_QUARTER_MINUTES +
+             1;
+  else if (!text_to_number(text, 1, roster->document.columns, &number))
+    number = 0;
+  *column = (guint)(number - 1);
+  if (*column < roster->document.columns)
+    return TRUE;
+  GDate end = roster_date(roster, (gint)roster->document.columns - 1);
+  g_autofree char *first = roster_iso_date(&roster->start);
+  g_autofree char *last = roster_iso_date(&end);
+  fail_call(
+      _("“%s” is not a day of the roster. Give a date from %s to %s, or a number from 1 to %u."),
+      text, first, last, roster->document.columns);
+  return FALSE;
+}
+
+/* An ID may have a colon in it, and so has a time. The longest ID that is someone's is taken. */
+static gboolean parse_absence(const Roster *roster, const char *text, RosterAbsence *absence) {
+  const char *days = NULL;
+  for (const char *colon = strchr(text, ':'); colon != NULL; colon = strchr(colon + 1, ':')) {
+    g_autofree char *person = g_strndup(text, (gsize)(colon - text));
+    guint row = roster_find_person(roster, person);
+    if (row != HN_NO_INDEX) {
+      absence->row = row;
+      days = colon + 1;
+    }
+  }
+  if (days == NULL) {
+    fail_call(_("“%s” should be PERSON:DAY or PERSON:DAY..DAY, for someone in the roster."), text);
+    return FALSE;
+  }
+  g_auto(GStrv) ends = g_strsplit(*days != '\0' ? days : " ", "..", 2);
+  if (!parse_day(roster, ends[0], &absence->first) ||
+      !parse_day(roster, ends[ends[1] != NULL], &absence->last))
+    return FALSE;
+  if (absence->first > absence->last)
+    fail_call(_("The absence “%s” ends before it begins."), text);
+  return absence->first <= absence->last;
+}
+
+static gboolean parse_request(const Roster *roster, RosterAbsence *absences,
+                              RosterRepairRequest *request) {
+  *request =
+      (RosterRepairRequest){absences, g_strv_length(absent), G_MAXUINT, (guint)max_changes, TRUE};
+  for (guint i = 0; absent[i] != NULL; i++) {
+    if (!parse_absence(roster, absent[i], &absences[i]))
+      return FALSE;
+    request->from = MIN(request->from, absences[i].first);
+  }
+  guint first_absent = request->from;
+  if (from != NULL && !parse_day(roster, from, &request->from))
+    return FALSE;
+  if (request->from > first_absent)
+    fail_call("%s", _("--from is after the first day absent, which has to change."));
+  return request->from <= first_absent;
+}
+
+static void reply_repair(GString *out, const Board *board, const RosterRepairs *repairs) {
+  const RosterRepair *repair = repairs->repairs->len > 0 ? repairs->repairs->pdata[0] : NULL;
+  /* It is the number of changes that may be proved least, so there is no bound on the cost. */
+  HnResult result = {repairs->status, repair ? repair->values : NULL,
+                     .cost = repair ? repair->cost : 0};
+  reply_result(out, board->document, &result);
+  if (repair != NULL) {
+    reply_integer(out, "changes", repair->changes->len);
+    reply_integer(out, "missing", repair->missing);
+  }
+  reply_integer(out, "lost", repairs->lost);
+  reply_open(out, "waived", '[');
+  for (guint i = 0; i < repairs->waived_names->len; i++)
+    reply_string(out, NULL, repairs->waived_names->pdata[i]);
+  reply_close(out, ']');
+  reply_string(out, "text", repairs->text);
+}
+
+static void tell_repair(GString *out, const Board *board, const RosterRepairs *repairs) {
+  const RosterRepair *repair = repairs->repairs->len > 0 ? repairs->repairs->pdata[0] : NULL;
+  if (repair != NULL)
+    reply_drawing(out, board->document, repair->values);
+  reply_sentence(out, "%s", repairs->text);
+  for (guint i = 0; i < repairs->waived->len; i++)
+    reply_sentence(out, _("Waived, since it has become impossible: %s"),
+                   (char *)repairs->waived->pdata[i]);
+  if (repair == NULL)
+    return;
+  reply_sentence(out, "%s %s", repair->text,
+                 repair->proved ? _("That is proved to be the best.")
+                                : _("That is the best found."));
+  for (guint i = 0; i < repair->changes->len; i++)
+    reply_sentence(out, "  %s", g_array_index(repair->changes, RosterChange, i).text);
+  reply_sentence(out, _("The cost is %lld."), (long long)repair->cost);
+}
+
+static Outcome report(const Settings *settings, const char *file, const Board *board,
+                      const RosterRepairs *repairs) {
+  g_autoptr(GString) out = g_string_new(NULL);
+  g_autoptr(GError) error = NULL;
+  if (settings->json) {
+    reply_open(out, NULL, '{');
+    reply_string(out, "file", file);
+    reply_repair(out, board, repairs);
+  } else {
+    tell_repair(out, board, repairs);
+  }
+  if (settings->json || settings->stats)
+    reply_stats(out, settings->json, board, &repairs->stats, settings->started);
+  g_print("%s%s", out->str, settings->json ? "}\n" : "");
+  if (repairs->repairs->len == 0)
+    return repairs->status == HN_STATUS_NONE ? OUTCOME_NO : OUTCOME_LIMIT;
+  Document *repaired = &((RosterRepair *)repairs->repairs->pdata[0])->repaired->document;
+  return documents_save(&repaired, 1, output, &error) ? OUTCOME_YES : fail_with(error);
+}
+
+static Outcome run(const Settings *settings, char **files) {
+  if (absent == NULL || output == NULL)
+    return fail_call("%s", _("Give --absent PERSON:DAY and --output OUT."));
+  if (max_changes < 0)
+    return fail_call("%s", _("--max-changes cannot be negative."));
+  g_autoptr(GError) error = NULL;
+  g_autoptr(Board) board = roster_board_open(files[0], &error);
+  const Roster *roster = board != NULL ? roster_of(board->document) : NULL;
+  g_autofree HnValue *values = roster != NULL ? filled_open(roster, files[1], &error) : NULL;
+  if (values == NULL || !can_save(&roster_kind, output, &error))
+    return fail_with(error);
+  g_autofree RosterAbsence *absences = g_new(RosterAbsence, g_strv_length(absent));
+  RosterRepairRequest request;
+  if (!parse_request(roster, absences, &request))
+    return OUTCOME_BAD;
+  g_autoptr(Roster) filled = roster_with_values(roster, values);
+  HnOptions options = settings_options(settings, &roster_kind, settings->started);
+  progress_show("%s", _("Looking for the fewest changes."));
+  g_autoptr(RosterRepairs) repairs =
+      roster_repair(board, filled->document.marks, &request, &options, &error);
+  progress_hide();
+  if (repairs != NULL)
+    return report(settings, files[0], board, repairs);
+  g_prefix_error(&error, "%s:1: ", files[0]);
+  return fail_with(error);
+}
+
+static const GOptionEntry options[] = {
+    {"absent", 0, 0, G_OPTION_ARG_STRING_ARRAY, &absent,
+     N_("Who is away, and when: a date or a number from 1. It may be given again."),
+     N_("PERSON:DAY[..DAY]")},
+    {"from", 0, 0, G_OPTION_ARG_STRING, &from,
+     N_("Keep the days before this one (the first day absent, unless given)"), N_("DAY")},
+    {"max-changes", 0, 0, G_OPTION_ARG_INT, &max_changes,
+     N_("Change at most this many cells, the absent person's too (10 unless given)"), "N"},
+    {"output", 'o', 0, G_OPTION_ARG_FILENAME, &output,
+     N_("Save the repaired roster, in the format that the extension names"), N_("OUT")},
+    {NULL},
+};
+
+const Command repair_command = {
+    .name = "repair",
+    .arguments = N_("PROBLEM ROSTER"),
+    .summary = N_("Restores the cover that an absence takes away, with the fewest changes."),
+    .options = options,
+    .least_arguments = 2,
+    .most_arguments = 2,
+    .run = run,
+};

@@ -6,7 +6,7 @@
 typedef struct {
   gboolean solved;
   guint sweeps;    /* each over the rows and the columns */
-  guint narrowest; /* the fewest lines that had anything to tell, before the last tenth of cells */
+  guint narrowest; /* the fewest lines that had anything to tell, before the last few cells */
   gboolean easy;   /* solved in a few sweeps, with many moves always open */
 } Pace;
 

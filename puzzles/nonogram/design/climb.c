@@ -1,23 +1,28 @@
 /* Changing a unique picture, a cell at a time, until it has a level.
  *
  * An edit is kept if the picture stays unique and line logic finds it no easier (or, for an easy
- * one, no harder). That leads through narrow places to a standstill, and from there to ever more
- * cells that need supposing. The planner has the last word, so that the level is the grade. */
+ * one, no harder). That leads through narrow places to a standstill, and from there to ever
+ * longer suppositions. The planner has the last word, so that the level is the grade. */
 #include "puzzles/nonogram/design/mend-private.h"
 
-#include "puzzles/nonogram/pace.h"
-
 #include <hence/explain.h>
+#include <math.h>
 
 /* Hard places are tangles of specks. They are kept to one patch, which spares the rest of the
  * picture, and keeps the solver's share of the work the same at every size. */
-#define PATCH_SIDE 18
+#define PATCH_SIDE 12
+#define MOST_DOUBT 250
+
+#define TOO_MUCH_STRAIN G_MAXINT64
 
 typedef struct {
   Mender *mender;
   Level level;
   guint top, left, rows, columns; /* of the patch */
-  guint doubt_to_judge;           /* the planner is asked again once the doubt is this high */
+  
+  /* Of the best picture so far. */
+  guint doubt;
+  gint64 effort, strain;
 } Climb;
 
 static guint draw(Mender *mender, guint count) {
@@ -34,72 +39,77 @@ static Edit draw_edit(const Climb *climb) {
   return (Edit){cell, hn_domain_first(values)};
 }
 
-static gint64 merit(const Climb *climb) {
-  const Easel *easel = climb->mender->easel;
-  if (climb->level <= LEVEL_MEDIUM && easel->doubt > 0)
-    return G_MININT64;
-  if (climb->level == LEVEL_EASY)
-    return -(gint64)easel->effort;
-  return easel->doubt > 0 ? (gint64)easel->doubt << 40 : (gint64)easel->effort;
-}
-
-/* Leaves out the planner's many steps before line logic sticks, and stops at the first sign of an
- * expert's step. Its choices may differ a little from those of the grade. */
-static Level glance_at_level(const Mender *mender, Board *board) {
+/* How hard the suppositions are: each counts for three times as much as one a step shorter, and an
+ * expert's for TOO_MUCH_STRAIN. This leaves out the planner's many steps before line logic sticks,
+ * so its choices may differ a little from those of the grade. */
+static gint64 measure_strain(const Mender *mender) {
+  g_autoptr(Board) board = easel_board(mender->easel);
   g_autoptr(HnPlanner) planner = hn_planner_new(board->model, mender->easel->known);
   hn_planner_set_guide(planner, &nonogram_guide, board);
   hn_planner_set_reach(planner, HN_REACH_FLAT);
   hn_planner_add_solution(planner, mender->easel->nonogram->goal);
-  for (;;) {
+  for (gint64 strain = 0;;) {
     g_autoptr(HnStep) step = hn_planner_next(planner, &mender->options.limits);
     if (!step)
-      return hn_planner_state(planner) == HN_PLAN_SOLVED ? LEVEL_HARD : LEVEL_EXPERT;
+      return hn_planner_state(planner) == HN_PLAN_SOLVED ? strain : TOO_MUCH_STRAIN;
     if (hn_step_length(step) >= LONG_CHAIN)
-      return LEVEL_EXPERT;
+      return TOO_MUCH_STRAIN;
+    strain += step->type == HN_STEP_RULE ? 0 : (gint64)pow(3, hn_step_length(step));
   }
 }
 
-Level mender_level(const Mender *mender, Level hoped) {
+Level mender_level(const Mender *mender) {
   g_autoptr(Board) board = easel_board(mender->easel);
-  if (mender->easel->doubt == 0)
-    return nonogram_pace(board).easy ? LEVEL_EASY : LEVEL_MEDIUM;
-  Level glanced = hoped < N_LEVELS ? glance_at_level(mender, board) : hoped;
-  return glanced == hoped ? nonogram_grade(board, &mender->options.limits).level : glanced;
+  return nonogram_level(board, &mender->options.limits);
 }
 
-static gboolean has_arrived(Climb *climb) {
+/* Takes the easel's picture as the best so far, unless it is a step back or not unique. */
+static gboolean advance(Climb *climb) {
   const Easel *easel = climb->mender->easel;
-  if (climb->level >= LEVEL_HARD ? easel->doubt < climb->doubt_to_judge : easel->doubt > 0)
+  gint64 effort = climb->level == LEVEL_EASY ? -(gint64)easel->effort : (gint64)easel->effort;
+  if (easel->doubt == 0) {
+    /* Below hard, an edit that changes nothing would only spoil the picture. */
+    if (climb->doubt > 0 || effort < climb->effort + (climb->level < LEVEL_HARD))
+      return FALSE;
+    climb->effort = effort;
+    return TRUE;
+  }
+  if (climb->level < LEVEL_HARD || easel->doubt > MOST_DOUBT || 10 * easel->doubt < 9 * climb->doubt ||
+      !mender_is_unique(climb->mender, FALSE))
     return FALSE;
-  climb->doubt_to_judge = easel->doubt + easel->doubt / 16 + 1;
-  return mender_level(climb->mender, climb->level) == climb->level;
+  gint64 strain = measure_strain(climb->mender);
+  if (strain < climb->strain || (climb->level == LEVEL_HARD && strain == TOO_MUCH_STRAIN))
+    return FALSE;
+  climb->doubt = easel->doubt;
+  climb->strain = strain;
+  return TRUE;
+}
+
+static gboolean has_arrived(const Climb *climb) {
+  gboolean may_have = climb->level == LEVEL_EXPERT ? climb->strain == TOO_MUCH_STRAIN
+                                                   : (climb->doubt > 0) == (climb->level == LEVEL_HARD);
+  return may_have && mender_level(climb->mender) == climb->level;
 }
 
 gboolean mend_level(Mender *mender, Level level, guint n_moves) {
   Easel *easel = mender->easel;
   const Document *document = &easel->nonogram->document;
   guint side = level >= LEVEL_HARD ? PATCH_SIDE : NONOGRAM_MAX_SIDE;
-  Climb climb = {mender, level, .rows = MIN(document->rows, side), .doubt_to_judge = 1};
+  Climb climb = {mender, level, .rows = MIN(document->rows, side), .effort = G_MININT64 / 2};
   climb.columns = MIN(document->columns, side * side / climb.rows);
   climb.top = draw(mender, document->rows - climb.rows + 1);
   climb.left = draw(mender, document->columns - climb.columns + 1);
 
-  gboolean arrived = has_arrived(&climb);
-  gint64 best = merit(&climb);
+  gboolean arrived = advance(&climb) && has_arrived(&climb);
   for (guint move = 0; !arrived && move < n_moves; move++) {
     if (!mender_report(mender, (double)move / n_moves))
       return FALSE;
     Edit undo = easel_set(easel, draw_edit(&climb));
     easel_solve(easel);
-    gint64 reached = merit(&climb);
-    /* Below hard, an edit that changes nothing would only spoil the picture. */
-    if ((reached > best || (reached == best && level >= LEVEL_HARD)) &&
-        mender_is_unique(mender, FALSE)) {
-      best = reached;
+    if (advance(&climb))
       arrived = has_arrived(&climb);
-    } else {
+    else
       easel_set(easel, undo);
-    }
   }
   easel_solve(easel);
   return arrived && !hn_limits_interrupted(&mender->options.limits);

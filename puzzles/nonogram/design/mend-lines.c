@@ -8,6 +8,8 @@
 #define EXACT_CELLS 2500
 #define EXACT_TRIES 10
 
+typedef enum { CELL_FREE, CELL_CHANGED, CELL_FROZEN } CellState;
+
 static gboolean is_open(const Easel *easel, guint cell) {
   return !hn_domain_is_single(easel->known[cell]);
 }
@@ -20,13 +22,13 @@ static gboolean is_near_open(const Easel *easel, guint cell) {
          ((cell + 1) % columns > 0 && is_open(easel, cell + 1));
 }
 
-static GArray *list_candidates(Mender *mender, const guint8 *changed, guint breadth) {
+static GArray *list_candidates(Mender *mender, const guint8 *states, guint breadth) {
   Easel *easel = mender->easel;
   const HnValue *picture = easel->nonogram->goal;
   g_autofree guint *cells = g_new(guint, easel->n_cells);
   guint n_cells = 0;
   for (guint cell = 0; cell < easel->n_cells; cell++)
-    if ((!changed[cell] || picture[cell] == NONOGRAM_EMPTY) && is_near_open(easel, cell))
+    if ((states[cell] == CELL_FREE || (states[cell] == CELL_CHANGED && picture[cell] == NONOGRAM_EMPTY)) && is_near_open(easel, cell))
       cells[n_cells++] = cell;
 
   GArray *candidates = g_array_new(FALSE, FALSE, sizeof(Candidate));
@@ -58,21 +60,27 @@ static Edit best_of(Easel *easel, const GArray *candidates) {
   return best;
 }
 
-gboolean mend_lines(Mender *mender, guint breadth) {
+gboolean mend_lines_around(Mender *mender, guint breadth, const guint8 *frozen, guint knot_doubt) {
   Easel *easel = mender->easel;
-  g_autofree guint8 *changed = g_new0(guint8, easel->n_cells);
+  g_autofree guint8 *states = g_new(guint8, easel->n_cells);
+  for (guint cell = 0; cell < easel->n_cells; cell++)
+    states[cell] = frozen && frozen[cell] ? CELL_FROZEN : CELL_FREE;
   gboolean exact = easel->n_cells <= EXACT_CELLS;
   guint first_doubt = easel->doubt, least_doubt = easel->doubt;
-  while (easel->doubt > 0) {
+  while (easel->doubt > knot_doubt) {
     least_doubt = MIN(least_doubt, easel->doubt);
-    if (!mender_report(mender, 1 - (double)least_doubt / first_doubt))
+    g_autoptr(GArray) candidates = list_candidates(mender, states, breadth);
+    if (candidates->len == 0 || !mender_report(mender, 1 - (double)least_doubt / first_doubt))
       return FALSE;
-    g_autoptr(GArray) candidates = list_candidates(mender, changed, breadth);
     Edit edit = exact ? best_of(easel, candidates) : g_array_index(candidates, Candidate, 0).edit;
     easel_set(easel, edit);
-    changed[edit.cell] = TRUE;
-    if (exact || easel->doubt == 0)
+    states[edit.cell] = CELL_CHANGED;
+    if (exact || easel->doubt <= knot_doubt)
       easel_solve(easel);
   }
   return TRUE;
+}
+
+gboolean mend_lines(Mender *mender, guint breadth) {
+  return mend_lines_around(mender, breadth, NULL, 0);
 }

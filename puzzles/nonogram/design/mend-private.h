@@ -44,6 +44,10 @@ void candidates_sort(GArray *candidates);
  * fails only at a limit. */
 gboolean mend_lines(Mender *mender, guint breadth);
 
+/* The same around a knot, whose cells are set in `frozen` and must stay as they are, until only the
+ * knot's doubt is left. This may also fail for want of edits. */
+gboolean mend_lines_around(Mender *mender, guint breadth, const guint8 *frozen, guint knot_doubt);
+
 /* Does the easel's picture, which must be solved as far as lines go, have no other solution? With
  * `patient` unset this gives up, and says no, on one that is very hard. */
 gboolean mender_is_unique(Mender *mender, gboolean patient);
@@ -58,9 +62,8 @@ guint rivals_surviving(const GPtrArray *rivals, const Nonogram *nonogram, Edit e
 /* Edits the picture until it has one solution. Fails if that takes more than `most_edits`. */
 gboolean mend_rivals(Mender *mender, guint most_edits);
 
-/* The level of a unique picture that is solved as far as lines go. The answer is the grade's if it
- * is `hoped`, or if that is N_LEVELS; any other is a quick estimate. */
-Level mender_level(const Mender *mender, Level hoped);
+/* The grade's level for a unique picture that is solved as far as lines go. */
+Level mender_level(const Mender *mender);
 
 /* Tries up to `n_moves` edits to bring a unique picture to a level. It stays unique. */
 gboolean mend_level(Mender *mender, Level level, guint n_moves);

@@ -31,12 +31,15 @@ static Level level_of_step(const HnStep *step, Technique technique) {
   return step->type == HN_STEP_RULE ? LEVEL_EASY : LEVEL_HARD;
 }
 
-Grade nonogram_grade(Board *board, const HnLimits *limits) {
+/* With `level_only` it stops as soon as the level is certain. */
+static Grade explain(Board *board, gboolean level_only, const HnLimits *limits) {
   g_autofree HnDomain *given = board_pinned(board, board->document->marks);
   g_autoptr(HnPlanner) planner = hn_planner_new(board->model, given);
   Grade grade = {.level = nonogram_pace(board).easy ? LEVEL_EASY : LEVEL_MEDIUM};
   hn_planner_set_guide(planner, &nonogram_guide, board);
-  for (;;) {
+  if (level_only)
+    hn_planner_set_reach(planner, HN_REACH_FLAT);
+  while (!level_only || grade.level < LEVEL_EXPERT) {
     g_autoptr(HnStep) step = hn_planner_next(planner, limits);
     Technique technique = step ? technique_of_step(board, step) : N_TECHNIQUES;
     if (technique == N_TECHNIQUES)
@@ -50,4 +53,14 @@ Grade nonogram_grade(Board *board, const HnLimits *limits) {
   }
   grade.state = hn_planner_state(planner);
   return grade;
+}
+
+Grade nonogram_grade(Board *board, const HnLimits *limits) { return explain(board, FALSE, limits); }
+
+Level nonogram_level(Board *board, const HnLimits *limits) {
+  Pace pace = nonogram_pace(board);
+  if (pace.solved)
+    return pace.easy ? LEVEL_EASY : LEVEL_MEDIUM;
+  Grade grade = explain(board, TRUE, limits);
+  return grade.state == HN_PLAN_SOLVED ? grade.level : LEVEL_EXPERT;
 }

@@ -4,7 +4,7 @@
 #include "puzzles/nonogram/explain/technique.h"
 
 /* A supposition of this many steps is more than most people can hold in their head. */
-#define LONG_CHAIN 10
+#define LONG_CHAIN 8
 
 typedef enum {
   LEVEL_EASY,   /* one line at a time, in a few sweeps with many moves always open */
@@ -29,3 +29,7 @@ typedef struct {
 
 /* Explains the puzzle from the empty grid. `limits` may be NULL. */
 Grade nonogram_grade(Board *board, const HnLimits *limits);
+
+/* Only the level that the grade would have, which is far quicker, for a puzzle with one solution.
+ * It means nothing if a limit ran out. */
+Level nonogram_level(Board *board, const HnLimits *limits);

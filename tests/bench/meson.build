@@ -1,2 +1,3 @@
 subdir('regularization')
 subdir('languages')
+subdir('cadical')

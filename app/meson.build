@@ -1,4 +1,5 @@
 # The programs.
 subdir('cli')
-executable('hence-cli', cli_sources, dependencies: render, install: true)
+subdir('delayed')
+executable('hence-cli', cli_sources, dependencies: [render, delayed], install: true)
 executable('hence', 'hence.c', dependencies: ui, install: true)

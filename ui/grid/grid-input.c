@@ -72,6 +72,7 @@ static void on_drag_begin(HenceGrid *self, double x, double y, GtkGestureSingle 
   guint button = gtk_gesture_single_get_current_button(gesture);
   guint cell = layout_cell_at(&self->layout, x, y);
   self->dragged = cell;
+ self->keyed = FALSE;
  gtk_widget_grab_focus(GTK_WIDGET(self));
   if (button == GDK_BUTTON_MIDDLE) {
     begin_pan(self);
@@ -213,7 +214,9 @@ static gboolean on_key(HenceGrid *self, guint keyval, guint keycode, GdkModifier
       end_drag(self, FALSE);
     return TRUE;
   }
-  gboolean handled = FALSE;
+  self->keyed = TRUE;
+ gtk_widget_queue_draw(GTK_WIDGET(self));
+ gboolean handled = FALSE;
   g_signal_emit(self, signals[KEY], 0, keyval, modifiers, &handled);
   if (handled)
     return TRUE;

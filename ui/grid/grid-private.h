@@ -32,6 +32,7 @@ struct _HenceGrid {
   GtkWidget *cell; /* stands at the cursor, for the focus and for screen readers */
   guint cursor, anchor, hovered;
   gboolean selects;
+ gboolean keyed; /* the last input was a key, so even a picture shows the cursor */
 
   DragType drag;
  guint dragged; /* the cell that the drag was last over */

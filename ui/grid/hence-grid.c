@@ -302,7 +302,7 @@ static double present_scale(HenceGrid *self) {
   if (self->scene.options & SCENE_BARE)
     return fit;
   return document->kind->drafts
-             ? CLAMP(fit, 0.85, 1.25)
+             ? CLAMP(fit, 0.85, 1.45)
              : CLAMP(fit * self->metrics.cell_height, 13, 52) / self->metrics.cell_height;
 }
 
@@ -393,7 +393,7 @@ static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot) {
     return;
   Scene scene = *hence_grid_get_scene(self);
   if (!gtk_widget_get_can_focus(widget) ||
-      ((scene.options & SCENE_PICTURE) && !gtk_widget_has_visible_focus(self->cell)))
+      ((scene.options & SCENE_PICTURE) && !self->keyed))
     scene.cursor = HN_NO_INDEX;
   cairo_t *cr =
       gtk_snapshot_append_cairo(snapshot, &GRAPHENE_RECT_INIT(0, 0, gtk_widget_get_width(widget),

@@ -17,7 +17,7 @@ struct _HenceDesignPage {
   GtkImage *icon;
   GtkLabel *verdict, *detail;
   GtkSpinner *spinner;
-  GtkWidget *other_button, *unique_button, *lines_button, *progress;
+  GtkWidget *stop_button, *other_button, *unique_button, *lines_button, *progress;
   GtkListBox *offers, *details;
 
   Designer *designer;
@@ -68,7 +68,9 @@ static void show_verdict(HenceDesignPage *self, const char *icon, const char *st
 }
 
 static void show_activity(HenceDesignPage *self) {
-  gtk_spinner_set_spinning(self->spinner, self->checking != NULL || self->mending != NULL);
+  gboolean busy = self->checking != NULL || self->mending != NULL;
+ gtk_spinner_set_spinning(self->spinner, busy);
+ gtk_widget_set_visible(self->stop_button, busy);
   gtk_widget_set_visible(self->progress, self->mending != NULL);
 }
 
@@ -344,6 +346,7 @@ static void hence_design_page_class_init(HenceDesignPageClass *class) {
   gtk_widget_class_bind_template_child(widget_class, HenceDesignPage, verdict);
   gtk_widget_class_bind_template_child(widget_class, HenceDesignPage, detail);
   gtk_widget_class_bind_template_child(widget_class, HenceDesignPage, spinner);
+gtk_widget_class_bind_template_child(widget_class, HenceDesignPage, stop_button);
   gtk_widget_class_bind_template_child(widget_class, HenceDesignPage, other_button);
   gtk_widget_class_bind_template_child(widget_class, HenceDesignPage, unique_button);
   gtk_widget_class_bind_template_child(widget_class, HenceDesignPage, lines_button);

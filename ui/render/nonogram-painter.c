@@ -8,6 +8,7 @@
 #define CELL 24
 #define CLUE_TEXT 14.5
 #define CLUE_PADDING 5
+#define NUMBER_TEXT 9.5
 
 /* Which blocks of each line are done. A line is worked out when it is first in sight. */
 typedef struct {
@@ -33,13 +34,13 @@ static void progress_free(gpointer data) {
   g_free(progress);
 }
 
-/* NULL if nothing is to be crossed off. */
+/* NULL if nothing is to be crossed off, as while a reason needs its clue to be read. */
 static const guint8 *done_blocks(const Canvas *canvas, guint line) {
   const Scene *scene = canvas->scene;
   const Nonogram *nonogram = nonogram_of(canvas->document);
   Progress *progress = canvas->state;
   if (!(scene->options & SCENE_CROSS_OFF) || (scene->options & SCENE_PICTURE) ||
-      scene->marks == NULL)
+      scene->marks == NULL || scene->overlay != NULL)
     return NULL;
   if (progress->done[line] == NULL) {
     progress->done[line] = g_new0(guint8, nonogram->clues[line].n_blocks + 1);
@@ -73,6 +74,11 @@ static void measure(const Scene *scene, Metrics *metrics) {
     if (look != NULL && look->roomy)
       most[side] = (most[side] + batch - 1) / batch * batch;
     metrics->header[side] = most[side] * slot_length(nonogram, side) + 2 * CLUE_PADDING;
+  }
+  /* Reasons name cells by number. A puzzle on paper has no need of that. */
+  if (!scene->theme->print || scene->overlay != NULL) {
+    metrics->header[SIDE_RIGHT] = nonogram->document.rows >= 100 ? 26 : 18;
+    metrics->header[SIDE_BOTTOM] = 15;
   }
 }
 
@@ -195,7 +201,19 @@ static double way_along(const Canvas *canvas, Side side) {
   return cursor == HN_NO_INDEX ? 0 : place / MAX(count - 1.0, 1);
 }
 
-static void paint_header(const Canvas *canvas, Side side, guint index, Box box) {
+static void paint_number(const Canvas *canvas, Side side, guint index, Box box) {
+  double size = MAX(NUMBER_TEXT / sqrt(MAX(canvas->scale, 1)), canvas->theme->print ? 0 : 8 / canvas->scale);
+  double room = side == SIDE_RIGHT ? box.height : box.width;
+  double needed = size * canvas->scale * (side == SIDE_BOTTOM && canvas->document->columns >= 100 ? 2.2 : 1.4);
+  guint every = room >= needed ? 1 : room * 5 >= needed ? 5 : 25;
+  if ((index + 1) % every != 0)
+    return;
+  char number[12];
+  g_snprintf(number, sizeof number, "%u", index + 1);
+  canvas_text(canvas, box_inset(box, -needed), number, size, canvas->theme->faint, TEXT_CENTRE);
+}
+
+static void paint_clue(const Canvas *canvas, Side side, guint index, Box box) {
   const Nonogram *nonogram = nonogram_of(canvas->document);
   const Theme *theme = canvas->theme;
   gboolean of_rows = side == SIDE_LEFT;
@@ -229,8 +247,17 @@ static void paint_header(const Canvas *canvas, Side side, guint index, Box box) 
   }
 }
 
+static void paint_header(const Canvas *canvas, Side side, guint index, Box box) {
+  if (side == SIDE_LEFT || side == SIDE_TOP)
+    paint_clue(canvas, side, index, box);
+  else
+    paint_number(canvas, side, index, box);
+}
+
 static char *describe_header(const Scene *scene, Side side, guint index) {
   const Document *document = scene->board->document;
+  if (side == SIDE_RIGHT || side == SIDE_BOTTOM)
+    return NULL;
   return document->kind->rule_text(scene->board, side == SIDE_LEFT ? index : document->rows + index);
 }
 

@@ -36,6 +36,9 @@ AdwMessageDialog *dialog_message_new(GtkWidget *parent, const char *heading, con
   g_autofree char *valid_body = g_utf8_make_valid(body != NULL ? body : "", -1);
   GtkWidget *dialog = adw_message_dialog_new(window_of(parent), valid_heading, valid_body);
   gtk_window_set_title(GTK_WINDOW(dialog), valid_heading);
+  /* A response may destroy the parent, which the dialog still touches as it closes. */
+  g_object_set_data_full(G_OBJECT(dialog), "parent", g_object_ref(window_of(parent)),
+                         g_object_unref);
   return ADW_MESSAGE_DIALOG(dialog);
 }
 

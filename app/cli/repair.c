@@ -87,6 +87,7 @@ static void reply_repair(GString *out, const Board *board, const RosterRepairs *
   if (repair != NULL) {
     reply_integer(out, "changes", repair->changes->len);
     reply_integer(out, "missing", repair->missing);
+    reply_boolean(out, "feasible", repair->valid);
   }
   reply_integer(out, "lost", repairs->lost);
   reply_open(out, "waived", '[');
@@ -111,6 +112,8 @@ static void tell_repair(GString *out, const Board *board, const RosterRepairs *r
                                 : _("That is the best found."));
   for (guint i = 0; i < repair->changes->len; i++)
     reply_sentence(out, "  %s", g_array_index(repair->changes, RosterChange, i).text);
+  if (!repair->valid)
+    reply_sentence(out, "%s", _("Cover that is a must stays short. Allow more changes."));
   reply_sentence(out, _("The cost is %lld."), (long long)repair->cost);
 }
 
@@ -131,7 +134,9 @@ static Outcome report(const Settings *settings, const char *file, const Board *b
   if (repairs->repairs->len == 0)
     return repairs->status == HN_STATUS_NONE ? OUTCOME_NO : OUTCOME_LIMIT;
   Document *repaired = &((RosterRepair *)repairs->repairs->pdata[0])->repaired->document;
-  return documents_save(&repaired, 1, output, &error) ? OUTCOME_YES : fail_with(error);
+  if (!documents_save(&repaired, 1, output, &error))
+    return fail_with(error);
+  return ((RosterRepair *)repairs->repairs->pdata[0])->valid ? OUTCOME_YES : OUTCOME_NO;
 }
 
 static Outcome run(const Settings *settings, char **files) {

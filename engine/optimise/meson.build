@@ -2,6 +2,7 @@ engine_needs += dependency('clp', include_type: 'system')
 engine_sources += files(
   'blend.c',
   'cheapest.c',
+  'cycle.c',
   'draft.c',
   'index.c',
   'lattice.c',

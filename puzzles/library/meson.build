@@ -1,5 +1,10 @@
 library_files = [
   'rosters/small-clinic.roster',
+  'rosters/impossible.roster',
+  'rosters/call-centre.roster',
+  'rosters/plant.roster',
+  'rosters/shop.roster',
+  'rosters/ward.roster',
   'battleships/fog-bank.dzn',
   'battleships/open-sea.dzn',
   'battleships/estuary.dzn',

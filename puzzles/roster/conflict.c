@@ -105,9 +105,13 @@ RosterConflict *roster_find_clashes(Board *board, const Mark *marks, const HnOpt
   conflict->found = roster_find_own_clash(board, domains, &given);
   if (conflict->found == NULL)
     conflict->found = roster_find_shortage(board, domains, &given, &conflict->text);
+  gboolean rotating = roster_of_board(board)->shape == ROSTER_ROTATING;
+  if (conflict->found == NULL && rotating)
+    conflict->found = roster_find_cycle_clash(board, &given);
   if (conflict->found != NULL) {
     /* What is left without one rule may be another shortage, which search would never settle. */
-    given.limits.work = conflict->text != NULL ? CONFLICTS_TO_KEEP_A_RULE : given.limits.work;
+    if (conflict->text != NULL || rotating)
+      given.limits.work = CONFLICTS_TO_KEEP_A_RULE;
     hn_shrink_conflict(board->model, conflict->found, &given);
   } else {
     conflict->found = hn_find_conflict(board->model, domains, &given, &conflict->status);

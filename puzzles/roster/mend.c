@@ -60,7 +60,7 @@ static guint count_solving(const RosterConflict *conflict) {
 
 static gboolean may_try(Mender *mender, guint kind) {
   if (mender->tries[kind] == MAX_OF_ONE_KIND || mender->all_tries == MAX_TRIES ||
-      count_solving(mender->conflict) == MAX_MENDS ||
+      count_solving(mender->conflict) >= MAX_MENDS ||
       hn_limits_interrupted(&mender->options.limits))
     return FALSE;
   mender->tries[kind]++;

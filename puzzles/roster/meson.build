@@ -17,6 +17,7 @@ puzzles_sources += files(
   'period.c',
   'repair.c',
   'roster.c',
+  'rotation.c',
   'rule-table.c',
   'rule.c',
   'samples.c',

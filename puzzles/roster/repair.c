@@ -2,6 +2,8 @@
  * impossible are waived; and then the cover that was lost is traded against changed cells. */
 #include "puzzles/roster/repair.h"
 
+#include "puzzles/roster/machine.h"
+#include "puzzles/roster/pattern.h"
 #include "puzzles/roster/search.h"
 
 #include <hence/load.h>
@@ -23,6 +25,7 @@ typedef struct {
   HnValue *before, *emptied;
   HnDomain *domains;
   guint8 *kept; /* for each part: it is a must that the repair is held to, cover's least aside */
+  HnModel *remnants; /* what still holds of the waived ones */
   GArray *posts;
   RosterRepairs *answer;
 } Repairer;
@@ -112,6 +115,8 @@ static HnModel *kept_model(const Repairer *repairer) {
       hn_model_add_copy(model, &held);
     }
   }
+  for (guint i = 0; i < hn_model_n_rules(repairer->remnants); i++)
+    hn_model_add_copy(model, hn_model_rule(repairer->remnants, i));
   return model;
 }
 
@@ -135,31 +140,57 @@ static void waive(const Repairer *repairer, guint part) {
                   g_strdup(repairer->board->rule_names->pdata[part]));
 }
 
-/* Only a must that the emptied roster breaks can be impossible. People's own rules come first. */
+/* A waiver is no licence: a sum keeps its most, and a rule on runs starts afresh from the last day
+ * of its person's absence. */
+static void keep_the_rest(const Repairer *repairer, HnSolver *solver, guint part) {
+  const RosterRule *rule = roster_part_rule(repairer->board, part);
+  HnRule rest = held_part(repairer, part);
+  guint first = repairer->request->from;
+  for (guint i = 0; i < repairer->request->n_absences; i++)
+    if (repairer->request->absences[i].row == roster_row_of_part(repairer->board, part))
+      first = MAX(first, repairer->request->absences[i].last);
+  g_autoptr(HnNfa) afresh = NULL;
+  if (rest.type == HN_RULE_SUM) {
+    rest.sum.least = HN_NO_LEAST;
+  } else if (roster_rule_has_machine(rule) && rule->kind != ROSTER_RULE_REST_HOURS &&
+             first < rest.n_cells) {
+    rest.regular.nfa = afresh = roster_rule_automaton(repairer->roster, rule, NULL);
+    rest.cells += first;
+    rest.n_cells -= first;
+  }
+  if ((rest.type == HN_RULE_SUM || afresh != NULL) && can_keep(repairer, solver, &rest, TRUE))
+    hn_model_add_copy(repairer->remnants, &rest);
+}
+
+/* Only a must that the emptied roster breaks can be impossible. People's own rules come first, and
+ * cover is waived only where nobody at all could step in. */
 static void waive_the_impossible(Repairer *repairer) {
   const Board *board = repairer->board;
-  g_autoptr(HnSolver) solver = NULL;
-  for (guint pass = 0; pass < 2; pass++) {
-    for (guint part = 0; part < hn_model_n_rules(board->model); part++) {
-      const HnRule *posted = hn_model_rule(board->model, part);
-      if (roster_part_rule(board, part) == NULL || posted->soft ||
-          (pass == 0 && repairer->kept[part]))
-        continue;
-      HnRule rule = pass == 0 ? held_part(repairer, part) : *posted;
-      if (pass == 1 &&
-          (!repairer->kept[part] || !roster_rule_is_cover(roster_part_rule(board, part)) ||
-           hn_rule_holds(posted, repairer->emptied)))
-        continue;
-      if (solver == NULL) {
-        g_autoptr(HnModel) model = kept_model(repairer);
-        solver = hn_load(model, repairer->domains, NULL, NULL);
-        hn_load_hint(solver, model, repairer->emptied);
-      }
-      if (can_keep(repairer, solver, &rule, pass == 0))
-        repairer->kept[part] = TRUE;
-      else
-        waive(repairer, part);
-    }
+  g_autoptr(GArray) broken = g_array_new(FALSE, FALSE, sizeof(guint));
+  for (guint part = 0; part < hn_model_n_rules(board->model); part++)
+    if (roster_part_rule(board, part) != NULL &&
+        !hn_rule_holds(hn_model_rule(board->model, part), repairer->emptied))
+      g_array_append_val(broken, part);
+  if (broken->len == 0)
+    return;
+  g_autoptr(HnModel) model = kept_model(repairer);
+  g_autoptr(HnSolver) solver = hn_load(model, repairer->domains, NULL, NULL);
+  hn_load_hint(solver, model, repairer->emptied);
+  for (guint i = 0; i < broken->len; i++) {
+    guint part = g_array_index(broken, guint, i);
+    HnRule held = held_part(repairer, part);
+    if (!repairer->kept[part])
+      repairer->kept[part] = can_keep(repairer, solver, &held, TRUE) != FALSE;
+  }
+  for (guint i = 0; i < broken->len; i++)
+    if (!repairer->kept[g_array_index(broken, guint, i)])
+      keep_the_rest(repairer, solver, g_array_index(broken, guint, i));
+  for (guint i = 0; i < broken->len; i++) {
+    guint part = g_array_index(broken, guint, i);
+    if (!repairer->kept[part] ||
+        (roster_rule_is_cover(roster_part_rule(board, part)) &&
+         !can_keep(repairer, solver, hn_model_rule(board->model, part), FALSE)))
+      waive(repairer, part);
   }
 }
 
@@ -257,6 +288,13 @@ static RosterRepair *repair_new(const Repairer *repairer, HnResult *result) {
       record_change(repairer, repair, cell);
   for (guint i = 0; i < repairer->answer->waived_names->len; i++)
     g_ptr_array_add(repair->repaired->waived, g_strdup(repairer->answer->waived_names->pdata[i]));
+  const Board *board = repairer->board;
+  repair->valid = TRUE;
+  for (guint part = 0; part < hn_model_n_rules(board->model); part++)
+    repair->valid &=
+        hn_rule_holds(hn_model_rule(board->model, part), repair->values) ||
+        g_ptr_array_find_with_equal_func(repairer->answer->waived_names,
+                                         board->rule_names->pdata[part], g_str_equal, NULL);
   repair->text = repair_text(repair);
   return repair;
 }
@@ -327,10 +365,17 @@ RosterRepairs *roster_repair(Board *board, const Mark *marks, const RosterRepair
                             .waived_names = g_ptr_array_new_with_free_func(g_free)};
   g_autofree guint8 *kept = g_new0(guint8, hn_model_n_rules(absent->model) + 1);
   g_autoptr(GArray) posts = g_array_new(FALSE, FALSE, sizeof(Post));
-  Repairer repairer = {absent,         roster_of_board(absent),
-                       request,        roster_share_of_time(options, 1),
-                       before,         .kept = kept,
-                       .posts = posts, .answer = answer};
+  const Document *document = board->document;
+  g_autoptr(HnModel) remnants = hn_model_new(document->rows, document->columns, document->n_values);
+  Repairer repairer = {absent,
+                       roster_of_board(absent),
+                       request,
+                       roster_share_of_time(options, 1),
+                       before,
+                       .kept = kept,
+                       .remnants = remnants,
+                       .posts = posts,
+                       .answer = answer};
   fix_cells(&repairer);
   find_posts(&repairer);
   answer->lost = count_missing(&repairer, repairer.emptied);

@@ -27,6 +27,7 @@ typedef struct {
   char *text;      /* such as "3 changes restore all the cover." */
   guint missing;   /* places in the cover that stay lost */
   gboolean proved; /* no fewer changes reach this cover */
+  gboolean valid;  /* unless cover that is a must stays short, though more changes could mend it */
   gint64 cost;
   GArray *changes; /* RosterChange */
   HnValue *values;

@@ -1,6 +1,7 @@
 /* Solving a roster, and what the questions about one share. */
 #include "puzzles/roster/search.h"
 
+#define CONFLICTS_BEFORE_COUNTING 500
 #define CONFLICTS_OF_A_GLANCE 2000
 #define MAX_GLANCED_VALUES 200000 /* cells × values; past this, loading the core takes too long */
 #define COVER_WEIGHT 1000
@@ -70,18 +71,29 @@ HnConflict *roster_conflict_new(void) {
   return conflict;
 }
 
+static HnResult *search_briefly(const Board *board, const HnDomain *domains, const HnValue *hint,
+                                HnOptions options, guint64 conflicts) {
+  options.threads = 1;
+  options.limits.work = options.limits.work != 0 ? MIN(options.limits.work, conflicts) : conflicts;
+  return hn_solve(board->model, domains, hint, &options);
+}
+
 HnResult *roster_glance(const Board *board, const HnDomain *domains, const HnValue *hint,
                         const HnOptions *options) {
-  HnOptions brief = roster_share_of_time(options, 1);
-  brief.threads = 1;
-  brief.limits.work = MIN(brief.limits.work - 1, CONFLICTS_OF_A_GLANCE - 1) + 1;
-  HnResult *result = hn_solve(board->model, domains, hint, &brief);
-  g_autoptr(HnConflict) shortage = result->status == HN_STATUS_UNKNOWN
-                                       ? roster_find_shortage(board, domains, &brief, NULL)
-                                       : NULL;
-  if (shortage != NULL)
-    result->status = HN_STATUS_NONE;
-  return result;
+  HnOptions given = roster_share_of_time(options, 1);
+  gboolean rotating = roster_of_board(board)->shape == ROSTER_ROTATING;
+  g_autoptr(HnResult) first =
+      rotating ? roster_circulate(board, domains, &given)
+               : search_briefly(board, domains, hint, given, CONFLICTS_BEFORE_COUNTING);
+  if (first->status != HN_STATUS_UNKNOWN)
+    return g_steal_pointer(&first);
+  g_autoptr(HnConflict) shortage = roster_find_shortage(board, domains, &given, NULL);
+  if (shortage == NULL)
+    return search_briefly(board, domains, first->values ? first->values : hint, given,
+                          CONFLICTS_OF_A_GLANCE);
+  first->status = HN_STATUS_NONE;
+  g_clear_pointer(&first->values, g_free);
+  return g_steal_pointer(&first);
 }
 
 static gboolean may_be_short_of_staff(const Board *board) {
@@ -95,18 +107,31 @@ static gboolean may_be_short_of_staff(const Board *board) {
   return FALSE;
 }
 
+static gboolean is_solution(const Board *board, const HnDomain *domains, const HnValue *values) {
+  for (guint cell = 0; values != NULL && cell < document_n_cells(board->document); cell++)
+    if (values[cell] == HN_NO_VALUE || !hn_domain_has(domains[cell], values[cell]))
+      return FALSE;
+  return values != NULL && hn_model_holds(board->model, values);
+}
+
 HnResult *roster_optimise(const Board *board, const HnDomain *domains, const HnValue *start,
                           const HnOptions *options, HnImprovedFunc improved, gpointer data) {
+  if (!may_be_short_of_staff(board) || is_solution(board, domains, start))
+    return hn_optimise(board->model, domains, start, options, improved, data);
   HnOptions half = roster_share_of_time(options, 0.5);
-  g_autoptr(HnResult) glance =
-      may_be_short_of_staff(board) ? roster_glance(board, domains, start, &half) : NULL;
-  if (glance != NULL && glance->status == HN_STATUS_NONE)
+  g_autoptr(HnResult) glance = roster_glance(board, domains, start, &half);
+  if (glance->values != NULL && (glance->cost = hn_model_cost(board->model, glance->values)) == 0) {
+    glance->status = HN_STATUS_OPTIMAL;
+    glance->has_bound = TRUE;
+    if (improved != NULL)
+      improved(glance, data);
+  }
+  if (glance->status == HN_STATUS_NONE || glance->status == HN_STATUS_OPTIMAL)
     return g_steal_pointer(&glance);
-  if (glance != NULL && glance->values != NULL)
-    start = glance->values;
-  HnResult *result = hn_optimise(board->model, domains, start, options, improved, data);
-  if (glance != NULL)
-    hn_stats_add(&result->stats, &glance->stats);
+  HnResult *result =
+      hn_optimise(board->model, domains, glance->values != NULL ? glance->values : start, options,
+                  improved, data);
+  hn_stats_add(&result->stats, &glance->stats);
   return result;
 }
 

@@ -1,0 +1,191 @@
+#include <hence/cycle.h>
+
+#include <Clp_C_Interface.h>
+#include <math.h>
+
+#define MAX_EDGES 40000
+#define ATTEMPTS 60
+#define PROGRAMMES_OF_AN_ATTEMPT 150
+#define TOLERANCE 1e-6
+
+/* Node `phase × n_states + state`; an edge is a column of the programme. */
+typedef struct {
+  guint from, to;
+  HnValue letter;
+} Edge;
+
+typedef struct {
+  const HnCycle *cycle;
+  const HnLimits *limits;
+  guint n_nodes, n_edges;
+  Edge *edges; /* sorted by `from` */
+  Clp_Simplex *clp;
+  double *lower, *upper;
+  guint *flows;
+  guint programmes_left;
+} Circulation;
+
+static void list_edges(Circulation *circulation) {
+  const HnNfa *nfa = circulation->cycle->nfa;
+  guint period = circulation->cycle->period;
+  GArray *edges = g_array_new(FALSE, FALSE, sizeof(Edge));
+  for (guint phase = 0; phase < period && edges->len <= MAX_EDGES; phase++) {
+    for (guint t = 0; t < nfa->n_transitions; t++) {
+      const HnTransition *move = &nfa->transitions[t];
+      for (HnDomain left = move->letters; left != 0; left &= left - 1) {
+        Edge edge = {phase * nfa->n_states + move->from,
+                     (phase + 1) % period * nfa->n_states + move->to, hn_domain_first(left)};
+        g_array_append_val(edges, edge);
+      }
+    }
+  }
+  circulation->n_nodes = period * nfa->n_states;
+  circulation->n_edges = edges->len;
+  circulation->edges = (Edge *)(gpointer)g_array_free(edges, FALSE);
+}
+
+static void add_entry(GArray *rows, GArray *weights, guint row, double weight) {
+  int index = (int)row;
+  g_array_append_val(rows, index);
+  g_array_append_val(weights, weight);
+}
+
+/* A row balances each node; one counts the laps; and there is one for each count. */
+static void load_programme(Circulation *circulation) {
+  const HnCycle *cycle = circulation->cycle;
+  guint laps_row = circulation->n_nodes, n_rows = laps_row + 1 + cycle->n_counts;
+  g_autoptr(GArray) rows = g_array_new(FALSE, FALSE, sizeof(int));
+  g_autoptr(GArray) weights = g_array_new(FALSE, FALSE, sizeof(double));
+  g_autofree CoinBigIndex *starts = g_new0(CoinBigIndex, circulation->n_edges + 1);
+  for (guint e = 0; e < circulation->n_edges; e++) {
+    const Edge *edge = &circulation->edges[e];
+    guint phase = edge->from / cycle->nfa->n_states;
+    if (edge->from != edge->to) {
+      add_entry(rows, weights, edge->from, -1);
+      add_entry(rows, weights, edge->to, 1);
+    }
+    if (phase == 0)
+      add_entry(rows, weights, laps_row, 1);
+    for (guint c = 0; c < cycle->n_counts; c++)
+      if (cycle->counts[c].phase == phase && hn_domain_has(cycle->counts[c].letters, edge->letter))
+        add_entry(rows, weights, laps_row + 1 + c, 1);
+    starts[e + 1] = (CoinBigIndex)rows->len;
+    circulation->upper[e] = cycle->laps;
+  }
+  g_autofree double *least = g_new0(double, n_rows);
+  g_autofree double *most = g_new0(double, n_rows);
+  least[laps_row] = most[laps_row] = cycle->laps;
+  for (guint c = 0; c < cycle->n_counts; c++) {
+    least[laps_row + 1 + c] = (double)MAX(cycle->counts[c].least, 0);
+    most[laps_row + 1 + c] = (double)MIN(cycle->counts[c].most, G_MAXINT);
+  }
+  Clp_setLogLevel(circulation->clp, 0);
+  Clp_loadProblem(circulation->clp, (int)circulation->n_edges, (int)n_rows, starts,
+                  (int *)(gpointer)rows->data, (double *)(gpointer)weights->data,
+                  circulation->lower, circulation->upper, NULL, least, most);
+}
+
+/* Rounds one fractional flow after another, up first, and backtracks. */
+static gboolean dive(Circulation *circulation) {
+  if (circulation->programmes_left == 0 || hn_limits_interrupted(circulation->limits))
+    return FALSE;
+  circulation->programmes_left--;
+  Clp_chgColumnLower(circulation->clp, circulation->lower);
+  Clp_chgColumnUpper(circulation->clp, circulation->upper);
+  Clp_dual(circulation->clp, 0);
+  if (!Clp_isProvenOptimal(circulation->clp))
+    return FALSE;
+  const double *flows = Clp_getColSolution(circulation->clp);
+  guint chosen = HN_NO_INDEX;
+  double largest = TOLERANCE;
+  for (guint e = 0; e < circulation->n_edges; e++) {
+    circulation->flows[e] = (guint)(flows[e] + TOLERANCE);
+    if (flows[e] - circulation->flows[e] > largest) {
+      largest = flows[e] - circulation->flows[e];
+      chosen = e;
+    }
+  }
+  if (chosen == HN_NO_INDEX)
+    return TRUE;
+  double lower = circulation->lower[chosen], upper = circulation->upper[chosen];
+  double whole = circulation->flows[chosen];
+  circulation->lower[chosen] = whole + 1;
+  gboolean found = dive(circulation);
+  circulation->lower[chosen] = lower;
+  circulation->upper[chosen] = whole;
+  found = found || dive(circulation);
+  circulation->upper[chosen] = upper;
+  return found;
+}
+
+/* A random edge out of a node that still has flow, or HN_NO_INDEX. */
+static guint draw_edge(const Circulation *circulation, const guint *first, guint node,
+                       GRand *random) {
+  guint chosen = HN_NO_INDEX, seen = 0;
+  for (guint e = first[node]; e < first[node + 1]; e++) {
+    seen += circulation->flows[e];
+    if (seen > 0 && (guint)g_rand_int_range(random, 0, (gint)seen) < circulation->flows[e])
+      chosen = e;
+  }
+  return chosen;
+}
+
+/* Hierholzer's tour, from a node of phase 0. FALSE if the flow falls into several pieces. */
+static gboolean walk(Circulation *circulation, GRand *random, HnValue *word) {
+  guint length = circulation->cycle->period * circulation->cycle->laps, depth = 0, start = 0;
+  g_autofree guint *first = g_new0(guint, circulation->n_nodes + 1);
+  g_autofree guint *path = g_new(guint, length + 1);
+  for (guint e = circulation->n_edges; e-- > 0;) {
+    first[circulation->edges[e].from + 1]++;
+    start = circulation->flows[e] > 0 ? circulation->edges[e].from : start;
+  }
+  for (guint node = 0; node < circulation->n_nodes; node++)
+    first[node + 1] += first[node];
+  while (length > 0) {
+    guint node = depth > 0 ? circulation->edges[path[depth - 1]].to : start;
+    guint edge = depth < length ? draw_edge(circulation, first, node, random) : HN_NO_INDEX;
+    if (edge != HN_NO_INDEX) {
+      circulation->flows[edge]--;
+      path[depth++] = edge;
+    } else if (depth > 0) {
+      word[--length] = circulation->edges[path[--depth]].letter;
+    } else {
+      break;
+    }
+  }
+  return length == 0;
+}
+
+/* Each attempt prices the edges afresh, which leads it to another corner. */
+static HnStatus search(Circulation *circulation, guint64 seed, HnValue *word) {
+  Clp_dual(circulation->clp, 0);
+  if (Clp_isProvenPrimalInfeasible(circulation->clp))
+    return HN_STATUS_NONE;
+  g_autoptr(GRand) random = g_rand_new_with_seed((guint32)seed);
+  g_autofree double *prices = g_new(double, circulation->n_edges);
+  for (guint attempt = 0; word != NULL && attempt < ATTEMPTS; attempt++) {
+    circulation->programmes_left = PROGRAMMES_OF_AN_ATTEMPT;
+    if (dive(circulation) && walk(circulation, random, word))
+      return HN_STATUS_SOLVED;
+    for (guint e = 0; e < circulation->n_edges; e++)
+      prices[e] = g_rand_double(random);
+    Clp_chgObjCoefficients(circulation->clp, prices);
+  }
+  return HN_STATUS_UNKNOWN;
+}
+
+HnStatus hn_find_cycle(const HnCycle *cycle, const HnOptions *options, HnValue *word) {
+  Circulation circulation = {cycle, options != NULL ? &options->limits : NULL};
+  list_edges(&circulation);
+  g_autofree Edge *edges = circulation.edges;
+  if (circulation.n_edges == 0 || circulation.n_edges > MAX_EDGES)
+    return circulation.n_edges == 0 ? HN_STATUS_NONE : HN_STATUS_UNKNOWN;
+  g_autofree double *lower = circulation.lower = g_new0(double, circulation.n_edges);
+  g_autofree double *upper = circulation.upper = g_new(double, circulation.n_edges);
+  g_autofree guint *flows = circulation.flows = g_new(guint, circulation.n_edges);
+  circulation.clp = Clp_newModel();
+  load_programme(&circulation);
+  HnStatus status = search(&circulation, options != NULL ? options->seed : 0, word);
+  Clp_deleteModel(circulation.clp);
+  return status;
+}

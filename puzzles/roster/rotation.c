@@ -1,0 +1,114 @@
+/* A rotating roster as a circulation. Its musts on sequences merge into one automaton, and its
+ * cover becomes counts by weekday. Pins and the other rules are left out, so what is found is only
+ * a candidate, while a proof that there is none stands. */
+#include "puzzles/roster/machine.h"
+#include "puzzles/roster/pattern.h"
+#include "puzzles/roster/search.h"
+
+#include <hence/automata.h>
+#include <hence/cycle.h>
+
+#define MAX_MERGED_STATES 2000
+
+/* The musts that a circulation can hold. */
+static GArray *cycle_parts(const Board *board) {
+  GArray *parts = g_array_new(FALSE, FALSE, sizeof(guint));
+  for (guint part = 0; part < hn_model_n_rules(board->model); part++) {
+    const RosterRule *rule = roster_part_rule(board, part);
+    if (rule != NULL && rule->weight == ROSTER_MUST &&
+        (roster_rule_has_machine(rule) || roster_rule_slot(rule, ROSTER_SLOT_WHEN) != NULL))
+      g_array_append_val(parts, part);
+  }
+  return parts;
+}
+
+static HnNfa *any_word(guint n_values) {
+  HnNfaBuilder *builder = hn_nfa_builder_new(n_values);
+  hn_nfa_builder_add(builder, hn_nfa_builder_add_state(builder, TRUE), hn_domain_full(n_values), 0);
+  return hn_nfa_builder_finish(builder);
+}
+
+/* A rule that would make the automaton too large is left out. */
+static void merge_rule(HnNfa **merged, const Roster *roster, const RosterRule *rule) {
+  g_autoptr(HnNfa) own = roster_rule_automaton(roster, rule, NULL);
+  g_autoptr(HnNfa) both =
+      own != NULL ? hn_nfa_intersect(*merged, own, MAX_MERGED_STATES, NULL) : NULL;
+  if (both != NULL) {
+    hn_nfa_unref(*merged);
+    *merged = hn_nfa_minimise(both, MAX_MERGED_STATES, NULL);
+  }
+}
+
+static void add_counts(GArray *counts, const Board *board, guint part) {
+  const RosterRule *rule = roster_part_rule(board, part);
+  const HnRule *sum = hn_model_rule(board->model, part);
+  for (gint weekday = 0; weekday < ROSTER_WEEK; weekday++) {
+    HnPhaseCount count = {(guint)weekday, rule->shifts, sum->sum.least, sum->sum.most};
+    if (roster_rule_is_cover(rule)
+            ? weekday == roster_part(board, part)->first
+            : roster_when_includes(roster_of_board(board), &rule->when, weekday))
+      g_array_append_val(counts, count);
+  }
+}
+
+static HnStatus circulate(const Board *board, const GArray *parts, const HnOptions *options,
+                          HnValue *word) {
+  g_autoptr(HnNfa) merged = any_word(board->document->n_values);
+  g_autoptr(GArray) counts = g_array_new(FALSE, FALSE, sizeof(HnPhaseCount));
+  for (guint i = 0; i < parts->len; i++) {
+    guint part = g_array_index(parts, guint, i);
+    if (roster_rule_has_machine(roster_part_rule(board, part)))
+      merge_rule(&merged, roster_of_board(board), roster_part_rule(board, part));
+    else
+      add_counts(counts, board, part);
+  }
+  HnCycle cycle = {merged, ROSTER_WEEK, board->document->rows,
+                   (HnPhaseCount *)(gpointer)counts->data, counts->len};
+  return hn_find_cycle(&cycle, options, word);
+}
+
+/* Any week may come first, so the one that suits the pins best does. Returns the pins missed. */
+static guint turn_to_pins(const HnDomain *domains, HnValue *word, guint length) {
+  guint best = 0, fewest = G_MAXUINT;
+  for (guint turn = 0; turn < length && fewest > 0; turn += ROSTER_WEEK) {
+    guint missed = 0;
+    for (guint cell = 0; cell < length; cell++)
+      missed += !hn_domain_has(domains[cell], word[(cell + turn) % length]);
+    best = missed < fewest ? turn : best;
+    fewest = MIN(fewest, missed);
+  }
+  g_autofree HnValue *before = g_memdup2(word, length);
+  for (guint cell = 0; cell < length; cell++)
+    word[cell] = before[(cell + best) % length];
+  return fewest;
+}
+
+HnResult *roster_circulate(const Board *board, const HnDomain *domains, const HnOptions *options) {
+  guint length = document_n_cells(board->document);
+  g_autoptr(GArray) parts = cycle_parts(board);
+  g_autofree HnValue *word = g_new(HnValue, length + 1);
+  HnResult *result = g_new0(HnResult, 1);
+  result->status = length > 0 ? circulate(board, parts, options, word) : HN_STATUS_UNKNOWN;
+  if (result->status != HN_STATUS_SOLVED)
+    return result;
+  if (turn_to_pins(domains, word, length) > 0 || !hn_model_holds(board->model, word))
+    result->status = HN_STATUS_UNKNOWN;
+  result->cost = hn_model_cost(board->model, word);
+  result->values = g_steal_pointer(&word);
+  return result;
+}
+
+HnConflict *roster_find_cycle_clash(const Board *board, const HnOptions *options) {
+  g_autoptr(GArray) parts = cycle_parts(board);
+  if (board->document->rows == 0 || circulate(board, parts, options, NULL) != HN_STATUS_NONE)
+    return NULL;
+  for (guint i = parts->len; i-- > 0 && !hn_limits_interrupted(&options->limits);) {
+    guint part = g_array_index(parts, guint, i);
+    g_array_remove_index(parts, i);
+    if (circulate(board, parts, options, NULL) != HN_STATUS_NONE)
+      g_array_insert_val(parts, i, part);
+  }
+  HnConflict *conflict = roster_conflict_new();
+  g_array_append_vals(conflict->rules, parts->data, parts->len);
+  return conflict;
+}

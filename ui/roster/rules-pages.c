@@ -90,6 +90,9 @@ static void fill_leave(Desk *desk, Listing *listing) { fill_section(desk, listin
 typedef struct {
   Desk *desk;
   Form *form;
+  Section section;
+  GtkWidget *search, *groups;
+  GtkWidget *first; /* of the rows that match, or NULL */
 } Chooser;
 
 static void on_kind_chosen(GObject *row, Chooser *chooser) {
@@ -110,34 +113,56 @@ static gboolean is_offered(const Roster *roster, RosterRuleKind kind, Section se
 }
 
 /* Each kind is shown with a sentence to go by. */
-static void choose_kind(Desk *desk, Section section, const char *title) {
-  const Roster *roster = desk_roster(desk);
-  Chooser *chooser = g_new(Chooser, 1);
-  *chooser = (Chooser){desk, form_new(desk_front(desk), title, NULL, NULL, chooser, g_free)};
-  GtkWidget *list = NULL, *first = NULL;
+static void list_kinds(Chooser *chooser) {
+  const Roster *roster = desk_roster(chooser->desk);
+  const char *wanted = gtk_editable_get_text(GTK_EDITABLE(chooser->search));
+  GtkWidget *list = NULL;
   RosterTopic topic = ROSTER_N_TOPICS;
+  box_clear(chooser->groups);
+  chooser->first = NULL;
   for (RosterRuleKind kind = 0; kind < ROSTER_N_RULE_KINDS; kind++) {
     const RosterRuleInfo *info = roster_rule_info(kind);
-    if (!is_offered(roster, kind, section))
+    if (!is_offered(roster, kind, chooser->section))
       continue;
-    if (info->topic != topic) {
-      topic = info->topic;
-      form_add_heading(chooser->form, roster_topic_title(topic), NULL);
-      list = form_add(chooser->form, boxed_list_new());
-    }
     g_auto(RosterRule) rule = {0};
     rule_init_usual(&rule, roster, kind);
     g_autofree char *example = roster_rule_sentence(roster, &rule);
+    g_autofree char *words = g_strjoin(" ", _(info->title), example, NULL);
+    if (*wanted != '\0' && !g_str_match_string(wanted, words, TRUE))
+      continue;
+    if (info->topic != topic) {
+      topic = info->topic;
+      gtk_box_append(GTK_BOX(chooser->groups), paragraph_new(roster_topic_title(topic), "heading"));
+      gtk_box_append(GTK_BOX(chooser->groups), list = boxed_list_new());
+    }
     GtkWidget *row = plain_row_new(_(info->title), example);
     gtk_list_box_row_set_activatable(GTK_LIST_BOX_ROW(row), TRUE);
-    adw_action_row_add_suffix(ADW_ACTION_ROW(row),
-                              gtk_image_new_from_icon_name("go-next-symbolic"));
+    adw_action_row_add_suffix(ADW_ACTION_ROW(row), gtk_image_new_from_icon_name("go-next-symbolic"));
     g_object_set_data(G_OBJECT(row), "kind", GUINT_TO_POINTER(kind));
     g_signal_connect(row, "activated", G_CALLBACK(on_kind_chosen), chooser);
     gtk_list_box_append(GTK_LIST_BOX(list), row);
-    first = first != NULL ? first : row;
+    chooser->first = chooser->first != NULL ? chooser->first : row;
   }
-  form_present(chooser->form, first);
+  if (chooser->first == NULL)
+    gtk_box_append(GTK_BOX(chooser->groups), paragraph_new(_("Nothing matches the search."), "dim-label"));
+}
+
+static void choose_first(Chooser *chooser) {
+  if (chooser->first != NULL)
+    on_kind_chosen(G_OBJECT(chooser->first), chooser);
+}
+
+static void choose_kind(Desk *desk, Section section, const char *title) {
+  Chooser *chooser = g_new(Chooser, 1);
+  *chooser = (Chooser){desk, form_new(desk_front(desk), title, NULL, NULL, chooser, g_free), section};
+  chooser->search = form_add(chooser->form, gtk_search_entry_new());
+  chooser->groups = form_add(chooser->form, column_new(10, 0));
+  widget_set_label(chooser->search, _("Search"));
+  g_signal_connect_swapped(chooser->search, "changed", G_CALLBACK(list_kinds), chooser);
+  g_signal_connect_swapped(chooser->search, "activate", G_CALLBACK(choose_first), chooser);
+  g_signal_connect_swapped(chooser->search, "stop-search", G_CALLBACK(form_close), chooser->form);
+  list_kinds(chooser);
+  form_present(chooser->form, chooser->search);
 }
 
 static void add_cover(Desk *desk) { choose_kind(desk, SECTION_COVER, _("Add Cover")); }

@@ -10,8 +10,8 @@
 #define COVER_LINE_HEIGHT 21
 #define CURVE_HEIGHT 76
 #define GAP 5
-#define HOURS_WIDTH 66
-#define COUNT_WIDTH 40
+#define HOURS_WIDTH 58
+#define COUNT_WIDTH 34
 
 /* A line of cover, or a demand curve, counts the people on `values`. */
 typedef struct {
@@ -67,7 +67,7 @@ void roster_measure_headers(const Roster *roster, const Theme *theme, Metrics *m
       longest = g_steal_pointer(&name);
     }
   }
-  metrics->header[SIDE_LEFT] = CLAMP(text_width(longest, 13, 0) * 1.05 + 26, 64, 170);
+  metrics->header[SIDE_LEFT] = CLAMP(text_width(longest, 13, 0) * 1.05 + 22, 64, 170);
   metrics->header[SIDE_TOP] = roster->shape == ROSTER_CALENDAR ? 50 : 24;
   metrics->header[SIDE_RIGHT] = HOURS_WIDTH + (roster->shape == ROSTER_DAY ? 0 : COUNT_WIDTH);
   metrics->header[SIDE_BOTTOM] =
@@ -182,7 +182,7 @@ static void paint_cover(const Canvas *canvas, RosterCover cover, gboolean open, 
   Colour alarm = open && cover.surplus == 0 ? theme->faint
                  : cover.must               ? theme->bad
                                             : theme->reason;
-  Box inner = box_inset(box, 1.5 * canvas->scale);
+  Box inner = box_inset(box, canvas->scale);
   g_autofree char *text =
       cover.missing == 0 ? g_strdup_printf(cover.surplus > 0 ? "%u+" : "%u", cover.present)
       : cover.ideal > (gint)cover.present ? g_strdup_printf("%u/%d", cover.present, cover.ideal)

@@ -67,8 +67,8 @@ static void measure(const Scene *scene, Metrics *metrics) {
   const Roster *roster = roster_of(scene->board->document);
   metrics->cell_width = roster->shape == ROSTER_DAY        ? 15
                         : roster->shape == ROSTER_ROTATING ? 46
-                                                           : 28;
-  metrics->cell_height = 28;
+                                                           : 24;
+  metrics->cell_height = 26;
   for (HnValue value = 1; value < roster->document.n_values && roster->shape != ROSTER_DAY;
        value++) {
     double needed = 8.0 * (double)g_utf8_strlen(roster_shift(roster, value)->id, -1) + 8;
@@ -145,7 +145,7 @@ void roster_paint_value(const Canvas *canvas, const Roster *roster, HnDomain dom
         canvas->theme->faint);
   } else {
     Colour colour = roster_value_colour(canvas->theme, roster, value);
-    double gap = MIN(2.5 * canvas->scale, box.width / 10);
+    double gap = MIN(2 * canvas->scale, box.width / 10);
     Box chip = box_inset(box, gap);
     if (roster->shape == ROSTER_DAY) /* quarter hours join up into one bar */
       chip = (Box){box.x, box.y + 3 * canvas->scale, box.width, box.height - 6 * canvas->scale};

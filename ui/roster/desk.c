@@ -158,8 +158,10 @@ static void attach(HenceView *view) {
   g_signal_connect_swapped(desk->work, "changed", G_CALLBACK(unlight), desk);
   drafting_attach(desk);
   setup_attach(desk);
+  score_page_attach(desk); /* before the questions, which may keep the end of a solve from it */
+questions_attach(desk);
+  repair_attach(desk);
   handout_attach(desk);
-  score_page_attach(desk);
 }
 
 extern const Extension roster_extension;

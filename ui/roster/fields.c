@@ -17,6 +17,11 @@ gboolean field_fail(GError **error, const char *format, ...) {
   return FALSE;
 }
 
+void menu_button_set_name(GtkWidget *button, const char *name) {
+  /* It is the toggle inside that takes the focus. */
+  gtk_accessible_update_property(GTK_ACCESSIBLE(gtk_widget_get_first_child(button)), GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
+}
+
 GtkWidget *icon_button_new(const char *icon, const char *label) {
   GtkWidget *button = gtk_button_new_from_icon_name(icon);
   gtk_widget_add_css_class(button, "flat");
@@ -123,7 +128,7 @@ GtkWidget *drop_down_new(const char *label, const char *const *choices, guint se
   }
   gtk_drop_down_set_selected(GTK_DROP_DOWN(drop_down), selected);
   gtk_widget_set_valign(drop_down, GTK_ALIGN_CENTER);
-  widget_set_label(drop_down, label);
+  menu_button_set_name(drop_down, label);
   return drop_down;
 }
 

@@ -9,6 +9,9 @@
 /* Sets `error` to a sentence about what was entered, and returns FALSE. */
 gboolean field_fail(GError **error, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
+/* For screen readers; it serves for a GtkDropDown too. */
+void menu_button_set_name(GtkWidget *button, const char *name);
+
 GtkWidget *icon_button_new(const char *icon, const char *label);
 GtkWidget *plain_row_new(const char *title, const char *subtitle);
 GtkWidget *boxed_list_new(void);

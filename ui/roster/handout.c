@@ -199,7 +199,7 @@ void handout_attach(Desk *desk) {
     if (!(action->not_for >> desk_roster(desk)->shape & 1))
       g_menu_append(menu, _(action->label), detailed);
   }
-  hence_view_add_widget(
-      desk->view, VIEW_PLACE_TOOLS_END,
-      g_object_new(GTK_TYPE_MENU_BUTTON, "label", _("Hand Out"), "menu-model", menu, NULL));
+  GtkWidget *button = g_object_new(GTK_TYPE_MENU_BUTTON, "label", _("Hand Out"), "menu-model", menu, NULL);
+menu_button_set_name(button, _("Hand Out"));
+hence_view_add_widget(desk->view, VIEW_PLACE_TOOLS_END, button);
 }

@@ -14,6 +14,8 @@ ui_sources += files(
   'people-page.c',
   'period-fields.c',
   'plot.c',
+  'questions.c',
+  'repair-form.c',
   'rule-form.c',
   'rules-pages.c',
   'samples.c',

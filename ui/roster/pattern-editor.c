@@ -62,7 +62,7 @@ static void show_chip(Chip *chip) {
                    g_object_new(GTK_TYPE_LABEL, "label", count, "margin-start", 4, NULL));
   gtk_menu_button_set_child(GTK_MENU_BUTTON(chip->button), face);
   g_autofree char *label = g_strjoin(" ", names, count, NULL);
-  widget_set_label(chip->button, label);
+  menu_button_set_name(chip->button, label);
 }
 
 static void on_chip_changed(gpointer data) {

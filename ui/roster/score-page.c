@@ -58,12 +58,23 @@ static GtkWidget *item_row_new(ScorePage *self, const RosterItem *item) {
   return row;
 }
 
+static void on_nearest(GObject *button, Desk *desk) {
+  ask_nearest_row(desk, GPOINTER_TO_UINT(g_object_get_data(button, "row")));
+}
+
 static void list_broken(ScorePage *self) {
   GArray *broken = self->score->broken;
   GtkWidget *list = broken->len > 0 ? add_list(self, _("Broken Rules")) : NULL;
   for (guint i = 0; i < MIN(broken->len, MOST_ROWS); i++) {
     const RosterItem *item = &g_array_index(broken, RosterItem, i);
     GtkWidget *row = item_row_new(self, item);
+    if (item->row != HN_NO_INDEX) {
+      GtkWidget *mend =
+          icon_button_new("edit-find-replace-symbolic", _("Find the nearest valid row"));
+      g_object_set_data(G_OBJECT(mend), "row", GUINT_TO_POINTER(item->row));
+      g_signal_connect(mend, "clicked", G_CALLBACK(on_nearest), self->desk);
+      adw_action_row_add_suffix(ADW_ACTION_ROW(row), mend);
+    }
     gtk_list_box_append(GTK_LIST_BOX(list), row);
   }
   append_rest(list, broken->len);

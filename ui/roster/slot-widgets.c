@@ -224,5 +224,5 @@ void slot_widget_update(RuleEdit *edit, GtkWidget *widget) {
   g_autofree char *text = roster_slot_text(edit->roster, &edit->rule, slot_of(widget));
   gtk_label_set_text(GTK_LABEL(label), *text != '\0' ? text : "…");
   if (label != widget)
-    widget_set_label(widget, text);
+    menu_button_set_name(widget, text);
 }

@@ -9,6 +9,14 @@
 
 #include <math.h>
 
+#define STIFFNESS 0.02     /* of a spring, in large wishes for each unit missed */
+#define FIRST_STIFFNESS 15 /* times that when settling begins, so that the multipliers move fast   \
+                            */
+#define LAST_STIFFNESS 1.5 /* and when the dive ends */
+#define FOLLOWING 0.3      /* how far a multiplier moves towards its price in one round of turns */
+#define FIRST_REWARD 0.03  /* in springs */
+#define MAX_REWARD 10
+#define TURNS 12   /* among the plans at hand, for each search for a new one */
 #define MAX_IDLE 4 /* passes that a plan is kept without a share */
 
 typedef struct {
@@ -22,7 +30,7 @@ typedef struct {
   float *prices;
   float reward;
   GMutex lock; /* over all the above and the plans' shares */
-  guint *order, cursor, n_turns;
+  guint *order, cursor;
   guint8 *busy;         /* for each member: a thread is changing its pool */
   VECTOR(Entry) change; /* between two plans */
   VECTOR(float) scores;
@@ -116,7 +124,7 @@ static void rebalance(Blend *blend, Worker *worker, const Member *member) {
 static void follow_prices(Blend *blend, Worker *worker) {
   for (gsize i = 0; i < blend->part->ties.size; i++) {
     Spring *spring = &blend->springs[i];
-    spring->multiplier += (float)0.6 * (blend->prices[i] - spring->multiplier);
+    spring->multiplier += (float)FOLLOWING * (blend->prices[i] - spring->multiplier);
     blend->prices[i] = price_at(spring, spring->total);
   }
   worker->effort += 3 * blend->part->ties.size;
@@ -124,7 +132,7 @@ static void follow_prices(Blend *blend, Worker *worker) {
 
 /* Turns among the plans at hand cost far less than a search for a new one. */
 static void take_turns(Blend *blend, Worker *worker) {
-  for (guint turn = 0; turn < blend->n_turns; turn++) {
+  for (guint turn = 0; turn < TURNS; turn++) {
     if (++blend->cursor >= blend->part->n_members) {
       blend->cursor = 0;
       follow_prices(blend, worker);
@@ -256,7 +264,7 @@ static void settle(Blend *blend, Worker *worker, const Recipe *recipe, double st
   g_autofree float *means = g_new0(float, part->ties.size + 1);
   for (guint i = 0; i < recipe->n_settling; i++) {
     double progress = (double)i / recipe->n_settling;
-    if (!pass(blend, worker, stiffness * pow(15, 1 - progress)))
+    if (!pass(blend, worker, stiffness * pow(FIRST_STIFFNESS, 1 - progress)))
       return;
     float weight = MIN(1, 5.0F / (float)(i + 1));
     for (gsize t = 0; t < part->ties.size; t++)
@@ -270,24 +278,32 @@ static void settle(Blend *blend, Worker *worker, const Recipe *recipe, double st
     prove_bound(blend, worker, means);
 }
 
-static gboolean is_whole(const Part *part) {
+/* 0 once every member has a single plan. */
+static double measure_mixing(const Part *part) {
+  double mixing = 0;
   for (guint i = 0; i < part->n_members; i++)
-    if (hn_member_heaviest_plan(&part->members[i])->share < 0.999)
-      return FALSE;
-  return TRUE;
+    mixing += 1 - hn_member_heaviest_plan(&part->members[i])->share;
+  return mixing / part->n_members;
 }
 
+/* Mixtures tend to hold out and then collapse all at once, and the time is best spent just before
+ * that. So the reward is steered, to make the mixing fall off along a set curve. */
 static void dive(Blend *blend, Worker *worker, const Recipe *recipe, double stiffness) {
   Draft *draft = worker->draft;
   g_autofree HnValue *best = g_memdup2(draft->values, worker->problem->n_cells);
-  double least = INFINITY;
-  for (guint i = 0, calm = 0; i < recipe->n_diving && calm < 3; i++) {
-    double progress = (i + 1.0) / recipe->n_diving;
-    double spring = stiffness * pow(1.5, progress);
-    blend->reward = (float)(spring * 0.02 * pow(1 / 0.02, progress));
-    gboolean going = pass(blend, worker, spring);
+  double least = INFINITY, first = measure_mixing(blend->part), mixing = first;
+  double reward = FIRST_REWARD, rate = MIN(10 / recipe->n_diving, 0.4);
+  gboolean going = TRUE;
+  for (guint i = 0, calm = 0; going && i < recipe->n_diving * 5 / 4 && calm < 3; i++) {
+    double progress = MIN((i + 1.0) / (0.9 * recipe->n_diving), 1);
+    double aim = first * pow(1 - progress, 0.7);
+    double spring = stiffness * pow(LAST_STIFFNESS, progress);
+    reward *= exp(rate * CLAMP((mixing - aim) / (0.2 * first + 1e-3), -0.5, progress < 1 ? 1 : 2));
+    blend->reward = (float)(spring * MIN(reward, MAX_REWARD));
+    going = pass(blend, worker, spring);
+    mixing = measure_mixing(blend->part);
     hn_part_round(blend->part, worker);
-    calm = is_whole(blend->part) && hn_draft_merit(draft) >= least ? calm + 1 : 0;
+    calm = mixing < 1e-3 && hn_draft_merit(draft) >= least ? calm + 1 : 0;
     if (hn_draft_merit(draft) < least) {
       least = hn_draft_merit(draft);
       memcpy(best, draft->values, worker->problem->n_cells);
@@ -296,8 +312,6 @@ static void dive(Blend *blend, Worker *worker, const Recipe *recipe, double stif
     }
     if (going && worker->problem->owned_links.size && i % (recipe->n_diving / 5 + 1) == 0)
       going = hn_part_anchor(blend->part, worker);
-    if (!going)
-      break;
   }
   hn_draft_load(draft, best, worker->grid);
 }
@@ -308,7 +322,7 @@ void hn_blend(Worker *worker, Part *part, const Recipe *recipe) {
       .springs = g_new(Spring, part->ties.size + 1),
       .prices = g_new(float, part->ties.size + 1),
       .busy = g_new0(guint8, part->n_members),
-      .n_turns = 12,
+
   };
   g_mutex_init(&blend.lock);
   for (gsize i = 0; i < part->ties.size; i++) {
@@ -321,10 +335,10 @@ void hn_blend(Worker *worker, Part *part, const Recipe *recipe) {
                                 (float)tie->lowest,
                                 (float)tie->highest};
   }
-  double stiffness =
-      recipe->stiffness * 0.2 * sqrt(worker->problem->fine * worker->problem->coarse);
+  double stiffness = recipe->stiffness * STIFFNESS * worker->problem->coarse;
   settle(&blend, worker, recipe, stiffness);
-  dive(&blend, worker, recipe, stiffness);
+  if (recipe->n_diving)
+    dive(&blend, worker, recipe, stiffness);
   g_mutex_clear(&blend.lock);
   g_free(blend.springs);
   g_free(blend.prices);

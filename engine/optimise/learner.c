@@ -4,6 +4,8 @@
 
 #define CONFLICTS 100 /* between looks at the effort */
 
+#define FIRST_TRY (40 * MILLISECOND)
+
 struct Learner {
   Worker *worker;
   HnSolver *solver;
@@ -11,10 +13,12 @@ struct Learner {
   guint64 counted;
 };
 
-guint64 hn_learner_start_effort(HnModel *model) {
+guint64 hn_learner_start_effort(HnModel *model, gboolean with_wishes) {
   guint64 effort = 100 * (guint64)hn_model_n_cells(model) * hn_model_n_values(model);
   for (guint i = 0; i < hn_model_n_rules(model); i++) {
     const HnRule *rule = hn_model_rule(model, i);
+    if (rule->soft && !with_wishes)
+      continue;
     effort += rule->type == HN_RULE_SUM
                   ? 1000 + 200 * (guint64)rule->sum.n_terms
                   : (guint64)rule->n_cells * (100 + 30 * (guint64)rule->regular.nfa->n_transitions);
@@ -37,7 +41,7 @@ static void load(Learner *learner, const HnDomain *domains, gboolean with_wishes
   unload(learner);
   learner->cost = with_wishes ? hn_linear_new() : NULL;
   learner->solver = hn_load(worker->run->model, domains, &options, learner->cost);
-  worker->effort += hn_learner_start_effort(worker->run->model);
+  worker->effort += hn_learner_start_effort(worker->run->model, with_wishes);
 }
 
 Learner *hn_learner_new(Worker *worker) {
@@ -79,12 +83,15 @@ static gboolean step(Learner *learner, guint conflicts) {
 
 void hn_learner_search(Learner *learner, guint64 effort) {
   Worker *worker = learner->worker;
-  gboolean solved = hn_worker_fetch(worker);
+  gboolean solved = hn_run_cost(worker->run) != NO_COST;
   if (!learner->solver || solved != (learner->cost != NULL)) {
     load(learner, worker->problem->domains, solved);
     if (worker->run->start)
       hn_load_hint(learner->solver, worker->run->model, worker->run->start);
     hn_load_hint(learner->solver, worker->run->model, worker->draft->values);
+    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&worker->run->lock);
+    if (solved)
+      hn_load_hint(learner->solver, worker->run->model, worker->run->result->values);
   }
   for (guint64 until = worker->effort + effort; worker->effort < until;) {
     if (step(learner, CONFLICTS))
@@ -92,6 +99,15 @@ void hn_learner_search(Learner *learner, guint64 effort) {
     if (hn_worker_must_stop(worker) || solved != (hn_run_cost(worker->run) != NO_COST))
       return;
   }
+}
+
+void hn_learn_first(Worker *worker) {
+  Run *run = worker->run;
+  Learner learner = {worker};
+  gboolean tied = run->problem->has_must_links || run->problem->has_loose_musts;
+  if (tied && hn_run_cost(run) == NO_COST && hn_learner_start_effort(run->model, FALSE) < FIRST_TRY)
+    hn_learner_search(&learner, FIRST_TRY);
+  unload(&learner);
 }
 
 gboolean hn_learn_region(Worker *worker, const HnValue *best, const Region *region,

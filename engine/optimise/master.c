@@ -242,8 +242,8 @@ static Outcome run_simplex(Master *master, gboolean dual) {
     else
       Clp_primal(master->clp, 0);
     guint64 size = (guint64)Clp_getNumElements(master->clp);
-    worker->effort += 60000 + 30 * size + 8 * n_rows * n_rows +
-                      Clp_numberIterations(master->clp) * (3000 + size + n_rows * n_rows / 2);
+    worker->effort += 100000 + 60 * size + 15 * n_rows * n_rows +
+                      Clp_numberIterations(master->clp) * (6000 + 2 * size + n_rows * n_rows / 2);
     if (Clp_status(master->clp) == 0)
       return OUTCOME_SOLVED;
     if (hn_worker_must_stop(worker))

@@ -1,4 +1,5 @@
 /* Setting an optimisation up: compiling the rows, and giving the threads their work. */
+#include "learner.h"
 #include "portfolio.h"
 
 #include <math.h>
@@ -53,6 +54,7 @@ static void optimise(Run *run) {
   g_autofree Worker *workers = g_new(Worker, n_workers);
   for (guint i = 0; i < n_workers; i++)
     hn_worker_init(&workers[i], run, i);
+  hn_learn_first(workers);
   workers->n_team = n_workers;
   if (hn_worker_for_each(workers, run->problem->n_rows, compile_row, run->problem) &&
       !run->finished)
@@ -91,7 +93,7 @@ HnResult *hn_optimise(HnModel *model, const HnDomain *domains, const HnValue *st
   run.problem = hn_problem_new(model, domains);
   if (run.problem->impossible)
     hn_run_prove(&run, INFINITY);
-  else if (run.problem->n_cells == 0 ||
+  else if (run.problem->n_cells == 0 || 0 ||
            (run.problem->has_loose_musts && !hn_model_has_wishes(model)))
     leave_to_core(&run);
   else

@@ -1,3 +1,5 @@
+/* No one method is best on every roster, so they take turns. Each has a share of the effort, which
+ * depends on the problem's shape and grows while the method is the one that gains. */
 #include "portfolio.h"
 
 #include "blend.h"
@@ -6,13 +8,18 @@
 
 #include <math.h>
 
-typedef struct Portfolio Portfolio;
+#define SLICE (5 * MILLISECOND)
+#define WINDOW 42                       /* columns: the widest region that is branched on */
+#define PENALTY 10                      /* for missing a must by one, in large wishes */
+#define FIRST_BLEND (800 * MILLISECOND) /* what the first dive should take at most */
+#define MAX_LINES 700                   /* of a linear programme over the whole problem */
+#define FEW_CELLS 400                   /* open ones: the core may prove the optimum of so few */
 
 typedef struct {
   double share;        /* of the effort, while it gains nothing */
   double debt;         /* effort spent, over its share at the time */
   double gain, effort; /* of late */
-  double size;         /* of its regions, in cells; or whatever else it lets grow */
+  double size;         /* of its regions in cells, or of its dives in passes */
   guint64 spent;
 } Record;
 
@@ -28,30 +35,38 @@ typedef enum {
   N_METHODS,
 } Method;
 
-struct Portfolio {
+typedef struct {
   Worker *worker;
   const Problem *problem;
   guint number, n_searches;
+  guint n_open;            /* cells with a choice */
+  gboolean relaxed;        /* the row search misses a rule */
+  guint64 load_efforts[2]; /* of the core, without the wishes and with them */
+  guint64 sweep_effort;
   gboolean solved;
+  HnValue *base; /* the best grid when the present turn began */
   Record records[N_METHODS];
   Tree *tree;
   gboolean tree_is_spent;
   Learner *learner;
-  HnValue *base; /* the best grid when the present method began */
-};
+} Portfolio;
 
-#define SLICE (5 * MILLISECOND)
-#define WINDOW 42 /* columns */
+static Part *new_part(const Portfolio *portfolio, const Region *region, gboolean proves) {
+  return hn_part_new(portfolio->worker, region, PENALTY * portfolio->problem->coarse, proves);
+}
 
-static double penalty_of(const Problem *problem) { return 10 * problem->coarse; }
+/* Between `least` and `most`, evenly on a logarithmic scale. */
+static double pick_between(Worker *worker, double least, double most) {
+  return least * pow(most / least, hn_worker_fraction(worker));
+}
 
-/* Sweeps until the draft is valid and no row can improve, or this has gone on for too long. */
-static void polish(Worker *worker, const Region *region) {
-  for (guint i = 0; i < 12 && !hn_worker_must_stop(worker); i++) {
+/* Sweeps up to `times` times while rows improve, and some more while musts are missed. */
+static void polish(Worker *worker, const Region *region, guint times) {
+  for (guint i = 1; i <= times + 6 && !hn_worker_must_stop(worker); i++) {
     gboolean better = hn_sweep_rows(worker, region);
     if (worker->draft->n_missed)
       hn_draft_press(worker->draft);
-    else if (!better || i >= 1)
+    else if (!better || i >= times)
       break;
   }
 }
@@ -71,6 +86,7 @@ static void offer_changes(Portfolio *portfolio) {
   hn_worker_offer(worker);
 }
 
+/* Looks for a first solution, by making the musts that stay missed ever dearer. */
 static void press(Portfolio *portfolio, Record *record) {
   Worker *worker = portfolio->worker;
   if (!hn_fill_rows(worker) || hn_worker_offer(worker))
@@ -86,8 +102,8 @@ static void refill(Portfolio *portfolio, Record *record) {
   Worker *worker = portfolio->worker;
   for (guint64 until = worker->effort + SLICE;
        worker->effort < until && !hn_worker_must_stop(worker);) {
-    g_auto(Region) region =
-        hn_region_pick(worker, 1 + hn_worker_pick(worker, 3), 7 << hn_worker_pick(worker, 5));
+    guint n_rows = 1 + hn_worker_pick(worker, 3);
+    g_auto(Region) region = hn_region_pick(worker, n_rows, 7 << hn_worker_pick(worker, 5));
     if (hn_refill_rows(worker, &region) && portfolio->problem->loose.size &&
         !hn_worker_offer(worker))
       hn_worker_fetch(worker);
@@ -95,24 +111,29 @@ static void refill(Portfolio *portfolio, Record *record) {
   offer_changes(portfolio);
 }
 
-static void blend(Portfolio *portfolio, const Region *region, const Recipe *recipe) {
+static void blend(Portfolio *portfolio, const Region *region, double passes, double stiffness,
+                  gboolean proves) {
   Worker *worker = portfolio->worker;
-  const Problem *problem = portfolio->problem;
-  gboolean whole = region->n_rows * (region->end - region->first) == problem->n_cells;
-  g_autoptr(Part) part =
-      hn_part_new(worker, region, penalty_of(problem), whole && !problem->owned_links.size);
+  g_autoptr(Part) part = new_part(portfolio, region, proves);
   if (!part)
     return;
-  hn_blend(worker, part, recipe);
-  polish(worker, region);
+  hn_blend(worker, part, &(Recipe){(guint)(passes * 0.5), (guint)passes, stiffness});
+  polish(worker, region, 1);
   offer_changes(portfolio);
 }
 
+/* Each dive is slower than the last, and the slower ones can do with softer springs. */
 static void blend_whole(Portfolio *portfolio, Record *record) {
+  Worker *worker = portfolio->worker;
   g_auto(Region) region = hn_region_whole(portfolio->problem);
-  Recipe recipe = {(guint)(record->size * 0.5), (guint)record->size, 1};
-  blend(portfolio, &region, &recipe);
-  record->size = MIN(record->size * 2, 1000);
+  double stiffness = 1;
+  if (record->spent == 0)
+    record->size =
+        CLAMP((double)FIRST_BLEND / (double)(portfolio->sweep_effort + 1), 12, record->size);
+  else
+    stiffness = pick_between(worker, 0.3, 1.3);
+  blend(portfolio, &region, record->size, stiffness, !portfolio->problem->owned_links.size);
+  record->size = record->size > 600 ? 100 : record->size * 2;
 }
 
 /* A region of about `n_cells`, of a random shape. */
@@ -120,46 +141,46 @@ static Region pick_region(Worker *worker, double n_cells, guint widest) {
   const Problem *problem = worker->problem;
   double most = MIN(MIN(problem->n_columns, widest), n_cells / 3);
   double least = MIN(most, MAX(7, n_cells / problem->n_rows));
-  double n_columns = least * pow(1.5 * most / least, hn_worker_fraction(worker));
+  double n_columns = pick_between(worker, least, 1.5 * most);
   n_columns = MIN(n_columns, MAX(most, 1));
   return hn_region_pick(worker, (guint)ceil(n_cells / n_columns), (guint)lrint(n_columns));
 }
 
 static void blend_region(Portfolio *portfolio, Record *record) {
   Worker *worker = portfolio->worker;
-  g_auto(Region) region = hn_region_pick(worker, 1000, 21);
-  Recipe recipe = {(guint)(40 * 0.5), 40, 1};
-  blend(portfolio, &region, &recipe);
+  const Problem *problem = portfolio->problem;
+  double most = MIN(0.7 * problem->n_cells, 1.5 * WINDOW * problem->n_rows);
+  g_auto(Region) region = pick_region(worker, pick_between(worker, most / 3, most), 3 * WINDOW);
+  double passes = pick_between(worker, 20, 60);
+  blend(portfolio, &region, passes, pick_between(worker, 0.3, 1.3), FALSE);
+}
+
+/* The first-order method finds most of the plans that the simplex method will need, and sooner. */
+static Tree *plant(Portfolio *portfolio, const Region *region, guint passes, gboolean proves) {
+  Part *part = new_part(portfolio, region, proves);
+  if (!part)
+    return NULL;
+  hn_blend(portfolio->worker, part, &(Recipe){passes, 0, 1});
+  return hn_tree_new(portfolio->worker, part);
 }
 
 static void branch_whole(Portfolio *portfolio, Record *record) {
-  Worker *worker = portfolio->worker;
-  if (!portfolio->tree) {
-    g_auto(Region) region = hn_region_whole(portfolio->problem);
-    Part *part = hn_part_new(worker, &region, penalty_of(portfolio->problem), TRUE);
-    if (!part)
-      return;
-    hn_blend(worker, part, &(Recipe){30, 0, 1});
-    portfolio->tree = hn_tree_new(worker, part);
-  }
-  if (!hn_tree_search(portfolio->tree, SLICE + record->spent / 8))
+  g_auto(Region) region = hn_region_whole(portfolio->problem);
+  if (!portfolio->tree)
+    portfolio->tree = plant(portfolio, &region, 30, TRUE);
+  if (portfolio->tree && !hn_tree_search(portfolio->tree, SLICE + record->spent / 8))
     portfolio->tree_is_spent = TRUE;
 }
 
 static void resize(Record *record, gboolean too_easy, const Problem *problem) {
-  record->size = CLAMP(record->size * (too_easy ? 1.03 : 0.92), 4, problem->n_cells);
+  record->size = CLAMP(record->size * (too_easy ? 1.06 : 0.88), 4, problem->n_cells);
 }
 
 static void branch_region(Portfolio *portfolio, Record *record) {
-  Worker *worker = portfolio->worker;
-  g_auto(Region) region = pick_region(worker, record->size, WINDOW);
-  Part *part = hn_part_new(worker, &region, penalty_of(portfolio->problem), FALSE);
-  if (!part)
-    return;
-  if (10)
-    hn_blend(worker, part, &(Recipe){10, 0, 1});
-  g_autoptr(Tree) tree = hn_tree_new(worker, part);
-  resize(record, !hn_tree_search(tree, 100 * MILLISECOND), portfolio->problem);
+  g_auto(Region) region = pick_region(portfolio->worker, record->size, WINDOW);
+  g_autoptr(Tree) tree = plant(portfolio, &region, 10, FALSE);
+  if (tree)
+    resize(record, !hn_tree_search(tree, 100 * MILLISECOND), portfolio->problem);
 }
 
 static void learn_whole(Portfolio *portfolio, Record *record) {
@@ -183,71 +204,131 @@ static const struct {
     [METHOD_BLEND_WHOLE] = {blend_whole, 30},
     [METHOD_BLEND_REGION] = {blend_region},
     [METHOD_BRANCH_WHOLE] = {branch_whole},
-    [METHOD_BRANCH_REGION] = {branch_region, 150},
+    [METHOD_BRANCH_REGION] = {branch_region, 200},
     [METHOD_LEARN_WHOLE] = {learn_whole},
     [METHOD_LEARN_REGION] = {learn_region, 60},
 };
 
-static void set_shares(Portfolio *portfolio) {
+static double share_of_tree(const Portfolio *portfolio) {
   const Problem *problem = portfolio->problem;
+  gsize n_lines = problem->n_rows + problem->links.size - problem->owned_links.size;
+  if (portfolio->number != 0 || portfolio->tree_is_spent || n_lines > MAX_LINES)
+    return 0;
+  if (!portfolio->solved)
+    return 1;
+  gboolean can_finish =
+      !problem->owned_links.size && !portfolio->relaxed && n_lines < MAX_LINES / 3;
+  return (can_finish ? 1 : 0.15) * MIN(portfolio->n_searches, 3);
+}
+
+static double share_of_core(const Portfolio *portfolio) {
+  gboolean last = portfolio->number + 1 == portfolio->n_searches;
+  gboolean only_hope =
+      portfolio->relaxed || portfolio->problem->owned_links.size || portfolio->tree_is_spent;
+  if (!portfolio->solved) {
+    gboolean stuck = portfolio->worker->draft->n_unfilled > 0;
+    return last && (stuck || portfolio->worker->effort > portfolio->load_efforts[FALSE]);
+  }
+  if (!last || portfolio->worker->effort < portfolio->load_efforts[TRUE])
+    return 0;
+  if (portfolio->n_open <= FEW_CELLS)
+    return (only_hope ? 1.5 : 0.2) * MIN(portfolio->n_searches, 3);
+  return portfolio->tree_is_spent ? 0.2 : 0;
+}
+
+static void set_shares(Portfolio *portfolio) {
   Record *records = portfolio->records;
   gboolean filled = portfolio->worker->draft->n_unfilled == 0, solved = portfolio->solved;
-  gboolean loose = problem->loose.size > 0;
-  for (guint row = 0; row < problem->n_rows; row++)
-    loose |= problem->rows[row].relaxed;
-  gboolean small = problem->n_rows + problem->links.size <= 700;
-  gboolean loadable = portfolio->worker->effort > hn_learner_start_effort(problem->model);
   records[METHOD_PRESS].share = !solved;
   records[METHOD_REFILL].share = solved * 0.05;
-  records[METHOD_BLEND_WHOLE].share = filled * 2;
-  records[METHOD_BLEND_REGION].share = filled * 1 * (problem->n_columns > 21);
-  records[METHOD_BRANCH_WHOLE].share =
-      filled * small * !portfolio->tree_is_spent * 0.3 * (portfolio->number == 0);
-  records[METHOD_BRANCH_REGION].share = solved * 0.3;
-  records[METHOD_LEARN_WHOLE].share =
-      loadable * (!solved                  ? 1
-                  : problem->n_cells < 200 ? 0.3
-                                           : portfolio->tree_is_spent);
-  records[METHOD_LEARN_REGION].share = solved * loose * 0.3;
+  records[METHOD_BLEND_WHOLE].share = filled * 1;
+  records[METHOD_BLEND_REGION].share = solved * 1;
+  records[METHOD_BRANCH_WHOLE].share = filled * share_of_tree(portfolio);
+  records[METHOD_BRANCH_REGION].share = solved * 0.4;
+  records[METHOD_LEARN_WHOLE].share = share_of_core(portfolio);
+  records[METHOD_LEARN_REGION].share = solved * portfolio->relaxed * 0.5;
 }
 
 static Method choose(Portfolio *portfolio) {
-  Method chosen = N_METHODS;
-  for (Method method = 0; method < N_METHODS; method++) {
-    const Record *record = &portfolio->records[method];
-    if (record->share > 0 &&
-        (chosen == N_METHODS || record->debt < portfolio->records[chosen].debt))
+  Record *records = portfolio->records;
+  Method chosen = portfolio->solved ? METHOD_REFILL : METHOD_PRESS;
+  for (Method method = 0; method < N_METHODS; method++)
+    if (records[method].share > 0 && records[method].debt < records[chosen].debt)
       chosen = method;
-  }
   /* A method that has had no share has saved nothing up. */
   for (Method method = 0; method < N_METHODS; method++)
-    portfolio->records[method].debt =
-        MAX(portfolio->records[method].debt, portfolio->records[chosen].debt);
+    records[method].debt = MAX(records[method].debt, records[chosen].debt);
   return chosen;
+}
+
+static void charge(Portfolio *portfolio, Record *record, guint64 effort, double gain) {
+  record->spent += effort;
+  double kept = exp(-3 * (double)effort / (double)record->spent), best_rate = 1e-30;
+  record->gain = kept * record->gain + gain;
+  record->effort = kept * record->effort + (double)effort;
+  for (Method method = 0; method < N_METHODS; method++)
+    best_rate =
+        MAX(best_rate, portfolio->records[method].gain / (portfolio->records[method].effort + 1));
+  record->debt +=
+      (double)effort / (record->share * (1 + 1 * record->gain / record->effort / best_rate));
 }
 
 static void take_turn(Portfolio *portfolio) {
   Worker *worker = portfolio->worker;
   portfolio->solved = hn_worker_fetch(worker);
   memcpy(portfolio->base, worker->draft->values, portfolio->problem->n_cells);
+  if (portfolio->solved)
+    hn_draft_set_penalties(worker->draft, PENALTY);
   set_shares(portfolio);
   Method method = choose(portfolio);
   Record *record = &portfolio->records[method];
+  gint64 cost = hn_run_cost(worker->run);
   guint64 effort = worker->effort;
   METHODS[method].run(portfolio, record);
-  effort = (worker->effort += 1000) - effort;
-  record->spent += effort;
-  record->debt += (double)effort / record->share;
+  worker->effort += 1000 + 5 * portfolio->problem->links.size;
+  /* Whichever method comes first gains most, so large gains count for little more. */
+  double gain = portfolio->solved
+                    ? log1p((double)(cost - hn_run_cost(worker->run)) / portfolio->problem->fine)
+                    : 0;
+  charge(portfolio, record, worker->effort - effort, gain);
+}
+
+/* A fair grid soon matters more to someone watching than the best one late. */
+static void begin(Portfolio *portfolio) {
+  Worker *worker = portfolio->worker;
+  g_auto(Region) region = hn_region_whole(worker->problem);
+  if (!hn_worker_fetch(worker) && !hn_fill_rows(worker))
+    return;
+  hn_worker_offer(worker);
+  for (guint i = 0; i < 2; i++) {
+    guint64 effort = worker->effort;
+    hn_sweep_rows(worker, &region);
+    portfolio->sweep_effort = worker->effort - effort;
+    hn_worker_offer(worker);
+  }
 }
 
 void hn_portfolio_run(Worker *worker, guint number, guint n_searches) {
-  Portfolio portfolio = {worker, worker->problem, number, n_searches,
-                         .base = g_new(HnValue, worker->problem->n_cells)};
+  const Problem *problem = worker->problem;
+  Portfolio portfolio = {
+      .worker = worker,
+      .problem = problem,
+      .number = number,
+      .n_searches = n_searches,
+      .relaxed = problem->loose.size > 0,
+      .load_efforts = {hn_learner_start_effort(problem->model, FALSE),
+                       hn_learner_start_effort(problem->model, TRUE)},
+      .base = g_new(HnValue, problem->n_cells),
+  };
+  for (guint row = 0; row < problem->n_rows; row++)
+    portfolio.relaxed |= problem->rows[row].relaxed;
+  for (guint cell = 0; cell < problem->n_cells; cell++)
+    portfolio.n_open += !hn_domain_is_single(problem->domains[cell]);
   for (Method method = 0; method < N_METHODS; method++)
     portfolio.records[method].size = METHODS[method].size;
-  while (!hn_worker_must_stop(worker)) {
+  begin(&portfolio);
+  while (!hn_worker_must_stop(worker))
     take_turn(&portfolio);
-  }
   g_clear_pointer(&portfolio.tree, hn_tree_free);
   g_clear_pointer(&portfolio.learner, hn_learner_free);
   g_free(portfolio.base);

@@ -1,3 +1,4 @@
 subdir('regularization')
 subdir('languages')
 subdir('cadical')
+subdir('roster')

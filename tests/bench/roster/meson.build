@@ -1,0 +1,1 @@
+executable('bench-roster-model', 'model.c', dependencies: puzzles)

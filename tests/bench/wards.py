@@ -1,0 +1,215 @@
+"""Hence beside CP-SAT on rosters with every kind of rule, both given the same model.
+
+Hence's times are those of the whole command. CP-SAT's count only its searches, not building its
+models, and are the better of one worker and eight where it is a race.
+"""
+
+from __future__ import annotations
+
+import argparse
+import json
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+from typing import Any
+
+from cpsat_model import Json, Statement, total_of
+from measure import BUILD, CLI, PEER_CAP, ROOT, measure, print_header, print_row
+from ortools.sat.python import cp_model
+from ward import BREAKAGES, ward
+
+DUMP = BUILD / "tests" / "bench" / "roster" / "bench-roster-model"
+WORKERS = (1, 8)
+MAX_CHANGES = 10
+FOUND = (cp_model.OPTIMAL, cp_model.FEASIBLE)
+
+
+def save(folder: Path, name: str, document: Json) -> Path:
+    (folder / name).write_text(json.dumps(document))
+    return folder / name
+
+
+def model_of(path: Path) -> Json:
+    return dict(json.loads(subprocess.run([DUMP, path], capture_output=True, check=True).stdout))
+
+
+def hence(*arguments: object) -> tuple[Json, float]:
+    run = measure([CLI, *map(str, arguments), "--json", "--threads", "2"], 4 * PEER_CAP)
+    return json.loads(run.output), run.wall
+
+
+def search(statement: Statement, workers: int, limit: float = PEER_CAP) -> tuple[Any, Any]:
+    solver: Any = cp_model.CpSolver()
+    solver.parameters.max_time_in_seconds = limit
+    solver.parameters.num_workers = workers
+    return solver, solver.solve(statement.model)
+
+
+def state(problem: Json, rules: list[Json]) -> Statement:
+    statement = Statement(problem)
+    statement.restrict(problem["domains"])
+    for rule in rules:
+        statement.add(rule)
+    return statement
+
+
+def musts(problem: Json) -> list[Json]:
+    return [rule for rule in problem["rules"] if not rule["soft"] and rule["kind"] != "implied"]
+
+
+def race_to_first(folder: Path, options: argparse.Namespace) -> None:
+    """Neither has the wishes, which do not bear on whether a roster is valid."""
+    print_header("First valid roster", "Hence, s", "CP-SAT, s", "Ratio")
+    for seed in options.seeds:
+        document = ward(seed)
+        document["rules"] = [rule for rule in document["rules"] if "weight" not in rule]
+        path = save(folder, "musts.roster", document)
+        answer, ours = hence("solve", path)
+        assert answer["status"] == "optimal"
+        problem = model_of(path)
+        runs = [search(state(problem, problem["rules"]), workers) for workers in WORKERS]
+        theirs = min(solver.wall_time if status in FOUND else PEER_CAP for solver, status in runs)
+        print_row(f"ward {seed}", f"{ours:.2f}", f"{theirs:.2f}", f"{ours / theirs:.2f}")
+
+
+def peer_conflict(problem: Json, workers: int) -> tuple[int, float]:
+    """A core from assumptions, shrunk by deletion on models that hold only what is left of it."""
+    statement, guarded = state(problem, []), {}
+    for rule in musts(problem):
+        statement.guard = [statement.model.new_bool_var("")]
+        statement.model.add_assumption(statement.guard[0])
+        statement.add(rule)
+        guarded[statement.guard[0].index] = rule
+    solver, status = search(statement, workers)
+    if status != cp_model.INFEASIBLE:
+        return 0, PEER_CAP
+    spent, needed = solver.wall_time, list[Json]()
+    untried = [guarded[index] for index in solver.sufficient_assumptions_for_infeasibility()]
+    while untried and spent < PEER_CAP:
+        rule = untried.pop()
+        solver, status = search(state(problem, needed + untried), workers, PEER_CAP - spent)
+        spent += solver.wall_time
+        needed += [rule] if status != cp_model.INFEASIBLE else []
+    return len(needed + untried), min(spent, PEER_CAP)
+
+
+def race_to_conflict(folder: Path, options: argparse.Namespace) -> None:
+    print_header("Minimal conflict", "Hence, rules", "Hence, s", "CP-SAT, rules", "CP-SAT, s", "Ratio")
+    for how in BREAKAGES:
+        path = save(folder, "broken.roster", ward(options.seeds[0], broken=how))
+        answer, ours = hence("solve", path, "--time-limit", PEER_CAP)
+        assert answer["status"] == "none" and answer["conflict_minimal"]
+        size, theirs = min(
+            (peer_conflict(model_of(path), workers) for workers in WORKERS), key=lambda run: run[1]
+        )
+        print_row(how, len(answer["conflict"]), f"{ours:.2f}", size, f"{theirs:.2f}", f"{ours / theirs:.2f}")
+
+
+def check_same_model(problem: Json, answer: Json) -> None:
+    """The peer's model has to accept Hence's roster, at the same cost unless edits are measured."""
+    pinned = {**problem, "domains": [1 << value for row in answer["grid"] for value in row]}
+    statement = state(pinned, problem["rules"])
+    statement.model.minimize(total_of(statement.costs))
+    solver, status = search(statement, WORKERS[-1])
+    edits = any(rule.get("measure") == "edit" and rule["soft"] for rule in problem["rules"])
+    if status != cp_model.OPTIMAL or (round(solver.objective_value) != answer["cost"] and not edits):
+        sys.exit(f"The models differ on {answer['file']}: {answer['cost']} against {solver.objective_value}.")
+
+
+def compare_costs(folder: Path, options: argparse.Namespace) -> None:
+    print_header(f"Cost after {options.limit:g} s", "Hence", "Its bound", "CP-SAT", "Its bound")
+    bundled = sorted((ROOT / "puzzles" / "library" / "rosters").glob("*.roster"))
+    seeded = [save(folder, f"ward-{seed}.roster", ward(seed)) for seed in options.seeds]
+    for path in options.files or bundled + seeded:
+        problem = model_of(path)
+        answer, _ = hence("solve", path, "--time-limit", options.limit)
+        if answer["status"] == "none" or not any(rule["soft"] for rule in problem["rules"]):
+            continue
+        if answer["status"] != "unknown":
+            check_same_model(problem, answer)
+        statement = state(problem, problem["rules"])
+        statement.model.minimize(total_of(statement.costs))
+        solver, status = search(statement, WORKERS[-1], options.limit)
+        theirs = round(solver.objective_value) if status in FOUND else "no roster"
+        print_row(
+            path.stem,
+            answer.get("cost"),
+            answer.get("bound") or 0,
+            theirs,
+            round(solver.best_objective_bound),
+        )
+
+
+def peer_repair(original: Json, absent: Json, before: list[int], first: int) -> Statement:
+    """Fewest gaps in the cover that is a must, then in the rest of it, then fewest changes."""
+    domains = [
+        d if at % absent["columns"] >= first else 1 << before[at] for at, d in enumerate(absent["domains"])
+    ]
+    rules = [{**rule, "least": 0} if rule["kind"].endswith("-cover") else rule for rule in musts(absent)]
+    for rule in original["rules"]:
+        if rule["kind"].endswith("-cover") and rule["least"] > 0:
+            had = sum(facts[0][1] >> before[facts[0][0]] & 1 for _, _, facts in rule["terms"])
+            price = (MAX_CHANGES + 1) ** (1 if rule["soft"] else 2)
+            rules.append(
+                {**rule, "soft": 1, "least": min(rule["least"], had), "under": price, "most": len(before)}
+            )
+    statement = state({**absent, "domains": domains}, rules)
+    changes = total_of([~statement.cell(cell)[value] for cell, value in enumerate(before)])
+    statement.model.add(changes <= MAX_CHANGES)
+    statement.model.minimize(total_of(statement.costs) + changes)
+    return statement
+
+
+def race_to_repair(folder: Path, options: argparse.Namespace) -> None:
+    print_header("Repair", "Hence, changes", "Hence, s", "CP-SAT, changes", "CP-SAT, s", "Ratio")
+    for seed in options.seeds:
+        path, filled, mended = (
+            save(folder, "ward.roster", ward(seed)),
+            folder / "a.roster",
+            folder / "b.roster",
+        )
+        grid = hence("solve", path, "--time-limit", 3, "--output", filled)[0]["grid"]
+        before = [value for row in grid for value in row]
+        for first in (3, 15):
+            row = max(range(len(grid)), key=lambda row: sum(map(bool, grid[row][first : first + 3])))  # noqa: B023
+            absence = f"p{row + 1}:{first + 1}..{first + 3}"
+            answer, ours = hence("repair", path, filled, "--absent", absence, "--output", mended)
+            statement = peer_repair(model_of(path), model_of(mended), before, first)
+            solver, status = min(
+                (search(statement, workers) for workers in WORKERS), key=lambda run: run[0].wall_time
+            )
+            changed = sum(a != b for a, b in zip(before, statement.values(solver), strict=True))
+            print_row(
+                f"ward {seed}, {absence}",
+                f"{answer['changes']}, {answer['status']}",
+                f"{ours:.2f}",
+                f"{changed}, {solver.status_name(status).lower()}",
+                f"{solver.wall_time:.2f}",
+                f"{ours / solver.wall_time:.2f}",
+            )
+
+
+PARTS = {
+    "first": race_to_first,
+    "conflict": race_to_conflict,
+    "cost": compare_costs,
+    "repair": race_to_repair,
+}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--parts", nargs="+", choices=PARTS, default=list(PARTS))
+    parser.add_argument("--seeds", nargs="+", type=int, default=[1, 2, 3])
+    parser.add_argument("--limit", type=float, default=10, help="seconds, for the costs")
+    parser.add_argument("--files", nargs="+", type=Path, help="compare costs on these rosters instead")
+    options = parser.parse_args()
+    with tempfile.TemporaryDirectory() as folder:
+        for part in options.parts:
+            PARTS[part](Path(folder), options)
+            print()
+
+
+if __name__ == "__main__":
+    main()

@@ -40,7 +40,7 @@ Pace nonogram_pace(const Board *board) {
   n_moves += sweep(nonogram, filter, FALSE, known, &n_open);
   Pace pace = {.narrowest = n_moves};
   for (; n_moves > 0 && n_open > 0; turns++) {
-    gboolean is_early = n_open > MAX(document_n_cells(document) / 10, nonogram_n_lines(nonogram) / 2);
+    gboolean is_early = n_open > MAX(document_n_cells(document) / 10, nonogram_n_lines(nonogram));
     n_moves = sweep(nonogram, filter, turns % 2 == 0, known, &n_open);
     if (is_early && n_open > 0)
       pace.narrowest = MIN(pace.narrowest, n_moves);

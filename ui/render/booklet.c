@@ -16,7 +16,7 @@
 #define EASY_CELL 12.5    /* to fill in with a pencil */
 #define SMALLEST_CELL 6.5 /* below this a puzzle is spread over several pages */
 #define SPREAD_CELL 10
-#define EASY_ANSWER_CELL 3
+#define EASY_ANSWER_CELL 1.5
 
 /* A sheet, or a part of one, in its place on a page. */
 typedef struct {

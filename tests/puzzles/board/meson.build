@@ -1,0 +1,1 @@
+test_programs += [['board', files('test-source.c', 'test-work.c'), puzzles]]

@@ -183,6 +183,9 @@ class Hence:
     def see_cell(self, row, column, pattern):
         self.wait(lambda: re.search(pattern, self.read_cell(row, column)), f"{pattern!r} at r{row}c{column}")
 
+    def active_title(self):
+        return self.desktop.xdotool("getactivewindow", "getwindowname", check=False)
+
     def screenshot(self, path, whole_screen=False):
         window = "root" if whole_screen else self.desktop.xdotool("getactivewindow")
         self.desktop.run("import", "-window", window, "-strip", path)
@@ -282,7 +285,7 @@ class Hence:
         """Answers a file chooser. GTK's chooser leaks, so launch with `chooses_files`."""
 
         def is_chooser():
-            title = self.desktop.xdotool("getactivewindow", "getwindowname", check=False)
+            title = self.active_title()
             return any(
                 w.property("Name") == title and w.call(ACCESSIBLE, "GetRoleName") == "dialog"
                 for w in self.windows()

@@ -1,23 +1,123 @@
-"""The main job on a nonogram: open, show forced, ask why, step and solve."""
+"""The main job on both kinds: open, show forced, ask why, step and solve; and the other questions."""
 
-from paths import ROOT
+from gui.puzzles import LIBRARY, see_picture, write_nonogram
 
-LIGHTHOUSE = ROOT / "puzzles/library/nonograms/lighthouse.non"
+HOOK = "####. #.... ###.. ..#.. .##.#"
+NEEDS_SUPPOSING = "##.... .##... ..##.. ...##. ....## #....#"
 
 
-def test_main_job_on_a_nonogram(launch):
-    hence = launch(LIGHTHOUSE)
+def test_main_job_on_a_nonogram(launch, tmp_path):
+    hence = launch()
+    hence.open(write_nonogram(tmp_path / "hook.non", HOOK))
     hence.press("Show Forced")
     hence.see(r"^\d+ cells are forced$")
-    hence.see_cell(14, 8, "^Forced: r14c8 is filled.$")
+    hence.see_cell(1, 2, "^Forced: r1c2 is filled.$")
+    assert hence.read_cell(1, 1) == "r1c1 is not marked."
 
-    hence.point_at(14, 8)
-    hence.find("r14c8 is filled.", "label")
+    hence.point_at(1, 2)
+    hence.find("r1c2 is filled.", "label")
+    hence.find("Overlap")
+    hence.see("(?i)row 1 .*4.*2 to 4")
     hence.press("As a Clause")
-    hence.see("r14c8=filled")
+    hence.see("r1c2=filled")
+    hence.press("Show on the Rule’s Graph")
+    hence.see("Each path from left to right")
+    hence.wait(lambda: "Graph" in hence.active_title(), "the graph")
+    hence.key("Escape")
+    hence.see_no("Each path")
+
+    hence.press("Step")
+    hence.find("Step 1 of 1")
+    hence.key("period", "period")
+    hence.find("Step 3 of 3")
+    hence.press("Step Back")
+    hence.find("Step 2 of 3")
+    hence.press("Solve")
+    hence.find("Solved: no other solution has your marks")
+    see_picture(hence, HOOK.replace(".", "x"))
+
+    hence.go_to(2, 2)
+    hence.key("question")
+    hence.find("r2c2 is empty.", "label")
+    fact = hence.see(r"^(r\dc\d is \w+\.) Why\?$")
+    hence.click(fact[0])
+    hence.press("Back to the Last Reason")
+    hence.see_no("Back to the Last Reason")
+    hence.find(fact[0])
+
+
+def test_main_job_on_a_roster(launch):
+    hence = launch(LIBRARY / "rosters/small-clinic.roster")
+    hence.press("Show Forced")
+    hence.see_cell(2, 3, "^Forced: Ben works Late on Wed 3 Mar.$")
+
+    hence.point_at(2, 3)
+    hence.find("Ben works Late on Wed 3 Mar.", "label")
+    hence.press("As a Clause")
+    hence.see("∨")
+    hence.click(hence.see(r"^Ann .* Wed 3 Mar\. Why\?$")[0])
+    hence.find("Back to the Last Reason")
+    hence.see("Ann is on leave")
 
     hence.press("Step")
     hence.find("Step 1 of 1")
     hence.press("Solve")
-    hence.find("Solved: no other solution has your marks")
-    assert hence.read_cell(1, 8) == "r1c8 is filled."
+    hence.find("Step 2 of 2")
+    assert hence.read_cell(2, 3) == "Ben works Late on Wed 3 Mar."
+    assert "not marked" not in hence.read_cell(1, 7)
+
+
+def test_hints_and_finding_a_mistake(launch, tmp_path):
+    hence = launch(write_nonogram(tmp_path / "hook.non", HOOK))
+    for stage in (1, 2, 3):
+        hence.key("h")
+        hence.find(f"Hint {stage} of 3")
+        assert bool(hence.look_for("Because")) == (stage == 3)
+    hence.find("No steps yet")
+
+    hence.drag((1, 2), (1, 4))
+    hence.key("ctrl+m")
+    hence.find("No Mistake So Far")
+    hence.click_cell(4, 5)
+    hence.click_cell(3, 3)
+    hence.find("Step 3 of 3")
+    hence.action("win.solve")
+    hence.find("No solution has all of these marks.")
+    hence.press("Where Did I Go Wrong?")
+    hence.find("Here Is the Mistake")
+    hence.see("r4c5 is filled")
+    hence.find("Step 2 of 3")
+    hence.press("Undo This Move")
+    see_picture(hence, ".###. ..... ..... ..... .....")
+
+    hence.go_to(3, 3)
+    hence.action("win.why-not", 0)
+    hence.find("r3c3 is filled.", "label")
+
+
+def test_suppositions_and_verdicts(launch, tmp_path):
+    hence = launch(write_nonogram(tmp_path / "stairs.non", NEEDS_SUPPOSING))
+    hence.key("period")
+    moves = int(hence.see(r"^Follow (\d+) Moves$")[1])
+    hence.key("bracketright")
+    hence.find(f"Move 1 of {moves}")
+    hence.find("Suppose")
+    hence.key(*["bracketright"] * (moves - 1))
+    hence.find(f"Move {moves} of {moves}")
+    hence.find("Because")
+
+    hence.open(write_nonogram(tmp_path / "two.non", "#. .#", title="Two"))
+    hence.find("Two")
+    hence.action("win.solve")
+    hence.see("more than one solution. These two differ in 4 hatched cells")
+    first = hence.read_cell(1, 1)
+    hence.press("Solution 2")
+    hence.wait(lambda: hence.read_cell(1, 1) != first, "the other solution")
+
+    (tmp_path / "none.non").write_text('title "None"\nwidth 2\nheight 2\nrows\n2\n0\ncolumns\n2\n0\n')
+    hence.open(tmp_path / "none.non")
+    hence.find("None")
+    hence.action("win.solve")
+    hence.find("The rules cannot all be met.")
+    hence.press("Show Why")
+    hence.find("Because")

@@ -1,0 +1,61 @@
+"""Marking by pointer and keys, playing to the end, and progress that is kept."""
+
+from gui.puzzles import see_picture, write_nonogram
+
+CUP = "#..# #..# #### .##."
+
+
+def test_strokes_keys_and_checkpoints(launch, tmp_path):
+    hence = launch(write_nonogram(tmp_path / "cup.non", CUP))
+    hence.click_cell(3, 3, button=3)
+    hence.drag((3, 1), (4, 4))
+    see_picture(hence, ".... .... ##x# ....")
+    hence.drag((3, 4), (3, 2))
+    see_picture(hence, ".... .... #.x. ....")
+    hence.key("ctrl+z")
+    see_picture(hence, ".... .... ##x# ....")
+    hence.key("ctrl+shift+z", "c")
+    hence.find("Checkpoint 1 is set")
+
+    hence.go_to(1, 1)
+    hence.key("space", "shift+Down", "Right", "x", "p", "Up", "space", "p")
+    see_picture(hence, "#?.. #x.. #.x. ....")
+    assert hence.read_cell(1, 2) == "In pencil: r1c2 is filled."
+    hence.key("shift+c")
+    see_picture(hence, ".... .... #.x. ....")
+
+    hence.action("win.finish-lines")
+    hence.drag((4, 2), (4, 3))
+    see_picture(hence, ".... .... #.x. x##x")
+
+
+def test_playing_to_the_end_over_two_sittings(launch, tmp_path):
+    puzzle = write_nonogram(tmp_path / "cup.non", CUP)
+    hence = launch(puzzle)
+    hence.drag((1, 1), (3, 1))
+    hence.drag((1, 4), (3, 4))
+    hence.find("Step 2 of 2")
+
+    hence = launch(puzzle)
+    see_picture(hence, "#..# #..# #..# ....")
+    hence.drag((3, 2), (3, 3))
+    hence.drag((4, 2), (4, 3))
+    hence.see(r"^Solved in \d+:\d\d$")
+
+    (tmp_path / "folder").mkdir()
+    puzzle.rename(tmp_path / "folder/cup.non")
+    write_nonogram(tmp_path / "folder/dot.non", "#.. ... ...", title="Dot")
+    hence.open(tmp_path / "folder")
+    hence.find("4×4 · Nonogram · Solved")
+    hence.find("3×3 · Nonogram")
+    hence.type("dot\n")
+    hence.find("Dot – Hence")
+
+    # The clues are the judge, not the picture in the file.
+    two = write_nonogram(tmp_path / "two.non", "#. .#", title="Two")
+    two.write_text(two.read_text() + 'goal "1001"\n')
+    hence.open(two)
+    hence.find("Two")
+    hence.click_cell(1, 2)
+    hence.click_cell(2, 1)
+    hence.see("^Solved in")

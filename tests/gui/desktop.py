@@ -14,12 +14,14 @@ BUS_CONFIG = """<busconfig>
   <limit name="max_replies_per_connection">50000</limit>
   <policy context="default"><allow send_destination="*"/><allow receive_sender="*"/><allow own="*"/></policy>
 </busconfig>"""
+# With no bindings, clicks and keys go straight to the program and cannot be overtaken.
+OPENBOX_CONFIG = '<openbox_config xmlns="http://openbox.org/3.4/rc"><keyboard/><mouse/></openbox_config>'
 PATIENCE = 90
 
 
 def wait_for(condition, what, patience=PATIENCE):
     """Returns the first true result of `condition`. `what` names it, or is a function that does."""
-    deadline, pause = time.monotonic() + patience, 0.02
+    deadline, pause = time.monotonic() + patience, 0.04
     while not (result := condition()):
         assert time.monotonic() < deadline, f"gave up waiting for {what() if callable(what) else what}"
         time.sleep(pause)
@@ -50,7 +52,8 @@ class Desktop:
             address, flags.AUTHENTICATION_CLIENT | flags.MESSAGE_BUS_CONNECTION
         )
         self._start("/usr/libexec/at-spi2-registryd")
-        self._start("openbox", "--sm-disable")
+        (folder / "openbox.xml").write_text(OPENBOX_CONFIG)
+        self._start("openbox", "--sm-disable", "--config-file", folder / "openbox.xml")
         wait_for(lambda: self.owner("org.a11y.atspi.Registry"), "the accessibility registry")
         wait_for(lambda: self.xdotool("get_num_desktops", check=False), "the window manager")
 

@@ -5,8 +5,10 @@ A `text` that names a widget matches its whole accessible name; a compiled patte
 import os
 import re
 import subprocess
+import time
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
 from gi.repository import GLib
@@ -19,9 +21,9 @@ ACCESSIBLE = "org.a11y.atspi.Accessible"
 SETTINGS = "[Settings]\ngtk-font-name=Cantarell 11\ngtk-enable-animations=0\ngtk-cursor-blink=0\n"
 STATES = {"checked": 4, "expanded": 10, "focused": 12, "pressed": 20, "selected": 23, "sensitive": 24}
 WINDOW_COORDINATES = 1
+UNREAD = {"GtkScrollbar", "GtkFileChooserWidget"}
 QUESTIONS = (
     ("org.freedesktop.DBus.Properties", "Get", GLib.Variant("(ss)", (ACCESSIBLE, "Name"))),
-    (ACCESSIBLE, "GetRoleName", None),
     (ACCESSIBLE, "GetChildren", None),
 )
 
@@ -43,7 +45,10 @@ class Widget:
     path: str
     top: "Widget | None" = None  # its window, unless it is one
     name: str = ""
-    role: str = ""
+
+    @cached_property
+    def role(self):
+        return self.call(ACCESSIBLE, "GetRoleName")
 
     def call(self, interface, method, *arguments):
         return self.desktop.call(self.bus_name, self.path, interface, method, *arguments)
@@ -73,9 +78,11 @@ class Widget:
             calls = [(w.bus_name, w.path, *question) for w in level for question in QUESTIONS]
             replies = self.desktop.call_all(calls)
             for i, widget in enumerate(level):
-                name, role, children = replies[3 * i : 3 * i + 3]
-                widget.name, widget.role = plain(name or ""), role or ""
+                name, children = replies[2 * i : 2 * i + 2]
+                widget.name = plain(name or "")
                 inside[widget.path] = [Widget(self.desktop, *child, self) for child in children or []]
+                if widget.name in UNREAD:
+                    inside[widget.path] = []
             level = [child for widget in level for child in inside[widget.path]]
         waiting = [self]
         while waiting:
@@ -86,6 +93,7 @@ class Widget:
 class Hence:
     def __init__(self, desktop: Desktop, home: Path, files, size, dark, environment):
         self.desktop, self.home = desktop, home
+        self.cursor = self.cursor_title = None
         for folder in ("gtk-4.0", "hence"):
             (home / ".config" / folder).mkdir(parents=True, exist_ok=True)
         (home / ".local/share").mkdir(parents=True, exist_ok=True)
@@ -168,9 +176,13 @@ class Hence:
 
     def cell(self):
         """The grid's cursor."""
-        cell = self.find("Grid", "grid").children()[0]
-        cell.name = cell.property("Name")
-        return cell
+        with suppress(GLib.Error):
+            if self.cursor and self.cursor_title == self.cursor.top.property("Name"):
+                self.cursor.name = self.cursor.property("Name")
+                return self.cursor
+        self.cursor = self.find("Grid", "grid").children()[0]
+        self.cursor.name, self.cursor_title = self.cursor.property("Name"), self.cursor.top.name
+        return self.cursor
 
     def go_to(self, row, column):
         """Puts the cursor on a cell, counted from 1, and the focus on the grid."""
@@ -205,7 +217,8 @@ class Hence:
         )
 
     def press(self, text):
-        """Activates the button, toggle or expander with this name, wherever it has scrolled to."""
+        """Activates the button, toggle or expander with this name, wherever it has scrolled to.
+        A button acts a moment later, so wait for its effect."""
 
         def usable():
             for widget in self.widgets():
@@ -257,15 +270,16 @@ class Hence:
     def key(self, *keys):
         """Keys by their xdotool names, such as "ctrl+z"."""
         self.desktop.xdotool("key", "--delay", 1, *keys)
-        self.sync()
+        self.sync(len(keys))
 
     def type(self, text):
-        self.desktop.xdotool("type", "--delay", 4, "--", text)
-        self.sync()
+        for line in re.findall(r"\n|[^\n]+", text):
+            self.desktop.xdotool(*(("key", "Return") if line == "\n" else ("type", "--delay", 4, "--", line)))
+        self.sync(len(text))
 
-    def sync(self):
+    def sync(self, n_keys=1):
         """The bus is answered at the priority of input, so each round trip lets some input through."""
-        for _ in range(6):
+        for _ in range(4 + 6 * n_keys):
             with suppress(GLib.Error):
                 self.desktop.call(APPLICATION, APPLICATION_PATH, "org.gtk.Actions", "List")
 
@@ -274,7 +288,7 @@ class Hence:
 
         def field():
             for widget in self.widgets():
-                if matches(label, widget.name) and re.search("text|entry|spin", widget.role):
+                if matches(label, widget.name) and re.search("text|entry|spin|search", widget.role):
                     return widget
 
         self.click(self.wait(field, f"the field {label!r}"))
@@ -284,27 +298,19 @@ class Hence:
     def choose_file(self, path):
         """Answers a file chooser. GTK's chooser leaks, so launch with `chooses_files`."""
 
-        def is_chooser():
-            title = self.active_title()
-            return any(
-                w.property("Name") == title and w.call(ACCESSIBLE, "GetRoleName") == "dialog"
-                for w in self.windows()
-            )
-
-        self.wait(is_chooser, "a file chooser")
+        chooser = self.find("GtkFileChooserWidget").top
+        self.wait(lambda: self.active_title() == chooser.name, "the chooser to have the focus")
         self.key("ctrl+l", "ctrl+a")
         self.type(str(path))
 
+        # The chooser ignores Return until it has looked at the folder.
         def accepted():
-            if not is_chooser():
+            if self.active_title() != chooser.name:
                 return True
             self.key("Return")
+            time.sleep(0.5)
 
-        chooser = self.desktop.xdotool("getactivewindow")
-        self.wait(
-            lambda: self.desktop.xdotool("getactivewindow", check=False) != chooser or accepted(),
-            "it to close",
-        )
+        self.wait(accepted, "the chooser to close")
 
     def open(self, path):
         self.action("win.open-file", str(path))

@@ -14,19 +14,20 @@ def test_drawing_an_ambiguous_picture_and_mending_it(launch):
     hence.see("Row 1 has the clue 3")
     hence.see("^Easy")
 
+    hence.drag((2, 1), (2, 3))
     hence.click_cell(3, 4)
     hence.click_cell(4, 5)
     hence.find("The clues leave 4 cells open. They are hatched.")
     hence.press("Show Another Solution")
-    see_picture(hence, "###xx xxxxx xxxx# xxx#x")
+    see_picture(hence, "###xx ###xx xxxx# xxx#x")
     hence.press("Make It Unique")
     hence.find("Change 1 cell")
     hence.press("Apply")
     hence.find("One Solution")
     mended = read_picture(hence, 4, 5)
-    assert sum(a != b for a, b in zip(mended, "###xx xxxxx xxx#x xxxx#", strict=True)) == 1
+    assert sum(a != b for a, b in zip(mended, "###xx ###xx xxx#x xxxx#", strict=True)) == 1
 
-    hence.key("ctrl+z", "ctrl+z", "ctrl+z")
+    hence.key(*["ctrl+z"] * 4)
     see_picture(hence, "###xx xxxxx xxxxx xxxxx")
     hence.go_to(2, 3)
     hence.key("r", "space", "Down", "Down", "Right", "Right", "space")

@@ -183,6 +183,13 @@ void hn_shrink_conflict(HnModel *model, HnConflict *conflict, const HnOptions *o
     domains[g_array_index(conflict->facts, HnFact, i).cell] =
         g_array_index(conflict->facts, HnFact, i).values;
   g_auto(Guarded) guarded = guard_model(part, domains, TRUE, NULL, options);
+  for (guint cell = 0, n_rules; cell < hn_model_n_cells(part); cell++) {
+    hn_model_rules_of_cell(part, cell, &n_rules);
+    HnLiteral settled =
+        hn_solver_equals(guarded.solver, cell, domains[cell] ? hn_domain_first(domains[cell]) : 0);
+    if (n_rules == 0) /* or each search would spend most of its time on such cells */
+      hn_solver_add_clause(guarded.solver, &settled, 1);
+  }
   g_autoptr(GArray) core = numbers_new();
   for (guint item = 0; item < guarded.items->len; item++) {
     guint *rule = &g_array_index(guarded.items, Item, item).rule;

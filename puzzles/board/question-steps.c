@@ -24,7 +24,8 @@ static HnStatus find_best(const Question *question, const HnDomain *known, const
   HnModel *model = question->board->model;
   if (hn_model_has_wishes(model) && !question_fits(question, known, question->solution)) {
     HnOptions options = {.limits = limits_within(limits, TIME_TO_DRAFT)};
-    g_autoptr(HnResult) result = hn_optimise(model, known, question->solution, &options, NULL, NULL);
+    g_autoptr(HnResult) result =
+        board_optimise(question->board, known, question->solution, &options, NULL, NULL);
     *best = g_steal_pointer(&result->values);
     if (*best || result->status == HN_STATUS_NONE)
       return *best ? HN_STATUS_SOLVED : HN_STATUS_NONE;
@@ -49,9 +50,9 @@ static guint cell_to_choose(const Document *document, const HnDomain *known, con
 
 static Answer *finish_step(Answer *answer, const Question *question, AnswerType type) {
   answer->cell = g_array_index(answer_step(answer)->hence, HnFact, 0).cell;
-  answer_finish(answer, type,
-                g_strdup(type == ANSWER_CHOICE ? _("This step is a choice.")
-                                               : _("This step is forced.")));
+  answer_finish(
+      answer, type,
+      g_strdup(type == ANSWER_CHOICE ? _("This step is a choice.") : _("This step is forced.")));
   return answer_add_guesses(answer, question);
 }
 

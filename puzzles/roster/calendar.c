@@ -139,7 +139,12 @@ char *roster_hours_text(gint64 minutes) {
   gulong whole = (gulong)ABS(minutes);
   if (whole > 0 && whole < 60)
     return g_strdup_printf(ngettext("%d minute", "%d minutes", whole), (int)minutes);
-  g_autofree char *hours = g_strdup_printf("%.10g", (double)(minutes * 100 / 60) / 100);
+  if (whole % ROSTER_QUARTER_MINUTES != 0) {
+    g_autofree char *full = roster_hours_text(minutes - minutes % 60);
+    g_autofree char *rest = roster_hours_text((gint64)whole % 60);
+    return g_strdup_printf(C_("7 hours 20 minutes", "%s %s"), full, rest);
+  }
+  g_autofree char *hours = g_strdup_printf("%.10g", (double)minutes / 60);
   /* Translators: %s is a number that may have a fraction, such as 7.5. */
   return g_strdup_printf(ngettext("%s hour", "%s hours", (whole + 59) / 60), hours);
 }

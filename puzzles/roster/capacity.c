@@ -17,6 +17,9 @@ struct Capacity {
   guint columns;
   GArray *premises;
   GArray *counted; /* HnLiteral */
+  const guint8 *counted_columns;
+  HnDomain counted_values;
+  GByteArray *seen; /* valid rows, one after another */
 };
 
 static HnLiteral add_premise(Capacity *capacity, guint part, HnFact fact) {
@@ -45,9 +48,12 @@ Capacity *capacity_new(const Board *board, const HnDomain *domains, guint row,
   const Document *document = board->document;
   g_autoptr(HnModel) own = hn_model_new(1, document->columns, document->n_values);
   Capacity *capacity = g_new(Capacity, 1);
-  *capacity = (Capacity){hn_load_cells(own, NULL, 0), *limits, document->columns,
+  *capacity = (Capacity){hn_load_cells(own, NULL, 0),
+                         *limits,
+                         document->columns,
                          g_array_new(FALSE, FALSE, sizeof(Premise)),
-                         g_array_new(FALSE, FALSE, sizeof(HnLiteral))};
+                         g_array_new(FALSE, FALSE, sizeof(HnLiteral)),
+                         .seen = g_byte_array_new()};
   capacity->limits.work = CONFLICTS_FOR_A_PROOF;
   for (guint column = 0; column < document->columns; column++) {
     guint cell = row * document->columns + column;
@@ -67,6 +73,7 @@ void capacity_free(Capacity *capacity) {
   hn_solver_free(capacity->solver);
   g_array_unref(capacity->premises);
   g_array_unref(capacity->counted);
+  g_byte_array_unref(capacity->seen);
   g_free(capacity);
 }
 
@@ -125,6 +132,8 @@ static guint reached(const Capacity *capacity) {
 gboolean capacity_is_impossible(Capacity *capacity) { return reach(capacity, 0) == HN_STATUS_NONE; }
 
 void capacity_count(Capacity *capacity, const guint8 *columns, HnDomain values) {
+  capacity->counted_columns = columns;
+  capacity->counted_values = values;
   g_array_set_size(capacity->counted, 0);
   for (guint column = 0; column < capacity->columns; column++) {
     if (columns[column]) {
@@ -136,8 +145,27 @@ void capacity_count(Capacity *capacity, const guint8 *columns, HnDomain values) 
     premise_at(capacity, i)->in_force = TRUE;
 }
 
+guint capacity_seen(Capacity *capacity) {
+  guint best = 0;
+  for (guint start = 0; start < capacity->seen->len && best < capacity->counted->len;
+       start += capacity->columns) {
+    guint count = 0;
+    for (guint column = 0; column < capacity->columns; column++)
+      count += capacity->counted_columns[column] &&
+               hn_domain_has(capacity->counted_values, capacity->seen->data[start + column]);
+    best = MAX(best, count);
+  }
+  return best;
+}
+
 guint capacity_some(Capacity *capacity) {
-  return reach(capacity, 0) == HN_STATUS_SOLVED ? reached(capacity) : 0;
+  guint best = capacity_seen(capacity);
+  if (best == capacity->counted->len || reach(capacity, 0) != HN_STATUS_SOLVED)
+    return best;
+  for (guint column = 0; column < capacity->columns; column++)
+    g_byte_array_append(capacity->seen,
+                        &(HnValue){hn_solver_solution_value(capacity->solver, column)}, 1);
+  return MAX(best, reached(capacity));
 }
 
 /* Goes up from `most`, and gives up past `limit`. A count that is left open is passed over. */
@@ -153,7 +181,9 @@ static guint climb(Capacity *capacity, guint most, guint limit) {
   return most;
 }
 
-guint capacity_most(Capacity *capacity) { return climb(capacity, 0, G_MAXUINT); }
+guint capacity_most(Capacity *capacity) {
+  return climb(capacity, capacity_seen(capacity), G_MAXUINT);
+}
 
 guint capacity_loosen(Capacity *capacity, guint most, guint slack) {
   guint limit = most + slack;

@@ -13,10 +13,11 @@ void capacity_free(Capacity *capacity);
 gboolean capacity_is_impossible(Capacity *capacity);
 
 /* What to count from now on: the columns that are set in `columns` and have one of `values`. It
- * puts all the rules and pins back in force. */
+ * puts all the rules and pins back in force, and keeps the pointer. */
 void capacity_count(Capacity *capacity, const guint8 *columns, HnDomain values);
 
-/* A count that the person can reach, found quickly. */
+/* Counts that the person can reach: the best of the rows found so far, and that of a new one. */
+guint capacity_seen(Capacity *capacity);
 guint capacity_some(Capacity *capacity);
 
 /* A count that they cannot pass: the most, unless that is too hard to prove. Only the rules and

@@ -3,7 +3,7 @@
 #include "puzzles/roster/statement.h"
 
 #define MAX_LISTED_APART 12 /* in a longer list, each of the user's rules has one line */
-#define CONFLICTS_TO_KEEP_A_RULE 5000
+#define CONFLICTS_TO_KEEP_A_RULE 3000
 
 static void clash_free(gpointer data) {
   RosterClash *clash = data;
@@ -110,7 +110,7 @@ RosterConflict *roster_find_clashes(Board *board, const Mark *marks, const HnOpt
     conflict->found = roster_find_cycle_clash(board, &given);
   if (conflict->found != NULL) {
     /* What is left without one rule may be another shortage, which search would never settle. */
-    if (conflict->text != NULL || rotating)
+    if ((conflict->text != NULL || rotating) && given.limits.work == 0)
       given.limits.work = CONFLICTS_TO_KEEP_A_RULE;
     hn_shrink_conflict(board->model, conflict->found, &given);
   } else {

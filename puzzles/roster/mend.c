@@ -163,6 +163,7 @@ static Roster *loosened(const Mender *mender, Target target, guint steps, char *
   roster_rule_copy(&rule, old);
   gint64 change = (gint64)loosening(old) * steps * (slot->type == ROSTER_SLOT_HOURS ? 60 : 1);
   rule.numbers[0] = (guint)CLAMP(rule.numbers[0] + change, slot->least, slot->most);
+  gboolean asks_nothing = rule.numbers[0] == 0 && rule.kind != ROSTER_RULE_IDEAL_COVER;
   gboolean by_day = roster_rule_is_cover(old) && mended->shape != ROSTER_ROTATING;
   gboolean by_person = part->row != HN_NO_INDEX && old->who.type != ROSTER_WHO_PERSON &&
                        roster_rule_info(old->kind)->topic != ROSTER_TOPIC_FAIRNESS;
@@ -171,7 +172,7 @@ static Roster *loosened(const Mender *mender, Target target, guint steps, char *
   } else if (by_day) {
     cut_column(mended, part->rule, part->first);
     rule.when = (RosterWhen){.first = part->first, .last = part->last};
-    if (rule.numbers[0] > 0 || rule.kind != ROSTER_RULE_LEAST_COVER)
+    if (!asks_nothing)
       roster_add_rule(mended, &rule);
   } else {
     g_ptr_array_add(mended->waived,
@@ -182,7 +183,10 @@ static Roster *loosened(const Mender *mender, Target target, guint steps, char *
   g_autofree char *before = roster_slot_text(mended, old, slot);
   g_autofree char *after = roster_slot_text(mended, &rule, slot);
   g_autofree char *sentence = roster_rule_sentence(mended, &rule);
-  *text = g_strdup_printf(_("Change %s to %s: %s"), before, after, sentence);
+  rule.numbers[0] = old->numbers[0];
+  g_autofree char *given_up = roster_rule_sentence(mended, &rule);
+  *text = asks_nothing ? g_strdup_printf(_("Do without this: %s"), given_up)
+                       : g_strdup_printf(_("Change %s to %s: %s"), before, after, sentence);
   return mended;
 }
 

@@ -142,6 +142,10 @@ static HnResult *solve_softened(const Board *board, const HnDomain *domains, gbo
   for (guint i = 0; i < softened->rules->len; i++) {
     RosterRule *rule = roster_rule(softened, i);
     gboolean cover = roster_rule_is_cover(rule);
+    if (all && rule->kind == ROSTER_RULE_ABSENCE) { /* only a pin can make it give way */
+      rule->kind = ROSTER_RULE_LEAVE;
+      rule->weight = ROSTER_MAX_WEIGHT;
+    }
     if (rule->weight == ROSTER_MUST &&
         (cover || (all && roster_rule_info(rule->kind)->wish != NULL)))
       rule->weight = rule->over_weight = cover ? COVER_WEIGHT : RULE_WEIGHT;

@@ -166,7 +166,8 @@ static HnConflict *try_columns(Census *census, gint first, gint last) {
       census->columns[column] = column >= first && column <= last &&
                                 (!census->weekends || roster_is_weekend(census->roster, column));
     count_demand(census);
-    if (supply_falls_short(census, capacity_some, each) &&
+    if (supply_falls_short(census, capacity_seen, each) &&
+        supply_falls_short(census, capacity_some, each) &&
         supply_falls_short(census, capacity_most, each))
       return conflict_of(census, each);
   }
@@ -207,6 +208,9 @@ static char *shortage_text(const Census *census) {
   int demand = (int)census->demand, supply = (int)census->supply;
   if (first == last) {
     g_autofree char *day = roster_column_text(roster, first);
+    if (supply == 0)
+      return g_strdup_printf(_("%s needs %d of %s on %s, and nobody is free for it."), day, demand,
+                             pool, shifts);
     if (all)
       return g_strdup_printf(ngettext("%s needs %d of %s, and only %d is free.",
                                       "%s needs %d of %s, and only %d are free.", supply),

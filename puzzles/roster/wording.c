@@ -148,6 +148,13 @@ static char *sequence_numbers(const Telling *telling) {
                                  : _("Otherwise a rest would last at most %s."),
                            hours);
   }
+  if (telling->rule->kind == ROSTER_RULE_REST_AFTER) {
+    g_autofree char *shifts = roster_shifts_text(telling->roster, telling->rule->shifts);
+    g_autofree char *days = roster_days_text(telling->rule->numbers[0]);
+    return g_strdup_printf(clash ? _("That leaves less than %s off after %s.")
+                                 : _("Otherwise there would be less than %s off after %s."),
+                           days, shifts);
+  }
   if (roster_run_values(telling->rule) == 0)
     return NULL;
   gboolean most = roster_run_is_most(telling->rule);
@@ -189,7 +196,9 @@ static char *cover_numbers(const Telling *telling, gboolean most, int count) {
   if (most)
     return reasoned ? g_strdup_printf(_("That is %d already."), count) : NULL;
   if (!reasoned)
-    return g_strdup_printf(ngettext("There is only %d.", "There are only %d.", count), count);
+    return g_strdup_printf(ngettext("There is only %d person to choose from.",
+                                    "There are only %d people to choose from.", count),
+                           count);
   if (count == 0)
     return g_strdup(_("That leaves nobody."));
   return g_strdup_printf(
@@ -202,6 +211,10 @@ static char *count_numbers(const Telling *telling, gboolean most, gint64 total) 
   gint64 slack = most ? sum->sum.most - total : total - sum->sum.least;
   g_autofree char *amount = roster_amount_text(telling->rule, total + fixed);
   g_autofree char *spare = roster_amount_text(telling->rule, ABS(slack));
+  if (slack < 0 && fixed > 0) /* the past may have passed the bound by itself */
+    return g_strdup_printf(most ? _("That makes at least %s, which is too many.")
+                                : _("At most %s can then be reached, which is too few."),
+                           amount);
   if (slack < 0)
     return g_strdup_printf(most ? _("That makes at least %s, which is %s too many.")
                                 : _("At most %s can then be reached, which is %s too few."),

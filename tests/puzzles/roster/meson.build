@@ -1,0 +1,5 @@
+test_programs += [[
+  'roster',
+  files('checker.c', 'seeded.c', 'test-document.c', 'test-rules.c', 'test-why.c'),
+  puzzles,
+]]

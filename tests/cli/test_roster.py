@@ -1,0 +1,146 @@
+"""solve, score and repair on rosters."""
+
+import csv
+import json
+import re
+import subprocess
+import sys
+
+import pytest
+from paths import ROOT
+
+sys.path.insert(0, str(ROOT / "tests" / "bench"))
+import rotating  # noqa: E402
+
+ROSTERS = ROOT / "puzzles" / "library" / "rosters"
+CLINIC = ROSTERS / "small-clinic.roster"
+CLINIC_WEEK = """\
+id,1,2,3,4,5,6,7
+ann,L,,,,,L,L
+ben,,L,L,L,L,,
+cleo,,,E,E,,E,E
+dev,E,E,,,E,,
+"""
+
+
+def answer(done):
+    return json.loads(done.stdout)
+
+
+def cells(path):
+    return [row[1:] for row in csv.reader(path.read_text(encoding="utf-8-sig").splitlines()[1:])]
+
+
+@pytest.fixture
+def week(tmp_path):
+    path = tmp_path / "week.csv"
+    path.write_text(CLINIC_WEEK)
+    return path
+
+
+def test_the_example_in_the_docs_is_solved(cli, tmp_path):
+    example = re.search(r"```json\n(.*?)```", (ROOT / "docs" / "roster-format.md").read_text(), re.DOTALL)[1]
+    found = answer(cli("solve", "-", "--json", stdin=example))
+    assert (found["status"], found["cost"], found["values"]) == ("optimal", 0, ["", "E", "N"])
+    assert found["grid"][0][5] == 2 and found["grid"][1][0] == 1
+
+
+def test_score_names_what_is_broken(cli, week):
+    assert answer(cli("score", CLINIC, week, "--json"))["feasible"]
+    week.write_text(CLINIC_WEEK.replace("ann,L,,", "ann,L,E,"))
+    scored = answer(cli("score", CLINIC, week, "--json", status=1))
+    assert [item["rule"] for item in scored["violations"]] == ["rest/ann", "ann-leave/ann/2027-03-02"]
+    assert scored["violations"][1]["text"] == "Ann works on Tue 2 Mar, but is on leave."
+    assert scored["cost"] == sum(item["cost"] for item in scored["costs"])
+
+
+def test_score_gives_the_published_costs(cli, shared):
+    folder = shared / "data" / "roster" / "benchmark"
+    filled = sorted((folder / "rosters").glob("*.csv"))
+    assert filled
+    for path in filled:
+        name, _, cost = path.stem.split("-")
+        scored = answer(cli("score", folder / f"{name}.txt", path, "--json"))
+        assert (scored["feasible"], scored["cost"]) == (True, int(cost))
+
+
+def test_one_persons_leave_forces_anothers_shift(cli):
+    why = answer(cli("why", CLINIC, "r2c3", "--json"))
+    assert why["forced"]
+    assert why["steps"][-1]["text"].endswith("That leaves only 1 person. So Ben must work Late on Wed 3 Mar.")
+
+
+def test_no_roster_comes_with_a_clash_and_mends(cli):
+    found = answer(cli("solve", ROSTERS / "impossible.roster", "--json", status=1))
+    assert found["conflict"] == ["after-nights/flo", "flo-night/flo/2027-03-04", "flo-day/flo/2027-03-06"]
+    assert "A roster then exists." in cli("solve", ROSTERS / "impossible.roster", status=1).stdout
+
+
+def test_repair_restores_cover_and_keeps_the_past(cli, week, tmp_path):
+    out = tmp_path / "repaired.csv"
+    repaired = answer(cli("repair", CLINIC, week, "--absent", "Ann:2027-03-06..7", "--output", out, "--json"))
+    before, after = cells(week), cells(out)
+    changed = [(row, day) for row in range(4) for day in range(7) if before[row][day] != after[row][day]]
+    assert (repaired["status"], repaired["changes"], repaired["missing"]) == ("optimal", 4, 0)
+    assert len(changed) == 4 and min(day for _, day in changed) == 5
+    cli("score", CLINIC, out)
+
+
+def test_repair_keeps_a_record(cli, week, tmp_path):
+    out = tmp_path / "repaired.roster"
+    repaired = answer(cli("repair", CLINIC, week, "--absent", "ben:3", "--output", out, "--json"))
+    assert repaired["waived"] == ["late-cover/2027-03-03"]
+    saved = json.loads(out.read_text())
+    assert saved["people"][1]["cells"][2] == {"is": "", "was": "L"}
+    assert saved["rules"][-1]["kind"] == "absence"
+    cli("score", out, out)
+
+
+def test_repair_within_too_few_changes(cli, week, tmp_path):
+    call = ("repair", CLINIC, week, "--absent", "ann:6..7", "--output", tmp_path / "out.csv", "--json")
+    assert answer(cli(*call, "--max-changes", 1, status=1))["status"] == "none"
+    assert answer(cli(*call, "--max-changes", 3, status=1))["missing"] == 1
+
+
+@pytest.mark.parametrize("absent", ["zed:1", "ann", "ann:0", "ann:8", "ann:3..2", "ann:2027-04-01"])
+def test_repair_refuses_a_bad_absence(cli, week, tmp_path, absent):
+    assert (
+        absent.split(":")[-1]
+        in cli("repair", CLINIC, week, "--absent", absent, "-o", tmp_path / "o.csv", status=2).stderr
+    )
+
+
+def test_the_independent_tool_accepts_a_repair(cli, shared, tmp_path):
+    folder, out = shared / "data" / "roster" / "benchmark", tmp_path / "out.csv"
+    problem, filled = folder / "Instance1.txt", folder / "rosters" / "Instance1-cost-607.csv"
+    repaired = answer(cli("repair", problem, filled, "--absent", "B:3..5", "--output", out, "--json"))
+    tool = [sys.executable, shared / "tools" / "check_roster.py", problem, out]
+    assert (
+        subprocess.run(tool, capture_output=True, text=True, check=True).stdout
+        == f"cost {repaired['cost']}\n"
+    )
+
+
+def test_every_rotating_instance_is_solved(cli, shared):
+    files = sorted((shared / "data" / "roster" / "rotating").glob("*.dzn"))
+    assert len(files) == 20
+    for path, line in zip(
+        files, cli("solve", *files, "--json", "--time-limit", 300).stdout.splitlines(), strict=True
+    ):
+        cycle = [value for week in json.loads(line)["grid"] for value in week]
+        assert rotating.is_valid(rotating.read_instance(path), cycle), path
+
+
+def test_a_rotation_with_too_few_weeks(cli):
+    plant = json.loads((ROSTERS / "plant.roster").read_text())
+    del plant["people"][7:]
+    found = answer(cli("solve", "-", "--json", stdin=json.dumps(plant), status=1))
+    assert any(name.startswith("mornings/") for name in found["conflict"])
+
+
+def test_demand_becomes_a_day_each(cli, tmp_path):
+    rows = "".join(f"{day},{hour:02}:00-{hour + 1:02}:00,1,1,1\n" for day in (1, 2) for hour in range(9, 13))
+    demand = f"SECTION_HORIZON\n2\nSECTION_TASKS\n1\nSECTION_STAFF\n1,0,2400\nSECTION_COVER\n{rows}"
+    days = [json.loads(line) for line in cli("solve", "-", "--json", stdin=demand).stdout.splitlines()]
+    # One person covers the four hours, but for their break.
+    assert [(day["cost"], len(day["grid"][0])) for day in days] == [(10, 16), (10, 16)]

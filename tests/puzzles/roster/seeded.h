@@ -1,0 +1,18 @@
+/* Small random rosters, and the link between the checker's faults and a board's parts. */
+#pragma once
+
+#include "tests/puzzles/roster/checker.h"
+
+/* Two shifts, and dates around a clock change, with history, contracts and holidays. No rules. */
+Roster *seeded_roster(GRand *random, RosterShape shape, guint rows, guint columns);
+void add_seeded_rule(GRand *random, Roster *roster, RosterRuleKind kind, gboolean wish);
+
+/* Mostly in runs, and in a day often of a proper shape. */
+void fill_seeded_grid(GRand *random, const Roster *roster, HnValue *grid);
+
+/* Fails the test if the board has no such part. */
+guint part_of_fault(const Board *board, const Fault *fault);
+
+/* The only document of a text. */
+Roster *roster_from_text(const char *name, const char *text, GError **error);
+char *roster_to_text(const Roster *roster);

@@ -12,6 +12,11 @@
 #define LEAST_CELL 2.0
 #define MOST_CELL 120.0
 
+/* A puzzle that would be smaller than this is scrolled instead, at a size that is easy to read. */
+#define LEAST_FITTED_CELL 13
+#define SCROLLED_CELL 18
+#define MOST_FITTED_CELL 52
+
 G_DEFINE_FINAL_TYPE_WITH_CODE(HenceGrid, hence_grid, GTK_TYPE_WIDGET,
                               G_IMPLEMENT_INTERFACE(GTK_TYPE_SCROLLABLE, NULL))
 
@@ -301,9 +306,11 @@ static double present_scale(HenceGrid *self) {
                            room.width, room.height);
   if (self->scene.options & SCENE_BARE)
     return fit;
-  return document->kind->drafts
-             ? CLAMP(fit, 0.85, 1.45)
-             : CLAMP(fit * self->metrics.cell_height, 13, 52) / self->metrics.cell_height;
+  if (document->kind->drafts)
+    return CLAMP(fit, 0.85, 1.45);
+  double cell = fit * self->metrics.cell_height;
+  return (cell < LEAST_FITTED_CELL ? SCROLLED_CELL : MIN(cell, MOST_FITTED_CELL)) /
+         self->metrics.cell_height;
 }
 
 static double scroll_of(HenceGrid *self, GtkOrientation axis) {
@@ -392,8 +399,7 @@ static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot) {
       self->layout.columns != self->board->document->columns)
     return;
   Scene scene = *hence_grid_get_scene(self);
-  if (!gtk_widget_get_can_focus(widget) ||
-      ((scene.options & SCENE_PICTURE) && !self->keyed))
+  if (!gtk_widget_get_can_focus(widget) || ((scene.options & SCENE_PICTURE) && !self->keyed))
     scene.cursor = HN_NO_INDEX;
   cairo_t *cr =
       gtk_snapshot_append_cairo(snapshot, &GRAPHENE_RECT_INIT(0, 0, gtk_widget_get_width(widget),

@@ -13,6 +13,7 @@ subdir('roster/exchange')
 subdir('battleships')
 subdir('pattern')
 subdir('library')
+subdir('lesson')
 
 libpuzzles = static_library('puzzles', puzzles_sources, dependencies: puzzles_needs)
 puzzles = declare_dependency(link_with: libpuzzles, dependencies: puzzles_needs)

@@ -59,10 +59,8 @@ static void tell_step(GString *out, const Board *board, const HnStep *step, cons
   for (guint i = 0, count = 0; i < step->cases->len; i++) {
     const HnCase *supposition = step->cases->pdata[i];
     if (step->cases->len > 1) {
-      g_autofree char *fact = board->document->kind->fact_text(
-          board->document, &g_array_index(supposition->suppose, HnFact, 0));
-      g_string_append_printf(out, "%*s", 3 * (depth + 1), "");
-      reply_sentence(out, _("Suppose this: %s"), fact);
+      g_autofree char *text = case_text(board, supposition);
+      g_string_append_printf(out, "%*s%s\n", 3 * (depth + 1), "", text);
     }
     for (guint j = 0; j < supposition->steps->len; j++) {
       g_autofree char *inner = g_strdup_printf("%s%u.", number, ++count);

@@ -1,4 +1,5 @@
 cli_sources = files(
+  'lesson.c',
   'batch.c',
   'check.c',
   'convert.c',

@@ -9,4 +9,5 @@ engine_sources += files(
   'step.c',
   'suppose.c',
   'trail.c',
+  'verify.c',
 )

@@ -24,6 +24,13 @@ HnStep *hn_step_new(HnStepType type) {
   return step;
 }
 
+HnCase *hn_step_new_case(HnStep *step) {
+  HnCase *supposition = g_new(HnCase, 1);
+  *supposition = (HnCase){facts_new(), hn_steps_new()};
+  g_ptr_array_add(step->cases, supposition);
+  return supposition;
+}
+
 HnStep *hn_step_ref(HnStep *step) { return g_atomic_rc_box_acquire(step); }
 
 static void step_clear(gpointer data) {
@@ -93,10 +100,10 @@ void hn_facts_exclude(GArray *facts, guint cell, HnDomain excluded, HnDomain ful
 
 void hn_step_add_case(HnStep *step, const HnFact *suppose, guint n_suppose, GPtrArray *steps,
                       const HnDomain *known) {
-  HnCase *supposition = g_new(HnCase, 1);
-  supposition->suppose = g_array_append_vals(facts_new(), suppose, n_suppose);
+  HnCase *supposition = hn_step_new_case(step);
+  g_array_append_vals(supposition->suppose, suppose, n_suppose);
+  g_ptr_array_unref(supposition->steps);
   supposition->steps = steps;
-  g_ptr_array_add(step->cases, supposition);
   for (guint i = 0; i < steps->len; i++) {
     const HnStep *inner = steps->pdata[i];
     g_array_append_vals(step->rules, inner->rules->data, inner->rules->len);

@@ -78,6 +78,11 @@ static void add_facts(GString *text, const char *format, const Board *board, con
     sentence_add(text, format, sentences);
 }
 
+char *case_text(const Board *board, const HnCase *supposition) {
+  g_autofree char *facts = facts_text(board, supposition->suppose);
+  return g_strdup_printf(_("Suppose this: %s"), facts);
+}
+
 static void add_outcome(GString *text, const Board *board, const HnStep *step) {
   add_facts(text, _("This is known: %s"), board, step->because);
   add_facts(text, _("Hence: %s"), board, step->hence);

@@ -35,6 +35,9 @@ char *words_list(GPtrArray *items);
 /* Words any step: through the board's kind, or in general terms for cases and choices. */
 Wording *step_wording(const Board *board, const HnStep *step);
 
+/* The new sentence with which a case begins. */
+char *case_text(const Board *board, const HnCase *supposition);
+
 /* The step as a clause, such as "¬r4c15=empty ∨ r4c7=filled". */
 char *step_clause(const Board *board, const HnStep *step);
 

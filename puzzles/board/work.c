@@ -240,3 +240,14 @@ guint *work_moves_of_cells(const Work *work) {
   }
   return moves;
 }
+
+Mark *work_marks_at(const Work *work, guint position) {
+  Mark *marks = g_memdup2(work->marks, document_n_cells(work->board->document) * sizeof(Mark));
+  for (guint index = work->position; index-- > position;) {
+    const Move *move = move_at(work, index);
+    g_assert(!move->other_marks);
+    for (guint i = move->swaps->len; i-- > 0;)
+      marks[g_array_index(move->swaps, Swap, i).cell] = g_array_index(move->swaps, Swap, i).other;
+  }
+  return marks;
+}

@@ -44,7 +44,10 @@ HnStep *work_step_at(const Work *work, guint move);
 /* The last move in force that changed a cell, or HN_NO_INDEX. */
 guint work_move_of_cell(const Work *work, guint cell);
 
-/* The same for every cell at once, as a new array. */
+/* A new copy of the marks at an earlier position, since which the grid has kept its size. */
+Mark *work_marks_at(const Work *work, guint position);
+
+/* work_move_of_cell() for every cell at once, as a new array. */
 guint *work_moves_of_cells(const Work *work);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Work, work_free)

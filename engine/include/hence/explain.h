@@ -35,6 +35,13 @@ HnStep *hn_step_new(HnStepType type);
 HnStep *hn_step_ref(HnStep *step);
 void hn_step_unref(HnStep *step);
 
+/* Adds an empty case, which the step owns. */
+HnCase *hn_step_new_case(HnStep *step);
+
+/* Does a step that was put together elsewhere follow from `known`? Its cells and rules must be the
+ * model's, and its lemmas verified. An HN_STEP_JOINT cannot be checked here, and fails. */
+gboolean hn_step_verify(HnModel *model, const HnStep *step, const HnDomain *known);
+
 /* Narrows `domains` by the step's conclusions. */
 void hn_step_apply(const HnStep *step, HnDomain *domains);
 

@@ -1,0 +1,10 @@
+/* What the reader and the writer of lessons share. */
+#pragma once
+
+#include "puzzles/lesson/lesson.h"
+
+#define LESSON_FORMAT "hence-lesson"
+#define LESSON_VERSION 1
+
+/* By HnStepType; it ends with NULL. */
+extern const char *const lesson_step_types[];

@@ -1,0 +1,203 @@
+#include "puzzles/board/kind.h"
+#include "puzzles/board/text.h"
+#include "puzzles/lesson/lesson-format.h"
+#include "puzzles/roster/formats/json-fields.h"
+
+#include <glib/gi18n.h>
+
+typedef struct {
+  Fields *fields;
+  Board *board;
+  GPtrArray *lemmas;
+} Input;
+
+gboolean lesson_recognise(const Source *source) {
+  return path_has_extension(source->name, LESSON_EXTENSION) ||
+         (source->text && *text_skip_spaces(source->text) == '{' &&
+          strstr(source->text, "\"" LESSON_FORMAT "\""));
+}
+
+static gboolean skip_word(const char **at, const char *word) {
+  *at = text_skip_spaces(*at);
+  if (g_ascii_strncasecmp(*at, word, strlen(word)) != 0)
+    return FALSE;
+  *at += strlen(word);
+  return TRUE;
+}
+
+static gboolean scan_fact(const char **at, const Document *document, HnFact *fact) {
+  guint row, column, value;
+  if (!skip_word(at, "r") || !text_scan_number(at, &row) || !skip_word(at, "c") ||
+      !text_scan_number(at, &column))
+    return FALSE;
+  gboolean denies = skip_word(at, "!");
+  if (!skip_word(at, "=") || !text_scan_number(at, &value) || row - 1 >= document->rows ||
+      column - 1 >= document->columns || value >= document->n_values)
+    return FALSE;
+  fact->cell = (row - 1) * document->columns + column - 1;
+  fact->values = hn_domain_of(value) ^ (denies ? hn_domain_full(document->n_values) : 0);
+  return TRUE;
+}
+
+static void read_facts(Input *input, JsonObject *object, const char *name, GArray *facts) {
+  const char *at = fields_text(input->fields, fields_member(input->fields, object, name));
+  while (at && *(at = text_skip_spaces(at))) {
+    const char *start = at;
+    HnFact fact;
+    if (!scan_fact(&at, input->board->document, &fact)) {
+      g_autofree char *excerpt = text_excerpt(start);
+      fields_fail(input->fields, SOURCE_ERROR_INVALID,
+                  _("“%s” is not a fact about this grid, such as r3c4=1 or r3c4!=2."), excerpt);
+      return;
+    }
+    g_array_append_val(facts, fact);
+  }
+}
+
+static JsonArray *list_of(Input *input, JsonObject *object, const char *name) {
+  return fields_array(input->fields, fields_member(input->fields, object, name));
+}
+
+/* A rule goes by its name, and a lemma by its number. */
+static void read_sources(Input *input, JsonObject *object, HnStep *step) {
+  Fields *fields = input->fields;
+  JsonArray *list = list_of(input, object, "rules");
+  for (guint i = 0, rule; i < fields_length(fields, list); i++) {
+    JsonNode *node = json_array_get_element(list, i);
+    if (!fields_is_text(node)) {
+      gint64 number = fields_number(fields, node, 1, input->lemmas->len, 0);
+      if (number > 0)
+        g_ptr_array_add(step->lemmas, hn_step_ref(input->lemmas->pdata[number - 1]));
+    } else if (g_ptr_array_find_with_equal_func(input->board->rule_names,
+                                                json_node_get_string(node), g_str_equal, &rule)) {
+      g_array_append_val(step->rules, rule);
+    } else {
+      g_autofree char *excerpt = text_excerpt(json_node_get_string(node));
+      fields_fail(fields, SOURCE_ERROR_INVALID, _("The problem has no rule “%s”."), excerpt);
+    }
+  }
+}
+
+static HnStep *read_step(Input *input, JsonObject *object) {
+  Fields *fields = input->fields;
+  HnStep *step = hn_step_new(
+      fields_word(fields, fields_needed(fields, object, "type"), lesson_step_types, HN_STEP_RULE));
+  read_sources(input, object, step);
+  read_facts(input, object, "because", step->because);
+  read_facts(input, object, "hence", step->hence);
+  step->contradiction = fields_flag(fields, fields_member(fields, object, "contradiction"));
+  JsonArray *cases = list_of(input, object, "cases");
+  for (guint i = 0; i < fields_length(fields, cases); i++) {
+    JsonObject *item = fields_object(fields, json_array_get_element(cases, i));
+    HnCase *supposition = hn_step_new_case(step);
+    read_facts(input, item, "suppose", supposition->suppose);
+    JsonArray *steps = list_of(input, item, "steps");
+    for (guint j = 0; j < fields_length(fields, steps); j++)
+      g_ptr_array_add(supposition->steps,
+                      read_step(input, fields_object(fields, json_array_get_element(steps, j))));
+    fields_finish(fields, item);
+  }
+  fields_finish(fields, object);
+  return step;
+}
+
+static gboolean arrays_equal(GArray *a, GArray *b, gboolean of_facts) {
+  gboolean equal = a->len == b->len;
+  for (guint i = 0; equal && i < a->len; i++)
+    equal = of_facts ? g_array_index(a, HnFact, i).cell == g_array_index(b, HnFact, i).cell &&
+                           g_array_index(a, HnFact, i).values == g_array_index(b, HnFact, i).values
+                     : g_array_index(a, guint, i) == g_array_index(b, guint, i);
+  return equal;
+}
+
+/* Only the kind can vouch for a step over several rules, by finding the same one. */
+static gboolean follows(const Input *input, const HnStep *step, const HnDomain *known) {
+  const HnGuide *guide = input->board->document->kind->guide;
+  if (step->type != HN_STEP_JOINT)
+    return hn_step_verify(input->board->model, step, known);
+  g_autoptr(HnStep) own = guide && guide->find_joint ? guide->find_joint(known, input->board) : NULL;
+  return own && !step->contradiction && step->cases->len + step->lemmas->len == 0 &&
+         arrays_equal(own->rules, step->rules, FALSE) &&
+         arrays_equal(own->because, step->because, TRUE) &&
+         arrays_equal(own->hence, step->hence, TRUE);
+}
+
+static void read_steps(Input *input, JsonArray *list, Lesson *lesson) {
+  Fields *fields = input->fields;
+  g_autofree HnDomain *known = lesson_known(lesson, 0);
+  for (guint i = 0; i < fields_length(fields, list); i++) {
+    JsonObject *object = fields_object(fields, json_array_get_element(list, i));
+    const char *note = fields_text(fields, fields_member(fields, object, "note"));
+    gboolean your_turn = fields_flag(fields, fields_member(fields, object, "your_turn"));
+    g_autoptr(HnStep) step = read_step(input, object);
+    fields_point_at(fields, object);
+    if (!fields->error && !follows(input, step, known))
+      fields_fail(fields, SOURCE_ERROR_INVALID, _("Step %u does not follow from those before it."),
+                  i + 1);
+    if (fields->error)
+      return;
+    LessonStep *entry = lesson_add(lesson, step);
+    entry->note = g_strdup(note);
+    entry->your_turn = your_turn && lesson_can_stop_at(lesson, i);
+    hn_step_apply(step, known);
+    if (step->type == HN_STEP_LEMMA) {
+      g_ptr_array_add(input->lemmas, step);
+      step->number = input->lemmas->len;
+    }
+  }
+}
+
+static Board *read_problem(Fields *fields, JsonObject *top) {
+  const char *text = fields_text(fields, fields_needed(fields, top, "problem"));
+  if (!text)
+    return NULL;
+  g_autoptr(GError) error = NULL;
+  g_autoptr(GBytes) bytes = g_bytes_new(text, strlen(text));
+  g_autoptr(Source) source = source_new("problem", bytes);
+  g_autoptr(GPtrArray) documents = documents_read(source, NULL, &error);
+  Board *board = documents ? board_new(documents->pdata[0], &error) : NULL;
+  if (!board)
+    fields_fail(fields, SOURCE_ERROR_INVALID, _("The lesson’s problem cannot be read: %s"),
+                error->message);
+  return board;
+}
+
+static Lesson *read_lesson(Fields *fields, JsonObject *top) {
+  static const char *const formats[] = {LESSON_FORMAT, NULL};
+  fields_word(fields, fields_needed(fields, top, "format"), formats, 0);
+  gint64 version = fields_number(fields, fields_needed(fields, top, "version"), 1, G_MAXINT, 1);
+  if (version > LESSON_VERSION)
+    fields_fail(fields, SOURCE_ERROR_UNSUPPORTED,
+                _("This lesson is in version %d of the format, and this Hence reads up to %d."),
+                (int)version, LESSON_VERSION);
+  g_autoptr(Board) board = read_problem(fields, top);
+  if (!board)
+    return NULL;
+  g_autoptr(GPtrArray) lemmas = g_ptr_array_new();
+  g_autoptr(HnStep) setting = hn_step_new(HN_STEP_CHOICE);
+  g_autofree HnDomain *start = hn_model_open_domains(board->model);
+  Input input = {fields, board, lemmas};
+  read_facts(&input, top, "start", setting->hence);
+  if (setting->hence->len > 0 && !hn_step_verify(board->model, setting, start))
+    fields_fail(fields, SOURCE_ERROR_INVALID, "%s", _("The start leaves a cell with no value."));
+  hn_step_apply(setting, start);
+
+  Lesson *lesson = lesson_new(board, start);
+  lesson->title = g_strdup(fields_text(fields, fields_member(fields, top, "title")));
+  lesson->introduction = g_strdup(fields_text(fields, fields_member(fields, top, "introduction")));
+  read_steps(&input, fields_array(fields, fields_needed(fields, top, "steps")), lesson);
+  fields_finish(fields, top);
+  return lesson;
+}
+
+Lesson *lesson_read(const Source *source, GError **error) {
+  Fields fields;
+  JsonObject *top = fields_parse(&fields, source);
+  Lesson *lesson = top ? read_lesson(&fields, top) : NULL;
+  if (fields.error) {
+    g_propagate_error(error, g_steal_pointer(&fields.error));
+    g_clear_pointer(&lesson, lesson_free);
+  }
+  fields_clear(&fields);
+  return lesson;
+}

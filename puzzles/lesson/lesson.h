@@ -1,0 +1,72 @@
+/* A saved solve of any kind of board, with a teacher's notes and stops for the student. */
+#pragma once
+
+#include "puzzles/board/format.h"
+#include "puzzles/board/questions.h"
+
+#define LESSON_EXTENSION "lesson"
+
+typedef struct {
+  HnStep *step;
+  char *note;         /* may be NULL */
+  gboolean your_turn; /* the student must find it */
+} LessonStep;
+
+typedef struct {
+  char *title, *introduction; /* either may be NULL */
+  Board *board;               /* the marks of its document mean nothing */
+  HnDomain *start;            /* what is known before the first step */
+  GArray *steps;              /* LessonStep */
+} Lesson;
+
+/* With no steps yet. Copies `start`. */
+Lesson *lesson_new(Board *board, const HnDomain *start);
+Lesson *lesson_copy(const Lesson *lesson);
+void lesson_free(Lesson *lesson);
+
+/* The steps at the end of the work's log, starting from the marks before them. If every cell was
+ * set by other means, it starts from the pinned marks. */
+Lesson *lesson_from_work(const Work *work);
+
+/* Adds the steps that follow, as far as anything is forced. FALSE if a limit ran out. */
+gboolean lesson_complete(Lesson *lesson, const HnLimits *limits);
+
+static inline LessonStep *lesson_step(const Lesson *lesson, guint index) {
+  return &g_array_index(lesson->steps, LessonStep, index);
+}
+
+/* Its title, or a word for a lesson that has none. */
+const char *lesson_title(const Lesson *lesson);
+
+/* Appends a step, taking its own reference. */
+LessonStep *lesson_add(Lesson *lesson, HnStep *step);
+
+/* Keeps the steps from `first` to `last`, and any earlier lemmas that they use. */
+void lesson_trim(Lesson *lesson, guint first, guint last);
+
+/* New domains: what is known before a step, or after all of them. */
+HnDomain *lesson_known(const Lesson *lesson, guint index);
+
+/* Can a student find the step by setting cells? */
+gboolean lesson_can_stop_at(const Lesson *lesson, guint index);
+
+/* The new text that asks the student for a step. */
+char *lesson_question(const Lesson *lesson, guint index);
+
+typedef enum {
+  ATTEMPT_RIGHT,      /* every cell that the step sets is set, and no mark is wrong */
+  ATTEMPT_INCOMPLETE, /* some of them are not */
+  ATTEMPT_WRONG,      /* a mark goes against the step, or does not follow */
+} Attempt;
+
+/* Judges the student's domains at a stop. Sets `text` to new feedback, and `cell` to the one at
+ * fault or HN_NO_INDEX. */
+Attempt lesson_judge(const Lesson *lesson, guint index, const HnDomain *marked, char **text,
+                     guint *cell);
+
+/* Reading checks that every step follows. */
+gboolean lesson_recognise(const Source *source);
+Lesson *lesson_read(const Source *source, GError **error);
+GBytes *lesson_write(const Lesson *lesson, GError **error);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Lesson, lesson_free)

@@ -1,0 +1,152 @@
+#include "ui/render/handout-parts.h"
+
+#include "puzzles/board/kind.h"
+#include "ui/render/canvas.h"
+
+#include <glib/gi18n.h>
+
+#define STRIP_GAP 3.0
+#define ANSWER_LINES 4
+
+cairo_status_t handout_append(void *bytes, const unsigned char *data, unsigned length) {
+  g_byte_array_append(bytes, data, length);
+  return CAIRO_STATUS_SUCCESS;
+}
+
+/* Takes the heading and the overlay. */
+static Section *section_new(const Handout *handout, char *heading, Overlay *overlay) {
+  const Board *board = handout->lesson->board;
+  Section *section = g_new0(Section, 1);
+  section->heading = heading;
+  section->moves = g_ptr_array_new_with_free_func(g_free);
+  section->marks = marks_from_domains(board->document, handout->known, MARK_BY_STEP);
+  section->scene = scene_of(board, section->marks, THEME_PRINT);
+  section->scene.overlay = section->overlay = overlay;
+  return section;
+}
+
+void section_free(Section *section) {
+  g_free(section->heading);
+  g_free(section->text);
+  g_ptr_array_unref(section->moves);
+  wording_free(section->wording);
+  g_free(section->marks);
+  g_clear_pointer(&section->overlay, overlay_free);
+  g_free(section);
+}
+
+static void add_moves(GPtrArray *moves, const Board *board, const HnStep *step) {
+  for (guint i = 0; i < step->cases->len; i++) {
+    const HnCase *supposition = step->cases->pdata[i];
+    g_ptr_array_add(moves, case_text(board, supposition));
+    for (guint j = 0; j < supposition->steps->len; j++) {
+      const HnStep *inner = supposition->steps->pdata[j];
+      g_autoptr(Wording) wording = step_wording(board, inner);
+      add_moves(moves, board, inner);
+      g_ptr_array_add(moves, g_steal_pointer(&wording->text));
+    }
+  }
+}
+
+/* A supposition is pictured at its last move, with all that it led to in pencil. */
+static Section *worked_step(const Handout *handout, guint index) {
+  const Board *board = handout->lesson->board;
+  const LessonStep *entry = lesson_step(handout->lesson, index);
+  const HnStep *step = entry->step;
+  guint n_moves = overlay_n_moves(step);
+  Wording *wording = step_wording(board, step);
+  Section *section = section_new(
+      handout, g_strdup_printf(_("Step %u: %s"), index + 1, wording->title),
+      n_moves > 0 ? overlay_for_move(board, step, n_moves - 1, NULL) : overlay_for_step(board, step));
+  section->note = entry->note;
+  section->text = g_strdup(wording->text);
+  section->wording = wording;
+  if (wording->strips->len > 0)
+    section->rule = hn_model_rule(board->model, g_array_index(step->rules, guint, 0));
+  add_moves(section->moves, board, step);
+  return section;
+}
+
+static Section *exercise(Handout *handout, guint index) {
+  const LessonStep *entry = lesson_step(handout->lesson, index);
+  Section *section =
+      section_new(handout, g_strdup_printf(_("Exercise %u"), ++handout->n_exercises), NULL);
+  g_autofree char *question = lesson_question(handout->lesson, index);
+  GString *text = g_string_new(question);
+  sentence_add(text, _("Then write down why."));
+  section->text = g_string_free(text, FALSE);
+  section->note = entry->note;
+  section->answer_lines = ANSWER_LINES;
+  return section;
+}
+
+static Section *whole_grid(const Handout *handout, const char *heading) {
+  Section *section = section_new(handout, g_strdup(heading), NULL);
+  section->large = TRUE;
+  return section;
+}
+
+Section *handout_next(Handout *handout) {
+  const Lesson *lesson = handout->lesson;
+  gboolean worked = handout->type == HANDOUT_SOLUTION;
+  Section *section = NULL;
+  while (!section && handout->next <= lesson->steps->len + 1 &&
+         !hn_limits_interrupted(handout->limits)) {
+    guint index = handout->next++ - 1;
+    if (handout->next == 1)
+      return whole_grid(handout, _("The Starting Position"));
+    if (index == lesson->steps->len)
+      return worked ? whole_grid(handout, _("After the Last Step")) : NULL;
+    if (worked)
+      section = worked_step(handout, index);
+    else if (lesson_step(lesson, index)->your_turn)
+      section = exercise(handout, index);
+    hn_step_apply(lesson_step(lesson, index)->step, handout->known);
+  }
+  return section;
+}
+
+void section_grid_size(const Section *section, double *width, double *height) {
+  Metrics metrics = scene_metrics(&section->scene);
+  metrics_size(&metrics, scene_all_cells(&section->scene), width, height);
+}
+
+double section_strips_height(const Section *section) {
+  return section->rule ? section->wording->strips->len * (STRIP_HEIGHT + STRIP_GAP) : 0;
+}
+
+void section_paint_strips(const Section *section, cairo_t *cr, double width) {
+  const Theme *theme = section->scene.theme;
+  g_auto(Canvas) canvas = canvas_begin(cr, theme, 1);
+  for (guint i = 0; section->rule && i < section->wording->strips->len; i++) {
+    const Strip *strip = section->wording->strips->pdata[i];
+    double y = i * (STRIP_HEIGHT + STRIP_GAP);
+    canvas_text(&canvas, (Box){0, y, STRIP_LABEL_WIDTH - 4, STRIP_HEIGHT - 4}, strip->label, 8.5,
+                theme->ink, TEXT_START | TEXT_SHRINK);
+    scene_paint_strip(&section->scene, cr, strip->values, section->rule->cells,
+                      section->rule->n_cells,
+                      (Box){STRIP_LABEL_WIDTH, y, width - STRIP_LABEL_WIDTH, STRIP_HEIGHT});
+  }
+}
+
+gboolean handout_is_possible(const char *path) { return path_has_extension(path, "pdf html htm"); }
+
+GBytes *handout_write(const Lesson *lesson, HandoutType type, const char *path,
+                      const HnLimits *limits, GError **error) {
+  if (!handout_is_possible(path)) {
+    g_set_error(error, SOURCE_ERROR, SOURCE_ERROR_UNSUPPORTED,
+                _("%s: A handout’s name must end in .pdf or .html."), path);
+    return NULL;
+  }
+  g_autofree HnDomain *known = lesson_known(lesson, 0);
+  g_autoptr(GByteArray) bytes = g_byte_array_new();
+  Handout handout = {lesson, type, limits, lesson_title(lesson),
+                     type == HANDOUT_SOLUTION ? _("Worked solution") : _("Worksheet"),
+                     .known = known};
+  (path_has_extension(path, "pdf") ? handout_to_pdf : handout_to_html)(&handout, bytes);
+  if (hn_limits_interrupted(limits)) {
+    g_set_error(error, HN_ERROR, HN_ERROR_INTERRUPTED, _("%s: Stopped before it was finished."), path);
+    return NULL;
+  }
+  return g_byte_array_free_to_bytes(g_steal_pointer(&bytes));
+}

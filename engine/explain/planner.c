@@ -119,7 +119,7 @@ static gboolean any_open(const HnPlanner *planner, gboolean doubtful) {
 }
 
 static HnStep *find_deep_step(HnPlanner *planner, Goal goal) {
-  HnStep *step = begin_stage(planner, ANY_EFFORT) ? hn_find_nested(planner, goal) : NULL;
+  HnStep *step = planner->reach != HN_REACH_LEMMAS && begin_stage(planner, ANY_EFFORT) ? hn_find_nested(planner, goal) : NULL;
   if (!step && begin_stage(planner, ANY_EFFORT))
     step = hn_find_by_learning(planner, goal);
   return step;
@@ -136,7 +136,7 @@ static HnStep *find_step(HnPlanner *planner) {
   }
   if (begin_stage(planner, planner->reach == HN_REACH_GLANCE ? EFFORT_OF_A_GLANCE : ANY_EFFORT))
     step = hn_find_supposition(planner);
-  if (!step && !planner->interrupted && planner->reach == HN_REACH_ALL &&
+  if (!step && !planner->interrupted && planner->reach <= HN_REACH_LEMMAS &&
       hn_planner_settle(planner, planner->limits) && any_open(planner, TRUE))
     step = find_deep_step(planner, NO_GOAL);
   if (!step)

@@ -13,9 +13,12 @@ static const guint passes[] = {3, 4, 6, 9, 14, ANY_ROUNDS};
 /* Following every value of a cell is only for cells with this many at most. */
 #define MOST_WAYS 3
 
-/* A joint step is preferred to a chain that is longer than this. */
+/* A joint step is preferred to a chain that is longer than this, or if it cites this few facts. */
 #define LENGTH_OF_A_JOINT_STEP 5
+#define FACTS_OF_A_PLAIN_JOINT_STEP 2
 
+/* Anything longer is easier to read as lemmas. */
+#define LONGEST_NESTED 80
 #define MOST_NESTED_TRIED 12
 #define EFFORT_OF_NESTING 12000000
 
@@ -177,13 +180,14 @@ HnStep *hn_find_supposition(HnPlanner *planner) {
     if (prober.best && best_length(&prober) - 1 <= passes[pass])
       break;
   }
-  if (best_length(&prober) > LENGTH_OF_A_JOINT_STEP && planner->guide &&
-      planner->guide->find_joint) {
-    HnStep *joint = planner->guide->find_joint(planner->trail->domains, planner->guide_data);
-    if (joint) {
-      hn_step_unref(prober.best);
-      return joint;
-    }
+  const HnGuide *guide = planner->guide;
+  g_autoptr(HnStep) joint = guide && guide->find_joint && !planner->interrupted
+                                ? guide->find_joint(planner->trail->domains, planner->guide_data)
+                                : NULL;
+  if (joint && (best_length(&prober) > LENGTH_OF_A_JOINT_STEP ||
+                joint->because->len <= FACTS_OF_A_PLAIN_JOINT_STEP)) {
+    hn_step_unref(prober.best);
+    return g_steal_pointer(&joint);
   }
   return prober.best;
 }
@@ -254,5 +258,7 @@ HnStep *hn_find_nested(HnPlanner *planner, Goal goal) {
     if (step)
       compare(&prober, step);
   }
+  if (best_length(&prober) > LONGEST_NESTED)
+    g_clear_pointer(&prober.best, hn_step_unref);
   return prober.best;
 }

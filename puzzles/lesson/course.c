@@ -49,6 +49,14 @@ Nonogram *course_puzzle(Technique technique) {
   return nonogram;
 }
 
+static void add_solve(Lesson *lesson, HnReach reach) {
+  g_autoptr(HnPlanner) planner = hn_planner_new(lesson->board->model, NULL);
+  hn_planner_set_guide(planner, &nonogram_guide, lesson->board);
+  hn_planner_set_reach(planner, reach);
+  for (HnStep *step; (step = hn_planner_next(planner, NULL)); hn_step_unref(step))
+    lesson_add(lesson, step);
+}
+
 Lesson *course_lesson(Technique technique) {
   g_autoptr(Nonogram) nonogram = course_puzzle(technique);
   g_autoptr(Board) board = board_new(&nonogram->document, NULL);
@@ -58,7 +66,7 @@ Lesson *course_lesson(Technique technique) {
   lesson->title = g_strdup(technique_title(technique));
   lesson->introduction =
       g_strjoin("\n\n", technique_definition(technique), _(lessons[technique].tip), NULL);
-  lesson_complete(lesson, NULL);
+  add_solve(lesson, technique == TECHNIQUE_LEMMA ? HN_REACH_LEMMAS : HN_REACH_ALL);
   /* The first run of uses that lie close together. */
   for (guint i = 0; i < lesson->steps->len && uses < USES_IN_A_LESSON; i++) {
     if (technique_of_step(board, lesson_step(lesson, i)->step) != technique ||
@@ -71,7 +79,8 @@ Lesson *course_lesson(Technique technique) {
     last = i;
     lesson_step(lesson, i)->your_turn = uses > 1;
   }
-  lesson_step(lesson, first)->note = g_strdup(_("First, an example."));
+  lesson_step(lesson, last)->your_turn = TRUE;
   lesson_trim(lesson, first, last);
+  lesson_step(lesson, 0)->note = g_strdup(_("First, an example."));
   return lesson;
 }

@@ -10,6 +10,7 @@
 #define FRESH_TRIES 400
 #define CHANGES_TRIED 400
 #define CHANGES_WANTED 12
+#define SHORTEST_STAIRCASE 7
 
 static gboolean needs(Nonogram *nonogram, Technique technique, const HnLimits *limits) {
   g_autoptr(Nonogram) copy = nonogram_copy(nonogram);
@@ -81,12 +82,30 @@ static void wander(Nonogram *nonogram, Technique technique, GRand *rand, const H
   }
 }
 
+/* Steps of three cells, across and down in turn. No small puzzle needs lemmas, since nested
+ * suppositions are preferred while they are short, but in a long staircase they are not. */
+static Nonogram *staircase(guint n_steps) {
+  guint side = 2 * n_steps + 1;
+  Nonogram *nonogram = nonogram_new(side, side);
+  g_autofree HnValue *picture = g_new0(HnValue, (gsize)side * side);
+  for (guint step = 0; step < n_steps; step++) {
+    guint corner = 2 * step * side + side - 1 - 2 * step;
+    memset(picture + corner - 2, 1, 3);
+    picture[corner + side] = picture[corner + 2 * side] = 1;
+  }
+  nonogram_set_picture(nonogram, picture);
+  return nonogram;
+}
+
 Nonogram *practice_puzzle(Technique technique, guint32 seed, const HnLimits *limits) {
   g_autoptr(GRand) rand = g_rand_new_with_seed(seed);
   g_autoptr(Nonogram) sample = course_puzzle(technique);
   g_autoptr(Nonogram) found =
       technique <= TECHNIQUE_CONTRADICTION ? find_fresh(sample, technique, rand, limits) : NULL;
-  if (!found) {
+  if (technique == TECHNIQUE_LEMMA) {
+    found = staircase((guint)g_rand_int_range(rand, SHORTEST_STAIRCASE, SHORTEST_STAIRCASE + 2));
+    mirror(found, g_rand_int(rand));
+  } else if (!found) {
     found = g_steal_pointer(&sample);
     wander(found, technique, rand, limits);
   }

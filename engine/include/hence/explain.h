@@ -99,6 +99,7 @@ void hn_planner_set_guide(HnPlanner *planner, const HnGuide *guide, gconstpointe
 /* How far a planner looks before it gives up with HN_PLAN_INTERRUPTED. */
 typedef enum {
   HN_REACH_ALL,    /* as far as it takes; the default */
+  HN_REACH_LEMMAS, /* as far, but by lemmas wherever suppositions would nest */
   HN_REACH_FLAT,   /* no suppositions within suppositions, and no lemmas */
   HN_REACH_GLANCE, /* a moment's worth of suppositions: for problems where little is forced */
 } HnReach;

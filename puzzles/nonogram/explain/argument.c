@@ -336,8 +336,8 @@ guint line_step_difficulty(const LineStep *step) {
   static const guint8 of_technique[N_TECHNIQUES] = {
       [TECHNIQUE_EXACT_FIT] = 1,      [TECHNIQUE_MISSING_COLOUR] = 2, [TECHNIQUE_OVERLAP] = 3,
       [TECHNIQUE_COLOUR_OVERLAP] = 3, [TECHNIQUE_CLOSING] = 2,        [TECHNIQUE_ANCHORED] = 2,
-      [TECHNIQUE_OUT_OF_REACH] = 3,   [TECHNIQUE_GAP_TOO_SMALL] = 3,  [TECHNIQUE_JOINING] = 3,
-      [TECHNIQUE_SPLITTING] = 3,      [TECHNIQUE_PULLING_BACK] = 4,   [TECHNIQUE_LINE_CASES] = 16,
+      [TECHNIQUE_OUT_OF_REACH] = 3,   [TECHNIQUE_GAP_TOO_SMALL] = 3,  [TECHNIQUE_JOINING] = 2,
+      [TECHNIQUE_SPLITTING] = 2,      [TECHNIQUE_PULLING_BACK] = 4,   [TECHNIQUE_LINE_CASES] = 16,
   };
   /* A finished line is seen at a glance, however many cells make it so. */
   if (step->technique == TECHNIQUE_FINISHED_LINE)

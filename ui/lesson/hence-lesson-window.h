@@ -1,0 +1,12 @@
+/* The window in which a lesson is taken, edited and presented. */
+#pragma once
+
+#include "puzzles/lesson/lesson.h"
+
+#include <adwaita.h>
+
+#define HENCE_TYPE_LESSON_WINDOW (hence_lesson_window_get_type())
+G_DECLARE_FINAL_TYPE(HenceLessonWindow, hence_lesson_window, HENCE, LESSON_WINDOW, AdwWindow)
+
+/* Shows a new window, which takes the lesson. A new lesson opens for editing. */
+void hence_lesson_window_show(GtkApplication *application, Lesson *lesson, gboolean is_new);

@@ -1,0 +1,217 @@
+/* The teacher's side of a lesson: notes, stops, its extent, saving and handouts. */
+#include "ui/lesson/lesson-private.h"
+
+#include "ui/render/handout.h"
+#include "ui/shell/dialogs.h"
+
+#include <glib/gi18n.h>
+
+/* The text that the note field edits, or NULL on the last page. */
+static char **note_of_page(HenceLessonWindow *self) {
+  LessonStep *entry = lesson_window_step(self);
+  return entry ? &entry->note : self->page == 0 ? &self->lesson->introduction : NULL;
+}
+
+void lesson_editing_update(HenceLessonWindow *self) {
+  const LessonStep *entry = lesson_window_step(self);
+  char **note = note_of_page(self);
+  gtk_widget_set_visible(self->editor, self->editing && note);
+  if (!self->editing || !note)
+    return;
+  gtk_widget_set_visible(GTK_WIDGET(self->title_field), !entry);
+  gtk_widget_set_visible(self->step_tools, entry != NULL);
+  gtk_editable_set_text(self->title_field, self->lesson->title ? self->lesson->title : "");
+  gtk_label_set_text(self->note_label, entry ? _("Your note on this step") : _("Your introduction"));
+  gtk_text_buffer_set_text(gtk_text_view_get_buffer(self->note_field), *note ? *note : "", -1);
+  gtk_check_button_set_active(self->stop, entry && entry->your_turn);
+  gtk_widget_set_sensitive(GTK_WIDGET(self->stop),
+                           entry && lesson_can_stop_at(self->lesson, self->page - 1));
+  lesson_window_enable(self, "start-here", self->page > 1);
+  lesson_window_enable(self, "end-here", self->page < self->lesson->steps->len);
+}
+
+static void note_change(HenceLessonWindow *self) {
+  self->modified = TRUE;
+  lesson_window_update_timeline(self);
+}
+
+static void on_note_changed(HenceLessonWindow *self, GtkTextBuffer *buffer) {
+  if (self->updating)
+    return;
+  char **note = note_of_page(self);
+  g_free(*note);
+  g_object_get(buffer, "text", note, NULL);
+  if (**note == '\0')
+    g_clear_pointer(note, g_free);
+  self->modified = TRUE;
+}
+
+static void on_title_changed(HenceLessonWindow *self) {
+  if (self->updating)
+    return;
+  g_free(self->lesson->title);
+  self->lesson->title = g_strdup(gtk_editable_get_text(self->title_field));
+  label_show(self->heading, lesson_title(self->lesson));
+  note_change(self);
+}
+
+static void on_stop_toggled(HenceLessonWindow *self) {
+  if (self->updating)
+    return;
+  lesson_window_step(self)->your_turn = gtk_check_button_get_active(self->stop);
+  note_change(self);
+}
+
+static void change_editing(GSimpleAction *action, GVariant *state, gpointer data) {
+  HenceLessonWindow *self = data;
+  g_simple_action_set_state(action, state);
+  if (self->editing)
+    self->n_found = 0;
+  self->passed = self->editing ? self->page : self->passed;
+  self->editing = g_variant_get_boolean(state);
+  lesson_window_go_to(self, self->page);
+}
+
+static void trim(HenceLessonWindow *self, guint first, guint last) {
+  lesson_trim(self->lesson, first, last);
+  note_change(self);
+}
+
+static void start_here(gpointer data) {
+  HenceLessonWindow *self = data;
+  guint after = self->lesson->steps->len - self->page;
+  trim(self, self->page - 1, self->lesson->steps->len - 1);
+  lesson_window_go_to(self, self->lesson->steps->len - after);
+}
+
+static void end_here(gpointer data) {
+  HenceLessonWindow *self = data;
+  trim(self, 0, self->page - 1);
+  lesson_window_go_to(self, self->page);
+}
+
+static void ask_to_start(GSimpleAction *action, GVariant *parameter, gpointer self) {
+  dialog_confirm(self, _("Start the Lesson Here?"),
+                 _("The earlier steps and their notes will be removed, and their cells will be "
+                   "filled in from the start."),
+                 _("_Remove"), start_here, self);
+}
+
+static void ask_to_end(GSimpleAction *action, GVariant *parameter, gpointer self) {
+  dialog_confirm(self, _("End the Lesson Here?"), _("The later steps and their notes will be removed."),
+                 _("_Remove"), end_here, self);
+}
+
+static void toast_saved(HenceLessonWindow *self, GFile *file) {
+  g_autofree char *name = g_filename_display_basename(g_file_peek_path(file));
+  g_autofree char *markup = g_markup_printf_escaped(_("Saved “%s”"), name);
+  adw_toast_overlay_add_toast(self->toasts, adw_toast_new(markup));
+}
+
+static void choose_file(HenceLessonWindow *self, const char *title, const char *extension,
+                        FileChosenFunc chosen) {
+  g_autofree char *name = g_strdup_printf("%s.%s", lesson_title(self->lesson), extension);
+  dialog_save(GTK_WIDGET(self), title, g_strdelimit(name, "/", '-'), chosen, self);
+}
+
+static void save_to(GFile *file, gpointer data) {
+  HenceLessonWindow *self = data;
+  g_autoptr(GError) error = NULL;
+  g_autoptr(GBytes) bytes = lesson_write(self->lesson, &error);
+  if (!bytes) {
+    dialog_error(GTK_WIDGET(self), _("Could Not Save the Lesson"), error->message);
+  } else if (dialog_write(GTK_WIDGET(self), file, bytes)) {
+    self->modified = FALSE;
+    toast_saved(self, file);
+  }
+}
+
+static void save(GSimpleAction *action, GVariant *parameter, gpointer self) {
+  choose_file(self, _("Save the Lesson"), LESSON_EXTENSION, save_to);
+}
+
+typedef struct {
+  Lesson *lesson;
+  HandoutType type;
+  GFile *file;
+  GError *error;
+} Order;
+
+static void order_free(gpointer data) {
+  Order *order = data;
+  lesson_free(order->lesson);
+  g_object_unref(order->file);
+  g_clear_error(&order->error);
+  g_free(order);
+}
+
+static gpointer write_handout(Job *job, gpointer input) {
+  Order *order = input;
+  HnLimits limits = job_limits(job);
+  g_autofree char *name = g_file_get_basename(order->file);
+  return handout_write(order->lesson, order->type, name, &limits, &order->error);
+}
+
+static void on_handout_written(gpointer self, gpointer bytes, gpointer input) {
+  const Order *order = input;
+  gtk_widget_set_cursor(self, NULL);
+  if (!bytes)
+    dialog_error(self, _("Could Not Make the Handout"), order->error->message);
+  else if (dialog_write(self, order->file, bytes))
+    toast_saved(self, order->file);
+}
+
+static void hand_out_to(GFile *file, gpointer data) {
+  static const JobType type = {.run = write_handout, .done = on_handout_written, .free_input = order_free,
+                               .free_result = (GDestroyNotify)g_bytes_unref};
+  HenceLessonWindow *self = data;
+  Order order = {lesson_copy(self->lesson), self->handout_type, g_object_ref(file)};
+  gtk_widget_set_cursor_from_name(GTK_WIDGET(self), "progress");
+  job_start(&self->writing, &type, self, g_memdup2(&order, sizeof order));
+}
+
+static void hand_out(GSimpleAction *action, GVariant *extension, gpointer data) {
+  HenceLessonWindow *self = data;
+  gboolean worked = g_str_equal(g_action_get_name(G_ACTION(action)), "solution");
+  self->handout_type = worked ? HANDOUT_SOLUTION : HANDOUT_WORKSHEET;
+  choose_file(self, worked ? _("Save the Worked Solution") : _("Save the Worksheet"),
+              g_variant_get_string(extension, NULL), hand_out_to);
+}
+
+static void on_close_answered(HenceLessonWindow *self, const char *response) {
+  if (g_str_equal(response, "save"))
+    save(NULL, NULL, self);
+  else if (g_str_equal(response, "discard"))
+    gtk_window_destroy(GTK_WINDOW(self));
+}
+
+static gboolean on_close_request(HenceLessonWindow *self) {
+  if (!self->modified)
+    return FALSE;
+  AdwMessageDialog *dialog = dialog_message_new(GTK_WIDGET(self), _("Save the Lesson?"),
+                                                _("Your changes will be lost if you do not."));
+  adw_message_dialog_add_responses(dialog, "close", _("_Cancel"), "discard", _("_Discard"), "save",
+                                   _("_Save"), NULL);
+  adw_message_dialog_set_response_appearance(dialog, "discard", ADW_RESPONSE_DESTRUCTIVE);
+  adw_message_dialog_set_response_appearance(dialog, "save", ADW_RESPONSE_SUGGESTED);
+  g_signal_connect_object(dialog, "response", G_CALLBACK(on_close_answered), self, G_CONNECT_SWAPPED);
+  gtk_window_present(GTK_WINDOW(dialog));
+  return TRUE;
+}
+
+void lesson_editing_init(HenceLessonWindow *self) {
+  static const GActionEntry actions[] = {
+      {"edit", NULL, NULL, "false", change_editing},
+      {"start-here", ask_to_start},
+      {"end-here", ask_to_end},
+      {"save", save},
+      {"worksheet", hand_out, "s"},
+      {"solution", hand_out, "s"},
+  };
+  g_action_map_add_action_entries(G_ACTION_MAP(self->actions), actions, G_N_ELEMENTS(actions), self);
+  g_signal_connect_swapped(gtk_text_view_get_buffer(self->note_field), "changed",
+                           G_CALLBACK(on_note_changed), self);
+  g_signal_connect_swapped(self->title_field, "changed", G_CALLBACK(on_title_changed), self);
+  g_signal_connect_swapped(self->stop, "toggled", G_CALLBACK(on_stop_toggled), self);
+  g_signal_connect(self, "close-request", G_CALLBACK(on_close_request), NULL);
+}

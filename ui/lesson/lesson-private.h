@@ -1,0 +1,54 @@
+/* What the files of the lesson window share. */
+#pragma once
+
+#include "ui/grid/hence-grid.h"
+#include "ui/lesson/hence-lesson-window.h"
+#include "ui/shell/job.h"
+
+struct _HenceLessonWindow {
+  AdwWindow parent;
+  AdwToastOverlay *toasts;
+  AdwWindowTitle *title;
+  HenceGrid *grid;
+  GtkWidget *header, *side, *scroller, *strips, *turn, *pens, *editor, *step_tools;
+  GtkLabel *heading, *note, *praise, *text, *feedback, *place, *note_label;
+  GtkRange *timeline;
+  GtkEditable *title_field;
+  GtkTextView *note_field;
+  GtkCheckButton *stop;
+  GSimpleActionGroup *actions;
+
+  Lesson *lesson;
+  guint page;   /* 0 is the introduction, then one for each step, then the end */
+  guint move;   /* within a supposition, from 1; 0 is the step as a whole */
+  guint passed; /* the stops before this page have been answered or shown */
+  guint n_found; /* stops that the student answered */
+  gboolean editing, presenting, modified;
+  gboolean updating; /* the widgets are being set, so their signals mean nothing */
+
+  HnDomain *marked; /* the student's grid at a stop; NULL elsewhere */
+  HnDomain pen, ink;
+
+  Job *writing;
+  guint handout_type;
+};
+
+/* The step of the present page, or NULL. */
+LessonStep *lesson_window_step(HenceLessonWindow *self);
+
+void lesson_window_go_to(HenceLessonWindow *self, guint page);
+void lesson_window_update_timeline(HenceLessonWindow *self);
+void lesson_window_show_marks(HenceLessonWindow *self, const HnDomain *domains);
+void lesson_window_enable(HenceLessonWindow *self, const char *action, gboolean enabled);
+
+/* Sets a label, and hides it if `text` is NULL or empty. */
+void label_show(GtkLabel *label, const char *text);
+
+/* The student's turn. */
+void lesson_turn_init(HenceLessonWindow *self);
+void lesson_turn_begin(HenceLessonWindow *self);
+void lesson_turn_reveal(HenceLessonWindow *self);
+
+/* The teacher's tools. */
+void lesson_editing_init(HenceLessonWindow *self);
+void lesson_editing_update(HenceLessonWindow *self);

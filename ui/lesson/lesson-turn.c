@@ -1,0 +1,152 @@
+/* A stop in a lesson: the student marks cells, and is told whether they are the step. */
+#include "ui/lesson/lesson-private.h"
+
+#include "puzzles/board/kind.h"
+#include "ui/render/painter.h"
+#include "ui/shell/dialogs.h"
+#include "ui/why/why-parts.h"
+
+#include <glib/gi18n.h>
+
+static const Document *document_of(HenceLessonWindow *self) { return self->lesson->board->document; }
+
+static void show_hint(HenceLessonWindow *self, HintStage stage) {
+  const HnStep *step = lesson_window_step(self)->step;
+  g_autoptr(Overlay) overlay = overlay_for_hint(self->lesson->board, step, stage);
+  hence_grid_set_overlay(self->grid, overlay);
+}
+
+static void on_pen_toggled(GtkToggleButton *button, HenceLessonWindow *self) {
+  if (gtk_toggle_button_get_active(button))
+    self->pen = *(const HnDomain *)g_object_get_data(G_OBJECT(button), "pen");
+}
+
+static void list_pens(HenceLessonWindow *self) {
+  HnDomain pens[HN_MAX_VALUES];
+  const Document *document = document_of(self);
+  guint n_pens = painter_pens(document, pens);
+  for (guint i = 0; i < n_pens; i++) {
+    g_autofree char *label = pen_name(document, pens[i]);
+    GtkWidget *button = g_object_new(GTK_TYPE_TOGGLE_BUTTON, "child", swatch_new(self->grid, pens[i], 20),
+                                     "group", gtk_widget_get_first_child(self->pens), "active", i == 0,
+                                     "focus-on-click", FALSE, NULL);
+    widget_set_label(button, label);
+    gtk_widget_add_css_class(button, "pen");
+    g_object_set_data_full(G_OBJECT(button), "pen", g_memdup2(&pens[i], sizeof pens[i]), g_free);
+    g_signal_connect(button, "toggled", G_CALLBACK(on_pen_toggled), self);
+    gtk_box_append(GTK_BOX(self->pens), button);
+  }
+  self->pen = pens[0];
+}
+
+void lesson_turn_begin(HenceLessonWindow *self) {
+  g_autofree char *question = lesson_question(self->lesson, self->page - 1);
+  self->marked = lesson_known(self->lesson, self->page - 1);
+  if (!gtk_widget_get_first_child(self->pens))
+    list_pens(self);
+  label_show(self->heading, _("Your Turn"));
+  label_show(self->text, question);
+  label_show(self->feedback, NULL);
+  show_hint(self, HINT_WHERE);
+  gtk_widget_grab_focus(GTK_WIDGET(self->grid));
+}
+
+void lesson_turn_reveal(HenceLessonWindow *self) {
+  self->passed = self->page + 1;
+  lesson_window_go_to(self, self->page);
+}
+
+static HnDomain other_pen(HenceLessonWindow *self) {
+  return *(const HnDomain *)g_object_get_data(G_OBJECT(gtk_widget_get_last_child(self->pens)), "pen");
+}
+
+/* What was known before the stop stays. */
+static void put_ink(HenceLessonWindow *self, guint cell) {
+  g_autofree HnDomain *known = lesson_known(self->lesson, self->page - 1);
+  if (!(known[cell] & self->ink))
+    return;
+  self->marked[cell] = known[cell] & self->ink;
+  lesson_window_show_marks(self, self->marked);
+  show_hint(self, HINT_WHERE);
+  hence_grid_set_flags(self->grid, NULL);
+  label_show(self->feedback, NULL);
+}
+
+/* A pen takes its own mark off again. */
+static void use_pen(HenceLessonWindow *self, guint cell, HnDomain pen) {
+  self->ink = (self->marked[cell] & ~pen) == 0 ? G_MAXUINT64 : pen;
+  put_ink(self, cell);
+}
+
+static void on_stroke_begun(HenceLessonWindow *self, guint cell, guint button, guint modifiers) {
+  if (self->marked)
+    use_pen(self, cell,
+            button == GDK_BUTTON_SECONDARY || (modifiers & GDK_SHIFT_MASK) ? other_pen(self) : self->pen);
+}
+
+static void on_stroke_moved(HenceLessonWindow *self, guint cell) {
+  guint columns = document_of(self)->columns;
+  CellRange range = cell_range_between(columns, hence_grid_get_cursor(self->grid), cell);
+  if (!self->marked || MIN(range.n_rows, range.n_columns) > 1)
+    return;
+  for (guint i = 0; i < range.n_rows * range.n_columns; i++)
+    put_ink(self, (range.row + i / range.n_columns) * columns + range.column + i % range.n_columns);
+}
+
+static void check(GSimpleAction *action, GVariant *parameter, gpointer data) {
+  HenceLessonWindow *self = data;
+  g_autofree char *text = NULL;
+  guint cell;
+  if (!self->marked)
+    return;
+  if (lesson_judge(self->lesson, self->page - 1, self->marked, &text, &cell) == ATTEMPT_RIGHT) {
+    self->n_found++;
+    lesson_turn_reveal(self);
+    label_show(self->praise, text);
+    return;
+  }
+  g_autofree guint8 *flags = g_new0(guint8, document_n_cells(document_of(self)));
+  if (cell != HN_NO_INDEX)
+    flags[cell] = CELL_WRONG;
+  hence_grid_set_flags(self->grid, flags);
+  label_show(self->feedback, text);
+}
+
+static gboolean on_key(HenceLessonWindow *self, guint keyval, guint modifiers) {
+  guint cell = hence_grid_get_cursor(self->grid);
+  if (!self->marked || (modifiers & (GDK_CONTROL_MASK | GDK_ALT_MASK)))
+    return FALSE;
+  if (keyval == GDK_KEY_space)
+    use_pen(self, cell, self->pen);
+  else if (gdk_keyval_to_lower(keyval) == GDK_KEY_x)
+    use_pen(self, cell, other_pen(self));
+  else if (keyval == GDK_KEY_Delete || keyval == GDK_KEY_BackSpace)
+    use_pen(self, cell, G_MAXUINT64);
+  else if (keyval == GDK_KEY_Return || keyval == GDK_KEY_KP_Enter)
+    check(NULL, NULL, self);
+  else
+    return FALSE;
+  return TRUE;
+}
+
+static void hint(GSimpleAction *action, GVariant *parameter, gpointer data) {
+  HenceLessonWindow *self = data;
+  if (!self->marked)
+    return;
+  g_autofree char *text = step_hint(self->lesson->board, lesson_window_step(self)->step, HINT_TECHNIQUE);
+  label_show(self->text, text);
+  show_hint(self, HINT_TECHNIQUE);
+}
+
+static void reveal(GSimpleAction *action, GVariant *parameter, gpointer self) {
+  if (HENCE_LESSON_WINDOW(self)->marked)
+    lesson_turn_reveal(self);
+}
+
+void lesson_turn_init(HenceLessonWindow *self) {
+  static const GActionEntry actions[] = {{"check", check}, {"hint", hint}, {"reveal", reveal}};
+  g_action_map_add_action_entries(G_ACTION_MAP(self->actions), actions, G_N_ELEMENTS(actions), self);
+  g_signal_connect_swapped(self->grid, "stroke-begun", G_CALLBACK(on_stroke_begun), self);
+  g_signal_connect_swapped(self->grid, "stroke-moved", G_CALLBACK(on_stroke_moved), self);
+  g_signal_connect_swapped(self->grid, "key", G_CALLBACK(on_key), self);
+}

@@ -9,26 +9,80 @@
 static const struct {
   const char *picture, *tip;
 } lessons[N_TECHNIQUES] = {
-    [TECHNIQUE_EMPTY_LINE] = {"@0", N_("Start every puzzle by looking for the clue 0. Crosses are as useful as filled cells: they tell the crossing lines where their blocks cannot go.")},
-    [TECHNIQUE_EXACT_FIT] = {"@1", N_("Add up the clue, and add 1 for each gap between two blocks. If that is the length of the line, write it straight in.")},
-    [TECHNIQUE_MISSING_COLOUR] = {"@2", N_("A cell belongs to a row and a column, so its colour must be in both clues.")},
-    [TECHNIQUE_FINISHED_LINE] = {"@3", N_("After filling a cell, glance at its row and its column. If one of them now has all its blocks, cross out the rest at once.")},
-    [TECHNIQUE_OVERLAP] = {"@4", N_("Slide the blocks to one end and then to the other. Look for big numbers: a block overlaps itself when it is longer than the distance it can slide.")},
-    [TECHNIQUE_COLOUR_OVERLAP] = {"@5", N_("When you pack the blocks tight, leave a gap only between two blocks of the same colour.")},
-    [TECHNIQUE_CLOSING] = {"@6", N_("You need not know which block a run is. It is enough that no block that could lie there is longer.")},
-    [TECHNIQUE_ANCHORED] = {"@7", N_("Count the block out from the edge. From the filled cell to where your count ends, every cell is filled. A cross works just like an edge.")},
-    [TECHNIQUE_OUT_OF_REACH] = {"@8", N_("A filled cell ties its block down. Stretch the block as far as it goes each way, and see what it never gets to.")},
-    [TECHNIQUE_GAP_TOO_SMALL] = {"@9", N_("Each new cross may close off a gap. Measure the gap against the blocks that could get there.")},
-    [TECHNIQUE_JOINING] = {"@10", N_("Ask whether two filled cells could be in different blocks. If the clue leaves no way for that, they are in the same one.")},
-    [TECHNIQUE_SPLITTING] = {"@11", N_("Look for one open cell between two filled ones, and count how long the run would be with it filled.")},
-    [TECHNIQUE_PULLING_BACK] = {"@12", N_("Count the end block out from the edge. If the very next cell is filled, the edge cell is empty.")},
-    [TECHNIQUE_LINE_CASES] = {"@13", N_("Take a filled cell, and ask of each block in turn what would follow if the cell were part of it. Look for what all the answers share.")},
-    [TECHNIQUE_EDGE_LOGIC] = {"@14", N_("Each cell of a block on the border starts a block in its crossing line. Compare what that puts in the next line with that line’s clue.")},
-    [TECHNIQUE_CONTRADICTION] = {"@15", N_("Work in pencil. When a clue breaks, rub it all out: the only thing you have learned is that the first cell has its other value.")},
-    [TECHNIQUE_BOTH_WAYS] = {"@16", N_("Neither case has to fail. You may settle another cell without ever learning the first one.")},
-    [TECHNIQUE_COUNTING] = {"@17", N_("The filled cells of a band can be counted twice: along its own lines, and along the lines that cross it. The two totals must agree.")},
-    [TECHNIQUE_NESTED] = {"@18", N_("If a supposition gets stuck, treat the grid in pencil as a puzzle of its own, and look for a contradiction there.")},
-    [TECHNIQUE_LEMMA] = {"@19", N_("When suppositions would nest deeply, prove small facts about pairs or groups of cells first, give each a name, and use them like extra clues.")},
+    [TECHNIQUE_EMPTY_LINE] =
+        {"#.##.#../..##..../#.####../.....#../#.####../..##....",
+         N_("Start every puzzle by looking for the clue 0. Crosses are as useful as filled cells: "
+            "they tell the crossing lines where their blocks cannot go.")},
+    [TECHNIQUE_EXACT_FIT] = {"#######/######./####.#./#####../######./######.",
+                             N_("Add up the clue, and add 1 for each gap between two blocks. If "
+                                "that is the length of the line, write it straight in.")},
+    [TECHNIQUE_MISSING_COLOUR] =
+        {"..#.##./.....o#/.....o#/......./....o.#/#...#o#/#..##../.......",
+         N_("A cell belongs to a row and a column, so its colour must be in both clues.")},
+    [TECHNIQUE_FINISHED_LINE] =
+        {"#..#.##/...#..#/.....#./#....##/###.###/.......",
+         N_("After filling a cell, glance at its row and its column. If one of them now has all "
+            "its blocks, cross out the rest at once.")},
+    [TECHNIQUE_OVERLAP] =
+        {"##.#...#/...###.#/#.#.##.#/#...###./..####../..#.###.",
+         N_("Slide the blocks to one end and then to the other. Look for big numbers: a block "
+            "overlaps itself when it is longer than the distance it can slide.")},
+    [TECHNIQUE_COLOUR_OVERLAP] = {"oo#...o/#....../...o..o/......#/#.###../#o#o..o/.o.o..#",
+                                  N_("When you pack the blocks tight, leave a gap only between two "
+                                     "blocks of the same colour.")},
+    [TECHNIQUE_CLOSING] = {".##..../#.#..../#.#..../..##.../#.##.../......./..#.#../.##....",
+                           N_("You need not know which block a run is. It is enough that no block "
+                              "that could lie there is longer.")},
+    [TECHNIQUE_ANCHORED] =
+        {".###.##./#.#.#.../#####.../##..#.../.###..#./..##.##./..#####.",
+         N_("Count the block out from the edge. From the filled cell to where your count ends, "
+            "every cell is filled. A cross works just like an edge.")},
+    [TECHNIQUE_OUT_OF_REACH] = {".###.#.#/######.#/#######./.#.##.../#.#...../.###..#.",
+                                N_("A filled cell ties its block down. Stretch the block as far as "
+                                   "it goes each way, and see what it never gets to.")},
+    [TECHNIQUE_GAP_TOO_SMALL] = {"#.....##/...##.../#.###.../#..#.###/####..##/......##",
+                                 N_("Each new cross may close off a gap. Measure the gap against "
+                                    "the blocks that could get there.")},
+    [TECHNIQUE_JOINING] = {"##...###../#.....#.../##...#..../#.###.#.##/..####.###/##..######/"
+                           "#.##....../..#......./.#.#.###../#.#.#.....",
+                           N_("Ask whether two filled cells could be in different blocks. If the "
+                              "clue leaves no way for that, they are in the same one.")},
+    [TECHNIQUE_SPLITTING] = {"##.#.#..#./.#.##.###./.#..######/.#####..##/##.#.##..#/##.#...###/"
+                             ".#.###.###/#.##....#./.#..##...#/#..##.####",
+                             N_("Look for one open cell between two filled ones, and count how "
+                                "long the run would be with it filled.")},
+    [TECHNIQUE_PULLING_BACK] = {"##.#..#/###..../###..../#.####./...###./#.###../......#",
+                                N_("Count the end block out from the edge. If the very next cell "
+                                   "is filled, the edge cell is empty.")},
+    [TECHNIQUE_LINE_CASES] =
+        {".....##./...#..#./#...##.#/.....##./....#..#/##..###./#..#..##/...##..#",
+         N_("Take a filled cell, and ask of each block in turn what would follow if the cell were "
+            "part of it. Look for what all the answers share.")},
+    [TECHNIQUE_EDGE_LOGIC] =
+        {"#...##../....#..#/###...../##...#.#/.....#.#/.##...../..##..../.#.#.##.",
+         N_("Each cell of a block on the border starts a block in its crossing line. Compare what "
+            "that puts in the next line with that line’s clue.")},
+    [TECHNIQUE_CONTRADICTION] =
+        {".#..#../...####/##.#.#./#...##./....##./...#..#/..#..##/.##.#..",
+         N_("Work in pencil. When a clue breaks, rub it all out: the only thing you have learned "
+            "is that the first cell has its other value.")},
+    [TECHNIQUE_BOTH_WAYS] =
+        {"#...##../....#..#/###...../##...#.#/.....#.#/.##...../..###.../##.#..#.",
+         N_("Neither case has to fail. You may settle another cell without ever learning the first "
+            "one.")},
+    [TECHNIQUE_COUNTING] =
+        {"#.#.##./.######/.#.#..#/..#.##./..####./.#....#/.....##",
+         N_("The filled cells of a band can be counted twice: along its own lines, and along the "
+            "lines that cross it. The two totals must agree.")},
+    [TECHNIQUE_NESTED] = {"....#.##.#/##.#..#.#./..#.##..../.#....#.../##......##/.#...#...#/"
+                          ".####.#.#./##.#.##.../###.#.#.../#..#.#..#.",
+                          N_("If a supposition gets stuck, treat the grid in pencil as a puzzle of "
+                             "its own, and look for a contradiction there.")},
+    [TECHNIQUE_LEMMA] =
+        {"....#.##.#/##.#..#.#./..#.##..../.#....#.../##......##/.#...#...#/.####.#.#./##.#.##.../"
+         "###.#.#.../#..#.#..#.",
+         N_("When suppositions would nest deeply, prove small facts about pairs or groups of cells "
+            "first, give each a name, and use them like extra clues.")},
 };
 
 Nonogram *course_puzzle(Technique technique) {

@@ -19,15 +19,16 @@ struct _HenceLessonWindow {
   GSimpleActionGroup *actions;
 
   Lesson *lesson;
-  guint page;   /* 0 is the introduction, then one for each step, then the end */
-  guint move;   /* within a supposition, from 1; 0 is the step as a whole */
-  guint passed; /* the stops before this page have been answered or shown */
+  guint page;    /* 0 is the introduction, then one for each step, then the end */
+  guint move;    /* within a supposition, from 1; 0 is the step as a whole */
+  guint passed;  /* the stops before this page have been answered or shown */
   guint n_found; /* stops that the student answered */
   gboolean editing, presenting, modified;
   gboolean updating; /* the widgets are being set, so their signals mean nothing */
 
   HnDomain *marked; /* the student's grid at a stop; NULL elsewhere */
   HnDomain pen, ink;
+  guint stroke_start;
 
   Job *writing;
   guint handout_type;

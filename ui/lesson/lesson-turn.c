@@ -8,11 +8,16 @@
 
 #include <glib/gi18n.h>
 
-static const Document *document_of(HenceLessonWindow *self) { return self->lesson->board->document; }
+static const Document *document_of(HenceLessonWindow *self) {
+  return self->lesson->board->document;
+}
 
 static void show_hint(HenceLessonWindow *self, HintStage stage) {
   const HnStep *step = lesson_window_step(self)->step;
-  g_autoptr(Overlay) overlay = overlay_for_hint(self->lesson->board, step, stage);
+  g_autoptr(Overlay) overlay = overlay_for_step(self->lesson->board, step);
+  g_array_set_size(overlay->hence, 0);
+  if (stage == HINT_WHERE)
+    g_array_set_size(overlay->because, 0);
   hence_grid_set_overlay(self->grid, overlay);
 }
 
@@ -27,9 +32,9 @@ static void list_pens(HenceLessonWindow *self) {
   guint n_pens = painter_pens(document, pens);
   for (guint i = 0; i < n_pens; i++) {
     g_autofree char *label = pen_name(document, pens[i]);
-    GtkWidget *button = g_object_new(GTK_TYPE_TOGGLE_BUTTON, "child", swatch_new(self->grid, pens[i], 20),
-                                     "group", gtk_widget_get_first_child(self->pens), "active", i == 0,
-                                     "focus-on-click", FALSE, NULL);
+    GtkWidget *button = g_object_new(
+        GTK_TYPE_TOGGLE_BUTTON, "child", swatch_new(self->grid, pens[i], 20), "group",
+        gtk_widget_get_first_child(self->pens), "active", i == 0, "focus-on-click", FALSE, NULL);
     widget_set_label(button, label);
     gtk_widget_add_css_class(button, "pen");
     g_object_set_data_full(G_OBJECT(button), "pen", g_memdup2(&pens[i], sizeof pens[i]), g_free);
@@ -57,7 +62,8 @@ void lesson_turn_reveal(HenceLessonWindow *self) {
 }
 
 static HnDomain other_pen(HenceLessonWindow *self) {
-  return *(const HnDomain *)g_object_get_data(G_OBJECT(gtk_widget_get_last_child(self->pens)), "pen");
+  return *(const HnDomain *)g_object_get_data(G_OBJECT(gtk_widget_get_last_child(self->pens)),
+                                              "pen");
 }
 
 /* What was known before the stop stays. */
@@ -67,7 +73,6 @@ static void put_ink(HenceLessonWindow *self, guint cell) {
     return;
   self->marked[cell] = known[cell] & self->ink;
   lesson_window_show_marks(self, self->marked);
-  show_hint(self, HINT_WHERE);
   hence_grid_set_flags(self->grid, NULL);
   label_show(self->feedback, NULL);
 }
@@ -79,14 +84,16 @@ static void use_pen(HenceLessonWindow *self, guint cell, HnDomain pen) {
 }
 
 static void on_stroke_begun(HenceLessonWindow *self, guint cell, guint button, guint modifiers) {
+  self->stroke_start = cell;
   if (self->marked)
     use_pen(self, cell,
-            button == GDK_BUTTON_SECONDARY || (modifiers & GDK_SHIFT_MASK) ? other_pen(self) : self->pen);
+            button == GDK_BUTTON_SECONDARY || (modifiers & GDK_SHIFT_MASK) ? other_pen(self)
+                                                                           : self->pen);
 }
 
 static void on_stroke_moved(HenceLessonWindow *self, guint cell) {
   guint columns = document_of(self)->columns;
-  CellRange range = cell_range_between(columns, hence_grid_get_cursor(self->grid), cell);
+  CellRange range = cell_range_between(columns, self->stroke_start, cell);
   if (!self->marked || MIN(range.n_rows, range.n_columns) > 1)
     return;
   for (guint i = 0; i < range.n_rows * range.n_columns; i++)
@@ -133,7 +140,8 @@ static void hint(GSimpleAction *action, GVariant *parameter, gpointer data) {
   HenceLessonWindow *self = data;
   if (!self->marked)
     return;
-  g_autofree char *text = step_hint(self->lesson->board, lesson_window_step(self)->step, HINT_TECHNIQUE);
+  g_autofree char *text =
+      step_hint(self->lesson->board, lesson_window_step(self)->step, HINT_TECHNIQUE);
   label_show(self->text, text);
   show_hint(self, HINT_TECHNIQUE);
 }
@@ -145,7 +153,8 @@ static void reveal(GSimpleAction *action, GVariant *parameter, gpointer self) {
 
 void lesson_turn_init(HenceLessonWindow *self) {
   static const GActionEntry actions[] = {{"check", check}, {"hint", hint}, {"reveal", reveal}};
-  g_action_map_add_action_entries(G_ACTION_MAP(self->actions), actions, G_N_ELEMENTS(actions), self);
+  g_action_map_add_action_entries(G_ACTION_MAP(self->actions), actions, G_N_ELEMENTS(actions),
+                                  self);
   g_signal_connect_swapped(self->grid, "stroke-begun", G_CALLBACK(on_stroke_begun), self);
   g_signal_connect_swapped(self->grid, "stroke-moved", G_CALLBACK(on_stroke_moved), self);
   g_signal_connect_swapped(self->grid, "key", G_CALLBACK(on_key), self);

@@ -104,10 +104,9 @@ static void on_stroke_moved(Marking *marking, guint cell) {
   g_autofree Mark *marks = marks_after_stroke(marking);
   hence_grid_set_preview(grid, marks);
   hence_grid_set_badge(grid, badge);
-  hence_grid_set_cursor(grid, CLAMP(cell / columns, range.row, range.row + range.n_rows - 1) *
-                                      columns +
-                                  CLAMP(cell % columns, range.column,
-                                        range.column + range.n_columns - 1));
+  hence_grid_set_cursor(
+      grid, CLAMP(cell / columns, range.row, range.row + range.n_rows - 1) * columns +
+                CLAMP(cell % columns, range.column, range.column + range.n_columns - 1));
 }
 
 static void on_stroke_begun(Marking *marking, guint cell, guint button, guint modifiers) {
@@ -186,21 +185,10 @@ static void on_activated(Marking *marking, guint cell) {
     hence_view_ask_why(marking->view, cell);
 }
 
-static char *pen_name(const Document *document, HnDomain pen) {
-  g_autoptr(GStrvBuilder) names = g_strv_builder_new();
-  for (; pen != 0; pen &= pen - 1) {
-    g_autofree char *name = document->kind->value_name(document, hn_domain_first(pen));
-    g_strv_builder_add(names, name);
-  }
-  g_auto(GStrv) list = g_strv_builder_end(names);
-  g_autofree char *joined = g_strjoinv(", ", list);
-  return g_strdup_printf(_("Mark as %s"), joined);
-}
-
 static void add_tool(GtkBox *box, GtkWidget *face, const char *label, int tool) {
-  GtkWidget *button = g_object_new(GTK_TYPE_TOGGLE_BUTTON, "child", face, "action-name", "win.pen",
-                                   "action-target", g_variant_new_int32(tool), "focus-on-click",
-                                   FALSE, NULL);
+  GtkWidget *button =
+      g_object_new(GTK_TYPE_TOGGLE_BUTTON, "child", face, "action-name", "win.pen", "action-target",
+                   g_variant_new_int32(tool), "focus-on-click", FALSE, NULL);
   gtk_widget_add_css_class(button, "pen");
   widget_set_label(button, label);
   gtk_box_append(box, button);

@@ -1,5 +1,6 @@
 #include "ui/why/why-parts.h"
 
+#include "puzzles/board/kind.h"
 #include "ui/shell/dialogs.h"
 
 #include <adwaita.h>
@@ -40,9 +41,9 @@ static void draw_sample(GtkDrawingArea *area, cairo_t *cr, int width, int height
 static GtkWidget *sample_area_new(HenceGrid *grid, Sample from, int width, int height) {
   Sample *sample = g_memdup2(&from, sizeof from);
   g_set_weak_pointer(&sample->grid, grid);
-  GtkWidget *area =
-      g_object_new(GTK_TYPE_DRAWING_AREA, "content-width", width, "content-height", height, "valign",
-                   GTK_ALIGN_CENTER, "accessible-role", GTK_ACCESSIBLE_ROLE_PRESENTATION, NULL);
+  GtkWidget *area = g_object_new(GTK_TYPE_DRAWING_AREA, "content-width", width, "content-height",
+                                 height, "valign", GTK_ALIGN_CENTER, "accessible-role",
+                                 GTK_ACCESSIBLE_ROLE_PRESENTATION, NULL);
   gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(area), draw_sample, sample, sample_free);
   g_signal_connect_object(adw_style_manager_get_default(), "notify",
                           G_CALLBACK(gtk_widget_queue_draw), area, G_CONNECT_SWAPPED);
@@ -55,6 +56,17 @@ GtkWidget *swatch_new(HenceGrid *grid, HnDomain domain, int size) {
   GtkWidget *area = sample_area_new(grid, (Sample){.domain = domain}, width, size);
   gtk_widget_set_halign(area, GTK_ALIGN_CENTER);
   return area;
+}
+
+char *pen_name(const Document *document, HnDomain pen) {
+  g_autoptr(GStrvBuilder) names = g_strv_builder_new();
+  for (; pen != 0; pen &= pen - 1) {
+    g_autofree char *name = document->kind->value_name(document, hn_domain_first(pen));
+    g_strv_builder_add(names, name);
+  }
+  g_auto(GStrv) list = g_strv_builder_end(names);
+  g_autofree char *joined = g_strjoinv(", ", list);
+  return g_strdup_printf(_("Mark as %s"), joined);
 }
 
 GtkWidget *strip_new(HenceGrid *grid, const Strip *strip, const HnRule *rule) {

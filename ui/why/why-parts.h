@@ -7,6 +7,9 @@
 /* A cell's worth of the grid's board, `size` pixels high. */
 GtkWidget *swatch_new(HenceGrid *grid, HnDomain domain, int size);
 
+/* The new label of the button for a pen. */
+char *pen_name(const Document *document, HnDomain pen);
+
 /* A strip under its label, marked with what the grid's overlay cites and concludes. */
 GtkWidget *strip_new(HenceGrid *grid, const Strip *strip, const HnRule *rule);
 

@@ -1,5 +1,6 @@
 test_programs += [['teaching', files(
   'puzzle.c',
+  'test-lessons.c',
   'test-questions.c',
   'test-techniques.c',
 ), [puzzles]]]

@@ -12,22 +12,6 @@
 #define MAX_PREDICTION_WORK 50000000
 #define WORK_PER_STACK 8
 
-guint64 hn_forest_count_paths(const HnForest *forest) {
-  g_autofree guint64 *paths = g_new0(guint64, forest->n_nodes + 1);
-  paths[0] = 1;
-  for (guint p = 0; p < forest->n_productions; p++) {
-    const HnProduction *production = &forest->productions[p];
-    if (production->letters != 0)
-      continue;
-    paths[production->left] = saturating_add(paths[production->left], paths[production->node]);
-    paths[production->right] = saturating_add(paths[production->right], paths[production->node]);
-  }
-  guint64 total = 0;
-  for (guint node = 0; node < forest->n_nodes; node++)
-    total = saturating_add(total, paths[node]);
-  return total;
-}
-
 /* The stack graph of one node: its paths spell the stacks with that node on top (Algorithm 3).
  * Each ancestor is labelled with the nodes that can be the deepest entry under it so far. */
 typedef struct {
@@ -84,17 +68,40 @@ static guint64 count_stacks_under(StackGraph *self, guint top) {
   return total;
 }
 
-guint64 hn_forest_count_stacks(const HnForest *forest, guint64 most) {
+/* From the root down, a node has at most as many stacks as its parents together, which counts
+ * paths. Where that is above `few`, its stack graph is counted instead. Stops once past `most`. */
+static guint64 bound_stacks(const HnForest *forest, guint64 few, guint64 most) {
   g_auto(Groups) uses = hn_forest_list_uses(forest);
-  g_autofree guint64 *paths = g_new0(guint64, forest->n_nodes + 1);
-  StackGraph graph = {.forest = forest, .uses = uses, .paths = paths};
+  g_autofree guint64 *stacks = g_new0(guint64, 2 * (gsize)forest->n_nodes + 1);
+  StackGraph graph = {.forest = forest, .uses = uses, .paths = stacks + forest->n_nodes};
   guint64 total = 0;
-  for (guint node = forest->n_nodes; node-- > 0 && total <= most;) {
-    total = saturating_add(total, count_stacks_under(&graph, node));
-    if (graph.work > MAX_PREDICTION_WORK)
-      return hn_forest_count_paths(forest);
+  for (guint node = 0; node < forest->n_nodes && total <= most; node++) {
+    stacks[node] = node == 0;
+    for (guint i = uses.first[node]; i < uses.first[node + 1]; i++)
+      stacks[node] =
+          saturating_add(stacks[node], stacks[forest->productions[uses.items[i] / 2].node]);
+    if (stacks[node] > few && graph.work <= MAX_PREDICTION_WORK) {
+      guint64 closer = count_stacks_under(&graph, node);
+      if (graph.work <= MAX_PREDICTION_WORK)
+        stacks[node] = closer;
+    }
+    total = saturating_add(total, stacks[node]);
   }
   return total;
+}
+
+guint64 hn_forest_count_paths(const HnForest *forest) {
+  return bound_stacks(forest, G_MAXUINT64, G_MAXUINT64);
+}
+
+guint64 hn_forest_count_stacks(const HnForest *forest, guint64 most) {
+  return bound_stacks(forest, 0, most);
+}
+
+/* Stack graphs are dear, so they are spared for nodes that together take under half the limit. */
+static gboolean is_predicted_within(const HnForest *forest, guint64 most) {
+  return hn_forest_count_paths(forest) <= most ||
+         bound_stacks(forest, most / 2 / forest->n_nodes, most) <= most;
 }
 
 typedef struct {
@@ -160,8 +167,7 @@ static HnNfa *run_pushdown(const HnForest *forest, guint64 max_work) {
 }
 
 HnGraph *hn_forest_to_graph(const HnForest *forest, guint max_stacks, GError **error) {
-  if (hn_forest_count_paths(forest) > max_stacks &&
-      hn_forest_count_stacks(forest, max_stacks) > max_stacks)
+  if (!is_predicted_within(forest, max_stacks))
     return hn_refuse_size(error, max_stacks, "stacks");
   g_autoptr(HnNfa) nfa = run_pushdown(forest, (guint64)max_stacks * WORK_PER_STACK);
   if (nfa == NULL)

@@ -120,6 +120,18 @@ static gboolean unfold(Pattern *pattern, PatternFault **fault) {
   return TRUE;
 }
 
+static void find_possible(Pattern *pattern) {
+  const HnGraph *graph = pattern->graph;
+  const HnForest *forest = pattern->forest;
+  pattern->possible = g_new0(HnDomain, pattern->length + 1);
+  for (guint i = 0; graph != NULL && i < pattern->length; i++)
+    for (guint e = graph->first_edge[i]; e < graph->first_edge[i + 1]; e++)
+      pattern->possible[i] |= graph->edges[e].letters;
+  for (guint p = 0; graph == NULL && p < forest->n_productions; p++)
+    pattern->possible[forest->spans[forest->productions[p].node].start] |=
+        forest->productions[p].letters;
+}
+
 Pattern *pattern_new(const char *text, PatternSyntax syntax, const char *const *letters,
                      guint length, HnPropagatorChoice choice, PatternFault **fault) {
   if (length > PATTERN_MAX_LENGTH)
@@ -132,15 +144,18 @@ Pattern *pattern_new(const char *text, PatternSyntax syntax, const char *const *
   if (syntax == PATTERN_GRAMMAR) {
     if (!compile_grammar(pattern, text, fault))
       return NULL;
-    if (pattern->nfa == NULL && (choice == HN_PROPAGATOR_AUTO || choice == HN_PROPAGATOR_CNF))
-      return g_steal_pointer(&pattern);
   } else {
     HnSyntaxError error;
     pattern->nfa = hn_regex_compile(text, letters, &error);
     if (pattern->nfa == NULL)
       return pattern_fail_syntax(fault, text, &error);
   }
-  return unfold(pattern, fault) ? g_steal_pointer(&pattern) : NULL;
+  gboolean needs_graph =
+      pattern->nfa != NULL || choice == HN_PROPAGATOR_NFA || choice == HN_PROPAGATOR_DFA;
+  if (needs_graph && !unfold(pattern, fault))
+    return NULL;
+  find_possible(pattern);
+  return g_steal_pointer(&pattern);
 }
 
 Pattern *pattern_ref(Pattern *pattern) { return g_atomic_rc_box_acquire(pattern); }
@@ -152,6 +167,7 @@ static void pattern_clear(gpointer data) {
   hn_forest_unref(pattern->forest);
   hn_nfa_unref(pattern->nfa);
   hn_graph_unref(pattern->graph);
+  g_free(pattern->possible);
 }
 
 void pattern_unref(Pattern *pattern) {

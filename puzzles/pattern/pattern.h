@@ -26,6 +26,8 @@ typedef struct {
    * are NULL, and lines are narrowed by CYK. */
   HnNfa *nfa;
   HnGraph *graph; /* of the NFA, or with HN_PROPAGATOR_DFA the minimal one of the minimal DFA */
+
+  HnDomain *possible; /* for each position, the letters that some word has there */
 } Pattern;
 
 /* Everything that takes a `fault` returns NULL when it sets one. */

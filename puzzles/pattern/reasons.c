@@ -5,6 +5,7 @@
 #include "puzzles/board/wording.h"
 
 #include <glib/gi18n.h>
+#include <string.h>
 
 #define MAX_LISTED 8
 
@@ -81,7 +82,10 @@ PatternReason *narrowing_why_removed(const Narrowing *self, guint position, HnVa
     return NULL;
   HnDomain *line = copy_given(self);
   line[position] = hn_domain_of(letter);
-  relax(self, line, position);
+  if (self->tolerance.most == 0 && !hn_domain_has(pattern->possible[position], letter))
+    memset(line, 0xff, pattern->length * sizeof *line); /* the same answer, much sooner */
+  else
+    relax(self, line, position);
   const char *name = pattern->letters[letter];
   g_autofree char *conclusion = g_strdup_printf("x%u≠%s", position + 1, name);
   g_autofree char *list = NULL;

@@ -41,7 +41,7 @@ def edit_distance(a, b):
 
 
 def hamming_distance(a, b):
-    return sum(x != y for x, y in zip(a, b))
+    return sum(x != y for x, y in zip(a, b, strict=True))
 
 
 @pytest.mark.parametrize("seed", range(30))

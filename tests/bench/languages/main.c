@@ -105,7 +105,8 @@ static void run_sizes(const char *method, const guint *numbers) {
   g_autoptr(HnGraph) graph = hn_forest_to_graph(forest, HN_MAX_STACKS, NULL);
   g_autoptr(HnGraph) reduced = hn_graph_reduce(graph);
   g_autoptr(HnGraph) minimal = hn_graph_minimise(reduced, HN_MAX_STATES, NULL);
-  printf("%f %" G_GUINT64_FORMAT " %u %u", cpu_seconds() - start, hn_forest_count_paths(forest),
+  printf("%f", cpu_seconds() - start);
+  printf(" %" G_GUINT64_FORMAT " %u %u", hn_forest_count_stacks(forest, G_MAXUINT64),
          forest->n_nodes, forest->n_productions);
   print_graph(graph);
   print_graph(reduced);

@@ -6,7 +6,7 @@ puzzles_sources += files(
   'design/easel.c',
   'design/generate.c',
   'design/mend-lines.c',
-  'design/mend-rivals.c',
+  'design/mend-single.c',
   'design/mend.c',
   'design/photo.c',
   'design/picture.c',

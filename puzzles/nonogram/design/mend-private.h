@@ -50,17 +50,11 @@ gboolean mend_lines_around(Mender *mender, guint breadth, const guint8 *frozen, 
 
 /* Does the easel's picture, which must be solved as far as lines go, have no other solution? With
  * `patient` unset this gives up, and says no, on one that is very hard. */
-gboolean mender_is_unique(Mender *mender, gboolean patient);
+gboolean mender_is_unique(const Mender *mender, gboolean patient);
 
-/* Other solutions of the picture's clues, each differing from it in one connected place, that
- * between them show every ambiguous cell. NULL if they are too hard to find. */
-GPtrArray *rivals_find(Mender *mender);
-
-/* How many of them are still solutions after an edit to both them and the picture. */
-guint rivals_surviving(const GPtrArray *rivals, const Nonogram *nonogram, Edit edit);
-
-/* Edits the picture until it has one solution. Fails if that takes more than `most_edits`. */
-gboolean mend_rivals(Mender *mender, guint most_edits);
+/* A new array of up to `most` Edits, each of which alone makes the picture meet the aim, the least
+ * noticeable first; or NULL if it meets it already. The picture is left as it was. */
+GArray *mend_single(Mender *mender, MendAim aim, gboolean patient, guint most);
 
 /* The grade's level for a unique picture that is solved as far as lines go. */
 Level mender_level(const Mender *mender);

@@ -1,16 +1,23 @@
-/* Every single edit is tried first. Failing that, two greedy searches each run a few times, and
- * any of their edits that turns out not to be needed is taken back. */
+/* Every single edit is tried first. Failing that, the picture is made line-solvable greedily, a few
+ * times over. Then each edit that the aim does not need is taken back, and so is each pair of edits
+ * that one other can stand in for. */
 #include "puzzles/nonogram/design/mend-private.h"
 #include "puzzles/nonogram/design/picture.h"
 
-/* Larger pictures get one run of each search, and look at fewer cells for each edit. */
+/* Larger pictures get one greedy run, and look at fewer cells for each edit. */
 #define SMALL_CELLS 1000
-#define SMALL_RUNS 3
-#define MOST_RIVAL_EDITS 40
+#define SMALL_RUNS 4
+
+/* Up to this size the solver is waited for, however hard a single edit makes the puzzle. */
+#define PATIENT_CELLS 625
+
+#define MOST_PAIRS 30
+#define PAIR_REACH 6 /* edits further apart than this seldom have one cure */
 
 Mender mender_of(const Nonogram *nonogram, const HnOptions *options, DesignProgressFunc progress,
                  gpointer data) {
-  Mender mender = {.easel = nonogram ? easel_new(nonogram) : NULL, .progress = progress, .data = data};
+  Mender mender = {
+      .easel = nonogram ? easel_new(nonogram) : NULL, .progress = progress, .data = data};
   if (options)
     mender.options = *options;
   mender.options.threads = 1;
@@ -54,7 +61,6 @@ typedef struct {
   Mender *mender;
   const Nonogram *original;
   MendAim aim;
-  guint most;
   GPtrArray *mends;
 } Search;
 
@@ -88,68 +94,27 @@ static void offer(Search *search) {
   g_ptr_array_insert(search->mends, (int)place, mend);
 }
 
-/* Makes the edit if the picture then meets the aim. */
-static gboolean edit_if_good(Search *search, Edit edit, gboolean patient) {
-  Easel *easel = search->mender->easel;
-  Edit undo = easel_set(easel, edit);
-  if (easel_solve(easel) == 0 ||
-      (search->aim == MEND_UNIQUE && mender_is_unique(search->mender, patient)))
-    return TRUE;
-  easel_set(easel, undo);
-  return FALSE;
-}
-
-/* Both tests here rule out only edits that cannot work. `rivals` is NULL to go by line logic. */
-static GArray *list_single_edits(Mender *mender, const GPtrArray *rivals) {
-  Easel *easel = mender->easel;
-  GArray *candidates = g_array_new(FALSE, FALSE, sizeof(Candidate));
-  for (guint cell = 0; cell < easel->n_cells; cell++) {
-    if (cell % 64 == 0 && !mender_report(mender, 0.5 * cell / easel->n_cells))
-      break;
-    for (HnValue value = 0; value < easel->nonogram->document.n_values; value++) {
-      Edit edit = {cell, value};
-      if (value != easel->nonogram->goal[cell] &&
-          (rivals ? rivals_surviving(rivals, easel->nonogram, edit) : easel_estimate(easel, edit)) == 0)
-        candidates_add(candidates, mender, edit, 0);
-    }
-  }
-  candidates_sort(candidates);
-  return candidates;
-}
-
-static void try_single_edits(Search *search, const GPtrArray *rivals) {
-  Mender *mender = search->mender;
-  g_autoptr(GArray) candidates = list_single_edits(mender, rivals);
-  for (guint i = 0; i < candidates->len && search->mends->len < search->most &&
-                    mender_report(mender, 0.5 + 0.5 * i / candidates->len);
-       i++) {
-    Edit edit = g_array_index(candidates, Candidate, i).edit;
-    if (edit_if_good(search, edit, TRUE)) {
-      offer(search);
-      easel_set(mender->easel, (Edit){edit.cell, search->original->goal[edit.cell]});
-    }
-  }
-}
-
 static void take_back_needless(Search *search) {
-  const Easel *easel = search->mender->easel;
+  Easel *easel = search->mender->easel;
   for (guint cell = 0; cell < easel->n_cells; cell++) {
     Edit back = {cell, search->original->goal[cell]};
-    if (easel->nonogram->goal[cell] != back.value &&
-        mender_report(search->mender, (double)cell / easel->n_cells))
-      edit_if_good(search, back, FALSE);
+    if (easel->nonogram->goal[cell] == back.value ||
+        !mender_report(search->mender, (double)cell / easel->n_cells))
+      continue;
+    Edit again = easel_set(easel, back);
+    if (easel_solve(easel) > 0 &&
+        (search->aim != MEND_UNIQUE || !mender_is_unique(search->mender, FALSE)))
+      easel_set(easel, again);
   }
 }
 
-static void run_greedy(Search *search, gboolean by_rivals, guint run, double end) {
+static void run_greedy(Search *search, guint run, double end) {
   Mender *mender = search->mender;
   easel_set_picture(mender->easel, search->original->goal);
   mender_stage(mender, (mender->stage_end + 2 * end) / 3);
-  guint best = search->mends->len > 0 ? ((Mend *)search->mends->pdata[0])->cells->len : G_MAXUINT;
   /* Later runs look at fewer cells, so that they take other turnings. */
-  guint breadth = mender->easel->n_cells <= SMALL_CELLS ? SMALL_CELLS >> 2 * run : 200;
-  gboolean mended = by_rivals ? best <= MOST_RIVAL_EDITS && mend_rivals(mender, best)
-                              : mend_lines(mender, breadth);
+  gboolean mended = mend_lines(
+      mender, mender->easel->n_cells <= SMALL_CELLS ? SMALL_CELLS >> (run ? run + 1 : 0) : 200);
   mender_stage(mender, end);
   if (mended) {
     take_back_needless(search);
@@ -157,20 +122,65 @@ static void run_greedy(Search *search, gboolean by_rivals, guint run, double end
   }
 }
 
+static gboolean are_near(const Document *document, guint a, guint b) {
+  int columns = (int)document->columns;
+  return MIN(ABS((int)a / columns - (int)b / columns), ABS((int)a % columns - (int)b % columns)) <=
+         PAIR_REACH;
+}
+
+static gboolean merge_pair(Search *search, const Mend *mend, guint a, guint b) {
+  Easel *easel = search->mender->easel;
+  g_autofree HnValue *picture = g_memdup2(mend->result->goal, easel->n_cells);
+  picture[a] = search->original->goal[a];
+  picture[b] = search->original->goal[b];
+  easel_set_picture(easel, picture);
+  g_autoptr(GArray) cures = mend_single(search->mender, search->aim, FALSE, 1);
+  if (cures && cures->len == 0)
+    return FALSE;
+  if (cures)
+    easel_set(easel, g_array_index(cures, Edit, 0));
+  offer(search);
+  return TRUE;
+}
+
+/* Returns whether it shortened the best mend. Each pair that it tries is taken from `n_pairs`. */
+static gboolean merge_some_pair(Search *search, guint *n_pairs) {
+  Mender *mender = search->mender;
+  const Mend *best = search->mends->pdata[0];
+  const guint *cells = (const guint *)best->cells->data;
+  for (guint i = 0; best->cells->len > 2 && i < best->cells->len; i++) {
+    for (guint j = 0; j<i && * n_pairs> 0 && mender_report(mender, 1); j++) {
+      if (!are_near(&search->original->document, cells[i], cells[j]))
+        continue;
+      mender_stage(mender, mender->stage_end + (1 - mender->stage_end) / (*n_pairs)--);
+      if (merge_pair(search, best, cells[i], cells[j]))
+        return TRUE;
+    }
+  }
+  return FALSE;
+}
+
 GPtrArray *nonogram_mend(const Nonogram *nonogram, MendAim aim, guint most,
                          const HnOptions *options, DesignProgressFunc progress, gpointer data) {
   g_auto(Mender) mender = mender_of(nonogram, options, progress, data);
-  Search search = {&mender, nonogram, aim, most, g_ptr_array_new_with_free_func(mend_free)};
-  if (mender.easel->doubt == 0 || (aim == MEND_UNIQUE && mender_is_unique(&mender, FALSE)))
+  Easel *easel = mender.easel;
+  Search search = {&mender, nonogram, aim, g_ptr_array_new_with_free_func(mend_free)};
+  mender_stage(&mender, 0.1);
+  g_autoptr(GArray) cures = mend_single(&mender, aim, easel->n_cells <= PATIENT_CELLS, most);
+  for (guint i = 0; cures && i < cures->len; i++) {
+    Edit undo = easel_set(easel, g_array_index(cures, Edit, i));
+    offer(&search);
+    easel_set(easel, undo);
+  }
+  if (!cures || cures->len > 0)
     return search.mends;
 
-  g_autoptr(GPtrArray) rivals = aim == MEND_UNIQUE ? rivals_find(&mender) : NULL;
-  mender_stage(&mender, 0.1);
-  try_single_edits(&search, rivals);
-  guint n_runs = search.mends->len > 0 ? 0 : mender.easel->n_cells <= SMALL_CELLS ? SMALL_RUNS : 1;
-  guint n_all = rivals ? 2 * n_runs : n_runs;
-  for (guint run = 0; run < n_all && !hn_limits_interrupted(&mender.options.limits); run++)
-    run_greedy(&search, run >= n_runs, run % n_runs, 0.1 + 0.9 * (run + 1) / n_all);
+  gboolean is_small = easel->n_cells <= SMALL_CELLS;
+  guint n_runs = is_small ? SMALL_RUNS : 1, n_pairs = is_small ? MOST_PAIRS : 0;
+  for (guint run = 0; run < n_runs && mender_report(&mender, 1); run++)
+    run_greedy(&search, run, 0.1 + (is_small ? 0.5 : 0.9) * (run + 1) / n_runs);
+  while (search.mends->len > 0 && merge_some_pair(&search, &n_pairs))
+    continue;
   if (search.mends->len > most)
     g_ptr_array_set_size(search.mends, (int)most);
   return search.mends;

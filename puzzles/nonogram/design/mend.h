@@ -17,8 +17,9 @@ typedef struct {
 } Mend;
 
 /* A new array of up to `most` different Mends, fewest cells first. If changing one cell is enough,
- * the first does that. The array is empty if the picture meets the aim already, and after a limit
- * it has those found so far. The nonogram must have a goal. `options` and `progress` may be NULL.
+ * the first does that (past 25×25, unless the solver finds the puzzle very hard). The array is
+ * empty if the picture meets the aim already, and after a limit it has those found so far. The
+ * nonogram must have a goal. `options` and `progress` may be NULL.
  */
 GPtrArray *nonogram_mend(const Nonogram *nonogram, MendAim aim, guint most,
                          const HnOptions *options, DesignProgressFunc progress, gpointer data);

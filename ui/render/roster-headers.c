@@ -55,13 +55,22 @@ static RosterCover cover_of(const Roster *roster, const RosterScore *score, guin
   return sum;
 }
 
+/* A rotation's week is shown with who starts in it, unless they are only known by a number. */
+static char *row_name(const Roster *roster, guint row) {
+  g_autofree char *text = roster_row_text(roster, row);
+  const char *name = roster_person(roster, row)->name;
+  if (strcmp(text, name) == 0 || name[strspn(name, "0123456789")] == '\0')
+    return g_steal_pointer(&text);
+  return g_strjoin(" · ", text, name, NULL);
+}
+
 void roster_measure_headers(const Roster *roster, const Theme *theme, Metrics *metrics) {
   Lines lines = cover_lines(roster);
   /* Laying out a thousand names is slow, and the one with most bytes is near enough the widest. */
   g_autofree char *longest = g_strdup("");
   for (guint i = 0; i < roster->document.rows + lines.count; i++) {
     g_autofree char *name = i < lines.count ? g_strdup(line_name(roster, lines.values[i]))
-                                            : roster_row_text(roster, i - lines.count);
+                                            : row_name(roster, i - lines.count);
     if (strlen(name) > strlen(longest)) {
       g_free(longest);
       longest = g_steal_pointer(&name);
@@ -85,7 +94,7 @@ static Box slice(Box box, double from, double to) {
 static void paint_name(const Canvas *canvas, const Roster *roster, guint row, Box box) {
   const Theme *theme = canvas->theme;
   double scale = canvas->scale;
-  g_autofree char *name = roster_row_text(roster, row);
+  g_autofree char *name = row_name(roster, row);
   gboolean broken = !theme->print && score_of(canvas)->totals[row].broken > 0;
   canvas_text(canvas, (Box){box.x + 2 * scale, box.y, box.width - 20 * scale, box.height}, name, 13,
               broken ? theme->bad : theme->ink, TEXT_START);
@@ -183,6 +192,8 @@ static void paint_cover(const Canvas *canvas, RosterCover cover, gboolean open, 
                  : cover.must               ? theme->bad
                                             : theme->reason;
   Box inner = box_inset(box, canvas->scale);
+if (cover.ideal == ROSTER_NO_COVER) /* only a group or a skill is counted */
+cover.ideal = (gint)(cover.present + cover.missing);
   g_autofree char *text =
       cover.missing == 0 ? g_strdup_printf(cover.surplus > 0 ? "%u+" : "%u", cover.present)
       : cover.ideal > (gint)cover.present ? g_strdup_printf("%u/%d", cover.present, cover.ideal)

@@ -83,11 +83,19 @@ void desk_toast(Desk *desk, const char *format, ...) {
     hence_view_toast(desk->view, text);
 }
 
-Overlay *overlay_of_cells(const GArray *cells, gboolean clash) {
-  Overlay *overlay = overlay_new();
-  g_array_append_vals(overlay->lit, cells->data, cells->len);
-  overlay->clash = clash;
-  return overlay;
+void overlay_light_cells(Overlay *overlay, const Document *document, const GArray *cells) {
+  const guint *all = (const guint *)(gconstpointer)cells->data;
+  gboolean is_row = cells->len == document->columns, is_column = cells->len == document->rows;
+  if (cells->len == 0)
+    return;
+  guint row = all[0] / document->columns, column = all[0] % document->columns;
+  for (guint i = 0; i < cells->len; i++) {
+    is_row &= all[i] / document->columns == row;
+    is_column &= all[i] % document->columns == column;
+  }
+  g_array_append_vals(overlay->lit, all, cells->len);
+  if (is_row || is_column)
+    g_array_append_vals(is_row ? overlay->rows : overlay->columns, is_row ? &row : &column, 1);
 }
 
 static void unlight(Desk *desk) {
@@ -108,7 +116,10 @@ static void on_row_activated(GObject *row, Desk *desk) {
 }
 
 void desk_light_from_row(Desk *desk, GtkWidget *row, const GArray *cells, gboolean clash) {
-  g_object_set_data_full(G_OBJECT(row), "overlay", overlay_of_cells(cells, clash),
+  Overlay *overlay = overlay_new();
+overlay->clash = clash;
+overlay_light_cells(overlay, hence_work_document(desk->work), cells);
+g_object_set_data_full(G_OBJECT(row), "overlay", overlay,
                          (GDestroyNotify)overlay_free);
   gtk_list_box_row_set_activatable(GTK_LIST_BOX_ROW(row), TRUE);
   g_signal_connect(row, "activated", G_CALLBACK(on_row_activated), desk);
@@ -159,7 +170,7 @@ static void attach(HenceView *view) {
   drafting_attach(desk);
   setup_attach(desk);
   score_page_attach(desk); /* before the questions, which may keep the end of a solve from it */
-questions_attach(desk);
+  questions_attach(desk);
   repair_attach(desk);
   handout_attach(desk);
 }

@@ -53,8 +53,10 @@ gboolean desk_commit_or_say(Desk *desk, Roster *draft); /* shows the error itsel
 GtkWidget *desk_front(Desk *desk);
 void desk_toast(Desk *desk, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
-/* Lights these cells (guint) and dims the rest, until the cursor or a mark moves. */
-Overlay *overlay_of_cells(const GArray *cells, gboolean clash);
+/* Adds cells (guint) to those that are lit, with their header if they are a whole row or column. */
+void overlay_light_cells(Overlay *overlay, const Document *document, const GArray *cells);
+
+/* Shows an overlay until the cursor or a mark moves. */
 void desk_light(Desk *desk, const Overlay *overlay);
 
 /* Makes a list's row light these cells when it is activated. */

@@ -285,10 +285,7 @@ static void fill_palette(Desk *desk) {
 static void add_tools(Drafting *drafting) {
   HenceView *view = drafting->desk->view;
   drafting->palette = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0);
-  hence_view_add_widget(view, VIEW_PLACE_TOOLS,
-                        g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", drafting->palette,
-                                     "vscrollbar-policy", GTK_POLICY_NEVER, "hscrollbar-policy",
-                                     GTK_POLICY_EXTERNAL, "propagate-natural-width", TRUE, NULL));
+  hence_view_add_widget(view, VIEW_PLACE_TOOLS, drafting->palette);
   const char *const buttons[][3] = {
       {"edit-clear-symbolic", _("Clear the selected cells"), "win.clear-cells"},
       {"view-pin-symbolic", _("Pin or unpin the selected cells"), "win.pin"}};

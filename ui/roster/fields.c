@@ -19,7 +19,8 @@ gboolean field_fail(GError **error, const char *format, ...) {
 
 void menu_button_set_name(GtkWidget *button, const char *name) {
   /* It is the toggle inside that takes the focus. */
-  gtk_accessible_update_property(GTK_ACCESSIBLE(gtk_widget_get_first_child(button)), GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
+  gtk_accessible_update_property(GTK_ACCESSIBLE(gtk_widget_get_first_child(button)),
+                                 GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
 }
 
 GtkWidget *icon_button_new(const char *icon, const char *label) {

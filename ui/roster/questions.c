@@ -9,6 +9,7 @@
 #define CONFLICT_SECONDS 60
 #define COMPARE_SECONDS 10
 #define MOST_ROWS 20
+#define MOST_CLASHES_ABOVE_MENDS 4
 
 typedef struct {
   Snapshot *snapshot;
@@ -43,7 +44,8 @@ static void on_take(GObject *widget, Desk *desk) {
 /* Makes a button or a row put `roster`, which it takes, in place of the open one. */
 static GtkWidget *offer(Desk *desk, GtkWidget *widget, Roster *roster) {
   g_object_set_data_full(G_OBJECT(widget), "roster", roster, (GDestroyNotify)roster_unref);
-  g_signal_connect(widget, GTK_IS_BUTTON(widget) ? "clicked" : "activated", G_CALLBACK(on_take), desk);
+  g_signal_connect(widget, GTK_IS_BUTTON(widget) ? "clicked" : "activated", G_CALLBACK(on_take),
+                   desk);
   return widget;
 }
 
@@ -62,7 +64,8 @@ static void show_best_effort(gpointer owner, gpointer answer, gpointer input) {
   Desk *desk = owner;
   const HnResult *result = answer;
   if (result->values == NULL) {
-    hence_view_show_answer(desk->view, _("No Roster Yet"), _("The search ended before it had one."), NULL, NULL);
+    hence_view_show_answer(desk->view, _("No Roster Yet"), _("The search ended before it had one."),
+                           NULL, NULL);
     return;
   }
   g_autoptr(Roster) draft = draft_with_values(desk, result->values);
@@ -71,8 +74,8 @@ static void show_best_effort(gpointer owner, gpointer answer, gpointer input) {
 }
 
 static void ask_best_effort(Desk *desk) {
-  static const JobType type = {run_best_effort, NULL, show_best_effort, question_free, NULL,
-                               (GDestroyNotify)hn_result_free};
+  static const JobType type = {run_best_effort, NULL, show_best_effort,
+                               question_free,   NULL, (GDestroyNotify)hn_result_free};
   desk_show_working(desk, _("Best Effort"), _("Looking for the roster that breaks least…"));
   ask(desk, &type, HN_NO_INDEX, 0);
 }
@@ -81,10 +84,12 @@ static void list_mends(Desk *desk, GtkWidget *box, const RosterConflict *conflic
   GtkWidget *list = conflict->mends->len > 0 ? add_list(box, _("Ways to Mend It")) : NULL;
   for (guint i = 0; i < MIN(conflict->mends->len, MOST_ROWS); i++) {
     const RosterMend *mend = conflict->mends->pdata[i];
-    GtkWidget *row = plain_row_new(mend->text, mend->solves ? NULL : _("Another clash may remain."));
+    GtkWidget *row =
+        plain_row_new(mend->text, mend->solves ? NULL : _("Another clash may remain."));
     GtkWidget *apply = gtk_button_new_with_label(_("Apply"));
     gtk_widget_set_valign(apply, GTK_ALIGN_CENTER);
-    gtk_accessible_update_property(GTK_ACCESSIBLE(apply), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, mend->text, -1);
+    gtk_accessible_update_property(GTK_ACCESSIBLE(apply), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
+                                   mend->text, -1);
     g_object_set_data(G_OBJECT(apply), "then-solve", apply);
     adw_action_row_add_suffix(ADW_ACTION_ROW(row),
                               offer(desk, apply, (Roster *)document_ref(&mend->mended->document)));
@@ -92,35 +97,41 @@ static void list_mends(Desk *desk, GtkWidget *box, const RosterConflict *conflic
   }
 }
 
-static void show_clashes(Desk *desk, const char *heading, const char *text,
-                         const RosterConflict *conflict, guint focus) {
-  g_autoptr(Overlay) overlay = overlay_new();
-  GtkWidget *box = column_new(8, 0);
-  overlay->clash = TRUE;
-  overlay->focus = focus;
-  if (focus == HN_NO_INDEX) {
-    list_mends(desk, box, conflict);
-    GtkWidget *effort = gtk_button_new_with_label(_("Make a Best-Effort Roster"));
-    gtk_actionable_set_action_name(GTK_ACTIONABLE(effort), "win.best-effort");
-    gtk_box_append(GTK_BOX(box), effort);
-  }
+static void list_clashes(Desk *desk, GtkWidget *box, const RosterConflict *conflict) {
   GtkWidget *list = add_list(box, _("What Clashes"));
   for (guint i = 0; i < conflict->clashes->len; i++) {
     const RosterClash *clash = conflict->clashes->pdata[i];
     GtkWidget *row = plain_row_new(clash->text, NULL);
-    g_array_append_vals(overlay->lit, clash->cells->data, clash->cells->len);
     desk_light_from_row(desk, row, clash->cells, TRUE);
     gtk_list_box_append(GTK_LIST_BOX(list), row);
   }
-  gtk_box_append(GTK_BOX(box),
-                 paragraph_new(conflict->minimal ? _("Without any one of these, the others can be met.")
-                                            : _("Some of these may play no part: the search was cut short."),
-                          "dim-label"));
-  if (focus != HN_NO_INDEX)
-    list_mends(desk, box, conflict);
+  const char *note = conflict->minimal ? _("Without any one of these, the others can be met.")
+                                       : _("Some of these may play no part: the search was cut short.");
+  gtk_box_append(GTK_BOX(box), paragraph_new(note, "dim-label"));
+}
+
+/* `focus` is the cell whose alternative clashes, or HN_NO_INDEX if the roster itself does. */
+static void show_clashes(Desk *desk, const char *heading, const char *text,
+                         const RosterConflict *conflict, guint focus) {
+  g_autoptr(Overlay) overlay = overlay_new();
+  overlay->clash = TRUE;
+  overlay->focus = focus;
+  for (guint i = 0; i < conflict->clashes->len; i++)
+    overlay_light_cells(overlay, hence_work_document(desk->work), ((RosterClash *)conflict->clashes->pdata[i])->cells);
+
+  GtkWidget *box = column_new(8, 0);
+  gboolean mends_first = focus == HN_NO_INDEX && conflict->clashes->len > MOST_CLASHES_ABOVE_MENDS;
+  if (!mends_first)
+    list_clashes(desk, box, conflict);
+  list_mends(desk, box, conflict);
+  if (focus == HN_NO_INDEX)
+    gtk_box_append(GTK_BOX(box), g_object_new(GTK_TYPE_BUTTON, "label", _("Make a Best-Effort Roster"), "action-name", "win.best-effort", NULL));
+  if (mends_first)
+    list_clashes(desk, box, conflict);
   hence_view_show_answer(desk->view, heading, text, overlay, box);
   if (overlay->lit->len > 0)
-    hence_grid_scroll_to(desk->grid, focus != HN_NO_INDEX ? focus : g_array_index(overlay->lit, guint, 0));
+    hence_grid_scroll_to(desk->grid,
+                         focus != HN_NO_INDEX ? focus : g_array_index(overlay->lit, guint, 0));
 }
 
 /* With an alternative, the question is whether the cell can have it. */
@@ -146,21 +157,25 @@ static void show_conflict(gpointer owner, gpointer answer, gpointer input) {
   const Question *question = input;
   guint cell = question->snapshot->cell;
   g_autofree char *heading =
-      cell != HN_NO_INDEX ? why_not_heading(desk_roster(desk), cell, question->alternative)
-      : g_strdup(conflict->status == HN_STATUS_NONE ? _("No Roster Meets Every Rule") : _("Do the Rules Clash?"));
+      cell != HN_NO_INDEX
+          ? why_not_heading(desk_roster(desk), cell, question->alternative)
+          : g_strdup(conflict->status == HN_STATUS_NONE ? _("No Roster Meets Every Rule")
+                                                        : _("Do the Rules Clash?"));
   if (conflict->status == HN_STATUS_NONE)
     show_clashes(desk, heading, conflict->text, conflict, cell);
   else if (conflict->status == HN_STATUS_UNKNOWN)
-    hence_view_show_answer(desk->view, heading, _("The search ended before it could tell."), NULL, NULL);
+    hence_view_show_answer(desk->view, heading, _("The search ended before it could tell."), NULL,
+                           NULL);
   else
-    hence_view_show_answer(desk->view, heading,
-                           cell != HN_NO_INDEX ? _("Nothing rules it out: there is a valid roster that has it.")
-                                               : _("No: there is a roster that meets every rule and keeps every pin."),
-                           NULL, NULL);
+    hence_view_show_answer(
+        desk->view, heading,
+        cell != HN_NO_INDEX ? _("Nothing rules it out: there is a valid roster that has it.")
+                            : _("No: there is a roster that meets every rule and keeps every pin."),
+        NULL, NULL);
 }
 
-static const JobType conflict_type = {run_conflict, NULL, show_conflict, question_free, NULL,
-                                      (GDestroyNotify)roster_conflict_free};
+static const JobType conflict_type = {run_conflict,  NULL, show_conflict,
+                                      question_free, NULL, (GDestroyNotify)roster_conflict_free};
 
 static void ask_conflict(Desk *desk) {
   desk_show_working(desk, _("Do the Rules Clash?"), _("Looking for rules that cannot all be met…"));
@@ -191,7 +206,8 @@ static GtkWidget *alternatives_new(Desk *desk, guint cell) {
     g_autofree char *name = roster_shifts_text(roster, hn_domain_of(value));
     g_autofree char *label = g_strdup_printf(_("Why not %s?"), name);
     GtkWidget *button = gtk_button_new_with_label(label);
-    gtk_label_set_ellipsize(GTK_LABEL(gtk_button_get_child(GTK_BUTTON(button))), PANGO_ELLIPSIZE_END);
+    gtk_label_set_ellipsize(GTK_LABEL(gtk_button_get_child(GTK_BUTTON(button))),
+                            PANGO_ELLIPSIZE_END);
     g_object_set_data(G_OBJECT(button), "cell", GUINT_TO_POINTER(cell));
     g_object_set_data(G_OBJECT(button), "value", GUINT_TO_POINTER(value));
     g_signal_connect(button, "clicked", G_CALLBACK(on_alternative), desk);
@@ -204,7 +220,8 @@ static gpointer run_choice(Job *job, gpointer input) {
   const Question *question = input;
   const Snapshot *snapshot = question->snapshot;
   HnOptions options = question_options(job, COMPARE_SECONDS);
-  return roster_why_chosen(snapshot->board, snapshot->marks, snapshot->cell, question->alternative, &options);
+  return roster_why_chosen(snapshot->board, snapshot->marks, snapshot->cell, question->alternative,
+                           &options);
 }
 
 static void show_choice(gpointer owner, gpointer answer, gpointer input) {
@@ -221,7 +238,8 @@ static void show_choice(gpointer owner, gpointer answer, gpointer input) {
   g_array_append_val(overlay->lit, cell);
   overlay->focus = cell;
   GtkWidget *box = column_new(8, 0), *list = NULL;
-  for (guint i = 0; choice->differences != NULL && i < MIN(choice->differences->len, MOST_ROWS); i++) {
+  for (guint i = 0; choice->differences != NULL && i < MIN(choice->differences->len, MOST_ROWS);
+       i++) {
     const RosterDifference *difference = choice->differences->pdata[i];
     GtkWidget *row = plain_row_new(difference->text, NULL);
     list = list != NULL ? list : add_list(box, _("What Would Change"));
@@ -229,15 +247,16 @@ static void show_choice(gpointer owner, gpointer answer, gpointer input) {
     gtk_list_box_append(GTK_LIST_BOX(list), row);
   }
   if (choice->values != NULL)
-    gtk_box_append(GTK_BOX(box), offer(desk, gtk_button_new_with_label(_("Use That Roster Instead")),
-                                       draft_with_values(desk, choice->values)));
+    gtk_box_append(GTK_BOX(box),
+                   offer(desk, gtk_button_new_with_label(_("Use That Roster Instead")),
+                         draft_with_values(desk, choice->values)));
   gtk_box_append(GTK_BOX(box), alternatives_new(desk, cell));
   hence_view_show_answer(desk->view, heading, choice->text, overlay, box);
 }
 
 static void ask_why_not(Desk *desk, guint cell, HnDomain alternative) {
-  static const JobType choice_type = {run_choice, NULL, show_choice, question_free, NULL,
-                                      (GDestroyNotify)roster_choice_free};
+  static const JobType choice_type = {run_choice,    NULL, show_choice,
+                                      question_free, NULL, (GDestroyNotify)roster_choice_free};
   g_autofree char *heading = why_not_heading(desk_roster(desk), cell, alternative);
   desk_show_working(desk, heading, _("Solving again with the alternative…"));
   ask(desk, desk_is_filled(desk) ? &choice_type : &conflict_type, cell, alternative);
@@ -256,7 +275,9 @@ static gboolean on_why_unforced(Desk *desk, guint cell) {
   if (desk_is_filled(desk) && !mark->pinned)
     ask_why_not(desk, cell, hn_domain_full(document->n_values) & ~mark_domain(document, mark));
   else
-    offer_alternatives(desk, cell, mark->pinned ? _("You pinned this cell.") : _("The rules leave a choice here."));
+    offer_alternatives(desk, cell,
+                       mark->pinned ? _("You pinned this cell.")
+                                    : _("The rules leave a choice here."));
   return TRUE;
 }
 
@@ -292,20 +313,23 @@ static void show_nearest(gpointer owner, gpointer answer, gpointer input) {
   GtkWidget *box = column_new(8, 0), *list = add_list(box, _("What Would Change"));
   for (guint i = 0; i < nearest->edits->len; i++)
     gtk_list_box_append(GTK_LIST_BOX(list), plain_row_new(nearest->edits->pdata[i], NULL));
-  gtk_box_prepend(GTK_BOX(box), offer(desk, gtk_button_new_with_label(_("Use This Row")), g_steal_pointer(&draft)));
+  gtk_box_prepend(GTK_BOX(box), offer(desk, gtk_button_new_with_label(_("Use This Row")),
+                                      g_steal_pointer(&draft)));
   hence_view_show_answer(desk->view, heading, nearest->text, overlay, box);
 }
 
 void ask_nearest_row(Desk *desk, guint row) {
-  static const JobType type = {run_nearest, NULL, show_nearest, question_free, NULL,
-                               (GDestroyNotify)roster_nearest_free};
+  static const JobType type = {run_nearest,   NULL, show_nearest,
+                               question_free, NULL, (GDestroyNotify)roster_nearest_free};
   if (row >= desk_roster(desk)->document.rows)
     return;
   desk_show_working(desk, _("Nearest Valid Row"), _("Looking for the fewest changes…"));
   ask(desk, &type, row * desk_roster(desk)->document.columns, 0);
 }
 
-static void ask_nearest(Desk *desk) { ask_nearest_row(desk, hence_grid_get_selection(desk->grid).row); }
+static void ask_nearest(Desk *desk) {
+  ask_nearest_row(desk, hence_grid_get_selection(desk->grid).row);
+}
 
 static void drop_question(Desk *desk) { job_drop(&desk->question); }
 

@@ -67,8 +67,8 @@ static GtkWidget *repair_row_new(Desk *desk, const RosterRepair *repair) {
   gtk_widget_add_css_class(use, "suggested-action");
   g_signal_connect(use, "clicked", G_CALLBACK(on_use), desk);
   adw_expander_row_add_row(ADW_EXPANDER_ROW(row), use);
-/* Screen readers would otherwise offer the buttons of the closed rows too. */
-g_object_bind_property(row, "expanded", use, "visible", G_BINDING_SYNC_CREATE);
+  /* Screen readers would otherwise offer the buttons of the closed rows too. */
+  g_object_bind_property(row, "expanded", use, "visible", G_BINDING_SYNC_CREATE);
   guint8 *flags = g_new0(guint8, document_n_cells(&repair->repaired->document));
   for (guint i = 0; i < repair->changes->len; i++) {
     const RosterChange *change = &g_array_index(repair->changes, RosterChange, i);
@@ -90,7 +90,8 @@ static void show_repairs(gpointer owner, gpointer answer, gpointer input) {
   g_autofree char *heading = g_strdup_printf(_("Repairs while %s is away"),
                                              roster_person(roster, request->absence.row)->name);
   if (repairs == NULL || repairs->repairs->len == 0) {
-    hence_view_show_answer(desk->view, heading, repairs ? repairs->text : request->error->message, NULL, NULL);
+    hence_view_show_answer(desk->view, heading, repairs ? repairs->text : request->error->message,
+                           NULL, NULL);
     return;
   }
   GtkWidget *box = column_new(8, 0), *list = boxed_list_new();
@@ -104,7 +105,8 @@ static void show_repairs(gpointer owner, gpointer answer, gpointer input) {
   hence_view_show_answer(desk->view, heading, repairs->text, NULL, box);
   g_signal_connect_swapped(box, "destroy", G_CALLBACK(end_preview), desk);
   adw_expander_row_set_expanded(ADW_EXPANDER_ROW(gtk_widget_get_last_child(list)), TRUE);
-  hence_grid_scroll_to(desk->grid, request->absence.row * roster->document.columns + request->absence.first);
+  hence_grid_scroll_to(desk->grid,
+                       request->absence.row * roster->document.columns + request->absence.first);
 }
 
 typedef struct {
@@ -113,7 +115,8 @@ typedef struct {
 } Fields;
 
 static gboolean apply(gpointer data, GError **error) {
-  static const JobType type = {run_repair, NULL, show_repairs, request_free, NULL, (GDestroyNotify)roster_repairs_free};
+  static const JobType type = {run_repair,   NULL, show_repairs,
+                               request_free, NULL, (GDestroyNotify)roster_repairs_free};
   const Fields *fields = data;
   Desk *desk = fields->desk;
   const Roster *roster = desk_roster(desk);
@@ -122,20 +125,23 @@ static gboolean apply(gpointer data, GError **error) {
       !column_field_read(fields->last, roster, TRUE, &last, error))
     return FALSE;
   from = first;
-  if (!field_is_empty(fields->from) && !column_field_read(fields->from, roster, FALSE, &from, error))
+  if (!field_is_empty(fields->from) &&
+      !column_field_read(fields->from, roster, FALSE, &from, error))
     return FALSE;
   if (last < first)
     return field_fail(error, _("The absence ends before it begins."));
   if (last < 0 || first >= columns)
     return field_fail(error, _("The absence lies outside this roster."));
   if (from > first)
-    return field_fail(error, _("Changes must be allowed from the start of the absence at the latest."));
+    return field_fail(error,
+                      _("Changes must be allowed from the start of the absence at the latest."));
 
   Request *request = g_new0(Request, 1);
   request->snapshot = snapshot_new(desk->work, HN_NO_INDEX);
   request->absence = (RosterAbsence){gtk_drop_down_get_selected(GTK_DROP_DOWN(fields->person)),
                                      MAX(first, 0), MIN(last, columns - 1)};
-  request->request = (RosterRepairRequest){&request->absence, 1, MAX(from, 0), (guint)spin_value(fields->changes)};
+  request->request =
+      (RosterRepairRequest){&request->absence, 1, MAX(from, 0), (guint)spin_value(fields->changes)};
   desk_show_working(desk, _("Repair"), _("Looking for the fewest changes…"));
   job_start_for(&desk->question, &type, desk, request, desk->work);
   return TRUE;
@@ -144,8 +150,9 @@ static gboolean apply(gpointer data, GError **error) {
 static void open_form(Desk *desk) {
   const Roster *roster = desk_roster(desk);
   if (!desk_is_filled(desk)) {
-    dialog_error(desk_front(desk), _("There Is Nothing to Repair Yet"),
-                 _("A repair mends a finished roster. Solve this one first, or mark the days as leave."));
+    dialog_error(
+        desk_front(desk), _("There Is Nothing to Repair Yet"),
+        _("A repair mends a finished roster. Solve this one first, or mark the days as leave."));
     return;
   }
   CellRange range = hence_grid_get_selection(desk->grid);
@@ -153,26 +160,33 @@ static void open_form(Desk *desk) {
   for (guint row = 0; row < roster->people->len; row++)
     names[row] = roster_person(roster, row)->name;
   Fields *fields = g_new0(Fields, 1);
-  Form *form = form_new(desk_front(desk), _("Someone Is Off Sick"), _("Find Repairs"), apply, fields, g_free);
+  Form *form = form_new(desk_front(desk), _("Someone Is Off Sick"), _("Find Repairs"), apply,
+                        fields, g_free);
   fields->desk = desk;
   fields->person = form_add_row(form, _("Who"), NULL, drop_down_new(_("Who"), names, range.row));
-  fields->first = form_add_row(form, _("From"), NULL, column_field_new(roster, _("From"), (gint)range.column, FALSE));
-  fields->last = form_add_row(form, _("Until"), NULL,
+  fields->first = form_add_row(form, _("From"), NULL,
+                               column_field_new(roster, _("From"), (gint)range.column, FALSE));
+  fields->last = form_add_row(
+      form, _("Until"), NULL,
       column_field_new(roster, _("Until"), (gint)(range.column + range.n_columns - 1), TRUE));
   form_add_heading(form, _("What May Change"), _("Pinned cells stay as they are."));
-  fields->from = form_add_row(form, _("Nothing Before"), _("Left empty, it is the start of the absence."),
-                              column_field_new(roster, _("Nothing Before"), ROSTER_NO_FIRST, FALSE));
+  fields->from =
+      form_add_row(form, _("Nothing Before"), _("Left empty, it is the start of the absence."),
+                   column_field_new(roster, _("Nothing Before"), ROSTER_NO_FIRST, FALSE));
   fields->changes = form_add_row(form, _("Most Changed Cells"), _("The shifts given up count too."),
-      spin_new(_("Most Changed Cells"), 1, MOST_CHANGES, 1, ROSTER_USUAL_MAX_CHANGES + range.n_columns - 1));
+                                 spin_new(_("Most Changed Cells"), 1, MOST_CHANGES, 1,
+                                          ROSTER_USUAL_MAX_CHANGES + range.n_columns - 1));
   form_present(form, fields->person);
 }
 
 void repair_attach(Desk *desk) {
-  static const DeskAction actions[] = {
-      {"repair", open_form, N_("Mark as Sick and Repair…"), VIEW_MENU_CELL, "<Control>r", NOT_ROTATING}, {0}};
+  static const DeskAction actions[] = {{"repair", open_form, N_("Mark as Sick and Repair…"),
+                                        VIEW_MENU_CELL, "<Control>r", NOT_ROTATING},
+                                       {0}};
   desk_add_actions(desk, actions);
   if (desk_roster(desk)->shape != ROSTER_ROTATING)
     hence_view_add_widget(desk->view, VIEW_PLACE_TOOLS_END,
-                          g_object_new(GTK_TYPE_BUTTON, "label", _("Repair…"), "action-name", "win.repair",
-                                       "tooltip-text", _("Mark someone as sick and find cover"), NULL));
+                          g_object_new(GTK_TYPE_BUTTON, "label", _("Repair…"), "action-name",
+                                       "win.repair", "tooltip-text",
+                                       _("Mark someone as sick and find cover"), NULL));
 }

@@ -54,14 +54,17 @@ static void on_wish_toggled(GtkToggleButton *wish, RuleEdit *edit) {
 
 static void on_use_chosen(GtkDropDown *drop_down, GParamSpec *property, RuleEdit *edit) {
   edit->rule.kind = ROSTER_RULE_FORBIDDEN_PATTERN + gtk_drop_down_get_selected(drop_down);
-  gtk_window_set_title(GTK_WINDOW(form_window(edit->form)), _(roster_rule_info(edit->rule.kind)->title));
+  gtk_window_set_title(GTK_WINDOW(form_window(edit->form)),
+                       _(roster_rule_info(edit->rule.kind)->title));
   fill_sentence(edit);
   rule_edit_changed(edit);
 }
 
 static void add_use(RuleEdit *edit) {
-  const char *const uses[] = {_("Forbidden"), _("Required Somewhere"), _("Required Throughout"), NULL};
-  GtkWidget *use = drop_down_new(_("The Pattern Is"), uses, edit->rule.kind - ROSTER_RULE_FORBIDDEN_PATTERN);
+  const char *const uses[] = {_("Forbidden"), _("Required Somewhere"), _("Required Throughout"),
+                              NULL};
+  GtkWidget *use =
+      drop_down_new(_("The Pattern Is"), uses, edit->rule.kind - ROSTER_RULE_FORBIDDEN_PATTERN);
   form_add_row(edit->form, _("The Pattern Is"), NULL, use);
   g_signal_connect(use, "notify::selected", G_CALLBACK(on_use_chosen), edit);
 }
@@ -147,9 +150,9 @@ void rule_form_open(Desk *desk, const RosterRule *rule, guint index) {
   if (has_slot(rule, ROSTER_SLOT_CURVE))
     curve_editor_add(edit);
   if (has_slot(rule, ROSTER_SLOT_PATTERN)) {
-pattern_editor_add(edit);
-add_use(edit);
-}
+    pattern_editor_add(edit);
+    add_use(edit);
+  }
   if (info->topic == ROSTER_TOPIC_RUNS || info->topic == ROSTER_TOPIC_PATTERNS)
     samples_add(edit);
   if (info->wish != NULL)

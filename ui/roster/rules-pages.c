@@ -137,14 +137,16 @@ static void list_kinds(Chooser *chooser) {
     }
     GtkWidget *row = plain_row_new(_(info->title), example);
     gtk_list_box_row_set_activatable(GTK_LIST_BOX_ROW(row), TRUE);
-    adw_action_row_add_suffix(ADW_ACTION_ROW(row), gtk_image_new_from_icon_name("go-next-symbolic"));
+    adw_action_row_add_suffix(ADW_ACTION_ROW(row),
+                              gtk_image_new_from_icon_name("go-next-symbolic"));
     g_object_set_data(G_OBJECT(row), "kind", GUINT_TO_POINTER(kind));
     g_signal_connect(row, "activated", G_CALLBACK(on_kind_chosen), chooser);
     gtk_list_box_append(GTK_LIST_BOX(list), row);
     chooser->first = chooser->first != NULL ? chooser->first : row;
   }
   if (chooser->first == NULL)
-    gtk_box_append(GTK_BOX(chooser->groups), paragraph_new(_("Nothing matches the search."), "dim-label"));
+    gtk_box_append(GTK_BOX(chooser->groups),
+                   paragraph_new(_("Nothing matches the search."), "dim-label"));
 }
 
 static void choose_first(Chooser *chooser) {
@@ -154,7 +156,8 @@ static void choose_first(Chooser *chooser) {
 
 static void choose_kind(Desk *desk, Section section, const char *title) {
   Chooser *chooser = g_new(Chooser, 1);
-  *chooser = (Chooser){desk, form_new(desk_front(desk), title, NULL, NULL, chooser, g_free), section};
+  *chooser =
+      (Chooser){desk, form_new(desk_front(desk), title, NULL, NULL, chooser, g_free), section};
   chooser->search = form_add(chooser->form, gtk_search_entry_new());
   chooser->groups = form_add(chooser->form, column_new(10, 0));
   widget_set_label(chooser->search, _("Search"));

@@ -92,7 +92,7 @@ static void on_share_expanded(AdwExpanderRow *row, GParamSpec *property, ScorePa
     const RosterItem *item = &g_array_index(self->score->costs, RosterItem, i);
     if ((of_person ? item->row : item->rule) != index)
       continue;
-    g_array_append_vals(overlay->lit, item->cells->data, item->cells->len);
+    overlay_light_cells(overlay, self->board->document, item->cells);
     if (!filled && count++ < MOST_ROWS)
       adw_expander_row_add_row(row, item_row_new(self, item));
   }
@@ -156,7 +156,7 @@ static void list_originals(ScorePage *self) {
 }
 
 static void list_items(ScorePage *self) {
-  if (self->listed || self->score == NULL || !gtk_widget_get_mapped(self->page))
+  if (self->listed || self->score == NULL || self->job != NULL || !gtk_widget_get_mapped(self->page))
     return;
   self->listed = TRUE;
   box_clear(self->lists);
@@ -213,17 +213,19 @@ static char *note_on_cell(ScorePage *self, guint cell) {
       return roster_rule_sentence(roster, rule);
   }
   return g_strdup(self->score->complete
-                      ? ""
+                      ? _("Right-click a cell to ask why, or to mark leave.")
                       : _("Type the shifts that are fixed, and Solve fills in the rest."));
 }
 
 static void show_note(ScorePage *self) {
   guint cell = hence_grid_get_cursor(self->desk->grid);
-  if (self->job != NULL || self->score == NULL)
+  if (self->job != NULL || self->score == NULL || !gtk_widget_get_visible(self->lists))
     return;
   g_autofree char *note =
-      cell < document_n_cells(self->board->document) ? note_on_cell(self, cell) : NULL;
-  gtk_label_set_text(GTK_LABEL(self->note), note != NULL ? note : "");
+      cell < document_n_cells(self->board->document)
+          ? note_on_cell(self, cell)
+          : g_strdup(_("There is nobody on the roster yet. Add people with Set Up."));
+  gtk_label_set_text(GTK_LABEL(self->note), note);
   gtk_widget_set_tooltip_text(self->note, note);
 }
 
@@ -270,7 +272,7 @@ static void on_scored(gpointer owner, gpointer result, gpointer input) {
   forget_score(self);
   self->score = g_steal_pointer((RosterScore **)result);
   self->board = board_ref(snapshot->board);
-  gtk_widget_set_can_target(self->lists, TRUE);
+  
   flag_cells(self, snapshot->marks);
   show_summary(self);
   show_note(self);
@@ -280,7 +282,8 @@ static void on_scored(gpointer owner, gpointer result, gpointer input) {
 static void rescore(ScorePage *self) {
   static const JobType type = {run_scoring, NULL, on_scored, snapshot_free, NULL, free_scoring};
   g_clear_pointer(&self->desk->flags, g_free);
-  gtk_widget_set_can_target(self->lists, FALSE); /* its rows may name cells that are gone */
+  if (self->board != hence_work_board(self->desk->work))
+box_clear(self->lists); /* its rows may name cells that are gone */
   job_start(&self->job, &type, self, snapshot_new(self->desk->work, HN_NO_INDEX));
 }
 
@@ -289,11 +292,15 @@ static void show_page(Desk *desk) { hence_view_show_page(desk->view, "score"); }
 static void on_solve_started(ScorePage *self) {
   hence_grid_set_flags(self->desk->grid, NULL);
   gtk_widget_hide(self->lists);
+  gtk_widget_set_child_visible(gtk_widget_get_next_sibling(self->note), FALSE);
+  gtk_label_set_text(GTK_LABEL(self->note), _("Stop at any time to keep the best roster so far."));
   show_page(self->desk);
 }
 
 static gboolean on_solve_finished(ScorePage *self) {
   gtk_widget_show(self->lists);
+  gtk_widget_set_child_visible(gtk_widget_get_next_sibling(self->note), TRUE);
+  show_note(self);
   hence_grid_set_flags(self->desk->grid, self->desk->flags);
   return FALSE;
 }

@@ -255,7 +255,7 @@ void setup_attach(Desk *desk) {
       {0},
   };
   desk_add_actions(desk, actions);
-  hence_view_add_widget(desk->view, VIEW_PLACE_TOOLS_END,
+  hence_view_add_widget(desk->view, VIEW_PLACE_HEADER,
                         g_object_new(GTK_TYPE_BUTTON, "label", _("Set Up…"), "action-name",
                                      "win.set-up", "tooltip-text",
                                      _("Dates, people, shifts, cover, rules and leave"), NULL));

@@ -20,6 +20,7 @@ subdir('puzzles/exchange')
 subdir('puzzles/battleships')
 subdir('puzzles/pattern')
 subdir('ui/diagram')
+subdir('ui/render')
 subdir('bench')
 
 foreach program : test_programs

@@ -42,6 +42,11 @@ static void drop_painter_state(HenceGrid *self) {
   self->scene.state = NULL;
 }
 
+static void outdate_painter_state(HenceGrid *self) {
+  if (self->board != NULL && !painter_for(self->board->document)->state_follows_marks)
+    drop_painter_state(self);
+}
+
 const Scene *hence_grid_get_scene(HenceGrid *self) {
   Scene *scene = &self->scene;
   scene->board = self->board;
@@ -126,7 +131,9 @@ static void remeasure(HenceGrid *self) {
 void hence_grid_set_board(HenceGrid *self, Board *board, const Mark *marks) {
   g_autoptr(Board) old = self->board;
   const Document *document = board->document;
-  drop_painter_state(self);
+  if (old != board)
+    drop_painter_state(self);
+  outdate_painter_state(self);
   self->board = board_ref(board);
   gboolean resized = old == NULL || old->document->rows != document->rows ||
                      old->document->columns != document->columns;
@@ -176,7 +183,7 @@ static gpointer replace_layer(HenceGrid *self, gpointer old, gconstpointer layer
 void hence_grid_set_preview(HenceGrid *self, const Mark *marks) {
   if (marks == NULL && self->preview == NULL)
     return;
-  drop_painter_state(self);
+  outdate_painter_state(self);
   self->preview = replace_layer(self, self->preview, marks, sizeof *marks);
   describe_cursor(self);
 }

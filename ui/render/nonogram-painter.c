@@ -10,44 +10,45 @@
 #define CLUE_PADDING 5
 #define NUMBER_TEXT 9.5
 
-/* Which blocks of each line are done. A line is worked out when it is first in sight. */
+/* Which blocks of a line are done. It is worked out when the line is in sight with new marks. */
 typedef struct {
-  guint n_lines;
-  guint8 **done;
-  guint8 *broken;
-} Progress;
+  HnDomain *known; /* what the marks said then */
+  guint8 *done;
+  gboolean broken;
+} Tally;
 
-static gpointer prepare(const Scene *scene) {
-  Progress *progress = g_new(Progress, 1);
-  progress->n_lines = nonogram_n_lines(nonogram_of(scene->board->document));
-  progress->done = g_new0(guint8 *, progress->n_lines);
-  progress->broken = g_new0(guint8, progress->n_lines);
-  return progress;
+static void tally_clear(gpointer tally) {
+  g_free(((Tally *)tally)->known);
+  g_free(((Tally *)tally)->done);
 }
 
-static void progress_free(gpointer data) {
-  Progress *progress = data;
-  for (guint line = 0; line < progress->n_lines; line++)
-    g_free(progress->done[line]);
-  g_free(progress->done);
-  g_free(progress->broken);
-  g_free(progress);
+static gpointer prepare(const Scene *scene) {
+  GArray *tallies = g_array_new(FALSE, TRUE, sizeof(Tally));
+  g_array_set_clear_func(tallies, tally_clear);
+  return g_array_set_size(tallies, nonogram_n_lines(nonogram_of(scene->board->document)));
 }
 
 /* NULL if nothing is to be crossed off, as while a reason needs its clue to be read. */
-static const guint8 *done_blocks(const Canvas *canvas, guint line) {
+static const Tally *tally_of(const Canvas *canvas, guint index) {
   const Scene *scene = canvas->scene;
-  const Nonogram *nonogram = nonogram_of(canvas->document);
-  Progress *progress = canvas->state;
   if (!(scene->options & SCENE_CROSS_OFF) || (scene->options & SCENE_PICTURE) ||
       scene->marks == NULL || scene->overlay != NULL)
     return NULL;
-  if (progress->done[line] == NULL) {
-    progress->done[line] = g_new0(guint8, nonogram->clues[line].n_blocks + 1);
-    progress->broken[line] =
-        !nonogram_done_blocks(nonogram, line, scene->marks, progress->done[line]);
+  const Nonogram *nonogram = nonogram_of(canvas->document);
+  Line line = nonogram_line(nonogram, index);
+  Tally *tally = &g_array_index((GArray *)canvas->state, Tally, index);
+  if (tally->known == NULL)
+    *tally =
+        (Tally){g_new0(HnDomain, line.length), g_new0(guint8, nonogram->clues[index].n_blocks)};
+  gboolean stale = FALSE;
+  for (guint i = 0; i < line.length; i++) {
+    HnDomain known = canvas_domain(canvas, line.first + i * line.stride);
+    stale |= known != tally->known[i];
+    tally->known[i] = known;
   }
-  return progress->done[line];
+  if (stale)
+    tally->broken = !nonogram_done_blocks(nonogram, index, scene->marks, tally->done);
+  return tally;
 }
 
 /* The room that one number takes along its clue. */
@@ -119,8 +120,8 @@ static void paint_backdrop(const Canvas *canvas, guint cell, Box box) {
  * that is ruled out, whichever are fewer. */
 static void paint_candidates(const Canvas *canvas, HnDomain domain, Box box) {
   HnDomain ruled_out = hn_domain_full(canvas->document->n_values) & ~domain;
-  gboolean striking = hn_domain_size(ruled_out) < hn_domain_size(domain) &&
-                      hn_domain_size(domain) > 4;
+  gboolean striking =
+      hn_domain_size(ruled_out) < hn_domain_size(domain) && hn_domain_size(domain) > 4;
   HnDomain shown = striking ? ruled_out : domain;
   guint across = MAX((guint)ceil(sqrt(hn_domain_size(shown))), 2), place = 0;
   Box inner = box_inset(box, box.width * 0.12);
@@ -147,7 +148,8 @@ static void paint_cell(const Canvas *canvas, guint cell, HnDomain domain, Box bo
       canvas_pattern(canvas, box, value - 1U, colour_legible_on(colour_of(canvas, value)));
   } else if (!(canvas->scene->options & SCENE_PICTURE) && box.width >= 4) {
     /* A small cross fills more of its box, or nothing of it would be seen. */
-    double side = MIN(box.width, box.height) * (box.width < CELL * canvas->scale * 0.9 ? 0.46 : 0.38);
+    double side =
+        MIN(box.width, box.height) * (box.width < CELL * canvas->scale * 0.9 ? 0.46 : 0.38);
     canvas_cross(canvas,
                  (Box){box.x + (box.width - side) / 2, box.y + (box.height - side) / 2, side, side},
                  CLAMP(1.4 * canvas->scale, 0.6, 2), canvas->theme->faint);
@@ -155,9 +157,7 @@ static void paint_cell(const Canvas *canvas, guint cell, HnDomain domain, Box bo
 }
 
 /* Large cells do not need numbers that are larger still. */
-static double clue_size(const Canvas *canvas) {
-  return CLUE_TEXT / sqrt(MAX(canvas->scale, 1));
-}
+static double clue_size(const Canvas *canvas) { return CLUE_TEXT / sqrt(MAX(canvas->scale, 1)); }
 
 static void paint_block(const Canvas *canvas, const Block *block, Box box, gboolean done,
                         Colour ink) {
@@ -202,9 +202,11 @@ static double way_along(const Canvas *canvas, Side side) {
 }
 
 static void paint_number(const Canvas *canvas, Side side, guint index, Box box) {
-  double size = MAX(NUMBER_TEXT / sqrt(MAX(canvas->scale, 1)), canvas->theme->print ? 0 : 8 / canvas->scale);
+  double size =
+      MAX(NUMBER_TEXT / sqrt(MAX(canvas->scale, 1)), canvas->theme->print ? 0 : 8 / canvas->scale);
   double room = side == SIDE_RIGHT ? box.height : box.width;
-  double needed = size * canvas->scale * (side == SIDE_BOTTOM && canvas->document->columns >= 100 ? 2.2 : 1.4);
+  double needed =
+      size * canvas->scale * (side == SIDE_BOTTOM && canvas->document->columns >= 100 ? 2.2 : 1.4);
   guint every = room >= needed ? 1 : room * 5 >= needed ? 5 : 25;
   if ((index + 1) % every != 0)
     return;
@@ -224,8 +226,8 @@ static void paint_clue(const Canvas *canvas, Side side, guint index, Box box) {
   if (!theme->print && MIN(box.width, box.height) < 6)
     return;
 
-  const guint8 *done = done_blocks(canvas, line);
-  gboolean broken = done != NULL && ((Progress *)canvas->state)->broken[line];
+  const Tally *tally = tally_of(canvas, line);
+  gboolean broken = tally != NULL && tally->broken;
   if (broken)
     canvas_hatch(canvas, box, colour_faded(theme->bad, 0.22));
   double slot = slot_length(nonogram, side) * canvas->scale;
@@ -242,7 +244,7 @@ static void paint_clue(const Canvas *canvas, Side side, guint index, Box box) {
     else if (count > 2 && ((i == 0 && first > 0) || (i == count - 1 && first < spare)))
       canvas_text(canvas, at, "…", clue_size(canvas), theme->accent, TEXT_BOLD | TEXT_SHRINK);
     else
-      paint_block(canvas, &clue->blocks[first + i], at, done != NULL && done[first + i],
+      paint_block(canvas, &clue->blocks[first + i], at, tally != NULL && tally->done[first + i],
                   broken ? theme->bad : theme->ink);
   }
 }
@@ -258,14 +260,16 @@ static char *describe_header(const Scene *scene, Side side, guint index) {
   const Document *document = scene->board->document;
   if (side == SIDE_RIGHT || side == SIDE_BOTTOM)
     return NULL;
-  return document->kind->rule_text(scene->board, side == SIDE_LEFT ? index : document->rows + index);
+  return document->kind->rule_text(scene->board,
+                                   side == SIDE_LEFT ? index : document->rows + index);
 }
 
 const Painter nonogram_painter = {
     .kind = "nonogram",
     .measure = measure,
     .prepare = prepare,
-    .free_state = progress_free,
+    .free_state = (GDestroyNotify)g_array_unref,
+    .state_follows_marks = TRUE,
     .paint_backdrop = paint_backdrop,
     .paint_cell = paint_cell,
     .paint_header = paint_header,

@@ -13,6 +13,7 @@ typedef struct {
    * either changes, and may be filled in lazily while painting. */
   gpointer (*prepare)(const Scene *scene);
   GDestroyNotify free_state;
+  gboolean state_follows_marks; /* it notices new marks itself, so it is kept with the board */
 
   /* Under every cell in sight, known or not. */
   void (*paint_backdrop)(const Canvas *canvas, guint cell, Box box);

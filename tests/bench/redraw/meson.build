@@ -1,0 +1,1 @@
+executable('bench-redraw', 'redraw.c', dependencies: render)

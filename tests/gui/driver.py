@@ -18,7 +18,13 @@ from paths import WINDOW
 APPLICATION = "org.hence.Hence"
 APPLICATION_PATH = "/org/hence/Hence"
 ACCESSIBLE = "org.a11y.atspi.Accessible"
-SETTINGS = "[Settings]\ngtk-font-name=Cantarell 11\ngtk-enable-animations=0\ngtk-cursor-blink=0\n"
+# GTK 4.8 leaks a little whenever it expires recent files, so they never expire here.
+SETTINGS = """[Settings]
+gtk-font-name=Cantarell 11
+gtk-enable-animations=0
+gtk-cursor-blink=0
+gtk-recent-files-max-age=-1
+"""
 STATES = {"checked": 4, "expanded": 10, "focused": 12, "pressed": 20, "selected": 23, "sensitive": 24}
 WINDOW_COORDINATES = 1
 UNREAD = {"GtkScrollbar", "GtkFileChooserWidget"}

@@ -288,7 +288,8 @@ static Outcome answer(const Settings *settings, const char *name, const char *te
       pattern_new(text, given.grammar ? PATTERN_GRAMMAR : PATTERN_EXPRESSION, letters, length,
                   settings->propagator, &fault);
   g_autoptr(Narrowing) narrowing = pattern ? narrowing_new(pattern, line, tolerance, &fault) : NULL;
-  g_autoptr(HnGraph) graph = narrowing && given.edges ? pattern_graph(pattern, &fault) : NULL;
+  if (narrowing != NULL && given.edges)
+    hn_graph_unref(pattern_graph(pattern, &fault)); /* a grammar may have none */
   g_autoptr(Diagram) diagram = !fault && (given.dot || given.svg) ? draw(narrowing, &fault) : NULL;
   if (fault != NULL)
     return fail_in(name, text, fault);

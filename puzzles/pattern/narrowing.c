@@ -19,48 +19,48 @@ static HnDomain *copy_line(const HnDomain *line, guint length) {
 }
 
 /* Unit propagation on the decomposition, which is to reach the same domains. */
-static gboolean narrow_by_clauses(Narrowing *self) {
-  const Pattern *pattern = self->pattern;
+static gboolean narrow_by_clauses(Narrowing *narrowing) {
+  const Pattern *pattern = narrowing->pattern;
   g_autoptr(HnSolver) solver = hn_solver_new(0);
   g_autofree HnVariable *variables = g_new(HnVariable, pattern->length + 1);
   for (guint i = 0; i < pattern->length; i++)
-    variables[i] = hn_solver_new_variable(solver, self->given[i]);
+    variables[i] = hn_solver_new_variable(solver, narrowing->given[i]);
   if (pattern->grammar != NULL)
     hn_post_grammar(solver, variables, pattern->length, pattern->grammar, HN_GRAMMAR_CLAUSES, NULL);
   else
     hn_encode_graph(solver, variables, pattern->graph);
   gboolean consistent = hn_solver_propagate(solver);
   for (guint i = 0; i < pattern->length; i++)
-    self->domains[i] = hn_solver_domain(solver, variables[i]);
-  self->stats = *hn_solver_stats(solver);
+    narrowing->domains[i] = hn_solver_domain(solver, variables[i]);
+  narrowing->stats = *hn_solver_stats(solver);
   return consistent;
 }
 
-static gboolean narrow(Narrowing *self) {
-  const Pattern *pattern = self->pattern;
-  if (pattern->choice == HN_PROPAGATOR_CNF && !self->tolerant)
-    return narrow_by_clauses(self);
+static gboolean narrow(Narrowing *narrowing) {
+  const Pattern *pattern = narrowing->pattern;
+  if (pattern->choice == HN_PROPAGATOR_CNF && !narrowing->tolerant)
+    return narrow_by_clauses(narrowing);
   if (pattern->graph == NULL)
-    return hn_forest_narrow(pattern->forest, self->domains);
-  return hn_graph_narrow(pattern->graph, self->tolerance.measure, self->tolerance.most,
-                         self->domains) >= 0;
+    return hn_forest_narrow(pattern->forest, narrowing->domains);
+  return hn_graph_narrow(pattern->graph, narrowing->tolerance.measure, narrowing->tolerance.most,
+                         narrowing->domains) >= 0;
 }
 
-static gboolean find_nearest(Narrowing *self, PatternFault **fault) {
-  g_autoptr(HnGraph) graph = pattern_graph(self->pattern, fault);
+static gboolean find_nearest(Narrowing *narrowing, PatternFault **fault) {
+  g_autoptr(HnGraph) graph = pattern_graph(narrowing->pattern, fault);
   if (graph == NULL)
     return FALSE;
-  self->nearest = hn_graph_nearest(graph, HN_MEASURE_HAMMING, self->given);
-  if (self->nearest == NULL || self->tolerance.measure == HN_MEASURE_HAMMING)
+  narrowing->nearest = hn_graph_nearest(graph, HN_MEASURE_HAMMING, narrowing->given);
+  if (narrowing->nearest == NULL || narrowing->tolerance.measure == HN_MEASURE_HAMMING)
     return TRUE;
   /* The band never needs to be wider than the Hamming distance. */
-  if (self->nearest->distance * graph->n_nodes > MAX_EDIT_TABLE) {
+  if (narrowing->nearest->distance * graph->n_nodes > MAX_EDIT_TABLE) {
     pattern_fail(fault, NULL, 0, 0, "%s",
                  _("The line is too long and too far from the pattern to measure by edits."));
     return FALSE;
   }
-  hn_nearest_free(self->nearest);
-  self->nearest = hn_graph_nearest(graph, HN_MEASURE_EDIT, self->given);
+  hn_nearest_free(narrowing->nearest);
+  narrowing->nearest = hn_graph_nearest(graph, HN_MEASURE_EDIT, narrowing->given);
   return TRUE;
 }
 
@@ -90,21 +90,21 @@ static guint8 *find_dead_edges(const HnGraph *graph, const HnDomain *given) {
 }
 
 /* A grammar with no automaton may still have one for a line that is narrow enough. */
-static HnGraph *fitting_paths(const Narrowing *self) {
-  const Pattern *pattern = self->pattern;
+static HnGraph *fitting_paths(const Narrowing *narrowing) {
+  const Pattern *pattern = narrowing->pattern;
   if (pattern->graph != NULL)
-    return hn_graph_restrict(pattern->graph, self->given);
+    return hn_graph_restrict(pattern->graph, narrowing->given);
   g_autoptr(HnForest) forest =
-      hn_grammar_unfold(pattern->grammar, pattern->length, self->given, NULL);
+      hn_grammar_unfold(pattern->grammar, pattern->length, narrowing->given, NULL);
   return forest != NULL ? hn_forest_to_graph(forest, HN_MAX_STATES, NULL) : NULL;
 }
 
-static void count_words(Narrowing *self) {
-  g_autoptr(HnGraph) paths = fitting_paths(self);
+static void count_words(Narrowing *narrowing) {
+  g_autoptr(HnGraph) paths = fitting_paths(narrowing);
   if (paths != NULL)
-    self->words = hn_graph_minimise(paths, MAX(HN_MAX_STATES, paths->n_nodes), NULL);
-  if (self->words != NULL)
-    self->count = hn_graph_count_digits(self->words);
+    narrowing->words = hn_graph_minimise(paths, MAX(HN_MAX_STATES, paths->n_nodes), NULL);
+  if (narrowing->words != NULL)
+    narrowing->count = hn_graph_count_digits(narrowing->words);
 }
 
 static void note_sizes(const Pattern *pattern, HnStats *stats) {
@@ -124,39 +124,39 @@ static void note_sizes(const Pattern *pattern, HnStats *stats) {
 
 Narrowing *narrowing_new(Pattern *pattern, const HnDomain *given, const Tolerance *tolerance,
                          PatternFault **fault) {
-  g_autoptr(Narrowing) self = g_atomic_rc_box_new0(Narrowing);
-  self->pattern = pattern_ref(pattern);
-  self->tolerant = tolerance != NULL;
-  self->tolerance = tolerance != NULL ? *tolerance : (Tolerance){HN_MEASURE_HAMMING, 0};
-  self->given = copy_line(given, pattern->length);
+  g_autoptr(Narrowing) narrowing = g_atomic_rc_box_new0(Narrowing);
+  narrowing->pattern = pattern_ref(pattern);
+  narrowing->tolerant = tolerance != NULL;
+  narrowing->tolerance = tolerance != NULL ? *tolerance : (Tolerance){HN_MEASURE_HAMMING, 0};
+  narrowing->given = copy_line(given, pattern->length);
   for (guint i = 0; i < pattern->length; i++) {
-    self->given[i] &= hn_domain_full(pattern->n_letters);
-    g_assert(self->given[i] != 0);
+    narrowing->given[i] &= hn_domain_full(pattern->n_letters);
+    g_assert(narrowing->given[i] != 0);
   }
-  if (self->tolerant && !find_nearest(self, fault))
+  if (narrowing->tolerant && !find_nearest(narrowing, fault))
     return NULL;
-  self->domains = copy_line(self->given, pattern->length);
-  self->consistent = narrow(self);
-  if (!self->consistent)
-    memset(self->domains, 0, pattern->length * sizeof(HnDomain));
+  narrowing->domains = copy_line(narrowing->given, pattern->length);
+  narrowing->consistent = narrow(narrowing);
+  if (!narrowing->consistent)
+    memset(narrowing->domains, 0, pattern->length * sizeof(HnDomain));
   if (pattern->graph != NULL)
-    self->dead = find_dead_edges(pattern->graph, self->given);
-  count_words(self);
-  note_sizes(pattern, &self->stats);
-  return g_steal_pointer(&self);
+    narrowing->dead = find_dead_edges(pattern->graph, narrowing->given);
+  count_words(narrowing);
+  note_sizes(pattern, &narrowing->stats);
+  return g_steal_pointer(&narrowing);
 }
 
 Narrowing *narrowing_ref(Narrowing *narrowing) { return g_atomic_rc_box_acquire(narrowing); }
 
 static void narrowing_clear(gpointer data) {
-  Narrowing *self = data;
-  pattern_unref(self->pattern);
-  g_free(self->given);
-  g_free(self->domains);
-  hn_nearest_free(self->nearest);
-  hn_graph_unref(self->words);
-  g_free(self->count);
-  g_free(self->dead);
+  Narrowing *narrowing = data;
+  pattern_unref(narrowing->pattern);
+  g_free(narrowing->given);
+  g_free(narrowing->domains);
+  hn_nearest_free(narrowing->nearest);
+  hn_graph_unref(narrowing->words);
+  g_free(narrowing->count);
+  g_free(narrowing->dead);
 }
 
 void narrowing_unref(Narrowing *narrowing) {
@@ -168,17 +168,17 @@ static int compare_words(gconstpointer a, gconstpointer b) {
   return strcmp(*(char *const *)a, *(char *const *)b);
 }
 
-GStrv narrowing_samples(const Narrowing *self, guint64 seed, guint most) {
+GStrv narrowing_samples(const Narrowing *narrowing, guint64 seed, guint most) {
   GPtrArray *samples = g_ptr_array_new();
-  guint length = self->pattern->length;
-  guint wanted = self->words != NULL ? (guint)MIN(most, hn_graph_count(self->words)) : 0;
+  guint length = narrowing->pattern->length;
+  guint wanted = narrowing->words != NULL ? (guint)MIN(most, hn_graph_count(narrowing->words)) : 0;
   g_autoptr(GRand) random = g_rand_new_with_seed((guint32)(seed ^ seed >> 32));
   g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
   g_autofree HnValue *words = g_new(HnValue, (gsize)wanted * length + 1);
   for (guint round = 0; round < DRAWS_PER_SAMPLE && samples->len < wanted; round++) {
-    hn_graph_sample(self->words, random, wanted, words);
+    hn_graph_sample(narrowing->words, random, wanted, words);
     for (gsize w = 0; w < wanted && samples->len < wanted; w++) {
-      g_autofree char *word = pattern_spell_word(self->pattern, words + w * length);
+      g_autofree char *word = pattern_spell_word(narrowing->pattern, words + w * length);
       if (g_hash_table_contains(seen, word))
         continue;
       g_hash_table_add(seen, word);
@@ -190,26 +190,27 @@ GStrv narrowing_samples(const Narrowing *self, guint64 seed, guint most) {
   return (GStrv)g_ptr_array_free(samples, FALSE);
 }
 
-static void tell_count(const Narrowing *self, GString *text) {
-  if (self->count == NULL) {
+static void tell_count(const Narrowing *narrowing, GString *text) {
+  if (narrowing->count == NULL) {
     sentence_add(text, "%s",
-                 self->consistent ? _("Words of the pattern fit, but their automaton is too large "
-                                      "to count them.")
-                                  : _("No word of the pattern fits."));
+                 narrowing->consistent
+                     ? _("Words of the pattern fit, but their automaton is too large "
+                         "to count them.")
+                     : _("No word of the pattern fits."));
     return;
   }
-  gsize n_digits = strlen(self->count);
-  guint64 count = hn_graph_count(self->words);
+  gsize n_digits = strlen(narrowing->count);
+  guint64 count = hn_graph_count(narrowing->words);
   if (count == 0) {
     sentence_add(text, "%s", _("No word of the pattern fits."));
   } else if (n_digits > MAX_SHOWN_DIGITS) {
     sentence_add(text, _("About %.2f × 10^%u words of the pattern fit."),
-                 (self->count[0] - '0') + (self->count[1] - '0') / 10.0 +
-                     (self->count[2] - '0') / 100.0,
+                 (narrowing->count[0] - '0') + (narrowing->count[1] - '0') / 10.0 +
+                     (narrowing->count[2] - '0') / 100.0,
                  (guint)n_digits - 1);
   } else {
-    g_autofree char *digits =
-        count < G_MAXUINT64 ? g_strdup_printf("%'" G_GUINT64_FORMAT, count) : g_strdup(self->count);
+    g_autofree char *digits = count < G_MAXUINT64 ? g_strdup_printf("%'" G_GUINT64_FORMAT, count)
+                                                  : g_strdup(narrowing->count);
     /* Plural forms depend on the last digits alone. */
     gulong form = (gulong)(count < 1000000 ? count : count % 1000000 + 1000000);
     sentence_add(text,
@@ -218,11 +219,11 @@ static void tell_count(const Narrowing *self, GString *text) {
   }
 }
 
-char *narrowing_summary(const Narrowing *self) {
+char *narrowing_summary(const Narrowing *narrowing) {
   GString *text = g_string_new(NULL);
-  tell_count(self, text);
-  guint distance = self->nearest != NULL ? (guint)self->nearest->distance : 0;
-  if (distance > 0 && self->tolerance.measure == HN_MEASURE_EDIT)
+  tell_count(narrowing, text);
+  guint distance = narrowing->nearest != NULL ? (guint)narrowing->nearest->distance : 0;
+  if (distance > 0 && narrowing->tolerance.measure == HN_MEASURE_EDIT)
     sentence_add(
         text, ngettext("The nearest is %u edit away.", "The nearest is %u edits away.", distance),
         distance);
@@ -234,23 +235,23 @@ char *narrowing_summary(const Narrowing *self) {
   return g_string_free(text, FALSE);
 }
 
-static char *describe_edit(const Narrowing *self, const HnEdit *edit) {
-  char *const *letters = self->pattern->letters;
+static char *describe_edit(const Narrowing *narrowing, const HnEdit *edit) {
+  char *const *letters = narrowing->pattern->letters;
   const char *letter = letters[edit->letter];
   if (edit->type == HN_EDIT_CHANGE)
     return g_strdup_printf(_("Change position %u from “%s” to “%s”."), edit->position + 1,
-                           letters[self->nearest->given[edit->position]], letter);
+                           letters[narrowing->nearest->given[edit->position]], letter);
   if (edit->type == HN_EDIT_DELETE)
     return g_strdup_printf(_("Delete “%s” at position %u."), letter, edit->position + 1);
-  if (edit->position == self->pattern->length)
+  if (edit->position == narrowing->pattern->length)
     return g_strdup_printf(_("Add “%s” at the end."), letter);
   return g_strdup_printf(_("Insert “%s” before position %u."), letter, edit->position + 1);
 }
 
-GStrv narrowing_edits(const Narrowing *self) {
-  guint n_edits = self->nearest != NULL ? self->nearest->n_edits : 0;
+GStrv narrowing_edits(const Narrowing *narrowing) {
+  guint n_edits = narrowing->nearest != NULL ? narrowing->nearest->n_edits : 0;
   GStrv sentences = g_new0(char *, n_edits + 1);
   for (guint i = 0; i < n_edits; i++)
-    sentences[i] = describe_edit(self, &self->nearest->edits[i]);
+    sentences[i] = describe_edit(narrowing, &narrowing->nearest->edits[i]);
   return sentences;
 }

@@ -18,16 +18,16 @@ void pattern_reason_free(PatternReason *reason) {
   g_free(reason);
 }
 
-static HnDomain *copy_given(const Narrowing *self) {
-  return g_memdup2(self->given, (self->pattern->length + 1) * sizeof(HnDomain));
+static HnDomain *copy_given(const Narrowing *narrowing) {
+  return g_memdup2(narrowing->given, (narrowing->pattern->length + 1) * sizeof(HnDomain));
 }
 
-static void relax(const Narrowing *self, HnDomain *line, guint fixed) {
-  if (self->pattern->graph != NULL)
-    hn_graph_relax(self->pattern->graph, self->tolerance.measure, self->tolerance.most, line,
-                   fixed);
+static void relax(const Narrowing *narrowing, HnDomain *line, guint fixed) {
+  if (narrowing->pattern->graph != NULL)
+    hn_graph_relax(narrowing->pattern->graph, narrowing->tolerance.measure,
+                   narrowing->tolerance.most, line, fixed);
   else
-    hn_forest_relax(self->pattern->forest, line, fixed);
+    hn_forest_relax(narrowing->pattern->forest, line, fixed);
 }
 
 /* Takes the widened line. `*list` becomes what it cites in words, or NULL if that is nothing. */
@@ -64,11 +64,11 @@ static gboolean cites_one(const Pattern *pattern, const PatternReason *reason) {
   return n_cited == 1;
 }
 
-static void tell_too_far(const Narrowing *self, GString *text, const char *list) {
-  guint most = self->tolerance.most;
+static void tell_too_far(const Narrowing *narrowing, GString *text, const char *list) {
+  guint most = narrowing->tolerance.most;
   sentence_add(
       text,
-      self->tolerance.measure == HN_MEASURE_EDIT
+      narrowing->tolerance.measure == HN_MEASURE_EDIT
           ? ngettext("With %s ruled out, the pattern would be more than %u edit away.",
                      "With %s ruled out, the pattern would be more than %u edits away.", most)
           : ngettext("With %s ruled out, the pattern would be more than %u change away.",
@@ -76,16 +76,16 @@ static void tell_too_far(const Narrowing *self, GString *text, const char *list)
       list, most);
 }
 
-PatternReason *narrowing_why_removed(const Narrowing *self, guint position, HnValue letter) {
-  const Pattern *pattern = self->pattern;
-  if (!hn_domain_has(self->given[position] & ~self->domains[position], letter))
+PatternReason *narrowing_why_removed(const Narrowing *narrowing, guint position, HnValue letter) {
+  const Pattern *pattern = narrowing->pattern;
+  if (!hn_domain_has(narrowing->given[position] & ~narrowing->domains[position], letter))
     return NULL;
-  HnDomain *line = copy_given(self);
+  HnDomain *line = copy_given(narrowing);
   line[position] = hn_domain_of(letter);
-  if (self->tolerance.most == 0 && !hn_domain_has(pattern->possible[position], letter))
+  if (narrowing->tolerance.most == 0 && !hn_domain_has(pattern->possible[position], letter))
     memset(line, 0xff, pattern->length * sizeof *line); /* the same answer, much sooner */
   else
-    relax(self, line, position);
+    relax(narrowing, line, position);
   const char *name = pattern->letters[letter];
   g_autofree char *conclusion = g_strdup_printf("x%u≠%s", position + 1, name);
   g_autofree char *list = NULL;
@@ -95,8 +95,8 @@ PatternReason *narrowing_why_removed(const Narrowing *self, guint position, HnVa
   sentence_add(text, _("Position %u cannot be “%s”."), position + 1, name);
   if (list == NULL)
     sentence_add(text, "%s", _("No word of this length has it there."));
-  else if (self->tolerance.most > 0)
-    tell_too_far(self, text, list);
+  else if (narrowing->tolerance.most > 0)
+    tell_too_far(narrowing, text, list);
   else if (cites_one(pattern, reason))
     sentence_add(text, _("Every word that has it there also has %s, which is ruled out."), list);
   else
@@ -106,12 +106,12 @@ PatternReason *narrowing_why_removed(const Narrowing *self, guint position, HnVa
   return reason;
 }
 
-PatternReason *narrowing_why_inconsistent(const Narrowing *self) {
-  const Pattern *pattern = self->pattern;
-  if (self->consistent)
+PatternReason *narrowing_why_inconsistent(const Narrowing *narrowing) {
+  const Pattern *pattern = narrowing->pattern;
+  if (narrowing->consistent)
     return NULL;
-  HnDomain *line = copy_given(self);
-  relax(self, line, HN_NO_INDEX);
+  HnDomain *line = copy_given(narrowing);
+  relax(narrowing, line, HN_NO_INDEX);
   g_autofree char *list = NULL;
   PatternReason *reason = reason_new(pattern, line, HN_NO_INDEX, "⊥", &list);
 
@@ -121,8 +121,8 @@ PatternReason *narrowing_why_inconsistent(const Narrowing *self) {
                  ngettext("The pattern has no word of %u letter.",
                           "The pattern has no word of %u letters.", pattern->length),
                  pattern->length);
-  else if (self->tolerance.most > 0)
-    tell_too_far(self, text, list);
+  else if (narrowing->tolerance.most > 0)
+    tell_too_far(narrowing, text, list);
   else if (cites_one(pattern, reason))
     sentence_add(text, _("Every word has %s, which is ruled out."), list);
   else
@@ -145,16 +145,16 @@ static HnGraph *paths_through(const HnGraph *graph, guint edge_layer, guint edge
   return hn_graph_unfold(nfa, graph->length, NULL);
 }
 
-PatternReason *narrowing_why_dead(const Narrowing *self, guint edge) {
-  const Pattern *pattern = self->pattern;
+PatternReason *narrowing_why_dead(const Narrowing *narrowing, guint edge) {
+  const Pattern *pattern = narrowing->pattern;
   const HnGraph *graph = pattern->graph;
-  if (graph == NULL || !self->dead[edge])
+  if (graph == NULL || !narrowing->dead[edge])
     return NULL;
   guint layer = 0;
   while (edge >= graph->first_edge[layer + 1])
     layer++;
-  gboolean cut = (graph->edges[edge].letters & self->given[layer]) == 0;
-  HnDomain *line = copy_given(self);
+  gboolean cut = (graph->edges[edge].letters & narrowing->given[layer]) == 0;
+  HnDomain *line = copy_given(narrowing);
   if (cut) {
     for (guint i = 0; i < pattern->length; i++)
       line[i] = i == layer ? ~graph->edges[edge].letters : G_MAXUINT64;

@@ -11,7 +11,7 @@ PUBLISHED = {12: (6, 0.6, 1.7), 16: (8, 31.0, 90.4), 20: (10, 1401.6, 4390.5)}
 
 def run() -> None:
     print_header(
-        "Length", "Optimum", "Conflicts", "Band, s", "Whole table, s", "Paper: band, s", "Paper: whole table, s"
+        "Length", "Optimum", "Conflicts", "Band, s", "Whole table, s", "Paper: band, s", "Paper: whole, s"
     )
     for length, (optimum, *theirs) in PUBLISHED.items():
         banded, whole = (figures("soft", method, length)[0] for method in ("banded", "whole"))

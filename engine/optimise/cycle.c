@@ -177,15 +177,19 @@ static HnStatus search(Circulation *circulation, guint64 seed, HnValue *word) {
 HnStatus hn_find_cycle(const HnCycle *cycle, const HnOptions *options, HnValue *word) {
   Circulation circulation = {cycle, options != NULL ? &options->limits : NULL};
   list_edges(&circulation);
-  g_autofree Edge *edges = circulation.edges;
-  if (circulation.n_edges == 0 || circulation.n_edges > MAX_EDGES)
-    return circulation.n_edges == 0 ? HN_STATUS_NONE : HN_STATUS_UNKNOWN;
-  g_autofree double *lower = circulation.lower = g_new0(double, circulation.n_edges);
-  g_autofree double *upper = circulation.upper = g_new(double, circulation.n_edges);
-  g_autofree guint *flows = circulation.flows = g_new(guint, circulation.n_edges);
-  circulation.clp = Clp_newModel();
-  load_programme(&circulation);
-  HnStatus status = search(&circulation, options != NULL ? options->seed : 0, word);
-  Clp_deleteModel(circulation.clp);
+  HnStatus status = circulation.n_edges == 0 ? HN_STATUS_NONE : HN_STATUS_UNKNOWN;
+  if (circulation.n_edges > 0 && circulation.n_edges <= MAX_EDGES) {
+    circulation.lower = g_new0(double, circulation.n_edges);
+    circulation.upper = g_new(double, circulation.n_edges);
+    circulation.flows = g_new(guint, circulation.n_edges);
+    circulation.clp = Clp_newModel();
+    load_programme(&circulation);
+    status = search(&circulation, options != NULL ? options->seed : 0, word);
+    Clp_deleteModel(circulation.clp);
+  }
+  g_free(circulation.edges);
+  g_free(circulation.lower);
+  g_free(circulation.upper);
+  g_free(circulation.flows);
   return status;
 }

@@ -42,25 +42,42 @@ gint64 roster_amount_carried(const RosterRule *rule, const RosterPerson *person)
   return total;
 }
 
-/* Adds a cell's amount to a sum, with one term for all the values that give the same. Returns the
- * most that it can be. `sum` may be NULL. */
+/* The values that add the same at a position. */
+typedef struct {
+  gint64 amount;
+  HnDomain values;
+} Alike;
+
+static GArray *group_alike(const RosterBuilder *builder, gint position) {
+  GArray *groups = g_array_new(FALSE, FALSE, sizeof(Alike));
+  for (guint value = 1; value < builder->roster->document.n_values; value++) {
+    Alike alike = {roster_amount(builder->board, builder->rule, position, value)};
+    guint i = 0;
+    while (i < groups->len && g_array_index(groups, Alike, i).amount != alike.amount)
+      i++;
+    if (alike.amount != 0 && i == groups->len)
+      g_array_append_val(groups, alike);
+    if (alike.amount != 0)
+      g_array_index(groups, Alike, i).values |= hn_domain_of(value);
+  }
+  return groups;
+}
+
+/* Adds a cell's amount to a sum, which may be NULL. Returns the most that it can be. */
 static gint64 add_amount(const RosterBuilder *builder, HnSum *sum, gint64 factor, guint cell,
                          gint position) {
-  const RosterRule *rule = builder->rule;
-  HnDomain left = hn_domain_full(builder->roster->document.n_values) & ~OFF;
-  if (roster_rule_slot(rule, ROSTER_SLOT_SHIFTS) != NULL)
-    left &= rule->shifts;
+  /* A count of shifts is the same on every day. */
+  gboolean dated = roster_rule_slot(builder->rule, ROSTER_SLOT_SHIFTS) == NULL;
+  gpointer key = GINT_TO_POINTER(dated ? position : 0);
+  GArray *groups = g_hash_table_lookup(builder->amounts, key);
+  if (groups == NULL)
+    g_hash_table_insert(builder->amounts, key, groups = group_alike(builder, position));
   gint64 most = 0;
-  while (left != 0) {
-    gint64 amount = roster_amount(builder->board, rule, position, hn_domain_first(left));
-    HnDomain alike = 0;
-    for (HnDomain rest = left; rest != 0; rest &= rest - 1)
-      if (roster_amount(builder->board, rule, position, hn_domain_first(rest)) == amount)
-        alike |= hn_domain_of(hn_domain_first(rest));
-    if (amount * factor != 0 && sum != NULL)
-      hn_sum_add(sum, amount * factor, cell, alike);
-    most = MAX(most, amount);
-    left &= ~alike;
+  for (guint i = 0; i < groups->len; i++) {
+    const Alike *alike = &g_array_index(groups, Alike, i);
+    if (sum != NULL)
+      hn_sum_add(sum, alike->amount * factor, cell, alike->values);
+    most = MAX(most, alike->amount);
   }
   return most;
 }

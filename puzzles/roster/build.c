@@ -3,6 +3,7 @@
 #include "puzzles/roster/score.h"
 
 #define MAX_MODEL_SIZE 24000000
+#define CELLS_FOR_A_TERM 8 /* the cells of an automaton take far less room */
 
 static const struct {
   void (*build)(RosterBuilder *builder);
@@ -112,12 +113,6 @@ static void record_part(RosterBuilder *builder, RosterPart part, guint number, c
     hn_nfa_ref(part.faults);
   g_array_append_val(origins->parts, part);
   board_name_rule(builder->board, number, "%s", name);
-  const HnRule *added = hn_model_rule(builder->board->model, number);
-  builder->size += added->type == HN_RULE_SUM ? added->sum.n_terms + 4 : added->n_cells / 8;
-  if (builder->size > MAX_MODEL_SIZE)
-    roster_fail(&builder->error, SOURCE_ERROR_TOO_LARGE, "%s",
-                _("The rules are too large for so many people and days. Try shorter windows, or "
-                  "fair shares within smaller groups."));
 }
 
 void roster_add_sum(RosterBuilder *builder, RosterPart part, gboolean dated, const HnSum *sum,
@@ -196,21 +191,79 @@ static void build_rule(RosterBuilder *builder) {
   }
 }
 
+static guint count_lengths(const Roster *roster) {
+  guint lengths = 0;
+  for (guint value = 1; value < roster->document.n_values; value++) {
+    guint other = 1;
+    while (roster_minutes_worked(roster, 0, other) != roster_minutes_worked(roster, 0, value))
+      other++;
+    lengths += other == value;
+  }
+  return lengths;
+}
+
+/* About how many terms a rule makes, so that too many are refused before any is built. */
+static double predict_size(const Roster *roster, const RosterRule *rule, guint lengths) {
+  const RosterRuleInfo *info = roster_rule_info(rule->kind);
+  gint columns = (gint)roster->document.columns;
+  double people = rule->who.type == ROSTER_WHO_PERSON, days = columns;
+  for (guint row = 0; rule->who.type != ROSTER_WHO_PERSON && row < roster->people->len; row++)
+    people += roster_who_includes(roster, &rule->who, row) != FALSE;
+  if (roster_rule_slot(rule, ROSTER_SLOT_WHEN) != NULL)
+    days = MAX(MIN(rule->when.last, columns - 1) - MAX(rule->when.first, 0) + 1, 0);
+  if (roster_rule_slot(rule, ROSTER_SLOT_SPAN) != NULL && rule->span.type == ROSTER_SPAN_WINDOW)
+    days = (roster->shape == ROSTER_ROTATING ? days : MAX(days - rule->span.days / 2.0, 1)) *
+           rule->span.days;
+  if (rule->kind == ROSTER_RULE_FAIR_HOLIDAYS)
+    days = MIN(days, roster->holidays->len);
+  if (rule->kind == ROSTER_RULE_FAIR_WEEKENDS)
+    days = days * 2 / ROSTER_WEEK;
+  if (roster_rule_has_machine(rule) || rule->pattern != NULL || info->topic == ROSTER_TOPIC_DAY)
+    return people * days / CELLS_FOR_A_TERM;
+  return people * days * (info->topic == ROSTER_TOPIC_FAIRNESS ? people : 1) *
+         (roster_counts_minutes(rule) ? lengths : 1);
+}
+
+static gboolean check_size(const Roster *roster, GError **error) {
+  const RosterRule *largest = NULL;
+  guint lengths = count_lengths(roster);
+  double total = 0, most = 0;
+  for (guint i = 0; i < roster->rules->len; i++) {
+    double size = predict_size(roster, roster_rule(roster, i), lengths);
+    largest = size > most ? roster_rule(roster, i) : largest;
+    most = MAX(most, size);
+    total += size;
+  }
+  if (total <= MAX_MODEL_SIZE)
+    return TRUE;
+  g_autofree char *sentence = roster_rule_sentence(roster, largest);
+  return roster_fail(
+      error, SOURCE_ERROR_TOO_LARGE,
+      _("The rules are too large for so many people and days. Try shorter windows, or "
+        "fair shares within smaller groups. The largest is this: %s"),
+      sentence);
+}
+
 gboolean roster_build(Board *board, GError **error) {
   const Roster *roster = roster_of_board(board);
   board->origins = origins_new(roster);
   board->free_origins = origins_free;
+  if (!check_size(roster, error))
+    return FALSE;
+  g_autoptr(GHashTable) amounts =
+      g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_array_unref);
   g_autoptr(GHashTable) shared =
       g_hash_table_new_full(g_bytes_hash, g_bytes_equal, (GDestroyNotify)g_bytes_unref,
                             (GDestroyNotify)roster_machine_free);
   g_autoptr(GHashTable) waived = g_hash_table_new(g_str_hash, g_str_equal);
   for (guint i = 0; i < roster->waived->len; i++)
     g_hash_table_add(waived, roster->waived->pdata[i]);
-  RosterBuilder builder = {board, roster, .shared = shared, .waived = waived};
+  RosterBuilder builder = {board, roster, .shared = shared, .amounts = amounts, .waived = waived};
   for (; builder.index < roster->rules->len; builder.index++) {
     builder.rule = roster_rule(roster, builder.index);
     build_rule(&builder);
     g_clear_pointer(&builder.automaton, hn_nfa_unref);
+    g_hash_table_remove_all(amounts);
     if (builder.error != NULL) {
       g_autofree char *sentence = roster_rule_sentence(roster, builder.rule);
       g_propagate_prefixed_error(error, builder.error, _("“%s” "), sentence);

@@ -11,8 +11,9 @@ typedef struct {
   RosterLine line;        /* the one being built over */
   HnNfa *automaton;       /* of a rule that has no machine, once it is compiled */
   GHashTable *shared;     /* RosterMachine, under a GBytes of what it depends on */
+  GHashTable *amounts;    /* of the present rule: a GArray under each position */
   GHashTable *waived;
-  gsize size; /* cells and terms in the model */
+
   GError *error;
 } RosterBuilder;
 

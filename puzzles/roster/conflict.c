@@ -37,23 +37,42 @@ static RosterClash *add_clash(RosterConflict *conflict, char *name, char *text, 
   return clash;
 }
 
+/* The sentence of a rule with several parts in the clash, for the days that those are about. */
+static char *joint_text(const Board *board, const guint *parts, guint n_parts) {
+  const Roster *roster = roster_of_board(board);
+  RosterRule rule = *roster_part_rule(board, parts[0]);
+  gint first = G_MAXINT, last = 0;
+  guint8 weekdays = 0;
+  for (guint i = 0; i < n_parts; i++) {
+    const RosterPart *part = roster_part(board, parts[i]);
+    first = MIN(first, part->first);
+    last = MAX(last, part->last);
+    weekdays |= 1 << roster_weekday(roster, part->first);
+  }
+  if (rule.kind != ROSTER_RULE_SHIFT_OFF)
+    rule.when = (RosterWhen){
+        last - first < (gint)n_parts && roster->shape != ROSTER_ROTATING ? 0 : weekdays,
+        rule.when.holidays, first, last};
+  return roster_rule_sentence(roster, &rule);
+}
+
 static void list_rules(const Board *board, RosterConflict *conflict) {
   const Roster *roster = roster_of_board(board);
   const GArray *parts = conflict->found->rules;
-  RosterClash *clash = NULL;
-  for (guint i = 0; i < parts->len; i++) {
-    guint part = g_array_index(parts, guint, i), rule = roster_rule_of_part(board, part);
-    if (clash == NULL || clash->rule != rule || parts->len <= MAX_LISTED_APART) {
-      clash = add_clash(conflict, g_strdup(board->rule_names->pdata[part]),
-                        roster_part_text(board, part), rule);
-    } else {
-      g_free(clash->name);
-      g_free(clash->text);
-      clash->name = g_strdup(roster_rule(roster, rule)->id);
-      clash->text = roster_rule_sentence(roster, roster_rule(roster, rule));
+  for (guint i = 0, count; i < parts->len; i += count) {
+    const guint *group = &g_array_index(parts, guint, i);
+    guint rule = roster_rule_of_part(board, *group);
+    for (count = 1; parts->len > MAX_LISTED_APART && i + count < parts->len &&
+                    roster_rule_of_part(board, group[count]) == rule;)
+      count++;
+    RosterClash *clash = add_clash(
+        conflict,
+        g_strdup(count > 1 ? roster_rule(roster, rule)->id : board->rule_names->pdata[*group]),
+        count > 1 ? joint_text(board, group, count) : roster_part_text(board, *group), rule);
+    for (guint k = 0; k < count; k++) {
+      const HnRule *posted = hn_model_rule(board->model, group[k]);
+      g_array_append_vals(clash->cells, posted->cells, posted->n_cells);
     }
-    const HnRule *posted = hn_model_rule(board->model, part);
-    g_array_append_vals(clash->cells, posted->cells, posted->n_cells);
   }
 }
 
@@ -107,12 +126,13 @@ RosterConflict *roster_find_clashes(Board *board, const Mark *marks, const HnOpt
     conflict->found = roster_find_shortage(board, domains, &given, &conflict->text);
   gboolean rotating = roster_of_board(board)->shape == ROSTER_ROTATING;
   if (conflict->found == NULL && rotating)
-    conflict->found = roster_find_cycle_clash(board, &given);
+    conflict->found = roster_find_cycle_clash(board, &given, &conflict->text);
   if (conflict->found != NULL) {
     /* What is left without one rule may be another shortage, which search would never settle. */
     if ((conflict->text != NULL || rotating) && given.limits.work == 0)
       given.limits.work = CONFLICTS_TO_KEEP_A_RULE;
-    hn_shrink_conflict(board->model, conflict->found, &given);
+    if (!conflict->found->minimal)
+      hn_shrink_conflict(board->model, conflict->found, &given);
   } else {
     conflict->found = hn_find_conflict(board->model, domains, &given, &conflict->status);
   }

@@ -98,17 +98,59 @@ HnResult *roster_circulate(const Board *board, const HnDomain *domains, const Hn
   return result;
 }
 
-HnConflict *roster_find_cycle_clash(const Board *board, const HnOptions *options) {
+static gboolean meets_all(const Board *board, const GArray *parts, const HnValue *word) {
+  for (guint i = 0; i < parts->len; i++)
+    if (!hn_rule_holds(hn_model_rule(board->model, g_array_index(parts, guint, i)), word))
+      return FALSE;
+  return TRUE;
+}
+
+/* NULL if there is no cover. */
+static char *cycle_clash_text(const Board *board, const GArray *parts) {
+  gint64 least[ROSTER_WEEK][HN_MAX_VALUES] = {0}, shifts = 0;
+  for (guint i = 0; i < parts->len; i++) {
+    guint part = g_array_index(parts, guint, i);
+    const RosterRule *rule = roster_part_rule(board, part);
+    if (!roster_rule_is_cover(rule))
+      continue;
+    gint64 *known = &least[roster_part(board, part)->first][hn_domain_first(rule->shifts)];
+    gint64 more = MAX(hn_model_rule(board->model, part)->sum.least - *known, 0);
+    *known += more;
+    shifts += more;
+  }
+  guint weeks = board->document->rows;
+  if (shifts == 0)
+    return NULL;
+  return g_strdup_printf(ngettext("The cover takes %d of the %u days in %u week, and no cycle of "
+                                  "that length can do it within the rules.",
+                                  "The cover takes %d of the %u days in %u weeks, and no cycle of "
+                                  "that length can do it within the rules.",
+                                  weeks),
+                         (int)shifts, weeks * ROSTER_WEEK, weeks);
+}
+
+HnConflict *roster_find_cycle_clash(const Board *board, const HnOptions *options, char **text) {
   g_autoptr(GArray) parts = cycle_parts(board);
   if (board->document->rows == 0 || circulate(board, parts, options, NULL) != HN_STATUS_NONE)
     return NULL;
+  g_autofree HnValue *word = g_new(HnValue, document_n_cells(board->document));
+  HnConflict *conflict = roster_conflict_new();
+  conflict->minimal = TRUE;
+  *text = cycle_clash_text(board, parts);
   for (guint i = parts->len; i-- > 0 && !hn_limits_interrupted(&options->limits);) {
     guint part = g_array_index(parts, guint, i);
     g_array_remove_index(parts, i);
     if (circulate(board, parts, options, NULL) != HN_STATUS_NONE)
       g_array_insert_val(parts, i, part);
   }
-  HnConflict *conflict = roster_conflict_new();
+  for (guint i = 0; i < parts->len && conflict->minimal; i++) {
+    guint part = g_array_index(parts, guint, i);
+    g_array_remove_index(parts, i);
+    conflict->minimal =
+        circulate(board, parts, options, word) == HN_STATUS_SOLVED && meets_all(board, parts, word);
+    g_array_insert_val(parts, i, part);
+  }
   g_array_append_vals(conflict->rules, parts->data, parts->len);
+
   return conflict;
 }

@@ -41,9 +41,9 @@ HnConflict *roster_find_shortage(const Board *board, const HnDomain *domains,
                                  const HnOptions *options, char **text);
 
 /* For a rotating roster: SOLVED, NONE, or UNKNOWN with perhaps a grid that nearly does. And the
- * rules behind NONE, or NULL; they are not yet minimal. */
+ * rules behind NONE, or NULL; they may not yet be minimal. `text` may get a sentence. */
 HnResult *roster_circulate(const Board *board, const HnDomain *domains, const HnOptions *options);
-HnConflict *roster_find_cycle_clash(const Board *board, const HnOptions *options);
+HnConflict *roster_find_cycle_clash(const Board *board, const HnOptions *options, char **text);
 
 /* Fills in conflict->mends. */
 void roster_find_mends(Board *board, const Mark *marks, RosterConflict *conflict,

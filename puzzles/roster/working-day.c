@@ -68,15 +68,17 @@ HnNfa *roster_working_day_automaton(const Roster *roster, const RosterRule *rule
   }
   for (guint i = 0; i < ROSTER_MAX_NUMBERS; i++)
     recipe.quarters[i] = rule->numbers[i] / ROSTER_QUARTER_MINUTES;
-  g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&last.lock);
+  g_mutex_lock(&last.lock);
   if (last.nfa == NULL || memcmp(&last.recipe, &recipe, sizeof recipe) != 0) {
     g_autoptr(HnGrammar) grammar = shift_grammar(roster, recipe.quarters);
     g_clear_pointer(&last.nfa, hn_nfa_unref);
     last.nfa = hn_grammar_to_nfa(grammar, recipe.columns, NULL, NULL);
     last.recipe = recipe;
   }
-  if (last.nfa != NULL)
-    return hn_nfa_ref(last.nfa);
+  HnNfa *nfa = last.nfa != NULL ? hn_nfa_ref(last.nfa) : NULL;
+  g_mutex_unlock(&last.lock);
+  if (nfa != NULL)
+    return nfa;
   roster_fail(error, SOURCE_ERROR_TOO_LARGE, "%s",
               _("There are too many such days. Try fewer activities or shorter opening hours."));
   return NULL;

@@ -136,6 +136,7 @@ def test_a_rotation_with_too_few_weeks(cli):
     del plant["people"][7:]
     found = answer(cli("solve", "-", "--json", stdin=json.dumps(plant), status=1))
     assert any(name.startswith("mornings/") for name in found["conflict"])
+    assert found["conflict_minimal"]
 
 
 def test_demand_becomes_a_day_each(cli, tmp_path):
@@ -144,3 +145,10 @@ def test_demand_becomes_a_day_each(cli, tmp_path):
     days = [json.loads(line) for line in cli("solve", "-", "--json", stdin=demand).stdout.splitlines()]
     # One person covers the four hours, but for their break.
     assert [(day["cost"], len(day["grid"][0])) for day in days] == [(10, 16), (10, 16)]
+
+
+def test_rules_that_are_too_large_are_refused(cli):
+    roster = json.loads(CLINIC.read_text())
+    roster.update(days=730, people=[{"id": str(number)} for number in range(1000)])
+    roster["rules"] = [{"kind": "fair-hours", "within": 8}]
+    assert "a fair share of the hours" in cli("solve", "-", stdin=json.dumps(roster), status=2).stderr

@@ -40,10 +40,15 @@ void hn_annealer_free(HnAnnealer *annealer) {
 }
 
 /* Stops counting at `most`. Rules with no open cell were met by line logic. */
-static guint count_broken(const HnAnnealer *annealer, guint most) {
+static guint count_broken(HnAnnealer *annealer, guint most) {
+  const HnResidue *residue = annealer->residue;
   guint broken = 0;
-  for (guint r = 0; r < annealer->residue->n_rules && broken < most; r++)
-    broken += !hn_open_rule_holds(&annealer->residue->rules[r], annealer->guess);
+  for (guint i = 0; i < residue->n_rules; i++) {
+    broken += !hn_open_rule_holds(&residue->rules[annealer->suspect], annealer->guess);
+    if (broken == most)
+      break;
+    annealer->suspect = (annealer->suspect + 1) % residue->n_rules;
+  }
   return broken;
 }
 

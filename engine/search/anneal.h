@@ -11,6 +11,7 @@ typedef struct {
   HnValue *guess; /* where the last attempt ended */
   guint64 random;
   guint attempts;
+  guint suspect; /* the rule last found broken, which is judged first */
   guint64 rounds;
   gboolean settled; /* the odds stand on a solution */
   float broken[2];  /* the rules that gentle and firm attempts have lately left broken */

@@ -12,6 +12,8 @@
 #include <string.h>
 
 #define PROBE_GATES 300000000
+#define LOOSE_BITS 8
+#define LOOSE_CONFLICTS 30
 #define SEEDS_PER_STYLE 64
 
 /* How effort is divided. Both kinds of work grow from turn to turn. */
@@ -142,12 +144,11 @@ static HnSolver *load(HnHunt *hunt) {
   return solver;
 }
 
-static void exclude_first(HnHunt *hunt) {
-  g_autofree HnLiteral *clause = g_new(HnLiteral, hunt->n_cells);
-  for (guint cell = 0; cell < hunt->n_cells; cell++)
-    clause[cell] = hn_not(hn_solver_equals(hunt->solver, cell, hunt->first[cell]));
-  hn_solver_add_clause(hunt->solver, clause, hunt->n_cells);
-  hunt->first_excluded = TRUE;
+static void exclude(HnSolver *solver, const HnValue *values, guint n_cells) {
+  g_autofree HnLiteral *clause = g_new(HnLiteral, n_cells);
+  for (guint cell = 0; cell < n_cells; cell++)
+    clause[cell] = hn_not(hn_solver_equals(solver, cell, values[cell]));
+  hn_solver_add_clause(solver, clause, n_cells);
 }
 
 /* The core takes the guess as its phases, and decides first the cells that the odds are surest of.
@@ -169,7 +170,8 @@ static HnStatus learn(HnHunt *hunt, const HnValue *hint, gboolean follows, guint
   if (hunt->solver == NULL)
     hunt->solver = load(hunt);
   if (hunt->first != NULL && !hunt->first_excluded)
-    exclude_first(hunt);
+    exclude(hunt->solver, hunt->first, hunt->n_cells);
+  hunt->first_excluded = hunt->first != NULL;
   if (hint != NULL)
     hn_load_hint(hunt->solver, hunt->model, hint);
   else if (follows && hunt->annealer != NULL)
@@ -180,6 +182,25 @@ static HnStatus learn(HnHunt *hunt, const HnValue *hint, gboolean follows, guint
   if (status == HN_STATUS_SOLVED)
     hunt->found = hn_load_solution(hunt->solver, hunt->model);
   return status;
+}
+
+/* The cells that a push unsettles are few, so the core is asked about them alone. */
+static HnStatus look_next_door(HnHunt *hunt) {
+  if (hn_anneal_next_door(hunt->annealer, hunt->first))
+    return take_guess(hunt);
+  g_autofree HnDomain *loose = g_new(HnDomain, hunt->n_cells);
+  for (guint cell = 0; cell < hunt->n_cells; cell++)
+    loose[cell] = hn_odds_margin(hunt->annealer->odds, cell, hunt->first[cell]) < LOOSE_BITS
+                      ? hunt->domains[cell]
+                      : hn_domain_of(hunt->first[cell]);
+  g_autofree HnDomain *known = hn_line_logic(hunt->model, loose);
+  g_autoptr(HnSolver) solver =
+      hn_load(hunt->model, known, &(HnOptions){.propagator = HN_PROPAGATOR_NFA}, NULL);
+  exclude(solver, hunt->first, hunt->n_cells);
+  if (hn_solver_solve(solver, NULL, 0, &(HnLimits){.work = LOOSE_CONFLICTS}) != HN_STATUS_SOLVED)
+    return HN_STATUS_UNKNOWN;
+  hunt->found = hn_load_solution(solver, hunt->model);
+  return HN_STATUS_SOLVED;
 }
 
 static const Plan *plan_of(const HnHunt *hunt) {
@@ -213,14 +234,12 @@ static HnStatus take_turns(HnHunt *hunt, const HnValue *hint) {
 
 HnStatus hn_hunt_find(HnHunt *hunt, const HnValue *first, const HnValue *hint, HnValue **values) {
   hunt->first = first;
-  HnStatus status;
-  if (hunt->options->propagator != HN_PROPAGATOR_AUTO)
-    status = learn(hunt, hint, FALSE, hunt->options->limits.work);
-  else if (first != NULL && hunt->annealer != NULL && hunt->annealer->settled &&
-           hn_anneal_next_door(hunt->annealer, first))
-    status = take_guess(hunt);
-  else
-    status = take_turns(hunt, hint);
+  gboolean plain = hunt->options->propagator != HN_PROPAGATOR_AUTO;
+  HnStatus status = HN_STATUS_UNKNOWN;
+  if (first != NULL && hunt->annealer != NULL && hunt->annealer->settled)
+    status = look_next_door(hunt);
+  if (status == HN_STATUS_UNKNOWN)
+    status = plain ? learn(hunt, hint, FALSE, hunt->options->limits.work) : take_turns(hunt, hint);
   *values = g_steal_pointer(&hunt->found);
   return status;
 }

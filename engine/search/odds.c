@@ -152,6 +152,18 @@ guint hn_odds_likeliest(const HnOdds *odds, HnValue *values) {
   return changed;
 }
 
+float hn_odds_margin(const HnOdds *odds, guint cell, HnValue value) {
+  HnDomain rest = odds->residue->domains[cell];
+  float own = 0, best = value == hn_domain_first(rest) ? -INFINITY : 0;
+  for (const float *next = odds->odds + odds->first[cell]; (rest &= rest - 1) != 0; next++) {
+    if (value == hn_domain_first(rest))
+      own = *next;
+    else
+      best = MAX(best, *next);
+  }
+  return own - best;
+}
+
 void hn_odds_shares(const HnOdds *odds, guint cell, float *shares) {
   guint n_values = hn_model_n_values(odds->residue->model);
   HnDomain rest = odds->residue->domains[cell];

@@ -27,6 +27,9 @@ void hn_odds_round(HnOdds *odds, float step, float feedback, float most);
 /* Writes each cell's likeliest value, and returns how many of those already there changed. */
 guint hn_odds_likeliest(const HnOdds *odds, HnValue *values);
 
+/* By how many bits a value leads the likeliest other value of its cell. */
+float hn_odds_margin(const HnOdds *odds, guint cell, HnValue value);
+
 /* For each value of the model, its share of the cell. */
 void hn_odds_shares(const HnOdds *odds, guint cell, float *shares);
 

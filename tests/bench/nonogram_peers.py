@@ -146,7 +146,7 @@ class Posed:
 
 def run_pumpkin(cells: int) -> None:
     pumpkin = importlib.import_module("pumpkin_solver")
-    clause_of = pumpkin.pumpkin_solver.constraints.Clause
+    clause_of = importlib.import_module("pumpkin_solver.constraints").Clause
     model = pumpkin.Model()
     tag = model.new_constraint_tag()
     booleans = [model.new_boolean_variable() for _ in range(int(sys.stdin.readline().split()[2]))]

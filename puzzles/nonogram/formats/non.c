@@ -51,6 +51,8 @@ static void puzzle_clear(Puzzle *puzzle) {
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Puzzle, puzzle_clear)
 
 static gunichar entity_character(const char *name) {
+  if (g_str_equal(name, "copy")) /* nearly every file has it, and it spares loading libxml2 */
+    return 0xa9;
   if (*name != '#') {
     const htmlEntityDesc *entity = htmlEntityLookup((const xmlChar *)name);
     return entity ? entity->value : 0;
@@ -256,7 +258,8 @@ static gboolean read_puzzle(Lines *lines, GPtrArray *documents, GError **error) 
       return FALSE;
   if (!puzzle.has_content)
     return TRUE;
-  gboolean picture_only = puzzle.grid[0] && reading_lacks_clues(puzzle.reading, puzzle.grid_line[0]);
+  gboolean picture_only =
+      puzzle.grid[0] && reading_lacks_clues(puzzle.reading, puzzle.grid_line[0]);
   if (!reading_build(puzzle.reading, lines->number, error))
     return FALSE;
   for (guint i = 0; i < G_N_ELEMENTS(grids); i++)

@@ -29,6 +29,7 @@ int main(int argc, char **argv) {
   if (n_cells <= 0)
     return 2;
   CCaDiCaL *solver = ccadical_init();
+  ccadical_set_option(solver, "quiet", 1);
   read_formula(solver);
   if (ccadical_solve(solver) != SATISFIABLE) {
     puts("none");

@@ -9,15 +9,17 @@
 
 #include <math.h>
 
-#define STIFFNESS 0.02     /* of a spring, in large wishes for each unit missed */
-#define FIRST_STIFFNESS 15 /* times that when settling begins, so that the multipliers move fast   \
+#define STIFFNESS 0.02 /* of a spring, in large wishes for each unit missed */
+#define FIRST_STIFFNESS                                                                            \
+  15                       /* times that when settling begins, so that the multipliers move fast   \
                             */
 #define LAST_STIFFNESS 1.5 /* and when the dive ends */
 #define FOLLOWING 0.3      /* how far a multiplier moves towards its price in one round of turns */
 #define FIRST_REWARD 0.03  /* in springs */
 #define MAX_REWARD 10
-#define TURNS 12   /* among the plans at hand, for each search for a new one */
-#define MAX_IDLE 4 /* passes that a plan is kept without a share */
+#define TURNS 12               /* among the plans at hand, for each search for a new one */
+#define MIN_PASSES_TO_PROVE 15 /* after fewer, the bound is not worth what it costs */
+#define MAX_IDLE 4             /* passes that a plan is kept without a share */
 
 typedef struct {
   float total, multiplier, spring;
@@ -244,7 +246,7 @@ static void bound_member(Worker *worker, guint index, gpointer data) {
   Blend *blend = data;
   Plan *added;
   double bound = hn_part_price(blend->part, worker, &blend->part->members[index],
-                               blend->fixed_prices, CARE_BOUNDED, &added);
+                               blend->fixed_prices, CARE_WIDE, &added);
   g_mutex_lock(&blend->lock);
   blend->bound += bound;
   g_mutex_unlock(&blend->lock);
@@ -274,7 +276,7 @@ static void settle(Blend *blend, Worker *worker, const Recipe *recipe, double st
     means[t] = CLAMP(means[t], blend->springs[t].lowest, blend->springs[t].highest);
     worker->multipliers[part->ties.at[t].link] = means[t];
   }
-  if (part->proves)
+  if (part->proves && recipe->n_settling >= MIN_PASSES_TO_PROVE)
     prove_bound(blend, worker, means);
 }
 

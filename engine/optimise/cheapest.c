@@ -14,6 +14,7 @@ static const struct {
 } BREADTHS[] = {
     [CARE_QUICK] = {128, 6},
     [CARE_BOUNDED] = {256, 12},
+    [CARE_WIDE] = {1024, 12},
     [CARE_THOROUGH] = {1024, 200},
 };
 
@@ -380,8 +381,8 @@ Answer hn_find_cheapest(Finder *finder, View *view, const Query *query, HnValue 
   VECTOR_RESERVE(finder->word, view->n_layers);
   VECTOR_RESERVE(finder->totals, view->gauges.size);
   Attempt attempt = {query,
-                     BREADTHS[query->care].lanes,
-                     BREADTHS[query->care].beam,
+                     BREADTHS[query->care].lanes * 1,
+                     BREADTHS[query->care].beam * 1,
                      (float)(query->below - view->constant),
                      -INFINITY,
                      .values = values};

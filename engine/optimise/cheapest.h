@@ -7,7 +7,8 @@
 typedef enum {
   CARE_QUICK,    /* may keep to a band, and then gives no bound */
   CARE_BOUNDED,  /* always gives a bound */
-  CARE_THOROUGH, /* spends much more to close the gap between the row and the bound */
+  CARE_WIDE,     /* affords a much larger table, for a better bound */
+  CARE_THOROUGH, /* and a much wider beam, to close the gap between the row and the bound */
 } Care;
 
 typedef struct {

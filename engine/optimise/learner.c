@@ -4,7 +4,7 @@
 
 #define CONFLICTS 100 /* between looks at the effort */
 
-#define FIRST_TRY (40 * MILLISECOND)
+#define FIRST_TRY (80 * MILLISECOND)
 
 struct Learner {
   Worker *worker;
@@ -74,8 +74,8 @@ static gboolean step(Learner *learner, guint conflicts) {
   if (status == HN_STATUS_SOLVED && !learner->cost)
     offer_solution(learner->solver, 0, worker);
   const HnStats *stats = hn_solver_stats(learner->solver);
-  guint64 effort = 150 * stats->propagations + 500 * stats->decisions + 10000 * stats->conflicts +
-                   100 * stats->learned_literals;
+  guint64 effort = 300 * stats->propagations + 500 * stats->decisions + 20000 * stats->conflicts +
+                   400 * stats->learned_literals;
   worker->effort += effort - learner->counted + 1000;
   learner->counted = effort;
   return status == HN_STATUS_NONE || status == HN_STATUS_OPTIMAL;

@@ -81,6 +81,16 @@ static void leave_to_core(Run *run) {
     hn_run_offer(run, found->values, hn_model_cost(run->model, found->values));
 }
 
+static void solve_problem(Run *run) {
+  const Problem *problem = run->problem;
+  if (problem->impossible)
+    hn_run_prove(run, INFINITY);
+  else if (problem->n_cells == 0 || (problem->has_loose_musts && !hn_model_has_wishes(run->model)))
+    leave_to_core(run);
+  else
+    optimise(run);
+}
+
 HnResult *hn_optimise(HnModel *model, const HnDomain *domains, const HnValue *start,
                       const HnOptions *options, HnImprovedFunc improved, gpointer data) {
   Run run = {
@@ -90,15 +100,10 @@ HnResult *hn_optimise(HnModel *model, const HnDomain *domains, const HnValue *st
   g_mutex_init(&run.lock);
   if (start && is_solution(&run, start))
     hn_run_offer(&run, start, hn_model_cost(model, start));
-  run.problem = hn_problem_new(model, domains);
-  if (run.problem->impossible)
-    hn_run_prove(&run, INFINITY);
-  else if (run.problem->n_cells == 0 || 0 ||
-           (run.problem->has_loose_musts && !hn_model_has_wishes(model)))
-    leave_to_core(&run);
-  else
-    optimise(&run);
-  hn_problem_free(run.problem);
+  run.problem = hn_problem_new(model, domains, &run.options.limits);
+  if (run.problem)
+    solve_problem(&run);
+  g_clear_pointer(&run.problem, hn_problem_free);
   g_mutex_clear(&run.lock);
   return run.result;
 }

@@ -229,7 +229,7 @@ double hn_part_price(Part *part, Worker *worker, Member *member, const float *pr
   const Plan *best = hn_member_best_plan(member, prices, &score);
   hn_part_set_prices(part, worker, member, prices);
   Query query = {worker->prices, score - 1e-4, best ? best->values : NULL, care,
-                 care == CARE_THOROUGH ? 2 : 0};
+                 care >= CARE_WIDE ? 2 : 0};
   Answer answer = hn_find_cheapest(worker->finder, &member->view, &query, worker->word);
   *added = answer.found ? hn_part_add_plan(part, worker, member, worker->word) : NULL;
   worker->effort += 40 * member->plans.size;

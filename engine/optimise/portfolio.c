@@ -236,6 +236,12 @@ static double share_of_core(const Portfolio *portfolio) {
   return portfolio->tree_is_spent ? 0.2 : 0;
 }
 
+static double share_of_core_regions(const Portfolio *portfolio) {
+  if (portfolio->worker->effort < portfolio->load_efforts[TRUE])
+    return 0;
+  return portfolio->relaxed ? 0.3 : 0;
+}
+
 static void set_shares(Portfolio *portfolio) {
   Record *records = portfolio->records;
   gboolean filled = portfolio->worker->draft->n_unfilled == 0, solved = portfolio->solved;
@@ -246,7 +252,7 @@ static void set_shares(Portfolio *portfolio) {
   records[METHOD_BRANCH_WHOLE].share = filled * share_of_tree(portfolio);
   records[METHOD_BRANCH_REGION].share = solved * 0.4;
   records[METHOD_LEARN_WHOLE].share = share_of_core(portfolio);
-  records[METHOD_LEARN_REGION].share = solved * portfolio->relaxed * 0.5;
+  records[METHOD_LEARN_REGION].share = solved * share_of_core_regions(portfolio);
 }
 
 static Method choose(Portfolio *portfolio) {

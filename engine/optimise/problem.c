@@ -1,7 +1,5 @@
 #include "problem.h"
 
-#include <math.h>
-
 #define MAX_ARCS 40000000 /* over all rows */
 #define MAX_LINK_WEIGHT (1 << 24)
 
@@ -307,18 +305,21 @@ static Entries index_entries(const Sorter *sorter, gboolean owned) {
   const Problem *problem = sorter->problem;
   gsize n_choices = (gsize)problem->n_cells * problem->n_values;
   guint *first = g_new0(guint, n_choices + 2);
-  const Term *end = sorter->terms.at + sorter->terms.size;
-  for (const Term *term = sorter->terms.at; term < end; term++)
+  for (gsize i = 0; i < sorter->terms.size; i++) {
+    const Term *term = &sorter->terms.at[i];
     if ((problem->links.at[term->entry.link].owner != HN_NO_INDEX) == owned)
       FOR_EACH_VALUE(value, term->values)
-  first[(gsize)term->cell * problem->n_values + value + 2]++;
+    first[(gsize)term->cell * problem->n_values + value + 2]++;
+  }
   for (gsize i = 0; i < n_choices; i++)
     first[i + 2] += first[i + 1];
   Entry *entries = g_new(Entry, first[n_choices + 1] + 1);
-  for (const Term *term = sorter->terms.at; term < end; term++)
+  for (gsize i = 0; i < sorter->terms.size; i++) {
+    const Term *term = &sorter->terms.at[i];
     if ((problem->links.at[term->entry.link].owner != HN_NO_INDEX) == owned)
       FOR_EACH_VALUE(value, term->values)
-  entries[first[(gsize)term->cell * problem->n_values + value + 1]++] = term->entry;
+    entries[first[(gsize)term->cell * problem->n_values + value + 1]++] = term->entry;
+  }
   return (Entries){first, entries};
 }
 
@@ -335,7 +336,28 @@ static void find_scales(Problem *problem, GArray *prices) {
   problem->coarse = g_array_index(prices, double, prices->len - 1 - prices->len / 20);
 }
 
-Problem *hn_problem_new(HnModel *model, const HnDomain *domains) {
+static gboolean sort_rules(Problem *problem, const HnLimits *limits) {
+  g_autofree HnValue *grid = g_new0(HnValue, problem->n_cells);
+  g_autoptr(GArray) prices = g_array_new(FALSE, FALSE, sizeof(double));
+  Sorter sorter = {.problem = problem, .grid = grid, .prices = prices};
+  guint n_rules = hn_model_n_rules(problem->model), sorted = 0;
+  for (guint i = 0; i < n_rules; i++)
+    if (!hn_model_rule(problem->model, i)->soft)
+      narrow_by_rule(&sorter, hn_model_rule(problem->model, i));
+  for (; sorted < n_rules && (sorted % 16 || !hn_limits_interrupted(limits)); sorted++) {
+    const HnRule *rule = hn_model_rule(problem->model, sorted);
+    if (rule->soft || (rule->n_cells > 1 && !rule->implied))
+      sort_rule(&sorter, rule);
+  }
+  problem->shared = index_entries(&sorter, FALSE);
+  if (problem->owned_links.size)
+    problem->owned = index_entries(&sorter, TRUE);
+  find_scales(problem, prices);
+  g_free(sorter.terms.at);
+  return sorted == n_rules;
+}
+
+Problem *hn_problem_new(HnModel *model, const HnDomain *domains, const HnLimits *limits) {
   Problem *problem = g_new0(Problem, 1);
   problem->model = model;
   problem->n_rows = hn_model_rows(model);
@@ -352,23 +374,8 @@ Problem *hn_problem_new(HnModel *model, const HnDomain *domains) {
                              g_new0(gint64, (gsize)problem->n_columns * problem->n_values)};
   for (guint cell = 0; domains && cell < problem->n_cells; cell++)
     narrow(problem, cell, domains[cell]);
-
-  g_autofree HnValue *grid = g_new0(HnValue, problem->n_cells);
-  g_autoptr(GArray) prices = g_array_new(FALSE, FALSE, sizeof(double));
-  Sorter sorter = {.problem = problem, .grid = grid, .prices = prices};
-  for (guint i = 0; i < hn_model_n_rules(model); i++)
-    if (!hn_model_rule(model, i)->soft)
-      narrow_by_rule(&sorter, hn_model_rule(model, i));
-  for (guint i = 0; i < hn_model_n_rules(model); i++) {
-    const HnRule *rule = hn_model_rule(model, i);
-    if (rule->soft || (rule->n_cells > 1 && !rule->implied))
-      sort_rule(&sorter, rule);
-  }
-  problem->shared = index_entries(&sorter, FALSE);
-  if (problem->owned_links.size)
-    problem->owned = index_entries(&sorter, TRUE);
-  find_scales(problem, prices);
-  g_free(sorter.terms.at);
+  if (!sort_rules(problem, limits))
+    g_clear_pointer(&problem, hn_problem_free);
   return problem;
 }
 

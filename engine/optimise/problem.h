@@ -47,8 +47,9 @@ typedef struct {
   GHashTable *machines; /* by fingerprint */
 } Problem;
 
-/* The rows are still to be compiled, each once, on any thread. `domains` may be NULL. */
-Problem *hn_problem_new(HnModel *model, const HnDomain *domains);
+/* The rows are still to be compiled, each once, on any thread. `domains` and `limits` may
+ * be NULL. Returns NULL if it is interrupted. */
+Problem *hn_problem_new(HnModel *model, const HnDomain *domains, const HnLimits *limits);
 void hn_problem_compile_row(Problem *problem, guint row);
 void hn_problem_free(Problem *problem);
 

@@ -89,8 +89,13 @@ static void pick_chain(Tallies *waiting, Tallies *chain, guint n_columns) {
   waiting->size = kept;
 }
 
+static gint compare_spans(gconstpointer a, gconstpointer b, gpointer data) {
+  const Tally *one = *(Tally *const *)a, *other = *(Tally *const *)b;
+  return (gint)(one->end - one->first) - (gint)(other->end - other->first);
+}
+
 /* The sums whose columns number from `shortest` to `longest` go into the graph while they fit. */
-static void absorb_sums(Compiler *compiler, guint shortest, guint longest) {
+static void absorb_sums(Compiler *compiler, guint shortest, guint longest, guint most_chains) {
   Row *row = compiler->row;
   Tallies waiting = {0}, chain = {0};
   gsize kept = 0;
@@ -104,9 +109,10 @@ static void absorb_sums(Compiler *compiler, guint shortest, guint longest) {
   }
   compiler->tallies.size = kept;
   g_autofree guint8 *reads = memset(g_malloc(row->n_columns), 1, row->n_columns);
-  for (guint refusals = 0; waiting.size;) {
+  g_qsort_with_data(waiting.at, (gint)waiting.size, sizeof(Tally *), compare_spans, NULL);
+  for (guint refusals = 0, tries = 0; waiting.size; tries++) {
     pick_chain(&waiting, &chain, row->n_columns);
-    Machine *machine = refusals < MAX_REFUSALS && !row->impossible
+    Machine *machine = refusals < MAX_REFUSALS && tries < most_chains && !row->impossible
                            ? hn_tally_chain(chain.at, chain.size,
                                             &compiler->domains[row->first_cell], row->n_columns)
                            : NULL;
@@ -169,7 +175,7 @@ static void make_counters(Layout *layout, const Tallies *tallies, gboolean joint
     }
     VECTOR_PUSH(row->counters,
                 (Counter){tally->piece.demand, tally->base, tally->step, tally->first, tally->end,
-                          slot, tally->n_bits > 0, tally->piece.link});
+                          slot, tally->n_bits > 0, tally->piece.link, hn_tally_fingerprint(tally)});
     row->owns_links |= tally->piece.link > 0;
     VECTOR_PUSH(layout->tallies, tally);
     VECTOR_PUSH(layout->first_bits, first_bit);
@@ -314,9 +320,9 @@ void hn_row_compile(Row *row, HnDomain *domains, gsize max_arcs) {
   absorb_tracks(&compiler, FALSE);
   if (!row->impossible)
     make_tallies(&compiler);
-  absorb_sums(&compiler, 1, 4);
+  absorb_sums(&compiler, 1, 4, 8);
   absorb_tracks(&compiler, TRUE);
-  absorb_sums(&compiler, 5, MIN(SHORT_SUM, row->n_columns - 1 - row->n_columns / 3));
+  absorb_sums(&compiler, 5, MIN(SHORT_SUM, row->n_columns - 1 - row->n_columns / 3), 1);
   row->first_node = g_new0(guint, row->n_columns + 2);
   row->first_move = g_new0(guint, row->n_columns + 1);
   if (!row->impossible && !lay_out(&compiler, TRUE) && !lay_out(&compiler, FALSE))

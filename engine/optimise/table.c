@@ -59,7 +59,9 @@ static void add_dimension(Table *table, const View *view, guint number, guint wi
   table->dimensions[table->n_dimensions++] = (Dimension){number, width, table->n_lanes};
   table->n_lanes *= width;
   table->banded |= banded;
-  table->dense.at[number] = TRUE;
+  for (gsize i = 0; i < view->gauges.size; i++)
+    if (view->gauges.at[i].counter->pattern == gauge->counter->pattern)
+      table->dense.at[i] = table->n_dimensions;
 }
 
 static void number_lanes(Table *table) {
@@ -92,7 +94,7 @@ void hn_table_plan(Table *table, const View *view, guint max_lanes, gboolean may
     const Gauge *gauge = &view->gauges.at[i];
     guint width = gauge->width, room = max_lanes / table->n_lanes;
     guint narrowest = MIN_BAND * gauge->largest;
-    if (!gauge->wanted || width < 2)
+    if (!gauge->wanted || width < 2 || table->dense.at[i])
       continue;
     if (i == 0 && may_band && view->gauges.size > 1 && view->gauges.at[1].wanted) {
       guint share = max_lanes / MIN(view->gauges.at[1].width, MIN_BAND);
@@ -251,8 +253,11 @@ static void make_room(Table *table, gsize n_nodes) {
 static void fill_last_layer(Table *table, const View *view) {
   float *rests = &table->rests[(gsize)view->first_node.at[view->n_layers] * table->n_lanes];
   memset(rests, 0, table->n_lanes * sizeof *rests);
-  for (guint d = 0; d < table->n_dimensions; d++) {
-    const Counter *counter = view->gauges.at[table->dimensions[d].gauge].counter;
+  for (gsize i = 0; i < view->gauges.size; i++) {
+    if (!table->dense.at[i])
+      continue;
+    guint d = table->dense.at[i] - 1;
+    const Counter *counter = view->gauges.at[i].counter;
     gint low = table->lows.at[d * (view->n_layers + 1) + view->n_layers];
     for (guint lane = 0; lane < table->n_lanes; lane++) {
       gint place = table->places.at[d * table->n_lanes + lane];

@@ -28,7 +28,7 @@ typedef struct {
   gboolean banded;
   guint start;             /* the lane at layer 0 */
   float spread, magnitude; /* how far a layer's prices differ, and the largest sum of them */
-  VECTOR(guint8) dense;    /* for each gauge: it is a dimension */
+  VECTOR(guint8) dense;    /* for each gauge: 1 + the dimension that has its count, or 0 */
   VECTOR(gint) lows;       /* [dimension × (n_layers + 1) + layer]: the count of place 0 */
   VECTOR(gint) places;     /* [dimension × n_lanes + lane] */
   VECTOR(Offer) offers;    /* for each move */

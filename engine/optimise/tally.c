@@ -139,6 +139,19 @@ Tally *hn_tally_new(const Piece *piece, const HnDomain *domains, guint first_cel
   return tally;
 }
 
+guint64 hn_tally_fingerprint(const Tally *tally) {
+  guint64 hash = hn_mix(tally->first, tally->end);
+  for (gsize i = 0; i < (gsize)(tally->end - tally->first) * tally->n_values; i++)
+    if (tally->weights[i])
+      hash += hn_mix(1, i << 32 | (guint)tally->weights[i]);
+  for (gsize i = 0; i < tally->marks.size; i++) {
+    const Mark *mark = &tally->marks.at[i];
+    hash = hn_mix(hn_mix(hash, mark->values), (guint64)mark->column << 32 | (guint)mark->weight);
+    hash = hn_mix(hash, mark->bit << 2 | mark->opens << 1 | mark->closes);
+  }
+  return hash;
+}
+
 gint hn_tally_read(const Tally *tally, guint column, guint value, guint64 *pending,
                    guint first_bit) {
   guint at = column - tally->first;

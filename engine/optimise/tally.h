@@ -62,6 +62,9 @@ typedef struct {
 Tally *hn_tally_new(const Piece *piece, const HnDomain *domains, guint first_cell, guint n_values);
 void hn_tally_free(Tally *tally);
 
+/* Equal for tallies that always have the same count. */
+guint64 hn_tally_fingerprint(const Tally *tally);
+
 /* What this column adds to the count. The tally's bits in `pending` begin at `first_bit`. */
 gint hn_tally_read(const Tally *tally, guint column, guint value, guint64 *pending,
                    guint first_bit);

@@ -5,7 +5,7 @@
 #include <math.h>
 
 #define WHOLE 1e-5
-#define MAX_NODES 2000000
+#define MAX_NODES 1000000
 
 /* A node is its parent with one more restriction: on a cell's values, or on a tie's total. */
 typedef struct {
@@ -25,7 +25,7 @@ struct Tree {
   VECTOR(Node) nodes;
   VECTOR(guint) open; /* a heap */
   guint current;      /* or HN_NO_INDEX */
-  guint n_dives;
+
   double floor;              /* the least bound of a node that had to be given up */
   HnDomain *roots, *domains; /* [member × n_columns + column] */
   double *leasts, *mosts;    /* for each tie */
@@ -223,7 +223,7 @@ gboolean hn_tree_search(Tree *tree, guint64 effort) {
     if (tree->current == HN_NO_INDEX && tree->open.size == 0)
       return FALSE;
     if (tree->current == HN_NO_INDEX)
-      tree->current = pop_open(tree), tree->n_dives++;
+      tree->current = pop_open(tree);
     Node *node = &tree->nodes.at[tree->current];
     Outcome outcome = OUTCOME_CUT;
     if (node->bound <= (double)cutoff_of(tree) - 1 + 1e-5) {

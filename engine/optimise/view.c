@@ -271,13 +271,15 @@ static void narrow_gauge(View *view, Gauge *gauge) {
   }
 }
 
-/* A beam walks into dead ends with a least that it cannot see coming, so those come first. A
+/* A beam walks into dead ends with a high least that it cannot see coming, so those come first. A
  * multiplier stands in well for a loose most, and badly for a tight one. */
 static gint rank(const View *view, const Gauge *gauge) {
   const Counter *counter = gauge->counter;
+  const Reach *reach = hn_view_reach(view, gauge, 0);
   gboolean long_enough = 2 * (gauge->end - gauge->first) > view->n_layers;
-  gboolean has_least =
-      (float)hn_view_reach(view, gauge, 0)->rest_least + (float)gauge->offset < gauge->least;
+  gboolean has_least = (float)(reach->rest_least + gauge->offset) +
+                           0.25F * (float)(reach->rest_most - reach->rest_least) <
+                       gauge->least;
   if (!long_enough)
     return 4;
   if (!counter->demand.soft)

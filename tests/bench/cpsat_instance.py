@@ -15,20 +15,9 @@ from pathlib import Path
 from typing import Any
 
 from ortools.sat.python import cp_model
+from rosters import Sections, read_sections
 
 WORKERS = 8
-Sections = dict[str, list[list[str]]]
-
-
-def read_sections(path: Path) -> Sections:
-    sections: Sections = {}
-    rows: list[list[str]] = []
-    for line in map(str.strip, path.read_text().splitlines()):
-        if line.startswith("SECTION_"):
-            rows = sections.setdefault(line.removeprefix("SECTION_"), [])
-        elif line and not line.startswith("#"):
-            rows.append(line.split(","))
-    return sections
 
 
 def forbid_short_runs(model: Any, inside: list[Any], least: int) -> None:
@@ -42,7 +31,7 @@ def add_successions(model: Any, shifts: list[list[str]], cells: list[dict[str, A
     """One at-most-one for each set of banned shifts, which is tighter than a clause for each pair."""
     bans = {name: frozenset(filter(None, banned.split("|"))) for name, _, banned in shifts}
     for today, tomorrow in zip(cells, cells[1:], strict=False):
-        for banned in {bans[name] & tomorrow.keys() for name in today} - {frozenset()}:
+        for banned in {bans[name].intersection(tomorrow) for name in today} - {frozenset()}:
             before = [works for name, works in today.items() if banned <= bans[name]]
             model.add_at_most_one(before + [tomorrow[name] for name in sorted(banned)])
 

@@ -14,11 +14,22 @@ import sys
 import tempfile
 from pathlib import Path
 
-from cpsat_instance import read_sections
 from measure import CLI, SHARED, Run, measure, need_shared, print_header, print_row
 
 DATA = SHARED / "data" / "roster" / "benchmark"
 BUILDING_CAP = 180  # CPU seconds that the peer may take besides its time limit
+Sections = dict[str, list[list[str]]]
+
+
+def read_sections(path: Path) -> Sections:
+    sections: Sections = {}
+    rows: list[list[str]] = []
+    for line in map(str.strip, path.read_text().splitlines()):
+        if line.startswith("SECTION_"):
+            rows = sections.setdefault(line.removeprefix("SECTION_"), [])
+        elif line and not line.startswith("#"):
+            rows.append(line.split(","))
+    return sections
 
 
 def numbers(text: str) -> list[int]:

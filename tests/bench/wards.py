@@ -119,14 +119,15 @@ def check_same_model(problem: Json, answer: Json) -> None:
 
 def compare_costs(folder: Path, options: argparse.Namespace) -> None:
     print_header(f"Cost after {options.limit:g} s", "Hence", "Its bound", "CP-SAT", "Its bound")
-    bundled = sorted((ROOT / "puzzles" / "library" / "rosters").glob("*.roster"))
+    bundled = [
+        ROOT / "puzzles" / "library" / "rosters" / f"{name}.roster"
+        for name in ("ward", "shop", "call-centre")
+    ]
     seeded = [save(folder, f"ward-{seed}.roster", ward(seed)) for seed in options.seeds]
     for path in options.files or bundled + seeded:
         problem = model_of(path)
         answer, _ = hence("solve", path, "--time-limit", options.limit)
-        if answer["status"] == "none" or not any(rule["soft"] for rule in problem["rules"]):
-            continue
-        if answer["status"] != "unknown":
+        if answer["status"] in ("solved", "optimal"):
             check_same_model(problem, answer)
         statement = state(problem, problem["rules"])
         statement.model.minimize(total_of(statement.costs))

@@ -83,7 +83,7 @@ TEST("/optimise/tree-alone", tree_alone) {
     g_autofree HnDomain *domains = random_domains(random, model);
     g_autoptr(HnResult) result = g_new0(HnResult, 1);
     Watch watch = {model, least_cost(model, domains)};
-    Run run = {model, .problem = hn_problem_new(model, domains), .improved = watch_report,
+    Run run = {model, .problem = hn_problem_new(model, domains, NULL), .improved = watch_report,
                .data = &watch, .result = result};
     g_mutex_init(&run.lock);
     branch_and_price(&run);

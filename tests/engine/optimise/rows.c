@@ -87,7 +87,7 @@ TEST("/optimise/rows/cheapest", cheapest) {
     g_autoptr(GRand) random = g_rand_new_with_seed(seed);
     g_autoptr(HnModel) model = random_model(random, 1, COLUMNS, VALUES);
     g_autofree HnDomain *domains = random_domains(random, model);
-    Case c = {model, hn_problem_new(model, domains)};
+    Case c = {model, hn_problem_new(model, domains, NULL)};
     /* With no room in the graph, the rules have to be followed beside it. */
     if (!c.problem->impossible)
       hn_row_compile(c.problem->rows, c.problem->domains, seed % 2 ? 1 : 10000);

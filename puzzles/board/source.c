@@ -8,6 +8,8 @@
 #include <uchardet.h>
 #include <unistd.h>
 
+#define MOST_STRAY_BYTES 3
+
 GQuark source_error_quark(void) { return g_quark_from_static_string("hence-source-error"); }
 
 gboolean source_fail(const Source *source, guint line, SourceError code, GError **error,
@@ -83,6 +85,25 @@ static char *convert(const char *data, gsize size, const char *encoding) {
   return text && g_utf8_validate_len(text, length, NULL) ? g_steal_pointer(&text) : NULL;
 }
 
+/* UTF-8 with a stray byte or two, as after an edit in another program; NULL if it is not that. */
+static char *mend_utf8(const char *data, gsize size) {
+  g_autoptr(GString) text = g_string_new(NULL);
+  gsize n_stray = 0, n_wide = 0;
+  for (const char *at = data, *end = data + size, *stop; at < end; at = stop + 1) {
+    g_utf8_validate_len(at, (gsize)(end - at), &stop);
+    g_string_append_len(text, at, stop - at);
+    for (; at < stop; at++)
+      n_wide += (guchar)*at >= 0xc0;
+    if (stop == end)
+      break;
+    if (++n_stray > MOST_STRAY_BYTES)
+      return NULL;
+    g_autofree char *character = convert(stop, 1, "WINDOWS-1252");
+    g_string_append(text, character ? character : "\ufffd");
+  }
+  return n_wide >= n_stray ? g_string_free(g_steal_pointer(&text), FALSE) : NULL;
+}
+
 static char *decode(const char *data, gsize size) {
   for (guint i = 0; i < G_N_ELEMENTS(byte_order_marks); i++) {
     gsize length = byte_order_marks[i].length;
@@ -102,7 +123,7 @@ static char *decode(const char *data, gsize size) {
   g_autofree char *declared = declared_encoding(data, size);
   g_autofree char *detected = detected_encoding(data, size);
   const char *encodings[] = {declared, detected, "WINDOWS-1252", "ISO-8859-1"};
-  char *text = NULL;
+  char *text = mend_utf8(data, size);
   for (guint i = 0; !text && i < G_N_ELEMENTS(encodings); i++)
     text = convert(data, size, encodings[i]);
   return text;

@@ -32,6 +32,8 @@ TEST("/source/encodings", encodings) {
     g_autoptr(Source) source = source_of(data, size);
     g_assert_cmpstr(source->text, ==, text + (*text == '\xef' ? 3 : 0));
   }
+  g_autoptr(Source) stray = source_of("mûres \xa9", 8);
+  g_assert_cmpstr(stray->text, ==, "mûres ©");
   g_autoptr(Source) binary = source_of("\x89PNG\r\n\x1a\n\0\0\0\rIHDR", 16);
   g_assert_null(binary->text);
 }

@@ -96,12 +96,13 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--count", type=int, default=50)
     parser.add_argument("--side", type=int, default=20)
+    parser.add_argument("--only", default="", help="a part of the name of one family of pictures")
     parser.add_argument("--no-verify", action="store_true")
     arguments = parser.parse_args()
     need_shared()
     print_header("Pictures", "Made unique", "One-cell edits found", "Mean cells changed", "Most", "Mean CPU seconds")
     with tempfile.TemporaryDirectory() as folder:
-        for name in FAMILIES:
+        for name in (name for name in FAMILIES if arguments.only in name):
             run_family(name, arguments.count, arguments.side, not arguments.no_verify, Path(folder) / "picture.non")
 
 

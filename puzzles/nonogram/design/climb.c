@@ -114,3 +114,24 @@ gboolean mend_level(Mender *mender, Level level, guint n_moves) {
   easel_solve(easel);
   return arrived && !hn_limits_interrupted(&mender->options.limits);
 }
+
+void mend_level_back(Mender *mender, Level level, const HnValue *original) {
+  Easel *easel = mender->easel;
+  g_autofree HnValue *reached = g_memdup2(easel->nonogram->goal, easel->n_cells);
+  for (gboolean again = TRUE; again && mender_report(mender, 1);) {
+    again = FALSE;
+    for (guint cell = 0; cell < easel->n_cells; cell++) {
+      if (easel->nonogram->goal[cell] == original[cell])
+        continue;
+      Edit undo = easel_set(easel, (Edit){cell, original[cell]});
+      if (easel_solve(easel) > 0 && easel->doubt <= MOST_DOUBT && mender_is_unique(mender, FALSE) &&
+          (measure_strain(mender) == TOO_MUCH_STRAIN) == (level == LEVEL_EXPERT))
+        again = TRUE;
+      else
+        easel_set(easel, undo);
+    }
+  }
+  easel_solve(easel);
+  if (mender_level(mender) != level)
+    easel_set_picture(easel, reached);
+}

@@ -123,8 +123,13 @@ static gboolean from_picture(Mender *mender, const Recipe *recipe) {
     begin_stage(mender);
     if (!mender_report(mender, 0))
       return FALSE;
-    if (recipe->level == LEVEL_ANY || mend_level(mender, recipe->level, PICTURE_MOVES))
+    if (recipe->level == LEVEL_ANY)
       return TRUE;
+    if (!mend_level(mender, recipe->level, PICTURE_MOVES))
+      continue;
+    if (recipe->level >= LEVEL_HARD)
+      mend_level_back(mender, recipe->level, start->goal);
+    return TRUE;
   }
   return FALSE;
 }

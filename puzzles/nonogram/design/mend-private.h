@@ -62,4 +62,7 @@ Level mender_level(const Mender *mender);
 /* Tries up to `n_moves` edits to bring a unique picture to a level. It stays unique. */
 gboolean mend_level(Mender *mender, Level level, guint n_moves);
 
+/* For a hard or expert picture: gives cells their `original` values wherever the level stays. */
+void mend_level_back(Mender *mender, Level level, const HnValue *original);
+
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Mender, mender_clear)

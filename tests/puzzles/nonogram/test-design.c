@@ -127,3 +127,19 @@ TEST("/design/generate-gives-up", generate_gives_up) {
   g_assert_null(nonogram_generate(&(Recipe){2, 2, LEVEL_HARD}, NULL, NULL, NULL, &error));
   g_assert_error(error, HN_ERROR, HN_ERROR_TOO_LARGE);
 }
+
+TEST("/design/generate-from-picture", generate_from_picture) {
+  g_autoptr(GRand) random = g_rand_new_with_seed(7);
+  g_autoptr(Nonogram) picture = nonogram_random(random, 12, 14, 1, 0.55);
+  for (Level level = LEVEL_EASY; level <= LEVEL_HARD; level++) {
+    g_autoptr(Nonogram) made =
+        nonogram_generate(&(Recipe){.level = level, .picture = picture}, NULL, NULL, NULL, NULL);
+    g_autoptr(Board) board = board_new(&made->document, NULL);
+    guint changes = 0;
+    for (guint cell = 0; cell < document_n_cells(&made->document); cell++)
+      changes += made->goal[cell] != picture->goal[cell];
+    g_assert_true(meets(made, MEND_UNIQUE));
+    g_assert_cmpint(nonogram_grade(board, NULL).level, ==, level);
+    g_assert_cmpuint(changes, <, document_n_cells(&made->document) / 8);
+  }
+}

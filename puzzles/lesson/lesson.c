@@ -136,8 +136,8 @@ char *lesson_question(const Lesson *lesson, guint index) {
   guint count = count_to_set(lesson, index, known);
   GString *text = g_string_new(where);
   sentence_add(text,
-               ngettext("Find the %u cell that this step settles, and mark it.",
-                        "Find the %u cells that this step settles, and mark them.", count),
+               ngettext("This step settles %u cell. Find it and mark it.",
+                        "This step settles %u cells. Find them and mark them.", count),
                count);
   return g_string_free(text, FALSE);
 }

@@ -83,7 +83,7 @@ const char *phrase_clue(Writer *writer, const Clue *clue) {
       g_string_append_printf(text, "%s%u %s", i > 0 ? ", " : "", block->length,
                              phrase_value(writer, block->colour));
     else
-      g_string_append_printf(text, "%s%u", i > 0 ? " " : "", block->length);
+      g_string_append_printf(text, "%s%u", i > 0 ? ", " : "", block->length);
   }
   return keep(writer, g_string_free(text, FALSE));
 }

@@ -335,8 +335,8 @@ static void tell_setting(Writer *writer, Line line, const Clue *clue, const HnDo
   const char *numbers = phrase_clue(writer, clue);
   if (known)
     sentence_add(writer->text,
-                 line.is_row ? _("In row %u, with the clue %s, %s.")
-                             : _("In column %u, with the clue %s, %s."),
+                 line.is_row ? _("In row %u (clue %s), %s.")
+                             : _("In column %u (clue %s), %s."),
                  line.index + 1, numbers, phrase_states(writer, known, line.length));
   else
     sentence_add(writer->text,
@@ -413,7 +413,7 @@ static void draw_step(Wording *wording, const LineStep *step) {
   if (memcmp(placements->earliest, placements->latest, size) != 0) {
     wording_add_strip(wording, _("earliest"), placements_draw(placements, placements->earliest));
     wording_add_strip(wording, _("latest"), placements_draw(placements, placements->latest));
-  } else if (size > 0) {
+  } else if (size > 0 && step->n_known > 0) {
     wording_add_strip(wording, _("only way"), placements_draw(placements, placements->earliest));
   }
   wording_add_strip(wording, _("hence"), draw_known(step, TRUE));

@@ -1,0 +1,1 @@
+executable('bench-hints', 'main.c', dependencies: puzzles)

@@ -31,11 +31,11 @@ struct _HenceGrid {
 
   GtkWidget *cell; /* stands at the cursor, for the focus and for screen readers */
   guint cursor, anchor, hovered;
-  gboolean selects;
- gboolean keyed; /* the last input was a key, so even a picture shows the cursor */
+  gboolean selects, large;
+  gboolean keyed; /* the last input was a key, so even a picture shows the cursor */
 
   DragType drag;
- guint dragged; /* the cell that the drag was last over */
+  guint dragged; /* the cell that the drag was last over */
   double drag_scroll[2], pinch_scale;
   double pointer_x, pointer_y;
 };

@@ -316,7 +316,8 @@ static double present_scale(HenceGrid *self) {
   if (document->kind->drafts)
     return CLAMP(fit, 0.85, 1.45);
   double cell = fit * self->metrics.cell_height;
-  return (cell < LEAST_FITTED_CELL ? SCROLLED_CELL : MIN(cell, MOST_FITTED_CELL)) /
+  return (cell < LEAST_FITTED_CELL ? SCROLLED_CELL
+                                   : MIN(cell, self->large ? MOST_CELL : MOST_FITTED_CELL)) /
          self->metrics.cell_height;
 }
 
@@ -383,6 +384,11 @@ void hence_grid_zoom_by(HenceGrid *self, double factor) {
   GdkRectangle area = hence_grid_cell_area(self, self->cursor);
   grid_zoom_at(self, self->layout.scale * factor, area.x + area.width / 2.0,
                area.y + area.height / 2.0);
+}
+
+void hence_grid_set_large(HenceGrid *self, gboolean large) {
+  self->large = large;
+  hence_grid_zoom_to_fit(self);
 }
 
 void hence_grid_zoom_to_fit(HenceGrid *self) {

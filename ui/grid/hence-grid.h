@@ -73,5 +73,8 @@ GdkRectangle hence_grid_header_area(HenceGrid *self, Side side, guint index);
 void hence_grid_zoom_by(HenceGrid *self, double factor);
 void hence_grid_zoom_to_fit(HenceGrid *self);
 
+/* Lets a small grid grow to fill its room, as for a projector. */
+void hence_grid_set_large(HenceGrid *self, gboolean large);
+
 /* The theme that matches the desktop's style now. */
 ThemeStyle theme_style_of_desktop(void);

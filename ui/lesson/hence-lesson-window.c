@@ -30,7 +30,8 @@ LessonStep *lesson_window_step(HenceLessonWindow *self) {
 /* The page of the first stop that is still to be answered, or else the last. */
 static guint next_stop(HenceLessonWindow *self) {
   guint page = MAX(self->passed, 1);
-  while (page < last_page(self) && (self->editing || !lesson_step(self->lesson, page - 1)->your_turn))
+  while (page < last_page(self) &&
+         (self->editing || !lesson_step(self->lesson, page - 1)->your_turn))
     page++;
   return MIN(page, last_page(self));
 }
@@ -86,9 +87,9 @@ static void show_end(HenceLessonWindow *self) {
   guint n_stops = 0;
   for (guint i = 0; i < self->lesson->steps->len; i++)
     n_stops += lesson_step(self->lesson, i)->your_turn;
-  g_autofree char *text = g_strdup_printf(ngettext("You found %u of %u step yourself.",
-                                                   "You found %u of %u steps yourself.", n_stops),
-                                          self->n_found, n_stops);
+  g_autofree char *text = g_strdup_printf(
+      ngettext("You found %u of %u step yourself.", "You found %u of %u steps yourself.", n_stops),
+      self->n_found, n_stops);
   label_show(self->heading, _("End of the Lesson"));
   label_show(self->text, n_stops > 0 && !self->editing && !self->presenting ? text : NULL);
 }
@@ -96,11 +97,11 @@ static void show_end(HenceLessonWindow *self) {
 static void show_place(HenceLessonWindow *self) {
   const LessonStep *entry = lesson_window_step(self);
   guint n_steps = self->lesson->steps->len;
-  g_autofree char *place =
-      !entry           ? g_strdup(self->page == 0 ? _("Introduction") : _("End"))
-      : self->move > 0 ? g_strdup_printf(_("Step %u of %u, move %u of %u"), self->page, n_steps,
-                                         self->move, overlay_n_moves(entry->step))
-                       : g_strdup_printf(_("Step %u of %u"), self->page, n_steps);
+  g_autofree char *place = !entry ? g_strdup(self->page == 0 ? _("Introduction") : _("End"))
+                           : self->move > 0
+                               ? g_strdup_printf(_("Step %u of %u, move %u of %u"), self->page,
+                                                 n_steps, self->move, overlay_n_moves(entry->step))
+                               : g_strdup_printf(_("Step %u of %u"), self->page, n_steps);
   gtk_label_set_text(self->place, place);
   gtk_range_set_value(self->timeline, self->page);
   lesson_window_enable(self, "previous", self->page > 0);
@@ -129,7 +130,8 @@ static void show_page(HenceLessonWindow *self) {
     show_introduction(self);
   else
     show_end(self);
-  gtk_adjustment_set_value(gtk_scrolled_window_get_vadjustment(GTK_SCROLLED_WINDOW(self->scroller)), 0);
+  gtk_adjustment_set_value(gtk_scrolled_window_get_vadjustment(GTK_SCROLLED_WINDOW(self->scroller)),
+                           0);
   show_place(self);
   lesson_editing_update(self);
   self->updating = FALSE;
@@ -190,18 +192,24 @@ static void go_back(GSimpleAction *action, GVariant *parameter, gpointer data) {
 static void set_presenting(HenceLessonWindow *self, gboolean presenting) {
   GdkRectangle screen;
   GdkSurface *surface = gtk_native_get_surface(GTK_NATIVE(self));
-  GdkMonitor *monitor = gdk_display_get_monitor_at_surface(gdk_surface_get_display(surface), surface);
+  GdkMonitor *monitor =
+      gdk_display_get_monitor_at_surface(gdk_surface_get_display(surface), surface);
   screen.width = gtk_widget_get_width(GTK_WIDGET(self));
   if (monitor)
     gdk_monitor_get_geometry(monitor, &screen);
   self->presenting = presenting;
   (presenting ? gtk_window_fullscreen : gtk_window_unfullscreen)(GTK_WINDOW(self));
-  (presenting ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(GTK_WIDGET(self), "presenting");
+  (presenting ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(GTK_WIDGET(self),
+                                                                        "presenting");
+  hence_grid_set_large(self->grid, presenting);
   gtk_widget_set_visible(self->header, !presenting);
-  gtk_widget_set_size_request(self->side, presenting ? (int)(PRESENTING_SHARE * screen.width) : SIDE_WIDTH, -1);
-  g_action_group_change_action_state(G_ACTION_GROUP(self->actions), "edit", g_variant_new_boolean(FALSE));
+  gtk_widget_set_size_request(self->side,
+                              presenting ? (int)(PRESENTING_SHARE * screen.width) : SIDE_WIDTH, -1);
+  g_action_group_change_action_state(G_ACTION_GROUP(self->actions), "edit",
+                                     g_variant_new_boolean(FALSE));
   if (presenting)
-    adw_toast_overlay_add_toast(self->toasts, adw_toast_new(_("Space goes on, and Escape ends the presentation")));
+    adw_toast_overlay_add_toast(
+        self->toasts, adw_toast_new(_("Space goes on, and Escape ends the presentation")));
 }
 
 static void present(GSimpleAction *action, GVariant *parameter, gpointer self) {
@@ -209,11 +217,14 @@ static void present(GSimpleAction *action, GVariant *parameter, gpointer self) {
 }
 
 /* These keys come before the focused widget's own, or the grid would take the arrows. */
-static gboolean on_key(HenceLessonWindow *self, guint keyval, guint keycode, GdkModifierType state) {
+static gboolean on_key(HenceLessonWindow *self, guint keyval, guint keycode,
+                       GdkModifierType state) {
   GtkWidget *focus = gtk_root_get_focus(GTK_ROOT(self));
-  gboolean busy = GTK_IS_TEXT_VIEW(focus) || GTK_IS_EDITABLE(focus) || (self->marked && !self->presenting);
+  gboolean busy =
+      GTK_IS_TEXT_VIEW(focus) || GTK_IS_EDITABLE(focus) || (self->marked && !self->presenting);
   const char *action = NULL;
-  if ((state & (GDK_CONTROL_MASK | GDK_ALT_MASK)) || (focus && gtk_widget_get_ancestor(focus, GTK_TYPE_POPOVER)))
+  if ((state & (GDK_CONTROL_MASK | GDK_ALT_MASK)) ||
+      (focus && gtk_widget_get_ancestor(focus, GTK_TYPE_POPOVER)))
     return FALSE;
   if (keyval == GDK_KEY_F5 || (keyval == GDK_KEY_Escape && self->presenting))
     action = "present";
@@ -228,12 +239,14 @@ static gboolean on_key(HenceLessonWindow *self, guint keyval, guint keycode, Gdk
 }
 
 static void hence_lesson_window_init(HenceLessonWindow *self) {
-  static const GActionEntry actions[] = {{"next", go_next}, {"previous", go_back}, {"present", present}};
+  static const GActionEntry actions[] = {
+      {"next", go_next}, {"previous", go_back}, {"present", present}};
   gtk_widget_init_template(GTK_WIDGET(self));
   widget_label_from_tooltips(GTK_WIDGET(self));
   gtk_widget_set_size_request(self->side, SIDE_WIDTH, -1);
   self->actions = g_simple_action_group_new();
-  g_action_map_add_action_entries(G_ACTION_MAP(self->actions), actions, G_N_ELEMENTS(actions), self);
+  g_action_map_add_action_entries(G_ACTION_MAP(self->actions), actions, G_N_ELEMENTS(actions),
+                                  self);
   lesson_turn_init(self);
   lesson_editing_init(self);
   gtk_widget_insert_action_group(GTK_WIDGET(self), "lesson", G_ACTION_GROUP(self->actions));
@@ -265,7 +278,8 @@ static void hence_lesson_window_class_init(HenceLessonWindowClass *class) {
   G_OBJECT_CLASS(class)->dispose = dispose;
   G_OBJECT_CLASS(class)->finalize = finalize;
   g_type_ensure(HENCE_TYPE_GRID);
-  gtk_widget_class_set_template_from_resource(widget, "/org/hence/Hence/lesson/hence-lesson-window.ui");
+  gtk_widget_class_set_template_from_resource(widget,
+                                              "/org/hence/Hence/lesson/hence-lesson-window.ui");
 #define BIND(name) gtk_widget_class_bind_template_child(widget, HenceLessonWindow, name)
   BIND(toasts), BIND(title), BIND(grid), BIND(header), BIND(side), BIND(scroller), BIND(strips);
   BIND(turn), BIND(pens), BIND(editor), BIND(step_tools), BIND(heading), BIND(note), BIND(praise);
@@ -277,9 +291,11 @@ static void hence_lesson_window_class_init(HenceLessonWindowClass *class) {
 }
 
 void hence_lesson_window_show(GtkApplication *application, Lesson *lesson, gboolean is_new) {
-  HenceLessonWindow *self = g_object_new(HENCE_TYPE_LESSON_WINDOW, "application", application, NULL);
+  HenceLessonWindow *self =
+      g_object_new(HENCE_TYPE_LESSON_WINDOW, "application", application, NULL);
   self->lesson = lesson;
   lesson_window_update_timeline(self);
-  g_action_group_change_action_state(G_ACTION_GROUP(self->actions), "edit", g_variant_new_boolean(is_new));
+  g_action_group_change_action_state(G_ACTION_GROUP(self->actions), "edit",
+                                     g_variant_new_boolean(is_new));
   gtk_window_present(GTK_WINDOW(self));
 }

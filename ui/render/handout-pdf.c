@@ -12,8 +12,9 @@
 #define BOTTOM (PAGE_HEIGHT - MARGIN)
 #define GUTTER 16.0
 #define SIDE_PICTURE 205.0
+#define SIDE_PICTURE_HEIGHT 325.0 /* two to a page */
 #define MOST_PICTURE_HEIGHT 500.0
-#define LEAST_SIDE_SCALE 0.38 /* below this, clues are too small to read */
+#define LEAST_SIDE_SCALE 0.36 /* below this, clues are too small to read */
 #define STEP_SCALE 0.6
 #define RULED_LINE 22.0
 
@@ -114,17 +115,20 @@ static void flow_words(Flow *flow, const Section *section, double x) {
 static void flow_section(Flow *flow, const Section *section) {
   double width, height;
   section_grid_size(section, &width, &height);
-  gboolean beside = !section->large && SIDE_PICTURE / width >= LEAST_SIDE_SCALE;
+  double side_scale = MIN(SIDE_PICTURE / width, SIDE_PICTURE_HEIGHT / height);
+  gboolean beside = !section->large && side_scale >= LEAST_SIDE_SCALE;
   double most = section->large && flow->handout->type == HANDOUT_WORKSHEET ? 0.9 : STEP_SCALE;
-  double scale = MIN(MIN(most, MOST_PICTURE_HEIGHT / height), (beside ? SIDE_PICTURE : WIDTH) / width);
+  double scale = MIN(most, beside ? side_scale : MIN(MOST_PICTURE_HEIGHT / height, WIDTH / width));
   double x = beside ? MARGIN + width * scale + GUTTER : MARGIN;
-  double words = text_height(flow, section->note, NOTE, x) + text_height(flow, section->text, BODY, x) +
-                 section_strips_height(section) + section->answer_lines * RULED_LINE;
+  double words = text_height(flow, section->note, NOTE, x) +
+                 text_height(flow, section->text, BODY, x) + section_strips_height(section) +
+                 section->answer_lines * RULED_LINE;
   height *= scale;
   make_room(flow, 40 + (beside ? MAX(height, words) : height + words));
   flow->y += 8;
   flow_text(flow, section->heading, "Sans Bold 12", MARGIN);
-  scene_paint_fitted(&section->scene, flow->cr, (Box){MARGIN, flow->y, width * scale, height}, scale);
+  scene_paint_fitted(&section->scene, flow->cr, (Box){MARGIN, flow->y, width * scale, height},
+                     scale);
 
   double below = flow->y + height + 8;
   guint page = flow->page;
@@ -133,7 +137,8 @@ static void flow_section(Flow *flow, const Section *section) {
   if (page == flow->page)
     flow->y = MAX(flow->y, below);
   for (guint i = 0; i < section->moves->len; i++) {
-    g_autofree char *move = g_strdup_printf("%u. %s", i + 1, (const char *)section->moves->pdata[i]);
+    g_autofree char *move =
+        g_strdup_printf("%u. %s", i + 1, (const char *)section->moves->pdata[i]);
     flow_text(flow, move, "Sans 9", MARGIN + GUTTER);
   }
 }

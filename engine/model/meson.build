@@ -1,6 +1,7 @@
 engine_sources += files(
   'regularize.c',
   'regularize-model.c',
+  'regularize-narrow.c',
   'regularize-sum.c',
   'filter.c',
   'judge.c',

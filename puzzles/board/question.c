@@ -5,6 +5,7 @@
 
 #include <glib/gi18n.h>
 #include <hence/filter.h>
+#include <hence/regularize.h>
 
 #define MOST_GUESSES_NAMED 4
 
@@ -25,8 +26,8 @@ Question *question_new_from_marks(Board *board, const Mark *marks) {
   Question *question = g_atomic_rc_box_new0(Question);
   question->board = board_ref(board);
   question->n_cells = document_n_cells(board->document);
-  question->marks = marks ? g_memdup2(marks, question->n_cells * sizeof(Mark))
-                          : g_new0(Mark, question->n_cells);
+  question->marks =
+      marks ? g_memdup2(marks, question->n_cells * sizeof(Mark)) : g_new0(Mark, question->n_cells);
   question->logged = steps_new();
   question->focus = HN_NO_INDEX;
   return question;
@@ -115,6 +116,11 @@ HnDomain *question_forced(const Question *question, ForcedDepth depth, const HnL
   if (depth == FORCED_BY_CHAINS)
     return g_steal_pointer(&domains);
   HnOptions options = {.limits = limits ? *limits : (HnLimits){0}};
+  /* Most of a draft's rules are each about one row, and merged they need little search. */
+  if (question->board->document->kind->drafts)
+    return hn_narrow_by_merging(model, domains, question->solution, &options) != HN_STATUS_NONE
+               ? g_steal_pointer(&domains)
+               : NULL;
   g_autofree HnDomain *possible = g_new0(HnDomain, question->n_cells);
   HnStatus status = hn_possible_values(model, domains, question->solution, &options, possible);
   if (status == HN_STATUS_NONE)
@@ -243,11 +249,11 @@ static void mention_guesses(Answer *answer, const Question *question) {
   g_autofree char *list = words_list(names);
   GString *text = g_string_new(answer->text);
   if (n > MOST_GUESSES_NAMED)
-    sentence_add(text,
-                 ngettext("This rests on %u guess or choice that no step has proved, such as %s.",
-                          "This rests on %u guesses or choices that no step has proved, such as %s.",
-                          n),
-                 n, list);
+    sentence_add(
+        text,
+        ngettext("This rests on %u guess or choice that no step has proved, such as %s.",
+                 "This rests on %u guesses or choices that no step has proved, such as %s.", n),
+        n, list);
   else
     sentence_add(text,
                  ngettext("This rests on a guess or choice that no step has proved: %s.",

@@ -38,9 +38,9 @@ def is_fleet(puzzle: dict[str, list[int]], grid: list[int]) -> bool:
         if (row + 1, column - 1) in ships or (row + 1, column + 1) in ships:
             return False
         if (row - 1, column) not in ships and (row, column - 1) not in ships:
-            lengths[
-                next(n for n in itertools.count(1) if not {(row + n, column), (row, column + n)} & ships)
-            ] += 1
+            across = next(n for n in itertools.count(1) if (row, column + n) not in ships)
+            down = next(n for n in itertools.count(1) if (row + n, column) not in ships)
+            lengths[max(across, down)] += 1
     for cell, hint in enumerate(puzzle["hint"]):
         row, column = divmod(cell, side)
         near = {(r, c) for r, c in ships if abs(r - row) + abs(c - column) <= 1}

@@ -66,6 +66,12 @@ HnSolver *hn_reformulation_load(const HnReformulation *reformulation, const HnOp
  * automaton. Search gains by those, and explanations still name the rules as they were stated. */
 HnModel *hn_reformulation_model(const HnReformulation *reformulation);
 
+/* Narrows `domains` to the values that are in some solution, as hn_possible_values() finds them,
+ * but merges rules first: that is quicker where the musts fall into groups that share no cell.
+ * After UNKNOWN it has removed only some of the other values. `hint` and `options` may be NULL. */
+HnStatus hn_narrow_by_merging(HnModel *model, HnDomain *domains, const HnValue *hint,
+                              const HnOptions *options);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(HnSubproblem, hn_subproblem_free)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(HnReformulation, hn_reformulation_free)
 

@@ -119,3 +119,16 @@ TEST("/regularize/picked", picked) {
   }
   g_assert_cmpuint(n_picked, >, test_cases(10));
 }
+
+TEST("/regularize/narrowing", narrowing) {
+  for (guint seed = 0; seed < test_cases(300); seed++) {
+    g_autoptr(GRand) rand = g_rand_new_with_seed(seed);
+    g_autoptr(HnModel) model = seeded_model(rand, seed % 2);
+    g_autofree HnDomain *domains = seeded_domains(rand, model);
+    Enumeration truth = enumerate(model, domains);
+    g_assert_cmpint(hn_narrow_by_merging(model, domains, NULL, NULL), ==,
+                    truth.count > 0 ? HN_STATUS_SOLVED : HN_STATUS_NONE);
+    for (guint cell = 0; truth.count > 0 && cell < hn_model_n_cells(model); cell++)
+      g_assert_cmphex(domains[cell], ==, truth.possible[cell]);
+  }
+}

@@ -46,11 +46,18 @@ guint battleships_neighbour(const Battleships *puzzle, guint cell, gint down, gi
   return row < puzzle->document.rows && column < columns ? row * columns + column : HN_NO_INDEX;
 }
 
+static HnValue given(const Document *document, guint cell) {
+  Piece hint = battleships_of(document)->hints[cell];
+  return hint == PIECE_NONE    ? HN_NO_VALUE
+         : hint == PIECE_WATER ? BATTLESHIPS_WATER
+                               : BATTLESHIPS_SHIP;
+}
+
 HnDomain *battleships_with_hints(const Battleships *puzzle, const HnDomain *domains) {
   HnDomain *known = g_new(HnDomain, document_n_cells(&puzzle->document));
   for (guint cell = 0; cell < document_n_cells(&puzzle->document); cell++)
     if (puzzle->hints[cell] != PIECE_NONE)
-      known[cell] = puzzle->hints[cell] == PIECE_WATER ? ONLY_WATER : ONLY_SHIP;
+      known[cell] = hn_domain_of(given(&puzzle->document, cell));
     else
       known[cell] = domains ? domains[cell] : hn_domain_full(2);
   return known;
@@ -175,6 +182,7 @@ const Kind battleships_kind = {
     .fact_text = fact_text,
     .rule_text = battleships_rule_text,
     .grid_text = grid_text,
+    .given = given,
     .word = battleships_word,
     .guide = &(const HnGuide){.difficulty = difficulty},
 };

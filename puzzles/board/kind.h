@@ -43,6 +43,10 @@ struct Kind {
   /* May be NULL. Stands in for hn_optimise(), for a kind that knows more than its model says. */
   HnResult *(*optimise)(const Board *board, const HnDomain *domains, const HnValue *start,
                         const HnOptions *options, HnImprovedFunc improved, gpointer data);
+
+  /* May be NULL. The value that the problem itself shows in a cell, which a player need not mark;
+   * or HN_NO_VALUE. */
+  HnValue (*given)(const Document *document, guint cell);
 };
 
 /* The table of kinds; it ends with NULL. */

@@ -7,6 +7,7 @@ library_files = [
   'rosters/ward.roster',
   'battleships/fog-bank.dzn',
   'battleships/open-sea.dzn',
+  'battleships/deep-water.dzn',
   'battleships/estuary.dzn',
   'battleships/harbour.dzn',
   'nonograms/aeroplane.non',

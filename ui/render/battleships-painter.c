@@ -4,8 +4,8 @@
 #include <glib/gi18n.h>
 
 #define CELL 32.0
-#define FLEET_CELL 13.0 /* a cell of a ship in the legend */
-#define FLEET_GAP 9.0
+#define FLEET_CELL 12.0 /* a cell of a ship in the legend */
+#define FLEET_GAP 8.0
 #define FLEET_LINE 19.0
 #define TALLY 44.0 /* room for "3/12" */
 
@@ -126,7 +126,7 @@ static void paint_count(const Canvas *canvas, Side side, guint index, Box box) {
   guint ships = count_in_line(puzzle, sea->known, line, ONLY_SHIP);
   guint room =
       battleships_line(puzzle, line).length - count_in_line(puzzle, sea->known, line, ONLY_WATER);
-  gboolean checked = (canvas->scene->options & SCENE_CROSS_OFF) != 0;
+  gboolean checked = !canvas->theme->print;
   gboolean broken = checked && (ships > count || room < count);
   gboolean done = checked && ships == count && (count > 0 || room == 0);
   Box middle = box_inset(box, 4 * canvas->scale);
@@ -145,7 +145,11 @@ static char *describe_count(const Scene *scene, Side side, guint index) {
   gint count = puzzle->counts[line_of(&puzzle->document, side, index)];
   if (side == SIDE_BOTTOM || count == BATTLESHIPS_NO_COUNT)
     return NULL;
-  return g_strdup_printf(ngettext("%d ship cell", "%d ship cells", (gulong)count), count);
+  return g_strdup_printf(
+      side == SIDE_LEFT
+          ? ngettext("Row %u has %d ship cell.", "Row %u has %d ship cells.", (gulong)count)
+          : ngettext("Column %u has %d ship cell.", "Column %u has %d ship cells.", (gulong)count),
+      index + 1, count);
 }
 
 /* A ship of the legend: solid while it is still to be found, and then only an outline. */
@@ -182,7 +186,7 @@ static double flow_fleet(const Canvas *canvas, const Battleships *puzzle, Box bo
       x += hull + (FLEET_GAP + tallied * TALLY) * scale;
       if (!canvas)
         continue;
-      gboolean checked = (canvas->scene->options & SCENE_CROSS_OFF) != 0;
+      gboolean checked = !canvas->theme->print;
       guint found = checked ? ((const Sea *)canvas->state)->found[length] : 0;
       paint_fleet_ship(canvas, ship, length, found >= (tallied ? n : i + 1), found > n);
       if (!tallied)

@@ -123,8 +123,11 @@ gboolean board_is_completed(const Board *board, const Mark *marks) {
   g_autofree HnValue *values = g_new(HnValue, n_cells + 1);
   gboolean settled = TRUE;
   for (guint cell = 0; cell < n_cells; cell++) {
-    if (hn_domain_has(domains[cell], 0))
-      domains[cell] = hn_domain_of(0);
+    const Kind *kind = board->document->kind;
+    HnValue given = kind->given != NULL ? kind->given(board->document, cell) : HN_NO_VALUE;
+    HnValue blank = given != HN_NO_VALUE ? given : 0;
+    if (hn_domain_has(domains[cell], blank))
+      domains[cell] = hn_domain_of(blank);
     settled &= hn_domain_is_single(domains[cell]);
   }
   if (!settled) {
@@ -139,4 +142,3 @@ gboolean board_is_completed(const Board *board, const Mark *marks) {
   }
   return hn_model_holds(board->model, values);
 }
-

@@ -14,6 +14,7 @@ ui_needs = [
 subdir('icons')
 subdir('shell')
 subdir('grid')
+subdir('figure')
 subdir('why')
 subdir('nonogram')
 subdir('roster')

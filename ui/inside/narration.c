@@ -51,8 +51,25 @@ static char *source_text(const Recording *recording, const Entry *entry) {
   if (entry->rule != HN_NO_INDEX)
     return board->document->kind->rule_text(board, entry->rule);
   if (entry->clause != HN_NO_INDEX)
-    return g_strdup_printf(_("Learned clause %u has something to say."), entry->clause);
-  return g_strdup(_("Clauses that stand for the rules have something to say."));
+    return g_strdup_printf(_("The rule here is learned clause %u."), entry->clause);
+  return g_strdup(_("The rule here is a clause that the problem was translated into."));
+}
+
+char *entry_reason(const Recording *recording, const Entry *entry) {
+  GString *text = g_string_new(NULL);
+  g_autofree char *name = entry_name(recording, entry, FALSE);
+  g_autofree char *causes = list_causes(recording, entry);
+  g_autofree char *source = source_text(recording, entry);
+  if (entry->decided) {
+    sentence_add(text, _("%s is the guess of level %u."), name, entry->level);
+    return g_string_free(text, FALSE);
+  }
+  if (entry->literal == HN_FALSE)
+    sentence_add(text, _("These cannot all hold: %s."), causes);
+  else if (entry->n_causes > 0)
+    sentence_add(text, _("%s is forced by %s."), name, causes);
+  sentence_add(text, "%s", source);
+  return g_string_free(text, FALSE);
 }
 
 G_GNUC_PRINTF(2, 3) static void add_paragraph(GString *text, const char *format, ...) {

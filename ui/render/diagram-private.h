@@ -29,6 +29,7 @@ typedef struct {
   gint cost;
   ArcState state;
   gboolean focused;
+  guint edge; /* the first of the edges or transitions that it stands for */
 } DiagramArc;
 
 struct Diagram {

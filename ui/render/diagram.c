@@ -64,14 +64,15 @@ static Diagram *diagram_new(guint n_nodes, guint n_arcs, guint n_letters,
 
 /* Arcs come sorted by `from`. Those with the same ends are drawn as one, unless they are two
  * different arcs that cost different amounts. */
-static void add_arc(Diagram *diagram, guint from, guint to, HnDomain letters, gint cost) {
+static void add_arc(Diagram *diagram, guint edge, guint from, guint to, HnDomain letters,
+                    gint cost) {
   Placing *placing = &diagram->placing;
   for (guint a = placing->n_arcs; a-- > 0 && placing->arcs[a].from == from;)
     if (placing->arcs[a].to == to && diagram->arcs[a].cost == cost) {
       diagram->arcs[a].letters |= letters;
       return;
     }
-  diagram->arcs[placing->n_arcs] = (DiagramArc){letters, G_MAXUINT64, cost};
+  diagram->arcs[placing->n_arcs] = (DiagramArc){letters, G_MAXUINT64, cost, .edge = edge};
   placing->arcs[placing->n_arcs++] = (PlacedArc){from, to};
 }
 
@@ -196,7 +197,7 @@ Diagram *diagram_of_automaton(const HnNfa *nfa, const char *const *letters) {
     diagram->nodes[state] = (DiagramNode){state, nfa->accepts[state]};
   for (guint t = 0; t < nfa->n_transitions; t++) {
     const HnTransition *transition = &nfa->transitions[t];
-    add_arc(diagram, transition->from, transition->to, transition->letters, transition->cost);
+    add_arc(diagram, t, transition->from, transition->to, transition->letters, transition->cost);
   }
   if (nfa->n_states == 0)
     return show_notice(diagram, g_strdup(_("The automaton accepts no word.")));
@@ -224,7 +225,7 @@ Diagram *diagram_of_graph(HnGraph *graph, const char *const *letters,
   for (guint layer = 0; layer < graph->length; layer++)
     for (guint e = graph->first_edge[layer]; e < graph->first_edge[layer + 1]; e++) {
       const HnEdge *edge = &graph->edges[e];
-      add_arc(diagram, graph->first_node[layer] + edge->from,
+      add_arc(diagram, e, graph->first_node[layer] + edge->from,
               graph->first_node[layer + 1] + edge->to, edge->letters, edge->cost);
     }
   if (diagram->placing.n_arcs > MOST_EDGES || graph->width > MOST_LAYER_SIZE)
@@ -257,6 +258,32 @@ void diagram_narrow(Diagram *diagram, const HnDomain *domains, const HnDomain *f
       diagram->nodes[ends->from].dead = FALSE;
     }
   }
+}
+
+static Box label_box(const Diagram *diagram, guint arc) {
+  const PlacedArc *placed = &diagram->placing.arcs[arc];
+  const PlacedRun *run = &g_array_index(placed->runs, PlacedRun, placed->label);
+  return (Box){DIAGRAM_MARGIN + DIAGRAM_ENTRY + run->left - 20, diagram->top + run->y - 9,
+               run->right - run->left + 40, 18};
+}
+
+guint diagram_edge_at(const Diagram *diagram, double x, double y) {
+  for (guint a = 0; diagram->graph && !diagram->notice && a < diagram->placing.n_arcs; a++)
+    if (box_has(label_box(diagram, a), x, y))
+      return diagram->arcs[a].edge;
+  return HN_NO_INDEX;
+}
+
+void diagram_focus_edge(Diagram *diagram, guint edge) {
+  for (guint a = 0; a < diagram->placing.n_arcs; a++)
+    diagram->arcs[a].focused = diagram->arcs[a].edge == edge;
+}
+
+Box diagram_focus_box(const Diagram *diagram) {
+  for (guint a = 0; !diagram->notice && a < diagram->placing.n_arcs; a++)
+    if (diagram->arcs[a].focused)
+      return box_inset(label_box(diagram, a), -30);
+  return (Box){0};
 }
 
 void diagram_free(Diagram *diagram) {

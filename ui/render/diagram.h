@@ -2,6 +2,7 @@
 #pragma once
 
 #include "puzzles/board/board.h"
+#include "ui/render/layout.h"
 #include "ui/render/theme.h"
 
 #include <hence/explain.h>
@@ -27,6 +28,15 @@ void diagram_free(Diagram *diagram);
  * moves. `focus` has, for each position, the letters whose edges are to stand out. Both are copied,
  * and either may be NULL. */
 void diagram_narrow(Diagram *diagram, const HnDomain *domains, const HnDomain *focus);
+
+/* The edge of a layered graph whose label is at a point, or HN_NO_INDEX. */
+guint diagram_edge_at(const Diagram *diagram, double x, double y);
+
+/* Makes one edge stand out, until the next narrowing. */
+void diagram_focus_edge(Diagram *diagram, guint edge);
+
+/* Where the first edge that stands out is drawn; an empty box if there is none. */
+Box diagram_focus_box(const Diagram *diagram);
 
 /* Paints from the origin to this size. The background is left as it is. */
 void diagram_size(const Diagram *diagram, double *width, double *height);

@@ -162,6 +162,9 @@ void widget_label_from_tooltips(GtkWidget *widget) {
     g_signal_connect(widget, "notify::visible-child", G_CALLBACK(hide_unseen_pages), NULL);
     hide_unseen_pages(GTK_STACK(widget));
   }
+  /* GTK would read such a button's text twice, once with its underscore. */
+  if (GTK_IS_BUTTON(widget) && gtk_button_get_use_underline(GTK_BUTTON(widget)))
+    gtk_accessible_reset_property(GTK_ACCESSIBLE(widget), GTK_ACCESSIBLE_PROPERTY_LABEL);
   const char *tooltip = gtk_widget_get_tooltip_text(widget);
   gboolean is_icon = GTK_IS_BUTTON(widget) && gtk_button_get_label(GTK_BUTTON(widget)) == NULL;
   if (tooltip != NULL && (is_icon || GTK_IS_MENU_BUTTON(widget) || GTK_IS_RANGE(widget))) {

@@ -1,0 +1,280 @@
+#include "ui/workbench/workbench-private.h"
+
+#include "ui/shell/dialogs.h"
+#include "ui/shell/extension.h"
+
+#include <glib/gi18n.h>
+
+enum { TYPING_PAUSE = 120 }; /* milliseconds */
+
+G_DEFINE_FINAL_TYPE(HenceWorkbench, hence_workbench, ADW_TYPE_APPLICATION_WINDOW)
+
+static const struct {
+  const char *title;
+  PatternSyntax syntax;
+  const char *text, *alphabet, *line;
+  guint edits;
+} examples[] = {
+    {N_("Day and Evening Shifts"), PATTERN_EXPRESSION, "(d+v|ev)*", "dev", "......"},
+    {N_("The Nonogram Clue 3 2"), PATTERN_EXPRESSION, "-*x{3}-+x{2}-*", "-x", "........"},
+    {N_("A Small NFA with a Large DFA"), PATTERN_EXPRESSION, "[01]*(01|10)[01]", "01", ".01.."},
+    {N_("Mending a Wrong Word"), PATTERN_EXPRESSION, "(d+v|ev)*", "dev", "eve[dv]d", 2},
+    {N_("Balanced Brackets"), PATTERN_GRAMMAR, "S -> a S b S | ()", "ab", "........"},
+    {N_("A Shift with a Break"), PATTERN_GRAMMAR, "S -> r+ P[5..7] r+\nP -> W b W\nW -> w w+",
+     "rwb", ".........."},
+};
+
+void workbench_show_fault(HenceWorkbench *self, const PatternFault *fault, GtkWidget *field) {
+  GtkTextBuffer *buffer = gtk_text_view_get_buffer(self->text);
+  GtkTextIter start, end;
+  gtk_text_buffer_get_bounds(buffer, &start, &end);
+  gtk_text_buffer_remove_all_tags(buffer, &start, &end);
+  gtk_widget_remove_css_class(GTK_WIDGET(self->alphabet), "error");
+  gtk_widget_remove_css_class(GTK_WIDGET(self->line), "error");
+  gtk_widget_set_visible(GTK_WIDGET(self->fault), fault != NULL);
+  gtk_widget_set_sensitive(self->results, fault == NULL);
+  if (fault == NULL)
+    return;
+  gboolean in_text = field == GTK_WIDGET(self->text);
+  g_autofree char *message =
+      fault->column == 0 ? g_strdup(fault->message)
+      : in_text && gtk_text_buffer_get_line_count(buffer) > 1
+          ? g_strdup_printf(_("Line %u, column %u: %s"), fault->line, fault->column, fault->message)
+          : g_strdup_printf(_("Column %u: %s"), fault->column, fault->message);
+  gtk_label_set_text(self->fault, message);
+  if (in_text && fault->column > 0) {
+    /* Where something is missing at the end, the last character stands for the place. */
+    int offset = MIN((int)fault->offset, MAX(gtk_text_buffer_get_char_count(buffer) - 1, 0));
+    gtk_text_buffer_get_iter_at_offset(buffer, &start, offset);
+    gtk_text_buffer_get_iter_at_offset(buffer, &end, offset + (int)MAX(fault->span, 1));
+    gtk_text_buffer_apply_tag_by_name(buffer, "fault", &start, &end);
+  } else if (field != NULL && !in_text) {
+    gtk_widget_add_css_class(field, "error");
+  }
+}
+
+static void on_compiled(gpointer owner, gpointer result, gpointer input) {
+  HenceWorkbench *self = owner;
+  Study *study = input;
+  if (study->fault != NULL) {
+    g_clear_pointer(&self->given, g_free);
+    workbench_show_fault(self, study->fault, GTK_WIDGET(self->text));
+    return;
+  }
+  g_clear_pointer(&self->study, study_unref);
+  self->study = g_atomic_rc_box_acquire(study);
+  workbench_show_picture(self);
+  workbench_ask(self, NO_TOPIC);
+}
+
+static void study_pattern(HenceWorkbench *self, GStrv letters, guint length) {
+  static const JobType type = {study_compile, .done = on_compiled, .free_input = study_unref};
+  g_autofree char *text = NULL;
+  g_object_get(gtk_text_view_get_buffer(self->text), "text", &text, NULL);
+  PatternSyntax syntax = gtk_drop_down_get_selected(self->syntax);
+  const Study *old = self->study;
+  if (old != NULL && old->syntax == syntax && old->length == length &&
+      g_str_equal(old->text, text) &&
+      g_strv_equal((const char *const *)old->letters, (const char *const *)letters))
+    workbench_ask(self, NO_TOPIC);
+  else
+    job_start(&self->compiling, &type, self, study_new(text, syntax, letters, length));
+}
+
+static gboolean read_fields(gpointer data) {
+  HenceWorkbench *self = data;
+  g_clear_handle_id(&self->pause, g_source_remove);
+  job_drop(&self->compiling);
+  job_drop(&self->asking);
+  g_clear_pointer(&self->given, g_free);
+  gtk_widget_set_sensitive(GTK_WIDGET(self->distance),
+                           gtk_drop_down_get_selected(self->measure) > 0);
+  g_autoptr(PatternFault) fault = NULL;
+  g_auto(GStrv) letters = pattern_read_alphabet(gtk_editable_get_text(self->alphabet), &fault);
+  guint length = 0;
+  if (letters != NULL)
+    self->given = pattern_read_line(gtk_editable_get_text(self->line), (const char *const *)letters,
+                                    &length, &fault);
+  if (fault == NULL && length == 0) {
+    g_clear_pointer(&self->given, g_free);
+    pattern_fail(&fault, NULL, 0, 0, "%s",
+                 _("The line needs a position: type a full stop for each."));
+  }
+  if (fault != NULL) {
+    workbench_show_fault(self, fault, GTK_WIDGET(letters != NULL ? self->line : self->alphabet));
+    return G_SOURCE_REMOVE;
+  }
+  self->writing = TRUE;
+  gtk_spin_button_set_value(self->length, length);
+  self->writing = FALSE;
+  study_pattern(self, letters, length);
+  return G_SOURCE_REMOVE;
+}
+
+static void on_edited(HenceWorkbench *self) {
+  if (self->writing)
+    return;
+  g_clear_handle_id(&self->pause, g_source_remove);
+  self->pause = g_timeout_add(TYPING_PAUSE, read_fields, self);
+}
+
+/* Rewrites the Line field at the length asked for. The candidates that it can be read to have stay,
+ * if `keep`; then `position`, unless it is HN_NO_INDEX, gets `domain`. */
+static void write_line(HenceWorkbench *self, gboolean keep, guint position, HnDomain domain) {
+  g_auto(GStrv) names = pattern_read_alphabet(gtk_editable_get_text(self->alphabet), NULL);
+  if (self->writing || names == NULL)
+    return;
+  const char *const *letters = (const char *const *)names;
+  guint n_kept = 0, length = (guint)gtk_spin_button_get_value_as_int(self->length);
+  g_autofree HnDomain *kept =
+      keep ? pattern_read_line(gtk_editable_get_text(self->line), letters, &n_kept, NULL) : NULL;
+  g_autoptr(GString) line = g_string_new(NULL);
+  HnDomain full = hn_domain_full(g_strv_length(names));
+  for (guint i = 0; i < length; i++)
+    hn_letters_append(line,
+                      i == position && (domain & full) ? domain & full
+                      : kept && i < n_kept             ? kept[i]
+                                                       : full,
+                      letters);
+  gtk_editable_set_text(self->line, line->str);
+}
+
+static void on_length_changed(HenceWorkbench *self) { write_line(self, TRUE, HN_NO_INDEX, 0); }
+
+static void clear_line(HenceWorkbench *self) { write_line(self, FALSE, HN_NO_INDEX, 0); }
+
+static void on_alphabet_changed(HenceWorkbench *self) {
+  on_edited(self);
+  write_line(self, TRUE, HN_NO_INDEX, 0);
+}
+
+static void on_letter_toggled(HenceWorkbench *self, guint position, guint letter) {
+  if (self->given == NULL || position >= (guint)gtk_spin_button_get_value_as_int(self->length))
+    return;
+  HnDomain rest = self->given[position] ^ hn_domain_of(letter);
+  /* Taking out a position's last letter opens it again. */
+  write_line(self, TRUE, position, rest ? rest : G_MAXUINT64);
+  read_fields(self);
+}
+
+static void on_letter_chosen(HenceWorkbench *self, guint position, guint letter) {
+  write_line(self, TRUE, position, hn_domain_of(letter));
+  read_fields(self);
+}
+
+static void on_letter_asked(HenceWorkbench *self, guint position, guint letter) {
+  if (self->inquiry->pattern == self->study->pattern)
+    workbench_ask(self, (Topic){position, letter, HN_NO_INDEX});
+}
+
+static void load_example(HenceWorkbench *self, guint index) {
+  self->writing = TRUE;
+  gtk_drop_down_set_selected(self->syntax, examples[index].syntax);
+  gtk_text_buffer_set_text(gtk_text_view_get_buffer(self->text), examples[index].text, -1);
+  gtk_editable_set_text(self->alphabet, examples[index].alphabet);
+  gtk_editable_set_text(self->line, examples[index].line);
+  gtk_drop_down_set_selected(self->measure, examples[index].edits > 0);
+  gtk_spin_button_set_value(self->distance, MAX(examples[index].edits, 1));
+  self->writing = FALSE;
+  read_fields(self);
+}
+
+static void activate_example(GtkWidget *widget, const char *action, GVariant *index) {
+  load_example(HENCE_WORKBENCH(widget), g_variant_get_uint32(index) % G_N_ELEMENTS(examples));
+}
+
+static void dispose(GObject *object) {
+  HenceWorkbench *self = HENCE_WORKBENCH(object);
+  self->writing = TRUE;
+  g_clear_handle_id(&self->pause, g_source_remove);
+  job_drop(&self->compiling);
+  job_drop(&self->asking);
+  G_OBJECT_CLASS(hence_workbench_parent_class)->dispose(object);
+  g_clear_pointer(&self->given, g_free);
+  g_clear_pointer(&self->study, study_unref);
+  g_clear_pointer(&self->inquiry, inquiry_unref);
+}
+
+static void hence_workbench_class_init(HenceWorkbenchClass *class) {
+  G_OBJECT_CLASS(class)->dispose = dispose;
+  GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
+  gtk_widget_class_set_accessible_role(widget, GTK_ACCESSIBLE_ROLE_WINDOW);
+  g_type_ensure(HENCE_TYPE_FIGURE);
+  g_type_ensure(HENCE_TYPE_LETTERS);
+  gtk_widget_class_set_template_from_resource(widget,
+                                              "/org/hence/Hence/workbench/hence-workbench.ui");
+  gtk_widget_class_bind_template_child(widget, HenceWorkbench, syntax);
+  gtk_widget_class_bind_template_child(widget, HenceWorkbench, measure);
+  gtk_widget_class_bind_template_child(widget, HenceWorkbench, text);
+  gtk_widget_class_bind_template_child(widget, HenceWorkbench, alphabet);
+  gtk_widget_class_bind_template_child(widget, HenceWorkbench, line);
+  gtk_widget_class_bind_template_child(widget, HenceWorkbench, length);
+  gtk_widget_class_bind_template_child(widget, HenceWorkbench, distance);
+  gtk_widget_class_bind_template_child(widget, HenceWorkbench, fault);
+  gtk_widget_class_bind_template_child(widget, HenceWorkbench, caption);
+  gtk_widget_class_bind_template_child(widget, HenceWorkbench, summary);
+  gtk_widget_class_bind_template_child(widget, HenceWorkbench, why_heading);
+  gtk_widget_class_bind_template_child(widget, HenceWorkbench, why);
+  gtk_widget_class_bind_template_child(widget, HenceWorkbench, clause);
+  gtk_widget_class_bind_template_child(widget, HenceWorkbench, nearest);
+  gtk_widget_class_bind_template_child(widget, HenceWorkbench, edits);
+  gtk_widget_class_bind_template_child(widget, HenceWorkbench, samples);
+  gtk_widget_class_bind_template_child(widget, HenceWorkbench, results);
+  gtk_widget_class_bind_template_child(widget, HenceWorkbench, nearest_box);
+  gtk_widget_class_bind_template_child(widget, HenceWorkbench, samples_box);
+  gtk_widget_class_bind_template_child(widget, HenceWorkbench, examples);
+  gtk_widget_class_bind_template_child(widget, HenceWorkbench, letters);
+  gtk_widget_class_bind_template_child(widget, HenceWorkbench, figure);
+  gtk_widget_class_bind_template_callback(widget, on_edited);
+  gtk_widget_class_bind_template_callback(widget, on_length_changed);
+  gtk_widget_class_bind_template_callback(widget, on_alphabet_changed);
+  gtk_widget_class_bind_template_callback(widget, clear_line);
+  gtk_widget_class_bind_template_callback(widget, on_letter_toggled);
+  gtk_widget_class_bind_template_callback(widget, on_letter_chosen);
+  gtk_widget_class_bind_template_callback(widget, on_letter_asked);
+  gtk_widget_class_install_action(widget, "workbench.example", "u", activate_example);
+  gtk_widget_class_add_binding_action(widget, GDK_KEY_w, GDK_CONTROL_MASK, "window.close", NULL);
+  gtk_widget_class_add_binding_action(widget, GDK_KEY_plus, GDK_CONTROL_MASK, "win.zoom", "i", 1);
+  gtk_widget_class_add_binding_action(widget, GDK_KEY_minus, GDK_CONTROL_MASK, "win.zoom", "i", -1);
+}
+
+static void hence_workbench_init(HenceWorkbench *self) {
+  self->writing = TRUE;
+  gtk_widget_init_template(GTK_WIDGET(self));
+  widget_label_from_tooltips(GTK_WIDGET(self));
+  workbench_add_answer_actions(self);
+  GtkTextBuffer *buffer = gtk_text_view_get_buffer(self->text);
+  gtk_text_buffer_create_tag(buffer, "fault", "underline", PANGO_UNDERLINE_ERROR, "background",
+                             "rgba(224, 27, 36, 0.3)", NULL);
+  g_signal_connect_object(buffer, "changed", G_CALLBACK(on_edited), self, G_CONNECT_SWAPPED);
+  g_autoptr(GMenu) menu = g_menu_new();
+  for (guint i = 0; i < G_N_ELEMENTS(examples); i++) {
+    g_autofree char *action = g_strdup_printf("workbench.example(uint32 %u)", i);
+    g_menu_append(menu, _(examples[i].title), action);
+  }
+  gtk_menu_button_set_menu_model(self->examples, G_MENU_MODEL(menu));
+  load_example(self, 0);
+  gtk_window_set_focus(GTK_WINDOW(self), GTK_WIDGET(self->text));
+}
+
+static void open_workbench(HenceWindow *window) {
+  gtk_window_present(g_object_new(HENCE_TYPE_WORKBENCH, "application",
+                                  gtk_window_get_application(GTK_WINDOW(window)), NULL));
+}
+
+static void activate_workbench(GSimpleAction *action, GVariant *parameter, gpointer view) {
+  open_workbench(HENCE_WINDOW(hence_view_get_window(view)));
+}
+
+static void attach(HenceView *view) {
+  static const GActionEntry action = {"workbench", activate_workbench};
+  hence_view_add_actions(view, &action, 1, view);
+  hence_view_add_menu_item(view, VIEW_MENU_TEACH, _("Pattern _Workbench"), "win.workbench");
+}
+
+const Extension workbench_extension = {
+    .attach = attach,
+    .starters = (const Starter[]){{N_("Pattern Workbench"), N_("See automata narrow a line"),
+                                   "applications-science-symbolic", open_workbench},
+                                  {0}},
+};

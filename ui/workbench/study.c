@@ -1,0 +1,106 @@
+#include "ui/workbench/study.h"
+
+enum { N_SAMPLES = 8 };
+
+Study *study_new(const char *text, PatternSyntax syntax, GStrv letters, guint length) {
+  Study *study = g_atomic_rc_box_new(Study);
+  *study = (Study){g_strdup(text), syntax, g_strdupv(letters), length};
+  return study;
+}
+
+gpointer study_compile(Job *job, gpointer data) {
+  Study *study = data;
+  const char *const *letters = (const char *const *)study->letters;
+  study->pattern = pattern_new(study->text, study->syntax, letters, study->length,
+                               HN_PROPAGATOR_AUTO, &study->fault);
+  HnLimits limits = job_limits(job);
+  if (study->pattern == NULL || hn_limits_interrupted(&limits))
+    return NULL;
+  g_autoptr(HnNfa) nfa = pattern_nfa(study->pattern, &study->refusals[PICTURE_NFA]);
+  g_autoptr(HnNfa) dfa = pattern_dfa(study->pattern, &study->refusals[PICTURE_DFA]);
+  g_autoptr(HnGraph) graph = pattern_graph(study->pattern, &study->refusals[PICTURE_GRAPH]);
+  study->diagrams[PICTURE_NFA] = nfa ? diagram_of_automaton(nfa, letters) : NULL;
+  study->diagrams[PICTURE_DFA] = dfa ? diagram_of_automaton(dfa, letters) : NULL;
+  study->diagrams[PICTURE_GRAPH] = graph ? diagram_of_graph(graph, letters, NULL) : NULL;
+  return NULL;
+}
+
+static void study_clear(gpointer data) {
+  Study *study = data;
+  g_free(study->text);
+  g_strfreev(study->letters);
+  g_clear_pointer(&study->pattern, pattern_unref);
+  g_clear_pointer(&study->fault, pattern_fault_free);
+  for (Picture picture = 0; picture < N_PICTURES; picture++) {
+    diagram_free(study->diagrams[picture]);
+    g_clear_pointer(&study->refusals[picture], pattern_fault_free);
+  }
+}
+
+void study_unref(gpointer study) { g_atomic_rc_box_release_full(study, study_clear); }
+
+Inquiry *inquiry_new(Pattern *pattern, const HnDomain *given, Narrowing *earlier) {
+  Inquiry *inquiry = g_atomic_rc_box_new(Inquiry);
+  *inquiry = (Inquiry){
+      .pattern = pattern_ref(pattern),
+      .given = g_memdup2(given, pattern->length * sizeof(HnDomain)),
+      .earlier = earlier && earlier->pattern == pattern ? narrowing_ref(earlier) : NULL,
+      .topic = NO_TOPIC,
+  };
+  return inquiry;
+}
+
+static gboolean is_as_before(const Inquiry *inquiry) {
+  const Narrowing *earlier = inquiry->earlier;
+  return earlier != NULL && earlier->tolerant == inquiry->tolerant &&
+         (!earlier->tolerant || (earlier->tolerance.measure == inquiry->tolerance.measure &&
+                                 earlier->tolerance.most == inquiry->tolerance.most)) &&
+         memcmp(earlier->given, inquiry->given, inquiry->pattern->length * sizeof(HnDomain)) == 0;
+}
+
+static Topic newly_removed(const Narrowing *now, const Narrowing *earlier) {
+  Topic topic = NO_TOPIC;
+  for (guint i = 0; i < now->pattern->length; i++) {
+    HnDomain removed = now->given[i] & ~now->domains[i];
+    if (earlier != NULL && (removed & earlier->domains[i]))
+      return (Topic){i, hn_domain_first(removed & earlier->domains[i]), HN_NO_INDEX};
+    if (removed && topic.position == HN_NO_INDEX)
+      topic = (Topic){i, hn_domain_first(removed), HN_NO_INDEX};
+  }
+  return topic;
+}
+
+gpointer inquiry_answer(Job *job, gpointer data) {
+  Inquiry *inquiry = data;
+  Narrowing *narrowing = inquiry->narrowing =
+      is_as_before(inquiry)
+          ? narrowing_ref(inquiry->earlier)
+          : narrowing_new(inquiry->pattern, inquiry->given,
+                          inquiry->tolerant ? &inquiry->tolerance : NULL, &inquiry->fault);
+  if (narrowing == NULL)
+    return NULL;
+  Topic *topic = &inquiry->topic;
+  if (narrowing->consistent && topic->position == HN_NO_INDEX && topic->edge == HN_NO_INDEX)
+    *topic = newly_removed(narrowing, inquiry->earlier);
+  if (topic->edge != HN_NO_INDEX)
+    inquiry->reason = narrowing_why_dead(narrowing, topic->edge);
+  else if (!narrowing->consistent)
+    inquiry->reason = narrowing_why_inconsistent(narrowing);
+  else if (topic->position != HN_NO_INDEX)
+    inquiry->reason = narrowing_why_removed(narrowing, topic->position, (HnValue)topic->letter);
+  inquiry->samples = narrowing_samples(narrowing, inquiry->seed, N_SAMPLES);
+  return NULL;
+}
+
+static void inquiry_clear(gpointer data) {
+  Inquiry *inquiry = data;
+  pattern_unref(inquiry->pattern);
+  g_free(inquiry->given);
+  g_clear_pointer(&inquiry->earlier, narrowing_unref);
+  g_clear_pointer(&inquiry->narrowing, narrowing_unref);
+  g_clear_pointer(&inquiry->fault, pattern_fault_free);
+  g_clear_pointer(&inquiry->reason, pattern_reason_free);
+  g_strfreev(inquiry->samples);
+}
+
+void inquiry_unref(gpointer inquiry) { g_atomic_rc_box_release_full(inquiry, inquiry_clear); }

@@ -5,6 +5,7 @@ from __future__ import annotations
 import argparse
 import itertools
 import re
+import signal
 import subprocess
 import tempfile
 from collections import Counter
@@ -85,7 +86,9 @@ def black_hole() -> Iterator[Instance]:
 
 def run_ours(problem: str, variant: str, instance: Instance) -> Run:
     run = measure([PROGRAM, problem, variant, *map(str, instance.numbers)], CAP)
-    if run.cpu < CAP - 1 or not run.capped:
+    if run.status not in (0, -signal.SIGKILL, -signal.SIGXCPU):
+        raise SystemExit(f"The {variant} model ended with status {run.status} on {instance.name}.")
+    if not run.capped:
         verdict, _, *values = run.output.split()
         solved = verdict == "solved"
         if solved != instance.solvable or (solved and not instance.accepts([int(v) for v in values])):

@@ -135,6 +135,14 @@ def test_event_ids_stay_when_the_period_moves(export):
     assert first[1:4] == moved[:3]
 
 
+def test_a_shift_lost_to_sickness_is_cancelled_under_the_same_id(cli, export, tmp_path):
+    before = events_of(export("before.ics").read_bytes())
+    filled, after = export("out.csv"), tmp_path / "after.ics"
+    cli("repair", tmp_path / "ward.roster", filled, "--absent", "a:2", "--output", after)
+    statuses = {event["UID"]: event.get("STATUS") for event in events_of(after.read_bytes())}
+    assert [statuses[event["UID"]] for event in before] == [None, "CANCELLED", None, None, None]
+
+
 def test_the_wall_chart_paginates_and_each_person_has_pages(export):
     people = [{"id": f"p{n}", "name": f"Person {n:02} <i>"} for n in range(40)]
     pdf = export("out.pdf", start="2027-03-01", days=56, people=people)

@@ -10,6 +10,7 @@
 #define COVER_LINE_HEIGHT 21
 #define CURVE_HEIGHT 76
 #define GAP 5
+#define INDENT 8 /* of names, which the badge of a clash would cover */
 #define HOURS_WIDTH 58
 #define COUNT_WIDTH 34
 
@@ -76,7 +77,7 @@ void roster_measure_headers(const Roster *roster, const Theme *theme, Metrics *m
       longest = g_steal_pointer(&name);
     }
   }
-  metrics->header[SIDE_LEFT] = CLAMP(text_width(longest, 13, 0) * 1.05 + 22, 64, 170);
+  metrics->header[SIDE_LEFT] = CLAMP(text_width(longest, 13, 0) * 1.05 + 20 + INDENT, 64, 170);
   metrics->header[SIDE_TOP] = roster->shape == ROSTER_CALENDAR ? 50 : 24;
   metrics->header[SIDE_RIGHT] = HOURS_WIDTH + (roster->shape == ROSTER_DAY ? 0 : COUNT_WIDTH);
   metrics->header[SIDE_BOTTOM] =
@@ -95,8 +96,8 @@ static void paint_name(const Canvas *canvas, const Roster *roster, guint row, Bo
   const Theme *theme = canvas->theme;
   double scale = canvas->scale;
   g_autofree char *name = row_name(roster, row);
-  gboolean broken = !theme->print && score_of(canvas)->totals[row].broken > 0;
-  canvas_text(canvas, (Box){box.x + 2 * scale, box.y, box.width - 20 * scale, box.height}, name, 13,
+  gboolean broken = !theme->print && score_of(canvas) != NULL && score_of(canvas)->totals[row].broken > 0;
+  canvas_text(canvas, (Box){box.x + INDENT * scale, box.y, box.width - (18 + INDENT) * scale, box.height}, name, 13,
               broken ? theme->bad : theme->ink, TEXT_START);
   if (broken) {
     Box badge = {box.x + box.width - 17 * scale, box.y + box.height / 2 - 6.5 * scale, 13 * scale,
@@ -250,7 +251,9 @@ void roster_paint_header(const Canvas *canvas, Side side, guint index, Box box) 
     paint_name(canvas, roster, index, box);
   } else if (side == SIDE_TOP) {
     (roster->shape == ROSTER_DAY ? paint_time : paint_date)(canvas, roster, index, box);
-  } else if (side == SIDE_RIGHT) {
+  } else if (score_of(canvas) == NULL) {
+return;
+} else if (side == SIDE_RIGHT) {
     paint_totals(canvas, index, box);
   } else {
     Lines lines = cover_lines(roster);
@@ -275,12 +278,11 @@ void roster_paint_corner(const Canvas *canvas, Side across, Side down, Box box) 
   Lines lines = cover_lines(roster);
   for (guint line = 0; line < lines.count && down == SIDE_BOTTOM; line++) {
     Box part = line_box(canvas, box, line, lines.count);
-    part = (Box){part.x + 2 * scale, part.y, part.width - 6 * scale, part.height};
+    part = (Box){part.x + (across == SIDE_LEFT ? INDENT : 2) * scale, part.y, part.width - (INDENT + 2) * scale, part.height};
     if (across == SIDE_LEFT) {
       canvas_text(canvas, part, line_name(roster, lines.values[line]), 11.5, theme->faint,
                   TEXT_START);
-    } else if (roster->shape == ROSTER_DAY) {
-      g_autofree char *peak =
+    } else if (roster->shape == ROSTER_DAY && score_of(canvas) != NULL) { g_autofree char *peak =
           g_strdup_printf(" %u", curve_peak(roster, score_of(canvas), lines.values[line]));
       canvas_text(canvas, slice(part, 0, 0.18), peak, 10.5, theme->faint, TEXT_START);
       canvas_text(canvas, slice(part, 0.82, 1), " 0", 10.5, theme->faint, TEXT_START);
@@ -311,14 +313,14 @@ static void describe_cover(GString *text, const Roster *roster, const RosterScor
     const char *name = roster_shift(roster, value)->name;
     if (cover.missing > 0)
       g_string_append_printf(
-          text, ngettext("\n%s: %u, with %u missing", "\n%s: %u, with %u missing", cover.missing),
+          text, ngettext("\nCover for %s: %u, with %u missing", "\nCover for %s: %u, with %u missing", cover.missing),
           name, cover.present, cover.missing);
     else if (cover.surplus > 0)
       g_string_append_printf(
-          text, ngettext("\n%s: %u, with %u too many", "\n%s: %u, with %u too many", cover.surplus),
+          text, ngettext("\nCover for %s: %u, with %u too many", "\nCover for %s: %u, with %u too many", cover.surplus),
           name, cover.present, cover.surplus);
     else if (cover.present > 0)
-      g_string_append_printf(text, _("\n%s: %u"), name, cover.present);
+      g_string_append_printf(text, _("\nCover for %s: %u"), name, cover.present);
   }
 }
 
@@ -331,10 +333,11 @@ char *roster_describe_header(const Scene *scene, Side side, guint index) {
   const RosterHoliday *holiday = side == SIDE_TOP ? roster_holiday(roster, (gint)index) : NULL;
   if (holiday != NULL)
     g_string_append_printf(text, "\n%s", holiday->name != NULL ? holiday->name : _("Holiday"));
-  if (side == SIDE_RIGHT)
-    describe_totals(text, roster, &roster_state_score(state, scene)->totals[index]);
-  if (side == SIDE_BOTTOM)
-    describe_cover(text, roster, roster_state_score(state, scene), index);
+  const RosterScore *score = side >= SIDE_RIGHT ? roster_state_score(state, scene) : NULL;
+if (score != NULL && side == SIDE_RIGHT)
+describe_totals(text, roster, &score->totals[index]);
+if (score != NULL && side == SIDE_BOTTOM)
+describe_cover(text, roster, score, index);
   if (state != scene->state)
     roster_painter.free_state(state);
   return g_strchug(g_string_free(text, FALSE));

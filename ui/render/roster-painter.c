@@ -27,7 +27,10 @@ static void free_state(gpointer data) {
 
 const RosterScore *roster_state_score(gpointer data, const Scene *scene) {
   State *state = data;
-  if (state->score == NULL) {
+  const RosterStanding *standing = scene->extra;
+if (!scene->theme->print && document_n_cells(scene->board->document) > ROSTER_MOST_CELLS_TO_SCORE)
+return standing != NULL && standing->board == scene->board ? standing->score : NULL;
+if (state->score == NULL) {
     g_autofree HnDomain *domains = board_known(scene->board, scene->marks);
     state->score = roster_score(scene->board, domains);
   }
@@ -44,6 +47,12 @@ static void note_rule(const Roster *roster, const RosterRule *rule, guint8 *note
           away && rule->weight == ROSTER_MUST ? NOTE_LEAVE : NOTE_REQUEST;
 }
 
+/* A standing request, such as never to work nights, would mark a whole row and say nothing. */
+static gboolean is_about_certain_days(const RosterRule *rule) {
+return rule->kind == ROSTER_RULE_LEAVE || rule->when.weekdays != 0 || rule->when.holidays == ROSTER_HOLIDAYS_ONLY ||
+rule->when.first != ROSTER_NO_FIRST || rule->when.last != ROSTER_NO_LAST;
+}
+
 static guint8 notes_of(const Canvas *canvas, guint cell) {
   State *state = canvas->state;
   const Roster *roster = roster_of(canvas->document);
@@ -53,7 +62,7 @@ static guint8 notes_of(const Canvas *canvas, guint cell) {
   for (guint index = 0; index < roster->rules->len; index++) {
     const RosterRule *rule = roster_rule(roster, index);
     if (roster_rule_info(rule->kind)->topic == ROSTER_TOPIC_REQUESTS &&
-        rule->who.type == ROSTER_WHO_PERSON)
+        rule->who.type == ROSTER_WHO_PERSON && is_about_certain_days(rule))
       note_rule(roster, rule, state->notes);
   }
   for (guint i = 0; i < roster->originals->len; i++) {

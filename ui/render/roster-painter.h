@@ -6,6 +6,15 @@
 
 extern const Painter roster_painter;
 
+/* A roster with more cells than this takes too long to score while a screen is being painted. Its
+ * totals and cover come from Scene.extra, a RosterStanding, and are left blank without one. */
+#define ROSTER_MOST_CELLS_TO_SCORE 16000
+
+typedef struct {
+  Board *board; /* that `score` is of */
+  RosterScore *score;
+} RosterStanding;
+
 /* A value as it looks in a cell, for a canvas that has no board. */
 void roster_paint_value(const Canvas *canvas, const Roster *roster, HnDomain domain, Box box);
 Colour roster_value_colour(const Theme *theme, const Roster *roster, HnValue value);
@@ -23,7 +32,8 @@ char *roster_date_text(const Roster *roster, gint column, const char *format);
 /* The dates of these columns in full, or the length of a rotation; a new string. */
 char *roster_period_text(const Roster *roster, guint first, guint last);
 
-/* Between the painter's two files. The score is worked out when it is first asked for. */
+/* Between the painter's two files. The score is worked out when it is first asked for, or is
+ * NULL if that would take too long. */
 void roster_measure_headers(const Roster *roster, const Theme *theme, Metrics *metrics);
 void roster_paint_header(const Canvas *canvas, Side side, guint index, Box box);
 void roster_paint_corner(const Canvas *canvas, Side across, Side down, Box box);

@@ -2,7 +2,7 @@
 #include "ui/roster/desk.h"
 
 #include "puzzles/roster/calendar.h"
-#include "ui/roster/setup.h"
+#include "ui/render/roster-painter.h"
 
 #include <glib/gi18n.h>
 
@@ -260,7 +260,18 @@ static void free_scoring(gpointer result) {
   g_free(result);
 }
 
+static void lend_score(ScorePage *self) {
+if (self->board != NULL && document_n_cells(self->board->document) > ROSTER_MOST_CELLS_TO_SCORE)
+hence_grid_set_extra(self->desk->grid, g_memdup2(&(RosterStanding){self->board, self->score}, sizeof(RosterStanding)), g_free);
+}
+
+static void recall_score(ScorePage *self) {
+if (hence_grid_get_scene(self->desk->grid)->extra != NULL)
+hence_grid_set_extra(self->desk->grid, NULL, NULL);
+}
+
 static void forget_score(ScorePage *self) {
+recall_score(self);
   g_clear_pointer(&self->score, roster_score_free);
   g_clear_pointer(&self->board, board_unref);
   self->listed = FALSE;
@@ -273,7 +284,8 @@ static void on_scored(gpointer owner, gpointer result, gpointer input) {
   self->score = g_steal_pointer((RosterScore **)result);
   self->board = board_ref(snapshot->board);
   
-  flag_cells(self, snapshot->marks);
+  lend_score(self);
+flag_cells(self, snapshot->marks);
   show_summary(self);
   show_note(self);
   list_items(self);
@@ -291,6 +303,7 @@ static void show_page(Desk *desk) { hence_view_show_page(desk->view, "score"); }
 
 static void on_solve_started(ScorePage *self) {
   hence_grid_set_flags(self->desk->grid, NULL);
+recall_score(self);
   gtk_widget_hide(self->lists);
   gtk_widget_set_child_visible(gtk_widget_get_next_sibling(self->note), FALSE);
   gtk_label_set_text(GTK_LABEL(self->note), _("Stop at any time to keep the best roster so far."));
@@ -302,6 +315,7 @@ static gboolean on_solve_finished(ScorePage *self) {
   gtk_widget_set_child_visible(gtk_widget_get_next_sibling(self->note), TRUE);
   show_note(self);
   hence_grid_set_flags(self->desk->grid, self->desk->flags);
+lend_score(self);
   return FALSE;
 }
 

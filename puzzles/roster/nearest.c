@@ -2,6 +2,7 @@
  * they wrote becomes a wish that costs its edit distance. */
 #include "puzzles/roster/search.h"
 
+#include <hence/distance.h>
 #include <hence/load.h>
 
 void roster_nearest_free(RosterNearest *nearest) {
@@ -44,6 +45,34 @@ static guint wish_for_row(HnModel *model, guint first_cell, const HnDomain *writ
   guint wish = hn_model_add_soft_regular(model, cells, columns, nfa, HN_MEASURE_EDIT, columns + 1);
   hn_model_add_soft_sum(model, changed, HN_NO_LEAST, 0, 0, 1, 1);
   return wish;
+}
+
+/* If the row nearest to one automaton happens to meet the other rules, none can be nearer. That
+ * settles a working day at once, where search could not prove it. */
+static HnValue *nearest_by_one_rule(const HnModel *model, const HnDomain *written) {
+  guint columns = hn_model_columns(model);
+  for (guint number = 0; number < hn_model_n_rules(model); number++) {
+    const HnRule *rule = hn_model_rule(model, number);
+    if (rule->soft || rule->type != HN_RULE_REGULAR || rule->n_cells != columns)
+      continue;
+    g_autoptr(HnGraph) graph = hn_graph_unfold(rule->regular.nfa, columns, NULL);
+    g_autoptr(HnNearest) nearest = hn_graph_nearest(graph, HN_MEASURE_EDIT, written);
+    if (nearest != NULL && hn_model_holds(model, nearest->word))
+      return g_memdup2(nearest->word, columns);
+  }
+  return NULL;
+}
+
+static HnValue *nearest_by_search(const HnModel *model, const HnDomain *domains,
+                                  const HnValue *hint, const HnOptions *options, HnStatus *status) {
+  g_autoptr(HnLinear) cost = hn_linear_new();
+  g_autoptr(HnSolver) solver = hn_load(model, domains, options, cost);
+  hn_load_hint(solver, model, hint);
+  *status =
+      hn_solver_minimise(solver, cost, HN_NO_MOST, options ? &options->limits : NULL, NULL, NULL);
+  return *status == HN_STATUS_SOLVED || *status == HN_STATUS_OPTIMAL
+             ? hn_load_solution(solver, model)
+             : NULL;
 }
 
 static void list_edits(const Board *board, guint row, const HnDomain *written,
@@ -92,15 +121,15 @@ RosterNearest *roster_nearest_row(Board *board, const Mark *marks, guint row,
     if (cell / columns != first_cell / columns)
       domains[cell] = known[cell];
 
-  g_autoptr(HnLinear) cost = hn_linear_new();
-  g_autoptr(HnSolver) solver = hn_load(model, domains, options, cost);
-  hn_load_hint(solver, model, values + (row * columns - first_cell));
   RosterNearest *nearest = g_new0(RosterNearest, 1);
   nearest->edits = g_ptr_array_new_with_free_func(g_free);
-  nearest->status =
-      hn_solver_minimise(solver, cost, HN_NO_MOST, options ? &options->limits : NULL, NULL, NULL);
-  if (nearest->status == HN_STATUS_SOLVED || nearest->status == HN_STATUS_OPTIMAL) {
-    g_autofree HnValue *found = hn_load_solution(solver, model);
+  nearest->status = HN_STATUS_OPTIMAL;
+  g_autofree HnValue *found =
+      hn_model_rows(model) == 1 ? nearest_by_one_rule(model, written) : NULL;
+  if (found == NULL)
+    found = nearest_by_search(model, domains, values + (row * columns - first_cell), options,
+                              &nearest->status);
+  if (found != NULL) {
     nearest->values = g_memdup2(found + first_cell, columns);
     nearest->distance = (guint)(hn_rule_cost(hn_model_rule(model, wish), found) / (columns + 1));
     list_edits(board, row, written, nearest);

@@ -148,6 +148,9 @@ gboolean roster_when_includes(const Roster *roster, const RosterWhen *when, gint
 /* The leave or absence that covers a cell, or NULL. */
 const RosterRule *roster_leave_at(const Roster *roster, guint row, guint column);
 
+/* Whom and which days a repair or a mend has excused from a rule, as a sentence; or NULL. */
+char *roster_rule_exceptions(const Roster *roster, const RosterRule *rule);
+
 /* What a cell held before it was repaired, or HN_NO_VALUE if no repair changed it. */
 HnValue roster_original(const Roster *roster, guint row, guint column);
 

@@ -150,3 +150,36 @@ char *roster_rule_sentence(const Roster *roster, const RosterRule *rule) {
     g_string_append(sentence, g_array_index(phrases, RosterPhrase, i).text);
   return g_string_free(sentence, FALSE);
 }
+
+/* The parts of a waiver after the rule's ID are a person's ID, a date or a time, or two of those.
+ */
+static char *exception_text(const Roster *roster, const char *rest) {
+  g_auto(GStrv) parts = g_strsplit(rest, "/", -1);
+  for (GStrv part = parts; *part != NULL; part++) {
+    GDate date;
+    guint row = roster->shape != ROSTER_ROTATING ? roster_find_person(roster, *part) : HN_NO_INDEX;
+    gint64 day = roster->shape == ROSTER_ROTATING ? g_ascii_strtoll(*part, NULL, 10) : 0;
+    g_autofree char *plain = *part;
+    if (roster_parse_date(plain, &date))
+      *part = roster_column_text(roster, roster_column_of_date(roster, &date));
+    else if (day > 0 && roster->people->len > 0)
+      *part = roster_position_text(roster, (gint)((day - 1) % document_n_cells(&roster->document)));
+    else
+      *part = g_strdup(row != HN_NO_INDEX ? roster_person(roster, row)->name : plain);
+  }
+  return g_strjoinv(" · ", parts);
+}
+
+char *roster_rule_exceptions(const Roster *roster, const RosterRule *rule) {
+  g_autoptr(GPtrArray) cases = g_ptr_array_new_with_free_func(g_free);
+  gsize length = strlen(rule->id);
+  for (guint i = 0; i < roster->waived->len; i++) {
+    const char *name = roster->waived->pdata[i];
+    if (g_str_equal(name, rule->id))
+      return g_strdup(_("Waived."));
+    if (g_str_has_prefix(name, rule->id) && name[length] == '/')
+      g_ptr_array_add(cases, exception_text(roster, name + length + 1));
+  }
+  g_autofree char *list = roster_list_text(cases, FALSE);
+  return cases->len > 0 ? g_strdup_printf(_("Waived for %s."), list) : NULL;
+}

@@ -157,40 +157,60 @@ static HnConflict *conflict_of(Census *census, const guint *each) {
   return conflict;
 }
 
+static gboolean is_short(Census *census, gint first, gint last, guint *each) {
+  for (gint column = 0; column < (gint)census->needs->len; column++)
+    census->columns[column] = column >= first && column <= last &&
+                              (!census->weekends || roster_is_weekend(census->roster, column));
+  count_demand(census);
+  return supply_falls_short(census, capacity_seen, each) &&
+         supply_falls_short(census, capacity_some, each) &&
+         supply_falls_short(census, capacity_most, each);
+}
+
+/* A shortage is cut down from both ends for as long as it stays one. */
 static HnConflict *try_columns(Census *census, gint first, gint last) {
   g_autofree guint *each = g_new0(guint, census->capacities->len + 1);
   for (guint choice = 0; choice < census->shift_sets->len * census->pools->len; choice++) {
     census->values = g_array_index(census->shift_sets, HnDomain, choice / census->pools->len);
     census->pool = census->pools->pdata[choice % census->pools->len];
-    for (gint column = 0; column < (gint)census->needs->len; column++)
-      census->columns[column] = column >= first && column <= last &&
-                                (!census->weekends || roster_is_weekend(census->roster, column));
-    count_demand(census);
-    if (supply_falls_short(census, capacity_seen, each) &&
-        supply_falls_short(census, capacity_some, each) &&
-        supply_falls_short(census, capacity_most, each))
+    if (!is_short(census, first, last, each))
+      continue;
+    gint from = first, to = last;
+    gboolean trim = first < last && last - first < ROSTER_WEEK;
+    while (trim && from < to && is_short(census, from, to - 1, each))
+      to--;
+    while (trim && from < to && is_short(census, from + 1, to, each))
+      from++;
+    if (!trim || is_short(census, from, to, each))
       return conflict_of(census, each);
   }
   return NULL;
 }
 
+static HnConflict *try_windows(Census *census, gint days) {
+  HnConflict *found = NULL;
+  for (gint first = 0; found == NULL && first + days <= (gint)census->needs->len; first++)
+    found = try_columns(census, first, first + days - 1);
+  return found;
+}
+
 /* The shortest stretch makes the plainest reason. */
 static HnConflict *try_stretches(Census *census) {
-  const Roster *roster = census->roster;
+  RosterShape shape = census->roster->shape;
   gint columns = (gint)census->needs->len;
-  HnConflict *found = NULL;
-  for (gint column = 0; found == NULL && column < columns; column++)
-    found = try_columns(census, column, column);
-  if (roster->shape == ROSTER_CALENDAR) {
-    for (gint monday = -(gint)roster_weekday(roster, 0); found == NULL && monday < columns;
-         monday += ROSTER_WEEK)
-      found = try_columns(census, monday, monday + ROSTER_WEEK - 1);
-    census->weekends = found == NULL;
-    found = found != NULL ? found : try_columns(census, 0, columns - 1);
-    census->weekends &= found != NULL;
+  HnConflict *found = try_windows(census, 1);
+  if (found == NULL && shape == ROSTER_CALENDAR)
+    found = try_windows(census, ROSTER_WEEK);
+  if (found == NULL && shape == ROSTER_CALENDAR) {
+    census->weekends = TRUE;
+    found = try_windows(census, columns);
+    census->weekends = found != NULL;
   }
-  return found != NULL || roster->shape == ROSTER_ROTATING ? found
-                                                           : try_columns(census, 0, columns - 1);
+  if (found == NULL && shape != ROSTER_ROTATING)
+    found = try_windows(census, columns);
+  for (gint days = 2; found == NULL && shape == ROSTER_CALENDAR && days < ROSTER_WEEK; days++)
+    found = try_windows(census, days);
+  return found;
 }
 
 static char *shortage_text(const Census *census) {

@@ -60,7 +60,9 @@ static void list_rule(Desk *desk, Listing *listing, guint index) {
       rule->weight == ROSTER_MUST
           ? NULL
           : g_strdup_printf(_("A wish that costs %u %s"), rule->weight, _(info->unit));
-  GtkWidget *row = listing_add(listing, sentence, wish, index, edit_rule, remove_rule);
+  g_autofree char *waived = roster_rule_exceptions(roster, rule);
+  GtkWidget *row =
+      listing_add(listing, sentence, waived != NULL ? waived : wish, index, edit_rule, remove_rule);
   if (row == NULL || info->topic != ROSTER_TOPIC_COVER)
     return;
   /* How many are needed is the first thing that everyone changes, so it takes no form. */

@@ -191,8 +191,8 @@ TEST("/roster/document/too-few-staff", too_few_staff_is_said_in_numbers) {
     const char *text;
   } cases[] = {
       {8, "Mon 1 Mar needs 24 of the staff, and only 23 are free."},
-      {7, "The cover from Mon 1 Mar to Sun 7 Mar needs 147 shifts from the staff, who can work "
-          "only 138 shifts between them."},
+      {7, "The cover from Mon 1 Mar to Sat 6 Mar needs 126 shifts from the staff, who can work "
+          "only 115 shifts between them."},
   };
   for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
     g_autoptr(Roster) short_staffed = roster_copy(roster);
@@ -228,4 +228,37 @@ TEST("/roster/document/rule-set-version-1", a_rule_set_of_version_1) {
   g_assert_true(roster_rule_set_read(clinic, source, notes, NULL));
   g_assert_cmpstr(rule_called(clinic, "new")->pattern, ==, "L{3}");
   g_assert_cmpuint(notes->len, ==, 0);
+}
+
+TEST("/roster/document/exceptions", exceptions_are_named) {
+  g_autoptr(Roster) clinic = bundled("small-clinic");
+  g_ptr_array_add(clinic->waived, g_strdup("week/ann/2027-03-01"));
+  g_ptr_array_add(clinic->waived, g_strdup("week/dev"));
+  g_autofree char *text = roster_rule_exceptions(clinic, rule_called(clinic, "week"));
+  g_assert_cmpstr(text, ==, "Waived for Ann · Mon 1 Mar and Dev.");
+  g_assert_null(roster_rule_exceptions(clinic, rule_called(clinic, "weekends")));
+}
+
+TEST("/roster/document/nearest-of-bundled", a_full_row_gets_a_valid_one) {
+  static const char *const names[] = {"ward", "plant", "call-centre"};
+  for (guint i = 0; i < G_N_ELEMENTS(names); i++) {
+    g_autoptr(Roster) roster = bundled(names[i]);
+    guint columns = roster->document.columns, n_cells = document_n_cells(&roster->document);
+    g_autofree HnValue *values = memset(g_new(HnValue, n_cells), HN_NO_VALUE, n_cells);
+    memset(values, 1, columns);
+    g_autoptr(Roster) written = roster_with_values(roster, values);
+    g_autoptr(Board) board = board_new(&written->document, NULL);
+    g_autoptr(RosterNearest) nearest =
+        roster_nearest_row(board, written->document.marks, 0, &(HnOptions){.limits.work = 2000});
+    g_assert_cmpint(nearest->status, ==, HN_STATUS_OPTIMAL);
+    g_assert_cmpuint(nearest->distance, >, 0);
+    memcpy(values, nearest->values, columns);
+    g_autoptr(RosterScore) score = roster_score_values(board, values);
+    for (guint k = 0; k < score->broken->len; k++)
+      g_assert_cmpint(
+          roster_rule_info(
+              roster_rule(roster, g_array_index(score->broken, RosterItem, k).rule)->kind)
+              ->topic,
+          ==, ROSTER_TOPIC_COVER);
+  }
 }

@@ -23,7 +23,7 @@ static gint64 *tally_items(const Board *board, const RosterScore *score) {
       const RosterItem *item = &g_array_index(lists[list], RosterItem, i);
       g_autofree char *text = roster_item_text(board, item);
       g_assert_true(g_str_has_suffix(text, "."));
-      g_test_message("%s", text);
+
       found[item->part] = item->cost > 0 ? found[item->part] + item->cost : 1;
     }
   }

@@ -14,6 +14,8 @@
 #define PROBE_GATES 300000000
 #define LOOSE_BITS 8
 #define LOOSE_CONFLICTS 30
+#define MOSTLY 0.5
+#define LARGE 1000 /* open cells */
 #define SEEDS_PER_STYLE 64
 
 /* How effort is divided. Both kinds of work grow from turn to turn. */
@@ -24,6 +26,8 @@ typedef struct {
 } Plan;
 
 static const Plan seeking = {100, 600, 100, 50, 3};
+/* What line logic leaves of a picture is mostly local, and the core soon settles that. */
+static const Plan finishing = {0, 300, 200, 100, 2};
 static const Plan seeking_second = {0, 150, 150, 200, 1};
 static const Plan proving = {0, 0, 300, 500, 1};
 
@@ -34,7 +38,7 @@ struct HnHunt {
   HnModel *model;
   const HnOptions *options;
   guint style, n_cells;
-  gboolean only_automata;
+  gboolean only_automata, mostly_known;
   HnDomain *domains;
 
   /* Each is made when it is first needed. */
@@ -54,6 +58,10 @@ HnHunt *hn_hunt_new(HnModel *model, const HnDomain *domains, const HnOptions *op
   HnHunt *hunt = g_new0(HnHunt, 1);
   *hunt = (HnHunt){hn_model_ref(model), options, style, hn_model_n_cells(model), TRUE};
   hunt->domains = g_memdup2(domains, hunt->n_cells * sizeof *domains);
+  guint n_known = 0;
+  for (guint cell = 0; cell < hunt->n_cells; cell++)
+    n_known += hn_domain_is_single(domains[cell]);
+  hunt->mostly_known = n_known > MOSTLY * hunt->n_cells;
   for (guint r = 0; r < hn_model_n_rules(model); r++) {
     const HnRule *rule = hn_model_rule(model, r);
     hunt->only_automata &= rule->soft || rule->type == HN_RULE_REGULAR;
@@ -106,7 +114,8 @@ static HnStatus anneal(HnHunt *hunt, guint rounds) {
       hunt->came_back = hunt->first && memcmp(annealer->guess, hunt->first, hunt->n_cells) == 0;
       return hunt->came_back ? HN_STATUS_UNKNOWN : take_guess(hunt);
     }
-    if (hn_limits_interrupted(limits))
+    /* On a large puzzle the core's first turn costs less than a second attempt. */
+    if (hn_limits_interrupted(limits) || (hunt->solver == NULL && hunt->residue->n_open > LARGE))
       break;
   }
   return HN_STATUS_UNKNOWN;
@@ -208,7 +217,9 @@ static const Plan *plan_of(const HnHunt *hunt) {
     return &proving;
   if (!hunt->only_automata || hunt->style % 2 == 1)
     return &learning;
-  return hunt->first != NULL ? &seeking_second : &seeking;
+  if (hunt->first != NULL)
+    return &seeking_second;
+  return hunt->mostly_known ? &finishing : &seeking;
 }
 
 static HnStatus take_turns(HnHunt *hunt, const HnValue *hint) {
@@ -226,7 +237,7 @@ static HnStatus take_turns(HnHunt *hunt, const HnValue *hint) {
     if (status == HN_STATUS_UNKNOWN && !hunt->probed && turn >= plan->probing_turn)
       status = probe(hunt);
     if (status == HN_STATUS_UNKNOWN)
-      status = learn(hunt, turn == 0 ? hint : NULL, plan == &seeking, conflicts);
+      status = learn(hunt, turn == 0 ? hint : NULL, rounds > 0 && hunt->first == NULL, conflicts);
     allowed -= conflicts;
   }
   return status;

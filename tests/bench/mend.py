@@ -51,7 +51,9 @@ def text_of(picture: Picture) -> str:
 
 def verdicts(pictures: list[Picture]) -> list[str]:
     pack = "====\n".join(map(text_of, pictures))
-    done = subprocess.run([CLI, "check", "--json", "-"], input=pack, capture_output=True, text=True, check=False)
+    done = subprocess.run(
+        [CLI, "check", "--json", "-"], input=pack, capture_output=True, text=True, check=False
+    )
     return [json.loads(line)["verdict"] for line in done.stdout.splitlines()]
 
 
@@ -69,7 +71,8 @@ def run_family(name: str, count: int, side: int, verify: bool, scratch: Path) ->
     import nonogram  # type: ignore[import-not-found]
 
     chance = random.Random(name)
-    changes, seconds, unique, possible = [], [], 0, 0
+    changes: list[int] = []
+    seconds, unique, possible = [], 0, 0
     while len(changes) < count:
         picture = FAMILIES[name](chance, side)
         if verdicts([picture]) != ["multiple"]:
@@ -77,7 +80,9 @@ def run_family(name: str, count: int, side: int, verify: bool, scratch: Path) ->
         scratch.write_text(text_of(picture))
         run = measure([CLI, "mend", "--json", "--threads", "1", scratch])
         grid = json.loads(run.output)["grid"]
-        changes.append(sum(a != b for old, new in zip(picture, grid) for a, b in zip(old, new)))
+        changes.append(
+            sum(a != b for old, new in zip(picture, grid, strict=True) for a, b in zip(old, new, strict=True))
+        )
         seconds.append(run.cpu)
         if verify:
             unique += nonogram.verdict(nonogram.Puzzle.of(grid)) == "unique"
@@ -100,10 +105,14 @@ def main() -> None:
     parser.add_argument("--no-verify", action="store_true")
     arguments = parser.parse_args()
     need_shared()
-    print_header("Pictures", "Made unique", "One-cell edits found", "Mean cells changed", "Most", "Mean CPU seconds")
+    print_header(
+        "Pictures", "Made unique", "One-cell edits found", "Mean cells changed", "Most", "Mean CPU seconds"
+    )
     with tempfile.TemporaryDirectory() as folder:
         for name in (name for name in FAMILIES if arguments.only in name):
-            run_family(name, arguments.count, arguments.side, not arguments.no_verify, Path(folder) / "picture.non")
+            run_family(
+                name, arguments.count, arguments.side, not arguments.no_verify, Path(folder) / "picture.non"
+            )
 
 
 if __name__ == "__main__":

@@ -40,7 +40,9 @@ def test_losses_are_told_and_colours_never_dropped(cli, tmp_path):
 def test_one_puzzle_of_a_pack(cli, tmp_path):
     cli("convert", LIBRARY / "heart.non", LIBRARY / "rook.non", tmp_path / "pack.non")
     assert "only the first" in cli("convert", tmp_path / "pack.non", tmp_path / "one.g").stderr
-    assert cli("convert", tmp_path / "pack.non", "-", "--puzzle", 2, "--format", "pattern").stdout.startswith("5x5:2.1/")
+    assert cli("convert", tmp_path / "pack.non", "-", "--puzzle", 2, "--format", "pattern").stdout.startswith(
+        "5x5:2.1/"
+    )
     cli("convert", tmp_path / "pack.non", "-", "--puzzle", 3, status=2)
 
 
@@ -67,7 +69,16 @@ def test_pictures_show_the_puzzle_or_its_solution(cli, tmp_path):
 def flag(tmp_path):
     """A red and a blue bar, on nothing."""
     path = tmp_path / "flag.png"
-    bars = ["-fill", "red", "-draw", "rectangle 40,40 159,79", "-fill", "blue", "-draw", "rectangle 40,80 119,119"]
+    bars = [
+        "-fill",
+        "red",
+        "-draw",
+        "rectangle 40,40 159,79",
+        "-fill",
+        "blue",
+        "-draw",
+        "rectangle 40,80 119,119",
+    ]
     run("convert", "-size", "200x160", "xc:none", *bars, path)
     return path
 
@@ -91,10 +102,14 @@ def test_a_damaged_image(cli, flag, tmp_path):
 
 def test_generate_repeats_from_a_seed(cli):
     def make(seed, *more):
-        return cli("generate", "--size", "14x10", "--difficulty", "hard", "--seed", seed, "--output", "-", *more).stdout
+        return cli(
+            "generate", "--size", "14x10", "--difficulty", "hard", "--seed", seed, "--output", "-", *more
+        ).stdout
 
     first = make(1)
-    assert make(1, "--count", 2, "--threads", 1) == first + "====\n" + make(2) and "width 14\nheight 10" in first
+    assert (
+        make(1, "--count", 2, "--threads", 1) == first + "====\n" + make(2) and "width 14\nheight 10" in first
+    )
     answer = json.loads(cli("check", "--grade", "--json", "-", stdin=first).stdout)
     assert answer["grade"]["level"] == "hard" and not answer["line_solvable"]
 

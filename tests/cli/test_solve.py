@@ -43,7 +43,9 @@ def test_no_solution_names_the_lines_that_clash(cli):
 
 
 def test_verdicts_come_in_input_order(cli):
-    found = answers(cli("check", "--json", "--threads", 4, "-", stdin=(UNIQUE + MULTIPLE + NONE) * 40, status=1))
+    found = answers(
+        cli("check", "--json", "--threads", 4, "-", stdin=(UNIQUE + MULTIPLE + NONE) * 40, status=1)
+    )
     assert [answer["verdict"] for answer in found] == ["unique", "multiple", "none"] * 40
     assert [answer["puzzle"] for answer in found] == list(range(1, 121))
     assert found[0]["line_solvable"] and not found[1]["line_solvable"]
@@ -68,7 +70,15 @@ def test_a_bad_file_does_not_stop_the_rest(cli, tmp_path):
 
 @pytest.mark.parametrize(
     "call",
-    ["", "shuffle", "solve", "solve - --threads 0", "solve - --time-limit soon", "solve - --propagator x", "check --x"],
+    [
+        "",
+        "shuffle",
+        "solve",
+        "solve - --threads 0",
+        "solve - --time-limit soon",
+        "solve - --propagator x",
+        "check --x",
+    ],
 )
 def test_bad_calls(cli, call):
     done = cli(*call.split(), stdin=UNIQUE, status=2)
@@ -98,7 +108,9 @@ def test_time_limit(cli, endless):
 def test_progress_shows_on_a_terminal_and_ctrl_c_answers(endless):
     ours, theirs = pty.openpty()
     environment = {**os.environ, "TERM": "xterm"}
-    with subprocess.Popen([CLI, "solve", endless], stdout=subprocess.PIPE, stderr=theirs, env=environment) as child:
+    with subprocess.Popen(
+        [CLI, "solve", endless], stdout=subprocess.PIPE, stderr=theirs, env=environment
+    ) as child:
         os.close(theirs)
         shown = b""
         while b"Searching" not in shown:

@@ -1,3 +1,4 @@
+#include "puzzles/library/library.h"
 #include "puzzles/nonogram/formats/formats.h"
 #include "tests/puzzles/nonogram/pictures.h"
 
@@ -12,7 +13,10 @@ static char *clues_of(const Nonogram *nonogram) {
   GString *text = g_string_new(NULL);
   for (guint line = 0; line < nonogram_n_lines(nonogram); line++) {
     g_autofree char *clue = nonogram_clue_text(nonogram, line);
-    g_string_append_printf(text, "%s%s", line == nonogram->document.rows ? "|" : line ? "/" : "",
+    g_string_append_printf(text, "%s%s",
+                           line == nonogram->document.rows ? "|"
+                           : line                          ? "/"
+                                                           : "",
                            clue);
   }
   return g_string_free(text, FALSE);
@@ -96,8 +100,9 @@ static char *write_text(const Format *format, Nonogram *nonogram, GPtrArray *los
 static Nonogram *random_document(GRand *random, guint index) {
   static const guint colours[] = {1, 1, 3, 1, NONOGRAM_MAX_COLOURS};
   guint rows = index % 4 == 1 ? 25 : g_rand_int_range(random, 1, 9);
-  Nonogram *nonogram = nonogram_random(random, rows, rows == 25 ? 25 : g_rand_int_range(random, 1, 9),
-                                       colours[index % 5], index % 3 ? 0.5 : 0.05);
+  Nonogram *nonogram =
+      nonogram_random(random, rows, rows == 25 ? 25 : g_rand_int_range(random, 1, 9),
+                      colours[index % 5], index % 3 ? 0.5 : 0.05);
   Document *document = &nonogram->document;
   if (index % 2 == 0) {
     document->title = g_strdup("<“Tom” & \"Jerry\"> &copy;");
@@ -155,6 +160,30 @@ TEST("/formats/round-trips", round_trips) {
       g_assert_cmpint(losses->len == 0, ==, g_str_equal(before, after));
       for (guint line = 0; line < nonogram_n_lines(nonogram); line++)
         g_assert_cmpuint(clue_span(&back->clues[line]), ==, clue_span(&nonogram->clues[line]));
+    }
+  }
+}
+
+TEST("/formats/samples", samples) {
+  g_autofree char *path = test_shared_path("data/nonogram");
+  static const char *const folders[] = {"formats", "colour"};
+  for (guint i = 0; path && i < G_N_ELEMENTS(folders); i++) {
+    g_autofree char *folder = g_build_filename(path, folders[i], NULL);
+    g_autoptr(GPtrArray) problems = g_ptr_array_new_with_free_func(g_free);
+    g_autoptr(GPtrArray) entries = library_open(folder, problems, NULL);
+    g_assert_true(entries->len >= 7 && problems->len == 0);
+    for (guint j = 0; j < entries->len; j++) {
+      Nonogram *nonogram = nonogram_of(((LibraryEntry *)entries->pdata[j])->document);
+      g_autofree char *before = clues_of(nonogram);
+      guint n_formats = 0;
+      for (const Format *const *format = nonogram_kind.formats; *format; format++) {
+        g_autofree char *text = (*format)->read ? write_text(*format, nonogram, NULL) : NULL;
+        g_autoptr(Nonogram) back = text ? read_text("-", text, NULL) : NULL;
+        g_autofree char *after = text ? clues_of(back) : NULL;
+        g_assert_cmpstr(after, ==, text ? before : NULL);
+        n_formats += text != NULL;
+      }
+      g_assert_cmpuint(n_formats, >=, nonogram_has_colours(nonogram) ? 3 : 8);
     }
   }
 }

@@ -114,7 +114,7 @@ HnStep *hn_chain_unwind(Trail *trail, guint floor) {
   Firing firing = *trail_firing(trail, last);
   gboolean needed = firing.step && firing.step->contradiction;
   guint cell = HN_NO_INDEX;
-  for (guint i = firing.first_event; i < trail->events->len; i++) {
+  for (guint i = firing.first_event; i < trail->n_events; i++) {
     needed = needed || trail_event(trail, i)->needed;
     cell = trail_event(trail, i)->cell;
   }

@@ -3,7 +3,7 @@
 #include "planner.h"
 
 /* A very large grid is searched outwards from the focus, only until this much is spent. */
-#define EFFORT_OF_A_STEP 1500000
+#define EFFORT_OF_A_STEP 600000
 #define EFFORT_OF_A_RULE 300000
 
 /* Scores are in these parts of one fact. */
@@ -25,6 +25,12 @@ static void offer_target(HnPlanner *planner, guint rule, guint length) {
     HnDomain left = reasoner->trial[i], news = reasoner->known[i] & ~left;
     reasoner->target[i] = news && hn_domain_is_single(left) ? reasoner->full & ~left : news;
   }
+  guint n_cited = 0;
+  for (guint i = 0; i < length; i++)
+    n_cited += reasoner->reason[i] != reasoner->full;
+  /* Only the reason of the whole line, which is offered first, may be easier than its size. */
+  if (offer->step && SCORE_OF_A_FACT * n_cited >= offer->score)
+    return;
   g_autoptr(HnStep) step = hn_reasoner_step(reasoner, rule);
   guint score = score_of(planner, step);
   if (!offer->step || score < offer->score) {

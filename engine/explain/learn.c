@@ -2,7 +2,8 @@
  *
  * Walking back from a clash to its first unique implication point passes exactly the steps that
  * lead from the clause's facts to that clash, so conflict analysis and proof are one walk. The
- * search ends with the first clause of one fact. Only the lemmas that it rests on are ever shown. */
+ * search ends with the first clause of one fact. Only the lemmas that it rests on are ever shown.
+ */
 #include "planner.h"
 
 /* Proofs take memory, and nobody reads more than this. */
@@ -38,7 +39,7 @@ static guint facts_of_event(const Trail *trail, const Event *event) {
 /* How many facts of the last level are needed, counting no further than two. */
 static guint needed_at_last_level(const Trail *trail) {
   guint level = trail_level(trail), count = 0;
-  for (guint i = trail->events->len; i-- > 0 && count < 2;) {
+  for (guint i = trail->n_events; i-- > 0 && count < 2;) {
     const Event *event = trail_event(trail, i);
     if (trail_firing(trail, event->firing)->level != level)
       break;
@@ -58,7 +59,7 @@ static void undo_to_level(Learner *learner, guint level) {
 static guint take_needed(Learner *learner, GArray *facts) {
   Trail *trail = learner->trail;
   guint last = 0, level = 0;
-  for (guint i = trail_firing(trail, learner->floor)->first_event; i < trail->events->len; i++) {
+  for (guint i = trail_firing(trail, learner->floor)->first_event; i < trail->n_events; i++) {
     Event *event = trail_event(trail, i);
     if (!event->needed)
       continue;
@@ -132,7 +133,7 @@ static HnStep *step_by_old_lemma(Learner *learner) {
     if (!hn_trail_fire_lemma(trail, i, 1))
       return hn_chain_clash(trail, learner->floor);
     if (trail_mark(trail) > learner->floor) {
-      trail_event(trail, trail->events->len - 1)->needed = trail->full;
+      trail_event(trail, trail->n_events - 1)->needed = trail->full;
       return hn_chain_unwind(trail, learner->floor);
     }
   }
@@ -172,7 +173,7 @@ HnStep *hn_find_by_learning(HnPlanner *planner, Goal goal) {
   g_autofree HnDomain *phases = g_new0(HnDomain, trail->n_cells);
   Learner learner = {planner, trail, trail_mark(trail), known, phases, 1};
   trail->use_lemmas = TRUE;
-  trail->next_event = trail->events->len;
+  trail->next_event = trail->n_events;
   HnStep *step = step_by_old_lemma(&learner);
   if (!step)
     step = search(&learner, goal);

@@ -7,8 +7,9 @@
 
 static const guint passes[] = {3, 4, 6, 9, 14, ANY_ROUNDS};
 
-/* How many failures of a pass are made into steps. */
-#define MOST_COMPARED 16
+/* A pass ends with this many failures, or with any once it has spent this much for each cell. */
+#define MOST_COMPARED 6
+#define EFFORT_OF_A_CELL 150
 
 /* Following every value of a cell is only for cells with this many at most. */
 #define MOST_WAYS 3
@@ -44,6 +45,7 @@ typedef struct {
   guint8 *exhausted; /* for each cell, whether deeper probes would find no more */
   HnStep *best;
   guint least;
+  guint64 enough; /* effort, past which a shorter chain is not worth the wait */
 } Prober;
 
 static gint shallower_first(gconstpointer a, gconstpointer b) {
@@ -55,7 +57,7 @@ static gint shallower_first(gconstpointer a, gconstpointer b) {
 
 static void note_effects(Prober *prober, guint cell, guint mark, guint way) {
   const Trail *trail = prober->planner->trail;
-  for (guint i = trail_firing(trail, mark)->first_event; i < trail->events->len; i++) {
+  for (guint i = trail_firing(trail, mark)->first_event; i < trail->n_events; i++) {
     const Event *event = trail_event(trail, i);
     Effect *effect = &prober->effects[event->cell];
     if (event->cell == cell || trail->latest[event->cell] != i)
@@ -148,6 +150,10 @@ static guint best_length(const Prober *prober) {
   return prober->best ? hn_step_length(prober->best) : G_MAXUINT;
 }
 
+static gboolean has_spent_enough(const Prober *prober) {
+  return prober->planner->trail->reasoner->effort > prober->enough;
+}
+
 static void run_pass(Prober *prober, guint most_rounds) {
   HnPlanner *planner = prober->planner;
   guint n_cells = planner->trail->n_cells;
@@ -156,7 +162,8 @@ static void run_pass(Prober *prober, guint most_rounds) {
   /* Outwards from the focus. The failures that one pass adds are all about as deep. */
   for (guint i = 0; i < n_cells && !planner->interrupted; i++) {
     guint cell = (i % 2 ? start + n_cells - (i + 1) / 2 : start + i / 2) % n_cells;
-    if (most_rounds != ANY_ROUNDS && prober->leads->len >= MOST_COMPARED)
+    if ((most_rounds != ANY_ROUNDS && prober->leads->len >= MOST_COMPARED) ||
+        (has_spent_enough(prober) && (prober->best || prober->leads->len > 0)))
       break;
     if (!prober->exhausted[cell])
       probe_cell(prober, cell, most_rounds);
@@ -164,7 +171,7 @@ static void run_pass(Prober *prober, guint most_rounds) {
   g_array_sort(prober->leads, shallower_first);
   for (guint i = 0; i < MIN(prober->leads->len, planner->interrupted ? 1 : MOST_COMPARED); i++) {
     const Lead *lead = &g_array_index(prober->leads, Lead, i);
-    if (lead->rounds <= best_length(prober))
+    if (lead->rounds + (i > MOST_COMPARED / 2) < best_length(prober))
       compare(prober, step_of_lead(planner->trail, lead));
   }
 }
@@ -175,6 +182,8 @@ HnStep *hn_find_supposition(HnPlanner *planner) {
   g_autofree Effect *effects = g_new0(Effect, planner->trail->n_cells);
   g_autofree guint8 *exhausted = g_new0(guint8, planner->trail->n_cells);
   Prober prober = {planner, leads, touched, effects, exhausted, NULL, G_MAXUINT};
+  prober.enough =
+      planner->trail->reasoner->effort + (guint64)EFFORT_OF_A_CELL * planner->trail->n_cells;
   for (guint pass = 0; pass < G_N_ELEMENTS(passes) && !planner->interrupted; pass++) {
     run_pass(&prober, MIN(passes[pass], best_length(&prober) - 1));
     if (prober.best && best_length(&prober) - 1 <= passes[pass])
@@ -240,7 +249,7 @@ static GArray *boldest_values(HnPlanner *planner, Goal goal) {
     for (; values && hn_planner_may_try(planner); values &= values - 1) {
       hn_trail_suppose(trail, cell, values & -values);
       hn_trail_propagate(trail, NO_GOAL, ANY_ROUNDS);
-      Lead lead = {{cell, values & -values}, NO_GOAL, G_MAXUINT - trail->events->len};
+      Lead lead = {{cell, values & -values}, NO_GOAL, G_MAXUINT - trail->n_events};
       g_array_append_val(leads, lead);
       hn_trail_undo(trail, mark);
     }

@@ -1,21 +1,28 @@
 #include "trail.h"
 
-#define N_MEMORIES (1 << 15)
+#define MOST_MEMORY_BITS 14
 
-static guint64 mix(guint64 bits) {
+static inline guint64 mix(guint64 bits) {
   bits = (bits ^ bits >> 30) * 0xbf58476d1ce4e5b9;
   bits = (bits ^ bits >> 27) * 0x94d049bb133111eb;
   return bits ^ bits >> 31;
 }
 
-void hn_trail_set(Trail *trail, guint cell, HnDomain values) {
-  guint64 salt = mix(~(guint64)cell);
+static inline void set_domain(Trail *trail, guint cell, HnDomain values) {
+  guint64 salt = (cell + 1) * 0x9e3779b97f4a7c15;
   guint64 change = mix(salt ^ trail->domains[cell]) ^ mix(salt ^ values);
-  guint n_rules;
-  const guint *rules = hn_model_rules_of_cell(trail->model, cell, &n_rules);
-  for (guint i = 0; i < n_rules; i++)
-    trail->keys[rules[i]] ^= change;
+  const CellRules *over = &trail->rules_of_cell[cell];
+  for (guint i = 0; i < over->count; i++)
+    trail->keys[over->rules[i]] ^= change;
   trail->domains[cell] = values;
+}
+
+void hn_trail_set(Trail *trail, guint cell, HnDomain values) { set_domain(trail, cell, values); }
+
+static void make_room(Trail *trail) {
+  trail->room = 2 * trail->room + 64;
+  trail->events = g_renew(Event, trail->events, trail->room);
+  trail->firings = g_renew(Firing, trail->firings, trail->room);
 }
 
 static void lemma_free(gpointer data) {
@@ -33,12 +40,13 @@ Trail *hn_trail_new(HnModel *model, const HnDomain *domains) {
   trail->full = trail->reasoner->full;
   trail->domains = g_new(HnDomain, trail->n_cells);
   trail->latest = g_new(guint, trail->n_cells);
+  trail->rules_of_cell = g_new(CellRules, trail->n_cells);
   for (guint cell = 0; cell < trail->n_cells; cell++) {
     trail->domains[cell] = domains ? domains[cell] & trail->full : trail->full;
     trail->latest[cell] = HN_NO_INDEX;
+    CellRules *over = &trail->rules_of_cell[cell];
+    over->rules = hn_model_rules_of_cell(model, cell, &over->count);
   }
-  trail->events = g_array_new(FALSE, FALSE, sizeof(Event));
-  trail->firings = g_array_new(FALSE, FALSE, sizeof(Firing));
   trail->active = g_new(guint8, trail->n_rules);
   for (guint rule = 0; rule < trail->n_rules; rule++)
     trail->active[rule] = !hn_model_rule(model, rule)->soft && !hn_model_rule(model, rule)->implied;
@@ -69,15 +77,16 @@ void hn_trail_free(Trail *trail) {
   g_free(trail->memories);
   g_free(trail->keys);
   g_free(trail->active);
-  g_array_unref(trail->firings);
-  g_array_unref(trail->events);
+  g_free(trail->rules_of_cell);
+  g_free(trail->firings);
+  g_free(trail->events);
   g_free(trail->latest);
   g_free(trail->domains);
   hn_reasoner_free(trail->reasoner);
   g_free(trail);
 }
 
-static void wake(Trail *trail, guint rule, guint round) {
+static inline void wake(Trail *trail, guint rule, guint round) {
   if (!trail->active[rule] || trail->waiting[rule])
     return;
   guint place = trail->queue_start + trail->queue_length++;
@@ -100,26 +109,31 @@ void hn_trail_wake_all(Trail *trail) {
 
 static void begin_firing(Trail *trail, Cause cause, guint index, guint round) {
   Firing firing = {cause, index, round, trail_level(trail) + (cause == CAUSE_SUPPOSED),
-                   trail->events->len};
-  g_array_append_val(trail->firings, firing);
+                   trail->n_events};
+  if (trail->n_firings == trail->room)
+    make_room(trail);
+  trail->firings[trail->n_firings++] = firing;
 }
 
 /* Records an event of the last firing, and wakes the cell's rules except `spared`. */
 static void narrow(Trail *trail, guint cell, HnDomain values, guint spared) {
-  guint firing = trail->firings->len - 1, n_rules;
-  Event event = {cell, firing, trail->latest[cell], trail->domains[cell]};
-  trail->latest[cell] = trail->events->len;
-  hn_trail_set(trail, cell, trail->domains[cell] & values);
-  g_array_append_val(trail->events, event);
-  const guint *rules = hn_model_rules_of_cell(trail->model, cell, &n_rules);
-  for (guint i = 0; i < n_rules; i++)
-    if (rules[i] != spared)
-      wake(trail, rules[i], trail_firing(trail, firing)->round + 1);
+  guint firing = trail->n_firings - 1;
+  const CellRules *over = &trail->rules_of_cell[cell];
+  if (trail->n_events == trail->room)
+    make_room(trail);
+  trail->events[trail->n_events] = (Event){cell, firing, trail->latest[cell], trail->domains[cell]};
+  trail->latest[cell] = trail->n_events++;
+  set_domain(trail, cell, trail->domains[cell] & values);
+  for (guint i = 0; i < over->count; i++)
+    if (over->rules[i] != spared)
+      wake(trail, over->rules[i], trail->firings[firing].round + 1);
 }
 
 void hn_trail_suppose(Trail *trail, guint cell, HnDomain values) {
-  if (!trail->memories)
-    trail->memories = g_new0(Memory, N_MEMORIES);
+  if (!trail->memories) {
+    trail->n_memories = 1U << MIN(g_bit_storage(trail->n_cells) + 3, MOST_MEMORY_BITS);
+    trail->memories = g_new0(Memory, trail->n_memories);
+  }
   begin_firing(trail, CAUSE_SUPPOSED, 0, 0);
   narrow(trail, cell, values, HN_NO_INDEX);
 }
@@ -134,7 +148,7 @@ void hn_trail_deny_by_probe(Trail *trail, guint cell, HnValue value) {
 
 void hn_trail_add_step(Trail *trail, HnStep *step) {
   begin_firing(trail, CAUSE_STEP, 0, ROUNDS_OF_A_CASE);
-  trail_firing(trail, trail->firings->len - 1)->step = hn_step_ref(step);
+  trail_firing(trail, trail->n_firings - 1)->step = hn_step_ref(step);
   if (step->contradiction)
     trail->clash.cause = CAUSE_STEP;
   for (guint i = 0; i < step->hence->len; i++) {
@@ -157,7 +171,7 @@ static void narrow_by_rule(Trail *trail, const Firing *firing, guint mark, guint
 gboolean hn_trail_fire_rule(Trail *trail, guint rule, guint round) {
   Firing firing = {CAUSE_RULE, rule, round};
   Memory fresh = {trail->keys[rule]};
-  Memory *memory = trail->memories ? &trail->memories[fresh.key % N_MEMORIES] : NULL;
+  Memory *memory = trail->memories ? &trail->memories[fresh.key & (trail->n_memories - 1)] : NULL;
   guint mark = trail_mark(trail), n_changes = 0;
   if (memory && memory->key == fresh.key) {
     trail->reasoner->effort += 4 * (1 + memory->n_changes);
@@ -212,7 +226,7 @@ gboolean hn_trail_fire_lemma(Trail *trail, guint index, guint round) {
 static gboolean fire_lemmas(Trail *trail) {
   if (!trail->use_lemmas || !trail->lemmas_of_cell)
     return TRUE;
-  while (trail->next_event < trail->events->len) {
+  while (trail->next_event < trail->n_events) {
     const Event *event = trail_event(trail, trail->next_event++);
     const GArray *lemmas = trail->lemmas_of_cell[event->cell];
     guint round = trail_firing(trail, event->firing)->round + 1;
@@ -242,18 +256,18 @@ void hn_trail_undo(Trail *trail, guint mark) {
   trail->clash.cause = CAUSE_NONE;
   while (trail->queue_length > 0)
     take_waiting(trail);
-  if (mark >= trail->firings->len)
+  if (mark >= trail->n_firings)
     return;
   guint first = trail_firing(trail, mark)->first_event;
-  for (guint i = trail->events->len; i-- > first;) {
+  for (guint i = trail->n_events; i-- > first;) {
     const Event *event = trail_event(trail, i);
-    hn_trail_set(trail, event->cell, event->before);
+    set_domain(trail, event->cell, event->before);
     trail->latest[event->cell] = event->previous;
   }
-  for (guint i = mark; i < trail->firings->len; i++)
-    hn_step_unref(trail_firing(trail, i)->step);
-  g_array_set_size(trail->events, first);
-  g_array_set_size(trail->firings, mark);
+  for (guint i = mark; i < trail->n_firings; i++)
+    g_clear_pointer(&trail->firings[i].step, hn_step_unref);
+  trail->n_events = first;
+  trail->n_firings = mark;
   trail->next_event = MIN(trail->next_event, first);
 }
 

@@ -53,6 +53,11 @@ typedef enum {
   OUTCOME_CUT, /* by the limit on rounds */
 } Outcome;
 
+typedef struct {
+  const guint *rules;
+  guint count;
+} CellRules;
+
 #define MOST_REMEMBERED_CHANGES 5
 
 /* What a rule forced from one state of its cells. Probes meet the same states over and over. */
@@ -69,12 +74,16 @@ typedef struct {
   HnDomain full;
   HnDomain *domains;
   guint *latest; /* for each cell its last event, or HN_NO_INDEX */
-  GArray *events, *firings;
+  Event *events;
+  Firing *firings;
+  guint n_events, n_firings, room; /* the room is that of each */
+  CellRules *rules_of_cell;
   Firing clash;   /* what could not be met; its cause is CAUSE_NONE while all is well */
   guint8 *active; /* for each rule, whether it may be used */
 
   guint64 *keys;    /* for each rule, a hash of itself and the domains of its cells */
   Memory *memories; /* indexed by key; made with the first supposition */
+  guint n_memories; /* a power of two */
 
   guint *queue, *waiting; /* a ring of rules, and for each rule its round, or 0 if not queued */
   guint queue_start, queue_length;
@@ -88,19 +97,17 @@ typedef struct {
 Trail *hn_trail_new(HnModel *model, const HnDomain *domains);
 void hn_trail_free(Trail *trail);
 
-static inline Event *trail_event(const Trail *trail, guint index) {
-  return &g_array_index(trail->events, Event, index);
-}
+static inline Event *trail_event(const Trail *trail, guint index) { return &trail->events[index]; }
 
 static inline Firing *trail_firing(const Trail *trail, guint index) {
-  return &g_array_index(trail->firings, Firing, index);
+  return &trail->firings[index];
 }
 
 /* A point to undo to. */
-static inline guint trail_mark(const Trail *trail) { return trail->firings->len; }
+static inline guint trail_mark(const Trail *trail) { return trail->n_firings; }
 
 static inline guint trail_level(const Trail *trail) {
-  return trail->firings->len ? trail_firing(trail, trail->firings->len - 1)->level : 0;
+  return trail->n_firings ? trail_firing(trail, trail->n_firings - 1)->level : 0;
 }
 
 static inline gboolean trail_reached(const Trail *trail, Goal goal) {

@@ -63,7 +63,7 @@ static const struct {
          N_("Each cell of a block on the border starts a block in its crossing line. Compare what "
             "that puts in the next line with that line’s clue.")},
     [TECHNIQUE_CONTRADICTION] =
-        {".#..#../...####/##.#.#./#...##./....##./...#..#/..#..##/.##.#..",
+        {"#...##../..#.##.#/##....../##...#.#/..#..#.#/..#.#..#/..###.../.#.#..#.",
          N_("Work in pencil. When a clue breaks, rub it all out: the only thing you have learned "
             "is that the first cell has its other value.")},
     [TECHNIQUE_BOTH_WAYS] =

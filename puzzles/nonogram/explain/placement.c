@@ -14,39 +14,41 @@ static guint block_at(const Reading *reading, guint index) {
   return reading->backwards ? reading->clue->n_blocks - 1 - index : index;
 }
 
-static HnDomain domain_at(const Reading *reading, guint at) {
-  return reading->line[reading->backwards ? reading->length - 1 - at : at];
-}
-
 /* Sets `ends[block][start]` for each place that the block and all those read before it allow. */
 static void sweep(const Reading *reading, guint8 *ends) {
   const Clue *clue = reading->clue;
-  guint length = reading->length;
-  g_autofree guint8 *may_start = g_new0(guint8, 2 * (gsize)(length + 1));
-  guint8 *ended = may_start + length + 1;
-  ended[0] = TRUE;
+  guint length = reading->length, slack = length - clue_span(clue), first = 0;
+  gssize stride = reading->backwards ? -1 : 1;
+  const HnDomain *line = reading->backwards ? reading->line + length - 1 : reading->line;
+  /* By how far the block is from where it would be if all were packed tight: may it lie there? */
+  g_autofree guint8 *fits = g_new0(guint8, slack + 1);
+  fits[0] = TRUE;
   for (guint index = 0; index < clue->n_blocks; index++) {
     guint number = block_at(reading, index), solid = 0;
     const Block *block = &clue->blocks[number];
     gboolean gap = index > 0 && clue->blocks[block_at(reading, index - 1)].colour == block->colour;
-    for (guint at = 0; at <= length; at++)
-      may_start[at] = (!gap && ended[at]) ||
-                      (at > 0 && (may_start[at - 1] || ended[at - 1]) &&
-                       hn_domain_has(domain_at(reading, at - 1), NONOGRAM_EMPTY));
-    ended[0] = FALSE;
-    for (guint end = 1; end <= length; end++) {
-      solid = hn_domain_has(domain_at(reading, end - 1), block->colour) ? solid + 1 : 0;
-      guint start = reading->backwards ? length - end : end - block->length;
-      ended[end] = solid >= block->length && may_start[end - block->length] &&
-                   (number != reading->bound_block || span_has(reading->bound, start));
-      if (ended[end])
-        ends[number * length + start] = TRUE;
+    gboolean reached = FALSE;
+    first += gap;
+    for (guint at = first; at + 1 < first + block->length; at++)
+      solid = line[at * stride] >> block->colour & 1 ? solid + 1 : 0;
+    for (guint shift = 0; shift <= slack; shift++) {
+      guint at = first + shift, end = at + block->length;
+      guint start = reading->backwards ? length - end : at;
+      gboolean after_blank = at > 0 && (line[(at - 1) * stride] >> NONOGRAM_EMPTY & 1);
+      reached = (fits[shift] && !gap) || (after_blank && (reached || fits[shift]));
+      solid = line[(end - 1) * stride] >> block->colour & 1 ? solid + 1 : 0;
+      fits[shift] = reached && solid >= block->length &&
+                    (number != reading->bound_block || span_has(reading->bound, start));
+      ends[number * length + start] = fits[shift];
     }
+    first += block->length;
   }
 }
 
 Placements *placements_new_with(const Clue *clue, const HnDomain *line, guint length, guint block,
                                 Span starts) {
+  if (clue_span(clue) > length)
+    return NULL;
   gsize size = (gsize)clue->n_blocks * length;
   g_autoptr(Placements) placements = g_new(Placements, 1);
   g_autofree guint8 *from_end = g_new0(guint8, size + 1);

@@ -1,11 +1,19 @@
 /* For explanations.py. Steps through a puzzle as the window's Hint does, with nothing kept between
- * hints, and prints for each: its CPU microseconds, its depth, its length and, for one that supposes,
- * the length of the first supposition that fails, as it is found and once it is trimmed. */
+ * hints, and prints for each: its CPU microseconds, its depth, its length and, for one that
+ * supposes, the length of the first supposition that fails, as it is found and once it is trimmed.
+ */
 #include "puzzles/board/format.h"
 #include "puzzles/board/questions.h"
 
 #include <hence/filter.h>
 #include <time.h>
+
+/* The process's clock only moves in ticks once it has a limit on CPU time. */
+static long microseconds(void) {
+  struct timespec now;
+  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
+  return now.tv_sec * 1000000 + now.tv_nsec / 1000;
+}
 
 /* Uses rules breadth first. Returns how many said something up to a clash, or 0 without one. */
 static guint steps_to_clash(HnModel *model, HnFilter *filter, const HnDomain *known, HnFact fact) {
@@ -16,7 +24,8 @@ static guint steps_to_clash(HnModel *model, HnFilter *filter, const HnDomain *kn
   domains[fact.cell] = fact.values;
   g_array_append_val(changed, fact.cell);
   for (guint next = 0; next < changed->len; next++) {
-    const guint *rules = hn_model_rules_of_cell(model, g_array_index(changed, guint, next), &n_rules);
+    const guint *rules =
+        hn_model_rules_of_cell(model, g_array_index(changed, guint, next), &n_rules);
     for (guint i = 0; i < n_rules; i++) {
       const HnRule *rule = hn_model_rule(model, rules[i]);
       guint before = changed->len;
@@ -61,7 +70,7 @@ int main(int argc, char **argv) {
     return 2;
   }
   for (;;) {
-    clock_t start = clock();
+    long start = microseconds();
     g_autoptr(Question) question = question_new(work);
     g_autoptr(Answer) answer = question_next_step(question, NULL);
     if (answer->type != ANSWER_FORCED)
@@ -69,7 +78,7 @@ int main(int argc, char **argv) {
     HnStep *step = answer_step(answer);
     g_autofree char *text = step_hint(work_board(work), step, HINT_CELLS);
     guint depth = hn_step_depth(step) + (step->lemmas->len > 0);
-    g_print("%ld %u %u", (long)(clock() - start) * 1000000 / CLOCKS_PER_SEC, depth, hn_step_length(step));
+    g_print("%ld %u %u", microseconds() - start, depth, hn_step_length(step));
     if (depth == 1)
       print_first_failure(work);
     g_print("\n");

@@ -70,12 +70,16 @@ static gboolean parse_request(const Roster *roster, RosterAbsence *absences,
       return FALSE;
     request->from = MIN(request->from, absences[i].first);
   }
-  guint first_absent = request->from;
   if (from != NULL && !parse_day(roster, from, &request->from))
     return FALSE;
-  if (request->from > first_absent)
-    fail_call("%s", _("--from is after the first day absent, which has to change."));
-  return request->from <= first_absent;
+  /* The days before --from stay, even those of an absence. */
+  request->n_absences = 0;
+  for (guint i = 0; absent[i] != NULL; i++) {
+    absences[i].first = MAX(absences[i].first, request->from);
+    if (absences[i].first <= absences[i].last)
+      absences[request->n_absences++] = absences[i];
+  }
+  return TRUE;
 }
 
 static void reply_repair(GString *out, const Board *board, const RosterRepairs *repairs) {

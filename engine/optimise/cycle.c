@@ -25,14 +25,33 @@ typedef struct {
   guint programmes_left;
 } Circulation;
 
+/* Leaving out the other nodes lets an automaton keep count of the phase itself. */
+static guint8 *reachable_nodes(const HnNfa *nfa, guint period) {
+  guint8 *reached = g_new0(guint8, (gsize)period * nfa->n_states);
+  g_autofree guint *queue = g_new0(guint, (gsize)period * nfa->n_states);
+  reached[0] = TRUE;
+  for (guint head = 0, tail = 1; head < tail; head++) {
+    guint state = queue[head] % nfa->n_states, next = (queue[head] / nfa->n_states + 1) % period;
+    for (guint t = nfa->first[state]; t < nfa->first[state + 1]; t++) {
+      guint node = next * nfa->n_states + nfa->transitions[t].to;
+      if (!reached[node])
+        queue[tail++] = node;
+      reached[node] = TRUE;
+    }
+  }
+  return reached;
+}
+
 static void list_edges(Circulation *circulation) {
   const HnNfa *nfa = circulation->cycle->nfa;
   guint period = circulation->cycle->period;
   GArray *edges = g_array_new(FALSE, FALSE, sizeof(Edge));
+  g_autofree guint8 *reached = reachable_nodes(nfa, period);
   for (guint phase = 0; phase < period && edges->len <= MAX_EDGES; phase++) {
     for (guint t = 0; t < nfa->n_transitions; t++) {
       const HnTransition *move = &nfa->transitions[t];
-      for (HnDomain left = move->letters; left != 0; left &= left - 1) {
+      HnDomain letters = reached[phase * nfa->n_states + move->from] ? move->letters : 0;
+      for (HnDomain left = letters; left != 0; left &= left - 1) {
         Edge edge = {phase * nfa->n_states + move->from,
                      (phase + 1) % period * nfa->n_states + move->to, hn_domain_first(left)};
         g_array_append_val(edges, edge);

@@ -1,6 +1,6 @@
-/* A rotating roster as a circulation. Its musts on sequences merge into one automaton, and its
- * cover becomes counts by weekday. Pins and the other rules are left out, so what is found is only
- * a candidate, while a proof that there is none stands. */
+/* A rotating roster as a circulation. Its musts on sequences and on weeks merge into one automaton,
+ * and its cover becomes counts by weekday. Pins and the other rules are left out, so what is found
+ * is only a candidate, while a proof that there is none stands. */
 #include "puzzles/roster/machine.h"
 #include "puzzles/roster/pattern.h"
 #include "puzzles/roster/search.h"
@@ -9,6 +9,16 @@
 #include <hence/cycle.h>
 
 #define MAX_MERGED_STATES 2000
+#define MAX_WALKS 10
+
+/* Does it ask the same of every week, so that its first part can stand for all? */
+static gboolean is_weekly(const Roster *roster, const RosterRule *rule) {
+  gboolean counts = roster_rule_info(rule->kind)->topic == ROSTER_TOPIC_COUNTS &&
+                    rule->span.type == ROSTER_SPAN_WEEK;
+  g_autofree char *exceptions = roster_rule_exceptions(roster, rule);
+  return exceptions == NULL && (counts || rule->kind == ROSTER_RULE_MOST_WEEKEND_RUN ||
+                                rule->kind == ROSTER_RULE_WHOLE_WEEKENDS);
+}
 
 /* The musts that a circulation can hold. */
 static GArray *cycle_parts(const Board *board) {
@@ -16,7 +26,9 @@ static GArray *cycle_parts(const Board *board) {
   for (guint part = 0; part < hn_model_n_rules(board->model); part++) {
     const RosterRule *rule = roster_part_rule(board, part);
     if (rule != NULL && rule->weight == ROSTER_MUST &&
-        (roster_rule_has_machine(rule) || roster_rule_slot(rule, ROSTER_SLOT_WHEN) != NULL))
+        (roster_rule_has_machine(rule) || roster_rule_slot(rule, ROSTER_SLOT_WHEN) != NULL ||
+         (roster_part(board, part)->first < ROSTER_WEEK &&
+          is_weekly(roster_of_board(board), rule))))
       g_array_append_val(parts, part);
   }
   return parts;
@@ -28,15 +40,60 @@ static HnNfa *any_word(guint n_values) {
   return hn_nfa_builder_finish(builder);
 }
 
-/* A rule that would make the automaton too large is left out. */
-static void merge_rule(HnNfa **merged, const Roster *roster, const RosterRule *rule) {
-  g_autoptr(HnNfa) own = roster_rule_automaton(roster, rule, NULL);
+/* Takes `own`, which may be NULL. A rule that would make the automaton too large is left out. */
+static void merge(HnNfa **merged, HnNfa *own) {
   g_autoptr(HnNfa) both =
       own != NULL ? hn_nfa_intersect(*merged, own, MAX_MERGED_STATES, NULL) : NULL;
+  g_clear_pointer(&own, hn_nfa_unref);
   if (both != NULL) {
     hn_nfa_unref(*merged);
     *merged = hn_nfa_minimise(both, MAX_MERGED_STATES, NULL);
   }
+}
+
+/* Moves on the tally of a rule that looks at each week alike. FALSE if the value breaks it. */
+static gboolean step_week(const RosterRule *rule, const HnRule *sum, guint weekday, HnValue value,
+                          gint *tally) {
+  gboolean sunday = weekday == ROSTER_WEEK - 1;
+  if (rule->kind == ROSTER_RULE_MOST_WEEKEND_RUN) {
+    /* Twice the weekends in a row, plus one once this weekend is worked. */
+    *tally |= weekday >= ROSTER_SATURDAY && value != ROSTER_OFF;
+    *tally = !sunday ? *tally : *tally % 2 ? *tally + 1 : 0;
+    return *tally / 2 <= (gint)rule->numbers[0];
+  }
+  for (const HnTerm *term = sum->sum.terms; term < sum->sum.terms + sum->sum.n_terms; term++)
+    if (term->facts[0].cell == weekday && hn_domain_has(term->facts[0].values, value))
+      *tally += (gint)term->weight;
+  gboolean holds = !sunday || (*tally >= sum->sum.least && *tally <= sum->sum.most);
+  *tally = sunday ? 0 : *tally;
+  return holds;
+}
+
+/* For the first part of a weekly rule. NULL if it is too large. */
+static HnNfa *weekly_automaton(const Board *board, guint part) {
+  const RosterRule *rule = roster_part_rule(board, part);
+  const HnRule *sum = hn_model_rule(board->model, part);
+  HnNfaBuilder *builder = hn_nfa_builder_new(board->document->n_values);
+  g_autoptr(GPtrArray) states = g_ptr_array_new(); /* each is 7 × its tally + its weekday */
+  g_ptr_array_add(states, NULL);
+  for (guint from = 0; from < states->len; from++) {
+    hn_nfa_builder_add_state(builder, TRUE);
+    gint state = GPOINTER_TO_INT(states->pdata[from]), weekday = roster_modulo(state, ROSTER_WEEK);
+    for (guint value = 0, to; value < board->document->n_values && states->len < MAX_MERGED_STATES;
+         value++) {
+      gint tally = (state - weekday) / ROSTER_WEEK;
+      if (!step_week(rule, sum, (guint)weekday, value, &tally))
+        continue;
+      gpointer next = GINT_TO_POINTER(tally * ROSTER_WEEK + (weekday + 1) % ROSTER_WEEK);
+      if (!g_ptr_array_find(states, next, &to)) {
+        to = states->len;
+        g_ptr_array_add(states, next);
+      }
+      hn_nfa_builder_add(builder, from, hn_domain_of(value), to);
+    }
+  }
+  g_autoptr(HnNfa) nfa = hn_nfa_builder_finish(builder);
+  return states->len < MAX_MERGED_STATES ? g_steal_pointer(&nfa) : NULL;
 }
 
 static void add_counts(GArray *counts, const Board *board, guint part) {
@@ -58,10 +115,14 @@ static HnStatus circulate(const Board *board, const GArray *parts, const HnOptio
   for (guint i = 0; i < parts->len; i++) {
     guint part = g_array_index(parts, guint, i);
     if (roster_rule_has_machine(roster_part_rule(board, part)))
-      merge_rule(&merged, roster_of_board(board), roster_part_rule(board, part));
+      merge(&merged,
+            roster_rule_automaton(roster_of_board(board), roster_part_rule(board, part), NULL));
+    else if (is_weekly(roster_of_board(board), roster_part_rule(board, part)))
+      merge(&merged, weekly_automaton(board, part));
     else
       add_counts(counts, board, part);
   }
+
   HnCycle cycle = {merged, ROSTER_WEEK, board->document->rows,
                    (HnPhaseCount *)(gpointer)counts->data, counts->len};
   return hn_find_cycle(&cycle, options, word);
@@ -88,13 +149,22 @@ HnResult *roster_circulate(const Board *board, const HnDomain *domains, const Hn
   g_autoptr(GArray) parts = cycle_parts(board);
   g_autofree HnValue *word = g_new(HnValue, length + 1);
   HnResult *result = g_new0(HnResult, 1);
-  result->status = length > 0 ? circulate(board, parts, options, word) : HN_STATUS_UNKNOWN;
-  if (result->status != HN_STATUS_SOLVED)
-    return result;
-  if (turn_to_pins(domains, word, length) > 0 || !hn_model_holds(board->model, word))
-    result->status = HN_STATUS_UNKNOWN;
-  result->cost = hn_model_cost(board->model, word);
-  result->values = g_steal_pointer(&word);
+  HnOptions each = *options;
+  for (guint walks = 0; length > 0 && walks < MAX_WALKS; walks++, each.seed++) {
+    HnStatus status = circulate(board, parts, &each, word);
+    if (status != HN_STATUS_SOLVED) {
+      result->status = status;
+      break;
+    }
+    guint missed = turn_to_pins(domains, word, length);
+    g_free(result->values);
+    result->values = g_memdup2(word, length);
+    result->cost = hn_model_cost(board->model, word);
+    gboolean holds = hn_model_holds(board->model, word);
+    result->status = missed == 0 && holds ? HN_STATUS_SOLVED : HN_STATUS_UNKNOWN;
+    if (missed == 0 || !holds) /* another walk helps only with pins */
+      break;
+  }
   return result;
 }
 
@@ -150,7 +220,16 @@ HnConflict *roster_find_cycle_clash(const Board *board, const HnOptions *options
         circulate(board, parts, options, word) == HN_STATUS_SOLVED && meets_all(board, parts, word);
     g_array_insert_val(parts, i, part);
   }
-  g_array_append_vals(conflict->rules, parts->data, parts->len);
+  for (guint i = 0; i < parts->len; i++) {
+    guint part = g_array_index(parts, guint, i);
+    const RosterRule *rule = roster_part_rule(board, part);
+    g_array_append_val(conflict->rules, part);
+    while (is_weekly(roster_of_board(board), rule) && ++part < hn_model_n_rules(board->model) &&
+           roster_part_rule(board, part) == rule) {
+      g_array_append_val(conflict->rules, part);
+      conflict->minimal = FALSE; /* not every week need be part of it */
+    }
+  }
 
   return conflict;
 }

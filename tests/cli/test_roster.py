@@ -86,6 +86,13 @@ def test_repair_restores_cover_and_keeps_the_past(cli, week, tmp_path):
     cli("score", CLINIC, out)
 
 
+def test_repair_leaves_the_days_before_from(cli, week, tmp_path):
+    out = tmp_path / "repaired.csv"
+    cli("repair", CLINIC, week, "--absent", "ann:6..7", "--from", "2027-03-07", "--output", out)
+    assert [row[:6] for row in cells(out)] == [row[:6] for row in cells(week)]
+    assert cells(out)[0][6] == ""
+
+
 def test_repair_keeps_a_record(cli, week, tmp_path):
     out = tmp_path / "repaired.roster"
     repaired = answer(cli("repair", CLINIC, week, "--absent", "ben:3", "--output", out, "--json"))
@@ -152,3 +159,19 @@ def test_rules_that_are_too_large_are_refused(cli):
     roster.update(days=730, people=[{"id": str(number)} for number in range(1000)])
     roster["rules"] = [{"kind": "fair-hours", "within": 8}]
     assert "a fair share of the hours" in cli("solve", "-", stdin=json.dumps(roster), status=2).stderr
+
+
+def test_a_long_rotation_with_weekly_rules_and_pins(cli):
+    plant = json.loads((ROSTERS / "plant.roster").read_text())
+    plant["people"] = [{"id": str(week)} for week in range(40)]
+    plant["people"][7]["cells"] = [{"is": "N", "pinned": True}]
+    for rule in plant["rules"]:
+        if rule.pop("weight", None) and "weekends" in rule:
+            rule["weekends"] = 3
+        if "people" in rule:
+            rule["people"] *= 4
+    plant["rules"].append({"kind": "most-shifts", "shifts": "any", "times": 6, "span": "week"})
+    found = answer(cli("solve", "-", "--json", stdin=json.dumps(plant)))
+    weekends = [(week[5] > 0) + (week[6] > 0) for week in found["grid"]]
+    assert found["grid"][7][0] == 3 and found["stats"]["conflicts"] == 0
+    assert 1 not in weekends and "2222" not in "".join(map(str, weekends * 2))

@@ -17,7 +17,9 @@ typedef struct {
 } HnPhaseCount;
 
 typedef struct {
-  const HnNfa *nfa; /* the word must lead from some state back to it; acceptance is not read */
+  /* The word must lead from some state back to it, one that whole laps can reach from the start.
+   * Acceptance is not read. */
+  const HnNfa *nfa;
   guint period, laps;
   const HnPhaseCount *counts;
   guint n_counts;

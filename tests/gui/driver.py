@@ -24,6 +24,7 @@ gtk-font-name=Cantarell 11
 gtk-enable-animations=0
 gtk-cursor-blink=0
 gtk-recent-files-max-age=-1
+gtk-print-backends=file
 """
 STATES = {"checked": 4, "expanded": 10, "focused": 12, "pressed": 20, "selected": 23, "sensitive": 24}
 WINDOW_COORDINATES = 1

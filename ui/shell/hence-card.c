@@ -7,7 +7,7 @@
 
 #include <glib/gi18n.h>
 
-#define THUMBNAIL_WIDTH 150
+#define THUMBNAIL_WIDTH 124
 #define THUMBNAIL_HEIGHT 124
 #define LEAST_SCALE_WITH_HEADERS 0.13
 

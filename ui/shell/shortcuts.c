@@ -1,8 +1,8 @@
 #include "ui/shell/shortcuts.h"
 
-#include <glib/gi18n.h>
+#include "ui/shell/dialogs.h"
 
-#define GROUP_LENGTH 12
+#include <glib/gi18n.h>
 
 /* A list holds each entry's first key, and then its title. */
 GPtrArray *shortcuts_new(void) { return g_ptr_array_new_with_free_func(g_free); }
@@ -26,45 +26,30 @@ void shortcuts_add(GtkShortcutController *controller, GPtrArray *list, const cha
   }
 }
 
-static void append_markup(GString *markup, const char *format, const char *first,
-                          const char *second) {
-  g_autofree char *text = g_markup_printf_escaped(format, first, second);
-  g_string_append(markup, text);
-}
-
-static void append_groups(GString *markup, const char *title, GPtrArray *list) {
-  guint count = list->len / 2;
-  for (guint i = 0; i < count; i++) {
-    if (i % GROUP_LENGTH == 0)
-      append_markup(markup,
-                    "<child><object class='GtkShortcutsGroup'><property name='title'>%s</property>",
-                    title, NULL);
-    append_markup(markup,
-                  "<child><object class='GtkShortcutsShortcut'>"
-                  "<property name='accelerator'>%s</property><property name='title'>%s</property>"
-                  "</object></child>",
-                  list->pdata[2 * i], list->pdata[2 * i + 1]);
-    if ((i + 1) % GROUP_LENGTH == 0 || i + 1 == count)
-      g_string_append(markup, "</object></child>");
+static void add_group(AdwPreferencesPage *page, const char *title, GPtrArray *list) {
+  AdwPreferencesGroup *group = g_object_new(ADW_TYPE_PREFERENCES_GROUP, "title", title, NULL);
+  for (guint i = 0; i < list->len; i += 2) {
+    g_autofree char *markup = g_markup_escape_text(list->pdata[i + 1], -1);
+    AdwActionRow *row = g_object_new(ADW_TYPE_ACTION_ROW, "title", markup, NULL);
+    adw_action_row_add_suffix(row, g_object_new(GTK_TYPE_SHORTCUT_LABEL, "accelerator",
+                                                list->pdata[i], "valign", GTK_ALIGN_CENTER, NULL));
+    adw_preferences_group_add(group, GTK_WIDGET(row));
   }
+  adw_preferences_page_add(page, group);
 }
 
-/* In GTK 4.8 a shortcuts window can only be filled by a builder. */
+/* GTK's own shortcuts window cannot be filled from code, and does not fit a small screen. */
 void shortcuts_show(GtkWindow *parent, GPtrArray *general, GPtrArray *particular) {
-  g_autoptr(GString) markup =
-      g_string_new("<interface><object class='GtkShortcutsWindow' id='window'>"
-                   "<child><object class='GtkShortcutsSection'>"
-                   "<property name='section-name'>shortcuts</property>"
-                   "<property name='max-height'>12</property>");
+  AdwPreferencesPage *page = g_object_new(ADW_TYPE_PREFERENCES_PAGE, "vexpand", TRUE, NULL);
   if (particular != NULL)
-    append_groups(markup, _("On the Grid"), particular);
-  append_groups(markup, _("General"), general);
-  g_string_append(markup, "</object></child></object></interface>");
-
-  g_autoptr(GtkBuilder) builder = gtk_builder_new_from_string(markup->str, -1);
-  GtkWindow *window = GTK_WINDOW(gtk_builder_get_object(builder, "window"));
-  gtk_window_set_transient_for(window, parent);
-  gtk_window_set_modal(window, TRUE);
-  gtk_window_set_destroy_with_parent(window, TRUE);
+    add_group(page, _("On the Grid"), particular);
+  add_group(page, _("General"), general);
+  GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
+  gtk_box_append(GTK_BOX(box), adw_header_bar_new());
+  gtk_box_append(GTK_BOX(box), GTK_WIDGET(page));
+  GtkWindow *window = g_object_new(ADW_TYPE_WINDOW, "title", _("Keyboard Shortcuts"), "content", box,
+                                   "transient-for", parent, "destroy-with-parent", TRUE,
+                                   "default-width", 520, "default-height", 560, NULL);
+  window_close_on_escape(window);
   gtk_window_present(window);
 }

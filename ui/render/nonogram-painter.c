@@ -273,5 +273,6 @@ const Painter nonogram_painter = {
     .paint_backdrop = paint_backdrop,
     .paint_cell = paint_cell,
     .paint_header = paint_header,
+    .trails_numbers = TRUE,
     .describe_header = describe_header,
 };

@@ -111,7 +111,8 @@ static void veil(const Canvas *canvas, Box area) {
 static void dim_the_rest(const Stage *stage) {
   const Canvas *canvas = stage->canvas;
   const Layout *layout = canvas->layout;
-  for (Side side = 0; side < N_SIDES; side++) {
+  Side end = painter_for(canvas->document)->trails_numbers ? SIDE_RIGHT : N_SIDES;
+  for (Side side = 0; side < end; side++) {
     const GArray *lines = lines_of(stage->overlay, side);
     cairo_save(canvas->cr);
     canvas_clip(canvas, layout->header[side]);
@@ -197,7 +198,8 @@ static void paint_parts(const Stage *stage) {
                      i % range.n_columns);
 }
 
-/* `roundness` is the corners' radius as a share of a cell: reasons are round, conclusions square. */
+/* `roundness` is the corners' radius as a share of a cell: reasons are round, conclusions square.
+ */
 static void outline_boxes(const Stage *stage, const GArray *boxes, double roundness,
                           Colour colour) {
   double radius = stage->canvas->layout->cell_height * roundness;

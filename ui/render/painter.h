@@ -28,6 +28,8 @@ typedef struct {
   /* Takes the whole room of the bottom headers, for something that belongs to no one column. */
   void (*paint_legend)(const Canvas *canvas, Box box);
 
+  gboolean trails_numbers; /* the right and bottom headers number the lines, so are never dimmed */
+
   /* Where two headers meet: `across` is left or right, and `down` top or bottom. */
   void (*paint_corner)(const Canvas *canvas, Side across, Side down, Box box);
 

@@ -42,8 +42,8 @@ void hence_view_add_page(HenceView *self, const char *name, const char *title, G
 
 void hence_view_show_page(HenceView *self, const char *name) {
   GtkWidget *page = gtk_stack_get_child_by_name(self->pages, name);
- if (page != NULL && gtk_widget_get_visible(page))
- gtk_stack_set_visible_child(self->pages, page);
+  if (page != NULL && gtk_widget_get_visible(page))
+    gtk_stack_set_visible_child(self->pages, page);
   gtk_widget_show(self->side);
 }
 
@@ -89,7 +89,7 @@ static void update_picture(HenceView *self) {
 }
 
 void hence_view_set_solving(HenceView *self, gboolean solving) {
-  static const char *const actions[] = {"show-forced", "forced-depth", "why",  "why-not",
+  static const char *const actions[] = {"show-forced",  "forced-depth", "why",  "why-not",
                                         "why-not-menu", "mistake",      "hint", "step",
                                         "step-back",    "solve"};
   self->solving_shown = solving;
@@ -107,8 +107,8 @@ void hence_view_set_solving(HenceView *self, gboolean solving) {
 }
 
 void hence_view_offer_why(HenceView *self, gboolean offered) {
- gtk_widget_set_visible(GTK_WIDGET(self->why), offered);
- update_switcher(self);
+  gtk_widget_set_visible(GTK_WIDGET(self->why), offered);
+  update_switcher(self);
 }
 
 void view_explain(HenceView *self, const Explanation *explanation) {
@@ -125,11 +125,10 @@ void hence_view_show_step(HenceView *self, HnStep *step) {
 
 void hence_view_show_answer(HenceView *self, const char *heading, const char *text,
                             const Overlay *overlay, GtkWidget *more) {
-  view_explain(self, &(Explanation){.heading = heading,
-                                    .text = text,
-                                    .cell = HN_NO_INDEX,
-                                    .overlay = overlay,
-                                    .more = more});
+  view_explain(
+      self,
+      &(Explanation){
+          .heading = heading, .text = text, .cell = HN_NO_INDEX, .overlay = overlay, .more = more});
 }
 
 void hence_view_ask_why(HenceView *self, guint cell) { asking_why(self->asking, cell); }
@@ -157,11 +156,20 @@ GtkWidget *action_button_new(const char *label, const char *action) {
   return button;
 }
 
+static void update_lines(HenceView *self) {
+  g_autofree char *lines = hence_grid_describe_lines(self->grid);
+  g_autoptr(GString) text = g_string_new(lines);
+  g_string_replace(text, "\n", "    ", 0);
+  gtk_label_set_text(self->lines_label, text->str);
+  gtk_widget_set_tooltip_text(GTK_WIDGET(self->lines_label), lines);
+}
+
 void view_set_busy(HenceView *self, const char *text) {
   gtk_label_set_text(self->busy_label, text != NULL ? text : "");
   gtk_widget_set_visible(GTK_WIDGET(self->position_label), text == NULL);
   gtk_widget_set_visible(self->spinner, text != NULL);
   gtk_spinner_set_spinning(GTK_SPINNER(self->spinner), text != NULL);
+  update_lines(self);
 }
 
 void view_keep_solution(HenceView *self, const HnValue *values) {
@@ -187,21 +195,12 @@ static void on_menu_requested(HenceView *self, guint cell) {
 static void update_title(HenceView *self) {
   const Document *document = hence_work_document(self->work);
   g_autofree char *name = hence_work_dup_name(self->work);
-  g_autofree char *title =
-      g_strconcat(hence_work_get_modified(self->work) ? "• " : "", name, NULL);
+  g_autofree char *title = g_strconcat(hence_work_get_modified(self->work) ? "• " : "", name, NULL);
   g_autofree char *subtitle = document_summary(document);
   g_autofree char *window_title = g_strdup_printf(_("%s – Hence"), title);
   adw_window_title_set_title(self->title, title);
   adw_window_title_set_subtitle(self->title, subtitle);
   gtk_window_set_title(self->window, window_title);
-}
-
-static void update_lines(HenceView *self) {
-  g_autofree char *lines = hence_grid_describe_lines(self->grid);
-  g_autoptr(GString) text = g_string_new(lines);
-  g_string_replace(text, "\n", "    ", 0);
-  gtk_label_set_text(self->lines_label, text->str);
-  gtk_widget_set_tooltip_text(GTK_WIDGET(self->lines_label), lines);
 }
 
 static void on_work_changed(HenceView *self) {
@@ -397,7 +396,8 @@ static void add_signals(void) {
                  NULL, table[i].result, table[i].parameter != 0, table[i].parameter);
 }
 
-#define CHILD(name) {#name, G_STRUCT_OFFSET(HenceView, name)}
+#define CHILD(name)                                                                                \
+  { #name, G_STRUCT_OFFSET(HenceView, name) }
 
 static void hence_view_class_init(HenceViewClass *class) {
   static const struct {

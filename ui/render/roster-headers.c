@@ -96,9 +96,11 @@ static void paint_name(const Canvas *canvas, const Roster *roster, guint row, Bo
   const Theme *theme = canvas->theme;
   double scale = canvas->scale;
   g_autofree char *name = row_name(roster, row);
-  gboolean broken = !theme->print && score_of(canvas) != NULL && score_of(canvas)->totals[row].broken > 0;
-  canvas_text(canvas, (Box){box.x + INDENT * scale, box.y, box.width - (18 + INDENT) * scale, box.height}, name, 13,
-              broken ? theme->bad : theme->ink, TEXT_START);
+  gboolean broken =
+      !theme->print && score_of(canvas) != NULL && score_of(canvas)->totals[row].broken > 0;
+  canvas_text(canvas,
+              (Box){box.x + INDENT * scale, box.y, box.width - (18 + INDENT) * scale, box.height},
+              name, 13, broken ? theme->bad : theme->ink, TEXT_START);
   if (broken) {
     Box badge = {box.x + box.width - 17 * scale, box.y + box.height / 2 - 6.5 * scale, 13 * scale,
                  13 * scale};
@@ -193,8 +195,8 @@ static void paint_cover(const Canvas *canvas, RosterCover cover, gboolean open, 
                  : cover.must               ? theme->bad
                                             : theme->reason;
   Box inner = box_inset(box, canvas->scale);
-if (cover.ideal == ROSTER_NO_COVER) /* only a group or a skill is counted */
-cover.ideal = (gint)(cover.present + cover.missing);
+  if (cover.ideal == ROSTER_NO_COVER) /* only a group or a skill is counted */
+    cover.ideal = (gint)(cover.present + cover.missing);
   g_autofree char *text =
       cover.missing == 0 ? g_strdup_printf(cover.surplus > 0 ? "%u+" : "%u", cover.present)
       : cover.ideal > (gint)cover.present ? g_strdup_printf("%u/%d", cover.present, cover.ideal)
@@ -252,8 +254,8 @@ void roster_paint_header(const Canvas *canvas, Side side, guint index, Box box) 
   } else if (side == SIDE_TOP) {
     (roster->shape == ROSTER_DAY ? paint_time : paint_date)(canvas, roster, index, box);
   } else if (score_of(canvas) == NULL) {
-return;
-} else if (side == SIDE_RIGHT) {
+    return;
+  } else if (side == SIDE_RIGHT) {
     paint_totals(canvas, index, box);
   } else {
     Lines lines = cover_lines(roster);
@@ -278,11 +280,13 @@ void roster_paint_corner(const Canvas *canvas, Side across, Side down, Box box) 
   Lines lines = cover_lines(roster);
   for (guint line = 0; line < lines.count && down == SIDE_BOTTOM; line++) {
     Box part = line_box(canvas, box, line, lines.count);
-    part = (Box){part.x + (across == SIDE_LEFT ? INDENT : 2) * scale, part.y, part.width - (INDENT + 2) * scale, part.height};
+    part = (Box){part.x + (across == SIDE_LEFT ? INDENT : 2) * scale, part.y,
+                 part.width - (INDENT + 2) * scale, part.height};
     if (across == SIDE_LEFT) {
       canvas_text(canvas, part, line_name(roster, lines.values[line]), 11.5, theme->faint,
                   TEXT_START);
-    } else if (roster->shape == ROSTER_DAY && score_of(canvas) != NULL) { g_autofree char *peak =
+    } else if (roster->shape == ROSTER_DAY && score_of(canvas) != NULL) {
+      g_autofree char *peak =
           g_strdup_printf(" %u", curve_peak(roster, score_of(canvas), lines.values[line]));
       canvas_text(canvas, slice(part, 0, 0.18), peak, 10.5, theme->faint, TEXT_START);
       canvas_text(canvas, slice(part, 0.82, 1), " 0", 10.5, theme->faint, TEXT_START);
@@ -312,13 +316,15 @@ static void describe_cover(GString *text, const Roster *roster, const RosterScor
     RosterCover cover = cover_of(roster, score, column, hn_domain_of(value));
     const char *name = roster_shift(roster, value)->name;
     if (cover.missing > 0)
-      g_string_append_printf(
-          text, ngettext("\nCover for %s: %u, with %u missing", "\nCover for %s: %u, with %u missing", cover.missing),
-          name, cover.present, cover.missing);
+      g_string_append_printf(text,
+                             ngettext("\nCover for %s: %u, with %u missing",
+                                      "\nCover for %s: %u, with %u missing", cover.missing),
+                             name, cover.present, cover.missing);
     else if (cover.surplus > 0)
-      g_string_append_printf(
-          text, ngettext("\nCover for %s: %u, with %u too many", "\nCover for %s: %u, with %u too many", cover.surplus),
-          name, cover.present, cover.surplus);
+      g_string_append_printf(text,
+                             ngettext("\nCover for %s: %u, with %u too many",
+                                      "\nCover for %s: %u, with %u too many", cover.surplus),
+                             name, cover.present, cover.surplus);
     else if (cover.present > 0)
       g_string_append_printf(text, _("\nCover for %s: %u"), name, cover.present);
   }
@@ -334,10 +340,10 @@ char *roster_describe_header(const Scene *scene, Side side, guint index) {
   if (holiday != NULL)
     g_string_append_printf(text, "\n%s", holiday->name != NULL ? holiday->name : _("Holiday"));
   const RosterScore *score = side >= SIDE_RIGHT ? roster_state_score(state, scene) : NULL;
-if (score != NULL && side == SIDE_RIGHT)
-describe_totals(text, roster, &score->totals[index]);
-if (score != NULL && side == SIDE_BOTTOM)
-describe_cover(text, roster, score, index);
+  if (score != NULL && side == SIDE_RIGHT)
+    describe_totals(text, roster, &score->totals[index]);
+  if (score != NULL && side == SIDE_BOTTOM)
+    describe_cover(text, roster, score, index);
   if (state != scene->state)
     roster_painter.free_state(state);
   return g_strchug(g_string_free(text, FALSE));

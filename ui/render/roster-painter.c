@@ -28,9 +28,9 @@ static void free_state(gpointer data) {
 const RosterScore *roster_state_score(gpointer data, const Scene *scene) {
   State *state = data;
   const RosterStanding *standing = scene->extra;
-if (!scene->theme->print && document_n_cells(scene->board->document) > ROSTER_MOST_CELLS_TO_SCORE)
-return standing != NULL && standing->board == scene->board ? standing->score : NULL;
-if (state->score == NULL) {
+  if (!scene->theme->print && document_n_cells(scene->board->document) > ROSTER_MOST_CELLS_TO_SCORE)
+    return standing != NULL && standing->board == scene->board ? standing->score : NULL;
+  if (state->score == NULL) {
     g_autofree HnDomain *domains = board_known(scene->board, scene->marks);
     state->score = roster_score(scene->board, domains);
   }
@@ -49,8 +49,9 @@ static void note_rule(const Roster *roster, const RosterRule *rule, guint8 *note
 
 /* A standing request, such as never to work nights, would mark a whole row and say nothing. */
 static gboolean is_about_certain_days(const RosterRule *rule) {
-return rule->kind == ROSTER_RULE_LEAVE || rule->when.weekdays != 0 || rule->when.holidays == ROSTER_HOLIDAYS_ONLY ||
-rule->when.first != ROSTER_NO_FIRST || rule->when.last != ROSTER_NO_LAST;
+  return rule->kind == ROSTER_RULE_LEAVE || rule->when.weekdays != 0 ||
+         rule->when.holidays == ROSTER_HOLIDAYS_ONLY || rule->when.first != ROSTER_NO_FIRST ||
+         rule->when.last != ROSTER_NO_LAST;
 }
 
 static guint8 notes_of(const Canvas *canvas, guint cell) {

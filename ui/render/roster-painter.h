@@ -38,4 +38,4 @@ void roster_measure_headers(const Roster *roster, const Theme *theme, Metrics *m
 void roster_paint_header(const Canvas *canvas, Side side, guint index, Box box);
 void roster_paint_corner(const Canvas *canvas, Side across, Side down, Box box);
 char *roster_describe_header(const Scene *scene, Side side, guint index);
-const RosterScore *roster_state_score(gpointer state, const Scene *scene);
+const RosterScore *roster_state_score(gpointer data, const Scene *scene);

@@ -41,17 +41,19 @@ gboolean date_field_read(GtkWidget *field, GDate *date, GError **error) {
   return TRUE;
 }
 
-static gpointer month_key(GDateTime *day) { return GINT_TO_POINTER(g_date_time_get_year(day) * 12 + g_date_time_get_month(day)); }
+static gpointer month_key(GDateTime *day) {
+  return GINT_TO_POINTER(g_date_time_get_year(day) * 12 + g_date_time_get_month(day));
+}
 
 static void on_day_selected(GtkCalendar *calendar, GtkWidget *field) {
   g_autoptr(GDateTime) day = gtk_calendar_get_date(calendar);
   g_autofree char *text = g_date_time_format(day, "%F");
   GtkWidget *popover = gtk_widget_get_ancestor(GTK_WIDGET(calendar), GTK_TYPE_POPOVER);
-gtk_editable_set_text(GTK_EDITABLE(field), text);
-/* Turning to another month also selects a day, and is not yet a choice. */
-if (g_object_get_data(G_OBJECT(calendar), "month") == month_key(day))
-gtk_popover_popdown(GTK_POPOVER(popover));
-g_object_set_data(G_OBJECT(calendar), "month", month_key(day));
+  gtk_editable_set_text(GTK_EDITABLE(field), text);
+  /* Turning to another month also selects a day, and is not yet a choice. */
+  if (g_object_get_data(G_OBJECT(calendar), "month") == month_key(day))
+    gtk_popover_popdown(GTK_POPOVER(popover));
+  g_object_set_data(G_OBJECT(calendar), "month", month_key(day));
 }
 
 static void close_calendar(GtkWidget *field) {
@@ -70,7 +72,7 @@ static void open_calendar(GtkWidget *field) {
                                                    g_date_get_day(&date), 12, 0, 0);
   GtkWidget *calendar = gtk_calendar_new();
   gtk_calendar_select_day(GTK_CALENDAR(calendar), day);
-g_object_set_data(G_OBJECT(calendar), "month", month_key(day));
+  g_object_set_data(G_OBJECT(calendar), "month", month_key(day));
   g_signal_connect(calendar, "day-selected", G_CALLBACK(on_day_selected), field);
   close_calendar(field);
   GtkWidget *popover = g_object_new(GTK_TYPE_POPOVER, "child", calendar, NULL);

@@ -117,10 +117,9 @@ static void on_row_activated(GObject *row, Desk *desk) {
 
 void desk_light_from_row(Desk *desk, GtkWidget *row, const GArray *cells, gboolean clash) {
   Overlay *overlay = overlay_new();
-overlay->clash = clash;
-overlay_light_cells(overlay, hence_work_document(desk->work), cells);
-g_object_set_data_full(G_OBJECT(row), "overlay", overlay,
-                         (GDestroyNotify)overlay_free);
+  overlay->clash = clash;
+  overlay_light_cells(overlay, hence_work_document(desk->work), cells);
+  g_object_set_data_full(G_OBJECT(row), "overlay", overlay, (GDestroyNotify)overlay_free);
   gtk_list_box_row_set_activatable(GTK_LIST_BOX_ROW(row), TRUE);
   g_signal_connect(row, "activated", G_CALLBACK(on_row_activated), desk);
 }

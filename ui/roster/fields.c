@@ -121,10 +121,12 @@ double spin_value(GtkWidget *spin) {
 
 /* A drop-down opens with the focus on its list, where typing would otherwise do nothing. */
 static void search_on_typing(GtkWidget *widget) {
-if (GTK_IS_SEARCH_ENTRY(widget))
-gtk_search_entry_set_key_capture_widget(GTK_SEARCH_ENTRY(widget), gtk_widget_get_ancestor(widget, GTK_TYPE_POPOVER));
-for (GtkWidget *child = gtk_widget_get_first_child(widget); child != NULL; child = gtk_widget_get_next_sibling(child))
-search_on_typing(child);
+  if (GTK_IS_SEARCH_ENTRY(widget))
+    gtk_search_entry_set_key_capture_widget(GTK_SEARCH_ENTRY(widget),
+                                            gtk_widget_get_ancestor(widget, GTK_TYPE_POPOVER));
+  for (GtkWidget *child = gtk_widget_get_first_child(widget); child != NULL;
+       child = gtk_widget_get_next_sibling(child))
+    search_on_typing(child);
 }
 
 GtkWidget *drop_down_new(const char *label, const char *const *choices, guint selected) {
@@ -134,7 +136,7 @@ GtkWidget *drop_down_new(const char *label, const char *const *choices, guint se
         gtk_property_expression_new(GTK_TYPE_STRING_OBJECT, NULL, "string");
     gtk_drop_down_set_expression(GTK_DROP_DOWN(drop_down), text);
     gtk_drop_down_set_enable_search(GTK_DROP_DOWN(drop_down), TRUE);
-search_on_typing(drop_down);
+    search_on_typing(drop_down);
   }
   gtk_drop_down_set_selected(GTK_DROP_DOWN(drop_down), selected);
   gtk_widget_set_valign(drop_down, GTK_ALIGN_CENTER);

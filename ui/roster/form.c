@@ -29,12 +29,13 @@ void form_show_error(Form *form, const char *message) {
 void form_close(Form *form) { gtk_window_destroy(GTK_WINDOW(form->window)); }
 
 static void on_apply(Form *form) {
-  g_autoptr(GtkWidget) window = g_object_ref(form->window);
+  GtkWidget *window = g_object_ref(form->window); /* the form lasts as long as it does */
   g_autoptr(GError) error = NULL;
   if (form->apply(form->data, &error))
     form_close(form);
   else if (error != NULL)
     form_show_error(form, error->message);
+  g_object_unref(window);
 }
 
 static GtkWidget *header_new(Form *form, const char *verb) {

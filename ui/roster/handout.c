@@ -127,7 +127,8 @@ static void on_draw_page(GtkPrintOperation *operation, GtkPrintContext *context,
                      gtk_print_context_get_cairo_context(context), page);
 }
 
-static void on_printed(GtkPrintOperation *operation, GtkPrintOperationResult result, GtkWidget *window) {
+static void on_printed(GtkPrintOperation *operation, GtkPrintOperationResult result,
+                       GtkWidget *window) {
   g_autoptr(GError) error = NULL;
   if (result == GTK_PRINT_OPERATION_RESULT_ERROR)
     gtk_print_operation_get_error(operation, &error);

@@ -105,8 +105,9 @@ static void list_clashes(Desk *desk, GtkWidget *box, const RosterConflict *confl
     desk_light_from_row(desk, row, clash->cells, TRUE);
     gtk_list_box_append(GTK_LIST_BOX(list), row);
   }
-  const char *note = conflict->minimal ? _("Without any one of these, the others can be met.")
-                                       : _("Some of these may play no part: the search was cut short.");
+  const char *note = conflict->minimal
+                         ? _("Without any one of these, the others can be met.")
+                         : _("Some of these may play no part: the search was cut short.");
   gtk_box_append(GTK_BOX(box), paragraph_new(note, "dim-label"));
 }
 
@@ -117,7 +118,8 @@ static void show_clashes(Desk *desk, const char *heading, const char *text,
   overlay->clash = TRUE;
   overlay->focus = focus;
   for (guint i = 0; i < conflict->clashes->len; i++)
-    overlay_light_cells(overlay, hence_work_document(desk->work), ((RosterClash *)conflict->clashes->pdata[i])->cells);
+    overlay_light_cells(overlay, hence_work_document(desk->work),
+                        ((RosterClash *)conflict->clashes->pdata[i])->cells);
 
   GtkWidget *box = column_new(8, 0);
   gboolean mends_first = focus == HN_NO_INDEX && conflict->clashes->len > MOST_CLASHES_ABOVE_MENDS;
@@ -125,7 +127,9 @@ static void show_clashes(Desk *desk, const char *heading, const char *text,
     list_clashes(desk, box, conflict);
   list_mends(desk, box, conflict);
   if (focus == HN_NO_INDEX)
-    gtk_box_append(GTK_BOX(box), g_object_new(GTK_TYPE_BUTTON, "label", _("Make a Best-Effort Roster"), "action-name", "win.best-effort", NULL));
+    gtk_box_append(GTK_BOX(box),
+                   g_object_new(GTK_TYPE_BUTTON, "label", _("Make a Best-Effort Roster"),
+                                "action-name", "win.best-effort", NULL));
   if (mends_first)
     list_clashes(desk, box, conflict);
   hence_view_show_answer(desk->view, heading, text, overlay, box);

@@ -156,7 +156,8 @@ static void list_originals(ScorePage *self) {
 }
 
 static void list_items(ScorePage *self) {
-  if (self->listed || self->score == NULL || self->job != NULL || !gtk_widget_get_mapped(self->page))
+  if (self->listed || self->score == NULL || self->job != NULL ||
+      !gtk_widget_get_mapped(self->page))
     return;
   self->listed = TRUE;
   box_clear(self->lists);
@@ -261,17 +262,19 @@ static void free_scoring(gpointer result) {
 }
 
 static void lend_score(ScorePage *self) {
-if (self->board != NULL && document_n_cells(self->board->document) > ROSTER_MOST_CELLS_TO_SCORE)
-hence_grid_set_extra(self->desk->grid, g_memdup2(&(RosterStanding){self->board, self->score}, sizeof(RosterStanding)), g_free);
+  if (self->board != NULL && document_n_cells(self->board->document) > ROSTER_MOST_CELLS_TO_SCORE)
+    hence_grid_set_extra(
+        self->desk->grid,
+        g_memdup2(&(RosterStanding){self->board, self->score}, sizeof(RosterStanding)), g_free);
 }
 
 static void recall_score(ScorePage *self) {
-if (hence_grid_get_scene(self->desk->grid)->extra != NULL)
-hence_grid_set_extra(self->desk->grid, NULL, NULL);
+  if (hence_grid_get_scene(self->desk->grid)->extra != NULL)
+    hence_grid_set_extra(self->desk->grid, NULL, NULL);
 }
 
 static void forget_score(ScorePage *self) {
-recall_score(self);
+  recall_score(self);
   g_clear_pointer(&self->score, roster_score_free);
   g_clear_pointer(&self->board, board_unref);
   self->listed = FALSE;
@@ -283,9 +286,9 @@ static void on_scored(gpointer owner, gpointer result, gpointer input) {
   forget_score(self);
   self->score = g_steal_pointer((RosterScore **)result);
   self->board = board_ref(snapshot->board);
-  
+
   lend_score(self);
-flag_cells(self, snapshot->marks);
+  flag_cells(self, snapshot->marks);
   show_summary(self);
   show_note(self);
   list_items(self);
@@ -295,7 +298,7 @@ static void rescore(ScorePage *self) {
   static const JobType type = {run_scoring, NULL, on_scored, snapshot_free, NULL, free_scoring};
   g_clear_pointer(&self->desk->flags, g_free);
   if (self->board != hence_work_board(self->desk->work))
-box_clear(self->lists); /* its rows may name cells that are gone */
+    box_clear(self->lists); /* its rows may name cells that are gone */
   job_start(&self->job, &type, self, snapshot_new(self->desk->work, HN_NO_INDEX));
 }
 
@@ -303,7 +306,7 @@ static void show_page(Desk *desk) { hence_view_show_page(desk->view, "score"); }
 
 static void on_solve_started(ScorePage *self) {
   hence_grid_set_flags(self->desk->grid, NULL);
-recall_score(self);
+  recall_score(self);
   gtk_widget_hide(self->lists);
   gtk_widget_set_child_visible(gtk_widget_get_next_sibling(self->note), FALSE);
   gtk_label_set_text(GTK_LABEL(self->note), _("Stop at any time to keep the best roster so far."));
@@ -315,7 +318,7 @@ static gboolean on_solve_finished(ScorePage *self) {
   gtk_widget_set_child_visible(gtk_widget_get_next_sibling(self->note), TRUE);
   show_note(self);
   hence_grid_set_flags(self->desk->grid, self->desk->flags);
-lend_score(self);
+  lend_score(self);
   return FALSE;
 }
 

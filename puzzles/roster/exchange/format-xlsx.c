@@ -9,6 +9,7 @@
 
 #include <glib/gi18n.h>
 #include <glib/gstdio.h>
+#include <math.h>
 #include <xlsxwriter.h>
 
 enum { TITLE_ROW, HEADING_ROW, FIRST_ROW };
@@ -109,7 +110,7 @@ static void write_person(Writer *writer, guint row) {
     worksheet_write_string(writer->sheet, line, FIRST_COLUMN + column, code, format);
   }
   worksheet_write_number(writer->sheet, line, FIRST_COLUMN + roster->document.columns,
-                         (minutes * 100 + 30) / 60 / 100.0, NULL);
+                         round(minutes * 100.0 / 60) / 100, NULL);
 }
 
 static void write_cover(Writer *writer, HnValue value) {

@@ -198,7 +198,8 @@ gboolean roster_import_people(Roster *roster, const Source *source, guint *count
   if (tables == NULL)
     return FALSE;
   Form form = find_form(source, tables, FIELD_HOURS, FIELD_SKILLS);
-  g_autoptr(GHashTable) directory = form.directory = directory_new(roster);
+  g_autoptr(GHashTable) directory = directory_new(roster);
+  form.directory = directory;
   g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
   for (guint row = form.first_row; row < form.table->rows->len; row++)
     if (!import_person(roster, &form, table_row(form.table, row), seen, error))
@@ -290,7 +291,8 @@ gboolean roster_import_leave(Roster *roster, const Source *source, DateOrder ord
   if (tables == NULL)
     return FALSE;
   Form form = find_form(source, tables, FIELD_FIRST, FIELD_LAST);
-  g_autoptr(GHashTable) directory = form.directory = directory_new(roster);
+  g_autoptr(GHashTable) directory = directory_new(roster);
+  form.directory = directory;
   if (form.columns[FIELD_FIRST] == HN_NO_INDEX)
     return source_fail(source, table_row(form.table, form.first_row - 1)->line,
                        SOURCE_ERROR_INVALID, error,

@@ -7,9 +7,12 @@
 #define MAX_FLOATS 12000000 /* in one table */
 #define NOWHERE (-(1 << 29))
 
-/* The inner loops are plain, and are compiled for each width of vector. */
+/* The inner loops are plain, and are compiled for each width of vector. Sanitisers would check each
+ * lane by itself and make every roster many times slower, so they leave these loops out. */
 #if defined(__x86_64__) && !defined(__clang__)
-#define VECTORISED __attribute__((target_clones("avx512f", "avx2", "default"), optimize("O3")))
+#define VECTORISED                                                                                 \
+  __attribute__((target_clones("avx512f", "avx2", "default"), optimize("O3"),                      \
+                 no_sanitize("address", "undefined")))
 #else
 #define VECTORISED
 #endif

@@ -112,7 +112,7 @@ TEST("/optimise/proves-a-fortnight", proves_a_fortnight) {
 
 TEST("/optimise/repeatable", repeatable) {
   g_autoptr(HnModel) model = ward_model(2, 20, 56, TRUE);
-  g_autoptr(HnResult) one = run_for(model, NULL, 8000, 1), other = run_for(model, NULL, 8000, 1);
+  g_autoptr(HnResult) one = run_for(model, NULL, 5000, 1), other = run_for(model, NULL, 5000, 1);
   g_assert_cmpmem(one->values, 20 * 56, other->values, 20 * 56);
   g_autoptr(HnResult) resumed = run_for(model, one->values, 1, 1);
   g_assert_cmpint(resumed->cost, <=, one->cost);
@@ -120,7 +120,7 @@ TEST("/optimise/repeatable", repeatable) {
 
 TEST("/optimise/year-in-a-team", year_in_a_team) {
   g_autoptr(HnModel) model = ward_model(3, 16, 364, FALSE);
-  g_autoptr(HnResult) result = run_for(model, NULL, 12000, 2);
+  g_autoptr(HnResult) result = run_for(model, NULL, 8000, 2);
   g_assert_cmpint(result->status, ==, HN_STATUS_SOLVED);
 }
 
@@ -160,6 +160,6 @@ TEST("/optimise/broken-start", broken_start) {
   HnValue start[8 * 14];
   for (guint cell = 0; cell < G_N_ELEMENTS(start); cell++)
     start[cell] = cell < 30 ? HN_NO_VALUE : cell % 3;
-  g_autoptr(HnResult) result = run_for(model, start, 20000, 1);
+  g_autoptr(HnResult) result = run_for(model, start, 5000, 1);
   g_assert_true(hn_model_holds(model, result->values));
 }

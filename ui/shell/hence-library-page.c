@@ -21,9 +21,9 @@ G_DEFINE_FINAL_TYPE(HenceLibraryPage, hence_library_page, ADW_TYPE_BIN)
 static gboolean matches(const LibraryEntry *entry, const char *words) {
   g_autofree char *name = library_entry_name(entry);
   g_autofree char *summary = document_summary(entry->document);
-  g_autofree char *text = g_strdup_printf("%s %s %s %ux%u", name, summary,
-                                          _(entry->document->kind->name), entry->document->columns,
-                                          entry->document->rows);
+  g_autofree char *text =
+      g_strdup_printf("%s %s %s %ux%u", name, summary, _(entry->document->kind->name),
+                      entry->document->columns, entry->document->rows);
   return g_str_match_string(words, text, TRUE);
 }
 
@@ -43,11 +43,12 @@ static void refill(HenceLibraryPage *self) {
 }
 
 void hence_library_page_set_entries(HenceLibraryPage *self, const char *title, GPtrArray *entries) {
-  g_autoptr(GPtrArray) old = self->entries;
+  GPtrArray *old = self->entries; /* its cards are shown until the refill */
   self->entries = g_ptr_array_ref(entries);
   adw_window_title_set_title(self->title, title);
   gtk_editable_set_text(GTK_EDITABLE(self->search), "");
   refill(self);
+  g_clear_pointer(&old, g_ptr_array_unref);
 }
 
 GPtrArray *hence_library_page_list_puzzles(HenceLibraryPage *self) {
@@ -55,7 +56,8 @@ GPtrArray *hence_library_page_list_puzzles(HenceLibraryPage *self) {
   for (guint i = 0; i < g_list_model_get_n_items(G_LIST_MODEL(self->shown)); i++) {
     g_autoptr(GObject) item = g_list_model_get_item(G_LIST_MODEL(self->shown), i);
     Document *document = ((LibraryEntry *)g_object_get_data(item, "entry"))->document;
-    if (puzzles->len > 0 ? document->kind == ((Document *)puzzles->pdata[0])->kind : !document->kind->drafts)
+    if (puzzles->len > 0 ? document->kind == ((Document *)puzzles->pdata[0])->kind
+                         : !document->kind->drafts)
       g_ptr_array_add(puzzles, document_ref(document));
   }
   return puzzles;

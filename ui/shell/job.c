@@ -23,9 +23,10 @@ static void release(GDestroyNotify free_value, gpointer value) {
 }
 
 static gpointer swap_report(Job *job, gpointer report) {
-  g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&job->lock);
+  g_mutex_lock(&job->lock);
   gpointer old = job->report;
   job->report = report;
+  g_mutex_unlock(&job->lock);
   return old;
 }
 
@@ -123,7 +124,7 @@ void job_report(Job *job, gpointer report) {
 }
 
 void job_report_fraction(double fraction, gpointer job) {
- job_report(job, g_memdup2(&fraction, sizeof fraction));
+  job_report(job, g_memdup2(&fraction, sizeof fraction));
 }
 
 Snapshot *snapshot_new(HenceWork *work, guint cell) {

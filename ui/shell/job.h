@@ -48,4 +48,4 @@ typedef struct {
 } Snapshot;
 
 Snapshot *snapshot_new(HenceWork *work, guint cell);
-void snapshot_free(gpointer snapshot);
+void snapshot_free(gpointer data);

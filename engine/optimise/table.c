@@ -9,14 +9,14 @@
 
 /* The inner loops are plain, and are compiled for each width of vector. Sanitisers would check each
  * lane by itself and make every roster many times slower, so they leave these loops out. */
+#define UNCHECKED __attribute__((no_sanitize("address", "undefined")))
 #if defined(__x86_64__) && !defined(__clang__)
 #define VECTORISED                                                                                 \
-  __attribute__((target_clones("avx512f", "avx2", "default"), optimize("O3"),                      \
-                 no_sanitize("address", "undefined")))
+  UNCHECKED __attribute__((target_clones("avx512f", "avx2", "default"), optimize("O3")))
 #else
-#define VECTORISED
+#define VECTORISED UNCHECKED
 #endif
-#define INLINED static inline __attribute__((always_inline))
+#define INLINED UNCHECKED static inline __attribute__((always_inline))
 
 /* The counts that a band should follow: those of the guide, or else an even pace. */
 static void find_course(const View *view, const Gauge *gauge, const HnValue *guide, gint *course) {

@@ -44,9 +44,9 @@ void designer_begin_unsaved(HenceView *view, gpointer data);
 
 const Nonogram *designer_nonogram(Designer *designer);
 
-/* Takes `edited`, which may be NULL, and makes a move of it. The player's marks go with the old
+/* Takes a nonogram, which may be NULL, and makes a move of it. The player's marks go with the old
  * clues. */
-void designer_commit(Designer *designer, Nonogram *edited);
+void designer_commit(Designer *designer, Nonogram *taken);
 
 /* Shows a grid of values in place of the picture; NULL shows the picture again. */
 void designer_show(Designer *designer, const HnValue *values);

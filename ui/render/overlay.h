@@ -23,7 +23,7 @@ Overlay *overlay_copy(const Overlay *overlay);
 void overlay_free(Overlay *overlay);
 
 /* Lights a rule's cells, and the row or column that they lie in. */
-void overlay_light_rule(Overlay *overlay, const Board *board, guint rule);
+void overlay_light_rule(Overlay *overlay, const Board *board, guint index);
 
 /* A step as a whole. */
 Overlay *overlay_for_step(const Board *board, const HnStep *step);

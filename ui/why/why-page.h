@@ -12,8 +12,8 @@ typedef struct {
   int move, n_moves;
 } WhyPage;
 
-WhyPage *why_page_new(const Explanation *explanation, const Document *document);
-void why_page_free(gpointer page);
+WhyPage *why_page_new(const Explanation *from, const Document *document);
+void why_page_free(gpointer data);
 
 /* The page's overlay now, or NULL; `move` is set to its move, or to the whole step at depth 0. */
 Overlay *why_page_overlay(const WhyPage *page, const Board *board, OverlayMove *move);

@@ -72,8 +72,8 @@ static void on_drag_begin(HenceGrid *self, double x, double y, GtkGestureSingle 
   guint button = gtk_gesture_single_get_current_button(gesture);
   guint cell = layout_cell_at(&self->layout, x, y);
   self->dragged = cell;
- self->keyed = FALSE;
- gtk_widget_grab_focus(GTK_WIDGET(self));
+  self->keyed = FALSE;
+  gtk_widget_grab_focus(GTK_WIDGET(self));
   if (button == GDK_BUTTON_MIDDLE) {
     begin_pan(self);
   } else if (cell == HN_NO_INDEX || button > GDK_BUTTON_SECONDARY) {
@@ -105,8 +105,8 @@ static void on_drag_update(HenceGrid *self, double across, double down, GtkGestu
   guint cell = layout_cell_near(&self->layout, CLAMP(x + across, reach.x, reach.x + reach.width),
                                 CLAMP(y + down, reach.y, reach.y + reach.height));
   if (cell == self->dragged)
- return;
- self->dragged = cell;
+    return;
+  self->dragged = cell;
   grid_move_cursor(self, cell, self->drag == DRAG_SELECT ? self->anchor : cell);
   hence_grid_scroll_to(self, cell);
   if (self->drag == DRAG_STROKE)
@@ -215,8 +215,8 @@ static gboolean on_key(HenceGrid *self, guint keyval, guint keycode, GdkModifier
     return TRUE;
   }
   self->keyed = TRUE;
- gtk_widget_queue_draw(GTK_WIDGET(self));
- gboolean handled = FALSE;
+  gtk_widget_queue_draw(GTK_WIDGET(self));
+  gboolean handled = FALSE;
   g_signal_emit(self, signals[KEY], 0, keyval, modifiers, &handled);
   if (handled)
     return TRUE;

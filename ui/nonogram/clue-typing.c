@@ -1,10 +1,10 @@
 /* Typing clues: all of them, as from a newspaper, or one, to mend a slip. */
 #include "puzzles/nonogram/colour.h"
+#include "puzzles/nonogram/design/picture.h"
 #include "ui/nonogram/designer.h"
 #include "ui/nonogram/starters.h"
 #include "ui/shell/dialogs.h"
 #include "ui/shell/hence-form.h"
-#include "puzzles/nonogram/design/picture.h"
 
 #include <glib/gi18n.h>
 
@@ -59,8 +59,8 @@ static Nonogram *read_clues(Typing *typing, char **problem) {
     gboolean is_row = line < n_rows;
     guint index = is_row ? line : line - n_rows;
     if (!nonogram_set_clue_text(nonogram, line, (is_row ? rows : columns)[index], &error)) {
-      *problem = g_strdup_printf(is_row ? _("Row %u: %s") : _("Column %u: %s"), index + 1,
-                                 error->message);
+      *problem =
+          g_strdup_printf(is_row ? _("Row %u: %s") : _("Column %u: %s"), index + 1, error->message);
       return NULL;
     }
   }
@@ -79,15 +79,14 @@ static void on_typed(Typing *typing) {
   hence_form_set_ready(typing->form, nonogram != NULL);
 }
 
-
-
 static void on_confirmed(Typing *typing) {
   g_autofree char *problem = NULL;
   g_autoptr(Nonogram) nonogram = read_clues(typing, &problem);
   if (typing->designer != NULL)
     designer_commit(typing->designer, g_steal_pointer(&nonogram));
   else
-    hence_window_open_document(typing->window, &nonogram->document, NULL, designer_begin_unsaved, NULL, NULL);
+    hence_window_open_document(typing->window, &nonogram->document, NULL, designer_begin_unsaved,
+                               NULL, NULL);
   gtk_window_destroy(GTK_WINDOW(typing->form));
 }
 
@@ -109,7 +108,8 @@ static GtkWidget *list_new(Typing *typing, gboolean of_rows) {
   if (of_rows)
     g_signal_connect(view, "map", G_CALLBACK(gtk_widget_grab_focus), NULL);
 
-  GtkWidget *scroller = g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", view, "vexpand", TRUE, NULL);
+  GtkWidget *scroller =
+      g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", view, "vexpand", TRUE, NULL);
   GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 6);
   gtk_box_append(GTK_BOX(box), paragraph_new(title, "heading"));
   gtk_box_append(GTK_BOX(box), g_object_new(GTK_TYPE_FRAME, "child", scroller, NULL));

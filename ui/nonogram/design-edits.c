@@ -67,7 +67,8 @@ static void activate_resize(GSimpleAction *action, GVariant *parameter, gpointer
   resizing->designer = designer;
   resizing->columns =
       hence_form_add_number(form, _("Columns"), 1, NONOGRAM_MAX_SIDE, (int)document->columns);
-  resizing->rows = hence_form_add_number(form, _("Rows"), 1, NONOGRAM_MAX_SIDE, (int)document->rows);
+  resizing->rows =
+      hence_form_add_number(form, _("Rows"), 1, NONOGRAM_MAX_SIDE, (int)document->rows);
   resizing->mode = hence_form_add_choice(form, _("The picture"), modes, RESIZE_FROM_CENTRE);
   g_signal_connect(form, "confirmed", G_CALLBACK(on_resize_confirmed), resizing);
   gtk_window_present(GTK_WINDOW(form));
@@ -121,10 +122,10 @@ static void activate_edit_colour(GSimpleAction *action, GVariant *parameter, gpo
   Designer *designer = data;
   Colour colour = colour_from_rgb(subject_of(designer)->palette[designer->colour].rgb);
   GdkRGBA rgba = {(float)colour.red, (float)colour.green, (float)colour.blue, 1};
-  GtkWindow *dialog = g_object_new(GTK_TYPE_COLOR_CHOOSER_DIALOG, "title", _("Change the Colour"),
-                                   "transient-for", hence_view_get_window(designer->view), "modal",
-                                   TRUE, "destroy-with-parent", TRUE, "use-alpha", FALSE, "rgba",
-                                   &rgba, NULL);
+  GtkWindow *dialog =
+      g_object_new(GTK_TYPE_COLOR_CHOOSER_DIALOG, "title", _("Change the Colour"), "transient-for",
+                   hence_view_get_window(designer->view), "modal", TRUE, "destroy-with-parent",
+                   TRUE, "use-alpha", FALSE, "rgba", &rgba, NULL);
   g_signal_connect(dialog, "response", G_CALLBACK(on_colour_chosen), designer);
   gtk_window_present(dialog);
 }
@@ -146,10 +147,10 @@ static void add_swatch(Designer *designer, guint value) {
   const Document *document = hence_work_document(designer->work);
   g_autofree char *name = document->kind->value_name(document, (HnValue)value);
   g_autofree char *label = g_strdup_printf(_("Draw as %s"), name);
-  GtkWidget *button = g_object_new(
-      GTK_TYPE_TOGGLE_BUTTON, "child", swatch_new(designer->grid, hn_domain_of(value), 20),
-      "action-target", g_variant_new_int32((int)value), "action-name", "win.colour",
-      "focus-on-click", FALSE, NULL);
+  GtkWidget *button = g_object_new(GTK_TYPE_TOGGLE_BUTTON, "child",
+                                   swatch_new(designer->grid, hn_domain_of(value), 20),
+                                   "action-target", g_variant_new_int32((int)value), "action-name",
+                                   "win.colour", "focus-on-click", FALSE, NULL);
   gtk_widget_add_css_class(button, "pen");
   widget_set_label(button, label);
   gtk_box_append(GTK_BOX(designer->palette_box), button);

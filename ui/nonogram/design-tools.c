@@ -45,7 +45,8 @@ void design_select_nothing(Designer *designer) {
 }
 
 static guint shifted(const Document *document, guint cell, int down, int right) {
-  int row = (int)(cell / document->columns) + down, column = (int)(cell % document->columns) + right;
+  int row = (int)(cell / document->columns) + down,
+      column = (int)(cell % document->columns) + right;
   return (guint)CLAMP(row, 0, (int)document->rows - 1) * document->columns +
          (guint)CLAMP(column, 0, (int)document->columns - 1);
 }

@@ -157,8 +157,9 @@ typedef struct {
 } NewSize;
 
 static void on_size_confirmed(GtkWindow *form, NewSize *size) {
-  g_autoptr(Nonogram) nonogram = nonogram_new((guint)gtk_spin_button_get_value_as_int(size->rows),
-                                              (guint)gtk_spin_button_get_value_as_int(size->columns));
+  g_autoptr(Nonogram) nonogram =
+      nonogram_new((guint)gtk_spin_button_get_value_as_int(size->rows),
+                   (guint)gtk_spin_button_get_value_as_int(size->columns));
   nonogram_set_picture(nonogram, NULL);
   hence_window_open_document(size->window, &nonogram->document, NULL, begin, NULL, NULL);
   gtk_window_destroy(form);

@@ -97,7 +97,8 @@ static void on_changed(Generating *generating) {
 
 static Document *open_picture(HenceWindow *window) {
   HenceView *view = hence_window_get_view(window);
-  Nonogram *open = view != NULL ? nonogram_of(hence_work_document(hence_view_get_work(view))) : NULL;
+  Nonogram *open =
+      view != NULL ? nonogram_of(hence_work_document(hence_view_get_work(view))) : NULL;
   return open != NULL && open->goal != NULL ? document_ref(&open->document) : NULL;
 }
 
@@ -115,8 +116,9 @@ void start_generating(HenceWindow *window) {
                                      preference_get("generate-rows", 15));
   self->colours = hence_form_add_number(form, _("Colours"), 1, GENERATE_MAX_COLOURS,
                                         preference_get("generate-colours", 1));
-  self->level = hence_form_add_choice(
-      form, _("Level"), levels, MIN((guint)preference_get("generate-level", LEVEL_EASY), LEVEL_ANY));
+  self->level =
+      hence_form_add_choice(form, _("Level"), levels,
+                            MIN((guint)preference_get("generate-level", LEVEL_EASY), LEVEL_ANY));
   self->seed =
       hence_form_add_number(form, _("Seed"), 0, MOST_SEED, g_random_int_range(1, MOST_SEED));
   g_signal_connect_swapped(form, "changed", G_CALLBACK(on_changed), self);

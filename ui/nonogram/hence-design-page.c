@@ -69,8 +69,8 @@ static void show_verdict(HenceDesignPage *self, const char *icon, const char *st
 
 static void show_activity(HenceDesignPage *self) {
   gboolean busy = self->checking != NULL || self->mending != NULL;
- gtk_spinner_set_spinning(self->spinner, busy);
- gtk_widget_set_visible(self->stop_button, busy);
+  gtk_spinner_set_spinning(self->spinner, busy);
+  gtk_widget_set_visible(self->stop_button, busy);
   gtk_widget_set_visible(self->progress, self->mending != NULL);
 }
 
@@ -122,10 +122,11 @@ static void on_ambiguity_found(gpointer owner, gpointer result, gpointer input) 
   const Ambiguity *found = result;
   guint count = found->cells->len;
   g_autofree char *text = g_strdup_printf(
-      found->complete ? ngettext("The clues leave %u cell open. It is hatched.",
-                                 "The clues leave %u cells open. They are hatched.", count)
-                      : ngettext("The clues leave at least %u cell open. It is hatched.",
-                                 "The clues leave at least %u cells open. They are hatched.", count),
+      found->complete
+          ? ngettext("The clues leave %u cell open. It is hatched.",
+                     "The clues leave %u cells open. They are hatched.", count)
+          : ngettext("The clues leave at least %u cell open. It is hatched.",
+                     "The clues leave at least %u cells open. They are hatched.", count),
       count);
   gtk_label_set_text(self->detail, text);
   self->ambiguous = flags_on(self, found->cells, CELL_AMBIGUOUS);
@@ -142,8 +143,8 @@ static void show_clash(HenceDesignPage *self) {
     overlay_light_rule(overlay, hence_work_board(self->designer->work),
                        g_array_index(lines, guint, i));
   hence_grid_set_overlay(self->designer->grid, lines->len > 0 ? overlay : NULL);
-  g_autofree char *text = g_strdup_printf("%s\n\n%s", self->review->clash_text,
-                                          _("Click a clue to correct it."));
+  g_autofree char *text =
+      g_strdup_printf("%s\n\n%s", self->review->clash_text, _("Click a clue to correct it."));
   show_verdict(self, "dialog-error-symbolic", "error", _("No Solution"), text);
 }
 
@@ -346,7 +347,7 @@ static void hence_design_page_class_init(HenceDesignPageClass *class) {
   gtk_widget_class_bind_template_child(widget_class, HenceDesignPage, verdict);
   gtk_widget_class_bind_template_child(widget_class, HenceDesignPage, detail);
   gtk_widget_class_bind_template_child(widget_class, HenceDesignPage, spinner);
-gtk_widget_class_bind_template_child(widget_class, HenceDesignPage, stop_button);
+  gtk_widget_class_bind_template_child(widget_class, HenceDesignPage, stop_button);
   gtk_widget_class_bind_template_child(widget_class, HenceDesignPage, other_button);
   gtk_widget_class_bind_template_child(widget_class, HenceDesignPage, unique_button);
   gtk_widget_class_bind_template_child(widget_class, HenceDesignPage, lines_button);

@@ -117,7 +117,8 @@ static void import_source(HenceWindow *window, Source *source) {
       g_object_new(GTK_TYPE_DRAWING_AREA, "accessible-role", GTK_ACCESSIBLE_ROLE_IMG, NULL);
   gtk_accessible_update_property(GTK_ACCESSIBLE(importing->preview), GTK_ACCESSIBLE_PROPERTY_LABEL,
                                  _("Preview"), -1);
-  gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(importing->preview), draw_preview, importing, NULL);
+  gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(importing->preview), draw_preview, importing,
+                                 NULL);
   hence_form_set_picture(form, importing->preview);
   importing->side = hence_form_add_number(form, _("Longer side"), 2, LONGEST_SIDE, USUAL_SIDE);
   importing->colours = hence_form_add_number(form, _("Colours"), 1, PHOTO_MAX_COLOURS, 1);

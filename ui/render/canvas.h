@@ -9,8 +9,8 @@ typedef struct {
   double scale;       /* multiply lengths by it; text sizes are multiplied for you */
   const Scene *scene; /* this and the next two are NULL on a canvas that has no board */
   const Document *document;
-  gpointer state;       /* from Painter.prepare */
-  const Layout *layout; /* NULL for a swatch or a strip */
+  gpointer state;          /* from Painter.prepare */
+  const Layout *layout;    /* NULL for a swatch or a strip */
   struct TextCache *texts; /* each is laid out once */
 } Canvas;
 

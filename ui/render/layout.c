@@ -46,8 +46,8 @@ static Layout layout_of_axes(guint rows, guint columns, double scale, Axis x, Ax
 
 static Axis page_axis(double start, double before, double cell, double after, guint first,
                       guint count) {
-  return (Axis){start, before, count * cell, after, cell, start + before - first * cell, first,
-                count};
+  return (Axis){start, before, count * cell, after, cell, start + before - first * cell,
+                first, count};
 }
 
 Layout layout_for_page(const Metrics *metrics, guint rows, guint columns, CellRange range,

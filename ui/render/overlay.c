@@ -68,7 +68,7 @@ void overlay_light_rule(Overlay *overlay, const Board *board, guint index) {
   if (in_row)
     add_line(overlay->rows, row);
   else if (in_column)
- add_line(overlay->columns, column);
+    add_line(overlay->columns, column);
 }
 
 static void show_step(Overlay *overlay, const Board *board, const HnStep *step) {

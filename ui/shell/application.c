@@ -35,8 +35,8 @@ static void activate_new_window(GSimpleAction *action, GVariant *parameter, gpoi
 }
 
 static void activate_quit(GSimpleAction *action, GVariant *parameter, gpointer application) {
-  GList *windows =
-      g_list_copy_deep(gtk_application_get_windows(application), (GCopyFunc)(GCallback)g_object_ref, NULL);
+  GList *windows = g_list_copy_deep(gtk_application_get_windows(application),
+                                    (GCopyFunc)(GCallback)g_object_ref, NULL);
   for (GList *window = windows; window != NULL; window = window->next)
     gtk_window_close(window->data);
   g_list_free_full(windows, g_object_unref);

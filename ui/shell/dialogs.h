@@ -17,7 +17,7 @@ void dialog_confirm(GtkWidget *parent, const char *heading, const char *body, co
 
 /* Goes on at once if `losses`, from a Format's `write`, is empty; otherwise lists them and asks. */
 void dialog_warn_of_losses(GtkWidget *parent, GPtrArray *losses, ConfirmedFunc confirmed,
- gpointer data);
+                           gpointer data);
 
 typedef void (*FileChosenFunc)(GFile *file, gpointer data);
 

@@ -175,7 +175,8 @@ static void hence_form_class_init(HenceFormClass *class) {
   gtk_widget_class_bind_template_callback(widget_class, on_confirm);
   gtk_widget_class_add_binding_action(widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
   g_signal_new("changed", HENCE_TYPE_FORM, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
-  g_signal_new("confirmed", HENCE_TYPE_FORM, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  g_signal_new("confirmed", HENCE_TYPE_FORM, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
+               0);
 }
 
 static void hence_form_init(HenceForm *self) { gtk_widget_init_template(GTK_WIDGET(self)); }

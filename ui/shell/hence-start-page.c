@@ -86,12 +86,12 @@ static void add_recent(HenceStartPage *self, GtkRecentInfo *info) {
   g_autofree char *folder = g_path_get_dirname(path != NULL ? path : "");
   g_autofree char *title = g_markup_escape_text(gtk_recent_info_get_display_name(info), -1);
   g_autofree char *subtitle = g_markup_escape_text(folder, -1);
-  gtk_list_box_append(
-      self->recent,
-      g_object_new(ADW_TYPE_ACTION_ROW, "title", title, "subtitle", subtitle, "title-lines", 1,
-                   "subtitle-lines", 1, "activatable", TRUE, "action-target",
-                   g_variant_new_string(gtk_recent_info_get_uri(info)), "action-name",
-                   "win.open-file", NULL));
+  gtk_list_box_append(self->recent,
+                      g_object_new(ADW_TYPE_ACTION_ROW, "title", title, "subtitle", subtitle,
+                                   "title-lines", 1, "subtitle-lines", 1, "activatable", TRUE,
+                                   "action-target",
+                                   g_variant_new_string(gtk_recent_info_get_uri(info)),
+                                   "action-name", "win.open-file", NULL));
 }
 
 static void list_recent(HenceStartPage *self) {
@@ -101,7 +101,8 @@ static void list_recent(HenceStartPage *self) {
       g_list_sort(gtk_recent_manager_get_items(gtk_recent_manager_get_default()), compare_recent);
   guint count = 0;
   for (GList *item = items; item != NULL && count < MOST_RECENT; item = item->next)
-    if (gtk_recent_info_has_application(item->data, "hence") && gtk_recent_info_exists(item->data)) {
+    if (gtk_recent_info_has_application(item->data, "hence") &&
+        gtk_recent_info_exists(item->data)) {
       add_recent(self, item->data);
       count++;
     }

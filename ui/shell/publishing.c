@@ -86,9 +86,9 @@ static void on_printed(GtkPrintOperation *operation, GtkPrintOperationResult res
 
 static void print_booklet(Publishing *publishing, Booklet *booklet) {
   GtkWindow *window = GTK_WINDOW(publishing->window);
-  g_autoptr(GtkPrintOperation) operation = g_object_new(
-      GTK_TYPE_PRINT_OPERATION, "job-name", publishing->name, "unit", GTK_UNIT_POINTS,
-      "use-full-page", TRUE, "embed-page-setup", TRUE, "allow-async", TRUE, NULL);
+  g_autoptr(GtkPrintOperation) operation =
+      g_object_new(GTK_TYPE_PRINT_OPERATION, "job-name", publishing->name, "unit", GTK_UNIT_POINTS,
+                   "use-full-page", TRUE, "embed-page-setup", TRUE, "allow-async", TRUE, NULL);
   g_object_set_data_full(G_OBJECT(operation), "booklet", booklet, (GDestroyNotify)booklet_free);
   g_signal_connect(operation, "begin-print", G_CALLBACK(on_begin_print), booklet);
   g_signal_connect(operation, "draw-page", G_CALLBACK(on_draw_page), booklet);
@@ -193,7 +193,8 @@ static void ask_how(HenceWindow *window, const char *name, GPtrArray *documents,
       g_strdup_printf(printing ? ngettext("Print %u Puzzle", "Print %u Puzzles", documents->len)
                                : ngettext("Export %u Puzzle", "Export %u Puzzles", documents->len),
                       documents->len);
-  HenceForm *form = hence_form_new(GTK_WIDGET(window), title, printing ? _("_Print…") : _("_Export…"));
+  HenceForm *form =
+      hence_form_new(GTK_WIDGET(window), title, printing ? _("_Print…") : _("_Export…"));
   Publishing *publishing = hence_form_add_state(form, sizeof *publishing, publishing_clear);
   *publishing = (Publishing){window, form, g_strdup(name), g_ptr_array_ref(documents)};
   if (!printing)

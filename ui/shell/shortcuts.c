@@ -47,8 +47,8 @@ void shortcuts_show(GtkWindow *parent, GPtrArray *general, GPtrArray *particular
   GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
   gtk_box_append(GTK_BOX(box), adw_header_bar_new());
   gtk_box_append(GTK_BOX(box), GTK_WIDGET(page));
-  GtkWindow *window = g_object_new(ADW_TYPE_WINDOW, "title", _("Keyboard Shortcuts"), "content", box,
-                                   "transient-for", parent, "destroy-with-parent", TRUE,
+  GtkWindow *window = g_object_new(ADW_TYPE_WINDOW, "title", _("Keyboard Shortcuts"), "content",
+                                   box, "transient-for", parent, "destroy-with-parent", TRUE,
                                    "default-width", 520, "default-height", 560, NULL);
   window_close_on_escape(window);
   gtk_window_present(window);

@@ -25,8 +25,8 @@ struct _HenceWindow {
 
   Job *opening;
   Sequel sequel;
-  char *stamp;        /* of the open file when it was last read or written */
-  GFile *saving_to;   /* these two wait for the user to agree */
+  char *stamp;      /* of the open file when it was last read or written */
+  GFile *saving_to; /* these two wait for the user to agree */
   GBytes *saving;
 };
 

@@ -148,16 +148,16 @@ static void show_hint(Asking *asking, HnStep *step, HintStage stage) {
   g_array_set_size(overlay->hence, 0);
   if (stage == HINT_WHERE)
     g_array_set_size(overlay->because, 0);
-  view_explain(view, &(Explanation){
-                         .heading = heading,
-                         .text = text,
-                         .step = stage == HINT_CELLS ? step : NULL,
-                         .cell = HN_NO_INDEX,
-                         .overlay = overlay,
-                         .more = stage == HINT_CELLS
-                                     ? action_button_new(_("Make This Step"), "win.step")
-                                     : action_button_new(_("Tell Me More"), "win.hint"),
-                     });
+  view_explain(view,
+               &(Explanation){
+                   .heading = heading,
+                   .text = text,
+                   .step = stage == HINT_CELLS ? step : NULL,
+                   .cell = HN_NO_INDEX,
+                   .overlay = overlay,
+                   .more = stage == HINT_CELLS ? action_button_new(_("Make This Step"), "win.step")
+                                               : action_button_new(_("Tell Me More"), "win.hint"),
+               });
   g_clear_pointer(&asking->hint, hn_step_unref);
   asking->hint = g_steal_pointer(&held);
   asking->hint_stage = stage;

@@ -1,4 +1,5 @@
-/* Show Forced: marks the cells that the present marks force, and asks why of one that is pointed at.
+/* Show Forced: marks the cells that the present marks force, and asks why of one that is pointed
+ * at.
  */
 #include "puzzles/board/kind.h"
 #include "puzzles/board/questions.h"
@@ -60,10 +61,8 @@ static void show_forced(gpointer owner, gpointer result, gpointer input) {
 }
 
 void forcing_refresh(Forcing *forcing) {
-  static const JobType type = {.run = find_forced,
-                               .done = show_forced,
-                               .free_input = request_free,
-                               .free_result = g_free};
+  static const JobType type = {
+      .run = find_forced, .done = show_forced, .free_input = request_free, .free_result = g_free};
   HenceView *view = forcing->view;
   gboolean shown = forcing->shown && view->solving_shown;
   job_drop(&forcing->job);

@@ -48,14 +48,15 @@ void graph_window_show(GtkWidget *parent, const Board *board, const HnStep *step
   g_object_set(caption, "margin-start", MARGIN, "margin-end", MARGIN, "margin-bottom", MARGIN,
                "max-width-chars", 60, NULL);
   GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 6);
-  gtk_box_append(GTK_BOX(box), g_object_new(ADW_TYPE_HEADER_BAR, "title-widget",
-                                            adw_window_title_new(_("The Rule’s Graph"), rule), NULL));
+  gtk_box_append(GTK_BOX(box),
+                 g_object_new(ADW_TYPE_HEADER_BAR, "title-widget",
+                              adw_window_title_new(_("The Rule’s Graph"), rule), NULL));
   gtk_box_append(GTK_BOX(box), picture_new(diagram));
   gtk_box_append(GTK_BOX(box), caption);
 
-  GtkWindow *window = g_object_new(ADW_TYPE_WINDOW, "title", _("The Rule’s Graph"), "content", box,
-                                   "transient-for", gtk_widget_get_root(parent),
-                                   "destroy-with-parent", TRUE, NULL);
+  GtkWindow *window =
+      g_object_new(ADW_TYPE_WINDOW, "title", _("The Rule’s Graph"), "content", box, "transient-for",
+                   gtk_widget_get_root(parent), "destroy-with-parent", TRUE, NULL);
   window_close_on_escape(window);
   gtk_window_present(window);
 }

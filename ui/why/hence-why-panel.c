@@ -69,9 +69,9 @@ static void on_row_activated(HenceWhyPanel *self, GtkListBoxRow *row) {
   if (fact != NULL)
     follow_fact(self, *fact);
   else if (lemma != NULL)
-    hence_why_panel_follow(self, &(Explanation){.step = lemma,
-                                                .steps = top_page(self)->about.steps,
-                                                .cell = HN_NO_INDEX});
+    hence_why_panel_follow(
+        self,
+        &(Explanation){.step = lemma, .steps = top_page(self)->about.steps, .cell = HN_NO_INDEX});
 }
 
 static const char *source_of(HenceWhyPanel *self, const HnFact *fact) {
@@ -114,10 +114,9 @@ static void add_facts(HenceWhyPanel *self, GtkListBox *list, const GArray *facts
   }
   if (facts->len > MOST_FACTS) {
     guint rest = facts->len - MOST_FACTS;
-    g_autofree char *text = g_strdup_printf(
-        ngettext("%u more fact is ringed on the grid.", "%u more facts are ringed on the grid.",
-                 rest),
-        rest);
+    g_autofree char *text = g_strdup_printf(ngettext("%u more fact is ringed on the grid.",
+                                                     "%u more facts are ringed on the grid.", rest),
+                                            rest);
     gtk_list_box_append(list, reason_row_new(NULL, text, NULL, FALSE));
   }
 }

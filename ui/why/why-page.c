@@ -13,8 +13,8 @@ WhyPage *why_page_new(const Explanation *from, const Document *document) {
       .heading = g_strdup(from->heading),
       .text = g_strdup(from->text),
       .step = from->step != NULL ? hn_step_ref(from->step) : NULL,
-      .steps = from->steps != NULL ? g_ptr_array_copy(from->steps, copy_step, NULL)
-                                   : g_ptr_array_new(),
+      .steps =
+          from->steps != NULL ? g_ptr_array_copy(from->steps, copy_step, NULL) : g_ptr_array_new(),
       .cell = from->cell,
       .overlay = from->overlay != NULL ? overlay_copy(from->overlay) : NULL,
       .flags = g_memdup2(from->flags, n_cells),

@@ -1,4 +1,5 @@
-/* One page of the why panel: an Explanation that owns its parts, and how far the user has walked. */
+/* One page of the why panel: an Explanation that owns its parts, and how far the user has walked.
+ */
 #pragma once
 
 #include "ui/why/hence-why-panel.h"

@@ -123,7 +123,7 @@ void hn_trail_add_step(Trail *trail, HnStep *step);
 
 /* Uses one rule or lemma. FALSE if it cannot be met. */
 gboolean hn_trail_fire_rule(Trail *trail, guint rule, guint round);
-gboolean hn_trail_fire_lemma(Trail *trail, guint lemma, guint round);
+gboolean hn_trail_fire_lemma(Trail *trail, guint index, guint round);
 
 void hn_trail_wake_all(Trail *trail);
 

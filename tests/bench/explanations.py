@@ -45,10 +45,12 @@ def line_steps(path: Path) -> Iterator[tuple[Step, tuple[int, ...], list[int | N
         known.update(hence)
 
 
-def smallest_reason(clue: tuple[int, ...], line: list[int | None], hence: dict[int, int]) -> int:
-    """Exact: tries citing and leaving out each known cell, merging choices that allow the same states."""
+def smallest_reason(clue: tuple[int, ...], line: list[int | None], hence: dict[int, int], cited: int) -> int:
+    """Exact: tries every way to cite fewer facts, merging choices that allow the same states."""
     pattern = "0" + "".join("1" * length + "0" for length in clue)
-    entered_by = [sum(1 << at for at, letter in enumerate(pattern) if letter == str(value)) for value in (0, 1)]
+    entered_by = [
+        sum(1 << at for at, letter in enumerate(pattern) if letter == str(value)) for value in (0, 1)
+    ]
     accepting = 3 << len(pattern) - 2 if clue else 1
 
     def read(states: int, value: int) -> int:
@@ -68,9 +70,9 @@ def smallest_reason(clue: tuple[int, ...], line: list[int | None], hence: dict[i
                 after[every, worse] = min(total, after.get((every, worse), total))
         choices = {}
         for (every, worse), cost in sorted(after.items(), key=lambda item: item[1]):
-            if not any(e & ~every == 0 and w & ~worse == 0 for e, w in choices):
+            if cost < cited and not any(e & ~every == 0 and w & ~worse == 0 for e, w in choices):
                 choices[every, worse] = cost
-    return min(cost for (_, bad), cost in choices.items() if not bad & accepting)
+    return min((cost for (_, bad), cost in choices.items() if not bad & accepting), default=cited)
 
 
 def reasons(folder: Path) -> None:
@@ -81,7 +83,7 @@ def reasons(folder: Path) -> None:
             names[step["technique"]] += 1
             cited += len(step["because"])
             whole += sum(value is not None for value in line)
-            smallest += smallest_reason(clue, line, hence) if step["because"] else 0
+            smallest += smallest_reason(clue, line, hence, len(step["because"]))
     count = names.total()
     print_header(f"Facts in {count} one-line reasons", "Hence", "Whole line", "Exact smallest")
     print_row("Mean", *(f"{total / count:.3f}" for total in (cited, whole, smallest)))
@@ -97,7 +99,9 @@ def percentile_99(values: list[float]) -> float:
 
 def hints(folder: Path) -> None:
     chains, ratios = [], []
-    print_header("Puzzle", "Hints", "99th percentile, ms", "CaDiCaL, ms", "Ratio", "Nested", "Slowest nested, ms")
+    print_header(
+        "Puzzle", "Hints", "99th percentile, ms", "CaDiCaL, ms", "Ratio", "Nested", "Slowest nested, ms"
+    )
     for path in survey():
         rows = [list(map(int, line.split())) for line in measure([HINTS, path], cap=600).output.splitlines()]
         flat = [row[0] / 1000 for row in rows if row[1] < 2]
@@ -107,7 +111,9 @@ def hints(folder: Path) -> None:
         chains += [row[2:] for row in rows if len(row) == 5]
         ratios += [time / peer for time in flat]
         slowest = f"{max(nested):.0f}" if nested else ""
-        print_row(path.stem, len(flat), f"{ours:.1f}", f"{peer:.0f}", f"{ours / peer:.2f}", len(nested), slowest)
+        print_row(
+            path.stem, len(flat), f"{ours:.1f}", f"{peer:.0f}", f"{ours / peer:.2f}", len(nested), slowest
+        )
     print_row("All", len(ratios), "", "", f"{percentile_99(ratios):.2f}", "", "")
     print()
     print_header(f"Steps in {len(chains)} suppositions", "Hence", "First that fails", "The same, trimmed")
@@ -135,7 +141,9 @@ def generated(folder: Path) -> None:
         grids = [[[int(chance.random() < fill) for _ in range(n)] for _ in range(n)] for n, fill in sizes]
         texts = [checker().Puzzle.of(grid).text() for grid in grids]
         pack.write_text("====\n".join(texts))
-        replies = map(json.loads, measure([CLI, "check", pack, "--json", "--threads", "1"]).output.splitlines())
+        replies = map(
+            json.loads, measure([CLI, "check", pack, "--json", "--threads", "1"]).output.splitlines()
+        )
         for text, reply in zip(texts, replies, strict=True):
             if reply["verdict"] == "unique" and not reply["line_solvable"] and count < GENERATED:
                 one.write_text(text)

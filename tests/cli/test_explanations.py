@@ -107,6 +107,6 @@ def test_handouts(cli, tmp_path):
         cli("lesson", saved, "--output", tmp_path / "out.pdf", *options)
         return subprocess.check_output(["pdftotext", tmp_path / "out.pdf", "-"], text=True)
 
-    assert "Step 1: Overlap" in pdf_text() and "Wherever" in pdf_text()
+    assert "Step 1: Overlap" in pdf_text() and "earliest the" in pdf_text()
     worksheet = pdf_text("--worksheet")
-    assert "<b>Año & co</b>" in worksheet and "Exercise 1" in worksheet and "Wherever" not in worksheet
+    assert "<b>Año & co</b>" in worksheet and "Exercise 1" in worksheet and "earliest the" not in worksheet

@@ -24,7 +24,7 @@ const char *phrase_list(Writer *writer, GPtrArray *items);
 const char *phrase_numbers(Writer *writer, const guint8 *chosen, guint length, guint *count);
 
 const char *phrase_span(Writer *writer, Span span);                   /* "cells 3 to 5" */
-const char *phrase_line(Writer *writer, guint line);                  /* "row 3" */
+const char *phrase_line(Writer *writer, guint number);                /* "row 3" */
 const char *phrase_clue(Writer *writer, const Clue *clue);            /* "2 1", "2 red, 1 blue" */
 const char *phrase_block(Writer *writer, const Clue *clue, guint n);  /* "the second red 2" */
 const char *phrase_colours(Writer *writer, HnDomain colours);         /* "red or blue" */

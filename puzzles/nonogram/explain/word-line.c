@@ -62,10 +62,19 @@ static void tell_overlap(Telling *telling, const Argument *argument) {
   const Placements *placements = telling->step->placements;
   guint block = argument->block, size = telling->step->clue->blocks[block].length;
   guint earliest = placements->earliest[block], latest = placements->latest[block];
+  Span overlap = placements_overlap(placements, block);
+  gboolean all_new = TRUE;
+  for (guint at = overlap.from; at < overlap.to; at++)
+    all_new = all_new && telling->step->removed[at] && !telling->said[at];
   introduce(telling, block);
   if (earliest == latest)
     SAY(telling, _("The only place left for %s is %s, so %s."), block_name(telling, block),
         span_name(telling, earliest, size), conclude(telling, argument, FALSE));
+  else if (!all_new)
+    SAY(telling, _("At the earliest %s takes %s, and at the latest %s. It always covers %s, so %s."),
+        block_name(telling, block), span_name(telling, earliest, size),
+        span_name(telling, latest, size), phrase_span(telling->writer, overlap),
+        conclude(telling, argument, FALSE));
   else
     SAY(telling, _("At the earliest %s takes %s, and at the latest %s. Wherever it is, %s."),
         block_name(telling, block), span_name(telling, earliest, size),
@@ -168,8 +177,8 @@ static void tell_close(Telling *telling, const Argument *argument) {
         size, run);
   } else {
     introduce(telling, argument->block);
-    SAY(telling, ngettext("So %s is all of %s.", "So %s are all of %s.", size), run,
-        block_name(telling, argument->block));
+    if (size > 1)
+      SAY(telling, _("The only place left for %s is %s."), block_name(telling, argument->block), run);
   }
   mention_other_colours(telling, argument);
   SAY(telling, _("A finished block cannot grow, so %s."), conclude(telling, argument, FALSE));

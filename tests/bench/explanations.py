@@ -56,6 +56,23 @@ def smallest_reason(clue: tuple[int, ...], line: list[int | None], hence: dict[i
     def read(states: int, value: int) -> int:
         return (states << 1 | (0 if value else states)) & entered_by[value]
 
+    def lead_to(states: int, value: int) -> int:
+        entered = states & entered_by[value]
+        return entered >> 1 | (0 if value else entered)
+
+    def ways_on(given: list[int | None]) -> list[tuple[int, int]]:
+        """After each cell, the states from which the rest can go against a conclusion, or just end."""
+        layers = [(0, accepting)]
+        for at in reversed(range(1, len(given))):
+            (against, ending), before, any_end = layers[-1], 0, 0
+            for value in (0, 1):
+                if given[at] in (None, value):
+                    before |= lead_to(ending if hence.get(at) == 1 - value else against, value)
+                    any_end |= lead_to(ending, value)
+            layers.append((before, any_end))
+        return layers[::-1]
+
+    doomed, relevant = ways_on(line), ways_on([None] * len(line))
     # The states of all words so far, and of those that have gone against a conclusion.
     choices = {(1, 0): 0}
     for at, known in enumerate(line):
@@ -66,6 +83,9 @@ def smallest_reason(clue: tuple[int, ...], line: list[int | None], hence: dict[i
                 for value in values:
                     every |= read(states, value)
                     worse |= read(states if hence.get(at) == 1 - value else bad, value)
+                if every & doomed[at][0] or worse & doomed[at][1]:
+                    continue
+                every, worse = every & relevant[at][0], worse & relevant[at][1]
                 total = cost + (len(values) == 1)
                 after[every, worse] = min(total, after.get((every, worse), total))
         choices = {}

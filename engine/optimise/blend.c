@@ -294,7 +294,7 @@ static void dive(Blend *blend, Worker *worker, const Recipe *recipe, double stif
   Draft *draft = worker->draft;
   g_autofree HnValue *best = g_memdup2(draft->values, worker->problem->n_cells);
   double least = INFINITY, first = measure_mixing(blend->part), mixing = first;
-  double reward = FIRST_REWARD, rate = MIN(10 / recipe->n_diving, 0.4);
+  double reward = FIRST_REWARD, rate = MIN(10.0 / recipe->n_diving, 0.4);
   gboolean going = TRUE;
   for (guint i = 0, calm = 0; going && i < recipe->n_diving * 5 / 4 && calm < 3; i++) {
     double progress = MIN((i + 1.0) / (0.9 * recipe->n_diving), 1);

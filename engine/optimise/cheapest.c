@@ -381,8 +381,8 @@ Answer hn_find_cheapest(Finder *finder, View *view, const Query *query, HnValue 
   VECTOR_RESERVE(finder->word, view->n_layers);
   VECTOR_RESERVE(finder->totals, view->gauges.size);
   Attempt attempt = {query,
-                     BREADTHS[query->care].lanes * 1,
-                     BREADTHS[query->care].beam * 1,
+                     BREADTHS[query->care].lanes,
+                     BREADTHS[query->care].beam,
                      (float)(query->below - view->constant),
                      -INFINITY,
                      .values = values};

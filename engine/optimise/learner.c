@@ -89,7 +89,7 @@ void hn_learner_search(Learner *learner, guint64 effort) {
     if (worker->run->start)
       hn_load_hint(learner->solver, worker->run->model, worker->run->start);
     hn_load_hint(learner->solver, worker->run->model, worker->draft->values);
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&worker->run->lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&worker->run->lock);
     if (solved)
       hn_load_hint(learner->solver, worker->run->model, worker->run->result->values);
   }

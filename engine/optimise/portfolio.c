@@ -247,8 +247,8 @@ static void set_shares(Portfolio *portfolio) {
   gboolean filled = portfolio->worker->draft->n_unfilled == 0, solved = portfolio->solved;
   records[METHOD_PRESS].share = !solved;
   records[METHOD_REFILL].share = solved * 0.05;
-  records[METHOD_BLEND_WHOLE].share = filled * 1;
-  records[METHOD_BLEND_REGION].share = solved * 1;
+  records[METHOD_BLEND_WHOLE].share = filled;
+  records[METHOD_BLEND_REGION].share = solved;
   records[METHOD_BRANCH_WHOLE].share = filled * share_of_tree(portfolio);
   records[METHOD_BRANCH_REGION].share = solved * 0.4;
   records[METHOD_LEARN_WHOLE].share = share_of_core(portfolio);
@@ -276,7 +276,7 @@ static void charge(Portfolio *portfolio, Record *record, guint64 effort, double 
     best_rate =
         MAX(best_rate, portfolio->records[method].gain / (portfolio->records[method].effort + 1));
   record->debt +=
-      (double)effort / (record->share * (1 + 1 * record->gain / record->effort / best_rate));
+      (double)effort / (record->share * (1 + record->gain / record->effort / best_rate));
 }
 
 static void take_turn(Portfolio *portfolio) {

@@ -95,7 +95,7 @@ guint *hn_worker_shuffle(Worker *worker, guint count) {
 }
 
 gboolean hn_worker_fetch(Worker *worker) {
-  g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&worker->run->lock);
+  G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&worker->run->lock);
   if (worker->run->result->values)
     hn_draft_load(worker->draft, worker->run->result->values, worker->grid);
   worker->effort += 200 + worker->problem->n_cells / 8;
@@ -125,7 +125,7 @@ static void announce(Run *run) {
 }
 
 gboolean hn_run_offer(Run *run, const HnValue *values, gint64 cost) {
-  g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&run->lock);
+  G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&run->lock);
   HnResult *result = run->result;
   if (result->status == HN_STATUS_OPTIMAL || (result->values && cost > result->cost))
     return FALSE;
@@ -140,7 +140,7 @@ gboolean hn_run_offer(Run *run, const HnValue *values, gint64 cost) {
 }
 
 gint64 hn_run_cost(Run *run) {
-  g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&run->lock);
+  G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&run->lock);
   return run->result->values ? run->result->cost : NO_COST;
 }
 
@@ -150,7 +150,7 @@ gint64 hn_run_cutoff(Run *run) {
 }
 
 void hn_run_prove(Run *run, double bound) {
-  g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&run->lock);
+  G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&run->lock);
   HnResult *result = run->result;
   gint64 whole = (gint64)CLAMP(ceil(bound - 1e-6), 0, (double)(G_MAXINT64 / 2));
   if (run->finished || whole <= result->bound)

@@ -1,4 +1,5 @@
 /* Whole optimisations: costs and bounds against enumeration, limits, threads and starts. */
+#include "engine/optimise/blend.h"
 #include "engine/optimise/tree.h"
 #include "models.h"
 #include "tests/support/test.h"
@@ -91,6 +92,31 @@ TEST("/optimise/tree-alone", tree_alone) {
     g_mutex_clear(&run.lock);
     hn_problem_free(run.problem);
   }
+}
+
+/* The other methods would make up for a dive that never got there, only slowly. */
+TEST("/optimise/dive-ends-on-single-plans", dive_ends_on_single_plans) {
+  g_autoptr(HnModel) model = ward_model(7, 16, 28, FALSE);
+  g_autoptr(HnResult) result = g_new0(HnResult, 1);
+  Run run = {model, .problem = hn_problem_new(model, NULL, NULL), .result = result};
+  g_mutex_init(&run.lock);
+  for (guint row = 0; row < run.problem->n_rows; row++)
+    hn_problem_compile_row(run.problem, row);
+  Worker worker;
+  hn_worker_init(&worker, &run, 0);
+  g_assert_true(hn_fill_rows(&worker));
+  gint64 greedy = worker.draft->cost;
+  g_auto(Region) region = hn_region_whole(run.problem);
+  g_autoptr(Part) part = hn_part_new(&worker, &region, 1, FALSE);
+  hn_blend(&worker, part, &(Recipe){30, 60, 1});
+  double shares = 0;
+  for (guint i = 0; i < part->n_members; i++)
+    shares += hn_member_heaviest_plan(&part->members[i])->share;
+  g_assert_cmpfloat(shares, >, 0.95 * part->n_members);
+  g_assert_cmpint(worker.draft->cost, <, greedy);
+  hn_worker_clear(&worker);
+  g_mutex_clear(&run.lock);
+  hn_problem_free(run.problem);
 }
 
 static HnResult *run_for(HnModel *model, const HnValue *start, guint64 work, guint threads) {

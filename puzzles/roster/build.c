@@ -176,7 +176,10 @@ static RosterOrigins *origins_new(const Roster *roster) {
 static void build_rule(RosterBuilder *builder) {
   const Roster *roster = builder->roster;
   const RosterRule *rule = builder->rule;
-  if (!roster_rule_check(roster, rule, &builder->error) || roster->people->len == 0)
+  if (!roster_rule_check(roster, rule, &builder->error))
+    return;
+  /* Cover is wanted even when there is nobody to give it. */
+  if (roster->people->len == 0 && !roster_rule_is_cover(rule))
     return;
   if (builders[rule->kind].all_lines || roster->shape == ROSTER_ROTATING) {
     builder->line = roster_line(roster, HN_NO_INDEX);
@@ -224,7 +227,7 @@ static double predict_size(const Roster *roster, const RosterRule *rule, guint l
          (roster_counts_minutes(rule) ? lengths : 1);
 }
 
-static gboolean check_size(const Roster *roster, GError **error) {
+gboolean roster_check_size(const Roster *roster, double *n_terms, GError **error) {
   const RosterRule *largest = NULL;
   guint lengths = count_lengths(roster);
   double total = 0, most = 0;
@@ -234,6 +237,8 @@ static gboolean check_size(const Roster *roster, GError **error) {
     most = MAX(most, size);
     total += size;
   }
+  if (n_terms != NULL)
+    *n_terms = total;
   if (total <= MAX_MODEL_SIZE)
     return TRUE;
   g_autofree char *sentence = roster_rule_sentence(roster, largest);
@@ -248,7 +253,7 @@ gboolean roster_build(Board *board, GError **error) {
   const Roster *roster = roster_of_board(board);
   board->origins = origins_new(roster);
   board->free_origins = origins_free;
-  if (!check_size(roster, error))
+  if (!roster_check_size(roster, NULL, error))
     return FALSE;
   g_autoptr(GHashTable) amounts =
       g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_array_unref);

@@ -76,3 +76,7 @@ char *roster_part_text(const Board *board, guint part);
 /* Kind.word and Kind.build. */
 Wording *roster_word(const Board *board, const HnStep *step);
 gboolean roster_build(Board *board, GError **error);
+
+/* Refuses a roster whose model would be too large, without building it. `n_terms`, which may be
+ * NULL, gets about how large it would be. */
+gboolean roster_check_size(const Roster *roster, double *n_terms, GError **error);

@@ -114,8 +114,24 @@ static gboolean is_solution(const Board *board, const HnDomain *domains, const H
   return values != NULL && hn_model_holds(board->model, values);
 }
 
+/* There is nothing to search for, and the one empty grid either meets the rules or does not. */
+static HnResult *judge_without_people(const Board *board) {
+  HnResult *result = g_new0(HnResult, 1);
+  g_autofree HnValue *values = roster_values_of(board, NULL);
+  result->status = HN_STATUS_NONE;
+  if (hn_model_holds(board->model, values)) {
+    result->status = HN_STATUS_OPTIMAL;
+    result->cost = result->bound = hn_model_cost(board->model, values);
+    result->has_bound = TRUE;
+    result->values = g_steal_pointer(&values);
+  }
+  return result;
+}
+
 HnResult *roster_optimise(const Board *board, const HnDomain *domains, const HnValue *start,
                           const HnOptions *options, HnImprovedFunc improved, gpointer data) {
+  if (board->document->rows == 0)
+    return judge_without_people(board);
   if (!may_be_short_of_staff(board) || is_solution(board, domains, start))
     return hn_optimise(board->model, domains, start, options, improved, data);
   HnOptions half = roster_share_of_time(options, 0.5);

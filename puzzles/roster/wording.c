@@ -195,6 +195,8 @@ static char *cover_numbers(const Telling *telling, gboolean most, int count) {
   gboolean reasoned = telling->step->because->len > 0;
   if (most)
     return reasoned ? g_strdup_printf(_("That is %d already."), count) : NULL;
+  if (!reasoned && count == 0)
+    return g_strdup(_("There is nobody to choose from."));
   if (!reasoned)
     return g_strdup_printf(ngettext("There is only %d person to choose from.",
                                     "There are only %d people to choose from.", count),

@@ -175,3 +175,12 @@ def test_a_long_rotation_with_weekly_rules_and_pins(cli):
     weekends = [(week[5] > 0) + (week[6] > 0) for week in found["grid"]]
     assert found["grid"][7][0] == 3 and found["stats"]["conflicts"] == 0
     assert 1 not in weekends and "2222" not in "".join(map(str, weekends * 2))
+
+
+def test_cover_is_not_met_by_a_roster_without_people(cli):
+    roster = json.loads(CLINIC.read_text())
+    roster.update(people=[], rules=roster["rules"][:4])
+    assert answer(cli("solve", "-", "--json", stdin=json.dumps(roster), status=1))["status"] == "none"
+    for rule in roster["rules"]:
+        rule["weight"] = 3
+    assert answer(cli("solve", "-", "--json", stdin=json.dumps(roster)))["cost"] == 2 * 7 * 3

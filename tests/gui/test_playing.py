@@ -59,3 +59,20 @@ def test_playing_to_the_end_over_two_sittings(launch, tmp_path):
     hence.click_cell(1, 2)
     hence.click_cell(2, 1)
     hence.see("^Solved in")
+
+
+def test_a_big_grid_is_zoomed_and_panned(launch, tmp_path):
+    picture = " ".join("".join("#."[(r // 9 + c // 13) % 2] for c in range(100)) for r in range(100))
+    hence = launch(write_nonogram(tmp_path / "big.non", picture))
+    hence.point_at(20, 20)
+    fitted = hence.cell().extents()[2]
+    hence.desktop.xdotool("keydown", "ctrl", "click", "--repeat", 8, "--delay", 5, 4, "keyup", "ctrl")
+    hence.wait(lambda: hence.cell().extents()[2] > 2 * fitted, "larger cells")
+
+    x, y = hence.centre(hence.cell())
+    hence.desktop.xdotool("mousemove", x, y, "mousedown", 2, "mousemove", x - 60, y - 40, "mouseup", 2)
+    hence.wait(lambda: hence.centre(hence.cell()) == (x - 60, y - 40), "the grid to follow the pointer")
+    hence.click_cell(100, 100)
+    hence.see_cell(100, 100, "is filled")
+    hence.key("ctrl+0")
+    hence.wait(lambda: hence.cell().extents()[2] < 1.5 * fitted, "the best fit")

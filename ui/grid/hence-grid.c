@@ -121,10 +121,14 @@ static void drop_layers(HenceGrid *self) {
   g_clear_pointer(&self->overlay, overlay_free);
 }
 
+/* For a layout that may move the scroll bars. They must be allocated in the same pass as the grid,
+ * or GTK loses track of the next request and leaves the grid undrawn. */
+static void queue_layout(HenceGrid *self) { gtk_widget_queue_resize(GTK_WIDGET(self)); }
+
 static void remeasure(HenceGrid *self) {
   if (self->board != NULL)
     self->metrics = scene_metrics(hence_grid_get_scene(self));
-  gtk_widget_queue_allocate(GTK_WIDGET(self));
+  queue_layout(self);
   gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
@@ -282,7 +286,7 @@ void hence_grid_set_selection(HenceGrid *self, CellRange range) {
 
 void hence_grid_scroll_to(HenceGrid *self, guint cell) {
   self->reveal = cell;
-  gtk_widget_queue_allocate(GTK_WIDGET(self));
+  queue_layout(self);
 }
 
 GdkRectangle hence_grid_cell_area(HenceGrid *self, guint cell) {

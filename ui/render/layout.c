@@ -66,8 +66,9 @@ static Axis screen_axis(double start, double length, double before, double cell,
   double content = axis.cell * count, headers = axis.before + axis.after;
   double allowed = MAX(length * HEADER_SHARE, length - content);
   if (headers > allowed && headers > 0) {
-    axis.before = floor(axis.before * allowed / headers);
-    axis.after = floor(axis.after * allowed / headers);
+    /* A narrow margin of line numbers has nothing to spare. */
+    axis.after = floor(MAX(axis.after * allowed / headers, MIN(axis.after, allowed / 4)));
+    axis.before = floor(allowed - axis.after);
     headers = axis.before + axis.after;
   }
   axis.room = CLAMP(floor(length - headers), 0, content);

@@ -46,12 +46,17 @@ static gboolean is_forced(HenceView *view, const HnDomain *forced, guint cell) {
 
 static void show_forced(gpointer owner, gpointer result, gpointer input) {
   HenceView *view = ((Forcing *)owner)->view;
-  guint count = 0;
-  for (guint cell = 0; cell < document_n_cells(hence_work_document(view->work)); cell++)
+  const Document *document = hence_work_document(view->work);
+  guint count = 0, n_open = 0;
+  for (guint cell = 0; cell < document_n_cells(document); cell++) {
+    const Mark *mark = &hence_work_marks(view->work)[cell];
     count += is_forced(view, result, cell);
+    n_open += mark->pencil || mark_value(document, mark) == HN_NO_VALUE;
+  }
   g_autofree char *text =
       g_strdup_printf(ngettext("%u cell is forced", "%u cells are forced", count), count);
-  const char *nothing = ((Request *)input)->depth == FORCED_AT_ALL
+  const char *nothing = n_open == 0 ? _("Every cell is marked")
+                        : ((Request *)input)->depth == FORCED_AT_ALL
                             ? _("No cell is forced")
                             : _("No single rule forces a cell");
   gtk_label_set_text(view->forced_label, result == NULL ? _("No solution has these marks")

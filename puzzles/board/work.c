@@ -16,7 +16,7 @@ typedef struct {
 
 struct Work {
   Document *first;
-  Board *board;
+  Board *board, *lent;
   Mark *marks;
   GPtrArray *moves;
   guint position;
@@ -145,11 +145,18 @@ void work_step(Work *work, HnStep *step) {
   log_move_if_changed(work, move);
 }
 
+void work_lend_board(Work *work, Board *board) { work->lent = board; }
+
+static Board *board_for(const Work *work, Document *document, GError **error) {
+  return work->lent && work->lent->document == document ? board_ref(work->lent)
+                                                        : board_new(document, error);
+}
+
 gboolean work_edit(Work *work, Document *document, GError **error) {
   const Document *old = work->board->document;
   if (document == old)
     return TRUE;
-  Board *board = board_new(document, error);
+  Board *board = board_for(work, document, error);
   if (!board)
     return FALSE;
 
@@ -190,6 +197,11 @@ static void flip(Work *work, Move *move, gboolean forwards) {
 
 static Move *move_at(const Work *work, guint index) { return work->moves->pdata[index]; }
 
+Document *work_document_at(const Work *work, guint position) {
+  position = MIN(position, work->moves->len);
+  return position > 0 ? move_at(work, position - 1)->document : work->first;
+}
+
 void work_seek(Work *work, guint position) {
   position = MIN(position, work->moves->len);
   if (position == work->position)
@@ -200,10 +212,10 @@ void work_seek(Work *work, guint position) {
     flip(work, move_at(work, work->position++), TRUE);
   work->revision++;
 
-  Document *document = position > 0 ? move_at(work, position - 1)->document : work->first;
+  Document *document = work_document_at(work, position);
   if (document != work->board->document) {
     board_unref(work->board);
-    work->board = board_new(document, NULL);
+    work->board = board_for(work, document, NULL);
     g_assert(work->board); /* it was built once before */
   }
 }

@@ -33,6 +33,13 @@ void work_mark(Work *work, const MarkChange *changes, guint n_changes);
 void work_step(Work *work, HnStep *step); /* takes its own reference */
 gboolean work_edit(Work *work, Document *document, GError **error);
 
+/* Lends a board that was built ahead, perhaps on another thread, to the edit or seek that leads to
+ * its document. Call it with NULL before the board goes. */
+void work_lend_board(Work *work, Board *board);
+
+/* The document at a position in the log. */
+Document *work_document_at(const Work *work, guint position);
+
 /* The log has work_length() moves, of which the first work_position() are in force. */
 guint work_length(const Work *work);
 guint work_position(const Work *work);

@@ -55,10 +55,9 @@ gboolean desk_is_filled(Desk *desk) {
   return document->rows > 0;
 }
 
-Roster *desk_draft(Desk *desk) { return (Roster *)work_snapshot(hence_work_get(desk->work)); }
-
-gboolean desk_commit(Desk *desk, Roster *draft, GError **error) {
-  return hence_work_edit(desk->work, &draft->document, error);
+Roster *desk_draft(Desk *desk) {
+  hence_work_settle(desk->work);
+  return (Roster *)work_snapshot(hence_work_get(desk->work));
 }
 
 gboolean desk_commit_or_say(Desk *desk, Roster *draft) {
@@ -72,15 +71,19 @@ GtkWidget *desk_front(Desk *desk) {
   return desk->setup != NULL ? desk->setup : GTK_WIDGET(desk->view);
 }
 
+static void show_toast(Desk *desk, const char *text) {
+  if (desk->setup != NULL)
+    setup_toast(desk, text, FALSE);
+  else
+    hence_view_toast(desk->view, text);
+}
+
 void desk_toast(Desk *desk, const char *format, ...) {
   va_list arguments;
   va_start(arguments, format);
   g_autofree char *text = g_strdup_vprintf(format, arguments);
   va_end(arguments);
-  if (desk->setup != NULL)
-    setup_toast(desk, text, FALSE);
-  else
-    hence_view_toast(desk->view, text);
+  desk_when_built(desk, show_toast, text);
 }
 
 void overlay_light_cells(Overlay *overlay, const Document *document, const GArray *cells) {
@@ -124,9 +127,11 @@ void desk_light_from_row(Desk *desk, GtkWidget *row, const GArray *cells, gboole
   g_signal_connect(row, "activated", G_CALLBACK(on_row_activated), desk);
 }
 
-void desk_solve(Desk *desk) {
-  gtk_widget_activate_action(GTK_WIDGET(desk->view), "win.solve", NULL);
+static void activate(Desk *desk, const char *action) {
+  gtk_widget_activate_action(GTK_WIDGET(desk->view), action, NULL);
 }
+
+void desk_solve(Desk *desk) { desk_when_built(desk, activate, "win.solve"); }
 
 HnOptions question_options(Job *job, guint seconds) {
   HnOptions options = {.limits = job_limits(job), .threads = g_get_num_processors()};
@@ -166,6 +171,7 @@ static void attach(HenceView *view) {
   g_signal_connect_swapped(view, "closing", G_CALLBACK(on_closing), desk);
   g_signal_connect_swapped(desk->grid, "cursor-moved", G_CALLBACK(unlight), desk);
   g_signal_connect_swapped(desk->work, "changed", G_CALLBACK(unlight), desk);
+  building_attach(desk);
   drafting_attach(desk);
   setup_attach(desk);
   score_page_attach(desk); /* before the questions, which may keep the end of a solve from it */

@@ -14,6 +14,7 @@ typedef struct {
   gboolean closed; /* the view and the grid may no longer be used */
   Job *question;   /* whatever is being worked out for the why panel */
   Job *exporting;
+  Job *building;    /* the board of a large roster, after an edit */
   GtkWidget *setup; /* the Set Up window, while it is open */
   guint8 *flags;    /* CellFlags for the present marks, or NULL until they have been scored */
 } Desk;
@@ -44,10 +45,16 @@ gpointer desk_kept(Desk *desk, const char *name);
 const Roster *desk_roster(Desk *desk);
 gboolean desk_is_filled(Desk *desk); /* it has cells, and each is set */
 
-/* A copy to edit, with the present marks; and the one move that makes it the open roster. */
+/* A copy to edit, with the present marks; and the one move that makes it the open roster. For a
+ * large roster the move is made a little later: see desk_when_built(). */
 Roster *desk_draft(Desk *desk);
 gboolean desk_commit(Desk *desk, Roster *draft, GError **error);
 gboolean desk_commit_or_say(Desk *desk, Roster *draft); /* shows the error itself */
+
+/* Calls `then` once the last commit has taken effect, which is usually at once, and never if it
+ * fails. `text`, which may be NULL, is copied for it. */
+typedef void (*DeskSequel)(Desk *desk, const char *text);
+void desk_when_built(Desk *desk, DeskSequel then, const char *text);
 
 /* The window that a dialog goes over, and a toast there. */
 GtkWidget *desk_front(Desk *desk);
@@ -64,6 +71,7 @@ void desk_light_from_row(Desk *desk, GtkWidget *row, const GArray *cells, gboole
 
 void desk_solve(Desk *desk);
 
+void building_attach(Desk *desk);
 void drafting_attach(Desk *desk);
 void score_page_attach(Desk *desk);
 void questions_attach(Desk *desk);

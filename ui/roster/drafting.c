@@ -27,6 +27,7 @@ static Mark mark_by_hand(Desk *desk, HnValue value) {
 /* MarkChange for each cell of a range, with the mark that it has now. */
 static GArray *changes_of(Desk *desk, CellRange range) {
   GArray *changes = g_array_new(FALSE, FALSE, sizeof(MarkChange));
+  hence_work_settle(desk->work);
   const Document *document = hence_work_document(desk->work);
   for (guint row = range.row; row < MIN(range.row + range.n_rows, document->rows); row++) {
     for (guint column = range.column; column < range.column + range.n_columns; column++) {

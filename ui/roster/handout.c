@@ -143,6 +143,7 @@ static void print_pages(Desk *desk, RosterPageSet set) {
   g_autoptr(GtkPrintOperation) operation =
       g_object_new(GTK_TYPE_PRINT_OPERATION, "default-page-setup", paper, "embed-page-setup", TRUE,
                    "unit", GTK_UNIT_POINTS, "allow-async", TRUE, NULL);
+  hence_work_settle(desk->work);
   g_object_set_data_full(G_OBJECT(operation), "snapshot", snapshot_new(desk->work, HN_NO_INDEX),
                          snapshot_free);
   g_signal_connect(operation, "begin-print", G_CALLBACK(on_begin_print), GUINT_TO_POINTER(set));
@@ -167,6 +168,7 @@ static void on_filled_chosen(GFile *file, gpointer data) {
     dialog_error(desk_front(desk), _("Nothing Was Imported"), error->message);
   if (values == NULL)
     return;
+  hence_work_settle(desk->work);
   guint n_cells = document_n_cells(document), count = 0;
   g_autofree Mark *marks = g_memdup2(hence_work_marks(desk->work), n_cells * sizeof(Mark));
   for (guint cell = 0; cell < n_cells; cell++) {

@@ -1,4 +1,5 @@
 ui_sources += files(
+  'building.c',
   'curve-editor.c',
   'date-field.c',
   'dates-page.c',

@@ -122,7 +122,7 @@ static gboolean undo(GtkWidget *widget, GVariant *arguments, gpointer data) {
   Desk *desk = data;
   guint position = work_position(hence_work_get(desk->work));
   if (position > 0)
-    hence_work_seek(desk->work, position - 1);
+    hence_view_seek(desk->view, position - 1);
   return TRUE;
 }
 
@@ -141,6 +141,11 @@ void setup_toast(Desk *desk, const char *text, gboolean undoable) {
   adw_toast_overlay_add_toast(ADW_TOAST_OVERLAY(setup_of(desk)->toasts), toast);
 }
 
+static void offer_undo(Desk *desk, const char *text) {
+  if (desk->setup != NULL)
+    setup_toast(desk, text, TRUE);
+}
+
 void setup_commit_removal(Desk *desk, Roster *draft, const char *name) {
   guint n_rules = desk_roster(desk)->rules->len - draft->rules->len;
   g_autofree char *text =
@@ -150,7 +155,7 @@ void setup_commit_removal(Desk *desk, Roster *draft, const char *name) {
                                                 "“%s” was removed, with %u rules.", n_rules),
                                        name, n_rules);
   if (desk_commit_or_say(desk, draft))
-    setup_toast(desk, text, TRUE);
+    desk_when_built(desk, offer_undo, text);
 }
 
 static GtkWidget *page_new(Desk *desk, const SetupPage *page) {

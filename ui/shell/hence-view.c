@@ -227,14 +227,22 @@ static void on_step_shown(HenceView *self, HnStep *step) {
   g_signal_emit_by_name(self, "step-shown", step);
 }
 
+void hence_view_seek(HenceView *self, guint position) {
+  gboolean handled = FALSE;
+  g_signal_emit_by_name(self, "seeking", position, &handled);
+  if (!handled)
+    hence_work_seek(self->work, position);
+}
+
 static void activate_undo(GSimpleAction *action, GVariant *parameter, gpointer data) {
   HenceWork *work = HENCE_VIEW(data)->work;
-  hence_work_seek(work, work_position(hence_work_get(work)) - 1);
+  hence_work_settle(work);
+  hence_view_seek(data, work_position(hence_work_get(work)) - 1);
 }
 
 static void activate_redo(GSimpleAction *action, GVariant *parameter, gpointer data) {
   HenceWork *work = HENCE_VIEW(data)->work;
-  hence_work_seek(work, work_position(hence_work_get(work)) + 1);
+  hence_view_seek(data, work_position(hence_work_get(work)) + 1);
 }
 
 static void activate_zoom_in(GSimpleAction *action, GVariant *parameter, gpointer self) {
@@ -385,6 +393,7 @@ static void add_signals(void) {
       {"solve-improved", G_TYPE_NONE, G_TYPE_POINTER},
       {"solve-finished", G_TYPE_BOOLEAN, G_TYPE_POINTER},
       {"why-unforced", G_TYPE_BOOLEAN, G_TYPE_UINT},
+      {"seeking", G_TYPE_BOOLEAN, G_TYPE_UINT},
       {"step-shown", G_TYPE_NONE, G_TYPE_POINTER},
       {"marking", G_TYPE_NONE, G_TYPE_POINTER},
       {"completed", G_TYPE_NONE},

@@ -8,6 +8,8 @@
  *       after any solution has been marked; TRUE keeps the view from saying how it went
  *   why-unforced (guint cell) → gboolean handled
  *       why was asked of a cell that nothing forces; TRUE keeps the view from saying so
+ *   seeking (guint position) → gboolean handled
+ *       the user is going to another place in the log; TRUE takes that over
  *   step-shown (HnStep *step)   in the why panel; NULL when the panel is cleared
  *   marking (Mark *marks)       the marks as a stroke of a pen is about to leave them, to add to
  *   completed ()                the user's own marks have just met every rule
@@ -89,3 +91,6 @@ void hence_view_toast(HenceView *self, const char *text);
 
 /* A button with a text label, for the `more` of an answer. */
 GtkWidget *action_button_new(const char *label, const char *action);
+
+/* Undoes or redoes up to a position in the log, at the user's wish. It may take effect later. */
+void hence_view_seek(HenceView *self, guint position);

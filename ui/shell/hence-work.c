@@ -17,7 +17,7 @@ struct _HenceWork {
 
 G_DEFINE_FINAL_TYPE(HenceWork, hence_work, G_TYPE_OBJECT)
 
-enum { OUTDATED, BOARD_CHANGED, CHANGED, N_SIGNALS };
+enum { SETTLING, OUTDATED, BOARD_CHANGED, CHANGED, N_SIGNALS };
 enum { PROP_MODIFIED = 1, PROP_FILE, N_PROPERTIES };
 
 static guint signals[N_SIGNALS];
@@ -73,17 +73,24 @@ Board *hence_work_board(HenceWork *self) { return work_board(self->work); }
 Document *hence_work_document(HenceWork *self) { return work_board(self->work)->document; }
 const Mark *hence_work_marks(HenceWork *self) { return work_marks(self->work); }
 
+void hence_work_settle(HenceWork *self) { g_signal_emit(self, signals[SETTLING], 0); }
+
+void hence_work_lend_board(HenceWork *self, Board *board) { work_lend_board(self->work, board); }
+
 void hence_work_mark(HenceWork *self, const MarkChange *changes, guint n_changes) {
+  hence_work_settle(self);
   work_mark(self->work, changes, n_changes);
   announce(self);
 }
 
 void hence_work_step(HenceWork *self, HnStep *step) {
+  hence_work_settle(self);
   work_step(self->work, step);
   announce(self);
 }
 
 gboolean hence_work_edit(HenceWork *self, Document *document, GError **error) {
+  hence_work_settle(self);
   if (!work_edit(self->work, document, error))
     return FALSE;
   announce(self);
@@ -93,6 +100,7 @@ gboolean hence_work_edit(HenceWork *self, Document *document, GError **error) {
 void hence_work_seek(HenceWork *self, guint position) {
   if (position == work_position(self->work))
     return;
+  hence_work_settle(self);
   work_seek(self->work, position);
   announce(self);
 }
@@ -164,7 +172,7 @@ static void hence_work_class_init(HenceWorkClass *class) {
   properties[PROP_FILE] = g_param_spec_object("file", NULL, NULL, G_TYPE_FILE, flags);
   g_object_class_install_properties(object_class, N_PROPERTIES, properties);
 
-  static const char *const names[] = {"outdated", "board-changed", "changed"};
+  static const char *const names[] = {"settling", "outdated", "board-changed", "changed"};
   for (guint i = 0; i < N_SIGNALS; i++)
     signals[i] = g_signal_new(names[i], HENCE_TYPE_WORK, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                               G_TYPE_NONE, 0);

@@ -1,7 +1,8 @@
 /* A Work that tells of its changes. Read it through hence_work_get(); change it only through here.
  *
  * Signals:
- *   outdated ()       first of all, for dropping jobs
+ *   settling ()       before every change: the moment to mark what is only being previewed
+ *   outdated ()       first after a change, for dropping jobs
  *   board-changed ()  the document is another one; `changed` follows
  *   changed ()        after every move, undo and redo
  * Properties: `modified`, `file`. */
@@ -23,7 +24,11 @@ Board *hence_work_board(HenceWork *self);
 Document *hence_work_document(HenceWork *self);
 const Mark *hence_work_marks(HenceWork *self);
 
-/* As work_mark(), work_step(), work_edit() and work_seek(). */
+/* Makes the marks what the user sees. Call it before reading marks in order to change them. */
+void hence_work_settle(HenceWork *self);
+
+/* As work_lend_board(), work_mark(), work_step(), work_edit() and work_seek(). */
+void hence_work_lend_board(HenceWork *self, Board *board);
 void hence_work_mark(HenceWork *self, const MarkChange *changes, guint n_changes);
 void hence_work_step(HenceWork *self, HnStep *step);
 gboolean hence_work_edit(HenceWork *self, Document *document, GError **error);

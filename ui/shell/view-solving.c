@@ -14,7 +14,7 @@ struct Solving {
   Job *job;
   guint ticker;
   gint64 started;
-  HnResult best; /* without its grids; UNKNOWN until there is one */
+  HnResult best; /* its status, cost and values; UNKNOWN until there is one */
 };
 
 typedef struct {
@@ -81,7 +81,10 @@ static void on_improved(gpointer owner, gpointer report) {
   if (best->values != NULL) {
     g_autofree Mark *marks = marks_with(solving->view, best->values);
     hence_grid_set_preview(solving->view->grid, marks);
-    solving->best = (HnResult){.status = HN_STATUS_SOLVED, .cost = best->cost};
+    gsize n_cells = document_n_cells(hence_work_document(solving->view->work));
+    g_free(solving->best.values);
+    solving->best = (HnResult){
+        .status = HN_STATUS_SOLVED, .cost = best->cost, .values = g_memdup2(best->values, n_cells)};
     tick(solving);
   }
   g_signal_emit_by_name(solving->view, "solve-improved", best);
@@ -89,6 +92,7 @@ static void on_improved(gpointer owner, gpointer report) {
 
 static void end(Solving *solving) {
   job_drop(&solving->job);
+  g_clear_pointer(&solving->best.values, g_free);
   g_clear_handle_id(&solving->ticker, g_source_remove);
   hence_grid_set_preview(solving->view->grid, NULL);
   view_set_busy(solving->view, NULL);
@@ -171,6 +175,18 @@ static void on_solved(gpointer owner, gpointer outcome, gpointer input) {
   }
 }
 
+/* The best so far is on show, so it is what an edit starts from. */
+static void on_settling(Solving *solving) {
+  if (solving->best.values == NULL)
+    return;
+  HnResult best = solving->best;
+  g_autofree HnValue *values = g_steal_pointer(&solving->best.values);
+  Snapshot *snapshot = snapshot_new(solving->view->work, HN_NO_INDEX);
+  best.values = values;
+  on_solved(solving, &best, snapshot);
+  snapshot_free(snapshot);
+}
+
 static void on_work_changed(Solving *solving) {
   if (solving->job == NULL)
     return;
@@ -185,8 +201,12 @@ static void activate_solve(GSimpleAction *action, GVariant *parameter, gpointer 
                                snapshot_free, report_free, (GDestroyNotify)hn_result_free};
   Solving *solving = data;
   HenceView *view = solving->view;
-  if (solving->job != NULL || document_n_cells(hence_work_document(view->work)) == 0)
+  if (solving->job != NULL)
     return;
+  if (document_n_cells(hence_work_document(view->work)) == 0) {
+    hence_view_toast(view, _("There is nobody to give shifts to. Add people with Set Up first."));
+    return;
+  }
   hence_why_panel_clear(view->why);
   solving->started = g_get_monotonic_time();
   solving->best = (HnResult){HN_STATUS_UNKNOWN};
@@ -202,6 +222,7 @@ Solving *solving_new(HenceView *view) {
   solving->view = view;
   hence_view_add_actions(view, actions, G_N_ELEMENTS(actions), solving);
   hence_view_add_shortcut(view, "<Control>Return", "win.solve", _("Solve"));
+  g_signal_connect_swapped(view->work, "settling", G_CALLBACK(on_settling), solving);
   g_signal_connect_swapped(view->work, "changed", G_CALLBACK(on_work_changed), solving);
   return solving;
 }
@@ -210,6 +231,7 @@ void solving_free(Solving *solving) {
   job_drop(&solving->job);
   g_clear_handle_id(&solving->ticker, g_source_remove);
   g_signal_handlers_disconnect_by_data(solving->view->work, solving);
+  g_free(solving->best.values);
   g_free(solving);
 }
 

@@ -85,6 +85,7 @@ static void save_to(GFile *chosen, gpointer data) {
   HenceWindow *self = data;
   if (self->view == NULL)
     return;
+  hence_work_settle(hence_view_get_work(self->view));
   g_autoptr(Document) document = work_snapshot(hence_work_get(hence_view_get_work(self->view)));
   g_autoptr(GFile) file = with_extension(chosen, document->kind);
   g_autofree char *name = g_file_get_parse_name(file);
@@ -124,6 +125,8 @@ static void on_unsaved_response(HenceWindow *self, const char *response) {
 void window_after_saving(HenceWindow *self, Sequel sequel) {
   window_drop_sequel(self);
   self->sequel = sequel;
+  if (self->view != NULL)
+    hence_work_settle(hence_view_get_work(self->view));
   if (self->view == NULL || !hence_work_get_modified(hence_view_get_work(self->view))) {
     run_sequel(self);
     return;

@@ -298,7 +298,7 @@ static void activate_hint(GSimpleAction *action, GVariant *parameter, gpointer d
 }
 
 static void seek_and_explain(HenceView *view, guint position) {
-  hence_work_seek(view->work, position);
+  hence_view_seek(view, position);
   HnStep *step = position > 0 ? work_step_at(hence_work_get(view->work), position - 1) : NULL;
   if (step != NULL)
     view_explain(view, &(Explanation){.step = step, .cell = HN_NO_INDEX});

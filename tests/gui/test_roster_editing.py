@@ -1,0 +1,58 @@
+"""Changing a roster: during a solve, when it is large, and from files."""
+
+import json
+import subprocess
+
+from gui.test_rostering import CLINIC, export, leave_set_up
+
+
+def test_an_edit_during_a_solve_starts_from_the_best_so_far(launch):
+    hence = launch(CLINIC.with_name("ward.roster"))
+    hence.go_to(2, 10)
+    hence.action("win.solve")
+    hence.see(r"^Cost \d+ after")
+    hence.key("Delete")
+    hence.see_cell(2, 10, "not marked")
+    hence.see_cell(2, 11, "works|is off")
+    hence.action("win.undo")
+    hence.see("^Valid · Cost")
+
+
+def test_a_large_roster_is_edited_and_undone_in_the_background(launch, tmp_path):
+    roster = json.loads(CLINIC.read_text())
+    roster.update(days=70, people=[{"id": f"P{number}"} for number in range(60)])
+    roster["rules"] = [{"kind": "fair-hours", "within": 8}, {"kind": "most-work-run", "days": 4}]
+    (tmp_path / "large.roster").write_text(json.dumps(roster))
+    hence = launch(tmp_path / "large.roster")
+    hence.action("win.set-up")
+    hence.press("Remove “Everyone may work at most 4 days in a row.”")
+    hence.find("The rule was removed.")
+    hence.see_no("at most 4 days|^Updating")
+    hence.press("Undo")
+    hence.find("Everyone may work at most 4 days in a row.")
+    hence.see_no("^Updating")
+
+
+def test_people_leave_and_shifts_come_from_files_and_go_to_pdf(launch, tmp_path):
+    (tmp_path / "people.csv").write_text("Name;Hours\nZoë <&>;30\n", encoding="cp1252")
+    (tmp_path / "leave.csv").write_text("Name,From,To\nben,5 March 2027,6 March 2027\n")
+    (tmp_path / "filled.csv").write_text("Name,1,2,3,4,5,6,7\nCleo,E,E,-,-,E,-,-\n")
+    hence = launch(CLINIC, chooses_files=True)
+    hence.action("win.set-up")
+    hence.click("People", "label")
+    hence.press("Import People…")
+    hence.choose_file(tmp_path / "people.csv")
+    hence.find("1 person was added or updated.")
+    hence.click("Leave and Requests", "label")
+    hence.press("Import Leave…")
+    hence.choose_file(tmp_path / "leave.csv")
+    hence.see("^Ben is on leave .*Fri 5.*Sat 6 Mar")
+    leave_set_up(hence)
+    hence.action("win.import-filled")
+    hence.choose_file(tmp_path / "filled.csv")
+    hence.see_cell(3, 5, "Cleo works Early")
+
+    for action, n_pages in ("export-chart", 1), ("export-people", 5):
+        export(hence, f"win.{action}", path := tmp_path / f"{action}.pdf")
+        text = subprocess.run(["pdftotext", path, "-"], capture_output=True, text=True, check=True).stdout
+        assert "Zoë <&>" in text and text.count("\f") == n_pages

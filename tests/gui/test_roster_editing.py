@@ -6,6 +6,16 @@ import subprocess
 from gui.test_rostering import CLINIC, export, leave_set_up
 
 
+def test_people_without_contracts_share_the_hours(launch):
+    hence = launch()
+    hence.click("New Roster", "label")
+    hence.fill("People", "Ada\rBo\rCy")
+    hence.press("Create")
+    hence.see("07:00–15:00")
+    hence.click("Rules", "label")
+    hence.see("^Everyone should work a fair share of the hours")
+
+
 def test_an_edit_during_a_solve_starts_from_the_best_so_far(launch):
     hence = launch(CLINIC.with_name("ward.roster"))
     hence.go_to(2, 10)

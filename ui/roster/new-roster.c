@@ -3,10 +3,13 @@
 
 #include "puzzles/roster/calendar.h"
 #include "puzzles/roster/exchange/import.h"
+#include "puzzles/roster/parts.h"
 #include "ui/render/roster-painter.h"
 #include "ui/roster/period-fields.h"
 
 #include <glib/gi18n.h>
+
+#define FAIR_HOURS_WEIGHT 2
 
 typedef struct {
   HenceWindow *window;
@@ -50,6 +53,19 @@ static void on_opened(HenceView *view, gpointer data) {
   setup_open(desk, desk_roster(desk)->people->len == 0 ? "people" : "shifts");
 }
 
+/* Without contracts, none of the usual rules would even out the hours. */
+static void share_hours(Roster *roster) {
+  for (guint row = 0; row < roster->people->len; row++)
+    if (roster_person(roster, row)->contract != 0)
+      return;
+  g_auto(RosterRule) rule = {0};
+  roster_rule_init(&rule, roster, ROSTER_RULE_FAIR_HOURS);
+  rule.weight = FAIR_HOURS_WEIGHT;
+  roster_add_rule(roster, &rule);
+  if (!roster_check_size(roster, NULL, NULL))
+    roster_remove_rule(roster, roster->rules->len - 1);
+}
+
 static gboolean create(gpointer data, GError **error) {
   const NewFields *fields = data;
   Period period = next_month();
@@ -67,6 +83,8 @@ static gboolean create(gpointer data, GError **error) {
   guint count;
   if (*g_strstrip(people) != '\0' && !roster_import_people(roster, source, &count, error))
     return FALSE;
+  if (roster->shape == ROSTER_CALENDAR)
+    share_hours(roster);
   hence_window_open_document(fields->window, &roster->document, NULL, on_opened, NULL, NULL);
   return TRUE;
 }

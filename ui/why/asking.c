@@ -308,6 +308,7 @@ static void activate_step(GSimpleAction *action, GVariant *parameter, gpointer d
   Asking *asking = data;
   HenceView *view = asking->view;
   const Work *work = hence_work_get(view->work);
+  hence_work_settle(view->work);
   guint position = work_position(work);
   if (asking->stepping) {
     asking->steps_waiting++;

@@ -47,7 +47,7 @@ static void read_next_file(Batch *batch, GError **error) {
 }
 
 static Job *take_job(Batch *batch) {
-  g_autoptr(GMutexLocker) input = g_mutex_locker_new(&batch->input_lock);
+  G_GNUC_UNUSED g_autoptr(GMutexLocker) input = g_mutex_locker_new(&batch->input_lock);
   if (interrupted() || (!has_document(batch) && !*batch->files))
     return NULL;
   Job *job = g_new0(Job, 1);
@@ -64,7 +64,7 @@ static Job *take_job(Batch *batch) {
         problem->alone ? batch->settings->started : g_get_monotonic_time() - batch->reading_share;
     job->document = g_steal_pointer(&batch->documents->pdata[problem->index]);
   }
-  g_autoptr(GMutexLocker) output = g_mutex_locker_new(&batch->output_lock);
+  G_GNUC_UNUSED g_autoptr(GMutexLocker) output = g_mutex_locker_new(&batch->output_lock);
   g_queue_push_tail(&batch->jobs, job);
   return job;
 }
@@ -108,7 +108,7 @@ static void print_job(Batch *batch, Job *job) {
 }
 
 static void finish_job(Batch *batch, Job *job) {
-  g_autoptr(GMutexLocker) output = g_mutex_locker_new(&batch->output_lock);
+  G_GNUC_UNUSED g_autoptr(GMutexLocker) output = g_mutex_locker_new(&batch->output_lock);
   job->done = TRUE;
   while (batch->jobs.head && ((Job *)batch->jobs.head->data)->done)
     print_job(batch, g_queue_pop_head(&batch->jobs));

@@ -30,9 +30,9 @@ typedef struct {
 
 typedef struct {
   const char *name;
-  const char *arguments;       /* such as N_("FILE CELL") */
-  const char *summary;         /* one sentence, marked with N_() */
-  const GOptionEntry *options; /* its own, or NULL */
+  const char *arguments;              /* such as N_("FILE CELL") */
+  const char *summary;                /* one sentence, marked with N_() */
+  const GOptionEntry *options;        /* its own, or NULL */
   const GOptionEntry *shared_options; /* those that it shares with another command, or NULL */
   guint least_arguments, most_arguments;
   Outcome (*run)(const Settings *settings, char **arguments);
@@ -53,7 +53,7 @@ Outcome fail_or_stop(const GError *error);
 /* The engine's options for a problem whose reading began at `started`. They stop at the time limit
  * and at Ctrl+C. A draft, which is seldom proved best, has a time limit even if none was given.
  * `kind` may be NULL. */
-HnOptions settings_options(const Settings *settings, const Kind *kind, gint64 started);
+HnOptions settings_options(const Settings *given, const Kind *kind, gint64 started);
 
 /* Has Ctrl+C been pressed? */
 gboolean interrupted(void);

@@ -13,7 +13,10 @@ static const struct {
   const char *name;
   double width, height;
 } papers[] = {
-    {"a4", 595.276, 841.89}, {"a3", 841.89, 1190.55}, {"a5", 419.528, 595.276}, {"letter", 612, 792},
+    {"a4", 595.276, 841.89},
+    {"a3", 841.89, 1190.55},
+    {"a5", 419.528, 595.276},
+    {"letter", 612, 792},
 };
 
 static gboolean set_paper(ExportOptions *options) {
@@ -79,7 +82,9 @@ static Outcome write_output(const Settings *settings, Document *const *documents
 
 static Outcome run(const Settings *settings, char **arguments) {
   ExportOptions options = {
-      .content = solution ? EXPORT_SOLUTION : blank ? EXPORT_PUZZLE : EXPORT_AS_MARKED,
+      .content = solution ? EXPORT_SOLUTION
+                 : blank  ? EXPORT_PUZZLE
+                          : EXPORT_AS_MARKED,
       .per_page = (guint)per_page,
       .answers = answers,
   };

@@ -34,10 +34,10 @@ static void print_answer(const Settings *settings, const Nonogram *nonogram, gui
                  document->columns, document->rows, (unsigned long long)seed,
                  level_title(level_from_id(nonogram->difficulty)));
   if (picture)
-    reply_sentence(out,
-                   ngettext("%u cell differs from the image.", "%u cells differ from the image.",
-                            changes),
-                   changes);
+    reply_sentence(
+        out,
+        ngettext("%u cell differs from the image.", "%u cells differ from the image.", changes),
+        changes);
   g_print("%s", out->str);
 }
 
@@ -89,13 +89,14 @@ static Outcome run(const Settings *settings, char **arguments) {
 }
 
 static const GOptionEntry options[] = {
-    {"difficulty", 0, 0, G_OPTION_ARG_STRING, &difficulty, N_("Make it easy, medium, hard or expert"),
-     N_("LEVEL")},
+    {"difficulty", 0, 0, G_OPTION_ARG_STRING, &difficulty,
+     N_("Make it easy, medium, hard or expert"), N_("LEVEL")},
     {"from-image", 0, 0, G_OPTION_ARG_FILENAME, &image, N_("Take the picture from a PNG or JPEG"),
      N_("FILE")},
     {"output", 'o', 0, G_OPTION_ARG_FILENAME, &output,
      N_("Save it here, in the format that the extension names"), N_("OUT")},
-    {"count", 0, 0, G_OPTION_ARG_INT, &count, N_("Make this many, from one seed after another"), "N"},
+    {"count", 0, 0, G_OPTION_ARG_INT, &count, N_("Make this many, from one seed after another"),
+     "N"},
     {"title", 0, 0, G_OPTION_ARG_STRING, &title, N_("Give it this title"), N_("TEXT")},
     {NULL},
 };

@@ -52,7 +52,8 @@ static Outcome run_lesson(const Settings *settings, char **files) {
   if (has_file == (technique_name != NULL) || !output)
     return fail_call("%s", _("Give either a FILE or --technique, and --output."));
   if (!handout_is_possible(output) && (worksheet || !path_has_extension(output, LESSON_EXTENSION)))
-    return fail_call("%s", _("The output must end in .pdf or .html, or without --worksheet in .lesson."));
+    return fail_call("%s",
+                     _("The output must end in .pdf or .html, or without --worksheet in .lesson."));
   Technique technique = has_file ? 0 : find_technique(technique_name);
   if (technique == N_TECHNIQUES)
     return OUTCOME_BAD;
@@ -62,7 +63,8 @@ static Outcome run_lesson(const Settings *settings, char **files) {
   g_autoptr(GError) error = NULL;
   HnLimits limits = settings_options(settings, NULL, settings->started).limits;
   progress_show("%s", _("Writing…"));
-  g_autoptr(Lesson) lesson = has_file ? lesson_of_file(files[0], &limits, &error) : course_lesson(technique);
+  g_autoptr(Lesson) lesson =
+      has_file ? lesson_of_file(files[0], &limits, &error) : course_lesson(technique);
   if (!lesson)
     return fail_with(error);
   for (guint i = (guint)stop_every; i > 0 && i <= lesson->steps->len; i += (guint)stop_every)
@@ -100,10 +102,14 @@ static Outcome run_practise(const Settings *settings, char **arguments) {
 }
 
 static const GOptionEntry lesson_options[] = {
-    {"output", 'o', 0, G_OPTION_ARG_FILENAME, &output, N_("Write this .lesson, .pdf or .html file"), N_("OUT")},
-    {"technique", 0, 0, G_OPTION_ARG_STRING, &technique_name, N_("Take the course’s lesson on this technique"), N_("NAME")},
-    {"worksheet", 0, 0, G_OPTION_ARG_NONE, &worksheet, N_("Write the worksheet, not the worked solution")},
-    {"stop-every", 0, 0, G_OPTION_ARG_INT, &stop_every, N_("Make every Nth step the student’s turn"), "N"},
+    {"output", 'o', 0, G_OPTION_ARG_FILENAME, &output, N_("Write this .lesson, .pdf or .html file"),
+     N_("OUT")},
+    {"technique", 0, 0, G_OPTION_ARG_STRING, &technique_name,
+     N_("Take the course’s lesson on this technique"), N_("NAME")},
+    {"worksheet", 0, 0, G_OPTION_ARG_NONE, &worksheet,
+     N_("Write the worksheet, not the worked solution")},
+    {"stop-every", 0, 0, G_OPTION_ARG_INT, &stop_every,
+     N_("Make every Nth step the student’s turn"), "N"},
     G_OPTION_ENTRY_NULL,
 };
 
@@ -117,7 +123,8 @@ const Command lesson_command = {
 };
 
 static const GOptionEntry practise_options[] = {
-    {"output", 'o', 0, G_OPTION_ARG_FILENAME, &output, N_("Write the puzzle to this file"), N_("OUT")},
+    {"output", 'o', 0, G_OPTION_ARG_FILENAME, &output, N_("Write the puzzle to this file"),
+     N_("OUT")},
     G_OPTION_ENTRY_NULL,
 };
 

@@ -54,7 +54,9 @@ Outcome fail_call(const char *format, ...) {
 static gboolean is_cancelled(gpointer data) { return interrupted(); }
 
 HnOptions settings_options(const Settings *given, const Kind *kind, gint64 started) {
-  double seconds = given->time_limit > 0 ? given->time_limit : kind && kind->drafts ? DRAFT_SECONDS : 0;
+  double seconds = given->time_limit > 0  ? given->time_limit
+                   : kind && kind->drafts ? DRAFT_SECONDS
+                                          : 0;
   return (HnOptions){
       .limits = {.deadline = seconds > 0 ? started + (gint64)(seconds * G_USEC_PER_SEC) : 0,
                  .cancelled = is_cancelled},
@@ -106,15 +108,16 @@ static gboolean parse_propagator(const char *option, const char *value, gpointer
 }
 
 static const GOptionEntry common_options[] = {
-    {"json", 0, 0, G_OPTION_ARG_NONE, &settings.json, N_("Print one line of JSON for each problem")},
+    {"json", 0, 0, G_OPTION_ARG_NONE, &settings.json,
+     N_("Print one line of JSON for each problem")},
     {"time-limit", 0, 0, G_OPTION_ARG_CALLBACK, parse_time_limit,
      N_("Stop each problem after this long (30 for a roster unless given)"), N_("SECONDS")},
     {"threads", 0, 0, G_OPTION_ARG_CALLBACK, parse_threads,
      N_("Use this many threads (one for each core unless given)"), "N"},
     {"seed", 0, 0, G_OPTION_ARG_CALLBACK, parse_seed, N_("Start random choices from this number"),
      "N"},
-    {"propagator", 0, 0, G_OPTION_ARG_CALLBACK, parse_propagator,
-     N_("Propagate automata this way"), "auto|nfa|dfa|cnf"},
+    {"propagator", 0, 0, G_OPTION_ARG_CALLBACK, parse_propagator, N_("Propagate automata this way"),
+     "auto|nfa|dfa|cnf"},
     {"stats", 0, 0, G_OPTION_ARG_NONE, &settings.stats, N_("Print the engine’s statistics")},
     {"version", 0, 0, G_OPTION_ARG_NONE, &wants_version, N_("Print the version")},
     {NULL},
@@ -145,8 +148,8 @@ static int find_command_word(int argc, char **argv) {
 }
 
 static GOptionContext *context_new(char ***words) {
-  g_autofree char *usage =
-      command ? g_strjoin(" ", command->name, _(command->arguments), NULL) : g_strdup(_("COMMAND …"));
+  g_autofree char *usage = command ? g_strjoin(" ", command->name, _(command->arguments), NULL)
+                                   : g_strdup(_("COMMAND …"));
   g_autofree char *summary = command ? g_strdup(_(command->summary)) : list_commands();
   GOptionContext *context = g_option_context_new(g_strchomp(usage));
   g_option_context_set_summary(context, summary);

@@ -57,9 +57,10 @@ static Outcome mend_board(const Settings *settings, const char *file, Board *boa
     picture = review->solution ? picture_replace(nonogram, review->solution) : NULL;
   }
   g_autoptr(GPtrArray) mends =
-      picture ? nonogram_mend(picture, line_solvable ? MEND_LINE_SOLVABLE : MEND_UNIQUE, 1, &options,
-                              picture_progress, _("Looking for the smallest change: %d%%"))
-              : NULL;
+      picture
+          ? nonogram_mend(picture, line_solvable ? MEND_LINE_SOLVABLE : MEND_UNIQUE, 1, &options,
+                          picture_progress, _("Looking for the smallest change: %d%%"))
+          : NULL;
   if (!mends || (mends->len == 0 && hn_limits_interrupted(&options.limits))) {
     g_printerr("%s: %s\n", file, _("Stopped before a change was found."));
     return OUTCOME_LIMIT;

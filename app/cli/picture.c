@@ -50,8 +50,8 @@ static gboolean parse_threshold(const char *option, const char *value, gpointer 
 }
 
 const GOptionEntry picture_options[] = {
-    {"size", 0, 0, G_OPTION_ARG_CALLBACK, parse_size, N_("Make a nonogram of this width and height"),
-     "WxH"},
+    {"size", 0, 0, G_OPTION_ARG_CALLBACK, parse_size,
+     N_("Make a nonogram of this width and height"), "WxH"},
     {"colours", 0, 0, G_OPTION_ARG_CALLBACK, parse_colours,
      N_("Use up to this many colours besides the background"), "N"},
     {"colors", 0, G_OPTION_FLAG_HIDDEN, G_OPTION_ARG_CALLBACK, parse_colours},
@@ -77,4 +77,6 @@ Nonogram *picture_trace(const Source *source, GError **error) {
   return photo_trace(photo, &chosen);
 }
 
-void picture_progress(double fraction, gpointer data) { progress_show(data, (int)(100 * fraction)); }
+void picture_progress(double fraction, gpointer data) {
+  progress_show(data, (int)(100 * fraction));
+}

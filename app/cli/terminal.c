@@ -29,7 +29,7 @@ static void erase_progress(void) {
 }
 
 static void print_to(FILE *stream, const char *text) {
-  g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&progress.lock);
+  G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&progress.lock);
   erase_progress();
   fputs(text, stream);
   fflush(stream);
@@ -40,7 +40,7 @@ static void print_output(const char *text) { print_to(stdout, text); }
 static void print_error(const char *text) { print_to(stderr, text); }
 
 static gpointer tick(gpointer data) {
-  g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&progress.lock);
+  G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&progress.lock);
   while (!progress.stopping) {
     g_cond_wait_until(&progress.woken, &progress.lock, g_get_monotonic_time() + PROGRESS_PERIOD);
     if (!progress.text || progress.stopping)
@@ -57,7 +57,7 @@ static gpointer tick(gpointer data) {
 void progress_show(const char *format, ...) {
   if (!progress.ticker)
     return;
-  g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&progress.lock);
+  G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&progress.lock);
   va_list arguments;
   va_start(arguments, format);
   g_free(progress.text);
@@ -66,7 +66,7 @@ void progress_show(const char *format, ...) {
 }
 
 void progress_hide(void) {
-  g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&progress.lock);
+  G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&progress.lock);
   g_clear_pointer(&progress.text, g_free);
   erase_progress();
 }

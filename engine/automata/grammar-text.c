@@ -58,7 +58,8 @@ static guint find_symbol(const Reader *self, const char *begin, const char *end)
   return GPOINTER_TO_UINT(g_hash_table_lookup(self->symbols, name)) - 1;
 }
 
-/* Reads `Name ->`, and defines the name if it is new. A line that starts with `|` keeps `symbol`. */
+/* Reads `Name ->`, and defines the name if it is new. A line that starts with `|` keeps `symbol`.
+ */
 static gboolean read_head(Reader *self, guint *symbol) {
   Scanner *scanner = &self->scanner;
   if (*symbol != HN_NO_INDEX && take(scanner, "|"))

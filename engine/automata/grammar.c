@@ -227,8 +227,8 @@ static HnForest *write_forest(Table *self) {
   HnProduction *productions = (HnProduction *)(forest + 1);
   HnSpan *spans = (HnSpan *)(productions + n_productions);
   guint *first = (guint *)(spans + n_nodes);
-  *forest = (HnForest){self->length, self->grammar->n_letters, n_nodes, n_productions, spans,
-                       first,        productions};
+  *forest = (HnForest){self->length, self->grammar->n_letters, n_nodes, n_productions, spans, first,
+                       productions};
 
   g_autofree guint *number = g_new(guint, n_nodes + 1);
   for (guint node = 0; node < n_nodes; node++) {

@@ -30,8 +30,8 @@ guint64 hn_nfa_count_arcs(const HnNfa *nfa) {
 }
 
 static guint8 *find_states_that_can_accept(const HnNfa *nfa) {
-  g_auto(Groups) incoming = hn_groups_new(&nfa->transitions->to, sizeof(HnTransition),
-                                          nfa->n_transitions, nfa->n_states);
+  g_auto(Groups) incoming =
+      hn_groups_new(&nfa->transitions->to, sizeof(HnTransition), nfa->n_transitions, nfa->n_states);
   guint8 *useful = g_memdup2(nfa->accepts, nfa->n_states);
   g_autofree guint *queue = g_new(guint, nfa->n_states);
   guint n_queued = 0;

@@ -32,7 +32,9 @@ void hn_groups_clear(Groups *groups);
 /* Sets HN_ERROR_TOO_LARGE, and returns NULL. */
 gpointer hn_refuse_size(GError **error, guint64 limit, const char *unit);
 
-static inline guint64 saturating_add(guint64 a, guint64 b) { return a + b < a ? G_MAXUINT64 : a + b; }
+static inline guint64 saturating_add(guint64 a, guint64 b) {
+  return a + b < a ? G_MAXUINT64 : a + b;
+}
 
 static inline guint64 saturating_multiply(guint64 a, guint64 b) {
   guint64 product;

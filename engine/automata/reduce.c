@@ -165,8 +165,8 @@ static HnGraph *reduce(const HnGraph *graph, gboolean both_ways) {
   g_autofree HnEdge *edges = g_new(HnEdge, graph->n_edges + most_edges);
   memcpy(edges, graph->edges, graph->n_edges * sizeof(HnEdge));
   g_autofree guint *merged = g_new(guint, graph->width + 4 * most_edges);
-  Reduction self = {graph,  edges, n_edges, n_nodes, merged, merged + graph->width,
-                    edges + graph->n_edges};
+  Reduction self = {
+      graph, edges, n_edges, n_nodes, merged, merged + graph->width, edges + graph->n_edges};
 
   sweep(&self, FALSE);
   for (gboolean changed = both_ways; changed;) {

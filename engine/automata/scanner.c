@@ -9,7 +9,8 @@ gboolean hn_scanner_fail(Scanner *self, HnSyntaxCode code, const char *begin, co
     return FALSE;
   if (end == NULL)
     end = *begin != '\0' ? g_utf8_next_char(begin) : begin;
-  *self->error = (HnSyntaxError){code, 1, 1, (gsize)(begin - self->text), (gsize)(end - self->text)};
+  *self->error =
+      (HnSyntaxError){code, 1, 1, (gsize)(begin - self->text), (gsize)(end - self->text)};
   for (const char *c = self->text; c < begin; c = g_utf8_next_char(c)) {
     gboolean ends_line = *c == '\n' || (*c == '\r' && c[1] != '\n');
     self->error->line += ends_line;

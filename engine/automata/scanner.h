@@ -26,5 +26,6 @@ guint hn_scanner_find_letter(const Scanner *self, const char *name, gsize length
 /* Reads a letter, a set or `.`. */
 gboolean hn_scanner_read_letters(Scanner *self, HnDomain *letters);
 
-/* Reads digits, if there are any, as a number that stops growing at G_MAXINT. This fills no error. */
+/* Reads digits, if there are any, as a number that stops growing at G_MAXINT. This fills no error.
+ */
 gboolean hn_scanner_take_number(Scanner *self, guint *number);

@@ -119,7 +119,9 @@ static gboolean any_open(const HnPlanner *planner, gboolean doubtful) {
 }
 
 static HnStep *find_deep_step(HnPlanner *planner, Goal goal) {
-  HnStep *step = planner->reach != HN_REACH_LEMMAS && begin_stage(planner, ANY_EFFORT) ? hn_find_nested(planner, goal) : NULL;
+  HnStep *step = planner->reach != HN_REACH_LEMMAS && begin_stage(planner, ANY_EFFORT)
+                     ? hn_find_nested(planner, goal)
+                     : NULL;
   if (!step && begin_stage(planner, ANY_EFFORT))
     step = hn_find_by_learning(planner, goal);
   return step;

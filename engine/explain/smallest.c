@@ -33,11 +33,11 @@ typedef struct {
 typedef struct {
   const Smallest *smallest;
   const Request *request;
-  guint size;         /* of a pair of sets, in words */
-  Word *doomed;       /* for each position: states that reach a bad word whatever is cited */
-  Word *relevant;     /* for each position: states that reach one if nothing is cited */
-  Word *sets, *next;  /* of the choices before and after the present cell */
-  Choice *choices;    /* [position][MOST_CHOICES] */
+  guint size;        /* of a pair of sets, in words */
+  Word *doomed;      /* for each position: states that reach a bad word whatever is cited */
+  Word *relevant;    /* for each position: states that reach one if nothing is cited */
+  Word *sets, *next; /* of the choices before and after the present cell */
+  Choice *choices;   /* [position][MOST_CHOICES] */
   guint n_next;
   gboolean exact;
 } Search;

@@ -128,7 +128,7 @@ HnBatch *hn_batch_new(const HnOpenRule *const *rules, guint n_rules, const HnDom
   batch->length = rules[0]->graph->length;
   batch->layers = g_new0(HnLaneLayer, batch->length + 2);
   Merger merger = {rules, n_rules, domains, batch};
-  g_autofree guint32 *table = merger.table = g_new(guint32, MAX_TABLE);
+  G_GNUC_UNUSED g_autofree guint32 *table = merger.table = g_new(guint32, MAX_TABLE);
   batch->edges = g_new(HnLaneEdge, measure(&merger) + 1);
   batch->first_edge = g_new0(guint, batch->layers[batch->length].first_pair + 1);
   for (guint i = 0; i < batch->length; i++)

@@ -45,7 +45,7 @@ static gboolean overtaken(gpointer data) {
 static void report(Runner *runner, HnStatus status, HnValue *values) {
   Race *race = runner->race;
   HnResult *result = race->result;
-  g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&race->lock);
+  G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&race->lock);
   if (status == HN_STATUS_UNKNOWN || g_atomic_int_get(&race->answered) > runner->seeks_second) {
     g_free(values);
     return;
@@ -76,7 +76,7 @@ static gpointer run(gpointer data) {
     HnStatus status = hn_hunt_find(hunt, first, first != NULL ? first : race->hint, &values);
     report(runner, status, values);
   }
-  g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&race->lock);
+  G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&race->lock);
   HnStats stats = hn_hunt_stats(hunt);
   hn_stats_add(&race->result->stats, &stats);
   return NULL;

@@ -64,8 +64,9 @@ GPtrArray *documents_read(const Source *source, const Format **format, GError **
   const Format *found = format_for_reading(source);
   if (!found) {
     source_fail(source, 1, SOURCE_ERROR_UNSUPPORTED, error, "%s",
-                source->text ? _("This is not a puzzle or a roster in any format that Hence reads.")
-                             : _("This is not a puzzle or a roster: it has bytes that are not text."));
+                source->text
+                    ? _("This is not a puzzle or a roster in any format that Hence reads.")
+                    : _("This is not a puzzle or a roster: it has bytes that are not text."));
     return NULL;
   }
   g_autoptr(GPtrArray) documents = g_ptr_array_new_with_free_func((GDestroyNotify)document_unref);

@@ -38,7 +38,8 @@ static gboolean recall_steps(Answer *answer, const Question *question, HnDomain 
   for (guint i = 0; values && i < question->logged->len; i++) {
     HnStep *step = question->logged->pdata[i];
     HnDomain left = hn_step_leaves(step, cell);
-    if (left != G_MAXUINT64 && (step->type == HN_STEP_CHOICE || !(left & question_mark(question, cell))))
+    if (left != G_MAXUINT64 &&
+        (step->type == HN_STEP_CHOICE || !(left & question_mark(question, cell))))
       continue;
     g_ptr_array_add(until, step);
     values &= left;
@@ -54,9 +55,9 @@ static Answer *answer_forced(Answer *answer, const Question *question, HnDomain 
   g_autofree char *fact = fact_sentence(question, answer->cell, ~ruled_out);
   GString *text = g_string_new(NULL);
   guint n_steps = answer->steps->len;
-  sentence_add(text,
-               ngettext("This is forced, in %u step: %s", "This is forced, in %u steps: %s", n_steps),
-               n_steps, fact);
+  sentence_add(
+      text, ngettext("This is forced, in %u step: %s", "This is forced, in %u steps: %s", n_steps),
+      n_steps, fact);
   if ((question_mark(question, answer->cell) & ~ruled_out) == 0)
     sentence_add(text, _("The mark that the cell has now is different."));
   answer_finish(answer, ANSWER_FORCED, g_string_free(text, FALSE));
@@ -122,7 +123,8 @@ static Answer *answer_differs(Answer *answer, const Question *question) {
   g_autofree char *other = fact_sentence(question, cell, hn_domain_of(answer->other[cell]));
   return answer_finish(
       answer, ANSWER_OPEN,
-      g_strdup_printf(_("This cell is not forced. In one solution: %s In another: %s"), one, other));
+      g_strdup_printf(_("This cell is not forced. In one solution: %s In another: %s"), one,
+                      other));
 }
 
 Answer *question_why(const Question *question, guint cell, const HnLimits *limits) {

@@ -49,7 +49,8 @@ typedef struct {
   HnValue *solution; /* may be NULL */
   HnValue *other;    /* differs from `solution` at `cell`; may be NULL */
   GArray *guesses;   /* HnFact: the user's marks and the choices that `steps` rest on, and that
-                      * neither single rules nor logged steps have proved. Never NULL. `text` mentions them. */
+                      * neither single rules nor logged steps have proved. Never NULL. `text` mentions
+                      * them. */
 } Answer;
 
 void answer_free(Answer *answer);

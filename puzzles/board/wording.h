@@ -15,7 +15,7 @@ typedef struct {
   const char *technique; /* static, and the same in every language, such as "overlap" */
   const char *title;     /* static and translated */
   char *text;
-  GPtrArray *strips; /* Strip; often empty */
+  GPtrArray *strips;  /* Strip; often empty */
   const char *advice; /* static and translated: how the technique goes, for a hint. May be NULL. */
 } Wording;
 

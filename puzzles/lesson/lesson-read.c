@@ -115,7 +115,8 @@ static gboolean follows(const Input *input, const HnStep *step, const HnDomain *
   const HnGuide *guide = input->board->document->kind->guide;
   if (step->type != HN_STEP_JOINT)
     return hn_step_verify(input->board->model, step, known);
-  g_autoptr(HnStep) own = guide && guide->find_joint ? guide->find_joint(known, input->board) : NULL;
+  g_autoptr(HnStep) own =
+      guide && guide->find_joint ? guide->find_joint(known, input->board) : NULL;
   return own && !step->contradiction && step->cases->len + step->lemmas->len == 0 &&
          arrays_equal(own->rules, step->rules, FALSE) &&
          arrays_equal(own->because, step->because, TRUE) &&

@@ -4,8 +4,12 @@
 #include <json-glib/json-glib.h>
 
 const char *const lesson_step_types[] = {
-    [HN_STEP_RULE] = "rule",   [HN_STEP_CASES] = "cases", [HN_STEP_CHOICE] = "choice",
-    [HN_STEP_JOINT] = "joint", [HN_STEP_LEMMA] = "lemma", [HN_STEP_BY_LEMMA] = "by-lemma",
+    [HN_STEP_RULE] = "rule",
+    [HN_STEP_CASES] = "cases",
+    [HN_STEP_CHOICE] = "choice",
+    [HN_STEP_JOINT] = "joint",
+    [HN_STEP_LEMMA] = "lemma",
+    [HN_STEP_BY_LEMMA] = "by-lemma",
     NULL,
 };
 

@@ -33,7 +33,8 @@ Lesson *lesson_copy(const Lesson *lesson) {
   copy->introduction = g_strdup(lesson->introduction);
   for (guint i = 0; i < lesson->steps->len; i++) {
     const LessonStep *entry = lesson_step(lesson, i);
-    *lesson_add(copy, entry->step) = (LessonStep){entry->step, g_strdup(entry->note), entry->your_turn};
+    *lesson_add(copy, entry->step) =
+        (LessonStep){entry->step, g_strdup(entry->note), entry->your_turn};
   }
   return copy;
 }
@@ -169,10 +170,11 @@ Attempt lesson_judge(const Lesson *lesson, guint index, const HnDomain *marked, 
     return ATTEMPT_RIGHT;
   }
   *text = g_strdup_printf(
-      n_others > 0 ? ngettext("Your marks are right, but this step settles %u other cell.",
-                              "Your marks are right, but this step settles %u other cells.", missing)
-                   : ngettext("There is %u cell still to find.", "There are %u cells still to find.",
-                              missing),
+      n_others > 0
+          ? ngettext("Your marks are right, but this step settles %u other cell.",
+                     "Your marks are right, but this step settles %u other cells.", missing)
+          : ngettext("There is %u cell still to find.", "There are %u cells still to find.",
+                     missing),
       missing);
   return ATTEMPT_INCOMPLETE;
 }

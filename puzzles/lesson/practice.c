@@ -1,5 +1,6 @@
 /* A technique for one line turns up in random pictures. The rarer ones hardly ever do, so those
- * start from the course's picture and change a cell at a time, for as long as it is still needed. */
+ * start from the course's picture and change a cell at a time, for as long as it is still needed.
+ */
 #include "puzzles/lesson/course.h"
 #include "puzzles/nonogram/explain/grade.h"
 

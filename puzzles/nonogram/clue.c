@@ -5,8 +5,7 @@
 #include <glib/gi18n.h>
 
 static gboolean needs_gap(const Clue *clue, guint after) {
-  return after + 1 < clue->n_blocks &&
-         clue->blocks[after].colour == clue->blocks[after + 1].colour;
+  return after + 1 < clue->n_blocks && clue->blocks[after].colour == clue->blocks[after + 1].colour;
 }
 
 guint clue_span(const Clue *clue) {

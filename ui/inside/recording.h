@@ -85,7 +85,7 @@ Overlay *recording_entry_overlay(const Recording *recording, guint entry);
 const char *moment_heading(const Moment *moment);
 char *moment_text(const Recording *recording, const Moment *moment);
 char *moment_decisions(const Recording *recording,
-                       const Moment *moment);                     /* a line for each level */
+                       const Moment *moment);                       /* a line for each level */
 char *entry_reason(const Recording *recording, const Entry *entry); /* why it is on the trail */
 char *entry_name(const Recording *recording, const Entry *entry, gboolean denied);
 

@@ -21,7 +21,8 @@ static gpointer make_lesson(Job *job, gpointer input) { return course_lesson(tec
 static void on_lesson_made(gpointer owner, gpointer lesson, gpointer input) {
   Course *course = owner;
   gtk_spinner_stop(course->spinner);
-  hence_lesson_window_show(gtk_window_get_application(GTK_WINDOW(course->parent)), lesson_copy(lesson), FALSE);
+  hence_lesson_window_show(gtk_window_get_application(GTK_WINDOW(course->parent)),
+                           lesson_copy(lesson), FALSE);
 }
 
 static gpointer make_puzzle(Job *job, gpointer input) {
@@ -36,17 +37,21 @@ static void on_puzzle_made(gpointer owner, gpointer puzzle, gpointer input) {
   gtk_window_destroy(course->window);
 }
 
-static const JobType learning = {.run = make_lesson, .done = on_lesson_made, .free_result = (GDestroyNotify)lesson_free};
-static const JobType practising = {.run = make_puzzle, .done = on_puzzle_made, .free_result = (GDestroyNotify)document_unref};
+static const JobType learning = {
+    .run = make_lesson, .done = on_lesson_made, .free_result = (GDestroyNotify)lesson_free};
+static const JobType practising = {
+    .run = make_puzzle, .done = on_puzzle_made, .free_result = (GDestroyNotify)document_unref};
 
 static void on_clicked(GObject *button, Course *course) {
   gtk_spinner_start(course->spinner);
-  job_start(&course->job, g_object_get_data(button, "job"), course, g_object_get_data(button, "technique"));
+  job_start(&course->job, g_object_get_data(button, "job"), course,
+            g_object_get_data(button, "technique"));
 }
 
 static void add_button(AdwActionRow *row, Course *course, Technique technique, const JobType *job,
                        const char *label, const char *name_format) {
-  GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "child", gtk_label_new(label), "valign", GTK_ALIGN_CENTER, NULL);
+  GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "child", gtk_label_new(label), "valign",
+                                   GTK_ALIGN_CENTER, NULL);
   g_autofree char *name = g_strdup_printf(name_format, technique_title(technique));
   widget_set_label(button, name);
   gtk_widget_add_css_class(button, "text-button");
@@ -60,8 +65,9 @@ static void add_group(AdwPreferencesPage *page, Course *course, const char *titl
                       Technique to) {
   AdwPreferencesGroup *group = g_object_new(ADW_TYPE_PREFERENCES_GROUP, "title", title, NULL);
   for (Technique technique = from; technique < to; technique++) {
-    AdwActionRow *row = g_object_new(ADW_TYPE_ACTION_ROW, "use-markup", FALSE, "title", technique_title(technique),
-                                     "subtitle", technique_definition(technique), NULL);
+    AdwActionRow *row =
+        g_object_new(ADW_TYPE_ACTION_ROW, "use-markup", FALSE, "title", technique_title(technique),
+                     "subtitle", technique_definition(technique), NULL);
     add_button(row, course, technique, &learning, _("Lesson"), _("Lesson on %s"));
     add_button(row, course, technique, &practising, _("Practise"), _("New Puzzle That Needs %s"));
     adw_preferences_group_add(group, GTK_WIDGET(row));
@@ -86,8 +92,9 @@ void course_window_show(HenceWindow *parent) {
   adw_header_bar_pack_start(ADW_HEADER_BAR(header), GTK_WIDGET(course->spinner));
   gtk_box_append(GTK_BOX(box), header);
   gtk_box_append(GTK_BOX(box), GTK_WIDGET(page));
-  course->window = g_object_new(ADW_TYPE_WINDOW, "title", _("Nonogram Course"), "content", box, "transient-for", parent,
-                                "destroy-with-parent", TRUE, "default-width", 680, "default-height", 560, NULL);
+  course->window = g_object_new(ADW_TYPE_WINDOW, "title", _("Nonogram Course"), "content", box,
+                                "transient-for", parent, "destroy-with-parent", TRUE,
+                                "default-width", 680, "default-height", 560, NULL);
   g_signal_connect_swapped(course->window, "unrealize", G_CALLBACK(job_drop), &course->job);
   g_object_set_data_full(G_OBJECT(course->window), "course", course, course_free);
   window_close_on_escape(course->window);

@@ -43,16 +43,19 @@ static void on_lesson_completed(gpointer owner, gpointer complete, gpointer inpu
     return;
   }
   if (!complete)
-    hence_view_toast(teaching->view, _("The search for steps was stopped, so the lesson ends early"));
+    hence_view_toast(teaching->view,
+                     _("The search for steps was stopped, so the lesson ends early"));
   show_lesson(hence_view_get_window(teaching->view), lesson, TRUE);
 }
 
 static void make_lesson(GSimpleAction *action, GVariant *parameter, gpointer data) {
-  static const JobType type = {.run = complete_lesson, .done = on_lesson_completed,
+  static const JobType type = {.run = complete_lesson,
+                               .done = on_lesson_completed,
                                .free_input = (GDestroyNotify)lesson_free};
   Teaching *teaching = data;
   HenceWork *work = hence_view_get_work(teaching->view);
-  hence_view_show_answer(teaching->view, _("Making the Lesson"), _("Finding the remaining steps…"), NULL, NULL);
+  hence_view_show_answer(teaching->view, _("Making the Lesson"), _("Finding the remaining steps…"),
+                         NULL, NULL);
   job_start_for(&teaching->job, &type, teaching, lesson_from_work(hence_work_get(work)), work);
 }
 
@@ -66,9 +69,11 @@ static GtkWidget *counts_new(const Grade *grade) {
   GtkWidget *list = g_object_new(GTK_TYPE_LIST_BOX, "selection-mode", GTK_SELECTION_NONE, NULL);
   gtk_widget_add_css_class(list, "boxed-list");
   for (Technique technique = 0; technique < N_TECHNIQUES; technique++) {
-    g_autofree char *text = g_strdup_printf(_("%s: %u"), technique_title(technique), grade->counts[technique]);
+    g_autofree char *text =
+        g_strdup_printf(_("%s: %u"), technique_title(technique), grade->counts[technique]);
     if (grade->counts[technique] > 0)
-      gtk_list_box_append(GTK_LIST_BOX(list), reason_row_new(NULL, text, technique_definition(technique), FALSE));
+      gtk_list_box_append(GTK_LIST_BOX(list),
+                          reason_row_new(NULL, text, technique_definition(technique), FALSE));
   }
   return list;
 }
@@ -77,21 +82,26 @@ static void on_graded(gpointer owner, gpointer result, gpointer input) {
   Teaching *teaching = owner;
   const Grade *grade = result;
   gboolean solved = grade->state == HN_PLAN_SOLVED;
-  g_autofree char *heading = g_strdup_printf(solved ? _("Difficulty: %s") : _("Difficulty: at Least %s"),
-                                             level_title(grade->level));
+  g_autofree char *heading = g_strdup_printf(
+      solved ? _("Difficulty: %s") : _("Difficulty: at Least %s"), level_title(grade->level));
   g_autoptr(GString) text = g_string_new(NULL);
-  sentence_add(text, ngettext("Taking the easiest step each time makes %u step.",
-                              "Taking the easiest step each time makes %u steps.", grade->steps), grade->steps);
+  sentence_add(text,
+               ngettext("Taking the easiest step each time makes %u step.",
+                        "Taking the easiest step each time makes %u steps.", grade->steps),
+               grade->steps);
   if (grade->state == HN_PLAN_INTERRUPTED)
     sentence_add(text, _("The search for the next step was stopped. More cells may be forced."));
   else if (!solved)
     sentence_add(text, _("That does not finish the puzzle, as it has no solution or several."));
-  hence_view_show_answer(teaching->view, heading, text->str, NULL, grade->steps > 0 ? counts_new(grade) : NULL);
+  hence_view_show_answer(teaching->view, heading, text->str, NULL,
+                         grade->steps > 0 ? counts_new(grade) : NULL);
 }
 
 static void show_grade(GSimpleAction *action, GVariant *parameter, gpointer data) {
-  static const JobType type = {.run = find_grade, .done = on_graded,
-                               .free_input = (GDestroyNotify)board_unref, .free_result = g_free};
+  static const JobType type = {.run = find_grade,
+                               .done = on_graded,
+                               .free_input = (GDestroyNotify)board_unref,
+                               .free_result = g_free};
   Teaching *teaching = data;
   HenceWork *work = hence_view_get_work(teaching->view);
   hence_view_show_answer(teaching->view, _("Difficulty"), _("Finding the steps…"), NULL, NULL);
@@ -103,16 +113,19 @@ static void show_course(GSimpleAction *action, GVariant *parameter, gpointer tea
 }
 
 static void attach(HenceView *view) {
-  static const GActionEntry actions[] = {{"make-lesson", make_lesson}, {"course", show_course}, {"difficulty", show_grade}};
+  static const GActionEntry actions[] = {
+      {"make-lesson", make_lesson}, {"course", show_course}, {"difficulty", show_grade}};
   gboolean is_nonogram = nonogram_of(hence_work_document(hence_view_get_work(view))) != NULL;
   Teaching *teaching = g_new0(Teaching, 1);
   teaching->view = view;
   g_object_set_data_full(G_OBJECT(view), "teaching", teaching, g_free);
   g_signal_connect_swapped(view, "closing", G_CALLBACK(job_drop), &teaching->job);
   hence_view_add_actions(view, actions, is_nonogram ? G_N_ELEMENTS(actions) : 1, teaching);
-  hence_view_add_menu_item(view, VIEW_MENU_TEACH, _("Make a _Lesson or Handout…"), "win.make-lesson");
+  hence_view_add_menu_item(view, VIEW_MENU_TEACH, _("Make a _Lesson or Handout…"),
+                           "win.make-lesson");
   if (is_nonogram) {
-    hence_view_add_menu_item(view, VIEW_MENU_TEACH, _("_Difficulty and Techniques"), "win.difficulty");
+    hence_view_add_menu_item(view, VIEW_MENU_TEACH, _("_Difficulty and Techniques"),
+                             "win.difficulty");
     hence_view_add_menu_item(view, VIEW_MENU_TEACH, _("_Course and Practice…"), "win.course");
   }
 }
@@ -142,7 +155,9 @@ static void on_lesson_read(gpointer window, gpointer lesson, gpointer input) {
 }
 
 static gboolean open_lesson(HenceWindow *window, const Source *source) {
-  static const JobType type = {.run = read_lesson, .done = on_lesson_read, .free_input = reading_free,
+  static const JobType type = {.run = read_lesson,
+                               .done = on_lesson_read,
+                               .free_input = reading_free,
                                .free_result = (GDestroyNotify)lesson_free};
   if (!lesson_recognise(source))
     return FALSE;
@@ -158,7 +173,8 @@ static gboolean open_lesson(HenceWindow *window, const Source *source) {
 }
 
 static const Starter starters[] = {
-    {N_("Learn Nonograms"), N_("A short lesson on each technique"), "hence-why-symbolic", course_window_show},
+    {N_("Learn Nonograms"), N_("A short lesson on each technique"), "hence-why-symbolic",
+     course_window_show},
     {NULL},
 };
 

@@ -21,7 +21,8 @@ void lesson_editing_update(HenceLessonWindow *self) {
   gtk_widget_set_visible(GTK_WIDGET(self->title_field), !entry);
   gtk_widget_set_visible(self->step_tools, entry != NULL);
   gtk_editable_set_text(self->title_field, self->lesson->title ? self->lesson->title : "");
-  gtk_label_set_text(self->note_label, entry ? _("Your note on this step") : _("Your introduction"));
+  gtk_label_set_text(self->note_label,
+                     entry ? _("Your note on this step") : _("Your introduction"));
   gtk_text_buffer_set_text(gtk_text_view_get_buffer(self->note_field), *note ? *note : "", -1);
   gtk_check_button_set_active(self->stop, entry && entry->your_turn);
   gtk_widget_set_sensitive(GTK_WIDGET(self->stop),
@@ -98,8 +99,9 @@ static void ask_to_start(GSimpleAction *action, GVariant *parameter, gpointer se
 }
 
 static void ask_to_end(GSimpleAction *action, GVariant *parameter, gpointer self) {
-  dialog_confirm(self, _("End the Lesson Here?"), _("The later steps and their notes will be removed."),
-                 _("_Remove"), end_here, self);
+  dialog_confirm(self, _("End the Lesson Here?"),
+                 _("The later steps and their notes will be removed."), _("_Remove"), end_here,
+                 self);
 }
 
 static void toast_saved(HenceLessonWindow *self, GFile *file) {
@@ -162,7 +164,9 @@ static void on_handout_written(gpointer self, gpointer bytes, gpointer input) {
 }
 
 static void hand_out_to(GFile *file, gpointer data) {
-  static const JobType type = {.run = write_handout, .done = on_handout_written, .free_input = order_free,
+  static const JobType type = {.run = write_handout,
+                               .done = on_handout_written,
+                               .free_input = order_free,
                                .free_result = (GDestroyNotify)g_bytes_unref};
   HenceLessonWindow *self = data;
   Order order = {lesson_copy(self->lesson), self->handout_type, g_object_ref(file)};
@@ -194,7 +198,8 @@ static gboolean on_close_request(HenceLessonWindow *self) {
                                    _("_Save"), NULL);
   adw_message_dialog_set_response_appearance(dialog, "discard", ADW_RESPONSE_DESTRUCTIVE);
   adw_message_dialog_set_response_appearance(dialog, "save", ADW_RESPONSE_SUGGESTED);
-  g_signal_connect_object(dialog, "response", G_CALLBACK(on_close_answered), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object(dialog, "response", G_CALLBACK(on_close_answered), self,
+                          G_CONNECT_SWAPPED);
   gtk_window_present(GTK_WINDOW(dialog));
   return TRUE;
 }
@@ -208,7 +213,8 @@ void lesson_editing_init(HenceLessonWindow *self) {
       {"worksheet", hand_out, "s"},
       {"solution", hand_out, "s"},
   };
-  g_action_map_add_action_entries(G_ACTION_MAP(self->actions), actions, G_N_ELEMENTS(actions), self);
+  g_action_map_add_action_entries(G_ACTION_MAP(self->actions), actions, G_N_ELEMENTS(actions),
+                                  self);
   g_signal_connect_swapped(gtk_text_view_get_buffer(self->note_field), "changed",
                            G_CALLBACK(on_note_changed), self);
   g_signal_connect_swapped(self->title_field, "changed", G_CALLBACK(on_title_changed), self);

@@ -84,7 +84,8 @@ static GBytes *write_pdf(Document *const *documents, guint n_documents,
   double width = 0, height = 0;
   booklet_get_paper(booklet, &width, &height);
   GByteArray *array = g_byte_array_new();
-  cairo_surface_t *surface = cairo_pdf_surface_create_for_stream(append_bytes, array, width, height);
+  cairo_surface_t *surface =
+      cairo_pdf_surface_create_for_stream(append_bytes, array, width, height);
   if (n_documents == 1 && documents[0]->title)
     cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_TITLE, documents[0]->title);
   cairo_t *cr = cairo_create(surface);

@@ -16,7 +16,7 @@ typedef struct {
   gboolean answers;               /* adds pages of solutions at the back */
   double page_width, page_height; /* in points; 0 is A4 */
   HnOptions solving;              /* for finding solutions */
-const Format *format; /* to write in; NULL goes by the extension */
+  const Format *format;           /* to write in; NULL goes by the extension */
 } ExportOptions;
 
 typedef struct {

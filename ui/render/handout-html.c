@@ -15,7 +15,8 @@
 static const char style[] =
     "body{font:16px/1.5 system-ui,sans-serif;max-width:56rem;margin:2rem auto;padding:0 1rem;"
     "color:#111;background:#fff}"
-    "h1{margin-bottom:0}h2{font-size:1.15rem;margin:0 0 .5rem}p{margin:0 0 .7rem;white-space:pre-line}"
+    "h1{margin-bottom:0}h2{font-size:1.15rem;margin:0 0 .5rem}p{margin:0 0 "
+    ".7rem;white-space:pre-line}"
     "section{border-top:1px solid #ccc;padding:1rem 0;break-inside:avoid}"
     "img{max-width:100%;height:auto}"
     ".step{display:flex;flex-wrap:wrap;gap:1.5rem;align-items:flex-start}.words{flex:1 1 18rem}"
@@ -53,8 +54,9 @@ static void put_picture(GString *page, cairo_t *cr, const char *description) {
 static void put_grid(GString *page, const Section *section) {
   double width, height;
   section_grid_size(section, &width, &height);
-  cairo_t *cr = picture_begin(width + 4, height + 4,
-                              MIN(section->large ? 1 : STEP_SCALE, WIDEST_PICTURE / MAX(width, height)));
+  cairo_t *cr =
+      picture_begin(width + 4, height + 4,
+                    MIN(section->large ? 1 : STEP_SCALE, WIDEST_PICTURE / MAX(width, height)));
   g_autofree char *description = g_strdup_printf(_("The grid for “%s”"), section->heading);
   scene_paint_fitted(&section->scene, cr, (Box){2, 2, width, height}, 1);
   put_picture(page, cr, description);
@@ -89,8 +91,9 @@ void handout_to_html(Handout *handout, GByteArray *bytes) {
   g_autoptr(GString) page = g_string_new(NULL);
   /* Translators: the code of your language, for web pages. */
   PUT(page, "<!DOCTYPE html>\n<html lang=\"%s\">\n", C_("language code", "en-GB"));
-  g_string_append(page, "<meta charset=\"utf-8\">\n"
-                        "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n");
+  g_string_append(page,
+                  "<meta charset=\"utf-8\">\n"
+                  "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n");
   PUT(page, "<title>%s</title>\n<style>%s</style>\n<h1>%s</h1>\n<p>%s</p>\n", handout->title, style,
       handout->title, handout->subtitle);
   if (handout->type == HANDOUT_WORKSHEET)

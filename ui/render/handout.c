@@ -55,9 +55,10 @@ static Section *worked_step(const Handout *handout, guint index) {
   const HnStep *step = entry->step;
   guint n_moves = overlay_n_moves(step);
   Wording *wording = step_wording(board, step);
-  Section *section = section_new(
-      handout, g_strdup_printf(_("Step %u: %s"), index + 1, wording->title),
-      n_moves > 0 ? overlay_for_move(board, step, n_moves - 1, NULL) : overlay_for_step(board, step));
+  Section *section =
+      section_new(handout, g_strdup_printf(_("Step %u: %s"), index + 1, wording->title),
+                  n_moves > 0 ? overlay_for_move(board, step, n_moves - 1, NULL)
+                              : overlay_for_step(board, step));
   section->note = entry->note;
   section->text = g_strdup(wording->text);
   section->wording = wording;
@@ -140,12 +141,16 @@ GBytes *handout_write(const Lesson *lesson, HandoutType type, const char *path,
   }
   g_autofree HnDomain *known = lesson_known(lesson, 0);
   g_autoptr(GByteArray) bytes = g_byte_array_new();
-  Handout handout = {lesson, type, limits, lesson_title(lesson),
+  Handout handout = {lesson,
+                     type,
+                     limits,
+                     lesson_title(lesson),
                      type == HANDOUT_SOLUTION ? _("Worked solution") : _("Worksheet"),
                      .known = known};
   (path_has_extension(path, "pdf") ? handout_to_pdf : handout_to_html)(&handout, bytes);
   if (hn_limits_interrupted(limits)) {
-    g_set_error(error, HN_ERROR, HN_ERROR_INTERRUPTED, _("%s: Stopped before it was finished."), path);
+    g_set_error(error, HN_ERROR, HN_ERROR_INTERRUPTED, _("%s: Stopped before it was finished."),
+                path);
     return NULL;
   }
   return g_byte_array_free_to_bytes(g_steal_pointer(&bytes));

@@ -42,8 +42,9 @@ Sheet *sheet_new(Document *document, const ExportOptions *options, gboolean bare
   if (bare)
     sheet->scene.options |= SCENE_BARE;
   sheet->metrics = scene_metrics(&sheet->scene);
-  sheet->title = number > 0 ? g_strdup_printf("%u. %s", number, content->title ? content->title : "")
-                            : g_strdup(content->title);
+  sheet->title = number > 0
+                     ? g_strdup_printf("%u. %s", number, content->title ? content->title : "")
+                     : g_strdup(content->title);
   sheet->byline = bare ? NULL : byline_of(content);
   return sheet;
 }

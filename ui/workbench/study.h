@@ -22,7 +22,7 @@ typedef struct {
 
 /* These are counted, so that the owner can keep what a job only lends it. */
 Study *study_new(const char *text, PatternSyntax syntax, GStrv letters, guint length);
-gpointer study_compile(Job *job, gpointer study);
+gpointer study_compile(Job *job, gpointer data);
 void study_unref(gpointer study);
 
 /* What to explain: a removed letter, or else a dead edge. */
@@ -48,5 +48,5 @@ typedef struct {
 } Inquiry;
 
 Inquiry *inquiry_new(Pattern *pattern, const HnDomain *given, Narrowing *earlier);
-gpointer inquiry_answer(Job *job, gpointer inquiry);
+gpointer inquiry_answer(Job *job, gpointer data);
 void inquiry_unref(gpointer inquiry);

@@ -19,7 +19,7 @@ typedef struct {
   Mender *mender;
   Level level;
   guint top, left, rows, columns; /* of the patch */
-  
+
   /* Of the best picture so far. */
   guint doubt;
   gint64 effort, strain;
@@ -32,7 +32,8 @@ static guint draw(Mender *mender, guint count) {
 static Edit draw_edit(const Climb *climb) {
   const Easel *easel = climb->mender->easel;
   guint row = climb->top + draw(climb->mender, climb->rows);
-  guint cell = row * easel->nonogram->document.columns + climb->left + draw(climb->mender, climb->columns);
+  guint cell =
+      row * easel->nonogram->document.columns + climb->left + draw(climb->mender, climb->columns);
   HnDomain values = easel_values_near(easel, cell) & ~hn_domain_of(easel->nonogram->goal[cell]);
   for (guint skipped = draw(climb->mender, hn_domain_size(values)); skipped > 0; skipped--)
     values &= values - 1;
@@ -74,8 +75,8 @@ static gboolean advance(Climb *climb) {
     climb->effort = effort;
     return TRUE;
   }
-  if (climb->level < LEVEL_HARD || easel->doubt > MOST_DOUBT || 10 * easel->doubt < 9 * climb->doubt ||
-      !mender_is_unique(climb->mender, FALSE))
+  if (climb->level < LEVEL_HARD || easel->doubt > MOST_DOUBT ||
+      10 * easel->doubt < 9 * climb->doubt || !mender_is_unique(climb->mender, FALSE))
     return FALSE;
   gint64 strain = measure_strain(climb->mender);
   if (strain < climb->strain || (climb->level == LEVEL_HARD && strain == TOO_MUCH_STRAIN))
@@ -86,8 +87,9 @@ static gboolean advance(Climb *climb) {
 }
 
 static gboolean has_arrived(const Climb *climb) {
-  gboolean may_have = climb->level == LEVEL_EXPERT ? climb->strain == TOO_MUCH_STRAIN
-                                                   : (climb->doubt > 0) == (climb->level == LEVEL_HARD);
+  gboolean may_have = climb->level == LEVEL_EXPERT
+                          ? climb->strain == TOO_MUCH_STRAIN
+                          : (climb->doubt > 0) == (climb->level == LEVEL_HARD);
   return may_have && mender_level(climb->mender) == climb->level;
 }
 

@@ -159,7 +159,8 @@ guint easel_estimate(Easel *easel, Edit edit) {
   guint after = go_on(easel, edit, &done);
   undo_repaint(easel, &done);
   for (guint i = trail->len; i-- > 0;)
-    easel->known[g_array_index(trail, Narrowing, i).cell] = g_array_index(trail, Narrowing, i).before;
+    easel->known[g_array_index(trail, Narrowing, i).cell] =
+        g_array_index(trail, Narrowing, i).before;
   easel->trail = NULL;
   easel->doubt = before;
   return after;
@@ -167,7 +168,7 @@ guint easel_estimate(Easel *easel, Edit edit) {
 
 guint easel_try(Easel *easel, Edit edit) {
   Easel before = *easel;
-  g_autofree HnDomain *scratch = easel->known = g_new(HnDomain, easel->n_cells);
+  G_GNUC_UNUSED g_autofree HnDomain *scratch = easel->known = g_new(HnDomain, easel->n_cells);
   Repaint done = repaint(easel, edit);
   guint after = easel_solve(easel);
   undo_repaint(easel, &done);

@@ -113,10 +113,12 @@ static gboolean from_picture(Mender *mender, const Recipe *recipe) {
   MendAim aim = recipe->level == LEVEL_ANY ? MEND_UNIQUE : MEND_LINE_SOLVABLE;
   g_autoptr(Nonogram) start = picture_replace(recipe->picture, recipe->picture->goal);
   mender->easel = easel_new(start);
-  if (recipe->level != LEVEL_ANY && mender_is_unique(mender, FALSE) && mender_level(mender) == recipe->level)
+  if (recipe->level != LEVEL_ANY && mender_is_unique(mender, FALSE) &&
+      mender_level(mender) == recipe->level)
     return TRUE;
   mender_stage(mender, recipe->level == LEVEL_ANY ? 1 : 0.5);
-  g_autoptr(GPtrArray) mends = nonogram_mend(start, aim, 1, &mender->options, report_mending, mender);
+  g_autoptr(GPtrArray) mends =
+      nonogram_mend(start, aim, 1, &mender->options, report_mending, mender);
   const HnValue *mended = mends->len > 0 ? ((Mend *)mends->pdata[0])->result->goal : start->goal;
   for (guint attempt = 0; attempt < PICTURE_ATTEMPTS; attempt++) {
     easel_set_picture(mender->easel, mended);
@@ -163,11 +165,12 @@ Nonogram *nonogram_generate(const Recipe *recipe, const HnOptions *options,
     return NULL;
   }
   if (!made) {
-    g_set_error(error, HN_ERROR, HN_ERROR_TOO_LARGE,
-                recipe->picture
-                    ? _("No small change gives this picture the level “%s”. Try another level or size.")
-                    : _("No puzzle of this size was found at the level “%s”. Try a larger one."),
-                level_title(recipe->level));
+    g_set_error(
+        error, HN_ERROR, HN_ERROR_TOO_LARGE,
+        recipe->picture
+            ? _("No small change gives this picture the level “%s”. Try another level or size.")
+            : _("No puzzle of this size was found at the level “%s”. Try a larger one."),
+        level_title(recipe->level));
     return NULL;
   }
   Nonogram *nonogram = nonogram_copy(mender.easel->nonogram);

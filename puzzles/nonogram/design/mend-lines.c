@@ -1,7 +1,8 @@
 /* Making a picture line-solvable: wherever line logic sticks, make the edit that takes it furthest.
  *
  * A cell is changed freely once, and after that only from empty to filled. A line that is stuck
- * always has an open cell that is empty, and a picture with none is solved at once, so this ends. */
+ * always has an open cell that is empty, and a picture with none is solved at once, so this ends.
+ */
 #include "puzzles/nonogram/design/mend-private.h"
 
 /* Up to this size each edit is chosen by solving from the start; above it, by estimates. */
@@ -28,7 +29,9 @@ static GArray *list_candidates(Mender *mender, const guint8 *states, guint bread
   g_autofree guint *cells = g_new(guint, easel->n_cells);
   guint n_cells = 0;
   for (guint cell = 0; cell < easel->n_cells; cell++)
-    if ((states[cell] == CELL_FREE || (states[cell] == CELL_CHANGED && picture[cell] == NONOGRAM_EMPTY)) && is_near_open(easel, cell))
+    if ((states[cell] == CELL_FREE ||
+         (states[cell] == CELL_CHANGED && picture[cell] == NONOGRAM_EMPTY)) &&
+        is_near_open(easel, cell))
       cells[n_cells++] = cell;
 
   GArray *candidates = g_array_new(FALSE, FALSE, sizeof(Candidate));

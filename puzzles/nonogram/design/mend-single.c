@@ -126,7 +126,7 @@ static GArray *list_candidates(Mender *mender, const GPtrArray *rivals) {
   for (guint cell = 0; cell < easel->n_cells; cell++) {
     if (cell % 64 == 0 && !mender_report(mender, 0.5 * cell / easel->n_cells))
       break;
-    for (HnValue value = 0; value < easel->nonogram->document.n_values; value++) {
+    for (guint value = 0; value < easel->nonogram->document.n_values; value++) {
       Edit edit = {cell, value};
       if (value != easel->nonogram->goal[cell] &&
           (rivals->len > 0 ? defeats_all(rivals, easel->nonogram, edit)

@@ -12,7 +12,7 @@ static void add_hills(const Document *document, double *heights, double spacing,
                       GRand *random) {
   guint across = (guint)(document->columns / spacing) + 3;
   guint down = (guint)(document->rows / spacing) + 3;
-  g_autofree double *posts = g_new(double, (gsize)across * down);
+  g_autofree double *posts = g_new(double, (gsize)across *down);
   for (guint i = 0; i < across * down; i++)
     posts[i] = g_rand_double(random);
   double left = g_rand_double(random), top = g_rand_double(random);
@@ -20,8 +20,9 @@ static void add_hills(const Document *document, double *heights, double spacing,
     for (guint column = 0; column < document->columns; column++) {
       double x = left + column / spacing, y = top + row / spacing;
       const double *post = &posts[(guint)y * across + (guint)x];
-      *heights++ += height * blend(blend(post[0], post[1], x - (guint)x),
-                                   blend(post[across], post[across + 1], x - (guint)x), y - (guint)y);
+      *heights++ +=
+          height * blend(blend(post[0], post[1], x - (guint)x),
+                         blend(post[across], post[across + 1], x - (guint)x), y - (guint)y);
     }
   }
 }

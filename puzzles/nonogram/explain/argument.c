@@ -229,7 +229,8 @@ static const Arguer plainest[] = {argue_overlap, argue_missing, argue_reach, arg
 static void find_lead(LineStep *step) {
   for (guint i = 0; i < G_N_ELEMENTS(leads) && step->lead == ARGUMENT_NONE; i++) {
     for (guint at = 0; at < step->line.length; at++) {
-      if (!step->removed[at] || (step->arguments[at] = leads[i].argue(step, at)).type == ARGUMENT_NONE)
+      if (!step->removed[at] ||
+          (step->arguments[at] = leads[i].argue(step, at)).type == ARGUMENT_NONE)
         continue;
       step->lead = step->arguments[at].type;
       step->technique = leads[i].technique;
@@ -265,7 +266,8 @@ static gboolean is_finished(const LineStep *step) {
 static gboolean rests_on_missing_colours(const LineStep *step) {
   for (guint at = 0; at < step->line.length; at++) {
     HnDomain possible = EMPTY | clue_colours(&step->nonogram->clues[line_step_crossing(step, at)]);
-    if (step->known[at] != step->full && (is_empty(step->known[at]) || (possible & ~step->known[at])))
+    if (step->known[at] != step->full &&
+        (is_empty(step->known[at]) || (possible & ~step->known[at])))
       return FALSE;
   }
   return step->n_known > 0;
@@ -292,8 +294,12 @@ static void classify(LineStep *step) {
 LineStep *line_step_new(const Nonogram *nonogram, guint rule, HnDomain *known, HnDomain *removed) {
   g_autoptr(LineStep) step = g_new(LineStep, 1);
   HnDomain any = 0;
-  *step = (LineStep){nonogram, &nonogram->clues[rule], nonogram_line(nonogram, rule),
-                     hn_domain_full(nonogram->document.n_values), known, removed};
+  *step = (LineStep){nonogram,
+                     &nonogram->clues[rule],
+                     nonogram_line(nonogram, rule),
+                     hn_domain_full(nonogram->document.n_values),
+                     known,
+                     removed};
   for (guint at = 0; at < step->line.length; at++) {
     step->n_known += known[at] != step->full;
     any |= removed[at];

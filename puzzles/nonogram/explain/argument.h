@@ -1,6 +1,7 @@
 /* A step over one line, taken apart into the small arguments that a person would give.
  *
- * Only the step's own facts are used, so each argument is true of the clue and those facts alone. */
+ * Only the step's own facts are used, so each argument is true of the clue and those facts alone.
+ */
 #pragma once
 
 #include "puzzles/nonogram/explain/placement.h"

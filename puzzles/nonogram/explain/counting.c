@@ -200,9 +200,10 @@ static Count count_of_step(const Nonogram *nonogram, const HnStep *step) {
 static void tell_band(Writer *writer, const Count *count) {
   guint total = band_total(count), width = span_length(count->band);
   gboolean of_rows = count->first_band == 0;
-  const char *band = width == 1 ? phrase_line(writer, count->first_band + count->band.from)
-                                : phrase(writer, of_rows ? _("rows %u to %u") : _("columns %u to %u"),
-                                         count->band.from + 1, count->band.to);
+  const char *band = width == 1
+                         ? phrase_line(writer, count->first_band + count->band.from)
+                         : phrase(writer, of_rows ? _("rows %u to %u") : _("columns %u to %u"),
+                                  count->band.from + 1, count->band.to);
   sentence_add(writer->text,
                ngettext("Add up the clue numbers of %s: that band holds %u filled cell.",
                         "Add up the clue numbers of %s: that band holds %u filled cells.", total),
@@ -229,7 +230,8 @@ Wording *word_counting(const Board *board, const HnStep *step) {
   g_autofree HnDomain *domains = hn_model_open_domains(board->model);
   Count count = count_of_step(nonogram, step);
   for (guint i = 0; i < step->because->len; i++)
-    domains[g_array_index(step->because, HnFact, i).cell] = g_array_index(step->because, HnFact, i).values;
+    domains[g_array_index(step->because, HnFact, i).cell] =
+        g_array_index(step->because, HnFact, i).values;
   g_autoptr(GPtrArray) lines = place_lines(&count, domains);
   guint cell = g_array_index(step->hence, HnFact, 0).cell, columns = nonogram->document.columns;
   guint target = count.first_crossing == 0 ? cell / columns : cell % columns, total = 0;
@@ -241,10 +243,12 @@ Wording *word_counting(const Board *board, const HnStep *step) {
   guint share = share_of(&count, lines->pdata[target]), others = band_total(&count) - share;
   const char *line = phrase_line(&writer, count.first_crossing + target);
   tell_band(&writer, &count);
-  sentence_add(writer.text,
-               count.most ? _("Apart from %s, the lines that cross the band can fill at most %s = %u of them.")
-                          : _("Apart from %s, the lines that cross the band must fill at least %s = %u of them."),
-               line, phrase_shares(&writer, &count, lines, target), others);
+  sentence_add(
+      writer.text,
+      count.most
+          ? _("Apart from %s, the lines that cross the band can fill at most %s = %u of them.")
+          : _("Apart from %s, the lines that cross the band must fill at least %s = %u of them."),
+      line, phrase_shares(&writer, &count, lines, target), others);
   sentence_add(writer.text,
                count.most ? _("That leaves at least %u for %s, which it can only fill if %s.")
                           : _("That leaves at most %u for %s, which it can only keep to if %s."),

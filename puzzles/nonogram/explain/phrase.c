@@ -38,8 +38,9 @@ const char *phrase_list(Writer *writer, GPtrArray *items) {
 static const char *phrase_clauses(Writer *writer, GPtrArray *clauses) {
   const char *list = clauses->len > 0 ? clauses->pdata[0] : "";
   for (guint i = 1; i < clauses->len; i++)
-    list = phrase(writer, i + 1 < clauses->len ? C_("clauses", "%s, %s") : C_("clauses", "%s, and %s"),
-                  list, (const char *)clauses->pdata[i]);
+    list =
+        phrase(writer, i + 1 < clauses->len ? C_("clauses", "%s, %s") : C_("clauses", "%s, and %s"),
+               list, (const char *)clauses->pdata[i]);
   g_ptr_array_unref(clauses);
   return list;
 }
@@ -96,7 +97,8 @@ const char *phrase_block(Writer *writer, const Clue *clue, guint n) {
   const Block *block = &clue->blocks[n];
   guint before = 0, alike = 0;
   for (guint i = 0; i < clue->n_blocks; i++) {
-    gboolean same = clue->blocks[i].length == block->length && clue->blocks[i].colour == block->colour;
+    gboolean same =
+        clue->blocks[i].length == block->length && clue->blocks[i].colour == block->colour;
     alike += same;
     before += same && i < n;
   }
@@ -116,8 +118,9 @@ const char *phrase_block(Writer *writer, const Clue *clue, guint n) {
 const char *phrase_colours(Writer *writer, HnDomain colours) {
   const char *list = phrase_value(writer, hn_domain_first(colours));
   for (colours &= colours - 1; colours; colours &= colours - 1)
-    list = phrase(writer, hn_domain_is_single(colours) ? C_("list", "%s or %s") : C_("list", "%s, %s"),
-                  list, phrase_value(writer, hn_domain_first(colours)));
+    list =
+        phrase(writer, hn_domain_is_single(colours) ? C_("list", "%s or %s") : C_("list", "%s, %s"),
+               list, phrase_value(writer, hn_domain_first(colours)));
   return list;
 }
 

@@ -23,13 +23,13 @@ const char *phrase_list(Writer *writer, GPtrArray *items);
 /* "2, 4 and 6 to 9", for the positions whose entries are set. */
 const char *phrase_numbers(Writer *writer, const guint8 *chosen, guint length, guint *count);
 
-const char *phrase_span(Writer *writer, Span span);                   /* "cells 3 to 5" */
-const char *phrase_line(Writer *writer, guint number);                /* "row 3" */
-const char *phrase_clue(Writer *writer, const Clue *clue);            /* "2 1", "2 red, 1 blue" */
-const char *phrase_block(Writer *writer, const Clue *clue, guint n);  /* "the second red 2" */
-const char *phrase_colours(Writer *writer, HnDomain colours);         /* "red or blue" */
-const char *phrase_value(Writer *writer, HnValue value);              /* "filled", "red" */
-const char *phrase_facts(Writer *writer, const GArray *facts);        /* "r1c2 is filled" */
+const char *phrase_span(Writer *writer, Span span);                  /* "cells 3 to 5" */
+const char *phrase_line(Writer *writer, guint number);               /* "row 3" */
+const char *phrase_clue(Writer *writer, const Clue *clue);           /* "2 1", "2 red, 1 blue" */
+const char *phrase_block(Writer *writer, const Clue *clue, guint n); /* "the second red 2" */
+const char *phrase_colours(Writer *writer, HnDomain colours);        /* "red or blue" */
+const char *phrase_value(Writer *writer, HnValue value);             /* "filled", "red" */
+const char *phrase_facts(Writer *writer, const GArray *facts);       /* "r1c2 is filled" */
 
 /* "cells 2 and 3 are filled and cell 5 is empty", for the domains that are not full. */
 const char *phrase_states(Writer *writer, const HnDomain *domains, guint length);

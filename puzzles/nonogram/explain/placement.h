@@ -29,7 +29,8 @@ Placements *placements_new_with(const Clue *clue, const HnDomain *line, guint le
                                 Span starts);
 void placements_free(Placements *placements);
 
-/* The cells between a block's earliest start and its latest end, and those that it always covers. */
+/* The cells between a block's earliest start and its latest end, and those that it always covers.
+ */
 Span placements_reach(const Placements *placements, guint block);
 Span placements_overlap(const Placements *placements, guint block);
 

@@ -32,11 +32,13 @@ static const char *conclude(Telling *telling, const Argument *argument, gboolean
   for (guint at = 0; at < step->line.length; at++) {
     const Argument *own = &step->arguments[at];
     HnDomain left = step->known[at] & ~step->removed[at];
-    gboolean chosen = step->removed[at] && !telling->said[at] &&
-                      (!argument || (whole_type ? own->type == argument->type
-                                                : arguments_match(own, argument)));
+    gboolean chosen =
+        step->removed[at] && !telling->said[at] &&
+        (!argument || (whole_type ? own->type == argument->type : arguments_match(own, argument)));
     telling->said[at] |= chosen;
-    states[at] = !chosen ? step->full : hn_domain_is_single(left) ? left : step->full & ~step->removed[at];
+    states[at] = !chosen                     ? step->full
+                 : hn_domain_is_single(left) ? left
+                                             : step->full & ~step->removed[at];
   }
   return phrase_states(telling->writer, states, step->line.length);
 }
@@ -71,7 +73,8 @@ static void tell_overlap(Telling *telling, const Argument *argument) {
     SAY(telling, _("The only place left for %s is %s, so %s."), block_name(telling, block),
         span_name(telling, earliest, size), conclude(telling, argument, FALSE));
   else if (!all_new)
-    SAY(telling, _("At the earliest %s takes %s, and at the latest %s. It always covers %s, so %s."),
+    SAY(telling,
+        _("At the earliest %s takes %s, and at the latest %s. It always covers %s, so %s."),
         block_name(telling, block), span_name(telling, earliest, size),
         span_name(telling, latest, size), phrase_span(telling->writer, overlap),
         conclude(telling, argument, FALSE));
@@ -178,7 +181,8 @@ static void tell_close(Telling *telling, const Argument *argument) {
   } else {
     introduce(telling, argument->block);
     if (size > 1)
-      SAY(telling, _("The only place left for %s is %s."), block_name(telling, argument->block), run);
+      SAY(telling, _("The only place left for %s is %s."), block_name(telling, argument->block),
+          run);
   }
   mention_other_colours(telling, argument);
   SAY(telling, _("A finished block cannot grow, so %s."), conclude(telling, argument, FALSE));
@@ -250,7 +254,8 @@ static void tell_join(Telling *telling, const Argument *argument) {
 }
 
 static void tell_pull(Telling *telling, const Argument *argument) {
-  SAY(telling, _("Against the edge, %s would take %s and touch cell %u, which would make it too long."),
+  SAY(telling,
+      _("Against the edge, %s would take %s and touch cell %u, which would make it too long."),
       block_name(telling, argument->block), phrase_span(telling->writer, argument->span),
       argument->cell + 1);
   SAY(telling, _("So %s."), conclude(telling, argument, FALSE));
@@ -344,8 +349,7 @@ static void tell_setting(Writer *writer, Line line, const Clue *clue, const HnDo
   const char *numbers = phrase_clue(writer, clue);
   if (known)
     sentence_add(writer->text,
-                 line.is_row ? _("In row %u (clue %s), %s.")
-                             : _("In column %u (clue %s), %s."),
+                 line.is_row ? _("In row %u (clue %s), %s.") : _("In column %u (clue %s), %s."),
                  line.index + 1, numbers, phrase_states(writer, known, line.length));
   else
     sentence_add(writer->text,
@@ -374,7 +378,8 @@ static void tell_step(Writer *writer, const LineStep *step) {
     tell_arguments(&telling);
 }
 
-/* A block of `size` laid from the start of `span`, or back from its end, as far as the line goes. */
+/* A block of `size` laid from the start of `span`, or back from its end, as far as the line goes.
+ */
 static HnValue *draw_block(const LineStep *step, Span span, guint size, HnValue colour) {
   HnValue *values = g_new(HnValue, step->line.length);
   guint from = MIN(span.from, step->line.length - MIN(size, step->line.length));
@@ -398,8 +403,9 @@ static void draw_lead(Wording *wording, const LineStep *step) {
   else if (lead->type == ARGUMENT_GAP)
     wording_add_strip(wording, _("does not fit"), draw_block(step, lead->span, lead->size, colour));
   else if (lead->type == ARGUMENT_PULL)
-    wording_add_strip(wording, _("would touch"),
-                      draw_block(step, lead->span, lead->size, step->clue->blocks[lead->block].colour));
+    wording_add_strip(
+        wording, _("would touch"),
+        draw_block(step, lead->span, lead->size, step->clue->blocks[lead->block].colour));
 }
 
 /* What the facts say, and with `concluded` what the step adds to that. */
@@ -437,7 +443,8 @@ static LineStep *plainest_denial(const Nonogram *nonogram, guint rule, const HnD
   for (guint at = length; at-- > 0;) {
     if (known[at] == full)
       continue;
-    HnDomain *others = g_memdup2(known, length * sizeof(HnDomain)), *removed = g_new0(HnDomain, length);
+    HnDomain *others = g_memdup2(known, length * sizeof(HnDomain)),
+             *removed = g_new0(HnDomain, length);
     others[at] = full;
     removed[at] = known[at];
     g_autoptr(LineStep) step = line_step_new(nonogram, rule, others, removed);
@@ -463,7 +470,8 @@ static Wording *word_clash(Writer *writer, const HnStep *step) {
                  phrase_states(writer, known, line.length), phrase_line(writer, rule));
   } else {
     tell_setting(writer, line, &nonogram->clues[rule], NULL);
-    sentence_add(writer->text, _("Even packed tight, the blocks need %u cells, so they do not fit."),
+    sentence_add(writer->text,
+                 _("Even packed tight, the blocks need %u cells, so they do not fit."),
                  clue_span(&nonogram->clues[rule]));
   }
   Wording *wording = wording_new("no-fit", _("The Clue Does Not Fit"), writer_finish(writer));

@@ -37,9 +37,10 @@ static void tell_case(Writer *writer, const HnCase *supposition, gboolean first)
   for (guint i = 0; i < told; i++)
     tell_link(writer, steps->pdata[i]);
   if (passed > 0)
-    sentence_add(writer->text,
-                 ngettext("Follow that for %u more step.", "Follow that for %u more steps.", passed),
-                 passed);
+    sentence_add(
+        writer->text,
+        ngettext("Follow that for %u more step.", "Follow that for %u more steps.", passed),
+        passed);
   tell_link(writer, steps->pdata[steps->len - 1]);
 }
 
@@ -49,7 +50,8 @@ static Wording *word_cases(const Board *board, const HnStep *step) {
     tell_case(&writer, step->cases->pdata[i], i == 0);
   if (step->type == HN_STEP_LEMMA) {
     g_autofree char *name = lemma_name(step);
-    sentence_add(writer.text, _("So what was supposed cannot all be true at once. Call this lemma %s."), name);
+    sentence_add(writer.text,
+                 _("So what was supposed cannot all be true at once. Call this lemma %s."), name);
   } else {
     sentence_add(writer.text,
                  step->cases->len > 1 ? _("There is no other case, so either way %s.")

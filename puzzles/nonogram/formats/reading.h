@@ -21,7 +21,7 @@ typedef struct {
   Nonogram *nonogram; /* takes the title and the like at once; has no cells until it is built */
   guint count[2];     /* of rows and of columns as the file states it, or 0 */
   guint heading[2];   /* the line where each list starts, or 0 */
-  guint zero_line; /* the first clue with a 0 that may stand for a hidden number, or 0 */
+  guint zero_line;    /* the first clue with a 0 that may stand for a hidden number, or 0 */
   GArray *entries[2]; /* Entry */
   GArray *blocks;     /* Block, with a key for its colour */
   HnValue value_of_key[128]; /* HN_NO_VALUE for a key that is not declared */

@@ -90,8 +90,9 @@ static GBytes *write_answers(Document *const *documents, guint n_documents, GPtr
                              GError **error) {
   for (guint i = 0; i < n_documents; i++) {
     if (!nonogram_of(documents[i])->goal) {
-      g_set_error_literal(error, SOURCE_ERROR, SOURCE_ERROR_UNSUPPORTED,
-                          _("This format holds only solutions, so the puzzle must be solved first."));
+      g_set_error_literal(
+          error, SOURCE_ERROR, SOURCE_ERROR_UNSUPPORTED,
+          _("This format holds only solutions, so the puzzle must be solved first."));
       return NULL;
     }
   }

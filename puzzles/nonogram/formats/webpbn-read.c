@@ -253,7 +253,8 @@ static gboolean read_solution(Puzzle *puzzle, const xmlNode *solution, GError **
   }
   if (!nonogram->clues && !reading_build(reading, line, error))
     return FALSE;
-  if (columns != nonogram->document.columns || domains->len != document_n_cells(&nonogram->document))
+  if (columns != nonogram->document.columns ||
+      domains->len != document_n_cells(&nonogram->document))
     return source_fail(reading->source, line, SOURCE_ERROR_INVALID, error,
                        _("The image is %u×%u, but the clues are for %u×%u."), columns,
                        domains->len / columns, nonogram->document.columns, nonogram->document.rows);
@@ -265,9 +266,11 @@ static gboolean read_solution(Puzzle *puzzle, const xmlNode *solution, GError **
 
 static gboolean read_puzzle(const Source *source, guint line_offset, const xmlNode *node,
                             GPtrArray *documents, GError **error) {
-  g_auto(Puzzle) puzzle = {reading_new(source), line_offset,
+  g_auto(Puzzle) puzzle = {reading_new(source),
+                           line_offset,
                            attribute(node, "backgroundcolor", "white"),
-                           attribute(node, "defaultcolor", "black"), {'.'}};
+                           attribute(node, "defaultcolor", "black"),
+                           {'.'}};
   Reading *reading = puzzle.reading;
   g_autofree char *type = attribute(node, "type", "grid");
   if (!same(type, "grid"))

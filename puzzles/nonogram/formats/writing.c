@@ -15,7 +15,8 @@ static const struct {
     {HOLDS_DESCRIPTION, N_("This format cannot hold the description.")},
     {HOLDS_CATALOGUE, N_("This format cannot hold the catalogue entry.")},
     {HOLDS_DIFFICULTY, N_("This format cannot hold the difficulty.")},
-    {HOLDS_PALETTE, N_("This format cannot hold the colour, so the puzzle becomes black on white.")},
+    {HOLDS_PALETTE,
+     N_("This format cannot hold the colour, so the puzzle becomes black on white.")},
     {HOLDS_GOAL, N_("This format cannot hold the solution.")},
     {HOLDS_MARKS, N_("This format cannot hold the marks made so far.")},
     {HOLDS_NARROWED, N_("This format cannot hold marks that only rule out a colour.")},
@@ -41,14 +42,12 @@ Holds mark_needs(const Nonogram *nonogram, guint cell) {
 }
 
 Holds nonogram_needs(const Nonogram *nonogram) {
-  Holds needs = (nonogram->document.title ? HOLDS_TITLE : 0) | (nonogram->author ? HOLDS_AUTHOR : 0) |
-                (nonogram->copyright ? HOLDS_COPYRIGHT : 0) |
-                (nonogram->licence ? HOLDS_LICENCE : 0) |
-                (nonogram->description ? HOLDS_DESCRIPTION : 0) |
-                (nonogram->catalogue ? HOLDS_CATALOGUE : 0) |
-                (nonogram->difficulty ? HOLDS_DIFFICULTY : 0) |
-                (nonogram_needs_palette(nonogram) ? HOLDS_PALETTE : 0) |
-                (nonogram->goal ? HOLDS_GOAL : 0);
+  Holds needs =
+      (nonogram->document.title ? HOLDS_TITLE : 0) | (nonogram->author ? HOLDS_AUTHOR : 0) |
+      (nonogram->copyright ? HOLDS_COPYRIGHT : 0) | (nonogram->licence ? HOLDS_LICENCE : 0) |
+      (nonogram->description ? HOLDS_DESCRIPTION : 0) |
+      (nonogram->catalogue ? HOLDS_CATALOGUE : 0) | (nonogram->difficulty ? HOLDS_DIFFICULTY : 0) |
+      (nonogram_needs_palette(nonogram) ? HOLDS_PALETTE : 0) | (nonogram->goal ? HOLDS_GOAL : 0);
   for (guint cell = 0; cell < document_n_cells(&nonogram->document); cell++)
     needs |= mark_needs(nonogram, cell);
   return needs;

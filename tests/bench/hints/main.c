@@ -76,7 +76,7 @@ int main(int argc, char **argv) {
     if (answer->type != ANSWER_FORCED)
       return answer->type != ANSWER_SOLVED;
     HnStep *step = answer_step(answer);
-    g_autofree char *text = step_hint(work_board(work), step, HINT_CELLS);
+    G_GNUC_UNUSED g_autofree char *text = step_hint(work_board(work), step, HINT_CELLS);
     guint depth = hn_step_depth(step) + (step->lemmas->len > 0);
     g_print("%ld %u %u", microseconds() - start, depth, hn_step_length(step));
     if (depth == 1)

@@ -14,7 +14,8 @@ HnNfa *seeded_nfa(GRand *rand, guint n_letters, guint n_states, gboolean chain) 
     hn_nfa_builder_add_state(builder, g_rand_boolean(rand));
     for (guint moves = 2 + below(rand, 2); moves > 0; moves--) {
       guint to = chain ? state + below(rand, 3) : below(rand, n_states);
-      HnDomain letters = some_values(rand, n_letters) & some_values(rand, n_letters);
+      HnDomain letters = some_values(rand, n_letters);
+      letters &= some_values(rand, n_letters);
       hn_nfa_builder_add(builder, state, letters, MIN(to, n_states - 1));
     }
   }

@@ -21,7 +21,8 @@ Nonogram *nonogram_drawn(const char *rows) {
 void assert_picture(const Nonogram *nonogram, const char *rows) {
   g_autoptr(GString) text = g_string_new(NULL);
   for (guint cell = 0; cell < document_n_cells(&nonogram->document); cell++)
-    g_string_append_printf(text, "%s%u", cell > 0 && cell % nonogram->document.columns == 0 ? "/" : "",
+    g_string_append_printf(text, "%s%u",
+                           cell > 0 && cell % nonogram->document.columns == 0 ? "/" : "",
                            nonogram->goal[cell]);
   g_assert_cmpstr(text->str, ==, rows);
   g_assert_true(nonogram_is_met(nonogram, nonogram->goal));

@@ -10,6 +10,7 @@
 Nonogram *nonogram_drawn(const char *rows);
 void assert_picture(const Nonogram *nonogram, const char *rows);
 
-Nonogram *nonogram_random(GRand *random, guint rows, guint columns, guint n_colours, double density);
+Nonogram *nonogram_random(GRand *random, guint rows, guint columns, guint n_colours,
+                          double density);
 
 HnResult *nonogram_check(Nonogram *nonogram);

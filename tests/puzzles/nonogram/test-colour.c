@@ -55,7 +55,9 @@ TEST("/colour/verdicts", verdicts) {
     g_autoptr(Board) board = board_new(&nonogram->document, NULL);
     g_autoptr(Review) review = nonogram_review(board, NULL);
     g_assert_cmpint(review->verdict, ==,
-                    count == 0 ? REVIEW_NONE : count == 1 ? REVIEW_UNIQUE : REVIEW_MULTIPLE);
+                    count == 0   ? REVIEW_NONE
+                    : count == 1 ? REVIEW_UNIQUE
+                                 : REVIEW_MULTIPLE);
     tally[review->verdict]++;
 
     g_autoptr(GArray) ambiguous = nonogram_ambiguous_cells(board, NULL, NULL);

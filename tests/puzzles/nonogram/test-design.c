@@ -96,13 +96,14 @@ static void on_progress(double fraction, gpointer last) {
 
 TEST("/design/generate", generate) {
   static const Recipe recipes[] = {
-      {15, 20, LEVEL_EASY},    {15, 15, LEVEL_MEDIUM, 3}, {12, 12, LEVEL_HARD},
-      {14, 16, LEVEL_EXPERT},  {1, 1, LEVEL_ANY},         {55, 50, LEVEL_MEDIUM},
+      {15, 20, LEVEL_EASY},   {15, 15, LEVEL_MEDIUM, 3}, {12, 12, LEVEL_HARD},
+      {14, 16, LEVEL_EXPERT}, {1, 1, LEVEL_ANY},         {55, 50, LEVEL_MEDIUM},
   };
   for (guint i = 0; i < G_N_ELEMENTS(recipes); i++) {
     double progress = -1;
     HnOptions options = {.seed = 3};
-    g_autoptr(Nonogram) made = nonogram_generate(&recipes[i], &options, on_progress, &progress, NULL);
+    g_autoptr(Nonogram) made =
+        nonogram_generate(&recipes[i], &options, on_progress, &progress, NULL);
     g_assert_true(made->document.rows == recipes[i].rows && meets(made, MEND_UNIQUE));
     g_assert_cmpuint(made->document.n_values, ==, MAX(recipes[i].n_colours, 1) + 1);
     if (recipes[i].level == LEVEL_ANY)
@@ -121,7 +122,8 @@ static gboolean always(gpointer data) { return TRUE; }
 TEST("/design/generate-gives-up", generate_gives_up) {
   g_autoptr(GError) error = NULL;
   HnOptions cancelled = {.limits.cancelled = always};
-  g_assert_null(nonogram_generate(&(Recipe){100, 100, LEVEL_EXPERT}, &cancelled, NULL, NULL, &error));
+  g_assert_null(
+      nonogram_generate(&(Recipe){100, 100, LEVEL_EXPERT}, &cancelled, NULL, NULL, &error));
   g_assert_error(error, HN_ERROR, HN_ERROR_INTERRUPTED);
   g_clear_error(&error);
   g_assert_null(nonogram_generate(&(Recipe){2, 2, LEVEL_HARD}, NULL, NULL, NULL, &error));

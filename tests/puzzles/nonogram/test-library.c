@@ -23,8 +23,8 @@ TEST("/library/pictures", pictures) {
   for (Level level = 0; level < N_LEVELS; level++)
     g_assert_cmpuint(levels[level], >, 0);
   g_assert_cmpuint(document_n_cells(((LibraryEntry *)entries->pdata[0])->document), ==, 25);
-  g_assert_cmpuint(document_n_cells(((LibraryEntry *)entries->pdata[entries->len - 1])->document), ==,
-                   1600);
+  g_assert_cmpuint(document_n_cells(((LibraryEntry *)entries->pdata[entries->len - 1])->document),
+                   ==, 1600);
 }
 
 /* The bundled files are a folder too, so a file that is missing from the bundle shows here. */

@@ -7,7 +7,8 @@
 #define STUCK_LOOKS 5
 #define FIRST_NOISE 0.1F
 #define LATER_NOISE 6.0F
-#define SHUN_BITS 0.02F
+#define SHUN_BITS 0.01F
+#define SHUN_STEPS 6
 #define PUSH_BITS 1.0F
 #define PUSH_ROUNDS 16
 #define MANY_BROKEN 16
@@ -64,7 +65,9 @@ gboolean hn_anneal(HnAnnealer *annealer, const HnValue *shunned, const HnLimits 
   const Recipe *recipe = &recipes[chosen];
   hn_odds_reset(annealer->odds, &annealer->random,
                 annealer->attempts++ ? LATER_NOISE : FIRST_NOISE);
-  hn_odds_favour(annealer->odds, shunned, -SHUN_BITS);
+  /* Too weak a push comes back and too strong a one fails, so once it has come back, try all. */
+  guint doublings = annealer->successes < 2 ? 1 : annealer->attempts % SHUN_STEPS;
+  hn_odds_favour(annealer->odds, shunned, -SHUN_BITS * (float)(1U << doublings));
   guint rounds = MIN(recipe->max_rounds, ROUNDS_PER_ATTEMPT * annealer->attempts);
   gboolean judged = FALSE;
   for (guint round = 1; round <= rounds && (chosen == FIRM || still < STUCK_LOOKS); round++) {
@@ -76,8 +79,10 @@ gboolean hn_anneal(HnAnnealer *annealer, const HnValue *shunned, const HnLimits 
     still = changed > 0 ? 0 : still + 1;
     judged &= changed == 0;
     if (!judged && changed <= CALM_CHANGES) {
-      if (count_broken(annealer, 1) == 0)
+      if (count_broken(annealer, 1) == 0) {
+        annealer->successes++;
         return annealer->settled = TRUE;
+      }
       judged = TRUE;
     }
     if (hn_limits_interrupted(limits))

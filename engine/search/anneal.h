@@ -10,7 +10,7 @@ typedef struct {
   HnOdds *odds;
   HnValue *guess; /* where the last attempt ended */
   guint64 random;
-  guint attempts;
+  guint attempts, successes;
   guint suspect; /* the rule last found broken, which is judged first */
   guint64 rounds;
   gboolean settled; /* the odds stand on a solution */

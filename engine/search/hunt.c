@@ -29,7 +29,8 @@ static const Plan seeking = {100, 600, 100, 50, 3};
 /* What line logic leaves of a picture is mostly local, and the core soon settles that. */
 static const Plan finishing = {0, 300, 200, 100, 2};
 static const Plan seeking_second = {0, 150, 150, 200, 1};
-static const Plan proving = {0, 0, 300, 500, 1};
+static const Plan proving = {0, 80, 300, 400, 1};
+static const Plan without_odds = {0, 0, 300, 500, 1};
 
 /* Sums often clash in ways that the core sees at once, and few of them have small graphs. */
 static const Plan learning = {0, 100, 2000, 2000, 2};
@@ -213,7 +214,9 @@ static HnStatus look_next_door(HnHunt *hunt) {
 }
 
 static const Plan *plan_of(const HnHunt *hunt) {
-  if (hunt->came_back || (hunt->residue != NULL && !hunt->residue->complete))
+  if (hunt->residue != NULL && !hunt->residue->complete)
+    return &without_odds;
+  if (hunt->came_back)
     return &proving;
   if (!hunt->only_automata || hunt->style % 2 == 1)
     return &learning;

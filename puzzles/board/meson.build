@@ -8,6 +8,7 @@ puzzles_sources += files(
   'document.c',
   'dzn.c',
   'format.c',
+  'json-fields.c',
   'kind.c',
   'source.c',
   'text.c',

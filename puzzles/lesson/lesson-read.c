@@ -1,7 +1,7 @@
+#include "puzzles/board/json-fields.h"
 #include "puzzles/board/kind.h"
 #include "puzzles/board/text.h"
 #include "puzzles/lesson/lesson-format.h"
-#include "puzzles/roster/formats/json-fields.h"
 
 #include <glib/gi18n.h>
 

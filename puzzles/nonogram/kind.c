@@ -100,8 +100,8 @@ static char *rule_text(const Board *board, guint rule) {
   const Clue *clue = &nonogram->clues[rule];
   Line line = nonogram_line(nonogram, rule);
   if (clue->n_blocks == 0)
-    return g_strdup_printf(line.is_row ? _("Row %u is empty.") : _("Column %u is empty."),
-                           line.index + 1);
+    return g_strdup_printf(
+        line.is_row ? _("Row %u has the clue 0.") : _("Column %u has the clue 0."), line.index + 1);
   g_autoptr(GString) blocks = g_string_new(NULL);
   for (guint i = 0; i < clue->n_blocks; i++) {
     g_string_append_printf(blocks, "%s%u", i > 0 ? ", " : "", clue->blocks[i].length);

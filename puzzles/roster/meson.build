@@ -30,7 +30,6 @@ puzzles_sources += files(
   'working-day.c',
   'formats/benchmark.c',
   'formats/demand.c',
-  'formats/json-fields.c',
   'formats/json-read.c',
   'formats/json-write.c',
   'formats/json.c',

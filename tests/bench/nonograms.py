@@ -70,7 +70,7 @@ class Bench:
             self.peers["pbnsolve"] = lambda posed, cap: posed.pbnsolve(options.pbnsolve, cap)
         if options.chuffed:
             self.peers["Chuffed"] = lambda posed, cap: posed.chuffed(options.chuffed, cap)
-        if importlib.util.find_spec("pumpkin_solver"):
+        if not options.no_pumpkin and importlib.util.find_spec("pumpkin_solver"):
             self.peers["Pumpkin"] = Posed.pumpkin
 
     def pack(self, puzzles: list[Nonogram]) -> Path:
@@ -233,6 +233,7 @@ def main() -> None:
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"of {', '.join(PARTS)}; all by default")
     for peer in ("pbnsolve", "chuffed", "lalafrog"):
         parser.add_argument(f"--{peer}", type=lambda path: Path(path).resolve(), metavar="PROGRAM")
+    parser.add_argument("--no-pumpkin", action="store_true", help="it is slow to load large puzzles")
     parser.add_argument("--seed", type=int, default=2027, help="of the generated puzzles")
     parser.add_argument("--thin", type=int, default=1, metavar="N", help="take every Nth puzzle")
     options = parser.parse_args()

@@ -1,6 +1,6 @@
 /* Reading our own format, which docs/roster-format.md describes. */
+#include "puzzles/board/json-fields.h"
 #include "puzzles/board/text.h"
-#include "puzzles/roster/formats/json-fields.h"
 #include "puzzles/roster/formats/json.h"
 
 #define MAX_CARRIED 1000000

@@ -22,7 +22,7 @@ TEST("/grammar/every-word", every_word) {
     g_assert_cmpuint(graph->n_nodes, <=, hn_forest_count_paths(forest) + 1);
     g_assert_cmpuint(graph->n_nodes, <=, hn_forest_count_stacks(forest, G_MAXUINT) + 1);
   }
-  g_assert_cmpuint(n_accepted, >, 300);
+  g_assert_cmpuint(n_accepted, >, test_cases(300));
 }
 
 TEST("/grammar/predicted-sizes", predicted_sizes) {

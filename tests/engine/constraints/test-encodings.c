@@ -118,7 +118,7 @@ TEST("/encodings/sequence", sequence) {
                        !trial->only_detects_failure);
     n_reasons += trial_check(trial, rand);
   }
-  g_assert_cmpuint(n_reasons, >, 30);
+  g_assert_cmpuint(n_reasons, >, test_cases(30));
 }
 
 TEST("/encodings/bacchus-sequence", bacchus_sequence) {

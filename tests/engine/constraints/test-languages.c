@@ -52,7 +52,7 @@ TEST("/constraints/soft-regular", soft_regular) {
                          round % 5 == 0 ? HN_SOFT_WHOLE_TABLE : HN_SOFT_BANDED);
     n_reasons += trial_check(trial, rand);
   }
-  g_assert_cmpuint(n_reasons, >, 1000);
+  g_assert_cmpuint(n_reasons, >, test_cases(1000));
 }
 
 TEST("/constraints/he-examples", he_examples) {
@@ -142,7 +142,7 @@ TEST("/constraints/grammar", grammar_methods) {
     g_assert_true(hn_post_grammar(trial->solver, trial->variables, length, rules, round % 4, NULL));
     n_reasons += trial_check(trial, rand);
   }
-  g_assert_cmpuint(n_reasons, >, 300);
+  g_assert_cmpuint(n_reasons, >, test_cases(300));
 }
 
 TEST("/constraints/grammar-stays-with-cyk", grammar_stays_with_cyk) {

@@ -308,7 +308,7 @@ static void check_step(const Board *board, const HnStep *step, guint *counts) {
 TEST("/techniques/every-step-meets-its-definition", definitions_hold) {
   g_autoptr(GRand) rand = g_rand_new_with_seed(7);
   guint counts[N_TECHNIQUES + 1] = {0};
-  for (guint i = 0; i < test_cases(100); i++) {
+  for (guint i = 0; i < MAX(100, test_cases(100)); i++) {
     guint side = 6 + i % 7, n_colours = i % 5 == 0 ? 2 + i % 2 : 1;
     g_autoptr(Nonogram) nonogram = nonogram_new(side, side + 1);
     HnValue picture[MOST_CELLS * MOST_CELLS];

@@ -41,7 +41,8 @@ TEST("/crossing-off/agrees-with-enumeration", agrees_with_enumeration) {
     HnValue picture[LENGTH];
     Mark marks[LENGTH] = {0};
     for (guint cell = 0; cell < LENGTH; cell++) {
-      picture[cell] = (HnValue)MAX(g_rand_int_range(random, -1, N_VALUES), 0);
+      int drawn = g_rand_int_range(random, -1, N_VALUES);
+      picture[cell] = (HnValue)MAX(drawn, 0);
       int roll = g_rand_int_range(random, 0, 20);
       if (roll < 10)
         marks[cell] = mark_of(roll == 0 ? (picture[cell] + 1) % N_VALUES : picture[cell], 0);

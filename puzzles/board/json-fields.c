@@ -1,4 +1,4 @@
-#include "puzzles/roster/formats/json-fields.h"
+#include "puzzles/board/json-fields.h"
 
 #include "puzzles/board/text.h"
 

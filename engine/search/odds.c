@@ -13,7 +13,6 @@ struct HnOdds {
   const HnKernels *kernels;
   GPtrArray *batches;
   HnFloats *scratch;
-  gsize round_size;
   guint *first; /* for each cell, and one more: where its odds lie */
   guint n_odds, n_vectors;
   float *odds; /* the lean plus every rule's message */
@@ -26,7 +25,6 @@ static void add_batch(HnOdds *odds, const HnOpenRule *const *rules, guint n_rule
     return;
   HnBatch *batch = hn_batch_new(rules, n_rules, odds->residue->domains, odds->first);
   g_ptr_array_add(odds->batches, batch);
-  odds->round_size += batch->first_edge[batch->layers[batch->length].first_pair];
 }
 
 static int narrowest_first(gconstpointer a, gconstpointer b, gpointer data) {
@@ -101,8 +99,6 @@ void hn_odds_free(HnOdds *odds) {
   g_aligned_free(odds->odds);
   g_free(odds);
 }
-
-gsize hn_odds_round_size(const HnOdds *odds) { return odds->round_size; }
 
 void hn_odds_reset(HnOdds *odds, guint64 *random, float noise) {
   for (guint b = 0; b < odds->batches->len; b++) {

@@ -11,9 +11,6 @@ typedef struct HnOdds HnOdds;
 HnOdds *hn_odds_new(const HnResidue *residue, const HnKernels *kernels);
 void hn_odds_free(HnOdds *odds);
 
-/* The edges that one round visits, as a measure of its cost. */
-gsize hn_odds_round_size(const HnOdds *odds);
-
 /* Forgets everything, and gives each value a random lean of at most `noise` bits. */
 void hn_odds_reset(HnOdds *odds, guint64 *random, float noise);
 

@@ -6,8 +6,8 @@ from gui.puzzles import read_picture, see_picture
 def test_drawing_an_ambiguous_picture_and_mending_it(launch):
     hence = launch()
     hence.click("New Nonogram")
-    hence.fill("Columns", "5")
-    hence.fill("Rows", "4\n")
+    hence.wait(lambda: hence.active_title() == "New Nonogram", "the form")
+    hence.type("5\t4\n")
     hence.find("Draw a Picture")
     hence.drag((1, 1), (1, 5))
     hence.find("One Solution")

@@ -38,9 +38,12 @@ def test_playing_to_the_end_over_two_sittings(launch, tmp_path):
 
     hence = launch(puzzle)
     see_picture(hence, "#..# #..# #..# ....")
+    hence.press("Show Forced")
     hence.drag((3, 2), (3, 3))
+    hence.see("cells are forced$")
     hence.drag((4, 2), (4, 3))
     hence.see(r"^Solved in \d+:\d\d$")
+    hence.see_no("forced")
 
     (tmp_path / "folder").mkdir()
     puzzle.rename(tmp_path / "folder/cup.non")

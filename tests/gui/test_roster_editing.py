@@ -12,6 +12,7 @@ def test_people_without_contracts_share_the_hours(launch):
     hence.fill("People", "Ada\rBo\rCy")
     hence.press("Create")
     hence.see("07:00–15:00")
+    hence.see(r"^3 people · (28|29|30|31) days$")
     hence.click("Rules", "label")
     hence.see("^Everyone should work a fair share of the hours")
 

@@ -70,11 +70,11 @@ static Nonogram *read_clues(Typing *typing, char **problem) {
 static void on_typed(Typing *typing) {
   g_autofree char *problem = NULL;
   g_autoptr(Nonogram) nonogram = read_clues(typing, &problem);
-  g_autofree char *size =
-      nonogram != NULL ? g_strdup_printf(_("The grid will be %u×%u."), nonogram->document.columns,
-                                         nonogram->document.rows)
-                       : g_strdup(_("Type one clue on each line, such as “3 1 2”, and 0 for an "
-                                    "empty line."));
+  g_autofree char *size = nonogram != NULL
+                              ? g_strdup_printf(_("The grid will be %u×%u."),
+                                                nonogram->document.columns, nonogram->document.rows)
+                              : g_strdup(_("Type one clue on each line, with spaces or commas "
+                                           "between its numbers. An empty line has the clue 0."));
   hence_form_set_note(typing->form, problem != NULL ? problem : size, problem != NULL);
   hence_form_set_ready(typing->form, nonogram != NULL);
 }

@@ -180,12 +180,22 @@ static void attach(HenceView *view) {
   handout_attach(desk);
 }
 
+static char *summarise(const Document *document) {
+  RosterShape shape = roster_of(document)->shape;
+  guint rows = document->rows, days = shape == ROSTER_DAY ? 1 : document->columns;
+  if (shape == ROSTER_ROTATING)
+    return g_strdup_printf(ngettext("Rotation of %u week", "Rotation of %u weeks", rows), rows);
+  g_autofree char *people = g_strdup_printf(ngettext("%u person", "%u people", rows), rows);
+  g_autofree char *length = g_strdup_printf(ngettext("%u day", "%u days", days), days);
+  return g_strdup_printf("%s · %s", people, length);
+}
+
 extern const Extension roster_extension;
 const Extension roster_extension = {
     .kind = "roster",
     .attach = attach,
-    .starters =
-        (const Starter[]){{N_("New Roster"), N_("Plan the shifts of a ward, a shop or a plant"),
-                           "x-office-calendar-symbolic", new_roster_start},
-                          {0}},
+    .summarise = summarise,
+    .starters = (const Starter[]){{N_("New Roster"), N_("Plan a ward’s or a shop’s shifts"),
+                                   "x-office-calendar-symbolic", new_roster_start},
+                                  {0}},
 };

@@ -104,6 +104,7 @@ static void on_started(Plot *plot) {
   plot->ticker = g_timeout_add(TICK_MILLISECONDS, tick, plot);
   tick(plot);
   gtk_label_set_text(GTK_LABEL(plot->caption), _("Looking for a first roster…"));
+  gtk_widget_show(plot->area);
   gtk_widget_show(plot->box);
 }
 
@@ -129,9 +130,17 @@ static void on_improved(Plot *plot, const HnResult *best) {
   gtk_label_set_text(GTK_LABEL(plot->caption), text);
 }
 
+static gboolean cost_has_fallen(const Plot *plot, const HnResult *result) {
+  for (guint i = 0; i < plot->samples->len; i++)
+    if (g_array_index(plot->samples, Sample, i).cost > (double)result->cost)
+      return TRUE;
+  return FALSE;
+}
+
 static gboolean on_finished(Plot *plot, const HnResult *result) {
   stop_ticking(plot);
   on_improved(plot, result);
+  gtk_widget_set_visible(plot->area, cost_has_fallen(plot, result));
   gtk_widget_set_visible(plot->box, result->values != NULL);
   return FALSE;
 }

@@ -22,6 +22,7 @@ HenceForm *hence_form_new(GtkWidget *parent, const char *title, const char *verb
   HenceForm *self = g_object_new(HENCE_TYPE_FORM, "title", title, "transient-for",
                                  gtk_widget_get_root(parent), NULL);
   gtk_button_set_label(self->confirm_button, verb);
+  gtk_window_set_focus(GTK_WINDOW(self), GTK_WIDGET(self->confirm_button));
   return self;
 }
 
@@ -54,7 +55,11 @@ GtkSpinButton *hence_form_add_number(HenceForm *self, const char *title, int lea
   gtk_spin_button_set_value(spin, value);
   gtk_editable_set_width_chars(GTK_EDITABLE(spin), 6);
   g_object_set(gtk_editable_get_delegate(GTK_EDITABLE(spin)), "activates-default", TRUE, NULL);
-  return add_row(self, title, spin, "value-changed");
+  gboolean first = gtk_widget_get_first_child(self->list) == NULL;
+  add_row(self, title, spin, "value-changed");
+  if (first)
+    gtk_widget_grab_focus(GTK_WIDGET(spin));
+  return spin;
 }
 
 GtkRange *hence_form_add_slider(HenceForm *self, const char *title, double value) {

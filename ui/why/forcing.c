@@ -69,7 +69,7 @@ void forcing_refresh(Forcing *forcing) {
   static const JobType type = {
       .run = find_forced, .done = show_forced, .free_input = request_free, .free_result = g_free};
   HenceView *view = forcing->view;
-  gboolean shown = forcing->shown && view->solving_shown;
+  gboolean shown = forcing->shown && view->solving_shown && !view_is_complete(view);
   job_drop(&forcing->job);
   g_clear_handle_id(&forcing->dwell_timer, g_source_remove);
   hence_grid_set_forced(view->grid, NULL);

@@ -1,5 +1,7 @@
-# The programs.
+# The programs. Building either builds the translations too.
 subdir('cli')
 subdir('delayed')
-executable('hence-cli', cli_sources, dependencies: [render, delayed], install: true)
-executable('hence', 'hence.c', dependencies: ui, install: true)
+executable('hence-cli', cli_sources, dependencies: [render, delayed], link_depends: catalogues,
+  install: true,
+)
+executable('hence', 'hence.c', dependencies: ui, link_depends: catalogues, install: true)

@@ -2,10 +2,9 @@
 #include "config.h"
 
 #include "app/cli/command.h"
+#include "puzzles/board/language.h"
 
 #include <glib/gi18n.h>
-#include <langinfo.h>
-#include <locale.h>
 #include <stdio.h>
 
 #define PROGRAM "hence-cli"
@@ -202,13 +201,7 @@ static Outcome run(int argc, char **argv) {
 int main(int argc, char **argv) {
   settings.started = g_get_monotonic_time();
   settings.threads = g_get_num_processors();
-  setlocale(LC_ALL, "");
-  /* With no locale set, arguments and messages would be taken to be ASCII. */
-  if (g_str_has_prefix(nl_langinfo(CODESET), "ANSI_X3.4"))
-    setlocale(LC_CTYPE, "C.UTF-8");
-  bindtextdomain(GETTEXT_PACKAGE, LOCALEDIR);
-  bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
-  textdomain(GETTEXT_PACKAGE);
+  language_start();
   g_set_prgname(PROGRAM);
 
   Outcome outcome = run(argc, argv);

@@ -124,7 +124,9 @@ static char *cell_name(const Document *document, guint cell) {
 
 static char *fact_text(const Document *document, const HnFact *fact) {
   g_autofree char *name = cell_name(document, fact->cell);
-  return g_strdup_printf(fact->values & ONLY_SHIP ? _("%s is a ship cell.") : _("%s is water."),
+  return g_strdup_printf(fact->values & ONLY_SHIP
+                             ? ngettext("%s is a ship cell.", "%s are ship cells.", 1)
+                             : ngettext("%s is water.", "%s are water.", 1),
                          name);
 }
 

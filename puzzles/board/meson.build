@@ -10,6 +10,7 @@ puzzles_sources += files(
   'format.c',
   'json-fields.c',
   'kind.c',
+  'language.c',
   'source.c',
   'text.c',
   'work.c',

@@ -15,6 +15,48 @@ static void entry_free(gpointer data) {
   g_free(entry);
 }
 
+/* build-aux/translations.py collects these texts from the bundled files. */
+static const char *translate(const char *text) { return g_dpgettext2(NULL, "example", text); }
+
+/* From the size and translated title of each example that has been read, to its title in English.
+ */
+static GData *english_titles;
+
+static char *title_key(const Document *document) {
+  return g_strdup_printf("%ux%u %s", document->rows, document->columns, document->title);
+}
+
+static void translate_title(Document *document) {
+  char *english = document->title;
+  if (!english || translate(english) == english)
+    return;
+  document->title = g_strdup(translate(english));
+  g_autofree char *key = title_key(document);
+  g_datalist_set_data(&english_titles, key, (gpointer)g_intern_string(english));
+  g_free(english);
+}
+
+const char *library_english_title(const Document *document) {
+  g_autofree char *key = document->title ? title_key(document) : NULL;
+  return key ? g_datalist_get_data(&english_titles, key) : NULL;
+}
+
+static gboolean append_translation(const GMatchInfo *match, GString *result, gpointer data) {
+  g_autofree char *text = g_match_info_fetch(match, 0);
+  g_string_append(result, strpbrk(translate(text), "\"\\\n") ? text : translate(text));
+  return FALSE;
+}
+
+/* A roster's rules name groups and skills, so its text is translated before it is read. */
+static GBytes *translate_roster(GBytes *bytes) {
+  g_autoptr(GRegex) texts = g_regex_new(
+      "\"(?:(?:note|name|group|skill)\": ?|(?:groups|skills)\":\\[)\"\\K[^\"]+", 0, 0, NULL);
+  char *text =
+      g_regex_replace_eval(texts, g_bytes_get_data(bytes, NULL), (gssize)g_bytes_get_size(bytes), 0,
+                           0, append_translation, NULL, NULL);
+  return g_bytes_new_take(text, strlen(text));
+}
+
 /* Takes the source, which is NULL if it could not be opened. */
 static gboolean add_entries(GPtrArray *entries, Source *taken, gboolean bundled, const Kind *kind,
                             GError **error) {
@@ -24,6 +66,8 @@ static gboolean add_entries(GPtrArray *entries, Source *taken, gboolean bundled,
     Document *document = documents->pdata[i];
     if (kind && document->kind != kind)
       continue;
+    if (bundled)
+      translate_title(document);
     LibraryEntry *entry = g_new(LibraryEntry, 1);
     *entry = (LibraryEntry){document_ref(document), g_strdup(source->name), i, bundled};
     g_ptr_array_add(entries, entry);
@@ -34,14 +78,19 @@ static gboolean add_entries(GPtrArray *entries, Source *taken, gboolean bundled,
 Source *library_source(const char *name, GError **error) {
   g_autofree char *path = g_strconcat(PREFIX, name, NULL);
   g_autoptr(GBytes) bytes = g_resource_lookup_data(library_get_resource(), path, 0, NULL);
-  if (!bytes)
+  if (!bytes) {
     g_set_error(error, G_FILE_ERROR, G_FILE_ERROR_NOENT, _("%s: No example has this name."), name);
-  return bytes ? source_new(name, bytes) : NULL;
+    return NULL;
+  }
+  g_autoptr(GBytes) translated = g_str_has_suffix(name, ".roster") ? translate_roster(bytes) : NULL;
+  return source_new(name, translated ? translated : bytes);
 }
 
 Document *library_document(const char *name, GError **error) {
   g_autoptr(Source) source = library_source(name, error);
   g_autoptr(GPtrArray) documents = source ? documents_read(source, NULL, error) : NULL;
+  if (documents)
+    translate_title(documents->pdata[0]);
   return documents ? document_ref(documents->pdata[0]) : NULL;
 }
 

@@ -1,6 +1,7 @@
 /* Collections of problems: the bundled examples of every kind, a user's folder, or one file.
  *
- * To bundle a file, put it under this folder and add its name to meson.build. */
+ * To bundle a file, put it under this folder and add its name to meson.build. Bundled
+ * titles, and a bundled roster's note and names, come in the user's language. */
 #pragma once
 
 #include "puzzles/board/format.h"
@@ -24,3 +25,6 @@ GPtrArray *library_open(const char *path, GPtrArray *problems, GError **error);
 /* One bundled file, or its first document, by a name such as "nonograms/lighthouse.non". */
 Source *library_source(const char *name, GError **error);
 Document *library_document(const char *name, GError **error);
+
+/* The title in English of an example whose title was translated; otherwise NULL. */
+const char *library_english_title(const Document *document);

@@ -1,6 +1,7 @@
 #include "ui/shell/progress.h"
 
 #include "puzzles/board/kind.h"
+#include "puzzles/library/library.h"
 
 #include <glib/gstdio.h>
 #include <hence/filter.h>
@@ -22,6 +23,12 @@ static char *path_for(const Document *document) {
     return NULL;
   g_autoptr(Document) puzzle = document_copy(document);
   g_autoptr(GPtrArray) losses = g_ptr_array_new_with_free_func(g_free);
+  /* An example's progress is the same in every language. */
+  const char *english = library_english_title(document);
+  if (english != NULL) {
+    g_free(puzzle->title);
+    puzzle->title = g_strdup(english);
+  }
   g_free(puzzle->marks);
   puzzle->marks = document_givens(document);
   g_autoptr(GBytes) bytes = document->kind->formats[0]->write(&puzzle, 1, losses, NULL);

@@ -39,10 +39,12 @@ glib = dependency('glib-2.0', version: '>= 2.74', include_type: 'system')
 maths = cc.find_library('m')
 
 subdir('po')
+subdir('data')
 subdir('engine')
 subdir('puzzles')
 subdir('ui')
 subdir('app')
+subdir('data/cli')
 if get_option('tests')
   subdir('tests')
 endif

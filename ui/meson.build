@@ -33,6 +33,7 @@ ui_sources += gnome.compile_resources('ui-resources',
     configuration: {'FILES': '\n'.join(resource_lines)},
   ),
   c_name: 'ui',
+  source_dir: ['.', '../data'],
 )
 
 libui = static_library('ui', ui_sources, dependencies: ui_needs)

@@ -101,19 +101,19 @@ class Hence:
     def __init__(self, desktop: Desktop, home: Path, files, size, dark, environment):
         self.desktop, self.home = desktop, home
         self.cursor = self.cursor_title = None
-        for folder in ("gtk-4.0", "hence"):
+        for folder in ("gtk-4.0", "glib-2.0/settings"):
             (home / ".config" / folder).mkdir(parents=True, exist_ok=True)
         (home / ".local/share").mkdir(parents=True, exist_ok=True)
         (home / ".config/gtk-4.0/settings.ini").write_text(SETTINGS)
-        preferences = home / ".config/hence/preferences.ini"
+        preferences = home / ".config/glib-2.0/settings/keyfile"
         if not preferences.exists():
-            preferences.write_text(f"[Hence]\nwidth={size[0]}\nheight={size[1]}\n")
+            preferences.write_text(f"[org/hence/Hence]\nwidth={size[0]}\nheight={size[1]}\n")
         environment = desktop.environment | {
             "HOME": str(home),
             "XDG_CACHE_HOME": desktop.environment["HOME"],
             "GSK_RENDERER": "cairo",
             "GDK_DEBUG": "gl-disable",
-            "GSETTINGS_BACKEND": "memory",
+            "GSETTINGS_BACKEND": "keyfile",
             "GIO_USE_VFS": "local",
             "G_DEBUG": "fatal-warnings,gc-friendly",
             "G_SLICE": "always-malloc",

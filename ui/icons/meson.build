@@ -1,3 +1,4 @@
+# The two under apps/ are in data/icons, from where they are installed too.
 ui_resources += [
   'icons/scalable/actions/hence-checkpoint-symbolic.svg',
   'icons/scalable/actions/hence-eraser-symbolic.svg',
@@ -11,4 +12,5 @@ ui_resources += [
   'icons/scalable/actions/hence-rule-symbolic.svg',
   'icons/scalable/actions/hence-why-symbolic.svg',
   'icons/scalable/apps/org.hence.Hence.svg',
+  'icons/symbolic/apps/org.hence.Hence-symbolic.svg',
 ]

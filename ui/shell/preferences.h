@@ -1,7 +1,11 @@
-/* The user's few choices that outlast a run. */
+/* The user's few choices that outlast a run. Each is a key, with its default, in
+ * data/org.hence.Hence.gschema.xml. A boolean key reads as 0 or 1. */
 #pragma once
 
 #include <glib.h>
 
+/* `otherwise` is for a name that the schema lacks. */
 int preference_get(const char *name, int otherwise);
+
+/* A value outside the key's range is passed over. */
 void preference_set(const char *name, int value);

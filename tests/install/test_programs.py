@@ -1,0 +1,40 @@
+"""The installed programs do their main job, away from the checkout."""
+
+import json
+import re
+import shutil
+import zipfile
+
+import pytest
+from gui import driver, test_solving
+from gui.puzzles import LIBRARY
+
+
+@pytest.fixture(autouse=True)
+def installed_window(prefix, monkeypatch):
+    monkeypatch.setattr(driver, "WINDOW", prefix / "bin/hence")
+
+
+def test_the_command_line_solves_explains_and_writes(run, tmp_path):
+    shutil.copy(LIBRARY / "nonograms/heart.non", tmp_path)
+    shutil.copy(LIBRARY / "rosters/small-clinic.roster", tmp_path)
+    assert json.loads(run("hence-cli", "check", "heart.non", "--json"))["verdict"] == "unique"
+    assert "r3c4" in run("hence-cli", "why", "heart.non", "r3c4")
+    run("hence-cli", "convert", "heart.non", "heart.pdf")
+    assert "Heart" in run("pdftotext", "heart.pdf", "-")
+    drafted = run("sh", "-c", "hence-cli solve small-clinic.roster --json --output rota.xlsx 2>warnings")
+    assert "xl/workbook.xml" in zipfile.ZipFile(tmp_path / "rota.xlsx").namelist()
+    scored = run("hence-cli", "score", "small-clinic.roster", "rota.xlsx", "--json")
+    assert json.loads(scored)["cost"] == json.loads(drafted)["cost"]
+
+
+def test_the_window_links_each_library_that_the_command_line_loads_late(run, prefix):
+    """So a packager's tools, which see only what is linked, find them all."""
+    named = set(re.findall(rb"lib[\w.+-]+\.so\.\d+", (prefix / "bin/hence-cli").read_bytes()))
+    linked = run("readelf", "--dynamic", prefix / "bin/hence", prefix / "bin/hence-cli")
+    assert any(b"xlsxwriter" in name for name in named)
+    assert [name for name in named if f"[{name.decode()}" not in linked] == []
+
+
+def test_the_window_solves_and_explains(launch, tmp_path):
+    test_solving.test_main_job_on_a_nonogram(launch, tmp_path)

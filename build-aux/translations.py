@@ -98,15 +98,14 @@ def arguments(text: str) -> set[tuple[int, str]] | None:
 
 def format_faults(source: Entry, text: str, is_singular: bool) -> Iterator[str]:
     wanted, given = arguments(source.msgid_plural or source.msgid) or set(), arguments(text)
+    # printf cannot pass over an argument, so a singular can leave out its count only if that is the last.
+    last_count = {(len(wanted), "u"), (len(wanted), "d")}
     if "%" in CONVERSION.sub("", text):
         yield "a stray % (write %% for a per cent sign)"
     elif given is None:
         yield "either number every placeholder or none"
-    # printf cannot pass over an argument, so a singular can leave out only the last ones.
-    elif given != wanted and not (is_singular and given == set(sorted(wanted)[: len(given)])):
+    elif given != wanted and not (is_singular and given == wanted - last_count):
         yield "the placeholders must be " + (" ".join(f"%{n}${kind}" for n, kind in sorted(wanted)) or "none")
-    elif not given >= (arguments(source.msgid) or set()) and len(given) < len(wanted) - 1:
-        yield "the singular leaves out more than the count"
 
 
 def faults(source: Entry, texts: list[str]) -> Iterator[str]:

@@ -30,6 +30,7 @@ static void print_answer(const Settings *settings, const Nonogram *nonogram, gui
     return;
   }
   /* The picture is not drawn, since it is the answer. */
+  /* Translators: %s is a level, such as "Easy". */
   reply_sentence(out, _("Made a puzzle of %u×%u from seed %llu. Its level is: %s."),
                  document->columns, document->rows, (unsigned long long)seed,
                  level_title(level_from_id(nonogram->difficulty)));
@@ -73,6 +74,7 @@ static Outcome run(const Settings *settings, char **arguments) {
   Recipe recipe = {tracing->rows, tracing->columns, LEVEL_ANY, tracing->n_colours};
   g_autofree char *level = difficulty ? g_ascii_strdown(difficulty, -1) : NULL;
   if (level && (recipe.level = level_from_id(level)) == LEVEL_ANY)
+    /* Translators: keep easy, medium, hard and expert in English, here and in the help. */
     return fail_call(_("--difficulty takes easy, medium, hard or expert, not “%s”."), difficulty);
   if (!output || (!image && recipe.rows == 0))
     return fail_call("%s", _("Both --size and --output are needed."));

@@ -77,6 +77,8 @@ static gboolean parse_time_limit(const char *option, const char *value, gpointer
   double seconds = g_strtod(value, &end);
   settings.time_limit = MIN(seconds, MAX_SECONDS);
   return (*end == '\0' && seconds > 0) ||
+         /* Translators: the first %s is an option, here and below. Options and the words that they
+            take stay in English. */
          fail_value(error, _("%s takes a number of seconds above 0, not “%s”."), option, value);
 }
 
@@ -190,6 +192,7 @@ static Outcome run(int argc, char **argv) {
   }
   guint n_arguments = g_strv_length(words) - 1;
   if (n_arguments < command->least_arguments || n_arguments > command->most_arguments)
+    /* Translators: the program, the command and its arguments. */
     return fail_call(_("The call is: %s %s %s"), PROGRAM, command->name, _(command->arguments));
 
   terminal_start(&settings);

@@ -131,6 +131,8 @@ static void report_dead_edge(Report *report, guint layer, guint index) {
   g_autoptr(PatternReason) reason = narrowing_why_dead(report->narrowing, index);
   GString *out = report->out;
   if (!report->settings->json) {
+    /* Translators: an automaton's edge: its letters, and then a sentence that says why it is dead.
+     */
     reply_sentence(out, _("Position %u, state %u to %u on %s: %s"), layer + 1, from, to, letters,
                    reason->text);
     return;

@@ -107,6 +107,7 @@ static void tell_repair(GString *out, const Board *board, const RosterRepairs *r
     reply_drawing(out, board->document, repair->values);
   reply_sentence(out, "%s", repairs->text);
   for (guint i = 0; i < repairs->waived->len; i++)
+    /* Translators: %s is a rule's sentence. */
     reply_sentence(out, _("Waived, since it has become impossible: %s"),
                    (char *)repairs->waived->pdata[i]);
   if (repair == NULL)

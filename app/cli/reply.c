@@ -138,6 +138,7 @@ void reply_stats(GString *out, gboolean json, const Board *board, const HnStats 
       {"seconds", _("Seconds"), 3, (double)(g_get_monotonic_time() - started) / G_USEC_PER_SEC},
       {"decisions", _("Decisions"), 0, (double)stats->decisions},
       {"propagations", _("Propagations"), 0, (double)stats->propagations},
+      /* Translators: a count of the values that the search tried out. */
       {"probes", _("Probes"), 0, (double)stats->probes},
       {"conflicts", _("Conflicts"), 0, (double)stats->conflicts},
       {"restarts", _("Restarts"), 0, (double)stats->restarts},

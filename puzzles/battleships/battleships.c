@@ -115,6 +115,7 @@ static char *value_id(const Document *document, HnValue value) {
 }
 
 static char *value_name(const Document *document, HnValue value) {
+  /* Translators: what a Battleships cell holds, as in "Mark as ship". */
   return g_strdup(value == BATTLESHIPS_SHIP ? _("ship") : _("water"));
 }
 

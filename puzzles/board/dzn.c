@@ -260,6 +260,8 @@ const int *dzn_table(const Dzn *dzn, const char *name, guint rows, guint columns
     if (end != (row + 1) * columns) {
       source_fail(dzn->source, g_array_index(value->lines, guint, end - 1), SOURCE_ERROR_INVALID,
                   error,
+                  /* Translators: %s is the name of a table in the file. The plural follows the
+                     second number. */
                   ngettext("Row %u of “%s” must have %u number, but has %u.",
                            "Row %u of “%s” must have %u numbers, but has %u.", columns),
                   row + 1, name, columns, end - row * columns);

@@ -56,6 +56,7 @@ static Answer *answer_forced(Answer *answer, const Question *question, HnDomain 
   GString *text = g_string_new(NULL);
   guint n_steps = answer->steps->len;
   sentence_add(
+      /* Translators: %s is a whole sentence, as is every %s after a colon in this file. */
       text, ngettext("This is forced, in %u step: %s", "This is forced, in %u steps: %s", n_steps),
       n_steps, fact);
   if ((question_mark(question, answer->cell) & ~ruled_out) == 0)

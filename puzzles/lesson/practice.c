@@ -111,6 +111,7 @@ Nonogram *practice_puzzle(Technique technique, guint32 seed, const HnLimits *lim
     wander(found, technique, rand, limits);
   }
   g_free(found->document.title);
+  /* Translators: a puzzle's title; %s is a technique's name. */
   found->document.title = g_strdup_printf(_("Practice: %s"), technique_title(technique));
   return hn_limits_interrupted(limits) ? NULL : g_steal_pointer(&found);
 }

@@ -11,6 +11,7 @@ typedef struct {
 
 /* As people use the words, so one name may have several shades. */
 static const NamedColour everyday[] = {
+    /* Translators: give each colour as its bare name, which no sentence inflects. */
     {N_("black"), 0x000000},     {N_("red"), 0xe01b24},        {N_("blue"), 0x1c71d8},
     {N_("green"), 0x26a269},     {N_("yellow"), 0xf6d32d},     {N_("orange"), 0xff7800},
     {N_("purple"), 0x9141ac},    {N_("brown"), 0x865e3c},      {N_("pink"), 0xf6a1c0},

@@ -67,6 +67,7 @@ static char *value_id(const Document *document, HnValue value) {
 static char *value_name(const Document *document, HnValue value) {
   const Nonogram *nonogram = nonogram_of(document);
   if (value == NONOGRAM_EMPTY || !nonogram_has_colours(nonogram))
+    /* Translators: the name of a cell's value, standing alone or as in "Mark as empty". */
     return g_strdup(value == NONOGRAM_EMPTY ? _("empty") : _("filled"));
   return nonogram_colour_name(nonogram, value);
 }
@@ -90,6 +91,8 @@ static char *fact_text(const Document *document, const HnFact *fact) {
   g_autofree char *cell = cell_name(document, fact->cell);
   g_autofree char *names = value_names(document, denies ? all & ~values : values);
   if (denies)
+    /* Translators: a cell ("r1c2"), and the bare names of values ("filled", "red"), here and below.
+     */
     return g_strdup_printf(_("%s is not %s."), cell, names);
   return g_strdup_printf(hn_domain_is_single(values) ? _("%s is %s.") : _("%s is one of: %s."),
                          cell, names);

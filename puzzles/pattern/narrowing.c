@@ -214,6 +214,7 @@ static void tell_count(const Narrowing *narrowing, GString *text) {
     /* Plural forms depend on the last digits alone. */
     gulong form = (gulong)(count < 1000000 ? count : count % 1000000 + 1000000);
     sentence_add(text,
+                 /* Translators: %s is a number. */
                  ngettext("%s word of the pattern fits.", "%s words of the pattern fit.", form),
                  digits);
   }

@@ -69,6 +69,7 @@ static void tell_too_far(const Narrowing *narrowing, GString *text, const char *
   sentence_add(
       text,
       narrowing->tolerance.measure == HN_MEASURE_EDIT
+          /* Translators: %s is a list such as "“d” at position 2", here and below. */
           ? ngettext("With %s ruled out, the pattern would be more than %u edit away.",
                      "With %s ruled out, the pattern would be more than %u edits away.", most)
           : ngettext("With %s ruled out, the pattern would be more than %u change away.",
@@ -170,10 +171,12 @@ PatternReason *narrowing_why_dead(const Narrowing *narrowing, guint edge) {
   PatternReason *reason = reason_new(pattern, line, HN_NO_INDEX, conclusion, &list);
   const char *format =
       cites_one(pattern, reason)
+          /* Translators: an edge of a graph; %s is "“d” at position 2", or below a list of those.
+           */
           ? cut ? _("This edge reads %s, which is ruled out.")
                 : _("Every path through this edge also reads %s, which is ruled out.")
-      : cut ? _("This edge reads one of %s, which are ruled out.")
-            : _("Every path through this edge also reads one of %s, which are ruled out.");
+          : cut ? _("This edge reads one of %s, which are ruled out.")
+                : _("Every path through this edge also reads one of %s, which are ruled out.");
   reason->text = g_strdup_printf(format, list);
   return reason;
 }

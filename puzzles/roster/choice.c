@@ -44,6 +44,7 @@ static void note_item(const Board *board, GHashTable *table, GPtrArray *differen
   if (after || difference->text == NULL) {
     g_free(difference->text);
     g_autofree char *text = roster_item_text(board, item);
+    /* Translators: %s is a whole sentence. */
     difference->text = after ? g_strdup(text) : g_strdup_printf(_("No longer so: %s"), text);
     g_array_set_size(difference->cells, 0);
     g_array_append_vals(difference->cells, item->cells->data, item->cells->len);
@@ -79,6 +80,7 @@ static void compare(const Board *board, const RosterScore *before, RosterChoice 
 static char *verdict(const RosterChoice *choice, const HnResult *result, const char *supposed) {
   long long before = choice->before, after = choice->after;
   if (result->status == HN_STATUS_NONE)
+    /* Translators: %s is "Night for Ann on Tue 2 Mar", here and below. */
     return g_strdup_printf(_("With %s, no roster exists."), supposed);
   if (result->values == NULL)
     return g_strdup_printf(_("With %s, no roster was found in the time. That is not a proof that "
@@ -109,6 +111,7 @@ static char *supposition_text(const Board *board, guint cell, HnDomain alternati
   gboolean is_anything_else = hn_domain_is_single(others) && !hn_domain_is_single(alternative);
   g_autofree char *name = roster_kind.cell_name(board->document, cell);
   g_autofree char *values = roster_shifts_text(roster, is_anything_else ? others : alternative);
+  /* Translators: shifts ("Early or Late"), and a cell ("Ann on Tue 2 Mar"). */
   return g_strdup_printf(is_anything_else ? _("anything but %s for %s")
                                           : C_("Night for Ann on Tue", "%s for %s"),
                          values, name);

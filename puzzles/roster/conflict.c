@@ -84,6 +84,7 @@ static void list_pins(const Board *board, RosterConflict *conflict) {
     g_autofree char *values = roster_shifts_text(roster_of(document), fact->values);
     char *name = g_strdup_printf("pin/r%uc%u", fact->cell / document->columns + 1,
                                  fact->cell % document->columns + 1);
+    /* Translators: a cell ("Ann on Tue 2 Mar"), and a shift's name or "a day off". */
     char *text = g_strdup_printf(_("%s is pinned to %s."), cell, values);
     g_array_append_val(add_clash(conflict, name, text, HN_NO_INDEX)->cells, fact->cell);
   }
@@ -108,6 +109,7 @@ static char *general_text(const Board *board, const RosterConflict *conflict) {
                                     "%u things that are asked for cannot all be had together.",
                                     count),
                            count);
+  /* Translators: %s is a person's name. */
   return g_strdup_printf(ngettext("%u thing that is asked of %s cannot be done.",
                                   "%u things that are asked of %s cannot all be done together.",
                                   count),

@@ -9,6 +9,7 @@ static char *value_id(const Document *document, HnValue value) {
 }
 
 static char *value_name(const Document *document, HnValue value) {
+  /* Translators: a day, or a time, without work. One short word, for a cell. */
   return g_strdup(value == ROSTER_OFF ? _("Off") : roster_shift(roster_of(document), value)->name);
 }
 

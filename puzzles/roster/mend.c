@@ -72,6 +72,7 @@ static void try_unpinning(Mender *mender, guint cell) {
   Roster *mended = roster_copy(mender->roster);
   mended->document.marks[cell] = (Mark){0};
   g_autofree char *name = roster_kind.cell_name(&mended->document, cell);
+  /* Translators: %s is "Ann on Tue 2 Mar". */
   offer(mender, g_strdup_printf(_("Unpin and clear the cell for %s."), name), mended,
         has_roster(mender, mended));
 }
@@ -114,10 +115,13 @@ static Roster *dropped(const Mender *mender, Target target, char **text) {
   if (is_dated_request(rule) && !target.whole) {
     g_autofree char *when = roster_stretch_text(mended, part->first, part->last);
     cut_column(mended, part->rule, part->first);
-    *text = rule->kind == ROSTER_RULE_LEAVE
-                ? g_strdup_printf(_("Cancel the leave of %s %s."),
-                                  roster_person(mended, part->row)->name, when)
-                : g_strdup_printf(_("Drop this request: %s"), sentence);
+    *text =
+        rule->kind == ROSTER_RULE_LEAVE
+            /* Translators: a name, and when ("on Tue 2 Mar"). */
+            ? g_strdup_printf(_("Cancel the leave of %s %s."),
+                              roster_person(mended, part->row)->name, when)
+            /* Translators: %s is a whole sentence, as is every %s after a colon in this file. */
+            : g_strdup_printf(_("Drop this request: %s"), sentence);
   } else if (!target.whole && !is_only_part(board, target.part)) {
     waive(mended, board, target.part);
     *text = g_strdup_printf(_("Make one exception to this: %s"), sentence);
@@ -186,6 +190,7 @@ static Roster *loosened(const Mender *mender, Target target, guint steps, char *
   rule.numbers[0] = old->numbers[0];
   g_autofree char *given_up = roster_rule_sentence(mended, &rule);
   *text = asks_nothing ? g_strdup_printf(_("Do without this: %s"), given_up)
+                       /* Translators: two amounts ("5 days"), and the rule's new sentence. */
                        : g_strdup_printf(_("Change %s to %s: %s"), before, after, sentence);
   return mended;
 }
@@ -276,6 +281,7 @@ static void try_last_resort(Mender *mender, const HnOptions *options) {
       g_string_append_printf(list, " %s", count <= MAX_MENDS ? text : "…");
   }
   offer(mender,
+        /* Translators: %s is a list of sentences, which brings its own space or line break. */
         g_strdup_printf(ngettext("Make %u exception:%s", "Make %u exceptions together:%s", count),
                         count, list->str),
         mended, TRUE);

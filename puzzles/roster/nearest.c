@@ -86,6 +86,7 @@ static void list_edits(const Board *board, guint row, const HnDomain *written,
     g_autofree char *before = roster_shifts_text(roster, written[column]);
     g_autofree char *after = roster_shifts_text(roster, hn_domain_of(nearest->values[column]));
     g_ptr_array_add(nearest->edits,
+                    /* Translators: a cell ("Ann on Tue 2 Mar"), its new shift and its old one. */
                     g_strdup_printf(_("%s: %s instead of %s."), cell, after, before));
   }
 }
@@ -93,6 +94,7 @@ static void list_edits(const Board *board, guint row, const HnDomain *written,
 static char *nearest_text(const RosterNearest *nearest, const char *name) {
   guint distance = nearest->distance;
   if (nearest->status == HN_STATUS_NONE)
+    /* Translators: %s is a person's name, here and below. */
     return g_strdup_printf(_("No row at all meets the rules for %s."), name);
   if (nearest->values == NULL)
     return g_strdup_printf(_("Time ran out before a valid row for %s was found."), name);

@@ -39,12 +39,14 @@ static char *particulars(const Board *board, guint number) {
     gboolean has_least = sum->sum.least != HN_NO_LEAST;
     g_autofree char *least = roster_hours_text(has_least ? sum->sum.least + part->fixed : 0);
     g_autofree char *most = roster_hours_text(sum->sum.most + part->fixed);
+    /* Translators: two amounts, such as "30 hours". */
     return g_strdup_printf(_("That is from %s to %s."), least, most);
   }
   if (rule->kind != ROSTER_RULE_WHOLE_WEEKENDS && rule->kind != ROSTER_RULE_MOST_WEEKEND_RUN &&
       roster_rule_info(rule->kind)->topic != ROSTER_TOPIC_PAIRS)
     return NULL;
   g_autofree char *stretch = roster_stretch_text(roster_of_board(board), part->first, part->last);
+  /* Translators: %s says when: "on Tue 2 Mar", "from Mon 1 Mar to Fri 5 Mar". */
   return g_strdup_printf(_("That holds %s too."), stretch);
 }
 
@@ -87,6 +89,8 @@ static char *run_finding(const Finding *finding) {
   g_autofree char *days = roster_days_text((guint)item->found);
   guint bound = finding->rule->numbers[0];
   if (run == hn_domain_of(ROSTER_OFF))
+    /* Translators: who (a name, or "Everyone"), how long ("4 days"), when ("from Mon 1 Mar to Thu 4
+     * Mar"), and the limit in days. So too in the next three. */
     return g_strdup_printf(item->too_many ? _("%s is off %s in a row %s, and the most is %u.")
                                           : _("%s is off for only %s %s, and the least is %u."),
                            finding->who, days, finding->stretch, bound);
@@ -94,6 +98,8 @@ static char *run_finding(const Finding *finding) {
     return g_strdup_printf(item->too_many ? _("%s works %s in a row %s, and the most is %u.")
                                           : _("%s works for only %s %s, and the least is %u."),
                            finding->who, days, finding->stretch, bound);
+  /* Translators: who, shifts ("Night"), how long ("4 days"), when, and the limit in days. So too in
+   * the next. */
   return g_strdup_printf(item->too_many ? _("%s works %s %s in a row %s, and the most is %u.")
                                         : _("%s works %s for only %s %s, and the least is %u."),
                          finding->who, finding->shifts, days, finding->stretch, bound);
@@ -112,9 +118,11 @@ static char *sequence_finding(const Finding *finding) {
   const char *before = roster_shift(roster, item->before)->name;
   const char *after = roster_shift(roster, item->after)->name;
   if (rule->kind == ROSTER_RULE_SUCCESSION)
+    /* Translators: who, a shift's name, a day ("Tue 2 Mar"), and another shift's name. */
     return g_strdup_printf(_("%s works %s on %s, the day after %s."), finding->who, after, last,
                            before);
   if (rule->kind == ROSTER_RULE_SUCCESSION_OVER_REST)
+    /* Translators: who, then twice a shift's name and a day ("Tue 2 Mar"). */
     return g_strdup_printf(_("%s has just one day off between %s on %s and %s on %s."),
                            finding->who, before, first, after, last);
   gboolean hours = rule->kind == ROSTER_RULE_REST_HOURS;
@@ -122,6 +130,8 @@ static char *sequence_finding(const Finding *finding) {
       hours ? roster_hours_text(MAX(item->found, 0)) : roster_days_text((guint)item->found);
   g_autofree char *least =
       hours ? roster_hours_text(rule->numbers[0]) : roster_days_text(rule->numbers[0]);
+  /* Translators: who, a rest ("9 hours"), twice a shift's name and a day ("Tue 2 Mar"), and the
+   * least rest. */
   return g_strdup_printf(_("%s has %s off between %s on %s and %s on %s, and the least is %s."),
                          finding->who, rest, before, first, after, last, least);
 }
@@ -135,6 +145,8 @@ static char *count_finding(const Finding *finding) {
     g_autofree char *plain = found;
     found = g_strdup_printf(C_("3 shifts of Night", "%s of %s"), plain, finding->shifts);
   }
+  /* Translators: who, an amount ("50 hours", "3 shifts of Night"), when ("from … to …"), and an
+   * amount. So too in the next two. */
   const char *format = item->too_many  ? _("%s works %s %s, and the most is %s.")
                        : item->certain ? _("%s works %s %s, and the least is %s.")
                                        : _("%s can reach only %s %s, and the least is %s.");
@@ -146,6 +158,8 @@ static char *cover_finding(const Finding *finding) {
   const RosterRule *rule = finding->rule;
   g_autofree char *pool =
       roster_slot_text(finding->roster, rule, roster_rule_slot(rule, ROSTER_SLOT_POOL));
+  /* Translators: shifts ("Night"), when ("on Tue 2 Mar"), a number of people, "the staff" or the
+   * like, and a number of people. So too in the next two. */
   const char *format = item->too_many ? _("The cover for %s %s has %d of %s, and wants at most %d.")
                        : item->certain
                            ? _("The cover for %s %s has %d of %s, and needs %d.")
@@ -163,26 +177,32 @@ static char *share_finding(const Finding *finding) {
   g_autofree char *share =
       g_strdup_printf("%.1f", item->share / (roster_counts_minutes(rule) ? 60 : 1));
   if (rule->kind == ROSTER_RULE_FAIR_SHIFTS)
+    /* Translators: who, an amount ("3 shifts"), shifts ("Night"), and a number. */
     return g_strdup_printf(_("%s has %s of %s in all, and a fair share would be %s."), finding->who,
                            found, finding->shifts, share);
-  return g_strdup_printf(rule->kind == ROSTER_RULE_FAIR_WEEKENDS
-                             ? _("%s has %s at weekends in all, and a fair share would be %s.")
-                         : rule->kind == ROSTER_RULE_FAIR_HOLIDAYS
-                             ? _("%s has %s on holidays in all, and a fair share would be %s.")
-                             : _("%s has %s in all, and a fair share would be %s."),
-                         finding->who, found, share);
+  return g_strdup_printf(
+      rule->kind == ROSTER_RULE_FAIR_WEEKENDS
+          /* Translators: who, an amount ("3 shifts", "40 hours"), and a number. So too in the next
+             two. */
+          ? _("%s has %s at weekends in all, and a fair share would be %s.")
+          : rule->kind == ROSTER_RULE_FAIR_HOLIDAYS
+                ? _("%s has %s on holidays in all, and a fair share would be %s.")
+                : _("%s has %s in all, and a fair share would be %s."),
+      finding->who, found, share);
 }
 
 static char *pattern_finding(const Finding *finding) {
   const RosterRule *rule = finding->rule;
   int changes = (int)finding->item->found;
   if (rule->kind == ROSTER_RULE_WORKING_DAY)
+    /* Translators: %s is a person's name. */
     return g_strdup_printf(ngettext("The day of %s is %d quarter of an hour from a proper shape.",
                                     "The day of %s is %d quarters of an hour from a proper shape.",
                                     changes),
                            finding->who, changes);
   g_autofree char *pattern = roster_pattern_text(finding->roster, rule->pattern);
   if (rule->kind == ROSTER_RULE_FORBIDDEN_PATTERN && rule->weight == ROSTER_MUST)
+    /* Translators: who, a pattern in quotation marks, and when ("from … to …"). */
     return finding->item->certain ? g_strdup_printf(_("%s has the forbidden pattern %s %s."),
                                                     finding->who, pattern, finding->stretch)
                                   : NULL;
@@ -193,6 +213,7 @@ static char *pattern_finding(const Finding *finding) {
         finding->who, pattern, changes);
   if (changes == 0)
     return NULL;
+  /* Translators: who, a number, a pattern in quotation marks, and when ("from … to …"). */
   return g_strdup_printf(ngettext("%s is %d change away from the pattern %s %s.",
                                   "%s is %d changes away from the pattern %s %s.", changes),
                          finding->who, changes, pattern, finding->stretch);
@@ -206,18 +227,22 @@ static char *other_finding(const Finding *finding) {
   const char *other = roster_person(finding->roster, row)->name;
   switch (rule->kind) {
   case ROSTER_RULE_WHOLE_WEEKENDS:
+    /* Translators: who, and when ("from Sat 6 Mar to Sun 7 Mar"). */
     return g_strdup_printf(_("%s works only one day of the weekend %s."), who, stretch);
   case ROSTER_RULE_TOGETHER:
+    /* Translators: two names, and when ("on Tue 2 Mar"). So too in the next. */
     return g_strdup_printf(_("%s and %s do not have the same shift %s."), who, other, stretch);
   case ROSTER_RULE_APART:
     return g_strdup_printf(_("%s and %s work together %s."), who, other, stretch);
   case ROSTER_RULE_LEAVE:
+    /* Translators: who, and when ("on Tue 2 Mar"). So too in the next two. */
     return g_strdup_printf(wish ? _("%s works %s, but asked to be off.")
                                 : _("%s works %s, but is on leave."),
                            who, stretch);
   case ROSTER_RULE_ABSENCE:
     return g_strdup_printf(_("%s works %s, but is absent."), who, stretch);
   case ROSTER_RULE_SHIFT_ON:
+    /* Translators: who, shifts ("Night"), and when ("on Tue 2 Mar"). So too in the next three. */
     return g_strdup_printf(wish ? _("%s does not work %s %s, but asked to.")
                                 : _("%s does not work %s %s, but must."),
                            who, finding->shifts, stretch);
@@ -268,6 +293,8 @@ char *roster_item_text(const Board *board, const RosterItem *item) {
       roster,
       rule,
       item,
+      /* Translators: the subject of sentences that also take one person's name: it needs a singular
+         verb. */
       item->row == HN_NO_INDEX ? _("Everyone") : roster_person(roster, item->row)->name,
       stretch,
       shifts,

@@ -166,9 +166,11 @@ GArray *roster_pattern_chips(const Roster *roster, const char *pattern) {
 
 static char *chip_text(const Roster *roster, const RosterChip *chip) {
   g_autofree char *values = chip->values == hn_domain_full(roster->document.n_values)
+                                /* Translators: any shift or a day off, as a part of a pattern. */
                                 ? g_strdup(_("anything"))
                                 : roster_shifts_text(roster, chip->values);
   if (chip->most == ROSTER_CHIP_UNLIMITED)
+    /* Translators: a part of a pattern: shifts, and how many days of them. */
     return g_strdup_printf(_("%s ×%u or more"), values, chip->least);
   if (chip->least != chip->most)
     return g_strdup_printf("%s ×%u–%u", values, chip->least, chip->most);

@@ -268,6 +268,7 @@ static char *repair_text(const RosterRepair *repair) {
   g_autofree char *gaps =
       g_strdup_printf(ngettext("%u gap", "%u gaps", repair->missing), repair->missing);
   return g_strdup_printf(
+      /* Translators: %s is "2 gaps". */
       ngettext("%u change leaves %s in the cover.", "%u changes leave %s in the cover.", changes),
       changes, gaps);
 }

@@ -191,6 +191,7 @@ static char *cycle_clash_text(const Board *board, const GArray *parts) {
   guint weeks = board->document->rows;
   if (shifts == 0)
     return NULL;
+  /* Translators: the plural follows the last number. */
   return g_strdup_printf(ngettext("The cover takes %d of the %u days in %u week, and no cycle of "
                                   "that length can do it within the rules.",
                                   "The cover takes %d of the %u days in %u weeks, and no cycle of "

@@ -37,8 +37,15 @@
 static const RosterRuleInfo kinds_of_rule[ROSTER_N_RULE_KINDS] = {
   [ROSTER_RULE_MOST_WORK_RUN] = {
     "most-work-run", ROSTER_TOPIC_RUNS, WEEKS, N_("Most working days in a row"),
+    /* Translators: keep the names in braces, in any order. {who} is a name or "Everyone …":
+     * singular, and best kept first. {days}, {hours}, {weekends}, {within}, {least} and {most} are
+     * amounts with their unit ("5 days"); {times} is "3 times"; {shifts} and {next} are "Night",
+     * "Early or Late" or "any shift"; {span} is "each week"; {when} is "on Tue 2 Mar" or "every
+     * day". "May" and "must" are for musts, "should" for wishes. */
     N_("{who} may work at most {days} in a row."),
     N_("{who} should work at most {days} in a row."),
+    /* Translators: texts that start with "for each" end "A wish that costs 5 …" and "What it costs
+     * …". */
     N_("for each day too many"), {WHO, DAYS(5)}},
   [ROSTER_RULE_LEAST_WORK_RUN] = {
     "least-work-run", ROSTER_TOPIC_RUNS, WEEKS, N_("Fewest working days in a row"),
@@ -136,6 +143,8 @@ static const RosterRuleInfo kinds_of_rule[ROSTER_N_RULE_KINDS] = {
 
   [ROSTER_RULE_LEAST_COVER] = {
     "least-cover", ROSTER_TOPIC_COVER, WEEKS | DAY, N_("Least cover"),
+    /* Translators: {people} is a bare number, which may be 1, so avoid a verb that agrees with it.
+     * After "of", {who} is "the staff" or the like. */
     N_("At least {people} of {who} must work {shifts} {when}."),
     N_("At least {people} of {who} should work {shifts} {when}."),
     N_("for each person too few"), {PEOPLE(1), POOL, SHIFTS, WHEN}},
@@ -152,6 +161,7 @@ static const RosterRuleInfo kinds_of_rule[ROSTER_N_RULE_KINDS] = {
 
   [ROSTER_RULE_TOGETHER] = {
     "together", ROSTER_TOPIC_PAIRS, CALENDAR, N_("Always together"),
+    /* Translators: two people's names. */
     N_("{who} and {other} must work the same shifts, unless one is away."),
     N_("{who} and {other} should work the same shifts, unless one is away."),
     N_("for each day that they differ"), {PERSON, SLOT("other", PERSON, other)}},
@@ -184,6 +194,7 @@ static const RosterRuleInfo kinds_of_rule[ROSTER_N_RULE_KINDS] = {
 
   [ROSTER_RULE_FORBIDDEN_PATTERN] = {
     "forbidden-pattern", ROSTER_TOPIC_PATTERNS, WEEKS | DAY, N_("Forbidden pattern"),
+    /* Translators: {pattern} brings its own quotation marks. */
     N_("{who} must avoid the pattern {pattern}."),
     N_("{who} should avoid the pattern {pattern}."),
     N_("for each change that it would take"), {WHO, PATTERN}},
@@ -219,6 +230,7 @@ static const RosterRuleInfo kinds_of_rule[ROSTER_N_RULE_KINDS] = {
 
   [ROSTER_RULE_WORKING_DAY] = {
     "working-day", ROSTER_TOPIC_DAY, DAY, N_("Shape of a working day"),
+    /* Translators: all but {who} are lengths of time, such as "6 hours". */
     N_("{who} may work a short day of {short_least} to {short_most} with one break, or a full day "
        "of {full_least} to {full_most} with two breaks and a lunch of {lunch}. A break lasts "
        "{break}, and an activity at least {activity}."),
@@ -228,6 +240,7 @@ static const RosterRuleInfo kinds_of_rule[ROSTER_N_RULE_KINDS] = {
      QUARTERS("break", 5, 1), QUARTERS("activity", 6, 4)}},
   [ROSTER_RULE_LEAST_DEMAND] = {
     "least-demand", ROSTER_TOPIC_DAY, DAY, N_("Demand curve"),
+    /* Translators: {curve} is "a curve that peaks at 6". */
     N_("Enough of {who} must work {shifts} to meet {curve}."),
     N_("Enough of {who} should work {shifts} to meet {curve}."),
     N_("for each person too few in a quarter of an hour"), {POOL, SHIFTS, CURVE}},
@@ -246,6 +259,7 @@ const char *roster_topic_title(RosterTopic topic) {
       [ROSTER_TOPIC_RUNS] = N_("Runs and Rest"),
       [ROSTER_TOPIC_COUNTS] = N_("Shifts and Hours"),
       [ROSTER_TOPIC_WEEKENDS] = N_("Weekends"),
+      /* Translators: a noun: how many people are at work, against how many are needed. */
       [ROSTER_TOPIC_COVER] = N_("Cover"),
       [ROSTER_TOPIC_PAIRS] = N_("Pairs"),
       [ROSTER_TOPIC_FAIRNESS] = N_("Fair Shares"),

@@ -115,6 +115,7 @@ static gboolean check_number(const Roster *roster, const RosterRule *rule, const
   g_autofree char *given = roster_slot_text(roster, rule, slot);
   g_autofree char *limit = roster_slot_text(roster, &bound, slot);
   return roster_fail(error, SOURCE_ERROR_INVALID,
+                     /* Translators: two amounts, such as "5 days", here and below. */
                      number < slot->least ? _("The rule says %s, and the least it can say is %s.")
                                           : _("The rule says %s, and the most it can say is %s."),
                      given, limit);

@@ -7,10 +7,15 @@
 static char *who_text(const Roster *roster, const RosterWho *who, RosterSlotType type) {
   gboolean pool = type == ROSTER_SLOT_POOL;
   if (who->type == ROSTER_WHO_EVERYONE)
+    /* Translators: this, "the group %s" and "those with the skill %s" always follow "of" or "from".
+     * You may move that word from the sentences into these three, if it contracts with the article.
+     */
     return g_strdup(pool ? _("the staff") : _("Everyone"));
   if (who->name == NULL)
+    /* Translators: the subject of a rule whose person is not chosen yet. */
     return g_strdup(_("Someone"));
   if (who->type == ROSTER_WHO_GROUP)
+    /* Translators: %s is a group's name. It needs a singular verb, as "Everyone" does. */
     return g_strdup_printf(pool ? _("the group %s") : _("Everyone in %s"), who->name);
   if (who->type == ROSTER_WHO_SKILL)
     return g_strdup_printf(pool ? _("those with the skill %s") : _("Everyone with the skill %s"),
@@ -61,12 +66,15 @@ char *roster_when_text(const Roster *roster, const RosterWhen *when) {
   if (roster->shape == ROSTER_ROTATING || when->holidays == ROSTER_HOLIDAYS_TOO)
     return g_strdup(text != NULL ? text : _("every day"));
   if (when->holidays == ROSTER_HOLIDAYS_ONLY)
+    /* Translators: %s says when: "at weekends", "from Mon 1 Mar to Sun 14 Mar". */
     return text ? g_strdup_printf(_("on holidays that fall %s"), text) : g_strdup(_("on holidays"));
+  /* Translators: %s says when: "every day", "on weekdays". */
   return g_strdup_printf(_("%s, except on holidays"), text != NULL ? text : _("every day"));
 }
 
 static char *span_text(const Roster *roster, const RosterSpan *span) {
   if (roster->shape == ROSTER_DAY)
+    /* Translators: over the whole of a one-day roster; not "in the daytime". */
     return g_strdup(_("in the day"));
   if (span->type == ROSTER_SPAN_WEEK)
     return g_strdup(_("each week"));
@@ -181,5 +189,6 @@ char *roster_rule_exceptions(const Roster *roster, const RosterRule *rule) {
       g_ptr_array_add(cases, exception_text(roster, name + length + 1));
   }
   g_autofree char *list = roster_list_text(cases, FALSE);
+  /* Translators: %s is a list of people and dates. */
   return cases->len > 0 ? g_strdup_printf(_("Waived for %s."), list) : NULL;
 }

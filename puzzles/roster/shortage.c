@@ -229,6 +229,8 @@ static char *shortage_text(const Census *census) {
   if (first == last) {
     g_autofree char *day = roster_column_text(roster, first);
     if (supply == 0)
+      /* Translators: a day or a time, a number of people, "the staff" or the like, and shifts
+       * ("Night"). So too in the next two, whose plural follows the last number. */
       return g_strdup_printf(_("%s needs %d of %s on %s, and nobody is free for it."), day, demand,
                              pool, shifts);
     if (all)
@@ -249,9 +251,13 @@ static char *shortage_text(const Census *census) {
                                   ? roster_hours_text(census->supply * ROSTER_QUARTER_MINUTES)
                                   : roster_amount_text(&cover, supply);
   if (all)
+    /* Translators: when ("from … to …"), an amount ("20 shifts"), "the staff" or the like, and an
+     * amount. */
     return g_strdup_printf(_("The cover %s needs %s from %s, who can work only %s between them."),
                            when, needed, pool, possible);
   return g_strdup_printf(
+      /* Translators: shifts ("Night"), when, an amount ("20 shifts"), "the staff" or the like, and
+         an amount. */
       _("The cover for %s %s needs %s from %s, who can work only %s between them."), shifts, when,
       needed, pool, possible);
 }

@@ -29,6 +29,8 @@ void roster_append_sentence(GString *text, char *sentence) {
 static const char *known_format(State state, gboolean day, guint n) {
   switch (state) {
   case STATE_OFF:
+    /* Translators: in these, the first %s is one or more people, and the last says when ("on Tue 2
+     * Mar"). One between them is shifts ("Early or Late"), or after "on" activities. */
     return ngettext("%s is off %s.", "%s are off %s.", n);
   case STATE_AT_WORK:
     return ngettext("%s is at work %s.", "%s are at work %s.", n);
@@ -48,6 +50,7 @@ static const char *known_format(State state, gboolean day, guint n) {
 static const char *concluded_format(State state, gboolean day, guint n, gboolean first) {
   switch (state) {
   case STATE_OFF:
+    /* Translators: people, perhaps shifts or activities, and when, as above. */
     return first ? ngettext("So %s must be off %s.", "So %s must all be off %s.", n)
                  : ngettext("And %s must be off %s.", "And %s must all be off %s.", n);
   case STATE_AT_WORK:
@@ -192,9 +195,11 @@ void roster_append_history(GString *text, const Roster *roster, guint row, guint
     for (last = first; last < -1 && roster_line_past(&line, last + 1) == value;)
       last++;
     g_autofree char *when = roster_stretch_text(roster, first, last);
-    roster_append_sentence(text, value == ROSTER_OFF
-                                     ? g_strdup_printf(_("%s was off %s."), name, when)
-                                     : g_strdup_printf(_("%s worked %s %s."), name,
-                                                       roster_shift(roster, value)->name, when));
+    roster_append_sentence(
+        text, value == ROSTER_OFF
+                  /* Translators: a name, perhaps a shift, and when ("on Tue 2 Mar"). */
+                  ? g_strdup_printf(_("%s was off %s."), name, when)
+                  : g_strdup_printf(_("%s worked %s %s."), name, roster_shift(roster, value)->name,
+                                    when));
   }
 }

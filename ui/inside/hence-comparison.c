@@ -80,6 +80,7 @@ static gboolean has_too_large_dfa(const HnModel *model) {
 static gpointer run_trial(Job *job, gpointer data) {
   Trial *trial = data;
   trial->refused = trial->choice == HN_PROPAGATOR_DFA && has_too_large_dfa(trial->board->model);
+  /* Translators: this and the next four say how a run of the search ended. */
   trial->outcome = _("too large");
   if (trial->refused)
     return NULL;

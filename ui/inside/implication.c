@@ -230,6 +230,7 @@ void implication_paint(const Implication *graph, cairo_t *cr, const Theme *theme
   cairo_restore(cr);
   for (double y = 0; y < height; y += 10)
     canvas_fill(&canvas, (Box){cut - 1, y, 2, 6}, 0, theme->bad);
+  /* Translators: a noun: the cut through an implication graph. */
   canvas_text(&canvas, (Box){cut + 6, 2, 100, 16}, _("cut"), TEXT_SIZE, theme->bad,
               TEXT_BOLD | TEXT_START);
   for (guint node = 0; node < graph->nodes->len; node++)

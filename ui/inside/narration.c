@@ -61,6 +61,7 @@ char *entry_reason(const Recording *recording, const Entry *entry) {
   g_autofree char *causes = list_causes(recording, entry);
   g_autofree char *source = source_text(recording, entry);
   if (entry->decided) {
+    /* Translators: in this file, each %s is one or more facts, written like "r2c3 = filled". */
     sentence_add(text, _("%s is the guess of level %u."), name, entry->level);
     return g_string_free(text, FALSE);
   }
@@ -203,6 +204,7 @@ static const struct {
     [MOMENT_CUT] = {N_("Implication graph"), tell_cut},
     [MOMENT_LEARNED] = {N_("Learned clause"), tell_learned},
     [MOMENT_BACKJUMP] = {N_("Backjump"), tell_backjump},
+    /* Translators: a noun: a restart of the search. */
     [MOMENT_RESTART] = {N_("Restart"), tell_restart},
     [MOMENT_END] = {N_("End of the run"), tell_end},
 };
@@ -228,6 +230,7 @@ char *moment_decisions(const Recording *recording, const Moment *moment) {
     g_autofree char *name = entry_name(recording, entry, FALSE);
     g_string_append(lines, n++ ? "\n" : "");
     g_string_append_printf(
+        /* Translators: %s is the guess, and the last number counts the facts that it forced. */
         lines, ngettext("Level %u: %s, and %u forced", "Level %u: %s, and %u forced", implied),
         entry->level, name, implied);
     implied = 0;

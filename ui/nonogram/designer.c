@@ -121,6 +121,7 @@ static void on_closing(Designer *designer) {
 }
 
 static GtkWidget *mode_switch_new(void) {
+  /* Translators: with "Design", the two modes of a nonogram: solving it, and drawing it. */
   static const char *const modes[][2] = {{N_("Play"), "win.mode::solve"},
                                          {N_("Design"), "win.mode::design"}};
   GtkWidget *box = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0);

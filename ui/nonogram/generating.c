@@ -103,6 +103,7 @@ static Document *open_picture(HenceWindow *window) {
 }
 
 void start_generating(HenceWindow *window) {
+  /* Translators: any level of difficulty. */
   const char *levels[N_LEVELS + 2] = {[LEVEL_ANY] = _("Any")};
   for (Level level = 0; level < N_LEVELS; level++)
     levels[level] = level_title(level);
@@ -117,9 +118,11 @@ void start_generating(HenceWindow *window) {
   self->colours = hence_form_add_number(form, _("Colours"), 1, GENERATE_MAX_COLOURS,
                                         preference_get("generate-colours", 1));
   self->level =
+      /* Translators: of difficulty. */
       hence_form_add_choice(form, _("Level"), levels,
                             MIN((guint)preference_get("generate-level", LEVEL_EASY), LEVEL_ANY));
   self->seed =
+      /* Translators: the number from which random choices start. */
       hence_form_add_number(form, _("Seed"), 0, MOST_SEED, g_random_int_range(1, MOST_SEED));
   g_signal_connect_swapped(form, "changed", G_CALLBACK(on_changed), self);
   g_signal_connect_swapped(form, "confirmed", G_CALLBACK(on_confirmed), self);

@@ -211,6 +211,7 @@ void booklet_paint_page(const Booklet *booklet, guint page, cairo_t *cr) {
   Box area = page_area(booklet, FALSE), foot = {area.x, area.y + area.height + 6, area.width, 14};
   if (page >= booklet->first_answer_page)
     canvas_text(&canvas, (Box){area.x, area.y, area.width, 24},
+                /* Translators: the heading of the solutions at the back of a booklet. */
                 ngettext("Answer", "Answers", booklet->answers->len), 18, theme->ink,
                 TEXT_START | TEXT_BOLD);
   for (guint i = 0; i < booklet->placements->len; i++)

@@ -22,6 +22,7 @@ PangoLayout *diagram_text_new(void) {
 }
 
 const char *diagram_state_name(ArcState state) {
+  /* Translators: this and the next two are the key to a graph's edges. */
   static const char *const names[] = {N_("possible"), N_("ruled out"), N_("on no path")};
   return _(names[state]);
 }

@@ -118,7 +118,8 @@ static void paint_month(const Canvas *canvas, const Roster *roster, guint column
   if (g_date_get_day(&date) != 1 && column != visible.column)
     return;
   left = MIN(left, visible.column + visible.n_columns - column);
-  /* Translators: a month with its year, in the format of g_date_time_format(). */
+  /* Translators: a month with its year, in the format of g_date_time_format().
+   * xgettext:no-c-format */
   g_autofree char *month = roster_date_text(roster, (gint)column, left > 4 ? _("%OB %Y") : "%Ob");
   double start = MAX(box.x, canvas->layout->cells.x) + 2 * canvas->scale;
   canvas_text(canvas, (Box){start, box.y, box.x + left * box.width - start, box.height}, month, 12,
@@ -299,6 +300,7 @@ static void describe_totals(GString *text, const Roster *roster, const RosterTot
   g_autofree char *due = roster_hours_text((totals->contract + 15) / 30 * 30);
 
   if (totals->contract > 0)
+    /* Translators: two amounts, such as "30 hours". */
     g_string_append_printf(text, _("Works %s, of %s in the contract."), worked, due);
   else
     g_string_append_printf(text, _("Works %s."), worked);
@@ -338,6 +340,7 @@ char *roster_describe_header(const Scene *scene, Side side, guint index) {
   gpointer state = scene->state != NULL ? scene->state : roster_painter.prepare(scene);
   const RosterHoliday *holiday = side == SIDE_TOP ? roster_holiday(roster, (gint)index) : NULL;
   if (holiday != NULL)
+    /* Translators: a public holiday, not leave. */
     g_string_append_printf(text, "\n%s", holiday->name != NULL ? holiday->name : _("Holiday"));
   const RosterScore *score = side >= SIDE_RIGHT ? roster_state_score(state, scene) : NULL;
   if (score != NULL && side == SIDE_RIGHT)

@@ -1,5 +1,6 @@
 #include "ui/roster/fields.h"
 
+#include "puzzles/board/language.h"
 #include "puzzles/roster/calendar.h"
 #include "puzzles/roster/exchange/spelling.h"
 
@@ -41,15 +42,30 @@ gboolean date_field_read(GtkWidget *field, GDate *date, GError **error) {
   return TRUE;
 }
 
+/* As the locale writes it, unless that would not be read back as the same day. */
+static void date_field_set(GtkWidget *field, const GDate *date) {
+  g_autoptr(GDateTime) day = g_date_time_new_utc(g_date_get_year(date), g_date_get_month(date),
+                                                 g_date_get_day(date), 0, 0, 0);
+  g_autofree char *local = g_date_time_format(day, language_date_format(DATE_YEAR));
+  g_autofree char *iso = roster_iso_date(date);
+  DateReadings readings = date_readings(local, 0);
+  gboolean is_plain =
+      readings.day_first == g_date_get_julian(date) && readings.month_first == readings.day_first;
+  gtk_editable_set_text(GTK_EDITABLE(field), is_plain ? local : iso);
+}
+
 static gpointer month_key(GDateTime *day) {
   return GINT_TO_POINTER(g_date_time_get_year(day) * 12 + g_date_time_get_month(day));
 }
 
 static void on_day_selected(GtkCalendar *calendar, GtkWidget *field) {
   g_autoptr(GDateTime) day = gtk_calendar_get_date(calendar);
-  g_autofree char *text = g_date_time_format(day, "%F");
+  GDate date;
+  g_date_clear(&date, 1);
+  g_date_set_dmy(&date, g_date_time_get_day_of_month(day), g_date_time_get_month(day),
+                 g_date_time_get_year(day));
   GtkWidget *popover = gtk_widget_get_ancestor(GTK_WIDGET(calendar), GTK_TYPE_POPOVER);
-  gtk_editable_set_text(GTK_EDITABLE(field), text);
+  date_field_set(field, &date);
   /* Turning to another month also selects a day, and is not yet a choice. */
   if (g_object_get_data(G_OBJECT(calendar), "month") == month_key(day))
     gtk_popover_popdown(GTK_POPOVER(popover));
@@ -86,8 +102,9 @@ static void set_near(GtkWidget *field, const GDate *date) {
 }
 
 GtkWidget *date_field_new(const char *label, const GDate *date) {
-  g_autofree char *text = date != NULL ? roster_iso_date(date) : NULL;
-  GtkWidget *field = entry_new(label, text, NULL, 11);
+  GtkWidget *field = entry_new(label, NULL, NULL, 13);
+  if (date != NULL)
+    date_field_set(field, date);
   GDate today;
   g_date_clear(&today, 1);
   g_date_set_time_t(&today, time(NULL));

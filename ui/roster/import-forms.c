@@ -79,6 +79,7 @@ static Form *open_form(Desk *desk, gboolean leave, Source *source) {
     import->lines = form_add(form, lines_field_new(_("Rows"), 200));
   }
   if (leave) {
+    /* Translators: let Hence find the order of day and month. */
     const char *const orders[] = {_("Work It Out"), _("Day, Then Month"), _("Month, Then Day"),
                                   NULL};
     import->order = form_add_row(form, _("Order of Dates"), _("For dates such as 01/03/2027."),

@@ -102,6 +102,7 @@ void new_roster_start(HenceWindow *window) {
   fields->name = form_add_entry(form, _("Name"), NULL);
   gtk_entry_set_placeholder_text(GTK_ENTRY(fields->name), _("Such as Ward 7"));
   fields->shape =
+      /* Translators: which of the three kinds of roster it is. */
       form_add_row(form, _("Shape"), NULL, drop_down_new(_("Shape"), shapes, ROSTER_CALENDAR));
   period_fields_add(&fields->period, form, ROSTER_CALENDAR, &period);
   g_signal_connect_swapped(fields->shape, "notify::selected", G_CALLBACK(on_shape_chosen), fields);
@@ -152,6 +153,7 @@ void next_period_open(Desk *desk) {
   g_autofree char *first = roster_period_text(roster, columns, columns);
   g_autofree char *explanation = g_strdup_printf(
       desk_is_filled(desk)
+          /* Translators: %s is a date. */
           ? _("It starts on %s, with the same people, shifts and rules. The end of this roster "
               "and everyone’s totals are carried forward.")
           : _("It starts on %s, with the same people, shifts and rules. This roster is not "

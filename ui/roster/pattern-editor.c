@@ -168,6 +168,7 @@ static void add_to_palette(Editor *editor, GtkWidget *palette, HnDomain values, 
     gtk_button_set_child(GTK_BUTTON(button),
                          shift_swatch_new(editor->edit->roster, hn_domain_first(values)));
   gtk_widget_set_css_classes(button, (const char *[]){"flat", "roster-chip", NULL});
+  /* Translators: a chip is a button that stands for one part of a pattern; %s is a shift's name. */
   g_autofree char *label = g_strdup_printf(_("Add a chip: %s"), name);
   widget_set_label(button, label);
   g_object_set_data_full(G_OBJECT(button), "values", g_memdup2(&values, sizeof values), g_free);

@@ -93,6 +93,7 @@ static GtkWidget *add_total(Form *form, const char *title, double step, double v
 static void add_past(Form *form, Fields *fields, const Roster *roster, const RosterPerson *person) {
   g_autofree char *eve = roster_column_text(roster, -1);
   g_autofree char *explanation = g_strdup_printf(
+      /* Translators: %s is a date. */
       _("The rules look back at these days. List the shifts’ IDs up to %s, with - for a day off. "
         "Next Period fills all of this in."),
       eve);
@@ -158,6 +159,7 @@ static void fill(Desk *desk, Listing *listing) {
     const RosterPerson *person = roster_person(roster, row);
     g_autoptr(GStrvBuilder) facts = g_strv_builder_new();
     g_autofree char *hours = roster_hours_text(person->contract);
+    /* Translators: %s is an amount, such as "37.5 hours". */
     g_autofree char *contract = g_strdup_printf(_("%s a week"), hours);
     g_autofree char *start = g_strdup_printf(_("Starts in week %u of the cycle"), row + 1);
     if (roster->shape == ROSTER_ROTATING || person->contract > 0)

@@ -15,6 +15,7 @@ void period_fields_add(PeriodFields *fields, Form *form, RosterShape shape, cons
       form_add_row(form, _("First Day"), NULL, date_field_new(_("First Day"), &period->start));
   fields->last = form_add_row(form, _("Last Day"), NULL, date_field_new(_("Last Day"), &last));
   fields->date = form_add_row(form, _("Date"), NULL, date_field_new(_("Date"), &period->start));
+  /* Translators: with "Closes", the times at which a day starts and ends. */
   fields->opens = form_add_row(form, _("Opens"), NULL, time_field_new(_("Opens"), (gint)opens));
   fields->closes = form_add_row(form, _("Closes"), NULL, time_field_new(_("Closes"), (gint)closes));
   period_fields_show(fields, shape);

@@ -87,6 +87,7 @@ static void show_repairs(gpointer owner, gpointer answer, gpointer input) {
   const RosterRepairs *repairs = answer;
   const Request *request = input;
   const Roster *roster = desk_roster(desk);
+  /* Translators: %s is a person's name. */
   g_autofree char *heading = g_strdup_printf(_("Repairs while %s is away"),
                                              roster_person(roster, request->absence.row)->name);
   if (repairs == NULL || repairs->repairs->len == 0) {
@@ -142,6 +143,7 @@ static gboolean apply(gpointer data, GError **error) {
                                      MAX(first, 0), MIN(last, columns - 1)};
   request->request =
       (RosterRepairRequest){&request->absence, 1, MAX(from, 0), (guint)spin_value(fields->changes)};
+  /* Translators: a noun. */
   desk_show_working(desk, _("Repair"), _("Looking for the fewest changes…"));
   job_start_for(&desk->question, &type, desk, request, desk->work);
   return TRUE;
@@ -164,6 +166,7 @@ static void open_form(Desk *desk) {
                         fields, g_free);
   fields->desk = desk;
   fields->person = form_add_row(form, _("Who"), NULL, drop_down_new(_("Who"), names, range.row));
+  /* Translators: with "Until", labels a date or a time. */
   fields->first = form_add_row(form, _("From"), NULL,
                                column_field_new(roster, _("From"), (gint)range.column, FALSE));
   fields->last = form_add_row(
@@ -171,6 +174,7 @@ static void open_form(Desk *desk) {
       column_field_new(roster, _("Until"), (gint)(range.column + range.n_columns - 1), TRUE));
   form_add_heading(form, _("What May Change"), _("Pinned cells stay as they are."));
   fields->from =
+      /* Translators: labels a date: nothing may change before it. */
       form_add_row(form, _("Nothing Before"), _("Left empty, it is the start of the absence."),
                    column_field_new(roster, _("Nothing Before"), ROSTER_NO_FIRST, FALSE));
   fields->changes = form_add_row(form, _("Most Changed Cells"), _("The shifts given up count too."),

@@ -64,6 +64,7 @@ static void add_use(RuleEdit *edit) {
   const char *const uses[] = {_("Forbidden"), _("Required Somewhere"), _("Required Throughout"),
                               NULL};
   GtkWidget *use =
+      /* Translators: completed by "Forbidden", "Required Somewhere" or "Required Throughout". */
       drop_down_new(_("The Pattern Is"), uses, edit->rule.kind - ROSTER_RULE_FORBIDDEN_PATTERN);
   form_add_row(edit->form, _("The Pattern Is"), NULL, use);
   g_signal_connect(use, "notify::selected", G_CALLBACK(on_use_chosen), edit);
@@ -73,7 +74,9 @@ static void add_strength(RuleEdit *edit) {
   const RosterRule *rule = &edit->rule;
   gboolean is_wish = rule->weight != ROSTER_MUST;
   GtkWidget *must =
+      /* Translators: a noun: a rule that is never broken. */
       g_object_new(GTK_TYPE_TOGGLE_BUTTON, "label", _("Must"), "active", !is_wish, NULL);
+  /* Translators: a noun: a rule that may be broken at a cost. */
   GtkWidget *wish = g_object_new(GTK_TYPE_TOGGLE_BUTTON, "label", _("Wish"), "group", must,
                                  "active", is_wish, NULL);
   GtkWidget *both = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0);
@@ -81,10 +84,12 @@ static void add_strength(RuleEdit *edit) {
   gtk_box_append(GTK_BOX(both), must);
   gtk_box_append(GTK_BOX(both), wish);
   form_add(edit->form, column_new(0, 0));
+  /* Translators: whether a rule is a must or a wish. */
   form_add_row(edit->form, _("Strength"), _("A must is never broken; a wish may be, at a cost."),
                both);
   /* Translators: %s is such as "for each day too many". */
   g_autofree char *unit =
+      /* Translators: %s is such as "for each day too many". */
       g_strdup_printf(_("What it costs %s."), _(roster_rule_info(rule->kind)->unit));
   edit->weight = form_add_row(
       edit->form, _("Weight"), unit,

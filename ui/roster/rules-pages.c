@@ -59,6 +59,7 @@ static void list_rule(Desk *desk, Listing *listing, guint index) {
   g_autofree char *wish =
       rule->weight == ROSTER_MUST
           ? NULL
+          /* Translators: %s is such as "for each day too many". */
           : g_strdup_printf(_("A wish that costs %u %s"), rule->weight, _(info->unit));
   g_autofree char *waived = roster_rule_exceptions(roster, rule);
   GtkWidget *row =
@@ -181,6 +182,7 @@ static void on_rule_set_named(GFile *file, gpointer desk) {
 }
 
 static void save_rule_set(Desk *desk) {
+  /* Translators: a file's name. */
   dialog_save(desk_front(desk), _("Save Rule Set"), _("Rules.json"), on_rule_set_named, desk);
 }
 

@@ -100,6 +100,7 @@ static void on_done(gpointer owner, gpointer result, gpointer input) {
   }
   for (guint fails = 0; fails < 2; fails++) {
     GtkWidget *column = column_new(2, 0);
+    /* Translators: "These" are sample weeks. */
     gtk_box_append(GTK_BOX(column), paragraph_new(fails ? _("✗ These fail") : _("✓ These pass"),
                                                   fails ? "error" : "success"));
     for (guint i = 0; i < sampling->lines[fails]->len; i++)

@@ -1,6 +1,7 @@
 /* Which days a rule is about: a range of dates, weekdays and holidays. */
 #include "ui/roster/rule-form.h"
 
+#include "puzzles/board/language.h"
 #include "puzzles/roster/calendar.h"
 #include "ui/render/roster-painter.h"
 
@@ -26,26 +27,24 @@ static void on_range_changed(GtkWidget *field, RuleEdit *edit) {
   RosterWhen *when = &edit->rule.when;
   if (!when_editor_read(edit, NULL))
     return;
-  if (field == edit->first && when->first > when->last && edit->roster->shape == ROSTER_CALENDAR) {
-    GDate date = roster_date(edit->roster, when->first);
-    g_autofree char *text = roster_iso_date(&date);
-    gtk_editable_set_text(GTK_EDITABLE(edit->last), text);
-  }
+  if (field == edit->first && when->first > when->last && edit->roster->shape == ROSTER_CALENDAR)
+    gtk_editable_set_text(GTK_EDITABLE(edit->last), gtk_editable_get_text(GTK_EDITABLE(field)));
   rule_edit_changed(edit);
 }
 
 static void on_weekday_toggled(GtkToggleButton *button, RuleEdit *edit) {
-  guint8 weekdays = 0, bit = 1;
+  guint8 weekdays = 0, place = language_first_weekday();
   for (GtkWidget *day = gtk_widget_get_first_child(gtk_widget_get_parent(GTK_WIDGET(button)));
-       day != NULL; day = gtk_widget_get_next_sibling(day), bit <<= 1)
-    weekdays |= gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(day)) ? bit : 0;
+       day != NULL; day = gtk_widget_get_next_sibling(day), place++)
+    weekdays |= gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(day)) ? 1 << place % 7 : 0;
   edit->rule.when.weekdays = weekdays == EVERY_WEEKDAY ? 0 : weekdays;
   rule_edit_changed(edit);
 }
 
 static GtkWidget *weekdays_new(RuleEdit *edit) {
   GtkWidget *box = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 2);
-  for (guint weekday = 0; weekday < 7; weekday++) {
+  for (guint place = 0; place < 7; place++) {
+    guint weekday = (language_first_weekday() + place) % 7;
     g_autofree char *name =
         roster_date_text(edit->roster, (gint)(weekday - roster_weekday(edit->roster, 0)), "%a");
     GtkWidget *button = g_object_new(GTK_TYPE_TOGGLE_BUTTON, "label", name, "active",
@@ -70,12 +69,14 @@ void when_editor_add(RuleEdit *edit) {
                                column_field_new(roster, _("From"), when->first, FALSE));
     edit->last = form_add_row(edit->form, _("Until"), NULL,
                               column_field_new(roster, _("Until"), when->last, TRUE));
+    /* Translators: with "The end", stands in an empty date field: of the roster. */
     gtk_entry_set_placeholder_text(GTK_ENTRY(edit->first), _("The start"));
     gtk_entry_set_placeholder_text(GTK_ENTRY(edit->last), _("The end"));
     g_signal_connect(edit->first, "changed", G_CALLBACK(on_range_changed), edit);
     g_signal_connect(edit->last, "changed", G_CALLBACK(on_range_changed), edit);
   }
   if (roster->shape != ROSTER_DAY)
+    /* Translators: followed by buttons for the weekdays. */
     form_add_row(edit->form, _("Only On"), NULL, weekdays_new(edit));
   if (roster->shape == ROSTER_CALENDAR) {
     const char *const choices[] = {_("Like Any Other Day"), _("Only on Holidays"),

@@ -57,6 +57,7 @@ static void show_summary(HenceCard *self) {
   g_autofree char *text =
       progress == NULL
           ? g_strdup(summary)
+          /* Translators: said of a puzzle. */
           : g_strdup_printf("%s · %s", summary, progress->solved ? _("Solved") : _("Begun"));
   gtk_label_set_text(self->summary, text);
 }

@@ -57,6 +57,7 @@ static void show_reason(HenceWorkbench *self, const Inquiry *inquiry) {
   g_autofree char *heading =
       topic->edge != HN_NO_INDEX
           ? g_strdup(reason ? _("Why is this edge dead?") : _("This edge is alive"))
+      /* Translators: to narrow is to take out the letters that cannot be. */
       : reason == NULL ? g_strdup(_("Narrow the line"))
       : !inquiry->narrowing->consistent
           ? g_strdup(_("Why does nothing fit?"))

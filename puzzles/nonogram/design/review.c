@@ -35,6 +35,7 @@ static void tell_totals(GString *text, const Nonogram *nonogram) {
       continue;
     g_autofree char *name = nonogram_colour_name(nonogram, colour);
     if (nonogram_has_colours(nonogram))
+      /* Translators: %s is a colour's name. */
       add_sentence(text, _("In %s, the rows add up to %u and the columns to %u."), name, rows,
                    columns);
     else
@@ -60,6 +61,7 @@ static void tell_lines(GString *text, const Nonogram *nonogram, const GArray *cl
   if (clashing->len == 0)
     add_sentence(text, "%s", _("The clues cannot all be met."));
   else if (clashing->len <= MOST_LINES_NAMED)
+    /* Translators: %s is a list such as "row 2, column 5". */
     add_sentence(text, _("These clues cannot all be met: %s."), names->str);
   else
     add_sentence(text,

@@ -7,6 +7,7 @@
 static const struct {
   const char *id, *title;
 } levels[N_LEVELS] = {
+    /* Translators: the levels of a puzzle's difficulty. */
     {"easy", N_("Easy")},
     {"medium", N_("Medium")},
     {"hard", N_("Hard")},

@@ -1,4 +1,5 @@
 #include "puzzles/nonogram/explain/phrase.h"
+#include "puzzles/board/language.h"
 
 #include <glib/gi18n.h>
 
@@ -39,6 +40,7 @@ static const char *phrase_clauses(Writer *writer, GPtrArray *clauses) {
   const char *list = clauses->len > 0 ? clauses->pdata[0] : "";
   for (guint i = 1; i < clauses->len; i++)
     list =
+        /* Translators: joins two main clauses, such as "cell 2 is filled, and cell 5 is empty". */
         phrase(writer, i + 1 < clauses->len ? C_("clauses", "%s, %s") : C_("clauses", "%s, and %s"),
                list, (const char *)clauses->pdata[i]);
   g_ptr_array_unref(clauses);
@@ -62,6 +64,8 @@ const char *phrase_numbers(Writer *writer, const guint8 *chosen, guint length, g
 
 const char *phrase_span(Writer *writer, Span span) {
   if (span_length(span) == 1)
+    /* Translators: this and the next two name a stretch of a line inside a sentence, often after a
+     * preposition. */
     return phrase(writer, _("cell %u"), span.to);
   return phrase(writer, span_length(span) == 2 ? _("cells %u and %u") : _("cells %u to %u"),
                 span.from + 1, span.to);
@@ -74,6 +78,18 @@ const char *phrase_line(Writer *writer, guint number) {
 
 const char *phrase_value(Writer *writer, HnValue value) {
   return keep(writer, nonogram_kind.value_name(&writer->nonogram->document, value));
+}
+
+static const char *phrase_value_of_cells(Writer *writer, HnValue value, guint n_cells) {
+  if (value == NONOGRAM_EMPTY)
+    /* Translators: these end "cell 3 is …" and "cells 3 and 4 are …". */
+    return npgettext("state of cells", "empty", "empty", n_cells);
+  if (!nonogram_has_colours(writer->nonogram))
+    return npgettext("state of cells", "filled", "filled", n_cells);
+  /* Translators: %s is a colour's bare name. If it would have to agree with "cell", add a word that
+   * spares it that, as in "en %s" or "de color %s". */
+  return phrase(writer, npgettext("state of cells", "%s", "%s", n_cells),
+                phrase_value(writer, value));
 }
 
 const char *phrase_clue(Writer *writer, const Clue *clue) {
@@ -107,31 +123,47 @@ const char *phrase_block(Writer *writer, const Clue *clue, guint n) {
                                     phrase_value(writer, block->colour), block->length)
                            : phrase(writer, "%u", block->length);
   if (alike == 1)
+    /* Translators: a block, called by its clue number: "the 3", "the red 3". Sentences use it as
+     * subject or object, so choose a form that serves as both. */
     return phrase(writer, C_("block", "the %s"), number);
   if (before + 1 == alike && alike > 2)
+    /* Translators: %s is a clue number, such as "2" or "red 2". */
     return phrase(writer, _("the last %s"), number);
   if (before < G_N_ELEMENTS(ordinals))
     return phrase(writer, _(ordinals[before]), number);
+  /* Translators: %s is a clue number ("2", "red 2"), and %u its place in the clue. */
   return phrase(writer, _("the %s that is number %u in the clue"), number, n + 1);
 }
 
-const char *phrase_colours(Writer *writer, HnDomain colours) {
-  const char *list = phrase_value(writer, hn_domain_first(colours));
-  for (colours &= colours - 1; colours; colours &= colours - 1)
-    list =
-        phrase(writer, hn_domain_is_single(colours) ? C_("list", "%s or %s") : C_("list", "%s, %s"),
-               list, phrase_value(writer, hn_domain_first(colours)));
+/* The values as they are said of `n_cells` cells, or with 0 by their bare names. */
+static const char *phrase_values(Writer *writer, HnDomain values, guint n_cells) {
+  const char *list = NULL;
+  for (; values; values &= values - 1) {
+    HnValue value = hn_domain_first(values);
+    const char *name =
+        n_cells > 0 ? phrase_value_of_cells(writer, value, n_cells) : phrase_value(writer, value);
+    const char *format =
+        hn_domain_is_single(values) ? C_("list", "%s or %s") : C_("list", "%s, %s");
+    list = list ? phrase(writer, format, list, name) : name;
+  }
   return list;
+}
+
+const char *phrase_colours(Writer *writer, HnDomain colours) {
+  return phrase_values(writer, colours, 0);
 }
 
 /* `subject` names `count` cells. The shorter of what they are and what they are not is said. */
 static const char *phrase_state(Writer *writer, const char *subject, guint count, HnDomain domain) {
   HnDomain excluded = hn_domain_full(writer->nonogram->document.n_values) & ~domain;
   if (hn_domain_is_single(domain) || hn_domain_size(domain) < hn_domain_size(excluded))
+    /* Translators: a main clause: cells ("cell 3", "cells 3 to 5", "r1c2"), then texts with the
+     * context "state of cells", perhaps joined by "or". */
     return phrase(writer, ngettext("%s is %s", "%s are %s", count), subject,
-                  phrase_colours(writer, domain));
+                  phrase_values(writer, domain, count));
+  /* Translators: as "%s is %s". */
   return phrase(writer, ngettext("%s is not %s", "%s are not %s", count), subject,
-                phrase_colours(writer, excluded));
+                phrase_values(writer, excluded, count));
 }
 
 const char *phrase_states(Writer *writer, const HnDomain *domains, guint length) {
@@ -144,6 +176,7 @@ const char *phrase_states(Writer *writer, const HnDomain *domains, guint length)
       said[at] |= chosen[at] = domains[at] == domains[first];
     guint count;
     const char *numbers = phrase_numbers(writer, chosen, length, &count);
+    /* Translators: the subject of a clause; %s is a list such as "2, 4 and 6 to 9". */
     const char *cells = phrase(writer, ngettext("cell %s", "cells %s", count), numbers);
     add(clauses, phrase_state(writer, cells, count, domains[first]));
   }

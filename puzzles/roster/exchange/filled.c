@@ -21,7 +21,10 @@ gboolean roster_value_of_code(const Roster *roster, const char *code, HnValue *v
     return TRUE;
   *value = ROSTER_OFF;
   return table_is_one_of(code, "-|–|—|/|off|day off|rest|leave|absent|sick") ||
+         /* "Leave" in a workbook that Hence wrote in another language. */
+         table_is_one_of(code, "urlaub|congé|permiso") ||
          /* Translators: the words that stand for a day off in a spreadsheet. */
+         /* Translators: a noun: time off that has been granted. One short word, for a cell. */
          table_is_one_of(code, _("off|day off|rest")) || table_is_one_of(code, _("Leave")) ||
          table_is_one_of(code, _("Absent"));
 }
@@ -156,6 +159,7 @@ static gboolean read_row(const Grid *grid, guint index, gboolean partial, gboole
     g_autofree char *when = roster_column_text(grid->roster, (gint)day);
     if (known)
       return source_fail(grid->source, row->line, SOURCE_ERROR_INVALID, error,
+                         /* Translators: %s is a date or a time. */
                          _("The cell for %s is not filled in."), when);
     return source_fail(grid->source, row->line, SOURCE_ERROR_INVALID, error,
                        _("“%s”, in the cell for %s, is not one of the roster’s shifts."), code,

@@ -6,6 +6,10 @@
 
 #include <glib/gi18n.h>
 
+/* Programs read this format, so it is the same in every language. */
+static const char *const weekdays[] = {"Monday", "Tuesday",  "Wednesday", "Thursday",
+                                       "Friday", "Saturday", "Sunday"};
+
 static int recognise(const Source *source) {
   g_autofree char *name = g_ascii_strdown(source->name, -1);
   gboolean named = g_str_has_suffix(name, ".csv") || g_str_has_suffix(name, ".tsv");
@@ -17,7 +21,8 @@ static GBytes *write_csv(Document *const *documents, guint n_documents, GPtrArra
   const Roster *roster = roster_of(documents[0]);
   GString *out = g_string_new("ID");
   for (guint column = 0; column < roster->document.columns; column++) {
-    g_autofree char *heading = heading_of_column(roster, column);
+    g_autofree char *heading = roster->shape == ROSTER_ROTATING ? g_strdup(weekdays[column])
+                                                                : heading_of_column(roster, column);
     g_string_append_c(out, ',');
     delimited_append(out, heading);
   }

@@ -27,6 +27,8 @@ typedef enum {
 
 /* Translators: the headings that a spreadsheet's column may have. The English ones always work. */
 static const char *const field_headings[N_FIELDS] = {
+    /* Translators: headings that a spreadsheet may have, in lower case, here and below. List as
+       many as are usual; the English ones are always understood. */
     [FIELD_NAME] = N_("name|names|full name|person|people|employee|employee name|staff|staff name|"
                       "staff member|who"),
     [FIELD_GIVEN_NAME] = N_("first name|given name|forename"),
@@ -232,6 +234,7 @@ static gboolean read_day(const Roster *roster, const Form *form, const TableRow 
   if (order == DATE_ORDER_UNKNOWN && readings.day_first != readings.month_first) {
     g_autofree char *one = date_to_iso(readings.day_first);
     g_autofree char *other = date_to_iso(readings.month_first);
+    /* Translators: a file, a line, a date as it was written, and its two readings. */
     g_set_error(error, IMPORT_ERROR, IMPORT_ERROR_DATE_ORDER, _("%s:%u: “%s” could be %s or %s."),
                 form->source->name, row->line, text, one, other);
     return FALSE;

@@ -49,6 +49,7 @@ static gboolean read_person(const SectionRow *row, gpointer data, GError **error
   RosterPerson *person = roster_person(roster, roster->people->len - 1);
   if (g_ascii_isdigit(*person->id)) {
     g_free(person->name);
+    /* Translators: the name of a person in a file that has only IDs. */
     person->name = g_strdup_printf(_("Worker %s"), person->id);
   }
   return TRUE;
@@ -109,6 +110,7 @@ static Roster *roster_of_day(const Demand *demand, guint day) {
     g_date_add_days(&roster->start, 1);
   }
   g_autofree char *title = roster->document.title;
+  /* Translators: a roster's title, from a file's name. */
   roster->document.title = g_strdup_printf(_("%s, day %u"), title ? title : _("Demand"), day + 1);
   g_auto(RosterRule) shape;
   roster_rule_init(&shape, roster, ROSTER_RULE_WORKING_DAY);

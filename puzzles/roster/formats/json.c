@@ -119,6 +119,7 @@ static void adopt_rule(Roster *roster, const RosterRule *rule, GPtrArray *notes)
   if (has_rule(roster, rule, sentence))
     return;
   if (!roster_rule_check(roster, rule, &fault)) {
+    /* Translators: a rule's sentence, and a sentence that says why. */
     g_ptr_array_add(notes, g_strdup_printf(_("“%s” was left out. %s"), sentence, fault->message));
     return;
   }
@@ -127,6 +128,7 @@ static void adopt_rule(Roster *roster, const RosterRule *rule, GPtrArray *notes)
   for (guint row = 0; row < roster->people->len; row++)
     applies |= roster_who_includes(roster, &rule->who, row);
   if (!applies)
+    /* Translators: %s is a rule's sentence. */
     g_ptr_array_add(notes, g_strdup_printf(_("“%s” is about nobody yet."), sentence));
 }
 

@@ -78,7 +78,7 @@ gboolean sections_walk(const Sections *sections, const SectionReader *readers, g
     const GArray *rows = g_hash_table_lookup(sections->rows, reader->name);
     if (reader->needed && rows->len == 0)
       return source_fail(sections->source, sections->last_line, SOURCE_ERROR_INVALID, error,
-                         _("The file has nothing under " PREFIX "%s."), reader->name);
+                         _("The file has nothing under %s%s."), PREFIX, reader->name);
     for (guint i = 0; i < rows->len; i++) {
       const SectionRow *row = &g_array_index(rows, SectionRow, i);
       if (row->n_fields < reader->n_fields ||

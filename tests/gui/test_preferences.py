@@ -1,11 +1,13 @@
 """Choices outlast a run, in GSettings."""
 
 import re
+import subprocess
 from configparser import ConfigParser
 from xml.etree import ElementTree
 
+from gui.desktop import PATIENCE, wait_for
 from gui.puzzles import LIBRARY
-from paths import ROOT
+from paths import ROOT, WINDOW
 
 HEART = LIBRARY / "nonograms/heart.non"
 
@@ -53,3 +55,18 @@ def test_an_old_preferences_file_is_taken_over_once(launch, tmp_path):
     hence.action("win.timer")
     assert is_on(launch(HEART), "timer")
     assert old.read_text() == text
+
+
+def test_choices_are_kept_without_a_session_bus(desktop, tmp_path):
+    (tmp_path / ".config/hence").mkdir(parents=True)
+    (tmp_path / ".config/hence/preferences.ini").write_text("[Hence]\ntimer=0\n")
+    no_bus = {"DBUS_SESSION_BUS_ADDRESS": "disabled:", "GTK_A11Y": "none", "HOME": str(tmp_path)}
+    plain = {"GSK_RENDERER": "cairo", "GDK_DEBUG": "gl-disable"}
+    with subprocess.Popen([WINDOW], env=desktop.environment | no_bus | plain) as process:
+        try:
+            wait_for(lambda: desktop.xdotool("getactivewindow", check=False), "the window")
+            desktop.xdotool("key", "ctrl+q")
+            process.wait(PATIENCE)
+        finally:
+            process.kill()
+    assert stored(tmp_path)["timer"] == "false"

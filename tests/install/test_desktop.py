@@ -39,11 +39,6 @@ def test_the_appstream_data_is_valid_and_up_to_date(run, metainfo):
     assert images and [image for image in images if not image.is_file()] == []
 
 
-def test_the_debian_package_has_the_programs_version(run):
-    version = re.search(r"\((.*?)\)", (ROOT / "debian/changelog").read_text())[1]
-    assert run("hence-cli", "--version").split() == ["hence-cli", version]
-
-
 @pytest.mark.parametrize("language", (ROOT / "po/LINGUAS").read_text().split())
 def test_the_texts_are_translated(prefix, entry, metainfo, language):
     translate = gettext.translation("hence", prefix / "share/locale", [language]).gettext

@@ -21,6 +21,7 @@ subdir('puzzles/battleships')
 subdir('puzzles/pattern')
 subdir('ui/diagram')
 subdir('ui/render')
+subdir('fuzz')
 subdir('bench')
 
 foreach program : test_programs

@@ -5,6 +5,7 @@ puzzles_sources += files(
   'question-why.c',
   'wording.c',
   'board.c',
+  'code-page.c',
   'document.c',
   'dzn.c',
   'format.c',

@@ -1,14 +1,18 @@
 /* Getting a file's bytes, and turning them into UTF-8 whatever they were saved as. */
 #include "puzzles/board/format.h"
 
+#include "puzzles/board/code-page.h"
+#include "puzzles/board/text.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <glib/gi18n.h>
 #include <sys/stat.h>
-#include <uchardet.h>
 #include <unistd.h>
 
 #define MOST_STRAY_BYTES 3
+#define MOST_BY_CHANCE 5 /* characters of UTF-8 that a Chinese or Korean text may seem to have */
+#define ENCODING_VARIABLE "HENCE_ENCODING"
 
 GQuark source_error_quark(void) { return g_quark_from_static_string("hence-source-error"); }
 
@@ -52,39 +56,6 @@ static char *declared_encoding(const char *data, gsize size) {
   return g_strndup(at, strcspn(at, "\"'"));
 }
 
-/* A few accents or a copyright sign are too little to tell Latin code pages apart, and a detector
- * then answers at random, so the commonest one is taken unless there is more to go on. */
-static char *detected_encoding(const char *data, gsize size) {
-  gsize high = 0, run = 0, longest_run = 0;
-  g_autoptr(GString) sample = g_string_new(NULL);
-  for (gsize i = 0; i < size && sample->len < 65536; i++) {
-    gboolean is_high = (guchar)data[i] >= 0x80;
-    high += is_high;
-    run = is_high ? run + 1 : 0;
-    longest_run = MAX(longest_run, run);
-    if (!g_ascii_isdigit(data[i]))
-      g_string_append_c(sample, data[i]);
-  }
-  if (high < 6 && longest_run < 4)
-    return NULL;
-  uchardet_t detector = uchardet_new();
-  uchardet_handle_data(detector, sample->str, sample->len);
-  uchardet_data_end(detector);
-  const char *name = uchardet_get_charset(detector);
-  static const char *const western[] = {"",           "ISO-8859-1",  "ISO-8859-3",
-                                        "ISO-8859-4", "ISO-8859-15", NULL};
-  char *encoding = g_strv_contains(western, name) ? NULL : g_strdup(name);
-  uchardet_delete(detector);
-  return encoding;
-}
-
-static char *convert(const char *data, gsize size, const char *encoding) {
-  gsize length = 0;
-  g_autofree char *text =
-      encoding ? g_convert(data, (gssize)size, "UTF-8", encoding, NULL, &length, NULL) : NULL;
-  return text && g_utf8_validate_len(text, length, NULL) ? g_steal_pointer(&text) : NULL;
-}
-
 /* UTF-8 with a stray byte or two, as after an edit in another program; NULL if it is not that. */
 static char *mend_utf8(const char *data, gsize size) {
   g_autoptr(GString) text = g_string_new(NULL);
@@ -98,10 +69,25 @@ static char *mend_utf8(const char *data, gsize size) {
       break;
     if (++n_stray > MOST_STRAY_BYTES)
       return NULL;
-    g_autofree char *character = convert(stop, 1, "WINDOWS-1252");
+    g_autofree char *character = code_page_convert(stop, 1, "WINDOWS-1252");
     g_string_append(text, character ? character : "\ufffd");
   }
-  return n_wide >= n_stray ? g_string_free(g_steal_pointer(&text), FALSE) : NULL;
+  gboolean is_utf8 =
+      n_wide > MOST_BY_CHANCE || (n_wide >= n_stray && code_page_reads_well(text->str));
+  return is_utf8 ? g_string_free(g_steal_pointer(&text), FALSE) : NULL;
+}
+
+/* The file's own word comes first, then the user's, and only then any detecting. */
+static char *decode_code_page(const char *data, gsize size) {
+  const char *given = g_getenv(ENCODING_VARIABLE);
+  gboolean is_given = given && *given;
+  g_autofree char *declared = declared_encoding(data, size);
+  char *text = is_given ? NULL : mend_utf8(data, size);
+  if (text || (text = code_page_convert(data, size, declared)))
+    return text;
+  g_autofree char *encoding =
+      is_given ? g_strdup(given) : code_page_detect(data, size, g_get_language_names()[0]);
+  return code_page_convert(data, size, encoding);
 }
 
 static char *decode(const char *data, gsize size) {
@@ -112,21 +98,14 @@ static char *decode(const char *data, gsize size) {
     data += length;
     size -= length;
     if (i > 0)
-      return convert(data, size, byte_order_marks[i].encoding);
+      return code_page_convert(data, size, byte_order_marks[i].encoding);
     break;
   }
   if (g_utf8_validate_len(data, size, NULL))
     return g_strndup(data, size);
   if (memchr(data, 0, size))
-    return convert(data, size, unmarked_utf16(data, size));
-
-  g_autofree char *declared = declared_encoding(data, size);
-  g_autofree char *detected = detected_encoding(data, size);
-  const char *encodings[] = {declared, detected, "WINDOWS-1252", "ISO-8859-1"};
-  char *text = mend_utf8(data, size);
-  for (guint i = 0; !text && i < G_N_ELEMENTS(encodings); i++)
-    text = convert(data, size, encodings[i]);
-  return text;
+    return code_page_convert(data, size, unmarked_utf16(data, size));
+  return decode_code_page(data, size);
 }
 
 static void unify_line_ends(char *text) {
@@ -182,6 +161,38 @@ static int read_all(int descriptor, GByteArray *contents) {
   }
 }
 
+/* Pictures and workbooks are no text either, but they have control bytes from the start. */
+static gboolean check_decoded(const Source *source, GError **error) {
+  gsize size = 0;
+  const char *data = g_bytes_get_data(source->bytes, &size), *stop = NULL;
+  if (source->text || size == 0)
+    return TRUE;
+  guint n_controls = 0, line = 1;
+  for (gsize i = 0; i < MIN(size, 512); i++)
+    n_controls += (guchar)data[i] < ' ' && !g_ascii_isspace(data[i]);
+  if (n_controls > 1)
+    return TRUE;
+  const char *zero = memchr(data, 0, size);
+  g_utf8_validate_len(data, size, &stop);
+  for (const char *at = data; at < (zero ? zero : stop); at++)
+    line += *at == '\n' || (*at == '\r' && (at + 1 == data + size || at[1] != '\n'));
+  if (zero)
+    return source_fail(source, line, SOURCE_ERROR_INVALID, error,
+                       _("This line has a zero byte in it, so the file is damaged."));
+  const char *given = g_getenv(ENCODING_VARIABLE);
+  if (given && *given) {
+    g_autofree char *name = text_excerpt(given);
+    return source_fail(source, line, SOURCE_ERROR_INVALID, error,
+                       _("The file cannot be read as “%s”, which %s names."), name,
+                       ENCODING_VARIABLE);
+  }
+  return source_fail(source, line, SOURCE_ERROR_INVALID, error,
+                     _("This line is in an old code page, and the text does not show which. Save "
+                       "the file as UTF-8, or start Hence with the code page named, as in "
+                       "%s=CP1250."),
+                     ENCODING_VARIABLE);
+}
+
 Source *source_open(const char *path, GError **error) {
   gboolean is_input = g_str_equal(path, "-");
   int descriptor = is_input ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC);
@@ -201,5 +212,6 @@ Source *source_open(const char *path, GError **error) {
     g_set_error(error, G_FILE_ERROR, (int)g_file_error_from_errno(failure), "%s: %s", name,
                 g_strerror(failure));
   }
-  return failure ? NULL : source_new(path, bytes);
+  g_autoptr(Source) source = failure ? NULL : source_new(path, bytes);
+  return source && check_decoded(source, error) ? g_steal_pointer(&source) : NULL;
 }

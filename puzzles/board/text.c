@@ -1,11 +1,30 @@
 #include "puzzles/board/text.h"
 
 #define EXCERPT_CHARACTERS 24
+#define LEAST_SPACED_LINES 4
+
+/* The start of the next line if this one is blank, or else NULL. */
+static const char *after_blank_line(const char *line) {
+  line += strspn(line, " \t");
+  return *line == '\n' ? line + 1 : *line == '\0' ? line : NULL;
+}
+
+guint text_double_spaced_from(const char *text) {
+  guint first = 1, n_filled = 0;
+  for (const char *next; *text && (next = after_blank_line(text)); text = next)
+    first++;
+  while (text && *text) {
+    n_filled += !after_blank_line(text);
+    text += strcspn(text, "\n");
+    text = after_blank_line(text + (*text == '\n'));
+  }
+  return text && n_filled >= LEAST_SPACED_LINES ? first : 0;
+}
 
 Lines lines_of(const Source *source) {
   GString *buffer = g_string_new(NULL);
   const char *text = source->text ? source->text : "";
-  return (Lines){source, text, buffer->str, 0, buffer, text};
+  return (Lines){source, text, buffer->str, 0, buffer, text, text_double_spaced_from(text)};
 }
 
 void lines_clear(Lines *lines) {
@@ -27,7 +46,7 @@ const char *text_skip_spaces(const char *text) {
   return text;
 }
 
-gboolean lines_next(Lines *lines) {
+static gboolean step(Lines *lines) {
   const char *start = lines->start = lines->rest;
   gboolean more = *start != '\0';
   const char *end = start + strcspn(start, "\n");
@@ -41,6 +60,13 @@ gboolean lines_next(Lines *lines) {
   g_string_truncate(lines->buffer, 0);
   lines->text = g_string_append_len(lines->buffer, start, end - start)->str;
   return more;
+}
+
+gboolean lines_next(Lines *lines) {
+  if (lines->spacing && lines->number >= lines->spacing &&
+      (lines->number - lines->spacing) % 2 == 0)
+    step(lines);
+  return step(lines);
 }
 
 gboolean lines_next_filled(Lines *lines) {

@@ -15,9 +15,13 @@ typedef struct {
   guint number;     /* of the present line, from 1 */
   GString *buffer;
   const char *start;
+  guint spacing; /* text_double_spaced_from() */
 } Lines;
 
-/* A source that is not text has no lines. */
+/* If every other line is blank from the first filled one on, the number of that line; or 0. */
+guint text_double_spaced_from(const char *text);
+
+/* A source that is not text has no lines. The spacing of a double-spaced one is passed over. */
 Lines lines_of(const Source *source);
 void lines_clear(Lines *lines);
 

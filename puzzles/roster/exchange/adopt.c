@@ -16,8 +16,12 @@ static Headings dates_from_title(const Table *table) {
     for (guint column = 0; column < MIN(row->cells->len, 8); column++) {
       g_auto(GStrv) words = g_strsplit(table_cell(row, column), " ", 16);
       for (guint i = 0; words[i] != NULL && words[i + 1] != NULL; i++) {
-        g_autofree char *text = g_strdup_printf("%u %s %s", days.first, words[i], words[i + 1]);
-        guint32 date = g_ascii_isdigit(words[i][0]) ? 0 : date_readings(text, 0).day_first;
+        const char *year = words[i + 1];
+        if (words[i + 2] != NULL && table_is_one_of(year, "de|del|of|-|–"))
+          year = words[i + 2];
+        g_autofree char *text = g_strdup_printf("%u %s %s", days.first, words[i], year);
+        gboolean fits = !g_ascii_isdigit(words[i][0]) && strspn(year, "0123456789") == 4;
+        guint32 date = fits ? date_readings(text, 0).day_first : 0;
         if (date != 0)
           return (Headings){days.row, days.column, days.length, date};
       }
@@ -83,7 +87,7 @@ static gboolean add_people(Roster *roster, const Source *source, const Table *ta
       id = table_cell(row, column);
     if (*id == '\0')
       id = name;
-    if (*id == '\0' || !is_person(row, dates, row->line == last_line + 1))
+    if (*id == '\0' || table_is_ruling(id) || !is_person(row, dates, row->line == last_line + 1))
       continue;
     last_line = row->line;
     if (roster->people->len == ROSTER_MAX_PEOPLE)
@@ -112,7 +116,8 @@ static Roster *adopt(const Source *source, const Table *table, Headings dates, G
   g_autoptr(GByteArray) values = g_byte_array_new();
   if (!add_people(roster, source, table, dates, values, error))
     return NULL;
-  if (dates.row > 0 && table_row(table, 0)->cells->len == 1)
+  if (dates.row > 0 && table_row(table, 0)->cells->len == 1 &&
+      !table_is_ruling(table_cell(table_row(table, 0), 0)))
     roster->document.title = g_strdup(table_cell(table_row(table, 0), 0));
   g_free(roster->document.marks);
   roster->document.marks = g_new0(Mark, values->len);

@@ -7,22 +7,23 @@
 #define NO_ORDINAL G_MAXUINT32
 
 /* A way of reading headings as numbers that go up by `step`, and perhaps start again. */
-typedef struct {
-  guint32 (*ordinal)(const char *text, guint32 near);
+typedef struct Scale {
+  guint32 (*ordinal)(const struct Scale *scale, const char *text, guint32 near);
   guint step, cycle;
+  guint language; /* of weekdays */
 } Scale;
 
-static guint32 day_first(const char *text, guint32 near) {
+static guint32 day_first(const Scale *scale, const char *text, guint32 near) {
   guint32 date = date_readings(text, near).day_first;
   return date != 0 ? date : NO_ORDINAL;
 }
 
-static guint32 month_first(const char *text, guint32 near) {
+static guint32 month_first(const Scale *scale, const char *text, guint32 near) {
   guint32 date = date_readings(text, near).month_first;
   return date != 0 ? date : NO_ORDINAL;
 }
 
-static guint32 minute(const char *text, guint32 near) {
+static guint32 minute(const Scale *scale, const char *text, guint32 near) {
   double hours;
   return strchr(text, ':') != NULL && number_read(text, &hours) == NUMBER_READ
              ? (guint32)(hours * 60 + 0.5) % ROSTER_DAY_MINUTES
@@ -30,7 +31,7 @@ static guint32 minute(const char *text, guint32 near) {
 }
 
 /* "7", and also "Day 7" and "Mon 7". */
-static guint32 number(const char *text, guint32 near) {
+static guint32 number(const Scale *scale, const char *text, guint32 near) {
   const char *digits = text + strcspn(text, "0123456789");
   gsize length = strspn(digits, "0123456789");
   return length > 0 && length < 5 && strpbrk(digits + length, "0123456789") == NULL
@@ -38,8 +39,8 @@ static guint32 number(const char *text, guint32 near) {
              : NO_ORDINAL;
 }
 
-static guint32 weekday(const char *text, guint32 near) {
-  GDateWeekday day = weekday_of_name(text);
+static guint32 weekday(const Scale *scale, const char *text, guint32 near) {
+  GDateWeekday day = weekday_in_language(text, scale->language);
   return day != G_DATE_BAD_WEEKDAY ? (guint32)(day - G_DATE_MONDAY) : NO_ORDINAL;
 }
 
@@ -57,7 +58,8 @@ static Headings longest_run(const Table *table, guint end, const Scale *scale, g
     Headings run = {0};
     guint32 last = 0;
     for (guint column = 0; column < row->cells->len; column++) {
-      guint32 ordinal = scale->ordinal(table_cell(row, column), run.length > 0 ? last : near);
+      guint32 ordinal =
+          scale->ordinal(scale, table_cell(row, column), run.length > 0 ? last : near);
       if (ordinal == NO_ORDINAL)
         run.length = 0;
       else if (run.length > 0 && follows(scale, last, ordinal))
@@ -88,7 +90,13 @@ Headings headings_of_numbers(const Table *table, guint end) {
 }
 
 Headings headings_of_weekdays(const Table *table, guint end) {
-  return longest_run(table, end, &(Scale){weekday, 1, 7}, 0);
+  Headings best = {0};
+  for (guint language = 0; language < N_NAME_LANGUAGES; language++) {
+    Headings run = longest_run(table, end, &(Scale){weekday, 1, 7, language}, 0);
+    if (run.length > best.length)
+      best = run;
+  }
+  return best;
 }
 
 char *heading_of_column(const Roster *roster, guint column) {

@@ -36,7 +36,9 @@ static char *trimmed(const char *text) {
     text = g_utf8_next_char(text);
   while (text < end && is_blank(g_utf8_prev_char(end)))
     end = g_utf8_prev_char(end);
-  return g_strndup(text, end - text);
+  /* A Mac may store "é" as two characters. */
+  return g_str_is_ascii(text) ? g_strndup(text, end - text)
+                              : g_utf8_normalize(text, end - text, G_NORMALIZE_NFC);
 }
 
 gboolean table_put(Table *table, const Source *source, guint line, guint column, const char *text,
@@ -89,6 +91,11 @@ GPtrArray *tables_read(const Source *source, GError **error) {
   GPtrArray *tables = g_ptr_array_new_with_free_func((GDestroyNotify)table_free);
   g_ptr_array_add(tables, table);
   return tables;
+}
+
+gboolean table_is_ruling(const char *text) {
+  return g_str_has_prefix(text, "```") ||
+         (strlen(text) >= 3 && text[strspn(text, "-=_~+:*| ")] == '\0');
 }
 
 char *table_key(const char *text) {

@@ -40,6 +40,9 @@ static inline const char *table_cell(const TableRow *row, guint column) {
 /* The Table of a text file, or one for each visible sheet of a workbook; at least one. */
 GPtrArray *tables_read(const Source *source, GError **error);
 
+/* Is this one of the lines, such as "-----", that are drawn around a table in plain text? */
+gboolean table_is_ruling(const char *text);
+
 /* A new key under which spellings that differ only in case, spacing or composition are equal. */
 char *table_key(const char *text);
 

@@ -1,3 +1,4 @@
+#include "puzzles/board/code-page.h"
 #include "puzzles/board/dzn.h"
 #include "puzzles/board/text.h"
 #include "tests/support/test.h"
@@ -34,8 +35,58 @@ TEST("/source/encodings", encodings) {
   }
   g_autoptr(Source) stray = source_of("mûres \xa9", 8);
   g_assert_cmpstr(stray->text, ==, "mûres ©");
+  g_autoptr(Source) chinese = source_of("\xd0\xa1\xb9\xb7", 4); /* whose first half is UTF-8 */
+  g_assert_true(chinese->text == NULL || g_str_equal(chinese->text, "小狗"));
   g_autoptr(Source) binary = source_of("\x89PNG\r\n\x1a\n\0\0\0\rIHDR", 16);
   g_assert_null(binary->text);
+}
+
+TEST("/source/code-pages", code_pages) {
+  static const struct {
+    const char *encoding, *name, *language;
+    gboolean settled;
+  } samples[] = {
+      {"CP1252", "Søren, Hélène, José Muñoz", "C", TRUE},
+      {"CP1252", "Größe: 5 µm, 20 °C, 3 m², ½ €", "C", TRUE},
+      {"CP1252", "Zoë", "ko_KR", TRUE},
+      {"CP1250", "Łódź", "C", TRUE},
+      {"CP1250", "Peča", "cs_CZ.UTF-8", TRUE},
+      {"CP1251", "Кошка", "ru", TRUE},
+      {"CP1251", "Мария Иванова", "C", TRUE},
+      {"CP1253", "Γιώργος Παπάς", "C", TRUE},
+      {"CP1254", "Ayşe Yılmaz", "tr", TRUE},
+      {"CP1254", "Ayşe Yılmaz", "C", FALSE},
+      {"CP932", "ねこ", "C", TRUE},
+      {"CP932", "山田太郎", "C", TRUE},
+      {"GBK", "王伟", "zh_CN", TRUE},
+      {"CP949", "고양이", "ko_KR", TRUE},
+      {"GBK", "江亏畅六", "C", FALSE}, /* these bytes are good Korean too */
+      {"CP949", "김민수", "C", FALSE},
+      {"KOI8-R", "Маленькая белая кошка сидит на окне и смотрит на улицу", "C", TRUE},
+  };
+  for (guint i = 0; i < G_N_ELEMENTS(samples); i++) {
+    g_autofree char *text = g_strdup_printf("title \"%s\"\nwidth 5\n", samples[i].name);
+    gsize size = 0;
+    g_autofree char *data = g_convert(text, -1, samples[i].encoding, "UTF-8", NULL, &size, NULL);
+    g_autofree char *page = code_page_detect(data, size, samples[i].language);
+    g_autofree char *found = code_page_convert(data, size, page);
+    g_test_message("%s", samples[i].name);
+    g_assert_cmpstr(found, ==, samples[i].settled ? text : NULL);
+  }
+}
+
+TEST("/source/double-spaced", double_spaced) {
+  static const char data[] = "\na\n\nb\n \n\n\nd\n\ne\n";
+  g_autoptr(Source) source = source_of(data, strlen(data));
+  g_auto(Lines) walk = lines_of(source);
+  g_autoptr(GString) seen = g_string_new(NULL);
+  while (lines_next(&walk)) {
+    lines_back(&walk);
+    lines_next(&walk);
+    g_string_append_printf(seen, "%u%s ", walk.number, walk.text);
+  }
+  g_assert_cmpstr(seen->str, ==, "1 2a 4b 6 8d 10e ");
+  g_assert_cmpuint(text_double_spaced_from("a\n\nb\n\nc\n\nd\ne\n"), ==, 0);
 }
 
 TEST("/source/lines", lines) {

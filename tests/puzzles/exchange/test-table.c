@@ -25,6 +25,7 @@ TEST("/exchange/table/separators", separators) {
       {"a,b\n1,2\n", "1:a|b 2:1|2"},
       {"Name;Hours\r\nAda;37,5\r\nBo;20,5", "1:Name|Hours 2:Ada|37,5 3:Bo|20,5"},
       {"Ward 3, March\n\nName;Hours\nAda, L;1\n", "1:Ward 3, March 3:Name|Hours 4:Ada, L|1"},
+      {"Zoe\u0308,b", "1:Zo\u00eb|b"},
       {"\tb\t\td\n", "1:|b||d"},
       {"sep=;\na,b;c\n", "2:a,b|c"},
       {"a,b,c,d\nx;y,1,2,3\n", "1:a|b|c|d 2:x;y|1|2|3"},
@@ -105,6 +106,14 @@ TEST("/exchange/spelling/dates", dates) {
                                                "46447.5",
                                                "MON. 01.03.",
                                                "2027年3月1日",
+                                               "Mo., 1. März 2027",
+                                               "Montag, den 1. Maerz 2027",
+                                               "01. Mrz 27",
+                                               "lundi 1er mars 2027",
+                                               "lun. 1 MARS 2027 à 07h30",
+                                               "lunes, 1 de marzo de 2027",
+                                               "1.º de marzo",
+                                               "1-mar-27",
                                                "Monday, 1 March 2027 00:00"};
   guint32 near = date_readings("2026-12-21", 0).day_first;
   for (guint i = 0; i < G_N_ELEMENTS(first_of_march); i++) {
@@ -120,6 +129,21 @@ TEST("/exchange/spelling/dates", dates) {
       {"March 2027", NULL, NULL},
       {"7", NULL, NULL},
       {"Ward 1/3", NULL, NULL},
+      {"Mon 01/03/2027", "2027-03-01", NULL},
+      {"So 01/03/2027", NULL, "2027-01-03"},
+      {"mar. 02/03/2027", "2027-03-02", NULL},
+      {"mar. 6 avr.", "2027-04-06", "2027-04-06"},
+      {"mar 2 mar 2027", "2027-03-02", "2027-03-02"},
+      {"miércoles 6 ene", "2027-01-06", "2027-01-06"},
+      {"3 févr. 2027", "2027-02-03", "2027-02-03"},
+      {"3 aout 2027", "2027-08-03", "2027-08-03"},
+      {"3 juil. 2027", "2027-07-03", "2027-07-03"},
+      {"24. Dez. 2026", "2026-12-24", "2026-12-24"},
+      {"3 jui 2027", NULL, NULL},
+      {"3-5 March", NULL, NULL},
+      {"March 10-12", NULL, NULL},
+      {"10 March 12 April", NULL, NULL},
+      {"1/3/7", NULL, NULL},
   };
   for (guint i = 0; i < G_N_ELEMENTS(others); i++) {
     DateReadings readings = date_readings(others[i][0], near);
@@ -129,8 +153,8 @@ TEST("/exchange/spelling/dates", dates) {
 }
 
 TEST("/exchange/spelling/numbers", numbers) {
-  static const char *const good[] = {"37.5",    "37,5",  "37:30",   "37:30:00",
-                                     "37,50 h", "37.5%", "3.75E+01"};
+  static const char *const good[] = {"37.5",  "37,5",     "37:30", "37:30:00",  "37,50 h",
+                                     "37.5%", "3.75E+01", "37h30", "37,5 Std.", "37,5 heures"};
   double number;
   for (guint i = 0; i < G_N_ELEMENTS(good); i++) {
     g_assert_cmpint(number_read(good[i], &number), ==, NUMBER_READ);
@@ -138,6 +162,7 @@ TEST("/exchange/spelling/numbers", numbers) {
   }
   g_assert_cmpint(number_read("1,234", &number), ==, NUMBER_AMBIGUOUS);
   g_assert_cmpint(number_read("37:75", &number), ==, NUMBER_INVALID);
+  g_assert_cmpint(number_read("3.75E+4294967296", &number), ==, NUMBER_INVALID);
   g_assert_cmpint(number_read("-3", &number), ==, NUMBER_INVALID);
   g_assert_cmpint(number_read("3 days", &number), ==, NUMBER_INVALID);
 }

@@ -1,0 +1,32 @@
+"""Text that does not say what it is in."""
+
+import pytest
+
+PUZZLE = 'width 1\nheight 1\ntitle "{}"\ngoal "1"\n'
+
+
+@pytest.fixture(autouse=True)
+def no_language(monkeypatch):
+    monkeypatch.setenv("LANGUAGE", "C")
+    monkeypatch.delenv("HENCE_ENCODING", raising=False)
+
+
+@pytest.mark.parametrize(
+    ("title", "page", "language"), [("江亏畅六", "GBK", "zh_CN"), ("고양이", "CP949", "ko")]
+)
+def test_a_doubtful_code_page_is_never_guessed(cli, tmp_path, monkeypatch, title, page, language):
+    path = tmp_path / "a.non"
+    path.write_bytes(PUZZLE.format(title).encode(page))
+    assert "a.non:3: This line is in an old code page" in cli("convert", path, "-", status=2).stderr
+    monkeypatch.setenv("HENCE_ENCODING", "nonsense")
+    assert "cannot be read as “nonsense”" in cli("convert", path, "-", status=2).stderr
+    monkeypatch.setenv("HENCE_ENCODING", page)
+    assert f'title "{title}"' in cli("convert", path, "-").stdout
+    monkeypatch.delenv("HENCE_ENCODING")
+    monkeypatch.setenv("LANGUAGE", language)
+    assert f'title "{title}"' in cli("convert", path, "-").stdout
+
+
+def test_a_zero_byte_is_named(cli, tmp_path):
+    (tmp_path / "a.non").write_text(PUZZLE.format("a\0b"))
+    assert "a.non:3: This line has a zero byte" in cli("solve", tmp_path / "a.non", status=2).stderr

@@ -1,0 +1,40 @@
+libtargets = static_library('targets', 'documents.c', 'tables.c', 'target.c', 'typed.c',
+  c_args: '-DFUZZ_ROOT="@0@"'.format(meson.current_source_dir()),
+  dependencies: puzzles,
+)
+fuzz_targets = declare_dependency(link_with: libtargets, dependencies: puzzles)
+test_programs += [['inputs', files('test-inputs.c'), [fuzz_targets]]]
+
+# These two are for the build that ./run configures with clang. `whole` has everything instrumented.
+# `parsers` is quicker to build: it takes all but the parsers from the ordinary build.
+executable('whole', 'fuzzer.c',
+  dependencies: fuzz_targets,
+  link_args: '-fsanitize=fuzzer',
+  build_by_default: false,
+)
+
+parser_sources = []
+foreach folder, names : {
+  'engine/automata': 'grammar-text parsing regex scanner',
+  'puzzles/battleships': 'dzn',
+  'puzzles/board': 'code-page dzn json-fields source text',
+  'puzzles/lesson': 'lesson-read',
+  'puzzles/nonogram': 'clue colour',
+  'puzzles/nonogram/formats': 'gno non olsak pattern-id plain reading tournament webpbn-read',
+  'puzzles/pattern': 'fault pattern',
+  'puzzles/roster': 'calendar',
+  'puzzles/roster/exchange': 'adopt block delimited filled headings import spelling table workbook',
+  'puzzles/roster/formats': 'benchmark demand json json-read rotating sections',
+}
+  foreach name : names.split()
+    parser_sources += files('../..' / folder / name + '.c')
+  endforeach
+endforeach
+ordinary = meson.project_source_root() / 'build'
+executable('parsers', 'fuzzer.c', parser_sources,
+  objects: libtargets.extract_all_objects(recursive: false),
+  dependencies: [puzzles.partial_dependency(compile_args: true, includes: true, link_args: true),
+                 dependency('clp', include_type: 'system')],
+  link_args: ['-fsanitize=fuzzer', ordinary / 'puzzles/libpuzzles.a', ordinary / 'engine/libhence.a'],
+  build_by_default: false,
+)

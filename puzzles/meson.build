@@ -7,6 +7,7 @@ puzzles_needs = [
 ]
 
 subdir('board')
+subdir('storage')
 subdir('nonogram')
 subdir('roster')
 subdir('roster/exchange')

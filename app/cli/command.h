@@ -58,6 +58,11 @@ HnOptions settings_options(const Settings *given, const Kind *kind, gint64 start
 /* Has Ctrl+C been pressed? */
 gboolean interrupted(void);
 
+/* As source_open() and file_replace(), but an input is not written back over changes that another
+ * program has made to it meanwhile. */
+Source *input_open(const char *path, GError **error);
+gboolean output_write(const char *path, GBytes *bytes, GError **error);
+
 /* The documents in a file; and the board of a file that must hold just one problem. */
 GPtrArray *documents_open(const char *path, GError **error);
 Board *board_open(const char *path, GError **error);
@@ -65,7 +70,7 @@ Board *board_open(const char *path, GError **error);
 /* board_new(), with an error that names the file. */
 Board *board_build(Document *document, const char *path, GError **error);
 
-/* Whether documents_save() would know what to write; to be asked before long work. */
+/* Whether documents_save() would know what to write, and may; to be asked before long work. */
 gboolean can_save(const Kind *kind, const char *path, GError **error);
 
 /* Writes in the format that the extension names, and warns of whatever that cannot hold. */

@@ -32,7 +32,7 @@ static gboolean set_paper(ExportOptions *options) {
 /* Sets `format` to the file's, or to NULL for an image. */
 static gboolean read_input(const char *path, GPtrArray *documents, const Format **format,
                            GError **error) {
-  g_autoptr(Source) source = source_open(path, error);
+  g_autoptr(Source) source = input_open(path, error);
   *format = NULL;
   if (source && photo_recognise(source)) {
     Nonogram *traced = picture_trace(source, error);

@@ -1,10 +1,40 @@
 /* Opening and saving, as every command does it. */
 #include "app/cli/command.h"
 
+#include "puzzles/storage/disk.h"
+
 #include <glib/gi18n.h>
 
+/* The stamp that each input had when it was read, under its true path. */
+static GData *stamps;
+
+Source *input_open(const char *path, GError **error) {
+  g_autofree char *true_path = file_true_path(path);
+  char *stamp = file_stamp(path);
+  if (stamp)
+    g_datalist_set_data_full(&stamps, true_path, stamp, g_free);
+  return source_open(path, error);
+}
+
+gboolean output_write(const char *path, GBytes *bytes, GError **error) {
+  g_autofree char *true_path = file_true_path(path), *stamp = file_stamp(path);
+  g_autofree char *name = g_filename_display_name(path);
+  const char *read = g_datalist_get_data(&stamps, true_path);
+  if (read && stamp && !g_str_equal(read, stamp)) {
+    g_set_error(error, G_FILE_ERROR, G_FILE_ERROR_EXIST,
+                _("%s: Another program has changed the file since it was read, so it has not been "
+                  "replaced."),
+                name);
+    return FALSE;
+  }
+  if (read && !stamp)
+    g_printerr(_("%s: warning: %s\n"), name,
+               _("Another program has moved or deleted the file since it was read."));
+  return file_replace(path, bytes, error);
+}
+
 GPtrArray *documents_open(const char *path, GError **error) {
-  g_autoptr(Source) source = source_open(path, error);
+  g_autoptr(Source) source = input_open(path, error);
   return source ? documents_read(source, NULL, error) : NULL;
 }
 
@@ -29,15 +59,7 @@ Board *board_open(const char *path, GError **error) {
 }
 
 gboolean can_save(const Kind *kind, const char *path, GError **error) {
-  if (!export_is_possible(kind, path, error))
-    return FALSE;
-  g_autofree char *folder = g_path_get_dirname(path);
-  if (g_file_test(folder, G_FILE_TEST_IS_DIR))
-    return TRUE;
-  g_autofree char *name = g_filename_display_name(path);
-  g_set_error(error, G_FILE_ERROR, G_FILE_ERROR_NOENT,
-              _("%s: The file cannot be saved, because its folder does not exist."), name);
-  return FALSE;
+  return export_is_possible(kind, path, error) && file_can_be_replaced(path, error);
 }
 
 gboolean documents_export(Document *const *documents, guint n_documents, const char *path,
@@ -47,7 +69,7 @@ gboolean documents_export(Document *const *documents, guint n_documents, const c
   g_autofree char *name = g_filename_display_name(path);
   for (guint i = 0; bytes && i < losses->len; i++)
     g_printerr(_("%s: warning: %s\n"), name, (char *)losses->pdata[i]);
-  return bytes && file_replace(path, bytes, error);
+  return bytes && output_write(path, bytes, error);
 }
 
 gboolean documents_save(Document *const *documents, guint n_documents, const char *path,

@@ -22,7 +22,7 @@ static Technique find_technique(const char *name) {
 }
 
 static Lesson *lesson_of_file(const char *path, const HnLimits *limits, GError **error) {
-  g_autoptr(Source) source = source_open(path, error);
+  g_autoptr(Source) source = input_open(path, error);
   if (source && lesson_recognise(source))
     return lesson_read(source, error);
   g_autoptr(GPtrArray) documents = source ? documents_read(source, NULL, error) : NULL;
@@ -73,7 +73,7 @@ static Outcome run_lesson(const Settings *settings, char **files) {
   g_autoptr(GBytes) bytes = handout_is_possible(output)
                                 ? handout_write(lesson, type, output, &limits, &error)
                                 : lesson_write(lesson, &error);
-  if (!bytes || !file_replace(output, bytes, &error))
+  if (!bytes || !output_write(output, bytes, &error))
     return fail_or_stop(error);
   report(settings, "steps", lesson->steps->len);
   return OUTCOME_YES;

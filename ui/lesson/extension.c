@@ -3,10 +3,12 @@
 
 #include "puzzles/nonogram/explain/grade.h"
 #include "puzzles/nonogram/nonogram.h"
+#include "puzzles/storage/disk.h"
 #include "ui/lesson/course-window.h"
 #include "ui/lesson/hence-lesson-window.h"
 #include "ui/shell/dialogs.h"
 #include "ui/shell/job.h"
+#include "ui/shell/keeper.h"
 #include "ui/why/why-parts.h"
 
 #include <glib/gi18n.h>
@@ -24,8 +26,8 @@ static HnLimits limits_of(Job *job) {
   return limits;
 }
 
-static void show_lesson(GtkWindow *window, const Lesson *lesson, gboolean is_new) {
-  hence_lesson_window_show(gtk_window_get_application(window), lesson_copy(lesson), is_new);
+static HenceLessonWindow *show_lesson(GtkWindow *window, const Lesson *lesson, gboolean is_new) {
+  return hence_lesson_window_show(gtk_window_get_application(window), lesson_copy(lesson), is_new);
 }
 
 /* Returns the lesson if it is complete. */
@@ -132,12 +134,16 @@ static void attach(HenceView *view) {
 
 typedef struct {
   Source *source;
+  char *stamp;
+  Autosave *draft; /* if that is what is being read */
   GError *error;
 } Reading;
 
 static void reading_free(gpointer data) {
   Reading *reading = data;
   source_free(reading->source);
+  g_free(reading->stamp);
+  g_clear_pointer(&reading->draft, autosave_free);
   g_clear_error(&reading->error);
   g_free(reading);
 }
@@ -148,28 +154,39 @@ static gpointer read_lesson(Job *job, gpointer input) {
 }
 
 static void on_lesson_read(gpointer window, gpointer lesson, gpointer input) {
-  if (lesson)
-    show_lesson(window, lesson, FALSE);
+  const Reading *reading = input;
+  if (!lesson)
+    dialog_error(window, _("Could Not Open the Lesson"), reading->error->message);
+  else if (reading->draft)
+    hence_lesson_window_adopt(show_lesson(window, lesson, TRUE), reading->draft);
   else
-    dialog_error(window, _("Could Not Open the Lesson"), ((Reading *)input)->error->message);
+    keeper_note_file(show_lesson(window, lesson, FALSE), reading->source->name, reading->stamp);
 }
 
-static gboolean open_lesson(HenceWindow *window, const Source *source) {
+static void start_reading(HenceWindow *window, Reading reading) {
   static const JobType type = {.run = read_lesson,
                                .done = on_lesson_read,
                                .free_input = reading_free,
                                .free_result = (GDestroyNotify)lesson_free};
-  if (!lesson_recognise(source))
-    return FALSE;
   Job **slot = g_object_get_data(G_OBJECT(window), "reading-lesson");
   if (!slot) {
     slot = g_new0(Job *, 1);
     g_object_set_data_full(G_OBJECT(window), "reading-lesson", slot, g_free);
     g_signal_connect_swapped(window, "unrealize", G_CALLBACK(job_drop), slot);
   }
-  Reading reading = {source_new(source->name, source->bytes)};
   job_start(slot, &type, window, g_memdup2(&reading, sizeof reading));
+}
+
+static gboolean open_lesson(HenceWindow *window, const Source *source) {
+  if (!lesson_recognise(source))
+    return FALSE;
+  start_reading(window,
+                (Reading){source_new(source->name, source->bytes), file_stamp(source->name)});
   return TRUE;
+}
+
+static void restore_lesson(HenceWindow *window, Autosave *draft) {
+  start_reading(window, (Reading){source_new(draft->path, draft->contents), .draft = draft});
 }
 
 static const Starter starters[] = {
@@ -183,4 +200,6 @@ const Extension lesson_extension = {
     .starters = starters,
     .open = open_lesson,
     .extensions = LESSON_EXTENSION,
+    .draft_type = LESSON_DRAFT_TYPE,
+    .restore = restore_lesson,
 };

@@ -249,6 +249,7 @@ static void hence_lesson_window_init(HenceLessonWindow *self) {
                                   self);
   lesson_turn_init(self);
   lesson_editing_init(self);
+  lesson_saving_init(self);
   gtk_widget_insert_action_group(GTK_WIDGET(self), "lesson", G_ACTION_GROUP(self->actions));
   g_signal_connect_swapped(self->timeline, "value-changed", G_CALLBACK(on_timeline_moved), self);
 
@@ -290,7 +291,8 @@ static void hence_lesson_window_class_init(HenceLessonWindowClass *class) {
   gtk_widget_class_add_binding_action(widget, GDK_KEY_w, GDK_CONTROL_MASK, "window.close", NULL);
 }
 
-void hence_lesson_window_show(GtkApplication *application, Lesson *lesson, gboolean is_new) {
+HenceLessonWindow *hence_lesson_window_show(GtkApplication *application, Lesson *lesson,
+                                            gboolean is_new) {
   HenceLessonWindow *self =
       g_object_new(HENCE_TYPE_LESSON_WINDOW, "application", application, NULL);
   self->lesson = lesson;
@@ -298,4 +300,5 @@ void hence_lesson_window_show(GtkApplication *application, Lesson *lesson, gbool
   g_action_group_change_action_state(G_ACTION_GROUP(self->actions), "edit",
                                      g_variant_new_boolean(is_new));
   gtk_window_present(GTK_WINDOW(self));
+  return self;
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "puzzles/lesson/lesson.h"
+#include "puzzles/storage/autosave.h"
 
 #include <adwaita.h>
 
@@ -9,4 +10,10 @@
 G_DECLARE_FINAL_TYPE(HenceLessonWindow, hence_lesson_window, HENCE, LESSON_WINDOW, AdwWindow)
 
 /* Shows a new window, which takes the lesson. A new lesson opens for editing. */
-void hence_lesson_window_show(GtkApplication *application, Lesson *lesson, gboolean is_new);
+HenceLessonWindow *hence_lesson_window_show(GtkApplication *application, Lesson *lesson,
+                                            gboolean is_new);
+
+#define LESSON_DRAFT_TYPE "lesson"
+
+/* For a lesson that was read from a claimed draft. */
+void hence_lesson_window_adopt(HenceLessonWindow *self, const Autosave *draft);

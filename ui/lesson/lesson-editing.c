@@ -1,4 +1,4 @@
-/* The teacher's side of a lesson: notes, stops, its extent, saving and handouts. */
+/* The teacher's side of a lesson: notes, stops, its extent, and handouts. */
 #include "ui/lesson/lesson-private.h"
 
 #include "ui/render/handout.h"
@@ -32,7 +32,7 @@ void lesson_editing_update(HenceLessonWindow *self) {
 }
 
 static void note_change(HenceLessonWindow *self) {
-  self->modified = TRUE;
+  lesson_note_change(self);
   lesson_window_update_timeline(self);
 }
 
@@ -44,7 +44,7 @@ static void on_note_changed(HenceLessonWindow *self, GtkTextBuffer *buffer) {
   g_object_get(buffer, "text", note, NULL);
   if (**note == '\0')
     g_clear_pointer(note, g_free);
-  self->modified = TRUE;
+  lesson_note_change(self);
 }
 
 static void on_title_changed(HenceLessonWindow *self) {
@@ -104,34 +104,6 @@ static void ask_to_end(GSimpleAction *action, GVariant *parameter, gpointer self
                  self);
 }
 
-static void toast_saved(HenceLessonWindow *self, GFile *file) {
-  g_autofree char *name = g_filename_display_basename(g_file_peek_path(file));
-  g_autofree char *markup = g_markup_printf_escaped(_("Saved “%s”"), name);
-  adw_toast_overlay_add_toast(self->toasts, adw_toast_new(markup));
-}
-
-static void choose_file(HenceLessonWindow *self, const char *title, const char *extension,
-                        FileChosenFunc chosen) {
-  g_autofree char *name = g_strdup_printf("%s.%s", lesson_title(self->lesson), extension);
-  dialog_save(GTK_WIDGET(self), title, g_strdelimit(name, "/", '-'), chosen, self);
-}
-
-static void save_to(GFile *file, gpointer data) {
-  HenceLessonWindow *self = data;
-  g_autoptr(GError) error = NULL;
-  g_autoptr(GBytes) bytes = lesson_write(self->lesson, &error);
-  if (!bytes) {
-    dialog_error(GTK_WIDGET(self), _("Could Not Save the Lesson"), error->message);
-  } else if (dialog_write(GTK_WIDGET(self), file, bytes)) {
-    self->modified = FALSE;
-    toast_saved(self, file);
-  }
-}
-
-static void save(GSimpleAction *action, GVariant *parameter, gpointer self) {
-  choose_file(self, _("Save the Lesson"), LESSON_EXTENSION, save_to);
-}
-
 typedef struct {
   Lesson *lesson;
   HandoutType type;
@@ -160,7 +132,7 @@ static void on_handout_written(gpointer self, gpointer bytes, gpointer input) {
   if (!bytes)
     dialog_error(self, _("Could Not Make the Handout"), order->error->message);
   else if (dialog_write(self, order->file, bytes))
-    toast_saved(self, order->file);
+    lesson_toast_saved(self, order->file);
 }
 
 static void hand_out_to(GFile *file, gpointer data) {
@@ -178,30 +150,8 @@ static void hand_out(GSimpleAction *action, GVariant *extension, gpointer data) 
   HenceLessonWindow *self = data;
   gboolean worked = g_str_equal(g_action_get_name(G_ACTION(action)), "solution");
   self->handout_type = worked ? HANDOUT_SOLUTION : HANDOUT_WORKSHEET;
-  choose_file(self, worked ? _("Save the Worked Solution") : _("Save the Worksheet"),
-              g_variant_get_string(extension, NULL), hand_out_to);
-}
-
-static void on_close_answered(HenceLessonWindow *self, const char *response) {
-  if (g_str_equal(response, "save"))
-    save(NULL, NULL, self);
-  else if (g_str_equal(response, "discard"))
-    gtk_window_destroy(GTK_WINDOW(self));
-}
-
-static gboolean on_close_request(HenceLessonWindow *self) {
-  if (!self->modified)
-    return FALSE;
-  AdwMessageDialog *dialog = dialog_message_new(GTK_WIDGET(self), _("Save the Lesson?"),
-                                                _("Your changes will be lost if you do not."));
-  adw_message_dialog_add_responses(dialog, "close", _("_Cancel"), "discard", _("_Discard"), "save",
-                                   _("_Save"), NULL);
-  adw_message_dialog_set_response_appearance(dialog, "discard", ADW_RESPONSE_DESTRUCTIVE);
-  adw_message_dialog_set_response_appearance(dialog, "save", ADW_RESPONSE_SUGGESTED);
-  g_signal_connect_object(dialog, "response", G_CALLBACK(on_close_answered), self,
-                          G_CONNECT_SWAPPED);
-  gtk_window_present(GTK_WINDOW(dialog));
-  return TRUE;
+  lesson_choose_file(self, worked ? _("Save the Worked Solution") : _("Save the Worksheet"),
+                     g_variant_get_string(extension, NULL), hand_out_to);
 }
 
 void lesson_editing_init(HenceLessonWindow *self) {
@@ -209,7 +159,6 @@ void lesson_editing_init(HenceLessonWindow *self) {
       {"edit", NULL, NULL, "false", change_editing},
       {"start-here", ask_to_start},
       {"end-here", ask_to_end},
-      {"save", save},
       {"worksheet", hand_out, "s"},
       {"solution", hand_out, "s"},
   };
@@ -219,5 +168,4 @@ void lesson_editing_init(HenceLessonWindow *self) {
                            G_CALLBACK(on_note_changed), self);
   g_signal_connect_swapped(self->title_field, "changed", G_CALLBACK(on_title_changed), self);
   g_signal_connect_swapped(self->stop, "toggled", G_CALLBACK(on_stop_toggled), self);
-  g_signal_connect(self, "close-request", G_CALLBACK(on_close_request), NULL);
 }

@@ -3,6 +3,7 @@
 
 #include "ui/grid/hence-grid.h"
 #include "ui/lesson/hence-lesson-window.h"
+#include "ui/shell/dialogs.h"
 #include "ui/shell/job.h"
 
 struct _HenceLessonWindow {
@@ -24,6 +25,7 @@ struct _HenceLessonWindow {
   guint passed;  /* the stops before this page have been answered or shown */
   guint n_found; /* stops that the student answered */
   gboolean editing, presenting, modified;
+  gboolean closing;  /* once it is saved */
   gboolean updating; /* the widgets are being set, so their signals mean nothing */
 
   HnDomain *marked; /* the student's grid at a stop; NULL elsewhere */
@@ -53,3 +55,10 @@ void lesson_turn_reveal(HenceLessonWindow *self);
 /* The teacher's tools. */
 void lesson_editing_init(HenceLessonWindow *self);
 void lesson_editing_update(HenceLessonWindow *self);
+
+/* Saving. */
+void lesson_saving_init(HenceLessonWindow *self);
+void lesson_note_change(HenceLessonWindow *self);
+void lesson_toast_saved(HenceLessonWindow *self, GFile *file);
+void lesson_choose_file(HenceLessonWindow *self, const char *title, const char *extension,
+                        FileChosenFunc chosen);

@@ -38,10 +38,11 @@ static void export_free(gpointer data) {
 }
 
 static gboolean replace(GFile *file, GBytes *bytes, GError **error) {
-  gsize size;
-  const char *data = bytes != NULL ? g_bytes_get_data(bytes, &size) : NULL;
-  return data != NULL && g_file_replace_contents(file, data, size, NULL, FALSE, G_FILE_CREATE_NONE,
-                                                 NULL, NULL, error);
+  const char *path = g_file_peek_path(file);
+  if (bytes != NULL && path == NULL)
+    g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_NOT_SUPPORTED,
+                        _("Choose a folder on this computer."));
+  return bytes != NULL && path != NULL && file_replace(path, bytes, error);
 }
 
 static void write_calendars(Export *export) {

@@ -1,6 +1,7 @@
 #include "ui/shell/application.h"
 
 #include "config.h"
+#include "ui/shell/ending.h"
 #include "ui/shell/hence-window.h"
 #include "ui/shell/job.h"
 
@@ -76,6 +77,7 @@ AdwApplication *application_new(void) {
   g_application_set_option_context_parameter_string(G_APPLICATION(self), _("[FILE…]"));
   g_application_add_main_option(G_APPLICATION(self), "version", 0, 0, G_OPTION_ARG_NONE,
                                 _("Print the version"), NULL);
+  ending_prepare(GTK_APPLICATION(self));
   g_signal_connect(self, "handle-local-options", G_CALLBACK(on_options), NULL);
   g_signal_connect(self, "startup", G_CALLBACK(on_startup), NULL);
   g_signal_connect(self, "activate", G_CALLBACK(present_new_window), NULL);

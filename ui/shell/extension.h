@@ -30,6 +30,11 @@ typedef struct {
   char *(*summarise)(const Document *document);
 
   const char *extensions; /* of the files that `open` takes, as in Format, for the Open dialog */
+
+  /* The Autosave.type of its own drafts, and what opens one that has been claimed, and takes it.
+   * Without `restore`, they are not offered to the user. */
+  const char *draft_type;
+  void (*restore)(HenceWindow *window, Autosave *draft);
 } Extension;
 
 /* The table; it ends with NULL. */

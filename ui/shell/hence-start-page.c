@@ -5,6 +5,7 @@
 #include "ui/shell/extension.h"
 #include "ui/shell/hence-card.h"
 #include "ui/shell/job.h"
+#include "ui/shell/recovery.h"
 #include "ui/shell/shortcuts.h"
 
 #include <glib/gi18n.h>
@@ -142,6 +143,7 @@ static void hence_start_page_class_init(HenceStartPageClass *class) {
   G_OBJECT_CLASS(class)->dispose = dispose;
   G_OBJECT_CLASS(class)->finalize = finalize;
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+  g_type_ensure(HENCE_TYPE_RECOVERY);
   gtk_widget_class_set_template_from_resource(widget_class,
                                               "/org/hence/Hence/shell/hence-start-page.ui");
   gtk_widget_class_bind_template_child(widget_class, HenceStartPage, examples);

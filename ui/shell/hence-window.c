@@ -206,7 +206,6 @@ static void dispose(GObject *object) {
 static void finalize(GObject *object) {
   HenceWindow *self = HENCE_WINDOW(object);
   g_ptr_array_unref(self->shortcuts);
-  g_free(self->stamp);
   g_clear_object(&self->saving_to);
   g_clear_pointer(&self->saving, g_bytes_unref);
   G_OBJECT_CLASS(hence_window_parent_class)->finalize(object);
@@ -233,6 +232,7 @@ static void hence_window_init(HenceWindow *self) {
   widget_label_from_tooltips(GTK_WIDGET(self));
   self->shortcuts = shortcuts_new();
   add_actions(self);
+  keeper_attach(self, &document_draft_type);
   gtk_window_set_default_size(GTK_WINDOW(self), preference_get("width", 1100),
                               preference_get("height", 760));
   if (preference_get("maximised", FALSE))

@@ -1,6 +1,7 @@
 /* The application's window: the start page, a library, or the view of one document. */
 #pragma once
 
+#include "puzzles/storage/autosave.h"
 #include "ui/shell/hence-view.h"
 
 #define HENCE_TYPE_WINDOW (hence_window_get_type())
@@ -20,6 +21,9 @@ typedef void (*ViewOpenedFunc)(HenceView *view, gpointer data);
  * `opened`, a puzzle is taken up where its player left it. */
 void hence_window_open_document(HenceWindow *self, Document *document, GFile *file,
                                 ViewOpenedFunc opened, gpointer data, GDestroyNotify free_data);
+
+/* Likewise for the claimed draft of a document, which it takes. */
+void hence_window_restore(HenceWindow *self, Autosave *draft);
 
 /* NULL if no document is open. */
 HenceView *hence_window_get_view(HenceWindow *self);

@@ -3,6 +3,7 @@
 #include "puzzles/board/kind.h"
 #include "puzzles/library/library.h"
 
+#include <glib/gi18n.h>
 #include <glib/gstdio.h>
 #include <hence/filter.h>
 
@@ -98,10 +99,32 @@ static gboolean amounts_to_something(const Document *document, const Progress *p
   return progress->checkpoints->len > 0;
 }
 
+/* What a newer Hence has kept is neither read nor replaced. */
+static gboolean check_version(const char *path, GError **error) {
+  g_autoptr(GKeyFile) file = g_key_file_new();
+  g_key_file_load_from_file(file, path, G_KEY_FILE_NONE, NULL);
+  int version = g_key_file_get_integer(file, GROUP, "version", NULL);
+  g_autofree char *name = g_filename_display_name(path);
+  if (version > VERSION)
+    g_set_error(
+        error, SOURCE_ERROR, SOURCE_ERROR_UNSUPPORTED,
+        _("%s: This progress is in version %d of the format, and this Hence reads up to %d. "
+          "It has been left as it is."),
+        name, version, VERSION);
+  return version <= VERSION;
+}
+
+gboolean progress_check(const Document *document, GError **error) {
+  g_autofree char *path = path_for(document);
+  return path == NULL || check_version(path, error);
+}
+
 gboolean progress_store(const Document *document, const Progress *progress, GError **error) {
   g_autofree char *path = path_for(document);
   if (path == NULL)
     return TRUE;
+  if (!check_version(path, error))
+    return FALSE;
   if (!amounts_to_something(document, progress)) {
     g_remove(path);
     return TRUE;
@@ -121,7 +144,10 @@ gboolean progress_store(const Document *document, const Progress *progress, GErr
                                checkpoints->len);
   g_autofree char *folder = g_path_get_dirname(path);
   g_mkdir_with_parents(folder, 0700);
-  return g_key_file_save_to_file(file, path, error);
+  gsize size = 0;
+  char *text = g_key_file_to_data(file, &size, NULL);
+  g_autoptr(GBytes) bytes = g_bytes_new_take(text, size);
+  return file_replace(path, bytes, error);
 }
 
 gboolean board_is_completed(const Board *board, const Mark *marks) {

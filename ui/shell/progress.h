@@ -15,6 +15,9 @@ typedef struct {
 Progress *progress_load(const Document *document);
 void progress_free(Progress *progress);
 
+/* Fails if a newer Hence has kept progress for the puzzle. */
+gboolean progress_check(const Document *document, GError **error);
+
 /* Progress that amounts to nothing is removed. */
 gboolean progress_store(const Document *document, const Progress *progress, GError **error);
 

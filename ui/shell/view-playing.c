@@ -6,7 +6,7 @@
 
 #include <glib/gi18n.h>
 
-#define STORE_AFTER_SECONDS 2
+#define STORE_AFTER_MS 1000
 #define MOST_CHECKPOINTS 9
 
 struct Playing {
@@ -45,6 +45,12 @@ static gboolean tick(gpointer data) {
   return G_SOURCE_CONTINUE;
 }
 
+static void tell_of_failure(Playing *playing, const GError *error) {
+  if (!playing->failed_to_store)
+    dialog_error(GTK_WIDGET(playing->view), _("Your Progress Cannot Be Kept"), error->message);
+  playing->failed_to_store = TRUE;
+}
+
 static gboolean store(gpointer data) {
   Playing *playing = data;
   HenceView *view = playing->view;
@@ -55,17 +61,19 @@ static gboolean store(gpointer data) {
   Progress progress = {(Mark *)marks, playing->checkpoints, playing->seconds,
                        board_is_completed(hence_work_board(view->work), marks)};
   g_autoptr(GError) error = NULL;
-  if (!progress_store(hence_work_document(view->work), &progress, &error) &&
-      !playing->failed_to_store) {
-    playing->failed_to_store = TRUE;
-    dialog_error(GTK_WIDGET(view), _("Your Progress Cannot Be Kept"), error->message);
-  }
+  if (!progress_store(hence_work_document(view->work), &progress, &error))
+    tell_of_failure(playing, error);
   return G_SOURCE_REMOVE;
 }
 
 static void store_soon(Playing *playing) {
   if (playing->store_timer == 0)
-    playing->store_timer = g_timeout_add_seconds(STORE_AFTER_SECONDS, store, playing);
+    playing->store_timer = g_timeout_add(STORE_AFTER_MS, store, playing);
+}
+
+static void store_if_due(Playing *playing) {
+  if (playing->store_timer != 0 || playing->running)
+    store(playing);
 }
 
 static void list_checkpoints(Playing *playing) {
@@ -103,7 +111,10 @@ static void on_completed(Playing *playing) {
 void playing_resume(Playing *playing) {
   HenceView *view = playing->view;
   g_autoptr(Progress) progress = progress_load(hence_work_document(view->work));
+  g_autoptr(GError) error = NULL;
   playing->keeps = TRUE;
+  if (progress == NULL && !progress_check(hence_work_document(view->work), &error))
+    tell_of_failure(playing, error);
   if (progress == NULL)
     return;
   playing->seconds = progress->seconds;
@@ -211,13 +222,15 @@ Playing *playing_new(HenceView *view) {
   g_signal_connect_swapped(view->work, "changed", G_CALLBACK(on_work_changed), playing);
   g_signal_connect_swapped(view->work, "board-changed", G_CALLBACK(on_board_changed), playing);
   g_signal_connect_swapped(view, "completed", G_CALLBACK(on_completed), playing);
+  g_signal_connect_swapped(g_application_get_default(), "query-end", G_CALLBACK(store_if_due),
+                           playing);
   return playing;
 }
 
 void playing_free(Playing *playing) {
   playing->failed_to_store = TRUE; /* there is no view left to say so in */
-  if (playing->store_timer != 0 || playing->running)
-    store(playing);
+  store_if_due(playing);
+  g_signal_handlers_disconnect_by_data(g_application_get_default(), playing);
   g_source_remove(playing->ticker);
   g_signal_handlers_disconnect_by_data(playing->view->work, playing);
   g_signal_handlers_disconnect_by_data(playing->view, playing);

@@ -2,8 +2,10 @@
 #include "ui/shell/window-private.h"
 
 #include "puzzles/board/kind.h"
+#include "puzzles/storage/disk.h"
 #include "ui/shell/dialogs.h"
 #include "ui/shell/extension.h"
+#include "ui/shell/recovery.h"
 #include "ui/shell/view-private.h"
 
 #include <glib/gi18n.h>
@@ -16,6 +18,8 @@ typedef struct {
   Source *source;
   Document *document;
   GFile *file; /* where Save writes, or NULL */
+  char *stamp; /* of that file, from before it was read */
+  gboolean from_library, from_draft;
   HenceWork *work;
   GPtrArray *entries, *problems;
   GError *error;
@@ -31,6 +35,7 @@ static void opening_clear(gpointer data) {
   g_clear_pointer(&opening->source, source_free);
   g_clear_pointer(&opening->document, document_unref);
   g_clear_object(&opening->file);
+  g_free(opening->stamp);
   g_clear_object(&opening->work);
   g_clear_pointer(&opening->entries, g_ptr_array_unref);
   g_clear_pointer(&opening->problems, g_ptr_array_unref);
@@ -96,8 +101,11 @@ static void show_opened(HenceWindow *self, gpointer data) {
     window_remember(opening->origin);
   if (opening->work != NULL) {
     hence_work_set_file(opening->work, opening->file);
-    window_note_file(self, opening->file);
+    GFile *origin = opening->file != NULL ? opening->file : opening->origin;
     window_show_work(self, opening->work);
+    keeper_note_file(self, origin != NULL ? g_file_peek_path(origin) : NULL,
+                     opening->file != NULL ? opening->stamp : NULL);
+    window_keep_draft(self, origin == NULL && !opening->from_library);
     if (opening->opened != NULL)
       opening->opened(self->view, opening->data);
     else if (self->view->playing != NULL)
@@ -117,7 +125,10 @@ static void on_read(gpointer owner, gpointer result, gpointer input) {
   Opening *opening = input;
   gtk_widget_set_cursor(GTK_WIDGET(self), NULL);
   if (opening->error != NULL)
-    dialog_error(GTK_WIDGET(self), _("Could Not Open the File"), opening->error->message);
+    dialog_error(GTK_WIDGET(self),
+                 opening->from_draft ? _("Could Not Restore the Draft")
+                                     : _("Could Not Open the File"),
+                 opening->error->message);
   else
     window_after_saving(self, (Sequel){show_opened, g_rc_box_acquire(opening), opening_unref});
 }
@@ -128,22 +139,39 @@ static void start_opening(HenceWindow *self, Opening opening) {
   job_start(&self->opening, &type, self, g_rc_box_dup(sizeof opening, &opening));
 }
 
+static char *stamp_of(GFile *file) {
+  const char *path = file != NULL ? g_file_peek_path(file) : NULL;
+  return path != NULL ? file_stamp(path) : NULL;
+}
+
 void hence_window_open_document(HenceWindow *self, Document *document, GFile *file,
                                 ViewOpenedFunc opened, gpointer data, GDestroyNotify free_data) {
   start_opening(self, (Opening){.document = document_ref(document),
                                 .file = file != NULL ? g_object_ref(file) : NULL,
+                                .stamp = stamp_of(file),
                                 .opened = opened,
                                 .data = data,
                                 .free_data = free_data});
 }
 
-void hence_window_open_file(HenceWindow *self, GFile *file) {
+void hence_window_restore(HenceWindow *self, Autosave *draft) {
+  gboolean has_file = draft->origin != NULL && draft->stamp != NULL;
+  start_opening(self, (Opening){.source = source_new(draft->path, draft->contents),
+                                .file = has_file ? g_file_new_for_path(draft->origin) : NULL,
+                                .from_draft = TRUE,
+                                .opened = window_take_up_draft,
+                                .data = draft,
+                                .free_data = (GDestroyNotify)autosave_free});
+}
+
+static void open_as_saved(HenceWindow *self, GFile *file) {
   const char *path = g_file_peek_path(file);
   if (path != NULL && g_file_test(path, G_FILE_TEST_IS_DIR)) {
     start_opening(self, (Opening){.origin = g_object_ref(file)});
     return;
   }
   g_autoptr(GError) error = NULL;
+  g_autofree char *stamp = stamp_of(file);
   g_autoptr(Source) source = path != NULL ? source_open(path, &error) : NULL;
   if (source == NULL) {
     dialog_error(GTK_WIDGET(self), _("Could Not Open the File"),
@@ -153,7 +181,13 @@ void hence_window_open_file(HenceWindow *self, GFile *file) {
   for (const Extension *const *each = extensions(); *each != NULL; each++)
     if ((*each)->open != NULL && (*each)->open(self, source))
       return;
-  start_opening(self, (Opening){.origin = g_object_ref(file), .source = g_steal_pointer(&source)});
+  start_opening(self, (Opening){.origin = g_object_ref(file),
+                                .source = g_steal_pointer(&source),
+                                .stamp = g_steal_pointer(&stamp)});
+}
+
+void hence_window_open_file(HenceWindow *self, GFile *file) {
+  recovery_offer(self, file, open_as_saved);
 }
 
 void window_open_text(HenceWindow *self, const char *text) {
@@ -167,7 +201,7 @@ void window_open_bundled_library(HenceWindow *self) { start_opening(self, (Openi
  * several in a file has no file to be saved in, or it would replace the rest. */
 void window_open_entry(HenceWindow *self, const LibraryEntry *entry, gboolean alone_in_file) {
   if (entry->bundled || !alone_in_file) {
-    hence_window_open_document(self, entry->document, NULL, NULL, NULL, NULL);
+    start_opening(self, (Opening){.document = document_ref(entry->document), .from_library = TRUE});
     return;
   }
   g_autoptr(GFile) file = g_file_new_for_path(entry->location);

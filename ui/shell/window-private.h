@@ -5,6 +5,7 @@
 #include "ui/shell/hence-start-page.h"
 #include "ui/shell/hence-window.h"
 #include "ui/shell/job.h"
+#include "ui/shell/keeper.h"
 
 /* What is to be done once unsaved changes have been dealt with. */
 typedef struct {
@@ -25,8 +26,8 @@ struct _HenceWindow {
 
   Job *opening;
   Sequel sequel;
-  char *stamp;      /* of the open file when it was last read or written */
-  GFile *saving_to; /* these two wait for the user to agree */
+  gboolean is_stray; /* the document is in no file and no library */
+  GFile *saving_to;  /* these two wait for the user to agree */
   GBytes *saving;
 };
 
@@ -40,12 +41,19 @@ void window_after_saving(HenceWindow *self, Sequel sequel);
 void window_drop_sequel(HenceWindow *self);
 
 void window_save(HenceWindow *self, gboolean choosing);
-void window_note_file(HenceWindow *self, GFile *file);
 void window_remember(GFile *file); /* among the recent files */
 void window_choose_file(HenceWindow *self);
 void window_choose_folder(HenceWindow *self);
 void window_open_bundled_library(HenceWindow *self);
 void window_open_entry(HenceWindow *self, const LibraryEntry *entry, gboolean alone_in_file);
+
+extern const DraftType document_draft_type;
+
+/* Keeps a draft of the view that has just been shown, whenever it has unsaved work. */
+void window_keep_draft(HenceWindow *self, gboolean is_stray);
+
+/* A ViewOpenedFunc for a document that was read from a claimed draft. */
+void window_take_up_draft(HenceView *view, gpointer data);
 
 /* Opens text, such as a pasted game ID, as a file's contents. */
 void window_open_text(HenceWindow *self, const char *text);

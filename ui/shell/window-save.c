@@ -2,6 +2,7 @@
 #include "ui/shell/window-private.h"
 
 #include "puzzles/board/kind.h"
+#include "puzzles/storage/disk.h"
 #include "ui/shell/dialogs.h"
 
 #include <glib/gi18n.h>
@@ -22,18 +23,6 @@ static void run_sequel(HenceWindow *self) {
     sequel.free_data(sequel.data);
 }
 
-/* A new string that changes whenever the file does, or NULL if there is no such file. */
-static char *stamp_of(GFile *file) {
-  g_autoptr(GFileInfo) info =
-      file != NULL ? g_file_query_info(file, G_FILE_ATTRIBUTE_ETAG_VALUE, 0, NULL, NULL) : NULL;
-  return info != NULL ? g_strdup(g_file_info_get_etag(info)) : NULL;
-}
-
-void window_note_file(HenceWindow *self, GFile *file) {
-  g_free(self->stamp);
-  self->stamp = stamp_of(file);
-}
-
 static void write_now(gpointer data) {
   HenceWindow *self = data;
   g_autoptr(GFile) file = g_steal_pointer(&self->saving_to);
@@ -43,26 +32,25 @@ static void write_now(gpointer data) {
   HenceWork *work = hence_view_get_work(self->view);
   g_autofree char *name = g_filename_display_basename(g_file_peek_path(file));
   g_autofree char *text = g_strdup_printf(_("Saved as %s"), name);
+  g_autofree char *stamp = file_stamp(g_file_peek_path(file));
+  keeper_note_file(self, g_file_peek_path(file), stamp);
   hence_work_set_file(work, file);
   hence_work_set_saved(work);
-  window_note_file(self, file);
   window_remember(file);
   hence_window_toast(self, text);
   run_sequel(self);
 }
 
+static void choose_again(gpointer data) {
+  HenceWindow *self = data;
+  if (self->view != NULL)
+    window_save(self, TRUE);
+}
+
 static void write_unless_changed(gpointer data) {
   HenceWindow *self = data;
-  GFile *open = hence_work_get_file(hence_view_get_work(self->view));
-  g_autofree char *stamp = stamp_of(self->saving_to);
-  if (open != NULL && g_file_equal(open, self->saving_to) && stamp != NULL &&
-      g_strcmp0(stamp, self->stamp) != 0)
-    dialog_confirm(GTK_WIDGET(self), _("The File Has Changed"),
-                   _("Another program has changed this file since it was opened. Saving will "
-                     "replace those changes."),
-                   _("_Replace"), write_now, self);
-  else
-    write_now(self);
+  if (self->saving_to != NULL)
+    keeper_check_file(self, self->saving_to, write_now, choose_again);
 }
 
 static char *usual_name(const char *name, const Kind *kind) {

@@ -2,6 +2,7 @@
 
 #include "ui/shell/dialogs.h"
 #include "ui/shell/extension.h"
+#include "ui/shell/keeper.h"
 
 #include <glib/gi18n.h>
 
@@ -116,6 +117,7 @@ static void on_edited(HenceWorkbench *self) {
     return;
   g_clear_handle_id(&self->pause, g_source_remove);
   self->pause = g_timeout_add(TYPING_PAUSE, read_fields, self);
+  keeper_note_change(self);
 }
 
 /* Rewrites the Line field at the length asked for. The candidates that it can be read to have stay,
@@ -168,6 +170,7 @@ static void on_letter_asked(HenceWorkbench *self, guint position, guint letter) 
 }
 
 static void load_example(HenceWorkbench *self, guint index) {
+  keeper_drop_draft(self);
   self->writing = TRUE;
   gtk_drop_down_set_selected(self->syntax, examples[index].syntax);
   gtk_text_buffer_set_text(gtk_text_view_get_buffer(self->text), examples[index].text, -1);
@@ -253,7 +256,12 @@ static void hence_workbench_init(HenceWorkbench *self) {
     g_menu_append(menu, _(examples[i].title), action);
   }
   gtk_menu_button_set_menu_model(self->examples, G_MENU_MODEL(menu));
-  load_example(self, 0);
+  if (workbench_resume(self)) {
+    self->writing = FALSE;
+    read_fields(self);
+  } else {
+    load_example(self, 0);
+  }
   gtk_window_set_focus(GTK_WINDOW(self), GTK_WIDGET(self->text));
 }
 
@@ -274,6 +282,7 @@ static void attach(HenceView *view) {
 
 const Extension workbench_extension = {
     .attach = attach,
+    .draft_type = WORKBENCH_DRAFT_TYPE,
     .starters = (const Starter[]){{N_("Pattern Workbench"), N_("See automata narrow a line"),
                                    "applications-science-symbolic", open_workbench},
                                   {0}},

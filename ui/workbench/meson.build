@@ -3,6 +3,7 @@ ui_sources += files(
   'hence-workbench.c',
   'study.c',
   'workbench-answers.c',
+  'workbench-draft.c',
 )
 ui_resources += [
   'workbench/hence-workbench.ui',

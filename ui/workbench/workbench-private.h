@@ -38,3 +38,8 @@ void workbench_ask(HenceWorkbench *self, Topic topic);
 
 void workbench_show_picture(HenceWorkbench *self);
 void workbench_add_answer_actions(HenceWorkbench *self);
+
+#define WORKBENCH_DRAFT_TYPE "workbench"
+
+/* Starts keeping the fields, and fills them in as they were last left. FALSE if nothing was. */
+gboolean workbench_resume(HenceWorkbench *self);

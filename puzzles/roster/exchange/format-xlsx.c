@@ -6,7 +6,9 @@
 #include "puzzles/roster/exchange/adopt.h"
 #include "puzzles/roster/exchange/headings.h"
 #include "puzzles/roster/exchange/workbook.h"
+#include "puzzles/storage/disk.h"
 
+#include <archive.h>
 #include <glib/gi18n.h>
 #include <glib/gstdio.h>
 #include <math.h>
@@ -167,26 +169,54 @@ static lxw_error write_workbook(const Roster *roster, const char *path) {
   return workbook_close(writer.book);
 }
 
+static gboolean part_is_whole(struct archive *archive) {
+  static const GMarkupParser ignoring;
+  g_autoptr(GMarkupParseContext) context = g_markup_parse_context_new(&ignoring, 0, NULL, NULL);
+  char block[1 << 14];
+  la_ssize_t length;
+  while ((length = archive_read_data(archive, block, sizeof block)) > 0)
+    if (!g_markup_parse_context_parse(context, block, length, NULL))
+      return FALSE;
+  return length == 0 && g_markup_parse_context_end_parse(context, NULL);
+}
+
+/* libxlsxwriter passes each part through a temporary file, and does not notice a full disk. */
+static gboolean is_whole(const char *data, gsize size) {
+  struct archive *archive = archive_read_new();
+  struct archive_entry *entry;
+  archive_read_support_format_zip_seekable(archive);
+  int status = archive_read_open_memory(archive, data, size);
+  while (status == ARCHIVE_OK && (status = archive_read_next_header(archive, &entry)) == ARCHIVE_OK)
+    status = part_is_whole(archive) ? ARCHIVE_OK : ARCHIVE_FATAL;
+  archive_read_free(archive);
+  return status == ARCHIVE_EOF;
+}
+
 static GBytes *write_xlsx(Document *const *documents, guint n_documents, GPtrArray *losses,
                           GError **error) {
   const Roster *roster = roster_of(documents[0]);
   g_autofree char *path = NULL; /* this version of libxlsxwriter cannot write to memory */
-  int file = g_file_open_tmp("hence-XXXXXX.xlsx", &path, error);
-  if (file < 0)
-    return NULL;
-  g_close(file, NULL);
-  lxw_error status = write_workbook(roster, path);
-  char *data = NULL;
+  g_autofree char *data = NULL;
   gsize size = 0;
-  if (status == LXW_NO_ERROR)
-    g_file_get_contents(path, &data, &size, error);
-  else
-    g_set_error(error, SOURCE_ERROR, SOURCE_ERROR_INVALID,
-                _("The workbook could not be written: %s"), lxw_strerror(status));
-  g_unlink(path);
+  int file = g_file_open_tmp("hence-XXXXXX.xlsx", &path, NULL);
+  if (file >= 0) {
+    g_close(file, NULL);
+    file_survive_size_limit();
+    if (write_workbook(roster, path) == LXW_NO_ERROR)
+      g_file_get_contents(path, &data, &size, NULL);
+    g_unlink(path);
+  }
+  if (data == NULL || !is_whole(data, size)) {
+    g_autofree char *folder = g_filename_display_name(g_get_tmp_dir());
+    g_set_error(error, G_FILE_ERROR, G_FILE_ERROR_FAILED,
+                _("The workbook could not be put together in %s, the folder for temporary files. "
+                  "It may be full or read-only."),
+                folder);
+    return NULL;
+  }
   if (roster->rules->len > 0)
     g_ptr_array_add(losses, g_strdup(_("A workbook holds who works when, but not the rules.")));
-  return data != NULL ? g_bytes_new_take(data, size) : NULL;
+  return g_bytes_new_take(g_steal_pointer(&data), size);
 }
 
 const Format roster_xlsx_format = {

@@ -1,1 +1,1 @@
-test_programs += [['board', files('test-source.c', 'test-work.c'), puzzles]]
+test_programs += [['board', files('test-autosave.c', 'test-source.c', 'test-work.c'), puzzles]]

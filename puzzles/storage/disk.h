@@ -1,0 +1,17 @@
+/* Writing files so that nothing is lost. file_replace() itself is declared with the formats. */
+#pragma once
+
+#include "puzzles/board/format.h"
+
+/* Fails as file_replace() would for want of a folder or of permission, and writes nothing. */
+gboolean file_can_be_replaced(const char *path, GError **error);
+
+/* A new string that changes whenever the file does, or NULL if there is no such ordinary file. */
+char *file_stamp(const char *path);
+
+/* A new absolute path, past any links, even if the file that they lead to does not exist. */
+char *file_true_path(const char *path);
+gboolean file_is_same(const char *path, const char *other); /* FALSE if `other` is NULL */
+
+/* From now on, a write past the limit on file size fails instead of ending the program. */
+void file_survive_size_limit(void);

@@ -1,0 +1,1 @@
+puzzles_sources += files('autosave.c', 'disk.c')

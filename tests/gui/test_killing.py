@@ -1,0 +1,123 @@
+"""The real program is killed at random moments while a roster is being edited and saved.
+
+Each edit pins the next cell, so the number of pins says how much work there is. Each round opens the
+file again and restores the last round's draft. HENCE_KILLS sets the number of rounds."""
+
+import json
+import os
+import random
+import threading
+import time
+from collections import Counter
+
+from gi.repository import GLib
+from gui.desktop import wait_for
+from gui.drafts import crash, drafts_folder, read_drafts
+from gui.driver import APPLICATION, APPLICATION_PATH, Hence
+
+ROUNDS = int(os.environ.get("HENCE_KILLS", 3))
+PEOPLE, DAYS = 30, 56
+MOST_SECONDS_LOST = 3
+MOST_EDITS = 200
+
+# The longest that a round lasts, the pause between edits, and the chance of a save after each.
+EDITING, MIXED, SAVING = (4, 0.15, 0), (2.5, 0.1, 0.1), (0.3, 0, 1)
+
+
+def roster_text(pins):
+    cells = [{"is": "E", "pinned": True} if cell < pins else "E" for cell in range(PEOPLE * DAYS)]
+    roster = {"format": "hence-roster", "version": 1, "shape": "calendar", "title": "Ward"}
+    roster |= {"start": "2027-03-01", "days": DAYS, "shifts": [{"id": "E", "start": "07:00", "end": "15:00"}]}
+    roster["people"] = [{"id": f"P{n}", "cells": cells[n * DAYS : (n + 1) * DAYS]} for n in range(PEOPLE)]
+    return json.dumps(roster | {"rules": [{"kind": "least-cover", "people": 1, "shifts": ["E"]}]})
+
+
+def pins_in(text):
+    """How many edits the text holds. It must be exactly the roster after that many."""
+    pins = text.count('"pinned"')
+    found, expected = json.loads(text), json.loads(roster_text(pins))
+    assert {key: found[key] for key in expected} == expected
+    return pins
+
+
+def activate(desktop, name, *parameters):
+    """Returns once the action has been carried out."""
+    window = APPLICATION_PATH + "/window/1"
+    desktop.call(APPLICATION, window, "org.gtk.Actions", "Activate", "(sava{sv})", name, parameters, {})
+
+
+def open_again(desktop, home, path):
+    has_draft = bool(read_drafts(home))
+    hence = Hence(desktop, home, [path], (700, 400), False, {"GTK_A11Y": "none"})
+    try:
+        if has_draft:
+            wait_for(lambda: hence.active_title() == "Restore Unsaved Changes?", "the offer of the draft")
+            desktop.xdotool("key", "Return")
+        title = "• Ward – Hence" if has_draft else "Ward – Hence"
+        wait_for(lambda: hence.active_title() == title, title)
+    except BaseException:
+        hence.process.kill()
+        raise
+    return hence
+
+
+def work_until_killed(hence, pins, style, chance):
+    """Returns when each edit was done, how many pins were known to be saved, and the last action."""
+    longest, pause, saving = style
+    killer = threading.Timer(chance.uniform(0, longest), hence.process.kill)
+    done, saved, doing = [], 0, "edit"
+    killer.start()
+    try:
+        for cell in range(pins, pins + MOST_EDITS):
+            doing = "edit"
+            activate(hence.desktop, "go-to", GLib.Variant("(ii)", (cell // DAYS + 1, cell % DAYS + 1)))
+            activate(hence.desktop, "pin")
+            done.append(time.monotonic())
+            if chance.random() < saving:
+                doing = "save"
+                activate(hence.desktop, "save")
+                saved = cell + 1
+            time.sleep(pause)
+    except GLib.Error:
+        pass
+    killer.join()
+    crash(hence)
+    return done, saved, doing
+
+
+def test_nothing_is_lost_but_the_last_seconds(desktop, tmp_path):
+    path = tmp_path / "work" / "ward.roster"
+    path.parent.mkdir()
+    path.write_text(roster_text(0))
+    chance, tally, pins, longest_loss = random.Random(), Counter(), 0, 0
+    for number in range(ROUNDS):
+        hence = open_again(desktop, tmp_path, path)
+        done, saved, doing = work_until_killed(hence, pins, (EDITING, SAVING, MIXED)[number % 3], chance)
+
+        in_file = pins_in(path.read_text())
+        in_drafts = [pins_in(contents) for _, contents in read_drafts(tmp_path)]
+        kept = max([in_file, *in_drafts])
+        assert in_file >= saved and len(in_drafts) <= 1
+        assert pins <= kept <= pins + len(done) + 1
+        lost = done[kept - pins :]
+        longest_loss = max(longest_loss, lost[-1] - lost[0] if lost else 0)
+        assert longest_loss < MOST_SECONDS_LOST
+        tally.update(
+            {f"kills during {doing}s": 1, "edits": len(done), "lost": len(lost), "drafts": len(in_drafts)}
+        )
+        pins = kept
+
+        # A kill between a save and the removal of its draft leaves one that the user would discard.
+        if in_drafts and in_drafts[0] < in_file or pins > PEOPLE * DAYS - MOST_EDITS:
+            for draft in drafts_folder(tmp_path).glob("*.draft"):
+                draft.unlink()
+            path.write_text(roster_text(pins := 0))
+
+    hence = open_again(desktop, tmp_path, path)
+    activate(desktop, "save")
+    crash(hence)
+    assert pins_in(path.read_text()) == pins and not read_drafts(tmp_path)
+    litter = len(list(path.parent.iterdir())) - 1
+    print(
+        f"\n{ROUNDS} kills: {dict(tally)}; {litter} stray files; longest loss {longest_loss:.2f} s of edits"
+    )

@@ -1,0 +1,109 @@
+/* Saving a lesson, keeping its draft, and asking before it is lost. */
+#include "ui/lesson/lesson-private.h"
+
+#include "puzzles/storage/disk.h"
+#include "ui/shell/keeper.h"
+
+#include <glib/gi18n.h>
+
+static gpointer capture(gpointer window, Autosave *draft) {
+  const Lesson *lesson = HENCE_LESSON_WINDOW(window)->lesson;
+  draft->title = g_strdup(lesson_title(lesson));
+  draft->summary =
+      g_strdup_printf(ngettext("A lesson of %u step", "A lesson of %u steps", lesson->steps->len),
+                      lesson->steps->len);
+  return lesson_copy(lesson);
+}
+
+static GBytes *write_draft(gpointer lesson, GError **error) { return lesson_write(lesson, error); }
+
+void lesson_note_change(HenceLessonWindow *self) {
+  self->modified = TRUE;
+  keeper_note_change(self);
+}
+
+void hence_lesson_window_adopt(HenceLessonWindow *self, const Autosave *draft) {
+  keeper_adopt(self, draft);
+  self->modified = TRUE;
+}
+
+void lesson_toast_saved(HenceLessonWindow *self, GFile *file) {
+  g_autofree char *name = g_filename_display_basename(g_file_peek_path(file));
+  g_autofree char *markup = g_markup_printf_escaped(_("Saved “%s”"), name);
+  adw_toast_overlay_add_toast(self->toasts, adw_toast_new(markup));
+}
+
+void lesson_choose_file(HenceLessonWindow *self, const char *title, const char *extension,
+                        FileChosenFunc chosen) {
+  g_autofree char *name = g_strdup_printf("%s.%s", lesson_title(self->lesson), extension);
+  dialog_save(GTK_WIDGET(self), title, name, chosen, self);
+}
+
+static void write_now(gpointer data) {
+  HenceLessonWindow *self = data;
+  GFile *file = g_object_get_data(data, "saving-to");
+  g_autoptr(GError) error = NULL;
+  g_autoptr(GBytes) bytes = lesson_write(self->lesson, &error);
+  if (!bytes)
+    dialog_error(GTK_WIDGET(self), _("Could Not Save the Lesson"), error->message);
+  if (!bytes || !dialog_write(GTK_WIDGET(self), file, bytes))
+    return;
+  g_autofree char *stamp = file_stamp(g_file_peek_path(file));
+  self->modified = FALSE;
+  keeper_drop_draft(self);
+  keeper_note_file(self, g_file_peek_path(file), stamp);
+  if (self->closing)
+    gtk_window_destroy(GTK_WINDOW(self));
+  else
+    lesson_toast_saved(self, file);
+}
+
+static void choose_where(gpointer self);
+
+static void save_to(GFile *file, gpointer self) {
+  g_object_set_data_full(self, "saving-to", g_object_ref(file), g_object_unref);
+  keeper_check_file(self, file, write_now, choose_where);
+}
+
+static void choose_where(gpointer self) {
+  lesson_choose_file(self, _("Save the Lesson"), LESSON_EXTENSION, save_to);
+}
+
+static void save(GSimpleAction *action, GVariant *parameter, gpointer self) {
+  HENCE_LESSON_WINDOW(self)->closing = FALSE;
+  choose_where(self);
+}
+
+static void on_close_answered(HenceLessonWindow *self, const char *response) {
+  if (g_str_equal(response, "save")) {
+    self->closing = TRUE;
+    choose_where(self);
+  } else if (g_str_equal(response, "discard")) {
+    keeper_drop_draft(self);
+    gtk_window_destroy(GTK_WINDOW(self));
+  }
+}
+
+static gboolean on_close_request(HenceLessonWindow *self) {
+  if (!self->modified)
+    return FALSE;
+  AdwMessageDialog *dialog = dialog_message_new(GTK_WIDGET(self), _("Save the Lesson?"),
+                                                _("Your changes will be lost if you do not."));
+  adw_message_dialog_add_responses(dialog, "close", _("_Cancel"), "discard", _("_Discard"), "save",
+                                   _("_Save"), NULL);
+  adw_message_dialog_set_response_appearance(dialog, "discard", ADW_RESPONSE_DESTRUCTIVE);
+  adw_message_dialog_set_response_appearance(dialog, "save", ADW_RESPONSE_SUGGESTED);
+  g_signal_connect_object(dialog, "response", G_CALLBACK(on_close_answered), self,
+                          G_CONNECT_SWAPPED);
+  gtk_window_present(GTK_WINDOW(dialog));
+  return TRUE;
+}
+
+void lesson_saving_init(HenceLessonWindow *self) {
+  static const DraftType type = {LESSON_DRAFT_TYPE, capture, write_draft,
+                                 (GDestroyNotify)lesson_free};
+  static const GActionEntry action = {"save", save};
+  keeper_attach(self, &type);
+  g_action_map_add_action_entries(G_ACTION_MAP(self->actions), &action, 1, self);
+  g_signal_connect(self, "close-request", G_CALLBACK(on_close_request), NULL);
+}

@@ -7,6 +7,7 @@ cli_sources = files(
   'files.c',
   'filled.c',
   'generate.c',
+  'heap.c',
   'main.c',
   'mend.c',
   'pattern.c',

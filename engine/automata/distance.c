@@ -54,8 +54,23 @@ static gint64 measure_in_step(const HnNfa *nfa, HnMeasure measure, const HnValue
   return least - 1;
 }
 
+/* One state is enough for as long as each letter has only one move. */
 gboolean hn_nfa_accepts(const HnNfa *nfa, const HnValue *word, guint length) {
-  return measure_in_step(nfa, HN_MEASURE_WEIGHTS, word, length) >= 0;
+  guint state = 0;
+  for (guint i = 0; i < length; i++) {
+    if (word[i] >= HN_MAX_VALUES)
+      return FALSE;
+    guint n_moves = 0, next = 0;
+    for (guint t = nfa->first[state]; t < nfa->first[state + 1]; t++) {
+      guint matches = nfa->transitions[t].letters >> word[i] & 1;
+      n_moves += matches;
+      next += matches * nfa->transitions[t].to;
+    }
+    if (n_moves != 1)
+      return n_moves > 1 && measure_in_step(nfa, HN_MEASURE_WEIGHTS, word, length) >= 0;
+    state = next;
+  }
+  return nfa->accepts[state] != 0;
 }
 
 gint64 hn_nfa_measure(const HnNfa *nfa, HnMeasure measure, const HnValue *word, guint length) {

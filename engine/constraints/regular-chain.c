@@ -6,6 +6,8 @@
 /* Inlined with a constant number of words, so that the usual one-word case has no inner loops. */
 #define SPECIALISED static inline __attribute__((always_inline))
 
+#define FEW_LETTERS 4
+
 gboolean hn_chain_fits(const HnNfa *nfa) {
   for (guint i = 0; i < nfa->n_transitions; i++)
     if (nfa->transitions[i].to - nfa->transitions[i].from >= HN_CHAIN_STRIDES)
@@ -44,11 +46,11 @@ SPECIALISED const guint64 *moves_of(const HnChain *chain, gsize words, HnDomain 
   return chain->moves + hn_domain_first(letters) * words * HN_CHAIN_STRIDES;
 }
 
-/* Adds to `to` the states that the first of `letters` leads to. */
-SPECIALISED void step(const HnChain *chain, guint words, HnDomain letters,
-                      const guint64 *restrict from, guint64 *restrict to) {
-  const guint64 *moves = moves_of(chain, words, letters);
+/* Adds to `to` the states that these moves lead to. */
+SPECIALISED void step(const guint64 *moves, guint words, const guint64 *restrict from,
+                      guint64 *restrict to) {
   guint64 carry = 0;
+#pragma GCC unroll 2
   for (guint w = 0; w < words; w++, moves += HN_CHAIN_STRIDES) {
     guint64 next = from[w] & moves[1], skip = from[w] & moves[2];
     to[w] |= (from[w] & moves[0]) | next << 1 | skip << 2 | carry;
@@ -77,7 +79,7 @@ SPECIALISED gboolean narrow(const HnChain *chain, guint words, HnDomain *restric
   for (guint i = 0; i < length; i++, reached += words) {
     clear(reached + words, words);
     for (HnDomain rest = line[i] & chain->letters; rest != 0; rest &= rest - 1)
-      step(chain, words, rest, reached, reached + words);
+      step(moves_of(chain, words, rest), words, reached, reached + words);
   }
   guint64 any = 0, *alive = reached + words;
   for (guint w = 0; w < words; w++)
@@ -128,11 +130,51 @@ static gboolean narrow_binary(const HnChain *chain, HnDomain *restrict line, gui
   return TRUE;
 }
 
+/* The same for up to four letters and two words, with moves that skip a state. */
+SPECIALISED gboolean narrow_few(const HnChain *chain, guint words, HnDomain *restrict line,
+                                guint length, guint64 *restrict reached) {
+  guint64 table[1 << FEW_LETTERS][2 * HN_CHAIN_STRIDES] = {{0}}, states[2] = {1};
+  guint all = (1U << chain->n_letters) - 1;
+  for (guint letters = 1; letters <= all; letters++)
+    for (guint k = 0; k < words * HN_CHAIN_STRIDES; k++)
+      table[letters][k] = table[letters & (letters - 1)][k] | moves_of(chain, words, letters)[k];
+  for (guint i = 0; i < length; i++, reached += words) {
+    memcpy(reached, states, words * sizeof *states);
+    clear(states, words);
+    step(table[line[i] & all], words, reached, states);
+  }
+  states[0] &= chain->accepts[0];
+  states[1] &= chain->accepts[words - 1];
+  if ((states[0] | states[1]) == 0)
+    return FALSE;
+  for (guint i = length; i-- > 0;) {
+    const guint64 after[2] = {states[0], states[1]};
+    HnDomain letters = line[i] & all, lost = 0;
+    reached -= words;
+#pragma GCC unroll 2
+    for (guint w = 0; w < words; w++)
+      states[w] = reached[w] & sources(table[letters], words, after, w);
+    for (HnDomain rest = letters & (letters - 1) ? letters : 0; rest != 0; rest &= rest - 1) {
+      guint64 used = 0;
+#pragma GCC unroll 2
+      for (guint w = 0; w < words; w++)
+        used |= states[w] & sources(table[rest & -rest], words, after, w);
+      lost |= used == 0 ? rest & -rest : 0;
+    }
+    line[i] = letters & ~lost;
+  }
+  return TRUE;
+}
+
 gboolean hn_chain_narrow(const HnChain *chain, HnDomain *line, guint length, guint64 *scratch) {
+  if (chain->n_words == 2 && chain->n_letters <= FEW_LETTERS)
+    return narrow_few(chain, 2, line, length, scratch);
   if (chain->n_words > 1)
     return narrow(chain, chain->n_words, line, length, scratch);
   if (chain->n_letters == 2 && (chain->moves[2] | chain->moves[HN_CHAIN_STRIDES + 2]) == 0)
     return narrow_binary(chain, line, length, scratch);
+  if (chain->n_letters <= FEW_LETTERS)
+    return narrow_few(chain, 1, line, length, scratch);
   return narrow(chain, 1, line, length, scratch);
 }
 
@@ -164,7 +206,7 @@ SPECIALISED void blame(const HnChain *chain, guint words, const HnDomain *line, 
       if (finishes != 0)
         blamed |= rest & -rest;
       else
-        step(chain, words, rest, reached, next);
+        step(moves_of(chain, words, rest), words, reached, next);
     }
     lost[i] = blamed;
     for (guint w = 0; w < words; w++)

@@ -124,14 +124,16 @@ static gboolean revise(HnFilter *filter, guint rule, HnDomain *domains) {
   const HnRule *stated = hn_model_rule(filter->model, rule);
   if (stated->soft || stated->implied)
     return TRUE;
-  for (guint i = 0; i < stated->n_cells; i++)
-    filter->line[i] = domains[stated->cells[i]];
-  if (!hn_filter_line(filter, rule, filter->line))
+  const guint *cells = stated->cells, n_cells = stated->n_cells;
+  HnDomain *line = filter->line;
+  for (guint i = 0; i < n_cells; i++)
+    line[i] = domains[cells[i]];
+  if (!hn_filter_line(filter, rule, line))
     return FALSE;
-  for (guint i = 0; i < stated->n_cells; i++) {
-    if (filter->line[i] != domains[stated->cells[i]]) {
-      domains[stated->cells[i]] = filter->line[i];
-      enqueue_rules_of(filter, stated->cells[i]);
+  for (guint i = 0; i < n_cells; i++) {
+    if (line[i] != domains[cells[i]]) {
+      domains[cells[i]] = line[i];
+      enqueue_rules_of(filter, cells[i]);
     }
   }
   return TRUE;

@@ -129,7 +129,7 @@ static void blend_whole(Portfolio *portfolio, Record *record) {
   double stiffness = 1;
   if (record->spent == 0)
     record->size =
-        CLAMP((double)FIRST_BLEND / (double)(portfolio->sweep_effort + 1), 12, record->size);
+        CLAMP((double)FIRST_BLEND / (double)(portfolio->sweep_effort + 1), 9, record->size);
   else
     stiffness = pick_between(worker, 0.3, 1.3);
   blend(portfolio, &region, record->size, stiffness, !portfolio->problem->owned_links.size);

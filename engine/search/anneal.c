@@ -45,7 +45,7 @@ static guint count_broken(HnAnnealer *annealer, guint most) {
   const HnResidue *residue = annealer->residue;
   guint broken = 0;
   for (guint i = 0; i < residue->n_rules; i++) {
-    broken += !hn_open_rule_holds(&residue->rules[annealer->suspect], annealer->guess);
+    broken += !hn_rule_holds(residue->rules[annealer->suspect].rule, annealer->guess);
     if (broken == most)
       break;
     annealer->suspect = (annealer->suspect + 1) % residue->n_rules;

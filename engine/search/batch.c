@@ -5,6 +5,7 @@
 #include <string.h>
 
 #define MAX_TABLE (1U << 14)
+#define RUNGS_PER_NODE 6 /* that cost as much as one node with its edges */
 
 typedef struct {
   const HnOpenRule *const *rules;
@@ -104,6 +105,75 @@ static gsize measure(const Merger *merger) {
   return edges;
 }
 
+/* Lays the layers out by state. FALSE if a ladder would be dearer to count than the edges. */
+static gboolean measure_ladder(const Merger *merger, HnLaneLayer *layers) {
+  const HnBatch *batch = merger->batch;
+  for (guint i = 0; i <= batch->length; i++) {
+    guint lowest = G_MAXUINT, highest = 0;
+    for (guint lane = 0; lane < merger->n_rules; lane++) {
+      const HnGraph *graph = merger->rules[lane]->graph;
+      lowest = MIN(lowest, graph->states[graph->first_node[i]]);
+      highest = MAX(highest, graph->states[graph->first_node[i + 1] - 1]);
+    }
+    if (highest > batch->length || batch->layers[i].first_pair != i)
+      return FALSE;
+    layers[i].lowest = lowest;
+    layers[i + 1] = (HnLaneLayer){layers[i].first_node + highest - lowest + 1, i + 1};
+  }
+  guint end = batch->length + 1;
+  return layers[end].first_node <= RUNGS_PER_NODE * batch->layers[end].first_node;
+}
+
+/* FALSE if the lane's graph is not a ladder. */
+static gboolean add_to_ladder(const Merger *merger, guint lane, const HnLaneLayer *layers,
+                              HnLaneRung *rungs) {
+  const HnGraph *graph = merger->rules[lane]->graph;
+  guint wrong = 0;
+  for (guint i = 0; i < graph->length; i++) {
+    const guint *here = graph->states + graph->first_node[i];
+    const guint *next = graph->states + graph->first_node[i + 1];
+    HnDomain first = letter_of(merger, lane, i, 0);
+    const HnEdge *end = graph->edges + graph->first_edge[i + 1];
+    for (const HnEdge *edge = graph->edges + graph->first_edge[i]; edge < end; edge++) {
+      guint state = next[edge->to], climb = state - here[edge->from];
+      guint second = edge->letters != first;
+      HnLaneRung *rung = &rungs[layers[i + 1].first_node + state - layers[i + 1].lowest];
+      guint entered = (rung->same | rung->below) >> lane & 1;
+      wrong |= (climb > 1) | ((edge->letters & (edge->letters - 1)) != 0) |
+               (entered & (rung->second >> lane ^ second));
+      rung->same |= (climb == 0) << lane;
+      rung->below |= (climb == 1) << lane;
+      rung->second |= second << lane;
+    }
+  }
+  return !wrong;
+}
+
+static gboolean make_ladder(const Merger *merger) {
+  HnBatch *batch = merger->batch;
+  g_autofree HnLaneLayer *layers = g_new0(HnLaneLayer, batch->length + 2);
+  if (!measure_ladder(merger, layers))
+    return FALSE;
+  g_autofree HnLaneRung *rungs = g_new0(HnLaneRung, layers[batch->length + 1].first_node);
+  for (guint lane = 0; lane < merger->n_rules; lane++)
+    if (!add_to_ladder(merger, lane, layers, rungs))
+      return FALSE;
+  g_free(batch->layers);
+  batch->layers = g_steal_pointer(&layers);
+  batch->rungs = g_steal_pointer(&rungs);
+  return TRUE;
+}
+
+static void merge_edges(Merger *merger, gsize most_edges) {
+  HnBatch *batch = merger->batch;
+  G_GNUC_UNUSED g_autofree guint32 *table = merger->table = g_new(guint32, MAX_TABLE);
+  batch->edges = g_new(HnLaneEdge, most_edges + 1);
+  batch->first_edge = g_new0(guint, batch->layers[batch->length].first_pair + 1);
+  for (guint i = 0; i < batch->length; i++)
+    merge_layer(merger, i);
+  batch->edges = g_renew(HnLaneEdge, batch->edges, merger->n_edges);
+}
+
 static void fill_slots(const Merger *merger, const guint *first_odds) {
   HnBatch *batch = merger->batch;
   HnLaneSlot *slots = batch->slots = hn_lanes_new(HnLaneSlot, batch->n_slots);
@@ -128,12 +198,9 @@ HnBatch *hn_batch_new(const HnOpenRule *const *rules, guint n_rules, const HnDom
   batch->length = rules[0]->graph->length;
   batch->layers = g_new0(HnLaneLayer, batch->length + 2);
   Merger merger = {rules, n_rules, domains, batch};
-  G_GNUC_UNUSED g_autofree guint32 *table = merger.table = g_new(guint32, MAX_TABLE);
-  batch->edges = g_new(HnLaneEdge, measure(&merger) + 1);
-  batch->first_edge = g_new0(guint, batch->layers[batch->length].first_pair + 1);
-  for (guint i = 0; i < batch->length; i++)
-    merge_layer(&merger, i);
-  batch->edges = g_renew(HnLaneEdge, batch->edges, merger.n_edges);
+  gsize most_edges = measure(&merger);
+  if (!make_ladder(&merger))
+    merge_edges(&merger, most_edges);
   fill_slots(&merger, first_odds);
   return batch;
 }
@@ -141,12 +208,13 @@ HnBatch *hn_batch_new(const HnOpenRule *const *rules, guint n_rules, const HnDom
 void hn_batch_free(HnBatch *batch) {
   g_aligned_free(batch->slots);
   g_free(batch->edges);
+  g_free(batch->rungs);
   g_free(batch->first_edge);
   g_free(batch->layers);
   g_free(batch);
 }
 
 gsize hn_batch_scratch(const HnBatch *batch) {
-  return 2 * (gsize)batch->layers[batch->length + 1].first_node +
+  return 2 * (gsize)batch->layers[batch->length + 1].first_node + 1 +
          4 * (gsize)batch->layers[batch->length].first_pair + batch->n_slots;
 }

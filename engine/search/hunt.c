@@ -6,7 +6,6 @@
 #include "engine/search/positions.h"
 #include "engine/search/probe.h"
 
-#include <hence/filter.h>
 #include <hence/load.h>
 
 #include <string.h>
@@ -14,8 +13,9 @@
 #define PROBE_GATES 300000000
 #define LOOSE_BITS 8
 #define LOOSE_CONFLICTS 30
-#define MOSTLY 0.5
 #define LARGE 1000 /* open cells */
+#define OPENING_CONFLICTS 6000
+#define GLANCE_CONFLICTS 15
 #define SEEDS_PER_STYLE 64
 
 /* How effort is divided. Both kinds of work grow from turn to turn. */
@@ -25,9 +25,7 @@ typedef struct {
   guint probing_turn;
 } Plan;
 
-static const Plan seeking = {100, 600, 100, 50, 3};
-/* What line logic leaves of a picture is mostly local, and the core soon settles that. */
-static const Plan finishing = {0, 300, 200, 100, 2};
+static const Plan seeking = {100, 600, 100, 120, 2};
 static const Plan seeking_second = {0, 150, 150, 200, 1};
 static const Plan proving = {0, 80, 300, 400, 1};
 static const Plan without_odds = {0, 0, 300, 500, 1};
@@ -38,8 +36,8 @@ static const Plan learning = {0, 100, 2000, 2000, 2};
 struct HnHunt {
   HnModel *model;
   const HnOptions *options;
-  guint style, n_cells;
-  gboolean only_automata, mostly_known;
+  guint style, n_cells, n_open;
+  gboolean only_automata;
   HnDomain *domains;
 
   /* Each is made when it is first needed. */
@@ -49,6 +47,7 @@ struct HnHunt {
 
   const HnValue *first;
   gboolean first_excluded, probed;
+  gboolean glancing;  /* the solver has propagators in place of position literals */
   gboolean came_back; /* annealing found the first solution again */
   HnValue *found;
   HnStats stats; /* of the solvers that have been replaced, and of probing */
@@ -57,12 +56,11 @@ struct HnHunt {
 HnHunt *hn_hunt_new(HnModel *model, const HnDomain *domains, const HnOptions *options,
                     guint style) {
   HnHunt *hunt = g_new0(HnHunt, 1);
-  *hunt = (HnHunt){hn_model_ref(model), options, style, hn_model_n_cells(model), TRUE};
+  *hunt =
+      (HnHunt){hn_model_ref(model), options, style, hn_model_n_cells(model), .only_automata = TRUE};
   hunt->domains = g_memdup2(domains, hunt->n_cells * sizeof *domains);
-  guint n_known = 0;
   for (guint cell = 0; cell < hunt->n_cells; cell++)
-    n_known += hn_domain_is_single(domains[cell]);
-  hunt->mostly_known = n_known > MOSTLY * hunt->n_cells;
+    hunt->n_open += !hn_domain_is_single(domains[cell]);
   for (guint r = 0; r < hn_model_n_rules(model); r++) {
     const HnRule *rule = hn_model_rule(model, r);
     hunt->only_automata &= rule->soft || rule->type == HN_RULE_REGULAR;
@@ -90,6 +88,12 @@ HnStats hn_hunt_stats(const HnHunt *hunt) {
   return stats;
 }
 
+static void forget_solver(HnHunt *hunt) {
+  hunt->stats = hn_hunt_stats(hunt);
+  g_clear_pointer(&hunt->solver, hn_solver_free);
+  hunt->first_excluded = hunt->glancing = FALSE;
+}
+
 static guint64 seed_of(const HnHunt *hunt) {
   return hunt->options->seed * SEEDS_PER_STYLE + hunt->style;
 }
@@ -115,8 +119,7 @@ static HnStatus anneal(HnHunt *hunt, guint rounds) {
       hunt->came_back = hunt->first && memcmp(annealer->guess, hunt->first, hunt->n_cells) == 0;
       return hunt->came_back ? HN_STATUS_UNKNOWN : take_guess(hunt);
     }
-    /* On a large puzzle the core's first turn costs less than a second attempt. */
-    if (hn_limits_interrupted(limits) || (hunt->solver == NULL && hunt->residue->n_open > LARGE))
+    if (hn_limits_interrupted(limits))
       break;
   }
   return HN_STATUS_UNKNOWN;
@@ -130,14 +133,22 @@ static HnStatus probe(HnHunt *hunt) {
     return HN_STATUS_NONE;
   if (memcmp(hunt->domains, hunt->residue->domains, hunt->n_cells * sizeof(HnDomain)) == 0)
     return HN_STATUS_UNKNOWN;
-  g_autoptr(HnFilter) filter = hn_filter_new(hunt->model);
-  if (hn_filter_all(filter, hunt->domains, HN_NO_INDEX) != HN_NO_INDEX)
+  g_autofree HnDomain *known = hn_line_logic(hunt->model, hunt->domains);
+  if (known == NULL)
     return HN_STATUS_NONE;
+  memcpy(hunt->domains, known, hunt->n_cells * sizeof *known);
   forget_residue(hunt);
-  hunt->stats = hn_hunt_stats(hunt);
-  g_clear_pointer(&hunt->solver, hn_solver_free);
-  hunt->first_excluded = FALSE;
+  forget_solver(hunt);
   return HN_STATUS_UNKNOWN;
+}
+
+/* Line logic has met the rules with no open cell, so they are left out. */
+static HnSolver *load_propagators(const HnModel *model, const HnDomain *domains, guint64 seed) {
+  HnSolver *solver = hn_load_cells(model, domains, seed);
+  for (guint r = 0; r < hn_model_n_rules(model); r++)
+    if (hn_rule_is_open(hn_model_rule(model, r), domains))
+      hn_load_rule(solver, hn_model_rule(model, r), HN_PROPAGATOR_NFA, NULL);
+  return solver;
 }
 
 static HnSolver *load(HnHunt *hunt) {
@@ -204,13 +215,18 @@ static HnStatus look_next_door(HnHunt *hunt) {
                       ? hunt->domains[cell]
                       : hn_domain_of(hunt->first[cell]);
   g_autofree HnDomain *known = hn_line_logic(hunt->model, loose);
-  g_autoptr(HnSolver) solver =
-      hn_load(hunt->model, known, &(HnOptions){.propagator = HN_PROPAGATOR_NFA}, NULL);
+  g_autoptr(HnSolver) solver = load_propagators(hunt->model, known, 0);
   exclude(solver, hunt->first, hunt->n_cells);
   if (hn_solver_solve(solver, NULL, 0, &(HnLimits){.work = LOOSE_CONFLICTS}) != HN_STATUS_SOLVED)
     return HN_STATUS_UNKNOWN;
   hunt->found = hn_load_solution(solver, hunt->model);
   return HN_STATUS_SOLVED;
+}
+
+static guint64 spend(guint64 *allowed, guint64 wanted) {
+  guint64 granted = MIN(*allowed, wanted);
+  *allowed -= granted;
+  return granted;
 }
 
 static const Plan *plan_of(const HnHunt *hunt) {
@@ -222,17 +238,46 @@ static const Plan *plan_of(const HnHunt *hunt) {
     return &learning;
   if (hunt->first != NULL)
     return &seeking_second;
-  return hunt->mostly_known ? &finishing : &seeking;
+  return &seeking;
+}
+
+/* Where line logic has found little on a large grid, position literals are dear to make, and often
+ * a few conflicts on the propagators are enough. */
+static HnStatus glance(HnHunt *hunt, const HnValue *hint, guint64 *allowed) {
+  if (hunt->solver == NULL)
+    hunt->solver = load_propagators(hunt->model, hunt->domains, seed_of(hunt));
+  hunt->glancing = TRUE;
+  HnStatus status = learn(hunt, hint, FALSE, spend(allowed, GLANCE_CONFLICTS));
+  if (status == HN_STATUS_UNKNOWN)
+    forget_solver(hunt);
+  return status;
+}
+
+/* What line logic leaves of a picture is mostly local. The core soon settles that if it is left
+ * alone, while annealing and probing would pay for the whole grid in every round. */
+static HnStatus open_with_core(HnHunt *hunt, const HnValue *hint, guint64 *allowed) {
+  gboolean large = hunt->n_open > LARGE, mostly_known = hunt->n_open < hunt->n_cells / 2;
+  if (!large && (!mostly_known || hunt->first != NULL))
+    return HN_STATUS_UNKNOWN;
+  HnStatus status = HN_STATUS_UNKNOWN;
+  if (!mostly_known && (hunt->solver == NULL || hunt->glancing))
+    status = glance(hunt, hint, allowed);
+  if (status == HN_STATUS_UNKNOWN && *allowed > 0)
+    status = learn(hunt, hint, FALSE, spend(allowed, OPENING_CONFLICTS));
+  return status;
 }
 
 static HnStatus take_turns(HnHunt *hunt, const HnValue *hint) {
   const HnLimits *limits = &hunt->options->limits;
   guint64 allowed = limits->work != 0 ? limits->work : G_MAXUINT64;
   HnStatus status = HN_STATUS_UNKNOWN;
+  if (hunt->annealer == NULL && (plan_of(hunt) == &seeking || plan_of(hunt) == &seeking_second))
+    status = open_with_core(hunt, hint, &allowed);
   for (guint turn = 0; status == HN_STATUS_UNKNOWN && allowed > 0; turn++) {
     const Plan *plan = plan_of(hunt);
     guint rounds = turn == 0 ? plan->first_rounds : plan->more_rounds * turn;
-    guint64 conflicts = MIN(allowed, plan->first_conflicts + (guint64)plan->more_conflicts * turn);
+    guint64 conflicts =
+        spend(&allowed, plan->first_conflicts + (guint64)plan->more_conflicts * turn);
     if (hn_limits_interrupted(limits))
       break;
     if (rounds > 0)
@@ -241,7 +286,6 @@ static HnStatus take_turns(HnHunt *hunt, const HnValue *hint) {
       status = probe(hunt);
     if (status == HN_STATUS_UNKNOWN)
       status = learn(hunt, turn == 0 ? hint : NULL, rounds > 0 && hunt->first == NULL, conflicts);
-    allowed -= conflicts;
   }
   return status;
 }

@@ -23,6 +23,7 @@
 #define MAX_ODDS 30.0F
 #define MAX_MESSAGE 28.0F
 #define TINY 1e-36F
+#define VAST 1e30F
 
 typedef float Floats __attribute__((vector_size(WIDTH), may_alias));
 typedef gint32 Ints __attribute__((vector_size(WIDTH), may_alias));
@@ -31,14 +32,30 @@ typedef guint64 Bits __attribute__((vector_size(WIDTH), may_alias));
 /* The vector at a byte offset. */
 #define AT(type, base, offset) (*(type *)((char *)(base) + (offset)))
 
-static inline Floats choose(Ints first, Floats a, Floats b) {
-  return (Floats)((first & (Ints)a) | (~first & (Ints)b));
+/* Both give the bound for a value that is no number. */
+#if WIDTH == 64
+static inline Floats at_most(Floats x, float most) {
+  return _mm512_min_ps(x, _mm512_set1_ps(most));
 }
+static inline Floats at_least(Floats x, float least) {
+  return _mm512_max_ps(x, _mm512_set1_ps(least));
+}
+#elif WIDTH == 32
+static inline Floats at_most(Floats x, float most) {
+  return _mm256_min_ps(x, _mm256_set1_ps(most));
+}
+static inline Floats at_least(Floats x, float least) {
+  return _mm256_max_ps(x, _mm256_set1_ps(least));
+}
+#else
+static inline Floats or_else(Floats x, Ints keeps, float bound) {
+  return (Floats)((keeps & (Ints)x) | (~keeps & (Ints)(Floats){bound, bound, bound, bound}));
+}
+static inline Floats at_most(Floats x, float most) { return or_else(x, x < most, most); }
+static inline Floats at_least(Floats x, float least) { return or_else(x, x > least, least); }
+#endif
 
-static inline Floats clamp(Floats x, float bound) {
-  x = choose(x > bound, (Floats){0} + bound, x);
-  return choose(x < -bound, (Floats){0} - bound, x);
-}
+static inline Floats clamp(Floats x, float bound) { return at_least(at_most(x, bound), -bound); }
 
 /* The bits of `lanes` from `shift` up say which of `x` to keep. */
 static inline Floats keep_lanes(Floats x, guint16 lanes, guint shift) {
@@ -48,6 +65,23 @@ static inline Floats keep_lanes(Floats x, guint16 lanes, guint shift) {
   static const _Alignas(WIDTH) gint32 bits[] = {1, 2, 4, 8, 16, 32, 64, 128};
   Ints each = AT(const Ints, bits, 0);
   return (Floats)((Ints)x & ((each & lanes >> shift) == each));
+#endif
+}
+
+/* `sum` plus `x` in the lanes that keep_lanes() would keep. Neither is negative. */
+static inline Floats add_lanes(Floats sum, Floats x, guint16 lanes, guint shift) {
+#if WIDTH == 64
+  return _mm512_mask_add_ps(sum, lanes, sum, x);
+#else
+  return sum + keep_lanes(x, lanes, shift);
+#endif
+}
+
+static inline Floats pick_lanes(const Floats *two, guint16 second, guint shift) {
+#if WIDTH == 64
+  return _mm512_mask_blend_ps(second, two[0], two[1]);
+#else
+  return keep_lanes(two[0], ~second, shift) + keep_lanes(two[1], second, shift);
 #endif
 }
 
@@ -159,17 +193,81 @@ static inline void count_backward(const HnBatch *batch, guint shift, Sums sums) 
   }
 }
 
-static inline void count_part(HnBatch *batch, float *odds, float step, guint part, Sums sums) {
+/* On a ladder, `forward` has the flow into each node before its letter is weighed, and `backward`
+ * has one layer at a time, by state. The weights are left scaled for the way down. */
+static inline void climb_up(const HnBatch *batch, guint shift, Sums sums) {
+  HnFloats *states = sums.backward + 1;
+  Floats scale = VECTOR(states, 0) = (Floats){0} + 1;
+  const HnLaneRung *rung = batch->rungs + 1;
+  HnFloats *node = sums.forward + 1;
+  for (gsize i = 0; i < batch->length; i++) {
+    const HnLaneLayer *layer = &batch->layers[i + 1];
+    Floats weights[] = {VECTOR(sums.weights, 2 * i) *= scale,
+                        VECTOR(sums.weights, 2 * i + 1) *= scale};
+    HnFloats *state = states + layer->lowest;
+    Floats below = VECTOR(state, -1), even = {0}, odd = {0};
+    for (const HnLaneRung *end = batch->rungs + layer[1].first_node; rung < end; rung++) {
+      Floats same = VECTOR(state, 0);
+      Floats flow = add_lanes(keep_lanes(below, rung->below, shift), same, rung->same, shift);
+      AT(Floats, node++, 0) = flow;
+      flow *= pick_lanes(weights, rung->second, shift);
+      AT(Floats, state++, 0) = flow;
+      below = same;
+      flow += even;
+      even = odd;
+      odd = flow;
+    }
+    scale = scale_for(even + odd);
+  }
+}
+
+static inline void climb_down(const HnBatch *batch, guint shift, Sums sums) {
+  HnFloats *states = sums.backward + 1;
+  const HnLaneLayer *last = &batch->layers[batch->length];
+  for (guint node = 0; node < last[1].first_node - last->first_node; node++)
+    VECTOR(states, last->lowest + node) = (Floats){0} + 1;
+  for (gsize i = batch->length; i-- > 0;) {
+    const HnLaneLayer *layer = &batch->layers[i + 1];
+    Floats weights[] = {VECTOR(sums.weights, 2 * i), VECTOR(sums.weights, 2 * i + 1)};
+    Floats staying = {0}, firsts = {0}, seconds = {0};
+    HnFloats *state = states + layer->lowest, *node = sums.forward + layer->first_node;
+    const HnLaneRung *end = batch->rungs + layer[1].first_node;
+    for (const HnLaneRung *rung = batch->rungs + layer->first_node; rung < end; rung++, state++) {
+      Floats onward = VECTOR(state, 0), paths = onward * AT(Floats, node++, 0);
+      firsts = add_lanes(firsts, paths, ~rung->second, shift);
+      seconds = add_lanes(seconds, paths, rung->second, shift);
+      Floats flow = at_most(onward * pick_lanes(weights, rung->second, shift), VAST);
+      VECTOR(state, -1) = add_lanes(staying, flow, rung->below, shift);
+      staying = keep_lanes(flow, rung->same, shift);
+    }
+    VECTOR(state, -1) = staying;
+    VECTOR(sums.paths, 2 * i) = at_most(firsts, VAST) + TINY;
+    VECTOR(sums.paths, 2 * i + 1) = at_most(seconds, VAST) + TINY;
+  }
+}
+
+static inline void count_paths(const HnBatch *batch, guint shift, Sums sums) {
+  if (batch->rungs != NULL) {
+    for (guint state = 0; state <= batch->length + 1; state++)
+      VECTOR(sums.backward, state) = (Floats){0};
+    climb_up(batch, shift, sums);
+    climb_down(batch, shift, sums);
+    return;
+  }
   for (HnFloats *node = sums.forward; node < sums.weights; node++)
     AT(Floats, node, 0) = (Floats){0};
+  count_forward(batch, shift, sums);
+  count_backward(batch, shift, sums);
+}
+
+static inline void count_part(HnBatch *batch, float *odds, float step, guint part, Sums sums) {
   for (HnFloats *weight = sums.weights; weight < sums.paths; weight++)
     AT(Floats, weight, 0) = (Floats){0} + 1;
   for (guint s = 0; s < batch->n_slots; s++) {
     Floats heard = VECTOR(sums.heard, s) = hear(&batch->slots[s], odds, part);
     VECTOR(sums.weights, batch->slots[s].rank) = power_of_two(clamp(heard, MAX_ODDS));
   }
-  count_forward(batch, part * FLOATS, sums);
-  count_backward(batch, part * FLOATS, sums);
+  count_paths(batch, part * FLOATS, sums);
   for (guint s = 0; s < batch->n_slots; s++) {
     HnLaneSlot *slot = &batch->slots[s];
     Floats said = logarithm(VECTOR(sums.paths, slot->rank) / VECTOR(sums.paths, slot->base));
@@ -187,7 +285,7 @@ static void count(HnBatch *batch, float *odds, float step, HnFloats *scratch) {
 #endif
   gsize n_nodes = batch->layers[batch->length + 1].first_node;
   gsize n_ranks = 2 * (gsize)batch->layers[batch->length].first_pair;
-  HnFloats *ranks = scratch + 2 * n_nodes;
+  HnFloats *ranks = scratch + 2 * n_nodes + 1;
   Sums sums = {scratch, scratch + n_nodes, ranks, ranks + n_ranks, ranks + 2 * n_ranks};
   for (guint part = 0; part < PARTS; part++)
     count_part(batch, odds, step, part, sums);

@@ -23,8 +23,16 @@ typedef struct {
   guint16 lanes[2];
 } HnLaneEdge;
 
+/* Where every edge goes from state q to q or q + 1, and all edges into a node read one letter, the
+ * graphs are a ladder and need no list of edges. A rung is one state in one layer. It has the lanes
+ * that come from the same state, those that come from the one below, and those that read rank 1. */
+typedef struct {
+  guint16 same, below, second;
+} HnLaneRung;
+
 typedef struct {
   guint first_node, first_pair;
+  guint lowest; /* in a ladder, the state of the first node */
 } HnLaneLayer;
 
 /* A rank above 0 that some lane has. */
@@ -40,6 +48,7 @@ typedef struct {
   HnLaneLayer *layers; /* length + 2 */
   guint *first_edge;   /* for each pair, and one more; always even */
   HnLaneEdge *edges;
+  HnLaneRung *rungs; /* for each node of a ladder, which has no edges; else NULL */
   HnLaneSlot *slots;
   guint n_slots;
 } HnBatch;

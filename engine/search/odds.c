@@ -131,8 +131,21 @@ void hn_odds_round(HnOdds *odds, float step, float feedback, float most) {
                       odds->n_vectors, feedback, most);
 }
 
+static guint likelier_of_two(const HnOdds *odds, HnValue *restrict values, guint n_cells) {
+  guint changed = 0;
+  for (guint cell = 0; cell < n_cells; cell++) {
+    guint domain = (guint)odds->residue->domains[cell];
+    guint likelier = domain >> 1 & (~domain | (odds->odds[odds->first[cell]] > 0));
+    changed += values[cell] != likelier;
+    values[cell] = (HnValue)likelier;
+  }
+  return changed;
+}
+
 guint hn_odds_likeliest(const HnOdds *odds, HnValue *values) {
   guint changed = 0, n_cells = hn_model_n_cells(odds->residue->model);
+  if (hn_model_n_values(odds->residue->model) == 2)
+    return likelier_of_two(odds, values, n_cells);
   const float *next = odds->odds + 1;
   for (guint cell = 0; cell < n_cells; cell++) {
     HnDomain rest = odds->residue->domains[cell];

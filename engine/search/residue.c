@@ -62,18 +62,20 @@ static HnGraph *graph_of(const HnResidue *residue, const HnRule *rule, const HnD
   return graph != NULL && graph->n_nodes > 0 ? g_steal_pointer(&graph) : NULL;
 }
 
+gboolean hn_rule_is_open(const HnRule *rule, const HnDomain *domains) {
+  guint i = 0;
+  while (i < rule->n_cells && hn_domain_is_single(domains[rule->cells[i]]))
+    i++;
+  return !rule->soft && (rule->implied || i < rule->n_cells);
+}
+
 static void add_rule(HnResidue *residue, guint index) {
   const HnRule *rule = hn_model_rule(residue->model, index);
-  if (rule->soft)
+  if (!hn_rule_is_open(rule, residue->domains))
     return;
   g_autofree HnDomain *line = g_new(HnDomain, rule->n_cells);
-  gboolean open = rule->implied;
-  for (guint i = 0; i < rule->n_cells; i++) {
+  for (guint i = 0; i < rule->n_cells; i++)
     line[i] = residue->domains[rule->cells[i]];
-    open |= !hn_domain_is_single(line[i]);
-  }
-  if (!open)
-    return;
   HnGraph *graph = graph_of(residue, rule, line);
   residue->rules[residue->n_rules++] = (HnOpenRule){rule, index, graph};
   residue->n_edges += graph != NULL ? graph->n_edges : 0;
@@ -86,8 +88,6 @@ HnResidue *hn_residue_new(HnModel *model, const HnDomain *domains) {
   residue->domains = g_memdup2(domains, hn_model_n_cells(model) * sizeof *domains);
   residue->rules = g_new(HnOpenRule, hn_model_n_rules(model));
   residue->complete = TRUE;
-  for (guint cell = 0; cell < hn_model_n_cells(model); cell++)
-    residue->n_open += !hn_domain_is_single(domains[cell]);
   for (guint rule = 0; rule < hn_model_n_rules(model); rule++)
     add_rule(residue, rule);
   return residue;
@@ -102,19 +102,4 @@ void hn_residue_free(HnResidue *residue) {
   g_free(residue->rules);
   g_free(residue->domains);
   g_free(residue);
-}
-
-gboolean hn_open_rule_holds(const HnOpenRule *open, const HnValue *values) {
-  const HnGraph *graph = open->graph;
-  if (graph == NULL || graph->width > 64)
-    return hn_rule_holds(open->rule, values);
-  guint64 nodes = 1;
-  const HnEdge *edge = graph->edges;
-  for (guint i = 0; i < graph->length && nodes != 0; i++) {
-    guint64 next = 0;
-    for (; edge < graph->edges + graph->first_edge[i + 1]; edge++)
-      next |= (nodes >> edge->from & edge->letters >> values[open->rule->cells[i]] & 1) << edge->to;
-    nodes = next;
-  }
-  return nodes != 0;
 }

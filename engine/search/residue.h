@@ -16,7 +16,6 @@ typedef struct {
   HnDomain *domains;
   HnOpenRule *rules;
   guint n_rules;
-  guint n_open; /* cells */
   gsize n_edges;
   gboolean complete; /* every rule that is not implied has its graph */
 } HnResidue;
@@ -24,11 +23,11 @@ typedef struct {
 /* New domains at the fixpoint of line logic, or NULL if it fails. `domains` may be NULL. */
 HnDomain *hn_line_logic(HnModel *model, const HnDomain *domains);
 
+/* Is it a must that line logic, whose fixpoint these domains are, has not met already? */
+gboolean hn_rule_is_open(const HnRule *rule, const HnDomain *domains);
+
 /* Copies `domains`, which are at the fixpoint of line logic. */
 HnResidue *hn_residue_new(HnModel *model, const HnDomain *domains);
 void hn_residue_free(HnResidue *residue);
-
-/* As hn_rule_holds(), for values within the residue's domains, but quicker. */
-gboolean hn_open_rule_holds(const HnOpenRule *open, const HnValue *values);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(HnResidue, hn_residue_free)

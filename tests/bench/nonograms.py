@@ -183,6 +183,20 @@ class Bench:
                 title, f"{1000 * us:.0f}", f"{1000 * them:.0f}", f"{them / us:.1f}", f"{them / net:.1f}"
             )
 
+    def kinds(self) -> None:
+        """What the methods gain elsewhere, against the learning core alone."""
+        print_header("check", "Usual, s", "Core alone, s", "Ratio")
+        rosters = [SHARED / f"data/roster/benchmark/Instance{number}.txt" for number in range(1, 13)]
+        for title, paths in (
+            ("Battleships", sorted(SHARED.glob("data/battleships/*.dzn"))),
+            ("rosters", rosters),
+        ):
+            usual, core = (
+                hence("check", *paths, "--propagator", choice, "--time-limit", "10")[0].cpu
+                for choice in ("auto", "nfa")
+            )
+            print_row(f"{len(paths)} {title}", f"{usual:.2f}", f"{core:.2f}", f"{core / usual:.1f}")
+
     def threads(self) -> None:
         source = DATA / "tournament/taai2011.txt"
         one, two = (hence("solve", source, threads=threads)[0].wall for threads in (1, 2))
@@ -225,7 +239,18 @@ class Bench:
         print("Verdicts that agree with CaDiCaL:", dict(Counter(answer["verdict"] for answer in answers)))
 
 
-PARTS = ("shared", "tournament", "noise", "survey", "hardest", "pictures", "threads", "memory", "verdicts")
+PARTS = (
+    "shared",
+    "tournament",
+    "noise",
+    "survey",
+    "hardest",
+    "pictures",
+    "kinds",
+    "threads",
+    "memory",
+    "verdicts",
+)
 
 
 def main() -> None:

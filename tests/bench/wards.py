@@ -11,8 +11,10 @@ import json
 import subprocess
 import sys
 import tempfile
+import time
 from pathlib import Path
 from typing import Any
+from urllib.parse import unquote
 
 from cpsat_model import Json, Statement, total_of
 from measure import BUILD, CLI, PEER_CAP, ROOT, measure, print_header, print_row
@@ -73,9 +75,12 @@ def race_to_first(folder: Path, options: argparse.Namespace) -> None:
         print_row(f"ward {seed}", f"{ours:.2f}", f"{theirs:.2f}", f"{ours / theirs:.2f}")
 
 
-def peer_conflict(problem: Json, workers: int) -> tuple[int, float]:
-    """A core from assumptions, shrunk by deletion on models that hold only what is left of it."""
-    statement, guarded = state(problem, []), {}
+def peer_conflict(problem: Json, workers: int) -> tuple[bool, float, int]:
+    """A core from assumptions, shrunk by deletion on models that hold only what is left of it.
+
+    Returns whether it was stopped, its searches' time, and the rules left.
+    """
+    statement, guarded, end = state(problem, []), {}, time.monotonic() + PEER_CAP
     for rule in musts(problem):
         statement.guard = [statement.model.new_bool_var("")]
         statement.model.add_assumption(statement.guard[0])
@@ -83,15 +88,15 @@ def peer_conflict(problem: Json, workers: int) -> tuple[int, float]:
         guarded[statement.guard[0].index] = rule
     solver, status = search(statement, workers)
     if status != cp_model.INFEASIBLE:
-        return 0, PEER_CAP
+        return True, PEER_CAP, len(guarded)
     spent, needed = solver.wall_time, list[Json]()
     untried = [guarded[index] for index in solver.sufficient_assumptions_for_infeasibility()]
-    while untried and spent < PEER_CAP:
+    while untried and time.monotonic() < end:
         rule = untried.pop()
-        solver, status = search(state(problem, needed + untried), workers, PEER_CAP - spent)
+        solver, status = search(state(problem, needed + untried), workers, max(1, end - time.monotonic()))
         spent += solver.wall_time
         needed += [rule] if status != cp_model.INFEASIBLE else []
-    return len(needed + untried), min(spent, PEER_CAP)
+    return bool(untried), spent, len(needed + untried)
 
 
 def race_to_conflict(folder: Path, options: argparse.Namespace) -> None:
@@ -100,10 +105,9 @@ def race_to_conflict(folder: Path, options: argparse.Namespace) -> None:
         path = save(folder, "broken.roster", ward(options.seeds[0], broken=how))
         answer, ours = hence("solve", path, "--time-limit", PEER_CAP)
         assert answer["status"] == "none" and answer["conflict_minimal"]
-        size, theirs = min(
-            (peer_conflict(model_of(path), workers) for workers in WORKERS), key=lambda run: run[1]
-        )
-        print_row(how, len(answer["conflict"]), f"{ours:.2f}", size, f"{theirs:.2f}", f"{ours / theirs:.2f}")
+        stopped, theirs, size = min(peer_conflict(model_of(path), workers) for workers in WORKERS)
+        peer = [size, f"{'over ' * stopped}{theirs:.2f}", f"{'under ' * stopped}{ours / theirs:.2f}"]
+        print_row(how, len(answer["conflict"]), f"{ours:.2f}", *peer)
 
 
 def check_same_model(problem: Json, answer: Json) -> None:
@@ -115,6 +119,29 @@ def check_same_model(problem: Json, answer: Json) -> None:
     edits = any(rule.get("measure") == "edit" and rule["soft"] for rule in problem["rules"])
     if status != cp_model.OPTIMAL or (round(solver.objective_value) != answer["cost"] and not edits):
         sys.exit(f"The models differ on {answer['file']}: {answer['cost']} against {solver.objective_value}.")
+
+
+def peer_cost(problem: Json, limit: float) -> tuple[object, int]:
+    """It starts from its own roster for the musts alone, which it finds much sooner."""
+    plain = state(problem, musts(problem))
+    first, status = search(plain, 1, limit)
+    statement, spent = state(problem, problem["rules"]), first.wall_time
+    if status in FOUND:
+        fixed = statement.model.clone()
+        for cell, value in enumerate(plain.values(first)):
+            fixed.add_bool_or([statement.cell(cell)[value]])
+        fixed.minimize(total_of(statement.costs))
+        rest: Any = cp_model.CpSolver()
+        rest.parameters.num_workers = 1
+        rest.solve(fixed)
+        solution = list(rest.response_proto.solution)
+        statement.model.proto.solution_hint.vars.extend(range(len(solution)))
+        statement.model.proto.solution_hint.values.extend(solution)
+    statement.model.minimize(total_of(statement.costs))
+    solver, status = search(statement, WORKERS[-1], max(0.1, limit - spent))
+    return round(solver.objective_value) if status in FOUND else "no roster", round(
+        solver.best_objective_bound
+    )
 
 
 def compare_costs(folder: Path, options: argparse.Namespace) -> None:
@@ -129,17 +156,16 @@ def compare_costs(folder: Path, options: argparse.Namespace) -> None:
         answer, _ = hence("solve", path, "--time-limit", options.limit)
         if answer["status"] in ("solved", "optimal"):
             check_same_model(problem, answer)
-        statement = state(problem, problem["rules"])
-        statement.model.minimize(total_of(statement.costs))
-        solver, status = search(statement, WORKERS[-1], options.limit)
-        theirs = round(solver.objective_value) if status in FOUND else "no roster"
-        print_row(
-            path.stem,
-            answer.get("cost"),
-            answer.get("bound") or 0,
-            theirs,
-            round(solver.best_objective_bound),
-        )
+        print_row(path.stem, answer.get("cost"), answer.get("bound") or 0, *peer_cost(problem, options.limit))
+
+
+def remnants(afresh: Json, waived: list[str], last: int) -> list[Json]:
+    """What still holds of the waived musts: a count's most, and runs from the last day of the absence."""
+    return [
+        {**rule, "least": 0} if "terms" in rule else {**rule, "cells": rule["cells"][last:]}
+        for rule in musts(afresh)
+        if unquote(rule["name"]) in waived and not rule["kind"].endswith("-cover")
+    ]
 
 
 def peer_repair(original: Json, absent: Json, before: list[int], first: int) -> Statement:
@@ -172,11 +198,15 @@ def race_to_repair(folder: Path, options: argparse.Namespace) -> None:
         )
         grid = hence("solve", path, "--time-limit", 3, "--output", filled)[0]["grid"]
         before = [value for row in grid for value in row]
+        people = [{**person, "history": []} for person in ward(seed)["people"]]
+        afresh = model_of(save(folder, "afresh.roster", {**ward(seed), "people": people}))
         for first in (3, 15):
             row = max(range(len(grid)), key=lambda row: sum(map(bool, grid[row][first : first + 3])))  # noqa: B023
             absence = f"p{row + 1}:{first + 1}..{first + 3}"
             answer, ours = hence("repair", path, filled, "--absent", absence, "--output", mended)
-            statement = peer_repair(model_of(path), model_of(mended), before, first)
+            absent = model_of(mended)
+            absent["rules"] += remnants(afresh, answer["waived"], first + 2)
+            statement = peer_repair(model_of(path), absent, before, first)
             solver, status = min(
                 (search(statement, workers) for workers in WORKERS), key=lambda run: run[0].wall_time
             )

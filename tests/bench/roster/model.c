@@ -47,8 +47,9 @@ static void print_automaton(const HnRule *rule) {
 static void print_rule(const Board *board, guint number) {
   const HnRule *rule = hn_model_rule(board->model, number);
   const RosterRule *origin = roster_part_rule(board, number);
-  printf("{\"kind\":\"%s\",\"soft\":%d", origin ? roster_rule_info(origin->kind)->id : "implied",
-         rule->soft);
+  g_autofree char *name = g_uri_escape_string(board->rule_names->pdata[number], "/", FALSE);
+  printf("{\"name\":\"%s\",\"kind\":\"%s\",\"soft\":%d", name,
+         origin ? roster_rule_info(origin->kind)->id : "implied", rule->soft);
   print_numbers("cells", rule->cells, rule->n_cells);
   if (rule->type == HN_RULE_SUM)
     print_sum(rule);

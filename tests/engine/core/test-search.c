@@ -152,7 +152,7 @@ TEST("/search/every-instruction-set-gives-the-same-odds", same_odds) {
     g_autoptr(HnModel) model = seeded_nonogram(rand, SIDE, n_values, 0.3, picture);
     g_autofree HnDomain *known = hn_line_logic(model, NULL);
     g_autoptr(HnResidue) residue = hn_residue_new(model, known);
-    g_assert_cmpuint(residue->n_open, >, SIDE);
+    g_assert_cmpuint(residue->n_rules, >, SIDE / 2);
     float shares[3][CELLS][4] = {{{0}}};
     for (guint k = 0; kernels[k] != NULL; k++) {
       g_autoptr(HnOdds) odds = hn_odds_new(residue, kernels[k]);
@@ -166,18 +166,56 @@ TEST("/search/every-instruction-set-gives-the-same-odds", same_odds) {
   }
 }
 
-/* With one rule there is nothing to pass between, so the estimate is the exact share. */
-TEST("/search/odds-of-one-rule-are-its-shares", exact_odds) {
-  static const guint cells[] = {0, 1, 2, 3, 4, 5, 6};
-  g_autoptr(HnNfa) nfa = seeded_clue((HnValue[]){1, 1, 2, 0, 2}, 5, 3);
-  g_autoptr(HnModel) model = hn_model_new(1, 7, 3);
-  hn_model_add_regular(model, cells, 7, nfa);
-  g_autofree float *odds = hn_estimate_odds(model, NULL);
-  double all = enumerate(model, NULL).count;
-  for (guint i = 0; i < 7 * 3; i++) {
-    g_autofree HnDomain *domains = hn_model_open_domains(model);
-    domains[i / 3] = hn_domain_of(i % 3);
-    g_assert_cmpfloat_with_epsilon(odds[i], enumerate(model, domains).count / all, 0.01);
+/* Rules with no cell in common pass nothing between them, so the estimate is the exact share. In
+ * black they are counted as a ladder, and in colour by their edges. */
+TEST("/search/odds-of-separate-rules-are-their-shares", exact_odds) {
+  enum { ROWS = 19, LENGTH = 8 };
+  for (guint seed = 0; seed < 6; seed++) {
+    g_autoptr(GRand) rand = g_rand_new_with_seed(seed);
+    guint n_values = 2 + seed % 2, cells[ROWS][LENGTH];
+    g_autoptr(HnModel) model = hn_model_new(ROWS, LENGTH, n_values);
+    g_autoptr(GPtrArray) rows = g_ptr_array_new_with_free_func((GDestroyNotify)hn_model_unref);
+    HnDomain known[ROWS][LENGTH];
+    for (guint row = 0; row < ROWS; row++) {
+      HnValue word[LENGTH];
+      for (guint i = 0; i < LENGTH; i++) {
+        cells[row][i] = row * LENGTH + i;
+        word[i] = g_rand_double(rand) < 0.4 ? g_rand_int_range(rand, 1, (gint)n_values) : 0;
+        known[row][i] =
+            g_rand_double(rand) < 0.1 ? hn_domain_of(word[i]) : hn_domain_full(n_values);
+      }
+      g_autoptr(HnNfa) nfa = seeded_clue(word, LENGTH, n_values);
+      hn_model_add_regular(model, cells[row], LENGTH, nfa);
+      g_ptr_array_add(rows, hn_model_new(1, LENGTH, n_values));
+      hn_model_add_regular(rows->pdata[row], cells[0], LENGTH, nfa);
+    }
+    g_autofree float *odds = hn_estimate_odds(model, (HnDomain *)known);
+    for (guint i = 0; i < ROWS * LENGTH * n_values; i++) {
+      guint cell = i / n_values, row = cell / LENGTH;
+      HnDomain line[LENGTH];
+      memcpy(line, known[row], sizeof line);
+      double all = enumerate(rows->pdata[row], line).count;
+      line[cell % LENGTH] &= hn_domain_of(i % n_values);
+      double some = line[cell % LENGTH] ? enumerate(rows->pdata[row], line).count : 0;
+      g_assert_cmpfloat_with_epsilon(odds[i], some / all, 0.01);
+    }
+  }
+}
+
+/* Large enough for the core to open, on propagators where little is known and else on positions. */
+TEST("/search/large-puzzles-agree-with-the-plain-core", large) {
+  enum { SIDE = 36, CELLS = SIDE * SIDE };
+  for (guint seed = 0; seed < 6; seed++) {
+    g_autoptr(GRand) rand = g_rand_new_with_seed(seed);
+    HnValue picture[CELLS];
+    g_autoptr(HnModel) model = seeded_nonogram(rand, SIDE, 2, seed % 2 ? 0.56 : 0.03, picture);
+    g_autoptr(HnResult) result = hn_check(model, NULL, NULL, NULL);
+    g_autoptr(HnResult) plain =
+        hn_check(model, NULL, picture, &(HnOptions){.propagator = HN_PROPAGATOR_NFA});
+    g_assert_true(hn_model_holds(model, result->values));
+    g_assert_cmpint(result->unique, ==, plain->unique);
+    g_assert_true(result->unique || (hn_model_holds(model, result->other) &&
+                                     memcmp(result->values, result->other, CELLS) != 0));
   }
 }
 

@@ -188,9 +188,13 @@ static guint add_sum(HnModel *model, const HnSum *sum, HnRule rule) {
   for (guint t = 0, f = 0; t < sum->terms->len; f += terms[t++].n_facts)
     terms[t].facts = terms[t].n_facts > 0 ? &g_array_index(sum->facts, HnFact, f) : NULL;
   g_autofree guint *cells = g_new(guint, sum->facts->len + 1);
-  for (guint f = 0; f < sum->facts->len; f++)
+  gboolean sorted = TRUE;
+  for (guint f = 0; f < sum->facts->len; f++) {
     cells[f] = g_array_index(sum->facts, HnFact, f).cell;
-  qsort(cells, sum->facts->len, sizeof *cells, rising);
+    sorted &= f == 0 || cells[f - 1] <= cells[f];
+  }
+  if (!sorted)
+    qsort(cells, sum->facts->len, sizeof *cells, rising);
   for (guint f = 0; f < sum->facts->len; f++)
     if (f == 0 || cells[f] != cells[rule.n_cells - 1])
       cells[rule.n_cells++] = cells[f];

@@ -79,11 +79,6 @@ static inline float cost_of_gauge(const Gauge *gauge, gint count) {
   return cost == REJECTED ? INFINITY : (float)cost;
 }
 
-static float side_rest(const View *view, gsize side, guint layer, guint state) {
-  gsize n_states = view->row->sides.at[side]->machine->ends.size;
-  return view->side_rests.at[view->first_rest.at[side] + layer * n_states + state];
-}
-
 static float estimate_start(Finder *finder) {
   const View *view = finder->view;
   VECTOR_RESERVE(finder->unstarted, view->n_layers + 1);
@@ -98,7 +93,7 @@ static float estimate_start(Finder *finder) {
     unstarted[layer] += unstarted[layer + 1];
   float estimate = finder->table.rests[finder->table.start] + unstarted[0];
   for (gsize i = 0; i < view->side_states.size; i++)
-    estimate += side_rest(view, i, 0, view->side_states.at[i]);
+    estimate += hn_view_side_rest(view, i, 0, view->side_states.at[i]);
   return estimate;
 }
 
@@ -119,7 +114,7 @@ static float cost_of_sides(const View *view, const HnValue *word) {
       gint64 cost = hn_track_read(view->row->sides.at[i], view->first + layer, word[layer], &state);
       total += cost == REJECTED ? INFINITY : (float)cost;
     }
-    total += side_rest(view, i, view->n_layers, state);
+    total += hn_view_side_rest(view, i, view->n_layers, state);
   }
   return total;
 }
@@ -265,7 +260,7 @@ static guint64 extend(Finder *finder, guint layer, const Candidate *candidate) {
     guint side = (guint)before[n_slots + i];
     gint64 cost = hn_track_read(view->row->sides.at[i], view->first + layer, label.letter, &side);
     label.cost += cost == REJECTED ? INFINITY : (float)cost;
-    rest += side_rest(view, i, layer + 1, side);
+    rest += hn_view_side_rest(view, i, layer + 1, side);
     state[n_slots + i] = (gint)side;
     hash = hn_mix(hash, side);
   }

@@ -34,6 +34,7 @@ void hn_machine_free(Machine *machine) {
   g_free(machine->first.at);
   g_free(machine->steps.at);
   g_free(machine->ends.at);
+  g_free(machine->after);
   g_free(machine);
 }
 
@@ -219,11 +220,47 @@ static Machine *build(const HnRule *rule, gint ceiling, gboolean cut) {
   return machine;
 }
 
+/* States are numbered breadth first, so a machine that counts its columns, as one that follows the
+ * clock changes does, has few in each range however long the row is. */
+static void find_ranges(Machine *machine, guint length) {
+  StateRange *after = machine->after = g_new(StateRange, length + 1);
+  after[0] = (StateRange){0, 1};
+  for (guint read = 0; read < length; read++) {
+    StateRange here = after[read], next = {G_MAXUINT, 0};
+    if (read > 0 && here.first == after[read - 1].first && here.end == after[read - 1].end) {
+      after[read + 1] = here;
+      continue;
+    }
+    for (guint i = machine->first.at[here.first]; i < machine->first.at[here.end]; i++)
+      next = (StateRange){MIN(next.first, machine->steps.at[i].to),
+                          MAX(next.end, machine->steps.at[i].to + 1)};
+    after[read + 1] = (StateRange){MIN(next.first, next.end), next.end};
+  }
+}
+
+static void find_alike(Machine *machine) {
+  for (HnDomain left = G_MAXUINT64; left;) {
+    guint letter = hn_domain_first(left);
+    HnDomain alike = left;
+    for (gsize i = 0; i < machine->steps.size && !hn_domain_is_single(alike); i++) {
+      HnDomain letters = machine->steps.at[i].letters;
+      alike &= hn_domain_has(letters, letter) ? letters : ~letters;
+    }
+    FOR_EACH_VALUE(other, alike)
+    machine->alike[other] = alike;
+    left &= ~alike;
+  }
+}
+
 Machine *hn_machine_new(const HnRule *rule) {
   if (rule->regular.nfa->n_states == 0)
     return NULL;
   Machine *machine = build(rule, UNREACHED, FALSE);
   for (gint ceiling = 4; !machine && rule->soft && ceiling > 0; ceiling /= 2)
     machine = build(rule, ceiling, TRUE);
+  if (machine) {
+    find_ranges(machine, rule->n_cells);
+    find_alike(machine);
+  }
   return machine;
 }

@@ -13,12 +13,20 @@ typedef struct {
   guint to;
 } Step;
 
+typedef struct {
+  guint first, end;
+} StateRange;
+
 /* State 0 starts. */
 typedef struct {
   VECTOR(guint) first; /* state q leaves by steps first[q] to first[q + 1] - 1 */
   VECTOR(Step) steps;
   VECTOR(gint64) ends; /* for each state, the cost of ending there, or REJECTED */
   gboolean rough;      /* its cost may be below the rule's, unless both are 0 */
+
+  /* Only in a rule's machine. */
+  StateRange *after;             /* for each number of letters read, the states that it may be in */
+  HnDomain alike[HN_MAX_VALUES]; /* for each letter, those that no step tells from it */
 } Machine;
 
 /* A machine that reads some cells of a row from left to right. */

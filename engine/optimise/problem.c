@@ -14,7 +14,8 @@ typedef struct {
   Problem *problem;
   HnValue *grid; /* scratch */
   VECTOR(Term) terms;
-  GArray *prices; /* double: what each wish costs when it is just missed */
+  GArray *prices;                     /* double: what each wish costs when it is just missed */
+  GHashTable *first_rules, *machines; /* a rule for each automaton, and that rule's machine */
 } Sorter;
 
 static Row *row_of(const Problem *problem, guint cell) {
@@ -233,13 +234,25 @@ static void sort_sum(Sorter *sorter, const HnRule *rule, gboolean in_one_row) {
     add_loose(problem, rule);
 }
 
-static const Machine *find_machine(Problem *problem, const HnRule *rule) {
+static gboolean read_alike(const HnRule *one, const HnRule *other) {
+  return one->n_cells == other->n_cells && one->soft == other->soft &&
+         one->regular.measure == other->regular.measure;
+}
+
+/* A rule's rows come together and share an automaton, which may be too large to hash for each. */
+static const Machine *find_machine(Sorter *sorter, const HnRule *rule) {
+  Problem *problem = sorter->problem;
+  const HnRule *earlier = g_hash_table_lookup(sorter->first_rules, rule->regular.nfa);
+  if (earlier && read_alike(earlier, rule))
+    return g_hash_table_lookup(sorter->machines, earlier);
   guint64 key = hn_machine_fingerprint(rule);
   gpointer machine;
   if (!g_hash_table_lookup_extended(problem->machines, &key, NULL, &machine)) {
     machine = hn_machine_new(rule);
     g_hash_table_insert(problem->machines, g_memdup2(&key, sizeof key), machine);
   }
+  g_hash_table_insert(sorter->first_rules, rule->regular.nfa, (gpointer)rule);
+  g_hash_table_insert(sorter->machines, (gpointer)rule, machine);
   return machine;
 }
 
@@ -262,7 +275,7 @@ static void sort_automaton(Sorter *sorter, const HnRule *rule, gboolean in_one_r
   for (guint i = 1; i < rule->n_cells; i++)
     rising &= rule->cells[i - 1] < rule->cells[i];
   Row *row = row_of(problem, rule->cells[0]);
-  Track track = {rising ? find_machine(problem, rule) : NULL};
+  Track track = {rising ? find_machine(sorter, rule) : NULL};
   if (track.machine) {
     track.weight = rule->soft ? rule->regular.weight : 0;
     track.reads = g_new0(guint8, problem->n_columns);
@@ -339,7 +352,9 @@ static void find_scales(Problem *problem, GArray *prices) {
 static gboolean sort_rules(Problem *problem, const HnLimits *limits) {
   g_autofree HnValue *grid = g_new0(HnValue, problem->n_cells);
   g_autoptr(GArray) prices = g_array_new(FALSE, FALSE, sizeof(double));
-  Sorter sorter = {.problem = problem, .grid = grid, .prices = prices};
+  g_autoptr(GHashTable) first_rules = g_hash_table_new(NULL, NULL);
+  g_autoptr(GHashTable) machines = g_hash_table_new(NULL, NULL);
+  Sorter sorter = {problem, grid, .prices = prices, first_rules, machines};
   guint n_rules = hn_model_n_rules(problem->model), sorted = 0;
   for (guint i = 0; i < n_rules; i++)
     if (!hn_model_rule(problem->model, i)->soft)

@@ -199,13 +199,8 @@ static void sort_letters(Layout *layout, guint column) {
       if (counter != NO_COUNTER)
         alike = hn_tally_alike(layout->tallies.at[counter], column, letter, alike);
     }
-    for (gsize i = 0; i < row->sides.size; i++) {
-      const Machine *machine = row->sides.at[i]->machine;
-      for (gsize s = 0; s < machine->steps.size && !hn_domain_is_single(alike); s++) {
-        HnDomain letters = machine->steps.at[s].letters;
-        alike &= hn_domain_has(letters, letter) ? letters : ~letters;
-      }
-    }
+    for (gsize i = 0; i < row->sides.size; i++)
+      alike &= row->sides.at[i]->machine->alike[letter];
     FOR_EACH_VALUE(other, alike)
     layout->alike[other] = alike;
     left &= ~alike;

@@ -314,42 +314,55 @@ static void order_gauges(View *view) {
   }
 }
 
-static void read_backwards(const Track *track, guint column, HnDomain domain, const float *next,
-                           float *here) {
+static void read_backwards(const Track *track, guint column, HnDomain domain,
+                           const SideLayer *layer, float *rests) {
   const Machine *machine = track->machine;
-  for (gsize state = 0; state < machine->ends.size; state++) {
-    here[state] = track->reads[column] ? INFINITY : next[state];
-    for (guint i = machine->first.at[state];
-         track->reads[column] && i < machine->first.at[state + 1]; i++) {
+  const SideLayer *next = layer + 1;
+  float *here = &rests[layer->rests];
+  for (guint state = layer->states.first; state < layer->states.end; state++, here++) {
+    if (!track->reads[column]) {
+      *here = rests[next->rests + state - next->states.first];
+      continue;
+    }
+    *here = INFINITY;
+    for (guint i = machine->first.at[state]; i < machine->first.at[state + 1]; i++) {
       const Step *step = &machine->steps.at[i];
       gint64 end = column == track->last ? machine->ends.at[step->to] : 0;
-      if (end != REJECTED && step->letters & domain)
-        here[state] =
-            MIN(here[state], (float)((step->cost + end) * track->weight) + next[step->to]);
+      if (end == REJECTED || !(step->letters & domain))
+        continue;
+      float rest = column == track->last ? 0 : rests[next->rests + step->to - next->states.first];
+      *here = MIN(*here, (float)((step->cost + end) * track->weight) + rest);
     }
   }
 }
 
 static void add_side(Builder *builder, const Track *track) {
   View *view = builder->view;
-  guint state = 0;
-  for (guint column = 0; column < view->first; column++) {
+  guint state = 0, n_read = 0, n_left = builder->row->n_columns - view->first;
+  for (guint column = 0; column < view->first; n_read += track->reads[column++]) {
     gint64 cost = hn_track_read(track, column, view->values.at[column], &state);
     view->empty |= cost == REJECTED;
     view->constant += (double)cost;
   }
-  gsize n_states = track->machine->ends.size, first = view->side_rests.size;
-  guint n_left = builder->row->n_columns - view->first;
-  VECTOR_PUSH(view->side_states, state);
-  VECTOR_PUSH(view->first_rest, first);
-  VECTOR_RESERVE(view->side_rests, first + (n_left + 1) * n_states);
-  float *rests = &view->side_rests.at[first];
-  memset(&rests[n_left * n_states], 0, n_states * sizeof *rests);
+  VECTOR_RESERVE(view->side_layers, view->side_layers.size + n_left + 1);
+  SideLayer *layers = &view->side_layers.at[view->side_layers.size];
+  gsize size = view->side_rests.size;
+  for (guint layer = 0, column = view->first; layer <= n_left; layer++, column++) {
+    gboolean over = column > track->last;
+    layers[layer] = (SideLayer){over ? (StateRange){0, 1} : track->machine->after[n_read], size};
+    size += layers[layer].states.end - layers[layer].states.first;
+    n_read += !over && track->reads[column];
+    if (layer == view->n_layers)
+      view->side_rests.size = size;
+  }
+  VECTOR_RESERVE(view->side_rests, size);
+  view->side_rests.at[layers[n_left].rests] = 0;
   for (guint layer = n_left; layer-- > 0;)
     read_backwards(track, view->first + layer, builder->domains[view->first + layer],
-                   &rests[(layer + 1) * n_states], &rests[layer * n_states]);
-  view->side_rests.size += (view->n_layers + 1) * n_states;
-  view->empty |= isinf(rests[state]) != 0;
+                   &layers[layer], view->side_rests.at);
+  view->side_layers.size += view->n_layers + 1;
+  view->empty |= isinf(hn_view_side_rest(view, view->side_states.size, 0, state)) != 0;
+  VECTOR_PUSH(view->side_states, state);
 }
 
 static gboolean find_ends(Builder *builder) {
@@ -379,7 +392,7 @@ guint64 hn_view_set(View *view, const Row *row, const Counter *counters, const H
   view->n_open = end - first;
   view->constant = (double)row->constant;
   view->gauges.size = view->reaches.size = 0;
-  view->side_states.size = view->first_rest.size = view->side_rests.size = 0;
+  view->side_states.size = view->side_layers.size = view->side_rests.size = 0;
   view->empty = !find_ends(&builder);
   if (view->empty)
     return 1000;
@@ -395,10 +408,10 @@ guint64 hn_view_set(View *view, const Row *row, const Counter *counters, const H
 }
 
 void hn_view_clear(View *view) {
-  gpointer arrays[] = {view->values.at,      view->first_node.at, view->first_arc.at,
-                       view->arcs.at,        view->letters.at,    view->gauges.at,
-                       view->reaches.at,     view->gauge_at.at,   view->node_reaches.at,
-                       view->side_states.at, view->first_rest.at, view->side_rests.at};
+  gpointer arrays[] = {view->values.at,      view->first_node.at,  view->first_arc.at,
+                       view->arcs.at,        view->letters.at,     view->gauges.at,
+                       view->reaches.at,     view->gauge_at.at,    view->node_reaches.at,
+                       view->side_states.at, view->side_layers.at, view->side_rests.at};
   for (gsize i = 0; i < G_N_ELEMENTS(arrays); i++)
     g_free(arrays[i]);
   *view = (View){0};

@@ -3,6 +3,8 @@
 
 #include "row.h"
 
+#include <math.h>
+
 /* What a gauge can be at one layer. */
 typedef struct {
   gint low, high;             /* its count so far */
@@ -24,6 +26,12 @@ typedef struct {
   gint direction;
 } Gauge;
 
+/* The states that a side track may be in at one layer. */
+typedef struct {
+  StateRange states;
+  gsize rests; /* where their least costs from there begin */
+} SideLayer;
+
 /* Layer i carries column `first` + i. The first and the last layer have one node each. */
 typedef struct {
   const Row *row;
@@ -37,11 +45,11 @@ typedef struct {
   VECTOR(HnDomain) letters; /* for each move; none if it is not used */
   VECTOR(Gauge) gauges;     /* those first that most deserve a dimension */
   VECTOR(Reach) reaches;
-  VECTOR(guint16) gauge_at;   /* [layer × n_slots + slot]: a gauge or NO_COUNTER */
-  VECTOR(Reach) node_reaches; /* of gauge 0, for each node */
-  VECTOR(guint) side_states;  /* at layer 0 */
-  VECTOR(gsize) first_rest;   /* for each side track */
-  VECTOR(float) side_rests; /* [first_rest + layer × states + state]: its least cost from there */
+  VECTOR(guint16) gauge_at;      /* [layer × n_slots + slot]: a gauge or NO_COUNTER */
+  VECTOR(Reach) node_reaches;    /* of gauge 0, for each node */
+  VECTOR(guint) side_states;     /* at layer 0 */
+  VECTOR(SideLayer) side_layers; /* [side × (n_layers + 1) + layer] */
+  VECTOR(float) side_rests;
 } View;
 
 /* Points a view, zeroed or used before, at a row. `domains` has the row's columns, and those
@@ -54,6 +62,14 @@ void hn_view_clear(View *view);
 /* Where a layer's moves begin in arrays over the view's moves. */
 static inline guint hn_view_first_move(const View *view, guint layer) {
   return view->row->first_move[view->first + layer] - view->row->first_move[view->first];
+}
+
+/* The least that a side track still costs from a state. */
+static inline float hn_view_side_rest(const View *view, gsize side, guint layer, guint state) {
+  const SideLayer *at = &view->side_layers.at[side * (view->n_layers + 1) + layer];
+  return state >= at->states.first && state < at->states.end
+             ? view->side_rests.at[at->rests + state - at->states.first]
+             : INFINITY;
 }
 
 static inline const Reach *hn_view_reach(const View *view, const Gauge *gauge, guint layer) {

@@ -6,7 +6,7 @@
 #include <math.h>
 
 #define MAX_DEPTH 32
-#define MAX_VALUES 4000000
+#define MAX_VALUES 5000000
 
 void fields_fail(Fields *fields, SourceError code, const char *format, ...) {
   if (fields->error != NULL)
@@ -18,26 +18,41 @@ void fields_fail(Fields *fields, SourceError code, const char *format, ...) {
   source_fail(fields->source, fields->line, code, &fields->error, "%s", cause);
 }
 
+/* The last character of the comment that starts here, or else `at`. The parser allows comments. */
+static const char *end_of_comment(const char *at) {
+  if (at[0] == '/' && at[1] == '*') {
+    const char *end = strstr(at + 2, "*/");
+    return end != NULL ? end + 1 : at + strlen(at) - 1;
+  }
+  return at[0] == '/' && at[1] == '/' ? at + strcspn(at, "\n") - 1 : at;
+}
+
 /* The parser recurses and keeps a node for each value, so both are limited before it starts. */
 static void check_size(Fields *fields, const char *text) {
   guint depth = 0, values = 0;
   char quote = '\0';
   for (const char *at = text; *at != '\0'; at++) {
     if (quote != '\0') {
+      gboolean escapes = *at == '\\' && quote == '"' && at[1] != '\0';
       quote = *at == quote ? '\0' : quote;
-      at += *at == '\\' && at[1] != '\0';
+      at += escapes;
       continue;
     }
+    gboolean opens = *at == '[' || *at == '{';
     quote = *at == '"' || *at == '\'' ? *at : '\0';
-    depth += *at == '[' || *at == '{';
+    depth += opens;
     depth -= depth > 0 && (*at == ']' || *at == '}');
-    values += *at == ',';
+    values += opens || *at == ',';
     if (depth > MAX_DEPTH || values > MAX_VALUES) {
       fields->line = source_line_at(fields->source, at);
-      fields_fail(fields, SOURCE_ERROR_TOO_LARGE, "%s",
-                  _("The file is nested too deeply, or has too many values."));
+      fields_fail(fields, SOURCE_ERROR_TOO_LARGE,
+                  depth > MAX_DEPTH
+                      ? _("The file is nested more deeply than the limit of %'u levels.")
+                      : _("The file has more than the limit of %'u values."),
+                  depth > MAX_DEPTH ? MAX_DEPTH : MAX_VALUES);
       return;
     }
+    at = end_of_comment(at);
   }
 }
 
@@ -150,10 +165,11 @@ void fields_finish(Fields *fields, JsonObject *object) {
   }
 }
 
-/* Is there a node to read, and is it as it should be? `complaint` gets the member's name. */
+/* Is there a node to read, and is it as it should be? `complaint` is marked with N_(), since
+ * translating it for every cell of a roster is slow, and gets the member's name. */
 static gboolean expect(Fields *fields, const JsonNode *node, gboolean fits, const char *complaint) {
   if (node != NULL && !fits)
-    fields_fail(fields, SOURCE_ERROR_INVALID, complaint, fields->name);
+    fields_fail(fields, SOURCE_ERROR_INVALID, _(complaint), fields->name);
   return node != NULL && fields->error == NULL;
 }
 
@@ -165,26 +181,27 @@ gboolean fields_is_text(JsonNode *node) { return holds(node, G_TYPE_STRING); }
 
 JsonObject *fields_object(Fields *fields, JsonNode *node) {
   gboolean fits = node != NULL && JSON_NODE_HOLDS_OBJECT(node);
-  return expect(fields, node, fits, _("“%s” should have an object, in { }."))
+  return expect(fields, node, fits, N_("“%s” should have an object, in { }."))
              ? json_node_get_object(node)
              : NULL;
 }
 
 JsonArray *fields_array(Fields *fields, JsonNode *node) {
   gboolean fits = node != NULL && JSON_NODE_HOLDS_ARRAY(node);
-  return expect(fields, node, fits, _("“%s” should be a list, in [ ].")) ? json_node_get_array(node)
-                                                                         : NULL;
+  return expect(fields, node, fits, N_("“%s” should be a list, in [ ]."))
+             ? json_node_get_array(node)
+             : NULL;
 }
 
 const char *fields_text(Fields *fields, JsonNode *node) {
   gboolean fits = fields_is_text(node) && g_utf8_validate(json_node_get_string(node), -1, NULL);
-  return expect(fields, node, fits, _("“%s” should have text, in quotes."))
+  return expect(fields, node, fits, N_("“%s” should have text, in quotes."))
              ? json_node_get_string(node)
              : NULL;
 }
 
 gboolean fields_flag(Fields *fields, JsonNode *node) {
-  return expect(fields, node, holds(node, G_TYPE_BOOLEAN), _("“%s” should be true or false.")) &&
+  return expect(fields, node, holds(node, G_TYPE_BOOLEAN), N_("“%s” should be true or false.")) &&
          json_node_get_boolean(node);
 }
 

@@ -15,4 +15,5 @@ puzzles_sources += files(
   'source.c',
   'text.c',
   'work.c',
+  'xml-size.c',
 )

@@ -2,8 +2,6 @@
 #include "puzzles/roster/builder.h"
 #include "puzzles/roster/pattern.h"
 
-#include <hence/graph.h>
-
 /* People whose rules say the same share one machine, and so its automata. */
 static RosterMachine *shared_machine(RosterBuilder *builder) {
   const RosterRule *rule = builder->rule;
@@ -16,14 +14,35 @@ static RosterMachine *shared_machine(RosterBuilder *builder) {
   return machine;
 }
 
-static gboolean has_word(const HnNfa *nfa, gint length) {
-  g_autoptr(HnGraph) graph = hn_graph_unfold(nfa, (guint)length, NULL);
-  return graph->n_nodes > 0;
+static gboolean has_word(RosterBuilder *builder, HnNfa *nfa, gint length) {
+  if (builder->with_word.nfa == nfa && builder->with_word.length == length)
+    return TRUE;
+  g_autofree guint8 *sets = g_new0(guint8, 2 * (gsize)nfa->n_states + 1);
+  guint8 *reached = sets, *before = sets + nfa->n_states;
+  reached[0] = TRUE;
+  for (gint position = 0; position < length; position++) {
+    memcpy(before, reached, nfa->n_states);
+    memset(reached, 0, nfa->n_states);
+    for (guint t = 0; t < nfa->n_transitions; t++)
+      reached[nfa->transitions[t].to] |= before[nfa->transitions[t].from];
+    if (memcmp(before, reached, nfa->n_states) == 0)
+      break;
+  }
+  for (guint state = 0; state < nfa->n_states; state++) {
+    if (reached[state] && nfa->accepts[state]) {
+      hn_nfa_unref(builder->with_word.nfa);
+      builder->with_word.nfa = hn_nfa_ref(nfa);
+      builder->with_word.length = length;
+      return TRUE;
+    }
+  }
+  return FALSE;
 }
 
 /* A wish costs the distance to the nearest line that meets it, so there must be one. */
 static void add_pattern_part(RosterBuilder *builder, RosterPart part, gboolean dated, HnNfa *nfa) {
-  if (builder->rule->weight != ROSTER_MUST && !has_word(nfa, part.last - MAX(part.first, 0) + 1))
+  if (builder->rule->weight != ROSTER_MUST &&
+      !has_word(builder, nfa, part.last - MAX(part.first, 0) + 1))
     roster_fail(&builder->error, SOURCE_ERROR_INVALID, "%s",
                 _("No line of that length could ever meet this wish."));
   roster_add_regular(builder, part, dated, nfa, builder->rule->measure);
@@ -96,7 +115,7 @@ static void build_pattern_span(RosterBuilder *builder, gint first, gint last) {
   else if (first < -line->n_history || last >= line->length)
     return;
   g_autoptr(HnNfa) rest = first < 0 ? after_history(builder->automaton, line, first) : NULL;
-  if (builder->error == NULL && (rest == NULL || has_word(rest, last + 1)))
+  if (builder->error == NULL && (rest == NULL || has_word(builder, rest, last + 1)))
     add_pattern_part(builder, (RosterPart){.first = first, .last = last},
                      builder->rule->span.type != ROSTER_SPAN_PERIOD,
                      rest != NULL ? rest : builder->automaton);

@@ -1,9 +1,11 @@
 /* From the document to the model: walks the rules and the people, and names the parts. */
 #include "puzzles/roster/builder.h"
+#include "puzzles/roster/limits.h"
 #include "puzzles/roster/score.h"
 
-#define MAX_MODEL_SIZE 24000000
+#define MAX_MODEL_SIZE 64000000
 #define CELLS_FOR_A_TERM 8 /* the cells of an automaton take far less room */
+#define TERMS_FOR_A_PART 6 /* and a part, with its name, takes more */
 
 static const struct {
   void (*build)(RosterBuilder *builder);
@@ -135,6 +137,11 @@ void roster_add_regular(RosterBuilder *builder, RosterPart part, gboolean dated,
   g_autofree char *name = admit_part(builder, &part, dated);
   if (name == NULL)
     return;
+  if (builder->rule->pattern != NULL && g_hash_table_add(builder->counted, nfa) &&
+      (builder->n_transitions += nfa->n_transitions) > ROSTER_MAX_TRANSITIONS) {
+    roster_fail(&builder->error, SOURCE_ERROR_TOO_LARGE, ROSTER_TOO_MANY_TRANSITIONS);
+    return;
+  }
   gint first = MAX(part.first, 0);
   guint n_cells = (guint)(part.last - first + 1);
   g_autofree guint *cells = g_new(guint, n_cells);
@@ -186,7 +193,10 @@ static void build_rule(RosterBuilder *builder) {
     builders[rule->kind].build(builder);
     return;
   }
-  for (guint row = 0; row < roster->people->len && builder->error == NULL; row++) {
+  guint first =
+      rule->who.type == ROSTER_WHO_PERSON ? roster_find_person(roster, rule->who.name) : 0;
+  guint end = rule->who.type == ROSTER_WHO_PERSON ? first + 1 : roster->people->len;
+  for (guint row = first; row < end && builder->error == NULL; row++) {
     if (roster_who_includes(roster, &rule->who, row)) {
       builder->line = roster_line(roster, row);
       builders[rule->kind].build(builder);
@@ -214,20 +224,32 @@ static double predict_size(const Roster *roster, const RosterRule *rule, guint l
     people += roster_who_includes(roster, &rule->who, row) != FALSE;
   if (roster_rule_slot(rule, ROSTER_SLOT_WHEN) != NULL)
     days = MAX(MIN(rule->when.last, columns - 1) - MAX(rule->when.first, 0) + 1, 0);
-  if (roster_rule_slot(rule, ROSTER_SLOT_SPAN) != NULL && rule->span.type == ROSTER_SPAN_WINDOW)
-    days = (roster->shape == ROSTER_ROTATING ? days : MAX(days - rule->span.days / 2.0, 1)) *
-           rule->span.days;
+  gboolean has_span = roster_rule_slot(rule, ROSTER_SLOT_SPAN) != NULL;
+  double spans = has_span && rule->span.type == ROSTER_SPAN_WEEK ? days / ROSTER_WEEK : 1;
+  if (has_span && rule->span.type == ROSTER_SPAN_WINDOW) {
+    spans = roster->shape == ROSTER_ROTATING ? days : MAX(days - rule->span.days / 2.0, 1);
+    days = spans * rule->span.days;
+  }
   if (rule->kind == ROSTER_RULE_FAIR_HOLIDAYS)
     days = MIN(days, roster->holidays->len);
   if (rule->kind == ROSTER_RULE_FAIR_WEEKENDS)
     days = days * 2 / ROSTER_WEEK;
   if (roster_rule_has_machine(rule) || rule->pattern != NULL || info->topic == ROSTER_TOPIC_DAY)
-    return people * days / CELLS_FOR_A_TERM;
+    return people * (days / CELLS_FOR_A_TERM + spans * TERMS_FOR_A_PART);
+  if (builders[rule->kind].build == roster_build_request)
+    return people * days * (1 + TERMS_FOR_A_PART);
+  if (builders[rule->kind].build == roster_build_pair)
+    return people * days * (2 * roster->document.n_values + TERMS_FOR_A_PART);
+  if (rule->kind == ROSTER_RULE_MOST_WEEKEND_RUN)
+    return people * days / ROSTER_WEEK * (2 * (rule->numbers[0] + 1) + TERMS_FOR_A_PART);
   return people * days * (info->topic == ROSTER_TOPIC_FAIRNESS ? people : 1) *
-         (roster_counts_minutes(rule) ? lengths : 1);
+             (roster_counts_minutes(rule) ? lengths : 1) +
+         people * spans * TERMS_FOR_A_PART;
 }
 
 gboolean roster_check_size(const Roster *roster, double *n_terms, GError **error) {
+  if (roster->rules->len > ROSTER_MAX_RULES)
+    return roster_fail(error, SOURCE_ERROR_TOO_LARGE, ROSTER_TOO_MANY_RULES);
   const RosterRule *largest = NULL;
   guint lengths = count_lengths(roster);
   double total = 0, most = 0;
@@ -263,12 +285,14 @@ gboolean roster_build(Board *board, GError **error) {
   g_autoptr(GHashTable) waived = g_hash_table_new(g_str_hash, g_str_equal);
   for (guint i = 0; i < roster->waived->len; i++)
     g_hash_table_add(waived, roster->waived->pdata[i]);
-  RosterBuilder builder = {board, roster, .shared = shared, .amounts = amounts, .waived = waived};
+  g_autoptr(GHashTable) counted = g_hash_table_new(NULL, NULL);
+  RosterBuilder builder = {board, roster, .shared = shared, amounts, waived, counted};
   for (; builder.index < roster->rules->len; builder.index++) {
     builder.rule = roster_rule(roster, builder.index);
     build_rule(&builder);
     g_clear_pointer(&builder.automaton, hn_nfa_unref);
     g_hash_table_remove_all(amounts);
+    g_clear_pointer(&builder.with_word.nfa, hn_nfa_unref);
     if (builder.error != NULL) {
       g_autofree char *sentence = roster_rule_sentence(roster, builder.rule);
       g_propagate_prefixed_error(error, builder.error, _("“%s” "), sentence);

@@ -13,6 +13,12 @@ typedef struct {
   GHashTable *shared;     /* RosterMachine, under a GBytes of what it depends on */
   GHashTable *amounts;    /* of the present rule: a GArray under each position */
   GHashTable *waived;
+  GHashTable *counted; /* the automata whose transitions are in `n_transitions` */
+  guint64 n_transitions;
+  struct {
+    HnNfa *nfa;
+    gint length;
+  } with_word; /* the last automaton that was found to have a word of some length */
 
   GError *error;
 } RosterBuilder;

@@ -40,9 +40,18 @@ const RosterHoliday *roster_holiday(const Roster *roster, gint column) {
   return NULL;
 }
 
+/* GLib reads a zone's file afresh unless someone holds the zone, so the last one is held here. */
 GTimeZone *roster_time_zone(const Roster *roster) {
-  GTimeZone *zone = roster->time_zone ? g_time_zone_new_identifier(roster->time_zone) : NULL;
-  return zone != NULL ? zone : g_time_zone_new_utc();
+  static GMutex lock;
+  static GTimeZone *last;
+  if (roster->time_zone == NULL)
+    return g_time_zone_new_utc();
+  G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&lock);
+  if (last == NULL || !g_str_equal(g_time_zone_get_identifier(last), roster->time_zone)) {
+    g_clear_pointer(&last, g_time_zone_unref);
+    last = g_time_zone_new_identifier(roster->time_zone);
+  }
+  return last != NULL ? g_time_zone_ref(last) : g_time_zone_new_utc();
 }
 
 /* As in calendar files, a time that comes twice is the first, and one that is skipped is read by

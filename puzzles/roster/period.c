@@ -53,7 +53,6 @@ Roster *roster_new_usual(RosterShape shape, const GDate *start, guint columns) {
 
 static void carry_totals(Roster *roster) {
   const Document *document = &roster->document;
-  GTimeZone *zone = roster_time_zone(roster); /* held, or GLib would read it for each cell */
   for (guint cell = 0; document->marks != NULL && cell < document_n_cells(document); cell++) {
     RosterCarried *carried = &roster_person(roster, cell / document->columns)->carried;
     gint column = (gint)(cell % document->columns);
@@ -65,7 +64,6 @@ static void carry_totals(Roster *roster) {
     carried->weekend_shifts += roster_is_weekend(roster, column);
     carried->holiday_shifts += roster_holiday(roster, column) != NULL;
   }
-  g_time_zone_unref(zone);
 }
 
 /* A rotation goes on as it is, with everyone that many weeks further down. */

@@ -224,7 +224,7 @@ static gboolean is_away(const Roster *roster, const RosterRule *rule, guint row)
 const RosterRule *roster_leave_at(const Roster *roster, guint row, guint column) {
   for (guint i = roster->rules->len; i-- > 0;) {
     const RosterRule *rule = roster_rule(roster, i);
-    if (is_away(roster, rule, row) && roster_when_includes(roster, &rule->when, (gint)column))
+    if (roster_when_includes(roster, &rule->when, (gint)column) && is_away(roster, rule, row))
       return rule;
   }
   return NULL;
@@ -239,7 +239,9 @@ gint64 roster_minutes_due(const Roster *roster, guint row, gint first, gint last
   g_autofree guint8 *away = g_new0(guint8, days);
   for (guint i = 0; i < roster->rules->len; i++) {
     const RosterRule *rule = roster_rule(roster, i);
-    if (!is_away(roster, rule, row) || (rule->kind == ROSTER_RULE_ABSENCE && !less_absence))
+    gboolean elsewhere = rule->when.last < first || rule->when.first > last;
+    if ((elsewhere && roster->shape != ROSTER_ROTATING) || !is_away(roster, rule, row) ||
+        (rule->kind == ROSTER_RULE_ABSENCE && !less_absence))
       continue;
     for (gint column = first; column <= last; column++) {
       if (!away[column - first] && roster_when_includes(roster, &rule->when, column)) {

@@ -267,8 +267,7 @@ static gboolean read_puzzle(Lines *lines, GPtrArray *documents, GError **error) 
       return FALSE;
   if (picture_only)
     nonogram_set_picture(puzzle.reading->nonogram, puzzle.reading->nonogram->goal);
-  reading_finish(puzzle.reading, documents);
-  return TRUE;
+  return reading_finish_one_of_many(puzzle.reading, documents, lines->number, error);
 }
 
 static gboolean read_non(const Source *source, GPtrArray *documents, GError **error) {

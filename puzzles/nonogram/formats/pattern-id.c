@@ -68,8 +68,7 @@ static gboolean read_id(const Lines *lines, GPtrArray *documents, GError **error
   if (!reading_build(reading, lines->number, error) ||
       (*at == ',' && !read_givens(reading, at + 1, lines, error)))
     return FALSE;
-  reading_finish(reading, documents);
-  return TRUE;
+  return reading_finish_one_of_many(reading, documents, lines->number, error);
 }
 
 /* Moves to the first ID, past a title if there is one. */

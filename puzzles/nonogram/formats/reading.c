@@ -5,6 +5,10 @@
 
 #include <glib/gi18n.h>
 
+#define MAX_PUZZLES 100000
+#define MAX_MARKED_CELLS 16000000 /* a few letters of a file can give a whole grid its marks */
+#define FEW_CELLS 2500
+
 Reading *reading_new(const Source *source) {
   Reading *reading = g_new0(Reading, 1);
   reading->source = source;
@@ -275,6 +279,31 @@ gboolean reading_refuse_triddler(const Reading *reading, guint line, GError **er
 
 void reading_finish(Reading *reading, GPtrArray *documents) {
   g_ptr_array_add(documents, g_steal_pointer(&reading->nonogram));
+}
+
+static guint64 count_marked_cells(const GPtrArray *documents) {
+  guint64 n_cells = 0;
+  for (guint i = 0; i < documents->len; i++) {
+    const Document *document = documents->pdata[i];
+    n_cells += document->marks != NULL ? document_n_cells(document) : 0;
+  }
+  return n_cells;
+}
+
+gboolean reading_finish_one_of_many(Reading *reading, GPtrArray *documents, guint line,
+                                    GError **error) {
+  const Document *document = &reading->nonogram->document;
+  reading_finish(reading, documents);
+  if (documents->len > MAX_PUZZLES)
+    return source_fail(reading->source, line, SOURCE_ERROR_TOO_LARGE, error,
+                       _("The file has more than the limit of %'u puzzles."), MAX_PUZZLES);
+  /* Counting again after every small puzzle would take quadratic time. */
+  gboolean due = (document->marks != NULL && document_n_cells(document) > FEW_CELLS) ||
+                 documents->len % 1000 == 0;
+  return !due || count_marked_cells(documents) <= MAX_MARKED_CELLS ||
+         source_fail(reading->source, line, SOURCE_ERROR_TOO_LARGE, error,
+                     _("The puzzles that have marks come to more than the limit of %'u cells."),
+                     MAX_MARKED_CELLS);
 }
 
 void reading_set_text(char **field, const char *text) {

@@ -71,6 +71,10 @@ gboolean reading_refuse_triddler(const Reading *reading, guint line, GError **er
 /* Hands the nonogram over. */
 void reading_finish(Reading *reading, GPtrArray *documents);
 
+/* Likewise in a format that holds several puzzles, and fails once they are past the limits. */
+gboolean reading_finish_one_of_many(Reading *reading, GPtrArray *documents, guint line,
+                                    GError **error);
+
 /* Keeps text that is not blank, without the spaces at its ends, in a field of a nonogram. */
 void reading_set_text(char **field, const char *text);
 

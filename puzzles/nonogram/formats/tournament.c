@@ -40,8 +40,7 @@ static gboolean read_puzzle(Lines *lines, GPtrArray *documents, GError **error) 
   reading_split(reading, AXIS_COLUMNS, FALSE);
   if (!reading_build(reading, lines->number, error))
     return FALSE;
-  reading_finish(reading, documents);
-  return TRUE;
+  return reading_finish_one_of_many(reading, documents, lines->number, error);
 }
 
 static gboolean read_tournament(const Source *source, GPtrArray *documents, GError **error) {

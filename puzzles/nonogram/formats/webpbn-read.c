@@ -1,5 +1,6 @@
 /* Jan Wolter's XML from webpbn.com. Its files name a DTD on the web, which is never fetched, and
  * entities are never expanded: those of HTML, which that DTD declares, are looked up here. */
+#include "puzzles/board/xml-size.h"
 #include "puzzles/nonogram/colour.h"
 #include "puzzles/nonogram/formats/reading.h"
 #include "puzzles/nonogram/formats/webpbn.h"
@@ -7,6 +8,8 @@
 #include <glib/gi18n.h>
 #include <libxml/HTMLparser.h>
 #include <libxml/parser.h>
+
+#define MAX_NODES 4100000 /* the largest puzzle may have two million clue numbers with a colour */
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(xmlDoc, xmlFreeDoc)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(xmlParserCtxt, xmlFreeParserCtxt)
@@ -294,8 +297,7 @@ static gboolean read_puzzle(const Source *source, guint line_offset, const xmlNo
   }
   if (!reading->nonogram->clues && !reading_build(reading, line_of(&puzzle, node), error))
     return FALSE;
-  reading_finish(reading, documents);
-  return TRUE;
+  return reading_finish_one_of_many(reading, documents, line_of(&puzzle, node), error);
 }
 
 static gboolean read_webpbn(const Source *source, GPtrArray *documents, GError **error) {
@@ -304,6 +306,8 @@ static gboolean read_webpbn(const Source *source, GPtrArray *documents, GError *
     xmlInitParser();
     g_once_init_leave(&ready, TRUE);
   }
+  if (!xml_check_size(source, source->text, strlen(source->text), 1, MAX_NODES, error))
+    return FALSE;
   const char *text = text_skip_spaces(source->text);
   guint line_offset = source_line_at(source, text) - 1;
   g_autoptr(xmlParserCtxt) parser = xmlNewParserCtxt();

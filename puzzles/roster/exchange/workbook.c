@@ -2,6 +2,7 @@
  * shared string is ever held as a tree. */
 #include "puzzles/roster/exchange/workbook.h"
 
+#include "puzzles/board/xml-size.h"
 #include "puzzles/roster/exchange/spelling.h"
 
 #include <archive.h>
@@ -12,6 +13,7 @@
 
 #define MAX_SHEETS 64
 #define MAX_PARTS 4096
+#define MAX_NODES 1000000 /* in a row, a shared string or a list of styles */
 #define DAYS_FROM_1900_TO_1904 1462
 
 typedef enum { STYLE_PLAIN, STYLE_DATE, STYLE_TIME, STYLE_PERCENT } Style;
@@ -42,15 +44,21 @@ static gboolean fail_damaged(const Workbook *book, GError **error) {
                      _("The workbook is damaged, or is not in the XLSX format."));
 }
 
+static gboolean spend(Workbook *book, gsize size, GError **error) {
+  if (size > book->budget)
+    return source_fail(book->source, MAX(book->line, 1), SOURCE_ERROR_TOO_LARGE, error,
+                       _("The workbook unpacks to more than %u MB."), TABLE_MAX_BYTES >> 20);
+  book->budget -= size;
+  return TRUE;
+}
+
 static gboolean unpack_entry(Workbook *book, struct archive *archive, GByteArray *part,
                              GError **error) {
   guint8 block[1 << 14];
   la_ssize_t length;
   while ((length = archive_read_data(archive, block, sizeof block)) > 0) {
-    if ((gsize)length > book->budget)
-      return source_fail(book->source, 1, SOURCE_ERROR_TOO_LARGE, error,
-                         _("The workbook unpacks to more than %u MB."), TABLE_MAX_BYTES >> 20);
-    book->budget -= length;
+    if (!spend(book, (gsize)length, error))
+      return FALSE;
     g_byte_array_append(part, block, length);
   }
   return length == 0 || fail_damaged(book, error);
@@ -89,6 +97,10 @@ static gboolean read_part(Workbook *book, const char *path, const char *const *n
     return FALSE;
   if (part->len == 0)
     return TRUE;
+  /* A row is inside <worksheet> and <sheetData>; the rest are straight inside the root. */
+  guint depth = g_str_equal(names[0], "row") ? 3 : 2;
+  if (!xml_check_size(book->source, (const char *)part->data, part->len, depth, MAX_NODES, error))
+    return FALSE;
   xmlTextReader *reader =
       xmlReaderForMemory((const char *)part->data, (int)part->len, NULL, NULL, XML_PARSE_NONET);
   if (reader == NULL)
@@ -279,6 +291,9 @@ static gboolean visit_row(Workbook *book, xmlNode *element, GError **error) {
     g_autofree char *text = cell_text(book, cell);
     if (text == NULL)
       return fail_damaged(book, error);
+    /* A shared string is unpacked once more for each cell that has it. */
+    if (g_str_equal(attribute(cell, "t"), "s") && !spend(book, strlen(text), error))
+      return FALSE;
     if (!table_put(book->table, book->source, book->line, column++, text, error))
       return FALSE;
   }

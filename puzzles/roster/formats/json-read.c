@@ -2,6 +2,8 @@
 #include "puzzles/board/json-fields.h"
 #include "puzzles/board/text.h"
 #include "puzzles/roster/formats/json.h"
+#include "puzzles/roster/limits.h"
+#include "puzzles/roster/pattern.h"
 
 #define MAX_CARRIED 1000000
 #define INVALID(reader, ...) fields_fail(&(reader)->fields, SOURCE_ERROR_INVALID, __VA_ARGS__)
@@ -9,8 +11,9 @@
 typedef struct {
   Fields fields;
   Roster *roster;
-  GArray *marks;        /* Mark, row after row */
-  GHashTable *rule_ids; /* each with the number to try next after it */
+  GArray *marks;         /* Mark, row after row */
+  GHashTable *rule_ids;  /* each with the number to try next after it */
+  guint64 n_transitions; /* of the patterns so far */
 } Reader;
 
 static JsonNode *member(Reader *reader, JsonObject *object, const char *name) {
@@ -211,6 +214,9 @@ static void read_person(Reader *reader, JsonObject *object) {
 
 static void read_holiday(Reader *reader, JsonObject *object) {
   GDate date;
+  if (reader->roster->holidays->len == ROSTER_MAX_HOLIDAYS)
+    fields_fail(&reader->fields, SOURCE_ERROR_TOO_LARGE,
+                _("A roster can have at most %'u holidays."), ROSTER_MAX_HOLIDAYS);
   if (read_date(reader, fields_needed(&reader->fields, object, "date"), &date))
     roster_add_holiday(reader->roster, &date, text_of(reader, object, "name"));
 }
@@ -282,6 +288,10 @@ static void read_pattern(Reader *reader, JsonObject *object, JsonNode *node, Ros
   rule->measure =
       HN_MEASURE_HAMMING + fields_word(&reader->fields, member(reader, object, "measure"),
                                        roster_measure_words + HN_MEASURE_HAMMING, 0);
+  /* Building would refuse these too, but only once every pattern had been compiled. */
+  g_autoptr(HnNfa) nfa = roster_pattern_compile(reader->roster, rule->pattern, NULL, NULL);
+  if (nfa != NULL && (reader->n_transitions += nfa->n_transitions) > ROSTER_MAX_TRANSITIONS)
+    fields_fail(&reader->fields, SOURCE_ERROR_TOO_LARGE, ROSTER_TOO_MANY_TRANSITIONS);
 }
 
 static void read_curve(Reader *reader, JsonNode *node, GArray *curve) {
@@ -433,6 +443,8 @@ static void read_root(Reader *reader, JsonObject *root, gboolean rule_set) {
   read_list(reader, root, "shifts", read_shift);
   if (!rule_set)
     read_list(reader, root, "people", read_person);
+  if (fields_length(fields, fields_array(fields, member(reader, root, "rules"))) > ROSTER_MAX_RULES)
+    fields_fail(fields, SOURCE_ERROR_TOO_LARGE, ROSTER_TOO_MANY_RULES);
   read_list(reader, root, "rules", read_rule);
   JsonArray *waived = fields_array(fields, member(reader, root, "waived"));
   for (guint i = 0; i < fields_length(fields, waived); i++)

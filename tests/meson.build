@@ -22,6 +22,7 @@ subdir('puzzles/pattern')
 subdir('ui/diagram')
 subdir('ui/render')
 subdir('fuzz')
+subdir('threads')
 subdir('bench')
 
 foreach program : test_programs

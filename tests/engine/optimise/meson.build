@@ -1,5 +1,6 @@
-test_programs += [['optimise', files(
+optimise_test_sources = files(
   'models.c',
   'optimise.c',
   'rows.c',
-), [engine]]]
+)
+test_programs += [['optimise', optimise_test_sources, [engine]]]

@@ -1,0 +1,79 @@
+"""The threaded paths under ThreadSanitizer. `run`, beside this file, builds the programs that these need."""
+
+import json
+import os
+import pty
+import signal
+import subprocess
+from contextlib import suppress
+
+import pytest
+from bench import sized
+from paths import BUILD, ROOT
+
+RACE = 66
+FOLDER = BUILD / "tests/threads"
+CLI = FOLDER / "tsan-cli"
+LIBRARY = ROOT / "puzzles/library"
+ENVIRONMENT = os.environ | {
+    "LD_PRELOAD": str(FOLDER / "libglib-edges.so"),
+    "TSAN_OPTIONS": f"exitcode={RACE}:atexit_sleep_ms=0",
+    "G_SLICE": "always-malloc",
+    "HENCE_TEST_SCALE": "0.1",
+}
+
+
+def run(*command, status=0):
+    done = subprocess.run(list(map(str, command)), env=ENVIRONMENT, capture_output=True, text=True)
+    assert done.returncode == status, done.stderr or done.stdout[-2000:]
+    return done
+
+
+@pytest.mark.parametrize("way", ["lock", "count", "task"])
+def test_a_planted_race_is_found_and_its_mend_passes(way):
+    assert "data race" in run(FOLDER / "planted", way, "racy", status=RACE).stderr
+    run(FOLDER / "planted", way, "mended")
+
+
+@pytest.mark.parametrize(
+    "path",
+    [
+        "/optimise/enumeration",
+        "/optimise/cancelled",
+        "/jobs/stopped-and-dropped",
+        "/jobs/rivals-share-a-question",
+    ],
+)
+def test_c_tests(path):
+    assert f"ok 1 {path}" in run(FOLDER / "tsan-tests", "-p", path).stdout
+
+
+def test_many_files_at_once():
+    files = sorted(LIBRARY.glob("nonograms/*"))[:12] + sorted(LIBRARY.glob("battleships/*"))[:3]
+    done = run(CLI, "check", "--json", "--threads", 4, *files, "absent.non", status=2)
+    assert [json.loads(line)["file"] for line in done.stdout.splitlines()] == list(map(str, files))
+
+
+def test_threads_race_on_one_puzzle(tmp_path):
+    (tmp_path / "noise.non").write_text(sized.noise(25))
+    done = run(CLI, "check", "--json", "--threads", 4, tmp_path / "noise.non", status=1)
+    assert json.loads(done.stdout)["stats"]["decisions"] > 0
+
+
+def test_a_team_drafts_a_roster_on_a_terminal_until_interrupted(tmp_path):
+    """Past 5,000 cells the threads share one search. A terminal adds the thread that shows progress."""
+    (tmp_path / "large.roster").write_text(sized.roster(120, 42, 3))
+    screen, terminal = pty.openpty()
+    command = [CLI, "solve", tmp_path / "large.roster", "--threads", "3", "--time-limit", "600"]
+    environment = ENVIRONMENT | {"TERM": "xterm"}
+    with subprocess.Popen(command, env=environment, stdout=subprocess.DEVNULL, stderr=terminal) as child:
+        os.close(terminal)
+        shown, interrupted = b"", False
+        with suppress(OSError):  # which is how a terminal ends
+            while chunk := os.read(screen, 4096):
+                shown += chunk
+                if b"Cost" in shown and not interrupted:
+                    child.send_signal(signal.SIGINT)
+                    interrupted = True
+    os.close(screen)
+    assert interrupted and child.returncode == 0, shown.decode()

@@ -1,5 +1,6 @@
 /* The edits after which rules and marks must be brought back into step. */
 #include "puzzles/roster/private.h"
+#include "puzzles/roster/repair.h"
 
 void roster_reshape(Roster *roster, guint rows, guint columns, gint offset, guint dropped) {
   Document *document = &roster->document;
@@ -147,10 +148,14 @@ static const char *after_part(const char *at, const char *part) {
   return at[length] == '\0' || at[length] == '/' ? at + length : NULL;
 }
 
-void roster_remove_rule(Roster *roster, guint index) {
+void roster_lift_waivers(Roster *roster, guint index) {
   for (guint i = roster->waived->len; i-- > 0;)
     if (after_part(roster->waived->pdata[i], roster_rule(roster, index)->id) != NULL)
       g_ptr_array_remove_index(roster->waived, i);
+}
+
+void roster_remove_rule(Roster *roster, guint index) {
+  roster_lift_waivers(roster, index);
   g_array_remove_index(roster->rules, index);
 }
 

@@ -11,7 +11,7 @@ import time
 from collections import Counter
 
 from gi.repository import GLib
-from gui.desktop import wait_for
+from gui.desktop import PATIENCE, wait_for
 from gui.drafts import crash, drafts_folder, read_drafts
 from gui.driver import APPLICATION, APPLICATION_PATH, Hence
 
@@ -46,15 +46,21 @@ def activate(desktop, name, *parameters):
     desktop.call(APPLICATION, window, "org.gtk.Actions", "Activate", "(sava{sv})", name, parameters, {})
 
 
+def wait_for_title(hence, title):
+    """Without the accessibility bus, which would cost more than all the rest of a round."""
+    patience = int(os.environ.get("HENCE_PATIENCE", PATIENCE))
+    wait_for(lambda: hence.process.poll() is not None or hence.active_title() == title, title, patience)
+    assert hence.process.poll() is None, hence.log.read_text()
+
+
 def open_again(desktop, home, path):
     has_draft = bool(read_drafts(home))
     hence = Hence(desktop, home, [path], (700, 400), False, {"GTK_A11Y": "none"})
     try:
         if has_draft:
-            wait_for(lambda: hence.active_title() == "Restore Unsaved Changes?", "the offer of the draft")
+            wait_for_title(hence, "Restore Unsaved Changes?")
             desktop.xdotool("key", "Return")
-        title = "• Ward – Hence" if has_draft else "Ward – Hence"
-        wait_for(lambda: hence.active_title() == title, title)
+        wait_for_title(hence, "• Ward – Hence" if has_draft else "Ward – Hence")
     except BaseException:
         hence.process.kill()
         raise
@@ -101,11 +107,11 @@ def test_nothing_is_lost_but_the_last_seconds(desktop, tmp_path):
         assert pins <= kept <= pins + len(done) + 1
         lost = done[kept - pins :]
         longest_loss = max(longest_loss, lost[-1] - lost[0] if lost else 0)
-        assert longest_loss < MOST_SECONDS_LOST
         tally.update(
             {f"kills during {doing}s": 1, "edits": len(done), "lost": len(lost), "drafts": len(in_drafts)}
         )
         pins = kept
+        print(f"kill {number + 1}: {dict(tally)}; longest loss {longest_loss:.2f} s of edits", flush=True)
 
         # A kill between a save and the removal of its draft leaves one that the user would discard.
         if in_drafts and in_drafts[0] < in_file or pins > PEOPLE * DAYS - MOST_EDITS:
@@ -117,7 +123,4 @@ def test_nothing_is_lost_but_the_last_seconds(desktop, tmp_path):
     activate(desktop, "save")
     crash(hence)
     assert pins_in(path.read_text()) == pins and not read_drafts(tmp_path)
-    litter = len(list(path.parent.iterdir())) - 1
-    print(
-        f"\n{ROUNDS} kills: {dict(tally)}; {litter} stray files; longest loss {longest_loss:.2f} s of edits"
-    )
+    assert longest_loss < MOST_SECONDS_LOST

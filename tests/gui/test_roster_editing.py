@@ -67,3 +67,17 @@ def test_people_leave_and_shifts_come_from_files_and_go_to_pdf(launch, tmp_path)
         export(hence, f"win.{action}", path := tmp_path / f"{action}.pdf")
         text = subprocess.run(["pdftotext", path, "-"], capture_output=True, text=True, check=True).stdout
         assert "Zoë <&>" in text and text.count("\f") == n_pages
+
+
+def test_a_waiver_is_lifted(launch, tmp_path):
+    path = tmp_path / "waived.roster"
+    path.write_text(
+        json.dumps(json.loads(CLINIC.read_text()) | {"waived": ["run/ann", "rest/ben", "run/dev"]})
+    )
+    hence = launch(path)
+    hence.action("win.set-up")
+    hence.find("Waived for Ann and Dev.")
+    hence.press("Lift the Waiver of “Everyone may work at most 4 days in a row.”")
+    hence.see_no("^Waived for Ann")
+    hence.action("win.save")
+    hence.wait(lambda: json.loads(path.read_text())["waived"] == ["rest/ben"], "the other waiver alone")

@@ -1,14 +1,13 @@
 #include "ui/render/booklet.h"
 
 #include "ui/render/canvas.h"
+#include "ui/render/paper.h"
 #include "ui/render/sheet.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
 
 /* All in points. */
-#define A4_WIDTH 595.276
-#define A4_HEIGHT 841.89
 #define MARGIN 40
 #define GUTTER 22
 #define HEADING_HEIGHT 34
@@ -140,8 +139,8 @@ static void place_all(Booklet *booklet, const GPtrArray *all, gboolean are_answe
 }
 
 void booklet_set_paper(Booklet *booklet, double width, double height) {
-  booklet->width = width > 0 ? width : A4_WIDTH;
-  booklet->height = height > 0 ? height : A4_HEIGHT;
+  booklet->width = width > 0 ? width : paper_of_locale().width;
+  booklet->height = height > 0 ? height : paper_of_locale().height;
   booklet->n_pages = 0;
   g_array_set_size(booklet->placements, 0);
   place_all(booklet, booklet->puzzles, FALSE);

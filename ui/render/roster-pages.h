@@ -20,7 +20,7 @@ void roster_pages_free(RosterPages *pages);
 guint roster_pages_count(const RosterPages *pages); /* at least one */
 void roster_pages_paint(RosterPages *pages, cairo_t *cr, guint page);
 
-/* The same as a PDF, with the chart on its side. A size of 0 is A4. */
+/* The same as a PDF, with the chart on its side. A size of 0 is the locale's. */
 GBytes *roster_pages_pdf(Board *board, const Mark *marks, RosterPageSet set, double paper_width,
                          double paper_height);
 

@@ -1,11 +1,10 @@
 #include "ui/render/export.h"
+#include "ui/render/paper.h"
 #include "ui/render/roster-pages.h"
 
 #include <cairo-pdf.h>
 #include <glib/gi18n.h>
 
-#define A4_WIDTH 595.28
-#define A4_HEIGHT 841.89
 #define MARGIN 32
 
 static cairo_status_t collect(void *out, const unsigned char *data, unsigned int length) {
@@ -29,8 +28,8 @@ static void add_pages(cairo_surface_t *surface, Board *board, const Mark *marks,
 
 GBytes *roster_pages_pdf(Board *board, const Mark *marks, RosterPageSet set, double paper_width,
                          double paper_height) {
-  double narrow = paper_width > 0 ? MIN(paper_width, paper_height) : A4_WIDTH;
-  double wide = paper_width > 0 ? MAX(paper_width, paper_height) : A4_HEIGHT;
+  double narrow = paper_width > 0 ? MIN(paper_width, paper_height) : paper_of_locale().width;
+  double wide = paper_width > 0 ? MAX(paper_width, paper_height) : paper_of_locale().height;
   GByteArray *out = g_byte_array_new();
   cairo_surface_t *surface = cairo_pdf_surface_create_for_stream(collect, out, narrow, wide);
   if (board->document->title != NULL)

@@ -1,6 +1,8 @@
 /* The three pages that list rules: cover, leave and requests, and all the others. */
 #include "ui/roster/setup.h"
 
+#include "puzzles/roster/repair.h"
+
 #include <glib/gi18n.h>
 
 typedef enum { SECTION_COVER, SECTION_RULES, SECTION_LEAVE } Section;
@@ -50,6 +52,26 @@ static void on_people_changed(GtkSpinButton *spin, Desk *desk) {
                NULL);
 }
 
+static void on_lift_clicked(GObject *button, Desk *desk) {
+  g_autoptr(Roster) draft = desk_draft(desk);
+  roster_lift_waivers(draft, GPOINTER_TO_UINT(g_object_get_data(button, "index")));
+  if (desk_commit_or_say(desk, draft))
+    desk_toast(desk, _("The rule applies in full again."));
+}
+
+static void offer_lifting(Desk *desk, GtkWidget *row, const char *sentence, guint index) {
+  GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "child", gtk_label_new(_("Lift Waiver")),
+                                   "valign", GTK_ALIGN_CENTER, NULL);
+  g_autofree char *name = g_strdup_printf(_("Lift the Waiver of “%s”"), sentence);
+  widget_set_label(button, name);
+  gtk_widget_add_css_class(button, "text-button");
+  g_object_set_data(G_OBJECT(button), "index", GUINT_TO_POINTER(index));
+  g_signal_connect(button, "clicked", G_CALLBACK(on_lift_clicked), desk);
+  adw_action_row_add_suffix(ADW_ACTION_ROW(row), button);
+  /* It goes before Edit and Remove, which stay in line with those of the other rows. */
+  gtk_box_reorder_child_after(GTK_BOX(gtk_widget_get_parent(button)), button, NULL);
+}
+
 static void list_rule(Desk *desk, Listing *listing, guint index) {
   const Roster *roster = desk_roster(desk);
   const RosterRule *rule = roster_rule(roster, index);
@@ -64,6 +86,8 @@ static void list_rule(Desk *desk, Listing *listing, guint index) {
   g_autofree char *waived = roster_rule_exceptions(roster, rule);
   GtkWidget *row =
       listing_add(listing, sentence, waived != NULL ? waived : wish, index, edit_rule, remove_rule);
+  if (row != NULL && waived != NULL)
+    offer_lifting(desk, row, sentence, index);
   if (row == NULL || info->topic != ROSTER_TOPIC_COVER)
     return;
   /* How many are needed is the first thing that everyone changes, so it takes no form. */

@@ -15,7 +15,7 @@ def test_strings_come_from_every_kind_of_file(tmp_path, monkeypatch):
         '<object><property name="label" translatable="yes">Template</property></object></interface>',
         "data/a.desktop.in": "[Desktop Entry]\nComment=Desktop\n",
         "data/a.metainfo.xml.in": "<component><summary>Store</summary></component>",
-        "data/a.gschema.xml": "<schemalist><schema><key><summary>Setting</summary></key></schema></schemalist>",
+        "data/a.gschema.xml": "<schemalist><schema><key><summary>Size</summary></key></schema></schemalist>",
         "puzzles/library/a.non": 'title "Picture"\n',
         "puzzles/library/a.roster": '{"id":"ann","name":"Ann","groups":["Nurses"]}',
     }
@@ -24,7 +24,7 @@ def test_strings_come_from_every_kind_of_file(tmp_path, monkeypatch):
         (tmp_path / name).write_text(text)
     monkeypatch.setattr(translations, "ROOT", tmp_path)
     found = {entry.msgid for entry in translations.extract()}
-    assert found == {"Code", "One", "Table", "Template", "Desktop", "Store", "Setting", "Picture", "Nurses"}
+    assert found == {"Code", "One", "Table", "Template", "Desktop", "Store", "Size", "Picture", "Nurses"}
 
 
 def test_the_english_passes_as_its_own_translation():

@@ -89,6 +89,7 @@ const Format *format_for_writing(const Kind *kind, const char *path, GError **er
   }
   g_autofree char *name = g_filename_display_name(path);
   g_set_error(error, SOURCE_ERROR, SOURCE_ERROR_UNSUPPORTED,
+              /* Translators: a file's name, and a list of extensions. */
               _("%s: The extension names no format that this can be saved in. These do: %s."), name,
               choices->str);
   return NULL;

@@ -1,4 +1,5 @@
 /* A rule as its sentence. */
+#include "puzzles/board/language.h"
 #include "puzzles/roster/private.h"
 
 #define WORKING_WEEK 0x1f
@@ -15,8 +16,11 @@ static char *who_text(const Roster *roster, const RosterWho *who, RosterSlotType
     /* Translators: the subject of a rule whose person is not chosen yet. */
     return g_strdup(_("Someone"));
   if (who->type == ROSTER_WHO_GROUP)
-    /* Translators: %s is a group's name. It needs a singular verb, as "Everyone" does. */
-    return g_strdup_printf(pool ? _("the group %s") : _("Everyone in %s"), who->name);
+    return g_strdup_printf(
+        pool ? _("the group %s") :
+             /* Translators: %s is a group's name. It needs a singular verb, as "Everyone" does. */
+            _("Everyone in %s"),
+        who->name);
   if (who->type == ROSTER_WHO_SKILL)
     return g_strdup_printf(pool ? _("those with the skill %s") : _("Everyone with the skill %s"),
                            who->name);
@@ -30,9 +34,11 @@ static char *weekdays_text(guint8 weekdays) {
   if (weekdays == WEEKEND)
     return g_strdup(_("at weekends"));
   g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
-  for (guint weekday = 0; weekday < ROSTER_WEEK; weekday++)
+  for (guint place = 0; place < ROSTER_WEEK; place++) {
+    guint weekday = (language_first_weekday() + place) % ROSTER_WEEK;
     if (weekdays >> weekday & 1)
       g_ptr_array_add(names, roster_weekday_text(weekday));
+  }
   g_autofree char *list = roster_list_text(names, FALSE);
   /* Translators: %s is one or more weekdays, such as "Monday and Friday". */
   return g_strdup_printf(_("every %s"), list);
@@ -47,7 +53,9 @@ static char *range_text(const Roster *roster, const RosterWhen *when) {
     return roster_stretch_text(roster, when->first, when->last);
   g_autofree char *edge =
       roster_column_text(roster, begins ? when->first : when->last + (roster->shape == ROSTER_DAY));
-  return g_strdup_printf(begins ? _("from %s on") : _("until %s"), edge);
+  if (roster->shape == ROSTER_DAY)
+    return g_strdup_printf(begins ? C_("times", "from %s on") : C_("times", "until %s"), edge);
+  return g_strdup_printf(begins ? C_("days", "from %s on") : C_("days", "until %s"), edge);
 }
 
 char *roster_when_text(const Roster *roster, const RosterWhen *when) {
@@ -76,8 +84,9 @@ static char *span_text(const Roster *roster, const RosterSpan *span) {
   if (roster->shape == ROSTER_DAY)
     /* Translators: over the whole of a one-day roster; not "in the daytime". */
     return g_strdup(_("in the day"));
+  /* A rule's weeks are the same in every locale, which a reader whose week differs must be told. */
   if (span->type == ROSTER_SPAN_WEEK)
-    return g_strdup(_("each week"));
+    return g_strdup(language_first_weekday() == 0 ? _("each week") : _("each week from Monday"));
   if (span->type == ROSTER_SPAN_WINDOW)
     return g_strdup_printf(ngettext("in any %u day", "in any %u days", span->days), span->days);
   return g_strdup(roster->shape == ROSTER_ROTATING ? _("in the cycle") : _("in the period"));

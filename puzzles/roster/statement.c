@@ -24,8 +24,6 @@ void roster_append_sentence(GString *text, char *sentence) {
   g_free(sentence);
 }
 
-/* Translators: in these, the first %s is one or more people, the last says when ("on Tue 2 Mar"),
- * and one between them is a shift, or in "is on" an activity. */
 static const char *known_format(State state, gboolean day, guint n) {
   switch (state) {
   case STATE_OFF:
@@ -97,7 +95,9 @@ static char *places_text(const Roster *roster, const GArray *cells,
     if (stretch) {
       g_autofree char *from = name(roster, first);
       g_autofree char *to = name(roster, first + (gint)(end - i) - !day);
-      g_ptr_array_add(pieces, g_strdup_printf(_("from %s to %s"), from, to));
+      g_ptr_array_add(
+          pieces, g_strdup_printf(day ? C_("times", "from %s to %s") : C_("days", "from %s to %s"),
+                                  from, to));
     }
   }
   return roster_list_text(pieces, FALSE);

@@ -55,10 +55,11 @@ static void show_summary(HenceCard *self) {
   const Progress *progress = self->thumbnail.progress;
   g_autofree char *summary = document_summary(self->entry->document);
   g_autofree char *text =
-      progress == NULL
-          ? g_strdup(summary)
-          /* Translators: said of a puzzle. */
-          : g_strdup_printf("%s · %s", summary, progress->solved ? _("Solved") : _("Begun"));
+      progress == NULL ? g_strdup(summary)
+                       : g_strdup_printf("%s · %s", summary,
+                                         progress->solved ? _("Solved") :
+                                                          /* Translators: said of a puzzle. */
+                                             _("Begun"));
   gtk_label_set_text(self->summary, text);
 }
 

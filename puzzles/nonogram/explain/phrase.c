@@ -39,10 +39,12 @@ const char *phrase_list(Writer *writer, GPtrArray *items) {
 static const char *phrase_clauses(Writer *writer, GPtrArray *clauses) {
   const char *list = clauses->len > 0 ? clauses->pdata[0] : "";
   for (guint i = 1; i < clauses->len; i++)
-    list =
-        /* Translators: joins two main clauses, such as "cell 2 is filled, and cell 5 is empty". */
-        phrase(writer, i + 1 < clauses->len ? C_("clauses", "%s, %s") : C_("clauses", "%s, and %s"),
-               list, (const char *)clauses->pdata[i]);
+    list = phrase(writer,
+                  i + 1 < clauses->len ? C_("clauses", "%s, %s") :
+                                       /* Translators: joins two main clauses, such as "cell 2 is
+                                          filled, and cell 5 is empty". */
+                      C_("clauses", "%s, and %s"),
+                  list, (const char *)clauses->pdata[i]);
   g_ptr_array_unref(clauses);
   return list;
 }

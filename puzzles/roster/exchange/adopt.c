@@ -76,7 +76,7 @@ static gboolean add_people(Roster *roster, const Source *source, const Table *ta
     const char *heading = table_cell(headings, column);
     if (table_is_one_of(heading, "id") || table_is_one_of(heading, _("ID")))
       id_column = column;
-    else if (table_is_one_of(heading, "name") || table_is_one_of(heading, _("Name")))
+    else if (table_is_one_of(heading, "name|nom|nombre") || table_is_one_of(heading, _("Name")))
       name_column = column;
   }
   guint last_line = headings->line;

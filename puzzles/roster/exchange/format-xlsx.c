@@ -2,6 +2,7 @@
  * colours, each person's hours, each day's cover, and a key on a second sheet. */
 #include "puzzles/roster/exchange/exchange.h"
 
+#include "puzzles/board/language.h"
 #include "puzzles/roster/calendar.h"
 #include "puzzles/roster/exchange/adopt.h"
 #include "puzzles/roster/exchange/headings.h"
@@ -54,7 +55,7 @@ static void add_formats(Writer *writer) {
     format_set_bold(writer->headings[i]);
     format_set_text_wrap(writer->headings[i]);
     if (writer->roster->shape == ROSTER_CALENDAR)
-      format_set_num_format(writer->headings[i], "ddd d mmm");
+      format_set_num_format(writer->headings[i], language_date_format(DATE_CELL));
   }
   writer->values[ROSTER_OFF] = cell_format(writer, 0xffffff);
   for (HnValue value = 1; value < writer->roster->document.n_values; value++)
@@ -132,7 +133,9 @@ static void write_cover(Writer *writer, HnValue value) {
 
 static void write_key(Writer *writer) {
   lxw_worksheet *sheet = workbook_add_worksheet(writer->book, _("Shifts"));
-  const char *headings[] = {_("ID"), _("Shift"), _("Starts"), _("Ends")};
+  const char *headings[] = {_("ID"), _("Shift"),
+                            /* Translators: a column's heading: the time at which a shift starts. */
+                            _("Starts"), _("Ends")};
   for (guint column = 0; column < G_N_ELEMENTS(headings); column++)
     worksheet_write_string(sheet, 0, column, headings[column], writer->bold);
   worksheet_set_column(sheet, 1, 1, 22, NULL);

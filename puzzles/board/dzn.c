@@ -147,6 +147,11 @@ static gboolean parse_value(Scanner *scanner, Value *value, GError **error) {
 
 gboolean dzn_assigns(const Source *source, const char *name) {
   Scanner scanner = {source, source->text ? source->text : "", 1};
+  /* A title is not allowed, but it is the reader that can say so. */
+  peek(&scanner);
+  if (scanner.at[strcspn(scanner.at, "=\n")] == '\n' &&
+      *text_skip_spaces(strchr(scanner.at, '\n')) != '=')
+    advance(&scanner, strchr(scanner.at, '\n'));
   while (peek(&scanner) && name_length(scanner.at) > 0) {
     gboolean matches = text_after_word(scanner.at, name) != NULL;
     scanner.at += name_length(scanner.at);
@@ -162,10 +167,13 @@ gboolean dzn_assigns(const Source *source, const char *name) {
 
 static gboolean parse_assignment(Scanner *scanner, Dzn *dzn, GError **error) {
   g_autofree char *name = g_strndup(scanner->at, name_length(scanner->at));
+  const Scanner start = *scanner;
   guint line = scanner->line;
   scanner->at += strlen(name);
-  if (!*name || !accept(scanner, '='))
+  if (!*name || !accept(scanner, '=')) {
+    *scanner = start;
     return fail_unexpected(scanner, error);
+  }
   if (dzn_has(dzn, name))
     return source_fail(dzn->source, line, SOURCE_ERROR_INVALID, error, _("“%s” is given twice."),
                        name);

@@ -76,7 +76,42 @@ static void run_roster(GBytes *input) {
     check_document(&roster->document);
 }
 
+/* Two people with every field that a person may have, and no rules. */
+static Roster *furnished_roster(RosterShape shape) {
+  GDate start;
+  g_date_clear(&start, 1);
+  g_date_set_dmy(&start, 22, G_DATE_MARCH, 2027); /* the clocks change that week */
+  Roster *roster = roster_new(shape, &start, 7);
+  roster->time_zone = g_strdup("Europe/London");
+  gboolean timed = shape != ROSTER_DAY;
+  roster_add_shift(roster, "E", NULL, timed ? 7 * 60 : ROSTER_NO_TIME, timed ? 480 : 0);
+  roster_add_shift(roster, "N", NULL, timed ? 22 * 60 : ROSTER_NO_TIME, timed ? 540 : 0);
+  roster_add_holiday(roster, &start, "Fair");
+  roster_add_person(roster, "b", NULL);
+  RosterPerson *person = roster_add_person(roster, "a", "Ada");
+  person->contract = 30 * 60;
+  person->carried = (RosterCarried){600, 1, 1, {[1] = 2}};
+  if (shape == ROSTER_CALENDAR)
+    g_byte_array_append(person->history, (const guint8[]){1, 0, 2}, 3);
+  return roster;
+}
+
+static void seed_each_rule(GPtrArray *seeds, RosterShape shape) {
+  g_autoptr(Roster) plain = furnished_roster(shape);
+  for (RosterRuleKind kind = 0; kind < ROSTER_N_RULE_KINDS; kind++) {
+    if (!(roster_rule_info(kind)->shapes >> shape & 1))
+      continue;
+    g_autoptr(Roster) roster = roster_copy(plain);
+    g_auto(RosterRule) rule;
+    roster_rule_init(&rule, roster, kind);
+    roster_add_rule(roster, &rule);
+    seed_written(seeds, &roster->document, &roster_json_format);
+  }
+}
+
 static void seed_roster(GPtrArray *seeds) {
+  for (RosterShape shape = ROSTER_CALENDAR; shape <= ROSTER_DAY; shape++)
+    seed_each_rule(seeds, shape);
   g_autoptr(GPtrArray) entries = library_bundled(&roster_kind);
   for (guint i = 0; i < entries->len; i++) {
     Document *document = ((LibraryEntry *)entries->pdata[i])->document;

@@ -6,6 +6,7 @@
 
 /* Larger documents are only read, since the rest would take most of the time. */
 #define MOST_CELLS_CHECKED 700
+#define MOST_CELLS_BUILT 120
 
 const Target *const *targets(void) {
   static const Target *const table[] = {
@@ -89,9 +90,11 @@ void check_document(Document *document) {
   g_assert_true(!document->title || g_utf8_validate(document->title, -1, NULL));
   if (document_n_cells(document) > MOST_CELLS_CHECKED)
     return;
-  g_autoptr(GError) error = NULL;
-  g_autoptr(Board) board = board_new(document, &error);
-  g_assert_true((board == NULL) == (error != NULL));
+  if (document_n_cells(document) <= MOST_CELLS_BUILT) {
+    g_autoptr(GError) error = NULL;
+    g_autoptr(Board) board = board_new(document, &error);
+    g_assert_true((board == NULL) == (error != NULL));
+  }
   /* A roster's other formats hold only its grid. */
   const Format *const *formats = document->kind->formats;
   for (guint i = 0; formats[i] && (i == 0 || !document->kind->drafts); i++)

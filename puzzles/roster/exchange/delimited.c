@@ -58,10 +58,29 @@ static Regularity regularity(const char *text, char separator) {
   return found;
 }
 
+/* Tabs that only stand at the ends of lines, or beside another separator, are stray spaces. */
+static gboolean has_tab_between_cells(const char *text) {
+  char last = '\n';
+  gboolean after_tab = FALSE;
+  for (; *text != '\0'; text++) {
+    if (*text == ' ' || *text == '\t') {
+      after_tab |= *text == '\t';
+      continue;
+    }
+    if (after_tab && strchr(SEPARATORS "\n", last) == NULL &&
+        strchr(SEPARATORS "\n", *text) == NULL)
+      return TRUE;
+    last = *text;
+    after_tab = FALSE;
+  }
+  return FALSE;
+}
+
 static char sniff_separator(const char *text) {
   char best = '\t';
   Regularity most = {0};
-  for (const char *separator = SEPARATORS; *separator != '\0'; separator++) {
+  for (const char *separator = &SEPARATORS[!has_tab_between_cells(text)]; *separator != '\0';
+       separator++) {
     Regularity found = regularity(text, *separator);
     if (found.lines > most.lines ||
         (found.lines == most.lines && best != '\t' && found.count > 2 * most.count)) {
@@ -94,6 +113,7 @@ static void on_row(int terminator, void *data) {
 
 /* libcsv would otherwise trim tabs, and with them the empty cells of pasted text. */
 static int is_space(unsigned char letter) { return letter == ' '; }
+static int is_space_or_tab(unsigned char letter) { return letter == ' ' || letter == '\t'; }
 
 Table *delimited_read(const Source *source, GError **error) {
   g_autoptr(Table) table = table_new();
@@ -111,7 +131,7 @@ Table *delimited_read(const Source *source, GError **error) {
   struct csv_parser parser;
   csv_init(&parser, CSV_APPEND_NULL | CSV_REPALL_NL | CSV_STRICT_FINI);
   csv_set_delim(&parser, separator);
-  csv_set_space_func(&parser, is_space);
+  csv_set_space_func(&parser, separator == '\t' ? is_space : is_space_or_tab);
   csv_set_blk_size(&parser, 1 << 16);
   for (; *text != '\0' && reader.error == NULL; reader.line++) {
     gsize length = strcspn(text, "\n");

@@ -113,6 +113,14 @@ static gboolean find_days(Grid *grid, GError **error) {
   found = weekdays.length > numbers.length ? weekdays : numbers;
   grid->headed = found.length == columns && found.column > grid->who_column;
   grid->day_column = grid->headed ? found.column : grid->who_column + 1;
+  if (roster->shape != ROSTER_DAY && weekdays.length == columns && columns > 1 &&
+      weekdays.first != roster_weekday(roster, 0)) {
+    const TableRow *row = table_row(grid->table, weekdays.row);
+    g_autofree char *first = roster_weekday_text(roster_weekday(roster, 0));
+    return source_fail(grid->source, row->line, SOURCE_ERROR_INVALID, error,
+                       _("The headings start with “%s”, but the roster’s first day is %s."),
+                       table_cell(row, weekdays.column), first);
+  }
   return grid->headed || found.length <= columns || fail_days(grid, found.row, found.length, error);
 }
 

@@ -45,7 +45,8 @@ static const char *const field_headings[N_FIELDS] = {
 typedef struct {
   const Source *source;
   const Table *table;
-  guint first_row; /* below the headings; 0 if there are none */
+  guint first_row;  /* below the title and the headings, if there are any */
+  guint n_headings; /* cells in their row, with the empty ones */
   guint columns[N_FIELDS];
   GHashTable *directory; /* of the people from before the import */
 } Form;
@@ -65,16 +66,32 @@ static guint find_headings(const TableRow *row, guint columns[N_FIELDS]) {
       }
     }
   }
-  gboolean names_people = FALSE;
+  return n_found;
+}
+
+static gboolean names_people(const guint columns[N_FIELDS]) {
   for (Field field = FIELD_NAME; field <= FIELD_ID; field++)
-    names_people |= columns[field] != HN_NO_INDEX;
-  return names_people ? n_found : 0;
+    if (columns[field] != HN_NO_INDEX)
+      return TRUE;
+  return FALSE;
+}
+
+/* Without headings to show it, a title is a lone cell above a blank row and then wider ones. */
+static guint title_rows(const Table *table) {
+  for (guint r = 1; r < MIN(table->rows->len, MAX_TITLE_ROWS); r++) {
+    const TableRow *above = table_row(table, r - 1), *row = table_row(table, r);
+    if (above->cells->len > 1)
+      break;
+    if (row->line > above->line + 1 && row->cells->len > 1)
+      return r;
+  }
+  return 0;
 }
 
 /* The row of headings that has most of the `wanted` fields, on any sheet. Without one, the columns
  * of the first sheet are a name and then those fields. */
 static Form find_form(const Source *source, GPtrArray *tables, Field wanted, Field last_wanted) {
-  Form best = {source, tables->pdata[0]};
+  Form best = {source, tables->pdata[0], title_rows(tables->pdata[0])};
   for (Field field = 0; field < N_FIELDS; field++)
     best.columns[field] =
         field >= wanted && field <= last_wanted ? 1 + field - wanted : HN_NO_INDEX;
@@ -83,7 +100,11 @@ static Form find_form(const Source *source, GPtrArray *tables, Field wanted, Fie
   for (guint sheet = 0; sheet < tables->len; sheet++) {
     Form form = {source, tables->pdata[sheet]};
     while (form.first_row < MIN(form.table->rows->len, MAX_TITLE_ROWS)) {
-      guint score = find_headings(table_row(form.table, form.first_row++), form.columns);
+      const TableRow *row = table_row(form.table, form.first_row++);
+      guint score = find_headings(row, form.columns);
+      form.n_headings = row->n_written;
+      if (!names_people(form.columns))
+        continue;
       for (Field field = wanted; field <= last_wanted && score > 0; field++)
         score += form.columns[field] != HN_NO_INDEX ? N_FIELDS : 0;
       if (score > most) {
@@ -93,6 +114,17 @@ static Form find_form(const Source *source, GPtrArray *tables, Field wanted, Fie
     }
   }
   return best;
+}
+
+/* Headings that were not taken as such, for want of one above the names, are not a person. */
+static gboolean check_first_row(const Form *form, GError **error) {
+  guint columns[N_FIELDS];
+  if (form->n_headings > 0 || form->first_row == form->table->rows->len)
+    return TRUE;
+  const TableRow *row = table_row(form->table, form->first_row);
+  return find_headings(row, columns) < 2 ||
+         source_fail(form->source, row->line, SOURCE_ERROR_INVALID, error,
+                     _("No column is headed Name or ID."));
 }
 
 static const char *field_of(const Form *form, const TableRow *row, Field field) {
@@ -138,12 +170,30 @@ static void set_names(GStrv *field, const char *text, GStrv (*list)(const Roster
   }
 }
 
+static gboolean is_digits(const char *text) {
+  return *text != '\0' && text[strspn(text, "0123456789")] == '\0';
+}
+
+static gboolean is_ruled(const TableRow *row) {
+  for (guint column = 0; column < row->cells->len; column++)
+    if (*table_cell(row, column) != '\0' && !table_is_ruling(table_cell(row, column)))
+      return FALSE;
+  return TRUE;
+}
+
 static gboolean read_contract(const Form *form, const TableRow *row, guint *minutes,
                               GError **error) {
   const char *text = field_of(form, row, FIELD_HOURS);
   double hours = 0;
   if (*text == '\0')
     return TRUE;
+  const char *next = table_cell(row, form->columns[FIELD_HOURS] + 1);
+  if (form->n_headings > 0 && !form->table->ragged && row->n_written > form->n_headings &&
+      is_digits(text) && is_digits(next) && strlen(next) <= 2)
+    return source_fail(form->source, row->line, SOURCE_ERROR_INVALID, error,
+                       _("This row has more cells than there are headings. If its hours are "
+                         "“%s,%s”, put them in quotation marks or write them with a point."),
+                       text, next);
   NumberReading reading = number_read(text, &hours);
   if (reading == NUMBER_AMBIGUOUS)
     return source_fail(form->source, row->line, SOURCE_ERROR_INVALID, error,
@@ -200,11 +250,14 @@ gboolean roster_import_people(Roster *roster, const Source *source, guint *count
   if (tables == NULL)
     return FALSE;
   Form form = find_form(source, tables, FIELD_HOURS, FIELD_SKILLS);
+  if (!check_first_row(&form, error))
+    return FALSE;
   g_autoptr(GHashTable) directory = directory_new(roster);
   form.directory = directory;
   g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
   for (guint row = form.first_row; row < form.table->rows->len; row++)
-    if (!import_person(roster, &form, table_row(form.table, row), seen, error))
+    if (!is_ruled(table_row(form.table, row)) &&
+        !import_person(roster, &form, table_row(form.table, row), seen, error))
       return FALSE;
   *count = g_hash_table_size(seen);
   return *count > 0 ||
@@ -231,6 +284,9 @@ static gboolean read_day(const Roster *roster, const Form *form, const TableRow 
                          DateOrder order, gint *column, GError **error) {
   const char *text = field_of(form, row, field);
   DateReadings readings = date_readings(text, middle_date(roster));
+  if (readings.wrong_weekday)
+    return source_fail(form->source, row->line, SOURCE_ERROR_INVALID, error,
+                       _("The date in “%s” does not fall on that day of the week."), text);
   if (order == DATE_ORDER_UNKNOWN && readings.day_first != readings.month_first) {
     g_autofree char *one = date_to_iso(readings.day_first);
     g_autofree char *other = date_to_iso(readings.month_first);
@@ -268,6 +324,9 @@ static gboolean import_leave(Roster *roster, const Form *form, const TableRow *r
   guint person = directory_find(form->directory, id);
   if (person == HN_NO_INDEX)
     person = directory_find(form->directory, name);
+  if (*name == '\0' && *id == '\0')
+    return source_fail(form->source, row->line, SOURCE_ERROR_INVALID, error,
+                       _("This row has no name."));
   if (person == HN_NO_INDEX)
     return source_fail(form->source, row->line, SOURCE_ERROR_INVALID, error,
                        _("“%s” is not one of the roster’s people."), *name != '\0' ? name : id);
@@ -294,12 +353,20 @@ gboolean roster_import_leave(Roster *roster, const Source *source, DateOrder ord
   if (tables == NULL)
     return FALSE;
   Form form = find_form(source, tables, FIELD_FIRST, FIELD_LAST);
+  if (!check_first_row(&form, error))
+    return FALSE;
   g_autoptr(GHashTable) directory = directory_new(roster);
   form.directory = directory;
   if (form.columns[FIELD_FIRST] == HN_NO_INDEX)
     return source_fail(source, table_row(form.table, form.first_row - 1)->line,
                        SOURCE_ERROR_INVALID, error,
                        _("No column is headed From or Date, so the leave has no days."));
+  /* Leave has a date, so a lone cell at the top that names nobody is a title. */
+  while (form.first_row + 1 < form.table->rows->len &&
+         table_row(form.table, form.first_row)->cells->len == 1 &&
+         directory_find(directory, table_cell(table_row(form.table, form.first_row), 0)) ==
+             HN_NO_INDEX)
+    form.first_row++;
   if (form.first_row == form.table->rows->len)
     return source_fail(source, 1, SOURCE_ERROR_INVALID, error,
                        _("There is no leave in this table."));
@@ -307,7 +374,8 @@ gboolean roster_import_leave(Roster *roster, const Source *source, DateOrder ord
     order = order_shown(&form, middle_date(roster));
   *count = 0;
   for (guint row = form.first_row; row < form.table->rows->len; row++)
-    if (!import_leave(roster, &form, table_row(form.table, row), order, count, error))
+    if (!is_ruled(table_row(form.table, row)) &&
+        !import_leave(roster, &form, table_row(form.table, row), order, count, error))
       return FALSE;
   return TRUE;
 }

@@ -99,8 +99,9 @@ gboolean table_is_ruling(const char *text) {
 }
 
 char *table_key(const char *text) {
-  g_autofree char *folded = g_utf8_casefold(text, -1);
-  g_autofree char *composed = g_utf8_normalize(folded, -1, G_NORMALIZE_ALL_COMPOSE);
+  g_autofree char *folded = g_str_is_ascii(text) ? NULL : g_utf8_casefold(text, -1);
+  g_autofree char *composed = folded != NULL ? g_utf8_normalize(folded, -1, G_NORMALIZE_ALL_COMPOSE)
+                                             : g_ascii_strdown(text, -1);
   GString *key = g_string_new(NULL);
   gboolean gap = FALSE;
   for (const char *at = composed; *at != '\0'; at = g_utf8_next_char(at)) {

@@ -166,6 +166,15 @@ TEST("/dzn/values", dzn_values) {
   g_assert_true(g_str_has_prefix(error->message, "sample:3: Row 1"));
 }
 
+TEST("/dzn/title", dzn_title) {
+  static const char text[] = "Harbour\n\nsize = 2;";
+  g_autoptr(Source) source = source_of(text, strlen(text));
+  g_autoptr(GError) error = NULL;
+  g_assert_true(dzn_assigns(source, "size"));
+  g_assert_null(dzn_parse(source, &error));
+  g_assert_true(g_str_has_prefix(error->message, "sample:1: “Harbour” is out of place"));
+}
+
 TEST("/dzn/faults", dzn_faults) {
   static const char *const texts[] = {"a = 1;\nb = [1, x];", "a = 1;\nA = 2;", "a = 1\nb = 2;",
                                       "a = 1;\nb = [1, 2", "a = 1;\nb = \"x;"};

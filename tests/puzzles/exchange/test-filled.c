@@ -36,6 +36,8 @@ TEST("/exchange/filled/as-people-save-it", as_people_save_it) {
   static const char *const files[] = {
       "id,0,1,2\na,E,,N\nE,,N,\n",
       "E,,N,\na,E,,N",
+      "Name;Team;Mo;Di;Mi\nAda;x;E;;N\nEve;x;;N;\n",
+      "Nom;lun. 1 mars;mar. 2 mars;mer. 3 mars\nAda;E;;N\nEve;;N;\n",
       "id,1,2,3\na,E,,N\nE,,N\n",
       "Ward 7, March\n\nName;1/3/27;2/3/27;3/3/27;Hours\nADA;e;off;night;17,5\n\neve;-;N;;9\n",
       "\tName\t2/28\t3/1\t3/2\t3/3\nDays\n\tAda\tN\tE\t\tN\n\tEve\t\t\tN\t\nTotal\t\t1\t1\t1\t1\n",
@@ -54,6 +56,8 @@ TEST("/exchange/filled/refused", filled_refused) {
        "t.csv:2: This row has 2 cells for the days, and the roster has 3."},
       {"id,1,2,3\na,E,N,E,N\nE,,,\n",
        "t.csv:2: This row has 4 cells for the days, and the roster has 3."},
+      {"id,di,lu,ma\na,E,,\nE,,,\n",
+       "t.csv:1: The headings start with “di”, but the roster’s first day is Monday."},
       {"id,1,2,3\na,E,,\n", "t.csv:2: There is no row for “E”."},
       {"id,1,2,3\nzed,E,,\na,,,\nE,,,\n", "t.csv:2: “zed” is not one of the roster’s people."},
       {"id,1,2,3\na,E,,\nE,,,\na,N,,\n", "t.csv:4: “a” already has a row, on line 2."},
@@ -90,14 +94,26 @@ TEST("/exchange/filled/round-trip", round_trip) {
   }
 }
 
-TEST("/exchange/filled/month-from-title", month_from_title) {
-  g_autoptr(Source) source = sample_source("Rota for March 2027\n,1,2,3\n,Mon,Tue,Wed\nAda,E,,N\n");
-  g_autoptr(GPtrArray) documents = documents_read(source, NULL, NULL);
-  const Roster *roster = documents->pdata[0];
-  g_autofree char *start = roster_iso_date(&roster->start);
-  g_assert_cmpstr(start, ==, "2027-03-01");
-  g_assert_cmpuint(roster->people->len, ==, 1);
-  g_assert_cmpuint(roster->shifts->len, ==, 2);
+TEST("/exchange/filled/on-its-own", on_its_own) {
+  static const char *const files[][2] = {
+      {"t.csv", "Rota for March 2027\n,1,2,3\n,Mon,Tue,Wed\nAda,E,,N\n"},
+      {"t.csv", "Turnos de marzo de 2027\n;1;2;3\nDía;lun;mar;mié\nAda;E;;N\n"},
+      {"t.csv",
+       "```\n|Name|1 Mar 2027|2 Mar 2027|3 Mar 2027|\n|---|---|---|---|\n|Ada|E||N|\n```\n"},
+      {"t.txt", "Name\t01.03.2027\t02.03.2027\t03.03.2027\nAda\tE\t\tN\n"},
+  };
+  for (guint i = 0; i < G_N_ELEMENTS(files); i++) {
+    g_autoptr(GBytes) bytes = g_bytes_new_static(files[i][1], strlen(files[i][1]));
+    g_autoptr(Source) source = source_new(files[i][0], bytes);
+    g_autoptr(GError) error = NULL;
+    g_autoptr(GPtrArray) documents = documents_read(source, NULL, &error);
+    g_assert_no_error(error);
+    const Roster *roster = documents->pdata[0];
+    g_autofree char *start = roster_iso_date(&roster->start);
+    g_assert_cmpstr(start, ==, "2027-03-01");
+    g_assert_cmpuint(roster->people->len, ==, 1);
+    g_assert_cmpuint(roster->shifts->len, ==, 2);
+  }
 }
 
 TEST("/exchange/block", block) {
@@ -115,6 +131,7 @@ TEST("/exchange/block", block) {
 TEST("/exchange/import/people", people) {
   static const char *const files[] = {
       "Bo Li\t37,5\tNurses\tLead; IV\nAda\t20\nTotal\t57,5\n",
+      "Ward 7;;;\n;;;\nBo Li;37,5;Nurses;Lead, IV\n-----\nAda;20;;\n",
       "Staff list\n\nSkills;Hours (weekly);Team;First name;Surname\n\"Lead, "
       "IV\";37:30;Nurses;Bo;Li\n;20;;Ada;\n",
   };
@@ -132,6 +149,15 @@ TEST("/exchange/import/people", people) {
     g_assert_cmpstrv(added->groups, ((const char *[]){"Nurses", NULL}));
     g_assert_cmpstrv(added->skills, ((const char *[]){"Lead", "IV", NULL}));
   }
+}
+
+TEST("/exchange/import/split-decimal", split_decimal) {
+  g_autoptr(Roster) roster = small_roster();
+  g_autoptr(Source) source = sample_source("Name,Hours,Team\nBo,37,5\nAda,37,5,Nurses\n");
+  g_autoptr(GError) error = NULL;
+  guint count;
+  g_assert_false(roster_import_people(roster, source, &count, &error));
+  g_assert_true(g_str_has_prefix(error->message, "t.csv:3: This row has more cells"));
 }
 
 TEST("/exchange/import/names-match-loosely", names_match_loosely) {
@@ -157,6 +183,14 @@ TEST("/exchange/import/leave", leave) {
        "t.csv:1: “02/03/2027” could be 2027-03-02 or 2027-02-03."},
       {"Ada,13/3/27,3/14/27", DATE_ORDER_UNKNOWN,
        "t.csv:1: “3/14/27” has its day and month in another order than the other dates."},
+      {"Urlaub\nAda;Di 02/03/2027;04/03/2027\n", DATE_ORDER_UNKNOWN, "a 1 3"},
+      {"Ada,Fri 2 March 2027", DATE_ORDER_UNKNOWN,
+       "t.csv:1: The date in “Fri 2 March 2027” does not fall on that day of the week."},
+      {"Ada,3-5 March", DATE_ORDER_UNKNOWN,
+       "t.csv:1: “3-5 March” is not a date, such as 2027-03-01."},
+      {"Nom,From,To\nAda,3 Mar,4 Mar", DATE_ORDER_UNKNOWN,
+       "t.csv:1: No column is headed Name or ID."},
+      {"Name,From\n,3 Mar", DATE_ORDER_UNKNOWN, "t.csv:2: This row has no name."},
       {"Ada,3 Mar,2 Mar", DATE_ORDER_UNKNOWN, "t.csv:1: This leave ends before it starts."},
       {"Zed,3 Mar", DATE_ORDER_UNKNOWN, "t.csv:1: “Zed” is not one of the roster’s people."},
   };

@@ -26,6 +26,7 @@ TEST("/exchange/table/separators", separators) {
       {"Name;Hours\r\nAda;37,5\r\nBo;20,5", "1:Name|Hours 2:Ada|37,5 3:Bo|20,5"},
       {"Ward 3, March\n\nName;Hours\nAda, L;1\n", "1:Ward 3, March 3:Name|Hours 4:Ada, L|1"},
       {"Zoe\u0308,b", "1:Zo\u00eb|b"},
+      {"a,b \t\n\tc,\t\"d,e\"\t\n", "1:a|b 2:c|d,e"},
       {"\tb\t\td\n", "1:|b||d"},
       {"sep=;\na,b;c\n", "2:a,b|c"},
       {"a,b,c,d\nx;y,1,2,3\n", "1:a|b|c|d 2:x;y|1|2|3"},

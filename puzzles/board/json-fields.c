@@ -85,6 +85,8 @@ JsonObject *fields_parse(Fields *fields, const Source *source) {
                      .line = 1,
                      .name = ""};
   const char *text = source->text != NULL ? source->text : "";
+  if (source->text != NULL && *text_skip_spaces(text) == '\0')
+    fields_fail(fields, SOURCE_ERROR_INVALID, "%s", _("The file is empty."));
   check_size(fields, text);
   if (fields->error != NULL)
     return NULL;
@@ -233,9 +235,11 @@ guint fields_word(Fields *fields, JsonNode *node, const char *const *words, guin
   const char *text = fields_text(fields, node);
   if (text == NULL)
     return absent;
-  for (guint i = 0; words[i] != NULL; i++)
-    if (g_ascii_strcasecmp(words[i], text) == 0)
+  for (guint i = 0; words[i] != NULL; i++) {
+    const char *rest = text_after_word(text_skip_spaces(text), words[i]);
+    if (rest != NULL && *rest == '\0')
       return i;
+  }
   g_autofree char *choices = g_strjoinv(", ", (GStrv)words);
   fields_fail(fields, SOURCE_ERROR_INVALID, _("“%s” should be one of these: %s."), fields->name,
               choices);

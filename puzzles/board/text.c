@@ -76,6 +76,18 @@ gboolean lines_next_filled(Lines *lines) {
   return FALSE;
 }
 
+void lines_plain_spaces(Lines *lines) {
+  char *to = lines->text;
+  for (const char *at = lines->text, *next; *at; at = next) {
+    next = g_utf8_next_char(at);
+    if (is_space(at))
+      *to++ = ' ';
+    else
+      to = (char *)memmove(to, at, (gsize)(next - at)) + (next - at);
+  }
+  *to = '\0';
+}
+
 void lines_back(Lines *lines) {
   lines->number -= lines->rest != lines->start;
   lines->rest = lines->start;

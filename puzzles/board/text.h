@@ -29,6 +29,9 @@ void lines_clear(Lines *lines);
 gboolean lines_next(Lines *lines);
 gboolean lines_next_filled(Lines *lines); /* passes over blank lines */
 
+/* Turns each space of Unicode in the present line into a plain one. */
+void lines_plain_spaces(Lines *lines);
+
 /* Makes the next call give the present line again. Only once in a row. */
 void lines_back(Lines *lines);
 

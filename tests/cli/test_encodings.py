@@ -1,4 +1,4 @@
-"""Text that does not say what it is in."""
+"""Text that does not say what it is in, or is not quite clean."""
 
 import pytest
 
@@ -30,3 +30,10 @@ def test_a_doubtful_code_page_is_never_guessed(cli, tmp_path, monkeypatch, title
 def test_a_zero_byte_is_named(cli, tmp_path):
     (tmp_path / "a.non").write_text(PUZZLE.format("a\0b"))
     assert "a.non:3: This line has a zero byte" in cli("solve", tmp_path / "a.non", status=2).stderr
+
+
+def test_json_keywords_may_have_stray_spaces(cli):
+    roster = (
+        '{"format": "hence-roster", "version": 1, "shape": " Calendar ", "start": "2027-03-01", "days": 7}'
+    )
+    assert '"shape": "calendar"' in cli("convert", "-", "-", stdin=roster).stdout

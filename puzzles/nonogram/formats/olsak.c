@@ -24,7 +24,8 @@ static gboolean read_label(Nonogram *nonogram, const char *text) {
   for (guint i = 0; i < G_N_ELEMENTS(labels); i++) {
     gsize length = strlen(labels[i].label);
     if (g_ascii_strncasecmp(text, labels[i].label, length) == 0) {
-      reading_set_text(G_STRUCT_MEMBER_P(nonogram, labels[i].offset), text + length);
+      reading_set_text(G_STRUCT_MEMBER_P(nonogram, labels[i].offset),
+                       text_skip_spaces(text + length));
       return TRUE;
     }
   }
@@ -45,6 +46,7 @@ static void read_free_text(Lines *lines, Nonogram *nonogram) {
 
 /* The line is "key:printchar colour comment", where the print character may be a space. */
 static gboolean read_colour(Reading *reading, Lines *lines, GError **error) {
+  lines_plain_spaces(lines);
   char key = lines->text[0];
   if (!g_ascii_isgraph(key) || lines->text[1] != ':' || !lines->text[2])
     return lines_fail(lines, error, _("A colour is declared like this: “r:* red”."));
@@ -83,6 +85,15 @@ static gboolean read_declarations(Reading *reading, Lines *lines, GError **error
   return TRUE;
 }
 
+/* With every other row and column empty, no block could be longer than one cell. So one that is
+ * shows the blank lines to be spacing, as do blank lines all through the text above the clues. */
+static gboolean spacing_is_sure(const Reading *reading, const Lines *lines) {
+  for (guint i = 0; i < reading->blocks->len; i++)
+    if (g_array_index(reading->blocks, Block, i).length > 1)
+      return TRUE;
+  return reading->heading[AXIS_ROWS] > lines->spacing + 2;
+}
+
 static gboolean read_olsak(const Source *source, GPtrArray *documents, GError **error) {
   g_autoptr(Reading) reading = reading_new(source);
   g_auto(Lines) lines = lines_of(source);
@@ -97,6 +108,10 @@ static gboolean read_olsak(const Source *source, GPtrArray *documents, GError **
     if (*lines.text == ':')
       reading_keep_blanks(reading, axis);
   }
+  if (lines.spacing && !spacing_is_sure(reading, &lines))
+    return source_fail(source, reading->heading[AXIS_ROWS] + 1, SOURCE_ERROR_INVALID, error,
+                       _("Every other line is blank, which could be spacing or empty clues. Write "
+                         "0 for each empty clue, and take out the other blank lines."));
   guint end = lines.number;
   /* A third list of clues is a third direction. */
   if (lines_next_filled(&lines) && g_ascii_isdigit(*lines.text) && strstr(lines.rest - 1, "\n:"))
@@ -115,6 +130,15 @@ static int recognise(const Source *source) {
   return lists == 2 ? 90 : 0;
 }
 
+static void append_lists(GString *text, const Nonogram *nonogram, const char *empty,
+                         gboolean lettered) {
+  g_string_append(text, ": rows\n");
+  write_clues(text, nonogram, TRUE, ' ', empty, lettered);
+  g_string_append(text, ": columns\n");
+  write_clues(text, nonogram, FALSE, ' ', empty, lettered);
+  g_string_append(text, ": end\n");
+}
+
 static void append(GString *text, const Nonogram *nonogram, guint index) {
   for (guint i = 0; i < G_N_ELEMENTS(labels); i++) {
     const char *value = G_STRUCT_MEMBER(const char *, nonogram, labels[i].offset);
@@ -131,11 +155,10 @@ static void append(GString *text, const Nonogram *nonogram, guint index) {
     g_string_append_printf(text, "   %c:%c  #%06X  ", key, key, nonogram->palette[value].rgb);
     write_one_line(text, nonogram->palette[value].name);
   }
-  g_string_append(text, ": rows\n");
-  write_clues(text, nonogram, TRUE, ' ', "", lettered);
-  g_string_append(text, ": columns\n");
-  write_clues(text, nonogram, FALSE, ' ', "", lettered);
-  g_string_append(text, ": end\n");
+  gsize start = text->len;
+  append_lists(text, nonogram, "", lettered);
+  if (text_double_spaced_from(text->str))
+    append_lists(g_string_truncate(text, start), nonogram, "0", lettered);
 }
 
 static GBytes *write_olsak(Document *const *documents, guint n_documents, GPtrArray *losses,

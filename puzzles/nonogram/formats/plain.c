@@ -22,7 +22,8 @@ static gboolean read_size(const Dialect *dialect, Lines *lines, Reading *reading
     reading_set_text(&reading->nonogram->document.title, lines->text);
     lines_next_filled(lines);
   }
-  char *second = lines->text + strcspn(lines->text, " \t,");
+  lines_plain_spaces(lines);
+  char *second = lines->text + strcspn(lines->text, " \t,;");
   if (dialect->between_counts == ' ' && *second)
     *second++ = '\0';
   if (!reading_set_count(reading, dialect->first_count, lines->text, lines->number, error))

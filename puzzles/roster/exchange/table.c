@@ -122,6 +122,12 @@ char *table_key(const char *text) {
 gboolean table_is_one_of(const char *text, const char *words) {
   g_autofree char *key = table_key(text);
   g_autofree char *keys = table_key(words);
-  g_auto(GStrv) list = g_strsplit(keys, "|", -1);
-  return g_strv_contains((const char *const *)list, key);
+  gsize length = strlen(key);
+  for (const char *word = keys; *word != '\0'; word += *word == '|') {
+    gsize span = strcspn(word, "|");
+    if (span == length && memcmp(word, key, length) == 0)
+      return TRUE;
+    word += span;
+  }
+  return FALSE;
 }

@@ -29,6 +29,9 @@ TEST("/formats/spellings", spellings) {
       "My puzzle\nHEIGHT: 2\nWidth 3\nmaxrule 2\n\nColumns\n1\n\n1\n\nROWS\n\t1 , 1\n\n\n",
       "width 3\n\nheight 2\n\nrows\n\n1;1\n\n0\n\ncolumns\n\n1\n\n0\n\n1",
       "width 3\nheight 2\ngoal 101000\n",
+      "3\u00a02\n1\u00a01\n0\n1\n0\n1\n",
+      "rows\n\n1,1\n\n0\n\ncolumns\n\n1\n\n\n\n1\n\n",
+      "Dots\n\nby me\n\n: rows\n\n1 1\n\n\n\n: columns\n\n1\n\n\n\n1\n\n: end\n\n",
       "3 2\n1 1\n0\n1\n0\n1\n",
       "2 3\n1 1\n\n#\n1\n0\n1\n\n",
       "2\n3\n1 1\n0\n\n1\n0\n1\n",
@@ -52,6 +55,24 @@ TEST("/formats/spellings", spellings) {
     g_autofree char *clues = clues_of(nonogram);
     g_assert_cmpstr(clues, ==, "1 1/0|1/0/1");
   }
+}
+
+TEST("/formats/double-spaced", double_spaced) {
+  g_autoptr(Nonogram) spaced = read_text("a.g", ":\n\n2\n\n1\n\n:\n\n2\n\n1\n\n:\n", NULL);
+  g_autofree char *clues = clues_of(spaced);
+  g_assert_cmpstr(clues, ==, "2/1|2/1");
+
+  /* One cell, or the middle one of nine. */
+  g_autoptr(GError) error = NULL;
+  g_assert_null(read_text("a.g", ":\n\n1\n\n:\n\n1\n\n:\n", &error));
+  g_assert_true(g_str_has_prefix(error->message, "a.g:2: Every other line is blank"));
+
+  g_autoptr(Nonogram) dot = read_text("a.txt", "3x3:/1///1/", NULL);
+  g_autoptr(GBytes) bytes = olsak_format.write((Document *[]){&dot->document}, 1, NULL, NULL);
+  g_autofree char *text = g_strndup(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes));
+  g_autoptr(Nonogram) again = read_text("a.g", text, NULL);
+  g_autofree char *clues_again = clues_of(again);
+  g_assert_cmpstr(clues_again, ==, "0/1/0|0/1/0");
 }
 
 TEST("/formats/refusals", refusals) {

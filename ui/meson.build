@@ -21,6 +21,7 @@ subdir('roster')
 subdir('lesson')
 subdir('workbench')
 subdir('inside')
+subdir('manual')
 
 resource_lines = []
 foreach path : ui_resources

@@ -44,6 +44,8 @@ def test_playing_to_the_end_over_two_sittings(launch, tmp_path):
     hence.drag((4, 2), (4, 3))
     hence.see(r"^Solved in \d+:\d\d$")
     hence.see_no("forced")
+    hence.press("Next Puzzle")
+    hence.find("Heart – Hence")
 
     (tmp_path / "folder").mkdir()
     puzzle.rename(tmp_path / "folder/cup.non")
@@ -53,6 +55,9 @@ def test_playing_to_the_end_over_two_sittings(launch, tmp_path):
     hence.find("3×3 · Nonogram")
     hence.type("dot\n")
     hence.find("Dot – Hence")
+    hence.click_cell(1, 1)
+    hence.press("Next Puzzle")  # With none left, it offers the library.
+    hence.find("Hourglass")
 
     # The clues are the judge, not the picture in the file.
     two = write_nonogram(tmp_path / "two.non", "#. .#", title="Two")

@@ -44,7 +44,7 @@ def functions(headers, shell, tmp_path):
 
 def test_the_example_prints_what_its_page_says(shell, tmp_path):
     (tmp_path / "example.c").write_text(block("c"))
-    assert shell(block("sh")) == block("text")
+    assert shell(block("sh not-run")) == block("text")
     assert "[libhence.so.0]" in shell("readelf --dynamic example")
 
 

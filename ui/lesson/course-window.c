@@ -2,6 +2,7 @@
 
 #include "puzzles/lesson/course.h"
 #include "ui/lesson/hence-lesson-window.h"
+#include "ui/manual/help.h"
 #include "ui/shell/dialogs.h"
 #include "ui/shell/job.h"
 
@@ -98,6 +99,7 @@ void course_window_show(HenceWindow *parent) {
                                 "default-width", 680, "default-height", 560, NULL);
   g_signal_connect_swapped(course->window, "unrealize", G_CALLBACK(job_drop), &course->job);
   g_object_set_data_full(G_OBJECT(course->window), "course", course, course_free);
+  help_set_topic(course->window, "lessons.md#the-course");
   window_close_on_escape(course->window);
   gtk_window_present(course->window);
 }

@@ -1,6 +1,7 @@
 /* Design mode: the grid shows the picture, and every edit makes a new nonogram of it. */
 #include "ui/nonogram/designer.h"
 
+#include "ui/manual/help.h"
 #include "ui/nonogram/hence-design-page.h"
 #include "ui/nonogram/starters.h"
 #include "ui/render/nonogram-painter.h"
@@ -81,6 +82,7 @@ static void change_mode(GSimpleAction *action, GVariant *state, gpointer data) {
     return;
   g_simple_action_set_state(action, state);
   designer->active = active;
+  help_set_topic(designer->view, active ? "designing.md" : NULL);
   hence_view_set_marking(designer->view, !active);
   hence_view_set_solving(designer->view, !active);
   if (active)
@@ -168,6 +170,7 @@ static void on_size_confirmed(GtkWindow *form, NewSize *size) {
 
 void start_drawing(HenceWindow *window) {
   HenceForm *form = hence_form_new(GTK_WIDGET(window), _("New Nonogram"), _("C_reate"));
+  help_set_topic(form, "designing.md");
   NewSize *size = hence_form_add_state(form, sizeof *size, NULL);
   size->window = window;
   size->columns = hence_form_add_number(form, _("Columns"), 1, NONOGRAM_MAX_SIDE, USUAL_SIDE);

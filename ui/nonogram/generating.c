@@ -1,5 +1,6 @@
 /* The dialog that makes a new puzzle with one solution. */
 #include "puzzles/nonogram/design/generate.h"
+#include "ui/manual/help.h"
 #include "ui/nonogram/starters.h"
 #include "ui/shell/hence-form.h"
 #include "ui/shell/preferences.h"
@@ -108,6 +109,7 @@ void start_generating(HenceWindow *window) {
   for (Level level = 0; level < N_LEVELS; level++)
     levels[level] = level_title(level);
   HenceForm *form = hence_form_new(GTK_WIDGET(window), _("Generate a Nonogram"), _("_Generate"));
+  help_set_topic(form, "designing.md#from-a-picture-or-a-seed");
   Generating *self = hence_form_add_state(form, sizeof *self, generating_clear);
   *self = (Generating){window, form, open_picture(window)};
   self->from_picture = hence_form_add_switch(form, _("From the open picture"), FALSE);

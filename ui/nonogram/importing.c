@@ -1,5 +1,6 @@
 /* Turning an image into a picture, with a preview that follows the settings. */
 #include "puzzles/nonogram/design/photo.h"
+#include "ui/manual/help.h"
 #include "ui/nonogram/designer.h"
 #include "ui/nonogram/starters.h"
 #include "ui/shell/dialogs.h"
@@ -111,6 +112,7 @@ static void on_confirmed(Importing *importing) {
 static void import_source(HenceWindow *window, Source *source) {
   static const JobType type = {.run = decode, .done = on_decoded, .free_input = decoding_free};
   HenceForm *form = hence_form_new(GTK_WIDGET(window), _("Import a Picture"), _("_Import"));
+  help_set_topic(form, "designing.md#from-a-picture-or-a-seed");
   Importing *importing = hence_form_add_state(form, sizeof *importing, importing_clear);
   *importing = (Importing){window, form};
   importing->preview =

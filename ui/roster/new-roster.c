@@ -4,6 +4,7 @@
 #include "puzzles/roster/calendar.h"
 #include "puzzles/roster/exchange/import.h"
 #include "puzzles/roster/parts.h"
+#include "ui/manual/help.h"
 #include "ui/render/roster-painter.h"
 #include "ui/roster/period-fields.h"
 
@@ -96,6 +97,7 @@ void new_roster_start(HenceWindow *window) {
                                 NULL};
   NewFields *fields = g_new0(NewFields, 1);
   Form *form = form_new(GTK_WIDGET(window), _("New Roster"), _("Create"), create, fields, g_free);
+  help_set_topic(form_window(form), "rostering.md");
   Period period = next_month();
   fields->window = window;
   fields->form = form;
@@ -162,6 +164,7 @@ void next_period_open(Desk *desk) {
   NextFields *fields = g_new(NextFields, 1);
   Form *form =
       form_new(desk_front(desk), _("Next Period"), _("Create"), start_next, fields, g_free);
+  help_set_topic(form_window(form), "rostering.md#7-start-the-next-month");
   form_add_heading(form, NULL, explanation);
   gint last = (gint)(columns + (monthly ? days_in_month(&start) : columns)) - 1;
   *fields = (NextFields){desk, form_add_row(form, _("Last Day"), NULL,

@@ -3,6 +3,7 @@
 
 #include "puzzles/roster/calendar.h"
 #include "puzzles/roster/repair.h"
+#include "ui/manual/help.h"
 #include "ui/roster/setup.h"
 
 #include <glib/gi18n.h>
@@ -164,6 +165,7 @@ static void open_form(Desk *desk) {
   Fields *fields = g_new0(Fields, 1);
   Form *form = form_new(desk_front(desk), _("Someone Is Off Sick"), _("Find Repairs"), apply,
                         fields, g_free);
+  help_set_topic(form_window(form), "rostering.md#6-when-someone-is-off-sick");
   fields->desk = desk;
   fields->person = form_add_row(form, _("Who"), NULL, drop_down_new(_("Who"), names, range.row));
   /* Translators: with "Until", labels a date or a time. */

@@ -1,4 +1,5 @@
 #include "ui/roster/setup.h"
+#include "ui/manual/help.h"
 
 #include <glib/gi18n.h>
 
@@ -224,6 +225,7 @@ void setup_open(Desk *desk, const char *page) {
                    hence_view_get_window(desk->view), "destroy-with-parent", TRUE, "default-width",
                    780, "default-height", 570, NULL);
   g_object_set_data_full(G_OBJECT(desk->setup), "setup", setup, g_free);
+  help_set_topic(desk->setup, "rostering.md#2-check-the-shifts-cover-and-rules");
   for (guint i = 0; i < G_N_ELEMENTS(pages); i++)
     if (!(pages[i]->not_for >> desk_roster(desk)->shape & 1))
       gtk_stack_add_titled(GTK_STACK(setup->stack), page_new(desk, pages[i]), pages[i]->name,

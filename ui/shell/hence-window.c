@@ -111,6 +111,10 @@ static void activate_library(GSimpleAction *action, GVariant *parameter, gpointe
   window_open_bundled_library(self);
 }
 
+static void activate_next_puzzle(GSimpleAction *action, GVariant *parameter, gpointer self) {
+  window_open_next_puzzle(self);
+}
+
 static void activate_publish(GSimpleAction *action, GVariant *parameter, gpointer data) {
   HenceWindow *self = data;
   g_autoptr(GPtrArray) puzzles = hence_library_page_list_puzzles(self->library_page);
@@ -168,6 +172,7 @@ static void add_actions(HenceWindow *self) {
       {"open-file", activate_open_file, "s"},
       {"open-pasted", activate_paste},
       {"library", activate_library},
+      {"next-puzzle", activate_next_puzzle},
       {"print-library", activate_publish},
       {"export-library", activate_publish},
       {"save", activate_save},
@@ -184,6 +189,7 @@ static void add_actions(HenceWindow *self) {
       {"<Control><Shift>s", "win.save-as", N_("Save as")},
       {"<Control>w", "win.back", N_("Close and go back")},
       {"<Control>n", "app.new-window", N_("New window")},
+      {"F1", NULL, N_("Help")},
       {"<Control>question|<Control><Shift>question", "win.shortcuts", N_("Keyboard shortcuts")},
       {"<Control>q", "app.quit", N_("Quit")},
   };

@@ -105,6 +105,12 @@ static void on_completed(Playing *playing) {
   g_autofree char *time = time_text(playing->seconds);
   g_autofree char *text = g_strdup_printf(_("Solved in %s"), time);
   hence_view_toast(playing->view, gtk_widget_get_visible(playing->clock) ? text : _("Solved"));
+  if (gtk_widget_get_visible(playing->view->side)) {
+    GtkWidget *next = action_button_new(_("Next Puzzle"), "win.next-puzzle");
+    gtk_widget_add_css_class(next, "suggested-action");
+    hence_view_show_answer(playing->view, _("Solved"), _("Your marks meet every clue."), NULL,
+                           next);
+  }
   store(playing);
 }
 

@@ -5,6 +5,7 @@
 #include "puzzles/storage/disk.h"
 #include "ui/shell/dialogs.h"
 #include "ui/shell/extension.h"
+#include "ui/shell/progress.h"
 #include "ui/shell/recovery.h"
 #include "ui/shell/view-private.h"
 
@@ -20,6 +21,8 @@ typedef struct {
   GFile *file; /* where Save writes, or NULL */
   char *stamp; /* of that file, from before it was read */
   gboolean from_library, from_draft;
+  Document *solved;     /* for Next Puzzle: the one to go on from, */
+  GPtrArray *following; /* among these, or if NULL among the bundled ones */
   HenceWork *work;
   GPtrArray *entries, *problems;
   GError *error;
@@ -36,6 +39,8 @@ static void opening_clear(gpointer data) {
   g_clear_pointer(&opening->document, document_unref);
   g_clear_object(&opening->file);
   g_free(opening->stamp);
+  g_clear_pointer(&opening->solved, document_unref);
+  g_clear_pointer(&opening->following, g_ptr_array_unref);
   g_clear_object(&opening->work);
   g_clear_pointer(&opening->entries, g_ptr_array_unref);
   g_clear_pointer(&opening->problems, g_ptr_array_unref);
@@ -62,8 +67,36 @@ static void read_source(Opening *opening) {
     opening->file = g_object_ref(opening->origin);
 }
 
+static GPtrArray *bundled_puzzles(const Kind *kind) {
+  g_autoptr(GPtrArray) entries = library_bundled(kind);
+  GPtrArray *puzzles = g_ptr_array_new_with_free_func((GDestroyNotify)document_unref);
+  for (guint i = 0; i < entries->len; i++)
+    g_ptr_array_add(puzzles, document_ref(((LibraryEntry *)entries->pdata[i])->document));
+  return puzzles;
+}
+
+/* Goes round from the solved one, which is known by its title. NULL if all are solved. */
+static Document *next_unsolved(Opening *opening) {
+  g_autoptr(GPtrArray) puzzles = opening->following != NULL
+                                     ? g_ptr_array_ref(opening->following)
+                                     : bundled_puzzles(opening->solved->kind);
+  guint first = 0;
+  for (guint i = 0; i < puzzles->len && opening->solved->title != NULL; i++)
+    if (g_strcmp0(((Document *)puzzles->pdata[i])->title, opening->solved->title) == 0)
+      first = i + 1;
+  for (guint i = 0; i < puzzles->len; i++) {
+    Document *puzzle = puzzles->pdata[(first + i) % puzzles->len];
+    g_autoptr(Progress) progress = progress_load(puzzle);
+    if (progress == NULL || !progress->solved)
+      return document_ref(puzzle);
+  }
+  return NULL;
+}
+
 static gpointer read_all(Job *job, gpointer input) {
   Opening *opening = input;
+  if (opening->solved != NULL)
+    opening->document = next_unsolved(opening);
   if (opening->source != NULL)
     read_source(opening);
   if (opening->document != NULL) {
@@ -196,6 +229,17 @@ void window_open_text(HenceWindow *self, const char *text) {
 }
 
 void window_open_bundled_library(HenceWindow *self) { start_opening(self, (Opening){0}); }
+
+void window_open_next_puzzle(HenceWindow *self) {
+  if (self->view == NULL)
+    return;
+  start_opening(self,
+                (Opening){.solved = document_ref((Document *)hence_work_document(self->view->work)),
+                          .following = self->came_from_library
+                                           ? hence_library_page_list_puzzles(self->library_page)
+                                           : NULL,
+                          .from_library = TRUE});
+}
 
 /* A user's file is read afresh, since it may have been saved since its card was made. One of
  * several in a file has no file to be saved in, or it would replace the rest. */

@@ -45,6 +45,10 @@ void window_remember(GFile *file); /* among the recent files */
 void window_choose_file(HenceWindow *self);
 void window_choose_folder(HenceWindow *self);
 void window_open_bundled_library(HenceWindow *self);
+
+/* The next that is not solved, of those that the library was showing or else of the bundled ones.
+ */
+void window_open_next_puzzle(HenceWindow *self);
 void window_open_entry(HenceWindow *self, const LibraryEntry *entry, gboolean alone_in_file);
 
 extern const DraftType document_draft_type;

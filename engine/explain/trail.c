@@ -8,16 +8,22 @@ static inline guint64 mix(guint64 bits) {
   return bits ^ bits >> 31;
 }
 
-static inline void set_domain(Trail *trail, guint cell, HnDomain values) {
+/* What a new domain does to the keys of the cell's rules. Doing it again undoes it. */
+static inline guint64 rekeying(const Trail *trail, guint cell, HnDomain values) {
   guint64 salt = (cell + 1) * 0x9e3779b97f4a7c15;
-  guint64 change = mix(salt ^ trail->domains[cell]) ^ mix(salt ^ values);
-  const CellRules *over = &trail->rules_of_cell[cell];
-  for (guint i = 0; i < over->count; i++)
-    trail->keys[over->rules[i]] ^= change;
+  return mix(salt ^ trail->domains[cell]) ^ mix(salt ^ values);
+}
+
+static inline void set_domain(Trail *trail, guint cell, HnDomain values, guint64 change) {
+  const CellRules over = trail->rules_of_cell[cell];
+  for (guint i = 0; i < over.count; i++)
+    trail->keys[over.rules[i]] ^= change;
   trail->domains[cell] = values;
 }
 
-void hn_trail_set(Trail *trail, guint cell, HnDomain values) { set_domain(trail, cell, values); }
+void hn_trail_set(Trail *trail, guint cell, HnDomain values) {
+  set_domain(trail, cell, values, rekeying(trail, cell, values));
+}
 
 static void make_room(Trail *trail) {
   trail->room = 2 * trail->room + 64;
@@ -117,16 +123,21 @@ static void begin_firing(Trail *trail, Cause cause, guint index, guint round) {
 
 /* Records an event of the last firing, and wakes the cell's rules except `spared`. */
 static void narrow(Trail *trail, guint cell, HnDomain values, guint spared) {
-  guint firing = trail->n_firings - 1;
-  const CellRules *over = &trail->rules_of_cell[cell];
+  guint firing = trail->n_firings - 1, round = trail->firings[firing].round + 1;
+  const CellRules over = trail->rules_of_cell[cell];
+  HnDomain before = trail->domains[cell];
+  guint64 change = rekeying(trail, cell, before & values);
   if (trail->n_events == trail->room)
     make_room(trail);
-  trail->events[trail->n_events] = (Event){cell, firing, trail->latest[cell], trail->domains[cell]};
+  trail->events[trail->n_events] = (Event){cell, firing, trail->latest[cell], before, 0, change};
   trail->latest[cell] = trail->n_events++;
-  set_domain(trail, cell, trail->domains[cell] & values);
-  for (guint i = 0; i < over->count; i++)
-    if (over->rules[i] != spared)
-      wake(trail, over->rules[i], trail->firings[firing].round + 1);
+  trail->domains[cell] = before & values;
+  for (guint i = 0; i < over.count; i++) {
+    guint rule = over.rules[i];
+    trail->keys[rule] ^= change;
+    if (rule != spared)
+      wake(trail, rule, round);
+  }
 }
 
 void hn_trail_suppose(Trail *trail, guint cell, HnDomain values) {
@@ -157,46 +168,52 @@ void hn_trail_add_step(Trail *trail, HnStep *step) {
   }
 }
 
-/* Records that a rule narrows one of its cells. `mark` is the trail's from before it fired. */
-static void narrow_by_rule(Trail *trail, const Firing *firing, guint mark, guint position,
-                           HnDomain values) {
-  const HnRule *line = hn_model_rule(trail->model, firing->index);
-  if (trail_mark(trail) == mark)
-    begin_firing(trail, CAUSE_RULE, firing->index, firing->round);
-  /* An automaton says all it can at once. A sum may have more to say about its own conclusions. */
-  narrow(trail, line->cells[position], values,
-         line->type == HN_RULE_REGULAR ? firing->index : HN_NO_INDEX);
+/* An automaton says all it can at once. A sum may have more to say about its own conclusions. */
+static guint spared_by(const HnRule *line, guint rule) {
+  return line->type == HN_RULE_REGULAR ? rule : HN_NO_INDEX;
+}
+
+static void fire_from_memory(Trail *trail, guint rule, guint round, const Memory *memory) {
+  trail->reasoner->effort += 4 * (1 + memory->n_changes);
+  if (memory->n_changes == 0)
+    return;
+  const HnRule *line = hn_model_rule(trail->model, rule);
+  begin_firing(trail, CAUSE_RULE, rule, round);
+  for (guint i = 0; i < memory->n_changes; i++)
+    narrow(trail, line->cells[memory->positions[i]], memory->values[i], spared_by(line, rule));
 }
 
 gboolean hn_trail_fire_rule(Trail *trail, guint rule, guint round) {
-  Firing firing = {CAUSE_RULE, rule, round};
-  Memory fresh = {trail->keys[rule]};
-  Memory *memory = trail->memories ? &trail->memories[fresh.key & (trail->n_memories - 1)] : NULL;
-  guint mark = trail_mark(trail), n_changes = 0;
-  if (memory && memory->key == fresh.key) {
-    trail->reasoner->effort += 4 * (1 + memory->n_changes);
-    for (guint i = 0; i < memory->n_changes; i++)
-      narrow_by_rule(trail, &firing, mark, memory->positions[i], memory->values[i]);
+  guint64 key = trail->keys[rule];
+  Memory *memory = trail->memories ? &trail->memories[key & (trail->n_memories - 1)] : NULL;
+  if (memory && memory->key == key) {
+    fire_from_memory(trail, rule, round, memory);
     return TRUE;
   }
   const HnRule *line = hn_model_rule(trail->model, rule);
+  const guint *cells = line->cells, length = line->n_cells;
+  const HnDomain *domains = trail->domains;
   HnDomain *after = trail->reasoner->trial;
-  for (guint i = 0; i < line->n_cells; i++)
-    after[i] = trail->domains[line->cells[i]];
+  for (guint i = 0; i < length; i++)
+    after[i] = domains[cells[i]];
   if (!hn_reasoner_filter(trail->reasoner, rule, after)) {
-    trail->clash = firing;
+    trail->clash = (Firing){CAUSE_RULE, rule, round};
     return FALSE;
   }
-  for (guint i = 0; i < line->n_cells; i++) {
-    if (after[i] == trail->domains[line->cells[i]])
+  Memory fresh = {key};
+  guint n_changes = 0;
+  for (guint i = 0; i < length; i++) {
+    if (G_LIKELY(after[i] == domains[cells[i]]))
       continue;
-    narrow_by_rule(trail, &firing, mark, i, after[i]);
+    if (n_changes == 0)
+      begin_firing(trail, CAUSE_RULE, rule, round);
+    narrow(trail, cells[i], after[i], spared_by(line, rule));
     if (n_changes++ < MOST_REMEMBERED_CHANGES) {
       fresh.positions[fresh.n_changes] = (guint16)i;
       fresh.values[fresh.n_changes++] = after[i];
     }
   }
-  if (memory && n_changes <= MOST_REMEMBERED_CHANGES && line->n_cells <= G_MAXUINT16)
+  if (memory && n_changes <= MOST_REMEMBERED_CHANGES && length <= G_MAXUINT16)
     *memory = fresh;
   return TRUE;
 }
@@ -261,7 +278,7 @@ void hn_trail_undo(Trail *trail, guint mark) {
   guint first = trail_firing(trail, mark)->first_event;
   for (guint i = trail->n_events; i-- > first;) {
     const Event *event = trail_event(trail, i);
-    set_domain(trail, event->cell, event->before);
+    set_domain(trail, event->cell, event->before, event->rekeying);
     trail->latest[event->cell] = event->previous;
   }
   for (guint i = mark; i < trail->n_firings; i++)

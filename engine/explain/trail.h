@@ -27,7 +27,8 @@ typedef struct {
   guint cell, firing;
   guint previous; /* the cell's event before this one, or HN_NO_INDEX */
   HnDomain before;
-  HnDomain needed; /* the values whose ruling out a later step cites */
+  HnDomain needed;  /* the values whose ruling out a later step cites */
+  guint64 rekeying; /* what it did to the keys of the cell's rules */
 } Event;
 
 /* Facts that cannot all hold. Their order changes as they are checked. */

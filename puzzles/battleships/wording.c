@@ -175,7 +175,7 @@ static char *fleet_text(const Battleships *puzzle, guint length) {
 }
 
 static Wording *word_total(Telling *telling) {
-  return told(telling, "totals", _("The totals disagree"));
+  return told(telling, "totals", _("The Totals Disagree"));
 }
 
 static Wording *word_hint(Telling *telling) {
@@ -187,7 +187,7 @@ static Wording *word_hint(Telling *telling) {
     sentence_add(telling->text, "%s",
                  telling->step->because->len ? _("That does not fit the piece.")
                                              : _("The edge of the grid leaves no room for that."));
-    return told(telling, "given", _("A given piece"));
+    return told(telling, "given", _("A Given Piece"));
   }
   /* Which way a middle piece runs shows in any neighbour that the step concludes. */
   gint across = -1;
@@ -205,8 +205,8 @@ static Wording *word_hint(Telling *telling) {
                  across ? _("The ship can only run across.") : _("The ship can only run down."));
   }
   say_conclusion(telling);
-  return across >= 0 ? told(telling, "middle-piece", _("Which way it runs"))
-                     : told(telling, "given", _("A given piece"));
+  return across >= 0 ? told(telling, "middle-piece", _("Which Way It Runs"))
+                     : told(telling, "given", _("A Given Piece"));
 }
 
 static Wording *word_count(Telling *telling) {
@@ -238,10 +238,10 @@ static Wording *word_count(Telling *telling) {
     sentence_add(telling->text, "%s", _("That is every cell of it."));
   say_conclusion(telling);
   if (impossible)
-    return told(telling, "count", full ? _("Too many in a line") : _("Too few in a line"));
-  return !full        ? told(telling, "line-needs-all", _("Just enough room"))
-         : count == 0 ? told(telling, "empty-line", _("An empty line"))
-                      : told(telling, "line-complete", _("A complete line"));
+    return told(telling, "count", full ? _("Too Many in a Line") : _("Too Few in a Line"));
+  return !full        ? told(telling, "line-needs-all", _("Just Enough Room"))
+         : count == 0 ? told(telling, "empty-line", _("An Empty Line"))
+                      : told(telling, "line-complete", _("A Complete Line"));
 }
 
 static Wording *word_corners(Telling *telling) {
@@ -253,7 +253,7 @@ static Wording *word_corners(Telling *telling) {
   else
     say_facts(telling);
   say_conclusion(telling);
-  return told(telling, "corners", _("Corners are water"));
+  return told(telling, "corners", _("Corners Are Water"));
 }
 
 /* Names the known runs of `least` or more ship cells. TRUE if the fleet has just those. */
@@ -311,8 +311,8 @@ static Wording *word_runs(Telling *telling) {
                  _("The grid has that many already, in %s. A ship cell at %s would make one more."),
                  runs.names, water.names);
   say_conclusion(telling);
-  return too_long ? told(telling, "too-long", _("No ship is that long"))
-                  : told(telling, "long-ships-found", _("The long ships are used up"));
+  return too_long ? told(telling, "too-long", _("No Ship Is That Long"))
+                  : told(telling, "long-ships-found", _("The Long Ships Are Used Up"));
 }
 
 /* Names the places where a ship certainly lies, or else those where one still can. */
@@ -360,7 +360,7 @@ static Wording *word_places_left(Telling *telling, const Named *places) {
             : _("But they cannot all be used: one needs water where another needs a ship cell."));
   say_conclusion(telling);
   return told(telling, "last-places",
-              telling->step->contradiction ? _("No room for a ship") : _("The last places"));
+              telling->step->contradiction ? _("No Room for a Ship") : _("The Last Places"));
 }
 
 static Wording *word_fleet(Telling *telling) {
@@ -389,7 +389,7 @@ static Wording *word_fleet(Telling *telling) {
                  _("A ship cell at %s would make a new ship of length %u, closed off by water."),
                  water.names, telling->subject);
   say_conclusion(telling);
-  return told(telling, "length-used-up", _("No more of that length"));
+  return told(telling, "length-used-up", _("No More of That Length"));
 }
 
 static const struct {

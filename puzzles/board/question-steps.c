@@ -84,7 +84,7 @@ static Answer *choose(Answer *answer, const Question *question, HnPlanner *plann
   HnLimits soon = limits_within(limits, TIME_TO_DOUBT_A_CHOICE);
   known[cell] &= ~fact.values;
   if (question_solve(question, known, answer->solution, &soon, &answer->other) == HN_STATUS_NONE) {
-    g_autoptr(GPtrArray) steps = hn_planner_rule_out(planner, cell, ~fact.values, limits);
+    g_autoptr(GPtrArray) steps = question_rule_out(question, planner, cell, ~fact.values, limits);
     return keep_first_step(answer, steps) ? finish_step(answer, question, ANSWER_FORCED)
                                           : answer_unknown(answer);
   }
@@ -109,7 +109,7 @@ Answer *question_next_step(const Question *question, const HnLimits *limits) {
     if (drafts)
       hn_planner_add_solution(planner, question->solution);
   }
-  for (HnStep *step; (step = hn_planner_next(planner, limits));) {
+  for (HnStep *step; (step = question_plan(question, planner, limits));) {
     g_ptr_array_add(answer->steps, step);
     if (step->hence->len > 0)
       return finish_step(answer, question, ANSWER_FORCED);
@@ -129,10 +129,11 @@ static HnLimits limits_of_a_step(const HnLimits *limits) {
   return limits && limits->deadline ? *limits : limits_within(limits, TIME_FOR_A_STEP);
 }
 
-static void take_steps(Answer *answer, HnPlanner *planner, const HnLimits *limits) {
+static void take_steps(Answer *answer, const Question *question, HnPlanner *planner,
+                       const HnLimits *limits) {
   for (;;) {
     HnLimits own = limits_of_a_step(limits);
-    HnStep *step = hn_planner_next(planner, &own);
+    HnStep *step = question_plan(question, planner, &own);
     if (!step)
       return;
     g_ptr_array_add(answer->steps, step);
@@ -166,12 +167,12 @@ Answer *question_all_steps(const Question *question, const HnLimits *limits) {
   g_autofree HnDomain *known = board_known(question->board, question->marks);
   g_autoptr(HnPlanner) planner = question_planner(question, known);
   Answer *answer = answer_new(HN_NO_INDEX);
-  take_steps(answer, planner, limits);
+  take_steps(answer, question, planner, limits);
   if (question->board->document->kind->drafts && hn_planner_state(planner) == HN_PLAN_INTERRUPTED) {
     HnLimits own = limits_of_a_step(limits);
     hn_planner_set_reach(planner, HN_REACH_ALL);
     if (hn_planner_settle(planner, &own))
-      take_steps(answer, planner, limits);
+      take_steps(answer, question, planner, limits);
   }
   switch (hn_planner_state(planner)) {
   case HN_PLAN_SOLVED:

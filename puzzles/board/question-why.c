@@ -71,7 +71,7 @@ static Answer *explain(Answer *answer, const Question *question, const HnDomain 
   g_autoptr(HnPlanner) planner = question_planner(question, domains);
   if (answer->solution)
     hn_planner_add_solution(planner, answer->solution);
-  answer_set_steps(answer, hn_planner_rule_out(planner, answer->cell, values, limits));
+  answer_set_steps(answer, question_rule_out(question, planner, answer->cell, values, limits));
   if (!answer_step(answer)) {
     g_autofree char *fact = fact_sentence(question, answer->cell, ~values);
     return answer_finish(
@@ -262,7 +262,7 @@ Answer *question_mistake(const Question *question, const HnLimits *limits) {
     answer->move = question_age(question, answer->cell) - 1;
     hn_planner_set_focus(planner, answer->cell);
   }
-  answer_set_steps(answer, hn_planner_rule_out(planner, HN_NO_INDEX, 0, limits));
+  answer_set_steps(answer, question_rule_out(question, planner, HN_NO_INDEX, 0, limits));
   if (count == 0)
     return answer_finish(answer, ANSWER_IMPOSSIBLE,
                          g_strdup(_("The mistake is not in the marks: there is no solution even "

@@ -33,12 +33,20 @@ Question *question_new_from_marks(Board *board, const Mark *marks) {
   return question;
 }
 
+/* A lemma has a higher number than those that it rests on. */
+static void note_lemmas(Question *question, const HnStep *step) {
+  for (guint i = 0; i < step->lemmas->len; i++)
+    question->last_lemma = MAX(question->last_lemma, ((HnStep *)step->lemmas->pdata[i])->number);
+}
+
 Question *question_new(const Work *work) {
   Question *question = question_new_from_marks(work_board(work), work_marks(work));
   g_autofree HnDomain *known = board_known(question->board, question->marks);
   question->moves = work_moves_of_cells(work);
   for (guint move = 0; move < work_position(work); move++) {
     HnStep *step = work_step_at(work, move);
+    if (step)
+      note_lemmas(question, step);
     if (step && facts_hold(step->because, known))
       g_ptr_array_add(question->logged, hn_step_ref(step));
   }
@@ -83,6 +91,24 @@ HnPlanner *question_planner(const Question *question, const HnDomain *domains) {
   hn_planner_set_focus(planner, question->focus);
   hn_planner_set_reach(planner, kind->drafts ? HN_REACH_GLANCE : HN_REACH_ALL);
   return planner;
+}
+
+static HnStep *number_on(const Question *question, HnStep *step) {
+  if (step && step->type == HN_STEP_LEMMA)
+    step->number += question->last_lemma;
+  return step;
+}
+
+HnStep *question_plan(const Question *question, HnPlanner *planner, const HnLimits *limits) {
+  return number_on(question, hn_planner_next(planner, limits));
+}
+
+GPtrArray *question_rule_out(const Question *question, HnPlanner *planner, guint cell,
+                             HnDomain values, const HnLimits *limits) {
+  GPtrArray *steps = hn_planner_rule_out(planner, cell, values, limits);
+  for (guint i = 0; steps && i < steps->len; i++)
+    number_on(question, steps->pdata[i]);
+  return steps;
 }
 
 gboolean question_fits(const Question *question, const HnDomain *domains, const HnValue *values) {
@@ -182,7 +208,7 @@ Answer *answer_impossible(Answer *answer, const Question *question, const HnDoma
                           const HnLimits *limits) {
   if (!answer_step(answer)) {
     g_autoptr(HnPlanner) planner = question_planner(question, domains);
-    answer_set_steps(answer, hn_planner_rule_out(planner, HN_NO_INDEX, 0, limits));
+    answer_set_steps(answer, question_rule_out(question, planner, HN_NO_INDEX, 0, limits));
   }
   GString *text = g_string_new(has_own_marks(question) ? _("No solution has all of these marks.")
                                                        : _("There is no solution."));

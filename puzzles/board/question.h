@@ -12,6 +12,7 @@ struct Question {
   guint *moves;      /* for each cell the move that marked it, or HN_NO_INDEX; may be NULL */
   GPtrArray *logged; /* HnStep: those in force whose facts and conclusions still stand */
   guint focus;       /* a cell of the last move, or HN_NO_INDEX */
+  guint last_lemma;  /* the highest number that earlier steps have used */
   HnValue *solution; /* may be NULL, or out of date */
 };
 
@@ -24,6 +25,11 @@ static inline guint question_age(const Question *question, guint cell) {
 HnDomain question_mark(const Question *question, guint cell);
 
 HnPlanner *question_planner(const Question *question, const HnDomain *domains);
+
+/* As hn_planner_next() and hn_planner_rule_out(), with lemmas numbered on from those in the log. */
+HnStep *question_plan(const Question *question, HnPlanner *planner, const HnLimits *limits);
+GPtrArray *question_rule_out(const Question *question, HnPlanner *planner, guint cell,
+                             HnDomain values, const HnLimits *limits);
 
 /* Are the values, which may be NULL, a solution within the domains? */
 gboolean question_fits(const Question *question, const HnDomain *domains, const HnValue *values);

@@ -1,6 +1,7 @@
 /* Steps in general terms, built from the sentences that each kind has for its facts and rules. */
 #include "puzzles/board/kind.h"
 #include "puzzles/board/questions.h"
+#include "puzzles/board/wording-parts.h"
 
 #include <glib/gi18n.h>
 
@@ -8,9 +9,9 @@
 #define MOST_FACTS_SPELT 6
 
 static void strip_free(gpointer data) {
-  Strip *strip = data;
+  LineStrip *strip = data;
   g_free(strip->label);
-  g_free(strip->values);
+  g_free(strip->cells);
   g_free(strip);
 }
 
@@ -28,10 +29,11 @@ void wording_free(Wording *wording) {
   g_free(wording);
 }
 
-void wording_add_strip(Wording *wording, const char *label, HnValue *values) {
-  Strip *strip = g_new(Strip, 1);
-  *strip = (Strip){g_strdup(label), values};
+StripCell *line_strip_add(Wording *wording, const char *label, guint length) {
+  LineStrip *strip = g_new(LineStrip, 1);
+  *strip = (LineStrip){g_strdup(label), length, g_new0(StripCell, length)};
   g_ptr_array_add(wording->strips, strip);
+  return strip->cells;
 }
 
 void sentence_add(GString *text, const char *format, ...) {
@@ -80,7 +82,8 @@ static void add_facts(GString *text, const char *format, const Board *board, con
 
 char *case_text(const Board *board, const HnCase *supposition) {
   g_autofree char *facts = facts_text(board, supposition->suppose);
-  return g_strdup_printf(_("Suppose this: %s"), facts);
+  return g_strdup_printf(
+      supposition->suppose->len > 1 ? _("Suppose all of these: %s") : _("Suppose this: %s"), facts);
 }
 
 static void add_outcome(GString *text, const Board *board, const HnStep *step) {
@@ -126,24 +129,35 @@ static void add_ending(GString *text, const Board *board, const HnCase *supposit
   }
 }
 
+char *cases_outcome_text(const Board *board, const HnStep *step) {
+  if (step->type == HN_STEP_LEMMA) {
+    g_autofree char *name = lemma_name(step);
+    return g_strdup_printf(_("So those cannot all hold at once. Call this lemma %s."), name);
+  }
+  g_autofree char *facts = facts_text(board, step->hence);
+  return g_strdup_printf(step->cases->len > 1
+                             ? _("There is no other case, so this holds either way: %s")
+                             : _("So the supposition is wrong. %s"),
+                         facts);
+}
+
 static Wording *word_cases(const Board *board, const HnStep *step) {
   GString *text = g_string_new(NULL);
   for (guint i = 0; i < step->cases->len; i++) {
     const HnCase *supposition = step->cases->pdata[i];
-    add_facts(text, i == 0 ? _("Suppose this: %s") : _("Or suppose this: %s"), board,
-              supposition->suppose);
+    add_facts(text,
+              i > 0                           ? _("Or suppose this: %s")
+              : supposition->suppose->len > 1 ? _("Suppose all of these: %s")
+                                              : _("Suppose this: %s"),
+              board, supposition->suppose);
     add_ending(text, board, supposition);
   }
-  if (step->type == HN_STEP_LEMMA) {
-    g_autofree char *name = lemma_name(step);
-    sentence_add(text, _("So those cannot all hold at once. Call this lemma %s."), name);
+  g_autofree char *outcome = cases_outcome_text(board, step);
+  sentence_add(text, "%s", outcome);
+  if (step->type == HN_STEP_LEMMA)
     return wording_new("lemma", _("Lemma"), g_string_free(text, FALSE));
-  }
-  if (step->cases->len > 1) {
-    add_facts(text, _("There is no other case, so this holds either way: %s"), board, step->hence);
+  if (step->cases->len > 1)
     return wording_new("both-ways", _("Both Ways"), g_string_free(text, FALSE));
-  }
-  add_facts(text, _("So the supposition is wrong. %s"), board, step->hence);
   if (hn_step_depth(step) > 1)
     return wording_new("nested", _("Nested Suppositions"), g_string_free(text, FALSE));
   return wording_new("contradiction", _("Contradiction"), g_string_free(text, FALSE));

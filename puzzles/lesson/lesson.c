@@ -98,8 +98,14 @@ gboolean lesson_complete(Lesson *lesson, const HnLimits *limits) {
     marks[cell] = (Mark){.excluded = ~known[cell], .source = MARK_BY_STEP};
   g_autoptr(Question) question = question_new_from_marks(lesson->board, marks);
   g_autoptr(Answer) answer = question_all_steps(question, limits);
-  for (guint i = 0; i < answer->steps->len; i++)
-    lesson_add(lesson, answer->steps->pdata[i]);
+  guint last_lemma = 0;
+  for (guint i = 0; i < lesson->steps->len; i++)
+    last_lemma = MAX(last_lemma, lesson_step(lesson, i)->step->number);
+  for (guint i = 0; i < answer->steps->len; i++) {
+    HnStep *step = answer->steps->pdata[i];
+    step->number += step->type == HN_STEP_LEMMA ? last_lemma : 0;
+    lesson_add(lesson, step);
+  }
   return answer->type != ANSWER_UNKNOWN;
 }
 

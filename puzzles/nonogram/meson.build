@@ -14,6 +14,7 @@ puzzles_sources += files(
   'design/scribble.c',
   'explain/argument.c',
   'explain/counting.c',
+  'explain/draw-line.c',
   'explain/grade.c',
   'explain/phrase.c',
   'explain/placement.c',

@@ -26,6 +26,7 @@ puzzles_sources += files(
   'sentence.c',
   'shortage.c',
   'statement.c',
+  'strips.c',
   'wording.c',
   'working-day.c',
   'formats/benchmark.c',

@@ -3,6 +3,7 @@
 #include "puzzles/roster/judge.h"
 #include "puzzles/roster/machine.h"
 #include "puzzles/roster/statement.h"
+#include "puzzles/roster/strips.h"
 
 #include <hence/graph.h>
 
@@ -303,8 +304,11 @@ Wording *roster_word(const Board *board, const HnStep *step) {
   roster_append_sentence(text, telling.rule->kind == ROSTER_RULE_CONTRACT_HOURS
                                    ? roster_part_text(board, number)
                                    : roster_part_sentence(board, number));
-  if (part->row != HN_NO_INDEX && (!is_sum || telling.rule->kind == ROSTER_RULE_WHOLE_WEEKENDS))
-    roster_append_history(text, roster, part->row, history_needed(&telling));
+  guint n_history = 0;
+  if (part->row != HN_NO_INDEX && (!is_sum || telling.rule->kind == ROSTER_RULE_WHOLE_WEEKENDS)) {
+    n_history = history_needed(&telling);
+    roster_append_history(text, roster, part->row, n_history);
+  }
   roster_append_facts(text, roster, (const HnFact *)(gpointer)step->because->data,
                       step->because->len, ROSTER_MOOD_KNOWN);
   if (is_sum)
@@ -316,5 +320,8 @@ Wording *roster_word(const Board *board, const HnStep *step) {
   if (step->contradiction)
     roster_append_sentence(text, g_strdup(_("So this rule cannot be met.")));
   const RosterRuleInfo *info = roster_rule_info(telling.rule->kind);
-  return wording_new(info->id, _(info->title), g_string_free(text, FALSE));
+  Wording *wording = wording_new(info->id, _(info->title), g_string_free(text, FALSE));
+  if (!is_sum)
+    roster_draw_row(wording, roster, &telling.line, known, concluded, n_history);
+  return wording;
 }

@@ -50,7 +50,7 @@ static void show_wording(HenceLessonWindow *self, const HnStep *step) {
     const HnRule *rule = hn_model_rule(board->model, g_array_index(step->rules, guint, 0));
     GtkWidget *strip = strip_new(self->grid, wording->strips->pdata[i], rule);
     if (self->presenting)
-      gtk_widget_set_size_request(gtk_widget_get_last_child(strip), -1, 40);
+      gtk_widget_set_size_request(gtk_widget_get_last_child(strip), -1, 54);
     gtk_box_append(GTK_BOX(self->strips), strip);
   }
 }

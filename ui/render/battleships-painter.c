@@ -4,6 +4,7 @@
 #include <glib/gi18n.h>
 
 #define CELL 32.0
+#define NUMBER_DEPTH 15.0
 #define FLEET_CELL 12.0 /* a cell of a ship in the legend */
 #define FLEET_GAP 8.0
 #define FLEET_LINE 19.0
@@ -211,10 +212,36 @@ static void paint_fleet(const Canvas *canvas, Box box) {
   flow_fleet(&fitted, puzzle, box, scale);
 }
 
+/* Reasons name cells by number, so the numbers stand outside the counts. */
+static gboolean is_numbered(const Scene *scene) {
+  return !scene->theme->print || scene->overlay != NULL;
+}
+
+static void paint_header(const Canvas *canvas, Side side, guint index, Box box) {
+  gboolean of_rows = side == SIDE_LEFT;
+  double depth = is_numbered(canvas->scene) ? NUMBER_DEPTH * canvas->scale : 0;
+  char number[16];
+  /* The same in every language, as in the name "r3c4". */
+  g_snprintf(number, sizeof number, of_rows ? "r%u" : "c%u", index + 1);
+  Box outer = of_rows ? (Box){box.x, box.y, 1.5 * depth, box.height}
+                      : (Box){box.x, box.y, box.width, depth};
+  /* The overlay dims the headers, just when these are needed. */
+  if (depth > 0)
+    canvas_text(canvas, outer, number, 11,
+                canvas->scene->overlay ? canvas->theme->ink : canvas->theme->faint, TEXT_SHRINK);
+  paint_count(canvas, side, index,
+              of_rows ? (Box){box.x + outer.width, box.y, box.width - outer.width, box.height}
+                      : (Box){box.x, box.y + depth, box.width, box.height - depth});
+}
+
 static void measure(const Scene *scene, Metrics *metrics) {
   const Battleships *puzzle = battleships_of(scene->board->document);
   double fleet = flow_fleet(NULL, puzzle, (Box){.width = CELL * puzzle->document.columns}, 1);
   *metrics = (Metrics){CELL, CELL, {[SIDE_LEFT] = CELL, [SIDE_TOP] = CELL, [SIDE_BOTTOM] = fleet}};
+  if (is_numbered(scene)) {
+    metrics->header[SIDE_LEFT] += 1.5 * NUMBER_DEPTH;
+    metrics->header[SIDE_TOP] += NUMBER_DEPTH;
+  }
 }
 
 const Painter battleships_painter = {
@@ -224,7 +251,7 @@ const Painter battleships_painter = {
     .free_state = free_sea,
     .paint_backdrop = paint_hint,
     .paint_cell = paint_cell,
-    .paint_header = paint_count,
+    .paint_header = paint_header,
     .paint_legend = paint_fleet,
     .describe_header = describe_count,
 };

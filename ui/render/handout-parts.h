@@ -5,12 +5,16 @@
 #include "ui/render/scene.h"
 
 typedef struct {
+  guint depth; /* how many suppositions it lies under */
+  char *text;
+} HandoutMove;
+
+typedef struct {
   char *heading;
   const char *note; /* the teacher's; may be NULL */
   char *text;       /* may be NULL */
-  GPtrArray *moves; /* the sentences of the steps inside a supposition */
+  GArray *moves;    /* HandoutMove: the steps inside a supposition */
   Wording *wording; /* for its strips; may be NULL */
-  const HnRule *rule;
   Mark *marks;
   Overlay *overlay; /* may be NULL */
   Scene scene;
@@ -36,11 +40,12 @@ void section_free(Section *section);
 /* The size of the section's grid at scale 1. */
 void section_grid_size(const Section *section, double *width, double *height);
 
-#define STRIP_HEIGHT 16.0
+#define STRIP_HEIGHT 23.0
 #define STRIP_LABEL_WIDTH 58.0
 
 /* The strips one below the other, each after its label, from (0, 0). */
 double section_strips_height(const Section *section);
+double section_strips_width(const Section *section); /* at most; there must be strips */
 void section_paint_strips(const Section *section, cairo_t *cr, double width);
 
 void handout_to_pdf(Handout *handout, GByteArray *bytes);

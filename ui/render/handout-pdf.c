@@ -20,6 +20,7 @@
 
 #define BODY "Sans 10"
 #define NOTE "Sans Italic 10"
+#define MOVE "Sans 9"
 
 typedef struct {
   cairo_t *cr;
@@ -112,6 +113,17 @@ static void flow_words(Flow *flow, const Section *section, double x) {
   }
 }
 
+/* Its number stands in the margin, and its text is indented by its depth. */
+static void flow_move(Flow *flow, const HandoutMove *move, guint number) {
+  g_autofree char *label = g_strdup_printf("%u.", number);
+  double x = MARGIN + GUTTER * (1.5 + move->depth);
+  make_room(flow, text_height(flow, move->text, MOVE, x) + PARAGRAPH_GAP);
+  double top = flow->y;
+  flow_text(flow, label, MOVE, MARGIN);
+  flow->y = top;
+  flow_text(flow, move->text, MOVE, x);
+}
+
 static void flow_section(Flow *flow, const Section *section) {
   double width, height;
   section_grid_size(section, &width, &height);
@@ -136,11 +148,8 @@ static void flow_section(Flow *flow, const Section *section) {
   flow_words(flow, section, x);
   if (page == flow->page)
     flow->y = MAX(flow->y, below);
-  for (guint i = 0; i < section->moves->len; i++) {
-    g_autofree char *move =
-        g_strdup_printf("%u. %s", i + 1, (const char *)section->moves->pdata[i]);
-    flow_text(flow, move, "Sans 9", MARGIN + GUTTER);
-  }
+  for (guint i = 0; i < section->moves->len; i++)
+    flow_move(flow, &g_array_index(section->moves, HandoutMove, i), i + 1);
 }
 
 void handout_to_pdf(Handout *handout, GByteArray *bytes) {

@@ -1,11 +1,13 @@
 #include "ui/render/handout-parts.h"
 
 #include "puzzles/board/kind.h"
+#include "puzzles/nonogram/nonogram.h"
 #include "ui/render/canvas.h"
+#include "ui/render/strip.h"
 
 #include <glib/gi18n.h>
 
-#define STRIP_GAP 3.0
+#define STRIP_GAP 2.0
 #define ANSWER_LINES 4
 
 cairo_status_t handout_append(void *bytes, const unsigned char *data, unsigned length) {
@@ -13,12 +15,15 @@ cairo_status_t handout_append(void *bytes, const unsigned char *data, unsigned l
   return CAIRO_STATUS_SUCCESS;
 }
 
+static void move_clear(gpointer move) { g_free(((HandoutMove *)move)->text); }
+
 /* Takes the heading and the overlay. */
 static Section *section_new(const Handout *handout, char *heading, Overlay *overlay) {
   const Board *board = handout->lesson->board;
   Section *section = g_new0(Section, 1);
   section->heading = heading;
-  section->moves = g_ptr_array_new_with_free_func(g_free);
+  section->moves = g_array_new(FALSE, FALSE, sizeof(HandoutMove));
+  g_array_set_clear_func(section->moves, move_clear);
   section->marks = marks_from_domains(board->document, handout->known, MARK_BY_STEP);
   section->scene = scene_of(board, section->marks, THEME_PRINT);
   section->scene.overlay = section->overlay = overlay;
@@ -28,24 +33,33 @@ static Section *section_new(const Handout *handout, char *heading, Overlay *over
 void section_free(Section *section) {
   g_free(section->heading);
   g_free(section->text);
-  g_ptr_array_unref(section->moves);
+  g_array_unref(section->moves);
   wording_free(section->wording);
   g_free(section->marks);
   g_clear_pointer(&section->overlay, overlay_free);
   g_free(section);
 }
 
-static void add_moves(GPtrArray *moves, const Board *board, const HnStep *step) {
+static void add_move(GArray *moves, guint depth, char *text) {
+  g_array_append_vals(moves, &(HandoutMove){depth, text}, 1);
+}
+
+/* Each supposition, then all that follows from it one level deeper, then the outcome. */
+static void add_moves(GArray *moves, const Board *board, const HnStep *step, guint depth) {
   for (guint i = 0; i < step->cases->len; i++) {
     const HnCase *supposition = step->cases->pdata[i];
-    g_ptr_array_add(moves, case_text(board, supposition));
+    add_move(moves, depth, case_text(board, supposition));
     for (guint j = 0; j < supposition->steps->len; j++) {
       const HnStep *inner = supposition->steps->pdata[j];
-      g_autoptr(Wording) wording = step_wording(board, inner);
-      add_moves(moves, board, inner);
-      g_ptr_array_add(moves, g_steal_pointer(&wording->text));
+      g_autoptr(Wording) wording = inner->cases->len == 0 ? step_wording(board, inner) : NULL;
+      if (wording)
+        add_move(moves, depth + 1, g_steal_pointer(&wording->text));
+      else
+        add_moves(moves, board, inner, depth + 1);
     }
   }
+  if (step->cases->len > 0)
+    add_move(moves, depth, cases_outcome_text(board, step));
 }
 
 /* A supposition is pictured at its last move, with all that it led to in pencil. */
@@ -62,9 +76,7 @@ static Section *worked_step(const Handout *handout, guint index) {
   section->note = entry->note;
   section->text = g_strdup(wording->text);
   section->wording = wording;
-  if (wording->strips->len > 0)
-    section->rule = hn_model_rule(board->model, g_array_index(step->rules, guint, 0));
-  add_moves(section->moves, board, step);
+  add_moves(section->moves, board, step, 0);
   return section;
 }
 
@@ -87,6 +99,44 @@ static Section *whole_grid(const Handout *handout, const char *heading) {
   return section;
 }
 
+static gboolean supposes(const Lesson *lesson) {
+  for (guint i = 0; i < lesson->steps->len; i++)
+    if (lesson_step(lesson, i)->step->cases->len > 0)
+      return TRUE;
+  return FALSE;
+}
+
+/* How to read the pictures and the sentences, for someone who has never seen the window. */
+static char *key_text(const Handout *handout) {
+  const Kind *kind = handout->lesson->board->document->kind;
+  gboolean worked = handout->type == HANDOUT_SOLUTION;
+  GString *text = g_string_new(NULL);
+  if (worked)
+    sentence_add(text, _("In the picture of a step, the cells that it uses are ringed, and arrows "
+                         "lead to the cells that it finds, which are boxed."));
+  if (worked && supposes(handout->lesson))
+    sentence_add(text, _("A question mark shows what is only supposed, and what would follow from "
+                         "it is drawn small. An exclamation mark shows where that goes wrong."));
+  if (!kind->drafts)
+    sentence_add(
+        text,
+        _("A name such as r3c4 means the cell in row 3 from the top and column 4 from the left."));
+  if (worked && kind == &nonogram_kind)
+    sentence_add(text, _("The cells of a row are counted from the left, and those of a column from "
+                         "the top. A block is at its earliest when all blocks are pushed towards "
+                         "cell 1, and at its latest when they are pushed the other way."));
+  if (kind == &nonogram_kind && handout->lesson->board->document->n_values > 2)
+    sentence_add(text, _("Dots show the colours that a cell may still have, and a hollow dot means "
+                         "that it may be empty. A dot that is crossed out is ruled out."));
+  return g_string_free(text, text->len == 0);
+}
+
+static Section *starting_position(const Handout *handout) {
+  Section *section = whole_grid(handout, _("The Starting Position"));
+  section->text = key_text(handout);
+  return section;
+}
+
 Section *handout_next(Handout *handout) {
   const Lesson *lesson = handout->lesson;
   gboolean worked = handout->type == HANDOUT_SOLUTION;
@@ -95,7 +145,7 @@ Section *handout_next(Handout *handout) {
          !hn_limits_interrupted(handout->limits)) {
     guint index = handout->next++ - 1;
     if (handout->next == 1)
-      return whole_grid(handout, _("The Starting Position"));
+      return starting_position(handout);
     if (index == lesson->steps->len)
       return worked ? whole_grid(handout, _("After the Last Step")) : NULL;
     if (worked)
@@ -112,21 +162,29 @@ void section_grid_size(const Section *section, double *width, double *height) {
   metrics_size(&metrics, scene_all_cells(&section->scene), width, height);
 }
 
+static guint n_strips(const Section *section) {
+  return section->wording ? section->wording->strips->len : 0;
+}
+
 double section_strips_height(const Section *section) {
-  return section->rule ? section->wording->strips->len * (STRIP_HEIGHT + STRIP_GAP) : 0;
+  return n_strips(section) * (STRIP_HEIGHT + STRIP_GAP);
+}
+
+double section_strips_width(const Section *section) {
+  return STRIP_LABEL_WIDTH +
+         strip_width(section->wording->strips->pdata[0], &section->scene, STRIP_HEIGHT);
 }
 
 void section_paint_strips(const Section *section, cairo_t *cr, double width) {
   const Theme *theme = section->scene.theme;
   g_auto(Canvas) canvas = canvas_begin(cr, theme, 1);
-  for (guint i = 0; section->rule && i < section->wording->strips->len; i++) {
-    const Strip *strip = section->wording->strips->pdata[i];
+  for (guint i = 0; i < n_strips(section); i++) {
+    const LineStrip *strip = section->wording->strips->pdata[i];
     double y = i * (STRIP_HEIGHT + STRIP_GAP);
-    canvas_text(&canvas, (Box){0, y, STRIP_LABEL_WIDTH - 4, STRIP_HEIGHT - 4}, strip->label, 8.5,
-                theme->ink, TEXT_START | TEXT_SHRINK);
-    scene_paint_strip(&section->scene, cr, strip->values, section->rule->cells,
-                      section->rule->n_cells,
-                      (Box){STRIP_LABEL_WIDTH, y, width - STRIP_LABEL_WIDTH, STRIP_HEIGHT});
+    canvas_text(&canvas, (Box){0, y, STRIP_LABEL_WIDTH - 4, STRIP_HEIGHT * STRIP_CELL_SHARE},
+                strip->label, 8.5, theme->ink, TEXT_START | TEXT_SHRINK);
+    strip_paint(strip, &section->scene, cr,
+                (Box){STRIP_LABEL_WIDTH, y, width - STRIP_LABEL_WIDTH, STRIP_HEIGHT});
   }
 }
 

@@ -327,6 +327,7 @@ void ask_nearest_row(Desk *desk, guint row) {
                                question_free, NULL, (GDestroyNotify)roster_nearest_free};
   if (row >= desk_roster(desk)->document.rows)
     return;
+  hence_work_settle(desk->work);
   desk_show_working(desk, _("Nearest Valid Row"), _("Looking for the fewest changes…"));
   ask(desk, &type, row * desk_roster(desk)->document.columns, 0);
 }

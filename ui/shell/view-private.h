@@ -65,6 +65,7 @@ void marking_set_enabled(Marking *marking, gboolean enabled);
 Asking *asking_new(HenceView *view);
 void asking_free(Asking *asking);
 void asking_stop(Asking *asking);
+void asking_forget(Asking *asking); /* the question and its answer, as the grid has moved on */
 void asking_why(Asking *asking, guint cell);
 
 /* As asking_why(), for a cell that is only pointed at; HN_NO_INDEX puts such an answer away. */

@@ -80,6 +80,7 @@ static void on_improved(gpointer owner, gpointer report) {
   const HnResult *best = report;
   if (best->values != NULL) {
     g_autofree Mark *marks = marks_with(solving->view, best->values);
+    asking_forget(solving->view->asking);
     hence_grid_set_preview(solving->view->grid, marks);
     gsize n_cells = document_n_cells(hence_work_document(solving->view->work));
     g_free(solving->best.values);

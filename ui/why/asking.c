@@ -34,6 +34,7 @@ struct Asking {
   gboolean stepping;
   HnStep *hint;
   HintStage hint_stage;
+  guint awaited; /* the position that a seek has yet to reach, or HN_NO_INDEX */
 };
 
 static void ask(Asking *asking, Request request);
@@ -119,15 +120,17 @@ static void show_answer(Asking *asking, const Request *request, const Answer *an
   asking->glancing = request->glance;
 }
 
-/* Goes back to just after the mistake. The later moves can still be redone. */
+/* Goes back to just after the mistake; the later moves can still be redone. It does not go back
+ * past a change of the rules, as the answer is about the present ones. */
 static void show_mistake(Asking *asking, const Answer *answer) {
   HenceView *view = asking->view;
   Explanation explanation = explanation_of(answer);
-  if (answer->move != HN_NO_INDEX) {
-    hence_work_seek(view->work, answer->move + 1);
+  const Document *document = hence_work_document(view->work);
+  if (answer->move != HN_NO_INDEX &&
+      work_document_at(hence_work_get(view->work), answer->move + 1) == document) {
+    hence_view_seek(view, answer->move + 1);
     explanation.more = action_button_new(_("Undo This Move"), "win.undo");
   }
-  const Document *document = hence_work_document(view->work);
   g_autofree guint8 *flags = g_new0(guint8, document_n_cells(document));
   HnFact mistake = {answer->cell,
                     mark_domain(document, &hence_work_marks(view->work)[answer->cell])};
@@ -208,6 +211,10 @@ static void ask(Asking *asking, Request request) {
                                .free_input = request_free,
                                .free_result = (GDestroyNotify)answer_free};
   HenceView *view = asking->view;
+  /* A question is about what is on show. Merely pointing at a cell does not stop a solve. */
+  if (request.glance && solving_is_running(view->solving))
+    return;
+  hence_work_settle(view->work);
   end_wait(asking);
   if (document_n_cells(hence_work_document(view->work)) == 0 || request.cell == HN_NO_INDEX)
     return;
@@ -249,7 +256,7 @@ static void on_step_shown(Asking *asking) {
   asking->glancing = FALSE;
 }
 
-static void on_work_changed(Asking *asking) {
+void asking_forget(Asking *asking) {
   end_wait(asking);
   hence_why_panel_clear(asking->view->why);
 }
@@ -297,11 +304,25 @@ static void activate_hint(GSimpleAction *action, GVariant *parameter, gpointer d
     ask(asking, (Request){ASK_HINT});
 }
 
-static void seek_and_explain(HenceView *view, guint position) {
-  hence_view_seek(view, position);
-  HnStep *step = position > 0 ? work_step_at(hence_work_get(view->work), position - 1) : NULL;
+static void explain_last_move(HenceView *view) {
+  const Work *work = hence_work_get(view->work);
+  HnStep *step = work_position(work) > 0 ? work_step_at(work, work_position(work) - 1) : NULL;
   if (step != NULL)
     view_explain(view, &(Explanation){.step = step, .cell = HN_NO_INDEX});
+}
+
+static void seek_and_explain(Asking *asking, guint position) {
+  hence_view_seek(asking->view, position);
+  if (work_position(hence_work_get(asking->view->work)) == position)
+    explain_last_move(asking->view);
+  else
+    asking->awaited = position;
+}
+
+static void on_arrived(HenceWork *work, Asking *asking) {
+  if (work_position(hence_work_get(work)) == asking->awaited)
+    explain_last_move(asking->view);
+  asking->awaited = HN_NO_INDEX;
 }
 
 static void activate_step(GSimpleAction *action, GVariant *parameter, gpointer data) {
@@ -317,7 +338,7 @@ static void activate_step(GSimpleAction *action, GVariant *parameter, gpointer d
     hence_work_step(view->work, step);
     view_explain(view, &(Explanation){.step = step, .cell = HN_NO_INDEX});
   } else if (position < work_length(work) && work_step_at(work, position) != NULL) {
-    seek_and_explain(view, position + 1);
+    seek_and_explain(asking, position + 1);
   } else {
     ask(asking, (Request){ASK_STEP});
   }
@@ -327,14 +348,14 @@ static void activate_step_back(GSimpleAction *action, GVariant *parameter, gpoin
   HenceView *view = ((Asking *)data)->view;
   guint position = work_position(hence_work_get(view->work));
   if (position > 0)
-    seek_and_explain(view, position - 1);
+    seek_and_explain(data, position - 1);
 }
 
 static void on_timeline_moved(Asking *asking) {
   HenceView *view = asking->view;
   guint position = (guint)(gtk_adjustment_get_value(view->timeline) + 0.5);
   if (!view->following_work && position != work_position(hence_work_get(view->work)))
-    seek_and_explain(view, position);
+    seek_and_explain(asking, position);
 }
 
 static void activate_back(GSimpleAction *action, GVariant *parameter, gpointer data) {
@@ -370,10 +391,12 @@ Asking *asking_new(HenceView *view) {
   };
   Asking *asking = g_new0(Asking, 1);
   asking->view = view;
+  asking->awaited = HN_NO_INDEX;
   hence_view_add_actions(view, actions, G_N_ELEMENTS(actions), asking);
   for (guint i = 0; i < G_N_ELEMENTS(keys); i++)
     hence_view_add_shortcut(view, keys[i][0], keys[i][1], _(keys[i][2]));
-  g_signal_connect_swapped(view->work, "changed", G_CALLBACK(on_work_changed), asking);
+  g_signal_connect_swapped(view->work, "changed", G_CALLBACK(asking_forget), asking);
+  g_signal_connect_after(view->work, "changed", G_CALLBACK(on_arrived), asking);
   g_signal_connect_swapped(view->work, "board-changed", G_CALLBACK(list_values), asking);
   g_signal_connect_swapped(view->why, "fact-asked", G_CALLBACK(on_fact_asked), asking);
   g_signal_connect_swapped(view->why, "step-shown", G_CALLBACK(on_step_shown), asking);

@@ -1,27 +1,25 @@
 #include "ui/why/why-parts.h"
 
 #include "puzzles/board/kind.h"
+#include "ui/render/strip.h"
 #include "ui/shell/dialogs.h"
 
 #include <adwaita.h>
 #include <glib/gi18n.h>
 
-#define STRIP_HEIGHT 26
+#define STRIP_HEIGHT 36
 
 /* What a drawing area paints of a grid's board. */
 typedef struct {
   HenceGrid *grid; /* weak */
   HnDomain domain;
-  HnValue *values;
-  guint *cells;
-  guint length;
+  LineStrip strip; /* with no label */
 } Sample;
 
 static void sample_free(gpointer data) {
   Sample *sample = data;
   g_clear_weak_pointer(&sample->grid);
-  g_free(sample->values);
-  g_free(sample->cells);
+  g_free(sample->strip.cells);
   g_free(sample);
 }
 
@@ -32,8 +30,8 @@ static void draw_sample(GtkDrawingArea *area, cairo_t *cr, int width, int height
   Scene scene = *hence_grid_get_scene(sample->grid);
   Box box = {0, 0, width, height};
   scene.options &= ~SCENE_PICTURE;
-  if (sample->values != NULL)
-    scene_paint_strip(&scene, cr, sample->values, sample->cells, sample->length, box);
+  if (sample->strip.cells != NULL)
+    strip_paint(&sample->strip, &scene, cr, box);
   else
     scene_paint_swatch(&scene, cr, sample->domain, box);
 }
@@ -69,10 +67,9 @@ char *pen_name(const Document *document, HnDomain pen) {
   return g_strdup_printf(_("Mark as %s"), joined);
 }
 
-GtkWidget *strip_new(HenceGrid *grid, const Strip *strip, const HnRule *rule) {
-  Sample sample = {.values = g_memdup2(strip->values, rule->n_cells),
-                   .cells = g_memdup2(rule->cells, rule->n_cells * sizeof(guint)),
-                   .length = rule->n_cells};
+GtkWidget *strip_new(HenceGrid *grid, const LineStrip *strip, const HnRule *rule) {
+  Sample sample = {.strip = {.length = strip->length,
+                             .cells = g_memdup2(strip->cells, strip->length * sizeof(StripCell))}};
   GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 3);
   GtkWidget *label = paragraph_new(strip->label, "caption");
   gtk_widget_add_css_class(label, "dim-label");

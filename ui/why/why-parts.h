@@ -1,7 +1,7 @@
 /* The pieces that the why panel is made of. Each is a new floating widget. */
 #pragma once
 
-#include "puzzles/board/wording.h"
+#include "puzzles/board/wording-parts.h"
 #include "ui/grid/hence-grid.h"
 
 /* A cell's worth of the grid's board, `size` pixels high. */
@@ -11,7 +11,7 @@ GtkWidget *swatch_new(HenceGrid *grid, HnDomain domain, int size);
 char *pen_name(const Document *document, HnDomain pen);
 
 /* A strip under its label, marked with what the grid's overlay cites and concludes. */
-GtkWidget *strip_new(HenceGrid *grid, const Strip *strip, const HnRule *rule);
+GtkWidget *strip_new(HenceGrid *grid, const LineStrip *strip, const HnRule *rule);
 
 /* A row of a boxed list. `prefix` and `note` may be NULL; a link ends in "Why?" and an arrow. */
 GtkWidget *reason_row_new(GtkWidget *prefix, const char *text, const char *note, gboolean is_link);

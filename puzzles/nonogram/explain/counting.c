@@ -121,6 +121,11 @@ static void cite_line(HnStep *step, const Count *count, const Placements *placem
 /* The new values that a crossing line's share forces, with both left elsewhere; NULL if none. */
 static HnDomain *forced_by_share(const Count *count, const Placements *placements, guint crossing,
                                  const HnDomain *domains) {
+  Count opposite = *count;
+  opposite.most = !count->most;
+  /* A line that has only one share to give is told nothing that its own clue does not tell. */
+  if (share_of(count, placements) == share_of(&opposite, placements))
+    return NULL;
   g_autofree HnDomain *line = known_of(count, crossing, domains);
   g_autoptr(Placements) giving =
       placements_giving(count, placements->clue, line, share_of(count, placements));
@@ -210,18 +215,28 @@ static void tell_band(Writer *writer, const Count *count) {
                band, total);
 }
 
-/* The shares of all lines but one, as a sum such as "3 × 1 + 2 × 2". */
-static const char *phrase_shares(Writer *writer, const Count *count, GPtrArray *lines,
-                                 guint target) {
-  const char *sum = NULL;
-  for (guint share = 1; share <= span_length(count->band); share++) {
-    guint times = 0;
+static const char *format_of_share(const Count *count, guint n_lines) {
+  if (count->first_crossing == 0)
+    return count->most ? ngettext("Row %s can fill at most %u of them.",
+                                  "Rows %s can each fill at most %u of them.", n_lines)
+                       : ngettext("Row %s must fill at least %u of them.",
+                                  "Rows %s must each fill at least %u of them.", n_lines);
+  return count->most ? ngettext("Column %s can fill at most %u of them.",
+                                "Columns %s can each fill at most %u of them.", n_lines)
+                     : ngettext("Column %s must fill at least %u of them.",
+                                "Columns %s must each fill at least %u of them.", n_lines);
+}
+
+/* The crossing lines but one, with a sentence for those of each share. */
+static void tell_shares(Writer *writer, const Count *count, GPtrArray *lines, guint target) {
+  g_autofree guint8 *chosen = g_new(guint8, lines->len);
+  for (guint share = span_length(count->band) + 1, n_lines; share-- > 0;) {
     for (guint i = 0; i < lines->len; i++)
-      times += i != target && share_of(count, lines->pdata[i]) == share;
-    if (times > 0)
-      sum = phrase(writer, "%s%s%u × %u", sum ? sum : "", sum ? " + " : "", times, share);
+      chosen[i] = i != target && share_of(count, lines->pdata[i]) == share;
+    const char *numbers = phrase_numbers(writer, chosen, lines->len, &n_lines);
+    if (n_lines > 0)
+      sentence_add(writer->text, format_of_share(count, n_lines), numbers, share);
   }
-  return sum ? sum : "0";
 }
 
 Wording *word_counting(const Board *board, const HnStep *step) {
@@ -243,15 +258,12 @@ Wording *word_counting(const Board *board, const HnStep *step) {
   guint share = share_of(&count, lines->pdata[target]), others = band_total(&count) - share;
   const char *line = phrase_line(&writer, count.first_crossing + target);
   tell_band(&writer, &count);
-  sentence_add(
-      writer.text,
-      count.most
-          ? _("Apart from %s, the lines that cross the band can fill at most %s = %u of them.")
-          : _("Apart from %s, the lines that cross the band must fill at least %s = %u of them."),
-      line, phrase_shares(&writer, &count, lines, target), others);
+  tell_shares(&writer, &count, lines, target);
   sentence_add(writer.text,
-               count.most ? _("That leaves at least %u for %s, which it can only fill if %s.")
-                          : _("That leaves at most %u for %s, which it can only keep to if %s."),
-               share, line, phrase_facts(&writer, step->hence));
+               count.most ? _("That makes at most %u, so %s must fill at least %u of them. It can "
+                              "only do that if %s.")
+                          : _("That makes at least %u, so %s may fill at most %u of them. It can "
+                              "only keep to that if %s."),
+               others, line, share, phrase_facts(&writer, step->hence));
   return technique_wording(TECHNIQUE_COUNTING, writer_finish(&writer));
 }

@@ -105,16 +105,6 @@ gboolean placements_cover(const Placements *placements, guint block, guint posit
   return FALSE;
 }
 
-HnValue *placements_draw(const Placements *placements, const guint *starts) {
-  HnValue *values = g_new(HnValue, placements->length);
-  memset(values, HN_NO_VALUE, placements->length);
-  for (guint number = 0; number < placements->clue->n_blocks; number++) {
-    const Block *block = &placements->clue->blocks[number];
-    memset(values + starts[number], block->colour, block->length);
-  }
-  return values;
-}
-
 HnDomain *line_domains(const Nonogram *nonogram, Line line, const GArray *facts) {
   HnDomain *domains = g_new(HnDomain, line.length);
   for (guint at = 0; at < line.length; at++)

@@ -37,9 +37,6 @@ Span placements_overlap(const Placements *placements, guint block);
 /* Does some placement have the block over this position? */
 gboolean placements_cover(const Placements *placements, guint block, guint position);
 
-/* The line with its blocks at these starts, as new values for a Strip. */
-HnValue *placements_draw(const Placements *placements, const guint *starts);
-
 /* The domains that `facts` give to the cells of a line, as a new array. */
 HnDomain *line_domains(const Nonogram *nonogram, Line line, const GArray *facts);
 

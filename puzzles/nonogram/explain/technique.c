@@ -27,7 +27,7 @@ static const struct {
     [TECHNIQUE_CLOSING] = {"closing", N_("Closing a Finished Block"),
                            N_("A run of filled cells that is as long as any block that can lie "
                               "there cannot grow at either end.")},
-    [TECHNIQUE_ANCHORED] = {"anchored", N_("Anchored at an Edge"),
+    [TECHNIQUE_ANCHORED] = {"anchored", N_("Anchored Block"),
                             N_("The block through a filled cell near the edge, or near an empty "
                                "cell, has to stretch out on the other side.")},
     [TECHNIQUE_OUT_OF_REACH] = {"out-of-reach", N_("Out of Reach"),

@@ -1,5 +1,5 @@
 /* A step over one line: what is known, then one or two sentences for each of its arguments. */
-#include "puzzles/nonogram/explain/argument.h"
+#include "puzzles/nonogram/explain/draw-line.h"
 #include "puzzles/nonogram/explain/phrase.h"
 #include "puzzles/nonogram/explain/words.h"
 
@@ -13,11 +13,13 @@ typedef struct {
   const LineStep *step;
   guint8 *said;       /* for each position */
   guint8 *introduced; /* for each block: its known cell has been named */
+  Mentions mentions;
 } Telling;
 
 #define SAY(telling, ...) sentence_add((telling)->writer->text, __VA_ARGS__)
 
 static const char *block_name(const Telling *telling, guint block) {
+  telling->mentions.named[block] = TRUE;
   return phrase_block(telling->writer, telling->step->clue, block);
 }
 
@@ -46,6 +48,7 @@ static const char *conclude(Telling *telling, const Argument *argument, gboolean
 /* Names the known cells that pin a block down, as they are why it can go no further. */
 static void introduce(Telling *telling, guint block) {
   const LineStep *step = telling->step;
+  telling->mentions.slides = TRUE;
   if (block >= step->clue->n_blocks || telling->introduced[block])
     return;
   g_autofree guint8 *owned = g_new(guint8, step->line.length);
@@ -70,8 +73,11 @@ static void tell_overlap(Telling *telling, const Argument *argument) {
     all_new = all_new && telling->step->removed[at] && !telling->said[at];
   introduce(telling, block);
   if (earliest == latest)
-    SAY(telling, _("The only place left for %s is %s, so %s."), block_name(telling, block),
-        span_name(telling, earliest, size), conclude(telling, argument, FALSE));
+    SAY(telling,
+        _("Push the blocks to one end and then to the other: both times %s takes %s. It cannot "
+          "move, so %s."),
+        block_name(telling, block), span_name(telling, earliest, size),
+        conclude(telling, argument, FALSE));
   else if (!all_new)
     SAY(telling,
         _("At the earliest %s takes %s, and at the latest %s. It always covers %s, so %s."),
@@ -114,6 +120,7 @@ static void tell_reach(Telling *telling, const Argument *argument) {
   const LineStep *step = telling->step;
   guint next = argument->block, n_blocks = step->clue->n_blocks;
   if (next == HN_NO_INDEX) {
+    telling->mentions.slides = TRUE;
     tell_reach_of_colours(telling, argument);
     return;
   }
@@ -160,6 +167,7 @@ static void mention_other_colours(Telling *telling, const Argument *argument) {
   for (guint at = 0; at < step->line.length; at++)
     if (arguments_match(&step->arguments[at], argument) &&
         hn_domain_size(step->removed[at] & clue_colours(step->clue)) > 1) {
+      telling->mentions.slides = TRUE;
       SAY(telling, _("No block of another colour can get next to it."));
       return;
     }
@@ -168,19 +176,25 @@ static void mention_other_colours(Telling *telling, const Argument *argument) {
 static void tell_close(Telling *telling, const Argument *argument) {
   const char *run = phrase_span(telling->writer, argument->span);
   guint size = argument->size;
-  if (size == sizes_of(telling->step->clue).to && argument->block == HN_NO_INDEX) {
+  gboolean all_known = TRUE;
+  for (guint at = argument->span.from; at < argument->span.to; at++)
+    all_known = all_known && is_coloured(telling->step->known[at]);
+  if (size == sizes_of(telling->step->clue).to && (all_known || argument->block == HN_NO_INDEX)) {
     SAY(telling,
         ngettext("No block in the clue is longer than %u, so %s is a whole block.",
                  "No block in the clue is longer than %u, so %s are a whole block.", size),
         size, run);
   } else if (argument->block == HN_NO_INDEX) {
+    telling->mentions.slides = TRUE;
     SAY(telling,
         ngettext("No block longer than %u can lie there, so %s is a whole block.",
                  "No block longer than %u can lie there, so %s are a whole block.", size),
         size, run);
   } else {
     introduce(telling, argument->block);
-    if (size > 1)
+    if (all_known)
+      SAY(telling, _("So that block is finished."));
+    else
       SAY(telling, _("The only place left for %s is %s."), block_name(telling, argument->block),
           run);
   }
@@ -189,6 +203,7 @@ static void tell_close(Telling *telling, const Argument *argument) {
 }
 
 static void tell_split(Telling *telling, const Argument *argument) {
+  telling->mentions.slides |= argument->size != sizes_of(telling->step->clue).to;
   SAY(telling,
       argument->size == sizes_of(telling->step->clue).to
           ? _("Filling cell %u would join %s into a block of at least %u, but the longest in the "
@@ -203,6 +218,7 @@ static void tell_split(Telling *telling, const Argument *argument) {
 
 static void tell_gap(Telling *telling, const Argument *argument) {
   guint room = span_length(argument->span);
+  telling->mentions.slides |= argument->size != sizes_of(telling->step->clue).from;
   SAY(telling,
       ngettext("The gap at %s is only %u cell long.", "The gap at %s is only %u cells long.", room),
       phrase_span(telling->writer, argument->span), room);
@@ -222,6 +238,7 @@ static void tell_least_size(Telling *telling, const Argument *argument) {
     return;
   }
   GPtrArray *names = g_ptr_array_new();
+  telling->mentions.slides = TRUE;
   for (guint block = 0; block < step->clue->n_blocks; block++)
     if (placements_cover(step->placements, block, argument->cell))
       g_ptr_array_add(names, (gpointer)block_name(telling, block));
@@ -230,6 +247,11 @@ static void tell_least_size(Telling *telling, const Argument *argument) {
 }
 
 static void tell_anchor(Telling *telling, const Argument *argument) {
+  static const char *const edges[2][2] = {
+      {N_("Even pushed against the top edge, %s would reach cell %u, so %s."),
+       N_("Even pushed against the bottom edge, %s would reach cell %u, so %s.")},
+      {N_("Even pushed against the left edge, %s would reach cell %u, so %s."),
+       N_("Even pushed against the right edge, %s would reach cell %u, so %s.")}};
   Span span = argument->span;
   guint wall = argument->backwards ? span.to + 1 : span.from;
   guint end = argument->backwards ? span.from + 1 : span.to;
@@ -240,11 +262,11 @@ static void tell_anchor(Telling *telling, const Argument *argument) {
   const char *block = argument->block != HN_NO_INDEX ? block_name(telling, argument->block)
                                                      : C_("block", "that block");
   if (wall == 0 || wall > telling->step->line.length)
-    SAY(telling, _("Even pushed against the edge, %s reaches cell %u, so %s."), block, end,
+    SAY(telling, _(edges[telling->step->line.is_row][wall != 0]), block, end,
         conclude(telling, argument, FALSE));
   else
-    SAY(telling, _("Even pushed against empty cell %u, %s reaches cell %u, so %s."), wall, block,
-        end, conclude(telling, argument, FALSE));
+    SAY(telling, _("Even pushed against empty cell %u, %s would reach cell %u, so %s."), wall,
+        block, end, conclude(telling, argument, FALSE));
 }
 
 static void tell_join(Telling *telling, const Argument *argument) {
@@ -262,8 +284,19 @@ static void tell_pull(Telling *telling, const Argument *argument) {
 }
 
 static void tell_by_trial(Telling *telling, const Argument *argument) {
-  SAY(telling, _("Try each way in which the blocks still fit: in every one of them, %s."),
-      conclude(telling, argument, TRUE));
+  Span stretch;
+  GPtrArray *ways = telling->mentions.ways = line_step_ways(telling->step, &stretch);
+  if (!ways) {
+    telling->mentions.slides = TRUE;
+    SAY(telling, _("Try each way in which the blocks still fit: in every one of them, %s."),
+        conclude(telling, argument, TRUE));
+    return;
+  }
+  SAY(telling,
+      ngettext("From cell %u to cell %u, the clue can be met in only %u way.",
+               "From cell %u to cell %u, the clue can be met in only %u ways.", ways->len),
+      stretch.from + 1, stretch.to, ways->len);
+  SAY(telling, _("In every one of them, %s."), conclude(telling, argument, TRUE));
 }
 
 static const struct {
@@ -297,8 +330,10 @@ static void tell_type(Telling *telling, ArgumentType type) {
       last = argument;
     }
   }
-  if (count > MOST_ALIKE && tellers[type].summary)
+  if (count > MOST_ALIKE && tellers[type].summary) {
+    telling->mentions.slides = TRUE;
     SAY(telling, _(tellers[type].summary), conclude(telling, last, TRUE));
+  }
   for (guint at = 0; at < step->line.length; at++)
     if (step->removed[at] && !telling->said[at] && step->arguments[at].type == type)
       tellers[type].tell(telling, &step->arguments[at]);
@@ -323,6 +358,7 @@ static void tell_finished(Telling *telling) {
   guint count;
   for (guint block = 0; block < step->clue->n_blocks; block++)
     memset(taken + step->placements->earliest[block], TRUE, step->clue->blocks[block].length);
+  telling->mentions.slides = TRUE;
   const char *cells = phrase_numbers(telling->writer, taken, step->line.length, &count);
   SAY(telling,
       ngettext("That leaves only one way to place the whole clue, in cell %s.",
@@ -360,9 +396,11 @@ static void tell_setting(Writer *writer, Line line, const Clue *clue, const HnDo
                  line.index + 1, line.length, numbers);
 }
 
-static void tell_step(Writer *writer, const LineStep *step) {
-  g_autofree guint8 *flags = g_new0(guint8, step->line.length + step->clue->n_blocks);
-  Telling telling = {writer, step, flags, flags + step->line.length};
+/* Adds the sentences to the writer, and the strips to the wording. */
+static void tell_step(Writer *writer, const LineStep *step, Wording *wording) {
+  guint length = step->line.length, n_blocks = step->clue->n_blocks;
+  g_autofree guint8 *flags = g_new0(guint8, length + 2 * n_blocks);
+  Telling telling = {writer, step, flags, flags + length, {flags + length + n_blocks}};
   gboolean by_crossing = step->technique == TECHNIQUE_MISSING_COLOUR && step->n_known > 0;
   tell_setting(writer, step->line, step->clue, step->n_known && !by_crossing ? step->known : NULL);
   if (by_crossing)
@@ -376,62 +414,8 @@ static void tell_step(Writer *writer, const LineStep *step) {
     tell_finished(&telling);
   else
     tell_arguments(&telling);
-}
-
-/* A block of `size` laid from the start of `span`, or back from its end, as far as the line goes.
- */
-static HnValue *draw_block(const LineStep *step, Span span, guint size, HnValue colour) {
-  HnValue *values = g_new(HnValue, step->line.length);
-  guint from = MIN(span.from, step->line.length - MIN(size, step->line.length));
-  memset(values, HN_NO_VALUE, step->line.length);
-  memset(values + from, colour, MIN(size, step->line.length));
-  return values;
-}
-
-static void draw_lead(Wording *wording, const LineStep *step) {
-  const Argument *lead = step->arguments;
-  while (lead->type != step->lead)
-    lead++;
-  HnValue colour = step->clue->blocks[0].colour;
-  for (guint block = 0; block < step->clue->n_blocks; block++)
-    if (step->clue->blocks[block].length == lead->size)
-      colour = step->clue->blocks[block].colour;
-  if (lead->type == ARGUMENT_SPLIT)
-    wording_add_strip(wording, _("too long"),
-                      draw_block(step, lead->span, span_length(lead->span),
-                                 hn_domain_first(step->known[lead->cell - 1])));
-  else if (lead->type == ARGUMENT_GAP)
-    wording_add_strip(wording, _("does not fit"), draw_block(step, lead->span, lead->size, colour));
-  else if (lead->type == ARGUMENT_PULL)
-    wording_add_strip(
-        wording, _("would touch"),
-        draw_block(step, lead->span, lead->size, step->clue->blocks[lead->block].colour));
-}
-
-/* What the facts say, and with `concluded` what the step adds to that. */
-static HnValue *draw_known(const LineStep *step, gboolean concluded) {
-  HnValue *values = g_new(HnValue, step->line.length);
-  for (guint at = 0; at < step->line.length; at++) {
-    HnDomain domain = step->known[at] & ~(concluded ? step->removed[at] : 0);
-    values[at] = hn_domain_is_single(domain) ? hn_domain_first(domain) : HN_NO_VALUE;
-  }
-  return values;
-}
-
-static void draw_step(Wording *wording, const LineStep *step) {
-  const Placements *placements = step->placements;
-  gsize size = step->clue->n_blocks * sizeof(guint);
-  if (step->n_known > 0)
-    wording_add_strip(wording, _("known"), draw_known(step, FALSE));
-  if (step->lead != ARGUMENT_NONE)
-    draw_lead(wording, step);
-  if (memcmp(placements->earliest, placements->latest, size) != 0) {
-    wording_add_strip(wording, _("earliest"), placements_draw(placements, placements->earliest));
-    wording_add_strip(wording, _("latest"), placements_draw(placements, placements->latest));
-  } else if (size > 0 && step->n_known > 0) {
-    wording_add_strip(wording, _("only way"), placements_draw(placements, placements->earliest));
-  }
-  wording_add_strip(wording, _("hence"), draw_known(step, TRUE));
+  line_step_draw(step, &telling.mentions, wording);
+  g_clear_pointer(&telling.mentions.ways, g_ptr_array_unref);
 }
 
 /* Without any one of its facts the line could be met, so the others deny that fact. This is the
@@ -462,8 +446,9 @@ static Wording *word_clash(Writer *writer, const HnStep *step) {
   Line line = nonogram_line(nonogram, rule);
   g_autofree HnDomain *known = line_domains(nonogram, line, step->because);
   g_autoptr(LineStep) denial = plainest_denial(nonogram, rule, known);
+  Wording *wording = wording_new("no-fit", _("The Clue Does Not Fit"), NULL);
   if (denial) {
-    tell_step(writer, denial);
+    tell_step(writer, denial, wording);
     for (guint at = 0; at < line.length; at++)
       known[at] = denial->removed[at] ? known[at] : denial->full;
     sentence_add(writer->text, _("But %s, so %s cannot be completed."),
@@ -474,9 +459,7 @@ static Wording *word_clash(Writer *writer, const HnStep *step) {
                  _("Even packed tight, the blocks need %u cells, so they do not fit."),
                  clue_span(&nonogram->clues[rule]));
   }
-  Wording *wording = wording_new("no-fit", _("The Clue Does Not Fit"), writer_finish(writer));
-  if (denial)
-    draw_step(wording, denial);
+  wording->text = writer_finish(writer);
   return wording;
 }
 
@@ -488,8 +471,8 @@ Wording *word_line(const Board *board, const HnStep *step) {
   g_autoptr(LineStep) taken = line_step_of(nonogram, step);
   if (!taken)
     return NULL;
-  tell_step(&writer, taken);
-  Wording *wording = technique_wording(taken->technique, writer_finish(&writer));
-  draw_step(wording, taken);
+  Wording *wording = technique_wording(taken->technique, NULL);
+  tell_step(&writer, taken, wording);
+  wording->text = writer_finish(&writer);
   return wording;
 }

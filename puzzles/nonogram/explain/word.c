@@ -25,8 +25,38 @@ static void tell_link(Writer *writer, const HnStep *step) {
     sentence_add(writer->text, _("A further supposition shows that %s."),
                  phrase_facts(writer, step->hence));
   else
-    sentence_add(writer->text, _("By %s, %s."), source_of(writer, step),
-                 phrase_facts(writer, step->hence));
+    sentence_add(writer->text,
+                 step->type == HN_STEP_BY_LEMMA ? _("Then %s shows that %s.")
+                                                : _("Then the clue of %s shows that %s."),
+                 source_of(writer, step), phrase_facts(writer, step->hence));
+}
+
+/* Counts the steps that are passed over, and names what they use besides single lines. */
+static void sum_up(Writer *writer, const GPtrArray *steps, guint first, guint count) {
+  g_autoptr(GPtrArray) lemmas = g_ptr_array_new();
+  g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
+  guint n_supposing = 0;
+  for (guint i = first; i < first + count; i++) {
+    const HnStep *step = steps->pdata[i];
+    n_supposing += step->cases->len > 0;
+    for (guint j = 0; j < step->lemmas->len; j++)
+      if (!g_ptr_array_find(lemmas, step->lemmas->pdata[j], NULL)) {
+        g_ptr_array_add(lemmas, step->lemmas->pdata[j]);
+        g_ptr_array_add(names, lemma_name(step->lemmas->pdata[j]));
+      }
+  }
+  sentence_add(writer->text,
+               ngettext("That leads to %u more step.", "That leads to %u more steps.", count),
+               count);
+  if (n_supposing > 0)
+    sentence_add(writer->text,
+                 ngettext("Of these, %u needs a supposition of its own.",
+                          "Of these, %u need suppositions of their own.", n_supposing),
+                 n_supposing);
+  g_autofree char *list = words_list(names);
+  if (names->len > 0)
+    sentence_add(writer->text, ngettext("They use lemma %s.", "They use lemmas %s.", names->len),
+                 list);
 }
 
 static void tell_case(Writer *writer, const HnCase *supposition, gboolean first) {
@@ -37,10 +67,7 @@ static void tell_case(Writer *writer, const HnCase *supposition, gboolean first)
   for (guint i = 0; i < told; i++)
     tell_link(writer, steps->pdata[i]);
   if (passed > 0)
-    sentence_add(
-        writer->text,
-        ngettext("Follow that for %u more step.", "Follow that for %u more steps.", passed),
-        passed);
+    sum_up(writer, steps, told, passed);
   tell_link(writer, steps->pdata[steps->len - 1]);
 }
 

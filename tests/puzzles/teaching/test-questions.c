@@ -1,4 +1,6 @@
 #include "puzzles/board/questions.h"
+#include "puzzles/board/wording-parts.h"
+#include "puzzles/lesson/course.h"
 #include "puzzles/library/library.h"
 #include "tests/puzzles/teaching/puzzle.h"
 #include "tests/support/test.h"
@@ -131,6 +133,46 @@ TEST("/questions/hints-give-more-at-each-stage", hints) {
   g_assert_true(strstr(how, "Overlap") && !strstr(how, "cells 3 and 4"));
   g_assert_nonnull(strstr(cells, "cells 3 and 4 are filled"));
   g_assert_cmpstr(clause, ==, "r1c3=filled ∧ r1c4=filled");
+}
+
+static guint first_lemma_of_next_step(const Work *work) {
+  g_autoptr(Answer) answer = ask(work, question_next_step);
+  const HnStep *first = answer->steps->pdata[0];
+  g_assert_cmpint(first->type, ==, HN_STEP_LEMMA);
+  return first->number;
+}
+
+/* A staircase needs lemmas for its first step, and again for its third. */
+TEST("/questions/lemmas-are-numbered-through-the-solve", lemma_numbers) {
+  g_autoptr(Nonogram) stairs = practice_puzzle(TECHNIQUE_LEMMA, 1, NULL);
+  g_autoptr(Work) work = work_new(&stairs->document, NULL);
+  guint n_lemmas = 0;
+  for (guint turn = 0; turn < 2; turn++) {
+    g_autoptr(Answer) answer = ask(work, question_next_step);
+    for (guint i = 0; i + 1 < answer->steps->len; i++)
+      g_assert_cmpuint(((HnStep *)answer->steps->pdata[i])->number, ==, ++n_lemmas);
+    work_step(work, answer_step(answer));
+  }
+  g_assert_cmpuint(n_lemmas, >, 0);
+  g_assert_cmpuint(first_lemma_of_next_step(work), ==, n_lemmas + 1);
+}
+
+TEST("/questions/a-roster-step-draws-its-days", roster_strips) {
+  g_autoptr(Document) document = library_document("rosters/small-clinic.roster", NULL);
+  g_autoptr(Work) work = work_new(document, NULL);
+  const HnValue early = 1, late = 2;
+  guint friday = document->columns + 4;
+  mark(work, friday, late);
+  g_autoptr(Question) question = question_new(work);
+  g_autoptr(Answer) answer = question_why_not(question, friday + 1, early, NULL);
+  g_autoptr(Wording) wording = step_wording(work_board(work), answer_step(answer));
+  g_assert_cmpuint(wording->strips->len, ==, 3);
+  const LineStrip *denied = wording->strips->pdata[1];
+  g_assert_cmpstr(denied->label, ==, "not allowed");
+  g_assert_cmpuint(denied->length, ==, 2);
+  g_assert_cmpstr(denied->cells[0].name, ==, "Fri 5");
+  g_assert_cmpuint(denied->cells[0].values, ==, hn_domain_of(late));
+  g_assert_cmpuint(denied->cells[1].values, ==, hn_domain_of(early));
 }
 
 TEST("/questions/steps-through-a-roster", roster) {

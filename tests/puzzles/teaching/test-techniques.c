@@ -1,5 +1,6 @@
 /* Each step is held to its technique's definition, restated here over the enumerated placements. */
 #include "puzzles/board/questions.h"
+#include "puzzles/board/wording-parts.h"
 #include "puzzles/nonogram/explain/grade.h"
 #include "tests/puzzles/teaching/puzzle.h"
 #include "tests/support/test.h"
@@ -337,7 +338,7 @@ static const struct {
     {"out-of-reach", "3", "...#....", "x..#..xx",
      "ends at cell 6 at the latest, so cells 7 and 8 are empty"},
     {"gap-too-small", "3", "..x....", "xxx.##.", "The gap at cells 1 and 2 is only 2 cells long."},
-    {"anchored", "4", ".#......", ".###.xxx", "against the edge, the 4 reaches cell 4"},
+    {"anchored", "4", ".#......", ".###.xxx", "against the left edge, the 4 would reach cell 4"},
     {"joining", "4", "..#.#...", "x.###.xx", "Cells 3 and 5 can only belong to the 4."},
     {"splitting", "2 2", "..#.#..", "x##x##x", "Filling cell 4 would join cells 3 to 5"},
     {"closing", "2 1", "..##....", "xx##x...", "cannot grow, so cells 2 and 5 are empty"},
@@ -365,6 +366,64 @@ TEST("/techniques/examples-over-one-line", line_examples) {
     for (guint at = 0; examples[i].after[at]; at++)
       g_assert_true(examples[i].after[at] == '.' ? !hn_domain_is_single(known[at])
                                                  : known[at] == after[at]);
+  }
+}
+
+/* "#" is filled, "+" filled but faded, "x" empty, "?" narrowed and "." unknown. */
+static char *strips_text(const Wording *wording, HnDomain full) {
+  GString *text = g_string_new(NULL);
+  for (guint i = 0; i < wording->strips->len; i++) {
+    const LineStrip *strip = wording->strips->pdata[i];
+    sentence_add(text, "%s ", strip->label);
+    for (const StripCell *cell = strip->cells; cell < strip->cells + strip->length; cell++)
+      g_string_append_c(text, cell->values == full                 ? '.'
+                              : !hn_domain_is_single(cell->values) ? '?'
+                              : cell->values == EMPTY              ? 'x'
+                              : cell->faded                        ? '+'
+                                                                   : '#');
+  }
+  return g_string_free(text, FALSE);
+}
+
+TEST("/techniques/strips-draw-what-is-said", strips) {
+  static const struct {
+    const char *clue, *before;
+    HnFact fact;
+    const char *says, *draws;
+  } cases[] = {
+      {"1 3",
+       "...x....",
+       {5, 2},
+       "the 3 takes cells 5 to 7",
+       "known ...x.... earliest +..x###. latest ..+x.### hence ...x.#.."},
+      {"1 1",
+       "...#...",
+       {4, EMPTY},
+       "No block in the clue is longer than 1",
+       "known ...#... too long ...##.. hence ...#x.."},
+      {"3",
+       "....#.",
+       {3, 2},
+       "against the right edge, the 3 would reach cell 4",
+       "known ....#. earliest ..###. latest ...### pushed ...### hence ...##."},
+      {"2 2",
+       "...#..x.....",
+       {5, EMPTY},
+       "From cell 4 to cell 7, the clue can be met in only 2 ways",
+       "known ...#..x..... way 1 ..##xxx..... way 2 ...##xx..... hence ...#.xx....."},
+      {"1a 1b", "....", {0, 3}, "cell 1 is not blue", "earliest ##.. latest ..## hence ?..."},
+  };
+  for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
+    g_autoptr(GString) columns = g_string_new("1");
+    for (guint at = 1; cases[i].before[at]; at++)
+      g_string_append(columns, "/1");
+    g_autoptr(Board) board = board_of_clues(cases[i].clue, columns->str);
+    g_autofree HnDomain *known = domains_of_text(board, cases[i].before);
+    g_autoptr(HnStep) step = hn_explain_rule(board->model, 0, known, &cases[i].fact);
+    g_autoptr(Wording) wording = step_wording(board, step);
+    g_autofree char *drawn = strips_text(wording, hn_domain_full(board->document->n_values));
+    if (!strstr(wording->text, cases[i].says) || !g_str_equal(drawn, cases[i].draws))
+      g_test_fail_printf("%s: %s", wording->text, drawn);
   }
 }
 

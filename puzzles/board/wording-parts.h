@@ -1,0 +1,26 @@
+/* The parts of a wording that only those who make or lay out its pictures need. */
+#pragma once
+
+#include "puzzles/board/wording.h"
+
+typedef struct {
+  HnDomain values; /* nothing is drawn for all values, or for none */
+  gboolean cited, concluded;
+  gboolean faded;        /* it is not what the sentences are about */
+  gboolean begins_group; /* of five cells, say, or a week */
+  char name[24];         /* short, such as "12" or "Tue 2" */
+} StripCell;
+
+/* An item of Wording.strips: a labelled picture of the step's line, such as its earliest placement.
+ */
+typedef struct {
+  char *label;
+  guint length;
+  StripCell *cells;
+} LineStrip;
+
+/* Copies the label. Returns the strip's cells, blank, to be filled in. */
+StripCell *line_strip_add(Wording *wording, const char *label, guint length);
+
+/* The new sentences with which a step that supposes ends. */
+char *cases_outcome_text(const Board *board, const HnStep *step);

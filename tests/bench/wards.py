@@ -8,10 +8,13 @@ from __future__ import annotations
 
 import argparse
 import json
+import math
+import random
 import subprocess
 import sys
 import tempfile
 import time
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
 from urllib.parse import unquote
@@ -24,6 +27,7 @@ from ward import BREAKAGES, ward
 DUMP = BUILD / "tests" / "bench" / "roster" / "bench-roster-model"
 WORKERS = (1, 8)
 MAX_CHANGES = 10
+REGION = 120  # cells
 FOUND = (cp_model.OPTIMAL, cp_model.FEASIBLE)
 
 
@@ -121,31 +125,59 @@ def check_same_model(problem: Json, answer: Json) -> None:
         sys.exit(f"The models differ on {answer['file']}: {answer['cost']} against {solver.objective_value}.")
 
 
-def peer_cost(problem: Json, limit: float) -> tuple[object, int]:
-    """It starts from its own roster for the musts alone, which it finds much sooner."""
-    plain = state(problem, musts(problem))
+def solve_region(statement: Statement, grid: list[int], free: set[int], limit: float) -> tuple[Any, Any]:
+    """The whole model, with the cells outside `free` fixed and the others hinted."""
+    model = statement.model.clone()
+    model.add_bool_and([statement.cell(cell)[value] for cell, value in enumerate(grid) if cell not in free])
+    for cell in free:
+        for value, x in enumerate(statement.cell(cell)):
+            model.add_hint(x, value == grid[cell])
+    solver: Any = cp_model.CpSolver()
+    solver.parameters.max_time_in_seconds, solver.parameters.num_workers = limit, 1
+    solver.parameters.symmetry_level = solver.parameters.cp_model_probing_level = 0
+    solver.parameters.max_presolve_iterations, solver.parameters.linearization_level = 1, 2
+    return solver, solver.solve(model)
+
+
+def peer_by_regions(statement: Statement, limit: float) -> float:
+    """From a roster for the musts alone, two threads re-solve some people's days at a time."""
+    plain, columns = state(statement.problem, musts(statement.problem)), statement.problem["columns"]
     first, status = search(plain, 1, limit)
-    statement, spent = state(problem, problem["rules"]), first.wall_time
-    if status in FOUND:
-        fixed = statement.model.clone()
-        for cell, value in enumerate(plain.values(first)):
-            fixed.add_bool_or([statement.cell(cell)[value]])
-        fixed.minimize(total_of(statement.costs))
-        rest: Any = cp_model.CpSolver()
-        rest.parameters.num_workers = 1
-        rest.solve(fixed)
-        solution = list(rest.response_proto.solution)
-        statement.model.proto.solution_hint.vars.extend(range(len(solution)))
-        statement.model.proto.solution_hint.values.extend(solution)
+    if status not in FOUND:
+        return math.inf
+    best = [(math.inf, plain.values(first))]
+
+    def improve(seed: int) -> None:
+        rng, left, grid = random.Random(seed), limit - first.wall_time, best[0][1]
+        while left > 0:
+            rows, width = len(grid) // columns, rng.choice([columns // 7, columns // 4, columns // 2])
+            start = min(max(0, rng.randint(-width // 2, columns - width // 2)), columns - width)
+            people = rng.sample(range(rows), min(rows, REGION // width))
+            free = {row * columns + column for row in people for column in range(start, start + width)}
+            solver, status = solve_region(statement, best[0][1], free, min(left, 1))
+            left -= solver.wall_time
+            if status in FOUND:
+                best[0] = min(best[0], (solver.objective_value, statement.values(solver)))
+
+    with ThreadPoolExecutor(2) as pool:
+        list(pool.map(improve, range(2)))
+    return best[0][0]
+
+
+def peer_costs(problem: Json, limit: float) -> list[str]:
+    """On the whole model with eight workers, its bound there, and by regions."""
+    statement = state(problem, problem["rules"])
     statement.model.minimize(total_of(statement.costs))
-    solver, status = search(statement, WORKERS[-1], max(0.1, limit - spent))
-    return round(solver.objective_value) if status in FOUND else "no roster", round(
-        solver.best_objective_bound
-    )
+    solver, status = search(statement, WORKERS[-1], limit)
+    whole = solver.objective_value if status in FOUND else math.inf
+    costs = (whole, solver.best_objective_bound, peer_by_regions(statement, limit))
+    return [f"{cost:.0f}" if cost < math.inf else "no roster" for cost in costs]
 
 
 def compare_costs(folder: Path, options: argparse.Namespace) -> None:
-    print_header(f"Cost after {options.limit:g} s", "Hence", "Its bound", "CP-SAT", "Its bound")
+    print_header(
+        f"Cost after {options.limit:g} s", "Hence", "Its bound", "CP-SAT", "Its bound", "CP-SAT by regions"
+    )
     bundled = [
         ROOT / "puzzles" / "library" / "rosters" / f"{name}.roster"
         for name in ("ward", "shop", "call-centre")
@@ -156,7 +188,9 @@ def compare_costs(folder: Path, options: argparse.Namespace) -> None:
         answer, _ = hence("solve", path, "--time-limit", options.limit)
         if answer["status"] in ("solved", "optimal"):
             check_same_model(problem, answer)
-        print_row(path.stem, answer.get("cost"), answer.get("bound") or 0, *peer_cost(problem, options.limit))
+        print_row(
+            path.stem, answer.get("cost"), answer.get("bound") or 0, *peer_costs(problem, options.limit)
+        )
 
 
 def remnants(afresh: Json, waived: list[str], last: int) -> list[Json]:

@@ -135,7 +135,7 @@ static guint sign_oddities(gunichar before, gunichar sign, gunichar after) {
   if (has("“”„«»،؛؟", sign))
     return is_letter(before) && is_letter(after);
   if (has("¡¿©µ°", sign) && !is_letter(before) && before < 0x80)
-    return 0;
+    return after < 0x80 || has("ÁÉÍÓÚ\u00a0", after) ? 0 : 2;
   if (has("®™²°ºª", sign) && !is_letter(after) && after < 0x80)
     return 0;
   return (is_letter(before) || before >= 0x80) + (is_letter(after) || after >= 0x80);
@@ -213,6 +213,8 @@ static char *ask_uchardet(const char *data, gsize size) {
   uchardet_handle_data(detector, lines->str, lines->len);
   uchardet_data_end(detector);
   const char *found = uchardet_get_charset(detector);
+  if (g_str_equal(found, "SHIFT_JIS"))
+    found = "CP932"; /* the other would turn backslashes into yen signs */
   char *name = *found ? g_strdup(found) : NULL;
   uchardet_delete(detector);
   return name;
@@ -265,7 +267,7 @@ char *code_page_detect(const char *data, gsize size, const char *language) {
     fewest = MIN(fewest, g_array_index(candidates, Candidate, i).oddities);
 
   const Candidate *first = NULL, *seconded = NULL;
-  gboolean agree = TRUE;
+  gboolean agree = TRUE, may_be_wide = FALSE;
   for (guint i = 0; i < candidates->len; i++) {
     const Candidate *each = &g_array_index(candidates, Candidate, i);
     /* A name may well have one rare character. */
@@ -275,6 +277,7 @@ char *code_page_detect(const char *data, gsize size, const char *language) {
       return g_strdup(each->page->name);
     first = first ? first : each;
     seconded = each->seconded && !seconded ? each : seconded;
+    may_be_wide |= each->page->first_lead && each->oddities == 0;
     agree &= g_str_equal(each->text, first->text);
   }
   if (seconded && seconded->oddities == fewest && n_high >= ENOUGH_TO_DETECT)
@@ -282,10 +285,12 @@ char *code_page_detect(const char *data, gsize size, const char *language) {
   if (!first || fewest > 1 + n_high / 8)
     return NULL;
   /* Nearly every Western word is also spelt well enough for some language further east. It takes
-   * more to doubt it: uchardet's word, or one of the letters that stand where Turkish has its own.
+   * more to doubt it: uchardet's word, a flawless East Asian reading, or one of the letters that
+   * stand where Turkish has its own.
    */
   gboolean is_western =
-      first->page == pages && !strpbrk(sample, "\xd0\xdd\xde\xf0\xfd\xfe") &&
+      first->page == pages && first->oddities == fewest && !may_be_wide &&
+      !strpbrk(sample, "\xd0\xdd\xde\xf0\xfd\xfe") &&
       (!seconded || seconded == first || seconded->oddities > fewest || n_high < ENOUGH_TO_DOUBT);
   return agree || is_western ? g_strdup(first->page->name) : NULL;
 }

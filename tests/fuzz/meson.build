@@ -1,4 +1,4 @@
-libtargets = static_library('targets', 'documents.c', 'tables.c', 'target.c', 'typed.c',
+libtargets = static_library('targets', 'documents.c', 'drafts.c', 'tables.c', 'target.c', 'typed.c',
   c_args: '-DFUZZ_ROOT="@0@"'.format(meson.current_source_dir()),
   dependencies: puzzles,
 )
@@ -17,7 +17,7 @@ parser_sources = []
 foreach folder, names : {
   'engine/automata': 'grammar-text parsing regex scanner',
   'puzzles/battleships': 'dzn',
-  'puzzles/board': 'code-page dzn json-fields source text',
+  'puzzles/board': 'code-page dzn json-fields source text xml-size',
   'puzzles/lesson': 'lesson-read',
   'puzzles/nonogram': 'clue colour',
   'puzzles/nonogram/formats': 'gno non olsak pattern-id plain reading tournament webpbn-read',
@@ -25,6 +25,7 @@ foreach folder, names : {
   'puzzles/roster': 'calendar',
   'puzzles/roster/exchange': 'adopt block delimited filled headings import spelling table workbook',
   'puzzles/roster/formats': 'benchmark demand json json-read rotating sections',
+  'puzzles/storage': 'autosave',
 }
   foreach name : names.split()
     parser_sources += files('../..' / folder / name + '.c')

@@ -12,7 +12,8 @@ const Target *const *targets(void) {
   static const Target *const table[] = {
       &roster_target, &sections_target, &dzn_target,      &webpbn_target,
       &lesson_target, &pattern_target,  &workbook_target, &nonogram_target,
-      &table_target,  &spelling_target, &text_target,     NULL,
+      &table_target,  &spelling_target, &text_target,     &draft_target,
+      NULL,
   };
   return table;
 }

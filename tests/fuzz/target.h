@@ -10,7 +10,8 @@ typedef struct {
 } Target;
 
 extern const Target nonogram_target, webpbn_target, roster_target, sections_target, dzn_target,
-    lesson_target, table_target, workbook_target, pattern_target, spelling_target, text_target;
+    lesson_target, table_target, workbook_target, pattern_target, spelling_target, text_target,
+    draft_target;
 
 /* It ends with NULL. */
 const Target *const *targets(void);

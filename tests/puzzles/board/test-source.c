@@ -62,6 +62,9 @@ TEST("/source/code-pages", code_pages) {
       {"CP949", "고양이", "ko_KR", TRUE},
       {"GBK", "江亏畅六", "C", FALSE}, /* these bytes are good Korean too */
       {"CP949", "김민수", "C", FALSE},
+      {"CP949", "검색", "C", FALSE},
+      {"CP949", "12월", "C", FALSE},
+      {"CP932", "ちいさな白いねこが\\nまどのそばにすわって、そとをながめています", "C", TRUE},
       {"KOI8-R", "Маленькая белая кошка сидит на окне и смотрит на улицу", "C", TRUE},
   };
   for (guint i = 0; i < G_N_ELEMENTS(samples); i++) {

@@ -2,6 +2,7 @@
 
 #define MAX_ARCS 40000000 /* over all rows */
 #define MAX_LINK_WEIGHT (1 << 24)
+#define BLOCK_CHOICES 400000
 
 /* A link's term, before the terms are sorted by cell. */
 typedef struct {
@@ -314,25 +315,54 @@ static void sort_rule(Sorter *sorter, const HnRule *rule) {
     sort_automaton(sorter, rule, in_one_row);
 }
 
+/* Terms of one link whose cells rise. */
+typedef struct {
+  const Term *next, *end;
+} Stretch;
+
+static GArray *find_stretches(const Sorter *sorter, gboolean owned) {
+  GArray *stretches = g_array_new(FALSE, FALSE, sizeof(Stretch));
+  const Term *terms = sorter->terms.at;
+  for (gsize first = 0, end = 1; first < sorter->terms.size; first = end++) {
+    guint link = terms[first].entry.link;
+    while (end < sorter->terms.size && terms[end].entry.link == link &&
+           terms[end].cell >= terms[end - 1].cell)
+      end++;
+    if ((sorter->problem->links.at[link].owner != HN_NO_INDEX) == owned)
+      g_array_append_vals(stretches, &(Stretch){&terms[first], &terms[end]}, 1);
+  }
+  return stretches;
+}
+
+/* Moves each term's places on by one, and with `entries` writes the term there. A link runs down a
+ * column, so on a large grid all links go a block of cells at a time, which stays in the cache. */
+static void place_terms(const Problem *problem, GArray *stretches, guint *places, Entry *entries) {
+  g_autoptr(GArray) left = g_array_copy(stretches);
+  guint block = BLOCK_CHOICES / problem->n_values;
+  for (guint first = 0; first < problem->n_cells; first += block) {
+    for (guint i = 0; i < left->len; i++) {
+      Stretch *stretch = &g_array_index(left, Stretch, i);
+      for (; stretch->next < stretch->end && stretch->next->cell < first + block; stretch->next++) {
+        FOR_EACH_VALUE(value, stretch->next->values) {
+          guint place = places[(gsize)stretch->next->cell * problem->n_values + value]++;
+          if (entries)
+            entries[place] = stretch->next->entry;
+        }
+      }
+    }
+  }
+}
+
 static Entries index_entries(const Sorter *sorter, gboolean owned) {
   const Problem *problem = sorter->problem;
   gsize n_choices = (gsize)problem->n_cells * problem->n_values;
+  g_autoptr(GArray) stretches = find_stretches(sorter, owned);
   guint *first = g_new0(guint, n_choices + 2);
-  for (gsize i = 0; i < sorter->terms.size; i++) {
-    const Term *term = &sorter->terms.at[i];
-    if ((problem->links.at[term->entry.link].owner != HN_NO_INDEX) == owned)
-      FOR_EACH_VALUE(value, term->values)
-    first[(gsize)term->cell * problem->n_values + value + 2]++;
-  }
+  place_terms(problem, stretches, first + 2, NULL);
   for (gsize i = 0; i < n_choices; i++)
     first[i + 2] += first[i + 1];
   Entry *entries = g_new(Entry, first[n_choices + 1] + 1);
-  for (gsize i = 0; i < sorter->terms.size; i++) {
-    const Term *term = &sorter->terms.at[i];
-    if ((problem->links.at[term->entry.link].owner != HN_NO_INDEX) == owned)
-      FOR_EACH_VALUE(value, term->values)
-    entries[first[(gsize)term->cell * problem->n_values + value + 1]++] = term->entry;
-  }
+  place_terms(problem, stretches, first + 1, entries);
   return (Entries){first, entries};
 }
 

@@ -4,6 +4,7 @@
 #define CONFLICTS_BEFORE_COUNTING 500
 #define CONFLICTS_OF_A_GLANCE 2000
 #define MAX_GLANCED_VALUES 200000 /* cells × values; past this, loading the core takes too long */
+#define QUICKLY_GLANCED_VALUES 20000
 #define COVER_WEIGHT 1000
 #define RULE_WEIGHT 20000
 
@@ -128,12 +129,27 @@ static HnResult *judge_without_people(const Board *board) {
   return result;
 }
 
+/* A glance at a large roster takes seconds, and is needless if the rows soon fall into place. */
+static HnValue *draft_briefly(const Board *board, const HnDomain *domains, const HnValue *start,
+                              const HnOptions *options) {
+  guint64 size = (guint64)document_n_cells(board->document) * board->document->n_values;
+  if (size <= QUICKLY_GLANCED_VALUES || roster_of_board(board)->shape != ROSTER_CALENDAR)
+    return NULL;
+  HnOptions brief = roster_share_of_time(options, 0.25);
+  brief.limits.work = brief.limits.work != 0 ? MIN(brief.limits.work, size / 2) : size / 2;
+  g_autoptr(HnResult) result = hn_optimise(board->model, domains, start, &brief, NULL, NULL);
+  return g_steal_pointer(&result->values);
+}
+
 HnResult *roster_optimise(const Board *board, const HnDomain *domains, const HnValue *start,
                           const HnOptions *options, HnImprovedFunc improved, gpointer data) {
   if (board->document->rows == 0)
     return judge_without_people(board);
   if (!may_be_short_of_staff(board) || is_solution(board, domains, start))
     return hn_optimise(board->model, domains, start, options, improved, data);
+  g_autofree HnValue *draft = draft_briefly(board, domains, start, options);
+  if (draft != NULL)
+    return hn_optimise(board->model, domains, draft, options, improved, data);
   HnOptions half = roster_share_of_time(options, 0.5);
   g_autoptr(HnResult) glance = roster_glance(board, domains, start, &half);
   if (glance->values != NULL && (glance->cost = hn_model_cost(board->model, glance->values)) == 0) {

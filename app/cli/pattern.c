@@ -6,9 +6,11 @@
 #include "ui/render/diagram.h"
 
 #include <glib/gi18n.h>
+#include <unistd.h>
 
 #define USUAL_SAMPLES 5
 #define MAX_SAMPLES 10000
+#define WATCH_PERIOD (G_USEC_PER_SEC / 20)
 
 static struct {
   char *alphabet, *edit, *hamming, *samples, *diagram, *dot, *svg;
@@ -275,6 +277,39 @@ static gboolean save(const Diagram *diagram, GBytes *(*write)(const Diagram *), 
   return TRUE;
 }
 
+/* Compiling has many stages and nothing to show until the last, so none of them looks at the
+ * limits. A thread looks instead, and ends the program. */
+typedef struct {
+  const Settings *settings;
+  GAsyncQueue *over;
+  GThread *thread;
+} Watch;
+
+static gpointer keep_watch(gpointer data) {
+  const Watch *watch = data;
+  const Settings *settings = watch->settings;
+  HnLimits limits = settings_options(settings, NULL, settings->started).limits;
+  while (g_async_queue_timeout_pop(watch->over, WATCH_PERIOD) == NULL) {
+    if (!hn_limits_interrupted(&limits))
+      continue;
+    g_print("%s\n",
+            settings->json ? "{\"stopped\":true}" : _("Stopped before the pattern was compiled."));
+    _exit(OUTCOME_LIMIT);
+  }
+  return NULL;
+}
+
+static void watch_start(Watch *watch, const Settings *settings) {
+  *watch = (Watch){settings, g_async_queue_new()};
+  watch->thread = g_thread_new("watch", keep_watch, watch);
+}
+
+static void watch_stop(Watch *watch) {
+  g_async_queue_push(watch->over, watch);
+  g_thread_join(watch->thread);
+  g_async_queue_unref(watch->over);
+}
+
 static Outcome answer(const Settings *settings, const char *name, const char *text,
                       const char *word, const Tolerance *tolerance, guint n_samples) {
   g_autoptr(PatternFault) fault = NULL;
@@ -286,6 +321,8 @@ static Outcome answer(const Settings *settings, const char *name, const char *te
   g_autofree HnDomain *line = pattern_read_line(word, letters, &length, &fault);
   if (line == NULL)
     return fail_in(_("WORD"), word, fault);
+  Watch watch;
+  watch_start(&watch, settings);
   g_autoptr(Pattern) pattern =
       pattern_new(text, given.grammar ? PATTERN_GRAMMAR : PATTERN_EXPRESSION, letters, length,
                   settings->propagator, &fault);
@@ -293,6 +330,7 @@ static Outcome answer(const Settings *settings, const char *name, const char *te
   if (narrowing != NULL && given.edges)
     hn_graph_unref(pattern_graph(pattern, &fault)); /* a grammar may have none */
   g_autoptr(Diagram) diagram = !fault && (given.dot || given.svg) ? draw(narrowing, &fault) : NULL;
+  watch_stop(&watch);
   if (fault != NULL)
     return fail_in(name, text, fault);
 

@@ -5,6 +5,7 @@
 
 #include <glib/gi18n.h>
 #include <hence/conflict.h>
+#include <hence/load.h>
 
 void problem_begin(Problem *problem) {
   const Document *document = problem->board->document;
@@ -27,7 +28,25 @@ void problem_begin(Problem *problem) {
   reply_sentence(out, " · %u×%u", document->columns, document->rows);
 }
 
+static void add_dfa_fallbacks(Problem *problem) {
+  const Board *board = problem->board;
+  g_autoptr(GArray) rules = hn_load_dfa_fallbacks(board->model);
+  if (problem->settings->json)
+    reply_rules(problem->out, "nfa_rules", board, rules);
+  if (rules->len == 0)
+    return;
+  g_autofree char *name = g_filename_display_name(problem->file);
+  g_autofree char *warning = g_strdup_printf(
+      ngettext("The DFA is too large for %u rule, so its NFA stands in: %s.",
+               "The DFA is too large for %u rules, so their NFAs stand in. The first is %s.",
+               rules->len),
+      rules->len, (const char *)board->rule_names->pdata[g_array_index(rules, guint, 0)]);
+  g_printerr(_("%s: warning: %s\n"), name, warning);
+}
+
 void problem_end(Problem *problem, const HnStats *stats) {
+  if (problem->options.propagator == HN_PROPAGATOR_DFA)
+    add_dfa_fallbacks(problem);
   if (stats)
     reply_stats(problem->out, problem->settings->json, problem->board, stats, problem->started);
   if (problem->settings->json)

@@ -38,6 +38,14 @@ static gboolean post_dfa(HnSolver *solver, const HnVariable *variables, guint n_
   return TRUE;
 }
 
+gboolean hn_regular_fits_dfa(const HnNfa *nfa, guint n_variables) {
+  g_autoptr(HnNfa) dfa = hn_nfa_minimise(nfa, HN_MAX_STATES, NULL);
+  if (dfa == NULL || (guint64)dfa->n_states * (n_variables + 1) <= MAX_DFA_NODES)
+    return dfa != NULL;
+  g_autoptr(HnGraph) graph = hn_graph_unfold_within(dfa, n_variables, NULL, MAX_DFA_NODES, NULL);
+  return graph != NULL;
+}
+
 /* The reduced NFA's graph or the minimal DFA's, whichever has fewer edges. */
 static void post_smallest(HnSolver *solver, const HnVariable *variables, guint n_variables,
                           const HnNfa *nfa) {

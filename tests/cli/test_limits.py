@@ -2,10 +2,13 @@
 
 import io
 import json
+import os
 import re
 import resource
+import signal
 import struct
 import subprocess
+import time
 import zipfile
 import zlib
 from functools import cache
@@ -216,3 +219,22 @@ def test_the_promised_nonogram_is_solved_and_saved(tmp_path):
     capped("convert", tmp_path / "large.non", tmp_path / "large.xml", status=0)
     answer = json.loads(capped("check", "--json", tmp_path / "large.xml", status=0).stdout)
     assert answer["grid"] == sized.picture(500, 32) and len(answer["values"]) == 33
+
+
+def test_compiling_a_grammar_stops_at_the_time_limit_and_at_ctrl_c():
+    command = [CLI, "pattern", "--grammar", "--json", "--alphabet", "ab", "S -> S S | a | b", "." * 200]
+    done = subprocess.run([*command, "--time-limit", "0.001"], capture_output=True, text=True)
+    assert (done.returncode, json.loads(done.stdout)) == (3, {"stopped": True})
+    with subprocess.Popen(command, stdout=subprocess.PIPE) as child:
+        while child.poll() is None and len(os.listdir(f"/proc/{child.pid}/task")) < 2:
+            time.sleep(0.005)
+        child.send_signal(signal.SIGINT)
+        assert (json.loads(child.communicate()[0]), child.returncode) == ({"stopped": True}, 3)
+
+
+def test_a_dfa_that_is_too_large_is_named(cli, tmp_path):
+    rules = [pattern_rule(".*-.{18}") | {"id": "late"}, pattern_rule(".*-") | {"id": "last"}]
+    (tmp_path / "a.roster").write_text(roster(1, 20, 1, rules=rules))
+    done = cli("check", tmp_path / "a.roster", "--json", "--propagator", "dfa", status=1)
+    assert json.loads(done.stdout)["nfa_rules"] == ["late/p1"]
+    assert "warning: The DFA is too large for 1 rule, so its NFA stands in: late/p1." in done.stderr

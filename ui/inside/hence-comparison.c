@@ -4,7 +4,6 @@
 #include "ui/shell/job.h"
 
 #include <glib/gi18n.h>
-#include <hence/automata.h>
 #include <hence/load.h>
 
 enum { MOST_CONFLICTS = 20000, MOST_SECONDS = 10, FIRST_MEASURE_ROW = 3 };
@@ -66,15 +65,8 @@ static void trial_free(gpointer data) {
 
 /* Loading would quietly use the NFA for such a rule, and the column would then mislead. */
 static gboolean has_too_large_dfa(const HnModel *model) {
-  for (guint index = 0; index < hn_model_n_rules(model); index++) {
-    const HnRule *rule = hn_model_rule(model, index);
-    if (rule->type != HN_RULE_REGULAR || rule->soft || hn_nfa_is_deterministic(rule->regular.nfa))
-      continue;
-    g_autoptr(HnNfa) dfa = hn_nfa_determinise(rule->regular.nfa, HN_MAX_STATES, NULL);
-    if (dfa == NULL)
-      return TRUE;
-  }
-  return FALSE;
+  g_autoptr(GArray) fallbacks = hn_load_dfa_fallbacks(model);
+  return fallbacks->len > 0;
 }
 
 static gpointer run_trial(Job *job, gpointer data) {

@@ -23,4 +23,8 @@ void hn_load_hint(HnSolver *solver, const HnModel *model, const HnValue *values)
 /* The last solution as a new grid; free it with g_free(). */
 HnValue *hn_load_solution(const HnSolver *solver, const HnModel *model);
 
+/* A new array of guint: the musts whose DFA is too large, and which HN_PROPAGATOR_DFA therefore
+ * loads as NFAs. */
+GArray *hn_load_dfa_fallbacks(const HnModel *model);
+
 HN_END_DECLS

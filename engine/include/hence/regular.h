@@ -20,4 +20,7 @@ void hn_post_graph(HnSolver *solver, const HnVariable *variables, HnGraph *graph
 gboolean hn_post_regular_as(HnSolver *solver, const HnVariable *variables, guint n_variables,
                             HnNfa *nfa, HnPropagatorChoice choice, GError **error);
 
+/* Would HN_PROPAGATOR_DFA take this automaton over so many variables with every value open? */
+gboolean hn_regular_fits_dfa(const HnNfa *nfa, guint n_variables);
+
 HN_END_DECLS

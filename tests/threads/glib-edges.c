@@ -9,10 +9,10 @@
 #define REAL(name)                                                                                 \
   ({                                                                                               \
     static gpointer found;                                                                         \
-    gpointer function = __atomic_load_n(&found, __ATOMIC_RELAXED);                                 \
-    if (function == NULL)                                                                          \
-      __atomic_store_n(&found, function = dlsym(RTLD_NEXT, #name), __ATOMIC_RELAXED);              \
-    (__typeof__(&name))function;                                                                   \
+    gpointer real = __atomic_load_n(&found, __ATOMIC_RELAXED);                                     \
+    if (real == NULL)                                                                              \
+      __atomic_store_n(&found, real = dlsym(RTLD_NEXT, #name), __ATOMIC_RELAXED);                  \
+    (__typeof__(&name))real;                                                                       \
   })
 
 /* Whoever takes a lock comes after whoever left it. */

@@ -21,10 +21,16 @@ ENVIRONMENT = os.environ | {
     "G_SLICE": "always-malloc",
     "HENCE_TEST_SCALE": "0.1",
 }
+# A GTask's pool and the main loop make and free list nodes under locks that GLib takes directly, where
+# nothing can be put between. So with tasks, what GLib itself asks of the C library is not checked.
+WITH_TASKS = ENVIRONMENT | {"TSAN_OPTIONS": ENVIRONMENT["TSAN_OPTIONS"] + ":ignore_noninstrumented_modules=1"}
 
 
 def run(*command, status=0):
-    done = subprocess.run(list(map(str, command)), env=ENVIRONMENT, capture_output=True, text=True)
+    tasks = any(str(word).startswith(("task", "/jobs/")) for word in command)
+    done = subprocess.run(
+        list(map(str, command)), env=WITH_TASKS if tasks else ENVIRONMENT, capture_output=True, text=True
+    )
     assert done.returncode == status, done.stderr or done.stdout[-2000:]
     return done
 
@@ -56,13 +62,16 @@ def test_many_files_at_once():
 
 def test_threads_race_on_one_puzzle(tmp_path):
     (tmp_path / "noise.non").write_text(sized.noise(25))
-    done = run(CLI, "check", "--json", "--threads", 4, tmp_path / "noise.non", status=1)
+    done = run(CLI, "check", "--json", "--stats", "--threads", 4, tmp_path / "noise.non", status=1)
     assert json.loads(done.stdout)["stats"]["decisions"] > 0
 
 
 def test_a_team_drafts_a_roster_on_a_terminal_until_interrupted(tmp_path):
     """Past 5,000 cells the threads share one search. A terminal adds the thread that shows progress."""
-    (tmp_path / "large.roster").write_text(sized.roster(120, 42, 3))
+    roster = json.loads(sized.roster(180, 28, 3))
+    cover = {"kind": "ideal-cover", "shifts": ["S1"], "people": 60, "weight": 5}
+    roster["rules"] = [cover, {"kind": "most-work-run", "days": 5}]
+    (tmp_path / "large.roster").write_text(json.dumps(roster))
     screen, terminal = pty.openpty()
     command = [CLI, "solve", tmp_path / "large.roster", "--threads", "3", "--time-limit", "600"]
     environment = ENVIRONMENT | {"TERM": "xterm"}

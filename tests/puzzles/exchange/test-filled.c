@@ -36,6 +36,7 @@ TEST("/exchange/filled/as-people-save-it", as_people_save_it) {
   static const char *const files[] = {
       "id,0,1,2\na,E,,N\nE,,N,\n",
       "E,,N,\na,E,,N",
+      "E,Off.,N,Leave.\na,E,,N",
       "Name;Team;Mo;Di;Mi\nAda;x;E;;N\nEve;x;;N;\n",
       "Nom;lun. 1 mars;mar. 2 mars;mer. 3 mars\nAda;E;;N\nEve;;N;\n",
       "id,1,2,3\na,E,,N\nE,,N\n",

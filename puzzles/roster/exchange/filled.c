@@ -21,7 +21,8 @@ gboolean roster_value_of_code(const Roster *roster, const char *code, HnValue *v
     return TRUE;
   *value = ROSTER_OFF;
   gsize length = strlen(code);
-  g_autofree char *word = length > 1 && code[length - 1] == '.' ? g_strndup(code, length - 1) : NULL;
+  g_autofree char *word =
+      length > 1 && code[length - 1] == '.' ? g_strndup(code, length - 1) : NULL;
   code = word != NULL ? word : code;
   return table_is_one_of(code, "-|–|—|/|off|day off|rest|leave|absent|sick") ||
          /* "Leave" in a workbook that Hence wrote in another language. */

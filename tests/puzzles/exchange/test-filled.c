@@ -133,8 +133,8 @@ TEST("/exchange/import/people", people) {
   static const char *const files[] = {
       "Bo Li\t37,5\tNurses\tLead; IV\nAda\t20\nTotal\t57,5\n",
       "Ward 7;;;\n;;;\nBo Li;37,5;Nurses;Lead, IV\n-----\nAda;20;;\n",
-      "Staff\n\nSkills;Hours (weekly);Team;Forename;Surname\nLead, "
-      "IV;37:30;Nurses;Bo;Li\n;20;;Ada;",
+      ("Staff list\n\nSkills;Hours (weekly);Team;First name;Surname\n"
+       "\"Lead, IV\";37:30;Nurses;Bo;Li\n;20;;Ada;\n"),
   };
   for (guint i = 0; i < G_N_ELEMENTS(files); i++) {
     g_autoptr(Roster) roster = small_roster();

@@ -17,7 +17,7 @@ def american(tmp_path_factory):
     return {"LOCPATH": str(folder), "LC_PAPER": "en_US"}
 
 
-@pytest.mark.parametrize("call", [("convert", HEART), ("convert", CLINIC)])
+@pytest.mark.parametrize("call", [("convert", HEART), ("convert", CLINIC), ("lesson", HEART, "--output")])
 def test_paper_follows_the_locale(american, tmp_path, call):
     def paper(environment):
         path = tmp_path / "out.pdf"

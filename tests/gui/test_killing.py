@@ -20,8 +20,8 @@ PEOPLE, DAYS = 30, 56
 MOST_SECONDS_LOST = 3
 MOST_EDITS = 200
 
-# The longest that a round lasts, the pause between edits, and the chance of a save after each.
-EDITING, MIXED, SAVING = (4, 0.15, 0), (2.5, 0.1, 0.1), (0.3, 0, 1)
+# The most edits before the kill is set off, the pause after each, and the chance of a save.
+EDITING, MIXED, SAVING = (22, 0.2, 0), (12, 0.15, 0.15), (4, 0, 1)
 
 
 def roster_text(pins):
@@ -69,12 +69,15 @@ def open_again(desktop, home, path):
 
 def work_until_killed(hence, pins, style, chance):
     """Returns when each edit was done, how many pins were known to be saved, and the last action."""
-    longest, pause, saving = style
-    killer = threading.Timer(chance.uniform(0, longest), hence.process.kill)
-    done, saved, doing = [], 0, "edit"
-    killer.start()
+    most, pause, saving = style
+    before_kill, started = chance.randint(1, most), time.monotonic()
+    done, saved, doing, killer = [], 0, "edit", None
     try:
         for cell in range(pins, pins + MOST_EDITS):
+            if len(done) == before_kill:  # It falls anywhere in the next edit or save, at any speed.
+                delay = chance.uniform(0, (time.monotonic() - started) / before_kill)
+                killer = threading.Timer(delay, hence.process.kill)
+                killer.start()
             doing = "edit"
             activate(hence.desktop, "go-to", GLib.Variant("(ii)", (cell // DAYS + 1, cell % DAYS + 1)))
             activate(hence.desktop, "pin")
@@ -85,7 +88,7 @@ def work_until_killed(hence, pins, style, chance):
                 saved = cell + 1
             time.sleep(pause)
     except GLib.Error:
-        pass
+        assert killer, hence.log.read_text()
     killer.join()
     crash(hence)
     return done, saved, doing

@@ -1,18 +1,19 @@
-/* Sections flow down A4 pages: a small grid beside its words, and a large one above them. */
+/* Sections flow down the pages: a small grid beside its words, and a large one above them. */
 #include "ui/render/handout-parts.h"
+#include "ui/render/paper.h"
 
 #include <cairo-pdf.h>
 #include <glib/gi18n.h>
 #include <pango/pangocairo.h>
 
-#define PAGE_WIDTH 595.276
-#define PAGE_HEIGHT 841.89
+#define PAGE_WIDTH (paper_of_locale().width)
+#define PAGE_HEIGHT (paper_of_locale().height)
 #define MARGIN 48.0
 #define WIDTH (PAGE_WIDTH - 2 * MARGIN)
 #define BOTTOM (PAGE_HEIGHT - MARGIN)
 #define GUTTER 16.0
 #define SIDE_PICTURE 205.0
-#define SIDE_PICTURE_HEIGHT 325.0 /* two to a page */
+#define SIDE_PICTURE_HEIGHT (PAGE_HEIGHT / 2 - 96) /* two to a page */
 #define MOST_PICTURE_HEIGHT 500.0
 #define LEAST_SIDE_SCALE 0.36 /* below this, clues are too small to read */
 #define STEP_SCALE 0.6

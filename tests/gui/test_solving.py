@@ -1,6 +1,7 @@
 """The main job on both kinds: open, show forced, ask why, step and solve; and the other questions."""
 
 from gui.puzzles import LIBRARY, see_picture, write_nonogram
+from gui.test_rostering import leave_set_up
 
 HOOK = "####. #.... ###.. ..#.. .##.#"
 NEEDS_SUPPOSING = "##.... .##... ..##.. ...##. ....## #....#"
@@ -121,3 +122,28 @@ def test_suppositions_and_verdicts(launch, tmp_path):
     hence.find("The rules cannot all be met.")
     hence.press("Show Why")
     hence.find("Because")
+
+
+def test_why_during_a_solve_is_about_the_draft_on_show(launch):
+    hence = launch(LIBRARY / "rosters/ward.roster")
+    hence.go_to(2, 10)
+    hence.action("win.solve")
+    hence.see(r"^Cost \d+ after")
+    hence.action("win.why")
+    hence.see("^Bruno.*: why ")
+    hence.find("Step 1 of 1")
+
+
+def test_a_mistake_from_before_a_change_of_rules_keeps_the_present_rules(launch):
+    hence = launch(LIBRARY / "rosters/small-clinic.roster")
+    hence.go_to(1, 3)
+    hence.key("e")
+    hence.action("win.set-up")
+    hence.click("Rules", "label")
+    hence.press("Remove “Everyone may work at most 4 days in a row.”")
+    hence.find("The rule was removed.")
+    leave_set_up(hence)
+    hence.action("win.mistake")
+    hence.find("Here Is the Mistake")
+    hence.see("^Ann is on leave on Wed 3 Mar")
+    hence.find("Step 2 of 2")

@@ -5,8 +5,6 @@
 
 #include <hence/distance.h>
 
-#define UNREACHED G_MAXINT
-
 typedef struct {
   const Board *board;
   const Roster *roster;
@@ -158,42 +156,67 @@ static void judge_sum(const Judge *judge) {
   }
 }
 
+/* The cheapest way to a state after some letters. */
+typedef struct {
+  guint state;
+  gint cost;
+  guint move, before; /* the transition that led here, and the arrival that it left */
+} Arrival;
+
+static gint compare_arrivals(gconstpointer a, gconstpointer b, gpointer data) {
+  return (gint)((const Arrival *)a)->state - (gint)((const Arrival *)b)->state;
+}
+
+/* Appends the layer after the last one, which begins at `first`. Only states that are reached are
+ * looked at, since a rule that follows the clock changes has states for every column. `places`
+ * has for each state where its latest arrival was put. */
+static void add_layer(const HnNfa *nfa, HnDomain domain, guint first, GArray *arrivals,
+                      guint *places) {
+  guint end = arrivals->len;
+  for (guint i = first; i < end; i++) {
+    Arrival from = g_array_index(arrivals, Arrival, i);
+    for (guint t = nfa->first[from.state]; t < nfa->first[from.state + 1]; t++) {
+      const HnTransition *move = &nfa->transitions[t];
+      Arrival next = {move->to, from.cost + move->cost, t, i};
+      if (!(move->letters & domain))
+        continue;
+      if (places[move->to] < end) {
+        places[move->to] = arrivals->len;
+        g_array_append_val(arrivals, next);
+      } else if (next.cost < g_array_index(arrivals, Arrival, places[move->to]).cost) {
+        g_array_index(arrivals, Arrival, places[move->to]) = next;
+      }
+    }
+  }
+  if (arrivals->len > end + 1)
+    g_qsort_with_data(&g_array_index(arrivals, Arrival, end), (gint)(arrivals->len - end),
+                      sizeof(Arrival), compare_arrivals, NULL);
+}
+
 /* The path with the fewest faults that fits the cells. FALSE if it has none; otherwise `word` and
  * `faults` get its value and its cost at each position. */
 static gboolean cheapest_path(const Judge *judge, HnValue *word, gint *faults) {
   const HnNfa *nfa = judge->part->faults;
-  gsize n = nfa->n_states, length = (gsize)judge->line.length;
-  g_autofree gint *costs = g_new(gint, n * (length + 1));
-  g_autofree guint *arrival = g_new(guint, n * (length + 1));
-  for (gsize i = 0; i < n * (length + 1); i++)
-    costs[i] = i == 0 ? 0 : UNREACHED;
-  for (gsize i = 0; i < length; i++) {
-    HnDomain domain = judge->domains[judge->line.first_cell + i];
-    for (guint t = 0; t < nfa->n_transitions; t++) {
-      const HnTransition *move = &nfa->transitions[t];
-      gint before = costs[i * n + move->from];
-      gsize to = (i + 1) * n + move->to;
-      if (before != UNREACHED && (move->letters & domain) && before + move->cost < costs[to]) {
-        costs[to] = before + move->cost;
-        arrival[to] = t;
-      }
-    }
+  const HnDomain *domains = &judge->domains[judge->line.first_cell];
+  g_autofree guint *places = g_new0(guint, nfa->n_states);
+  g_autoptr(GArray) arrivals = g_array_new(FALSE, TRUE, sizeof(Arrival));
+  g_array_set_size(arrivals, 1);
+  guint first = 0;
+  for (gint i = 0; i < judge->line.length; i++) {
+    guint end = arrivals->len;
+    add_layer(nfa, domains[i], first, arrivals, places);
+    first = end;
   }
-  gsize state = 0;
-  gint least = UNREACHED;
-  for (gsize q = 0; q < n; q++) {
-    if (nfa->accepts[q] && costs[length * n + q] < least) {
-      least = costs[length * n + q];
-      state = q;
-    }
-  }
-  if (least == 0 || least == UNREACHED)
+  const Arrival *all = &g_array_index(arrivals, Arrival, 0), *best = NULL;
+  for (guint i = first; i < arrivals->len; i++)
+    if (nfa->accepts[all[i].state] && (best == NULL || all[i].cost < best->cost))
+      best = &all[i];
+  if (best == NULL || best->cost == 0)
     return FALSE;
-  for (gsize i = length; i-- > 0;) {
-    const HnTransition *move = &nfa->transitions[arrival[(i + 1) * n + state]];
-    word[i] = hn_domain_first(move->letters & judge->domains[judge->line.first_cell + i]);
+  for (gint i = judge->line.length; i-- > 0; best = &all[best->before]) {
+    const HnTransition *move = &nfa->transitions[best->move];
+    word[i] = hn_domain_first(move->letters & domains[i]);
     faults[i] = move->cost;
-    state = move->from;
   }
   return TRUE;
 }

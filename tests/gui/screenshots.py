@@ -2,7 +2,6 @@
 
 Each scene waits for what its picture's description promises, so it fails if a guide has gone stale."""
 
-import json
 import re
 import time
 
@@ -45,13 +44,16 @@ def shoot(desktop, keep, tmp_path):
     return take
 
 
-def step_to(hence, cli, puzzle, merit):
-    """Steps as far as the first of the steps with the most merit."""
-    steps = json.loads(cli("steps", "--json", puzzle).stdout)["steps"]
-    count = steps.index(max(steps, key=merit)) + 1
+def step_until(hence, first, wanted):
+    """Goes straight to step `first`, and then on until the texts on the screen are as wanted."""
     hence.action("win.timer")
-    hence.key(*["period"] * count)
-    hence.find(f"Step {count} of {count}")
+    hence.key(*["period"] * (first - 1))
+    for count in range(first, first + 40):
+        hence.key("period")
+        hence.find(f"Step {count} of {count}")
+        if wanted("\n".join(hence.texts())):
+            return
+    pytest.fail("no such step")
 
 
 def solve_for(hence, seconds):
@@ -83,20 +85,16 @@ def test_start_page_and_a_first_puzzle(launch, shoot):
     shoot(hence, "first-puzzle.png", pointing=True)
 
 
-def test_a_reason(launch, shoot, cli):
-    def merit(step):
-        return step["technique"] == "out-of-reach", len(step["because"]) == 2, len(step["hence"])
-
-    hence = launch(cat := LIBRARY / "nonograms/cat.non", size=(1000, 720))
-    step_to(hence, cli, cat, merit)
-    hence.find("Out of Reach")
+def test_a_reason(launch, shoot):
+    hence = launch(LIBRARY / "nonograms/cat.non", size=(1000, 760))
+    step_until(hence, 46, lambda texts: "Out of Reach" in texts and texts.count(". Why?") == 2)
     shoot(hence, "why.png")
 
 
 def test_a_supposition(launch, shoot, cli, tmp_path):
     cli("practise", "edge-logic", "--seed", 1, "--output", puzzle := tmp_path / "edge.non")
     hence = launch(puzzle, size=SMALL)
-    step_to(hence, cli, puzzle, lambda step: step["technique"] == "edge-logic")
+    step_until(hence, 22, lambda texts: "Edge Logic\n" in texts and "Follow " in texts)
     moves = int(hence.see(r"^Follow (\d+) Moves$")[1])
     hence.key(*["bracketright"] * moves)
     hence.find(f"Move {moves} of {moves}")

@@ -56,6 +56,7 @@ def test_playing_to_the_end_over_two_sittings(launch, tmp_path):
     hence.type("dot\n")
     hence.find("Dot – Hence")
     hence.click_cell(1, 1)
+    hence.desktop.xdotool("mousemove", 1279, 899)  # Away from the cards' tooltips.
     hence.press("Next Puzzle")  # With none left, it offers the library.
     hence.find("Hourglass")
 

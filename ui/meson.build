@@ -12,6 +12,7 @@ ui_needs = [
 ]
 
 subdir('icons')
+subdir('access')
 subdir('shell')
 subdir('grid')
 subdir('figure')

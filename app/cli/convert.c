@@ -5,7 +5,7 @@
 
 #include <glib/gi18n.h>
 
-static gboolean solution, blank, answers;
+static gboolean solution, blank, answers, patterns;
 static int puzzle_number, per_page;
 static char *format_id, *paper_name;
 
@@ -87,6 +87,7 @@ static Outcome run(const Settings *settings, char **arguments) {
                           : EXPORT_AS_MARKED,
       .per_page = (guint)per_page,
       .answers = answers,
+      .patterns = patterns,
   };
   if (solution && blank)
     return fail_call("%s", _("--solution and --blank cannot go together."));
@@ -126,6 +127,8 @@ static const GOptionEntry options[] = {
     {"per-page", 0, 0, G_OPTION_ARG_INT, &per_page, N_("Put this many puzzles on a page of a PDF"),
      "N"},
     {"answers", 0, 0, G_OPTION_ARG_NONE, &answers, N_("Add the answers at the back of a PDF")},
+    {"patterns", 0, 0, G_OPTION_ARG_NONE, &patterns,
+     N_("Give each colour of a puzzle a pattern, in a picture or a PDF")},
     {"paper", 0, 0, G_OPTION_ARG_STRING, &paper_name, N_("The size of a PDF’s pages"),
      "a4|a3|a5|letter"},
     {NULL},

@@ -30,8 +30,8 @@ def wait_for(condition, what, patience=PATIENCE):
 
 
 class Desktop:
-    def __init__(self, folder: Path):
-        self.processes = []
+    def __init__(self, folder: Path, screen="1280x900"):
+        self.processes, self.screen = [], screen
         kept = ("PATH", "ASAN_OPTIONS", "LSAN_OPTIONS", "UBSAN_OPTIONS")
         self.environment = {name: os.environ[name] for name in kept if name in os.environ}
         self.environment |= {"HOME": str(folder), "XDG_RUNTIME_DIR": str(folder), "LANG": "C.UTF-8"}
@@ -42,7 +42,7 @@ class Desktop:
             raise
 
     def _start_all(self, folder):
-        screen = ("-screen", "0", "1280x900x24", "-nolisten", "tcp", "-noreset")
+        screen = ("-screen", "0", f"{self.screen}x24", "-nolisten", "tcp", "-noreset")
         self.environment["DISPLAY"] = ":" + self._first_line("Xvfb", "-displayfd", "1", *screen)
         (folder / "bus.conf").write_text(BUS_CONFIG.format(folder=folder))
         address = self._first_line("dbus-daemon", "--print-address", f"--config-file={folder}/bus.conf")

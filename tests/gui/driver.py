@@ -26,7 +26,15 @@ gtk-cursor-blink=0
 gtk-recent-files-max-age=-1
 gtk-print-backends=file
 """
-STATES = {"checked": 4, "expanded": 10, "focused": 12, "pressed": 20, "selected": 23, "sensitive": 24}
+STATES = {
+    "checked": 4,
+    "expanded": 10,
+    "focusable": 11,
+    "focused": 12,
+    "pressed": 20,
+    "selected": 23,
+    "sensitive": 24,
+}
 WINDOW_COORDINATES = 1
 UNREAD = {"GtkScrollbar", "GtkFileChooserWidget"}
 QUESTIONS = (

@@ -3,11 +3,15 @@
 #include "ui/figure/hence-figure.h"
 
 #include "ui/grid/hence-grid.h"
+#include "ui/shell/shortcuts.h"
 
+#include <glib/gi18n.h>
 #include <math.h>
 
 #define LEAST_FITTED_SCALE 0.75
 #define MOST_FITTED_SCALE 1.25
+#define ZOOM_STEP 1.25
+#define SCROLL_STEP 48
 
 struct _HenceFigure {
   AdwBin parent;
@@ -58,7 +62,9 @@ static gboolean settle(gpointer data) {
   self->settling = 0;
   double fit = MIN(gtk_widget_get_width(self->canvas) / MAX(self->width, 1),
                    gtk_widget_get_height(self->canvas) / MAX(self->height, 1));
-  self->scale = CLAMP(fit, LEAST_FITTED_SCALE, MOST_FITTED_SCALE) * self->zoom;
+  self->scale = CLAMP(fit, LEAST_FITTED_SCALE * text_scale_of_desktop(),
+                      MOST_FITTED_SCALE * text_scale_of_desktop()) *
+                self->zoom;
   gtk_widget_set_size_request(self->extent, (int)(self->width * self->scale),
                               (int)(self->height * self->scale));
   if (self->wanted.width > 0 && fit > 0) {
@@ -120,6 +126,22 @@ static gboolean on_scroll(GtkEventController *controller, double dx, double dy, 
   return TRUE;
 }
 
+static gboolean on_key(HenceFigure *self, guint keyval, guint keycode, GdkModifierType state) {
+  int across = (keyval == GDK_KEY_Right) - (keyval == GDK_KEY_Left);
+  int down = (keyval == GDK_KEY_Down) - (keyval == GDK_KEY_Up);
+  gunichar letter = gdk_keyval_to_unicode(keyval);
+  if (state & (GDK_CONTROL_MASK | GDK_ALT_MASK))
+    return FALSE;
+  if (letter == '+' || letter == '=' || letter == '-') {
+    hence_figure_zoom_by(self, letter == '-' ? 1 / ZOOM_STEP : ZOOM_STEP);
+    return TRUE;
+  }
+  GtkAdjustment *adjustment = adjustment_of(self, across != 0);
+  gtk_adjustment_set_value(adjustment,
+                           gtk_adjustment_get_value(adjustment) + (across + down) * SCROLL_STEP);
+  return across != 0 || down != 0;
+}
+
 static void dispose(GObject *object) {
   HenceFigure *self = HENCE_FIGURE(object);
   G_OBJECT_CLASS(hence_figure_parent_class)->dispose(object);
@@ -133,6 +155,9 @@ static void hence_figure_class_init(HenceFigureClass *class) {
 }
 
 static void hence_figure_init(HenceFigure *self) {
+  static const KeyHelp help[] = {
+      {"Left Right Up Down", N_("Scroll")}, {"plus minus", N_("Zoom in or out")}, {0}};
+  shortcuts_describe(self, _("In a Diagram"), help);
   self->zoom = self->scale = 1;
   self->canvas = gtk_drawing_area_new();
   self->extent = adw_bin_new();
@@ -150,6 +175,9 @@ static void hence_figure_init(HenceFigure *self) {
   g_signal_connect_object(adw_style_manager_get_default(), "notify",
                           G_CALLBACK(gtk_widget_queue_draw), self->canvas, G_CONNECT_SWAPPED);
 
+  GtkEventController *keys = gtk_event_controller_key_new();
+  g_signal_connect_swapped(keys, "key-pressed", G_CALLBACK(on_key), self);
+  gtk_widget_add_controller(self->scroller, keys);
   GtkGesture *click = gtk_gesture_click_new();
   g_signal_connect_swapped(click, "pressed", G_CALLBACK(on_pressed), self);
   gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(click));

@@ -1,6 +1,10 @@
 /* Turns the pointer, the touchpad and the keyboard into the grid's signals. */
 #include "ui/grid/grid-private.h"
 
+#include "ui/access/speech.h"
+#include "ui/shell/shortcuts.h"
+
+#include <glib/gi18n.h>
 #include <math.h>
 
 #define WHEEL_ZOOM 1.15
@@ -204,6 +208,37 @@ guint hence_grid_cell_after_key(HenceGrid *self, guint keyval, GdkModifierType m
   return HN_NO_INDEX;
 }
 
+static void jump(HenceGrid *self, gboolean backwards) {
+  guint cell = grid_next_noted_cell(self, backwards);
+  if (cell == self->cursor)
+    grid_say_cursor(self);
+  else if (cell != HN_NO_INDEX)
+    hence_grid_set_cursor(self, cell);
+  else
+    speech_say(GTK_WIDGET(self), _("No cell is highlighted."));
+}
+
+/* The keys that no editor may take. As in a spreadsheet, Space with a modifier selects a line. */
+static gboolean on_common_key(HenceGrid *self, guint keyval, GdkModifierType modifiers) {
+  const Document *document = self->board->document;
+  gboolean shift = (modifiers & GDK_SHIFT_MASK) != 0;
+  gboolean control = (modifiers & ~GDK_SHIFT_MASK) == GDK_CONTROL_MASK;
+  guint letter = control ? gdk_keyval_to_lower(keyval) : 0;
+  guint row = self->cursor / document->columns, column = self->cursor % document->columns;
+  if (letter == GDK_KEY_j)
+    jump(self, shift);
+  else if (letter == GDK_KEY_u)
+    grid_say_line(self, shift ? SIDE_TOP : SIDE_LEFT);
+  else if (letter == GDK_KEY_t)
+    grid_say_cursor(self);
+  else if (keyval == GDK_KEY_space && self->selects && shift != control)
+    hence_grid_set_selection(self, shift ? (CellRange){row, 0, 1, document->columns}
+                                         : (CellRange){0, column, document->rows, 1});
+  else
+    return FALSE;
+  return TRUE;
+}
+
 static gboolean on_key(HenceGrid *self, guint keyval, guint keycode, GdkModifierType state) {
   GdkModifierType modifiers = state & gtk_accelerator_get_default_mod_mask();
   /* Keys from a popover on the grid are the popover's own. */
@@ -216,8 +251,9 @@ static gboolean on_key(HenceGrid *self, guint keyval, guint keycode, GdkModifier
   }
   self->keyed = TRUE;
   gtk_widget_queue_draw(GTK_WIDGET(self));
-  gboolean handled = FALSE;
-  g_signal_emit(self, signals[KEY], 0, keyval, modifiers, &handled);
+  gboolean handled = on_common_key(self, keyval, modifiers);
+  if (!handled)
+    g_signal_emit(self, signals[KEY], 0, keyval, modifiers, &handled);
   if (handled)
     return TRUE;
 
@@ -246,6 +282,18 @@ static gpointer add_controller(HenceGrid *self, gpointer controller, const char 
 }
 
 void grid_add_input(HenceGrid *self) {
+  static const KeyHelp keys[] = {
+      {"Home End", N_("Go to either end of the row")},
+      {"Page_Up Page_Down", N_("Go to either end of the column")},
+      {"<Control>j", N_("Go to the next highlighted cell")},
+      {"<Control><Shift>j", N_("Go to the previous highlighted cell")},
+      {"<Control>t", N_("Have a screen reader tell all about the cell")},
+      {"<Control>u", N_("Have a screen reader read the row")},
+      {"<Control><Shift>u", N_("Have a screen reader read the column")},
+      {"<Shift>F10 Menu", N_("Open the cell’s menu")},
+      {0},
+  };
+  shortcuts_describe(self, _("Moving and Listening"), keys);
   add_controller(self, gtk_gesture_click_new(), "pressed", G_CALLBACK(on_pressed));
 
   gpointer drag =

@@ -30,6 +30,8 @@ struct _HenceGrid {
   guint reveal; /* a cell to scroll to once the grid has a size */
 
   GtkWidget *cell; /* stands at the cursor, for the focus and for screen readers */
+  guint described; /* the cell that readers were last told of */
+  char *name;      /* and what it was called */
   guint cursor, anchor, hovered;
   gboolean selects, large;
   gboolean keyed; /* the last input was a key, so even a picture shows the cursor */
@@ -42,6 +44,18 @@ struct _HenceGrid {
 
 void grid_add_input(HenceGrid *self);
 void grid_add_input_signals(HenceGridClass *class);
+
+void grid_add_speech(HenceGrid *self);
+
+/* Tells screen readers of the cursor's cell, if it or its value is new. */
+void grid_describe_cursor(HenceGrid *self);
+
+/* Reads out all about the cursor's cell; or the marks of its row (SIDE_LEFT) or column, as runs. */
+void grid_say_cursor(HenceGrid *self);
+void grid_say_line(HenceGrid *self, Side side);
+
+/* The next cell that is flagged, has a part in the overlay or is forced; or HN_NO_INDEX. */
+guint grid_next_noted_cell(HenceGrid *self, gboolean backwards);
 
 /* Moves the cursor, with the selection's other corner at `anchor`. */
 void grid_move_cursor(HenceGrid *self, guint cursor, guint anchor);

@@ -5,7 +5,6 @@
 #include "ui/shell/preferences.h"
 
 #include <adwaita.h>
-#include <glib/gi18n.h>
 #include <math.h>
 
 #define MARGIN 14
@@ -25,9 +24,16 @@ enum { PROP_HADJUSTMENT = 1, PROP_VADJUSTMENT, PROP_HSCROLL_POLICY, PROP_VSCROLL
 ThemeStyle theme_style_of_desktop(void) {
   AdwStyleManager *manager = adw_style_manager_get_default();
   gboolean dark = adw_style_manager_get_dark(manager);
-  if (adw_style_manager_get_high_contrast(manager) || preference_get("patterns", FALSE))
+  if (adw_style_manager_get_high_contrast(manager))
     return dark ? THEME_DARK_CONTRAST : THEME_LIGHT_CONTRAST;
-  return dark ? THEME_DARK : THEME_LIGHT;
+  return (dark ? THEME_DARK : THEME_LIGHT) |
+         (preference_get("patterns", FALSE) ? THEME_PATTERNS : 0);
+}
+
+double text_scale_of_desktop(void) {
+  int dpi = 0;
+  g_object_get(gtk_settings_get_default(), "gtk-xft-dpi", &dpi, NULL);
+  return CLAMP(dpi / (96.0 * 1024), 1, 3);
 }
 
 GtkWidget *hence_grid_new(void) { return g_object_new(HENCE_TYPE_GRID, NULL); }
@@ -65,55 +71,6 @@ const Scene *hence_grid_get_scene(HenceGrid *self) {
   return scene;
 }
 
-static char *describe_cell(const Scene *scene, guint cell) {
-  const Document *document = scene->board->document;
-  const Mark *mark = &scene->marks[cell];
-  HnFact fact = {cell, mark_domain(document, mark)};
-  gboolean known = fact.values != hn_domain_full(document->n_values);
-  gboolean forced = scene->forced != NULL && (fact.values & ~scene->forced[cell]) != 0;
-  if (forced)
-    fact.values = scene->forced[cell];
-  if (!known && !forced) {
-    g_autofree char *name = document->kind->cell_name(document, cell);
-    return g_strdup_printf(_("%s is not marked."), name);
-  }
-  g_autofree char *text = document->kind->fact_text(document, &fact);
-  /* Translators: each %s is a whole sentence, such as "r4c7 is filled." */
-  return g_strdup_printf(forced         ? _("Forced: %s")
-                         : mark->pencil ? _("In pencil: %s")
-                         : mark->pinned ? _("Pinned: %s")
-                                        : "%s",
-                         text);
-}
-
-char *hence_grid_describe_lines(HenceGrid *self) {
-  if (self->cursor >= n_cells(self))
-    return g_strdup("");
-  const Document *document = self->board->document;
-  const Painter *painter = painter_for(document);
-  GString *text = g_string_new(NULL);
-  for (Side side = 0; side < N_SIDES && painter->describe_header != NULL; side++) {
-    guint index =
-        side_is_of_rows(side) ? self->cursor / document->columns : self->cursor % document->columns;
-    g_autofree char *header =
-        self->metrics.header[side] > 0
-            ? painter->describe_header(hence_grid_get_scene(self), side, index)
-            : NULL;
-    if (header != NULL)
-      g_string_append_printf(text, "%s%s", text->len > 0 ? "\n" : "", header);
-  }
-  return g_string_free(text, FALSE);
-}
-
-static void describe_cursor(HenceGrid *self) {
-  if (self->cursor >= n_cells(self))
-    return;
-  g_autofree char *label = describe_cell(hence_grid_get_scene(self), self->cursor);
-  g_autofree char *lines = hence_grid_describe_lines(self);
-  gtk_accessible_update_property(GTK_ACCESSIBLE(self->cell), GTK_ACCESSIBLE_PROPERTY_LABEL, label,
-                                 GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, lines, -1);
-}
-
 static void drop_layers(HenceGrid *self) {
   g_clear_pointer(&self->forced, g_free);
   g_clear_pointer(&self->flags, g_free);
@@ -145,7 +102,7 @@ void hence_grid_set_board(HenceGrid *self, Board *board, const Mark *marks) {
     drop_layers(self);
   if (resized) {
     self->cursor = self->anchor = n_cells(self) > 0 ? 0 : HN_NO_INDEX;
-    self->hovered = self->reveal = HN_NO_INDEX;
+    self->hovered = self->reveal = self->described = HN_NO_INDEX;
     self->drag = DRAG_NONE;
   }
   Mark *copy =
@@ -155,7 +112,7 @@ void hence_grid_set_board(HenceGrid *self, Board *board, const Mark *marks) {
   g_clear_pointer(&self->preview, g_free);
   if (old != board)
     remeasure(self);
-  describe_cursor(self);
+  grid_describe_cursor(self);
   gtk_widget_queue_draw(GTK_WIDGET(self));
   if (resized)
     g_signal_emit_by_name(self, "cursor-moved");
@@ -189,12 +146,12 @@ void hence_grid_set_preview(HenceGrid *self, const Mark *marks) {
     return;
   outdate_painter_state(self);
   self->preview = replace_layer(self, self->preview, marks, sizeof *marks);
-  describe_cursor(self);
+  grid_describe_cursor(self);
 }
 
 void hence_grid_set_forced(HenceGrid *self, const HnDomain *forced) {
   self->forced = replace_layer(self, self->forced, forced, sizeof *forced);
-  describe_cursor(self);
+  grid_describe_cursor(self);
 }
 
 void hence_grid_set_flags(HenceGrid *self, const guint8 *flags) {
@@ -262,7 +219,7 @@ void grid_move_cursor(HenceGrid *self, guint cursor, guint anchor) {
     return;
   self->cursor = cursor;
   self->anchor = anchor;
-  describe_cursor(self);
+  grid_describe_cursor(self);
   place_cell(self);
   gtk_widget_queue_draw(GTK_WIDGET(self));
   g_signal_emit_by_name(self, "cursor-moved");
@@ -317,11 +274,12 @@ static double present_scale(HenceGrid *self) {
                            room.width, room.height);
   if (self->scene.options & SCENE_BARE)
     return fit;
+  double text = text_scale_of_desktop();
   if (document->kind->drafts)
-    return CLAMP(fit, 0.85, 1.45);
+    return CLAMP(fit, 0.85 * text, 1.45 * text);
   double cell = fit * self->metrics.cell_height;
-  return (cell < LEAST_FITTED_CELL ? SCROLLED_CELL
-                                   : MIN(cell, self->large ? MOST_CELL : MOST_FITTED_CELL)) /
+  return (cell < LEAST_FITTED_CELL * text ? SCROLLED_CELL * text
+                                          : MIN(cell, self->large ? MOST_CELL : MOST_FITTED_CELL)) /
          self->metrics.cell_height;
 }
 
@@ -416,8 +374,11 @@ static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot) {
       self->layout.columns != self->board->document->columns)
     return;
   Scene scene = *hence_grid_get_scene(self);
-  if (!gtk_widget_get_can_focus(widget) || ((scene.options & SCENE_PICTURE) && !self->keyed))
+  gboolean focused = gtk_widget_get_focus_child(widget) != NULL;
+  gboolean keyed = self->keyed || gtk_widget_has_visible_focus(self->cell);
+  if (!gtk_widget_get_can_focus(widget) || ((scene.options & SCENE_PICTURE) && !keyed))
     scene.cursor = HN_NO_INDEX;
+  scene.options |= (focused ? 0 : SCENE_RESTING) | (keyed ? SCENE_KEYED : 0);
   cairo_t *cr =
       gtk_snapshot_append_cairo(snapshot, &GRAPHENE_RECT_INIT(0, 0, gtk_widget_get_width(widget),
                                                               gtk_widget_get_height(widget)));
@@ -434,7 +395,16 @@ static void measure(GtkWidget *widget, GtkOrientation orientation, int for_size,
 }
 
 static gboolean grab_focus(GtkWidget *widget) {
+  grid_describe_cursor(HENCE_GRID(widget));
   return gtk_widget_grab_focus(HENCE_GRID(widget)->cell);
+}
+
+/* The grid is one stop, which is described afresh as the focus comes to it. */
+static gboolean focus(GtkWidget *widget, GtkDirectionType direction) {
+  GtkWidget *child = gtk_widget_get_focus_child(widget);
+  if (child == NULL)
+    return grab_focus(widget);
+  return GTK_IS_POPOVER(child) && gtk_widget_child_focus(child, direction);
 }
 
 static gboolean query_tooltip(GtkWidget *widget, int x, int y, gboolean keyboard,
@@ -497,6 +467,7 @@ static void finalize(GObject *object) {
   g_free(self->marks);
   g_free(self->preview);
   g_free(self->badge);
+  g_free(self->name);
   G_OBJECT_CLASS(hence_grid_parent_class)->finalize(object);
 }
 
@@ -515,6 +486,7 @@ static void hence_grid_class_init(HenceGridClass *class) {
   widget_class->measure = measure;
   widget_class->size_allocate = size_allocate;
   widget_class->snapshot = snapshot;
+  widget_class->focus = focus;
   widget_class->grab_focus = grab_focus;
   widget_class->query_tooltip = query_tooltip;
   gtk_widget_class_set_css_name(widget_class, "board");
@@ -528,13 +500,10 @@ static void hence_grid_class_init(HenceGridClass *class) {
 static void hence_grid_init(HenceGrid *self) {
   GtkWidget *widget = GTK_WIDGET(self);
   self->cursor = self->anchor = self->hovered = self->reveal = HN_NO_INDEX;
-  self->cell = g_object_new(GTK_TYPE_DRAWING_AREA, "accessible-role", GTK_ACCESSIBLE_ROLE_GRID_CELL,
-                            "focusable", TRUE, "can-target", FALSE, NULL);
-  gtk_widget_set_parent(self->cell, widget);
   gtk_widget_set_has_tooltip(widget, TRUE);
-  gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_LABEL, _("Grid"),
-                                 -1);
-  g_signal_connect_object(adw_style_manager_get_default(), "notify",
-                          G_CALLBACK(gtk_widget_queue_draw), self, G_CONNECT_SWAPPED);
+  /* Patterns take room in the clues. */
+  g_signal_connect_object(adw_style_manager_get_default(), "notify", G_CALLBACK(remeasure), self,
+                          G_CONNECT_SWAPPED);
+  grid_add_speech(self);
   grid_add_input(self);
 }

@@ -78,3 +78,6 @@ void hence_grid_set_large(HenceGrid *self, gboolean large);
 
 /* The theme that matches the desktop's style now. */
 ThemeStyle theme_style_of_desktop(void);
+
+/* How much larger than usual the desktop's text is, from 1. */
+double text_scale_of_desktop(void);

@@ -1,4 +1,5 @@
 /* Inside the Engine: a window that steps through a recorded search of the open document. */
+#include "ui/access/speech.h"
 #include "ui/figure/hence-figure.h"
 #include "ui/inside/hence-comparison.h"
 #include "ui/inside/hence-odds.h"
@@ -6,6 +7,7 @@
 #include "ui/shell/dialogs.h"
 #include "ui/shell/extension.h"
 #include "ui/shell/job.h"
+#include "ui/shell/shortcuts.h"
 
 #include <glib/gi18n.h>
 
@@ -112,6 +114,7 @@ static void choose_entry(HenceInside *self, guint entry) {
   g_autofree char *text = entry_reason(self->recording, recording_entry(self->recording, entry));
   show_overlay(self, overlay);
   gtk_label_set_text(self->fact, text);
+  speech_read(GTK_WIDGET(self->fact));
   gtk_widget_set_tooltip_text(GTK_WIDGET(self->fact), text);
   hence_figure_reveal(self->figure, implication_entry_box(self->graph, entry));
 }
@@ -152,6 +155,8 @@ static void show_moment(HenceInside *self) {
                                              recording->moments->len - 1, moment->level);
   gtk_label_set_text(self->heading, moment_heading(moment));
   gtk_label_set_text(self->text, text);
+  speech_read(GTK_WIDGET(self->heading));
+  speech_read(GTK_WIDGET(self->text));
   gtk_label_set_text(self->decisions, decisions);
   gtk_label_set_text(self->counter, counter);
   gtk_widget_set_visible(self->decisions_box, *decisions != '\0');
@@ -245,12 +250,23 @@ static void hence_inside_class_init(HenceInsideClass *class) {
                                         moves[move].action, NULL);
   }
   gtk_widget_class_install_action(widget, "inside.fact", "i", activate_fact);
+  gtk_widget_class_add_binding_action(widget, GDK_KEY_bracketleft, 0, "inside.fact", "i", -1);
+  gtk_widget_class_add_binding_action(widget, GDK_KEY_bracketright, 0, "inside.fact", "i", 1);
   gtk_widget_class_add_binding_action(widget, GDK_KEY_w, GDK_CONTROL_MASK, "window.close", NULL);
 }
 
 static void hence_inside_init(HenceInside *self) {
+  static const KeyHelp keys[] = {
+      {"<Alt>Left <Alt>Right", N_("Go back or forward")},
+      {"<Alt>Up <Alt>Down", N_("Go to the previous or the next conflict")},
+      {"<Alt>d", N_("Go to the next decision")},
+      {"bracketleft bracketright", N_("Pick the previous or the next fact of the graph")},
+      {"<Control>w", N_("Close the window")},
+      {0},
+  };
   gtk_widget_init_template(GTK_WIDGET(self));
-  widget_label_from_tooltips(GTK_WIDGET(self));
+  shortcuts_describe(self, _("Inside the Engine"), keys);
+  shortcuts_offer(self);
   hence_odds_set_grid(self->odds, self->grid);
 }
 

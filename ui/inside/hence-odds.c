@@ -1,6 +1,7 @@
 #include "ui/inside/hence-odds.h"
 
 #include "puzzles/board/kind.h"
+#include "ui/access/speech.h"
 #include "ui/shell/dialogs.h"
 #include "ui/shell/job.h"
 
@@ -117,5 +118,6 @@ static void hence_odds_class_init(HenceOddsClass *class) {
 
 static void hence_odds_init(HenceOdds *self) {
   self->caption = paragraph_new(_("Estimating the odds…"), "caption");
+  speech_follow(self->caption);
   adw_bin_set_child(ADW_BIN(self), self->caption);
 }

@@ -220,8 +220,9 @@ static void present(GSimpleAction *action, GVariant *parameter, gpointer self) {
 static gboolean on_key(HenceLessonWindow *self, guint keyval, guint keycode,
                        GdkModifierType state) {
   GtkWidget *focus = gtk_root_get_focus(GTK_ROOT(self));
-  gboolean busy =
-      GTK_IS_TEXT_VIEW(focus) || GTK_IS_EDITABLE(focus) || (self->marked && !self->presenting);
+  /* With Shift the arrows are left to the grid, so that its rows can be read. */
+  gboolean busy = (state & GDK_SHIFT_MASK) || GTK_IS_TEXT_VIEW(focus) || GTK_IS_EDITABLE(focus) ||
+                  (self->marked && !self->presenting);
   const char *action = NULL;
   if ((state & (GDK_CONTROL_MASK | GDK_ALT_MASK)) ||
       (focus && gtk_widget_get_ancestor(focus, GTK_TYPE_POPOVER)))

@@ -2,8 +2,10 @@
 #include "ui/lesson/lesson-private.h"
 
 #include "puzzles/board/kind.h"
+#include "ui/access/speech.h"
 #include "ui/render/painter.h"
 #include "ui/shell/dialogs.h"
+#include "ui/shell/shortcuts.h"
 #include "ui/why/why-parts.h"
 
 #include <glib/gi18n.h>
@@ -119,6 +121,15 @@ static void check(GSimpleAction *action, GVariant *parameter, gpointer data) {
   label_show(self->feedback, text);
 }
 
+static void choose_next_pen(HenceLessonWindow *self) {
+  GtkWidget *first = gtk_widget_get_first_child(self->pens), *pen = first;
+  while (!gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(pen)))
+    pen = gtk_widget_get_next_sibling(pen);
+  pen = gtk_widget_get_next_sibling(pen) != NULL ? gtk_widget_get_next_sibling(pen) : first;
+  gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(pen), TRUE);
+  speech_say(pen, gtk_widget_get_tooltip_text(pen));
+}
+
 static gboolean on_key(HenceLessonWindow *self, guint keyval, guint modifiers) {
   guint cell = hence_grid_get_cursor(self->grid);
   if (!self->marked || (modifiers & (GDK_CONTROL_MASK | GDK_ALT_MASK)))
@@ -127,6 +138,8 @@ static gboolean on_key(HenceLessonWindow *self, guint keyval, guint modifiers) {
     use_pen(self, cell, self->pen);
   else if (gdk_keyval_to_lower(keyval) == GDK_KEY_x)
     use_pen(self, cell, other_pen(self));
+  else if (gdk_keyval_to_lower(keyval) == GDK_KEY_n)
+    choose_next_pen(self);
   else if (keyval == GDK_KEY_Delete || keyval == GDK_KEY_BackSpace)
     use_pen(self, cell, G_MAXUINT64);
   else if (keyval == GDK_KEY_Return || keyval == GDK_KEY_KP_Enter)
@@ -153,6 +166,24 @@ static void reveal(GSimpleAction *action, GVariant *parameter, gpointer self) {
 
 void lesson_turn_init(HenceLessonWindow *self) {
   static const GActionEntry actions[] = {{"check", check}, {"hint", hint}, {"reveal", reveal}};
+  static const KeyHelp keys[] = {
+      {"Page_Down Right", N_("Go to the next step")},
+      {"Page_Up Left", N_("Go to the previous step")},
+      {"<Shift>Left <Shift>Right", N_("Move along a row of the grid")},
+      {"F5", N_("Begin or end the presentation")},
+      {"space", N_("Mark with the chosen pen")},
+      {"x", N_("Mark as empty")},
+      {"n", N_("Choose the next pen")},
+      {"Return", N_("Check your marks")},
+      {"<Control>s", N_("Save")},
+      {"<Control>w", N_("Close the window")},
+      {0},
+  };
+  GtkLabel *const spoken[] = {self->heading, self->text, self->note, self->praise, self->feedback};
+  for (guint i = 0; i < G_N_ELEMENTS(spoken); i++)
+    speech_follow(spoken[i]);
+  shortcuts_describe(self, _("Lessons"), keys);
+  shortcuts_offer(self);
   g_action_map_add_action_entries(G_ACTION_MAP(self->actions), actions, G_N_ELEMENTS(actions),
                                   self);
   g_signal_connect_swapped(self->grid, "stroke-begun", G_CALLBACK(on_stroke_begun), self);

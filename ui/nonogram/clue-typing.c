@@ -1,6 +1,7 @@
 /* Typing clues: all of them, as from a newspaper, or one, to mend a slip. */
 #include "puzzles/nonogram/colour.h"
 #include "puzzles/nonogram/design/picture.h"
+#include "ui/access/speech.h"
 #include "ui/nonogram/designer.h"
 #include "ui/nonogram/starters.h"
 #include "ui/shell/dialogs.h"
@@ -145,6 +146,7 @@ static void on_clue_entered(GtkEditable *entry, Designer *designer) {
     GtkWidget *label = gtk_widget_get_prev_sibling(GTK_WIDGET(entry));
     gtk_label_set_text(GTK_LABEL(label), error->message);
     gtk_widget_add_css_class(label, "error");
+    speech_read(label);
     return;
   }
   g_autofree char *now = nonogram_clue_text(edited, line);

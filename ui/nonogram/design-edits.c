@@ -1,6 +1,7 @@
 /* The palette, and the edits that act on the selection or on the whole picture. */
 #include "puzzles/nonogram/colour.h"
 #include "puzzles/nonogram/design/picture.h"
+#include "ui/access/speech.h"
 #include "ui/nonogram/designer.h"
 #include "ui/shell/dialogs.h"
 #include "ui/shell/hence-form.h"
@@ -82,12 +83,20 @@ static void choose_colour(Designer *designer, guint value) {
   gtk_widget_activate_action(GTK_WIDGET(designer->view), "win.colour", "i", value);
 }
 
+static char *colour_label(Designer *designer, guint value) {
+  const Document *document = hence_work_document(designer->work);
+  g_autofree char *name = document->kind->value_name(document, (HnValue)value);
+  return g_strdup_printf(_("Draw as %s"), name);
+}
+
 static void change_colour(GSimpleAction *action, GVariant *state, gpointer data) {
   Designer *designer = data;
   guint value = (guint)g_variant_get_int32(state);
   if (value >= hence_work_document(designer->work)->n_values)
     return;
   designer->colour = designer->ink = (HnValue)value;
+  g_autofree char *label = colour_label(designer, value);
+  speech_say(GTK_WIDGET(designer->view), label);
   g_simple_action_set_state(action, state);
 }
 
@@ -144,9 +153,7 @@ static const GActionEntry actions[] = {
 };
 
 static void add_swatch(Designer *designer, guint value) {
-  const Document *document = hence_work_document(designer->work);
-  g_autofree char *name = document->kind->value_name(document, (HnValue)value);
-  g_autofree char *label = g_strdup_printf(_("Draw as %s"), name);
+  g_autofree char *label = colour_label(designer, value);
   GtkWidget *button = g_object_new(GTK_TYPE_TOGGLE_BUTTON, "child",
                                    swatch_new(designer->grid, hn_domain_of(value), 20),
                                    "action-target", g_variant_new_int32((int)value), "action-name",

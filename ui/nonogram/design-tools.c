@@ -1,7 +1,9 @@
 /* Drawing by pointer and by keys. With the keys, Space begins a stroke and Space ends it. */
 #include "puzzles/nonogram/design/picture.h"
+#include "ui/access/speech.h"
 #include "ui/nonogram/designer.h"
 #include "ui/shell/dialogs.h"
+#include "ui/shell/shortcuts.h"
 
 #include <glib/gi18n.h>
 
@@ -170,6 +172,8 @@ static void press(Designer *designer, gboolean erasing) {
   designer->by_keys = designer->stroking;
   if (designer->tool == TOOL_PENCIL || designer->tool == TOOL_FILL)
     end_stroke(designer, TRUE);
+  else if (designer->stroking)
+    speech_say(GTK_WIDGET(designer->view), _("Move to the other end, and press Space again."));
 }
 
 /* Alt with an arrow moves the selection, or the whole picture. */
@@ -201,6 +205,9 @@ static gboolean draw_on(Designer *designer, guint keyval, guint modifiers) {
 static gboolean choose_by_key(Designer *designer, guint keyval) {
   GtkWidget *view = GTK_WIDGET(designer->view);
   int digit = g_unichar_digit_value(gdk_keyval_to_unicode(keyval));
+  int n_values = (int)document_of(designer)->n_values;
+  if (keyval == GDK_KEY_n || keyval == GDK_KEY_N)
+    digit = (designer->colour + (keyval == GDK_KEY_n ? 1 : n_values - 1)) % n_values;
   if (digit >= 0)
     return gtk_widget_activate_action(view, "win.colour", "i", digit);
   for (int tool = 0; tool < N_TOOLS; tool++)
@@ -249,6 +256,7 @@ static void change_tool(GSimpleAction *action, GVariant *state, gpointer data) {
   end_stroke(designer, FALSE);
   design_select_nothing(designer);
   designer->tool = tool;
+  speech_say(GTK_WIDGET(designer->view), _(tools[tool].label));
   g_simple_action_set_state(action, state);
 }
 
@@ -263,9 +271,22 @@ void design_tools_refresh(Designer *designer) {
 
 void design_tools_add(Designer *designer) {
   static const GActionEntry actions[] = {{"tool", NULL, "i", "0", change_tool}};
+  static const KeyHelp keys[] = {
+      {"space", N_("Draw, or begin and end a line, a rectangle or a selection")},
+      {"x Delete", N_("Erase in the same way")},
+      {"<Shift>Right", N_("Draw on in the last colour")},
+      {"<Alt>Right", N_("Move the selection or the picture")},
+      {"p l r f m", N_("Pencil, line, rectangle, fill or move")},
+      {"0...9", N_("Choose a colour")},
+      {"n <Shift>n", N_("Choose the next or the previous colour")},
+      {"Return", N_("Type the row’s clue")},
+      {"<Shift>Return", N_("Type the column’s clue")},
+      {0},
+  };
   hence_view_add_actions(designer->view, actions, G_N_ELEMENTS(actions), designer);
   designer->ink = designer->colour;
   designer->tool_box = g_object_new(GTK_TYPE_BOX, "spacing", 3, "visible", FALSE, NULL);
+  shortcuts_describe(designer->tool_box, _("Drawing"), keys);
   for (int tool = 0; tool < N_TOOLS; tool++)
     gtk_box_append(GTK_BOX(designer->tool_box),
                    g_object_new(GTK_TYPE_TOGGLE_BUTTON, "icon-name", tools[tool].icon,

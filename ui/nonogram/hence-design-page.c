@@ -3,6 +3,7 @@
 #include "puzzles/nonogram/design/mend.h"
 #include "puzzles/nonogram/design/review.h"
 #include "puzzles/nonogram/explain/grade.h"
+#include "ui/access/speech.h"
 #include "ui/nonogram/details.h"
 #include "ui/shell/dialogs.h"
 #include "ui/shell/job.h"
@@ -26,6 +27,7 @@ struct _HenceDesignPage {
   Review *review;
   guint8 *ambiguous; /* CellFlags */
   GPtrArray *mends;
+  const char *spoken; /* the last verdict that was read out */
 };
 
 G_DEFINE_FINAL_TYPE(HenceDesignPage, hence_design_page, ADW_TYPE_BIN)
@@ -65,6 +67,11 @@ static void show_verdict(HenceDesignPage *self, const char *icon, const char *st
   gtk_widget_set_css_classes(GTK_WIDGET(self->icon), (const char *[]){style, NULL});
   gtk_label_set_text(self->verdict, verdict);
   gtk_label_set_text(self->detail, detail);
+  /* A listener is told when the verdict changes, and not after every stroke. */
+  if (self->review != NULL && g_strcmp0(verdict, self->spoken) != 0) {
+    speech_say(GTK_WIDGET(self), verdict);
+    self->spoken = verdict;
+  }
 }
 
 static void show_activity(HenceDesignPage *self) {
@@ -143,8 +150,9 @@ static void show_clash(HenceDesignPage *self) {
     overlay_light_rule(overlay, hence_work_board(self->designer->work),
                        g_array_index(lines, guint, i));
   hence_grid_set_overlay(self->designer->grid, lines->len > 0 ? overlay : NULL);
-  g_autofree char *text =
-      g_strdup_printf("%s\n\n%s", self->review->clash_text, _("Click a clue to correct it."));
+  g_autofree char *text = g_strdup_printf(
+      "%s\n\n%s", self->review->clash_text,
+      _("To correct a clue, click it, or press Return in its row or Shift+Return in its column."));
   show_verdict(self, "dialog-error-symbolic", "error", _("No Solution"), text);
 }
 
@@ -203,10 +211,14 @@ static void on_apply_clicked(HenceDesignPage *self, GtkWidget *button) {
   designer_commit(self->designer, result);
 }
 
-static void on_offer_entered(HenceDesignPage *self, double x, double y,
-                             GtkEventController *controller) {
+static void select_offer(HenceDesignPage *self, GtkEventController *controller) {
   gtk_list_box_select_row(self->offers,
                           GTK_LIST_BOX_ROW(gtk_event_controller_get_widget(controller)));
+}
+
+static void on_offer_entered(HenceDesignPage *self, double x, double y,
+                             GtkEventController *controller) {
+  select_offer(self, controller);
 }
 
 static void add_offer(HenceDesignPage *self, const Mend *mend) {
@@ -229,6 +241,9 @@ static void add_offer(HenceDesignPage *self, const Mend *mend) {
   g_signal_connect_swapped(apply, "clicked", G_CALLBACK(on_apply_clicked), self);
   g_signal_connect_swapped(motion, "enter", G_CALLBACK(on_offer_entered), self);
   gtk_widget_add_controller(row, motion);
+  GtkEventController *focus = gtk_event_controller_focus_new();
+  g_signal_connect_swapped(focus, "enter", G_CALLBACK(select_offer), self);
+  gtk_widget_add_controller(row, focus);
   adw_action_row_add_suffix(ADW_ACTION_ROW(row), apply);
   gtk_list_box_append(self->offers, row);
 }
@@ -263,6 +278,8 @@ static void on_mends_found(gpointer owner, gpointer result, gpointer input) {
   gtk_list_box_select_row(self->offers, gtk_list_box_get_row_at_index(self->offers, 0));
   if (self->mends->len == 0)
     hence_view_toast(self->designer->view, _("No edit was found"));
+  else
+    speech_read(GTK_WIDGET(gtk_list_box_get_row_at_index(self->offers, 0)));
   show_activity(self);
 }
 

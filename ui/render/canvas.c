@@ -148,10 +148,10 @@ void canvas_cross(const Canvas *canvas, Box box, double width, Colour colour) {
   cairo_set_line_cap(cr, CAIRO_LINE_CAP_BUTT);
 }
 
-/* Parallel lines through the box's centre, at an angle. */
-static void paint_stripes(const Canvas *canvas, Box box, double angle, Colour colour) {
+void canvas_stripes(const Canvas *canvas, Box box, double angle, Colour colour) {
   cairo_t *cr = canvas->cr;
-  double gap = MAX(MIN(box.width, box.height) / 4, 3), reach = hypot(box.width, box.height) / 2;
+  double gap = MAX(MIN(box.width, box.height) / 4, canvas->theme->print ? 1 : 3),
+         reach = hypot(box.width, box.height) / 2;
   gap = MIN(gap, 8 * MAX(canvas->scale, 1));
   cairo_save(cr);
   cairo_rectangle(cr, box.x, box.y, box.width, box.height);
@@ -169,29 +169,7 @@ static void paint_stripes(const Canvas *canvas, Box box, double angle, Colour co
 }
 
 void canvas_hatch(const Canvas *canvas, Box box, Colour colour) {
-  paint_stripes(canvas, box, -G_PI_4, colour);
-}
-
-/* A pattern is one of five stripings together with one of seven central shapes. */
-void canvas_pattern(const Canvas *canvas, Box box, guint pattern, Colour colour) {
-  static const double angles[] = {0, G_PI_2, G_PI_4, -G_PI_4};
-  static const struct {
-    double radius;
-    gboolean solid;
-    double size;
-  } shapes[] = {{1, TRUE, 0.3},   {1, FALSE, 0.55}, {0, TRUE, 0.3},
-                {0, FALSE, 0.55}, {1, TRUE, 0.55},  {0, TRUE, 0.55}};
-  guint striping = pattern % 5, shape = pattern % 7;
-  if (striping > 0)
-    paint_stripes(canvas, box, angles[striping - 1], colour_faded(colour, 0.55));
-  if (shape == 0)
-    return;
-  double side = MIN(box.width, box.height) * shapes[shape - 1].size;
-  Box middle = {box.x + (box.width - side) / 2, box.y + (box.height - side) / 2, side, side};
-  if (shapes[shape - 1].solid)
-    canvas_fill(canvas, middle, side * shapes[shape - 1].radius, colour);
-  else
-    canvas_frame(canvas, middle, side * shapes[shape - 1].radius, side / 6, colour);
+  canvas_stripes(canvas, box, -G_PI_4, colour);
 }
 
 HnDomain canvas_domain(const Canvas *canvas, guint cell) {

@@ -38,8 +38,8 @@ void canvas_frame(const Canvas *canvas, Box box, double radius, double width, Co
 void canvas_cross(const Canvas *canvas, Box box, double width, Colour colour);
 void canvas_hatch(const Canvas *canvas, Box box, Colour colour);
 
-/* One of several patterns that tell colours apart; 0 is plain. For themes with `patterns`. */
-void canvas_pattern(const Canvas *canvas, Box box, guint pattern, Colour colour);
+/* Parallel lines through the box's centre, at an angle. */
+void canvas_stripes(const Canvas *canvas, Box box, double angle, Colour colour);
 
 /* Adds a rounded rectangle to the path. */
 void path_rounded(cairo_t *cr, Box box, double radius);

@@ -1,13 +1,17 @@
 #include "ui/render/nonogram-painter.h"
 
+#include "puzzles/board/kind.h"
 #include "puzzles/nonogram/done.h"
 #include "ui/render/painter.h"
+#include "ui/render/pattern.h"
 
+#include <glib/gi18n.h>
 #include <math.h>
 
 #define CELL 24
 #define CLUE_TEXT 14.5
 #define CLUE_PADDING 5
+#define CLUE_PATTERN 17
 #define NUMBER_TEXT 9.5
 
 /* Which blocks of a line are done. It is worked out when the line is in sight with new marks. */
@@ -52,8 +56,11 @@ static const Tally *tally_of(const Canvas *canvas, guint index) {
 }
 
 /* The room that one number takes along its clue. */
-static double slot_length(const Nonogram *nonogram, Side side) {
-  if (side == SIDE_LEFT && nonogram->document.columns >= 100)
+static double slot_length(const Nonogram *nonogram, const Theme *theme, Side side) {
+  gboolean wide = side == SIDE_LEFT && nonogram->document.columns >= 100;
+  if (theme->patterns && nonogram_has_colours(nonogram))
+    return CLUE_PATTERN + (wide ? 27 : 18);
+  if (wide)
     return 27;
   if (nonogram_has_colours(nonogram))
     return CELL - 2;
@@ -74,7 +81,8 @@ static void measure(const Scene *scene, Metrics *metrics) {
     guint batch = CLAMP(length / 3, 3, 8);
     if (look != NULL && look->roomy)
       most[side] = (most[side] + batch - 1) / batch * batch;
-    metrics->header[side] = most[side] * slot_length(nonogram, side) + 2 * CLUE_PADDING;
+    metrics->header[side] =
+        most[side] * slot_length(nonogram, scene->theme, side) + 2 * CLUE_PADDING;
   }
   /* Reasons name cells by number. A puzzle on paper has no need of that. */
   if (!scene->theme->print || scene->overlay != NULL) {
@@ -111,6 +119,11 @@ static void paint_colour(const Canvas *canvas, HnValue value, Box box, double ra
     canvas_frame(canvas, box_inset(box, 1.5), radius, 1, colour_faded(theme->ink, 0.4));
 }
 
+static void paint_pattern(const Canvas *canvas, HnValue value, Box box) {
+  if (canvas->theme->patterns)
+    pattern_paint(canvas, box, value - 1U, colour_of(canvas, value));
+}
+
 static void paint_backdrop(const Canvas *canvas, guint cell, Box box) {
   if (canvas->scene->options & SCENE_PICTURE)
     canvas_fill(canvas, box, 0, colour_of(canvas, NONOGRAM_EMPTY));
@@ -130,9 +143,12 @@ static void paint_candidates(const Canvas *canvas, HnDomain domain, Box box) {
     HnValue value = hn_domain_first(shown);
     guint row = place / across, column = place % across;
     Box dot = box_inset((Box){inner.x + column * side, inner.y + row * side, side, side}, side / 8);
-    if (value != NONOGRAM_EMPTY)
-      canvas_fill(canvas, dot, side, colour_of(canvas, value));
-    canvas_frame(canvas, dot, side, side / 12, canvas->theme->faint);
+    double radius = canvas->theme->patterns ? 0 : side;
+    if (value != NONOGRAM_EMPTY) {
+      canvas_fill(canvas, dot, radius, colour_of(canvas, value));
+      paint_pattern(canvas, value, dot);
+    }
+    canvas_frame(canvas, dot, radius, side / 12, canvas->theme->faint);
     if (striking)
       canvas_cross(canvas, dot, side / 8, canvas->theme->ink);
   }
@@ -144,8 +160,7 @@ static void paint_cell(const Canvas *canvas, guint cell, HnDomain domain, Box bo
     paint_candidates(canvas, domain, box);
   } else if (value != NONOGRAM_EMPTY) {
     paint_colour(canvas, value, box, 0);
-    if (canvas->theme->patterns && box.width >= 8)
-      canvas_pattern(canvas, box, value - 1U, colour_legible_on(colour_of(canvas, value)));
+    paint_pattern(canvas, value, box);
   } else if (!(canvas->scene->options & SCENE_PICTURE) && box.width >= 4) {
     /* A small cross fills more of its box, or nothing of it would be seen. */
     double side =
@@ -159,7 +174,7 @@ static void paint_cell(const Canvas *canvas, guint cell, HnDomain domain, Box bo
 /* Large cells do not need numbers that are larger still. */
 static double clue_size(const Canvas *canvas) { return CLUE_TEXT / sqrt(MAX(canvas->scale, 1)); }
 
-static void paint_block(const Canvas *canvas, const Block *block, Box box, gboolean done,
+static void paint_block(const Canvas *canvas, const Block *block, Side side, Box box, gboolean done,
                         Colour ink) {
   const Theme *theme = canvas->theme;
   char number[8];
@@ -169,9 +184,14 @@ static void paint_block(const Canvas *canvas, const Block *block, Box box, gbool
     Colour colour = colour_of(canvas, block->colour);
     paint_colour(canvas, block->colour, chip, 4 * canvas->scale);
     ink = colour_legible_on(colour);
+    /* The pattern follows the number, which would hide it. */
     if (theme->patterns) {
-      canvas_pattern(canvas, chip, block->colour - 1U, ink);
-      canvas_fill(canvas, box_inset(chip, chip.height / 5), chip.height, colour_faded(colour, 0.8));
+      double length = CLUE_PATTERN * canvas->scale;
+      box = chip;
+      *(side == SIDE_LEFT ? &box.width : &box.height) -= length;
+      paint_pattern(canvas, block->colour,
+                    side == SIDE_LEFT ? (Box){box.x + box.width, box.y, length, box.height}
+                                      : (Box){box.x, box.y + box.height, box.width, length});
     }
   }
   canvas_text(canvas, box, number, clue_size(canvas), done ? theme->faint : ink,
@@ -230,7 +250,7 @@ static void paint_clue(const Canvas *canvas, Side side, guint index, Box box) {
   gboolean broken = tally != NULL && tally->broken;
   if (broken)
     canvas_hatch(canvas, box, colour_faded(theme->bad, 0.22));
-  double slot = slot_length(nonogram, side) * canvas->scale;
+  double slot = slot_length(nonogram, theme, side) * canvas->scale;
   double depth = (of_rows ? box.width : box.height) - CLUE_PADDING * canvas->scale;
   guint count = CLAMP(clue->n_blocks, 1, MAX((guint)(depth / slot + 0.1), 1));
   guint spare = clue->n_blocks - MIN(count, clue->n_blocks);
@@ -244,8 +264,8 @@ static void paint_clue(const Canvas *canvas, Side side, guint index, Box box) {
     else if (count > 2 && ((i == 0 && first > 0) || (i == count - 1 && first < spare)))
       canvas_text(canvas, at, "…", clue_size(canvas), theme->accent, TEXT_BOLD | TEXT_SHRINK);
     else
-      paint_block(canvas, &clue->blocks[first + i], at, tally != NULL && tally->done[first + i],
-                  broken ? theme->bad : theme->ink);
+      paint_block(canvas, &clue->blocks[first + i], side, at,
+                  tally != NULL && tally->done[first + i], broken ? theme->bad : theme->ink);
   }
 }
 
@@ -260,8 +280,21 @@ static char *describe_header(const Scene *scene, Side side, guint index) {
   const Document *document = scene->board->document;
   if (side == SIDE_RIGHT || side == SIDE_BOTTOM)
     return NULL;
-  return document->kind->rule_text(scene->board,
-                                   side == SIDE_LEFT ? index : document->rows + index);
+  guint line = side == SIDE_LEFT ? index : document->rows + index;
+  g_autofree char *clue = document->kind->rule_text(scene->board, line);
+  GString *text = g_string_new(clue);
+  Canvas canvas = {.scene = scene, .document = document, .state = scene->state};
+  const Tally *tally = scene->state != NULL ? tally_of(&canvas, line) : NULL;
+  guint n_blocks = nonogram_of(document)->clues[line].n_blocks, n_done = 0;
+  for (guint i = 0; tally != NULL && i < n_blocks; i++)
+    n_done += tally->done[i] != 0;
+  if (tally != NULL && tally->broken)
+    sentence_add(text, "%s", _("The marks do not fit it."));
+  else if (n_done > 0 && n_done == n_blocks)
+    sentence_add(text, "%s", _("It is done."));
+  else if (n_done > 0)
+    sentence_add(text, ngettext("%u block is done.", "%u blocks are done.", n_done), n_done);
+  return g_string_free(text, FALSE);
 }
 
 const Painter nonogram_painter = {

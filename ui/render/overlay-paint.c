@@ -198,15 +198,18 @@ static void paint_parts(const Stage *stage) {
                      i % range.n_columns);
 }
 
-/* `roundness` is the corners' radius as a share of a cell: reasons are round, conclusions square.
- */
+/* `roundness` is the corners' radius as a share of a cell: reasons are round, and with
+ * patterns dotted; conclusions are square. */
 static void outline_boxes(const Stage *stage, const GArray *boxes, double roundness,
                           Colour colour) {
   double radius = stage->canvas->layout->cell_height * roundness;
   for (guint i = 0; i < boxes->len; i++) {
     Box box = box_inset(g_array_index(boxes, Box, i), stage->pen * (roundness > 0.2 ? 0.6 : 0));
     canvas_frame(stage->canvas, box, radius, stage->pen * 1.8, stage->canvas->theme->paper);
+    if (roundness > 0.2 && stage->canvas->theme->patterns)
+      cairo_set_dash(stage->canvas->cr, (double[]){0, stage->pen * 1.7}, 2, 0);
     canvas_frame(stage->canvas, box, radius, stage->pen, colour);
+    cairo_set_dash(stage->canvas->cr, NULL, 0, 0);
   }
 }
 

@@ -39,6 +39,9 @@ typedef struct {
   /* A header in words, for screen readers and tooltips; a new string, or NULL. */
   char *(*describe_header)(const Scene *scene, Side side, guint index);
 
+  /* Adds a sentence for each thing that the cell shows besides its value, for screen readers. */
+  void (*describe_cell)(const Scene *scene, guint cell, GString *text);
+
   /* Fills `pens` with what a player marks cells with, and returns how many, at most HN_MAX_VALUES.
    * The first is the main one and the last that of the other mouse button. By default these are
    * each value from 1 up, and then 0. */

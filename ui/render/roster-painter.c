@@ -3,6 +3,7 @@
 
 #include "puzzles/roster/calendar.h"
 #include "puzzles/roster/exchange/exchange.h"
+#include "ui/render/pattern.h"
 
 #include <glib/gi18n.h>
 
@@ -160,6 +161,9 @@ void roster_paint_value(const Canvas *canvas, const Roster *roster, HnDomain dom
     if (roster->shape == ROSTER_DAY) /* quarter hours join up into one bar */
       chip = (Box){box.x, box.y + 3 * canvas->scale, box.width, box.height - 6 * canvas->scale};
     canvas_fill(canvas, chip, roster->shape == ROSTER_DAY ? 0 : 4 * canvas->scale, colour);
+    if (canvas->theme->patterns)
+      pattern_paint_texture(canvas, box_inset(chip, gap / 2), value - 1U,
+                            colour_faded(colour_legible_on(colour), 0.25));
     if (canvas->scale > 0.3)
       canvas_text(canvas, box_inset(chip, gap / 2), roster_shift(roster, value)->id,
                   roster->shape == ROSTER_DAY ? 10.5 : 13, colour_legible_on(colour),
@@ -175,6 +179,17 @@ static void paint_cell(const Canvas *canvas, guint cell, HnDomain domain, Box bo
   if (notes & NOTE_REPAIRED)
     canvas_text(canvas, (Box){box.x + 2 * canvas->scale, box.y, box.width, 15 * canvas->scale}, "*",
                 15, canvas->theme->ink, TEXT_START | TEXT_BOLD);
+}
+
+static void describe_cell(const Scene *scene, guint cell, GString *text) {
+  guint8 notes =
+      notes_of(&(Canvas){.document = scene->board->document, .state = scene->state}, cell);
+  if (notes & NOTE_LEAVE)
+    sentence_add(text, "%s", _("On leave."));
+  if (notes & NOTE_REQUEST)
+    sentence_add(text, "%s", _("There is a request."));
+  if (notes & NOTE_REPAIRED)
+    sentence_add(text, "%s", _("Changed by a repair."));
 }
 
 static gboolean is_heavy(const Document *document, Side side, guint index) {
@@ -229,5 +244,6 @@ const Painter roster_painter = {
     .paint_header = roster_paint_header,
     .paint_corner = roster_paint_corner,
     .is_heavy = is_heavy,
+    .describe_cell = describe_cell,
     .describe_header = roster_describe_header,
 };

@@ -117,11 +117,23 @@ static void paint_flags(const Canvas *canvas, CellFlags flags, Box box) {
   }
 }
 
+/* With patterns, heat is the area of a disc. */
+static void paint_heat(const Canvas *canvas, double heat, Box box) {
+  const Theme *theme = canvas->theme;
+  canvas_fill(canvas, box, 0, colour_faded(theme->accent, (theme->patterns ? 0.3 : 0.85) * heat));
+  if (!theme->patterns)
+    return;
+  double side = MIN(box.width, box.height) * 0.8 * sqrt(heat);
+  Box disc = {box.x + (box.width - side) / 2, box.y + (box.height - side) / 2, side, side};
+  canvas_fill(canvas, disc, side, theme->accent);
+  canvas_frame(canvas, disc, side, side / 16, theme->paper);
+}
+
 static void paint_notes(const Canvas *canvas, const Painter *painter, guint cell, Box box) {
   const Scene *scene = canvas->scene;
   const Mark *mark = scene->marks != NULL ? &scene->marks[cell] : NULL;
   if (scene->heat != NULL && scene->heat[cell] >= 0)
-    canvas_fill(canvas, box, 0, colour_faded(scene->theme->accent, 0.85 * scene->heat[cell]));
+    paint_heat(canvas, scene->heat[cell], box);
   HnDomain known = canvas_domain(canvas, cell);
   if (scene->forced != NULL && (known & ~scene->forced[cell]) != 0) {
     canvas_fill(canvas, box_inset(box, MIN(1.5, box.width / 10)), 4 * canvas->scale,
@@ -248,10 +260,16 @@ static void paint_cursor(const Canvas *canvas) {
     canvas_fill(canvas, box, 0, colour_faded(theme->accent, 0.18));
     canvas_frame(canvas, box, 2, 2, theme->accent);
   }
-  if (has_cursor(canvas) && canvas->scene->overlay == NULL) {
+  SceneOptions options = canvas->scene->options;
+  gboolean on_overlay = canvas->scene->overlay != NULL, resting = (options & SCENE_RESTING) != 0;
+  if (has_cursor(canvas) && (!on_overlay || ((options & SCENE_KEYED) && !resting))) {
     Box box = layout_cell_box(layout, canvas->scene->cursor);
-    canvas_frame(canvas, box_inset(box, 1), 2, 1.5, theme->paper);
-    canvas_frame(canvas, box_inset(box, -0.5), 3, 2, theme->accent);
+    canvas_frame(canvas, box_inset(box, resting ? 1 : 2), 2, 1.5, theme->paper);
+    /* On an overlay the accent marks conclusions. */
+    canvas_frame(canvas, box_inset(box, -0.5), 3, resting ? 1.5 : 3,
+                 resting      ? theme->faint
+                 : on_overlay ? theme->ink
+                              : theme->accent);
   }
   cairo_restore(canvas->cr);
 }

@@ -16,6 +16,8 @@ typedef enum {
   SCENE_CROSS_OFF = 1 << 0, /* headers show what is done */
   SCENE_PICTURE = 1 << 1,   /* the result and not the working: an empty cell has no cross */
   SCENE_BARE = 1 << 2,      /* no headers and no lines, as in a thumbnail */
+  SCENE_RESTING = 1 << 3,   /* the focus is elsewhere, so the cursor is thin and grey */
+  SCENE_KEYED = 1 << 4,     /* keys are moving the cursor, so it shows even on an overlay */
 } SceneOptions;
 
 /* Made by scene_of(), then filled in as needed. It owns nothing. */

@@ -35,7 +35,8 @@ Sheet *sheet_new(Document *document, const ExportOptions *options, gboolean bare
     return NULL;
   Sheet *sheet = g_new0(Sheet, 1);
   sheet->board = board;
-  sheet->scene = scene_of(board, content->marks, THEME_PRINT);
+  sheet->scene =
+      scene_of(board, content->marks, THEME_PRINT | (options->patterns ? THEME_PATTERNS : 0));
   g_autofree HnValue *values = document_marked_values(content);
   if (values && !memchr(values, HN_NO_VALUE, document_n_cells(content)))
     sheet->scene.options |= SCENE_PICTURE;

@@ -14,6 +14,7 @@ typedef enum {
   THEME_PRINT,
   THEME_LIGHT_CONTRAST,
   THEME_DARK_CONTRAST,
+  THEME_PATTERNS = 1 << 3, /* may be added to any of those; the last two have patterns anyway */
 } ThemeStyle;
 
 typedef struct {
@@ -35,6 +36,6 @@ const Theme *theme_get(ThemeStyle style);
 Colour colour_from_rgb(guint32 rgb); /* 0xRRGGBB */
 Colour colour_faded(Colour colour, double alpha);
 Colour colour_mix(Colour from, Colour to, double share);
-double colour_lightness(Colour colour); /* from 0 to 1 */
+double colour_contrast(Colour a, Colour b); /* WCAG's ratio, from 1 to 21 */
 Colour colour_legible_on(Colour background);
 void colour_use(cairo_t *cr, Colour colour);

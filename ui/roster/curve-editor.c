@@ -1,7 +1,8 @@
-/* A demand curve, drawn with the pointer or typed as numbers. */
+/* A demand curve, drawn with the pointer or the arrow keys, or typed as numbers. */
 #include "ui/roster/rule-form.h"
 
 #include "puzzles/roster/calendar.h"
+#include "ui/access/speech.h"
 #include "ui/render/canvas.h"
 
 #include <glib/gi18n.h>
@@ -14,8 +15,9 @@
 typedef struct {
   RuleEdit *edit;
   GtkWidget *area;
-  guint top;  /* people at the top of the picture */
-  guint last; /* the column that the drag was last in, or HN_NO_INDEX outside a drag */
+  guint top;    /* people at the top of the picture */
+  guint last;   /* the column that the drag was last in, or HN_NO_INDEX outside a drag */
+  guint cursor; /* the column that the keys change */
 } Curve;
 
 static guint *people_at(const RuleEdit *edit, guint column) {
@@ -48,6 +50,8 @@ static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpoin
     double x = AXIS + column * step, bar = *people_at(curve->edit, column) * unit;
     canvas_fill(&canvas, (Box){x + 0.5, base - bar, step - 1, bar}, 0,
                 colour_faded(theme->accent, 0.7));
+    if (column == curve->cursor && gtk_widget_has_visible_focus(curve->area))
+      canvas_frame(&canvas, (Box){x, 1, step, base - 1}, 2, 2, theme->ink);
     if ((roster->opens / ROSTER_QUARTER_MINUTES + column) % every != 0)
       continue;
     g_autofree char *time = roster_column_text(roster, (gint)column);
@@ -116,11 +120,35 @@ static void on_drag_end(Curve *curve) {
   rescale(curve);
 }
 
+/* Left and Right choose a column, and with Shift carry its height along. Up and Down change it. */
+static gboolean on_key(Curve *curve, guint keyval, guint keycode, GdkModifierType state) {
+  int across = (keyval == GDK_KEY_Right) - (keyval == GDK_KEY_Left);
+  int up = (keyval == GDK_KEY_Up) - (keyval == GDK_KEY_Down);
+  if (across == 0 && up == 0)
+    return FALSE;
+  RuleEdit *edit = curve->edit;
+  int height = (int)*people_at(edit, curve->cursor) + up;
+  curve->cursor = (guint)CLAMP((int)curve->cursor + across, 0, (int)edit->rule.curve->len - 1);
+  if (up != 0 || (state & GDK_SHIFT_MASK)) {
+    *people_at(edit, curve->cursor) = (guint)CLAMP(height, 0, ROSTER_MAX_PEOPLE);
+    curve->last = curve->cursor;
+    show_numbers(edit);
+    curve->last = HN_NO_INDEX;
+  }
+  rescale(curve);
+  guint people = *people_at(edit, curve->cursor);
+  g_autofree char *time = roster_column_text(edit->roster, (gint)curve->cursor);
+  g_autofree char *text =
+      g_strdup_printf(ngettext("%s: %u person", "%s: %u people", people), time, people);
+  speech_say(curve->area, text);
+  return TRUE;
+}
+
 void curve_editor_add(RuleEdit *edit) {
   Curve *curve = g_new(Curve, 1);
   *curve = (Curve){edit,
                    g_object_new(GTK_TYPE_DRAWING_AREA, "accessible-role", GTK_ACCESSIBLE_ROLE_IMG,
-                                "content-height", CURVE_HEIGHT, NULL),
+                                "content-height", CURVE_HEIGHT, "focusable", TRUE, NULL),
                    0, HN_NO_INDEX};
   widget_set_label(curve->area, _("The demand curve"));
   gtk_widget_set_cursor_from_name(curve->area, "crosshair");
@@ -130,8 +158,13 @@ void curve_editor_add(RuleEdit *edit) {
   g_signal_connect(drag, "drag-update", G_CALLBACK(on_dragged), curve);
   g_signal_connect_swapped(drag, "drag-end", G_CALLBACK(on_drag_end), curve);
   gtk_widget_add_controller(curve->area, GTK_EVENT_CONTROLLER(drag));
+  GtkEventController *keys = gtk_event_controller_key_new();
+  g_signal_connect_swapped(keys, "key-pressed", G_CALLBACK(on_key), curve);
+  gtk_widget_add_controller(curve->area, keys);
+  g_signal_connect(curve->area, "notify::has-focus", G_CALLBACK(gtk_widget_queue_draw), NULL);
   form_add_heading(edit->form, NULL,
-                   _("Drag to draw the curve, or type or paste a number of people for each "
+                   _("Draw the curve by dragging or with the arrow keys, or type or paste a number "
+                     "of people for each "
                      "quarter of an hour or for each hour."));
   form_add(edit->form, curve->area);
   edit->curve = form_add(edit->form, g_object_new(GTK_TYPE_ENTRY, "activates-default", TRUE, NULL));

@@ -5,6 +5,7 @@
 #include "puzzles/roster/exchange/exchange.h"
 #include "ui/render/roster-painter.h"
 #include "ui/roster/setup.h"
+#include "ui/shell/shortcuts.h"
 
 #include <glib/gi18n.h>
 
@@ -171,6 +172,11 @@ static void open_request(Desk *desk, RosterRuleKind kind) {
 static void request_day_off(Desk *desk) { open_request(desk, ROSTER_RULE_LEAVE); }
 static void request_shift(Desk *desk) { open_request(desk, ROSTER_RULE_SHIFT_ON); }
 
+static void edit_person(Desk *desk) {
+  if (desk_roster(desk)->document.rows > 0)
+    person_form_open(desk, hence_grid_get_cursor(desk->grid) / desk_roster(desk)->document.columns);
+}
+
 static void forget_typed(Drafting *drafting) {
   g_string_truncate(drafting->typed, 0);
   hence_grid_set_badge(drafting->desk->grid, NULL);
@@ -284,8 +290,18 @@ static void fill_palette(Desk *desk) {
 }
 
 static void add_tools(Drafting *drafting) {
+  static const KeyHelp keys[] = {
+      {"a...z", N_("Enter a shift by its ID")},
+      {"minus space", N_("Enter a day off")},
+      {"Delete", N_("Clear the selected cells")},
+      {"<Shift>Right", N_("Select more cells")},
+      {"<Shift>space", N_("Select the row")},
+      {"<Control>space", N_("Select the column")},
+      {0},
+  };
   HenceView *view = drafting->desk->view;
   drafting->palette = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0);
+  shortcuts_describe(drafting->palette, _("Drafting"), keys);
   hence_view_add_widget(view, VIEW_PLACE_TOOLS, drafting->palette);
   const char *const buttons[][3] = {
       {"edit-clear-symbolic", _("Clear the selected cells"), "win.clear-cells"},
@@ -317,6 +333,7 @@ void drafting_attach(Desk *desk) {
       {"add-leave", add_leave, N_("Mark as Leave"), VIEW_MENU_CELL, NULL, NOT_ROTATING},
       {"request-off", request_day_off, N_("Request Time Off…"), VIEW_MENU_CELL, NULL, NOT_ROTATING},
       {"request-shift", request_shift, N_("Request a Shift…"), VIEW_MENU_CELL, NULL, NOT_ROTATING},
+      {"edit-person", edit_person, N_("Edit the Person…"), VIEW_MENU_CELL, "F2", NOT_ROTATING},
       {"clear-unpinned", clear_unpinned, N_("Clear All but the Pins"), VIEW_MENU_KIND},
       {0},
   };

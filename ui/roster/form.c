@@ -1,5 +1,7 @@
 #include "ui/roster/form.h"
 
+#include "ui/access/speech.h"
+
 #include <glib/gi18n.h>
 
 #define FORM_WIDTH 600
@@ -23,6 +25,7 @@ static void form_free(gpointer data) {
 void form_show_error(Form *form, const char *message) {
   gtk_label_set_text(GTK_LABEL(form->error), message != NULL ? message : "");
   gtk_widget_set_visible(form->error, message != NULL);
+  speech_read(form->error);
   form_fit(form);
 }
 

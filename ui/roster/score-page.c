@@ -1,4 +1,5 @@
 /* How the roster stands: a line under the grid, flags on its cells, and a page with every item. */
+#include "ui/access/speech.h"
 #include "ui/roster/desk.h"
 
 #include "puzzles/roster/calendar.h"
@@ -333,6 +334,8 @@ static GtkWidget *status_bar_new(ScorePage *self) {
                             "hexpand", TRUE, NULL);
   self->icon = gtk_image_new();
   self->summary = gtk_label_new(NULL);
+  speech_follow(self->summary);
+  speech_follow(self->note);
   GtkWidget *content = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6);
   gtk_box_append(GTK_BOX(content), self->icon);
   gtk_box_append(GTK_BOX(content), self->summary);

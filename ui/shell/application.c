@@ -1,4 +1,5 @@
 #include "ui/shell/application.h"
+#include "ui/access/names.h"
 
 #include "config.h"
 #include "ui/shell/ending.h"
@@ -57,6 +58,7 @@ static void on_startup(GApplication *application) {
                                   application);
   gtk_window_set_default_icon_name(APPLICATION_ID);
   load_styles(RESOURCES);
+  names_watch_widgets();
 }
 
 /* Each file gets a window of its own, so that no open work is put aside for it. */

@@ -1,5 +1,6 @@
 #include "ui/shell/hence-form.h"
 
+#include "ui/access/speech.h"
 #include "ui/shell/dialogs.h"
 
 #include <glib/gi18n.h>
@@ -184,4 +185,7 @@ static void hence_form_class_init(HenceFormClass *class) {
                0);
 }
 
-static void hence_form_init(HenceForm *self) { gtk_widget_init_template(GTK_WIDGET(self)); }
+static void hence_form_init(HenceForm *self) {
+  gtk_widget_init_template(GTK_WIDGET(self));
+  speech_follow(self->note);
+}

@@ -3,7 +3,6 @@
 #include "puzzles/board/kind.h"
 #include "ui/shell/dialogs.h"
 #include "ui/shell/extension.h"
-#include "ui/shell/preferences.h"
 #include "ui/shell/progress.h"
 
 #include <glib/gi18n.h>
@@ -281,25 +280,12 @@ static void activate_dismiss(GSimpleAction *action, GVariant *parameter, gpointe
   gtk_widget_grab_focus(GTK_WIDGET(self->grid));
 }
 
-static void change_patterns(GSimpleAction *action, GVariant *state, gpointer data) {
-  g_simple_action_set_state(action, state);
-  preference_set("patterns", g_variant_get_boolean(state));
-  /* Everything that is painted in a theme listens to the style manager. */
-  g_object_notify(G_OBJECT(adw_style_manager_get_default()), "high-contrast");
-}
-
 static void add_own_actions(HenceView *self) {
   const GActionEntry actions[] = {
-      {"undo", activate_undo},
-      {"redo", activate_redo},
-      {"zoom-in", activate_zoom_in},
-      {"zoom-out", activate_zoom_out},
-      {"zoom-fit", activate_zoom_fit},
-      {"go-to", activate_go_to, "(ii)"},
-      {"stop", activate_stop},
-      {"dismiss", activate_dismiss},
-      {"patterns", NULL, NULL, preference_get("patterns", FALSE) ? "true" : "false",
-       change_patterns},
+      {"undo", activate_undo},         {"redo", activate_redo},
+      {"zoom-in", activate_zoom_in},   {"zoom-out", activate_zoom_out},
+      {"zoom-fit", activate_zoom_fit}, {"go-to", activate_go_to, "(ii)"},
+      {"stop", activate_stop},         {"dismiss", activate_dismiss},
   };
   static const char *const keys[][3] = {
       {"<Control>z", "win.undo", N_("Undo")},

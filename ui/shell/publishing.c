@@ -1,5 +1,6 @@
 #include "ui/shell/publishing.h"
 
+#include "puzzles/nonogram/nonogram.h"
 #include "ui/render/booklet.h"
 #include "ui/shell/dialogs.h"
 #include "ui/shell/extension.h"
@@ -17,7 +18,7 @@ typedef struct {
   GPtrArray *suffixes; /* of the formats on offer; NULL when printing */
   AdwComboRow *content, *format;
   GtkSpinButton *per_page;
-  GtkSwitch *answers;
+  GtkSwitch *answers, *patterns;
   GFile *file;
   GBytes *bytes;
 } Publishing;
@@ -131,7 +132,8 @@ static void place_order(GFile *file, gpointer data) {
       .losses = g_ptr_array_new_with_free_func(g_free),
       .options = {.content = adw_combo_row_get_selected(publishing->content),
                   .per_page = (guint)gtk_spin_button_get_value_as_int(publishing->per_page),
-                  .answers = gtk_switch_get_active(publishing->answers)},
+                  .answers = gtk_switch_get_active(publishing->answers),
+                  .patterns = gtk_switch_get_active(publishing->patterns)},
       .path = file != NULL ? g_file_get_parse_name(file) : NULL,
   };
   g_set_object(&publishing->file, file);
@@ -152,10 +154,21 @@ static void on_confirmed(Publishing *publishing) {
   dialog_save(GTK_WIDGET(publishing->form), _("Export As"), name, place_order, publishing);
 }
 
+static gboolean has_colours(const GPtrArray *documents) {
+  for (guint i = 0; i < documents->len; i++)
+    if (nonogram_of(documents->pdata[i]) != NULL &&
+        nonogram_has_colours(nonogram_of(documents->pdata[i])))
+      return TRUE;
+  return FALSE;
+}
+
 static void on_changed(Publishing *publishing) {
   gboolean paged = publishing->suffixes == NULL || g_str_equal(chosen_suffix(publishing), "pdf");
   hence_form_show_row(publishing->per_page, paged && publishing->documents->len > 1);
   hence_form_show_row(publishing->answers, paged);
+  gboolean drawn = paged || g_str_equal(chosen_suffix(publishing), "png") ||
+                   g_str_equal(chosen_suffix(publishing), "svg");
+  hence_form_show_row(publishing->patterns, drawn && has_colours(publishing->documents));
 }
 
 static void add_formats(Publishing *publishing) {
@@ -203,6 +216,8 @@ static void ask_how(HenceWindow *window, const char *name, GPtrArray *documents,
   publishing->per_page = hence_form_add_number(form, _("Puzzles to a page"), 1, MOST_PER_PAGE,
                                                (int)MIN(documents->len, 4));
   publishing->answers = hence_form_add_switch(form, _("Answers at the back"), documents->len > 1);
+  publishing->patterns = hence_form_add_switch(form, _("Patterns on colours"),
+                                               theme_get(theme_style_of_desktop())->patterns);
   g_signal_connect_swapped(form, "changed", G_CALLBACK(on_changed), publishing);
   g_signal_connect_swapped(form, "confirmed", G_CALLBACK(on_confirmed), publishing);
   on_changed(publishing);

@@ -11,5 +11,18 @@ GPtrArray *shortcuts_new(void);
 void shortcuts_add(GtkShortcutController *controller, GPtrArray *list, const char *keys,
                    const char *action, const char *title);
 
-/* `particular` may be NULL. */
+/* A key that a widget takes itself. `key` may be several, separated by spaces. */
+typedef struct {
+  const char *key;
+  const char *title; /* marked with N_() */
+} KeyHelp;
+
+/* Lists keys under a heading for as long as the widget is shown. `keys` is static, and ends with a
+ * zeroed one. */
+void shortcuts_describe(gpointer widget, const char *heading, const KeyHelp *keys);
+
+/* Makes Ctrl+? list the keys of a window that is not the main one. */
+void shortcuts_offer(gpointer window);
+
+/* Either list may be NULL. */
 void shortcuts_show(GtkWindow *parent, GPtrArray *general, GPtrArray *particular);

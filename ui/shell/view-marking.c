@@ -1,5 +1,6 @@
 /* The pens: marking cells by strokes and keys, on any kind of board. */
 #include "puzzles/board/kind.h"
+#include "ui/access/speech.h"
 #include "ui/render/painter.h"
 #include "ui/shell/dialogs.h"
 #include "ui/shell/view-private.h"
@@ -152,6 +153,8 @@ static gboolean draw_on(Marking *marking, guint keyval, guint modifiers) {
 static void choose_tool(Marking *marking, int tool) {
   g_action_group_change_action_state(G_ACTION_GROUP(marking->view->window), "pen",
                                      g_variant_new_int32(tool));
+  g_autofree char *name = pen_name(document_of(marking), marking->pens[tool]);
+  speech_say(GTK_WIDGET(marking->view), name);
 }
 
 static gboolean on_key(Marking *marking, guint keyval, guint modifiers) {
@@ -164,6 +167,11 @@ static gboolean on_key(Marking *marking, guint keyval, guint modifiers) {
   int digit = g_unichar_digit_value(gdk_keyval_to_unicode(keyval)), tool;
   if (digit > 0 && digit <= (int)marking->n_pens) {
     choose_tool(marking, digit - 1);
+    return TRUE;
+  }
+  if (gdk_keyval_to_lower(keyval) == GDK_KEY_n) {
+    int n_pens = (int)marking->n_pens;
+    choose_tool(marking, (MAX(marking->tool, -1) + (modifiers ? 2 * n_pens - 1 : 1)) % n_pens);
     return TRUE;
   }
   if (keyval == GDK_KEY_space)
@@ -239,6 +247,8 @@ static void change_pen(GSimpleAction *action, GVariant *state, gpointer data) {
 
 static void change_pencil(GSimpleAction *action, GVariant *state, gpointer marking) {
   ((Marking *)marking)->pencil = g_variant_get_boolean(state);
+  speech_say(GTK_WIDGET(((Marking *)marking)->view),
+             g_variant_get_boolean(state) ? _("Marking in pencil") : _("Marking in ink"));
   g_simple_action_set_state(action, state);
 }
 
@@ -263,6 +273,12 @@ Marking *marking_new(HenceView *view) {
       {"ink-pencil", settle_pencil},
       {"erase-pencil", settle_pencil},
   };
+  static const KeyHelp keys[] = {
+      {"n <Shift>n", N_("Choose the next or the previous pen")},
+      {"Return", N_("Ask why")},
+      {0},
+  };
+  shortcuts_describe(view->pen_box, _("Pens"), keys);
   Marking *marking = g_new0(Marking, 1);
   marking->view = view;
   hence_view_add_actions(view, actions, G_N_ELEMENTS(actions), marking);

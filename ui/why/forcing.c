@@ -3,6 +3,7 @@
  */
 #include "puzzles/board/kind.h"
 #include "puzzles/board/questions.h"
+#include "ui/access/speech.h"
 #include "ui/shell/view-private.h"
 
 #include <glib/gi18n.h>
@@ -62,6 +63,7 @@ static void show_forced(gpointer owner, gpointer result, gpointer input) {
   gtk_label_set_text(view->forced_label, result == NULL ? _("No solution has these marks")
                                          : count == 0   ? nothing
                                                         : text);
+  speech_read(GTK_WIDGET(view->forced_label));
   hence_grid_set_forced(view->grid, result);
 }
 

@@ -1,6 +1,7 @@
 #include "ui/why/hence-why-panel.h"
 
 #include "puzzles/board/kind.h"
+#include "ui/access/speech.h"
 #include "ui/shell/dialogs.h"
 #include "ui/why/graph-window.h"
 #include "ui/why/why-page.h"
@@ -268,6 +269,19 @@ static void keep_focus(HenceWhyPanel *self, gboolean staying) {
   gtk_widget_grab_focus(self->pages->len > 1 ? self->back_button : GTK_WIDGET(self->grid));
 }
 
+/* The heading and the sentences; the reasons are left for the user to go to. */
+static void speak(HenceWhyPanel *self) {
+  speech_read(GTK_WIDGET(self->heading));
+  if (top_page(self)->move != WHOLE_STEP)
+    speech_read(GTK_WIDGET(self->move_label));
+  for (GtkWidget *part = gtk_widget_get_first_child(self->body); part != NULL;
+       part = gtk_widget_get_next_sibling(part)) {
+    GtkWidget *last = GTK_IS_LABEL(part) ? part : gtk_widget_get_last_child(part);
+    if (last != NULL && gtk_widget_has_css_class(last, "why-sentence"))
+      speech_read(part);
+  }
+}
+
 static void refresh(HenceWhyPanel *self) {
   const WhyPage *page = top_page(self);
   OverlayMove move = {0};
@@ -281,6 +295,7 @@ static void refresh(HenceWhyPanel *self) {
   if (page != NULL) {
     fill_body(self, page, &move);
     refresh_walker(self, page);
+    speak(self);
     gtk_adjustment_set_value(gtk_scrolled_window_get_vadjustment(self->scroller), 0);
   }
   gtk_stack_set_visible_child_name(self->stack, page != NULL ? "answer" : "clear");

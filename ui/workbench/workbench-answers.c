@@ -1,6 +1,8 @@
 #include "ui/workbench/workbench-private.h"
 
+#include "ui/access/speech.h"
 #include "ui/shell/dialogs.h"
+#include "ui/shell/shortcuts.h"
 
 #include <glib/gi18n.h>
 
@@ -71,6 +73,10 @@ static void show_reason(HenceWorkbench *self, const Inquiry *inquiry) {
                                         "alone. Click a struck letter or a dead edge to ask why."));
   gtk_label_set_text(self->clause, reason ? reason->clause : "");
   gtk_widget_set_visible(GTK_WIDGET(self->clause), reason != NULL);
+  if (reason != NULL) {
+    speech_read(GTK_WIDGET(self->why_heading));
+    speech_read(GTK_WIDGET(self->why));
+  }
 }
 
 static void show_nearest(HenceWorkbench *self, const Narrowing *narrowing) {
@@ -193,6 +199,17 @@ void workbench_add_answer_actions(HenceWorkbench *self) {
       {"zoom", activate_zoom, "i"},
       {"export", activate_export, "s"},
   };
+  static const KeyHelp keys[] = {
+      {"Return", N_("Take a letter out, put it back, or ask why it is struck")},
+      {"<Shift>Return", N_("Keep a letter alone")},
+      {"<Control>plus <Control>minus", N_("Zoom in or out")},
+      {"<Control>w", N_("Close the window")},
+      {0},
+  };
+  shortcuts_describe(self, _("Pattern Workbench"), keys);
+  shortcuts_offer(self);
+  speech_follow(self->summary);
+  speech_follow(self->fault);
   self->picture = PICTURE_GRAPH;
   g_action_map_add_action_entries(G_ACTION_MAP(self), actions, G_N_ELEMENTS(actions), self);
   g_signal_connect_swapped(self->figure, "pressed", G_CALLBACK(on_figure_pressed), self);

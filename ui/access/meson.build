@@ -1,0 +1,5 @@
+ui_sources += files(
+  'extension.c',
+  'names.c',
+  'speech.c',
+)

@@ -6,7 +6,7 @@ import shutil
 import zipfile
 
 import pytest
-from gui import driver, test_solving
+from gui import driver, test_manual, test_solving
 from gui.puzzles import LIBRARY
 
 
@@ -38,3 +38,9 @@ def test_the_window_links_each_library_that_the_command_line_loads_late(run, pre
 
 def test_the_window_solves_and_explains(launch, tmp_path):
     test_solving.test_main_job_on_a_nonogram(launch, tmp_path)
+
+
+def test_f1_opens_the_manual(launch):
+    hence = launch()
+    hence.key("F1")
+    test_manual.see_page(hence, "Start here")

@@ -170,6 +170,8 @@ REFUSALS = [
 
 @pytest.mark.parametrize(("name", "make", "cause"), REFUSALS, ids=[name for name, *_ in REFUSALS])
 def test_a_file_past_a_limit(tmp_path, name, make, cause):
+    if sanitised() and name in ("pack.txt", "rules.roster", "automata.roster"):
+        pytest.skip("too slow under a sanitiser")
     path, contents = tmp_path / name, make()
     path.write_bytes(contents if isinstance(contents, bytes) else contents.encode())
     is_image = path.suffix in (".png", ".jpg")
@@ -211,6 +213,8 @@ def test_a_file_that_is_too_long_or_never_ends(tmp_path):
     ids=lambda value: str(value)[:20],
 )
 def test_a_pattern_past_a_limit(pattern, length, options, cause):
+    if sanitised() and "S S" in pattern:
+        pytest.skip("too slow under a sanitiser")
     assert re.search(cause, capped("pattern", pattern, "." * length, "--alphabet", "ab", *options).stderr)
 
 

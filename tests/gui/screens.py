@@ -1,0 +1,110 @@
+"""Tours of every screen. A tour starts the program, and yields each screen's name once it is shown."""
+
+import re
+
+from gui.puzzles import LIBRARY
+
+
+def dialog(hence, name, text):
+    """Yields once `text` is shown in a window of its own, which Escape must then close."""
+    title = hence.find(text).top or hence.find(text)
+    hence.wait(lambda: hence.active_title() == title.name, f"{name} to have the focus")
+    yield name
+    hence.key("Escape")
+    hence.wait(lambda: hence.active_title() not in ("", title.name), f"{name} to close")
+
+
+def beginning(launch):
+    hence = launch()
+    hence.find("Heart")
+    yield hence, "start"
+    for starter, text in (
+        ("New Nonogram", "Columns"),
+        ("Generate a Nonogram", "Seed"),
+        ("Type In Clues", "Rows, from the top"),
+        ("New Roster", "First Day"),
+    ):
+        hence.action("win.start", starter)
+        yield from ((hence, name) for name in dialog(hence, starter, text))
+    hence.action("win.library")
+    hence.see(r"^\d+ items$")
+    yield hence, "library"
+
+
+def puzzles(launch):
+    hence = launch(LIBRARY / "nonograms/toadstool.non")
+    for _ in range(9):
+        hence.action("win.step")
+    hence.find("Step 9 of 9")
+    yield hence, "why"
+    for action, text in ("export", "Format"), ("shortcuts", "General"):
+        hence.action(f"win.{action}")
+        yield from ((hence, name) for name in dialog(hence, action, text))
+    hence.action("win.mode", "design")
+    hence.find("One Solution")
+    yield hence, "design"
+    hence.open(LIBRARY / "battleships/deep-water.dzn")
+    hence.see("^Battleships · ")
+    hence.action("win.show-forced")
+    hence.see("cells are forced")
+    yield hence, "battleships"
+    hence.action("win.inside")
+    hence.see(r"This run meets \d+ conflict")
+    hence.key("alt+Down", "alt+Right")
+    hence.see("passes through")
+    yield hence, "inside"
+    hence.press("Estimated Odds")
+    hence.see("^An estimate")
+    yield hence, "odds"
+    hence.press("Statistics")
+    hence.find("Mean learned clause length")
+    yield hence, "statistics"
+
+
+def teaching(launch):
+    hence = launch(LIBRARY / "nonograms/heart.non")
+    hence.action("win.course")
+    hence.find("Lesson on Edge Logic")
+    yield hence, "course"
+    hence.press("Lesson on Edge Logic")
+    hence.see("^This lesson has")
+    hence.press("Next")
+    hence.see("^Suppose that ")
+    yield hence, "lesson"
+    hence.key("F5")
+    hence.see("^Space goes on")
+    yield hence, "presentation"
+    hence.key("Escape", "ctrl+w")
+    hence.action("win.workbench")
+    hence.find("14 words of the pattern fit.")
+    yield hence, "workbench"
+
+
+def rostering(launch):
+    hence = launch(LIBRARY / "rosters/small-clinic.roster")
+    hence.action("win.solve")
+    hence.see("proved that none costs less")
+    yield hence, "roster"
+    hence.action("win.repair")
+    yield from ((hence, name) for name in dialog(hence, "repair", "Find Repairs"))
+    hence.action("win.set-up")
+    hence.find("Add Rule…")
+    for page in "Name and Dates", "People", "Shifts", "Cover", "Leave and Requests", "Rules":
+        hence.click(page, "label")
+        yield hence, page
+    hence.press(re.compile("^Edit “Everyone may work at most 4"))
+    yield from ((hence, name) for name in dialog(hence, "rule", "How Many"))
+    hence.press("Add Rule…")
+    hence.find("Most hours")
+    yield hence, "kinds of rule"
+    hence.type("forbidden\r")
+    hence.press("Add a chip: Late")
+    hence.find("✗ These fail")
+    yield hence, "drawn pattern"
+    hence.key("Escape")
+    hence.see_no("^As an Expression$")
+    hence.press("Done")
+    hence.see_no("^Set Up the Roster$")
+
+
+TOURS = beginning, puzzles, teaching, rostering

@@ -1,0 +1,156 @@
+"""Each user's main job by keys and by ear, and every screen on a small display with large text."""
+
+import re
+import tempfile
+from contextlib import suppress
+from pathlib import Path
+
+import pytest
+from gi.repository import GLib
+from gui.desktop import Desktop
+from gui.listener import Listener
+from gui.puzzles import LIBRARY, write_nonogram
+from gui.screens import TOURS
+
+WIDTH, HEIGHT = 800, 600
+CONTROL = re.compile("button|check|entry|^text|combo|slider|switch|tab$|list item|cell")
+TABBED = {"start", "why", "roster", "lesson", "workbench", "inside"}
+
+
+@pytest.fixture(scope="module")
+def desktop():
+    with tempfile.TemporaryDirectory(prefix="hence-") as folder:
+        desktop = Desktop(Path(folder), f"{WIDTH}x{HEIGHT}")
+        yield desktop
+        desktop.close()
+
+
+@pytest.fixture
+def ear(desktop):
+    listener = Listener(desktop)
+    yield listener
+    listener.close()
+
+
+def fault_in(widget):
+    if re.match("(Gtk|Adw|Hence)[A-Z]", widget.name):
+        return f"a {widget.name}"
+    with suppress(GLib.Error):  # It may have gone, as a toast does.
+        if widget.name != widget.name.strip() and CONTROL.search(widget.role):
+            return f"a stray space in {widget.name!r}"
+        if not widget.name and widget.has("focusable") and CONTROL.search(widget.role):
+            return f"a {widget.role} without a name"
+    return None
+
+
+def tab_round(ear):
+    """Tab must come back to where it began, by stops that all have names."""
+    first, stops = ear.move_focus("Tab"), []
+    while not stops or stops[-1].path != first.path:
+        stops.append(ear.move_focus("Tab"))
+        assert len(stops) < 80, f"Tab goes round without {first.name!r}: {[stop.name for stop in stops]}"
+    return stops
+
+
+@pytest.mark.parametrize("tour", TOURS, ids=lambda tour: tour.__name__)
+def test_every_screen_fits_and_names_its_controls(launch, ear, tmp_path, tour):
+    (tmp_path / "resources").write_text("Xft.dpi: 120\n")
+    large = {"XENVIRONMENT": str(tmp_path / "resources"), "ADW_DEBUG_HIGH_CONTRAST": "1"}
+    faults = []
+    for hence, screen in tour(lambda file=None: launch(file, (WIDTH, HEIGHT), environment=large)):
+        window = hence.windows()[-1]
+        hence.centre(window)
+        *_, width, height = window.extents()
+        if width > WIDTH or height > HEIGHT:
+            faults.append(f"{screen} is {width}×{height}")
+        faults += [f"{screen} has {fault}" for widget in window.walk() if (fault := fault_in(widget))]
+        if screen in TABBED:
+            hence.see_no("^Solved at")  # A toast would take a stop away with it.
+            faults += [f"{screen} stops at a {stop.role}" for stop in tab_round(ear) if not stop.name]
+    assert faults == []
+
+
+def test_a_solver_walks_the_grid_asks_why_and_finishes(launch, ear, tmp_path):
+    hence = launch(write_nonogram(tmp_path / "tee.non", "### .#. .#."), (WIDTH, HEIGHT))
+    ear.hear("^r1c1 is not marked.*Row 1 has the clue 3.*Column 1 has the clue 1")
+    hence.key("Right")
+    assert "Row 1" not in ear.hear("^r1c2 is not marked.*Column 2 has the clue 3")
+    hence.key("Down")
+    assert "Column 2" not in ear.hear("^r2c2 is not marked.*Row 2 has the clue 1")
+    hence.key("question")
+    ear.hear("r2c2 is filled.*Column 2 has 3 cells and the clue 3")
+    hence.key("ctrl+j")
+    ear.hear("^r2c2 is not marked.*The conclusion: r2c2 is filled")
+    assert ear.move_focus("F6").name == "Put the Reason Away"
+    ear.tab_to("^Column 2 has the clue 3")
+    hence.key("Escape", "Down", "space")
+    ear.hear("^r3c2 is filled.*Row 3 has the clue 1. It is done")
+    hence.key("ctrl+u")
+    ear.hear("^1 undecided, 1 filled,? and 1 undecided")
+    hence.key("n")
+    ear.hear("^Mark as empty")
+    hence.key("shift+n", "Up", "space", "Up", "space", "Home", "space", "End", "space")
+    ear.hear("Solved in")
+    hence.key("ctrl+question")
+    hence.see("^Go to the next highlighted cell: Ctrl")
+
+
+def test_a_designer_draws_and_mends(launch, ear):
+    hence = launch(size=(WIDTH, HEIGHT))
+    hence.find("Heart")
+    ear.catch_up()
+    ear.tab_to("^New Nonogram")
+    hence.key("Return")
+    hence.wait(lambda: hence.active_title() == "New Nonogram", "the form")
+    hence.type("3\t3\n")
+    ear.hear("^r1c1 is empty")
+    hence.key("space", "Down", "Right", "space")
+    ear.hear("Several Solutions")
+    hence.find("The clues leave 4 cells open. They are hatched.")
+    hence.key("ctrl+j")
+    ear.hear("^r1c1 is filled.*The solutions differ here")
+    ear.tab_to("^Make It Unique")
+    hence.key("Return")
+    ear.hear("Change 1 cell")
+    ear.tab_to("^Apply")
+    hence.key("Return")
+    ear.hear("One Solution")
+
+
+def test_a_teacher_presents_a_lesson(launch, ear):
+    hence = launch(LIBRARY / "nonograms/heart.non", (WIDTH, HEIGHT))
+    hence.key("F10")
+    ear.hear("^New")
+    ear.tab_to("^Teach", "Down")
+    hence.key("Right")
+    ear.tab_to("^Course", "Down")
+    hence.key("Return")
+    hence.wait(lambda: hence.active_title() == "Nonogram Course", "the course")
+    ear.tab_to("^Lesson on")
+    hence.key("Return")
+    hence.see("^This lesson has")
+    hence.wait(lambda: hence.active_title() not in ("", "Nonogram Course"), "the lesson")
+    hence.key("F5")
+    ear.hear("Space goes on")
+    hence.key("space")
+    ear.hear("(Row|Column) \\d+ has")
+
+
+def test_a_roster_maker_drafts_solves_and_asks_why(launch, ear):
+    hence = launch(LIBRARY / "rosters/small-clinic.roster", (WIDTH, HEIGHT))
+    ear.hear("Ann.* on Mon 1 Mar")
+    hence.key("Down")
+    ear.hear("^Ben on Mon 1 Mar is not marked.*Works 0")
+    hence.type("le")
+    ear.hear("1 rule broken")
+    hence.key("Left")
+    ear.hear("Ben works Early on Tue 2 Mar")
+    ear.hear("Ben has 9 hours off between")
+    hence.key("shift+space")
+    ear.hear("7 cells are selected")
+    hence.key("Delete", "ctrl+Return")
+    ear.hear("Valid · Cost")
+    hence.key("Up", "End", "question")
+    ear.hear("Ann on Sun 7 Mar: why was this chosen")
+    hence.key("F2")
+    ear.hear("^Name")

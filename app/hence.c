@@ -1,5 +1,4 @@
 #include "puzzles/board/language.h"
-#include "ui/manual/help.h"
 #include "ui/shell/application.h"
 
 #include <glib/gi18n.h>
@@ -9,6 +8,5 @@ int main(int argc, char **argv) {
   g_set_application_name(_("Hence"));
 
   g_autoptr(AdwApplication) application = application_new();
-  g_signal_connect(application, "startup", G_CALLBACK(help_install), NULL);
   return g_application_run(G_APPLICATION(application), argc, argv);
 }

@@ -62,11 +62,7 @@ def solve_for(hence, seconds):
     time.sleep(seconds)
     hence.key("Escape")
     hence.see("^Valid · Cost")
-
-
-def dismiss_toast(hence):
-    if close := hence.look_for("Dismiss"):
-        close.call("org.a11y.atspi.Action", "DoAction", "(i)", 0)
+    hence.see_no("^Kept the best|^Solved at cost")
 
 
 def test_start_page_and_a_first_puzzle(launch, shoot):
@@ -161,12 +157,12 @@ def test_setting_up_a_roster(launch, shoot):
     hence.press("Add")
     hence.see("must avoid the pattern “Night")
     leave_set_up(hence)
+    solve_for(hence, 0)
 
 
 def test_a_ward(launch, shoot, keep, desktop, tmp_path):
     hence = launch(LIBRARY / "rosters/ward.roster", size=WIDE, chooses_files=True)
     solve_for(hence, 6)
-    dismiss_toast(hence)
     shoot(hence, "roster-solved.png")
 
     day = next(day for day in range(9, 20) if re.search("works (Late|Night)", hence.read_cell(4, day)))
@@ -194,5 +190,4 @@ def test_a_day(launch, shoot):
     hence = launch(LIBRARY / "rosters/call-centre.roster", size=(900, 680))
     solve_for(hence, 3)
     hence.action("win.side-panel")
-    dismiss_toast(hence)
     shoot(hence, "roster-day.png")

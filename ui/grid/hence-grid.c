@@ -264,7 +264,8 @@ static Box room_of(HenceGrid *self) {
                    MARGIN);
 }
 
-/* A draft is read like a table, so its text stays near the size of the text around it. */
+/* A draft is read like a table, so its text stays near the size of the text around it. It
+ * shrinks a little further if that shows all of it, as for a month of 31 days. */
 static double present_scale(HenceGrid *self) {
   if (self->zoom > 0)
     return self->zoom;
@@ -276,7 +277,7 @@ static double present_scale(HenceGrid *self) {
     return fit;
   double text = text_scale_of_desktop();
   if (document->kind->drafts)
-    return CLAMP(fit, 0.85 * text, 1.45 * text);
+    return fit < 0.76 * text ? 0.85 * text : MIN(fit, 1.45 * text);
   double cell = fit * self->metrics.cell_height;
   return (cell < LEAST_FITTED_CELL * text ? SCROLLED_CELL * text
                                           : MIN(cell, self->large ? MOST_CELL : MOST_FITTED_CELL)) /

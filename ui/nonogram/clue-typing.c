@@ -2,6 +2,7 @@
 #include "puzzles/nonogram/colour.h"
 #include "puzzles/nonogram/design/picture.h"
 #include "ui/access/speech.h"
+#include "ui/manual/help.h"
 #include "ui/nonogram/designer.h"
 #include "ui/nonogram/starters.h"
 #include "ui/shell/dialogs.h"
@@ -119,6 +120,7 @@ static GtkWidget *list_new(Typing *typing, gboolean of_rows) {
 
 static void type_all(HenceWindow *window, Designer *designer) {
   HenceForm *form = hence_form_new(GTK_WIDGET(window), _("Type the Clues"), _("_Done"));
+  help_set_topic(form, "designing.md#from-clues");
   Typing *typing = hence_form_add_state(form, sizeof *typing, NULL);
   *typing = (Typing){window, designer, form};
   GtkWidget *lists = g_object_new(GTK_TYPE_BOX, "spacing", 18, "homogeneous", TRUE, NULL);

@@ -2,6 +2,7 @@
 #include "ui/access/names.h"
 
 #include "config.h"
+#include "ui/manual/help.h"
 #include "ui/shell/ending.h"
 #include "ui/shell/hence-window.h"
 #include "ui/shell/job.h"
@@ -58,6 +59,7 @@ static void on_startup(GApplication *application) {
                                   application);
   gtk_window_set_default_icon_name(APPLICATION_ID);
   load_styles(RESOURCES);
+  help_install(GTK_APPLICATION(application));
   names_watch_widgets();
 }
 

@@ -128,6 +128,9 @@ void hence_view_show_answer(HenceView *self, const char *heading, const char *te
       self,
       &(Explanation){
           .heading = heading, .text = text, .cell = HN_NO_INDEX, .overlay = overlay, .more = more});
+  /* An answer that draws nothing leaves a finished picture in sight. */
+  if (overlay == NULL && view_is_complete(self))
+    hence_grid_switch_option(self->grid, SCENE_PICTURE, TRUE);
 }
 
 void hence_view_ask_why(HenceView *self, guint cell) { asking_why(self->asking, cell); }

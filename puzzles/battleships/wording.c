@@ -49,6 +49,7 @@ static Named join_names(GPtrArray *names, guint n) {
   if (names->len > MOST_LISTED) {
     guint more = names->len - MOST_LISTED + 1;
     g_ptr_array_set_size(names, MOST_LISTED - 1);
+    /* Translators: ends a list of cells, as in "r1c1, r1c2 and 5 more". */
     g_ptr_array_add(names, g_strdup_printf(ngettext("%u more", "%u more", more), more));
   }
   return (Named){words_list(names), n};
@@ -99,6 +100,7 @@ static void say_conclusion(Telling *telling) {
   g_auto(Named) ships = name_facts(telling->puzzle, telling->step->hence, ONLY_SHIP);
   g_auto(Named) water = name_facts(telling->puzzle, telling->step->hence, ONLY_WATER);
   if (ships.n > 0)
+    /* Translators: %s is a list of cells, such as "r2c3 and r2c4", here and below. */
     sentence_add(telling->text, ngettext("So %s is a ship cell.", "So %s are ship cells.", ships.n),
                  ships.names);
   if (water.n > 0 && ships.n > 0)
@@ -121,6 +123,7 @@ static char *total_text(const Battleships *puzzle, guint first_line) {
 
 static char *hint_text(const Battleships *puzzle, guint cell) {
   static const char *const texts[N_PIECES] = {
+      /* Translators: %s is a cell, such as "r2c3", here and below. */
       [PIECE_WATER] = N_("The puzzle shows water at %s."),
       [PIECE_SINGLE] = N_("The puzzle shows a one-cell ship at %s, which has water on every side."),
       [PIECE_LEFT] = N_("The puzzle shows a ship’s left end at %s: the ship goes on to the right, "
@@ -142,6 +145,7 @@ static char *count_text(const Battleships *puzzle, guint line) {
   g_autofree char *name = name_line(puzzle, line);
   guint count = (guint)puzzle->counts[line];
   if (count == 0)
+    /* Translators: %s is a line, such as "row 3", here and below. */
     return g_strdup_printf(_("There is no ship cell in %s."), name);
   return g_strdup_printf(ngettext("There is exactly %u ship cell in %s.",
                                   "There are exactly %u ship cells in %s.", count),
@@ -160,6 +164,8 @@ static char *runs_text(const Battleships *puzzle, guint length) {
         ngettext("No ship is longer than %u cell.", "No ship is longer than %u cells.", length - 1),
         length - 1);
   return g_strdup_printf(
+      /* Translators: a run is cells side by side. The plural follows the first number; the second
+         is at least 2. */
       ngettext("The fleet’s ships hold only %u run of %u cells.",
                "The fleet’s ships hold only %u runs of %u cells, counting runs that overlap.", n),
       n, length);
@@ -219,13 +225,16 @@ static Wording *word_count(Telling *telling) {
                       ? ships.n > count
                       : (g_array_index(telling->step->hence, HnFact, 0).values & ONLY_WATER) != 0;
   if (full && impossible)
+    /* Translators: "It" is a row or a column; %u counts its ship cells, and %s lists them. */
     sentence_add(telling->text, _("But it has %u: %s."), ships.n, ships.names);
   else if (full && count > 0)
     sentence_add(telling->text,
+                 /* Translators: "It" is a ship cell; %s lists cells. */
                  ngettext("It is already found: %s.", "They are already found: %s.", count),
                  ships.names);
   else if (impossible)
     sentence_add(telling->text,
+                 /* Translators: %s lists cells, and %u counts ship cells. */
                  ngettext("But with water at %s, there is room for only %u.",
                           "But with water at %s, there is room for only %u.", room),
                  water.names, room);
@@ -235,6 +244,7 @@ static Wording *word_count(Telling *telling) {
                           "With water at %s, just %u cells are left.", room),
                  water.names, room);
   else if (!full)
+    /* Translators: "It" is a row or a column. */
     sentence_add(telling->text, "%s", _("That is every cell of it."));
   say_conclusion(telling);
   if (impossible)
@@ -249,6 +259,7 @@ static Wording *word_corners(Telling *telling) {
   sentence_add(telling->text, "%s",
                _("Ships are straight and never touch, so no two ship cells meet at a corner."));
   if (telling->step->contradiction)
+    /* Translators: %s lists two ship cells, which do meet at a corner. */
     sentence_add(telling->text, _("But %s do."), ships.names);
   else
     say_facts(telling);
@@ -292,9 +303,13 @@ static Wording *word_runs(Telling *telling) {
   }
   if (telling->step->contradiction)
     sentence_add(telling->text,
-                 too_long ? _("But %s would be.") : _("But there are more than that in %s."),
+                 /* Translators: %s lists cells that would be one ship, and too long. */
+                 too_long ? _("But %s would be.") :
+                          /* Translators: %s lists cells. */
+                     _("But there are more than that in %s."),
                  runs.names);
   else if (too_long)
+    /* Translators: %s is a cell; "one" is a ship, and %u its length. */
     sentence_add(telling->text, _("A ship cell at %s would make one of %u or more."), water.names,
                  length);
   else if (whole_ships)
@@ -348,6 +363,7 @@ static Wording *word_places_left(Telling *telling, const Named *places) {
                  _("But no place is left where one fits, with water at its ends."));
   else
     sentence_add(telling->text,
+                 /* Translators: "One" is a ship; %s lists places by their cells. */
                  ngettext("Only %u place is left where one fits, with water at its ends: %s.",
                           "Only %u places are left where one fits, with water at its ends: %s.",
                           places->n),
@@ -372,6 +388,7 @@ static Wording *word_fleet(Telling *telling) {
   g_auto(Named) ships = name_facts(telling->puzzle, telling->step->hence, ONLY_SHIP);
   g_auto(Named) water = name_facts(telling->puzzle, telling->step->hence, ONLY_WATER);
   if (found.n > n_ships)
+    /* Translators: %u counts ships, and %s lists their cells. */
     sentence_add(telling->text, _("But the grid has %u: %s."), found.n, found.names);
   else if (found.n > 0)
     sentence_add(telling->text,

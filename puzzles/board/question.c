@@ -277,6 +277,7 @@ static void mention_guesses(Answer *answer, const Question *question) {
   if (n > MOST_GUESSES_NAMED)
     sentence_add(
         text,
+        /* Translators: %s names a cell. */
         ngettext("This rests on %u guess or choice that no step has proved, such as %s.",
                  "This rests on %u guesses or choices that no step has proved, such as %s.", n),
         n, list);

@@ -83,7 +83,11 @@ static void add_facts(GString *text, const char *format, const Board *board, con
 char *case_text(const Board *board, const HnCase *supposition) {
   g_autofree char *facts = facts_text(board, supposition->suppose);
   return g_strdup_printf(
-      supposition->suppose->len > 1 ? _("Suppose all of these: %s") : _("Suppose this: %s"), facts);
+      supposition->suppose->len > 1 ? _("Suppose all of these: %s") :
+                                    /* Translators: %s is one or more whole sentences, as is every
+                                       %s after a colon in this file. */
+          _("Suppose this: %s"),
+      facts);
 }
 
 static void add_outcome(GString *text, const Board *board, const HnStep *step) {
@@ -116,6 +120,7 @@ static void add_ending(GString *text, const Board *board, const HnCase *supposit
   } else if (last->type == HN_STEP_BY_LEMMA) {
     g_autofree char *name = lemma_name(last->lemmas->pdata[0]);
     sentence_add(text,
+                 /* Translators: "That" is the supposition; %s is a name such as "L1". */
                  ngettext("In %u step that goes against lemma %s.",
                           "In %u steps that goes against lemma %s.", n_steps),
                  n_steps, name);
@@ -137,6 +142,7 @@ char *cases_outcome_text(const Board *board, const HnStep *step) {
   g_autofree char *facts = facts_text(board, step->hence);
   return g_strdup_printf(step->cases->len > 1
                              ? _("There is no other case, so this holds either way: %s")
+                             /* Translators: %s is one or more whole sentences. */
                              : _("So the supposition is wrong. %s"),
                          facts);
 }
@@ -238,6 +244,7 @@ static void add_where(GString *text, const Board *board, const HnStep *step) {
     const HnCase *supposition = step->cases->pdata[0];
     g_autofree char *cell =
         document->kind->cell_name(document, g_array_index(supposition->suppose, HnFact, 0).cell);
+    /* Translators: %s names a cell: "r2c3", or "Ann on Tue 2 Mar". */
     sentence_add(text, _("No single rule settles anything now. Look at %s."), cell);
   } else if (step->rules->len == 1) {
     g_autofree char *rule = document->kind->rule_text(board, g_array_index(step->rules, guint, 0));

@@ -165,6 +165,7 @@ Attempt lesson_judge(const Lesson *lesson, guint index, const HnDomain *marked, 
       continue;
     g_autofree char *name = document->kind->cell_name(document, *cell);
     *text = g_strdup_printf(follows[*cell] & marked[*cell]
+                                /* Translators: %s names a cell: "r2c3", or "Ann on Tue 2 Mar". */
                                 ? _("Your mark on %s does not follow from this step.")
                                 : _("Your mark on %s is wrong. Look again."),
                             name);

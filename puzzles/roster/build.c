@@ -295,6 +295,7 @@ gboolean roster_build(Board *board, GError **error) {
     g_clear_pointer(&builder.with_word.nfa, hn_nfa_unref);
     if (builder.error != NULL) {
       g_autofree char *sentence = roster_rule_sentence(roster, builder.rule);
+      /* Translators: %s is a rule's sentence. A sentence about that rule follows the space. */
       g_propagate_prefixed_error(error, builder.error, _("“%s” "), sentence);
       return FALSE;
     }

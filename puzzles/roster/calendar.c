@@ -1,3 +1,4 @@
+#include "puzzles/board/language.h"
 #include "puzzles/roster/private.h"
 
 #define JULIAN_OF_1970 719163
@@ -147,6 +148,8 @@ char *roster_time_text(guint minutes) {
 char *roster_hours_text(gint64 minutes) {
   gulong whole = (gulong)ABS(minutes);
   if (whole > 0 && whole < 60)
+    /* Translators: amounts of time go into many sentences: give the form that serves as subject and
+     * object. */
     return g_strdup_printf(ngettext("%d minute", "%d minutes", whole), (int)minutes);
   if (whole % ROSTER_QUARTER_MINUTES != 0) {
     g_autofree char *full = roster_hours_text(minutes - minutes % 60);
@@ -182,8 +185,7 @@ char *roster_column_text(const Roster *roster, gint column) {
     return roster_time_text((guint)roster_modulo(
         (gint)roster->opens + column * ROSTER_QUARTER_MINUTES, ROSTER_DAY_MINUTES));
   GDate date = roster_date(roster, column);
-  /* Translators: a date such as "Tue 2 Mar", in the format of g_date_time_format(). */
-  return format_date(&date, _("%a %-d %b"));
+  return format_date(&date, language_date_format(DATE_WEEKDAY));
 }
 
 char *roster_position_text(const Roster *roster, gint position) {
@@ -191,15 +193,19 @@ char *roster_position_text(const Roster *roster, gint position) {
   if (roster->shape != ROSTER_ROTATING)
     return g_steal_pointer(&column);
   gint week = roster_modulo(position, (gint)document_n_cells(&roster->document)) / ROSTER_WEEK;
+  /* Translators: %s is a weekday. */
   return g_strdup_printf(_("%s of week %d"), column, week + 1);
 }
 
 char *roster_stretch_text(const Roster *roster, gint first, gint last) {
   g_autofree char *from = roster_position_text(roster, first);
   if (first == last && roster->shape != ROSTER_DAY)
+    /* Translators: %s is one or more days: "Tue 2 Mar", "Tuesday of week 3". */
     return g_strdup_printf(C_("a day", "on %s"), from);
   g_autofree char *to = roster_position_text(roster, last + (roster->shape == ROSTER_DAY));
-  return g_strdup_printf(_("from %s to %s"), from, to);
+  if (roster->shape == ROSTER_DAY)
+    return g_strdup_printf(C_("times", "from %s to %s"), from, to);
+  return g_strdup_printf(C_("days", "from %s to %s"), from, to);
 }
 
 char *roster_row_text(const Roster *roster, guint row) {
@@ -224,6 +230,8 @@ char *roster_shifts_text(const Roster *roster, HnDomain values) {
   HnDomain work = roster_work_values(roster);
   g_autoptr(GPtrArray) names = g_ptr_array_new();
   if (values == ROSTER_ANY_SHIFT || ((values & work) == work && hn_domain_size(work) > 2)) {
+    /* Translators: this and the next three stand in for a shift's name, as in "Ann must work any
+     * shift". */
     g_ptr_array_add(names, day ? _("any activity") : _("any shift"));
     values &= values == ROSTER_ANY_SHIFT ? 0 : ~work;
   }

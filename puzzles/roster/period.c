@@ -15,6 +15,7 @@ static void add_usual(Roster *roster, RosterRuleKind kind, guint weight, guint n
 
 static void fill_day(Roster *roster) {
   roster->opens = 8 * HOUR;
+  /* Translators: the name of an activity in a new roster. */
   roster_add_shift(roster, NULL, _("Work"), ROSTER_NO_TIME, 0);
   add_usual(roster, ROSTER_RULE_WORKING_DAY, ROSTER_MUST, 0);
   add_usual(roster, ROSTER_RULE_LEAST_DEMAND, 10, 0);
@@ -31,6 +32,7 @@ Roster *roster_new_usual(RosterShape shape, const GDate *start, guint columns) {
     fill_day(roster);
     return roster;
   }
+  /* Translators: this and the next two are shifts' names. Start each with a different letter. */
   roster_add_shift(roster, NULL, _("Early"), 7 * HOUR, 8 * HOUR);
   roster_add_shift(roster, NULL, _("Late"), 14 * HOUR, 8 * HOUR);
   roster_add_shift(roster, NULL, _("Night"), 21 * HOUR + 30, 10 * HOUR);

@@ -101,6 +101,7 @@ Roster *roster_new(RosterShape shape, const GDate *start, guint columns) {
     roster->document.columns = ROSTER_WEEK;
     roster->start = roster_date(roster, -(gint)roster_weekday(roster, 0));
   } else if (shape == ROSTER_DAY) {
+    /* Translators: a rest during the working day. */
     roster_add_shift(roster, "b", _("Break"), ROSTER_NO_TIME, 0)->role = ROSTER_ROLE_BREAK;
     roster_add_shift(roster, "l", _("Lunch"), ROSTER_NO_TIME, 0)->role = ROSTER_ROLE_LUNCH;
   }

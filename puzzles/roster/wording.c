@@ -145,6 +145,8 @@ static char *sequence_numbers(const Telling *telling) {
       return rest == 0 ? NULL
              : clash   ? g_strdup(_("That leaves no rest at all."))
                        : g_strdup(_("Otherwise there would be no rest at all between two shifts."));
+    /* Translators: in this file, %s is an amount ("9 hours", "3 days", "2 shifts") unless said
+     * otherwise. */
     return g_strdup_printf(clash ? _("That leaves a rest of at most %s.")
                                  : _("Otherwise a rest would last at most %s."),
                            hours);
@@ -152,6 +154,7 @@ static char *sequence_numbers(const Telling *telling) {
   if (telling->rule->kind == ROSTER_RULE_REST_AFTER) {
     g_autofree char *shifts = roster_shifts_text(telling->roster, telling->rule->shifts);
     g_autofree char *days = roster_days_text(telling->rule->numbers[0]);
+    /* Translators: an amount ("2 days"), and shifts ("Night"). So too in the next. */
     return g_strdup_printf(clash ? _("That leaves less than %s off after %s.")
                                  : _("Otherwise there would be less than %s off after %s."),
                            days, shifts);
@@ -195,6 +198,7 @@ static void find_sides(const Telling *telling, gboolean *uses_most, gboolean *us
 static char *cover_numbers(const Telling *telling, gboolean most, int count) {
   gboolean reasoned = telling->step->because->len > 0;
   if (most)
+    /* Translators: %d counts people. */
     return reasoned ? g_strdup_printf(_("That is %d already."), count) : NULL;
   if (!reasoned && count == 0)
     return g_strdup(_("There is nobody to choose from."));
@@ -246,6 +250,7 @@ static void append_sum_numbers(const Telling *telling) {
   if (topic == ROSTER_TOPIC_FAIRNESS) {
     const char *name = roster_person(telling->roster, telling->part->row)->name;
     const char *format = uses_most
+                             /* Translators: %s is a person's name, here and in the next. */
                              ? _("That leaves %s no room to go further above a fair share.")
                              : _("That leaves %s no room to fall further below a fair share.");
     if (uses_most != uses_least && !telling->step->contradiction)
@@ -255,6 +260,7 @@ static void append_sum_numbers(const Telling *telling) {
   if (telling->part->fixed > 0) {
     g_autofree char *past = roster_amount_text(rule, telling->part->fixed);
     roster_append_sentence(telling->text,
+                           /* Translators: %s is an amount, such as "16 hours". */
                            g_strdup_printf(_("The days before this period count for %s."), past));
   }
   if (uses_most)

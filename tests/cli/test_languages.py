@@ -159,3 +159,20 @@ def test_a_workbook_is_read_in_another_language(tmp_path, solved, locale, name):
         run(PLAIN, "solve", source, "--threads", 1, "--output", source)
     run(in_locale(locale, locale[:2]), "convert", source, tmp_path / "r.xlsx")
     assert run(PLAIN, "score", source, tmp_path / "r.xlsx") == run(PLAIN, "score", source, source)
+
+
+@pytest.mark.parametrize(
+    ("locale", "day", "whole", "week"),
+    [
+        ("en_GB", "Wed 3 Mar", "Monday 1 March 2027", "Monday Tuesday"),
+        ("en_US", "Wed Mar 3", "Monday, March 1, 2027", "Sunday Monday"),
+        ("de_DE", "Mi 3 Mär", "Montag 1 März 2027", "Montag Dienstag"),
+    ],
+)
+def test_dates_follow_the_locale(tmp_path, solved, locale, day, whole, week):
+    environment = in_locale(locale)
+    assert day in run(environment, "why", CLINIC, "r2c3")
+    run(environment, "convert", solved, tmp_path / "r.pdf")
+    text = subprocess.check_output(["pdftotext", "-layout", tmp_path / "r.pdf", "-"], text=True)
+    assert whole in text
+    assert re.search(r"^\s*" + week.replace(" ", " +"), text, re.MULTILINE)

@@ -24,11 +24,13 @@ static char *describe_value(const Scene *scene, guint cell) {
   HnFact fact = {cell, forced ? scene->forced[cell] : mark_domain(document, mark)};
   if (fact.values == hn_domain_full(document->n_values)) {
     g_autofree char *name = document->kind->cell_name(document, cell);
+    /* Translators: %s names a cell. */
     return g_strdup_printf(_("%s is not marked."), name);
   }
   g_autofree char *text = document->kind->fact_text(document, &fact);
   /* Translators: each %s is a whole sentence, such as "r4c7 is filled." */
-  return g_strdup_printf(forced         ? _("Forced: %s")
+  return g_strdup_printf(forced ? _("Forced: %s")
+                         /* Translators: %s is a sentence about a cell, here and in the next. */
                          : mark->pencil ? _("In pencil: %s")
                          : mark->pinned ? _("Pinned: %s")
                                         : "%s",

@@ -47,6 +47,7 @@ static void describe_cell(HenceOdds *self, guint cell) {
     float odds = self->shown->odds[cell * document->n_values + value];
     g_autofree char *name = document->kind->value_name(document, (HnValue)value);
     if (odds >= LEAST_LISTED)
+      /* Translators: a probability, and a value such as "filled" or "Night". */
       g_ptr_array_add(shares, g_strdup_printf(_("%.0f%% %s"), 100.0 * odds, name));
   }
   g_autofree char *blank = document->kind->value_name(document, 0);
@@ -57,6 +58,7 @@ static void describe_cell(HenceOdds *self, guint cell) {
       text, _("An estimate, not a proof: the stronger a cell’s tint, the less likely it is “%s”."),
       blank);
   if (shares->len > 0)
+    /* Translators: a cell, and a list such as "80% filled and 20% empty". */
     sentence_add(text, _("For %s it is about %s."), name, list);
   gtk_label_set_text(GTK_LABEL(self->caption), text->str);
 }

@@ -69,8 +69,9 @@ static void add_group(AdwPreferencesPage *page, Course *course, const char *titl
     AdwActionRow *row =
         g_object_new(ADW_TYPE_ACTION_ROW, "use-markup", FALSE, "title", technique_title(technique),
                      "subtitle", technique_definition(technique), NULL);
-    /* Translators: %s is a technique's name, here and below. */
-    add_button(row, course, technique, &learning, _("Lesson"), _("Lesson on %s"));
+    add_button(row, course, technique, &learning, _("Lesson"),
+               /* Translators: %s is a technique's name, here and below. */
+               _("Lesson on %s"));
     add_button(row, course, technique, &practising, _("Practise"), _("New Puzzle That Needs %s"));
     adw_preferences_group_add(group, GTK_WIDGET(row));
   }

@@ -88,6 +88,7 @@ static void show_end(HenceLessonWindow *self) {
   for (guint i = 0; i < self->lesson->steps->len; i++)
     n_stops += lesson_step(self->lesson, i)->your_turn;
   g_autofree char *text = g_strdup_printf(
+      /* Translators: the plural follows the second number. */
       ngettext("You found %u of %u step yourself.", "You found %u of %u steps yourself.", n_stops),
       self->n_found, n_stops);
   label_show(self->heading, _("End of the Lesson"));
@@ -97,11 +98,13 @@ static void show_end(HenceLessonWindow *self) {
 static void show_place(HenceLessonWindow *self) {
   const LessonStep *entry = lesson_window_step(self);
   guint n_steps = self->lesson->steps->len;
-  g_autofree char *place = !entry ? g_strdup(self->page == 0 ? _("Introduction") : _("End"))
-                           : self->move > 0
-                               ? g_strdup_printf(_("Step %u of %u, move %u of %u"), self->page,
-                                                 n_steps, self->move, overlay_n_moves(entry->step))
-                               : g_strdup_printf(_("Step %u of %u"), self->page, n_steps);
+  g_autofree char *place =
+      !entry           ? g_strdup(self->page == 0 ? _("Introduction") :
+                                                  /* Translators: a noun: the lesson's last page. */
+                                      _("End"))
+      : self->move > 0 ? g_strdup_printf(_("Step %u of %u, move %u of %u"), self->page, n_steps,
+                                         self->move, overlay_n_moves(entry->step))
+                       : g_strdup_printf(_("Step %u of %u"), self->page, n_steps);
   gtk_label_set_text(self->place, place);
   gtk_range_set_value(self->timeline, self->page);
   lesson_window_enable(self, "previous", self->page > 0);

@@ -57,6 +57,7 @@ static void on_resize_confirmed(GtkWindow *form, Resizing *resizing) {
 }
 
 static void activate_resize(GSimpleAction *action, GVariant *parameter, gpointer data) {
+  /* Translators: this and the next two complete the label "The picture". */
   const char *const modes[] = {[RESIZE_FROM_CORNER] = _("Stays at the top left"),
                                [RESIZE_FROM_CENTRE] = _("Stays in the centre"),
                                [RESIZE_SCALE] = _("Is stretched"),
@@ -86,6 +87,7 @@ static void choose_colour(Designer *designer, guint value) {
 static char *colour_label(Designer *designer, guint value) {
   const Document *document = hence_work_document(designer->work);
   g_autofree char *name = document->kind->value_name(document, (HnValue)value);
+  /* Translators: %s is a colour's name, "filled" or "empty". */
   return g_strdup_printf(_("Draw as %s"), name);
 }
 

@@ -14,6 +14,7 @@ static const struct {
   guint key;
 } tools[N_TOOLS] = {
     [TOOL_PENCIL] = {N_("Pencil (P)"), "hence-pencil-symbolic", GDK_KEY_p},
+    /* Translators: the tool that draws a straight line. Keep the keys in brackets as they are. */
     [TOOL_LINE] = {N_("Line (L)"), "hence-line-symbolic", GDK_KEY_l},
     [TOOL_RECTANGLE] = {N_("Rectangle (R)"), "hence-rectangle-symbolic", GDK_KEY_r},
     [TOOL_FILL] = {N_("Fill (F)"), "hence-fill-symbolic", GDK_KEY_f},

@@ -1,5 +1,6 @@
 #include "ui/render/roster-pages.h"
 
+#include "puzzles/board/language.h"
 #include "puzzles/roster/calendar.h"
 #include "ui/render/roster-painter.h"
 
@@ -44,6 +45,7 @@ static char *key_text(const Roster *roster, guint entry) {
     for (guint index = 0; index < roster->rules->len; index++)
       if (roster_rule(roster, index)->kind == ROSTER_RULE_LEAVE ||
           roster_rule(roster, index)->kind == ROSTER_RULE_ABSENCE)
+        /* Translators: on leave or absent. */
         return g_strdup(_("Away"));
     return NULL;
   }
@@ -114,11 +116,20 @@ static void plan_chart(RosterPages *pages) {
   pages->scale = MIN(metrics_fit(metrics, page, pages->width, height), MOST_SCALE);
 }
 
+/* The weekday in a personal page's first column. A rotation's rows are weeks from Monday. */
+static guint first_weekday(const Roster *roster) {
+  return roster->shape == ROSTER_CALENDAR ? language_first_weekday() : 0;
+}
+
+static guint days_before_start(const Roster *roster) {
+  return (roster_weekday(roster, 0) + WEEK - first_weekday(roster)) % WEEK;
+}
+
 static void plan_people(RosterPages *pages) {
   const Roster *roster = pages->roster;
   pages->n_people = roster->document.rows;
   pages->n_weeks = roster->shape == ROSTER_CALENDAR
-                       ? parts(roster_weekday(roster, 0) + roster->document.columns, WEEK)
+                       ? parts(days_before_start(roster) + roster->document.columns, WEEK)
                    : roster->shape == ROSTER_ROTATING ? MAX(roster->document.rows, 1)
                                                       : 1;
   guint most = (guint)MAX((pages->height - TITLE_HEIGHT - FOOT_HEIGHT - 60) / LEAST_WEEK_HEIGHT, 1);
@@ -194,10 +205,10 @@ static void paint_day(const RosterPages *pages, const Canvas *canvas, guint row,
     canvas_fill(canvas, box, 0, theme->band);
   canvas_frame(canvas, box, 0, 0.6, theme->line);
   Box line = {box.x + 4, box.y + 3, box.width - 8, 11};
-  /* Translators: a day of a month, in the format of g_date_time_format(). */
-  g_autofree char *date = roster->shape == ROSTER_ROTATING
-                              ? roster_row_text(roster, row)
-                              : roster_date_text(roster, (gint)column, _("%-d %b"));
+  g_autofree char *date =
+      roster->shape == ROSTER_ROTATING
+          ? roster_row_text(roster, row)
+          : roster_date_text(roster, (gint)column, language_date_format(DATE_DAY));
   canvas_text(canvas, line, date, 8.5, theme->ink, TEXT_START | TEXT_BOLD);
 
   Box chip = {box.x + 3, box.y + box.height / 2 - 14, box.width - 6, 30};
@@ -219,6 +230,7 @@ static void paint_day(const RosterPages *pages, const Canvas *canvas, guint row,
   if (original != HN_NO_VALUE)
     note = original == ROSTER_OFF
                ? g_strdup(_("* Was off"))
+               /* Translators: %s is the shift that a repair replaced. */
                : g_strdup_printf(_("* Was %s"), roster_shift(roster, original)->name);
   else if (holiday != NULL)
     note = g_strdup(holiday->name != NULL ? holiday->name : _("Holiday"));
@@ -235,12 +247,12 @@ static double paint_weeks(const RosterPages *pages, const Canvas *canvas, guint 
       MIN((pages->height - top - FOOT_HEIGHT - 40) / pages->weeks_a_page, MOST_WEEK_HEIGHT);
   guint n_weeks = MIN(pages->weeks_a_page, pages->n_weeks - MIN(first, pages->n_weeks));
   for (guint weekday = 0; weekday < WEEK; weekday++) {
-    g_autofree char *name = roster_weekday_text(weekday);
+    g_autofree char *name = roster_weekday_text((first_weekday(roster) + weekday) % WEEK);
     canvas_text(canvas, (Box){weekday * width, top - 16, width, 14}, name, 9.5, canvas->theme->ink,
                 TEXT_SHRINK);
     for (guint week = 0; week < n_weeks; week++) {
       Box box = {weekday * width, top + week * height, width, height};
-      guint column = (first + week) * WEEK + weekday - roster_weekday(roster, 0);
+      guint column = (first + week) * WEEK + weekday - days_before_start(roster);
       if (roster->shape == ROSTER_ROTATING)
         paint_day(pages, canvas, (person + first + week) % roster->document.rows, weekday, box);
       else if (column < roster->document.columns)

@@ -1,6 +1,7 @@
 /* A roster's cells: a chip for each shift, and behind them weekends, leave and requests. */
 #include "ui/render/roster-painter.h"
 
+#include "puzzles/board/language.h"
 #include "puzzles/roster/calendar.h"
 #include "puzzles/roster/exchange/exchange.h"
 #include "ui/render/pattern.h"
@@ -200,7 +201,8 @@ static gboolean is_heavy(const Document *document, Side side, guint index) {
   }
   if (roster->shape == ROSTER_DAY)
     return (roster->opens + index * ROSTER_QUARTER_MINUTES) % 60 == 0;
-  return roster_weekday(roster, (gint)index) == 0;
+  return roster->shape == ROSTER_CALENDAR &&
+         roster_weekday(roster, (gint)index) == language_first_weekday();
 }
 
 char *roster_shift_hours_text(const RosterShift *shift) {
@@ -228,9 +230,9 @@ char *roster_period_text(const Roster *roster, guint first, guint last) {
     return g_strdup_printf(
         ngettext("A cycle of %u week", "A cycle of %u weeks", roster->document.rows),
         roster->document.rows);
-  /* Translators: a whole date, in the format of g_date_time_format(). */
-  g_autofree char *from = roster_date_text(roster, (gint)first, _("%A %-d %B %Y"));
-  g_autofree char *to = roster_date_text(roster, (gint)last, _("%A %-d %B %Y"));
+  g_autofree char *from = roster_date_text(roster, (gint)first, language_date_format(DATE_FULL));
+  g_autofree char *to = roster_date_text(roster, (gint)last, language_date_format(DATE_FULL));
+  /* Translators: two whole dates. */
   return strcmp(from, to) == 0 ? g_strdup(from) : g_strdup_printf(_("%s to %s"), from, to);
 }
 

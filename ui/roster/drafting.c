@@ -278,6 +278,7 @@ static void fill_palette(Desk *desk) {
     HnValue value = nth % roster->document.n_values;
     const RosterShift *shift = value != ROSTER_OFF ? roster_shift(roster, value) : NULL;
     g_autofree char *label =
+        /* Translators: a shift's name, and the letters to type for it. */
         g_strdup_printf(_("%s (type %s)"), shift ? shift->name : _("Off"), shift ? shift->id : "-");
     GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "child", shift_swatch_new(roster, value),
                                      "has-frame", FALSE, "focus-on-click", FALSE, NULL);
@@ -325,6 +326,7 @@ static void drafting_free(gpointer data) {
 void drafting_attach(Desk *desk) {
   static const DeskAction actions[] = {
       {"pin", toggle_pins, N_("Pin or Unpin"), VIEW_MENU_CELL, "<Control>k"},
+      /* Translators: a verb: empty the selected cells. */
       {"clear-cells", clear_selection, N_("Clear"), VIEW_MENU_CELL},
       {"cut-cells", cut_selection, N_("Cut"), N_VIEW_MENUS, "<Control>x"},
       {"copy-cells", copy_selection, N_("Copy"), VIEW_MENU_CELL, "<Control>c"},

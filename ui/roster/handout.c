@@ -13,6 +13,7 @@ typedef struct {
 } Handout;
 
 static const Handout chart = {NULL, ROSTER_PAGES_CHART, N_("Export Wall Chart"),
+                              /* Translators: a file's name; %s is the roster's title. */
                               N_("%s wall chart.pdf")};
 static const Handout people = {NULL, ROSTER_PAGES_PEOPLE, N_("Export Personal Pages"),
                                N_("%s personal pages.pdf")};
@@ -210,6 +211,7 @@ void handout_attach(Desk *desk) {
       g_menu_append(menu, _(action->label), detailed);
   }
   GtkWidget *button =
+      /* Translators: a verb: the menu for printing and exporting a roster. */
       g_object_new(GTK_TYPE_MENU_BUTTON, "label", _("Hand Out"), "menu-model", menu, NULL);
   menu_button_set_name(button, _("Hand Out"));
   hence_view_add_widget(desk->view, VIEW_PLACE_HEADER, button);

@@ -151,6 +151,7 @@ static gpointer run_conflict(Job *job, gpointer input) {
 static char *why_not_heading(const Roster *roster, guint cell, HnDomain alternative) {
   g_autofree char *where = roster_kind.cell_name(&roster->document, cell);
   g_autofree char *what = roster_shifts_text(roster, alternative);
+  /* Translators: a cell ("Ann on Tue 2 Mar"), and a shift's name. */
   return hn_domain_is_single(alternative) ? g_strdup_printf(_("%s: why not %s?"), where, what)
                                           : g_strdup_printf(_("%s: why was this chosen?"), where);
 }
@@ -208,6 +209,7 @@ static GtkWidget *alternatives_new(Desk *desk, guint cell) {
     if (value == mark_value(&roster->document, &hence_work_marks(desk->work)[cell]))
       continue;
     g_autofree char *name = roster_shifts_text(roster, hn_domain_of(value));
+    /* Translators: %s is a shift's name. */
     g_autofree char *label = g_strdup_printf(_("Why not %s?"), name);
     GtkWidget *button = gtk_button_new_with_label(label);
     gtk_label_set_ellipsize(GTK_LABEL(gtk_button_get_child(GTK_BUTTON(button))),

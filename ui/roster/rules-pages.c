@@ -206,8 +206,9 @@ static void on_rule_set_named(GFile *file, gpointer desk) {
 }
 
 static void save_rule_set(Desk *desk) {
-  /* Translators: a file's name. */
-  dialog_save(desk_front(desk), _("Save Rule Set"), _("Rules.json"), on_rule_set_named, desk);
+  dialog_save(desk_front(desk), _("Save Rule Set"),
+              /* Translators: a file's name. */
+              _("Rules.json"), on_rule_set_named, desk);
 }
 
 static void on_rule_set_chosen(GFile *file, gpointer desk) {

@@ -135,6 +135,7 @@ static void list_shares(ScorePage *self, const char *heading, gboolean of_people
 
 static char *original_text(const Roster *roster, HnValue value) {
   return value == ROSTER_OFF ? g_strdup(_("Before the repair it was off."))
+                             /* Translators: "It" is a cell, and %s a shift's name. */
                              : g_strdup_printf(_("Before the repair it was %s."),
                                                roster_shift(roster, value)->name);
 }
@@ -236,6 +237,7 @@ static void show_summary(ScorePage *self) {
   guint n_broken = score->broken->len;
   g_autofree char *cost = g_strdup_printf("%" G_GINT64_FORMAT, score->cost);
   g_autofree char *text =
+      /* Translators: %s is a number, here and below. */
       n_broken > 0 ? g_strdup_printf(ngettext("%u rule broken · Cost %s",
                                               "%u rules broken · Cost %s", n_broken),
                                      n_broken, cost)

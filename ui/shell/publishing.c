@@ -212,6 +212,7 @@ static void ask_how(HenceWindow *window, const char *name, GPtrArray *documents,
   *publishing = (Publishing){window, form, g_strdup(name), g_ptr_array_ref(documents)};
   if (!printing)
     add_formats(publishing);
+  /* Translators: labels the choice of what a printed puzzle shows. */
   publishing->content = hence_form_add_choice(form, _("Show"), contents, EXPORT_PUZZLE);
   publishing->per_page = hence_form_add_number(form, _("Puzzles to a page"), 1, MOST_PER_PAGE,
                                                (int)MIN(documents->len, 4));

@@ -84,6 +84,7 @@ static void list_checkpoints(Playing *playing) {
     for (guint cell = 0; cell < marks_size(playing) / sizeof(Mark); cell++)
       count += marks[cell].excluded != 0;
     g_autofree char *label = g_strdup_printf(
+        /* Translators: the plural follows the second number. */
         ngettext("Back to Checkpoint %u (%u Mark)", "Back to Checkpoint %u (%u Marks)", count),
         i + 1, count);
     g_autofree char *action = g_strdup_printf("win.restore-checkpoint(%u)", i + 1);
@@ -103,6 +104,7 @@ static void on_board_changed(Playing *playing) {
 
 static void on_completed(Playing *playing) {
   g_autofree char *time = time_text(playing->seconds);
+  /* Translators: %s is a time, such as "3:25". */
   g_autofree char *text = g_strdup_printf(_("Solved in %s"), time);
   hence_view_toast(playing->view, gtk_widget_get_visible(playing->clock) ? text : _("Solved"));
   if (gtk_widget_get_visible(playing->view->side)) {

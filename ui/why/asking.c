@@ -386,6 +386,7 @@ Asking *asking_new(HenceView *view) {
       {"bracketleft", "win.why-walk(-1)", N_("Previous move of a supposition")},
       {"<Control>h|h", "win.hint", N_("Hint")},
       {"<Control>m", "win.mistake", N_("Where did I go wrong?")},
+      /* Translators: a button: make the next step. */
       {"period|<Control>period", "win.step", N_("Step")},
       {"comma|<Control>comma", "win.step-back", N_("Step back")},
   };

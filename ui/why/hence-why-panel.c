@@ -81,6 +81,7 @@ static const char *source_of(HenceWhyPanel *self, const HnFact *fact) {
   if (mark->pencil || (mark_domain(scene->board->document, mark) & ~fact->values) != 0)
     return NULL;
   if (mark->pinned)
+    /* Translators: this and the next three say where a cell's value came from. */
     return scene->board->document->kind->drafts ? _("Pinned") : _("Given");
   if (mark->source == MARK_BY_CHOICE)
     return _("A choice");

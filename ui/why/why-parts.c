@@ -64,6 +64,7 @@ char *pen_name(const Document *document, HnDomain pen) {
   }
   g_auto(GStrv) list = g_strv_builder_end(names);
   g_autofree char *joined = g_strjoinv(", ", list);
+  /* Translators: %s is a value, such as "filled", "red" or "water". */
   return g_strdup_printf(_("Mark as %s"), joined);
 }
 
@@ -97,6 +98,7 @@ GtkWidget *reason_row_new(GtkWidget *prefix, const char *text, const char *note,
     gtk_box_append(GTK_BOX(box), why);
   }
   GtkWidget *row = g_object_new(GTK_TYPE_LIST_BOX_ROW, "child", box, "activatable", is_link, NULL);
+  /* Translators: %s is a whole sentence. */
   g_autofree char *name = g_strdup_printf(is_link ? _("%s Why?") : "%s", text);
   gtk_accessible_update_property(GTK_ACCESSIBLE(row), GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
   return row;
@@ -125,6 +127,7 @@ GtkWidget *solution_switch_new(HenceGrid *grid, const HnValue *solution, const H
   GtkWidget *box = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0);
   gtk_widget_add_css_class(box, "linked");
   gtk_widget_add_css_class(box, "compact");
+  /* Translators: a noun: the user's marks on the grid. */
   add_choice(box, grid, _("Marks"), NULL);
   add_choice(box, grid, other != NULL ? _("Solution 1") : _("Solution"), solution);
   if (other != NULL)

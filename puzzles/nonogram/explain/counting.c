@@ -210,6 +210,7 @@ static void tell_band(Writer *writer, const Count *count) {
                          : phrase(writer, of_rows ? _("rows %u to %u") : _("columns %u to %u"),
                                   count->band.from + 1, count->band.to);
   sentence_add(writer->text,
+               /* Translators: %s is "rows 1 to 3" or "column 2". */
                ngettext("Add up the clue numbers of %s: that band holds %u filled cell.",
                         "Add up the clue numbers of %s: that band holds %u filled cells.", total),
                band, total);

@@ -118,6 +118,7 @@ static void draw_lead(Wording *wording, const LineStep *step) {
   const Argument *lead = &step->arguments[at];
   guint from = MIN(lead->span.from, length - lead->size);
   if (lead->type == ARGUMENT_SPLIT || lead->type == ARGUMENT_CLOSE)
+    /* Translators: this and the short texts after it label small drawings of a line. */
     draw_block(add_strip(wording, step, _("too long")), span_with(lead->span, at),
                colour_known_in(step, lead->span), FALSE);
   else if (lead->type == ARGUMENT_GAP)

@@ -59,6 +59,8 @@ static void introduce(Telling *telling, guint block) {
   telling->introduced[block] = TRUE;
   if (count > 0)
     SAY(telling,
+        /* Translators: cell numbers ("2 and 3") and a block ("the first 2"). In this file, the %s
+           after "so" is a main clause ("cell 3 is filled"), whose word order is fixed. */
         ngettext("Cell %s can only belong to %s.", "Cells %s can only belong to %s.", count), cells,
         block_name(telling, block));
 }
@@ -80,11 +82,13 @@ static void tell_overlap(Telling *telling, const Argument *argument) {
         conclude(telling, argument, FALSE));
   else if (!all_new)
     SAY(telling,
+        /* Translators: a block ("the 3"), three stretches ("cells 2 to 4"), and a main clause. */
         _("At the earliest %s takes %s, and at the latest %s. It always covers %s, so %s."),
         block_name(telling, block), span_name(telling, earliest, size),
         span_name(telling, latest, size), phrase_span(telling->writer, overlap),
         conclude(telling, argument, FALSE));
   else
+    /* Translators: a block ("the 3"), two stretches ("cells 2 to 4"), and a main clause. */
     SAY(telling, _("At the earliest %s takes %s, and at the latest %s. Wherever it is, %s."),
         block_name(telling, block), span_name(telling, earliest, size),
         span_name(telling, latest, size), conclude(telling, argument, FALSE));
@@ -106,13 +110,16 @@ static void tell_reach_of_colours(Telling *telling, const Argument *argument) {
     const char *cells = phrase_numbers(telling->writer, reached, step->line.length, &count);
     const char *colour = phrase_value(telling->writer, hn_domain_first(colours));
     if (count == 0)
+      /* Translators: %s is a colour's name. */
       SAY(telling, _("The clue has no %s."), colour);
     else
       SAY(telling,
+          /* Translators: a colour's name, and cell numbers ("2 to 5"). */
           ngettext("However the blocks slide, %s stays within cell %s.",
                    "However the blocks slide, %s stays within cells %s.", count),
           colour, cells);
   }
+  /* Translators: %s is a main clause, such as "cell 3 is filled". */
   SAY(telling, _("So %s."), conclude(telling, argument, FALSE));
 }
 
@@ -133,10 +140,12 @@ static void tell_reach(Telling *telling, const Argument *argument) {
     SAY(telling, _("No block comes before %s, which starts at cell %u at the earliest, so %s."),
         block_name(telling, next), start, outcome);
   else if (next == n_blocks)
+    /* Translators: a block ("the 3"), a cell's number, and a main clause. */
     SAY(telling, _("No block comes after %s, which ends at cell %u at the latest, so %s."),
         block_name(telling, next - 1), end, outcome);
   else
     SAY(telling,
+        /* Translators: the first two %s are blocks ("the 3"), and the last a main clause. */
         _("At the latest %s ends at cell %u, and at the earliest %s starts at cell %u. Neither "
           "reaches the cells between, so %s."),
         block_name(telling, next - 1), end, block_name(telling, next), start, outcome);
@@ -149,6 +158,7 @@ static void tell_missing(Telling *telling, const Argument *argument) {
     if (step->arguments[at].type == ARGUMENT_MISSING)
       colours |= step->removed[at];
   }
+  /* Translators: colours ("red or blue"), and a main clause. */
   SAY(telling, _("The clue has no %s, so %s."), phrase_colours(telling->writer, colours),
       conclude(telling, argument, TRUE));
 }
@@ -187,6 +197,7 @@ static void tell_close(Telling *telling, const Argument *argument) {
   } else if (argument->block == HN_NO_INDEX) {
     telling->mentions.slides = TRUE;
     SAY(telling,
+        /* Translators: %s is "cell 3", or in the plural "cells 3 to 5". */
         ngettext("No block longer than %u can lie there, so %s is a whole block.",
                  "No block longer than %u can lie there, so %s are a whole block.", size),
         size, run);
@@ -195,6 +206,7 @@ static void tell_close(Telling *telling, const Argument *argument) {
     if (all_known)
       SAY(telling, _("So that block is finished."));
     else
+      /* Translators: a block ("the 3"), and a stretch ("cells 2 to 4"). */
       SAY(telling, _("The only place left for %s is %s."), block_name(telling, argument->block),
           run);
   }
@@ -206,6 +218,7 @@ static void tell_split(Telling *telling, const Argument *argument) {
   telling->mentions.slides |= argument->size != sizes_of(telling->step->clue).to;
   SAY(telling,
       argument->size == sizes_of(telling->step->clue).to
+          /* Translators: %s is a stretch ("cells 2 to 6"); the last two numbers are lengths. */
           ? _("Filling cell %u would join %s into a block of at least %u, but the longest in the "
               "clue is %u.")
           : _("Filling cell %u would join %s into a block of at least %u, but the longest that can "
@@ -220,6 +233,7 @@ static void tell_gap(Telling *telling, const Argument *argument) {
   guint room = span_length(argument->span);
   telling->mentions.slides |= argument->size != sizes_of(telling->step->clue).from;
   SAY(telling,
+      /* Translators: %s is a stretch ("cells 2 to 4"). */
       ngettext("The gap at %s is only %u cell long.", "The gap at %s is only %u cells long.", room),
       phrase_span(telling->writer, argument->span), room);
   SAY(telling,
@@ -242,6 +256,7 @@ static void tell_least_size(Telling *telling, const Argument *argument) {
   for (guint block = 0; block < step->clue->n_blocks; block++)
     if (placements_cover(step->placements, block, argument->cell))
       g_ptr_array_add(names, (gpointer)block_name(telling, block));
+  /* Translators: %s is a list of blocks ("the 3 and the 4"). */
   SAY(telling, _("Only %s can cover cell %u, so its block is at least %u long."),
       phrase_list(telling->writer, names), argument->cell + 1, argument->size);
 }
@@ -277,6 +292,7 @@ static void tell_join(Telling *telling, const Argument *argument) {
 
 static void tell_pull(Telling *telling, const Argument *argument) {
   SAY(telling,
+      /* Translators: a block ("the 3"), a stretch ("cells 1 to 3"), and a cell's number. */
       _("Against the edge, %s would take %s and touch cell %u, which would make it too long."),
       block_name(telling, argument->block), phrase_span(telling->writer, argument->span),
       argument->cell + 1);
@@ -306,6 +322,7 @@ static const struct {
     [ARGUMENT_NONE] = {tell_by_trial},
     [ARGUMENT_MISSING] = {tell_missing},
     [ARGUMENT_OVERLAP] = {tell_overlap,
+                          /* Translators: %s is a main clause. */
                           N_("Push all blocks to one end and then to the other, and find the cells "
                              "that the same block covers both times: %s.")},
     [ARGUMENT_REACH] = {tell_reach,
@@ -374,6 +391,8 @@ static void tell_crossing_colours(Telling *telling) {
     if (step->known[at] != step->full)
       g_ptr_array_add(lines, (gpointer)phrase_line(telling->writer, line_step_crossing(step, at)));
   SAY(telling,
+      /* Translators: lines ("column 2 and column 4"), and a main clause. "It" is the line being
+         solved. */
       ngettext("By the colours in the clue of %s, which crosses it, %s.",
                "By the colours in the clues of %s, which cross it, %s.", step->n_known),
       phrase_list(telling->writer, lines),
@@ -384,11 +403,14 @@ static void tell_crossing_colours(Telling *telling) {
 static void tell_setting(Writer *writer, Line line, const Clue *clue, const HnDomain *known) {
   const char *numbers = phrase_clue(writer, clue);
   if (known)
-    sentence_add(writer->text,
-                 line.is_row ? _("In row %u (clue %s), %s.") : _("In column %u (clue %s), %s."),
-                 line.index + 1, numbers, phrase_states(writer, known, line.length));
+    sentence_add(
+        writer->text,
+        /* Translators: the clue is "2, 1"; the last %s is a main clause ("cell 3 is filled"). */
+        line.is_row ? _("In row %u (clue %s), %s.") : _("In column %u (clue %s), %s."),
+        line.index + 1, numbers, phrase_states(writer, known, line.length));
   else
     sentence_add(writer->text,
+                 /* Translators: the plural follows the second number. */
                  line.is_row ? ngettext("Row %u has %u cell and the clue %s.",
                                         "Row %u has %u cells and the clue %s.", line.length)
                              : ngettext("Column %u has %u cell and the clue %s.",

@@ -18,10 +18,13 @@ static const char *source_of(Writer *writer, const HnStep *step) {
 static void tell_link(Writer *writer, const HnStep *step) {
   if (step->contradiction)
     sentence_add(writer->text,
+                 /* Translators: %s is "lemma L1". */
                  step->type == HN_STEP_BY_LEMMA ? _("That goes against %s.")
+                                                /* Translators: %s is a line, such as "row 3". */
                                                 : _("Now the clue of %s no longer fits."),
                  source_of(writer, step));
   else if (step->cases->len > 0)
+    /* Translators: %s is a main clause ("r1c2 is filled"), whose word order is fixed. */
     sentence_add(writer->text, _("A further supposition shows that %s."),
                  phrase_facts(writer, step->hence));
   else
@@ -62,6 +65,7 @@ static void sum_up(Writer *writer, const GPtrArray *steps, guint first, guint co
 static void tell_case(Writer *writer, const HnCase *supposition, gboolean first) {
   const GPtrArray *steps = supposition->steps;
   guint told = steps->len > MOST_STEPS_TOLD ? 1 : steps->len - 1, passed = steps->len - 1 - told;
+  /* Translators: %s is a main clause ("r1c2 is filled"), whose word order and mood are fixed. */
   sentence_add(writer->text, first ? _("Suppose that %s.") : _("Or suppose that %s."),
                phrase_facts(writer, supposition->suppose));
   for (guint i = 0; i < told; i++)
@@ -81,6 +85,7 @@ static Wording *word_cases(const Board *board, const HnStep *step) {
                  _("So what was supposed cannot all be true at once. Call this lemma %s."), name);
   } else {
     sentence_add(writer.text,
+                 /* Translators: %s is a main clause, here and below. */
                  step->cases->len > 1 ? _("There is no other case, so either way %s.")
                                       : _("So the supposition was wrong, and %s."),
                  phrase_facts(&writer, step->hence));
@@ -93,11 +98,13 @@ static Wording *word_by_lemma(const Board *board, const HnStep *step) {
   const HnStep *lemma = step->lemmas->pdata[0];
   const HnCase *proof = lemma->cases->pdata[0];
   g_autofree char *name = lemma_name(lemma);
+  /* Translators: a name ("L1"), and a main clause. */
   sentence_add(writer.text, _("Lemma %s showed that this cannot all be true: %s."), name,
                phrase_facts(&writer, proof->suppose));
   if (step->contradiction)
     sentence_add(writer.text, _("But now it is all true."));
   else
+    /* Translators: two main clauses ("r1c2 is filled"). */
     sentence_add(writer.text, _("Now %s, so %s."), phrase_facts(&writer, step->because),
                  phrase_facts(&writer, step->hence));
   return technique_wording(TECHNIQUE_LEMMA, writer_finish(&writer));

@@ -28,8 +28,11 @@ gboolean roster_value_of_code(const Roster *roster, const char *code, HnValue *v
          /* "Leave" in a workbook that Hence wrote in another language. */
          table_is_one_of(code, "urlaub|congé|permiso") ||
          /* Translators: the words that stand for a day off in a spreadsheet. */
-         /* Translators: a noun: time off that has been granted. One short word, for a cell. */
-         table_is_one_of(code, _("off|day off|rest")) || table_is_one_of(code, _("Leave")) ||
+         table_is_one_of(code, _("off|day off|rest")) ||
+         table_is_one_of(
+             code,
+             /* Translators: a noun: time off that has been granted. One short word, for a cell. */
+             _("Leave")) ||
          table_is_one_of(code, _("Absent"));
 }
 

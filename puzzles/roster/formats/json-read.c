@@ -175,7 +175,9 @@ static void read_cells(Reader *reader, JsonObject *object) {
   MarkSource source = fields_word(fields, member(reader, object, "by"), roster_source_words, 0);
   JsonArray *cells = fields_array(fields, member(reader, object, "cells"));
   if (fields_length(fields, cells) > document->columns)
-    INVALID(reader, _("There are %u cells, and the roster has only %u columns."),
+    INVALID(reader,
+            ngettext("There are %u cells, and the roster has only %u column.",
+                     "There are %u cells, and the roster has only %u columns.", document->columns),
             fields_length(fields, cells), document->columns);
   if (fields_length(fields, cells) > 0)
     g_array_set_size(reader->marks, document_n_cells(document));

@@ -26,8 +26,7 @@ ThemeStyle theme_style_of_desktop(void) {
   gboolean dark = adw_style_manager_get_dark(manager);
   if (adw_style_manager_get_high_contrast(manager))
     return dark ? THEME_DARK_CONTRAST : THEME_LIGHT_CONTRAST;
-  return (dark ? THEME_DARK : THEME_LIGHT) |
-         (preference_get("patterns", FALSE) ? THEME_PATTERNS : 0);
+  return (dark ? THEME_DARK : THEME_LIGHT) | (preference_get("patterns") ? THEME_PATTERNS : 0);
 }
 
 double text_scale_of_desktop(void) {

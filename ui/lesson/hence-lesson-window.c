@@ -246,7 +246,6 @@ static void hence_lesson_window_init(HenceLessonWindow *self) {
   static const GActionEntry actions[] = {
       {"next", go_next}, {"previous", go_back}, {"present", present}};
   gtk_widget_init_template(GTK_WIDGET(self));
-  widget_label_from_tooltips(GTK_WIDGET(self));
   gtk_widget_set_size_request(self->side, SIDE_WIDTH, -1);
   self->actions = g_simple_action_group_new();
   g_action_map_add_action_entries(G_ACTION_MAP(self->actions), actions, G_N_ELEMENTS(actions),

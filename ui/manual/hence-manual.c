@@ -315,7 +315,6 @@ static void hence_manual_init(HenceManual *self) {
   self->manual = manual_load();
   self->visits = g_array_new(FALSE, FALSE, sizeof(Visit));
   gtk_widget_init_template(GTK_WIDGET(self));
-  widget_label_from_tooltips(GTK_WIDGET(self));
   gtk_list_box_set_header_func(self->contents, head_group, NULL, NULL);
   for (guint i = 0; i < self->manual->pages->len; i++) {
     const ManualPage *page = self->manual->pages->pdata[i];

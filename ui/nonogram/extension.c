@@ -19,7 +19,7 @@ static gboolean has_new_colour(const Document *document, Line line, const Mark *
 
 /* Crosses the rest of each line that this stroke finishes, as part of the same move. */
 static void on_marking(HenceView *view, Mark *marks) {
-  if (!preference_get("finish-lines", FALSE))
+  if (!preference_get("finish-lines"))
     return;
   HenceWork *work = hence_view_get_work(view);
   const Document *document = hence_work_document(work);
@@ -39,8 +39,7 @@ static void on_marking(HenceView *view, Mark *marks) {
 }
 
 static void apply_aids(HenceView *view) {
-  hence_grid_switch_option(hence_view_get_grid(view), SCENE_CROSS_OFF,
-                           preference_get("cross-off", TRUE));
+  hence_grid_switch_option(hence_view_get_grid(view), SCENE_CROSS_OFF, preference_get("cross-off"));
 }
 
 static void change_aid(GSimpleAction *action, GVariant *state, gpointer view) {
@@ -51,9 +50,8 @@ static void change_aid(GSimpleAction *action, GVariant *state, gpointer view) {
 
 static void attach(HenceView *view) {
   const GActionEntry actions[] = {
-      {"cross-off", NULL, NULL, preference_get("cross-off", TRUE) ? "true" : "false", change_aid},
-      {"finish-lines", NULL, NULL, preference_get("finish-lines", FALSE) ? "true" : "false",
-       change_aid},
+      {"cross-off", NULL, NULL, preference_get("cross-off") ? "true" : "false", change_aid},
+      {"finish-lines", NULL, NULL, preference_get("finish-lines") ? "true" : "false", change_aid},
   };
   hence_view_add_actions(view, actions, G_N_ELEMENTS(actions), view);
   hence_view_add_menu_item(view, VIEW_MENU_VIEW, _("_Cross Off Clues"), "win.cross-off");

@@ -114,15 +114,15 @@ void start_generating(HenceWindow *window) {
   *self = (Generating){window, form, open_picture(window)};
   self->from_picture = hence_form_add_switch(form, _("From the open picture"), FALSE);
   self->columns = hence_form_add_number(form, _("Columns"), LEAST_SIDE, GENERATE_MAX_SIDE,
-                                        preference_get("generate-columns", 15));
+                                        preference_get("generate-columns"));
   self->rows = hence_form_add_number(form, _("Rows"), LEAST_SIDE, GENERATE_MAX_SIDE,
-                                     preference_get("generate-rows", 15));
+                                     preference_get("generate-rows"));
   self->colours = hence_form_add_number(form, _("Colours"), 1, GENERATE_MAX_COLOURS,
-                                        preference_get("generate-colours", 1));
+                                        preference_get("generate-colours"));
   self->level =
       /* Translators: of difficulty. */
       hence_form_add_choice(form, _("Level"), levels,
-                            MIN((guint)preference_get("generate-level", LEVEL_EASY), LEVEL_ANY));
+                            MIN((guint)preference_get("generate-level"), LEVEL_ANY));
   self->seed =
       /* Translators: the number from which random choices start. */
       hence_form_add_number(form, _("Seed"), 0, MOST_SEED, g_random_int_range(1, MOST_SEED));

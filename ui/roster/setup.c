@@ -231,7 +231,6 @@ void setup_open(Desk *desk, const char *page) {
       gtk_stack_add_titled(GTK_STACK(setup->stack), page_new(desk, pages[i]), pages[i]->name,
                            _(pages[i]->title));
   gtk_stack_set_visible_child_name(GTK_STACK(setup->stack), page);
-  widget_label_from_tooltips(setup->stack);
 
   GtkWidget *sidebar = g_object_new(GTK_TYPE_STACK_SIDEBAR, "stack", setup->stack, NULL);
   GtkWidget *body = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0), *whole = column_new(0, 0);

@@ -148,36 +148,6 @@ void widget_set_label(GtkWidget *widget, const char *label) {
   gtk_accessible_update_property(GTK_ACCESSIBLE(widget), GTK_ACCESSIBLE_PROPERTY_LABEL, label, -1);
 }
 
-/* GTK 4.8 shows screen readers every page of a stack. */
-static void hide_unseen_pages(GtkStack *stack) {
-  for (GtkWidget *child = gtk_widget_get_first_child(GTK_WIDGET(stack)); child != NULL;
-       child = gtk_widget_get_next_sibling(child))
-    gtk_accessible_update_state(GTK_ACCESSIBLE(child), GTK_ACCESSIBLE_STATE_HIDDEN,
-                                child != gtk_stack_get_visible_child(stack), -1);
-}
-
-void widget_label_from_tooltips(GtkWidget *widget) {
-  if (GTK_IS_STACK(widget)) {
-    g_signal_handlers_disconnect_by_func(widget, hide_unseen_pages, NULL);
-    g_signal_connect(widget, "notify::visible-child", G_CALLBACK(hide_unseen_pages), NULL);
-    hide_unseen_pages(GTK_STACK(widget));
-  }
-  /* GTK would read such a button's text twice, once with its underscore. */
-  if (GTK_IS_BUTTON(widget) && gtk_button_get_use_underline(GTK_BUTTON(widget)))
-    gtk_accessible_reset_property(GTK_ACCESSIBLE(widget), GTK_ACCESSIBLE_PROPERTY_LABEL);
-  const char *tooltip = gtk_widget_get_tooltip_text(widget);
-  gboolean is_icon = GTK_IS_BUTTON(widget) && gtk_button_get_label(GTK_BUTTON(widget)) == NULL;
-  if (tooltip != NULL && (is_icon || GTK_IS_MENU_BUTTON(widget) || GTK_IS_RANGE(widget))) {
-    /* It is the toggle inside a menu button that takes the focus. */
-    GtkWidget *named = GTK_IS_MENU_BUTTON(widget) ? gtk_widget_get_first_child(widget) : widget;
-    gtk_accessible_update_property(GTK_ACCESSIBLE(named), GTK_ACCESSIBLE_PROPERTY_LABEL, tooltip,
-                                   -1);
-  }
-  for (GtkWidget *child = gtk_widget_get_first_child(widget); child != NULL;
-       child = gtk_widget_get_next_sibling(child))
-    widget_label_from_tooltips(child);
-}
-
 GtkWidget *paragraph_new(const char *text, const char *style) {
   GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", text, "wrap", TRUE, "wrap-mode",
                                   PANGO_WRAP_WORD_CHAR, "xalign", 0.0, NULL);

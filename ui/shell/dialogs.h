@@ -34,10 +34,6 @@ gboolean dialog_write(GtkWidget *parent, GFile *file, GBytes *bytes);
 /* Gives a widget without text its tooltip and its name for screen readers. */
 void widget_set_label(GtkWidget *widget, const char *label);
 
-/* Names each icon button in a widget, as from a template, by its tooltip; and keeps screen readers
- * from the pages of its stacks that are out of sight. */
-void widget_label_from_tooltips(GtkWidget *widget);
-
 /* A label of plain text that wraps. `style` is a CSS class, or NULL. */
 GtkWidget *paragraph_new(const char *text, const char *style);
 

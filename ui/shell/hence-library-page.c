@@ -119,7 +119,6 @@ static void hence_library_page_class_init(HenceLibraryPageClass *class) {
 
 static void hence_library_page_init(HenceLibraryPage *self) {
   gtk_widget_init_template(GTK_WIDGET(self));
-  widget_label_from_tooltips(GTK_WIDGET(self));
   self->shown = g_list_store_new(G_TYPE_OBJECT);
   g_autoptr(GtkListItemFactory) factory = gtk_signal_list_item_factory_new();
   GtkNoSelection *selection = gtk_no_selection_new(G_LIST_MODEL(self->shown));

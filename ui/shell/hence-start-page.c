@@ -157,7 +157,6 @@ static void hence_start_page_class_init(HenceStartPageClass *class) {
 
 static void hence_start_page_init(HenceStartPage *self) {
   gtk_widget_init_template(GTK_WIDGET(self));
-  widget_label_from_tooltips(GTK_WIDGET(self));
   for (guint i = 0; starter_at(i) != NULL; i++)
     add_starter(self, starter_at(i));
   g_signal_connect(self, "map", G_CALLBACK(on_map), NULL);

@@ -18,7 +18,6 @@ GtkWindow *hence_view_get_window(HenceView *self) { return self->window; }
 void hence_view_add_widget(HenceView *self, ViewPlace place, GtkWidget *widget) {
   GtkBox *const boxes[] = {self->header_box, self->tools, self->tools_end, self->above_grid,
                            self->below_grid};
-  widget_label_from_tooltips(widget);
   gtk_box_append(boxes[place], widget);
 }
 
@@ -33,7 +32,6 @@ static void update_switcher(HenceView *self) {
 
 void hence_view_add_page(HenceView *self, const char *name, const char *title, GtkWidget *page) {
   gtk_stack_add_titled(self->pages, page, name, title);
-  widget_label_from_tooltips(GTK_WIDGET(self->pages));
   g_signal_connect_object(page, "notify::visible", G_CALLBACK(update_switcher), self,
                           G_CONNECT_SWAPPED);
   update_switcher(self);
@@ -425,7 +423,6 @@ static void hence_view_class_init(HenceViewClass *class) {
 
 static void hence_view_init(HenceView *self) {
   gtk_widget_init_template(GTK_WIDGET(self));
-  widget_label_from_tooltips(GTK_WIDGET(self));
   self->action_names = g_ptr_array_new_with_free_func(g_free);
   self->shortcuts = shortcuts_new();
   self->keys = GTK_SHORTCUT_CONTROLLER(gtk_shortcut_controller_new());

@@ -235,13 +235,11 @@ static void hence_window_class_init(HenceWindowClass *class) {
 
 static void hence_window_init(HenceWindow *self) {
   gtk_widget_init_template(GTK_WIDGET(self));
-  widget_label_from_tooltips(GTK_WIDGET(self));
   self->shortcuts = shortcuts_new();
   add_actions(self);
   keeper_attach(self, &document_draft_type);
-  gtk_window_set_default_size(GTK_WINDOW(self), preference_get("width", 1100),
-                              preference_get("height", 760));
-  if (preference_get("maximised", FALSE))
+  gtk_window_set_default_size(GTK_WINDOW(self), preference_get("width"), preference_get("height"));
+  if (preference_get("maximised"))
     gtk_window_maximize(GTK_WINDOW(self));
 
   GtkDropTarget *target = gtk_drop_target_new(G_TYPE_FILE, GDK_ACTION_COPY);

@@ -89,13 +89,12 @@ static void open_settings(void) {
   import_old_file();
 }
 
-int preference_get(const char *name, int otherwise) {
+int preference_get(const char *name) {
   open_settings();
-  return g_settings_schema_has_key(schema, name) ? read_key(name) : otherwise;
+  return read_key(name);
 }
 
 void preference_set(const char *name, int value) {
   open_settings();
-  if (g_settings_schema_has_key(schema, name))
-    write_key(name, value);
+  write_key(name, value);
 }

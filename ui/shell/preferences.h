@@ -4,8 +4,7 @@
 
 #include <glib.h>
 
-/* `otherwise` is for a name that the schema lacks. */
-int preference_get(const char *name, int otherwise);
+int preference_get(const char *name);
 
 /* A value outside the key's range is passed over. */
 void preference_set(const char *name, int value);

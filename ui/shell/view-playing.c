@@ -201,7 +201,7 @@ static void add_controls(Playing *playing) {
       {"checkpoint", activate_checkpoint},
       {"restore-checkpoint", activate_restore, "i"},
       {"start-over", activate_start_over},
-      {"timer", NULL, NULL, preference_get("timer", TRUE) ? "true" : "false", change_timer},
+      {"timer", NULL, NULL, preference_get("timer") ? "true" : "false", change_timer},
   };
   hence_view_add_actions(view, actions, G_N_ELEMENTS(actions), playing);
   for (guint i = 0; i < G_N_ELEMENTS(keys); i++)
@@ -209,8 +209,8 @@ static void add_controls(Playing *playing) {
   hence_view_add_menu_item(view, VIEW_MENU_VIEW, _("Show the _Timer"), "win.timer");
 
   GtkWidget *box = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6);
-  playing->clock = g_object_new(GTK_TYPE_LABEL, "visible", preference_get("timer", TRUE),
-                                "tooltip-text", _("Time Played"), NULL);
+  playing->clock = g_object_new(GTK_TYPE_LABEL, "visible", preference_get("timer"), "tooltip-text",
+                                _("Time Played"), NULL);
   gtk_widget_add_css_class(playing->clock, "numeric");
   gtk_widget_add_css_class(playing->clock, "dim-label");
   gtk_box_append(GTK_BOX(box), playing->clock);

@@ -244,7 +244,6 @@ static void hence_workbench_class_init(HenceWorkbenchClass *class) {
 static void hence_workbench_init(HenceWorkbench *self) {
   self->writing = TRUE;
   gtk_widget_init_template(GTK_WIDGET(self));
-  widget_label_from_tooltips(GTK_WIDGET(self));
   workbench_add_answer_actions(self);
   GtkTextBuffer *buffer = gtk_text_view_get_buffer(self->text);
   gtk_text_buffer_create_tag(buffer, "fault", "underline", PANGO_UNDERLINE_ERROR, "background",

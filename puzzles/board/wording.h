@@ -5,26 +5,17 @@
 
 #include <hence/explain.h>
 
-/* A labelled picture of the step's rule, such as its leftmost placement. */
-typedef struct {
-  char *label;
-  HnValue *values; /* one for each cell of the rule; HN_NO_VALUE where nothing is drawn */
-} Strip;
-
 typedef struct {
   const char *technique; /* static, and the same in every language, such as "overlap" */
   const char *title;     /* static and translated */
   char *text;
-  GPtrArray *strips;  /* Strip; often empty */
+  GPtrArray *strips;  /* LineStrip; often empty */
   const char *advice; /* static and translated: how the technique goes, for a hint. May be NULL. */
 } Wording;
 
 /* Takes `text`. */
 Wording *wording_new(const char *technique, const char *title, char *text);
 void wording_free(Wording *wording);
-
-/* Copies the label and takes the values. */
-void wording_add_strip(Wording *wording, const char *label, HnValue *values);
 
 /* Appends a sentence, after a space if it is not the first. */
 void sentence_add(GString *text, const char *format, ...) G_GNUC_PRINTF(2, 3);

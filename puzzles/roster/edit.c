@@ -173,6 +173,15 @@ void roster_remove_person(Roster *roster, guint row) {
   roster_reshape(roster, roster->people->len, roster->document.columns, 0, row);
 }
 
+void roster_rename(Roster *roster, const char *title) {
+  g_autofree char *first = g_strdup(roster_first_title(roster));
+  g_autofree char *old G_GNUC_UNUSED = roster->document.title;
+  roster->document.title = g_strdup(title);
+  g_clear_pointer(&roster->first_title, g_free);
+  if (!g_str_equal(first, roster_first_title(roster)))
+    roster->first_title = g_steal_pointer(&first);
+}
+
 gboolean roster_set_person_id(Roster *roster, guint row, const char *id) {
   RosterPerson *person = roster_person(roster, row);
   if (!person_id_is_free(roster, id))

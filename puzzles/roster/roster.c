@@ -79,6 +79,7 @@ void roster_deepen(Document *document) {
   roster->waived = waived;
   roster->time_zone = g_strdup(roster->time_zone);
   roster->note = g_strdup(roster->note);
+  roster->first_title = g_strdup(roster->first_title);
 }
 
 void roster_release(Document *document) {
@@ -88,6 +89,7 @@ void roster_release(Document *document) {
   g_ptr_array_unref(roster->waived);
   g_free(roster->time_zone);
   g_free(roster->note);
+  g_free(roster->first_title);
 }
 
 Roster *roster_new(RosterShape shape, const GDate *start, guint columns) {
@@ -229,6 +231,26 @@ const RosterRule *roster_leave_at(const Roster *roster, guint row, guint column)
       return rule;
   }
   return NULL;
+}
+
+const RosterRule **roster_leave_of_row(const Roster *roster, guint row) {
+  guint columns = roster->document.columns;
+  const RosterRule **leave = g_new0(const RosterRule *, columns);
+  for (guint i = 0; i < roster->rules->len; i++) {
+    const RosterRule *rule = roster_rule(roster, i);
+    if (!is_away(roster, rule, row))
+      continue;
+    for (guint column = 0; column < columns; column++)
+      if (roster_when_includes(roster, &rule->when, (gint)column))
+        leave[column] = rule;
+  }
+  return leave;
+}
+
+const char *roster_first_title(const Roster *roster) {
+  if (roster->first_title != NULL)
+    return roster->first_title;
+  return roster->document.title != NULL ? roster->document.title : "";
 }
 
 gint64 roster_minutes_due(const Roster *roster, guint row, gint first, gint last,

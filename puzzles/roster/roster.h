@@ -75,6 +75,7 @@ struct Roster {
   char *time_zone;   /* such as "Europe/London", or NULL for a clock that never changes */
   guint opens;       /* in a day, the first column's minutes after midnight */
   char *note;        /* may be NULL */
+  char *first_title; /* before any renaming, "" for none; NULL if that is still its title */
   GArray *shifts;    /* RosterShift */
   GArray *people;    /* RosterPerson, one a row; in a rotating roster, who starts in that week */
   GArray *holidays;  /* RosterHoliday; they may lie outside the period */
@@ -130,6 +131,10 @@ void roster_remove_person(Roster *roster, guint row);
 void roster_remove_shift(Roster *roster, HnValue value);
 void roster_remove_rule(Roster *roster, guint index);
 
+/* `title` may be NULL. The first title is kept, as the IDs of calendar events are made from it. */
+void roster_rename(Roster *roster, const char *title);
+const char *roster_first_title(const Roster *roster); /* "" if it had none */
+
 /* FALSE if the ID is empty or taken. */
 gboolean roster_set_person_id(Roster *roster, guint row, const char *id);
 gboolean roster_set_shift_id(Roster *roster, HnValue value, const char *id);
@@ -147,6 +152,9 @@ gboolean roster_when_includes(const Roster *roster, const RosterWhen *when, gint
 
 /* The leave or absence that covers a cell, or NULL. */
 const RosterRule *roster_leave_at(const Roster *roster, guint row, guint column);
+
+/* A new array of the same for each column, in one pass over the rules. Free it with g_free(). */
+const RosterRule **roster_leave_of_row(const Roster *roster, guint row);
 
 /* Whom and which days a repair or a mend has excused from a rule, as a sentence; or NULL. */
 char *roster_rule_exceptions(const Roster *roster, const RosterRule *rule);

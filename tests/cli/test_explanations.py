@@ -110,3 +110,12 @@ def test_handouts(cli, tmp_path):
     assert "Step 1: Overlap" in pdf_text() and "earliest the" in pdf_text()
     worksheet = pdf_text("--worksheet")
     assert "<b>Año & co</b>" in worksheet and "Exercise 1" in worksheet and "earliest the" not in worksheet
+
+
+def test_a_worksheet_without_stops_is_the_puzzle_with_its_lines_numbered(cli, tmp_path):
+    puzzle, sheet = tmp_path / "bar.non", tmp_path / "sheet.pdf"
+    puzzle.write_text("width 7\nheight 1\nrows\n7\ncolumns\n" + "1\n" * 7)
+    cli("lesson", puzzle, "--worksheet", "--output", sheet)
+    text = subprocess.check_output(["pdftotext", "-layout", sheet, "-"], text=True)
+    assert "Exercise" not in text
+    assert re.search(r"(1 +){6}1\s+7 +1\s+1 +2 +3 +4 +5 +6 +7", text), text

@@ -1,6 +1,7 @@
 """What a roster is handed out as, read back by other programs."""
 
 import csv
+import hashlib
 import json
 import shutil
 import subprocess
@@ -133,6 +134,27 @@ def test_event_ids_stay_when_the_period_moves(export):
     )
     assert len(set(first)) == 5
     assert first[1:4] == moved[:3]
+
+
+@pytest.mark.parametrize(
+    ("names", "first"),
+    [
+        ({"title": "Ward <7>"}, "Ward <7>"),
+        ({"title": "Ward 8", "first_title": "Ward <7>"}, "Ward <7>"),
+        ({}, ""),
+        ({"title": "Ward 8", "first_title": ""}, ""),
+    ],
+)
+def test_event_ids_come_from_the_first_title(cli, tmp_path, names, first):
+    """These IDs are in people's calendars, so the way that they are made must never change."""
+    path = write_ward(tmp_path / "ward.roster")
+    ward = json.loads(path.read_text())
+    del ward["title"]
+    path.write_text(json.dumps(ward | names))
+    cli("solve", path, "--output", tmp_path / "solved.roster")
+    cli("convert", tmp_path / "solved.roster", tmp_path / "out.ics")
+    digest = hashlib.sha256(f"{first}\na".encode()).hexdigest()
+    assert events_of((tmp_path / "out.ics").read_bytes())[0]["UID"] == f"2027-03-26-0-{digest[:20]}@hence"
 
 
 def test_a_shift_lost_to_sickness_is_cancelled_under_the_same_id(cli, export, tmp_path):

@@ -3,6 +3,7 @@
 #include "puzzles/roster/exchange/delimited.h"
 #include "puzzles/roster/exchange/exchange.h"
 #include "puzzles/roster/exchange/import.h"
+#include "puzzles/roster/exchange/zip.h"
 #include "tests/fuzz/target.h"
 
 #include <archive.h>
@@ -58,34 +59,17 @@ const Target table_target = {"table", run_table, seed_table};
 /* Hardly any change to a ZIP archive gets past its checksums. So the input is a workbook's parts,
  * each as a form feed, its path, a line break and its text, and they are packed here. */
 
-static la_ssize_t collect(struct archive *archive, void *out, const void *data, size_t length) {
-  g_byte_array_append(out, data, length);
-  return (la_ssize_t)length;
-}
-
 static GBytes *packed(const char *text) {
-  GByteArray *out = g_byte_array_new();
-  struct archive *archive = archive_write_new();
-  archive_write_set_format_zip(archive);
-  archive_write_set_options(archive, "compression=store");
-  archive_write_set_bytes_in_last_block(archive, 1);
-  archive_write_open(archive, out, NULL, collect, NULL);
+  Zip *zip = zip_begin("compression=store");
   g_auto(GStrv) parts = g_strsplit(text, "\f", 16);
   for (GStrv part = parts; *part; part++) {
     char *body = strchr(*part, '\n');
     if (!body || body == *part)
       continue;
     *body++ = '\0';
-    struct archive_entry *entry = archive_entry_new();
-    archive_entry_set_pathname(entry, *part);
-    archive_entry_set_filetype(entry, AE_IFREG);
-    archive_entry_set_size(entry, (la_int64_t)strlen(body));
-    archive_write_header(archive, entry);
-    archive_write_data(archive, body, strlen(body));
-    archive_entry_free(entry);
+    zip_add(zip, *part, body, strlen(body));
   }
-  archive_write_free(archive);
-  return g_byte_array_free_to_bytes(out);
+  return zip_end(zip);
 }
 
 static GBytes *unpacked(GBytes *workbook) {

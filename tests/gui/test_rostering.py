@@ -1,6 +1,7 @@
 """A ward manager's work: from New Roster to a repaired roster that is handed out."""
 
 import csv
+import itertools
 import json
 import re
 
@@ -86,6 +87,27 @@ def test_a_ward_from_nothing_to_handed_out(launch, cli, tmp_path):
     export(hence, "win.export-calendars", tmp_path / "calendars")
     events = icalendar.Calendar.from_ical((tmp_path / "calendars/Fay.ics").read_bytes()).walk("VEVENT")
     assert sum("STATUS" not in event for event in events) == sum(map(bool, after["Fay"]))
+
+
+def test_renaming_keeps_the_ids_of_calendar_events(launch, cli, tmp_path):
+    def event_ids(path):
+        cli("convert", path, tmp_path / "out.ics")
+        calendar = icalendar.Calendar.from_ical((tmp_path / "out.ics").read_bytes())
+        return [event["UID"] for event in calendar.walk("VEVENT")]
+
+    before, after = tmp_path / "before.roster", tmp_path / "after.roster"
+    cli("solve", CLINIC, "--output", before)
+    hence = launch(before, chooses_files=True)
+    hence.press("Set Up…")
+    hence.click("Name and Dates", "label")
+    for old, new in itertools.pairwise([json.loads(before.read_text())["title"], "East", "West"]):
+        hence.press(f"Edit “{old}”")
+        hence.fill("Name", new)
+        hence.press("Apply")
+    hence.find("Edit “West”")
+    leave_set_up(hence)
+    assert saved(hence, after)["title"] == "West"
+    assert event_ids(after) == event_ids(before) != []
 
 
 def test_drafting_by_keyboard(launch):

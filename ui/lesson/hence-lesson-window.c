@@ -47,8 +47,7 @@ static void show_wording(HenceLessonWindow *self, const HnStep *step) {
   label_show(self->heading, wording->title);
   label_show(self->text, wording->text);
   for (guint i = 0; i < wording->strips->len; i++) {
-    const HnRule *rule = hn_model_rule(board->model, g_array_index(step->rules, guint, 0));
-    GtkWidget *strip = strip_new(self->grid, wording->strips->pdata[i], rule);
+    GtkWidget *strip = strip_new(self->grid, wording->strips->pdata[i]);
     if (self->presenting)
       gtk_widget_set_size_request(gtk_widget_get_last_child(strip), -1, 54);
     gtk_box_append(GTK_BOX(self->strips), strip);

@@ -212,14 +212,10 @@ static void paint_fleet(const Canvas *canvas, Box box) {
   flow_fleet(&fitted, puzzle, box, scale);
 }
 
-/* Reasons name cells by number, so the numbers stand outside the counts. */
-static gboolean is_numbered(const Scene *scene) {
-  return !scene->theme->print || scene->overlay != NULL;
-}
-
+/* A line's number stands outside its count. */
 static void paint_header(const Canvas *canvas, Side side, guint index, Box box) {
   gboolean of_rows = side == SIDE_LEFT;
-  double depth = is_numbered(canvas->scene) ? NUMBER_DEPTH * canvas->scale : 0;
+  double depth = scene_is_numbered(canvas->scene) ? NUMBER_DEPTH * canvas->scale : 0;
   char number[16];
   /* The same in every language, as in the name "r3c4". */
   g_snprintf(number, sizeof number, of_rows ? "r%u" : "c%u", index + 1);
@@ -238,7 +234,7 @@ static void measure(const Scene *scene, Metrics *metrics) {
   const Battleships *puzzle = battleships_of(scene->board->document);
   double fleet = flow_fleet(NULL, puzzle, (Box){.width = CELL * puzzle->document.columns}, 1);
   *metrics = (Metrics){CELL, CELL, {[SIDE_LEFT] = CELL, [SIDE_TOP] = CELL, [SIDE_BOTTOM] = fleet}};
-  if (is_numbered(scene)) {
+  if (scene_is_numbered(scene)) {
     metrics->header[SIDE_LEFT] += 1.5 * NUMBER_DEPTH;
     metrics->header[SIDE_TOP] += NUMBER_DEPTH;
   }

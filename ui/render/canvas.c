@@ -107,6 +107,11 @@ double text_width(const char *text, double size, TextStyle style) {
   return ceil(text_extents(layout).width);
 }
 
+cairo_status_t append_to_bytes(void *array, const unsigned char *data, unsigned length) {
+  g_byte_array_append(array, data, length);
+  return CAIRO_STATUS_SUCCESS;
+}
+
 void path_rounded(cairo_t *cr, Box box, double radius) {
   radius = MIN(radius, MIN(box.width, box.height) / 2);
   if (radius <= 0) {

@@ -44,6 +44,9 @@ void canvas_stripes(const Canvas *canvas, Box box, double angle, Colour colour);
 /* Adds a rounded rectangle to the path. */
 void path_rounded(cairo_t *cr, Box box, double radius);
 
+/* A cairo_write_func_t for a GByteArray. */
+cairo_status_t append_to_bytes(void *array, const unsigned char *data, unsigned length);
+
 /* What the scene's marks say of a cell, pencil aside. */
 HnDomain canvas_domain(const Canvas *canvas, guint cell);
 

@@ -1,3 +1,4 @@
+#include "ui/render/canvas.h"
 #include "ui/render/diagram-private.h"
 
 #include <cairo-svg.h>
@@ -239,15 +240,10 @@ void diagram_paint(const Diagram *diagram, cairo_t *cr, const Theme *theme) {
   cairo_restore(cr);
 }
 
-static cairo_status_t append_bytes(void *array, const unsigned char *data, unsigned length) {
-  g_byte_array_append(array, data, length);
-  return CAIRO_STATUS_SUCCESS;
-}
-
 GBytes *diagram_svg(const Diagram *diagram) {
   GByteArray *svg = g_byte_array_new();
   cairo_surface_t *surface = cairo_svg_surface_create_for_stream(
-      append_bytes, svg, ceil(diagram->width), ceil(diagram->height));
+      append_to_bytes, svg, ceil(diagram->width), ceil(diagram->height));
   cairo_t *cr = cairo_create(surface);
   cairo_set_source_rgb(cr, 1, 1, 1);
   cairo_paint(cr);

@@ -1,5 +1,6 @@
 /* PNG, SVG and PDF for a board of any kind. */
 #include "ui/render/booklet.h"
+#include "ui/render/canvas.h"
 #include "ui/render/sheet.h"
 
 #include <cairo-pdf.h>
@@ -11,11 +12,6 @@
 #define LEAST_WIDTH 200 /* for the caption */
 #define PNG_DENSITY 2
 #define PNG_LONGEST_SIDE 6000
-
-static cairo_status_t append_bytes(void *array, const unsigned char *data, unsigned length) {
-  g_byte_array_append(array, data, length);
-  return CAIRO_STATUS_SUCCESS;
-}
 
 /* Takes the surface and the array that it writes to. */
 static GBytes *finish(cairo_surface_t *surface, GByteArray *array, GError **error) {
@@ -59,7 +55,7 @@ static GBytes *write_png(Document *const *documents, guint n_documents,
       CAIRO_FORMAT_RGB24, (int)ceil(bounds.width * density), (int)ceil(bounds.height * density));
   paint_picture(sheet, surface, density);
   GByteArray *array = g_byte_array_new();
-  cairo_surface_write_to_png_stream(surface, append_bytes, array);
+  cairo_surface_write_to_png_stream(surface, append_to_bytes, array);
   return finish(surface, array, error);
 }
 
@@ -71,7 +67,7 @@ static GBytes *write_svg(Document *const *documents, guint n_documents,
   Box bounds = picture_bounds(sheet);
   GByteArray *array = g_byte_array_new();
   cairo_surface_t *surface =
-      cairo_svg_surface_create_for_stream(append_bytes, array, bounds.width, bounds.height);
+      cairo_svg_surface_create_for_stream(append_to_bytes, array, bounds.width, bounds.height);
   paint_picture(sheet, surface, 1);
   return finish(surface, array, error);
 }
@@ -85,7 +81,7 @@ static GBytes *write_pdf(Document *const *documents, guint n_documents,
   booklet_get_paper(booklet, &width, &height);
   GByteArray *array = g_byte_array_new();
   cairo_surface_t *surface =
-      cairo_pdf_surface_create_for_stream(append_bytes, array, width, height);
+      cairo_pdf_surface_create_for_stream(append_to_bytes, array, width, height);
   if (n_documents == 1 && documents[0]->title)
     cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_TITLE, documents[0]->title);
   cairo_t *cr = cairo_create(surface);

@@ -15,7 +15,7 @@ typedef struct {
   guint per_page;                 /* puzzles to a page; 0 is as many as stay easy to fill in */
   gboolean answers;               /* adds pages of solutions at the back */
   gboolean patterns;              /* each colour also has a pattern */
-  double page_width, page_height; /* in points; 0 is A4 */
+  double page_width, page_height; /* in points; 0 is the locale's paper */
   HnOptions solving;              /* for finding solutions */
   const Format *format;           /* to write in; NULL goes by the extension */
 } ExportOptions;

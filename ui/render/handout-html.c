@@ -2,6 +2,7 @@
 #include "ui/render/handout-parts.h"
 
 #include "puzzles/board/kind.h"
+#include "ui/render/canvas.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -52,7 +53,7 @@ static cairo_t *picture_begin(double width, double height, double scale) {
 /* Takes the context. */
 static void put_picture(GString *page, cairo_t *cr, const char *description) {
   g_autoptr(GByteArray) png = g_byte_array_new();
-  cairo_surface_write_to_png_stream(cairo_get_target(cr), handout_append, png);
+  cairo_surface_write_to_png_stream(cairo_get_target(cr), append_to_bytes, png);
   g_autofree char *data = g_base64_encode(png->data, png->len);
   double width = cairo_image_surface_get_width(cairo_get_target(cr)) / DENSITY;
   double height = cairo_image_surface_get_height(cairo_get_target(cr)) / DENSITY;

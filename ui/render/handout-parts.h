@@ -51,7 +51,4 @@ void section_paint_strips(const Section *section, cairo_t *cr, double width);
 void handout_to_pdf(Handout *handout, GByteArray *bytes);
 void handout_to_html(Handout *handout, GByteArray *bytes);
 
-/* A cairo_write_func_t for a GByteArray. */
-cairo_status_t handout_append(void *bytes, const unsigned char *data, unsigned length);
-
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Section, section_free)

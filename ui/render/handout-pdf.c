@@ -1,5 +1,7 @@
 /* Sections flow down the pages: a small grid beside its words, and a large one above them. */
 #include "ui/render/handout-parts.h"
+
+#include "ui/render/canvas.h"
 #include "ui/render/paper.h"
 
 #include <cairo-pdf.h>
@@ -155,7 +157,7 @@ static void flow_section(Flow *flow, const Section *section) {
 
 void handout_to_pdf(Handout *handout, GByteArray *bytes) {
   cairo_surface_t *surface =
-      cairo_pdf_surface_create_for_stream(handout_append, bytes, PAGE_WIDTH, PAGE_HEIGHT);
+      cairo_pdf_surface_create_for_stream(append_to_bytes, bytes, PAGE_WIDTH, PAGE_HEIGHT);
   cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_TITLE, handout->title);
   Flow flow = {cairo_create(surface), handout, MARGIN};
   flow_text(&flow, handout->title, "Sans Bold 20", MARGIN);

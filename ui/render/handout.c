@@ -10,11 +10,6 @@
 #define STRIP_GAP 2.0
 #define ANSWER_LINES 4
 
-cairo_status_t handout_append(void *bytes, const unsigned char *data, unsigned length) {
-  g_byte_array_append(bytes, data, length);
-  return CAIRO_STATUS_SUCCESS;
-}
-
 static void move_clear(gpointer move) { g_free(((HandoutMove *)move)->text); }
 
 /* Takes the heading and the overlay. */
@@ -26,6 +21,7 @@ static Section *section_new(const Handout *handout, char *heading, Overlay *over
   g_array_set_clear_func(section->moves, move_clear);
   section->marks = marks_from_domains(board->document, handout->known, MARK_BY_STEP);
   section->scene = scene_of(board, section->marks, THEME_PRINT);
+  section->scene.options |= SCENE_NUMBERED;
   section->scene.overlay = section->overlay = overlay;
   return section;
 }

@@ -23,6 +23,7 @@ render_sources = files(
   'pattern.c',
   'scene.c',
   'sheet.c',
+  'strip.c',
   'theme.c',
 )
 render_needs = [puzzles, dependency('pangocairo', include_type: 'system')]

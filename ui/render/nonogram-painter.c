@@ -84,8 +84,7 @@ static void measure(const Scene *scene, Metrics *metrics) {
     metrics->header[side] =
         most[side] * slot_length(nonogram, scene->theme, side) + 2 * CLUE_PADDING;
   }
-  /* Reasons name cells by number. A puzzle on paper has no need of that. */
-  if (!scene->theme->print || scene->overlay != NULL) {
+  if (scene_is_numbered(scene)) {
     metrics->header[SIDE_RIGHT] = nonogram->document.rows >= 100 ? 26 : 18;
     metrics->header[SIDE_BOTTOM] = 15;
   }
@@ -222,8 +221,9 @@ static double way_along(const Canvas *canvas, Side side) {
 }
 
 static void paint_number(const Canvas *canvas, Side side, guint index, Box box) {
-  double size =
-      MAX(NUMBER_TEXT / sqrt(MAX(canvas->scale, 1)), canvas->theme->print ? 0 : 8 / canvas->scale);
+  /* On paper they keep to a legible size for as long as their header has room. */
+  double least = canvas->theme->print ? MIN(5.5 / canvas->scale, 13) : 8 / canvas->scale;
+  double size = MAX(NUMBER_TEXT / sqrt(MAX(canvas->scale, 1)), least);
   double room = side == SIDE_RIGHT ? box.height : box.width;
   double needed =
       size * canvas->scale * (side == SIDE_BOTTOM && canvas->document->columns >= 100 ? 2.2 : 1.4);

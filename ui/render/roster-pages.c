@@ -195,12 +195,11 @@ static void paint_chart(RosterPages *pages, const Canvas *canvas, guint page) {
 }
 
 static void paint_day(const RosterPages *pages, const Canvas *canvas, guint row, guint column,
-                      Box box) {
+                      const RosterRule *leave, Box box) {
   const Roster *roster = pages->roster;
   const Theme *theme = canvas->theme;
   HnValue value = value_at(pages, row, column), original = roster_original(roster, row, column);
   const RosterHoliday *holiday = roster_holiday(roster, (gint)column);
-  const RosterRule *leave = roster_leave_at(roster, row, column);
   if (holiday != NULL || roster_is_weekend(roster, (gint)column))
     canvas_fill(canvas, box, 0, theme->band);
   canvas_frame(canvas, box, 0, 0.6, theme->line);
@@ -246,6 +245,7 @@ static double paint_weeks(const RosterPages *pages, const Canvas *canvas, guint 
   double height =
       MIN((pages->height - top - FOOT_HEIGHT - 40) / pages->weeks_a_page, MOST_WEEK_HEIGHT);
   guint n_weeks = MIN(pages->weeks_a_page, pages->n_weeks - MIN(first, pages->n_weeks));
+  g_autofree const RosterRule **leave = roster_leave_of_row(roster, person);
   for (guint weekday = 0; weekday < WEEK; weekday++) {
     g_autofree char *name = roster_weekday_text((first_weekday(roster) + weekday) % WEEK);
     canvas_text(canvas, (Box){weekday * width, top - 16, width, 14}, name, 9.5, canvas->theme->ink,
@@ -253,10 +253,12 @@ static double paint_weeks(const RosterPages *pages, const Canvas *canvas, guint 
     for (guint week = 0; week < n_weeks; week++) {
       Box box = {weekday * width, top + week * height, width, height};
       guint column = (first + week) * WEEK + weekday - days_before_start(roster);
-      if (roster->shape == ROSTER_ROTATING)
-        paint_day(pages, canvas, (person + first + week) % roster->document.rows, weekday, box);
-      else if (column < roster->document.columns)
-        paint_day(pages, canvas, person, column, box);
+      if (roster->shape == ROSTER_ROTATING) {
+        guint row = (person + first + week) % roster->document.rows;
+        paint_day(pages, canvas, row, weekday, roster_leave_at(roster, row, weekday), box);
+      } else if (column < roster->document.columns) {
+        paint_day(pages, canvas, person, column, leave[column], box);
+      }
     }
   }
   return top + n_weeks * height;

@@ -19,6 +19,10 @@ Metrics scene_metrics(const Scene *scene) {
   return metrics;
 }
 
+gboolean scene_is_numbered(const Scene *scene) {
+  return !scene->theme->print || scene->overlay != NULL || (scene->options & SCENE_NUMBERED);
+}
+
 CellRange scene_all_cells(const Scene *scene) {
   return (CellRange){0, 0, scene->board->document->rows, scene->board->document->columns};
 }
@@ -310,61 +314,18 @@ Box scene_paint_fitted(const Scene *scene, cairo_t *cr, Box box, double most_sca
   return layout.bounds;
 }
 
-static void paint_loose_cell(const Canvas *canvas, HnDomain domain, Box box) {
-  canvas_fill(canvas, box, 0, canvas->theme->paper);
-  if (says_something(canvas, domain))
-    painter_for(canvas->document)->paint_cell(canvas, HN_NO_INDEX, domain, box);
-}
-
 void scene_paint_swatch(const Scene *scene, cairo_t *cr, HnDomain domain, Box box) {
   Metrics metrics = scene_metrics(scene);
   Canvas canvas = begin_scene(scene, cr, box.height / metrics.cell_height);
   cairo_save(cr);
   path_rounded(cr, box, 3);
   cairo_clip(cr);
-  paint_loose_cell(&canvas, domain, box);
+  canvas_fill(&canvas, box, 0, scene->theme->paper);
+  if (says_something(&canvas, domain))
+    painter_for(canvas.document)->paint_cell(&canvas, HN_NO_INDEX, domain, box);
   cairo_restore(cr);
   canvas_frame(&canvas, box_inset(box, 0.5), 3, 1, colour_faded(scene->theme->ink, 0.3));
   end_scene(&canvas);
-}
-
-static gboolean facts_name(const GArray *facts, guint cell) {
-  for (guint i = 0; i < facts->len; i++)
-    if (g_array_index(facts, HnFact, i).cell == cell)
-      return TRUE;
-  return FALSE;
-}
-
-Box scene_paint_strip(const Scene *scene, cairo_t *cr, const HnValue *values, const guint *cells,
-                      guint length, Box box) {
-  const Theme *theme = scene->theme;
-  Metrics metrics = scene_metrics(scene);
-  double bar = cells != NULL && scene->overlay != NULL ? MIN(5, box.height / 4) : 0;
-  double width = MIN((box.width - 1) / MAX(length, 1),
-                     (box.height - bar - 1) * metrics.cell_width / metrics.cell_height);
-  if (!theme->print && width >= 4)
-    width = floor(width);
-  /* A long line is squeezed, and not shrunk, so that its blocks can still be seen. */
-  double height = MAX(width * metrics.cell_height / metrics.cell_width, (box.height - bar) * 0.5);
-  Box whole = {box.x, box.y, width * length, theme->print ? height : floor(height)};
-  Canvas canvas = begin_scene(scene, cr, width / metrics.cell_width);
-  for (guint i = 0; i < length; i++) {
-    Box at = {whole.x + i * width, whole.y, width, whole.height};
-    paint_loose_cell(&canvas, values[i] == HN_NO_VALUE ? 0 : hn_domain_of(values[i]), at);
-    if (i > 0 && (width >= LEAST_LINED_CELL || i % 5 == 0))
-      canvas_fill(&canvas, (Box){at.x, at.y, MIN(1, width / 10), at.height}, 0,
-                  i % 5 == 0 ? theme->heavy : theme->line);
-    Box under = {at.x, at.y + at.height + bar * 0.4, width, bar * 0.6};
-    if (bar > 0 && facts_name(scene->overlay->hence, cells[i]))
-      canvas_fill(&canvas, under, 0, theme->accent);
-    else if (bar > 0 && facts_name(scene->overlay->because, cells[i]))
-      canvas_fill(&canvas, (Box){at.x + width / 4, under.y, width / 2, under.height}, bar,
-                  theme->reason);
-  }
-  canvas_frame(&canvas, box_inset(whole, 0.5), 0, theme->print ? 0.6 : 1, theme->heavy);
-  end_scene(&canvas);
-  whole.height += bar;
-  return whole;
 }
 
 Mark *marks_from_domains(const Document *document, const HnDomain *domains, MarkSource source) {

@@ -18,6 +18,7 @@ typedef enum {
   SCENE_BARE = 1 << 2,      /* no headers and no lines, as in a thumbnail */
   SCENE_RESTING = 1 << 3,   /* the focus is elsewhere, so the cursor is thin and grey */
   SCENE_KEYED = 1 << 4,     /* keys are moving the cursor, so it shows even on an overlay */
+  SCENE_NUMBERED = 1 << 5,  /* rows and columns have their numbers even on paper */
 } SceneOptions;
 
 /* Made by scene_of(), then filled in as needed. It owns nothing. */
@@ -41,6 +42,9 @@ Scene scene_of(const Board *board, const Mark *marks, ThemeStyle style);
 Metrics scene_metrics(const Scene *scene);
 CellRange scene_all_cells(const Scene *scene);
 
+/* Reasons name cells by number. A puzzle alone on paper has no need of that. */
+gboolean scene_is_numbered(const Scene *scene);
+
 /* Paints what the layout has in sight, at a cost that does not depend on the rest. */
 void scene_paint(const Scene *scene, cairo_t *cr, const Layout *layout);
 
@@ -49,11 +53,6 @@ Box scene_paint_fitted(const Scene *scene, cairo_t *cr, Box box, double most_sca
 
 /* Paints one cell's worth, as in a palette or a legend. */
 void scene_paint_swatch(const Scene *scene, cairo_t *cr, HnDomain domain, Box box);
-
-/* Paints a Strip's values in a line from the left of `box`, as large as fits. Returns where. The
- * positions whose cells the scene's overlay concludes or cites are marked, if `cells` is given. */
-Box scene_paint_strip(const Scene *scene, cairo_t *cr, const HnValue *values, const guint *cells,
-                      guint length, Box box);
 
 /* New marks that show these domains, or these values. Free them with g_free(). */
 Mark *marks_from_domains(const Document *document, const HnDomain *domains, MarkSource source);

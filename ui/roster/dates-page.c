@@ -18,8 +18,8 @@ static gboolean apply_dates(gpointer data, GError **error) {
   Period period = {draft->start, draft->document.columns, draft->opens};
   if (!period_fields_read(&fields->period, draft->shape, &period, error))
     return FALSE;
-  g_free(draft->document.title);
-  draft->document.title = field_is_empty(fields->name) ? NULL : entry_text(fields->name);
+  g_autofree char *title = field_is_empty(fields->name) ? NULL : entry_text(fields->name);
+  roster_rename(draft, title);
   g_free(draft->time_zone);
   draft->time_zone = g_strdup(zone_field_read(fields->zone));
   roster_set_period(draft, &period.start, period.columns);

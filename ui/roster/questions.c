@@ -80,20 +80,35 @@ static void ask_best_effort(Desk *desk) {
   ask(desk, &type, HN_NO_INDEX, 0);
 }
 
+/* The button goes below the sentence, which needs the whole width of the panel. */
+static GtkWidget *mend_row_new(const RosterMend *mend, GtkWidget *apply) {
+  GtkWidget *note = paragraph_new(mend->solves ? "" : _("Another clash may remain."), "caption");
+  gtk_widget_add_css_class(note, "dim-label");
+  gtk_widget_set_hexpand(note, TRUE);
+  gtk_widget_set_valign(note, GTK_ALIGN_CENTER);
+  GtkWidget *foot = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 10);
+  gtk_box_append(GTK_BOX(foot), note);
+  gtk_box_append(GTK_BOX(foot), apply);
+  GtkWidget *box = column_new(6, 3);
+  gtk_box_append(GTK_BOX(box), paragraph_new(mend->text, NULL));
+  gtk_box_append(GTK_BOX(box), foot);
+  GtkWidget *row = g_object_new(GTK_TYPE_LIST_BOX_ROW, "child", box, "activatable", FALSE, NULL);
+  gtk_accessible_update_property(GTK_ACCESSIBLE(row), GTK_ACCESSIBLE_PROPERTY_LABEL, mend->text,
+                                 -1);
+  return row;
+}
+
 static void list_mends(Desk *desk, GtkWidget *box, const RosterConflict *conflict) {
   GtkWidget *list = conflict->mends->len > 0 ? add_list(box, _("Ways to Mend It")) : NULL;
   for (guint i = 0; i < MIN(conflict->mends->len, MOST_ROWS); i++) {
     const RosterMend *mend = conflict->mends->pdata[i];
-    GtkWidget *row =
-        plain_row_new(mend->text, mend->solves ? NULL : _("Another clash may remain."));
     GtkWidget *apply = gtk_button_new_with_label(_("Apply"));
     gtk_widget_set_valign(apply, GTK_ALIGN_CENTER);
     gtk_accessible_update_property(GTK_ACCESSIBLE(apply), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
                                    mend->text, -1);
     g_object_set_data(G_OBJECT(apply), "then-solve", apply);
-    adw_action_row_add_suffix(ADW_ACTION_ROW(row),
-                              offer(desk, apply, (Roster *)document_ref(&mend->mended->document)));
-    gtk_list_box_append(GTK_LIST_BOX(list), row);
+    offer(desk, apply, (Roster *)document_ref(&mend->mended->document));
+    gtk_list_box_append(GTK_LIST_BOX(list), mend_row_new(mend, apply));
   }
 }
 

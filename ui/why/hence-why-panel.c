@@ -189,9 +189,8 @@ static void add_step(HenceWhyPanel *self, const WhyPage *page, const HnStep *ste
     gtk_box_append(GTK_BOX(words), paragraph_new(wording->title, "why-technique"));
   gtk_box_append(GTK_BOX(words), paragraph_new(wording->text, "why-sentence"));
   append(self, words);
-  for (guint i = 0; i < wording->strips->len && step->rules->len > 0; i++)
-    append(self, strip_new(self->grid, wording->strips->pdata[i],
-                           hn_model_rule(board->model, g_array_index(step->rules, guint, 0))));
+  for (guint i = 0; i < wording->strips->len; i++)
+    append(self, strip_new(self->grid, wording->strips->pdata[i]));
   if (step->type == HN_STEP_CHOICE)
     return;
   add_reasons(self, step);

@@ -68,7 +68,7 @@ char *pen_name(const Document *document, HnDomain pen) {
   return g_strdup_printf(_("Mark as %s"), joined);
 }
 
-GtkWidget *strip_new(HenceGrid *grid, const LineStrip *strip, const HnRule *rule) {
+GtkWidget *strip_new(HenceGrid *grid, const LineStrip *strip) {
   Sample sample = {.strip = {.length = strip->length,
                              .cells = g_memdup2(strip->cells, strip->length * sizeof(StripCell))}};
   GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 3);

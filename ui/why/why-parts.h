@@ -10,8 +10,8 @@ GtkWidget *swatch_new(HenceGrid *grid, HnDomain domain, int size);
 /* The new label of the button for a pen. */
 char *pen_name(const Document *document, HnDomain pen);
 
-/* A strip under its label, marked with what the grid's overlay cites and concludes. */
-GtkWidget *strip_new(HenceGrid *grid, const LineStrip *strip, const HnRule *rule);
+/* A strip under its label, in the look of the grid's board. */
+GtkWidget *strip_new(HenceGrid *grid, const LineStrip *strip);
 
 /* A row of a boxed list. `prefix` and `note` may be NULL; a link ends in "Why?" and an arrow. */
 GtkWidget *reason_row_new(GtkWidget *prefix, const char *text, const char *note, gboolean is_link);

@@ -144,11 +144,6 @@ Photo *photo_read(const Source *source, GError **error) {
   return photo;
 }
 
-Photo *photo_open(const char *path, GError **error) {
-  g_autoptr(Source) source = source_open(path, error);
-  return source ? photo_read(source, error) : NULL;
-}
-
 void photo_free(Photo *photo) {
   if (!photo)
     return;

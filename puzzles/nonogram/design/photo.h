@@ -11,8 +11,7 @@ typedef struct Photo Photo;
 /* Does it begin as a PNG or a JPEG does? */
 gboolean photo_recognise(const Source *source);
 
-/* `path` may be "-". Errors are "FILE:1: cause". */
-Photo *photo_open(const char *path, GError **error);
+/* Errors are "FILE:1: cause". */
 Photo *photo_read(const Source *source, GError **error);
 void photo_free(Photo *photo);
 

@@ -4,22 +4,21 @@
 
 #include "puzzles/roster/calendar.h"
 #include "puzzles/roster/exchange/table.h"
+#include "puzzles/roster/exchange/zip.h"
 
-#include <archive.h>
-#include <archive_entry.h>
 #include <glib/gi18n.h>
 #include <libical/ical.h>
 
 #define MAX_NAME_LETTERS 48
 #define SEQUENCE_EPOCH 1700000000
 
-/* The same person and day give the same ID, whichever shift it is and wherever the period starts.
- */
+/* The same person and day give the same ID, whichever shift it is, wherever the period starts and
+ * whatever the roster has been renamed to. */
 static char *event_id(const Roster *roster, guint row, guint column, guint nth) {
   GDate date = roster_date(roster, roster->shape == ROSTER_DAY ? 0 : (gint)column);
   g_autofree char *day = roster_iso_date(&date);
-  const char *title = roster->document.title;
-  g_autofree char *key = g_strjoin("\n", title ? title : "", roster_person(roster, row)->id, NULL);
+  g_autofree char *key =
+      g_strjoin("\n", roster_first_title(roster), roster_person(roster, row)->id, NULL);
   g_autofree char *hash = g_compute_checksum_for_string(G_CHECKSUM_SHA256, key, -1);
   return g_strdup_printf("%s-%u-%.20s@hence", day, nth, hash);
 }
@@ -147,23 +146,8 @@ static GBytes *write_team(Document *const *documents, guint n_documents, GPtrArr
   return roster_calendar_write(roster_of(documents[0]), HN_NO_INDEX, error);
 }
 
-static la_ssize_t collect(struct archive *archive, void *out, const void *data, size_t length) {
-  g_byte_array_append(out, data, length);
-  return (la_ssize_t)length;
-}
-
-static gboolean add_to_archive(struct archive *archive, const char *name, GBytes *bytes,
-                               GError **error) {
-  gsize size;
-  const void *data = g_bytes_get_data(bytes, &size);
-  struct archive_entry *entry = archive_entry_new();
-  archive_entry_set_pathname(entry, name);
-  archive_entry_set_mode(entry, AE_IFREG | 0644);
-  archive_entry_set_size(entry, (la_int64_t)size);
-  archive_entry_set_mtime(entry, time(NULL), 0);
-  gboolean done = archive_write_header(archive, entry) >= ARCHIVE_WARN &&
-                  archive_write_data(archive, data, size) == (la_ssize_t)size;
-  archive_entry_free(entry);
+static gboolean add_to_archive(Zip *zip, const char *name, GBytes *bytes, GError **error) {
+  gboolean done = zip_add(zip, name, g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes));
   if (!done)
     g_set_error(error, SOURCE_ERROR, SOURCE_ERROR_INVALID, _("“%s” could not be packed."), name);
   return done;
@@ -173,19 +157,15 @@ static GBytes *write_each(Document *const *documents, guint n_documents, GPtrArr
                           GError **error) {
   const Roster *roster = roster_of(documents[0]);
   g_auto(GStrv) names = roster_calendar_names(roster);
-  g_autoptr(GByteArray) out = g_byte_array_new();
-  struct archive *archive = archive_write_new();
-  archive_write_set_format_zip(archive);
-  archive_write_set_bytes_in_last_block(archive, 1);
-  archive_write_open(archive, out, NULL, collect, NULL);
+  Zip *zip = zip_begin(NULL);
   gboolean done = TRUE;
   for (guint row = 0; done && names[row] != NULL; row++) {
     g_autoptr(GBytes) calendar = roster_calendar_write(roster, row, error);
-    done = calendar != NULL && add_to_archive(archive, names[row], calendar, error);
+    done = calendar != NULL && add_to_archive(zip, names[row], calendar, error);
   }
-  archive_write_free(archive);
+  g_autoptr(GBytes) archive = zip_end(zip);
   note_losses(roster, losses);
-  return done ? g_byte_array_free_to_bytes(g_steal_pointer(&out)) : NULL;
+  return done ? g_steal_pointer(&archive) : NULL;
 }
 
 const Format roster_ics_format = {

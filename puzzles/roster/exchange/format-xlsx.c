@@ -96,6 +96,7 @@ static void write_person(Writer *writer, guint row) {
   const Roster *roster = writer->roster;
   guint line = FIRST_ROW + row, minutes = 0;
   g_autofree char *name = roster_row_text(roster, row);
+  g_autofree const RosterRule **leave = roster_leave_of_row(roster, row);
   worksheet_write_string(writer->sheet, line, ID_COLUMN, roster_person(roster, row)->id,
                          writer->text);
   worksheet_write_string(writer->sheet, line, NAME_COLUMN, name, writer->text);
@@ -106,7 +107,7 @@ static void write_person(Writer *writer, guint row) {
     if (value != ROSTER_OFF && value != HN_NO_VALUE) {
       format = writer->values[value];
       minutes += roster_minutes_worked(roster, (gint)column, value);
-    } else if (value == ROSTER_OFF && roster_leave_at(roster, row, column) != NULL &&
+    } else if (value == ROSTER_OFF && leave[column] != NULL &&
                roster_find_shift(roster, _("Leave")) == HN_NO_VALUE) {
       code = _("Leave");
     }

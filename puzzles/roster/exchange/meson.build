@@ -20,4 +20,5 @@ puzzles_sources += files(
   'spelling.c',
   'table.c',
   'workbook.c',
+  'zip.c',
 )

@@ -396,6 +396,7 @@ static void read_period(Reader *reader, JsonObject *root) {
   Fields *fields = &reader->fields;
   Roster *roster = reader->roster;
   roster->document.title = g_strdup(text_of(reader, root, "title"));
+  roster->first_title = g_strdup(text_of(reader, root, "first_title"));
   roster->note = g_strdup(text_of(reader, root, "note"));
   read_date(reader, fields_needed(fields, root, "start"), &roster->start);
   if (roster->shape == ROSTER_ROTATING && roster_weekday(roster, 0) != 0)

@@ -248,6 +248,7 @@ static void put_list(JsonObject *root, const char *name, const Roster *roster, g
 
 static void write_period(JsonObject *root, const Roster *roster) {
   put_text(root, "title", roster->document.title);
+  put_text(root, "first_title", roster->first_title);
   put_text(root, "note", roster->note);
   put_new_text(root, "start", roster_iso_date(&roster->start));
   if (roster->shape == ROSTER_CALENDAR)

@@ -94,10 +94,6 @@ gboolean sections_walk(const Sections *sections, const SectionReader *readers, g
   return TRUE;
 }
 
-const char *section_field(const SectionRow *row, guint field) {
-  return field < row->n_fields ? row->fields[field] : "";
-}
-
 gboolean section_fail(const SectionRow *row, GError **error, const char *format, ...) {
   va_list arguments;
   va_start(arguments, format);

@@ -35,8 +35,6 @@ typedef struct {
 gboolean sections_walk(const Sections *sections, const SectionReader *readers, guint n_readers,
                        gpointer data, GError **error);
 
-/* A field of a row, or the empty string past its end. */
-const char *section_field(const SectionRow *row, guint field);
 gboolean section_number(const SectionRow *row, const char *text, guint least, guint most,
                         guint *number, GError **error);
 gboolean section_fail(const SectionRow *row, GError **error, const char *format, ...)

@@ -1,16 +1,10 @@
 #include "tests/puzzles/exchange/samples.h"
 
-#include <archive.h>
-#include <archive_entry.h>
+#include "puzzles/roster/exchange/zip.h"
 
 Source *sample_source(const char *text) {
   g_autoptr(GBytes) bytes = g_bytes_new(text, strlen(text));
   return source_new("t.csv", bytes);
-}
-
-static la_ssize_t collect(struct archive *archive, void *out, const void *data, size_t length) {
-  g_byte_array_append(out, data, length);
-  return (la_ssize_t)length;
 }
 
 Source *sample_workbook(const char *sheet) {
@@ -23,21 +17,9 @@ Source *sample_workbook(const char *sheet) {
                         "<cellXfs><xf/><xf numFmtId='164'/><xf numFmtId='46'/><xf numFmtId='9'/>"
                         "</cellXfs></s>"},
   };
-  GByteArray *out = g_byte_array_new();
-  struct archive *archive = archive_write_new();
-  archive_write_set_format_zip(archive);
-  archive_write_set_options(archive, "compression-level=1");
-  archive_write_set_bytes_in_last_block(archive, 1);
-  archive_write_open(archive, out, NULL, collect, NULL);
-  for (guint i = 0; i < G_N_ELEMENTS(parts); i++) {
-    struct archive_entry *entry = archive_entry_new();
-    archive_entry_set_pathname(entry, parts[i][0]);
-    archive_entry_set_filetype(entry, AE_IFREG);
-    archive_write_header(archive, entry);
-    archive_write_data(archive, parts[i][1], strlen(parts[i][1]));
-    archive_entry_free(entry);
-  }
-  archive_write_free(archive);
-  g_autoptr(GBytes) bytes = g_byte_array_free_to_bytes(out);
+  Zip *zip = zip_begin("compression-level=1");
+  for (guint i = 0; i < G_N_ELEMENTS(parts); i++)
+    g_assert_true(zip_add(zip, parts[i][0], parts[i][1], strlen(parts[i][1])));
+  g_autoptr(GBytes) bytes = zip_end(zip);
   return source_new("t.xlsx", bytes);
 }

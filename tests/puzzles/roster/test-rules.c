@@ -60,6 +60,14 @@ static void compare_on_grid(GRand *random, const Board *board, Checker *checker,
   g_assert_cmpint(score->cost, ==, hn_model_cost(board->model, grid));
 }
 
+static void compare_leave(const Roster *roster) {
+  for (guint row = 0; row < roster->document.rows; row++) {
+    g_autofree const RosterRule **leave = roster_leave_of_row(roster, row);
+    for (guint column = 0; column < roster->document.columns; column++)
+      g_assert_true(leave[column] == roster_leave_at(roster, row, column));
+  }
+}
+
 static void compare_on_roster(GRand *random, RosterShape shape, RosterRuleKind kind, gboolean wish,
                               Tally *tally) {
   /* The checker finds a distance by trying every line. */
@@ -73,6 +81,7 @@ static void compare_on_roster(GRand *random, RosterShape shape, RosterRuleKind k
     add_seeded_rule(random, made, ROSTER_RULE_LEAVE, FALSE);
     add_seeded_rule(random, made, ROSTER_RULE_ABSENCE, FALSE);
   }
+  compare_leave(made);
   /* The board is built from the saved file and the checker from the original. */
   g_autoptr(GError) error = NULL;
   g_autofree char *text = roster_to_text(made);

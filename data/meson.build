@@ -9,32 +9,30 @@ schema = files(application_id + '.gschema.xml')
 install_data(schema, install_dir: datadir / 'glib-2.0/schemas')
 compiled_schema = gnome.compile_schemas(depend_files: schema)
 
-i18n.merge_file(
-  type: 'desktop',
-  input: application_id + '.desktop.in',
-  output: application_id + '.desktop',
-  po_dir: po_dir,
-  install: true,
-  install_dir: datadir / 'applications',
+# i18n.merge_file() would not run again when a catalogue changes.
+metainfo = configure_file(
+  input: application_id + '.metainfo.xml.in',
+  output: application_id + '.metainfo.xml.in',
+  configuration: {'SITE': get_option('site')},
 )
-i18n.merge_file(
-  input: configure_file(
-    input: application_id + '.metainfo.xml.in',
-    output: application_id + '.metainfo.xml.in',
-    configuration: {'SITE': get_option('site')},
-  ),
-  output: application_id + '.metainfo.xml',
-  po_dir: po_dir,
-  install: true,
-  install_dir: datadir / 'metainfo',
-)
-i18n.merge_file(
-  input: application_id + '.mime.xml.in',
-  output: application_id + '.xml',
-  po_dir: po_dir,
-  install: true,
-  install_dir: datadir / 'mime/packages',
-)
+po_files = []
+foreach language : import('fs').read(po_dir / 'LINGUAS').split()
+  po_files += po_dir / language + '.po'
+endforeach
+foreach merged : [
+  ['--desktop', application_id + '.desktop.in', '.desktop', 'applications'],
+  ['--xml', metainfo, '.metainfo.xml', 'metainfo'],
+  ['--xml', application_id + '.mime.xml.in', '.xml', 'mime/packages'],
+]
+  custom_target(
+    input: merged[1],
+    output: application_id + merged[2],
+    command: [find_program('msgfmt'), merged[0], '--template', '@INPUT@', '-d', po_dir, '-o', '@OUTPUT@'],
+    depend_files: po_files,
+    install: true,
+    install_dir: datadir / merged[3],
+  )
+endforeach
 
 gnome.post_install(
   glib_compile_schemas: true,

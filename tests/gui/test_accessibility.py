@@ -1,5 +1,6 @@
 """Each user's main job by keys and by ear, and every screen on a small display with large text."""
 
+import gettext
 import re
 import tempfile
 from contextlib import suppress
@@ -11,6 +12,8 @@ from gui.desktop import Desktop
 from gui.listener import Listener
 from gui.puzzles import LIBRARY, write_nonogram
 from gui.screens import TOURS
+from locales import in_locale
+from paths import BUILD
 
 WIDTH, HEIGHT = 800, 600
 CONTROL = re.compile("button|check|entry|^text|combo|slider|switch|tab$|list item|cell")
@@ -67,6 +70,36 @@ def test_every_screen_fits_and_names_its_controls(launch, ear, tmp_path, tour):
         if screen in TABBED:
             hence.see_no("^Solved at")  # A toast would take a stop away with it.
             faults += [f"{screen} stops at a {stop.role}" for stop in tab_round(ear) if not stop.name]
+    assert faults == []
+
+
+@pytest.mark.parametrize("locale", ["de_DE", "es_ES", "fr_FR"])
+def test_the_main_screens_fit_in_each_language(launch, locale):
+    _ = gettext.translation("hence", BUILD / "po", [locale[:2]]).gettext
+    faults = []
+
+    def look(screen, text):
+        hence.find(_(text))
+        *_corner, width, height = hence.windows()[-1].extents()
+        faults.extend([f"{screen} is {width}×{height}"] * (width > WIDTH or height > HEIGHT))
+
+    def start(file=None):
+        return launch(file, (WIDTH, HEIGHT), grid=False, environment=in_locale(locale, locale[:2]))
+
+    hence = start()
+    look("start", "New Roster")
+    hence = start(LIBRARY / "nonograms/toadstool.non")
+    hence.action("win.step")
+    look("why", "Grid")
+    hence.action("win.mode", "design")
+    look("design", "One Solution")
+    hence.action("win.workbench")
+    look("workbench", "Draw Other Words")
+    hence = start(LIBRARY / "rosters/small-clinic.roster")
+    look("roster", "Grid")
+    hence.action("win.set-up")
+    look("rules", "Add Rule…")
+    hence.press(_("Done"))
     assert faults == []
 
 

@@ -5,7 +5,7 @@ import subprocess
 from configparser import ConfigParser
 from xml.etree import ElementTree
 
-from gui.desktop import PATIENCE, wait_for
+from gui.desktop import wait_for
 from gui.puzzles import LIBRARY
 from paths import ROOT, WINDOW
 
@@ -64,9 +64,8 @@ def test_choices_are_kept_without_a_session_bus(desktop, tmp_path):
     plain = {"GSK_RENDERER": "cairo", "GDK_DEBUG": "gl-disable"}
     with subprocess.Popen([WINDOW], env=desktop.environment | no_bus | plain) as process:
         try:
-            wait_for(lambda: desktop.xdotool("getactivewindow", check=False), "the window")
-            desktop.xdotool("key", "ctrl+q")
-            process.wait(PATIENCE)
+            # With no bus, nothing tells when the window starts to take keys.
+            wait_for(lambda: desktop.xdotool("key", "ctrl+q") or process.poll() is not None, "the end")
         finally:
             process.kill()
     assert stored(tmp_path)["timer"] == "false"

@@ -1,7 +1,6 @@
 """The files that tell the desktop of Hence."""
 
 import gettext
-import re
 import shutil
 from configparser import ConfigParser
 from xml.etree import ElementTree
@@ -43,9 +42,7 @@ def test_the_appstream_data_is_valid_and_up_to_date(run, metainfo):
 def test_the_texts_are_translated(prefix, entry, metainfo, language):
     translate = gettext.translation("hence", prefix / "share/locale", [language]).gettext
     comment, roster = translate(entry["Comment"]), translate("Hence roster")
-    if comment == entry["Comment"]:
-        pytest.skip(f"po/{language}.po lacks the summary")
-    assert entry[f"Comment[{language}]"] == comment
+    assert entry[f"Comment[{language}]"] == comment != entry["Comment"]
     assert f'<summary xml:lang="{language}">{comment}<' in metainfo.read_text()
     assert f'xml:lang="{language}">{roster}<' in (prefix / f"share/mime/packages/{ID}.xml").read_text()
 

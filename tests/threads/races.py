@@ -70,7 +70,15 @@ def test_a_team_drafts_a_roster_on_a_terminal_until_interrupted(tmp_path):
     """Past 5,000 cells the threads share one search. A terminal adds the thread that shows progress."""
     roster = json.loads(sized.roster(180, 28, 3))
     cover = {"kind": "ideal-cover", "shifts": ["S1"], "people": 60, "weight": 5}
-    roster["rules"] = [cover, {"kind": "most-work-run", "days": 5}]
+    # Two who cannot share evenly. No bound sees that, so the search cannot end before it is interrupted.
+    for person in roster["people"][:2]:
+        person["groups"] = ["Two"]
+    uneven = [
+        {"kind": "fair-shifts", "who": {"group": "Two"}, "shifts": ["S2"], "within": 0, "weight": 1},
+        {"kind": "most-shifts", "who": {"person": "p1"}, "shifts": ["S2"], "times": 1, "span": "period"},
+        {"kind": "least-shifts", "who": {"person": "p2"}, "shifts": ["S2"], "times": 9, "span": "period"},
+    ]
+    roster["rules"] = [cover, {"kind": "most-work-run", "days": 5}, *uneven]
     (tmp_path / "large.roster").write_text(json.dumps(roster))
     screen, terminal = pty.openpty()
     command = [CLI, "solve", tmp_path / "large.roster", "--threads", "3", "--time-limit", "600"]

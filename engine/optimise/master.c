@@ -237,6 +237,11 @@ static Outcome run_simplex(Master *master, gboolean dual) {
   guint64 n_rows = master->part->n_members + master->lines.size;
   for (guint lap = 0, failures = 0; failures < 2; lap++) {
     Clp_setMaximumIterations(master->clp, (int)(ITERATIONS + 200000 / n_rows) << MIN(lap / 16, 8));
+    /* A lap of a large programme can take half a second. */
+    gint64 deadline = worker->run->options.limits.deadline;
+    if (deadline != 0)
+      Clp_setMaximumSeconds(master->clp,
+                            (double)MAX(deadline - g_get_monotonic_time(), 1000) / G_USEC_PER_SEC);
     if (dual)
       Clp_dual(master->clp, 0);
     else

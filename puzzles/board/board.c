@@ -2,6 +2,8 @@
 
 #include "puzzles/board/kind.h"
 
+#include <hence/filter.h>
+
 Board *board_new(Document *document, GError **error) {
   g_autoptr(Board) board = g_atomic_rc_box_new0(Board);
   board->document = document_ref(document);
@@ -64,4 +66,30 @@ HnResult *board_optimise(const Board *board, const HnDomain *domains, const HnVa
   if (board->document->kind->optimise)
     return board->document->kind->optimise(board, domains, start, options, improved, data);
   return hn_optimise(board->model, domains, start, options, improved, data);
+}
+
+gboolean board_is_completed(const Board *board, const Mark *marks) {
+  guint n_cells = document_n_cells(board->document);
+  g_autofree HnDomain *domains = board_known(board, marks);
+  g_autofree HnValue *values = g_new(HnValue, n_cells + 1);
+  gboolean settled = TRUE;
+  for (guint cell = 0; cell < n_cells; cell++) {
+    const Kind *kind = board->document->kind;
+    HnValue given = kind->given != NULL ? kind->given(board->document, cell) : HN_NO_VALUE;
+    HnValue blank = given != HN_NO_VALUE ? given : 0;
+    if (hn_domain_has(domains[cell], blank))
+      domains[cell] = hn_domain_of(blank);
+    settled &= hn_domain_is_single(domains[cell]);
+  }
+  if (!settled) {
+    g_autoptr(HnFilter) filter = hn_filter_new(board->model);
+    if (hn_filter_all(filter, domains, HN_NO_INDEX) != HN_NO_INDEX)
+      return FALSE;
+  }
+  for (guint cell = 0; cell < n_cells; cell++) {
+    if (!hn_domain_is_single(domains[cell]))
+      return FALSE;
+    values[cell] = hn_domain_first(domains[cell]);
+  }
+  return hn_model_holds(board->model, values);
 }

@@ -69,3 +69,11 @@ char *document_grid_text(const Document *document, const HnValue *values) {
                                                 : hn_domain_of(values[cell]);
   return document->kind->grid_text(document, domains);
 }
+
+Mark *document_givens(const Document *document) {
+  Mark *marks = g_new0(Mark, document_n_cells(document));
+  for (guint cell = 0; document->marks != NULL && cell < document_n_cells(document); cell++)
+    if (document->marks[cell].pinned)
+      marks[cell] = document->marks[cell];
+  return marks;
+}

@@ -43,6 +43,9 @@ Document *document_with_solution(const Document *document, const HnValue *values
 /* A new grid of the marks that are not in pencil, or NULL if the document has no marks. */
 HnValue *document_marked_values(const Document *document);
 
+/* New marks: of the document's own, only those that are part of the puzzle. */
+Mark *document_givens(const Document *document);
+
 /* Kind.grid_text for a grid of values. */
 char *document_grid_text(const Document *document, const HnValue *values);
 

@@ -1,4 +1,4 @@
-libtargets = static_library('targets', 'documents.c', 'drafts.c', 'tables.c', 'target.c', 'typed.c',
+libtargets = static_library('targets', 'documents.c', 'storage.c', 'tables.c', 'target.c', 'typed.c',
   c_args: '-DFUZZ_ROOT="@0@"'.format(meson.current_source_dir()),
   dependencies: puzzles,
 )
@@ -25,7 +25,7 @@ foreach folder, names : {
   'puzzles/roster': 'calendar',
   'puzzles/roster/exchange': 'adopt block delimited filled headings import spelling table workbook',
   'puzzles/roster/formats': 'benchmark demand json json-read rotating sections',
-  'puzzles/storage': 'autosave',
+  'puzzles/storage': 'autosave progress',
 }
   foreach name : names.split()
     parser_sources += files('../..' / folder / name + '.c')

@@ -10,10 +10,9 @@
 
 const Target *const *targets(void) {
   static const Target *const table[] = {
-      &roster_target, &sections_target, &dzn_target,      &webpbn_target,
-      &lesson_target, &pattern_target,  &workbook_target, &nonogram_target,
-      &table_target,  &spelling_target, &text_target,     &draft_target,
-      NULL,
+      &roster_target,  &sections_target, &dzn_target,      &webpbn_target, &lesson_target,
+      &pattern_target, &workbook_target, &nonogram_target, &table_target,  &spelling_target,
+      &text_target,    &draft_target,    &progress_target, NULL,
   };
   return table;
 }

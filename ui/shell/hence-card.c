@@ -1,9 +1,9 @@
 #include "ui/shell/hence-card.h"
 
 #include "puzzles/board/kind.h"
+#include "puzzles/storage/progress.h"
 #include "ui/shell/extension.h"
 #include "ui/shell/job.h"
-#include "ui/shell/progress.h"
 
 #include <glib/gi18n.h>
 

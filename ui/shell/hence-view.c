@@ -3,7 +3,6 @@
 #include "puzzles/board/kind.h"
 #include "ui/shell/dialogs.h"
 #include "ui/shell/extension.h"
-#include "ui/shell/progress.h"
 
 #include <glib/gi18n.h>
 

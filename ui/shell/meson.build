@@ -13,7 +13,6 @@ ui_sources += files(
   'job.c',
   'keeper.c',
   'preferences.c',
-  'progress.c',
   'publishing.c',
   'recovery.c',
   'shortcuts.c',

@@ -1,7 +1,7 @@
 /* What every puzzle has while it is played: a timer, checkpoints, and progress that is kept. */
+#include "puzzles/storage/progress.h"
 #include "ui/shell/dialogs.h"
 #include "ui/shell/preferences.h"
-#include "ui/shell/progress.h"
 #include "ui/shell/view-private.h"
 
 #include <glib/gi18n.h>

@@ -3,9 +3,9 @@
 
 #include "puzzles/board/kind.h"
 #include "puzzles/storage/disk.h"
+#include "puzzles/storage/progress.h"
 #include "ui/shell/dialogs.h"
 #include "ui/shell/extension.h"
-#include "ui/shell/progress.h"
 #include "ui/shell/recovery.h"
 #include "ui/shell/view-private.h"
 

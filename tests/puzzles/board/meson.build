@@ -1,1 +1,2 @@
-test_programs += [['board', files('test-autosave.c', 'test-source.c', 'test-work.c'), puzzles]]
+test_programs += [['board',
+  files('test-autosave.c', 'test-progress.c', 'test-source.c', 'test-work.c'), puzzles]]

@@ -1,25 +1,15 @@
-#include "ui/shell/progress.h"
+#include "puzzles/storage/progress.h"
 
 #include "puzzles/board/kind.h"
 #include "puzzles/library/library.h"
 
 #include <glib/gi18n.h>
 #include <glib/gstdio.h>
-#include <hence/filter.h>
 
 #define GROUP "Progress"
 #define VERSION 1
 
-Mark *document_givens(const Document *document) {
-  Mark *marks = g_new0(Mark, document_n_cells(document));
-  for (guint cell = 0; document->marks != NULL && cell < document_n_cells(document); cell++)
-    if (document->marks[cell].pinned)
-      marks[cell] = document->marks[cell];
-  return marks;
-}
-
-/* NULL for a document that has no progress. */
-static char *path_for(const Document *document) {
+char *progress_path(const Document *document) {
   if (document->kind->drafts)
     return NULL;
   g_autoptr(Document) puzzle = document_copy(document);
@@ -66,10 +56,10 @@ static Mark *marks_from_text(const Document *document, const char *text) {
   return text != NULL ? g_steal_pointer(&marks) : NULL;
 }
 
-Progress *progress_load(const Document *document) {
-  g_autofree char *path = path_for(document);
+Progress *progress_from_bytes(const Document *document, GBytes *bytes) {
   g_autoptr(GKeyFile) file = g_key_file_new();
-  if (path == NULL || !g_key_file_load_from_file(file, path, G_KEY_FILE_NONE, NULL) ||
+  if (g_bytes_get_size(bytes) == 0 ||
+      !g_key_file_load_from_bytes(file, bytes, G_KEY_FILE_NONE, NULL) ||
       g_key_file_get_integer(file, GROUP, "version", NULL) != VERSION)
     return NULL;
   g_autofree char *marks = g_key_file_get_string(file, GROUP, "marks", NULL);
@@ -84,6 +74,35 @@ Progress *progress_load(const Document *document) {
       g_ptr_array_add(progress->checkpoints, checkpoint);
   }
   return progress->marks != NULL ? g_steal_pointer(&progress) : NULL;
+}
+
+GBytes *progress_to_bytes(const Document *document, const Progress *progress) {
+  g_autofree char *marks = marks_to_text(document, progress->marks);
+  g_autoptr(GPtrArray) checkpoints = g_ptr_array_new_with_free_func(g_free);
+  for (guint i = 0; i < progress->checkpoints->len; i++)
+    g_ptr_array_add(checkpoints, marks_to_text(document, progress->checkpoints->pdata[i]));
+
+  g_autoptr(GKeyFile) file = g_key_file_new();
+  g_key_file_set_integer(file, GROUP, "version", VERSION);
+  g_key_file_set_uint64(file, GROUP, "seconds", progress->seconds);
+  g_key_file_set_boolean(file, GROUP, "solved", progress->solved);
+  g_key_file_set_string(file, GROUP, "marks", marks);
+  if (checkpoints->len > 0)
+    g_key_file_set_string_list(file, GROUP, "checkpoints", (const char **)checkpoints->pdata,
+                               checkpoints->len);
+  gsize size = 0;
+  char *text = g_key_file_to_data(file, &size, NULL);
+  return g_bytes_new_take(text, size);
+}
+
+Progress *progress_load(const Document *document) {
+  g_autofree char *path = progress_path(document);
+  char *text = NULL;
+  gsize size = 0;
+  if (path == NULL || !g_file_get_contents(path, &text, &size, NULL))
+    return NULL;
+  g_autoptr(GBytes) bytes = g_bytes_new_take(text, size);
+  return progress_from_bytes(document, bytes);
 }
 
 void progress_free(Progress *progress) {
@@ -115,12 +134,12 @@ static gboolean check_version(const char *path, GError **error) {
 }
 
 gboolean progress_check(const Document *document, GError **error) {
-  g_autofree char *path = path_for(document);
+  g_autofree char *path = progress_path(document);
   return path == NULL || check_version(path, error);
 }
 
 gboolean progress_store(const Document *document, const Progress *progress, GError **error) {
-  g_autofree char *path = path_for(document);
+  g_autofree char *path = progress_path(document);
   if (path == NULL)
     return TRUE;
   if (!check_version(path, error))
@@ -129,49 +148,8 @@ gboolean progress_store(const Document *document, const Progress *progress, GErr
     g_remove(path);
     return TRUE;
   }
-  g_autofree char *marks = marks_to_text(document, progress->marks);
-  g_autoptr(GPtrArray) checkpoints = g_ptr_array_new_with_free_func(g_free);
-  for (guint i = 0; i < progress->checkpoints->len; i++)
-    g_ptr_array_add(checkpoints, marks_to_text(document, progress->checkpoints->pdata[i]));
-
-  g_autoptr(GKeyFile) file = g_key_file_new();
-  g_key_file_set_integer(file, GROUP, "version", VERSION);
-  g_key_file_set_uint64(file, GROUP, "seconds", progress->seconds);
-  g_key_file_set_boolean(file, GROUP, "solved", progress->solved);
-  g_key_file_set_string(file, GROUP, "marks", marks);
-  if (checkpoints->len > 0)
-    g_key_file_set_string_list(file, GROUP, "checkpoints", (const char **)checkpoints->pdata,
-                               checkpoints->len);
   g_autofree char *folder = g_path_get_dirname(path);
   g_mkdir_with_parents(folder, 0700);
-  gsize size = 0;
-  char *text = g_key_file_to_data(file, &size, NULL);
-  g_autoptr(GBytes) bytes = g_bytes_new_take(text, size);
+  g_autoptr(GBytes) bytes = progress_to_bytes(document, progress);
   return file_replace(path, bytes, error);
-}
-
-gboolean board_is_completed(const Board *board, const Mark *marks) {
-  guint n_cells = document_n_cells(board->document);
-  g_autofree HnDomain *domains = board_known(board, marks);
-  g_autofree HnValue *values = g_new(HnValue, n_cells + 1);
-  gboolean settled = TRUE;
-  for (guint cell = 0; cell < n_cells; cell++) {
-    const Kind *kind = board->document->kind;
-    HnValue given = kind->given != NULL ? kind->given(board->document, cell) : HN_NO_VALUE;
-    HnValue blank = given != HN_NO_VALUE ? given : 0;
-    if (hn_domain_has(domains[cell], blank))
-      domains[cell] = hn_domain_of(blank);
-    settled &= hn_domain_is_single(domains[cell]);
-  }
-  if (!settled) {
-    g_autoptr(HnFilter) filter = hn_filter_new(board->model);
-    if (hn_filter_all(filter, domains, HN_NO_INDEX) != HN_NO_INDEX)
-      return FALSE;
-  }
-  for (guint cell = 0; cell < n_cells; cell++) {
-    if (!hn_domain_is_single(domains[cell]))
-      return FALSE;
-    values[cell] = hn_domain_first(domains[cell]);
-  }
-  return hn_model_holds(board->model, values);
 }

@@ -1,10 +1,13 @@
-/* The target for the drafts that are kept of unsaved work. Their reader takes only a path. */
+/* The targets for what Hence keeps by itself: drafts of unsaved work, and progress. */
+#include "puzzles/library/library.h"
 #include "puzzles/storage/autosave.h"
+#include "puzzles/storage/progress.h"
 #include "tests/fuzz/target.h"
 
 #include <glib/gstdio.h>
 #include <unistd.h>
 
+/* The reader takes only a path. */
 static void run_draft(GBytes *input) {
   g_autofree char *path = NULL;
   int descriptor = g_file_open_tmp(NULL, &path, NULL);
@@ -37,3 +40,39 @@ static void seed_draft(GPtrArray *seeds) {
 }
 
 const Target draft_target = {"draft", run_draft, seed_draft};
+
+static Document *played_puzzle(void) {
+  static Document *puzzle;
+  if (!puzzle)
+    puzzle = library_document("nonograms/heart.non", NULL);
+  return puzzle;
+}
+
+static void check_marks(const Mark *marks) {
+  for (guint cell = 0; cell < document_n_cells(played_puzzle()); cell++)
+    g_assert_cmpuint(mark_domain(played_puzzle(), &marks[cell]), !=, 0);
+}
+
+static void run_progress(GBytes *input) {
+  g_autoptr(Progress) progress = progress_from_bytes(played_puzzle(), input);
+  if (!progress)
+    return;
+  check_marks(progress->marks);
+  for (guint i = 0; i < progress->checkpoints->len; i++)
+    check_marks(progress->checkpoints->pdata[i]);
+  g_autoptr(GBytes) once = progress_to_bytes(played_puzzle(), progress);
+  g_autoptr(Progress) again = progress_from_bytes(played_puzzle(), once);
+  g_assert_nonnull(again);
+  g_autoptr(GBytes) twice = progress_to_bytes(played_puzzle(), again);
+  g_assert_true(g_bytes_equal(once, twice));
+}
+
+static void seed_progress(GPtrArray *seeds) {
+  g_autofree Mark *marks = document_givens(played_puzzle());
+  marks[1] = mark_of(1, MARK_BY_STEP);
+  g_autoptr(GPtrArray) checkpoints = g_ptr_array_new();
+  g_ptr_array_add(checkpoints, marks);
+  g_ptr_array_add(seeds, progress_to_bytes(played_puzzle(), &(Progress){marks, checkpoints, 61}));
+}
+
+const Target progress_target = {"progress", run_progress, seed_progress};

@@ -2,7 +2,7 @@
  * it does not matter which file it came from. Drafts have none: their marks are their content. */
 #pragma once
 
-#include "puzzles/board/board.h"
+#include "puzzles/board/document.h"
 
 typedef struct {
   Mark *marks;            /* one for each cell */
@@ -10,6 +10,14 @@ typedef struct {
   guint seconds;
   gboolean solved;
 } Progress;
+
+/* A new path; NULL for a document that has no progress. It is named by a digest of the puzzle in
+ * its kind's first format, so a change to that writer needs a migration. */
+char *progress_path(const Document *document);
+
+/* What is in that file. Reading gives NULL if it is damaged or of another version. */
+Progress *progress_from_bytes(const Document *document, GBytes *bytes);
+GBytes *progress_to_bytes(const Document *document, const Progress *progress);
 
 /* NULL if there is none, or if it cannot be read. */
 Progress *progress_load(const Document *document);
@@ -20,11 +28,5 @@ gboolean progress_check(const Document *document, GError **error);
 
 /* Progress that amounts to nothing is removed. */
 gboolean progress_store(const Document *document, const Progress *progress, GError **error);
-
-/* Do the marks meet every rule? Open cells count as empty, so a player need not cross every one. */
-gboolean board_is_completed(const Board *board, const Mark *marks);
-
-/* New marks: of the document's own, only those that are part of the puzzle. */
-Mark *document_givens(const Document *document);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Progress, progress_free)

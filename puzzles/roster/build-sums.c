@@ -135,9 +135,11 @@ static gboolean worked_before(const RosterLine *line, gint position) {
   return value != ROSTER_OFF && value != HN_NO_VALUE;
 }
 
-/* The Saturday of the first weekend that has a day in the period. */
+/* The Saturday of the first weekend that has a day in the period. In a cycle, the weekend of a
+ * first Sunday is that of the last Saturday. */
 static gint first_saturday(const Roster *roster) {
-  return ROSTER_SATURDAY - (gint)roster_weekday(roster, 0);
+  gint saturday = ROSTER_SATURDAY - (gint)roster_weekday(roster, 0);
+  return roster->shape == ROSTER_ROTATING ? roster_modulo(saturday, ROSTER_WEEK) : saturday;
 }
 
 static void add_weekend(const RosterLine *line, HnSum *sum, gint saturday) {
@@ -165,7 +167,8 @@ void roster_build_most_weekends(RosterBuilder *builder) {
 
 void roster_build_whole_weekends(RosterBuilder *builder) {
   const RosterLine *line = &builder->line;
-  for (gint day = first_saturday(builder->roster); day + 1 < line->length; day += ROSTER_WEEK) {
+  gint end = roster_line_is_cycle(line) ? line->length : line->length - 1;
+  for (gint day = first_saturday(builder->roster); day < end; day += ROSTER_WEEK) {
     if (day < 0 && line->n_history == 0)
       continue;
     g_autoptr(HnSum) sum = hn_sum_new();

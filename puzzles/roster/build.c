@@ -71,7 +71,7 @@ void roster_each_span(RosterBuilder *builder, RosterSpanFunc build) {
   if (span->type == ROSTER_SPAN_PERIOD || builder->roster->shape == ROSTER_DAY) {
     build(builder, 0, line->length - 1);
   } else if (span->type == ROSTER_SPAN_WEEK) {
-    for (gint first = -(gint)roster_weekday(builder->roster, 0); first < line->length;
+    for (gint first = -(gint)roster_day_of_week(builder->roster, 0); first < line->length;
          first += ROSTER_WEEK)
       build(builder, first, first + ROSTER_WEEK - 1);
   } else {

@@ -6,7 +6,8 @@
 
 GDate roster_date(const Roster *roster, gint column);
 gint roster_column_of_date(const Roster *roster, const GDate *date);
-guint roster_weekday(const Roster *roster, gint column); /* 0 is Monday */
+guint roster_weekday(const Roster *roster, gint column);     /* 0 is Monday */
+guint roster_day_of_week(const Roster *roster, gint column); /* 0 starts the roster's week */
 gboolean roster_is_weekend(const Roster *roster, gint column);
 const RosterHoliday *roster_holiday(const Roster *roster, gint column); /* or NULL */
 

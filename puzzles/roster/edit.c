@@ -331,7 +331,7 @@ void roster_set_period(Roster *roster, const GDate *start, guint days) {
   gint offset = roster_column_of_date(roster, start);
   roster->start = *start;
   if (roster->shape == ROSTER_ROTATING)
-    roster->start = roster_date(roster, -(gint)roster_weekday(roster, 0));
+    roster->start = roster_date(roster, -(gint)roster_day_of_week(roster, 0));
   if (roster->shape != ROSTER_CALENDAR)
     return;
   for (guint row = 0; row < roster->people->len; row++)

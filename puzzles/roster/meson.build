@@ -27,6 +27,7 @@ puzzles_sources += files(
   'shortage.c',
   'statement.c',
   'strips.c',
+  'week.c',
   'wording.c',
   'working-day.c',
   'formats/benchmark.c',

@@ -21,7 +21,7 @@ static RosterRule narrowed_rule(const Board *board, guint number) {
   if (rule.kind != ROSTER_RULE_SHIFT_OFF)
     rule.when = (RosterWhen){.first = part->first, .last = part->last};
   if (roster->shape == ROSTER_ROTATING && roster_rule_is_cover(&rule))
-    rule.when.weekdays = (guint8)(1 << part->first);
+    rule.when.weekdays = (guint8)(1 << roster_weekday(roster, part->first));
   if (rule.curve != NULL) {
     rule.numbers[0] = g_array_index(rule.curve, guint, part->first);
     rule.kind =

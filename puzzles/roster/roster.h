@@ -21,7 +21,7 @@ extern const Kind roster_kind;
 
 typedef enum {
   ROSTER_CALENDAR, /* a row is a person and a column a date */
-  ROSTER_ROTATING, /* a row is a week from Monday, and all rows are read as one cycle */
+  ROSTER_ROTATING, /* a row is a week, and all rows are read as one cycle */
   ROSTER_DAY,      /* a row is a person and a column a quarter of an hour */
 } RosterShape;
 
@@ -71,7 +71,8 @@ typedef struct {
 struct Roster {
   Document document;
   RosterShape shape;
-  GDate start;       /* of the first column; a Monday in a rotating roster */
+  GDate start;       /* of the first column; it starts a week in a rotating roster */
+  guint week_start;  /* the weekday on which its weeks start, in every locale; 0 is Monday */
   char *time_zone;   /* such as "Europe/London", or NULL for a clock that never changes */
   guint opens;       /* in a day, the first column's minutes after midnight */
   char *note;        /* may be NULL */
@@ -84,7 +85,8 @@ struct Roster {
   GPtrArray *waived; /* the board's names for the parts of rules that are not applied */
 };
 
-/* A roster with no people, shifts or rules. A day starts with its break and its lunch. */
+/* A roster with no people, shifts or rules, and weeks from Monday. A day starts with its break and
+ * its lunch. */
 Roster *roster_new(RosterShape shape, const GDate *start, guint columns);
 
 /* What New Roster offers: the usual shifts and rules of the shape, and no people yet. */
@@ -142,6 +144,10 @@ gboolean roster_set_shift_id(Roster *roster, HnValue value, const char *id);
 /* Marks, leave and other dated rules stay on their dates, or in a day at their times. */
 void roster_set_period(Roster *roster, const GDate *start, guint days);
 void roster_set_opening(Roster *roster, guint opens, guint quarters);
+
+/* Marks stay on their dates, so a rotation is cut into other rows. Waivers of single weeks go, as
+ * those weeks do. A day has no weeks. */
+void roster_set_week_start(Roster *roster, guint weekday);
 
 /* The groups, or the skills, that anyone has: sorted, and to be freed with g_strfreev(). */
 GStrv roster_groups(const Roster *roster);

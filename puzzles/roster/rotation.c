@@ -52,39 +52,42 @@ static void merge(HnNfa **merged, HnNfa *own) {
 }
 
 /* Moves on the tally of a rule that looks at each week alike. FALSE if the value breaks it. */
-static gboolean step_week(const RosterRule *rule, const HnRule *sum, guint weekday, HnValue value,
+static gboolean step_week(const Board *board, guint part, guint column, HnValue value,
                           gint *tally) {
-  gboolean sunday = weekday == ROSTER_WEEK - 1;
+  const RosterRule *rule = roster_part_rule(board, part);
+  const HnRule *sum = hn_model_rule(board->model, part);
+  guint weekday = roster_weekday(roster_of_board(board), (gint)column);
+  /* A weekend ends on its Sunday, which may be in the next row. */
+  gboolean of_weekends = roster_rule_info(rule->kind)->topic == ROSTER_TOPIC_WEEKENDS;
+  gboolean ends = (of_weekends ? weekday : column) == ROSTER_WEEK - 1;
   if (rule->kind == ROSTER_RULE_MOST_WEEKEND_RUN) {
     /* Twice the weekends in a row, plus one once this weekend is worked. */
     *tally |= weekday >= ROSTER_SATURDAY && value != ROSTER_OFF;
-    *tally = !sunday ? *tally : *tally % 2 ? *tally + 1 : 0;
+    *tally = !ends ? *tally : *tally % 2 ? *tally + 1 : 0;
     return *tally / 2 <= (gint)rule->numbers[0];
   }
   for (const HnTerm *term = sum->sum.terms; term < sum->sum.terms + sum->sum.n_terms; term++)
-    if (term->facts[0].cell == weekday && hn_domain_has(term->facts[0].values, value))
+    if (term->facts[0].cell % ROSTER_WEEK == column && hn_domain_has(term->facts[0].values, value))
       *tally += (gint)term->weight;
-  gboolean holds = !sunday || (*tally >= sum->sum.least && *tally <= sum->sum.most);
-  *tally = sunday ? 0 : *tally;
+  gboolean holds = !ends || (*tally >= sum->sum.least && *tally <= sum->sum.most);
+  *tally = ends ? 0 : *tally;
   return holds;
 }
 
 /* For the first part of a weekly rule. NULL if it is too large. */
 static HnNfa *weekly_automaton(const Board *board, guint part) {
-  const RosterRule *rule = roster_part_rule(board, part);
-  const HnRule *sum = hn_model_rule(board->model, part);
   HnNfaBuilder *builder = hn_nfa_builder_new(board->document->n_values);
-  g_autoptr(GPtrArray) states = g_ptr_array_new(); /* each is 7 × its tally + its weekday */
+  g_autoptr(GPtrArray) states = g_ptr_array_new(); /* each is 7 × its tally + its column */
   g_ptr_array_add(states, NULL);
   for (guint from = 0; from < states->len; from++) {
     hn_nfa_builder_add_state(builder, TRUE);
-    gint state = GPOINTER_TO_INT(states->pdata[from]), weekday = roster_modulo(state, ROSTER_WEEK);
+    gint state = GPOINTER_TO_INT(states->pdata[from]), column = roster_modulo(state, ROSTER_WEEK);
     for (guint value = 0, to; value < board->document->n_values && states->len < MAX_MERGED_STATES;
          value++) {
-      gint tally = (state - weekday) / ROSTER_WEEK;
-      if (!step_week(rule, sum, (guint)weekday, value, &tally))
+      gint tally = (state - column) / ROSTER_WEEK;
+      if (!step_week(board, part, (guint)column, value, &tally))
         continue;
-      gpointer next = GINT_TO_POINTER(tally * ROSTER_WEEK + (weekday + 1) % ROSTER_WEEK);
+      gpointer next = GINT_TO_POINTER(tally * ROSTER_WEEK + (column + 1) % ROSTER_WEEK);
       if (!g_ptr_array_find(states, next, &to)) {
         to = states->len;
         g_ptr_array_add(states, next);
@@ -99,11 +102,11 @@ static HnNfa *weekly_automaton(const Board *board, guint part) {
 static void add_counts(GArray *counts, const Board *board, guint part) {
   const RosterRule *rule = roster_part_rule(board, part);
   const HnRule *sum = hn_model_rule(board->model, part);
-  for (gint weekday = 0; weekday < ROSTER_WEEK; weekday++) {
-    HnPhaseCount count = {(guint)weekday, rule->shifts, sum->sum.least, sum->sum.most};
+  for (gint column = 0; column < ROSTER_WEEK; column++) {
+    HnPhaseCount count = {(guint)column, rule->shifts, sum->sum.least, sum->sum.most};
     if (roster_rule_is_cover(rule)
-            ? weekday == roster_part(board, part)->first
-            : roster_when_includes(roster_of_board(board), &rule->when, weekday))
+            ? column == roster_part(board, part)->first
+            : roster_when_includes(roster_of_board(board), &rule->when, column))
       g_array_append_val(counts, count);
   }
 }

@@ -82,7 +82,7 @@ typedef struct {
 
 typedef enum {
   ROSTER_SPAN_PERIOD,
-  ROSTER_SPAN_WEEK,   /* each week from Monday */
+  ROSTER_SPAN_WEEK,   /* each of the roster's weeks */
   ROSTER_SPAN_WINDOW, /* any `days` days in a row */
 } RosterSpanType;
 

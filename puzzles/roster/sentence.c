@@ -28,14 +28,14 @@ static char *who_text(const Roster *roster, const RosterWho *who, RosterSlotType
   return g_strdup(row == HN_NO_INDEX ? who->name : roster_person(roster, row)->name);
 }
 
-static char *weekdays_text(guint8 weekdays) {
+static char *weekdays_text(const Roster *roster, guint8 weekdays) {
   if (weekdays == WORKING_WEEK)
     return g_strdup(_("on weekdays"));
   if (weekdays == WEEKEND)
     return g_strdup(_("at weekends"));
   g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
   for (guint place = 0; place < ROSTER_WEEK; place++) {
-    guint weekday = (language_first_weekday() + place) % ROSTER_WEEK;
+    guint weekday = (roster->week_start + place) % ROSTER_WEEK;
     if (weekdays >> weekday & 1)
       g_ptr_array_add(names, roster_weekday_text(weekday));
   }
@@ -64,7 +64,7 @@ char *roster_when_text(const Roster *roster, const RosterWhen *when) {
     return g_strdup(range != NULL ? range : _("all day"));
   g_autofree char *days = NULL;
   if (when->weekdays != 0 && when->weekdays != (WORKING_WEEK | WEEKEND))
-    days = weekdays_text(when->weekdays);
+    days = weekdays_text(roster, when->weekdays);
   g_autofree char *text = NULL;
   if (days != NULL && range != NULL)
     /* Translators: as in "at weekends" and "from Mon 1 Mar to Sun 14 Mar". */
@@ -80,13 +80,21 @@ char *roster_when_text(const Roster *roster, const RosterWhen *when) {
   return g_strdup_printf(_("%s, except on holidays"), text != NULL ? text : _("every day"));
 }
 
+/* A roster's weeks are the same in every locale, which a reader whose week differs must be told. */
+static char *week_text(const Roster *roster) {
+  if (roster->week_start == language_first_weekday())
+    return g_strdup(_("each week"));
+  g_autofree char *weekday = roster_weekday_text(roster->week_start);
+  /* Translators: %s is the weekday on which the weeks start. */
+  return g_strdup_printf(_("each week from %s"), weekday);
+}
+
 static char *span_text(const Roster *roster, const RosterSpan *span) {
   if (roster->shape == ROSTER_DAY)
     /* Translators: over the whole of a one-day roster; not "in the daytime". */
     return g_strdup(_("in the day"));
-  /* A rule's weeks are the same in every locale, which a reader whose week differs must be told. */
   if (span->type == ROSTER_SPAN_WEEK)
-    return g_strdup(language_first_weekday() == 0 ? _("each week") : _("each week from Monday"));
+    return week_text(roster);
   if (span->type == ROSTER_SPAN_WINDOW)
     return g_strdup_printf(ngettext("in any %u day", "in any %u days", span->days), span->days);
   return g_strdup(roster->shape == ROSTER_ROTATING ? _("in the cycle") : _("in the period"));

@@ -22,7 +22,7 @@ static void name_position(const CloseUp *view, gint position, StripCell *cell) {
     return;
   }
   GDate date = roster_date(roster, position);
-  cell->begins_group = roster_weekday(roster, position) == 0;
+  cell->begins_group = roster_day_of_week(roster, position) == 0;
   /* Translators: a day such as "Tue 2", in the format of g_date_time_format(). */
   const char *format = roster->shape == ROSTER_ROTATING ? "%a" : _("%a %-d");
   g_autoptr(GDateTime) day = g_date_time_new_utc(g_date_get_year(&date), g_date_get_month(&date),

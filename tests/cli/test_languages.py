@@ -136,16 +136,19 @@ def test_a_workbooks_dates_follow_the_locale(tmp_path, solved, locale, cell):
 
 
 @pytest.mark.parametrize("locale", ["en_GB", "en_US"])
-def test_a_rules_weeks_start_on_monday_in_every_locale(tmp_path, locale):
-    """Ann works on Sunday the 7th and Monday the 8th, which are in one week only in America."""
+@pytest.mark.parametrize(
+    ("week", "good", "bad"), [({}, ",E,E", "E,E,"), ({"version": 2, "week_start": "sun"}, "E,E,", ",E,E")]
+)
+def test_a_rosters_weeks_are_the_same_in_every_locale(tmp_path, locale, week, good, bad):
+    """Ann may work once a week, and the days are Saturday, Sunday and Monday."""
     problem, filled = tmp_path / "r.roster", tmp_path / "r.csv"
     rule = {"id": "week", "kind": "most-shifts", "shifts": "any", "times": 1, "span": "week"}
     people = [{"id": "ann", "name": "Ann"}]
     changes = {"start": "2027-03-06", "days": 3, "people": people, "rules": [rule]}
-    problem.write_text(json.dumps(json.loads(CLINIC.read_text()) | changes))
-    filled.write_text("ann,,E,E\n")
+    problem.write_text(json.dumps(json.loads(CLINIC.read_text()) | changes | week))
+    filled.write_text(f"ann,{good}\n")
     run(in_locale(locale), "score", problem, filled)
-    filled.write_text("ann,E,E,\n")
+    filled.write_text(f"ann,{bad}\n")
     assert "Ann works 2 shifts" in run(in_locale(locale), "score", problem, filled, status=1)
 
 
@@ -166,13 +169,16 @@ def test_a_workbook_is_read_in_another_language(tmp_path, solved, locale, name):
     [
         ("en_GB", "Wed 3 Mar", "Monday 1 March 2027", "Monday Tuesday"),
         ("en_US", "Wed Mar 3", "Monday, March 1, 2027", "Sunday Monday"),
+        ("fr_FR", "mer. 3 mars", "lundi 1 mars 2027", "lundi mardi"),
         ("de_DE", "Mi 3 Mär", "Montag 1 März 2027", "Montag Dienstag"),
     ],
 )
 def test_dates_follow_the_locale(tmp_path, solved, locale, day, whole, week):
     environment = in_locale(locale)
     assert day in run(environment, "why", CLINIC, "r2c3")
-    run(environment, "convert", solved, tmp_path / "r.pdf")
+    # A table opens as a new roster, which takes the locale's week.
+    run(environment, "convert", solved, tmp_path / "r.csv")
+    run(environment, "convert", tmp_path / "r.csv", tmp_path / "r.pdf")
     text = subprocess.check_output(["pdftotext", "-layout", tmp_path / "r.pdf", "-"], text=True)
     assert whole in text
     assert re.search(r"^\s*" + week.replace(" ", " +"), text, re.MULTILINE)

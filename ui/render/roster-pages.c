@@ -116,20 +116,11 @@ static void plan_chart(RosterPages *pages) {
   pages->scale = MIN(metrics_fit(metrics, page, pages->width, height), MOST_SCALE);
 }
 
-/* The weekday in a personal page's first column. A rotation's rows are weeks from Monday. */
-static guint first_weekday(const Roster *roster) {
-  return roster->shape == ROSTER_CALENDAR ? language_first_weekday() : 0;
-}
-
-static guint days_before_start(const Roster *roster) {
-  return (roster_weekday(roster, 0) + WEEK - first_weekday(roster)) % WEEK;
-}
-
 static void plan_people(RosterPages *pages) {
   const Roster *roster = pages->roster;
   pages->n_people = roster->document.rows;
   pages->n_weeks = roster->shape == ROSTER_CALENDAR
-                       ? parts(days_before_start(roster) + roster->document.columns, WEEK)
+                       ? parts(roster_day_of_week(roster, 0) + roster->document.columns, WEEK)
                    : roster->shape == ROSTER_ROTATING ? MAX(roster->document.rows, 1)
                                                       : 1;
   guint most = (guint)MAX((pages->height - TITLE_HEIGHT - FOOT_HEIGHT - 60) / LEAST_WEEK_HEIGHT, 1);
@@ -247,12 +238,12 @@ static double paint_weeks(const RosterPages *pages, const Canvas *canvas, guint 
   guint n_weeks = MIN(pages->weeks_a_page, pages->n_weeks - MIN(first, pages->n_weeks));
   g_autofree const RosterRule **leave = roster_leave_of_row(roster, person);
   for (guint weekday = 0; weekday < WEEK; weekday++) {
-    g_autofree char *name = roster_weekday_text((first_weekday(roster) + weekday) % WEEK);
+    g_autofree char *name = roster_weekday_text((roster->week_start + weekday) % WEEK);
     canvas_text(canvas, (Box){weekday * width, top - 16, width, 14}, name, 9.5, canvas->theme->ink,
                 TEXT_SHRINK);
     for (guint week = 0; week < n_weeks; week++) {
       Box box = {weekday * width, top + week * height, width, height};
-      guint column = (first + week) * WEEK + weekday - days_before_start(roster);
+      guint column = (first + week) * WEEK + weekday - roster_day_of_week(roster, 0);
       if (roster->shape == ROSTER_ROTATING) {
         guint row = (person + first + week) % roster->document.rows;
         paint_day(pages, canvas, row, weekday, roster_leave_at(roster, row, weekday), box);

@@ -201,8 +201,7 @@ static gboolean is_heavy(const Document *document, Side side, guint index) {
   }
   if (roster->shape == ROSTER_DAY)
     return (roster->opens + index * ROSTER_QUARTER_MINUTES) % 60 == 0;
-  return roster->shape == ROSTER_CALENDAR &&
-         roster_weekday(roster, (gint)index) == language_first_weekday();
+  return roster->shape == ROSTER_CALENDAR && roster_day_of_week(roster, (gint)index) == 0;
 }
 
 char *roster_shift_hours_text(const RosterShift *shift) {

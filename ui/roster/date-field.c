@@ -138,6 +138,12 @@ gboolean time_field_read(GtkWidget *field, guint *minutes, GError **error) {
   return field_fail(error, _("“%s” is not a time, such as 07:30."), text_in(field));
 }
 
+const char *range_end_title(const Roster *roster, gboolean last) {
+  if (roster->shape == ROSTER_DAY)
+    return last ? C_("times", "Until") : C_("times", "From");
+  return last ? C_("days", "Until") : C_("days", "From");
+}
+
 GtkWidget *column_field_new(const Roster *roster, const char *label, gint column, gboolean last) {
   gboolean open = column == ROSTER_NO_FIRST || column == ROSTER_NO_LAST;
   if (roster->shape == ROSTER_DAY) {

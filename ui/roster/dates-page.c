@@ -8,7 +8,7 @@
 
 typedef struct {
   Desk *desk;
-  GtkWidget *name, *zone;
+  GtkWidget *name, *week_start, *zone;
   PeriodFields period;
 } DatesFields;
 
@@ -25,7 +25,20 @@ static gboolean apply_dates(gpointer data, GError **error) {
   roster_set_period(draft, &period.start, period.columns);
   if (draft->shape == ROSTER_DAY)
     roster_set_opening(draft, period.opens, period.columns);
+  roster_set_week_start(draft, gtk_drop_down_get_selected(GTK_DROP_DOWN(fields->week_start)));
   return desk_commit(fields->desk, draft, error);
+}
+
+static GtkWidget *add_week_start(Form *form, const Roster *roster) {
+  g_auto(GStrv) names = g_new0(char *, G_DATE_SUNDAY + 1);
+  for (guint weekday = 0; weekday < G_DATE_SUNDAY; weekday++)
+    names[weekday] = roster_weekday_text(weekday);
+  const char *title = _("Weeks Start On");
+  GtkWidget *field =
+      form_add_row(form, title, _("For weekly rules, the chart and handouts"),
+                   drop_down_new(title, (const char *const *)names, roster->week_start));
+  form_show_row(field, roster->shape != ROSTER_DAY);
+  return field;
 }
 
 static void edit_dates(Desk *desk, guint unused) {
@@ -37,6 +50,7 @@ static void edit_dates(Desk *desk, guint unused) {
   fields->name = form_add_entry(form, _("Name"), roster->document.title);
   period_fields_add(&fields->period, form, roster->shape,
                     &(Period){roster->start, roster->document.columns, roster->opens});
+  fields->week_start = add_week_start(form, roster);
   fields->zone = form_add_row(form, _("Time Zone"), NULL, zone_field_new(roster->time_zone));
   form_show_row(fields->zone, roster->shape != ROSTER_ROTATING);
   form_present(form, fields->name);

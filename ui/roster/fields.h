@@ -42,6 +42,7 @@ gboolean field_is_empty(GtkWidget *field);
 GtkWidget *column_field_new(const Roster *roster, const char *label, gint column, gboolean last);
 gboolean column_field_read(GtkWidget *field, const Roster *roster, gboolean last, gint *column,
                            GError **error);
+const char *range_end_title(const Roster *roster, gboolean last); /* "From" or "Until" */
 
 /* A box for several lines, and a new string of what is in it. */
 GtkWidget *lines_field_new(const char *label, int height);

@@ -1,6 +1,7 @@
 /* The two ways to begin a roster: from nothing, and from the end of the last one. */
 #include "ui/roster/setup.h"
 
+#include "puzzles/board/language.h"
 #include "puzzles/roster/calendar.h"
 #include "puzzles/roster/exchange/import.h"
 #include "puzzles/roster/parts.h"
@@ -75,6 +76,7 @@ static gboolean create(gpointer data, GError **error) {
   g_autoptr(Roster) roster = roster_new_usual(shape_chosen(fields), &period.start, period.columns);
   if (roster->shape == ROSTER_DAY)
     roster->opens = period.opens;
+  roster_set_week_start(roster, language_first_weekday());
   g_free(roster->document.title);
   roster->document.title = field_is_empty(fields->name) ? NULL : entry_text(fields->name);
   if (roster->time_zone == NULL && roster->shape != ROSTER_ROTATING)

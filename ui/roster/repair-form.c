@@ -169,11 +169,12 @@ static void open_form(Desk *desk) {
   fields->desk = desk;
   fields->person = form_add_row(form, _("Who"), NULL, drop_down_new(_("Who"), names, range.row));
   /* Translators: with "Until", labels a date or a time. */
-  fields->first = form_add_row(form, _("From"), NULL,
-                               column_field_new(roster, _("From"), (gint)range.column, FALSE));
+  const char *from = range_end_title(roster, FALSE), *until = range_end_title(roster, TRUE);
+  fields->first =
+      form_add_row(form, from, NULL, column_field_new(roster, from, (gint)range.column, FALSE));
   fields->last = form_add_row(
-      form, _("Until"), NULL,
-      column_field_new(roster, _("Until"), (gint)(range.column + range.n_columns - 1), TRUE));
+      form, until, NULL,
+      column_field_new(roster, until, (gint)(range.column + range.n_columns - 1), TRUE));
   form_add_heading(form, _("What May Change"), _("Pinned cells stay as they are."));
   fields->from =
       /* Translators: labels a date: nothing may change before it. */

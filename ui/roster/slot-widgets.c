@@ -1,6 +1,7 @@
 /* The blanks of a rule's sentence. Each reads as the words that it stands for. */
 #include "ui/roster/rule-form.h"
 
+#include "puzzles/roster/calendar.h"
 #include "puzzles/roster/exchange/spelling.h"
 
 #include <glib/gi18n.h>
@@ -171,8 +172,11 @@ static void on_window_changed(GtkSpinButton *spin, RuleEdit *edit) {
 }
 
 static GtkWidget *span_choices_new(RuleEdit *edit) {
+  g_autofree char *weekday = roster_weekday_text(edit->roster->week_start);
+  /* Translators: %s is the weekday on which the weeks start. */
+  g_autofree char *weekly = g_strdup_printf(_("Each week from %s"), weekday);
   const char *labels[] = {[ROSTER_SPAN_PERIOD] = _("Over the whole roster"),
-                          [ROSTER_SPAN_WEEK] = _("Each week from Monday"),
+                          [ROSTER_SPAN_WEEK] = weekly,
                           [ROSTER_SPAN_WINDOW] = _("In any run of this many days:")};
   GtkWidget *box = column_new(2, 0);
   for (RosterSpanType type = 0; type < G_N_ELEMENTS(labels); type++) {

@@ -1,7 +1,6 @@
 /* Which days a rule is about: a range of dates, weekdays and holidays. */
 #include "ui/roster/rule-form.h"
 
-#include "puzzles/board/language.h"
 #include "puzzles/roster/calendar.h"
 #include "ui/render/roster-painter.h"
 
@@ -33,7 +32,7 @@ static void on_range_changed(GtkWidget *field, RuleEdit *edit) {
 }
 
 static void on_weekday_toggled(GtkToggleButton *button, RuleEdit *edit) {
-  guint8 weekdays = 0, place = language_first_weekday();
+  guint8 weekdays = 0, place = edit->roster->week_start;
   for (GtkWidget *day = gtk_widget_get_first_child(gtk_widget_get_parent(GTK_WIDGET(button)));
        day != NULL; day = gtk_widget_get_next_sibling(day), place++)
     weekdays |= gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(day)) ? 1 << place % 7 : 0;
@@ -44,7 +43,7 @@ static void on_weekday_toggled(GtkToggleButton *button, RuleEdit *edit) {
 static GtkWidget *weekdays_new(RuleEdit *edit) {
   GtkWidget *box = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 2);
   for (guint place = 0; place < 7; place++) {
-    guint weekday = (language_first_weekday() + place) % 7;
+    guint weekday = (edit->roster->week_start + place) % 7;
     g_autofree char *name =
         roster_date_text(edit->roster, (gint)(weekday - roster_weekday(edit->roster, 0)), "%a");
     GtkWidget *button = g_object_new(GTK_TYPE_TOGGLE_BUTTON, "label", name, "active",
@@ -65,10 +64,11 @@ void when_editor_add(RuleEdit *edit) {
   const Roster *roster = edit->roster;
   const RosterWhen *when = &edit->rule.when;
   if (roster->shape != ROSTER_ROTATING) {
-    edit->first = form_add_row(edit->form, _("From"), NULL,
-                               column_field_new(roster, _("From"), when->first, FALSE));
-    edit->last = form_add_row(edit->form, _("Until"), NULL,
-                              column_field_new(roster, _("Until"), when->last, TRUE));
+    const char *from = range_end_title(roster, FALSE), *until = range_end_title(roster, TRUE);
+    edit->first =
+        form_add_row(edit->form, from, NULL, column_field_new(roster, from, when->first, FALSE));
+    edit->last =
+        form_add_row(edit->form, until, NULL, column_field_new(roster, until, when->last, TRUE));
     /* Translators: with "The end", stands in an empty date field: of the roster. */
     gtk_entry_set_placeholder_text(GTK_ENTRY(edit->first), _("The start"));
     gtk_entry_set_placeholder_text(GTK_ENTRY(edit->last), _("The end"));

@@ -1,5 +1,6 @@
 #include "puzzles/roster/exchange/adopt.h"
 
+#include "puzzles/board/language.h"
 #include "puzzles/roster/exchange/exchange.h"
 #include "puzzles/roster/exchange/headings.h"
 #include "puzzles/roster/exchange/spelling.h"
@@ -113,6 +114,7 @@ static Roster *adopt(const Source *source, const Table *table, Headings dates, G
   g_date_clear(&start, 1);
   g_date_set_julian(&start, dates.first);
   g_autoptr(Roster) roster = roster_new(ROSTER_CALENDAR, &start, dates.length);
+  roster_set_week_start(roster, language_first_weekday());
   g_autoptr(GByteArray) values = g_byte_array_new();
   if (!add_people(roster, source, table, dates, values, error))
     return NULL;

@@ -1,5 +1,6 @@
 #include "puzzles/roster/exchange/exchange.h"
 
+#include "puzzles/roster/calendar.h"
 #include "puzzles/roster/exchange/adopt.h"
 #include "puzzles/roster/exchange/delimited.h"
 #include "puzzles/roster/exchange/headings.h"
@@ -37,8 +38,9 @@ static GBytes *write_csv(Document *const *documents, guint n_documents, GPtrArra
   const Roster *roster = roster_of(documents[0]);
   GString *out = g_string_new("ID");
   for (guint column = 0; column < roster->document.columns; column++) {
-    g_autofree char *heading = roster->shape == ROSTER_ROTATING ? g_strdup(weekdays[column])
-                                                                : heading_of_column(roster, column);
+    g_autofree char *heading = roster->shape == ROSTER_ROTATING
+                                   ? g_strdup(weekdays[roster_weekday(roster, (gint)column)])
+                                   : heading_of_column(roster, column);
     g_string_append_c(out, ',');
     delimited_append(out, heading);
   }

@@ -398,9 +398,15 @@ static void read_period(Reader *reader, JsonObject *root) {
   roster->document.title = g_strdup(text_of(reader, root, "title"));
   roster->first_title = g_strdup(text_of(reader, root, "first_title"));
   roster->note = g_strdup(text_of(reader, root, "note"));
+  if (roster->shape != ROSTER_DAY)
+    roster->week_start =
+        fields_word(fields, member(reader, root, "week_start"), roster_weekday_words, 0);
   read_date(reader, fields_needed(fields, root, "start"), &roster->start);
-  if (roster->shape == ROSTER_ROTATING && roster_weekday(roster, 0) != 0)
-    INVALID(reader, "%s", _("A rotating roster must start on a Monday."));
+  if (roster->shape == ROSTER_ROTATING && roster_day_of_week(roster, 0) != 0) {
+    g_autofree char *weekday = roster_weekday_text(roster->week_start);
+    /* Translators: %s is a weekday. */
+    INVALID(reader, _("This rotating roster must start on a %s, as its weeks do."), weekday);
+  }
   if (roster->shape == ROSTER_CALENDAR)
     roster->document.columns =
         fields_number(fields, fields_needed(fields, root, "days"), 1, ROSTER_MAX_DAYS, 1);

@@ -253,6 +253,8 @@ static void write_period(JsonObject *root, const Roster *roster) {
   put_new_text(root, "start", roster_iso_date(&roster->start));
   if (roster->shape == ROSTER_CALENDAR)
     put_count(root, "days", roster->document.columns);
+  if (roster->week_start != 0)
+    put_text(root, "week_start", roster_weekday_words[roster->week_start]);
   if (roster->shape == ROSTER_DAY) {
     put_new_text(root, "opens", roster_column_text(roster, 0));
     put_new_text(root, "closes", roster_column_text(roster, (gint)roster->document.columns));
@@ -277,7 +279,7 @@ static void print_member(JsonObject *root, const char *name, JsonNode *node, gpo
 GBytes *roster_json_write(const Roster *roster, gboolean rule_set) {
   g_autoptr(JsonObject) root = json_object_new();
   put_text(root, "format", rule_set ? ROSTER_RULE_SET_NAME : ROSTER_FORMAT_NAME);
-  put_count(root, "version", ROSTER_FORMAT_VERSION);
+  put_count(root, "version", !rule_set && roster->week_start != 0 ? 2 : 1);
   put_text(root, "shape", roster_shape_words[roster->shape]);
   if (!rule_set)
     write_period(root, roster);

@@ -3,7 +3,7 @@
 
 #include "puzzles/roster/private.h"
 
-#define ROSTER_FORMAT_VERSION 1
+#define ROSTER_FORMAT_VERSION 2 /* the newest; a file has the oldest that can hold it */
 #define ROSTER_FORMAT_NAME "hence-roster"
 #define ROSTER_RULE_SET_NAME "hence-rule-set"
 

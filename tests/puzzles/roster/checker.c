@@ -340,8 +340,9 @@ static void each_span(Checker *checker, void (*check)(Checker *, gint, gint, gin
     check(checker, 0, checker->length - 1, CHECKER_UNDATED);
   for (gint first = 1 - days; span.type != ROSTER_SPAN_PERIOD && first < checker->length; first++) {
     gboolean fits = checker->cycle || first + days <= checker->length || seen == 0;
-    if (span.type == ROSTER_SPAN_WEEK ? day_at(checker, first)->weekday == 0
-                                      : first >= -past_days(checker) && fits) {
+    if (span.type == ROSTER_SPAN_WEEK
+            ? day_at(checker, first)->weekday == (gint)checker->roster->week_start
+            : first >= -past_days(checker) && fits) {
       check(checker, first, first + days - 1, first);
       seen++;
     }

@@ -33,6 +33,8 @@ Roster *seeded_roster(GRand *random, RosterShape shape, guint rows, guint column
   roster_parse_date(below(random, 2) ? "2027-03-29" : "2027-11-01", &start);
   g_date_subtract_days(&start, below(random, 9));
   Roster *roster = roster_new(shape, &start, columns);
+  roster_set_week_start(roster,
+                        below(random, 3) ? below(random, 7) : 6); /* Sunday parts weekends */
   roster->time_zone = g_strdup("Europe/London");
   roster_add_shift(roster, "E", "Early", shape == ROSTER_DAY ? ROSTER_NO_TIME : 420,
                    shape == ROSTER_DAY ? 0 : 480);

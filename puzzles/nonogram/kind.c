@@ -1,5 +1,6 @@
 /* The nonogram's row in the table of kinds: its rules, and what its parts are called. */
 #include "puzzles/nonogram/colour.h"
+#include "puzzles/nonogram/explain/phrase.h"
 #include "puzzles/nonogram/explain/technique.h"
 #include "puzzles/nonogram/formats/formats.h"
 
@@ -76,26 +77,10 @@ static char *cell_name(const Document *document, guint cell) {
   return g_strdup_printf("r%uc%u", cell / document->columns + 1, cell % document->columns + 1);
 }
 
-static char *value_names(const Document *document, HnDomain values) {
-  GString *names = g_string_new(NULL);
-  for (; values; values &= values - 1) {
-    g_autofree char *name = value_name(document, hn_domain_first(values));
-    g_string_append_printf(names, "%s%s", names->len ? ", " : "", name);
-  }
-  return g_string_free(names, FALSE);
-}
-
 static char *fact_text(const Document *document, const HnFact *fact) {
-  HnDomain all = hn_domain_full(document->n_values), values = fact->values & all;
-  gboolean denies = !hn_domain_is_single(values) && hn_domain_is_single(all & ~values);
-  g_autofree char *cell = cell_name(document, fact->cell);
-  g_autofree char *names = value_names(document, denies ? all & ~values : values);
-  if (denies)
-    /* Translators: a cell ("r1c2"), and the bare names of values ("filled", "red"), here and below.
-     */
-    return g_strdup_printf(_("%s is not %s."), cell, names);
-  return g_strdup_printf(hn_domain_is_single(values) ? _("%s is %s.") : _("%s is one of: %s."),
-                         cell, names);
+  g_auto(Writer) writer = writer_of(nonogram_of(document));
+  /* Translators: makes a sentence of a main clause, such as "r1c2 is filled". */
+  return g_strdup_printf(C_("sentence", "%s."), phrase_fact(&writer, fact));
 }
 
 static char *rule_text(const Board *board, guint rule) {

@@ -1,4 +1,5 @@
 /* Sentences about one part of a rule: what it asks, and how a roster falls short of it. */
+#include "puzzles/board/language.h"
 #include "puzzles/roster/machine.h"
 #include "puzzles/roster/score.h"
 
@@ -9,6 +10,11 @@ char *roster_amount_text(const RosterRule *rule, gint64 amount) {
   if (roster_rule_info(rule->kind)->topic == ROSTER_TOPIC_WEEKENDS)
     return g_strdup_printf(ngettext("%d weekend", "%d weekends", count), count);
   return g_strdup_printf(ngettext("%d shift", "%d shifts", count), count);
+}
+
+char *roster_people_text(guint people) {
+  /* Translators: comes before "the staff" or the like. Add a noun if your language wants one. */
+  return g_strdup_printf(npgettext("number of people", "%u", "%u", people), people);
 }
 
 /* A shallow copy of the part's rule that is about its person and its column alone. */
@@ -158,13 +164,14 @@ static char *cover_finding(const Finding *finding) {
   const RosterRule *rule = finding->rule;
   g_autofree char *pool =
       roster_slot_text(finding->roster, rule, roster_rule_slot(rule, ROSTER_SLOT_POOL));
-  /* Translators: shifts ("Night"), when ("on Tue 2 Mar"), a number of people, "the staff" or the
+  g_autofree char *found = roster_people_text((guint)item->found);
+  /* Translators: shifts ("Night"), when ("on Tue 2 Mar"), a "number of people", "the staff" or the
    * like, and a number of people. So too in the next two. */
-  const char *format = item->too_many ? _("The cover for %s %s has %d of %s, and wants at most %d.")
+  const char *format = item->too_many ? _("The cover for %s %s has %s of %s, and wants at most %d.")
                        : item->certain
-                           ? _("The cover for %s %s has %d of %s, and needs %d.")
-                           : _("The cover for %s %s can have only %d of %s, and needs %d.");
-  return g_strdup_printf(format, finding->shifts, finding->stretch, (int)item->found, pool,
+                           ? _("The cover for %s %s has %s of %s, and needs %d.")
+                           : _("The cover for %s %s can have only %s of %s, and needs %d.");
+  return g_strdup_printf(format, finding->shifts, finding->stretch, found, pool,
                          (int)finding->bound);
 }
 

@@ -67,6 +67,7 @@ gint64 *roster_fair_claims(const Roster *roster, const RosterRule *rule, gint64 
 
 /* An amount of what the rule counts: "3 shifts", "2 weekends", "16 hours". */
 char *roster_amount_text(const RosterRule *rule, gint64 amount);
+char *roster_people_text(guint people); /* the "3" of "3 of the staff" */
 
 /* The user's rule, narrowed to the part's person and days; and the same with a second sentence
  * where that does not yet tell the part from the others of its rule. */

@@ -1,6 +1,6 @@
 /* A rule as its sentence. */
 #include "puzzles/board/language.h"
-#include "puzzles/roster/private.h"
+#include "puzzles/roster/parts.h"
 
 #define WORKING_WEEK 0x1f
 #define WEEKEND 0x60
@@ -118,7 +118,7 @@ char *roster_slot_text(const Roster *roster, const RosterRule *rule, const Roste
   case ROSTER_SLOT_SHIFTS:
     return roster_shifts_text(roster, *(const HnDomain *)field);
   case ROSTER_SLOT_NUMBER:
-    return g_strdup_printf("%u", number);
+    return roster_people_text(number);
   case ROSTER_SLOT_DAYS:
     return roster_days_text(number);
   case ROSTER_SLOT_TIMES:

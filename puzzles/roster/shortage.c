@@ -213,6 +213,26 @@ static HnConflict *try_stretches(Census *census) {
   return found;
 }
 
+static char *day_shortage_text(const Census *census, gint column, const char *pool,
+                               const char *shifts, gboolean all) {
+  g_autofree char *day = roster_column_text(census->roster, column);
+  g_autofree char *people = roster_people_text((guint)census->demand);
+  int supply = (int)census->supply;
+  if (supply == 0)
+    /* Translators: a day or a time, a "number of people", "the staff" or the like, and shifts
+     * ("Night"). So too in the next two, whose plural follows the last number. The day may be in
+     * lower case: do not start with it if your weekdays are. */
+    return g_strdup_printf(_("%s needs %s of %s on %s, and nobody is free for it."), day, people,
+                           pool, shifts);
+  if (all)
+    return g_strdup_printf(ngettext("%s needs %s of %s, and only %d is free.",
+                                    "%s needs %s of %s, and only %d are free.", supply),
+                           day, people, pool, supply);
+  return g_strdup_printf(ngettext("%s needs %s of %s on %s, and only %d is free for it.",
+                                  "%s needs %s of %s on %s, and only %d are free for it.", supply),
+                         day, people, pool, shifts, supply);
+}
+
 static char *shortage_text(const Census *census) {
   const Roster *roster = census->roster;
   gint first = 0, last = (gint)census->needs->len - 1;
@@ -226,22 +246,8 @@ static char *shortage_text(const Census *census) {
   g_autofree char *shifts = roster_shifts_text(roster, census->values);
   gboolean all = hn_domain_size(census->values) > 1 || census->values == roster_work_values(roster);
   int demand = (int)census->demand, supply = (int)census->supply;
-  if (first == last) {
-    g_autofree char *day = roster_column_text(roster, first);
-    if (supply == 0)
-      /* Translators: a day or a time, a number of people, "the staff" or the like, and shifts
-       * ("Night"). So too in the next two, whose plural follows the last number. */
-      return g_strdup_printf(_("%s needs %d of %s on %s, and nobody is free for it."), day, demand,
-                             pool, shifts);
-    if (all)
-      return g_strdup_printf(ngettext("%s needs %d of %s, and only %d is free.",
-                                      "%s needs %d of %s, and only %d are free.", supply),
-                             day, demand, pool, supply);
-    return g_strdup_printf(ngettext("%s needs %d of %s on %s, and only %d is free for it.",
-                                    "%s needs %d of %s on %s, and only %d are free for it.",
-                                    supply),
-                           day, demand, pool, shifts, supply);
-  }
+  if (first == last)
+    return day_shortage_text(census, first, pool, shifts, all);
   g_autofree char *when =
       census->weekends ? g_strdup(_("at weekends")) : roster_stretch_text(roster, first, last);
   g_autofree char *needed = roster->shape == ROSTER_DAY

@@ -65,6 +65,20 @@ def test_a_translation_can_reorder_its_arguments():
         assert run(environment, *arguments) == run(in_locale("en_GB"), *arguments)
 
 
+@pytest.mark.parametrize(
+    ("locale", "cell", "cover"),
+    [
+        ("de_DE", "r10c1 ist grün.", "mindestens 1 Person aus der Belegschaft"),
+        ("es_ES", "r10c1 está pintada de verde.", "al menos 1 persona de la plantilla"),
+        ("fr_FR", "r10c1 est en vert.", "au moins 1 membre du personnel"),
+    ],
+)
+def test_colours_and_numbers_of_people_fit_their_sentences(locale, cell, cover):
+    environment = in_locale(locale, locale[:2])
+    assert cell in run(environment, "why", LIBRARY / "nonograms/toadstool.non", "r10c1")
+    assert cover in run(environment, "why", CLINIC, "r2c3")
+
+
 @pytest.mark.parametrize("locale", ["de_DE", "tr_TR"])
 @pytest.mark.parametrize(
     ("source", "extension"),

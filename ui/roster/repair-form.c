@@ -176,10 +176,11 @@ static void open_form(Desk *desk) {
       form, until, NULL,
       column_field_new(roster, until, (gint)(range.column + range.n_columns - 1), TRUE));
   form_add_heading(form, _("What May Change"), _("Pinned cells stay as they are."));
-  fields->from =
-      /* Translators: labels a date: nothing may change before it. */
-      form_add_row(form, _("Nothing Before"), _("Left empty, it is the start of the absence."),
-                   column_field_new(roster, _("Nothing Before"), ROSTER_NO_FIRST, FALSE));
+  /* Translators: labels a time or a date: nothing may change before it. */
+  const char *before =
+      roster->shape == ROSTER_DAY ? C_("times", "Nothing Before") : C_("days", "Nothing Before");
+  fields->from = form_add_row(form, before, _("Left empty, it is the start of the absence."),
+                              column_field_new(roster, before, ROSTER_NO_FIRST, FALSE));
   fields->changes = form_add_row(form, _("Most Changed Cells"), _("The shifts given up count too."),
                                  spin_new(_("Most Changed Cells"), 1, MOST_CHANGES, 1,
                                           ROSTER_USUAL_MAX_CHANGES + range.n_columns - 1));

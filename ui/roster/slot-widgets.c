@@ -103,12 +103,20 @@ static int on_number_input(GtkSpinButton *spin, double *value, RuleEdit *edit) {
   return TRUE;
 }
 
+/* Room for a long amount with its unit, in this language. */
+static int number_width(const RuleEdit *edit, const RosterSlot *slot) {
+  RosterRule sample = edit->rule;
+  *(guint *)roster_slot_field(&sample, slot) = slot->type == ROSTER_SLOT_HOURS ? 37 * 60 + 30 : 10;
+  g_autofree char *text = roster_slot_text(edit->roster, &sample, slot);
+  return MAX((int)g_utf8_strlen(text, -1), 3);
+}
+
 static GtkWidget *number_widget_new(RuleEdit *edit, const RosterSlot *slot) {
   gboolean hours = slot->type == ROSTER_SLOT_HOURS;
   guint step = !hours ? 1 : edit->roster->shape == ROSTER_DAY ? ROSTER_QUARTER_MINUTES : 30;
   GtkWidget *spin = spin_new(hours ? _("How Long") : _("How Many"), slot->least, slot->most, step,
                              *(guint *)roster_slot_field(&edit->rule, slot));
-  int width = slot->type == ROSTER_SLOT_NUMBER ? 3 : slot->type == ROSTER_SLOT_DAYS ? 7 : 10;
+  int width = number_width(edit, slot);
   g_object_set(spin, "numeric", FALSE, "width-chars", width, "max-width-chars", width, NULL);
   g_object_set_data(G_OBJECT(spin), "slot", (gpointer)slot);
   g_signal_connect(spin, "input", G_CALLBACK(on_number_input), edit);

@@ -1,5 +1,6 @@
 #include "ui/shell/recovery.h"
 
+#include "puzzles/board/language.h"
 #include "puzzles/storage/disk.h"
 #include "ui/shell/extension.h"
 #include "ui/shell/keeper.h"
@@ -60,8 +61,8 @@ static const char *title_of(const Autosave *draft) {
 
 static char *time_of(const Autosave *draft) {
   g_autoptr(GDateTime) time = g_date_time_new_from_unix_local(draft->time);
-  /* Translators: when a draft was last kept, as for strftime(), such as “3 Mar 2027, 14:05”. */
-  return time != NULL ? g_date_time_format(time, _("%-d %b %Y, %H:%M")) : g_strdup("");
+  g_autofree char *format = g_strconcat(language_date_format(DATE_YEAR), ", %H:%M", NULL);
+  return time != NULL ? g_date_time_format(time, format) : g_strdup("");
 }
 
 static gboolean is_outdated(const Autosave *draft) {

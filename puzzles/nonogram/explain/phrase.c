@@ -158,7 +158,8 @@ const char *phrase_colours(Writer *writer, HnDomain colours) {
 /* `subject` names `count` cells. The shorter of what they are and what they are not is said. */
 static const char *phrase_state(Writer *writer, const char *subject, guint count, HnDomain domain) {
   HnDomain excluded = hn_domain_full(writer->nonogram->document.n_values) & ~domain;
-  if (hn_domain_is_single(domain) || hn_domain_size(domain) < hn_domain_size(excluded))
+  if (excluded == 0 || hn_domain_is_single(domain) ||
+      (domain != 0 && hn_domain_size(domain) < hn_domain_size(excluded)))
     /* Translators: a main clause: cells ("cell 3", "cells 3 to 5", "r1c2"), then texts with the
      * context "state of cells", perhaps joined by "or". */
     return phrase(writer, ngettext("%s is %s", "%s are %s", count), subject,
@@ -183,6 +184,12 @@ const char *phrase_states(Writer *writer, const HnDomain *domains, guint length)
     add(clauses, phrase_state(writer, cells, count, domains[first]));
   }
   return phrase_clauses(writer, clauses);
+}
+
+const char *phrase_fact(Writer *writer, const HnFact *fact) {
+  const Document *document = &writer->nonogram->document;
+  return phrase_state(writer, keep(writer, nonogram_kind.cell_name(document, fact->cell)), 1,
+                      fact->values & hn_domain_full(document->n_values));
 }
 
 const char *phrase_facts(Writer *writer, const GArray *facts) {

@@ -29,7 +29,8 @@ const char *phrase_clue(Writer *writer, const Clue *clue);           /* "2 1", "
 const char *phrase_block(Writer *writer, const Clue *clue, guint n); /* "the second red 2" */
 const char *phrase_colours(Writer *writer, HnDomain colours);        /* "red or blue" */
 const char *phrase_value(Writer *writer, HnValue value);             /* "filled", "red" */
-const char *phrase_facts(Writer *writer, const GArray *facts);       /* "r1c2 is filled" */
+const char *phrase_fact(Writer *writer, const HnFact *fact);         /* "r1c2 is filled" */
+const char *phrase_facts(Writer *writer, const GArray *facts); /* "r1c2 and r1c3 are filled" */
 
 /* "cells 2 and 3 are filled and cell 5 is empty", for the domains that are not full. */
 const char *phrase_states(Writer *writer, const HnDomain *domains, guint length);

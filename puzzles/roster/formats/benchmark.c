@@ -47,7 +47,7 @@ static gboolean read_shift(const SectionRow *row, gpointer data, GError **error)
     return source_fail(row->source, row->line, SOURCE_ERROR_TOO_LARGE, error,
                        _("A roster can have at most %u shifts."), ROSTER_MAX_SHIFTS);
   return roster_add_shift(roster, row->fields[0], NULL, ROSTER_NO_TIME, minutes) != NULL ||
-         section_fail(row, error, _("“%s” is used twice, or cannot be a shift's ID."),
+         section_fail(row, error, _("“%s” is used twice, or cannot be a shift’s ID."),
                       row->fields[0]);
 }
 

@@ -111,7 +111,7 @@ static void read_shift(Reader *reader, JsonObject *object) {
     return;
   RosterShift *shift = roster_add_shift(roster, id, name, start % ROSTER_DAY_MINUTES, minutes);
   if (shift == NULL) {
-    INVALID(reader, _("“%s” is used twice, or cannot be a shift's ID."), id);
+    INVALID(reader, _("“%s” is used twice, or cannot be a shift’s ID."), id);
     return;
   }
   shift->colour = g_strdup(colour);
@@ -345,7 +345,7 @@ static void read_slot(Reader *reader, JsonObject *object, RosterRule *rule,
 static char *claim_rule_id(Reader *reader, const char *given, const char *stem) {
   if (given != NULL && (*given == '\0' || strchr(given, '/') != NULL ||
                         g_hash_table_contains(reader->rule_ids, given)))
-    INVALID(reader, _("“%s” is used twice, or cannot be a rule's ID."), given);
+    INVALID(reader, _("“%s” is used twice, or cannot be a rule’s ID."), given);
   char *id = g_strdup(given != NULL ? given : stem);
   guint number = GPOINTER_TO_UINT(g_hash_table_lookup(reader->rule_ids, stem));
   while (given == NULL && g_hash_table_contains(reader->rule_ids, id)) {

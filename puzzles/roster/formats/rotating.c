@@ -28,7 +28,7 @@ static gboolean read_shifts(const Reader *reader, GError **error) {
   for (guint i = 0; most != NULL && i < n; i++) {
     if (roster_add_shift(reader->roster, names[i], NULL, ROSTER_NO_TIME, USUAL_MINUTES) == NULL)
       return source_fail(reader->source, dzn_line(dzn, "shiftNames"), SOURCE_ERROR_INVALID, error,
-                         _("“%s” is used twice, or cannot be a shift's ID."), names[i]);
+                         _("“%s” is used twice, or cannot be a shift’s ID."), names[i]);
     add_runs(reader->roster, ROSTER_RULE_LEAST_SHIFT_RUN, least[i], ROSTER_RULE_MOST_SHIFT_RUN,
              most[i], hn_domain_of(i + 1));
   }

@@ -34,6 +34,7 @@ JOBS = {
     "Nonogram: check": "check picture.non",
     "Nonogram: explain a cell": "why picture.non r15c15",
     "Nonogram: draw a PNG": "convert picture.non out.png --solution",
+    "Nonogram: draw an SVG": "convert picture.non out.svg --solution",
     "Nonogram: draw a PDF": "convert picture.non out.pdf --solution",
     "Roster: read and write": "convert filled.roster out.roster",
     "Roster: export CSV": "convert filled.roster out.csv",

@@ -9,6 +9,7 @@ from pathlib import Path
 import pytest
 from gi.repository import GLib
 from gui.desktop import Desktop
+from gui.drafts import crash, wait_for_draft
 from gui.listener import Listener
 from gui.puzzles import LIBRARY, write_nonogram
 from gui.screens import TOURS
@@ -126,6 +127,31 @@ def test_a_solver_walks_the_grid_asks_why_and_finishes(launch, ear, tmp_path):
     ear.hear("Solved in")
     hence.key("ctrl+question")
     hence.see("^Go to the next highlighted cell: Ctrl")
+
+
+def test_a_picture_is_imported_and_restored_after_a_crash(launch, desktop, ear, tmp_path):
+    desktop.run("convert", "-size", "80x60", "xc:white", "-draw", "rectangle 0,0 19,59", tmp_path / "bar.png")
+    hence = launch(tmp_path / "bar.png", (WIDTH, HEIGHT), grid=False)
+    hence.see("^The picture is 25×19")
+    hence.wait(lambda: hence.active_title() == "Import a Picture", "the form")
+    assert [fault for widget in hence.windows()[-1].walk() if (fault := fault_in(widget))] == []
+    hence.type("4\t")
+    ear.hear("The picture is 4×3")
+    stops = {stop.name for stop in tab_round(ear)}
+    assert stops == {"Cancel", "Import", "Longer side", "Colours", "Threshold", "Fill the light parts"}
+    ear.tab_to("^Import")
+    hence.key("Return")
+    ear.hear("^r1c1 is filled")
+    wait_for_draft(hence, "bar")
+    crash(hence)
+
+    hence = launch(size=(WIDTH, HEIGHT))
+    hence.find("Unsaved Work")
+    assert [fault for widget in hence.widgets() if (fault := fault_in(widget))] == []
+    ear.tab_to("^Discard “bar”")
+    ear.tab_to("^Restore “bar”", "shift+Tab")
+    hence.key("Return")
+    ear.hear("^r1c1 is filled")
 
 
 def test_a_designer_draws_and_mends(launch, ear):

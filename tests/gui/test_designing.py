@@ -48,6 +48,10 @@ def test_typing_clues_with_a_slip(launch):
     hence.see("^Row 3: ")
     hence.fill("Rows, from the top", "3\n1\n2")
     hence.find("The grid will be 3×3.")
+    hence.key("Escape")
+    hence.wait(lambda: hence.active_title() == "Discard the Clues?", "the question")
+    hence.key("Escape")
+    hence.wait(lambda: hence.active_title() == "Type the Clues", "the form")
     hence.press("Done")
     hence.find("No Solution")
     hence.see("(?i)row 3")
@@ -58,6 +62,17 @@ def test_typing_clues_with_a_slip(launch):
     hence.type("1 1\n")
     hence.find("One Solution")
     see_picture(hence, "### #xx #x#")
+
+    hence.action("win.start", "Type In Clues")
+    hence.wait(lambda: hence.active_title() == "Type the Clues", "the form")
+    hence.type("2\t1\n0")
+    hence.find("The grid will be 2×1. The rows add up to 2, but the columns to 1.")
+    hence.key("BackSpace", "1", "Tab", "space")
+    hence.press("Done")
+    hence.press("Discard")
+    hence.find("2×1 · Nonogram")
+    hence.cursor = None
+    see_picture(hence, "..")
 
 
 def test_importing_a_picture_and_generating(launch, desktop, tmp_path):

@@ -82,6 +82,10 @@ def test_hints_and_finding_a_mistake(launch, tmp_path):
     hence.click_cell(4, 5)
     hence.click_cell(3, 3)
     hence.find("Step 3 of 3")
+    hence.key("h")
+    hence.find("A Mark Is Wrong")
+    hence.key("Escape")
+    hence.see_no("^No solution has all")
     hence.action("win.solve")
     hence.find("No solution has all of these marks.")
     hence.press("Where Did I Go Wrong?")
@@ -94,6 +98,15 @@ def test_hints_and_finding_a_mistake(launch, tmp_path):
     hence.go_to(3, 3)
     hence.action("win.why-not", 0)
     hence.find("r3c3 is filled.", "label")
+
+    # A game that is taken up again is one move, and undoing that would take the good marks too.
+    hence.click_cell(4, 5)
+    hence.find("Step 2 of 2")
+    hence.open(tmp_path / "hook.non")
+    hence.find("Step 1 of 1")
+    hence.key("ctrl+m")
+    hence.press("Erase This Mark")
+    see_picture(hence, ".###. ..... ..... ..... .....")
 
 
 def test_suppositions_and_verdicts(launch, tmp_path):

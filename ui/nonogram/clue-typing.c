@@ -3,6 +3,7 @@
 #include "puzzles/nonogram/design/picture.h"
 #include "ui/access/speech.h"
 #include "ui/manual/help.h"
+#include "puzzles/nonogram/design/review.h"
 #include "ui/nonogram/designer.h"
 #include "ui/nonogram/starters.h"
 #include "ui/shell/dialogs.h"
@@ -15,6 +16,7 @@ typedef struct {
   Designer *designer; /* NULL for a new puzzle */
   HenceForm *form;
   GtkTextBuffer *buffers[2]; /* rows, columns */
+  GtkCheckButton *playing;   /* NULL unless the puzzle is new */
 } Typing;
 
 /* A copy that has clues but no picture. */
@@ -77,7 +79,10 @@ static void on_typed(Typing *typing) {
                                                 nonogram->document.columns, nonogram->document.rows)
                               : g_strdup(_("Type one clue on each line, with spaces or commas "
                                            "between its numbers. An empty line has the clue 0."));
-  hence_form_set_note(typing->form, problem != NULL ? problem : size, problem != NULL);
+  g_autoptr(GString) note = g_string_new(problem != NULL ? problem : size);
+  if (nonogram != NULL)
+    nonogram_tell_totals(note, nonogram);
+  hence_form_set_note(typing->form, note->str, problem != NULL);
   hence_form_set_ready(typing->form, nonogram != NULL);
 }
 
@@ -87,9 +92,17 @@ static void on_confirmed(Typing *typing) {
   if (typing->designer != NULL)
     designer_commit(typing->designer, g_steal_pointer(&nonogram));
   else
-    hence_window_open_document(typing->window, &nonogram->document, NULL, designer_begin_unsaved,
-                               NULL, NULL);
+    hence_window_open_document(typing->window, &nonogram->document, NULL, gtk_check_button_get_active(typing->playing) ? player_begin_unsaved : designer_begin_unsaved, NULL, NULL);
   gtk_window_destroy(GTK_WINDOW(typing->form));
+}
+
+/* One Escape must not throw away a page of typing. */
+static gboolean on_close_request(Typing *typing) {
+  gboolean typed = gtk_text_buffer_get_modified(typing->buffers[0]) || gtk_text_buffer_get_modified(typing->buffers[1]);
+  if (typed)
+    dialog_confirm(GTK_WIDGET(typing->form), _("Discard the Clues?"), _("What you have typed will be lost."), _("_Discard"),
+                   (ConfirmedFunc)gtk_window_destroy, typing->form);
+  return typed;
 }
 
 static GtkWidget *list_new(Typing *typing, gboolean of_rows) {
@@ -105,6 +118,7 @@ static GtkWidget *list_new(Typing *typing, gboolean of_rows) {
                                  "left-margin", 10, "top-margin", 8, NULL);
   GtkTextBuffer *buffer = typing->buffers[!of_rows] = gtk_text_view_get_buffer(GTK_TEXT_VIEW(view));
   gtk_text_buffer_set_text(buffer, text->str, -1);
+  gtk_text_buffer_set_modified(buffer, FALSE);
   gtk_accessible_update_property(GTK_ACCESSIBLE(view), GTK_ACCESSIBLE_PROPERTY_LABEL, title, -1);
   g_signal_connect_swapped(buffer, "changed", G_CALLBACK(on_typed), typing);
   if (of_rows)
@@ -126,9 +140,16 @@ static void type_all(HenceWindow *window, Designer *designer) {
   GtkWidget *lists = g_object_new(GTK_TYPE_BOX, "spacing", 18, "homogeneous", TRUE, NULL);
   gtk_box_append(GTK_BOX(lists), list_new(typing, TRUE));
   gtk_box_append(GTK_BOX(lists), list_new(typing, FALSE));
-  hence_form_set_picture(form, lists);
+  GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 12);
+  gtk_box_append(GTK_BOX(box), lists);
+  if (designer == NULL) {
+    typing->playing = g_object_new(GTK_TYPE_CHECK_BUTTON, "label", _("_Hide the solution, to play it myself"), "use-underline", TRUE, NULL);
+    gtk_box_append(GTK_BOX(box), GTK_WIDGET(typing->playing));
+  }
+  hence_form_set_picture(form, box);
   gtk_window_set_default_size(GTK_WINDOW(form), 560, 520);
   g_signal_connect_swapped(form, "confirmed", G_CALLBACK(on_confirmed), typing);
+  g_signal_connect_swapped(form, "close-request", G_CALLBACK(on_close_request), typing);
   on_typed(typing);
   gtk_window_present(GTK_WINDOW(form));
 }

@@ -52,10 +52,7 @@ gboolean designer_has_picture(Designer *designer) {
 
 /* A file's picture may disagree with its clues, and then the clues are the puzzle. */
 static gboolean has_true_picture(const Nonogram *nonogram) {
-  for (guint line = 0; nonogram->goal != NULL && line < nonogram_n_lines(nonogram); line++)
-    if (!nonogram_line_is_met(nonogram, line, nonogram->goal))
-      return FALSE;
-  return nonogram->goal != NULL;
+  return nonogram->goal != NULL && nonogram_is_met(nonogram, nonogram->goal);
 }
 
 static void refresh(Designer *designer) {
@@ -108,8 +105,12 @@ static void begin(HenceView *view, gpointer data) {
   gtk_widget_activate_action(GTK_WIDGET(view), "win.mode", "s", "design");
 }
 
-void designer_begin_unsaved(HenceView *view, gpointer data) {
+void player_begin_unsaved(HenceView *view, gpointer data) {
   hence_work_set_unsaved(hence_view_get_work(view));
+}
+
+void designer_begin_unsaved(HenceView *view, gpointer data) {
+  player_begin_unsaved(view, data);
   begin(view, data);
 }
 

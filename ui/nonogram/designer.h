@@ -39,7 +39,8 @@ typedef struct {
 /* Adds the mode to a view of a nonogram. */
 void designer_attach(HenceView *view);
 
-/* A ViewOpenedFunc for a nonogram that was made here: it turns the mode on. */
+/* ViewOpenedFuncs for a nonogram that was made here. The second turns the mode on. */
+void player_begin_unsaved(HenceView *view, gpointer data);
 void designer_begin_unsaved(HenceView *view, gpointer data);
 
 const Nonogram *designer_nonogram(Designer *designer);

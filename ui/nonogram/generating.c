@@ -1,6 +1,7 @@
 /* The dialog that makes a new puzzle with one solution. */
 #include "puzzles/nonogram/design/generate.h"
 #include "ui/manual/help.h"
+#include "ui/nonogram/designer.h"
 #include "ui/nonogram/starters.h"
 #include "ui/shell/hence-form.h"
 #include "ui/shell/preferences.h"
@@ -47,9 +48,7 @@ static void on_progress(gpointer generating, gpointer fraction) {
   hence_form_set_progress(((Generating *)generating)->form, *(double *)fraction);
 }
 
-static void on_opened(HenceView *view, gpointer data) {
-  hence_work_set_unsaved(hence_view_get_work(view));
-}
+
 
 static void on_generated(gpointer owner, gpointer result, gpointer input) {
   Generating *generating = owner;
@@ -59,7 +58,7 @@ static void on_generated(gpointer owner, gpointer result, gpointer input) {
     hence_form_set_note(generating->form, ((Order *)input)->error->message, TRUE);
     return;
   }
-  hence_window_open_document(generating->window, &nonogram->document, NULL, on_opened, NULL, NULL);
+  hence_window_open_document(generating->window, &nonogram->document, NULL, player_begin_unsaved, NULL, NULL);
   gtk_window_destroy(GTK_WINDOW(generating->form));
 }
 

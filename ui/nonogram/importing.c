@@ -133,11 +133,7 @@ static void import_source(HenceWindow *window, Source *source) {
 }
 
 gboolean open_image(HenceWindow *window, const Source *source) {
-  gsize size;
-  const guchar *data = g_bytes_get_data(source->bytes, &size);
-  g_autofree char *type = g_content_type_guess(NULL, data, size, NULL);
-  if (!path_has_extension(source->name, "png jpg jpeg") && !g_str_equal(type, "image/png") &&
-      !g_str_equal(type, "image/jpeg"))
+  if (!path_has_extension(source->name, "png jpg jpeg") && !photo_recognise(source))
     return FALSE;
   import_source(window, source_new(source->name, source->bytes));
   return TRUE;

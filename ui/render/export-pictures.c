@@ -7,11 +7,13 @@
 #include <cairo-svg.h>
 #include <glib/gi18n.h>
 #include <math.h>
+#include <png.h>
 
 #define MARGIN 12
 #define LEAST_WIDTH 200 /* for the caption */
 #define PNG_DENSITY 2
 #define PNG_LONGEST_SIDE 6000
+#define PNG_EFFORT 3 /* of zlib's 9 */
 
 /* Takes the surface and the array that it writes to. */
 static GBytes *finish(cairo_surface_t *surface, GByteArray *array, GError **error) {
@@ -44,6 +46,33 @@ static void paint_picture(const Sheet *sheet, cairo_surface_t *surface, double d
   cairo_destroy(cr);
 }
 
+static void append_png(png_structp png, png_bytep data, size_t length) {
+  g_byte_array_append(png_get_io_ptr(png), data, (guint)length);
+}
+
+/* Cairo's own writer tries every filter on every row, which takes ten times as long as painting.
+ * In a grid most rows are like the one above. libpng can fail here only for want of memory, and
+ * then aborts, as GLib does. */
+static void encode_png(cairo_surface_t *surface, GByteArray *array) {
+  png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, NULL, NULL);
+  png_infop info = png_create_info_struct(png);
+  int height = cairo_image_surface_get_height(surface);
+  png_set_write_fn(png, array, append_png, NULL);
+  png_set_IHDR(png, info, cairo_image_surface_get_width(surface), height, 8, PNG_COLOR_TYPE_RGB,
+               PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
+  png_set_filter(png, PNG_FILTER_TYPE_DEFAULT, PNG_FILTER_UP);
+  png_set_compression_level(png, PNG_EFFORT);
+  png_write_info(png, info);
+  png_set_filler(png, 0, G_BYTE_ORDER == G_LITTLE_ENDIAN ? PNG_FILLER_AFTER : PNG_FILLER_BEFORE);
+  if (G_BYTE_ORDER == G_LITTLE_ENDIAN)
+    png_set_bgr(png);
+  cairo_surface_flush(surface);
+  for (int row = 0; row < height; row++)
+    png_write_row(png, cairo_image_surface_get_data(surface) + (gsize)row * cairo_image_surface_get_stride(surface));
+  png_write_end(png, info);
+  png_destroy_write_struct(&png, &info);
+}
+
 static GBytes *write_png(Document *const *documents, guint n_documents,
                          const ExportOptions *options, GPtrArray *losses, GError **error) {
   g_autoptr(Sheet) sheet = sheet_new(documents[0], options, FALSE, 0, error);
@@ -55,7 +84,8 @@ static GBytes *write_png(Document *const *documents, guint n_documents,
       CAIRO_FORMAT_RGB24, (int)ceil(bounds.width * density), (int)ceil(bounds.height * density));
   paint_picture(sheet, surface, density);
   GByteArray *array = g_byte_array_new();
-  cairo_surface_write_to_png_stream(surface, append_to_bytes, array);
+  if (cairo_surface_status(surface) == CAIRO_STATUS_SUCCESS)
+ encode_png(surface, array);
   return finish(surface, array, error);
 }
 

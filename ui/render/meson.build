@@ -26,7 +26,11 @@ render_sources = files(
   'strip.c',
   'theme.c',
 )
-render_needs = [puzzles, dependency('pangocairo', include_type: 'system')]
+render_needs = [
+  puzzles,
+  dependency('libpng', version: '>= 1.6', include_type: 'system'),
+  dependency('pangocairo', include_type: 'system'),
+]
 
 librender = static_library('render', render_sources, dependencies: render_needs)
 render = declare_dependency(link_with: librender, dependencies: render_needs)

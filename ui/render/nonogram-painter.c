@@ -13,6 +13,8 @@
 #define CLUE_PADDING 5
 #define CLUE_PATTERN 17
 #define NUMBER_TEXT 9.5
+/* Past this, round corners would be most of a drawing's file. */
+#define MOST_CELLS_FOR_ROUND_CHIPS 10000
 
 /* Which blocks of a line are done. It is worked out when the line is in sight with new marks. */
 typedef struct {
@@ -109,13 +111,15 @@ static gboolean is_lost_on(Colour colour, Colour ground) {
          0.62;
 }
 
+static gboolean needs_frame(const Canvas *canvas, HnValue value, Box box) {
+  return !(canvas->scene->options & SCENE_PICTURE) && box.height >= 6 &&
+         is_lost_on(colour_of(canvas, value), canvas->theme->paper);
+}
+
 static void paint_colour(const Canvas *canvas, HnValue value, Box box, double radius) {
-  const Theme *theme = canvas->theme;
-  Colour colour = colour_of(canvas, value);
-  canvas_fill(canvas, box, radius, colour);
-  if (!(canvas->scene->options & SCENE_PICTURE) && box.width >= 6 &&
-      is_lost_on(colour, theme->paper))
-    canvas_frame(canvas, box_inset(box, 1.5), radius, 1, colour_faded(theme->ink, 0.4));
+  canvas_fill(canvas, box, radius, colour_of(canvas, value));
+  if (needs_frame(canvas, value, box))
+    canvas_frame(canvas, box_inset(box, 1.5), radius, 1, colour_faded(canvas->theme->ink, 0.4));
 }
 
 static void paint_pattern(const Canvas *canvas, HnValue value, Box box) {
@@ -123,9 +127,17 @@ static void paint_pattern(const Canvas *canvas, HnValue value, Box box) {
     pattern_paint(canvas, box, value - 1U, colour_of(canvas, value));
 }
 
-static void paint_backdrop(const Canvas *canvas, guint cell, Box box) {
-  if (canvas->scene->options & SCENE_PICTURE)
-    canvas_fill(canvas, box, 0, colour_of(canvas, NONOGRAM_EMPTY));
+static Colour paper(const Canvas *canvas) {
+  return canvas->scene->options & SCENE_PICTURE ? colour_of(canvas, NONOGRAM_EMPTY) : canvas->theme->paper;
+}
+
+static gboolean paint_run(const Canvas *canvas, HnDomain domain, Box box) {
+  HnValue value = hn_domain_first(domain);
+  if (!hn_domain_is_single(domain) || value == NONOGRAM_EMPTY ||
+      (canvas->theme->patterns && value > 1) || needs_frame(canvas, value, box))
+    return FALSE;
+  paint_colour(canvas, value, box, 0);
+  return TRUE;
 }
 
 /* A cell that is only narrowed shows a dot for each value that is left, or a struck one for each
@@ -181,7 +193,8 @@ static void paint_block(const Canvas *canvas, const Block *block, Side side, Box
   if (nonogram_has_colours(nonogram_of(canvas->document)) && !done) {
     Box chip = box_inset(box, 1.5 * canvas->scale);
     Colour colour = colour_of(canvas, block->colour);
-    paint_colour(canvas, block->colour, chip, 4 * canvas->scale);
+    gboolean plain = theme->print && document_n_cells(canvas->document) > MOST_CELLS_FOR_ROUND_CHIPS;
+    paint_colour(canvas, block->colour, chip, plain ? 0 : 4 * canvas->scale);
     ink = colour_legible_on(colour);
     /* The pattern follows the number, which would hide it. */
     if (theme->patterns) {
@@ -241,8 +254,6 @@ static void paint_clue(const Canvas *canvas, Side side, guint index, Box box) {
   gboolean of_rows = side == SIDE_LEFT;
   guint line = of_rows ? index : nonogram->document.rows + index;
   const Clue *clue = &nonogram->clues[line];
-  if (index % 2 == 0)
-    canvas_fill(canvas, box, theme->print ? 0 : 4 * canvas->scale, theme->band);
   if (!theme->print && MIN(box.width, box.height) < 6)
     return;
 
@@ -267,6 +278,11 @@ static void paint_clue(const Canvas *canvas, Side side, guint index, Box box) {
       paint_block(canvas, &clue->blocks[first + i], side, at,
                   tally != NULL && tally->done[first + i], broken ? theme->bad : theme->ink);
   }
+}
+
+static void paint_band(const Canvas *canvas, Side side, guint index, Box box) {
+  if ((side == SIDE_LEFT || side == SIDE_TOP) && index % 2 == 0)
+    canvas_fill(canvas, box, canvas->theme->print ? 0 : 4 * canvas->scale, canvas->theme->band);
 }
 
 static void paint_header(const Canvas *canvas, Side side, guint index, Box box) {
@@ -303,7 +319,9 @@ const Painter nonogram_painter = {
     .prepare = prepare,
     .free_state = (GDestroyNotify)g_array_unref,
     .state_follows_marks = TRUE,
-    .paint_backdrop = paint_backdrop,
+    .paper = paper,
+.paint_run = paint_run,
+.paint_band = paint_band,
     .paint_cell = paint_cell,
     .paint_header = paint_header,
     .trails_numbers = TRUE,

@@ -15,12 +15,22 @@ typedef struct {
   GDestroyNotify free_state;
   gboolean state_follows_marks; /* it notices new marks itself, so it is kept with the board */
 
+  /* What the cells lie on; by default the theme's paper. */
+  Colour (*paper)(const Canvas *canvas);
+
   /* Under every cell in sight, known or not. */
   void (*paint_backdrop)(const Canvas *canvas, guint cell, Box box);
 
   /* What is known of a cell: `domain` is neither full nor empty. `cell` is HN_NO_INDEX for a
    * swatch, a strip, a pencil mark or a forced value, which must not look at neighbours. */
   void (*paint_cell)(const Canvas *canvas, guint cell, HnDomain domain, Box box);
+
+  /* Paints like cells side by side as one shape, which keeps a large drawing quick and small.
+   * Returns FALSE if they need paint_cell(). */
+  gboolean (*paint_run)(const Canvas *canvas, HnDomain domain, Box box);
+
+  /* Under a header. With this, the cursor's light goes between the two, and tints no colour. */
+  void (*paint_band)(const Canvas *canvas, Side side, guint index, Box box);
 
   /* One row's or column's header, on each side that has a depth. */
   void (*paint_header)(const Canvas *canvas, Side side, guint index, Box box);

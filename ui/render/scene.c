@@ -82,10 +82,20 @@ static void paint_backdrop(const Canvas *canvas, const Painter *painter, guint c
   painter->paint_backdrop(canvas, cell, box);
 }
 
-static void paint_mark(const Canvas *canvas, const Painter *painter, guint cell, Box box) {
-  HnDomain domain = canvas_domain(canvas, cell);
-  if (says_something(canvas, domain))
-    painter->paint_cell(canvas, cell, domain, box);
+static void paint_marks(const Canvas *canvas, const Painter *painter, guint row) {
+  const Layout *layout = canvas->layout;
+  guint first = row * layout->columns, last = layout->visible.column + layout->visible.n_columns;
+  for (guint start = layout->visible.column, end = start; start < last; start = end) {
+    HnDomain domain = canvas_domain(canvas, first + start);
+    while (end < last && canvas_domain(canvas, first + end) == domain)
+      end++;
+    Box run = layout_range_box(layout, (CellRange){row, start, 1, end - start});
+    if (!says_something(canvas, domain) ||
+        (painter->paint_run != NULL && painter->paint_run(canvas, domain, run)))
+      continue;
+    for (guint cell = first + start; cell < first + end; cell++)
+      painter->paint_cell(canvas, cell, domain, layout_cell_box(layout, cell));
+  }
 }
 
 static void paint_corner_mark(const Canvas *canvas, Box box, Colour colour) {
@@ -199,12 +209,13 @@ static void paint_cells(const Canvas *canvas, const Painter *painter) {
   const Scene *scene = canvas->scene;
   cairo_save(canvas->cr);
   canvas_clip(canvas, layout->cells);
-  canvas_fill(canvas, layout->cells, 0, scene->theme->paper);
+  canvas_fill(canvas, layout->cells, 0, painter->paper != NULL ? painter->paper(canvas) : scene->theme->paper);
   if (painter->paint_backdrop != NULL)
     each_cell(canvas, painter, paint_backdrop);
   if (has_cursor(canvas) && scene->overlay == NULL)
     light_cursor_lines(canvas);
-  each_cell(canvas, painter, paint_mark);
+  for (guint i = 0; i < layout->visible.n_rows; i++)
+ paint_marks(canvas, painter, layout->visible.row + i);
   cairo_restore(canvas->cr);
 
   cairo_save(canvas->cr);
@@ -228,13 +239,16 @@ static void paint_headers(const Canvas *canvas, const Painter *painter, Side sid
   guint count = of_rows ? layout->visible.n_rows : layout->visible.n_columns;
   cairo_save(canvas->cr);
   canvas_clip(canvas, whole);
-  for (guint index = first; index < first + count; index++)
-    painter->paint_header(canvas, side, index, layout_header_box(layout, side, index));
-  if (has_cursor(canvas) && canvas->scene->overlay == NULL) {
-    guint cursor = canvas->scene->cursor;
-    guint index = of_rows ? cursor / layout->columns : cursor % layout->columns;
-    canvas_fill(canvas, layout_header_box(layout, side, index), 4 * canvas->scale,
-                colour_faded(canvas->theme->accent, 0.14));
+  guint cursor = canvas->scene->cursor, lit = HN_NO_INDEX;
+  if (has_cursor(canvas) && canvas->scene->overlay == NULL)
+    lit = of_rows ? cursor / layout->columns : cursor % layout->columns;
+  for (guint index = first; index < first + count; index++) {
+    Box box = layout_header_box(layout, side, index);
+    (painter->paint_band != NULL ? painter->paint_band : painter->paint_header)(canvas, side, index, box);
+    if (index == lit)
+      canvas_fill(canvas, box, 4 * canvas->scale, colour_faded(canvas->theme->accent, 0.14));
+    if (painter->paint_band != NULL)
+      painter->paint_header(canvas, side, index, box);
   }
   cairo_restore(canvas->cr);
 }

@@ -11,6 +11,7 @@ struct _HenceForm {
   AdwWindow parent;
   GtkButton *cancel_button, *confirm_button;
   GtkWidget *columns, *list, *progress, *note;
+  GtkWidget *focus; /* weak: what had the focus when the job began */
   Job *job;
   guint pulse_timer;
   gpointer state;
@@ -104,12 +105,19 @@ void hence_form_set_ready(HenceForm *self, gboolean ready) {
 }
 
 static void show_busy(HenceForm *self, gboolean busy) {
-  if (busy)
+  if (busy) {
+    g_set_weak_pointer(&self->focus, gtk_window_get_focus(GTK_WINDOW(self)));
     gtk_widget_grab_focus(GTK_WIDGET(self->cancel_button));
+  }
   gtk_button_set_label(self->cancel_button, busy ? _("_Stop") : _("_Cancel"));
   gtk_widget_set_sensitive(self->columns, !busy);
   gtk_widget_set_visible(self->progress, busy);
   hence_form_set_ready(self, !busy);
+  if (busy || self->focus == NULL)
+    return;
+  /* Left on Cancel, the focus would make Return throw the form away. */
+  gtk_widget_grab_focus(self->focus);
+  g_clear_weak_pointer(&self->focus);
 }
 
 static gboolean pulse(gpointer progress) {
@@ -139,7 +147,7 @@ static void on_cancel(HenceForm *self) {
   if (self->job != NULL)
     hence_form_end_job(self);
   else
-    gtk_window_destroy(GTK_WINDOW(self));
+    gtk_window_close(GTK_WINDOW(self));
 }
 
 /* A number that is still being typed counts. */
@@ -155,6 +163,7 @@ static void dispose(GObject *object) {
   HenceForm *self = HENCE_FORM(object);
   job_drop(&self->job);
   g_clear_handle_id(&self->pulse_timer, g_source_remove);
+  g_clear_weak_pointer(&self->focus);
   G_OBJECT_CLASS(hence_form_parent_class)->dispose(object);
 }
 

@@ -7,6 +7,8 @@
 
 /* An answer that comes sooner than this needs no spinner. */
 #define PATIENCE_MS 300
+/* The conflicts that a hint spends on looking for a wrong mark first. */
+#define WORK_TO_CHECK_MARKS 5000
 
 typedef enum {
   ASK_WHY,
@@ -22,6 +24,7 @@ typedef struct {
   HnValue value;
   gboolean follows; /* from a link in the panel */
   gboolean glance;
+  gboolean checks; /* the marks, before a hint */
   Question *question;
 } Request;
 
@@ -44,6 +47,16 @@ static void request_free(gpointer data) {
   g_free(data);
 }
 
+/* What follows from a wrong mark would only lead the player further astray. */
+static Answer *find_hint(const Request *request, const HnLimits *limits) {
+  HnLimits brief = *limits;
+  brief.work = WORK_TO_CHECK_MARKS;
+  g_autoptr(Answer) check = request->checks ? question_mistake(request->question, &brief) : NULL;
+  if (check != NULL && check->type == ANSWER_MISTAKE)
+    return g_steal_pointer(&check);
+  return question_next_step(request->question, limits);
+}
+
 static gpointer find_answer(Job *job, gpointer input) {
   const Request *request = input;
   HnLimits limits = job_limits(job);
@@ -52,6 +65,8 @@ static gpointer find_answer(Job *job, gpointer input) {
     return question_why(request->question, request->cell, &limits);
   case ASK_WHY_NOT:
     return question_why_not(request->question, request->cell, request->value, &limits);
+  case ASK_HINT:
+    return find_hint(request, &limits);
   case ASK_MISTAKE:
     return question_mistake(request->question, &limits);
   default:
@@ -89,6 +104,8 @@ static Explanation explanation_of(const Answer *answer) {
                        .cell = answer->cell};
 }
 
+static gboolean is_draft(HenceView *view) { return hence_work_document(view->work)->kind->drafts; }
+
 static gboolean has_marks(HenceView *view) {
   const Document *document = hence_work_document(view->work);
   const Mark *marks = hence_work_marks(view->work);
@@ -120,17 +137,33 @@ static void show_answer(Asking *asking, const Request *request, const Answer *an
   asking->glancing = request->glance;
 }
 
+/* Did the last move mark cells beyond one row or column, as taking up a game again does? */
+static gboolean last_move_is_wide(HenceView *view, guint cell) {
+  const Work *work = hence_work_get(view->work);
+  const Document *document = hence_work_document(view->work);
+  g_autofree guint *moves = work_moves_of_cells(work);
+  guint columns = document->columns;
+  for (guint other = 0; other < document_n_cells(document); other++)
+    if (moves[other] == moves[cell] && other / columns != cell / columns && other % columns != cell % columns)
+      return TRUE;
+  return FALSE;
+}
+
 /* Goes back to just after the mistake; the later moves can still be redone. It does not go back
  * past a change of the rules, as the answer is about the present ones. */
 static void show_mistake(Asking *asking, const Answer *answer) {
   HenceView *view = asking->view;
   Explanation explanation = explanation_of(answer);
   const Document *document = hence_work_document(view->work);
-  if (answer->move != HN_NO_INDEX &&
-      work_document_at(hence_work_get(view->work), answer->move + 1) == document) {
+  gboolean undoable = answer->move != HN_NO_INDEX &&
+      work_document_at(hence_work_get(view->work), answer->move + 1) == document;
+  if (undoable)
     hence_view_seek(view, answer->move + 1);
+  g_autofree char *erase = g_strdup_printf("win.erase-mark(%u)", answer->cell);
+  if (!is_draft(view) && (!undoable || last_move_is_wide(view, answer->cell)))
+    explanation.more = action_button_new(_("Erase This Mark"), erase);
+  else if (undoable)
     explanation.more = action_button_new(_("Undo This Move"), "win.undo");
-  }
   g_autofree guint8 *flags = g_new0(guint8, document_n_cells(document));
   HnFact mistake = {answer->cell,
                     mark_domain(document, &hence_work_marks(view->work)[answer->cell])};
@@ -190,6 +223,9 @@ static void on_answered(gpointer owner, gpointer result, gpointer input) {
     make_step(asking, answer);
   else if (request->type == ASK_HINT && is_step)
     show_hint(asking, answer_step(answer), answer->type == ANSWER_CHOICE ? HINT_CELLS : HINT_WHERE);
+  else if (request->type == ASK_HINT && answer->type == ANSWER_MISTAKE)
+    hence_view_show_answer(asking->view, _("A Mark Is Wrong"),
+      _("No solution has all of these marks."), NULL, action_button_new(_("Where Did I Go Wrong?"), "win.mistake"));
   else if (answer->type == ANSWER_MISTAKE)
     show_mistake(asking, answer);
   else
@@ -289,11 +325,21 @@ static void activate_why_not(GSimpleAction *action, GVariant *parameter, gpointe
 
 static void activate_why_not_menu(GSimpleAction *action, GVariant *parameter, gpointer data) {
   HenceView *view = ((Asking *)data)->view;
-  view_pop_up(view, G_MENU_MODEL(view->why_not_menu), cursor_of(data));
+  g_autoptr(GMenu) menu = g_menu_new();
+  /* Translators: heads a list of values, such as "empty" and "red". */
+  g_menu_append_section(menu, _("Why Not…"), G_MENU_MODEL(view->why_not_menu));
+  view_pop_up(view, G_MENU_MODEL(menu), cursor_of(data));
 }
 
 static void activate_mistake(GSimpleAction *action, GVariant *parameter, gpointer asking) {
   ask(asking, (Request){ASK_MISTAKE});
+}
+
+static void activate_erase(GSimpleAction *action, GVariant *parameter, gpointer data) {
+  HenceWork *work = ((Asking *)data)->view->work;
+  guint cell = (guint)g_variant_get_int32(parameter);
+  if (cell < document_n_cells(hence_work_document(work)) && !hence_work_marks(work)[cell].pinned)
+    hence_work_mark(work, &(MarkChange){cell}, 1);
 }
 
 static void activate_hint(GSimpleAction *action, GVariant *parameter, gpointer data) {
@@ -301,7 +347,7 @@ static void activate_hint(GSimpleAction *action, GVariant *parameter, gpointer d
   if (asking->hint != NULL)
     show_hint(asking, asking->hint, MIN(asking->hint_stage + 1, HINT_CELLS));
   else
-    ask(asking, (Request){ASK_HINT});
+    ask(asking, (Request){ASK_HINT, .checks = !is_draft(asking->view) && has_marks(asking->view)});
 }
 
 static void explain_last_move(HenceView *view) {
@@ -374,6 +420,7 @@ Asking *asking_new(HenceView *view) {
       {"why-back", activate_back},
       {"why-walk", activate_walk, "i"},
       {"mistake", activate_mistake},
+{"erase-mark", activate_erase, "i"},
       {"hint", activate_hint},
       {"step", activate_step},
       {"step-back", activate_step_back},

@@ -1,5 +1,6 @@
 #include "puzzles/nonogram/design/review.h"
 
+#include "puzzles/board/wording.h"
 #include "puzzles/nonogram/colour.h"
 
 #include <glib/gi18n.h>
@@ -12,17 +13,7 @@ static const HnValue *valid_goal(const Nonogram *nonogram) {
   return nonogram->goal && nonogram_is_met(nonogram, nonogram->goal) ? nonogram->goal : NULL;
 }
 
-static void add_sentence(GString *text, const char *format, ...) G_GNUC_PRINTF(2, 3);
-static void add_sentence(GString *text, const char *format, ...) {
-  if (text->len > 0)
-    g_string_append_c(text, ' ');
-  va_list arguments;
-  va_start(arguments, format);
-  g_string_append_vprintf(text, format, arguments);
-  va_end(arguments);
-}
-
-static void tell_totals(GString *text, const Nonogram *nonogram) {
+void nonogram_tell_totals(GString *text, const Nonogram *nonogram) {
   guint totals[HN_MAX_VALUES][2] = {{0}};
   for (guint line = 0; line < nonogram_n_lines(nonogram); line++) {
     const Clue *clue = &nonogram->clues[line];
@@ -36,10 +27,10 @@ static void tell_totals(GString *text, const Nonogram *nonogram) {
     g_autofree char *name = nonogram_colour_name(nonogram, colour);
     if (nonogram_has_colours(nonogram))
       /* Translators: %s is a colour's name. */
-      add_sentence(text, _("In %s, the rows add up to %u and the columns to %u."), name, rows,
+      sentence_add(text, _("In %s, the rows add up to %u and the columns to %u."), name, rows,
                    columns);
     else
-      add_sentence(text, _("The rows add up to %u, but the columns to %u."), rows, columns);
+      sentence_add(text, _("The rows add up to %u, but the columns to %u."), rows, columns);
   }
 }
 
@@ -49,7 +40,7 @@ static void tell_lines(GString *text, const Nonogram *nonogram, const GArray *cl
     guint number = g_array_index(clashing, guint, i), span = clue_span(&nonogram->clues[number]);
     Line line = nonogram_line(nonogram, number);
     if (span > line.length) {
-      add_sentence(text,
+      sentence_add(text,
                    line.is_row ? _("The clue of row %u needs %u cells, but the row has %u.")
                                : _("The clue of column %u needs %u cells, but the column has %u."),
                    line.index + 1, span, line.length);
@@ -59,12 +50,12 @@ static void tell_lines(GString *text, const Nonogram *nonogram, const GArray *cl
     g_string_append_printf(names, line.is_row ? _("row %u") : _("column %u"), line.index + 1);
   }
   if (clashing->len == 0)
-    add_sentence(text, "%s", _("The clues cannot all be met."));
+    sentence_add(text, "%s", _("The clues cannot all be met."));
   else if (clashing->len <= MOST_LINES_NAMED)
     /* Translators: %s is a list such as "row 2, column 5". */
-    add_sentence(text, _("These clues cannot all be met: %s."), names->str);
+    sentence_add(text, _("These clues cannot all be met: %s."), names->str);
   else
-    add_sentence(text,
+    sentence_add(text,
                  ngettext("The clue of the %u marked line cannot be met.",
                           "The clues of the %u marked lines cannot all be met.", clashing->len),
                  clashing->len);
@@ -78,7 +69,7 @@ static void find_clash(Review *review, Board *board, const HnDomain *domains,
       conflict ? g_array_ref(conflict->rules) : g_array_new(FALSE, FALSE, sizeof(guint));
   GString *text = g_string_new(NULL);
   tell_lines(text, nonogram, review->clashing);
-  tell_totals(text, nonogram);
+  nonogram_tell_totals(text, nonogram);
   review->clash_text = g_string_free(text, FALSE);
 }
 

@@ -27,6 +27,9 @@ typedef struct {
 Review *nonogram_review(Board *board, const HnOptions *options);
 void review_free(Review *review);
 
+/* Adds a sentence for each colour whose rows and columns do not add up alike. */
+void nonogram_tell_totals(GString *text, const Nonogram *nonogram);
+
 /* A new array of guint, rising: every cell that is not the same in all solutions. If a limit runs
  * out it has those found so far, and `complete`, which may be NULL, is unset. */
 GArray *nonogram_ambiguous_cells(Board *board, const HnOptions *options, gboolean *complete);

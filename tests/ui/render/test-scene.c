@@ -68,6 +68,16 @@ TEST("/scene/overlay-dims-all-but-its-rule", overlay_dims) {
   g_assert_cmphex(painted(&scene, &layout, 2 * 6 + 1) & 0xff, >, 0xa0);
 }
 
+TEST("/scene/runs-are-painted-to-their-ends", runs) {
+  g_autoptr(Board) board = chequered_board(6);
+  const HnValue values[36] = {1, 1, 1, HN_NO_VALUE, 1, 1, HN_NO_VALUE, 1};
+  g_autofree Mark *marks = marks_from_values(board->document, values, MARK_BY_USER);
+  Scene scene = scene_of(board, marks, THEME_LIGHT);
+  Layout layout = layout_of(&scene, 0);
+  for (guint cell = 0; cell < 8; cell++)
+    g_assert_cmphex(painted(&scene, &layout, cell), ==, values[cell] == 1 ? 0x2b2a33 : 0xffffff);
+}
+
 static HnStep *step_concluding(HnStepType type, guint cell) {
   HnStep *step = hn_step_new(type);
   g_array_append_vals(step->hence, &(HnFact){cell, hn_domain_of(1)}, 1);

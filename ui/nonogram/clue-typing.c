@@ -1,9 +1,9 @@
 /* Typing clues: all of them, as from a newspaper, or one, to mend a slip. */
 #include "puzzles/nonogram/colour.h"
 #include "puzzles/nonogram/design/picture.h"
+#include "puzzles/nonogram/design/review.h"
 #include "ui/access/speech.h"
 #include "ui/manual/help.h"
-#include "puzzles/nonogram/design/review.h"
 #include "ui/nonogram/designer.h"
 #include "ui/nonogram/starters.h"
 #include "ui/shell/dialogs.h"
@@ -92,15 +92,21 @@ static void on_confirmed(Typing *typing) {
   if (typing->designer != NULL)
     designer_commit(typing->designer, g_steal_pointer(&nonogram));
   else
-    hence_window_open_document(typing->window, &nonogram->document, NULL, gtk_check_button_get_active(typing->playing) ? player_begin_unsaved : designer_begin_unsaved, NULL, NULL);
+    hence_window_open_document(typing->window, &nonogram->document, NULL,
+                               gtk_check_button_get_active(typing->playing)
+                                   ? player_begin_unsaved
+                                   : designer_begin_unsaved,
+                               NULL, NULL);
   gtk_window_destroy(GTK_WINDOW(typing->form));
 }
 
 /* One Escape must not throw away a page of typing. */
 static gboolean on_close_request(Typing *typing) {
-  gboolean typed = gtk_text_buffer_get_modified(typing->buffers[0]) || gtk_text_buffer_get_modified(typing->buffers[1]);
+  gboolean typed = gtk_text_buffer_get_modified(typing->buffers[0]) ||
+                   gtk_text_buffer_get_modified(typing->buffers[1]);
   if (typed)
-    dialog_confirm(GTK_WIDGET(typing->form), _("Discard the Clues?"), _("What you have typed will be lost."), _("_Discard"),
+    dialog_confirm(GTK_WIDGET(typing->form), _("Discard the Clues?"),
+                   _("What you have typed will be lost."), _("_Discard"),
                    (ConfirmedFunc)gtk_window_destroy, typing->form);
   return typed;
 }
@@ -143,7 +149,9 @@ static void type_all(HenceWindow *window, Designer *designer) {
   GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 12);
   gtk_box_append(GTK_BOX(box), lists);
   if (designer == NULL) {
-    typing->playing = g_object_new(GTK_TYPE_CHECK_BUTTON, "label", _("_Hide the solution, to play it myself"), "use-underline", TRUE, NULL);
+    typing->playing =
+        g_object_new(GTK_TYPE_CHECK_BUTTON, "label", _("_Hide the solution, to play it myself"),
+                     "use-underline", TRUE, NULL);
     gtk_box_append(GTK_BOX(box), GTK_WIDGET(typing->playing));
   }
   hence_form_set_picture(form, box);

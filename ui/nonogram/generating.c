@@ -48,8 +48,6 @@ static void on_progress(gpointer generating, gpointer fraction) {
   hence_form_set_progress(((Generating *)generating)->form, *(double *)fraction);
 }
 
-
-
 static void on_generated(gpointer owner, gpointer result, gpointer input) {
   Generating *generating = owner;
   Nonogram *nonogram = result;
@@ -58,7 +56,8 @@ static void on_generated(gpointer owner, gpointer result, gpointer input) {
     hence_form_set_note(generating->form, ((Order *)input)->error->message, TRUE);
     return;
   }
-  hence_window_open_document(generating->window, &nonogram->document, NULL, player_begin_unsaved, NULL, NULL);
+  hence_window_open_document(generating->window, &nonogram->document, NULL, player_begin_unsaved,
+                             NULL, NULL);
   gtk_window_destroy(GTK_WINDOW(generating->form));
 }
 

@@ -68,7 +68,8 @@ static void encode_png(cairo_surface_t *surface, GByteArray *array) {
     png_set_bgr(png);
   cairo_surface_flush(surface);
   for (int row = 0; row < height; row++)
-    png_write_row(png, cairo_image_surface_get_data(surface) + (gsize)row * cairo_image_surface_get_stride(surface));
+    png_write_row(png, cairo_image_surface_get_data(surface) +
+                           (gsize)row * cairo_image_surface_get_stride(surface));
   png_write_end(png, info);
   png_destroy_write_struct(&png, &info);
 }
@@ -85,7 +86,7 @@ static GBytes *write_png(Document *const *documents, guint n_documents,
   paint_picture(sheet, surface, density);
   GByteArray *array = g_byte_array_new();
   if (cairo_surface_status(surface) == CAIRO_STATUS_SUCCESS)
- encode_png(surface, array);
+    encode_png(surface, array);
   return finish(surface, array, error);
 }
 

@@ -128,7 +128,8 @@ static void paint_pattern(const Canvas *canvas, HnValue value, Box box) {
 }
 
 static Colour paper(const Canvas *canvas) {
-  return canvas->scene->options & SCENE_PICTURE ? colour_of(canvas, NONOGRAM_EMPTY) : canvas->theme->paper;
+  return canvas->scene->options & SCENE_PICTURE ? colour_of(canvas, NONOGRAM_EMPTY)
+                                                : canvas->theme->paper;
 }
 
 static gboolean paint_run(const Canvas *canvas, HnDomain domain, Box box) {
@@ -193,7 +194,8 @@ static void paint_block(const Canvas *canvas, const Block *block, Side side, Box
   if (nonogram_has_colours(nonogram_of(canvas->document)) && !done) {
     Box chip = box_inset(box, 1.5 * canvas->scale);
     Colour colour = colour_of(canvas, block->colour);
-    gboolean plain = theme->print && document_n_cells(canvas->document) > MOST_CELLS_FOR_ROUND_CHIPS;
+    gboolean plain =
+        theme->print && document_n_cells(canvas->document) > MOST_CELLS_FOR_ROUND_CHIPS;
     paint_colour(canvas, block->colour, chip, plain ? 0 : 4 * canvas->scale);
     ink = colour_legible_on(colour);
     /* The pattern follows the number, which would hide it. */
@@ -320,8 +322,8 @@ const Painter nonogram_painter = {
     .free_state = (GDestroyNotify)g_array_unref,
     .state_follows_marks = TRUE,
     .paper = paper,
-.paint_run = paint_run,
-.paint_band = paint_band,
+    .paint_run = paint_run,
+    .paint_band = paint_band,
     .paint_cell = paint_cell,
     .paint_header = paint_header,
     .trails_numbers = TRUE,

@@ -209,13 +209,14 @@ static void paint_cells(const Canvas *canvas, const Painter *painter) {
   const Scene *scene = canvas->scene;
   cairo_save(canvas->cr);
   canvas_clip(canvas, layout->cells);
-  canvas_fill(canvas, layout->cells, 0, painter->paper != NULL ? painter->paper(canvas) : scene->theme->paper);
+  canvas_fill(canvas, layout->cells, 0,
+              painter->paper != NULL ? painter->paper(canvas) : scene->theme->paper);
   if (painter->paint_backdrop != NULL)
     each_cell(canvas, painter, paint_backdrop);
   if (has_cursor(canvas) && scene->overlay == NULL)
     light_cursor_lines(canvas);
   for (guint i = 0; i < layout->visible.n_rows; i++)
- paint_marks(canvas, painter, layout->visible.row + i);
+    paint_marks(canvas, painter, layout->visible.row + i);
   cairo_restore(canvas->cr);
 
   cairo_save(canvas->cr);
@@ -244,7 +245,8 @@ static void paint_headers(const Canvas *canvas, const Painter *painter, Side sid
     lit = of_rows ? cursor / layout->columns : cursor % layout->columns;
   for (guint index = first; index < first + count; index++) {
     Box box = layout_header_box(layout, side, index);
-    (painter->paint_band != NULL ? painter->paint_band : painter->paint_header)(canvas, side, index, box);
+    (painter->paint_band != NULL ? painter->paint_band : painter->paint_header)(canvas, side, index,
+                                                                                box);
     if (index == lit)
       canvas_fill(canvas, box, 4 * canvas->scale, colour_faded(canvas->theme->accent, 0.14));
     if (painter->paint_band != NULL)

@@ -207,7 +207,8 @@ static void ask_how(HenceWindow *window, const char *name, GPtrArray *documents,
                                : ngettext("Export %u Puzzle", "Export %u Puzzles", documents->len),
                       documents->len);
   const char *verb = printing ? _("Print") : _("Export");
-  HenceForm *form = hence_form_new(GTK_WIDGET(window), documents->len > 1 ? title : verb, printing ? _("_Print…") : _("_Export…"));
+  HenceForm *form = hence_form_new(GTK_WIDGET(window), documents->len > 1 ? title : verb,
+                                   printing ? _("_Print…") : _("_Export…"));
   Publishing *publishing = hence_form_add_state(form, sizeof *publishing, publishing_clear);
   *publishing = (Publishing){window, form, g_strdup(name), g_ptr_array_ref(documents)};
   if (!printing)

@@ -144,7 +144,8 @@ static gboolean last_move_is_wide(HenceView *view, guint cell) {
   g_autofree guint *moves = work_moves_of_cells(work);
   guint columns = document->columns;
   for (guint other = 0; other < document_n_cells(document); other++)
-    if (moves[other] == moves[cell] && other / columns != cell / columns && other % columns != cell % columns)
+    if (moves[other] == moves[cell] && other / columns != cell / columns &&
+        other % columns != cell % columns)
       return TRUE;
   return FALSE;
 }
@@ -156,7 +157,7 @@ static void show_mistake(Asking *asking, const Answer *answer) {
   Explanation explanation = explanation_of(answer);
   const Document *document = hence_work_document(view->work);
   gboolean undoable = answer->move != HN_NO_INDEX &&
-      work_document_at(hence_work_get(view->work), answer->move + 1) == document;
+                      work_document_at(hence_work_get(view->work), answer->move + 1) == document;
   if (undoable)
     hence_view_seek(view, answer->move + 1);
   g_autofree char *erase = g_strdup_printf("win.erase-mark(%u)", answer->cell);
@@ -225,7 +226,8 @@ static void on_answered(gpointer owner, gpointer result, gpointer input) {
     show_hint(asking, answer_step(answer), answer->type == ANSWER_CHOICE ? HINT_CELLS : HINT_WHERE);
   else if (request->type == ASK_HINT && answer->type == ANSWER_MISTAKE)
     hence_view_show_answer(asking->view, _("A Mark Is Wrong"),
-      _("No solution has all of these marks."), NULL, action_button_new(_("Where Did I Go Wrong?"), "win.mistake"));
+                           _("No solution has all of these marks."), NULL,
+                           action_button_new(_("Where Did I Go Wrong?"), "win.mistake"));
   else if (answer->type == ANSWER_MISTAKE)
     show_mistake(asking, answer);
   else
@@ -420,7 +422,7 @@ Asking *asking_new(HenceView *view) {
       {"why-back", activate_back},
       {"why-walk", activate_walk, "i"},
       {"mistake", activate_mistake},
-{"erase-mark", activate_erase, "i"},
+      {"erase-mark", activate_erase, "i"},
       {"hint", activate_hint},
       {"step", activate_step},
       {"step-back", activate_step_back},

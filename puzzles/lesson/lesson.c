@@ -137,9 +137,9 @@ gboolean lesson_can_stop_at(const Lesson *lesson, guint index) {
          count_to_set(lesson, index, known) > 0;
 }
 
-char *lesson_question(const Lesson *lesson, guint index) {
+char *lesson_question(const Lesson *lesson, guint index, HintStage stage) {
   g_autofree HnDomain *known = lesson_known(lesson, index);
-  g_autofree char *where = step_hint(lesson->board, lesson_step(lesson, index)->step, HINT_WHERE);
+  g_autofree char *where = step_hint(lesson->board, lesson_step(lesson, index)->step, stage);
   guint count = count_to_set(lesson, index, known);
   GString *text = g_string_new(where);
   sentence_add(text,

@@ -50,8 +50,8 @@ HnDomain *lesson_known(const Lesson *lesson, guint index);
 /* Can a student find the step by setting cells? */
 gboolean lesson_can_stop_at(const Lesson *lesson, guint index);
 
-/* The new text that asks the student for a step. */
-char *lesson_question(const Lesson *lesson, guint index);
+/* The new text that asks the student for a step, with this much of a hint. */
+char *lesson_question(const Lesson *lesson, guint index, HintStage stage);
 
 typedef enum {
   ATTEMPT_RIGHT,      /* every cell that the step sets is set, and no mark is wrong */

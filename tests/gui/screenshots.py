@@ -121,8 +121,8 @@ def test_designing(launch, shoot):
     hence.find("One Solution")
 
 
-def test_a_lesson(launch, shoot):
-    hence = launch(LIBRARY / "nonograms/mug.non")
+def test_a_lesson(launch, shoot, keep, desktop, tmp_path):
+    hence = launch(LIBRARY / "nonograms/mug.non", chooses_files=True)
     hence.action("win.make-lesson")
     hence.see("^This lesson has")
     for _ in range(20):
@@ -136,6 +136,34 @@ def test_a_lesson(launch, shoot):
     hence.press("Edit")
     hence.find("Show Me")
     shoot(hence, "lesson-turn.png")
+    hence.press("Hand Out")
+    hence.find("Worksheet as PDF…")
+    hence.key("Return")
+    hence.choose_file(sheet := tmp_path / "sheet.pdf")
+    hence.find("Saved “sheet.pdf”")
+    desktop.run("pdftoppm", "-png", "-singlefile", "-r", 60, sheet, tmp_path / "sheet")
+    keep(tmp_path / "sheet.png", "worksheet.png")
+
+
+def test_the_workbench(launch, shoot):
+    hence = launch()
+    hence.click("Pattern Workbench", "label")
+    hence.find("14 words of the pattern fit.")
+    hence.desktop.xdotool("getactivewindow", "windowsize", *SMALL)
+    hence.click("“e” at position 3: possible", button=3)
+    hence.find("4 words of the pattern fit.")
+    hence.click("“d” at position 2: removed by the pattern")
+    hence.find("Why not “d” at position 2?")
+    shoot(hence, "workbench.png")
+
+
+def test_inside_the_engine(launch, shoot):
+    hence = launch(LIBRARY / "battleships/deep-water.dzn")
+    hence.action("win.inside")
+    hence.see("This run meets")
+    hence.key("alt+Down", "alt+Right")
+    hence.find("Implication graph")
+    shoot(hence, "inside.png")
 
 
 def test_setting_up_a_roster(launch, shoot):

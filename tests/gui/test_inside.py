@@ -13,9 +13,12 @@ def test_stepping_through_a_conflict(launch):
 
     hence.press("Next Decision")
     hence.see("That opens decision level 1")
+    hence.see("^Level 1: .*, which narrows 0 cells$")
     hence.press("Next Conflict")
     hence.find("Conflict")
-    hence.key("alt+Right")
+    hence.key("alt+o")
+    hence.see("so there are no odds")
+    hence.key("alt+o", "alt+Right")
     point = hence.see(r"passes through (\S+), and")[1]
     hence.press("Next Fact")
     hence.see(rf"^{point} is (the guess|forced by)")

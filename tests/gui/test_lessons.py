@@ -2,7 +2,10 @@
 
 import json
 import re
+import subprocess
 
+from gui.drafts import crash, read_drafts
+from gui.listener import Listener
 from paths import ROOT
 
 HEART = ROOT / "puzzles/library/nonograms/heart.non"
@@ -42,12 +45,80 @@ def test_a_teacher_makes_a_lesson_and_a_student_takes_it(launch, tmp_path):
     hence.find("Your mark on r2c1 is wrong. Look again.")
     hence.key("space", "Return")
     hence.find("There is 1 cell still to find.")
-    hence.press("Hint")
-    hence.see("The technique is “Exact Fit”")
+    hence.key("h")
+    hence.see("The technique is “Exact Fit”.*This step settles 2 cells")
     hence.key("Down", "space", "Return")
     hence.find("That is right.")
     hence.key(*["Right"] * 8)
     hence.find("You found 1 of 1 step yourself.")
+    hence.press("Back to the Beginning")
+    hence.see("^This lesson has")
+    hence.key("Next", "Next")
+    hence.find("Your Turn")
+
+    # A stop that was answered in rehearsal is asked again in front of the class.
+    hence.press("Show Me")
+    hence.see("^Column 1 has 3 cells")
+    hence.key("Prior", "F5", "space")
+    hence.find("Your Turn")
+
+
+def test_a_lesson_is_edited_recovered_handed_out_and_taken_by_keys(launch, desktop, cli, tmp_path, request):
+    saved, sheet = tmp_path / "class.lesson", tmp_path / "sheet.pdf"
+    cli("lesson", "--technique", "colour-overlap", "--output", saved)
+    ear = Listener(desktop)
+    request.addfinalizer(ear.close)
+    hence = launch(saved, grid=False)
+    ear.hear("This lesson has")
+    hence.wait(lambda: hence.active_title() == "Colour Overlap", "the lesson")
+    hence.key("ctrl+e")
+    ear.tab_to("^Note", "shift+Tab")
+    hence.key("Next")
+    hence.type("Pack them. ")
+    ear.tab_to("^Stop here")
+    hence.key("space")
+    hence.find("• Colour Overlap")
+    stops = saved.read_text().count("your_turn") + 1
+    hence.wait(lambda: any(text.count("your_turn") == stops for _, text in read_drafts(tmp_path)), "the draft")
+    crash(hence)
+
+    hence = launch(saved, grid=False, chooses_files=True)
+    hence.press("Restore")
+    hence.wait(lambda: hence.active_title() == "Colour Overlap", "the lesson")
+    hence.key("ctrl+s")
+    hence.find("Saved “class.lesson”")
+    first = json.loads(saved.read_text())["steps"][0]
+    assert "Pack them. " in first["note"] and first["your_turn"]
+
+    ear.tab_to("^Lesson Menu")
+    hence.key("space")
+    ear.tab_to("^Patterns on Colours", "Down")
+    hence.key("space", "Escape")
+    keys = tmp_path / ".config/glib-2.0/settings/keyfile"
+    hence.wait(lambda: "patterns=true" in keys.read_text(), "the preference")
+    ear.tab_to("^Hand Out", "shift+Tab")
+    hence.key("space")
+    ear.tab_to("^With Patterns", "Down")
+    hence.key("space")
+    ear.tab_to("^Worksheet as PDF", "Up")
+    hence.key("Return")
+    hence.choose_file(sheet)
+    hence.find("Saved “sheet.pdf”")
+    cli("lesson", saved, "--worksheet", "--output", plain := tmp_path / "plain.pdf")
+    with_patterns, without = (subprocess.check_output(["pdftoppm", "-r", "30", pdf]) for pdf in (sheet, plain))
+    assert with_patterns != without
+
+    hence.wait(lambda: hence.active_title() == "Colour Overlap", "the lesson")
+    hence.key("ctrl+e", "Next")
+    line, number = re.search(r"Look here: (R|C)\w+ (\d)", ear.hear("Look here")).groups()
+    start = f"r{number}c1" if line == "R" else f"r1c{number}"
+    assert hence.cell().name.startswith(start) and hence.cell().has("focused")
+    hence.key("n")
+    ear.hear("^Mark as blue")
+    ear.tab_to("^Show Me")
+    hence.key("space")
+    ear.hear("Colour Overlap")
+    assert ear.focus.name == "Next"
 
 
 def test_the_course_is_presented_with_one_key_and_gives_practice(launch):

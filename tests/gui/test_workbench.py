@@ -1,4 +1,5 @@
 import pytest
+from gui.listener import Listener
 
 
 @pytest.fixture
@@ -25,7 +26,7 @@ def test_type_narrow_why_and_nearest_word(workbench, tmp_path):
     workbench.find("x3≠0 ⇒ x4≠1")
     workbench.see("Dead edges: 2")
     workbench.press("Next Dead Edge")
-    workbench.find("Why is this edge dead?")
+    workbench.see(r"^Why is the edge from \d+ to \d+ at position \d dead")
 
     workbench.press("Minimal DFA")
     workbench.see("^States: 9")
@@ -45,7 +46,28 @@ def test_type_narrow_why_and_nearest_word(workbench, tmp_path):
     workbench.see("^00111 → 00(01|10)1$")
 
 
-def test_a_dfa_past_the_limit_is_refused(workbench):
+def test_diagrams_by_keys_and_by_ear_and_a_dfa_past_the_limit(workbench, desktop, request):
+    ear = Listener(desktop)
+    request.addfinalizer(ear.close)
+    workbench.key("Tab")
+    ear.hear("^Alphabet")
+    ear.tab_to("^“d” at position 1")
+    workbench.key("Right", "Right", "space")
+    ear.hear("5 words of the pattern fit")
+    assert ear.move_focus("Tab").name == "NFA"
+    assert ear.move_focus("shift+Tab").name == "“d” at position 3: taken out"
+    ear.tab_to("^Next Dead Edge")
+    workbench.key("space")
+    ear.hear(r"Why is the edge from \d to \d at position 3 dead")
+    workbench.key("alt+n")
+    ear.tab_to("^States: 3. Arrows: 5. State 0 accepts. From 0, “d” leads to 1. From 0, “e” leads to 2")
+
+    workbench.key("plus", "plus", "plus", "plus", "plus")
+    extent = ear.focus.children()[0].children()[0]
+    workbench.wait(lambda: extent.extents()[3] > ear.focus.extents()[3], "the diagram to outgrow its room")
+    workbench.key("0")
+    workbench.wait(lambda: extent.extents()[3] <= ear.focus.extents()[3], "the diagram to fit again")
+
     workbench.fill("Pattern", ".*d.{24}")
     workbench.press("Minimal DFA")
     workbench.see("too large")

@@ -1,23 +1,9 @@
 /* The view for those who go by keys, or who cannot tell colours apart. */
 #include "ui/shell/extension.h"
-#include "ui/shell/preferences.h"
+#include "ui/access/patterns.h"
 #include "ui/shell/view-private.h"
 
 #include <glib/gi18n.h>
-
-/* High contrast has patterns anyway. */
-static void show_patterns(GSimpleAction *action) {
-  g_simple_action_set_state(action,
-                            g_variant_new_boolean(theme_get(theme_style_of_desktop())->patterns));
-  g_simple_action_set_enabled(
-      action, !adw_style_manager_get_high_contrast(adw_style_manager_get_default()));
-}
-
-static void change_patterns(GSimpleAction *action, GVariant *state, gpointer data) {
-  preference_set("patterns", g_variant_get_boolean(state));
-  /* Everything that is painted in a theme listens to the style manager. */
-  g_object_notify(G_OBJECT(adw_style_manager_get_default()), "high-contrast");
-}
 
 static gboolean enter_part(HenceView *view, GtkWidget *part) {
   if (!gtk_widget_get_mapped(part))
@@ -50,12 +36,8 @@ static gboolean go_to_next_part(GtkWidget *widget, GVariant *backwards, gpointer
 }
 
 static void attach(HenceView *view) {
-  static const GActionEntry action = {"patterns", NULL, NULL, "false", change_patterns};
-  hence_view_add_actions(view, &action, 1, view);
-  GAction *patterns = g_action_map_lookup_action(G_ACTION_MAP(view->window), "patterns");
-  g_signal_connect_object(adw_style_manager_get_default(), "notify::high-contrast",
-                          G_CALLBACK(show_patterns), patterns, G_CONNECT_SWAPPED);
-  show_patterns(G_SIMPLE_ACTION(patterns));
+  hence_view_add_actions(view, &patterns_entry, 1, view);
+  patterns_follow(G_ACTION_MAP(view->window));
 
   /* These come before the paned's own, which know only its two halves. */
   GtkEventController *keys = gtk_shortcut_controller_new();

@@ -1,5 +1,6 @@
 ui_sources += files(
   'extension.c',
   'names.c',
+  'patterns.c',
   'speech.c',
 )

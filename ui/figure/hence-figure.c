@@ -19,7 +19,9 @@ struct _HenceFigure {
   FigurePaintFunc paint;
   gconstpointer data;
   double width, height, zoom, scale;
-  Box wanted; /* to scroll to once the sizes are known; empty for nothing */
+  Box wanted;                /* to scroll to once the sizes are known; empty for nothing */
+  double middle_x, middle_y; /* the point of the drawing to keep in the middle, while `zooming` */
+  gboolean zooming;
   guint settling;
 };
 
@@ -46,15 +48,22 @@ static void draw(GtkDrawingArea *canvas, cairo_t *cr, int width, int height, gpo
   self->paint(self->data, cr, theme_get(theme_style_of_desktop()));
 }
 
-static void scroll_to(HenceFigure *self, gboolean across, double start, double size) {
+static double page_size(HenceFigure *self, gboolean across) {
+  return across ? gtk_widget_get_width(self->canvas) : gtk_widget_get_height(self->canvas);
+}
+
+static void centre_on(HenceFigure *self, gboolean across, double middle) {
   GtkAdjustment *adjustment = adjustment_of(self, across);
-  double page = across ? gtk_widget_get_width(self->canvas) : gtk_widget_get_height(self->canvas);
-  double value = gtk_adjustment_get_value(adjustment);
-  if (start * self->scale >= value && (start + size) * self->scale <= value + page)
-    return;
+  double page = page_size(self, across);
   gtk_adjustment_set_upper(adjustment,
                            MAX(page, (across ? self->width : self->height) * self->scale));
-  gtk_adjustment_set_value(adjustment, (start + size / 2) * self->scale - page / 2);
+  gtk_adjustment_set_value(adjustment, middle * self->scale - page / 2);
+}
+
+static void scroll_to(HenceFigure *self, gboolean across, double start, double size) {
+  double value = gtk_adjustment_get_value(adjustment_of(self, across));
+  if (start * self->scale < value || (start + size) * self->scale > value + page_size(self, across))
+    centre_on(self, across, start + size / 2);
 }
 
 static gboolean settle(gpointer data) {
@@ -67,6 +76,11 @@ static gboolean settle(gpointer data) {
                 self->zoom;
   gtk_widget_set_size_request(self->extent, (int)(self->width * self->scale),
                               (int)(self->height * self->scale));
+  if (self->zooming) {
+    centre_on(self, TRUE, self->middle_x);
+    centre_on(self, FALSE, self->middle_y);
+    self->zooming = FALSE;
+  }
   if (self->wanted.width > 0 && fit > 0) {
     scroll_to(self, TRUE, self->wanted.x, self->wanted.width);
     scroll_to(self, FALSE, self->wanted.y, self->wanted.height);
@@ -84,6 +98,8 @@ static void settle_soon(HenceFigure *self) {
 
 void hence_figure_show(HenceFigure *self, FigurePaintFunc paint, gconstpointer data, double width,
                        double height, const char *label) {
+  if (width != self->width || height != self->height)
+    self->zoom = 1; /* which was chosen for another drawing */
   self->paint = paint;
   self->data = data;
   self->width = width;
@@ -100,8 +116,8 @@ static void paint_diagram(gconstpointer diagram, cairo_t *cr, const Theme *theme
 void hence_figure_show_diagram(HenceFigure *self, const Diagram *diagram) {
   double width, height;
   diagram_size(diagram, &width, &height);
-  g_autofree char *summary = diagram_summary(diagram);
-  hence_figure_show(self, paint_diagram, diagram, width, height, summary);
+  g_autofree char *words = diagram_in_words(diagram);
+  hence_figure_show(self, paint_diagram, diagram, width, height, words);
 }
 
 void hence_figure_reveal(HenceFigure *self, Box box) {
@@ -109,9 +125,19 @@ void hence_figure_reveal(HenceFigure *self, Box box) {
   settle_soon(self);
 }
 
-void hence_figure_zoom_by(HenceFigure *self, double factor) {
+static void zoom_by(HenceFigure *self, double factor) {
+  if (self->settling == 0) {
+    self->middle_x = (gtk_widget_get_width(self->canvas) / 2.0 - origin(self, TRUE)) / self->scale;
+    self->middle_y =
+        (gtk_widget_get_height(self->canvas) / 2.0 - origin(self, FALSE)) / self->scale;
+    self->zooming = TRUE;
+  }
   self->zoom = CLAMP(self->zoom * factor, 0.2, 4);
   settle_soon(self);
+}
+
+void hence_figure_zoom(HenceFigure *self, int direction) {
+  zoom_by(self, direction == 0 ? 1 / self->zoom : pow(ZOOM_STEP, direction));
 }
 
 static void on_pressed(HenceFigure *self, int n_presses, double x, double y) {
@@ -122,7 +148,7 @@ static void on_pressed(HenceFigure *self, int n_presses, double x, double y) {
 static gboolean on_scroll(GtkEventController *controller, double dx, double dy, HenceFigure *self) {
   if (!(gtk_event_controller_get_current_event_state(controller) & GDK_CONTROL_MASK))
     return FALSE;
-  hence_figure_zoom_by(self, pow(1.1, -CLAMP(dy, -2, 2)));
+  zoom_by(self, pow(1.1, -CLAMP(dy, -2, 2)));
   return TRUE;
 }
 
@@ -132,8 +158,8 @@ static gboolean on_key(HenceFigure *self, guint keyval, guint keycode, GdkModifi
   gunichar letter = gdk_keyval_to_unicode(keyval);
   if (state & (GDK_CONTROL_MASK | GDK_ALT_MASK))
     return FALSE;
-  if (letter == '+' || letter == '=' || letter == '-') {
-    hence_figure_zoom_by(self, letter == '-' ? 1 / ZOOM_STEP : ZOOM_STEP);
+  if (letter == '+' || letter == '=' || letter == '-' || letter == '0') {
+    hence_figure_zoom(self, letter == '0' ? 0 : letter == '-' ? -1 : 1);
     return TRUE;
   }
   GtkAdjustment *adjustment = adjustment_of(self, across != 0);
@@ -155,8 +181,10 @@ static void hence_figure_class_init(HenceFigureClass *class) {
 }
 
 static void hence_figure_init(HenceFigure *self) {
-  static const KeyHelp help[] = {
-      {"Left Right Up Down", N_("Scroll")}, {"plus minus", N_("Zoom in or out")}, {0}};
+  static const KeyHelp help[] = {{"Left Right Up Down", N_("Scroll")},
+                                 {"plus minus", N_("Zoom in or out")},
+                                 {"0", N_("Best fit")},
+                                 {0}};
   shortcuts_describe(self, _("In a Diagram"), help);
   self->zoom = self->scale = 1;
   self->canvas = gtk_drawing_area_new();

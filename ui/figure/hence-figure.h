@@ -23,4 +23,5 @@ void hence_figure_show_diagram(HenceFigure *self, const Diagram *diagram);
 /* Paints the drawing afresh, scrolling to this part of it. */
 void hence_figure_reveal(HenceFigure *self, Box box);
 
-void hence_figure_zoom_by(HenceFigure *self, double factor);
+/* Zooms a step in, or with -1 out, about the middle of what is in sight. 0 fits it again. */
+void hence_figure_zoom(HenceFigure *self, int direction);

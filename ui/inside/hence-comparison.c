@@ -100,6 +100,12 @@ static void put(HenceComparison *self, guint row, guint column, const char *text
   gtk_label_set_text(GTK_LABEL(label), text);
 }
 
+/* A screen reader meets the cells in the order in which they were made. */
+static void add_row(HenceComparison *self, guint row, const char *name) {
+  for (guint column = 0; column <= G_N_ELEMENTS(propagators); column++)
+    put(self, row, column, column == 0 ? name : "");
+}
+
 static void start_trial(HenceComparison *self);
 
 static void on_trial_done(gpointer owner, gpointer result, gpointer input) {
@@ -153,10 +159,10 @@ static void hence_comparison_init(HenceComparison *self) {
                              GTK_ALIGN_CENTER, NULL);
   for (guint i = 0; i < G_N_ELEMENTS(propagators); i++)
     put(self, 0, i + 1, _(propagators[i].name));
-  put(self, 1, 0, _("Outcome"));
-  put(self, 2, 0, _("Time in milliseconds"));
+  add_row(self, 1, _("Outcome"));
+  add_row(self, 2, _("Time in milliseconds"));
   for (guint i = 0; i < G_N_ELEMENTS(measures); i++)
-    put(self, FIRST_MEASURE_ROW + i, 0, _(measures[i].name));
+    add_row(self, FIRST_MEASURE_ROW + i, _(measures[i].name));
   g_autofree char *note = g_strdup_printf(
       _("The same search, with each automaton propagated as it is, made deterministic first, or "
         "turned into clauses. All three remove the same values, but may learn different clauses. A "

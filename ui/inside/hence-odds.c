@@ -13,7 +13,7 @@
 typedef struct {
   Board *board;
   HnDomain *domains;
-  float *odds;
+  float *odds; /* NULL if the rules cannot be met from here */
 } Estimate;
 
 struct _HenceOdds {
@@ -40,6 +40,11 @@ static void estimate_unref(gpointer estimate) {
 static void describe_cell(HenceOdds *self, guint cell) {
   if (self->shown == NULL)
     return;
+  if (self->shown->odds == NULL) {
+    gtk_label_set_text(GTK_LABEL(self->caption),
+                       _("The rules cannot be met from here, so there are no odds."));
+    return;
+  }
   const Document *document = self->shown->board->document;
   cell = cell == HN_NO_INDEX ? hence_grid_get_cursor(self->grid) : cell;
   g_autoptr(GPtrArray) shares = g_ptr_array_new_with_free_func(g_free);
@@ -68,6 +73,11 @@ static void on_cursor_moved(HenceOdds *self) { describe_cell(self, HN_NO_INDEX);
 static gpointer run(Job *job, gpointer data) {
   Estimate *estimate = data;
   estimate->odds = hn_estimate_odds(estimate->board->model, estimate->domains);
+  float total = 0;
+  for (guint value = 0; value < estimate->board->document->n_values; value++)
+    total += estimate->odds[value];
+  if (total == 0)
+    g_clear_pointer(&estimate->odds, g_free);
   return NULL;
 }
 
@@ -78,7 +88,7 @@ static void on_done(gpointer owner, gpointer result, gpointer input) {
   const Document *document = self->shown->board->document;
   g_autofree float *heat = g_new(float, document_n_cells(document));
   for (guint cell = 0; cell < document_n_cells(document); cell++)
-    heat[cell] = hn_domain_size(self->shown->domains[cell]) < 2
+    heat[cell] = self->shown->odds == NULL || hn_domain_size(self->shown->domains[cell]) < 2
                      ? -1
                      : 1 - self->shown->odds[(gsize)cell * document->n_values];
   hence_grid_set_heat(self->grid, heat);

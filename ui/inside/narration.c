@@ -219,21 +219,26 @@ char *moment_text(const Recording *recording, const Moment *moment) {
 
 char *moment_decisions(const Recording *recording, const Moment *moment) {
   GString *lines = g_string_new(NULL);
-  guint n = 0, implied = 0;
+  g_autoptr(GHashTable) cells = g_hash_table_new(NULL, NULL);
+  guint n = 0;
   for (guint at = moment->top; at != HN_NO_INDEX && n < MOST_DECISIONS;
        at = recording_entry(recording, at)->below) {
     const Entry *entry = recording_entry(recording, at);
-    if (!entry->decided) {
-      implied++;
+    if (!entry->decided && entry->fact.cell != HN_NO_INDEX)
+      g_hash_table_add(cells, GUINT_TO_POINTER(entry->fact.cell));
+    if (!entry->decided)
       continue;
-    }
+    g_hash_table_remove(cells, GUINT_TO_POINTER(entry->fact.cell));
+    guint implied = g_hash_table_size(cells);
     g_autofree char *name = entry_name(recording, entry, FALSE);
     g_string_append(lines, n++ ? "\n" : "");
     g_string_append_printf(
-        /* Translators: %s is the guess, and the last number counts the facts that it forced. */
-        lines, ngettext("Level %u: %s, and %u forced", "Level %u: %s, and %u forced", implied),
+        /* Translators: %s is the guess, and the last number counts the cells that it narrowed. */
+        lines,
+        ngettext("Level %u: %s, which narrows %u cell", "Level %u: %s, which narrows %u cells",
+                 implied),
         entry->level, name, implied);
-    implied = 0;
+    g_hash_table_remove_all(cells);
   }
   return g_string_free(lines, FALSE);
 }

@@ -8,7 +8,6 @@
 #include "ui/lesson/hence-lesson-window.h"
 #include "ui/shell/dialogs.h"
 #include "ui/shell/job.h"
-#include "ui/shell/keeper.h"
 #include "ui/why/why-parts.h"
 
 #include <glib/gi18n.h>
@@ -161,7 +160,8 @@ static void on_lesson_read(gpointer window, gpointer lesson, gpointer input) {
   else if (reading->draft)
     hence_lesson_window_adopt(show_lesson(window, lesson, TRUE), reading->draft);
   else
-    keeper_note_file(show_lesson(window, lesson, FALSE), reading->source->name, reading->stamp);
+    hence_lesson_window_set_file(show_lesson(window, lesson, FALSE), reading->source->name,
+                                 reading->stamp);
 }
 
 static void start_reading(HenceWindow *window, Reading reading) {

@@ -1,6 +1,9 @@
 #include "ui/lesson/lesson-private.h"
 
+#include "ui/access/patterns.h"
+#include "ui/access/speech.h"
 #include "ui/shell/dialogs.h"
+#include "ui/shell/shortcuts.h"
 #include "ui/why/why-parts.h"
 
 #include <glib/gi18n.h>
@@ -89,7 +92,7 @@ static void show_end(HenceLessonWindow *self) {
   g_autofree char *text = g_strdup_printf(
       /* Translators: the plural follows the second number. */
       ngettext("You found %u of %u step yourself.", "You found %u of %u steps yourself.", n_stops),
-      self->n_found, n_stops);
+      (guint)gtk_bitset_get_size(self->found), n_stops);
   label_show(self->heading, _("End of the Lesson"));
   label_show(self->text, n_stops > 0 && !self->editing && !self->presenting ? text : NULL);
 }
@@ -111,16 +114,28 @@ static void show_place(HenceLessonWindow *self) {
                        self->page < last_page(self) && (!self->marked || self->presenting));
 }
 
+/* The focus must not stay on what has gone out of use, or keys and speech would be lost. */
+static void keep_focus(HenceLessonWindow *self, GtkWidget *focus) {
+  if (!gtk_widget_get_mapped(GTK_WIDGET(self)) ||
+      (focus != NULL && gtk_widget_is_visible(focus) && gtk_widget_is_sensitive(focus)))
+    return;
+  gtk_widget_grab_focus(self->marked                    ? GTK_WIDGET(self->grid)
+                        : self->page == last_page(self) ? self->again
+                                                        : self->next);
+}
+
 static void show_page(HenceLessonWindow *self) {
   const LessonStep *entry = lesson_window_step(self);
   g_autofree HnDomain *known = lesson_known(self->lesson, MAX(self->page, 1) - 1);
   gboolean asks = entry && self->page == next_stop(self);
+  GtkWidget *focus = gtk_root_get_focus(GTK_ROOT(self));
   self->updating = TRUE;
   g_clear_pointer(&self->marked, g_free);
   box_clear(self->strips);
   label_show(self->praise, NULL);
   label_show(self->note, entry && !self->editing && self->move == 0 ? entry->note : NULL);
   gtk_widget_set_visible(self->turn, asks);
+  gtk_widget_set_visible(self->again, self->page == last_page(self));
   lesson_window_show_marks(self, known);
   hence_grid_set_overlay(self->grid, NULL);
   hence_grid_set_flags(self->grid, NULL);
@@ -136,6 +151,7 @@ static void show_page(HenceLessonWindow *self) {
                            0);
   show_place(self);
   lesson_editing_update(self);
+  keep_focus(self, asks ? NULL : focus);
   self->updating = FALSE;
 }
 
@@ -157,9 +173,14 @@ void lesson_window_update_timeline(HenceLessonWindow *self) {
   for (guint i = 0; i < self->lesson->steps->len; i++)
     if (lesson_step(self->lesson, i)->your_turn)
       gtk_scale_add_mark(GTK_SCALE(self->timeline), i + 1, GTK_POS_BOTTOM, NULL);
-  adw_window_title_set_title(self->title, lesson_title(self->lesson));
-  gtk_window_set_title(GTK_WINDOW(self), lesson_title(self->lesson));
   self->updating = was_updating;
+}
+
+void lesson_window_update_title(HenceLessonWindow *self) {
+  g_autofree char *title =
+      g_strconcat(self->modified ? "• " : "", lesson_title(self->lesson), NULL);
+  adw_window_title_set_title(self->title, title);
+  gtk_window_set_title(GTK_WINDOW(self), lesson_title(self->lesson));
 }
 
 static void on_timeline_moved(HenceLessonWindow *self) {
@@ -191,6 +212,17 @@ static void go_back(GSimpleAction *action, GVariant *parameter, gpointer data) {
   }
 }
 
+static void start_again(GSimpleAction *action, GVariant *parameter, gpointer data) {
+  HenceLessonWindow *self = data;
+  self->passed = 0;
+  gtk_bitset_remove_all(self->found);
+  lesson_window_go_to(self, 0);
+}
+
+static void show_keys(GSimpleAction *action, GVariant *parameter, gpointer self) {
+  shortcuts_show(self, NULL, NULL);
+}
+
 static void set_presenting(HenceLessonWindow *self, gboolean presenting) {
   GdkRectangle screen;
   GdkSurface *surface = gtk_native_get_surface(GTK_NATIVE(self));
@@ -200,11 +232,15 @@ static void set_presenting(HenceLessonWindow *self, gboolean presenting) {
   if (monitor)
     gdk_monitor_get_geometry(monitor, &screen);
   self->presenting = presenting;
+  /* The class is to be asked what the teacher has already answered in rehearsal. */
+  if (presenting)
+    self->passed = MIN(self->passed, self->page + (self->marked == NULL));
   (presenting ? gtk_window_fullscreen : gtk_window_unfullscreen)(GTK_WINDOW(self));
   (presenting ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(GTK_WIDGET(self),
                                                                         "presenting");
   hence_grid_set_large(self->grid, presenting);
   gtk_widget_set_visible(self->header, !presenting);
+  lesson_window_enable(self, "edit", !presenting);
   gtk_widget_set_size_request(self->side,
                               presenting ? (int)(PRESENTING_SHARE * screen.width) : SIDE_WIDTH, -1);
   g_action_group_change_action_state(G_ACTION_GROUP(self->actions), "edit",
@@ -241,15 +277,46 @@ static gboolean on_key(HenceLessonWindow *self, guint keyval, guint keycode,
   return action != NULL;
 }
 
+static void describe_window(HenceLessonWindow *self) {
+  static const KeyHelp keys[] = {
+      {"Page_Down Right", N_("Go to the next step")},
+      {"Page_Up Left", N_("Go to the previous step")},
+      {"<Shift>Left <Shift>Right", N_("Move along a row of the grid")},
+      {"F5", N_("Begin or end the presentation")},
+      {"space", N_("Mark with the chosen pen")},
+      {"x", N_("Mark as empty")},
+      {"n", N_("Choose the next pen")},
+      {"Return", N_("Check your marks")},
+      {"h", N_("Hint")},
+      {"<Control>e", N_("Edit")},
+      {"<Control>s", N_("Save")},
+      {"<Control>w", N_("Close the window")},
+      {0},
+  };
+  GtkLabel *const spoken[] = {self->heading, self->text, self->note, self->feedback, self->place};
+  for (guint i = 0; i < G_N_ELEMENTS(spoken); i++)
+    speech_follow(spoken[i]);
+  shortcuts_describe(self, _("Lessons"), keys);
+  shortcuts_offer(self);
+}
+
 static void hence_lesson_window_init(HenceLessonWindow *self) {
-  static const GActionEntry actions[] = {
-      {"next", go_next}, {"previous", go_back}, {"present", present}};
+  static const GActionEntry actions[] = {{"next", go_next},
+                                         {"previous", go_back},
+                                         {"present", present},
+                                         {"again", start_again},
+                                         {"shortcuts", show_keys}};
   gtk_widget_init_template(GTK_WIDGET(self));
   gtk_widget_set_size_request(self->side, SIDE_WIDTH, -1);
   self->actions = g_simple_action_group_new();
   g_action_map_add_action_entries(G_ACTION_MAP(self->actions), actions, G_N_ELEMENTS(actions),
                                   self);
+  g_action_map_add_action_entries(G_ACTION_MAP(self->actions), &patterns_entry, 1, self);
+  patterns_follow(G_ACTION_MAP(self->actions));
+  self->found = gtk_bitset_new_empty();
+  describe_window(self);
   lesson_turn_init(self);
+  lesson_handouts_init(self);
   lesson_editing_init(self);
   lesson_saving_init(self);
   gtk_widget_insert_action_group(GTK_WIDGET(self), "lesson", G_ACTION_GROUP(self->actions));
@@ -273,6 +340,9 @@ static void finalize(GObject *object) {
   g_object_unref(self->actions);
   lesson_free(self->lesson);
   g_free(self->marked);
+  gtk_bitset_unref(self->found);
+  g_clear_object(&self->file);
+  g_clear_object(&self->saving_to);
   G_OBJECT_CLASS(hence_lesson_window_parent_class)->finalize(object);
 }
 
@@ -287,9 +357,12 @@ static void hence_lesson_window_class_init(HenceLessonWindowClass *class) {
   BIND(toasts), BIND(title), BIND(grid), BIND(header), BIND(side), BIND(scroller), BIND(strips);
   BIND(turn), BIND(pens), BIND(editor), BIND(step_tools), BIND(heading), BIND(note), BIND(praise);
   BIND(text), BIND(feedback), BIND(place), BIND(note_label), BIND(timeline), BIND(title_field);
-  BIND(note_field), BIND(stop);
+  BIND(note_field), BIND(stop), BIND(next), BIND(again);
 #undef BIND
   gtk_widget_class_add_binding_action(widget, GDK_KEY_s, GDK_CONTROL_MASK, "lesson.save", NULL);
+  gtk_widget_class_add_binding_action(widget, GDK_KEY_s, GDK_CONTROL_MASK | GDK_SHIFT_MASK,
+                                      "lesson.save-as", NULL);
+  gtk_widget_class_add_binding_action(widget, GDK_KEY_e, GDK_CONTROL_MASK, "lesson.edit", NULL);
   gtk_widget_class_add_binding_action(widget, GDK_KEY_w, GDK_CONTROL_MASK, "window.close", NULL);
 }
 
@@ -299,8 +372,11 @@ HenceLessonWindow *hence_lesson_window_show(GtkApplication *application, Lesson 
       g_object_new(HENCE_TYPE_LESSON_WINDOW, "application", application, NULL);
   self->lesson = lesson;
   lesson_window_update_timeline(self);
+  lesson_window_update_title(self);
   g_action_group_change_action_state(G_ACTION_GROUP(self->actions), "edit",
                                      g_variant_new_boolean(is_new));
   gtk_window_present(GTK_WINDOW(self));
+  gtk_widget_grab_focus(self->next);
+  speech_read(self->scroller);
   return self;
 }

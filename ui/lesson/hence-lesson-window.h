@@ -13,6 +13,9 @@ G_DECLARE_FINAL_TYPE(HenceLessonWindow, hence_lesson_window, HENCE, LESSON_WINDO
 HenceLessonWindow *hence_lesson_window_show(GtkApplication *application, Lesson *lesson,
                                             gboolean is_new);
 
+/* For a lesson that was read from a file, with its file_stamp() then. */
+void hence_lesson_window_set_file(HenceLessonWindow *self, const char *path, const char *stamp);
+
 #define LESSON_DRAFT_TYPE "lesson"
 
 /* For a lesson that was read from a claimed draft. */

@@ -1,7 +1,6 @@
-/* The teacher's side of a lesson: notes, stops, its extent, and handouts. */
+/* The teacher's side of a lesson: notes, stops and its extent. */
 #include "ui/lesson/lesson-private.h"
 
-#include "ui/render/handout.h"
 #include "ui/shell/dialogs.h"
 
 #include <glib/gi18n.h>
@@ -53,7 +52,7 @@ static void on_title_changed(HenceLessonWindow *self) {
   g_free(self->lesson->title);
   self->lesson->title = g_strdup(gtk_editable_get_text(self->title_field));
   label_show(self->heading, lesson_title(self->lesson));
-  note_change(self);
+  lesson_note_change(self);
 }
 
 static void on_stop_toggled(HenceLessonWindow *self) {
@@ -67,7 +66,7 @@ static void change_editing(GSimpleAction *action, GVariant *state, gpointer data
   HenceLessonWindow *self = data;
   g_simple_action_set_state(action, state);
   if (self->editing)
-    self->n_found = 0;
+    gtk_bitset_remove_all(self->found);
   self->passed = self->editing ? self->page : self->passed;
   self->editing = g_variant_get_boolean(state);
   lesson_window_go_to(self, self->page);
@@ -104,63 +103,11 @@ static void ask_to_end(GSimpleAction *action, GVariant *parameter, gpointer self
                  self);
 }
 
-typedef struct {
-  Lesson *lesson;
-  HandoutType type;
-  GFile *file;
-  GError *error;
-} Order;
-
-static void order_free(gpointer data) {
-  Order *order = data;
-  lesson_free(order->lesson);
-  g_object_unref(order->file);
-  g_clear_error(&order->error);
-  g_free(order);
-}
-
-static gpointer write_handout(Job *job, gpointer input) {
-  Order *order = input;
-  HnLimits limits = job_limits(job);
-  g_autofree char *name = g_file_get_basename(order->file);
-  return handout_write(order->lesson, order->type, name, &limits, &order->error);
-}
-
-static void on_handout_written(gpointer self, gpointer bytes, gpointer input) {
-  const Order *order = input;
-  gtk_widget_set_cursor(self, NULL);
-  if (!bytes)
-    dialog_error(self, _("Could Not Make the Handout"), order->error->message);
-  else if (dialog_write(self, order->file, bytes))
-    lesson_toast_saved(self, order->file);
-}
-
-static void hand_out_to(GFile *file, gpointer data) {
-  static const JobType type = {.run = write_handout,
-                               .done = on_handout_written,
-                               .free_input = order_free,
-                               .free_result = (GDestroyNotify)g_bytes_unref};
-  HenceLessonWindow *self = data;
-  Order order = {lesson_copy(self->lesson), self->handout_type, g_object_ref(file)};
-  gtk_widget_set_cursor_from_name(GTK_WIDGET(self), "progress");
-  job_start(&self->writing, &type, self, g_memdup2(&order, sizeof order));
-}
-
-static void hand_out(GSimpleAction *action, GVariant *extension, gpointer data) {
-  HenceLessonWindow *self = data;
-  gboolean worked = g_str_equal(g_action_get_name(G_ACTION(action)), "solution");
-  self->handout_type = worked ? HANDOUT_SOLUTION : HANDOUT_WORKSHEET;
-  lesson_choose_file(self, worked ? _("Save the Worked Solution") : _("Save the Worksheet"),
-                     g_variant_get_string(extension, NULL), hand_out_to);
-}
-
 void lesson_editing_init(HenceLessonWindow *self) {
   static const GActionEntry actions[] = {
       {"edit", NULL, NULL, "false", change_editing},
       {"start-here", ask_to_start},
       {"end-here", ask_to_end},
-      {"worksheet", hand_out, "s"},
-      {"solution", hand_out, "s"},
   };
   g_action_map_add_action_entries(G_ACTION_MAP(self->actions), actions, G_N_ELEMENTS(actions),
                                   self);

@@ -3,7 +3,7 @@
 
 #include "ui/grid/hence-grid.h"
 #include "ui/lesson/hence-lesson-window.h"
-#include "ui/shell/dialogs.h"
+#include "ui/render/handout.h"
 #include "ui/shell/job.h"
 
 struct _HenceLessonWindow {
@@ -12,6 +12,7 @@ struct _HenceLessonWindow {
   AdwWindowTitle *title;
   HenceGrid *grid;
   GtkWidget *header, *side, *scroller, *strips, *turn, *pens, *editor, *step_tools;
+  GtkWidget *next, *again;
   GtkLabel *heading, *note, *praise, *text, *feedback, *place, *note_label;
   GtkRange *timeline;
   GtkEditable *title_field;
@@ -20,20 +21,21 @@ struct _HenceLessonWindow {
   GSimpleActionGroup *actions;
 
   Lesson *lesson;
-  guint page;    /* 0 is the introduction, then one for each step, then the end */
-  guint move;    /* within a supposition, from 1; 0 is the step as a whole */
-  guint passed;  /* the stops before this page have been answered or shown */
-  guint n_found; /* stops that the student answered */
+  guint page;       /* 0 is the introduction, then one for each step, then the end */
+  guint move;       /* within a supposition, from 1; 0 is the step as a whole */
+  guint passed;     /* the stops before this page have been answered or shown */
+  GtkBitset *found; /* the pages of the stops that the student answered */
   gboolean editing, presenting, modified;
-  gboolean closing;  /* once it is saved */
-  gboolean updating; /* the widgets are being set, so their signals mean nothing */
+  GFile *file, *saving_to; /* where it was last saved, and where it is about to be; or NULL */
+  gboolean closing;        /* once it is saved */
+  gboolean updating;       /* the widgets are being set, so their signals mean nothing */
 
   HnDomain *marked; /* the student's grid at a stop; NULL elsewhere */
   HnDomain pen, ink;
   guint stroke_start;
 
   Job *writing;
-  guint handout_type;
+  HandoutType handout_type;
 };
 
 /* The step of the present page, or NULL. */
@@ -41,6 +43,7 @@ LessonStep *lesson_window_step(HenceLessonWindow *self);
 
 void lesson_window_go_to(HenceLessonWindow *self, guint page);
 void lesson_window_update_timeline(HenceLessonWindow *self);
+void lesson_window_update_title(HenceLessonWindow *self);
 void lesson_window_show_marks(HenceLessonWindow *self, const HnDomain *domains);
 void lesson_window_enable(HenceLessonWindow *self, const char *action, gboolean enabled);
 
@@ -56,9 +59,10 @@ void lesson_turn_reveal(HenceLessonWindow *self);
 void lesson_editing_init(HenceLessonWindow *self);
 void lesson_editing_update(HenceLessonWindow *self);
 
+/* Handouts. */
+void lesson_handouts_init(HenceLessonWindow *self);
+
 /* Saving. */
 void lesson_saving_init(HenceLessonWindow *self);
 void lesson_note_change(HenceLessonWindow *self);
 void lesson_toast_saved(HenceLessonWindow *self, GFile *file);
-void lesson_choose_file(HenceLessonWindow *self, const char *title, const char *extension,
-                        FileChosenFunc chosen);

@@ -19,12 +19,21 @@ static GBytes *write_draft(gpointer lesson, GError **error) { return lesson_writ
 
 void lesson_note_change(HenceLessonWindow *self) {
   self->modified = TRUE;
+  lesson_window_update_title(self);
   keeper_note_change(self);
 }
 
+void hence_lesson_window_set_file(HenceLessonWindow *self, const char *path, const char *stamp) {
+  g_clear_object(&self->file);
+  self->file = path != NULL && stamp != NULL ? g_file_new_for_path(path) : NULL;
+  keeper_note_file(self, path, stamp);
+}
+
 void hence_lesson_window_adopt(HenceLessonWindow *self, const Autosave *draft) {
+  hence_lesson_window_set_file(self, draft->origin, draft->stamp);
   keeper_adopt(self, draft);
   self->modified = TRUE;
+  lesson_window_update_title(self);
 }
 
 void lesson_toast_saved(HenceLessonWindow *self, GFile *file) {
@@ -33,15 +42,9 @@ void lesson_toast_saved(HenceLessonWindow *self, GFile *file) {
   adw_toast_overlay_add_toast(self->toasts, adw_toast_new(markup));
 }
 
-void lesson_choose_file(HenceLessonWindow *self, const char *title, const char *extension,
-                        FileChosenFunc chosen) {
-  g_autofree char *name = g_strdup_printf("%s.%s", lesson_title(self->lesson), extension);
-  dialog_save(GTK_WIDGET(self), title, name, chosen, self);
-}
-
 static void write_now(gpointer data) {
   HenceLessonWindow *self = data;
-  GFile *file = g_object_get_data(data, "saving-to");
+  GFile *file = self->saving_to;
   g_autoptr(GError) error = NULL;
   g_autoptr(GBytes) bytes = lesson_write(self->lesson, &error);
   if (!bytes)
@@ -51,7 +54,8 @@ static void write_now(gpointer data) {
   g_autofree char *stamp = file_stamp(g_file_peek_path(file));
   self->modified = FALSE;
   keeper_drop_draft(self);
-  keeper_note_file(self, g_file_peek_path(file), stamp);
+  hence_lesson_window_set_file(self, g_file_peek_path(file), stamp);
+  lesson_window_update_title(self);
   if (self->closing)
     gtk_window_destroy(GTK_WINDOW(self));
   else
@@ -61,23 +65,36 @@ static void write_now(gpointer data) {
 static void choose_where(gpointer self);
 
 static void save_to(GFile *file, gpointer self) {
-  g_object_set_data_full(self, "saving-to", g_object_ref(file), g_object_unref);
+  g_set_object(&HENCE_LESSON_WINDOW(self)->saving_to, file);
   keeper_check_file(self, file, write_now, choose_where);
 }
 
 static void choose_where(gpointer self) {
-  lesson_choose_file(self, _("Save the Lesson"), LESSON_EXTENSION, save_to);
+  g_autofree char *name =
+      g_strconcat(lesson_title(HENCE_LESSON_WINDOW(self)->lesson), "." LESSON_EXTENSION, NULL);
+  dialog_save(self, _("Save the Lesson"), name, save_to, self);
+}
+
+static void save_in_place(HenceLessonWindow *self, gboolean closing) {
+  self->closing = closing;
+  if (self->file != NULL)
+    save_to(self->file, self);
+  else
+    choose_where(self);
 }
 
 static void save(GSimpleAction *action, GVariant *parameter, gpointer self) {
+  save_in_place(self, FALSE);
+}
+
+static void save_as(GSimpleAction *action, GVariant *parameter, gpointer self) {
   HENCE_LESSON_WINDOW(self)->closing = FALSE;
   choose_where(self);
 }
 
 static void on_close_answered(HenceLessonWindow *self, const char *response) {
   if (g_str_equal(response, "save")) {
-    self->closing = TRUE;
-    choose_where(self);
+    save_in_place(self, TRUE);
   } else if (g_str_equal(response, "discard")) {
     keeper_drop_draft(self);
     gtk_window_destroy(GTK_WINDOW(self));
@@ -93,6 +110,7 @@ static gboolean on_close_request(HenceLessonWindow *self) {
                                    _("_Save"), NULL);
   adw_message_dialog_set_response_appearance(dialog, "discard", ADW_RESPONSE_DESTRUCTIVE);
   adw_message_dialog_set_response_appearance(dialog, "save", ADW_RESPONSE_SUGGESTED);
+  adw_message_dialog_set_default_response(dialog, "save");
   g_signal_connect_object(dialog, "response", G_CALLBACK(on_close_answered), self,
                           G_CONNECT_SWAPPED);
   gtk_window_present(GTK_WINDOW(dialog));
@@ -102,8 +120,9 @@ static gboolean on_close_request(HenceLessonWindow *self) {
 void lesson_saving_init(HenceLessonWindow *self) {
   static const DraftType type = {LESSON_DRAFT_TYPE, capture, write_draft,
                                  (GDestroyNotify)lesson_free};
-  static const GActionEntry action = {"save", save};
+  static const GActionEntry actions[] = {{"save", save}, {"save-as", save_as}};
   keeper_attach(self, &type);
-  g_action_map_add_action_entries(G_ACTION_MAP(self->actions), &action, 1, self);
+  g_action_map_add_action_entries(G_ACTION_MAP(self->actions), actions, G_N_ELEMENTS(actions),
+                                  self);
   g_signal_connect(self, "close-request", G_CALLBACK(on_close_request), NULL);
 }

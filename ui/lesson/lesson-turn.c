@@ -5,10 +5,11 @@
 #include "ui/access/speech.h"
 #include "ui/render/painter.h"
 #include "ui/shell/dialogs.h"
-#include "ui/shell/shortcuts.h"
 #include "ui/why/why-parts.h"
 
 #include <glib/gi18n.h>
+
+#define PENS_IN_A_ROW 7
 
 static const Document *document_of(HenceLessonWindow *self) {
   return self->lesson->board->document;
@@ -21,6 +22,8 @@ static void show_hint(HenceLessonWindow *self, HintStage stage) {
   if (stage == HINT_WHERE)
     g_array_set_size(overlay->because, 0);
   hence_grid_set_overlay(self->grid, overlay);
+  if (stage == HINT_WHERE && overlay->lit->len > 0)
+    hence_grid_set_cursor(self->grid, g_array_index(overlay->lit, guint, 0));
 }
 
 static void on_pen_toggled(GtkToggleButton *button, HenceLessonWindow *self) {
@@ -41,13 +44,14 @@ static void list_pens(HenceLessonWindow *self) {
     gtk_widget_add_css_class(button, "pen");
     g_object_set_data_full(G_OBJECT(button), "pen", g_memdup2(&pens[i], sizeof pens[i]), g_free);
     g_signal_connect(button, "toggled", G_CALLBACK(on_pen_toggled), self);
-    gtk_box_append(GTK_BOX(self->pens), button);
+    gtk_grid_attach(GTK_GRID(self->pens), button, (int)(i % PENS_IN_A_ROW),
+                    (int)(i / PENS_IN_A_ROW), 1, 1);
   }
   self->pen = pens[0];
 }
 
 void lesson_turn_begin(HenceLessonWindow *self) {
-  g_autofree char *question = lesson_question(self->lesson, self->page - 1);
+  g_autofree char *question = lesson_question(self->lesson, self->page - 1, HINT_WHERE);
   self->marked = lesson_known(self->lesson, self->page - 1);
   if (!gtk_widget_get_first_child(self->pens))
     list_pens(self);
@@ -55,7 +59,6 @@ void lesson_turn_begin(HenceLessonWindow *self) {
   label_show(self->text, question);
   label_show(self->feedback, NULL);
   show_hint(self, HINT_WHERE);
-  gtk_widget_grab_focus(GTK_WIDGET(self->grid));
 }
 
 void lesson_turn_reveal(HenceLessonWindow *self) {
@@ -74,8 +77,8 @@ static void put_ink(HenceLessonWindow *self, guint cell) {
   if (!(known[cell] & self->ink))
     return;
   self->marked[cell] = known[cell] & self->ink;
-  lesson_window_show_marks(self, self->marked);
   hence_grid_set_flags(self->grid, NULL);
+  lesson_window_show_marks(self, self->marked);
   label_show(self->feedback, NULL);
 }
 
@@ -109,7 +112,8 @@ static void check(GSimpleAction *action, GVariant *parameter, gpointer data) {
   if (!self->marked)
     return;
   if (lesson_judge(self->lesson, self->page - 1, self->marked, &text, &cell) == ATTEMPT_RIGHT) {
-    self->n_found++;
+    gtk_bitset_add(self->found, self->page);
+    speech_say(GTK_WIDGET(self), text);
     lesson_turn_reveal(self);
     label_show(self->praise, text);
     return;
@@ -140,6 +144,8 @@ static gboolean on_key(HenceLessonWindow *self, guint keyval, guint modifiers) {
     use_pen(self, cell, other_pen(self));
   else if (gdk_keyval_to_lower(keyval) == GDK_KEY_n)
     choose_next_pen(self);
+  else if (gdk_keyval_to_lower(keyval) == GDK_KEY_h)
+    g_action_group_activate_action(G_ACTION_GROUP(self->actions), "hint", NULL);
   else if (keyval == GDK_KEY_Delete || keyval == GDK_KEY_BackSpace)
     use_pen(self, cell, G_MAXUINT64);
   else if (keyval == GDK_KEY_Return || keyval == GDK_KEY_KP_Enter)
@@ -153,9 +159,9 @@ static void hint(GSimpleAction *action, GVariant *parameter, gpointer data) {
   HenceLessonWindow *self = data;
   if (!self->marked)
     return;
-  g_autofree char *text =
-      step_hint(self->lesson->board, lesson_window_step(self)->step, HINT_TECHNIQUE);
+  g_autofree char *text = lesson_question(self->lesson, self->page - 1, HINT_TECHNIQUE);
   label_show(self->text, text);
+  speech_read(GTK_WIDGET(self->text));
   show_hint(self, HINT_TECHNIQUE);
 }
 
@@ -166,24 +172,6 @@ static void reveal(GSimpleAction *action, GVariant *parameter, gpointer self) {
 
 void lesson_turn_init(HenceLessonWindow *self) {
   static const GActionEntry actions[] = {{"check", check}, {"hint", hint}, {"reveal", reveal}};
-  static const KeyHelp keys[] = {
-      {"Page_Down Right", N_("Go to the next step")},
-      {"Page_Up Left", N_("Go to the previous step")},
-      {"<Shift>Left <Shift>Right", N_("Move along a row of the grid")},
-      {"F5", N_("Begin or end the presentation")},
-      {"space", N_("Mark with the chosen pen")},
-      {"x", N_("Mark as empty")},
-      {"n", N_("Choose the next pen")},
-      {"Return", N_("Check your marks")},
-      {"<Control>s", N_("Save")},
-      {"<Control>w", N_("Close the window")},
-      {0},
-  };
-  GtkLabel *const spoken[] = {self->heading, self->text, self->note, self->praise, self->feedback};
-  for (guint i = 0; i < G_N_ELEMENTS(spoken); i++)
-    speech_follow(spoken[i]);
-  shortcuts_describe(self, _("Lessons"), keys);
-  shortcuts_offer(self);
   g_action_map_add_action_entries(G_ACTION_MAP(self->actions), actions, G_N_ELEMENTS(actions),
                                   self);
   g_signal_connect_swapped(self->grid, "stroke-begun", G_CALLBACK(on_stroke_begun), self);

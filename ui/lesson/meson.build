@@ -3,6 +3,7 @@ ui_sources += files(
   'extension.c',
   'hence-lesson-window.c',
   'lesson-editing.c',
+  'lesson-handouts.c',
   'lesson-saving.c',
   'lesson-turn.c',
 )

@@ -1,10 +1,12 @@
 #include "ui/render/diagram-private.h"
 
+#include "puzzles/board/wording.h"
+
 #include <glib/gi18n.h>
 
 /* Past these, a picture is a tangle that nobody can follow. */
 enum { MOST_STATES = 130, MOST_TRANSITIONS = 400, MOST_EDGES = 3000, MOST_LAYER_SIZE = 64 };
-enum { LONGEST_LETTER = 3, MOST_LISTED = 6, NOTICE_WIDTH = 300 };
+enum { LONGEST_LETTER = 3, MOST_LISTED = 6, MOST_SPOKEN_ARROWS = 40, NOTICE_WIDTH = 300 };
 
 PangoLayout *diagram_text_new(void) {
   PangoContext *context = pango_font_map_create_context(pango_cairo_font_map_get_default());
@@ -320,6 +322,25 @@ char *diagram_summary(const Diagram *diagram) {
     dead += diagram->arcs[a].state != ARC_LIVE;
   return g_strdup_printf(_("Nodes: %u. Edges: %u. Dead edges: %u."), placing->n_nodes,
                          placing->n_arcs, dead);
+}
+
+char *diagram_in_words(const Diagram *diagram) {
+  const Placing *placing = &diagram->placing;
+  g_autofree char *summary = diagram_summary(diagram);
+  GString *text = g_string_new(diagram->notice ? diagram->notice : summary);
+  if (diagram->graph || diagram->notice || placing->n_arcs > MOST_SPOKEN_ARROWS)
+    return g_string_free(text, FALSE);
+  for (guint state = 0, a = 0; state < placing->n_nodes; state++) {
+    if (diagram->nodes[state].accepts)
+      sentence_add(text, _("State %u accepts."), state);
+    for (; a < placing->n_arcs && placing->arcs[a].from == state; a++) {
+      g_autofree char *markup = diagram_arc_markup(diagram, &diagram->arcs[a]), *letters = NULL;
+      pango_parse_markup(markup, -1, 0, NULL, &letters, NULL, NULL);
+      /* Translators: an arrow of an automaton; %s is the letters that it reads. */
+      sentence_add(text, _("From %u, “%s” leads to %u."), state, letters, placing->arcs[a].to);
+    }
+  }
+  return g_string_free(text, FALSE);
 }
 
 static void append_quoted(GString *dot, const char *text) {

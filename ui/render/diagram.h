@@ -45,6 +45,9 @@ void diagram_paint(const Diagram *diagram, cairo_t *cr, const Theme *theme);
 /* A new sentence with its sizes, for captions and screen readers. */
 char *diagram_summary(const Diagram *diagram);
 
+/* For screen readers: the summary, and for a small automaton each state with its arrows. */
+char *diagram_in_words(const Diagram *diagram);
+
 GBytes *diagram_svg(const Diagram *diagram);
 GBytes *diagram_dot(const Diagram *diagram);
 

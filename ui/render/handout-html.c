@@ -112,7 +112,9 @@ void handout_to_html(Handout *handout, GByteArray *bytes) {
                   "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n");
   PUT(page, "<title>%s</title>\n<style>%s</style>\n<h1>%s</h1>\n<p>%s</p>\n", handout->title, style,
       handout->title, handout->subtitle);
-  if (handout->type == HANDOUT_WORKSHEET)
+  if (handout->byline)
+    PUT(page, "<p><small>%s</small></p>\n", handout->byline);
+  if (!handout->worked)
     PUT(page, "<p class=\"line\">%s</p>\n", _("Name:"));
   if (handout->lesson->introduction)
     PUT(page, "<p>%s</p>\n", handout->lesson->introduction);

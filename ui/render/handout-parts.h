@@ -24,11 +24,13 @@ typedef struct {
 
 typedef struct {
   const Lesson *lesson;
-  HandoutType type;
+  gboolean worked; /* it is the solution, and not the worksheet */
+  ThemeStyle style;
   const HnLimits *limits;
   const char *title;
   const char *subtitle;
-  guint next; /* 0 for the start, then one for each step, then the end */
+  const char *byline; /* the puzzle's size and credit; may be NULL */
+  guint next;         /* 0 for the start, then one for each step, then the end */
   HnDomain *known;
   guint n_exercises;
 } Handout;

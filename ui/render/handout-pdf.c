@@ -132,7 +132,7 @@ static void flow_section(Flow *flow, const Section *section) {
   section_grid_size(section, &width, &height);
   double side_scale = MIN(SIDE_PICTURE / width, SIDE_PICTURE_HEIGHT / height);
   gboolean beside = !section->large && side_scale >= LEAST_SIDE_SCALE;
-  double most = section->large && flow->handout->type == HANDOUT_WORKSHEET ? 0.9 : STEP_SCALE;
+  double most = section->large && !flow->handout->worked ? 0.9 : STEP_SCALE;
   double scale = MIN(most, beside ? side_scale : MIN(MOST_PICTURE_HEIGHT / height, WIDTH / width));
   double x = beside ? MARGIN + width * scale + GUTTER : MARGIN;
   double words = text_height(flow, section->note, NOTE, x) +
@@ -162,7 +162,8 @@ void handout_to_pdf(Handout *handout, GByteArray *bytes) {
   Flow flow = {cairo_create(surface), handout, MARGIN};
   flow_text(&flow, handout->title, "Sans Bold 20", MARGIN);
   flow_text(&flow, handout->subtitle, "Sans 12", MARGIN);
-  if (handout->type == HANDOUT_WORKSHEET) {
+  flow_text(&flow, handout->byline, MOVE, MARGIN);
+  if (!handout->worked) {
     flow.y += 8;
     flow_text(&flow, _("Name:"), BODY, MARGIN);
   }

@@ -3,6 +3,7 @@
 #include "puzzles/board/kind.h"
 #include "puzzles/nonogram/nonogram.h"
 #include "ui/render/canvas.h"
+#include "ui/render/sheet.h"
 #include "ui/render/strip.h"
 
 #include <glib/gi18n.h>
@@ -20,7 +21,7 @@ static Section *section_new(const Handout *handout, char *heading, Overlay *over
   section->moves = g_array_new(FALSE, FALSE, sizeof(HandoutMove));
   g_array_set_clear_func(section->moves, move_clear);
   section->marks = marks_from_domains(board->document, handout->known, MARK_BY_STEP);
-  section->scene = scene_of(board, section->marks, THEME_PRINT);
+  section->scene = scene_of(board, section->marks, handout->style);
   section->scene.options |= SCENE_NUMBERED;
   section->scene.overlay = section->overlay = overlay;
   return section;
@@ -59,16 +60,18 @@ static void add_moves(GArray *moves, const Board *board, const HnStep *step, gui
 }
 
 /* A supposition is pictured at its last move, with all that it led to in pencil. */
-static Section *worked_step(const Handout *handout, guint index) {
+static Section *worked_step(Handout *handout, guint index) {
   const Board *board = handout->lesson->board;
   const LessonStep *entry = lesson_step(handout->lesson, index);
   const HnStep *step = entry->step;
   guint n_moves = overlay_n_moves(step);
   Wording *wording = step_wording(board, step);
-  Section *section =
-      section_new(handout, g_strdup_printf(_("Step %u: %s"), index + 1, wording->title),
-                  n_moves > 0 ? overlay_for_move(board, step, n_moves - 1, NULL)
-                              : overlay_for_step(board, step));
+  char *heading = entry->your_turn ? g_strdup_printf(_("Step %u: %s (Exercise %u)"), index + 1,
+                                                     wording->title, ++handout->n_exercises)
+                                   : g_strdup_printf(_("Step %u: %s"), index + 1, wording->title);
+  Section *section = section_new(handout, heading,
+                                 n_moves > 0 ? overlay_for_move(board, step, n_moves - 1, NULL)
+                                             : overlay_for_step(board, step));
   section->note = entry->note;
   section->text = g_strdup(wording->text);
   section->wording = wording;
@@ -80,7 +83,7 @@ static Section *exercise(Handout *handout, guint index) {
   const LessonStep *entry = lesson_step(handout->lesson, index);
   Section *section =
       section_new(handout, g_strdup_printf(_("Exercise %u"), ++handout->n_exercises), NULL);
-  g_autofree char *question = lesson_question(handout->lesson, index);
+  g_autofree char *question = lesson_question(handout->lesson, index, HINT_WHERE);
   GString *text = g_string_new(question);
   sentence_add(text, _("Then write down why."));
   section->text = g_string_free(text, FALSE);
@@ -102,18 +105,43 @@ static gboolean supposes(const Lesson *lesson) {
   return FALSE;
 }
 
+static gboolean has_dots(const Document *document, const HnDomain *known) {
+  for (guint cell = 0; cell < document_n_cells(document); cell++)
+    if (!hn_domain_is_single(known[cell]) && hn_domain_size(known[cell]) < document->n_values)
+      return TRUE;
+  return FALSE;
+}
+
+/* A worksheet's key explains only what its exercises use. */
+static void survey_exercises(const Lesson *lesson, gboolean *names_cells, gboolean *shows_dots) {
+  g_autofree HnDomain *known = lesson_known(lesson, 0);
+  *names_cells = FALSE;
+  *shows_dots = has_dots(lesson->board->document, known);
+  for (guint i = 0; i < lesson->steps->len; i++) {
+    const LessonStep *entry = lesson_step(lesson, i);
+    if (entry->your_turn) {
+      g_autofree char *where = step_hint(lesson->board, entry->step, HINT_WHERE);
+      *names_cells = *names_cells || g_regex_match_simple("r\\d+c\\d", where, 0, 0);
+      *shows_dots = *shows_dots || has_dots(lesson->board->document, known);
+    }
+    hn_step_apply(entry->step, known);
+  }
+}
+
 /* How to read the pictures and the sentences, for someone who has never seen the window. */
 static char *key_text(const Handout *handout) {
   const Kind *kind = handout->lesson->board->document->kind;
-  gboolean worked = handout->type == HANDOUT_SOLUTION;
+  gboolean worked = handout->worked, names_cells = TRUE, shows_dots = TRUE;
   GString *text = g_string_new(NULL);
+  if (!worked)
+    survey_exercises(handout->lesson, &names_cells, &shows_dots);
   if (worked)
     sentence_add(text, _("In the picture of a step, the cells that it uses are ringed, and arrows "
                          "lead to the cells that it finds, which are boxed."));
   if (worked && supposes(handout->lesson))
     sentence_add(text, _("A question mark shows what is only supposed, and what would follow from "
                          "it is drawn small. An exclamation mark shows where that goes wrong."));
-  if (!kind->drafts)
+  if (names_cells && !kind->drafts)
     sentence_add(
         text,
         _("A name such as r3c4 means the cell in row 3 from the top and column 4 from the left."));
@@ -121,7 +149,7 @@ static char *key_text(const Handout *handout) {
     sentence_add(text, _("The cells of a row are counted from the left, and those of a column from "
                          "the top. A block is at its earliest when all blocks are pushed towards "
                          "cell 1, and at its latest when they are pushed the other way."));
-  if (kind == &nonogram_kind && handout->lesson->board->document->n_values > 2)
+  if (shows_dots && kind == &nonogram_kind && handout->lesson->board->document->n_values > 2)
     sentence_add(text, _("Dots show the colours that a cell may still have, and a hollow dot means "
                          "that it may be empty. A dot that is crossed out is ruled out."));
   return g_string_free(text, text->len == 0);
@@ -135,7 +163,7 @@ static Section *starting_position(const Handout *handout) {
 
 Section *handout_next(Handout *handout) {
   const Lesson *lesson = handout->lesson;
-  gboolean worked = handout->type == HANDOUT_SOLUTION;
+  gboolean worked = handout->worked;
   Section *section = NULL;
   while (!section && handout->next <= lesson->steps->len + 1 &&
          !hn_limits_interrupted(handout->limits)) {
@@ -195,11 +223,15 @@ GBytes *handout_write(const Lesson *lesson, HandoutType type, const char *path,
   }
   g_autofree HnDomain *known = lesson_known(lesson, 0);
   g_autoptr(GByteArray) bytes = g_byte_array_new();
+  g_autofree char *byline = sheet_byline(lesson->board->document);
+  gboolean worked = (type & HANDOUT_SOLUTION) != 0;
   Handout handout = {lesson,
-                     type,
+                     worked,
+                     THEME_PRINT | (type & HANDOUT_PATTERNS ? THEME_PATTERNS : 0),
                      limits,
                      lesson_title(lesson),
-                     type == HANDOUT_SOLUTION ? _("Worked solution") : _("Worksheet"),
+                     worked ? _("Worked solution") : _("Worksheet"),
+                     byline,
                      .known = known};
   (path_has_extension(path, "pdf") ? handout_to_pdf : handout_to_html)(&handout, bytes);
   if (hn_limits_interrupted(limits)) {

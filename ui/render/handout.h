@@ -4,8 +4,9 @@
 #include "puzzles/lesson/lesson.h"
 
 typedef enum {
-  HANDOUT_WORKSHEET, /* the problem, and an exercise for each stop; it gives no answers */
-  HANDOUT_SOLUTION,  /* every step, with its picture */
+  HANDOUT_WORKSHEET,         /* the problem, and an exercise for each stop; it gives no answers */
+  HANDOUT_SOLUTION,          /* every step, with its picture */
+  HANDOUT_PATTERNS = 1 << 1, /* may be added to either: each colour also has a pattern */
 } HandoutType;
 
 /* Whether handout_write() knows the path's extension: "pdf", "html" or "htm". */

@@ -8,8 +8,7 @@
 #define BYLINE_HEIGHT 13
 #define CAPTION_GAP 5
 
-/* A puzzle's credit goes wherever the puzzle does. */
-static char *byline_of(const Document *document) {
+char *sheet_byline(const Document *document) {
   const Nonogram *nonogram = nonogram_of(document);
   if (!nonogram)
     return NULL;
@@ -46,7 +45,7 @@ Sheet *sheet_new(Document *document, const ExportOptions *options, gboolean bare
   sheet->title = number > 0
                      ? g_strdup_printf("%u. %s", number, content->title ? content->title : "")
                      : g_strdup(content->title);
-  sheet->byline = bare ? NULL : byline_of(content);
+  sheet->byline = bare ? NULL : sheet_byline(content);
   return sheet;
 }
 

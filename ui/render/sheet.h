@@ -17,6 +17,9 @@ Sheet *sheet_new(Document *document, const ExportOptions *options, gboolean bare
                  GError **error);
 void sheet_free(Sheet *sheet);
 
+/* A puzzle's credit goes wherever the puzzle does. A new line of text, or NULL. */
+char *sheet_byline(const Document *document);
+
 /* The caption takes this much at the top of `box`. */
 double sheet_caption_height(const Sheet *sheet);
 void sheet_paint_caption(const Sheet *sheet, cairo_t *cr, Box box);

@@ -12,6 +12,7 @@ struct _HenceLetters {
   AdwBin parent;
   guint length, n_letters;
   GPtrArray *buttons; /* position by position */
+  guint visited;      /* the button that last had the focus */
 };
 
 G_DEFINE_FINAL_TYPE(HenceLetters, hence_letters, ADW_TYPE_BIN)
@@ -105,6 +106,18 @@ void hence_letters_show(HenceLetters *self, const Inquiry *inquiry) {
     show_letter(self->buttons->pdata[i], inquiry, i / self->n_letters, i % self->n_letters);
 }
 
+/* There may be a thousand letters, so to Tab they are one stop, and the arrows go among them. */
+static gboolean focus(GtkWidget *widget, GtkDirectionType direction) {
+  HenceLetters *self = HENCE_LETTERS(widget);
+  if (direction != GTK_DIR_TAB_FORWARD && direction != GTK_DIR_TAB_BACKWARD)
+    return GTK_WIDGET_CLASS(hence_letters_parent_class)->focus(widget, direction);
+  if (g_ptr_array_find(self->buttons, gtk_root_get_focus(gtk_widget_get_root(widget)),
+                       &self->visited))
+    return FALSE;
+  return self->buttons->len > 0 &&
+         gtk_widget_grab_focus(self->buttons->pdata[MIN(self->visited, self->buttons->len - 1)]);
+}
+
 static void finalize(GObject *object) {
   g_ptr_array_unref(HENCE_LETTERS(object)->buttons);
   G_OBJECT_CLASS(hence_letters_parent_class)->finalize(object);
@@ -113,6 +126,7 @@ static void finalize(GObject *object) {
 static void hence_letters_class_init(HenceLettersClass *class) {
   static const char *const signals[] = {"toggled", "chosen", "asked"};
   G_OBJECT_CLASS(class)->finalize = finalize;
+  GTK_WIDGET_CLASS(class)->focus = focus;
   for (guint i = 0; i < G_N_ELEMENTS(signals); i++)
     g_signal_new(signals[i], HENCE_TYPE_LETTERS, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                  G_TYPE_NONE, 2, G_TYPE_UINT, G_TYPE_UINT);

@@ -239,6 +239,7 @@ static void hence_workbench_class_init(HenceWorkbenchClass *class) {
   gtk_widget_class_add_binding_action(widget, GDK_KEY_w, GDK_CONTROL_MASK, "window.close", NULL);
   gtk_widget_class_add_binding_action(widget, GDK_KEY_plus, GDK_CONTROL_MASK, "win.zoom", "i", 1);
   gtk_widget_class_add_binding_action(widget, GDK_KEY_minus, GDK_CONTROL_MASK, "win.zoom", "i", -1);
+  gtk_widget_class_add_binding_action(widget, GDK_KEY_0, GDK_CONTROL_MASK, "win.zoom", "i", 0);
 }
 
 static void hence_workbench_init(HenceWorkbench *self) {

@@ -53,27 +53,37 @@ void workbench_show_picture(HenceWorkbench *self) {
   hence_figure_reveal(self->figure, diagram_focus_box(diagram));
 }
 
+static char *edge_heading(const HnGraph *graph, guint edge, gboolean dead) {
+  guint layer = 0;
+  while (edge >= graph->first_edge[layer + 1])
+    layer++;
+  if (!dead)
+    return g_strdup(_("This edge is alive"));
+  return g_strdup_printf(_("Why is the edge from %u to %u at position %u dead?"),
+                         graph->states[graph->first_node[layer] + graph->edges[edge].from],
+                         graph->states[graph->first_node[layer + 1] + graph->edges[edge].to],
+                         layer + 1);
+}
+
 static void show_reason(HenceWorkbench *self, const Inquiry *inquiry) {
   const PatternReason *reason = inquiry->reason;
   const Topic *topic = &inquiry->topic;
   g_autofree char *heading =
       topic->edge != HN_NO_INDEX
-          ? g_strdup(reason ? _("Why is this edge dead?") : _("This edge is alive"))
-      /* Translators: to narrow is to take out the letters that cannot be. */
-      : reason == NULL ? g_strdup(_("Narrow the line"))
+          ? edge_heading(inquiry->pattern->graph, topic->edge, reason != NULL)
+      : reason == NULL ? g_strdup("")
       : !inquiry->narrowing->consistent
           ? g_strdup(_("Why does nothing fit?"))
           : g_strdup_printf(_("Why not “%s” at position %u?"),
                             inquiry->pattern->letters[topic->letter], topic->position + 1);
   gtk_label_set_text(self->why_heading, heading);
-  gtk_label_set_text(self->why, reason ? reason->text
-                                : topic->edge != HN_NO_INDEX
-                                    ? _("A word that fits the line passes along it.")
-                                    : _("Click a letter to take it out, or Shift-click to keep it "
-                                        "alone. Click a struck letter or a dead edge to ask why."));
+  gtk_label_set_text(self->why,
+                     reason ? reason->text : _("A word that fits the line passes along it."));
+  gtk_widget_set_visible(gtk_widget_get_parent(GTK_WIDGET(self->why)),
+                         reason != NULL || topic->edge != HN_NO_INDEX);
   gtk_label_set_text(self->clause, reason ? reason->clause : "");
   gtk_widget_set_visible(GTK_WIDGET(self->clause), reason != NULL);
-  if (reason != NULL) {
+  if (reason != NULL || topic->edge != HN_NO_INDEX) {
     speech_read(GTK_WIDGET(self->why_heading));
     speech_read(GTK_WIDGET(self->why));
   }
@@ -165,11 +175,11 @@ static void change_picture(GSimpleAction *action, GVariant *name, gpointer data)
       self->picture = picture;
   g_simple_action_set_state(action, g_variant_new_string(picture_names[self->picture]));
   workbench_show_picture(self);
+  speech_read(GTK_WIDGET(self->caption));
 }
 
 static void activate_zoom(GSimpleAction *action, GVariant *direction, gpointer self) {
-  hence_figure_zoom_by(HENCE_WORKBENCH(self)->figure,
-                       g_variant_get_int32(direction) > 0 ? 1.25 : 0.8);
+  hence_figure_zoom(HENCE_WORKBENCH(self)->figure, g_variant_get_int32(direction));
 }
 
 static void write_svg(GFile *file, gpointer self) {
@@ -200,6 +210,7 @@ void workbench_add_answer_actions(HenceWorkbench *self) {
       {"export", activate_export, "s"},
   };
   static const KeyHelp keys[] = {
+      {"Left Right Up Down", N_("Move among the letters")},
       {"Return", N_("Take a letter out, put it back, or ask why it is struck")},
       {"<Shift>Return", N_("Keep a letter alone")},
       {"<Control>plus <Control>minus", N_("Zoom in or out")},

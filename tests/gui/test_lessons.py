@@ -79,7 +79,9 @@ def test_a_lesson_is_edited_recovered_handed_out_and_taken_by_keys(launch, deskt
     hence.key("space")
     hence.find("• Colour Overlap")
     stops = saved.read_text().count("your_turn") + 1
-    hence.wait(lambda: any(text.count("your_turn") == stops for _, text in read_drafts(tmp_path)), "the draft")
+    hence.wait(
+        lambda: any(text.count("your_turn") == stops for _, text in read_drafts(tmp_path)), "the draft"
+    )
     crash(hence)
 
     hence = launch(saved, grid=False, chooses_files=True)
@@ -105,7 +107,9 @@ def test_a_lesson_is_edited_recovered_handed_out_and_taken_by_keys(launch, deskt
     hence.choose_file(sheet)
     hence.find("Saved “sheet.pdf”")
     cli("lesson", saved, "--worksheet", "--output", plain := tmp_path / "plain.pdf")
-    with_patterns, without = (subprocess.check_output(["pdftoppm", "-r", "30", pdf]) for pdf in (sheet, plain))
+    with_patterns, without = (
+        subprocess.check_output(["pdftoppm", "-r", "30", pdf]) for pdf in (sheet, plain)
+    )
     assert with_patterns != without
 
     hence.wait(lambda: hence.active_title() == "Colour Overlap", "the lesson")

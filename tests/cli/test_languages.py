@@ -166,6 +166,18 @@ def test_a_rosters_weeks_are_the_same_in_every_locale(tmp_path, locale, week, go
     assert "Ann works 2 shifts" in run(in_locale(locale), "score", problem, filled, status=1)
 
 
+def test_a_rotation_may_start_on_sunday(tmp_path):
+    problem, filled = tmp_path / "r.roster", tmp_path / "r.csv"
+    plant = json.loads(PLANT.read_text()) | {"version": 2, "week_start": "sun", "start": "2027-01-03"}
+    plant["rules"] = [rule for rule in plant["rules"] if "weight" not in rule]
+    problem.write_text(json.dumps(plant))
+    run(PLAIN, "solve", problem, "--threads", 1, "--output", filled)
+    days = list(zip(*(line.split(",") for line in filled.read_text("utf-8-sig").splitlines()), strict=True))
+    nights = [(day[0], day.count("N")) for day in days[1:3]]
+    assert nights == [("Sunday", 1), ("Monday", 2)]
+    assert "No rule is broken." in run(PLAIN, "score", problem, filled)
+
+
 @pytest.mark.parametrize("locale", ["de_DE", "es_ES", "fr_FR"])
 @pytest.mark.parametrize("name", ["small-clinic", "plant"])
 def test_a_workbook_is_read_in_another_language(tmp_path, solved, locale, name):

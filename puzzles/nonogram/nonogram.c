@@ -88,12 +88,3 @@ gboolean nonogram_is_met(const Nonogram *nonogram, const HnValue *values) {
       return FALSE;
   return TRUE;
 }
-
-gboolean nonogram_is_solved(const Nonogram *nonogram, const Mark *marks) {
-  const Document *document = &nonogram->document;
-  g_autofree HnValue *values = g_new0(HnValue, document_n_cells(document));
-  for (guint cell = 0; marks && cell < document_n_cells(document); cell++)
-    if (!marks[cell].pencil)
-      values[cell] = mark_value(document, &marks[cell]);
-  return nonogram_is_met(nonogram, values);
-}

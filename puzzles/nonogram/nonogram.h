@@ -35,7 +35,7 @@ typedef struct {
   Document document;
   Clue *clues;            /* one for each line */
   PaletteColour *palette; /* one for each value; the first is the background */
-  HnValue *goal; /* the author's picture, or NULL. Never judge by it: see nonogram_is_solved() */
+  HnValue *goal; /* the author's picture, or NULL. Never judge by it: see board_is_completed() */
 
   /* Each of these may be NULL. */
   char *author, *copyright, *licence, *description, *catalogue;
@@ -90,9 +90,6 @@ static inline Line nonogram_line(const Nonogram *nonogram, guint line) {
 /* Does this line of a whole grid have its clue? HN_NO_VALUE counts as empty. */
 gboolean nonogram_line_is_met(const Nonogram *nonogram, guint line, const HnValue *values);
 gboolean nonogram_is_met(const Nonogram *nonogram, const HnValue *values); /* every line */
-
-/* Do the coloured marks meet every clue? Open cells count as empty, and pencil marks as open. */
-gboolean nonogram_is_solved(const Nonogram *nonogram, const Mark *marks);
 
 /* A clue as it is typed, such as "3 1 2", or "3a 1b" in colour, where "a" is value 1. "0" is an
  * empty line. Setting takes commas, full stops or spaces between the numbers. */

@@ -6,6 +6,7 @@
 #define CELL 32.0
 #define NUMBER_DEPTH 15.0
 #define FLEET_CELL 12.0 /* a cell of a ship in the legend */
+#define SEA_TINT 0.13
 #define FLEET_GAP 8.0
 #define FLEET_LINE 19.0
 #define TALLY 44.0 /* room for "3/12" */
@@ -17,20 +18,34 @@ typedef struct {
   guint *found;
 } Sea;
 
+/* The ships alone finish a puzzle, so in its picture every open cell is water. */
+enum { SEA_AS_MARKED, SEA_AS_PICTURE, N_SEAS };
+
 static gpointer prepare(const Scene *scene) {
   const Battleships *puzzle = battleships_of(scene->board->document);
   g_autofree HnDomain *marked = board_known(scene->board, scene->marks);
-  Sea *sea = g_new(Sea, 1);
-  sea->known = battleships_with_hints(puzzle, marked);
-  sea->found = battleships_found(puzzle, sea->known);
-  return sea;
+  Sea *seas = g_new(Sea, N_SEAS);
+  for (guint i = 0; i < N_SEAS; i++) {
+    HnDomain *known = battleships_with_hints(puzzle, marked);
+    for (guint cell = 0; i == SEA_AS_PICTURE && cell < document_n_cells(&puzzle->document); cell++)
+      known[cell] = known[cell] == ONLY_SHIP ? ONLY_SHIP : ONLY_WATER;
+    seas[i] = (Sea){known, battleships_found(puzzle, known)};
+  }
+  return seas;
 }
 
-static void free_sea(gpointer data) {
-  Sea *sea = data;
-  g_free(sea->known);
-  g_free(sea->found);
-  g_free(sea);
+static void free_seas(gpointer data) {
+  Sea *seas = data;
+  for (guint i = 0; i < N_SEAS; i++) {
+    g_free(seas[i].known);
+    g_free(seas[i].found);
+  }
+  g_free(seas);
+}
+
+static const Sea *sea_of(const Canvas *canvas) {
+  const Sea *seas = canvas->state;
+  return &seas[canvas->scene->options & SCENE_PICTURE ? SEA_AS_PICTURE : SEA_AS_MARKED];
 }
 
 static Colour sea_colour(const Theme *theme) {
@@ -41,10 +56,17 @@ static Colour hull_colour(const Theme *theme) {
   return colour_mix(theme->ink, colour_from_rgb(0x6f8ba3), 0.6);
 }
 
+static Colour paper(const Canvas *canvas) {
+  return colour_mix(canvas->theme->paper, sea_colour(canvas->theme),
+                    canvas->scene->options & SCENE_PICTURE ? SEA_TINT : 0);
+}
+
 static void paint_water(const Canvas *canvas, Box box, Colour colour) {
   cairo_t *cr = canvas->cr;
-  canvas_fill(canvas, box, 0, colour_faded(sea_colour(canvas->theme), 0.13));
-  if (canvas->scene->options & (SCENE_PICTURE | SCENE_BARE))
+  if (canvas->scene->options & SCENE_PICTURE)
+    return;
+  canvas_fill(canvas, box, 0, colour_faded(sea_colour(canvas->theme), SEA_TINT));
+  if (canvas->scene->options & SCENE_BARE)
     return;
   double width = box.width * 0.46, rise = box.height * 0.17;
   cairo_move_to(cr, box.x + (box.width - width) / 2, box.y + box.height / 2);
@@ -90,7 +112,7 @@ static void paint_hint(const Canvas *canvas, guint cell, Box box) {
 
 static void paint_cell(const Canvas *canvas, guint cell, HnDomain domain, Box box) {
   const Battleships *puzzle = battleships_of(canvas->document);
-  const Sea *sea = canvas->state;
+  const Sea *sea = sea_of(canvas);
   if (cell != HN_NO_INDEX && puzzle->hints[cell] != PIECE_NONE) {
     if (domain != sea->known[cell])
       canvas_cross(canvas, box_inset(box, box.width * 0.2), box.width / 12, canvas->theme->bad);
@@ -119,7 +141,7 @@ static guint line_of(const Document *document, Side side, guint index) {
 static void paint_count(const Canvas *canvas, Side side, guint index, Box box) {
   const Battleships *puzzle = battleships_of(canvas->document);
   const Theme *theme = canvas->theme;
-  const Sea *sea = canvas->state;
+  const Sea *sea = sea_of(canvas);
   guint line = line_of(canvas->document, side, index);
   if (puzzle->counts[line] == BATTLESHIPS_NO_COUNT)
     return;
@@ -188,7 +210,7 @@ static double flow_fleet(const Canvas *canvas, const Battleships *puzzle, Box bo
       if (!canvas)
         continue;
       gboolean checked = !canvas->theme->print;
-      guint found = checked ? ((const Sea *)canvas->state)->found[length] : 0;
+      guint found = checked ? sea_of(canvas)->found[length] : 0;
       paint_fleet_ship(canvas, ship, length, found >= (tallied ? n : i + 1), found > n);
       if (!tallied)
         continue;
@@ -244,7 +266,8 @@ const Painter battleships_painter = {
     .kind = "battleships",
     .measure = measure,
     .prepare = prepare,
-    .free_state = free_sea,
+    .free_state = free_seas,
+    .paper = paper,
     .paint_backdrop = paint_hint,
     .paint_cell = paint_cell,
     .paint_header = paint_header,

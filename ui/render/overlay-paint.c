@@ -1,5 +1,6 @@
 /* Draws the why overlay: dims what does not matter, outlines what does, and joins the reason to the
  * conclusion with arrows. */
+#include "puzzles/board/kind.h"
 #include "ui/render/scene-private.h"
 
 #include <math.h>
@@ -183,6 +184,10 @@ static void paint_part(const Stage *stage, const Part *part, guint cell) {
     painter_for(canvas->document)->paint_cell(canvas, HN_NO_INDEX, domain, box);
     canvas_fill(canvas, box, 0, colour_faded(theme->paper, 0.3));
   }
+  /* A tint would turn one colour of a puzzle into another. */
+  if (!canvas->document->kind->drafts && canvas->document->n_values > 2 &&
+      !hn_domain_has(domain, 0))
+    return;
   if (part->roles & ROLE_HENCE)
     canvas_fill(canvas, box, 0, colour_faded(theme->accent, 0.2));
   else if ((part->roles & ROLE_LIT) && !pencilled)

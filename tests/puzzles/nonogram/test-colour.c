@@ -119,7 +119,8 @@ TEST("/colour/reasons", reasons) {
 TEST("/colour/judged-by-clues", judged_by_clues) {
   g_autoptr(Nonogram) nonogram = nonogram_drawn("10/01");
   Mark marks[4] = {[1] = mark_of(1, MARK_BY_USER), [2] = mark_of(1, MARK_BY_USER)};
-  g_assert_true(nonogram_is_solved(nonogram, marks));
+  g_autoptr(Board) board = board_new(&nonogram->document, NULL);
+  g_assert_true(board_is_completed(board, marks));
   marks[2].pencil = TRUE;
-  g_assert_false(nonogram_is_solved(nonogram, marks));
+  g_assert_false(board_is_completed(board, marks));
 }

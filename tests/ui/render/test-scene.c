@@ -1,3 +1,4 @@
+#include "puzzles/battleships/battleships.h"
 #include "puzzles/nonogram/nonogram.h"
 #include "tests/support/test.h"
 #include "ui/render/scene.h"
@@ -76,6 +77,21 @@ TEST("/scene/runs-are-painted-to-their-ends", runs) {
   Layout layout = layout_of(&scene, 0);
   for (guint cell = 0; cell < 8; cell++)
     g_assert_cmphex(painted(&scene, &layout, cell), ==, values[cell] == 1 ? 0x2b2a33 : 0xffffff);
+}
+
+TEST("/scene/a-finished-fleet-lies-in-water", finished_fleet) {
+  Battleships *puzzle = battleships_new(1, 3, 1);
+  g_autoptr(Document) document = &puzzle->document;
+  puzzle->fleet[1] = 1;
+  g_autoptr(Board) board = board_new(document, NULL);
+  const HnValue values[] = {BATTLESHIPS_SHIP, HN_NO_VALUE, BATTLESHIPS_WATER};
+  g_autofree Mark *marks = marks_from_values(document, values, MARK_BY_USER);
+  Scene scene = scene_of(board, marks, THEME_LIGHT);
+  Layout layout = layout_of(&scene, 0);
+  g_assert_cmphex(painted(&scene, &layout, 1), ==, 0xffffff);
+  scene.options = SCENE_PICTURE;
+  g_assert_cmphex(painted(&scene, &layout, 1), !=, 0xffffff);
+  g_assert_cmphex(painted(&scene, &layout, 1), ==, painted(&scene, &layout, 2));
 }
 
 static HnStep *step_concluding(HnStepType type, guint cell) {

@@ -252,8 +252,7 @@ static void record_change(const Repairer *repairer, RosterRepair *repair, guint 
   change.text = g_strdup_printf(_("%s: %s instead of %s."), name, after, before);
   g_array_append_val(repair->changes, change);
   RosterOriginal original = {cell / document->columns, cell % document->columns, change.before};
-  if (roster_original(repair->repaired, original.row, original.column) == HN_NO_VALUE)
-    g_array_append_val(repair->repaired->originals, original);
+  roster_keep_original(repair->repaired, original);
   repair->repaired->document.marks[cell] = mark_of(change.after, MARK_BY_SOLVER);
 }
 

@@ -276,13 +276,32 @@ gint64 roster_minutes_due(const Roster *roster, guint row, gint first, gint last
   return contract * days / ROSTER_WEEK;
 }
 
-HnValue roster_original(const Roster *roster, guint row, guint column) {
-  for (guint i = 0; i < roster->originals->len; i++) {
-    const RosterOriginal *original = &g_array_index(roster->originals, RosterOriginal, i);
-    if (original->row == row && original->column == column)
-      return original->value;
+/* The originals are kept in the order of their cells. Returns where this cell's is, or would go. */
+static guint find_original(const Roster *roster, guint row, guint column) {
+  guint low = 0, high = roster->originals->len;
+  while (low < high) {
+    guint middle = (low + high) / 2;
+    const RosterOriginal *original = &g_array_index(roster->originals, RosterOriginal, middle);
+    if (original->row < row || (original->row == row && original->column < column))
+      low = middle + 1;
+    else
+      high = middle;
   }
-  return HN_NO_VALUE;
+  return low;
+}
+
+HnValue roster_original(const Roster *roster, guint row, guint column) {
+  guint index = find_original(roster, row, column);
+  if (index == roster->originals->len)
+    return HN_NO_VALUE;
+  const RosterOriginal *original = &g_array_index(roster->originals, RosterOriginal, index);
+  return original->row == row && original->column == column ? original->value : HN_NO_VALUE;
+}
+
+void roster_keep_original(Roster *roster, RosterOriginal original) {
+  if (roster_original(roster, original.row, original.column) == HN_NO_VALUE)
+    g_array_insert_val(roster->originals, find_original(roster, original.row, original.column),
+                       original);
 }
 
 Roster *roster_with_values(const Roster *roster, const HnValue *values) {

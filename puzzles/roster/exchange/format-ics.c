@@ -12,84 +12,126 @@
 #define MAX_NAME_LETTERS 48
 #define SEQUENCE_EPOCH 1700000000
 
+/* What one person's events have in common. libical escapes and folds each line of users' text once,
+ * as making a component of every event would take most of the time. */
+typedef struct {
+  const Roster *roster;
+  guint row;
+  gboolean named;
+  GString *out;
+  char *hash;   /* of the event IDs */
+  char *common; /* the lines that all events have */
+  char *summaries[HN_MAX_VALUES];
+} Diary;
+
+static void diary_clear(Diary *diary) {
+  g_free(diary->hash);
+  g_free(diary->common);
+  for (guint value = 0; value < HN_MAX_VALUES; value++)
+    g_free(diary->summaries[value]);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Diary, diary_clear)
+
+/* Takes `property`. */
+static GString *append_property(GString *out, icalproperty *property) {
+  char *line = icalproperty_as_ical_string_r(property);
+  g_string_append(out, line);
+  icalmemory_free_buffer(line);
+  icalproperty_free(property);
+  return out;
+}
+
 /* The same person and day give the same ID, whichever shift it is, wherever the period starts and
  * whatever the roster has been renamed to. */
-static char *event_id(const Roster *roster, guint row, guint column, guint nth) {
-  GDate date = roster_date(roster, roster->shape == ROSTER_DAY ? 0 : (gint)column);
-  g_autofree char *day = roster_iso_date(&date);
+static char *person_hash(const Roster *roster, guint row) {
   g_autofree char *key =
       g_strjoin("\n", roster_first_title(roster), roster_person(roster, row)->id, NULL);
-  g_autofree char *hash = g_compute_checksum_for_string(G_CHECKSUM_SHA256, key, -1);
-  return g_strdup_printf("%s-%u-%.20s@hence", day, nth, hash);
+  return g_compute_checksum_for_string(G_CHECKSUM_SHA256, key, -1);
 }
 
-static struct icaltimetype moment(const Roster *roster, gint64 seconds) {
-  struct icaltimetype time = icaltime_from_timet_with_zone(seconds, FALSE, NULL);
-  time.zone = roster->time_zone != NULL ? icaltimezone_get_utc_timezone() : NULL;
-  return time;
-}
-
-static struct icaltimetype whole_day(const Roster *roster, guint column) {
-  GDate date = roster_date(roster, (gint)column);
-  return (struct icaltimetype){.year = g_date_get_year(&date),
-                               .month = g_date_get_month(&date),
-                               .day = g_date_get_day(&date),
-                               .is_date = TRUE};
-}
-
-static icalcomponent *event_new(const Roster *roster, guint row, guint first, guint last,
-                                HnValue value, guint nth, gboolean named) {
-  const char *shift = roster_shift(roster, value)->name;
-  g_autofree char *id = event_id(roster, row, first, nth);
-  /* Translators: a calendar event, with a person's name and their shift. */
-  g_autofree char *both = g_strdup_printf(_("%s: %s"), roster_person(roster, row)->name, shift);
-  gint64 now = g_get_real_time() / G_USEC_PER_SEC, start, end, ignored;
-
-  icalcomponent *event = icalcomponent_new_vevent();
-  icalcomponent_set_uid(event, id);
-  icalcomponent_set_dtstamp(
-      event, icaltime_from_timet_with_zone(now, FALSE, icaltimezone_get_utc_timezone()));
+static char *common_lines(const Roster *roster) {
+  gint64 now = g_get_real_time() / G_USEC_PER_SEC;
+  GString *lines = g_string_new(NULL);
+  append_property(lines, icalproperty_new_dtstamp(icaltime_from_timet_with_zone(
+                             now, FALSE, icaltimezone_get_utc_timezone())));
   /* Calendars replace an event only with one whose sequence number is higher. */
-  icalcomponent_set_sequence(event, (int)MAX((now - SEQUENCE_EPOCH) / 60, 0));
-  icalcomponent_set_summary(event, named ? both : shift);
+  append_property(lines, icalproperty_new_sequence((int)MAX((now - SEQUENCE_EPOCH) / 60, 0)));
   if (roster->document.title != NULL)
-    icalcomponent_set_description(event, roster->document.title);
-  gboolean timed = roster_shift_times(roster, (gint)first, value, &start, &ignored) &&
-                   roster_shift_times(roster, (gint)last, value, &ignored, &end);
-  icalcomponent_add_property(
-      event, icalproperty_new_dtstart(timed ? moment(roster, start) : whole_day(roster, first)));
-  icalcomponent_add_property(
-      event, icalproperty_new_dtend(timed ? moment(roster, end) : whole_day(roster, last + 1)));
-  return event;
+    append_property(lines, icalproperty_new_description(roster->document.title));
+  return g_string_free(lines, FALSE);
+}
+
+static const char *summary_line(Diary *diary, HnValue value) {
+  if (diary->summaries[value] != NULL)
+    return diary->summaries[value];
+  const char *shift = roster_shift(diary->roster, value)->name;
+  g_autofree char *both =
+      /* Translators: a calendar event, with a person's name and their shift. */
+      g_strdup_printf(_("%s: %s"), roster_person(diary->roster, diary->row)->name, shift);
+  GString *line =
+      append_property(g_string_new(NULL), icalproperty_new_summary(diary->named ? both : shift));
+  return diary->summaries[value] = g_string_free(line, FALSE);
+}
+
+static void append_moment(Diary *diary, const char *name, gint64 seconds) {
+  struct tm time;
+  char line[64];
+  gmtime_r(&(time_t){seconds}, &time);
+  g_snprintf(line, sizeof line, "%s:%08dT%06d%s\r\n", name,
+             (time.tm_year + 1900) * 10000 + (time.tm_mon + 1) * 100 + time.tm_mday,
+             time.tm_hour * 10000 + time.tm_min * 100 + time.tm_sec,
+             diary->roster->time_zone != NULL ? "Z" : "");
+  g_string_append(diary->out, line);
+}
+
+static void append_day(Diary *diary, const char *name, guint column) {
+  GDate date = roster_date(diary->roster, (gint)column);
+  g_string_append_printf(diary->out, "%s;VALUE=DATE:%04u%02u%02u\r\n", name, g_date_get_year(&date),
+                         g_date_get_month(&date), g_date_get_day(&date));
+}
+
+static void add_event(Diary *diary, guint first, guint last, HnValue value, guint nth,
+                      gboolean cancelled) {
+  const Roster *roster = diary->roster;
+  GDate date = roster_date(roster, (gint)first);
+  g_autofree char *day = roster_iso_date(&date);
+  g_string_append_printf(diary->out, "BEGIN:VEVENT\r\nUID:%s-%u-%.20s@hence\r\n", day, nth,
+                         diary->hash);
+  g_string_append(diary->out, diary->common);
+  g_string_append(diary->out, summary_line(diary, value));
+  gint64 start, end, ignored;
+  if (roster_shift_times(roster, (gint)first, value, &start, &end)) {
+    if (last != first)
+      roster_shift_times(roster, (gint)last, value, &ignored, &end);
+    append_moment(diary, "DTSTART", start);
+    append_moment(diary, "DTEND", end);
+  } else {
+    append_day(diary, "DTSTART", first);
+    append_day(diary, "DTEND", last + 1);
+  }
+  g_string_append(diary->out, cancelled ? "STATUS:CANCELLED\r\nEND:VEVENT\r\n" : "END:VEVENT\r\n");
 }
 
 static gboolean is_shift(HnValue value) { return value != ROSTER_OFF && value != HN_NO_VALUE; }
 
-/* A shift that a repair took away is sent as cancelled, or it would stay in the calendar. */
-static void add_cancellation(icalcomponent *calendar, const Roster *roster, guint row, guint column,
-                             gboolean named) {
-  HnValue original = roster_original(roster, row, column);
-  if (roster->shape != ROSTER_CALENDAR || !is_shift(original))
-    return;
-  icalcomponent *event = event_new(roster, row, column, column, original, 0, named);
-  icalcomponent_set_status(event, ICAL_STATUS_CANCELLED);
-  icalcomponent_add_component(calendar, event);
-}
-
-static void add_events(icalcomponent *calendar, const Roster *roster, guint row, gboolean named) {
+static void add_events(GString *out, const Roster *roster, guint row, gboolean named) {
+  g_auto(Diary) diary = {roster, row, named, out, person_hash(roster, row), common_lines(roster)};
   gboolean day = roster->shape == ROSTER_DAY;
   for (guint first = 0, nth = 0; first < roster->document.columns; first++) {
     HnValue value = roster_marked_value(roster, row, first);
     if (!is_shift(value)) {
-      add_cancellation(calendar, roster, row, first, named);
+      /* A shift that a repair took away is sent as cancelled, or it would stay in the calendar. */
+      HnValue original = roster_original(roster, row, first);
+      if (!day && is_shift(original))
+        add_event(&diary, first, first, original, 0, TRUE);
       continue;
     }
     guint last = first;
     while (day && last + 1 < roster->document.columns &&
            roster_marked_value(roster, row, last + 1) == value)
       last++;
-    icalcomponent_add_component(calendar,
-                                event_new(roster, row, first, last, value, day ? nth++ : 0, named));
+    add_event(&diary, first, last, value, day ? nth++ : 0, FALSE);
     first = last;
   }
 }
@@ -100,15 +142,11 @@ GBytes *roster_calendar_write(const Roster *roster, guint row, GError **error) {
                         _("A rotating roster has no dates to put in a calendar."));
     return NULL;
   }
-  icalcomponent *calendar = icalcomponent_new_vcalendar();
-  icalcomponent_add_property(calendar, icalproperty_new_version("2.0"));
-  icalcomponent_add_property(calendar, icalproperty_new_prodid("-//Hence//Hence//EN"));
+  GString *out = g_string_new("BEGIN:VCALENDAR\r\nVERSION:2.0\r\nPRODID:-//Hence//Hence//EN\r\n");
   for (guint person = 0; person < roster->document.rows; person++)
     if (row == HN_NO_INDEX || person == row)
-      add_events(calendar, roster, person, row == HN_NO_INDEX);
-  char *text = icalcomponent_as_ical_string_r(calendar);
-  icalcomponent_free(calendar);
-  return g_bytes_new_with_free_func(text, strlen(text), icalmemory_free_buffer, text);
+      add_events(out, roster, person, row == HN_NO_INDEX);
+  return g_string_free_to_bytes(g_string_append(out, "END:VCALENDAR\r\n"));
 }
 
 GStrv roster_calendar_names(const Roster *roster) {

@@ -4,6 +4,7 @@ puzzles_sources += files(
   'question-steps.c',
   'question-why.c',
   'wording.c',
+  'abandon.c',
   'board.c',
   'code-page.c',
   'document.c',

@@ -1,4 +1,5 @@
 /* From the document to the model: walks the rules and the people, and names the parts. */
+#include "puzzles/board/abandon.h"
 #include "puzzles/roster/builder.h"
 #include "puzzles/roster/limits.h"
 #include "puzzles/roster/score.h"
@@ -94,7 +95,7 @@ static char *position_name(const Roster *roster, gint position) {
 
 /* The new part's name, or NULL if it is not to be added. */
 static char *admit_part(RosterBuilder *builder, const RosterPart *part, gboolean dated) {
-  if (builder->error != NULL)
+  if (builder->error != NULL || is_abandoned(&builder->error))
     return NULL;
   GString *name = g_string_new(builder->rule->id);
   if (builder->line.row != HN_NO_INDEX)

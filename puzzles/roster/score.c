@@ -86,7 +86,7 @@ static void add_up(RosterScore *score) {
   }
 }
 
-RosterScore *roster_score(const Board *board, const HnDomain *domains) {
+RosterScore *roster_tally(const Board *board, const HnDomain *domains, const HnLimits *limits) {
   const Document *document = board->document;
   gsize n_covers = (gsize)document->columns * document->n_values;
   RosterScore *score = g_new(RosterScore, 1);
@@ -104,15 +104,29 @@ RosterScore *roster_score(const Board *board, const HnDomain *domains) {
     count_row(board, domains, row, score);
   for (guint part = 0; part < hn_model_n_rules(board->model); part++) {
     const RosterRule *rule = roster_part_rule(board, part);
-    if (rule == NULL)
-      continue;
-    roster_judge_part(board, part, domains,
-                      rule->weight == ROSTER_MUST ? score->broken : score->costs);
-    if (roster_rule_is_cover(rule))
+    if (rule != NULL && roster_rule_is_cover(rule) && !hn_limits_interrupted(limits))
       note_cover(board, part, domains, score);
   }
-  add_up(score);
   return score;
+}
+
+RosterScore *roster_score_within(const Board *board, const HnDomain *domains,
+                                 const HnLimits *limits) {
+  g_autoptr(RosterScore) score = roster_tally(board, domains, limits);
+  for (guint part = 0; part < hn_model_n_rules(board->model); part++) {
+    const RosterRule *rule = roster_part_rule(board, part);
+    if (hn_limits_interrupted(limits))
+      return NULL;
+    if (rule != NULL)
+      roster_judge_part(board, part, domains,
+                        rule->weight == ROSTER_MUST ? score->broken : score->costs);
+  }
+  add_up(score);
+  return g_steal_pointer(&score);
+}
+
+RosterScore *roster_score(const Board *board, const HnDomain *domains) {
+  return roster_score_within(board, domains, NULL);
 }
 
 RosterScore *roster_score_values(const Board *board, const HnValue *values) {

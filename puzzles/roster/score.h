@@ -58,6 +58,13 @@ RosterScore *roster_score(const Board *board, const HnDomain *domains);
 RosterScore *roster_score_values(const Board *board, const HnValue *values);
 void roster_score_free(RosterScore *score);
 
+/* NULL if it is interrupted. */
+RosterScore *roster_score_within(const Board *board, const HnDomain *domains,
+                                 const HnLimits *limits);
+
+/* Only the cover and the totals, with no rule judged. `limits` may be NULL, and cut it short. */
+RosterScore *roster_tally(const Board *board, const HnDomain *domains, const HnLimits *limits);
+
 /* What is wrong there, as a sentence with this case's names and numbers. */
 char *roster_item_text(const Board *board, const RosterItem *item);
 

@@ -70,16 +70,24 @@ static void on_built(gpointer owner, gpointer board, gpointer input) {
     waiting->then(desk, waiting->text);
 }
 
-static gboolean refuse_to_close(GtkWindow *window) { return TRUE; }
+/* The roster stays as it was, and so Set Up must take back a number that it already shows. */
+static gboolean give_up(Desk *desk) {
+  stop_waiting(desk);
+  setup_refresh(desk);
+  return TRUE;
+}
 
 static GtkWidget *notice_new(Desk *desk) {
   GtkWidget *content = column_new(12, 24);
   gtk_box_append(GTK_BOX(content), g_object_new(GTK_TYPE_SPINNER, "spinning", TRUE, NULL));
   gtk_box_append(GTK_BOX(content), gtk_label_new(_("Updating the roster…")));
+  gtk_box_append(GTK_BOX(content), g_object_new(GTK_TYPE_BUTTON, "label", _("Cancel"),
+                                                "action-name", "window.close", NULL));
   GtkWidget *window = g_object_new(
       ADW_TYPE_WINDOW, "title", _("Updating"), "modal", TRUE, "resizable", FALSE, "transient-for",
       gtk_widget_get_root(desk_front(desk)), "destroy-with-parent", TRUE, "content", content, NULL);
-  g_signal_connect(window, "close-request", G_CALLBACK(refuse_to_close), NULL);
+  g_signal_connect_swapped(window, "close-request", G_CALLBACK(give_up), desk);
+  window_close_on_escape(GTK_WINDOW(window));
   return window;
 }
 

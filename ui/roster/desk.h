@@ -78,6 +78,7 @@ void questions_attach(Desk *desk);
 void repair_attach(Desk *desk);
 void handout_attach(Desk *desk);
 void setup_attach(Desk *desk);
+void setup_refresh(Desk *desk); /* if Set Up is open */
 
 /* The plot of cost and bound over time, which follows the view's solves. */
 GtkWidget *plot_new(Desk *desk);

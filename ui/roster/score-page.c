@@ -255,7 +255,8 @@ static gpointer run_scoring(Job *job, gpointer input) {
   const Snapshot *snapshot = input;
   g_autofree HnDomain *domains = board_known(snapshot->board, snapshot->marks);
   RosterScore **result = g_new(RosterScore *, 1);
-  *result = roster_score(snapshot->board, domains);
+  HnLimits limits = job_limits(job);
+  *result = roster_score_within(snapshot->board, domains, &limits);
   return result;
 }
 

@@ -112,6 +112,11 @@ static void refresh(Setup *setup) {
   gtk_widget_set_visible(setup->next, gtk_widget_get_next_sibling(page) != NULL);
 }
 
+void setup_refresh(Desk *desk) {
+  if (desk->setup != NULL)
+    refresh(setup_of(desk));
+}
+
 gboolean setup_commit_in_place(Desk *desk, Roster *draft) {
   setup_of(desk)->holding = TRUE;
   gboolean done = desk_commit_or_say(desk, draft);
@@ -206,6 +211,21 @@ static GtkWidget *header_new(Setup *setup) {
   return header;
 }
 
+/* Tab would go down the list of pages and turn to each, so only the last could be entered. */
+static gboolean on_sidebar_key(Setup *setup, guint keyval) {
+  if (keyval == GDK_KEY_ISO_Left_Tab)
+    return gtk_widget_child_focus(gtk_widget_get_prev_sibling(setup->toasts), GTK_DIR_TAB_BACKWARD);
+  return keyval == GDK_KEY_Tab && gtk_widget_child_focus(setup->stack, GTK_DIR_TAB_FORWARD);
+}
+
+static GtkWidget *sidebar_new(Setup *setup) {
+  GtkWidget *sidebar = g_object_new(GTK_TYPE_STACK_SIDEBAR, "stack", setup->stack, NULL);
+  GtkEventController *keys = gtk_event_controller_key_new();
+  g_signal_connect_swapped(keys, "key-pressed", G_CALLBACK(on_sidebar_key), setup);
+  gtk_widget_add_controller(sidebar, keys);
+  return sidebar;
+}
+
 static void add_undo_key(Desk *desk) {
   GtkShortcutController *keys = GTK_SHORTCUT_CONTROLLER(gtk_shortcut_controller_new());
   gtk_shortcut_controller_add_shortcut(
@@ -232,9 +252,8 @@ void setup_open(Desk *desk, const char *page) {
                            _(pages[i]->title));
   gtk_stack_set_visible_child_name(GTK_STACK(setup->stack), page);
 
-  GtkWidget *sidebar = g_object_new(GTK_TYPE_STACK_SIDEBAR, "stack", setup->stack, NULL);
   GtkWidget *body = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0), *whole = column_new(0, 0);
-  gtk_box_append(GTK_BOX(body), sidebar);
+  gtk_box_append(GTK_BOX(body), sidebar_new(setup));
   gtk_box_append(GTK_BOX(body), setup->stack);
   adw_toast_overlay_set_child(ADW_TOAST_OVERLAY(setup->toasts), body);
   gtk_box_append(GTK_BOX(whole), header_new(setup));

@@ -1,13 +1,16 @@
 #include "ui/shell/job.h"
 
+#include "puzzles/board/abandon.h"
+
 #define REPORT_INTERVAL_MS 60
 
-/* Everything but `cancellable`, `lock` and `report` belongs to the main thread. */
+/* Everything but `cancellable`, `dropped`, `lock` and `report` belongs to the main thread. */
 struct Job {
   const JobType *type;
   Job **slot; /* NULL once it is dropped or done */
   gpointer owner, input, result;
   GCancellable *cancellable;
+  gint dropped;
   HenceWork *work;
   gulong work_handler;
   guint report_timer;
@@ -50,7 +53,9 @@ static void leave_slot(Job *job) {
 
 static void run_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *cancellable) {
   Job *job = data;
+  abandon_when(&job->dropped);
   job->result = job->type->run(job, job->input);
+  abandon_when(NULL);
   g_task_return_boolean(task, TRUE);
 }
 
@@ -95,6 +100,7 @@ void job_start_for(Job **slot, const JobType *type, gpointer owner, gpointer inp
 void job_drop(Job **slot) {
   if (*slot == NULL)
     return;
+  g_atomic_int_set(&(*slot)->dropped, TRUE);
   job_stop(*slot);
   leave_slot(*slot);
 }

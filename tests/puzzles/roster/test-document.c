@@ -1,7 +1,9 @@
 /* The document: its file, its edits, its dates, patterns, rule sets and the next period. */
+#include "puzzles/board/abandon.h"
 #include "puzzles/library/library.h"
 #include "puzzles/roster/calendar.h"
 #include "puzzles/roster/pattern.h"
+#include "puzzles/roster/private.h"
 #include "puzzles/roster/why.h"
 #include "tests/puzzles/roster/seeded.h"
 #include "tests/support/test.h"
@@ -108,6 +110,35 @@ TEST("/roster/document/edits", edits_keep_rules_and_marks_in_step) {
   g_assert_cmpuint(mark_value(&ward->document, &ward->document.marks[2 * 14 + 2]), ==, 2);
   g_autoptr(Board) board = board_new(&ward->document, NULL);
   g_assert_nonnull(board);
+}
+
+TEST("/roster/document/given-up", building_and_scoring_can_be_given_up) {
+  g_autoptr(Roster) ward = bundled("ward");
+  gint dropped = FALSE;
+  abandon_when(&dropped);
+  g_autoptr(Board) board = board_new(&ward->document, NULL);
+  g_assert_nonnull(board);
+  dropped = TRUE;
+  g_autoptr(GError) error = NULL;
+  g_assert_null(board_new(&ward->document, &error));
+  g_assert_error(error, HN_ERROR, HN_ERROR_INTERRUPTED);
+  abandon_when(NULL);
+  g_autofree HnDomain *domains = board_known(board, NULL);
+  g_assert_null(roster_score_within(board, domains, &(HnLimits){.deadline = 1}));
+}
+
+TEST("/roster/document/originals", a_later_repair_keeps_what_was_issued) {
+  g_autoptr(Roster) clinic = bundled("small-clinic");
+  g_autoptr(Roster) roster = roster_copy(clinic);
+  const RosterOriginal changes[] = {{2, 5, 1}, {0, 6, 2}, {2, 1, ROSTER_OFF}, {2, 5, 2}};
+  for (guint i = 0; i < G_N_ELEMENTS(changes); i++)
+    roster_keep_original(roster, changes[i]);
+  g_assert_cmpuint(roster->originals->len, ==, 3);
+  for (guint i = 0; i < 3; i++)
+    g_assert_cmpuint(roster_original(roster, changes[i].row, changes[i].column), ==,
+                     changes[i].value);
+  g_assert_cmpuint(roster_original(roster, 2, 4), ==, HN_NO_VALUE);
+  g_assert_cmpuint(roster_original(roster, 3, 0), ==, HN_NO_VALUE);
 }
 
 TEST("/roster/document/next-period", the_next_period_remembers) {

@@ -23,6 +23,7 @@ render_sources = files(
   'pattern.c',
   'scene.c',
   'sheet.c',
+  'stamps.c',
   'strip.c',
   'theme.c',
 )

@@ -260,13 +260,14 @@ void roster_paint_header(const Canvas *canvas, Side side, guint index, Box box) 
     paint_totals(canvas, index, box);
   } else {
     Lines lines = cover_lines(roster);
+    gboolean open = !score_of(canvas)->complete && is_open(canvas, index);
     for (guint line = 0; line < lines.count; line++) {
       Box part = line_box(canvas, box, line, lines.count);
       if (roster->shape == ROSTER_DAY)
         paint_demand(canvas, roster, index, lines.values[line], part);
       else
-        paint_cover(canvas, cover_of(roster, score_of(canvas), index, lines.values[line]),
-                    is_open(canvas, index), part);
+        paint_cover(canvas, cover_of(roster, score_of(canvas), index, lines.values[line]), open,
+                    part);
     }
   }
 }

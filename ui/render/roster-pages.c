@@ -23,6 +23,10 @@ struct RosterPages {
   Mark *marks;
   Scene scene;
   Metrics metrics;
+  Canvas canvas; /* kept for its texts */
+  Stamps *stamps;
+  const RosterRule **leave; /* of the person whose page was painted last, */
+  guint leave_row;          /* who has this row */
   double width, height;
 
   double scale, key_height;
@@ -135,8 +139,13 @@ RosterPages *roster_pages_new(Board *board, const Mark *marks, RosterPageSet set
   pages->board = board_ref(board);
   pages->roster = roster_of(board->document);
   pages->marks = marks != NULL ? g_memdup2(marks, n_cells * sizeof *marks) : g_new0(Mark, n_cells);
-  pages->scene = scene_of(board, pages->marks, THEME_PRINT);
+  pages->scene = scene_of(board, pages->marks,
+                          THEME_PRINT | (set & ROSTER_PAGES_PATTERNS ? THEME_PATTERNS : 0));
   pages->scene.state = roster_painter.prepare(&pages->scene);
+  pages->canvas = canvas_begin(NULL, pages->scene.theme, 1);
+  pages->stamps = stamps_new();
+  pages->leave_row = HN_NO_INDEX;
+  roster_state_use_stamps(pages->scene.state, pages->stamps);
   pages->metrics = scene_metrics(&pages->scene);
   pages->width = width;
   pages->height = height;
@@ -149,6 +158,9 @@ RosterPages *roster_pages_new(Board *board, const Mark *marks, RosterPageSet set
 
 void roster_pages_free(RosterPages *pages) {
   roster_painter.free_state(pages->scene.state);
+  stamps_free(pages->stamps);
+  canvas_end(&pages->canvas);
+  g_free(pages->leave);
   board_unref(pages->board);
   g_free(pages->marks);
   g_free(pages);
@@ -185,37 +197,54 @@ static void paint_chart(RosterPages *pages, const Canvas *canvas, guint page) {
   paint_key(pages, canvas, layout.bounds.y + layout.bounds.height + 8);
 }
 
-static void paint_day(const RosterPages *pages, const Canvas *canvas, guint row, guint column,
-                      const RosterRule *leave, Box box) {
-  const Roster *roster = pages->roster;
+static Box day_box(Box week, guint weekday) {
+  return (Box){week.x + weekday * week.width / WEEK, week.y, week.width / WEEK, week.height};
+}
+
+static void paint_blank_day(const Roster *roster, const Canvas *canvas, guint column,
+                            const char *label, Box box) {
   const Theme *theme = canvas->theme;
-  HnValue value = value_at(pages, row, column), original = roster_original(roster, row, column);
-  const RosterHoliday *holiday = roster_holiday(roster, (gint)column);
-  if (holiday != NULL || roster_is_weekend(roster, (gint)column))
+  if (roster_holiday(roster, (gint)column) != NULL || roster_is_weekend(roster, (gint)column))
     canvas_fill(canvas, box, 0, theme->band);
   canvas_frame(canvas, box, 0, 0.6, theme->line);
-  Box line = {box.x + 4, box.y + 3, box.width - 8, 11};
-  g_autofree char *date =
-      roster->shape == ROSTER_ROTATING
-          ? roster_row_text(roster, row)
-          : roster_date_text(roster, (gint)column, language_date_format(DATE_DAY));
-  canvas_text(canvas, line, date, 8.5, theme->ink, TEXT_START | TEXT_BOLD);
+  canvas_text(canvas, (Box){box.x + 4, box.y + 3, box.width - 8, 11}, label, 8.5, theme->ink,
+              TEXT_START | TEXT_BOLD);
+}
 
-  Box chip = {box.x + 3, box.y + box.height / 2 - 14, box.width - 6, 30};
-  if (value != ROSTER_OFF && value != HN_NO_VALUE) {
-    Colour colour = roster_value_colour(theme, roster, value), ink = colour_legible_on(colour);
-    g_autofree char *hours = roster_shift_hours_text(roster_shift(roster, value));
-    canvas_fill(canvas, chip, 4, colour);
-    canvas_text(canvas, (Box){chip.x + 2, chip.y + (hours ? 2 : 8), chip.width - 4, 14},
-                roster_shift(roster, value)->name, 10.5, ink, TEXT_BOLD | TEXT_SHRINK);
-    canvas_text(canvas, (Box){chip.x, chip.y + 16, chip.width, 11}, hours, 8.5, ink, TEXT_SHRINK);
-  } else if (leave != NULL || value == ROSTER_OFF) {
-    const char *word = leave == NULL                      ? _("Off")
-                       : leave->kind == ROSTER_RULE_LEAVE ? _("Leave")
-                                                          : _("Absent");
-    canvas_text(canvas, chip, word, 10, leave != NULL ? theme->ink : theme->faint, 0);
+/* What a day can show besides a shift. */
+enum { ENTRY_LEAVE = HN_MAX_VALUES, ENTRY_ABSENCE };
+
+static void stamp_entry(const Canvas *canvas, guint entry, Box chip, gconstpointer data) {
+  const Roster *roster = data;
+  const Theme *theme = canvas->theme;
+  if (entry == ROSTER_OFF || entry >= ENTRY_LEAVE) {
+    const char *word = entry == ROSTER_OFF    ? _("Off")
+                       : entry == ENTRY_LEAVE ? _("Leave")
+                                              : _("Absent");
+    canvas_text(canvas, chip, word, 10, entry == ROSTER_OFF ? theme->faint : theme->ink, 0);
+    return;
   }
+  Colour ink = colour_legible_on(roster_value_colour(theme, roster, entry));
+  g_autofree char *hours = roster_shift_hours_text(roster_shift(roster, entry));
+  roster_paint_chip(canvas, roster, entry, chip, 4,
+                    (Box){chip.x + 8, chip.y + 3, chip.width - 16, chip.height - 6});
+  canvas_text(canvas, (Box){chip.x + 2, chip.y + (hours ? 2 : 8), chip.width - 4, 14},
+              roster_shift(roster, entry)->name, 10.5, ink, TEXT_BOLD | TEXT_SHRINK);
+  canvas_text(canvas, (Box){chip.x, chip.y + 16, chip.width, 11}, hours, 8.5, ink, TEXT_SHRINK);
+}
 
+static void fill_in_day(const RosterPages *pages, const Canvas *canvas, guint row, guint column,
+                        const RosterRule *leave, Box box) {
+  const Roster *roster = pages->roster;
+  guint entry = value_at(pages, row, column);
+  if (leave != NULL && (entry == ROSTER_OFF || entry == HN_NO_VALUE))
+    entry = leave->kind == ROSTER_RULE_LEAVE ? ENTRY_LEAVE : ENTRY_ABSENCE;
+  if (entry != HN_NO_VALUE)
+    stamps_paint(roster->shape == ROSTER_ROTATING ? NULL : pages->stamps, canvas, stamp_entry,
+                 entry, (Box){box.x + 3, box.y + box.height / 2 - 14, box.width - 6, 30}, roster);
+
+  HnValue original = roster_original(roster, row, column);
+  const RosterHoliday *holiday = roster_holiday(roster, (gint)column);
   g_autofree char *note = NULL;
   if (original != HN_NO_VALUE)
     note = original == ROSTER_OFF
@@ -224,35 +253,73 @@ static void paint_day(const RosterPages *pages, const Canvas *canvas, guint row,
                : g_strdup_printf(_("* Was %s"), roster_shift(roster, original)->name);
   else if (holiday != NULL)
     note = g_strdup(holiday->name != NULL ? holiday->name : _("Holiday"));
-  line.y = box.y + box.height - 13;
-  canvas_text(canvas, line, note, 7.5, theme->ink, TEXT_START);
+  canvas_text(canvas, (Box){box.x + 4, box.y + box.height - 13, box.width - 8, 11}, note, 7.5,
+              canvas->theme->ink, TEXT_START);
+}
+
+/* Past the last column if the day lies outside the roster. */
+static guint column_in_week(const Roster *roster, guint week, guint weekday) {
+  return week * WEEK + weekday - roster_day_of_week(roster, 0);
+}
+
+static void stamp_blank_week(const Canvas *canvas, guint week, Box box, gconstpointer data) {
+  const Roster *roster = data;
+  for (guint weekday = 0; weekday < WEEK; weekday++) {
+    guint column = column_in_week(roster, week, weekday);
+    if (column >= roster->document.columns)
+      continue;
+    g_autofree char *date = roster_date_text(roster, (gint)column, language_date_format(DATE_DAY));
+    paint_blank_day(roster, canvas, column, date, day_box(box, weekday));
+  }
+}
+
+/* A week of a rotation is the same on everyone's page. */
+static void stamp_rotating_week(const Canvas *canvas, guint row, Box box, gconstpointer data) {
+  const RosterPages *pages = data;
+  g_autofree char *label = roster_row_text(pages->roster, row);
+  g_autofree const RosterRule **leave = roster_leave_of_row(pages->roster, row);
+  for (guint weekday = 0; weekday < WEEK; weekday++) {
+    paint_blank_day(pages->roster, canvas, weekday, label, day_box(box, weekday));
+    fill_in_day(pages, canvas, row, weekday, leave[weekday], day_box(box, weekday));
+  }
+}
+
+static void paint_dated_week(RosterPages *pages, const Canvas *canvas, guint row, guint week,
+                             Box box) {
+  const Roster *roster = pages->roster;
+  if (pages->leave_row != row) {
+    g_free(pages->leave);
+    pages->leave = roster_leave_of_row(roster, row);
+    pages->leave_row = row;
+  }
+  stamps_paint(pages->stamps, canvas, stamp_blank_week, week, box, roster);
+  for (guint weekday = 0; weekday < WEEK; weekday++) {
+    guint column = column_in_week(roster, week, weekday);
+    if (column < roster->document.columns)
+      fill_in_day(pages, canvas, row, column, pages->leave[column], day_box(box, weekday));
+  }
 }
 
 /* Returns where it ends. */
-static double paint_weeks(const RosterPages *pages, const Canvas *canvas, guint person,
-                          guint first) {
+static double paint_weeks(RosterPages *pages, const Canvas *canvas, guint person, guint first) {
   const Roster *roster = pages->roster;
-  double width = pages->width / WEEK, top = TITLE_HEIGHT + 20;
-  double height =
-      MIN((pages->height - top - FOOT_HEIGHT - 40) / pages->weeks_a_page, MOST_WEEK_HEIGHT);
-  guint n_weeks = MIN(pages->weeks_a_page, pages->n_weeks - MIN(first, pages->n_weeks));
-  g_autofree const RosterRule **leave = roster_leave_of_row(roster, person);
+  Box box = {0, TITLE_HEIGHT + 20, pages->width};
+  box.height =
+      MIN((pages->height - box.y - FOOT_HEIGHT - 40) / pages->weeks_a_page, MOST_WEEK_HEIGHT);
   for (guint weekday = 0; weekday < WEEK; weekday++) {
     g_autofree char *name = roster_weekday_text((roster->week_start + weekday) % WEEK);
-    canvas_text(canvas, (Box){weekday * width, top - 16, width, 14}, name, 9.5, canvas->theme->ink,
-                TEXT_SHRINK);
-    for (guint week = 0; week < n_weeks; week++) {
-      Box box = {weekday * width, top + week * height, width, height};
-      guint column = (first + week) * WEEK + weekday - roster_day_of_week(roster, 0);
-      if (roster->shape == ROSTER_ROTATING) {
-        guint row = (person + first + week) % roster->document.rows;
-        paint_day(pages, canvas, row, weekday, roster_leave_at(roster, row, weekday), box);
-      } else if (column < roster->document.columns) {
-        paint_day(pages, canvas, person, column, leave[column], box);
-      }
-    }
+    canvas_text(canvas, day_box((Box){0, box.y - 16, box.width, 14}, weekday), name, 9.5,
+                canvas->theme->ink, TEXT_SHRINK);
   }
-  return top + n_weeks * height;
+  for (guint week = first; week < MIN(first + pages->weeks_a_page, pages->n_weeks); week++) {
+    if (roster->shape == ROSTER_ROTATING)
+      stamps_paint(pages->stamps, canvas, stamp_rotating_week,
+                   (person + week) % roster->document.rows, box, pages);
+    else
+      paint_dated_week(pages, canvas, person, week, box);
+    box.y += box.height;
+  }
+  return box.y;
 }
 
 /* A day is a list of its stretches. Returns where it ends. */
@@ -274,7 +341,8 @@ static double paint_stretches(const RosterPages *pages, const Canvas *canvas, gu
     Colour colour = roster_value_colour(canvas->theme, roster, value);
     canvas_text(canvas, (Box){0, y, 90, height}, hours, height * 0.45, canvas->theme->ink,
                 TEXT_START);
-    canvas_fill(canvas, (Box){90, y + 1, 240, height - 2}, 4, colour);
+    roster_paint_chip(canvas, roster, value, (Box){90, y + 1, 240, height - 2}, 4,
+                      (Box){94, y + 1, 190, height - 2});
     canvas_text(canvas, (Box){98, y, 224, height}, roster_shift(roster, value)->name, height * 0.45,
                 colour_legible_on(colour), TEXT_START | TEXT_BOLD);
     y += height;
@@ -306,10 +374,10 @@ static void paint_person(RosterPages *pages, const Canvas *canvas, guint page) {
 }
 
 void roster_pages_paint(RosterPages *pages, cairo_t *cr, guint page) {
-  g_auto(Canvas) canvas = canvas_begin(cr, pages->scene.theme, 1);
+  pages->canvas.cr = cr;
   guint n_chart = pages->n_down * pages->n_across;
   if (page < n_chart)
-    paint_chart(pages, &canvas, page);
+    paint_chart(pages, &pages->canvas, page);
   else
-    paint_person(pages, &canvas, page - n_chart);
+    paint_person(pages, &pages->canvas, page - n_chart);
 }

@@ -8,6 +8,7 @@
 typedef enum {
   ROSTER_PAGES_CHART = 1 << 0,
   ROSTER_PAGES_PEOPLE = 1 << 1,
+  ROSTER_PAGES_PATTERNS = 1 << 2, /* may be added: each shift also has a texture */
 } RosterPageSet;
 
 typedef struct RosterPages RosterPages;

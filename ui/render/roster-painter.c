@@ -12,10 +12,11 @@
 
 enum { NOTE_LEAVE = 1 << 0, NOTE_REQUEST = 1 << 1, NOTE_REPAIRED = 1 << 2 };
 
-/* Both are made when first needed, as a swatch needs neither. */
+/* The first two are made when first needed, as a swatch needs neither. */
 typedef struct {
   RosterScore *score;
-  guint8 *notes; /* for each cell */
+  guint8 *notes;  /* for each cell */
+  Stamps *stamps; /* borrowed, or NULL */
 } State;
 
 static gpointer prepare(const Scene *scene) { return g_new0(State, 1); }
@@ -27,6 +28,8 @@ static void free_state(gpointer data) {
   g_free(state);
 }
 
+void roster_state_use_stamps(gpointer data, Stamps *stamps) { ((State *)data)->stamps = stamps; }
+
 const RosterScore *roster_state_score(gpointer data, const Scene *scene) {
   State *state = data;
   const RosterStanding *standing = scene->extra;
@@ -34,7 +37,8 @@ const RosterScore *roster_state_score(gpointer data, const Scene *scene) {
     return standing != NULL && standing->board == scene->board ? standing->score : NULL;
   if (state->score == NULL) {
     g_autofree HnDomain *domains = board_known(scene->board, scene->marks);
-    state->score = roster_score(scene->board, domains);
+    state->score = scene->theme->print ? roster_tally(scene->board, domains, NULL)
+                                       : roster_score(scene->board, domains);
   }
   return state->score;
 }
@@ -98,6 +102,10 @@ void roster_paint_leave(const Canvas *canvas, Box box) {
   canvas_hatch(canvas, box, colour_faded(canvas->theme->faint, 0.4));
 }
 
+static void stamp_leave(const Canvas *canvas, guint unused, Box box, gconstpointer data) {
+  roster_paint_leave(canvas, box);
+}
+
 static void paint_backdrop(const Canvas *canvas, guint cell, Box box) {
   const Roster *roster = roster_of(canvas->document);
   gint column = (gint)(cell % canvas->document->columns);
@@ -106,7 +114,7 @@ static void paint_backdrop(const Canvas *canvas, guint cell, Box box) {
     canvas_fill(canvas, box, 0, colour_faded(canvas->theme->ink, 0.055));
   guint8 notes = notes_of(canvas, cell);
   if (notes & NOTE_LEAVE)
-    roster_paint_leave(canvas, box);
+    stamps_paint(((State *)canvas->state)->stamps, canvas, stamp_leave, 0, box, NULL);
   if (notes & NOTE_REQUEST && !canvas->theme->print)
     canvas_fill(
         canvas,
@@ -145,6 +153,20 @@ static void paint_candidates(const Canvas *canvas, const Roster *roster, HnDomai
   cairo_stroke(canvas->cr);
 }
 
+void roster_paint_chip(const Canvas *canvas, const Roster *roster, HnValue value, Box chip,
+                       double radius, Box label) {
+  /* Rising lines come last, as they also mean leave. */
+  static const guint textures[] = {0, 2, 3, 4, 5, 6, 7, 1};
+  Colour colour = roster_value_colour(canvas->theme, roster, value);
+  canvas_fill(canvas, chip, radius, colour);
+  if (!canvas->theme->patterns)
+    return;
+  pattern_paint_texture(canvas, box_inset(chip, radius / 4),
+                        textures[(value - 1U) % G_N_ELEMENTS(textures)],
+                        colour_faded(colour_legible_on(colour), 0.5));
+  canvas_fill(canvas, label, radius / 2, colour);
+}
+
 void roster_paint_value(const Canvas *canvas, const Roster *roster, HnDomain domain, Box box) {
   HnValue value = hn_domain_first(domain);
   if (!hn_domain_is_single(domain)) {
@@ -161,21 +183,30 @@ void roster_paint_value(const Canvas *canvas, const Roster *roster, HnDomain dom
     Box chip = box_inset(box, gap);
     if (roster->shape == ROSTER_DAY) /* quarter hours join up into one bar */
       chip = (Box){box.x, box.y + 3 * canvas->scale, box.width, box.height - 6 * canvas->scale};
-    canvas_fill(canvas, chip, roster->shape == ROSTER_DAY ? 0 : 4 * canvas->scale, colour);
-    if (canvas->theme->patterns)
-      pattern_paint_texture(canvas, box_inset(chip, gap / 2), value - 1U,
-                            colour_faded(colour_legible_on(colour), 0.25));
+    const char *id = roster_shift(roster, value)->id;
+    double size = roster->shape == ROSTER_DAY ? 10.5 : 13, height = size * canvas->scale;
+    double width = MIN(height * (0.3 + 0.65 * (double)g_utf8_strlen(id, -1)), chip.width);
+    roster_paint_chip(canvas, roster, value, chip,
+                      roster->shape == ROSTER_DAY ? 0 : 4 * canvas->scale,
+                      (Box){chip.x + (chip.width - width) / 2, chip.y + (chip.height - height) / 2,
+                            width, height});
     if (canvas->scale > 0.3)
-      canvas_text(canvas, box_inset(chip, gap / 2), roster_shift(roster, value)->id,
-                  roster->shape == ROSTER_DAY ? 10.5 : 13, colour_legible_on(colour),
+      canvas_text(canvas, box_inset(chip, gap / 2), id, size, colour_legible_on(colour),
                   TEXT_BOLD | TEXT_SHRINK);
   }
+}
+
+static void stamp_value(const Canvas *canvas, guint value, Box box, gconstpointer roster) {
+  roster_paint_value(canvas, roster, hn_domain_of(value), box);
 }
 
 static void paint_cell(const Canvas *canvas, guint cell, HnDomain domain, Box box) {
   const Roster *roster = roster_of(canvas->document);
   guint8 notes = cell != HN_NO_INDEX ? notes_of(canvas, cell) : 0;
-  if (domain != hn_domain_of(ROSTER_OFF) || !(notes & NOTE_LEAVE))
+  if (cell != HN_NO_INDEX && hn_domain_is_single(domain) && domain != hn_domain_of(ROSTER_OFF))
+    stamps_paint(((State *)canvas->state)->stamps, canvas, stamp_value, hn_domain_first(domain),
+                 box, roster);
+  else if (domain != hn_domain_of(ROSTER_OFF) || !(notes & NOTE_LEAVE))
     roster_paint_value(canvas, roster, domain, box);
   if (notes & NOTE_REPAIRED)
     canvas_text(canvas, (Box){box.x + 2 * canvas->scale, box.y, box.width, 15 * canvas->scale}, "*",

@@ -3,6 +3,7 @@
 
 #include "puzzles/roster/score.h"
 #include "ui/render/painter.h"
+#include "ui/render/stamps.h"
 
 extern const Painter roster_painter;
 
@@ -18,6 +19,13 @@ typedef struct {
 /* A value as it looks in a cell, for a canvas that has no board. */
 void roster_paint_value(const Canvas *canvas, const Roster *roster, HnDomain domain, Box box);
 Colour roster_value_colour(const Theme *theme, const Roster *roster, HnValue value);
+
+/* A shift's colour. If the theme has patterns, a texture surrounds `label`, which is left clear. */
+void roster_paint_chip(const Canvas *canvas, const Roster *roster, HnValue value, Box chip,
+                       double radius, Box label);
+
+/* Makes a painter's state draw its cells with these stamps, all at one scale. */
+void roster_state_use_stamps(gpointer data, Stamps *stamps);
 
 /* The backdrop of a day on leave. */
 void roster_paint_leave(const Canvas *canvas, Box box);

@@ -1,3 +1,4 @@
+#include "ui/render/canvas.h"
 #include "ui/render/export.h"
 #include "ui/render/paper.h"
 #include "ui/render/roster-pages.h"
@@ -7,11 +8,6 @@
 
 #define MARGIN 32
 
-static cairo_status_t collect(void *out, const unsigned char *data, unsigned int length) {
-  g_byte_array_append(out, data, length);
-  return CAIRO_STATUS_SUCCESS;
-}
-
 static void add_pages(cairo_surface_t *surface, Board *board, const Mark *marks, RosterPageSet set,
                       double width, double height) {
   g_autoptr(RosterPages) pages =
@@ -19,6 +15,9 @@ static void add_pages(cairo_surface_t *surface, Board *board, const Mark *marks,
   cairo_pdf_surface_set_size(surface, width, height);
   for (guint page = 0; page < roster_pages_count(pages); page++) {
     cairo_t *cr = cairo_create(surface);
+    /* Cairo keeps the region that a page has drawn on, which is slow unless it is one rectangle. */
+    cairo_set_source_rgb(cr, 1, 1, 1);
+    cairo_paint(cr);
     cairo_translate(cr, MARGIN, MARGIN);
     roster_pages_paint(pages, cr, page);
     cairo_show_page(cr);
@@ -31,13 +30,14 @@ GBytes *roster_pages_pdf(Board *board, const Mark *marks, RosterPageSet set, dou
   double narrow = paper_width > 0 ? MIN(paper_width, paper_height) : paper_of_locale().width;
   double wide = paper_width > 0 ? MAX(paper_width, paper_height) : paper_of_locale().height;
   GByteArray *out = g_byte_array_new();
-  cairo_surface_t *surface = cairo_pdf_surface_create_for_stream(collect, out, narrow, wide);
+  cairo_surface_t *surface =
+      cairo_pdf_surface_create_for_stream(append_to_bytes, out, narrow, wide);
   if (board->document->title != NULL)
     cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_TITLE, board->document->title);
   if (set & ROSTER_PAGES_CHART)
-    add_pages(surface, board, marks, ROSTER_PAGES_CHART, wide, narrow);
+    add_pages(surface, board, marks, set & ~ROSTER_PAGES_PEOPLE, wide, narrow);
   if (set & ROSTER_PAGES_PEOPLE)
-    add_pages(surface, board, marks, ROSTER_PAGES_PEOPLE, narrow, wide);
+    add_pages(surface, board, marks, set & ~ROSTER_PAGES_CHART, narrow, wide);
   cairo_surface_finish(surface);
   cairo_surface_destroy(surface);
   return g_byte_array_free_to_bytes(out);
@@ -49,8 +49,9 @@ static GBytes *write_pdf(Document *const *documents, guint n_documents,
   g_autoptr(Board) board = document != NULL ? board_new(document, error) : NULL;
   if (board == NULL)
     return NULL;
-  return roster_pages_pdf(board, document->marks, ROSTER_PAGES_CHART | ROSTER_PAGES_PEOPLE,
-                          options->page_width, options->page_height);
+  RosterPageSet set =
+      ROSTER_PAGES_CHART | ROSTER_PAGES_PEOPLE | (options->patterns ? ROSTER_PAGES_PATTERNS : 0);
+  return roster_pages_pdf(board, document->marks, set, options->page_width, options->page_height);
 }
 
 extern const Exporter roster_pdf_exporter;

@@ -1,6 +1,7 @@
 /* Handing the roster out: on paper, as a spreadsheet and as calendars; and reading one back in. */
 #include "ui/roster/setup.h"
 
+#include "puzzles/roster/calendar.h"
 #include "puzzles/roster/exchange/exchange.h"
 #include "ui/render/roster-pages.h"
 
@@ -23,11 +24,17 @@ static const Handout calendars = {&roster_ics_format, 0, N_("Choose a Folder for
 
 typedef struct {
   const Handout *handout;
+  RosterPageSet pages;
   Board *board;
   Document *document; /* with the marks */
   GFile *file;
   GError *error;
 } Export;
+
+/* Pages have patterns if the grid has. */
+static RosterPageSet as_shown(RosterPageSet set) {
+  return set | (theme_get(theme_style_of_desktop())->patterns ? ROSTER_PAGES_PATTERNS : 0);
+}
 
 static void export_free(gpointer data) {
   Export *export = data;
@@ -67,7 +74,7 @@ static gpointer run_export(Job *job, gpointer input) {
   g_autoptr(GBytes) bytes =
       handout->format != NULL
           ? handout->format->write(&export->document, 1, losses, &export->error)
-          : roster_pages_pdf(export->board, export->document->marks, handout->pages, 0, 0);
+          : roster_pages_pdf(export->board, export->document->marks, export->pages, 0, 0);
   replace(export->file, bytes, &export->error);
   return NULL;
 }
@@ -92,7 +99,8 @@ static void on_file_named(GFile *file, gpointer data) {
   static const JobType type = {.run = run_export, .done = on_exported, .free_input = export_free};
   Desk *desk = data;
   Export *export = g_new(Export, 1);
-  *export = (Export){desk_kept(desk, "roster-handout"), board_ref(hence_work_board(desk->work)),
+  const Handout *handout = desk_kept(desk, "roster-handout");
+  *export = (Export){handout, as_shown(handout->pages), board_ref(hence_work_board(desk->work)),
                      &desk_draft(desk)->document, g_object_ref(file)};
   job_start(&desk->exporting, &type, desk, export);
 }
@@ -104,7 +112,12 @@ static void export_as(Desk *desk, const Handout *handout) {
     dialog_folder(desk_front(desk), _(handout->title), on_file_named, desk);
     return;
   }
-  g_autofree char *name = g_strdup_printf(_(handout->name), title != NULL ? title : _("Roster"));
+  /* The date keeps one month's file from replacing the last one's. */
+  g_autofree char *date = desk_roster(desk)->shape != ROSTER_ROTATING
+                              ? roster_iso_date(&desk_roster(desk)->start)
+                              : NULL;
+  g_autofree char *stem = g_strjoin(" ", title != NULL ? title : _("Roster"), date, NULL);
+  g_autofree char *name = g_strdup_printf(_(handout->name), stem);
   dialog_save(desk_front(desk), _(handout->title), g_strdelimit(name, "/", '-'), on_file_named,
               desk);
 }
@@ -148,7 +161,8 @@ static void print_pages(Desk *desk, RosterPageSet set) {
   hence_work_settle(desk->work);
   g_object_set_data_full(G_OBJECT(operation), "snapshot", snapshot_new(desk->work, HN_NO_INDEX),
                          snapshot_free);
-  g_signal_connect(operation, "begin-print", G_CALLBACK(on_begin_print), GUINT_TO_POINTER(set));
+  g_signal_connect(operation, "begin-print", G_CALLBACK(on_begin_print),
+                   GUINT_TO_POINTER(as_shown(set)));
   g_signal_connect(operation, "draw-page", G_CALLBACK(on_draw_page), NULL);
   GtkWindow *window = hence_view_get_window(desk->view);
   g_signal_connect_object(operation, "done", G_CALLBACK(on_printed), window, 0);
@@ -210,6 +224,9 @@ void handout_attach(Desk *desk) {
     if (!(action->not_for >> desk_roster(desk)->shape & 1))
       g_menu_append(menu, _(action->label), detailed);
   }
+  g_autoptr(GMenu) look = g_menu_new();
+  g_menu_append(look, _("_Patterns on Colours"), "win.patterns");
+  g_menu_append_section(menu, NULL, G_MENU_MODEL(look));
   GtkWidget *button =
       /* Translators: a verb: the menu for printing and exporting a roster. */
       g_object_new(GTK_TYPE_MENU_BUTTON, "label", _("Hand Out"), "menu-model", menu, NULL);

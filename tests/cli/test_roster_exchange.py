@@ -179,6 +179,27 @@ def test_the_wall_chart_paginates_and_each_person_has_pages(export):
     assert personal[0].count("22:00–07:00") == 56
 
 
+def test_pages_have_patterns_if_asked(cli, export, tmp_path):
+    def pictures(*options):
+        cli("convert", tmp_path / "solved.roster", tmp_path / "out.pdf", *options)
+        draw = ["pdftoppm", "-gray", "-r", "40", "-singlefile", tmp_path / "out.pdf", "-f"]
+        return [subprocess.check_output([*draw, page]) for page in "134"]
+
+    export("solved.roster")
+    # The chart, the person on call, and one who has no shifts.
+    assert [a != b for a, b in zip(pictures(), pictures("--patterns"), strict=True)] == [True, True, False]
+
+
+def test_a_workbook_does_not_repeat_names_as_ids(cli, export, tmp_path):
+    workbook = export("out.xlsx", days=31, people=[{"id": "Ann Lee"}, {"id": "Bo"}])
+    with zipfile.ZipFile(workbook) as archive:
+        assert b">ID<" not in archive.read("xl/sharedStrings.xml").split(b"Ann Lee")[0]
+        assert b'fitToPage="1"' in archive.read("xl/worksheets/sheet1.xml")
+    assert json.loads(cli("score", tmp_path / "ward.roster", workbook, "--json").stdout)["cost"] == 32
+    cli("convert", workbook, tmp_path / "again.csv")
+    assert list(csv.reader((tmp_path / "again.csv").open()))[1] == ["Ann Lee", *"N" * 31]
+
+
 def test_a_spreadsheet_converts_without_its_problem(cli, tmp_path):
     (tmp_path / "rota.csv").write_bytes(
         "Station 3\r\n\r\nName;01.03.2027;02.03.2027\r\nJörg Müller;F;\r\nRenée;;Spät\r\n".encode("cp1252")

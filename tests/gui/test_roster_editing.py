@@ -9,10 +9,11 @@ from gui.test_rostering import CLINIC, export, leave_set_up
 def test_people_without_contracts_share_the_hours(launch):
     hence = launch()
     hence.click("New Roster", "label")
+    hence.fill("First Day", "1 April 2090")  # which takes the last day along
     hence.fill("People", "Ada\rBo\rCy")
     hence.press("Create")
     hence.see("07:00–15:00")
-    hence.see(r"^3 people · (28|29|30|31) days$")
+    hence.see(r"^3 people · 30 days$")
     hence.click("Rules", "label")
     hence.see("^Everyone should work a fair share of the hours")
 

@@ -31,6 +31,23 @@ static void rescale(Curve *curve) {
   gtk_widget_queue_draw(curve->area);
 }
 
+static char *cursor_text(const Curve *curve) {
+  guint people = *people_at(curve->edit, curve->cursor);
+  g_autofree char *time = roster_column_text(curve->edit->roster, (gint)curve->cursor);
+  return g_strdup_printf(ngettext("%s: %u person", "%s: %u people", people), time, people);
+}
+
+/* The label goes on whichever side has more room. */
+static void draw_cursor(const Curve *curve, const Canvas *canvas, Box column) {
+  g_autofree char *text = cursor_text(curve);
+  Box label = {column.x + column.width + 4, 2, text_width(text, 12, TEXT_BOLD) + 12, 20};
+  if (curve->cursor * 2 > curve->edit->rule.curve->len)
+    label.x = column.x - 4 - label.width;
+  canvas_frame(canvas, column, 2, 2, canvas->theme->ink);
+  canvas_fill(canvas, label, 5, canvas->theme->ink);
+  canvas_text(canvas, label, text, 12, canvas->theme->paper, TEXT_BOLD);
+}
+
 static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data) {
   const Curve *curve = data;
   const Roster *roster = curve->edit->roster;
@@ -50,20 +67,24 @@ static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpoin
     double x = AXIS + column * step, bar = *people_at(curve->edit, column) * unit;
     canvas_fill(&canvas, (Box){x + 0.5, base - bar, step - 1, bar}, 0,
                 colour_faded(theme->accent, 0.7));
-    if (column == curve->cursor && gtk_widget_has_visible_focus(curve->area))
-      canvas_frame(&canvas, (Box){x, 1, step, base - 1}, 2, 2, theme->ink);
     if ((roster->opens / ROSTER_QUARTER_MINUTES + column) % every != 0)
       continue;
     g_autofree char *time = roster_column_text(roster, (gint)column);
     canvas_fill(&canvas, (Box){round(x), 0, 1, base + 4}, 0, theme->line);
     canvas_text(&canvas, (Box){x + 2, base + 2, 40, AXIS - 2}, time, 10, theme->faint, TEXT_START);
   }
+  if (gtk_widget_has_focus(curve->area))
+    draw_cursor(curve, &canvas, (Box){AXIS + curve->cursor * step, 1, step - 1, base - 1});
 }
 
 static void show_numbers(RuleEdit *edit) {
   g_autoptr(GString) text = g_string_new(NULL);
   for (guint column = 0; column < edit->rule.curve->len; column++)
-    g_string_append_printf(text, column > 0 ? " %u" : "%u", *people_at(edit, column));
+    g_string_append_printf(text, "%s%u",
+                           column == 0                      ? ""
+                           : column % QUARTERS_AN_HOUR == 0 ? ",  "
+                                                            : "  ",
+                           *people_at(edit, column));
   gtk_editable_set_text(GTK_EDITABLE(edit->curve), text->str);
 }
 
@@ -110,7 +131,8 @@ static void on_dragged(GtkGestureDrag *drag, double ignored_x, double ignored_y,
     if (at != from || from == column)
       *people_at(curve->edit, at) =
           MIN(lround(CLAMP(height, 0, 1) * curve->top), ROSTER_MAX_PEOPLE);
-  curve->last = column;
+  curve->last = curve->cursor = column;
+  gtk_widget_grab_focus(curve->area);
   show_numbers(curve->edit);
   gtk_widget_queue_draw(curve->area);
 }
@@ -120,26 +142,31 @@ static void on_drag_end(Curve *curve) {
   rescale(curve);
 }
 
-/* Left and Right choose a column, and with Shift carry its height along. Up and Down change it. */
+static int columns_of_key(guint keyval, int columns) {
+  return (keyval == GDK_KEY_Right) - (keyval == GDK_KEY_Left) +
+         QUARTERS_AN_HOUR * ((keyval == GDK_KEY_Page_Down) - (keyval == GDK_KEY_Page_Up)) +
+         columns * ((keyval == GDK_KEY_End) - (keyval == GDK_KEY_Home));
+}
+
+/* Up and Down change a column. The other keys choose one, and with Shift carry the height along. */
 static gboolean on_key(Curve *curve, guint keyval, guint keycode, GdkModifierType state) {
-  int across = (keyval == GDK_KEY_Right) - (keyval == GDK_KEY_Left);
+  RuleEdit *edit = curve->edit;
+  int columns = (int)edit->rule.curve->len, across = columns_of_key(keyval, columns);
   int up = (keyval == GDK_KEY_Up) - (keyval == GDK_KEY_Down);
   if (across == 0 && up == 0)
     return FALSE;
-  RuleEdit *edit = curve->edit;
-  int height = (int)*people_at(edit, curve->cursor) + up;
-  curve->cursor = (guint)CLAMP((int)curve->cursor + across, 0, (int)edit->rule.curve->len - 1);
+  guint from = curve->cursor;
+  int height = (int)*people_at(edit, from) + up;
+  curve->cursor = (guint)CLAMP((int)from + across, 0, columns - 1);
   if (up != 0 || (state & GDK_SHIFT_MASK)) {
-    *people_at(edit, curve->cursor) = (guint)CLAMP(height, 0, ROSTER_MAX_PEOPLE);
+    for (guint at = MIN(from, curve->cursor); at <= MAX(from, curve->cursor); at++)
+      *people_at(edit, at) = (guint)CLAMP(height, 0, ROSTER_MAX_PEOPLE);
     curve->last = curve->cursor;
     show_numbers(edit);
     curve->last = HN_NO_INDEX;
   }
   rescale(curve);
-  guint people = *people_at(edit, curve->cursor);
-  g_autofree char *time = roster_column_text(edit->roster, (gint)curve->cursor);
-  g_autofree char *text =
-      g_strdup_printf(ngettext("%s: %u person", "%s: %u people", people), time, people);
+  g_autofree char *text = cursor_text(curve);
   speech_say(curve->area, text);
   return TRUE;
 }

@@ -171,6 +171,8 @@ static void attach(HenceView *view) {
   g_signal_connect_swapped(view, "closing", G_CALLBACK(on_closing), desk);
   g_signal_connect_swapped(desk->grid, "cursor-moved", G_CALLBACK(unlight), desk);
   g_signal_connect_swapped(desk->work, "changed", G_CALLBACK(unlight), desk);
+  /* Cut off between two days, a month would look whole if its scrollbar were hidden. */
+  g_object_set(gtk_widget_get_parent(GTK_WIDGET(desk->grid)), "overlay-scrolling", FALSE, NULL);
   building_attach(desk);
   drafting_attach(desk);
   setup_attach(desk);

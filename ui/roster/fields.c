@@ -89,6 +89,8 @@ GtkWidget *shift_strip_new(const Roster *roster, const HnValue *values, guint le
                                  "content-width", SWATCH_SIZE, "content-height", SWATCH_SIZE,
                                  "valign", GTK_ALIGN_CENTER, NULL);
   gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(area), draw_cells, cells, cells_free);
+  g_signal_connect_object(adw_style_manager_get_default(), "notify",
+                          G_CALLBACK(gtk_widget_queue_draw), area, G_CONNECT_SWAPPED);
   g_autoptr(GString) label = g_string_new(NULL);
   for (guint i = 0; i < length; i++)
     g_string_append_printf(label, i > 0 ? ", %s" : "%s",

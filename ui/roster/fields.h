@@ -33,6 +33,7 @@ GtkWidget *drop_down_new(const char *label, const char *const *choices, guint se
  * `date` the field starts empty. */
 GtkWidget *date_field_new(const char *label, const GDate *date);
 gboolean date_field_read(GtkWidget *field, GDate *date, GError **error);
+void date_field_set(GtkWidget *field, const GDate *date);
 GtkWidget *time_field_new(const char *label, gint minutes); /* or ROSTER_NO_TIME */
 gboolean time_field_read(GtkWidget *field, guint *minutes, GError **error);
 gboolean field_is_empty(GtkWidget *field);

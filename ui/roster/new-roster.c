@@ -119,12 +119,13 @@ void new_roster_start(HenceWindow *window) {
 
 typedef struct {
   Desk *desk;
-  GtkWidget *last;
+  GtkWidget *name, *last;
 } NextFields;
 
-static gboolean open_next(Desk *desk, guint columns) {
+static gboolean open_next(Desk *desk, guint columns, const char *title) {
   g_autoptr(Roster) draft = desk_draft(desk);
   g_autoptr(Roster) next = roster_next_period(draft, columns);
+  roster_rename(next, title);
   hence_window_open_document(HENCE_WINDOW(hence_view_get_window(desk->view)), &next->document, NULL,
                              NULL, NULL, NULL);
   return TRUE;
@@ -141,14 +142,15 @@ static gboolean start_next(gpointer data, GError **error) {
     return field_fail(error, _("The last day comes before the first."));
   if (days > ROSTER_MAX_DAYS)
     return field_fail(error, _("A roster has at most %u days."), ROSTER_MAX_DAYS);
-  return open_next(fields->desk, days);
+  g_autofree char *title = field_is_empty(fields->name) ? NULL : entry_text(fields->name);
+  return open_next(fields->desk, days, title);
 }
 
 void next_period_open(Desk *desk) {
   const Roster *roster = desk_roster(desk);
   guint columns = roster->document.columns;
   if (roster->shape == ROSTER_DAY) {
-    open_next(desk, columns);
+    open_next(desk, columns, roster->document.title);
     return;
   }
   GDate start = roster_date(roster, (gint)columns);
@@ -169,7 +171,9 @@ void next_period_open(Desk *desk) {
   help_set_topic(form_window(form), "rostering.md#7-start-the-next-month");
   form_add_heading(form, NULL, explanation);
   gint last = (gint)(columns + (monthly ? days_in_month(&start) : columns)) - 1;
-  *fields = (NextFields){desk, form_add_row(form, _("Last Day"), NULL,
-                                            column_field_new(roster, _("Last Day"), last, TRUE))};
-  form_present(form, fields->last);
+  fields->desk = desk;
+  fields->name = form_add_entry(form, _("Name"), roster->document.title);
+  fields->last =
+      form_add_row(form, _("Last Day"), NULL, column_field_new(roster, _("Last Day"), last, TRUE));
+  form_present(form, fields->name);
 }

@@ -4,6 +4,27 @@
 
 #define USUAL_OPENS (8 * 60)
 #define USUAL_CLOSES (20 * 60)
+#define USUAL_DAYS 28
+
+typedef struct {
+  GtkWidget *field;
+  GDate given, shown; /* what it began with, and what it was last set to */
+} LastDay;
+
+/* A first day past the last takes that along, by a month or four weeks, until one is typed. */
+static void on_first_changed(GtkWidget *field, LastDay *last) {
+  GDate first, present;
+  if (!date_field_read(field, &first, NULL) || !date_field_read(last->field, &present, NULL) ||
+      g_date_compare(&present, &last->shown) != 0)
+    return;
+  last->shown = last->given;
+  if (g_date_compare(&first, &last->given) > 0) {
+    guint month = g_date_get_days_in_month(g_date_get_month(&first), g_date_get_year(&first));
+    last->shown = first;
+    g_date_add_days(&last->shown, (g_date_get_day(&first) == 1 ? month : USUAL_DAYS) - 1);
+  }
+  date_field_set(last->field, &last->shown);
+}
 
 void period_fields_add(PeriodFields *fields, Form *form, RosterShape shape, const Period *period) {
   gboolean day = shape == ROSTER_DAY;
@@ -14,6 +35,10 @@ void period_fields_add(PeriodFields *fields, Form *form, RosterShape shape, cons
   fields->first =
       form_add_row(form, _("First Day"), NULL, date_field_new(_("First Day"), &period->start));
   fields->last = form_add_row(form, _("Last Day"), NULL, date_field_new(_("Last Day"), &last));
+  LastDay *following = g_new(LastDay, 1);
+  *following = (LastDay){fields->last, last, last};
+  g_object_set_data_full(G_OBJECT(fields->first), "last-day", following, g_free);
+  g_signal_connect(fields->first, "changed", G_CALLBACK(on_first_changed), following);
   fields->date = form_add_row(form, _("Date"), NULL, date_field_new(_("Date"), &period->start));
   /* Translators: with "Closes", the times at which a day starts and ends. */
   fields->opens = form_add_row(form, _("Opens"), NULL, time_field_new(_("Opens"), (gint)opens));

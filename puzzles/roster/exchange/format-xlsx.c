@@ -16,11 +16,14 @@
 #include <xlsxwriter.h>
 
 enum { TITLE_ROW, HEADING_ROW, FIRST_ROW };
-enum { ID_COLUMN, NAME_COLUMN, FIRST_COLUMN };
+
+#define MOST_COLUMNS_A_PAGE 35
+#define UPRIGHT_HEADING_HEIGHT 84 /* points */
 
 typedef struct {
   const Roster *roster;
   lxw_workbook *book;
+  guint name_column; /* IDs come before it, unless they are the names; the days come after */
   lxw_worksheet *sheet;
   lxw_format *text, *bold, *weekend, *headings[2], *values[HN_MAX_VALUES];
 } Writer;
@@ -37,12 +40,23 @@ static lxw_format *text_format(Writer *writer) {
 static lxw_format *cell_format(Writer *writer, guint32 rgb) {
   lxw_format *format = text_format(writer);
   format_set_align(format, LXW_ALIGN_CENTER);
+  format_set_shrink(format);
   format_set_border(format, LXW_BORDER_THIN);
   format_set_border_color(format, 0xc0c0c0);
   format_set_bg_color(format, rgb != 0 ? rgb : LXW_COLOR_BLACK);
   if (3 * (rgb >> 16) + 6 * (rgb >> 8 & 0xff) + (rgb & 0xff) < 1400)
     format_set_font_color(format, LXW_COLOR_WHITE);
   return format;
+}
+
+/* With its headings upright, a month fits a screen and a page. */
+static gboolean has_narrow_columns(const Roster *roster) { return roster->document.columns > 7; }
+
+static gboolean has_own_ids(const Roster *roster) {
+  for (guint row = 0; row < roster->document.rows; row++)
+    if (!g_str_equal(roster_person(roster, row)->id, roster_person(roster, row)->name))
+      return TRUE;
+  return roster->shape == ROSTER_ROTATING;
 }
 
 static void add_formats(Writer *writer) {
@@ -53,7 +67,8 @@ static void add_formats(Writer *writer) {
   for (guint i = 0; i < G_N_ELEMENTS(writer->headings); i++) {
     writer->headings[i] = cell_format(writer, i ? 0xdddddd : 0xffffff);
     format_set_bold(writer->headings[i]);
-    format_set_text_wrap(writer->headings[i]);
+    if (has_narrow_columns(writer->roster))
+      format_set_rotation(writer->headings[i], 90);
     if (writer->roster->shape == ROSTER_CALENDAR)
       format_set_num_format(writer->headings[i], language_date_format(DATE_CELL));
   }
@@ -72,24 +87,48 @@ static void write_headings(Writer *writer) {
   guint columns = roster->document.columns;
   if (roster->document.title != NULL)
     worksheet_write_string(writer->sheet, TITLE_ROW, 0, roster->document.title, writer->bold);
-  worksheet_write_string(writer->sheet, HEADING_ROW, ID_COLUMN, _("ID"), writer->bold);
-  worksheet_write_string(writer->sheet, HEADING_ROW, NAME_COLUMN, _("Name"), writer->bold);
-  worksheet_write_string(writer->sheet, HEADING_ROW, FIRST_COLUMN + columns, _("Hours"),
+  if (writer->name_column > 0)
+    worksheet_write_string(writer->sheet, HEADING_ROW, 0, _("ID"), writer->bold);
+  worksheet_write_string(writer->sheet, HEADING_ROW, writer->name_column, _("Name"), writer->bold);
+  worksheet_write_string(writer->sheet, HEADING_ROW, writer->name_column + 1 + columns, _("Hours"),
                          writer->bold);
   for (guint column = 0; column < columns; column++) {
     lxw_format *format = writer->headings[is_shaded(roster, column)];
     if (roster->shape == ROSTER_CALENDAR) {
       GDate date = roster_date(roster, (gint)column);
       lxw_datetime day = {g_date_get_year(&date), g_date_get_month(&date), g_date_get_day(&date)};
-      worksheet_write_datetime(writer->sheet, HEADING_ROW, FIRST_COLUMN + column, &day, format);
+      worksheet_write_datetime(writer->sheet, HEADING_ROW, writer->name_column + 1 + column, &day,
+                               format);
     } else {
       g_autofree char *heading = heading_of_column(roster, column);
-      worksheet_write_string(writer->sheet, HEADING_ROW, FIRST_COLUMN + column, heading, format);
+      worksheet_write_string(writer->sheet, HEADING_ROW, writer->name_column + 1 + column, heading,
+                             format);
     }
   }
-  worksheet_set_column(writer->sheet, NAME_COLUMN, NAME_COLUMN, 22, NULL);
-  worksheet_set_column(writer->sheet, FIRST_COLUMN, FIRST_COLUMN + columns - 1,
-                       roster->shape == ROSTER_DAY ? 6 : 12, NULL);
+}
+
+static void lay_out(Writer *writer) {
+  const Roster *roster = writer->roster;
+  lxw_worksheet *sheet = writer->sheet;
+  guint first = writer->name_column + 1, columns = roster->document.columns;
+  glong id = 0, code = 0;
+  for (guint row = 0; row < roster->document.rows; row++)
+    id = MAX(id, g_utf8_strlen(roster_person(roster, row)->id, -1));
+  for (HnValue value = 1; value < roster->document.n_values; value++)
+    code = MAX(code, g_utf8_strlen(roster_shift(roster, value)->id, -1));
+  if (writer->name_column > 0)
+    worksheet_set_column(sheet, 0, 0, CLAMP(id + 2, 6, 24), NULL);
+  worksheet_set_column(sheet, writer->name_column, writer->name_column, 24, NULL);
+  worksheet_set_column(sheet, first, first + columns - 1,
+                       has_narrow_columns(roster) ? CLAMP(code + 2, 5, 12) : 12, NULL);
+  if (has_narrow_columns(roster) && roster->shape == ROSTER_CALENDAR)
+    worksheet_set_row(sheet, HEADING_ROW, UPRIGHT_HEADING_HEIGHT, NULL);
+  worksheet_freeze_panes(sheet, FIRST_ROW, first);
+  worksheet_set_landscape(sheet);
+  worksheet_set_margins(sheet, 0.4, 0.4, 0.5, 0.5);
+  worksheet_fit_to_pages(sheet, (columns + MOST_COLUMNS_A_PAGE - 1) / MOST_COLUMNS_A_PAGE, 0);
+  worksheet_repeat_rows(sheet, TITLE_ROW, HEADING_ROW);
+  worksheet_repeat_columns(sheet, 0, writer->name_column);
 }
 
 static void write_person(Writer *writer, guint row) {
@@ -97,9 +136,9 @@ static void write_person(Writer *writer, guint row) {
   guint line = FIRST_ROW + row, minutes = 0;
   g_autofree char *name = roster_row_text(roster, row);
   g_autofree const RosterRule **leave = roster_leave_of_row(roster, row);
-  worksheet_write_string(writer->sheet, line, ID_COLUMN, roster_person(roster, row)->id,
-                         writer->text);
-  worksheet_write_string(writer->sheet, line, NAME_COLUMN, name, writer->text);
+  if (writer->name_column > 0)
+    worksheet_write_string(writer->sheet, line, 0, roster_person(roster, row)->id, writer->text);
+  worksheet_write_string(writer->sheet, line, writer->name_column, name, writer->text);
   for (guint column = 0; column < roster->document.columns; column++) {
     HnValue value = roster_marked_value(roster, row, column);
     const char *code = roster_cell_code(roster, value);
@@ -111,9 +150,9 @@ static void write_person(Writer *writer, guint row) {
                roster_find_shift(roster, _("Leave")) == HN_NO_VALUE) {
       code = _("Leave");
     }
-    worksheet_write_string(writer->sheet, line, FIRST_COLUMN + column, code, format);
+    worksheet_write_string(writer->sheet, line, writer->name_column + 1 + column, code, format);
   }
-  worksheet_write_number(writer->sheet, line, FIRST_COLUMN + roster->document.columns,
+  worksheet_write_number(writer->sheet, line, writer->name_column + 1 + roster->document.columns,
                          round(minutes * 100.0 / 60) / 100, NULL);
 }
 
@@ -122,13 +161,13 @@ static void write_cover(Writer *writer, HnValue value) {
   guint line = FIRST_ROW + roster->document.rows + value;
   lxw_format *centred = workbook_add_format(writer->book);
   format_set_align(centred, LXW_ALIGN_CENTER);
-  worksheet_write_string(writer->sheet, line, NAME_COLUMN, roster_shift(roster, value)->name,
-                         writer->values[value]);
+  worksheet_write_string(writer->sheet, line, writer->name_column,
+                         roster_shift(roster, value)->name, writer->values[value]);
   for (guint column = 0; column < roster->document.columns; column++) {
     guint present = 0;
     for (guint row = 0; row < roster->document.rows; row++)
       present += roster_marked_value(roster, row, column) == value;
-    worksheet_write_number(writer->sheet, line, FIRST_COLUMN + column, present, centred);
+    worksheet_write_number(writer->sheet, line, writer->name_column + 1 + column, present, centred);
   }
 }
 
@@ -155,20 +194,18 @@ static void write_key(Writer *writer) {
 
 static lxw_error write_workbook(const Roster *roster, const char *path) {
   Writer writer = {
-      roster, workbook_new_opt(path, &(lxw_workbook_options){.tmpdir = (char *)g_get_tmp_dir()})};
+      roster, workbook_new_opt(path, &(lxw_workbook_options){.tmpdir = (char *)g_get_tmp_dir()}),
+      has_own_ids(roster)};
   if (writer.book == NULL)
     return LXW_ERROR_MEMORY_MALLOC_FAILED;
   writer.sheet = workbook_add_worksheet(writer.book, _("Roster"));
   add_formats(&writer);
+  lay_out(&writer);
   write_headings(&writer);
   for (guint row = 0; row < roster->document.rows; row++)
     write_person(&writer, row);
   for (HnValue value = 1; value < roster->document.n_values; value++)
     write_cover(&writer, value);
-  worksheet_freeze_panes(writer.sheet, FIRST_ROW, FIRST_COLUMN);
-  worksheet_set_landscape(writer.sheet);
-  worksheet_repeat_rows(writer.sheet, TITLE_ROW, HEADING_ROW);
-  worksheet_repeat_columns(writer.sheet, ID_COLUMN, NAME_COLUMN);
   write_key(&writer);
   return workbook_close(writer.book);
 }

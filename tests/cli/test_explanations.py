@@ -108,8 +108,25 @@ def test_handouts(cli, tmp_path):
         return subprocess.check_output(["pdftotext", tmp_path / "out.pdf", "-"], text=True)
 
     assert "Step 1: Overlap" in pdf_text() and "earliest the" in pdf_text()
+    assert "Step 2: Overlap (Exercise 1)" in pdf_text()
     worksheet = pdf_text("--worksheet")
     assert "<b>Año & co</b>" in worksheet and "Exercise 1" in worksheet and "earliest the" not in worksheet
+
+
+def test_a_worksheet_has_the_key_that_it_needs_and_the_credit(cli, tmp_path):
+    def worksheet(*arguments):
+        cli("lesson", *arguments, "--worksheet", "--output", page := tmp_path / "sheet.html")
+        return page.read_text()
+
+    assert "r3c4 means" in worksheet("--technique", "edge-logic")
+    assert "r3c4 means" not in worksheet("--technique", "overlap")
+    puzzle = tmp_path / "flag.non"
+    puzzle.write_text(
+        'by "A & B"\nwidth 2\nheight 1\ncolor a #ff0000\ncolor b #0000ff\nrows\n1a,1b\ncolumns\n1a\n1b\n'
+    )
+    plain = worksheet(puzzle)
+    assert "2×1 · A &amp; B" in plain and "Dots show" not in plain
+    assert "Dots show" in worksheet("--technique", "colour-overlap")
 
 
 def test_a_worksheet_without_stops_is_the_puzzle_with_its_lines_numbered(cli, tmp_path):
@@ -117,5 +134,5 @@ def test_a_worksheet_without_stops_is_the_puzzle_with_its_lines_numbered(cli, tm
     puzzle.write_text("width 7\nheight 1\nrows\n7\ncolumns\n" + "1\n" * 7)
     cli("lesson", puzzle, "--worksheet", "--output", sheet)
     text = subprocess.check_output(["pdftotext", "-layout", sheet, "-"], text=True)
-    assert "Exercise" not in text
+    assert "Exercise" not in text and "r3c4" not in text
     assert re.search(r"(1 +){6}1\s+7 +1\s+1 +2 +3 +4 +5 +6 +7", text), text

@@ -2,6 +2,7 @@
 
 import re
 
+from gui.listener import Listener
 from gui.puzzles import LIBRARY
 from paths import ROOT
 
@@ -25,7 +26,7 @@ def see_focus(hence, start, role=None):
     return hence.wait(focused, f"the focus on {start!r}")
 
 
-def test_f1_opens_the_page_that_fits(launch):
+def test_f1_opens_the_page_that_fits(launch, desktop, request):
     def help_from(window, title):
         hence.wait(lambda: re.search(window, hence.active_title()), window)
         hence.key("F1")
@@ -37,6 +38,20 @@ def test_f1_opens_the_page_that_fits(launch):
     help_from("^Hence$", "Start here")
     hence.open(LIBRARY / "nonograms/heart.non")
     help_from("^Heart", "Solving puzzles")
+
+    # Keys still work once a submenu has been used.
+    ear = Listener(desktop)
+    request.addfinalizer(ear.close)
+    hence.key("F10")
+    ear.hear("^New")
+    ear.tab_to("^View", "Down")
+    hence.key("Right")
+    ear.tab_to("^Patterns on Colours", "Down")
+    hence.key("space")
+    hence.wait(lambda: ear.focus.has("checked"), "the switch")
+    hence.key("Escape")
+    ear.hear("^Main Menu")
+
     hence.action("win.mode", "design")
     help_from("^Heart", "Designing nonograms")
     hence.action("win.mode", "solve")

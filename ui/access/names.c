@@ -93,11 +93,25 @@ static void skip_closed_child(GtkExpander *expander) {
     gtk_widget_set_can_focus(gtk_expander_get_child(expander), gtk_expander_get_expanded(expander));
 }
 
+/* GTK 4.8 leaves the focus inside a menu that closes from a submenu, and every key is then lost. */
+static gboolean leave_closed_menu(gpointer window) {
+  GtkWidget *focus = gtk_window_get_focus(window);
+  GtkWidget *menu = focus != NULL ? gtk_widget_get_ancestor(focus, GTK_TYPE_POPOVER_MENU) : NULL;
+  if (menu == NULL || gtk_widget_get_visible(menu))
+    return G_SOURCE_REMOVE;
+  GtkWidget *opener = gtk_widget_get_parent(menu);
+  if (!gtk_widget_get_mapped(opener) || !gtk_widget_grab_focus(opener))
+    gtk_window_set_focus(window, NULL);
+  return G_SOURCE_REMOVE;
+}
+
 /* The text that a control was named by may have changed since. */
 static void on_focus_moved(GtkWindow *window) {
   GtkWidget *focus = gtk_window_get_focus(window);
   if (focus != NULL)
     give_name(focus);
+  if (focus != NULL && gtk_widget_get_ancestor(focus, GTK_TYPE_POPOVER_MENU) != NULL)
+    g_idle_add_full(G_PRIORITY_HIGH, leave_closed_menu, g_object_ref(window), g_object_unref);
 }
 
 static gboolean is_first_sight(GtkWidget *widget) {

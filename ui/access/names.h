@@ -6,5 +6,6 @@
  * - anything else without a name has none, where GTK 4.8 would give the name of its type;
  * - a stack keeps readers from its pages that are out of sight;
  * - Tab passes over what a closed expander holds;
+ * - a menu that closes gives up the focus;
  * - a toast is read out. */
 void names_watch_widgets(void);

@@ -245,9 +245,14 @@ static void set_presenting(HenceLessonWindow *self, gboolean presenting) {
                               presenting ? (int)(PRESENTING_SHARE * screen.width) : SIDE_WIDTH, -1);
   g_action_group_change_action_state(G_ACTION_GROUP(self->actions), "edit",
                                      g_variant_new_boolean(FALSE));
-  if (presenting)
-    adw_toast_overlay_add_toast(
-        self->toasts, adw_toast_new(_("Space goes on, and Escape ends the presentation")));
+  if (presenting) {
+    g_set_weak_pointer(&self->presenting_tip,
+                       adw_toast_new(_("Space goes on, and Escape ends the presentation")));
+    adw_toast_overlay_add_toast(self->toasts, self->presenting_tip);
+  } else if (self->presenting_tip != NULL) {
+    adw_toast_dismiss(self->presenting_tip);
+    g_clear_weak_pointer(&self->presenting_tip);
+  }
 }
 
 static void present(GSimpleAction *action, GVariant *parameter, gpointer self) {
@@ -332,6 +337,7 @@ static void dispose(GObject *object) {
   HenceLessonWindow *self = HENCE_LESSON_WINDOW(object);
   self->updating = TRUE;
   job_drop(&self->writing);
+  g_clear_weak_pointer(&self->presenting_tip);
   G_OBJECT_CLASS(hence_lesson_window_parent_class)->dispose(object);
 }
 

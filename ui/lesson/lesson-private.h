@@ -9,6 +9,7 @@
 struct _HenceLessonWindow {
   AdwWindow parent;
   AdwToastOverlay *toasts;
+  AdwToast *presenting_tip; /* weak */
   AdwWindowTitle *title;
   HenceGrid *grid;
   GtkWidget *header, *side, *scroller, *strips, *turn, *pens, *editor, *step_tools;

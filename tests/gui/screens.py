@@ -53,6 +53,8 @@ def puzzles(launch):
     hence.key("alt+Down", "alt+Right")
     hence.see("passes through")
     yield hence, "inside"
+    hence.key("alt+Right", "alt+Right")  # Until the backjump there are no odds.
+    hence.find("Backjump")
     hence.press("Estimated Odds")
     hence.see("^An estimate")
     yield hence, "odds"

@@ -7,7 +7,6 @@ project('hence', 'c',
 
 cc = meson.get_compiler('c')
 gnome = import('gnome')
-i18n = import('i18n')
 
 add_project_arguments(
   cc.get_supported_arguments(

@@ -15,10 +15,6 @@ metainfo = configure_file(
   output: application_id + '.metainfo.xml.in',
   configuration: {'SITE': get_option('site')},
 )
-po_files = []
-foreach language : import('fs').read(po_dir / 'LINGUAS').split()
-  po_files += po_dir / language + '.po'
-endforeach
 foreach merged : [
   ['--desktop', application_id + '.desktop.in', '.desktop', 'applications'],
   ['--xml', metainfo, '.metainfo.xml', 'metainfo'],
@@ -27,7 +23,7 @@ foreach merged : [
   custom_target(
     input: merged[1],
     output: application_id + merged[2],
-    command: [find_program('msgfmt'), merged[0], '--template', '@INPUT@', '-d', po_dir, '-o', '@OUTPUT@'],
+    command: [msgfmt, merged[0], '--template', '@INPUT@', '-d', po_dir, '-o', '@OUTPUT@'],
     depend_files: po_files,
     install: true,
     install_dir: datadir / merged[3],

@@ -58,10 +58,17 @@ HnOptions settings_options(const Settings *given, const Kind *kind, gint64 start
 /* Has Ctrl+C been pressed? */
 gboolean interrupted(void);
 
-/* As source_open() and file_replace(), but an input is not written back over changes that another
+/* Every file is read and written through these. They are source_open() and file_replace(), but they
+ * warn of a code page that is in doubt, and do not write an input back over changes that another
  * program has made to it meanwhile. */
 Source *input_open(const char *path, GError **error);
 gboolean output_write(const char *path, GBytes *bytes, GError **error);
+
+static inline gboolean is_standard_output(const char *path) { return g_strcmp0(path, "-") == 0; }
+
+/* If the file that a command writes, which may be NULL, is standard output, then g_print() goes to
+ * standard error from now on. */
+void make_way_for(const char *output);
 
 /* The documents in a file; and the board of a file that must hold just one problem. */
 GPtrArray *documents_open(const char *path, GError **error);

@@ -54,7 +54,8 @@ static const Format *format_named(const Kind *kind, GString *choices) {
       return *format;
     g_string_append_printf(choices, "%s%s", choices->len ? ", " : "", (*format)->id);
   }
-  return NULL;
+  g_autofree char *extension = g_strconcat(".", format_id, NULL);
+  return format_for_writing(kind, extension, NULL);
 }
 
 static Outcome write_output(const Settings *settings, Document *const *documents, guint n_documents,
@@ -71,7 +72,7 @@ static Outcome write_output(const Settings *settings, Document *const *documents
   progress_show("%s", _("Writing…"));
   if (!documents_export(documents, n_documents, path, options, &error))
     return fail_or_stop(error);
-  if (settings->json && !g_str_equal(path, "-")) {
+  if (settings->json && !is_standard_output(path)) {
     reply_open(g_string_truncate(text, 0), NULL, '{');
     reply_string(text, "output", path);
     reply_integer(text, "problems", n_documents);

@@ -8,12 +8,40 @@
 /* The stamp that each input had when it was read, under its true path. */
 static GData *stamps;
 
+static char *describe_doubt(const CodePages *doubt) {
+  g_autoptr(GString) choices = g_string_new(NULL);
+  for (guint i = 0; i < doubt->readings->len; i++)
+    g_string_append_printf(choices, "%s%s (%s)", i > 0 ? ", " : "", code_pages_get(doubt, i)->words,
+                           code_pages_get(doubt, i)->page);
+  /* Translators: %s is a list such as "Wêgry (CP1252), Węgry (CP1250)". */
+  return g_strdup_printf(_("The file does not show which code page it is in. It could say: %s. "
+                           "Save it as UTF-8, or name the code page with --encoding."),
+                         choices->str);
+}
+
+static gboolean tell_of_doubt(const Source *source, GError **error) {
+  const CodePages *doubt = source->doubt;
+  g_autofree char *cause = describe_doubt(doubt);
+  if (!source->text)
+    return source_fail(source, doubt->line, SOURCE_ERROR_INVALID, error, "%s", cause);
+  g_autofree char *name = g_filename_display_name(source->name);
+  g_autofree char *place = g_strdup_printf("%s:%u", name, doubt->line);
+  /* Translators: %s is a code page, such as CP1252. */
+  g_autofree char *choice =
+      g_strdup_printf(_("It was read as %s."), code_pages_get(doubt, 0)->page);
+  g_autofree char *warning = g_strjoin(" ", cause, choice, NULL);
+  g_printerr(_("%s: warning: %s\n"), place, warning);
+  return TRUE;
+}
+
 Source *input_open(const char *path, GError **error) {
   g_autofree char *true_path = file_true_path(path);
   char *stamp = file_stamp(path);
   if (stamp)
     g_datalist_set_data_full(&stamps, true_path, stamp, g_free);
-  return source_open(path, error);
+  g_autoptr(Source) source = source_open_to_ask(path, error);
+  return source && (!source->doubt || tell_of_doubt(source, error)) ? g_steal_pointer(&source)
+                                                                    : NULL;
 }
 
 gboolean output_write(const char *path, GBytes *bytes, GError **error) {

@@ -24,7 +24,7 @@ static Source *as_table(const Source *source, GError **error) {
 }
 
 HnValue *filled_open(const Roster *roster, const char *path, GError **error) {
-  g_autoptr(Source) source = source_open(path, error);
+  g_autoptr(Source) source = input_open(path, error);
   if (source == NULL)
     return NULL;
   if (roster_json_format.recognise(source) == 0)

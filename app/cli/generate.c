@@ -64,7 +64,7 @@ static Outcome generate(const Settings *settings, const Recipe *recipe) {
   g_clear_error(&error);
   if (made->len > 0 && !documents_save((Document **)made->pdata, made->len, output, &error))
     return fail_with(error);
-  for (guint i = 0; i < made->len && !g_str_equal(output, "-"); i++)
+  for (guint i = 0; i < made->len; i++)
     print_answer(settings, made->pdata[i], first_seed + i, recipe->picture);
   return outcome;
 }
@@ -82,11 +82,12 @@ static Outcome run(const Settings *settings, char **arguments) {
     return fail_call(_("--count takes a number from 1 to %d."), MAX_COUNT);
 
   g_autoptr(GError) error = NULL;
-  g_autoptr(Source) source = image ? source_open(image, &error) : NULL;
+  g_autoptr(Source) source = image ? input_open(image, &error) : NULL;
   g_autoptr(Nonogram) picture = source ? picture_trace(source, &error) : NULL;
   if (error || !can_save(&nonogram_kind, output, &error))
     return fail_with(error);
   recipe.picture = picture;
+  make_way_for(output);
   return generate(settings, &recipe);
 }
 

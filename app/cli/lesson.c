@@ -43,7 +43,7 @@ static void report(const Settings *settings, const char *name, guint count) {
   reply_open(out, NULL, '{');
   reply_string(out, "output", output);
   reply_integer(out, name, count);
-  if (settings->json && !g_str_equal(output, "-"))
+  if (settings->json && !is_standard_output(output))
     g_print("%s}\n", out->str);
 }
 
@@ -51,7 +51,8 @@ static Outcome run_lesson(const Settings *settings, char **files) {
   gboolean has_file = files && files[0];
   if (has_file == (technique_name != NULL) || !output)
     return fail_call("%s", _("Give either a FILE or --technique, and --output."));
-  if (!handout_is_possible(output) && (worksheet || !path_has_extension(output, LESSON_EXTENSION)))
+  gboolean is_lesson = is_standard_output(output) || path_has_extension(output, LESSON_EXTENSION);
+  if (!handout_is_possible(output) && (worksheet || !is_lesson))
     return fail_call("%s",
                      _("The output must end in .pdf or .html, or without --worksheet in .lesson."));
   Technique technique = has_file ? 0 : find_technique(technique_name);

@@ -108,6 +108,14 @@ static gboolean parse_propagator(const char *option, const char *value, gpointer
   return fail_value(error, _("%s takes auto, nfa, dfa or cnf, not “%s”."), option, value);
 }
 
+static gboolean parse_encoding(const char *option, const char *value, gpointer data,
+                               GError **error) {
+  g_autofree char *trial = *value ? code_page_convert("", 0, value) : NULL;
+  g_setenv(SOURCE_ENCODING_VARIABLE, value, TRUE);
+  return trial || fail_value(error, _("%s takes a code page, such as CP1250 or GBK, not “%s”."),
+                             option, value);
+}
+
 static const GOptionEntry common_options[] = {
     {"json", 0, 0, G_OPTION_ARG_NONE, &settings.json,
      N_("Print one line of JSON for each problem")},
@@ -119,6 +127,8 @@ static const GOptionEntry common_options[] = {
      "N"},
     {"propagator", 0, 0, G_OPTION_ARG_CALLBACK, parse_propagator, N_("Propagate automata this way"),
      "auto|nfa|dfa|cnf"},
+    {"encoding", 0, 0, G_OPTION_ARG_CALLBACK, parse_encoding,
+     N_("Read text that is not Unicode in this code page"), N_("NAME")},
     {"stats", 0, 0, G_OPTION_ARG_NONE, &settings.stats, N_("Print the engine’s statistics")},
     {"version", 0, 0, G_OPTION_ARG_NONE, &wants_version, N_("Print the version")},
     {NULL},

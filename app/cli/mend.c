@@ -79,6 +79,7 @@ static Outcome run(const Settings *settings, char **arguments) {
     return fail_with(error);
   if (!nonogram_of(board->document))
     return fail_call("%s", _("Only a nonogram can be mended."));
+  make_way_for(output);
   return mend_board(settings, arguments[0], board);
 }
 

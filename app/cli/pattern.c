@@ -1,6 +1,5 @@
 /* `pattern`: one expression or grammar over one line, as in the workbench. */
 #include "app/cli/reply.h"
-#include "puzzles/board/format.h"
 #include "puzzles/board/text.h"
 #include "puzzles/pattern/narrowing.h"
 #include "ui/render/diagram.h"
@@ -264,17 +263,12 @@ static Diagram *draw(const Narrowing *narrowing, PatternFault **fault) {
   return diagram;
 }
 
-static gboolean is_standard_output(const char *path) { return g_strcmp0(path, "-") == 0; }
-
 static gboolean save(const Diagram *diagram, GBytes *(*write)(const Diagram *), const char *path,
                      GError **error) {
   if (path == NULL)
     return TRUE;
   g_autoptr(GBytes) bytes = write(diagram);
-  if (!is_standard_output(path))
-    return file_replace(path, bytes, error);
-  g_print("%.*s", (int)g_bytes_get_size(bytes), (const char *)g_bytes_get_data(bytes, NULL));
-  return TRUE;
+  return output_write(path, bytes, error);
 }
 
 /* Compiling has many stages and nothing to show until the last, so none of them looks at the
@@ -362,7 +356,7 @@ static Outcome run(const Settings *settings, char **arguments) {
     return fail_call("%s", _("Give --dot or --svg to say where the diagram goes."));
 
   g_autoptr(GError) error = NULL;
-  g_autoptr(Source) source = given.from_file ? source_open(arguments[0], &error) : NULL;
+  g_autoptr(Source) source = given.from_file ? input_open(arguments[0], &error) : NULL;
   if (source != NULL && source->text == NULL)
     source_fail(source, 1, SOURCE_ERROR_INVALID, &error, "%s", _("This is not a text file."));
   if (error != NULL)

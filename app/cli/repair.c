@@ -159,6 +159,7 @@ static Outcome run(const Settings *settings, char **files) {
   RosterRepairRequest request;
   if (!parse_request(roster, absences, &request))
     return OUTCOME_BAD;
+  make_way_for(output);
   g_autoptr(Roster) filled = roster_with_values(roster, values);
   HnOptions options = settings_options(settings, &roster_kind, settings->started);
   progress_show("%s", _("Looking for the fewest changes."));

@@ -48,7 +48,7 @@ void reply_integer(GString *out, const char *name, gint64 value) {
   g_string_append(out, digits);
 }
 
-void reply_real(GString *out, const char *name, double value) {
+static void reply_real(GString *out, const char *name, double value) {
   char digits[G_ASCII_DTOSTR_BUF_SIZE];
   begin_value(out, name);
   g_string_append(out,

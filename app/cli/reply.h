@@ -16,7 +16,6 @@ void reply_close(GString *out, char bracket);
 
 void reply_string(GString *out, const char *name, const char *value); /* NULL is null */
 void reply_integer(GString *out, const char *name, gint64 value);
-void reply_real(GString *out, const char *name, double value);
 void reply_boolean(GString *out, const char *name, gboolean value);
 
 /* The member "values". */

@@ -68,6 +68,7 @@ static Outcome answer(Problem *problem) {
 
 static Outcome run(const Settings *settings, char **files) {
   g_autoptr(GPtrArray) solved = g_ptr_array_new_with_free_func((GDestroyNotify)document_unref);
+  make_way_for(output);
   Outcome outcome = batch_run(settings, files, answer, solved);
   g_autoptr(GError) error = NULL;
   if (solved->len > 0 && !documents_save((Document **)solved->pdata, solved->len, output, &error)) {

@@ -39,6 +39,11 @@ static void print_output(const char *text) { print_to(stdout, text); }
 
 static void print_error(const char *text) { print_to(stderr, text); }
 
+void make_way_for(const char *output) {
+  if (is_standard_output(output))
+    g_set_print_handler(print_error);
+}
+
 static gpointer tick(gpointer data) {
   G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&progress.lock);
   while (!progress.stopping) {

@@ -3,9 +3,12 @@
  * the readings that are spelt most like real words stay in the running. */
 #include "puzzles/board/code-page.h"
 
+#include "puzzles/board/text.h"
+
 #include <uchardet.h>
 
 #define MOST_SAMPLE_BYTES 8192
+#define MOST_READINGS 6
 
 /* How many bytes outside ASCII uchardet needs before it can cast doubt, and before it decides. */
 #define ENOUGH_TO_DOUBT 4
@@ -18,7 +21,7 @@ typedef struct {
   guchar first_lead, last_lead, least_trail;
 } CodePage;
 
-static const CodePage pages[] = {
+static const CodePage common_pages[] = {
     {"CP1252", " fo is "},
     {"CP1250", " bs cs hr hu pl ro sk sl "},
     {"CP1251", " be bg mk ru sr uk "},
@@ -241,8 +244,8 @@ static GArray *candidates_for(const char *sample, const CodePage *detected) {
   g_array_set_clear_func(candidates, candidate_clear);
   g_autofree char *seconded = code_page_convert(sample, strlen(sample), detected->name);
   gboolean listed = FALSE;
-  for (guint i = 0; i < G_N_ELEMENTS(pages) + !listed; i++) {
-    const CodePage *page = i < G_N_ELEMENTS(pages) ? &pages[i] : detected;
+  for (guint i = 0; i < G_N_ELEMENTS(common_pages) + !listed; i++) {
+    const CodePage *page = i < G_N_ELEMENTS(common_pages) ? &common_pages[i] : detected;
     Candidate each = {page, code_page_convert(sample, strlen(sample), page->name)};
     if (!each.text)
       continue;
@@ -257,40 +260,145 @@ static GArray *candidates_for(const char *sample, const CodePage *detected) {
   return candidates;
 }
 
-char *code_page_detect(const char *data, gsize size, const char *language) {
-  guint n_high = 0, fewest = G_MAXUINT;
-  g_autofree char *sample = sample_of(data, size, &n_high);
-  g_autofree char *name = ask_uchardet(data, size);
-  const CodePage detected = {name, ""};
-  g_autoptr(GArray) candidates = candidates_for(sample, &detected);
-  for (guint i = 0; i < candidates->len; i++)
-    fewest = MIN(fewest, g_array_index(candidates, Candidate, i).oddities);
+/* A name may well have one rare character. */
+static gboolean is_running(const Candidate *candidate, guint fewest) {
+  return candidate->oddities <= fewest + (candidate->page->first_lead || candidate->seconded);
+}
 
+static const Candidate *favourite_of(const GArray *candidates, guint fewest, const char *sample,
+                                     guint n_high, const char *language) {
   const Candidate *first = NULL, *seconded = NULL;
   gboolean agree = TRUE, may_be_wide = FALSE;
   for (guint i = 0; i < candidates->len; i++) {
     const Candidate *each = &g_array_index(candidates, Candidate, i);
-    /* A name may well have one rare character. */
-    if (each->oddities > fewest + (each->page->first_lead || each->seconded))
+    if (!is_running(each, fewest))
       continue;
-    if (is_used_in(each->page, language) && each->oddities <= fewest + 1)
-      return g_strdup(each->page->name);
+    if (is_used_in(each->page, language))
+      return each;
     first = first ? first : each;
     seconded = each->seconded && !seconded ? each : seconded;
     may_be_wide |= each->page->first_lead && each->oddities == 0;
     agree &= g_str_equal(each->text, first->text);
   }
   if (seconded && seconded->oddities == fewest && n_high >= ENOUGH_TO_DETECT)
-    return g_strdup(seconded->page->name);
+    return seconded;
   if (!first || fewest > 1 + n_high / 8)
     return NULL;
   /* Nearly every Western word is also spelt well enough for some language further east. It takes
-   * more to doubt it: uchardet's word, a flawless East Asian reading, or one of the letters that
-   * stand where Turkish has its own.
-   */
+   * more to unseat it: uchardet's word, a flawless East Asian reading, or one of the letters that
+   * stand where Turkish has its own. */
   gboolean is_western =
-      first->page == pages && first->oddities == fewest && !may_be_wide &&
+      first->page == common_pages && first->oddities == fewest && !may_be_wide &&
       !strpbrk(sample, "\xd0\xdd\xde\xf0\xfd\xfe") &&
       (!seconded || seconded == first || seconded->oddities > fewest || n_high < ENOUGH_TO_DOUBT);
-  return agree || is_western ? g_strdup(first->page->name) : NULL;
+  return agree || is_western ? first : NULL;
+}
+
+static gboolean has_same_text(gconstpointer first, gconstpointer second) {
+  return g_str_equal(((const Candidate *)first)->text, ((const Candidate *)second)->text);
+}
+
+/* The favourite, and then each different reading that is in the running, the least odd first. */
+static GPtrArray *shortlist_of(const GArray *candidates, guint fewest, const Candidate *favourite) {
+  GPtrArray *shortlist = g_ptr_array_new();
+  if (favourite)
+    g_ptr_array_add(shortlist, (gpointer)favourite);
+  for (guint oddities = fewest; oddities <= fewest + 1; oddities++) {
+    for (guint i = 0; i < candidates->len && shortlist->len < MOST_READINGS; i++) {
+      Candidate *each = &g_array_index(candidates, Candidate, i);
+      if (each->oddities == oddities && is_running(each, fewest) &&
+          !g_ptr_array_find_with_equal_func(shortlist, each, has_same_text, NULL))
+        g_ptr_array_add(shortlist, each);
+    }
+  }
+  return shortlist;
+}
+
+/* The first of the sample's words that two readings spell differently. Spaces are the same in all.
+ */
+static guint first_difference(const char *first, const char *second) {
+  guint word = 0;
+  for (; *first && *first == *second; first++, second++)
+    word += *first == ' ';
+  return word;
+}
+
+static const char *word_of(const char *sample, guint word) {
+  for (; word > 0 && strchr(sample, ' '); word--)
+    sample = strchr(sample, ' ') + 1;
+  return sample;
+}
+
+static int compare_indexes(gconstpointer first, gconstpointer second) {
+  return (int)*(const guint *)first - (int)*(const guint *)second;
+}
+
+/* The indexes of enough words to tell each reading from each other, in order; at least one. */
+static GArray *telling_words(const GPtrArray *shortlist) {
+  GArray *words = g_array_new(FALSE, FALSE, sizeof(guint));
+  for (guint i = 0; i < shortlist->len; i++) {
+    for (guint j = 0; j < i; j++) {
+      guint word = first_difference(((Candidate *)shortlist->pdata[i])->text,
+                                    ((Candidate *)shortlist->pdata[j])->text);
+      if (!g_array_binary_search(words, &word, compare_indexes, NULL))
+        g_array_sort(g_array_append_val(words, word), compare_indexes);
+    }
+  }
+  return words->len > 0 ? words : g_array_append_vals(words, &(guint){1}, 1);
+}
+
+static char *quote_words(const char *reading, const GArray *words) {
+  GString *quoted = g_string_new(NULL);
+  for (guint i = 0; i < words->len; i++) {
+    const char *start = word_of(reading, g_array_index(words, guint, i));
+    g_autofree char *word = g_strndup(start, strcspn(start, " "));
+    g_autofree char *excerpt = text_excerpt(word);
+    g_string_append_printf(quoted, "%s%s", i > 0 ? " " : "", excerpt);
+  }
+  return g_string_free(quoted, FALSE);
+}
+
+static guint line_of_word(const char *data, gsize size, const char *start) {
+  g_autofree char *word = g_strndup(start, strcspn(start, " "));
+  const char *found = g_strstr_len(data, (gssize)size, word);
+  guint line = 1;
+  for (const char *at = data; found && at < found; at++)
+    line += *at == '\n' || (*at == '\r' && at[1] != '\n');
+  return line;
+}
+
+static void reading_clear(gpointer data) {
+  CodePageReading *reading = data;
+  g_free(reading->page);
+  g_free(reading->words);
+}
+
+CodePages *code_pages_detect(const char *data, gsize size, const char *language) {
+  guint n_high = 0, fewest = G_MAXUINT - 2;
+  g_autofree char *sample = sample_of(data, size, &n_high);
+  g_autofree char *name = ask_uchardet(data, size);
+  const CodePage detected = {name, ""};
+  g_autoptr(GArray) candidates = candidates_for(sample, &detected);
+  for (guint i = 0; i < candidates->len; i++)
+    fewest = MIN(fewest, g_array_index(candidates, Candidate, i).oddities);
+  const Candidate *favourite = favourite_of(candidates, fewest, sample, n_high, language);
+  g_autoptr(GPtrArray) shortlist = shortlist_of(candidates, fewest, favourite);
+  g_autoptr(GArray) words = telling_words(shortlist);
+
+  CodePages *pages = g_new(CodePages, 1);
+  *pages = (CodePages){g_array_new(FALSE, FALSE, sizeof(CodePageReading)), favourite != NULL,
+                       line_of_word(data, size, word_of(sample, g_array_index(words, guint, 0)))};
+  g_array_set_clear_func(pages->readings, reading_clear);
+  for (guint i = 0; i < shortlist->len; i++) {
+    const Candidate *each = shortlist->pdata[i];
+    CodePageReading reading = {g_strdup(each->page->name), quote_words(each->text, words)};
+    g_array_append_val(pages->readings, reading);
+  }
+  return pages;
+}
+
+void code_pages_free(CodePages *pages) {
+  if (pages)
+    g_array_unref(pages->readings);
+  g_free(pages);
 }

@@ -1,6 +1,6 @@
 /* The next step, and all of them. */
 #include "puzzles/board/kind.h"
-#include "puzzles/board/question.h"
+#include "puzzles/board/question-private.h"
 
 #include <glib/gi18n.h>
 #include <hence/optimise.h>

@@ -1,6 +1,6 @@
 /* Why, why not, and where did I go wrong? */
 #include "puzzles/board/kind.h"
-#include "puzzles/board/question.h"
+#include "puzzles/board/question-private.h"
 
 #include <glib/gi18n.h>
 #include <hence/filter.h>

@@ -1,5 +1,5 @@
 /* The snapshot that questions are asked of, and the parts that all answers have. */
-#include "puzzles/board/question.h"
+#include "puzzles/board/question-private.h"
 
 #include "puzzles/board/kind.h"
 

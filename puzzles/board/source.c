@@ -1,7 +1,6 @@
 /* Getting a file's bytes, and turning them into UTF-8 whatever they were saved as. */
-#include "puzzles/board/format.h"
+#include "puzzles/board/source.h"
 
-#include "puzzles/board/code-page.h"
 #include "puzzles/board/text.h"
 
 #include <errno.h>
@@ -12,7 +11,6 @@
 
 #define MOST_STRAY_BYTES 3
 #define MOST_BY_CHANCE 5 /* characters of UTF-8 that a Chinese or Korean text may seem to have */
-#define ENCODING_VARIABLE "HENCE_ENCODING"
 
 GQuark source_error_quark(void) { return g_quark_from_static_string("hence-source-error"); }
 
@@ -78,19 +76,24 @@ static char *mend_utf8(const char *data, gsize size) {
 }
 
 /* The file's own word comes first, then the user's, and only then any detecting. */
-static char *decode_code_page(const char *data, gsize size) {
-  const char *given = g_getenv(ENCODING_VARIABLE);
+static char *decode_code_page(const char *data, gsize size, CodePages **doubt) {
+  const char *given = g_getenv(SOURCE_ENCODING_VARIABLE);
   gboolean is_given = given && *given;
   g_autofree char *declared = declared_encoding(data, size);
   char *text = is_given ? NULL : mend_utf8(data, size);
   if (text || (text = code_page_convert(data, size, declared)))
     return text;
-  g_autofree char *encoding =
-      is_given ? g_strdup(given) : code_page_detect(data, size, g_get_language_names()[0]);
-  return code_page_convert(data, size, encoding);
+  if (is_given)
+    return code_page_convert(data, size, given);
+  g_autoptr(CodePages) pages = code_pages_detect(data, size, g_get_language_names()[0]);
+  if (pages->has_favourite)
+    text = code_page_convert(data, size, code_pages_get(pages, 0)->page);
+  if (pages->readings->len > (guint)pages->has_favourite)
+    *doubt = g_steal_pointer(&pages);
+  return text;
 }
 
-static char *decode(const char *data, gsize size) {
+static char *decode(const char *data, gsize size, CodePages **doubt) {
   for (guint i = 0; i < G_N_ELEMENTS(byte_order_marks); i++) {
     gsize length = byte_order_marks[i].length;
     if (size < length || memcmp(data, byte_order_marks[i].bytes, length) != 0)
@@ -105,7 +108,7 @@ static char *decode(const char *data, gsize size) {
     return g_strndup(data, size);
   if (memchr(data, 0, size))
     return code_page_convert(data, size, unmarked_utf16(data, size));
-  return decode_code_page(data, size);
+  return decode_code_page(data, size, doubt);
 }
 
 static void unify_line_ends(char *text) {
@@ -128,12 +131,24 @@ static void unify_line_ends(char *text) {
 Source *source_new(const char *name, GBytes *bytes) {
   gsize size = 0;
   const char *data = g_bytes_get_data(bytes, &size);
-  char *text = decode(size > 0 ? data : "", size);
+  CodePages *doubt = NULL;
+  char *text = decode(size > 0 ? data : "", size, &doubt);
   if (text)
     unify_line_ends(text);
   Source *source = g_new(Source, 1);
-  *source = (Source){g_strdup(name), g_bytes_ref(bytes), text};
+  *source = (Source){g_strdup(name), g_bytes_ref(bytes), text, doubt};
   return source;
+}
+
+Source *source_in_code_page(const Source *source, const char *page) {
+  gsize size = 0;
+  const char *data = g_bytes_get_data(source->bytes, &size);
+  gsize mark = size >= 3 && memcmp(data, byte_order_marks[0].bytes, 3) == 0 ? 3 : 0;
+  char *text = code_page_convert(data + mark, size - mark, page);
+  g_autoptr(GBytes) bytes = text ? g_bytes_new_take(text, strlen(text)) : NULL;
+  Source *decided = source_new(source->name, bytes ? bytes : source->bytes);
+  g_clear_pointer(&decided->doubt, code_pages_free);
+  return decided;
 }
 
 void source_free(Source *source) {
@@ -142,6 +157,7 @@ void source_free(Source *source) {
   g_free((char *)source->name);
   g_free((char *)source->text);
   g_bytes_unref(source->bytes);
+  code_pages_free(source->doubt);
   g_free(source);
 }
 
@@ -162,16 +178,20 @@ static int read_all(int descriptor, GByteArray *contents) {
 }
 
 /* Pictures and workbooks are no text either, but they have control bytes from the start. */
+static gboolean is_binary(GBytes *bytes) {
+  gsize size = 0, n_controls = 0;
+  const char *data = g_bytes_get_data(bytes, &size);
+  for (gsize i = 0; i < MIN(size, 512); i++)
+    n_controls += (guchar)data[i] < ' ' && !g_ascii_isspace(data[i]);
+  return n_controls > 1;
+}
+
 static gboolean check_decoded(const Source *source, GError **error) {
   gsize size = 0;
   const char *data = g_bytes_get_data(source->bytes, &size), *stop = NULL;
-  if (source->text || size == 0)
+  if (source->text || size == 0 || is_binary(source->bytes))
     return TRUE;
-  guint n_controls = 0, line = 1;
-  for (gsize i = 0; i < MIN(size, 512); i++)
-    n_controls += (guchar)data[i] < ' ' && !g_ascii_isspace(data[i]);
-  if (n_controls > 1)
-    return TRUE;
+  guint line = 1;
   const char *zero = memchr(data, 0, size);
   g_utf8_validate_len(data, size, &stop);
   for (const char *at = data; at < (zero ? zero : stop); at++)
@@ -179,21 +199,21 @@ static gboolean check_decoded(const Source *source, GError **error) {
   if (zero)
     return source_fail(source, line, SOURCE_ERROR_INVALID, error,
                        _("This line has a zero byte in it, so the file is damaged."));
-  const char *given = g_getenv(ENCODING_VARIABLE);
+  const char *given = g_getenv(SOURCE_ENCODING_VARIABLE);
   if (given && *given) {
     g_autofree char *name = text_excerpt(given);
     return source_fail(source, line, SOURCE_ERROR_INVALID, error,
                        _("The file cannot be read as “%s”, which %s names."), name,
-                       ENCODING_VARIABLE);
+                       SOURCE_ENCODING_VARIABLE);
   }
   return source_fail(source, line, SOURCE_ERROR_INVALID, error,
                      _("This line is in an old code page, and the text does not show which. Save "
                        "the file as UTF-8, or start Hence with the code page named, as in "
                        "%s=CP1250."),
-                     ENCODING_VARIABLE);
+                     SOURCE_ENCODING_VARIABLE);
 }
 
-Source *source_open(const char *path, GError **error) {
+Source *source_open_to_ask(const char *path, GError **error) {
   gboolean is_input = g_str_equal(path, "-");
   int descriptor = is_input ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC);
   int failure = descriptor < 0 ? errno : 0;
@@ -213,5 +233,13 @@ Source *source_open(const char *path, GError **error) {
                 g_strerror(failure));
   }
   g_autoptr(Source) source = failure ? NULL : source_new(path, bytes);
+  if (source && is_binary(bytes))
+    g_clear_pointer(&source->doubt, code_pages_free);
+  return source && (source->doubt || check_decoded(source, error)) ? g_steal_pointer(&source)
+                                                                   : NULL;
+}
+
+Source *source_open(const char *path, GError **error) {
+  g_autoptr(Source) source = source_open_to_ask(path, error);
   return source && check_decoded(source, error) ? g_steal_pointer(&source) : NULL;
 }

@@ -8,6 +8,12 @@
 #define PREFIX "/org/hence/library/"
 #define MAX_FOLDER_DEPTH 6
 
+static LibraryEntry *entry_new(Document *document, const char *location, guint index,
+                               gboolean bundled) {
+  LibraryEntry entry = {document_ref(document), g_strdup(location), index, bundled};
+  return g_memdup2(&entry, sizeof entry);
+}
+
 static void entry_free(gpointer data) {
   LibraryEntry *entry = data;
   document_unref(entry->document);
@@ -68,9 +74,7 @@ static gboolean add_entries(GPtrArray *entries, Source *taken, gboolean bundled,
       continue;
     if (bundled)
       translate_title(document);
-    LibraryEntry *entry = g_new(LibraryEntry, 1);
-    *entry = (LibraryEntry){document_ref(document), g_strdup(source->name), i, bundled};
-    g_ptr_array_add(entries, entry);
+    g_ptr_array_add(entries, entry_new(document, source->name, i, bundled));
   }
   return documents != NULL;
 }
@@ -170,6 +174,13 @@ static gboolean add_folder(GPtrArray *entries, const char *path, guint depth, GP
       g_ptr_array_add(problems, g_strdup(problem->message));
   }
   return TRUE;
+}
+
+GPtrArray *library_of(const char *path, GPtrArray *documents) {
+  GPtrArray *entries = g_ptr_array_new_with_free_func(entry_free);
+  for (guint i = 0; i < documents->len; i++)
+    g_ptr_array_add(entries, entry_new(documents->pdata[i], path, i, FALSE));
+  return entries;
 }
 
 GPtrArray *library_open(const char *path, GPtrArray *problems, GError **error) {

@@ -22,6 +22,9 @@ GPtrArray *library_bundled(const Kind *kind);
  * which may be NULL. Fails only if `path` itself cannot be read. */
 GPtrArray *library_open(const char *path, GPtrArray *problems, GError **error);
 
+/* The documents that were read from one file. */
+GPtrArray *library_of(const char *path, GPtrArray *documents);
+
 /* One bundled file, or its first document, by a name such as "nonograms/lighthouse.non". */
 Source *library_source(const char *name, GError **error);
 Document *library_document(const char *name, GError **error);

@@ -2,6 +2,7 @@
  * a text editor can still rescue the work from a damaged one. */
 #include "puzzles/storage/autosave.h"
 
+#include "puzzles/board/source.h"
 #include "puzzles/storage/disk.h"
 
 #include <errno.h>

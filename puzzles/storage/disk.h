@@ -1,7 +1,10 @@
-/* Writing files so that nothing is lost. file_replace() itself is declared with the formats. */
+/* Writing files so that nothing is lost. */
 #pragma once
 
-#include "puzzles/board/format.h"
+#include <glib.h>
+
+/* Replaces the file whole or not at all; "-" is standard output. */
+gboolean file_replace(const char *path, GBytes *bytes, GError **error);
 
 /* Fails as file_replace() would for want of a folder or of permission, and writes nothing. */
 gboolean file_can_be_replaced(const char *path, GError **error);

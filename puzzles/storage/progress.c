@@ -2,6 +2,7 @@
 
 #include "puzzles/board/kind.h"
 #include "puzzles/library/library.h"
+#include "puzzles/storage/disk.h"
 
 #include <glib/gi18n.h>
 #include <glib/gstdio.h>

@@ -17,7 +17,8 @@ def no_language(monkeypatch):
 def test_a_doubtful_code_page_is_never_guessed(cli, tmp_path, monkeypatch, title, page, language):
     path = tmp_path / "a.non"
     path.write_bytes(PUZZLE.format(title).encode(page))
-    assert "a.non:3: This line is in an old code page" in cli("convert", path, "-", status=2).stderr
+    said = cli("convert", path, "-", status=2).stderr
+    assert "a.non:3: The file does not show which code page" in said and f"{title} ({page})" in said
     monkeypatch.setenv("HENCE_ENCODING", "nonsense")
     assert "cannot be read as “nonsense”" in cli("convert", path, "-", status=2).stderr
     monkeypatch.setenv("HENCE_ENCODING", page)
@@ -25,6 +26,28 @@ def test_a_doubtful_code_page_is_never_guessed(cli, tmp_path, monkeypatch, title
     monkeypatch.delenv("HENCE_ENCODING")
     monkeypatch.setenv("LANGUAGE", language)
     assert f'title "{title}"' in cli("convert", path, "-").stdout
+
+
+@pytest.mark.parametrize(
+    ("title", "page", "favoured"),
+    [("Węgry", "CP1250", "Wêgry"), ("Keltų", "CP1257", "Keltø"), ("紫", "CP932", "Ž‡"), ("席", "BIG5", "®u")],
+)
+def test_a_word_that_passes_for_western_gets_a_warning(cli, tmp_path, title, page, favoured):
+    path = tmp_path / "a.non"
+    path.write_bytes(PUZZLE.format(title).encode(page))
+    done = cli("convert", path, "-")
+    assert f'title "{favoured}"' in done.stdout and done.stderr.startswith(f"{path}:3: warning: ")
+    assert f"{favoured} (CP1252), " in done.stderr and f"{title} ({page})" in done.stderr
+    done = cli("convert", path, "-", "--encoding", page.lower())
+    assert f'title "{title}"' in done.stdout and done.stderr == ""
+    assert "takes a code page" in cli("convert", path, "-", "--encoding", "nonsense", status=2).stderr
+
+
+@pytest.mark.parametrize(("title", "page"), [("Jörg Müller’s Café", "CP1252"), ("Łódź", "CP1250")])
+def test_text_with_one_good_reading_gets_none(cli, tmp_path, title, page):
+    (tmp_path / "a.non").write_bytes(PUZZLE.format(title).encode(page))
+    done = cli("convert", tmp_path / "a.non", "-")
+    assert f'title "{title}"' in done.stdout and done.stderr == ""
 
 
 def test_a_zero_byte_is_named(cli, tmp_path):

@@ -141,3 +141,17 @@ def test_an_input_that_another_program_changes_meanwhile(tmp_path, deleted):
     else:
         assert process.returncode == 2 and "pack.non: Another program has changed" in said
         assert path.read_text() == OLD
+
+
+def test_standard_output_gets_the_file_and_nothing_else(cli, tmp_path):
+    filled = tmp_path / "filled.csv"
+    cli("solve", CLINIC, "--output", filled)
+    assert cli("convert", CLINIC, "-", "--format", "csv").stdout.lstrip("\ufeff").startswith("ID,2027-03-01,")
+    for call in ("solve", HEART), ("mend", HEART), ("generate", "--size", "3x3"):
+        done = cli(*call, "--json", "--output", "-")
+        solution = json.loads(cli("check", "-", "--json", stdin=done.stdout).stdout)["grid"]
+        assert json.loads(done.stderr)["grid"] == solution and "{" not in done.stdout
+    repair = ["repair", CLINIC, filled, "--absent", "ann:5", "--output", "-"]
+    done = subprocess.run([CLI, *repair], capture_output=True, text=True)
+    assert json.loads(done.stdout)["format"] == "hence-roster" and "The cost is" in done.stderr
+    assert json.loads(cli("lesson", HEART, "--output", "-").stdout)["format"] == "hence-lesson"

@@ -102,6 +102,44 @@ def test_a_signal_loses_nothing_and_the_file_offers_its_draft(launch, tmp_path):
     assert "filled" in launch(puzzle).read_cell(2, 1)
 
 
+def test_two_running_copies_share_drafts_and_progress(launch, desktop, tmp_path):
+    """The second has no session bus, like one in another log-in, so it does not hand over to the first."""
+    puzzle, path = write_nonogram(tmp_path / "ell.non", "#. ##", title="Ell"), tmp_path / "clinic.roster"
+    shutil.copy(CLINIC, path)
+    first = launch(puzzle)
+    first.key("space")
+    first.wait(lambda: list(tmp_path.glob(".local/share/hence/progress/*.ini")), "progress")
+    apart = {"DBUS_SESSION_BUS_ADDRESS": "disabled:", "GTK_A11Y": "none"}
+    second = driver.Hence(desktop, tmp_path, [puzzle, path], None, False, apart)
+
+    def go_to_window(process, title):
+        search = ("search", "--all", "--onlyvisible", "--pid", process.pid, "--name", title)
+        first.wait(lambda: desktop.xdotool(*search, check=False), title)
+        desktop.xdotool(*search, "windowactivate", "--sync")
+
+    try:
+        go_to_window(second.process, "^Small Clinic")
+        first.key("l")
+        wait_for_draft(first, PINNED_LATE)
+        go_to_window(second.process, "^Ell")
+        first.key("Down", "space")
+        (kept,) = tmp_path.glob(".local/share/hence/progress/*.ini")
+        first.wait(lambda: "marks=1:0 0:0 1:0 0:0" in kept.read_text(), "both marks")
+        go_to_window(first.process, "^Ell")
+        first.key("Right", "x")
+        first.wait(lambda: "marks=1:0 2:0 1:0 0:0" in kept.read_text(), "all three marks")
+        first.action("win.back")
+        first.find("Recent Files")
+        assert not first.look_for("Unsaved Work")
+        go_to_window(second.process, "Small Clinic")
+    finally:
+        second.process.kill()
+        second.process.wait()
+    go_to_window(first.process, "^Hence")
+    first.press("Restore “Small Clinic”")
+    first.find("• Small Clinic")
+
+
 def test_progress_from_a_newer_version_is_left_alone(launch, tmp_path):
     hence = launch(puzzle := write_nonogram(tmp_path / "ell.non", "#. ##"))
     hence.click_cell(1, 1)

@@ -51,7 +51,7 @@ def test_saving_as_and_exporting(launch, desktop, tmp_path):
     assert "Ell" in desktop.run("pdftotext", tmp_path / "ell.pdf", "-")
 
 
-def test_pasting_a_game_id(launch):
+def test_pasting_a_game_id_and_choosing_a_spelling(launch, tmp_path):
     hence = launch()
     hence.action("win.library")
     hence.find("Lighthouse")
@@ -60,3 +60,13 @@ def test_pasting_a_game_id(launch):
     hence.key("ctrl+a", "ctrl+c", "ctrl+shift+v")
     hence.action("win.solve")
     see_picture(hence, "#x ##")
+
+    path = tmp_path / "pack.non"
+    path.write_text(
+        "====\n".join(f'title "{t}"\nwidth 1\nheight 1\ngoal "1"\n' for t in ("Węgry", "B")), "cp1250"
+    )
+    hence.open(path)
+    hence.find("Wêgry (CP1252)")
+    hence.click("Węgry (CP1250)")
+    hence.press("Open")
+    hence.find("Węgry")

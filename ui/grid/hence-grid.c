@@ -35,8 +35,6 @@ double text_scale_of_desktop(void) {
   return CLAMP(dpi / (96.0 * 1024), 1, 3);
 }
 
-GtkWidget *hence_grid_new(void) { return g_object_new(HENCE_TYPE_GRID, NULL); }
-
 static guint n_cells(HenceGrid *self) {
   return self->board != NULL ? document_n_cells(self->board->document) : 0;
 }

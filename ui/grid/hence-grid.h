@@ -22,8 +22,6 @@
 #define HENCE_TYPE_GRID (hence_grid_get_type())
 G_DECLARE_FINAL_TYPE(HenceGrid, hence_grid, HENCE, GRID, GtkWidget)
 
-GtkWidget *hence_grid_new(void);
-
 /* Follows a work's board and marks from now on. */
 void hence_grid_set_work(HenceGrid *self, HenceWork *work);
 

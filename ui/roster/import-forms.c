@@ -92,10 +92,10 @@ static Form *open_form(Desk *desk, gboolean leave, Source *source) {
 void paste_people_open(Desk *desk) { open_form(desk, FALSE, NULL); }
 void paste_leave_open(Desk *desk) { open_form(desk, TRUE, NULL); }
 
-static void import_file(Desk *desk, GFile *file, gboolean leave) {
-  g_autoptr(Source) source = source_of_file(desk, file);
+static void import_file(Desk *desk, Source *taken, gboolean leave) {
+  g_autoptr(Source) source = taken;
   g_autoptr(GError) error = NULL;
-  if (source == NULL || take(desk, leave, source, DATE_ORDER_UNKNOWN, &error))
+  if (take(desk, leave, source, DATE_ORDER_UNKNOWN, &error))
     return;
   if (g_error_matches(error, IMPORT_ERROR, IMPORT_ERROR_DATE_ORDER))
     form_show_error(open_form(desk, leave, g_steal_pointer(&source)), error->message);
@@ -103,15 +103,20 @@ static void import_file(Desk *desk, GFile *file, gboolean leave) {
     dialog_error(desk_front(desk), _("Nothing Was Imported"), error->message);
 }
 
-static void on_people_chosen(GFile *file, gpointer desk) { import_file(desk, file, FALSE); }
-static void on_leave_chosen(GFile *file, gpointer desk) { import_file(desk, file, TRUE); }
+static void on_people_read(Source *source, const char *stamp, gpointer desk) {
+  import_file(desk, source, FALSE);
+}
+
+static void on_leave_read(Source *source, const char *stamp, gpointer desk) {
+  import_file(desk, source, TRUE);
+}
 
 void import_people_open(Desk *desk) {
-  dialog_open(desk_front(desk), _("Import People"), _("Spreadsheets"), TABLE_EXTENSIONS,
-              on_people_chosen, desk);
+  dialog_open_and_read(desk_front(desk), _("Import People"), _("Spreadsheets"), TABLE_EXTENSIONS,
+                       on_people_read, desk);
 }
 
 void import_leave_open(Desk *desk) {
-  dialog_open(desk_front(desk), _("Import Leave"), _("Spreadsheets"), TABLE_EXTENSIONS,
-              on_leave_chosen, desk);
+  dialog_open_and_read(desk_front(desk), _("Import Leave"), _("Spreadsheets"), TABLE_EXTENSIONS,
+                       on_leave_read, desk);
 }

@@ -211,14 +211,12 @@ static void save_rule_set(Desk *desk) {
               _("Rules.json"), on_rule_set_named, desk);
 }
 
-static void on_rule_set_chosen(GFile *file, gpointer desk) {
-  g_autoptr(Source) source = source_of_file(desk, file);
+static void on_rule_set_read(Source *taken, const char *stamp, gpointer desk) {
+  g_autoptr(Source) source = taken;
   g_autoptr(Roster) draft = desk_draft(desk);
   g_autoptr(GPtrArray) notes = g_ptr_array_new_null_terminated(1, g_free, TRUE);
   g_autoptr(GError) error = NULL;
   guint n_before = draft->rules->len;
-  if (source == NULL)
-    return;
   if (!roster_rule_set_read(draft, source, notes, &error) || !desk_commit(desk, draft, &error)) {
     dialog_error(desk_front(desk), _("No Rules Were Loaded"), error->message);
     return;
@@ -234,8 +232,8 @@ static void on_rule_set_chosen(GFile *file, gpointer desk) {
 }
 
 static void load_rule_set(Desk *desk) {
-  dialog_open(desk_front(desk), _("Load Rule Set"), _("Rule sets"), "json", on_rule_set_chosen,
-              desk);
+  dialog_open_and_read(desk_front(desk), _("Load Rule Set"), _("Rule sets"), "json rules",
+                       on_rule_set_read, desk);
 }
 
 const SetupPage cover_page = {

@@ -1,7 +1,5 @@
 #include "ui/shell/dialogs.h"
 
-#include "puzzles/board/format.h"
-
 #include <glib/gi18n.h>
 
 typedef struct {
@@ -18,9 +16,14 @@ static Reply *reply_new(GtkWidget *parent, GCallback callback, gpointer data) {
   return reply;
 }
 
-static void reply_free(gpointer data, GClosure *closure) {
+static void reply_free(gpointer data) {
   g_weak_ref_clear(&((Reply *)data)->parent);
   g_free(data);
+}
+
+static void reply_connect(Reply *reply, gpointer dialog, const char *signal, GCallback handler) {
+  g_object_set_data_full(dialog, "reply", reply, reply_free);
+  g_signal_connect(dialog, signal, handler, reply);
 }
 
 static gboolean reply_is_awaited(Reply *reply) {
@@ -60,8 +63,8 @@ void dialog_confirm(GtkWidget *parent, const char *heading, const char *body, co
   adw_message_dialog_add_responses(dialog, "close", _("_Cancel"), "confirm", verb, NULL);
   adw_message_dialog_set_response_appearance(dialog, "confirm", ADW_RESPONSE_SUGGESTED);
   adw_message_dialog_set_default_response(dialog, "confirm");
-  g_signal_connect_data(dialog, "response::confirm", G_CALLBACK(on_confirmed),
-                        reply_new(parent, G_CALLBACK(confirmed), data), reply_free, 0);
+  reply_connect(reply_new(parent, G_CALLBACK(confirmed), data), dialog, "response::confirm",
+                G_CALLBACK(on_confirmed));
   gtk_window_present(GTK_WINDOW(dialog));
 }
 
@@ -93,8 +96,8 @@ static GtkFileChooser *chooser_new(GtkWidget *parent, const char *title,
   GtkFileChooserNative *dialog =
       gtk_file_chooser_native_new(title, window_of(parent), action, NULL, NULL);
   gtk_native_dialog_set_modal(GTK_NATIVE_DIALOG(dialog), TRUE);
-  g_signal_connect_data(dialog, "response", G_CALLBACK(on_file_response),
-                        reply_new(parent, G_CALLBACK(chosen), data), reply_free, 0);
+  reply_connect(reply_new(parent, G_CALLBACK(chosen), data), dialog, "response",
+                G_CALLBACK(on_file_response));
   return GTK_FILE_CHOOSER(dialog);
 }
 
@@ -110,14 +113,33 @@ static void add_filter(GtkFileChooser *chooser, const char *name, const char *ex
   gtk_file_chooser_add_filter(chooser, filter);
 }
 
-void dialog_open(GtkWidget *parent, const char *title, const char *type, const char *extensions,
-                 FileChosenFunc chosen, gpointer data) {
-  GtkFileChooser *chooser = chooser_new(parent, title, GTK_FILE_CHOOSER_ACTION_OPEN, chosen, data);
+static void show_for_opening(GtkFileChooser *chooser, const char *type, const char *extensions) {
   if (extensions != NULL) {
     add_filter(chooser, type, extensions);
     add_filter(chooser, _("All Files"), "");
   }
   gtk_native_dialog_show(GTK_NATIVE_DIALOG(chooser));
+}
+
+void dialog_open(GtkWidget *parent, const char *title, const char *type, const char *extensions,
+                 FileChosenFunc chosen, gpointer data) {
+  show_for_opening(chooser_new(parent, title, GTK_FILE_CHOOSER_ACTION_OPEN, chosen, data), type,
+                   extensions);
+}
+
+static void read_chosen(GFile *file, gpointer data) {
+  Reply *reply = data;
+  g_autoptr(GtkWidget) parent = g_weak_ref_get(&reply->parent);
+  dialog_read(parent, file, (FileReadFunc)reply->callback, reply->data);
+}
+
+void dialog_open_and_read(GtkWidget *parent, const char *title, const char *type,
+                          const char *extensions, FileReadFunc read, gpointer data) {
+  Reply *reply = reply_new(parent, G_CALLBACK(read), data);
+  GtkFileChooser *chooser =
+      chooser_new(parent, title, GTK_FILE_CHOOSER_ACTION_OPEN, read_chosen, reply);
+  g_object_set_data_full(G_OBJECT(chooser), "reader", reply, reply_free);
+  show_for_opening(chooser, type, extensions);
 }
 
 void dialog_save(GtkWidget *parent, const char *title, const char *suggested_name,
@@ -131,6 +153,64 @@ void dialog_save(GtkWidget *parent, const char *title, const char *suggested_nam
 void dialog_folder(GtkWidget *parent, const char *title, FileChosenFunc chosen, gpointer data) {
   gtk_native_dialog_show(GTK_NATIVE_DIALOG(
       chooser_new(parent, title, GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER, chosen, data)));
+}
+
+static void on_spelling_chosen(AdwMessageDialog *dialog, const char *response, Reply *reply) {
+  const Source *source = g_object_get_data(G_OBJECT(dialog), "source");
+  GtkWidget *choice = gtk_widget_get_first_child(adw_message_dialog_get_extra_child(dialog));
+  guint index = 0;
+  for (; !gtk_check_button_get_active(GTK_CHECK_BUTTON(choice)); index++)
+    choice = gtk_widget_get_next_sibling(choice);
+  if (reply_is_awaited(reply))
+    ((FileReadFunc)reply->callback)(
+        source_in_code_page(source, code_pages_get(source->doubt, index)->page),
+        g_object_get_data(G_OBJECT(dialog), "stamp"), reply->data);
+}
+
+static GtkWidget *spellings_new(const CodePages *doubt) {
+  GtkWidget *box = g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, NULL);
+  for (guint i = 0; i < doubt->readings->len; i++) {
+    const CodePageReading *reading = code_pages_get(doubt, i);
+    g_autofree char *text = g_strdup_printf("%s (%s)", reading->words, reading->page);
+    GtkWidget *choice =
+        g_object_new(GTK_TYPE_CHECK_BUTTON, "child", paragraph_new(text, NULL), "group",
+                     gtk_widget_get_first_child(box), "active", i == 0, NULL);
+    gtk_accessible_update_property(GTK_ACCESSIBLE(choice), GTK_ACCESSIBLE_PROPERTY_LABEL, text, -1);
+    gtk_box_append(GTK_BOX(box), choice);
+  }
+  return box;
+}
+
+static void ask_for_spelling(GtkWidget *parent, Source *source, char *stamp, Reply *reply) {
+  g_autofree char *name = g_filename_display_basename(source->name);
+  g_autofree char *body = g_strdup_printf(
+      _("“%s” was saved in an old code page, and does not show which. Choose the spelling that "
+        "is right."),
+      name);
+  AdwMessageDialog *dialog = dialog_message_new(parent, _("How Is It Spelt?"), body);
+  adw_message_dialog_set_extra_child(dialog, spellings_new(source->doubt));
+  adw_message_dialog_add_responses(dialog, "close", _("_Cancel"), "open", _("_Open"), NULL);
+  adw_message_dialog_set_response_appearance(dialog, "open", ADW_RESPONSE_SUGGESTED);
+  adw_message_dialog_set_default_response(dialog, "open");
+  g_object_set_data_full(G_OBJECT(dialog), "source", source, (GDestroyNotify)source_free);
+  g_object_set_data_full(G_OBJECT(dialog), "stamp", stamp, g_free);
+  reply_connect(reply, dialog, "response::open", G_CALLBACK(on_spelling_chosen));
+  gtk_window_present(GTK_WINDOW(dialog));
+}
+
+void dialog_read(GtkWidget *parent, GFile *file, FileReadFunc read, gpointer data) {
+  g_autoptr(GError) error = NULL;
+  const char *path = g_file_peek_path(file);
+  g_autofree char *stamp = path != NULL ? file_stamp(path) : NULL;
+  Source *source = path != NULL ? source_open_to_ask(path, &error) : NULL;
+  if (source == NULL)
+    dialog_error(parent, _("Could Not Open the File"),
+                 error != NULL ? error->message : _("Copy the file to this computer first."));
+  else if (source->doubt != NULL)
+    ask_for_spelling(parent, source, g_steal_pointer(&stamp),
+                     reply_new(parent, G_CALLBACK(read), data));
+  else
+    read(source, stamp, data);
 }
 
 gboolean dialog_write(GtkWidget *parent, GFile *file, GBytes *bytes) {

@@ -2,6 +2,9 @@
  * is called if the user cancels, or after `parent` has gone. All text is plain. */
 #pragma once
 
+#include "puzzles/board/source.h"
+#include "puzzles/storage/disk.h"
+
 #include <adwaita.h>
 
 void dialog_error(GtkWidget *parent, const char *heading, const char *message);
@@ -27,6 +30,16 @@ void dialog_open(GtkWidget *parent, const char *title, const char *type, const c
 void dialog_save(GtkWidget *parent, const char *title, const char *suggested_name,
                  FileChosenFunc chosen, gpointer data);
 void dialog_folder(GtkWidget *parent, const char *title, FileChosenFunc chosen, gpointer data);
+
+/* It takes the source. `stamp` is the file_stamp() from before the file was read, or NULL. */
+typedef void (*FileReadFunc)(Source *source, const char *stamp, gpointer data);
+
+/* Reads a file, or shows the error. If its code page is in doubt, this asks which it is. */
+void dialog_read(GtkWidget *parent, GFile *file, FileReadFunc read, gpointer data);
+
+/* dialog_open(), and then dialog_read(). */
+void dialog_open_and_read(GtkWidget *parent, const char *title, const char *type,
+                          const char *extensions, FileReadFunc read, gpointer data);
 
 /* Replaces the file whole or not at all. If that fails it shows the error and returns FALSE. */
 gboolean dialog_write(GtkWidget *parent, GFile *file, GBytes *bytes);

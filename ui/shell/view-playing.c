@@ -17,6 +17,7 @@ struct Playing {
   guint seconds;
   gboolean running, keeps, failed_to_store;
   guint ticker, store_timer;
+  char *stamp; /* of the stored progress, when this window last read or wrote it */
 };
 
 static gsize marks_size(Playing *playing) {
@@ -51,6 +52,22 @@ static void tell_of_failure(Playing *playing, const GError *error) {
   playing->failed_to_store = TRUE;
 }
 
+static char *stored_stamp(Playing *playing) {
+  g_autofree char *path = progress_path(hence_work_document(playing->view->work));
+  return path != NULL ? file_stamp(path) : NULL;
+}
+
+static void note_stamp(Playing *playing) {
+  g_free(playing->stamp);
+  playing->stamp = stored_stamp(playing);
+}
+
+/* Has another window, of this or another Hence, played the same puzzle since? */
+static gboolean is_overtaken(Playing *playing) {
+  g_autofree char *stamp = stored_stamp(playing);
+  return stamp != NULL && g_strcmp0(stamp, playing->stamp) != 0;
+}
+
 static gboolean store(gpointer data) {
   Playing *playing = data;
   HenceView *view = playing->view;
@@ -63,6 +80,7 @@ static gboolean store(gpointer data) {
   g_autoptr(GError) error = NULL;
   if (!progress_store(hence_work_document(view->work), &progress, &error))
     tell_of_failure(playing, error);
+  note_stamp(playing);
   return G_SOURCE_REMOVE;
 }
 
@@ -72,7 +90,7 @@ static void store_soon(Playing *playing) {
 }
 
 static void store_if_due(Playing *playing) {
-  if (playing->store_timer != 0 || playing->running)
+  if (playing->store_timer != 0 || (playing->running && !is_overtaken(playing)))
     store(playing);
 }
 
@@ -118,6 +136,7 @@ static void on_completed(Playing *playing) {
 
 void playing_resume(Playing *playing) {
   HenceView *view = playing->view;
+  note_stamp(playing);
   g_autoptr(Progress) progress = progress_load(hence_work_document(view->work));
   g_autoptr(GError) error = NULL;
   playing->keeps = TRUE;
@@ -129,8 +148,17 @@ void playing_resume(Playing *playing) {
   g_ptr_array_unref(playing->checkpoints);
   playing->checkpoints = g_ptr_array_ref(progress->checkpoints);
   hence_work_set_marks(view->work, progress->marks);
+  g_clear_handle_id(&playing->store_timer, g_source_remove); /* there is nothing new to store */
   list_checkpoints(playing);
   show_time(playing);
+}
+
+/* The player may be going to, or coming from, another window that has the same puzzle. */
+static void on_focus_moved(Playing *playing) {
+  if (playing->store_timer != 0)
+    store(playing);
+  else if (playing->keeps && gtk_window_is_active(playing->view->window) && is_overtaken(playing))
+    playing_resume(playing);
 }
 
 static void activate_checkpoint(GSimpleAction *action, GVariant *parameter, gpointer data) {
@@ -230,6 +258,7 @@ Playing *playing_new(HenceView *view) {
   g_signal_connect_swapped(view->work, "changed", G_CALLBACK(on_work_changed), playing);
   g_signal_connect_swapped(view->work, "board-changed", G_CALLBACK(on_board_changed), playing);
   g_signal_connect_swapped(view, "completed", G_CALLBACK(on_completed), playing);
+  g_signal_connect_swapped(view->window, "notify::is-active", G_CALLBACK(on_focus_moved), playing);
   g_signal_connect_swapped(g_application_get_default(), "query-end", G_CALLBACK(store_if_due),
                            playing);
   return playing;
@@ -239,10 +268,12 @@ void playing_free(Playing *playing) {
   playing->failed_to_store = TRUE; /* there is no view left to say so in */
   store_if_due(playing);
   g_signal_handlers_disconnect_by_data(g_application_get_default(), playing);
+  g_signal_handlers_disconnect_by_data(playing->view->window, playing);
   g_source_remove(playing->ticker);
   g_signal_handlers_disconnect_by_data(playing->view->work, playing);
   g_signal_handlers_disconnect_by_data(playing->view, playing);
   g_ptr_array_unref(playing->checkpoints);
   g_object_unref(playing->checkpoint_menu);
+  g_free(playing->stamp);
   g_free(playing);
 }

@@ -59,7 +59,9 @@ static gboolean can_save_back(const Document *document, const Format *format, co
 static void read_source(Opening *opening) {
   const Format *format = NULL;
   g_autoptr(GPtrArray) documents = documents_read(opening->source, &format, &opening->error);
-  if (documents == NULL || (documents->len > 1 && opening->origin != NULL))
+  if (documents != NULL && documents->len > 1 && opening->origin != NULL)
+    opening->entries = library_of(opening->source->name, documents);
+  if (documents == NULL || opening->entries != NULL)
     return;
   opening->document = document_ref(documents->pdata[0]);
   if (opening->origin != NULL &&
@@ -101,11 +103,11 @@ static gpointer read_all(Job *job, gpointer input) {
     read_source(opening);
   if (opening->document != NULL) {
     opening->work = hence_work_new(opening->document, &opening->error);
-  } else if (opening->error == NULL && opening->origin != NULL) {
+  } else if (opening->source == NULL && opening->origin != NULL) {
     opening->problems = g_ptr_array_new_with_free_func(g_free);
     opening->entries =
         library_open(g_file_peek_path(opening->origin), opening->problems, &opening->error);
-  } else if (opening->error == NULL) {
+  } else if (opening->source == NULL) {
     opening->entries = library_bundled(NULL);
   }
   return NULL;
@@ -197,26 +199,23 @@ void hence_window_restore(HenceWindow *self, Autosave *draft) {
                                 .free_data = (GDestroyNotify)autosave_free});
 }
 
-static void open_as_saved(HenceWindow *self, GFile *file) {
-  const char *path = g_file_peek_path(file);
-  if (path != NULL && g_file_test(path, G_FILE_TEST_IS_DIR)) {
-    start_opening(self, (Opening){.origin = g_object_ref(file)});
-    return;
-  }
-  g_autoptr(GError) error = NULL;
-  g_autofree char *stamp = stamp_of(file);
-  g_autoptr(Source) source = path != NULL ? source_open(path, &error) : NULL;
-  if (source == NULL) {
-    dialog_error(GTK_WIDGET(self), _("Could Not Open the File"),
-                 error != NULL ? error->message : _("Copy the file to this computer first."));
-    return;
-  }
+static void on_file_read(Source *taken, const char *stamp, gpointer self) {
+  g_autoptr(Source) source = taken;
   for (const Extension *const *each = extensions(); *each != NULL; each++)
     if ((*each)->open != NULL && (*each)->open(self, source))
       return;
-  start_opening(self, (Opening){.origin = g_object_ref(file),
-                                .source = g_steal_pointer(&source),
-                                .stamp = g_steal_pointer(&stamp)});
+  GFile *origin = g_file_new_for_path(source->name);
+  start_opening(
+      self,
+      (Opening){.origin = origin, .source = g_steal_pointer(&source), .stamp = g_strdup(stamp)});
+}
+
+static void open_as_saved(HenceWindow *self, GFile *file) {
+  const char *path = g_file_peek_path(file);
+  if (path != NULL && g_file_test(path, G_FILE_TEST_IS_DIR))
+    start_opening(self, (Opening){.origin = g_object_ref(file)});
+  else
+    dialog_read(GTK_WIDGET(self), file, on_file_read, self);
 }
 
 void hence_window_open_file(HenceWindow *self, GFile *file) {

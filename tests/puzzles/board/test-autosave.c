@@ -1,3 +1,4 @@
+#include "puzzles/board/format.h"
 #include "puzzles/storage/autosave.h"
 #include "puzzles/storage/disk.h"
 #include "tests/support/test.h"

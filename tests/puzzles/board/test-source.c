@@ -1,6 +1,6 @@
-#include "puzzles/board/code-page.h"
 #include "puzzles/board/dzn.h"
 #include "puzzles/board/text.h"
+#include "puzzles/storage/disk.h"
 #include "tests/support/test.h"
 
 #include <glib/gstdio.h>
@@ -71,8 +71,9 @@ TEST("/source/code-pages", code_pages) {
     g_autofree char *text = g_strdup_printf("title \"%s\"\nwidth 5\n", samples[i].name);
     gsize size = 0;
     g_autofree char *data = g_convert(text, -1, samples[i].encoding, "UTF-8", NULL, &size, NULL);
-    g_autofree char *page = code_page_detect(data, size, samples[i].language);
-    g_autofree char *found = code_page_convert(data, size, page);
+    g_autoptr(CodePages) pages = code_pages_detect(data, size, samples[i].language);
+    g_autofree char *found =
+        pages->has_favourite ? code_page_convert(data, size, code_pages_get(pages, 0)->page) : NULL;
     g_test_message("%s", samples[i].name);
     g_assert_cmpstr(found, ==, samples[i].settled ? text : NULL);
   }

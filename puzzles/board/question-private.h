@@ -1,4 +1,4 @@
-/* What the files that answer questions share. Everyone else includes questions.h. */
+/* What the files that answer questions share. */
 #pragma once
 
 #include "puzzles/board/questions.h"

@@ -73,13 +73,9 @@ HnNfa *hn_nfa_trim(const HnNfa *nfa) {
   return hn_nfa_builder_finish(builder);
 }
 
-static int compare_states(const void *a, const void *b) {
-  return (*(const guint *)a > *(const guint *)b) - (*(const guint *)a < *(const guint *)b);
-}
-
 static void sort_states(guint *states, guint n_states) {
   if (n_states > 32) {
-    qsort(states, n_states, sizeof *states, compare_states);
+    qsort(states, n_states, sizeof *states, hn_rising);
     return;
   }
   for (guint i = 1; i < n_states; i++) {

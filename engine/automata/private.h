@@ -32,6 +32,11 @@ void hn_groups_clear(Groups *groups);
 /* Sets HN_ERROR_TOO_LARGE, and returns NULL. */
 gpointer hn_refuse_size(GError **error, guint64 limit, const char *unit);
 
+/* For sorting guints. */
+static inline int hn_rising(const void *a, const void *b) {
+  return (*(const guint *)a > *(const guint *)b) - (*(const guint *)a < *(const guint *)b);
+}
+
 static inline guint64 saturating_add(guint64 a, guint64 b) {
   return a + b < a ? G_MAXUINT64 : a + b;
 }

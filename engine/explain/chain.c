@@ -1,4 +1,4 @@
-#include "chain.h"
+#include "engine/explain/chain.h"
 
 /* What it costs to cite a fact. One that no step needs yet brings its own steps with it. */
 enum { COST_GIVEN = 2, COST_NEEDED = 3, COST_OF_A_ROUND = 24 };

@@ -1,7 +1,7 @@
 /* Reading steps off a trail: backwards from the outcome, keeping only what it needs. */
 #pragma once
 
-#include "trail.h"
+#include "engine/explain/trail.h"
 
 /* In each call, `floor` is the trail's mark below which facts count as given. */
 

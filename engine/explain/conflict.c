@@ -2,6 +2,8 @@
  *
  * A conflict is a core of guards, shrunk by deletion. A relaxation is a smallest set that meets
  * every core found so far: if leaving it out does not give a solution, that gives one more core. */
+#include "engine/automata/private.h"
+
 #include <hence/conflict.h>
 #include <hence/load.h>
 
@@ -168,15 +170,11 @@ HnConflict *hn_find_clashing_rules(HnModel *model, const HnDomain *domains,
   return find_conflict(&guarded, status);
 }
 
-static int rising(gconstpointer a, gconstpointer b) {
-  return (*(const guint *)a > *(const guint *)b) - (*(const guint *)a < *(const guint *)b);
-}
-
 void hn_shrink_conflict(HnModel *model, HnConflict *conflict, const HnOptions *options) {
   g_autoptr(HnModel) part =
       hn_model_new(hn_model_rows(model), hn_model_columns(model), hn_model_n_values(model));
   g_autofree HnDomain *domains = hn_model_open_domains(part);
-  g_array_sort(conflict->rules, rising);
+  g_array_sort(conflict->rules, hn_rising);
   for (guint i = 0; i < conflict->rules->len; i++)
     hn_model_add_copy(part, hn_model_rule(model, g_array_index(conflict->rules, guint, i)));
   for (guint i = 0; i < conflict->facts->len; i++)

@@ -1,6 +1,6 @@
 /* The simplest step over one rule. Each rule's best offer is kept until one of its cells changes.
  */
-#include "planner.h"
+#include "engine/explain/planner.h"
 
 /* A very large grid is searched outwards from the focus, only until this much is spent. */
 #define EFFORT_OF_A_STEP 600000

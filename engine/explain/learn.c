@@ -4,7 +4,7 @@
  * lead from the clause's facts to that clash, so conflict analysis and proof are one walk. The
  * search ends with the first clause of one fact. Only the lemmas that it rests on are ever shown.
  */
-#include "planner.h"
+#include "engine/explain/planner.h"
 
 /* Proofs take memory, and nobody reads more than this. */
 #define MOST_LEMMAS 30000

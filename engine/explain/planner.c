@@ -1,4 +1,4 @@
-#include "planner.h"
+#include "engine/explain/planner.h"
 
 #include <hence/conflict.h>
 #include <hence/search.h>

@@ -1,7 +1,7 @@
 /* The planner's state, and its ways of finding a step, from the plainest to the last resort. */
 #pragma once
 
-#include "chain.h"
+#include "engine/explain/chain.h"
 
 /* The simplest step that one rule has to offer. */
 typedef struct {

@@ -1,4 +1,4 @@
-#include "reason.h"
+#include "engine/explain/reason.h"
 
 Reasoner *hn_reasoner_new(HnModel *model) {
   guint longest = 1;

@@ -1,8 +1,8 @@
 /* Minimal reasons for what any one rule forces. */
 #pragma once
 
-#include "smallest.h"
-#include "step.h"
+#include "engine/explain/smallest.h"
+#include "engine/explain/step.h"
 
 #include <hence/filter.h>
 

@@ -6,7 +6,7 @@
  * target value. A choice is dropped if another costs no more and lets no more through, or if even
  * citing all later cells could not save it. Few choices survive that, so the result is nearly
  * always exact. */
-#include "smallest.h"
+#include "engine/explain/smallest.h"
 
 #define MOST_WORDS 16
 #define MOST_DIAGONALS 16

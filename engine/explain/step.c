@@ -1,4 +1,5 @@
-#include "step.h"
+#include "engine/explain/step.h"
+#include "engine/automata/private.h"
 
 static void case_free(gpointer data) {
   HnCase *supposition = data;
@@ -134,10 +135,6 @@ static gint compare_facts(gconstpointer a, gconstpointer b) {
   return (first->values < second->values) - (first->values > second->values);
 }
 
-static gint compare_rules(gconstpointer a, gconstpointer b) {
-  return (*(const guint *)a > *(const guint *)b) - (*(const guint *)a < *(const guint *)b);
-}
-
 static void sort_unique(GArray *array, GCompareFunc compare) {
   gsize size = g_array_get_element_size(array);
   guint kept = 0;
@@ -149,7 +146,7 @@ static void sort_unique(GArray *array, GCompareFunc compare) {
 }
 
 void hn_step_tidy(HnStep *step) {
-  sort_unique(step->rules, compare_rules);
+  sort_unique(step->rules, hn_rising);
   sort_unique(step->because, compare_facts);
   sort_unique(step->hence, compare_facts);
 }

@@ -3,7 +3,7 @@
  * A chain has at least as many steps as the rounds that it took to find. So all values are probed
  * for a few rounds, then for more, and only the shallowest failures are made into steps and
  * compared. */
-#include "planner.h"
+#include "engine/explain/planner.h"
 
 static const guint passes[] = {3, 4, 6, 9, 14, ANY_ROUNDS};
 

@@ -1,4 +1,4 @@
-#include "trail.h"
+#include "engine/explain/trail.h"
 
 #define MOST_MEMORY_BITS 14
 

@@ -2,7 +2,7 @@
  * those which turn out to matter can be made into steps afterwards. */
 #pragma once
 
-#include "reason.h"
+#include "engine/explain/reason.h"
 
 typedef enum {
   CAUSE_NONE,

@@ -1,5 +1,5 @@
 /* Checking a step that came from elsewhere, such as a file. */
-#include "reason.h"
+#include "engine/explain/reason.h"
 
 static gboolean verify(Reasoner *reasoner, const HnStep *step, const HnDomain *known);
 

@@ -156,3 +156,12 @@ guint hn_filter_all(HnFilter *filter, HnDomain *domains, guint changed) {
   }
   return failed;
 }
+
+HnDomain *hn_line_logic(HnModel *model, const HnDomain *domains) {
+  g_autofree HnDomain *known = hn_model_open_domains(model);
+  for (guint cell = 0; domains != NULL && cell < hn_model_n_cells(model); cell++)
+    if ((known[cell] &= domains[cell]) == 0)
+      return NULL;
+  g_autoptr(HnFilter) filter = hn_filter_new(model);
+  return hn_filter_all(filter, known, HN_NO_INDEX) == HN_NO_INDEX ? g_steal_pointer(&known) : NULL;
+}

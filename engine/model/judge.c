@@ -65,3 +65,13 @@ gint64 hn_model_cost(const HnModel *model, const HnValue *values) {
     cost += hn_rule_cost(hn_model_rule(model, rule), values);
   return cost;
 }
+
+gboolean hn_model_is_solution(const HnModel *model, const HnDomain *domains,
+                              const HnValue *values) {
+  guint n_values = hn_model_n_values(model);
+  for (guint cell = 0; values != NULL && cell < hn_model_n_cells(model); cell++)
+    if (values[cell] >= n_values ||
+        (domains != NULL && !hn_domain_has(domains[cell], values[cell])))
+      return FALSE;
+  return values != NULL && hn_model_holds(model, values);
+}

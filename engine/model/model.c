@@ -1,4 +1,6 @@
 /* Stating a model. */
+#include "engine/automata/private.h"
+
 #include <hence/model.h>
 
 #include <stdlib.h>
@@ -178,11 +180,6 @@ void hn_sum_add_any(HnSum *sum, gint64 weight, const HnFact *facts, guint n_fact
     g_array_index(sum->facts, HnFact, sum->facts->len - n_facts + f).values = ~facts[f].values;
 }
 
-static int rising(const void *a, const void *b) {
-  guint left = *(const guint *)a, right = *(const guint *)b;
-  return left < right ? -1 : left > right;
-}
-
 static guint add_sum(HnModel *model, const HnSum *sum, HnRule rule) {
   g_autofree HnTerm *terms = g_memdup2(sum->terms->data, sum->terms->len * sizeof(HnTerm));
   for (guint t = 0, f = 0; t < sum->terms->len; f += terms[t++].n_facts)
@@ -194,7 +191,7 @@ static guint add_sum(HnModel *model, const HnSum *sum, HnRule rule) {
     sorted &= f == 0 || cells[f - 1] <= cells[f];
   }
   if (!sorted)
-    qsort(cells, sum->facts->len, sizeof *cells, rising);
+    qsort(cells, sum->facts->len, sizeof *cells, hn_rising);
   for (guint f = 0; f < sum->facts->len; f++)
     if (f == 0 || cells[f] != cells[rule.n_cells - 1])
       cells[rule.n_cells++] = cells[f];

@@ -2,6 +2,7 @@
  * each rule becomes a minimal automaton over all of the sub-problem's cells, and those are
  * intersected: the result is the same, and it can stand for far more solutions than could be
  * listed. */
+#include "engine/automata/private.h"
 #include "engine/model/regularize-private.h"
 
 #include <hence/automata.h>
@@ -116,15 +117,11 @@ static HnGraph *solve_rule(const HnModel *model, const HnRule *rule, const HnDom
   return g_steal_pointer(&graph);
 }
 
-static int compare_cells(const void *a, const void *b) {
-  return (*(const guint *)a > *(const guint *)b) - (*(const guint *)a < *(const guint *)b);
-}
-
 /* The rule's graph as an automaton over all the sub-problem's cells, which lets the others pass. */
 static HnNfa *widen(const HnGraph *graph, const HnRule *rule, const HnSubproblem *subproblem) {
   g_autofree guint *own = g_memdup2(rule->cells, rule->n_cells * sizeof(guint));
   if (rule->n_cells > 1)
-    qsort(own, rule->n_cells, sizeof(guint), compare_cells);
+    qsort(own, rule->n_cells, sizeof(guint), hn_rising);
   HnNfaBuilder *builder = hn_nfa_builder_new(subproblem->graph->n_letters);
   hn_nfa_builder_add_state(builder, graph->n_nodes > 0 && subproblem->n_cells == 0);
   for (guint i = 0, layer = 0, first = 0; graph->n_nodes > 0 && i < subproblem->n_cells; i++) {
@@ -172,7 +169,7 @@ static void gather_cells(HnSubproblem *subproblem, const HnModel *model, const g
   for (guint r = 0; r < n_rules; r++)
     g_array_append_vals(all, hn_model_rule(model, rules[r])->cells,
                         hn_model_rule(model, rules[r])->n_cells);
-  g_array_sort(all, compare_cells);
+  g_array_sort(all, hn_rising);
   guint n = all->len, *cells = subproblem->cells = (guint *)g_array_free(all, FALSE);
   for (guint i = 0; i < n; i++)
     if (i == 0 || cells[i] != cells[subproblem->n_cells - 1])

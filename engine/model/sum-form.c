@@ -116,18 +116,6 @@ static void cell_range(const HnSumForm *form, guint i, HnDomain domain, gint64 *
   *high = heavy->weight;
 }
 
-/* How many of a term's facts are open, or -1 if one of them is false. */
-static gint open_facts(const HnTerm *term, const HnDomain *line) {
-  gint open = 0;
-  for (guint f = 0; f < term->n_facts; f++) {
-    HnDomain domain = line[term->facts[f].cell];
-    if ((domain & term->facts[f].values) == 0)
-      return -1;
-    open += (domain & ~term->facts[f].values) != 0;
-  }
-  return open;
-}
-
 void hn_sum_form_range(const HnSumForm *form, const HnDomain *line, gint64 *low, gint64 *high) {
   *low = *high = 0;
   for (guint i = 0; i < form->rule->n_cells; i++) {
@@ -138,7 +126,7 @@ void hn_sum_form_range(const HnSumForm *form, const HnDomain *line, gint64 *low,
   }
   for (guint t = 0; t < form->n_joint; t++) {
     const HnTerm *term = &form->joint[t];
-    gint open = open_facts(term, line);
+    gint open = hn_term_open_facts(term, line);
     gint64 settled = (open == 0) != term->negated ? term->weight : 0;
     *low += open > 0 ? MIN(term->weight, 0) : settled;
     *high += open > 0 ? MAX(term->weight, 0) : settled;
@@ -162,7 +150,7 @@ static gboolean narrow_joint(const HnTerm *term, HnDomain *line, gint64 rise, gi
   if (size <= rise && size <= fall)
     return FALSE;
   gboolean counts = (size <= rise) == (term->weight > 0), all = counts != term->negated;
-  gint open = open_facts(term, line);
+  gint open = hn_term_open_facts(term, line);
   if (open <= 0 || (!all && open > 1))
     return FALSE;
   for (guint f = 0; f < term->n_facts; f++) {

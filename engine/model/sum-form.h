@@ -18,6 +18,21 @@ typedef struct {
   HnFact *facts;
 } HnSumForm;
 
+static inline gboolean hn_fact_is_open(const HnFact *fact, const HnDomain *domains) {
+  return (domains[fact->cell] & ~fact->values) != 0;
+}
+
+/* How many of a term's facts these domains leave open, or -1 if one of them cannot hold. */
+static inline gint hn_term_open_facts(const HnTerm *term, const HnDomain *domains) {
+  gint open = 0;
+  for (guint f = 0; f < term->n_facts; f++) {
+    if ((domains[term->facts[f].cell] & term->facts[f].values) == 0)
+      return -1;
+    open += hn_fact_is_open(&term->facts[f], domains);
+  }
+  return open;
+}
+
 /* The rule must outlive the form. */
 HnSumForm *hn_sum_form_new(const HnRule *rule);
 void hn_sum_form_free(HnSumForm *form);

@@ -5,7 +5,7 @@
  *
  * The dive fixes nothing. It pays each member a growing reward for the values that it already
  * leans to, which drives every mixture to a single plan while the prices still resolve clashes. */
-#include "blend.h"
+#include "engine/optimise/blend.h"
 
 #include <math.h>
 

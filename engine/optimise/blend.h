@@ -1,7 +1,7 @@
 /* Column generation by a first-order method, for regions too large for the simplex method. */
 #pragma once
 
-#include "part.h"
+#include "engine/optimise/part.h"
 
 typedef struct {
   guint n_settling; /* passes over the members that approach the linear optimum */

@@ -2,7 +2,7 @@
  * that it ignored, that row is the answer. Otherwise a beam search follows all of them, with the
  * table as its estimate of the rest. The estimate never overshoots, so the cheapest label that the
  * beam had to drop is a lower bound, and a beam that drops none is exact. */
-#include "cheapest.h"
+#include "engine/optimise/cheapest.h"
 
 #include <float.h>
 #include <math.h>

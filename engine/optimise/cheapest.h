@@ -1,7 +1,7 @@
 /* The cheapest-row search: the row of a view that costs least, by its own rules and some prices. */
 #pragma once
 
-#include "table.h"
+#include "engine/optimise/table.h"
 
 /* How hard to look. */
 typedef enum {

@@ -1,4 +1,4 @@
-#include "draft.h"
+#include "engine/optimise/draft.h"
 
 #define PRESSURE 1.3
 #define RELIEF 0.98

@@ -1,7 +1,7 @@
 /* A grid under revision, with its cost kept up to date. It may break musts across rows. */
 #pragma once
 
-#include "problem.h"
+#include "engine/optimise/problem.h"
 
 typedef struct {
   const Problem *problem;

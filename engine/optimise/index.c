@@ -1,4 +1,4 @@
-#include "index.h"
+#include "engine/optimise/index.h"
 
 void hn_index_grow(Index *index) {
   g_auto(Index) old = *index;

@@ -1,4 +1,4 @@
-#include "lattice.h"
+#include "engine/optimise/lattice.h"
 
 /* A product may be this many times too large before it is minimised. */
 #define SLACK 4

@@ -2,7 +2,7 @@
  * costs. The first and the last layer have one node each. */
 #pragma once
 
-#include "machine.h"
+#include "engine/optimise/machine.h"
 
 typedef struct {
   guint first, size;

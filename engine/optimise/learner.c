@@ -1,4 +1,4 @@
-#include "learner.h"
+#include "engine/optimise/learner.h"
 
 #include <hence/load.h>
 

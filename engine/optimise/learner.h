@@ -2,7 +2,7 @@
  * cannot, and prove that there is no solution or no cheaper one. */
 #pragma once
 
-#include "revise.h"
+#include "engine/optimise/revise.h"
 
 typedef struct Learner Learner;
 

@@ -5,7 +5,7 @@
  * Two things make a machine rough, which means that it gives only a lower bound. Edit distance is
  * taken to words of any length. And if there would be too many states, the excess costs are cut
  * off at a ceiling. */
-#include "machine.h"
+#include "engine/optimise/machine.h"
 
 #define MAX_MEMBERS 4000000
 #define MAX_MUST_STATES 200000

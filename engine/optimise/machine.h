@@ -1,7 +1,7 @@
 /* Deterministic automata with costs: the one form in which the row search reads a rule. */
 #pragma once
 
-#include "index.h"
+#include "engine/optimise/index.h"
 
 #include <hence/model.h>
 

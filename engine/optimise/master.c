@@ -5,7 +5,7 @@
  * Bounds never come from the programme's value, which is too high while a plan is missing, but
  * from the prices (see part.h). The search is priced between the programme's duals and the prices
  * of the best bound so far, which damps their swings (Wentges 1997). */
-#include "master.h"
+#include "engine/optimise/master.h"
 
 #include <Clp_C_Interface.h>
 #include <float.h>

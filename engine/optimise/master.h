@@ -1,7 +1,7 @@
 /* The linear programme that mixes a part's plans, solved by CLP, and column generation on it. */
 #pragma once
 
-#include "part.h"
+#include "engine/optimise/part.h"
 
 typedef struct Master Master;
 

@@ -1,6 +1,6 @@
 /* Setting an optimisation up: compiling the rows, and giving the threads their work. */
-#include "learner.h"
-#include "portfolio.h"
+#include "engine/optimise/learner.h"
+#include "engine/optimise/portfolio.h"
 
 #include <math.h>
 
@@ -63,14 +63,6 @@ static void optimise(Run *run) {
     hn_worker_clear(&workers[i]);
 }
 
-static gboolean is_solution(const Run *run, const HnValue *values) {
-  for (guint cell = 0; cell < hn_model_n_cells(run->model); cell++)
-    if (values[cell] >= hn_model_n_values(run->model) ||
-        (run->domains && !hn_domain_has(run->domains[cell], values[cell])))
-      return FALSE;
-  return hn_model_holds(run->model, values);
-}
-
 /* With no wish to weigh and musts that the row search cannot see, the core alone is best. */
 static void leave_to_core(Run *run) {
   g_autoptr(HnResult) found = hn_solve(run->model, run->domains, run->start, &run->options);
@@ -98,7 +90,7 @@ HnResult *hn_optimise(HnModel *model, const HnDomain *domains, const HnValue *st
   if (options)
     run.options = *options;
   g_mutex_init(&run.lock);
-  if (start && is_solution(&run, start))
+  if (hn_model_is_solution(model, domains, start))
     hn_run_offer(&run, start, hn_model_cost(model, start));
   run.problem = hn_problem_new(model, domains, &run.options.limits);
   if (run.problem)

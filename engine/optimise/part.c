@@ -1,4 +1,4 @@
-#include "part.h"
+#include "engine/optimise/part.h"
 
 #include <math.h>
 

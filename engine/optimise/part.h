@@ -5,7 +5,7 @@
  * the members' cheapest plans cost at those prices, plus the ties' worth and the constant. */
 #pragma once
 
-#include "revise.h"
+#include "engine/optimise/revise.h"
 
 typedef struct {
   gint64 own, cost; /* the row's own, and that with the links that it owns */

@@ -1,10 +1,10 @@
 /* No one method is best on every roster, so they take turns. Each has a share of the effort, which
  * depends on the problem's shape and grows while the method is the one that gains. */
-#include "portfolio.h"
+#include "engine/optimise/portfolio.h"
 
-#include "blend.h"
-#include "learner.h"
-#include "tree.h"
+#include "engine/optimise/blend.h"
+#include "engine/optimise/learner.h"
+#include "engine/optimise/tree.h"
 
 #include <math.h>
 

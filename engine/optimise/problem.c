@@ -1,4 +1,4 @@
-#include "problem.h"
+#include "engine/optimise/problem.h"
 
 #define MAX_ARCS 40000000 /* over all rows */
 #define MAX_LINK_WEIGHT (1 << 24)

@@ -8,7 +8,7 @@
  * a counter for its part, and takes the other rows' part as given. */
 #pragma once
 
-#include "row.h"
+#include "engine/optimise/row.h"
 
 #include <hence/search.h>
 

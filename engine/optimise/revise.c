@@ -1,4 +1,4 @@
-#include "revise.h"
+#include "engine/optimise/revise.h"
 
 #include <math.h>
 

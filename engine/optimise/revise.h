@@ -1,7 +1,7 @@
 /* Local search on a worker's draft, by re-solving a few rows while the others stay. */
 #pragma once
 
-#include "run.h"
+#include "engine/optimise/run.h"
 
 /* Some rows over some columns. */
 typedef struct {

@@ -1,6 +1,6 @@
-#include "row.h"
+#include "engine/optimise/row.h"
 
-#include "lattice.h"
+#include "engine/optimise/lattice.h"
 
 #define MAX_SLOTS 64
 #define SHORT_SUM 15       /* columns: a sum this short is tried in the graph */

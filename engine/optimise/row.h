@@ -5,7 +5,7 @@
  * of these is left out of the search, which is then a relaxation, and is judged afterwards. */
 #pragma once
 
-#include "tally.h"
+#include "engine/optimise/tally.h"
 
 #define ROW_BROKEN G_MAXINT64
 #define NO_COUNTER G_MAXUINT16

@@ -1,4 +1,4 @@
-#include "run.h"
+#include "engine/optimise/run.h"
 
 #include <math.h>
 

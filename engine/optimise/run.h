@@ -4,8 +4,8 @@
  * Nothing but stopping looks at the clock, so one thread always takes the same course. */
 #pragma once
 
-#include "cheapest.h"
-#include "draft.h"
+#include "engine/optimise/cheapest.h"
+#include "engine/optimise/draft.h"
 
 #include <hence/optimise.h>
 

@@ -1,4 +1,4 @@
-#include "table.h"
+#include "engine/optimise/table.h"
 
 #include <math.h>
 

@@ -5,7 +5,7 @@
  * keeps a band of them about a guide, and is then no longer a lower bound. */
 #pragma once
 
-#include "view.h"
+#include "engine/optimise/view.h"
 
 #define MAX_DIMENSIONS 4
 

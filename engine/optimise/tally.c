@@ -1,18 +1,8 @@
-#include "tally.h"
+#include "engine/optimise/tally.h"
 
 #define MAX_BITS 16
 #define MAX_COUNT (1 << 22) /* counts stay exact as floats */
 #define MAX_CHAIN_WIDTH 200
-
-gint hn_term_open_facts(const HnTerm *term, const HnDomain *domains) {
-  gint open = 0;
-  for (guint i = 0; i < term->n_facts; i++) {
-    if (!(domains[term->facts[i].cell] & term->facts[i].values))
-      return REJECTED;
-    open += hn_fact_is_open(&term->facts[i], domains);
-  }
-  return open;
-}
 
 void hn_tally_free(Tally *tally) {
   if (!tally)

@@ -1,7 +1,8 @@
 /* Sums within one row, rewritten to be read column by column. */
 #pragma once
 
-#include "machine.h"
+#include "engine/model/sum-form.h"
+#include "engine/optimise/machine.h"
 
 /* What a sum asks of its total; the fields are those of HnRule. */
 typedef struct {
@@ -29,13 +30,6 @@ typedef struct {
   Demand demand;
   guint link; /* 1 + the link of which this is the owner's part, or 0; it then demands nothing */
 } Piece;
-
-/* How many of a term's facts these domains leave open, or REJECTED if one cannot hold. */
-gint hn_term_open_facts(const HnTerm *term, const HnDomain *domains);
-
-static inline gboolean hn_fact_is_open(const HnFact *fact, const HnDomain *domains) {
-  return (domains[fact->cell] & ~fact->values) != 0;
-}
 
 /* One fact of a term over several columns. A bit remembers whether all have held so far. */
 typedef struct {

@@ -1,6 +1,6 @@
-#include "tree.h"
+#include "engine/optimise/tree.h"
 
-#include "master.h"
+#include "engine/optimise/master.h"
 
 #include <math.h>
 

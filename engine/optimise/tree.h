@@ -1,7 +1,7 @@
 /* Branch and price: dives from the most promising open node, again and again. */
 #pragma once
 
-#include "part.h"
+#include "engine/optimise/part.h"
 
 typedef struct Tree Tree;
 

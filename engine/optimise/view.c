@@ -1,4 +1,4 @@
-#include "view.h"
+#include "engine/optimise/view.h"
 
 #include <math.h>
 

@@ -1,7 +1,7 @@
 /* A row's graph as some domains leave it, over a window of columns outside which all is fixed. */
 #pragma once
 
-#include "row.h"
+#include "engine/optimise/row.h"
 
 #include <math.h>
 

@@ -2,20 +2,9 @@
 #include "engine/constraints/regular-chain.h"
 #include "engine/model/sum-form.h"
 
-#include <hence/filter.h>
-
 #define MAX_EDGES (6U << 20)
 #define MAX_NODES_OF_RULE (1U << 17)
 #define MAX_COUNT 64
-
-HnDomain *hn_line_logic(HnModel *model, const HnDomain *domains) {
-  g_autofree HnDomain *known = hn_model_open_domains(model);
-  for (guint cell = 0; domains != NULL && cell < hn_model_n_cells(model); cell++)
-    if ((known[cell] &= domains[cell]) == 0)
-      return NULL;
-  g_autoptr(HnFilter) filter = hn_filter_new(model);
-  return hn_filter_all(filter, known, HN_NO_INDEX) == HN_NO_INDEX ? g_steal_pointer(&known) : NULL;
-}
 
 /* A small count as an automaton whose state is the position and the total so far. */
 static HnNfa *counter_of(const HnRule *rule, guint n_values) {

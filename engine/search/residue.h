@@ -2,8 +2,8 @@
  * of the words that it still allows. Probing, path counting and position literals all read this. */
 #pragma once
 
+#include <hence/filter.h>
 #include <hence/graph.h>
-#include <hence/model.h>
 
 typedef struct {
   const HnRule *rule;
@@ -19,9 +19,6 @@ typedef struct {
   gsize n_edges;
   gboolean complete; /* every rule that is not implied has its graph */
 } HnResidue;
-
-/* New domains at the fixpoint of line logic, or NULL if it fails. `domains` may be NULL. */
-HnDomain *hn_line_logic(HnModel *model, const HnDomain *domains);
 
 /* Is it a must that line logic, whose fixpoint these domains are, has not met already? */
 gboolean hn_rule_is_open(const HnRule *rule, const HnDomain *domains);

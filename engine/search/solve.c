@@ -89,11 +89,12 @@ static void run_race(Race *race) {
   g_mutex_init(&race->lock);
   for (guint i = 0; i < n_runners; i++) {
     runners[i] = (Runner){race, i};
-    threads[i] = i > 0 ? g_thread_new("hunt", run, &runners[i]) : NULL;
+    threads[i] = i > 0 ? g_thread_try_new("hunt", run, &runners[i], NULL) : NULL;
   }
   run(&runners[0]);
   for (guint i = 1; i < n_runners; i++)
-    g_thread_join(threads[i]);
+    if (threads[i] != NULL)
+      g_thread_join(threads[i]);
   g_mutex_clear(&race->lock);
 }
 
@@ -108,13 +109,6 @@ static HnValue *only_grid(const HnDomain *domains, guint n_cells) {
   return g_steal_pointer(&values);
 }
 
-static gboolean is_solution(const HnModel *model, const HnDomain *domains, const HnValue *values) {
-  for (guint cell = 0; cell < hn_model_n_cells(model); cell++)
-    if (values[cell] >= HN_MAX_VALUES || !hn_domain_has(domains[cell], values[cell]))
-      return FALSE;
-  return hn_model_holds(model, values);
-}
-
 static HnResult *answer(HnModel *model, const HnDomain *domains, const HnValue *hint,
                         const HnOptions *options, gboolean wants_two) {
   HnResult *result = g_new0(HnResult, 1);
@@ -127,7 +121,7 @@ static HnResult *answer(HnModel *model, const HnDomain *domains, const HnValue *
   result->values = only_grid(known, n_cells);
   result->line_solvable = result->values != NULL;
   result->unique = result->line_solvable && wants_two;
-  if (result->values == NULL && hint != NULL && is_solution(model, known, hint))
+  if (result->values == NULL && hn_model_is_solution(model, known, hint))
     result->values = g_memdup2(hint, n_cells);
   result->status = result->values != NULL ? HN_STATUS_SOLVED : HN_STATUS_UNKNOWN;
   if (result->values == NULL || (wants_two && !result->unique)) {

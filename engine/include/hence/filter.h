@@ -23,6 +23,9 @@ gboolean hn_filter_line(HnFilter *filter, guint rule, HnDomain *line);
  * Returns the first rule found impossible, or HN_NO_INDEX. */
 guint hn_filter_all(HnFilter *filter, HnDomain *domains, guint changed);
 
+/* New domains at that fixpoint, or NULL if it fails. `domains` may be NULL. */
+HnDomain *hn_line_logic(HnModel *model, const HnDomain *domains);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(HnFilter, hn_filter_free)
 
 HN_END_DECLS

@@ -101,6 +101,10 @@ gint64 hn_rule_cost(const HnRule *rule, const HnValue *values);    /* 0 for a mu
 gboolean hn_model_holds(const HnModel *model, const HnValue *values);
 gint64 hn_model_cost(const HnModel *model, const HnValue *values);
 
+/* Is every cell set, within `domains` unless that is NULL, and every must met? NULL values are not.
+ */
+gboolean hn_model_is_solution(const HnModel *model, const HnDomain *domains, const HnValue *values);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(HnModel, hn_model_unref)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(HnSum, hn_sum_free)
 

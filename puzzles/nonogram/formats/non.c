@@ -188,13 +188,15 @@ static gboolean read_line(Puzzle *puzzle, Lines *lines, GError **error) {
   if ((rest = after(text, "columns")))
     return read_heading(puzzle, AXIS_COLUMNS, lines, rest, error);
 
+  if (g_ascii_isdigit(*text) && puzzle->has_content)
+    return lines_fail(lines, error, _("This clue is under neither “rows” nor “columns”."));
+
+  /* This may read more lines, after which `text` is gone. */
   KeywordOutcome outcome = read_keyword(puzzle, lines, error);
   /* A word where a clue is due is a mistake, and not a keyword to skip. */
   if (outcome == KEYWORD_UNKNOWN && puzzle->in_list &&
       reading->entries[puzzle->axis]->len < reading->count[puzzle->axis])
     return reading_add_line(reading, puzzle->axis, lines, error);
-  if (g_ascii_isdigit(*text) && puzzle->has_content)
-    return lines_fail(lines, error, _("This clue is under neither “rows” nor “columns”."));
   puzzle->in_list = FALSE;
   puzzle->has_content |= outcome == KEYWORD_READ;
   return outcome != KEYWORD_FAILED;

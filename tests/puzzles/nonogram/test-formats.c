@@ -29,6 +29,7 @@ TEST("/formats/spellings", spellings) {
       "My puzzle\nHEIGHT: 2\nWidth 3\nmaxrule 2\n\nColumns\n1\n\n1\n\nROWS\n\t1 , 1\n\n\n",
       "width 3\n\nheight 2\n\nrows\n\n1;1\n\n0\n\ncolumns\n\n1\n\n0\n\n1",
       "width 3\nheight 2\ngoal 101000\n",
+      "width 3\nheight 2\ngoal \"101\n000\"\n",
       "3\u00a02\n1\u00a01\n0\n1\n0\n1\n",
       "rows\n\n1,1\n\n0\n\ncolumns\n\n1\n\n\n\n1\n\n",
       "Dots\n\nby me\n\n: rows\n\n1 1\n\n\n\n: columns\n\n1\n\n\n\n1\n\n: end\n\n",

@@ -53,6 +53,10 @@ Question *question_new(const Work *work) {
   for (guint cell = 0; cell < question->n_cells; cell++)
     if (question_age(question, cell) > 0 && question_age(question, cell) == work_position(work))
       question->focus = cell;
+  /* Where the planner itself would go on from, so that single steps come as a whole solve's do. */
+  const HnStep *last = work_position(work) > 0 ? work_step_at(work, work_position(work) - 1) : NULL;
+  if (last && last->hence->len > 0)
+    question->focus = g_array_index(last->hence, HnFact, last->hence->len / 2).cell;
   return question;
 }
 

@@ -45,6 +45,23 @@ static guint step_to_the_end(Work *work) {
   }
 }
 
+TEST("/questions/single-steps-come-in-the-order-of-a-whole-solve", same_order) {
+  static const char *const names[] = {"nonograms/cat.non", "nonograms/toadstool.non",
+                                      "nonograms/tulip.non", "battleships/harbour.dzn"};
+  for (guint i = 0; i < G_N_ELEMENTS(names); i++) {
+    g_autoptr(Document) document = library_document(names[i], NULL);
+    g_autoptr(Work) work = work_new(document, NULL);
+    g_autoptr(Answer) all = ask(work, question_all_steps);
+    step_to_the_end(work);
+    g_assert_cmpuint(work_length(work), ==, all->steps->len);
+    for (guint move = 0; move < all->steps->len; move++) {
+      g_autofree char *single = step_clause(work_board(work), work_step_at(work, move));
+      g_autofree char *whole = step_clause(work_board(work), all->steps->pdata[move]);
+      g_assert_cmpstr(single, ==, whole);
+    }
+  }
+}
+
 TEST("/questions/why-recalls-the-logged-step", why_logged) {
   g_autoptr(Work) work = work_of(board_of_picture(HOOK));
   g_assert_cmpuint(step_to_the_end(work), ==, 0);

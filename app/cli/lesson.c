@@ -6,7 +6,7 @@
 #include <glib/gi18n.h>
 
 static char *output, *technique_name;
-static gboolean worksheet;
+static gboolean worksheet, patterns;
 static int stop_every;
 
 static Technique find_technique(const char *name) {
@@ -70,7 +70,8 @@ static Outcome run_lesson(const Settings *settings, char **files) {
     return fail_with(error);
   for (guint i = (guint)stop_every; i > 0 && i <= lesson->steps->len; i += (guint)stop_every)
     lesson_step(lesson, i - 1)->your_turn = lesson_can_stop_at(lesson, i - 1);
-  HandoutType type = worksheet ? HANDOUT_WORKSHEET : HANDOUT_SOLUTION;
+  HandoutType type =
+      (worksheet ? HANDOUT_WORKSHEET : HANDOUT_SOLUTION) | (patterns ? HANDOUT_PATTERNS : 0);
   g_autoptr(GBytes) bytes = handout_is_possible(output)
                                 ? handout_write(lesson, type, output, &limits, &error)
                                 : lesson_write(lesson, &error);
@@ -109,6 +110,8 @@ static const GOptionEntry lesson_options[] = {
      N_("Take the course’s lesson on this technique"), N_("NAME")},
     {"worksheet", 0, 0, G_OPTION_ARG_NONE, &worksheet,
      N_("Write the worksheet, not the worked solution")},
+    {"patterns", 0, 0, G_OPTION_ARG_NONE, &patterns,
+     N_("Give each colour a pattern in the handout")},
     {"stop-every", 0, 0, G_OPTION_ARG_INT, &stop_every,
      N_("Make every Nth step the student’s turn"), "N"},
     G_OPTION_ENTRY_NULL,

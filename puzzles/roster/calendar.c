@@ -157,8 +157,10 @@ char *roster_hours_text(gint64 minutes) {
     return g_strdup_printf(C_("7 hours 20 minutes", "%s %s"), full, rest);
   }
   g_autofree char *hours = g_strdup_printf("%.10g", (double)minutes / 60);
-  /* Translators: %s is a number that may have a fraction, such as 7.5. */
-  return g_strdup_printf(ngettext("%s hour", "%s hours", (whole + 59) / 60), hours);
+  if (whole % 60 != 0)
+    /* Translators: %s is such as 1.5. The form goes by its whole part. */
+    return g_strdup_printf(npgettext("with a fraction", "%s hours", "%s hours", whole / 60), hours);
+  return g_strdup_printf(ngettext("%s hour", "%s hours", whole / 60), hours);
 }
 
 char *roster_days_text(guint days) {

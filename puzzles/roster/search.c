@@ -108,13 +108,6 @@ static gboolean may_be_short_of_staff(const Board *board) {
   return FALSE;
 }
 
-static gboolean is_solution(const Board *board, const HnDomain *domains, const HnValue *values) {
-  for (guint cell = 0; values != NULL && cell < document_n_cells(board->document); cell++)
-    if (values[cell] == HN_NO_VALUE || !hn_domain_has(domains[cell], values[cell]))
-      return FALSE;
-  return values != NULL && hn_model_holds(board->model, values);
-}
-
 /* There is nothing to search for, and the one empty grid either meets the rules or does not. */
 static HnResult *judge_without_people(const Board *board) {
   HnResult *result = g_new0(HnResult, 1);
@@ -145,7 +138,7 @@ HnResult *roster_optimise(const Board *board, const HnDomain *domains, const HnV
                           const HnOptions *options, HnImprovedFunc improved, gpointer data) {
   if (board->document->rows == 0)
     return judge_without_people(board);
-  if (!may_be_short_of_staff(board) || is_solution(board, domains, start))
+  if (!may_be_short_of_staff(board) || hn_model_is_solution(board->model, domains, start))
     return hn_optimise(board->model, domains, start, options, improved, data);
   g_autofree HnValue *draft = draft_briefly(board, domains, start, options);
   if (draft != NULL)

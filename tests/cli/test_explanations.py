@@ -126,7 +126,8 @@ def test_a_worksheet_has_the_key_that_it_needs_and_the_credit(cli, tmp_path):
     )
     plain = worksheet(puzzle)
     assert "2×1 · A &amp; B" in plain and "Dots show" not in plain
-    assert "Dots show" in worksheet("--technique", "colour-overlap")
+    assert "Dots show" in (coloured := worksheet("--technique", "colour-overlap"))
+    assert len(worksheet("--technique", "colour-overlap", "--patterns")) > len(coloured)
 
 
 def test_a_worksheet_without_stops_is_the_puzzle_with_its_lines_numbered(cli, tmp_path):

@@ -208,3 +208,11 @@ def test_dates_follow_the_locale(tmp_path, solved, locale, day, whole, week):
     text = subprocess.check_output(["pdftotext", "-layout", tmp_path / "r.pdf", "-"], text=True)
     assert whole in text
     assert re.search(r"^\s*" + week.replace(" ", " +"), text, re.MULTILINE)
+
+
+@pytest.mark.parametrize(("hours", "text"), [(1.5, "1,5 heure "), (2.5, "2,5 heures ")])
+def test_french_has_no_plural_below_two(tmp_path, hours, text):
+    roster = json.loads(CLINIC.read_text())
+    roster["rules"].append({"id": "short", "kind": "most-hours", "hours": hours, "span": "week"})
+    (path := tmp_path / "short.roster").write_text(json.dumps(roster))
+    assert text in run(in_locale("fr_FR", "fr"), "solve", path, status=1)

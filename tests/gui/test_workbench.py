@@ -73,3 +73,10 @@ def test_diagrams_by_keys_and_by_ear_and_a_dfa_past_the_limit(workbench, desktop
     workbench.see("too large")
     workbench.press("NFA")
     workbench.see("^States: 26")
+
+    workbench.press("Examples")
+    workbench.find("Balanced Brackets")
+    workbench.key("Return")
+    workbench.find("Replace Your Pattern?")
+    workbench.press("Replace")
+    workbench.find("14 words of the pattern fit.")

@@ -173,17 +173,16 @@ static void print_chart(Desk *desk) { print_pages(desk, ROSTER_PAGES_CHART); }
 static void print_people(Desk *desk) { print_pages(desk, ROSTER_PAGES_PEOPLE); }
 
 /* Cells that the file leaves open keep what they have, and a pin stays where it agrees. */
-static void on_filled_chosen(GFile *file, gpointer data) {
+static void on_filled_read(Source *taken, const char *stamp, gpointer data) {
+  g_autoptr(Source) source = taken;
   Desk *desk = data;
   const Document *document = hence_work_document(desk->work);
-  g_autoptr(Source) source = source_of_file(desk, file);
   g_autoptr(GError) error = NULL;
-  g_autofree HnValue *values =
-      source ? roster_read_filled(roster_of(document), source, TRUE, &error) : NULL;
-  if (error != NULL)
+  g_autofree HnValue *values = roster_read_filled(roster_of(document), source, TRUE, &error);
+  if (values == NULL) {
     dialog_error(desk_front(desk), _("Nothing Was Imported"), error->message);
-  if (values == NULL)
     return;
+  }
   hence_work_settle(desk->work);
   guint n_cells = document_n_cells(document), count = 0;
   g_autofree Mark *marks = g_memdup2(hence_work_marks(desk->work), n_cells * sizeof(Mark));
@@ -198,8 +197,8 @@ static void on_filled_chosen(GFile *file, gpointer data) {
 }
 
 static void import_filled(Desk *desk) {
-  dialog_open(desk_front(desk), _("Import a Filled Roster"), _("Spreadsheets"), TABLE_EXTENSIONS,
-              on_filled_chosen, desk);
+  dialog_open_and_read(desk_front(desk), _("Import a Filled Roster"), _("Spreadsheets"),
+                       TABLE_EXTENSIONS, on_filled_read, desk);
 }
 
 void handout_attach(Desk *desk) {

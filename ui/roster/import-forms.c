@@ -10,16 +10,6 @@ Source *source_of_text(const char *name, const char *text) {
   return source_new(name, bytes);
 }
 
-Source *source_of_file(Desk *desk, GFile *file) {
-  g_autoptr(GError) error = NULL;
-  g_autofree char *path = g_file_get_path(file);
-  Source *source = path != NULL ? source_open(path, &error) : NULL;
-  if (source == NULL)
-    dialog_error(desk_front(desk), _("The File Cannot Be Read"),
-                 error != NULL ? error->message : _("Copy it to this computer first."));
-  return source;
-}
-
 typedef struct {
   Desk *desk;
   gboolean leave;

@@ -27,6 +27,10 @@ void rule_init_usual(RosterRule *rule, const Roster *roster, RosterRuleKind kind
   if (roster_rule_info(kind)->topic == ROSTER_TOPIC_FAIRNESS || kind == ROSTER_RULE_IDEAL_COVER ||
       kind == ROSTER_RULE_SHIFT_ON || kind == ROSTER_RULE_SHIFT_OFF)
     rule->weight = USUAL_WEIGHT;
+  /* A request is nearly always one person's. */
+  if (roster_rule_info(kind)->topic == ROSTER_TOPIC_REQUESTS && roster->shape != ROSTER_ROTATING &&
+      roster->people->len > 0)
+    roster_who_set(&rule->who, ROSTER_WHO_PERSON, roster_person(roster, 0)->id);
 }
 
 static void edit_rule(Desk *desk, guint index) {

@@ -215,9 +215,11 @@ static char *note_on_cell(ScorePage *self, guint cell) {
         roster_when_includes(roster, &rule->when, (gint)column))
       return roster_rule_sentence(roster, rule);
   }
-  return g_strdup(self->score->complete
-                      ? _("Right-click a cell to ask why, or to mark leave.")
-                      : _("Type the shifts that are fixed, and Solve fills in the rest."));
+  if (!self->score->complete)
+    return g_strdup(_("Type the shifts that are fixed, and Solve fills in the rest."));
+  return g_strdup(roster->shape == ROSTER_ROTATING
+                      ? _("Right-click a cell to ask why.")
+                      : _("Right-click a cell to ask why, or to mark leave."));
 }
 
 static void show_note(ScorePage *self) {

@@ -58,9 +58,6 @@ void import_leave_open(Desk *desk);
 /* Text that was typed or pasted, ready for a reader. */
 Source *source_of_text(const char *name, const char *text);
 
-/* The contents of a chosen file; or NULL, after showing the error. */
-Source *source_of_file(Desk *desk, GFile *file);
-
 /* A GtkDropDown of time zones, and the identifier that is chosen, or NULL. */
 GtkWidget *zone_field_new(const char *zone);
 const char *zone_field_read(GtkWidget *field);

@@ -57,6 +57,13 @@ static void add_row(AdwPreferencesGroup *group, const char *key, const char *tit
   g_autofree char *markup = g_markup_escape_text(title, -1);
   GtkWidget *caps =
       g_object_new(GTK_TYPE_SHORTCUT_LABEL, "accelerator", key, "valign", GTK_ALIGN_CENTER, NULL);
+  /* GTK leaves the underscore in a name such as Page_Down. */
+  for (GtkWidget *cap = gtk_widget_get_first_child(caps); cap != NULL;
+       cap = gtk_widget_get_next_sibling(cap)) {
+    g_autofree char *text = GTK_IS_LABEL(cap) ? g_strdup(gtk_label_get_text(GTK_LABEL(cap))) : NULL;
+    if (text != NULL && strlen(text) > 1 && strchr(text, '_') != NULL)
+      gtk_label_set_text(GTK_LABEL(cap), g_strdelimit(text, "_", ' '));
+  }
   g_autofree char *spoken = g_strdelimit(widget_dup_text(caps), "\n", ' ');
   g_autofree char *name = g_strdup_printf(_("%s: %s"), title, spoken);
   AdwActionRow *row = g_object_new(ADW_TYPE_ACTION_ROW, "title", markup, NULL);

@@ -182,8 +182,28 @@ static void load_example(HenceWorkbench *self, guint index) {
   read_fields(self);
 }
 
+static gboolean has_own_pattern(HenceWorkbench *self) {
+  g_autofree char *text = NULL;
+  g_object_get(gtk_text_view_get_buffer(self->text), "text", &text, NULL);
+  for (guint i = 0; i < G_N_ELEMENTS(examples); i++)
+    if (g_str_equal(text, examples[i].text))
+      return FALSE;
+  return *text != '\0';
+}
+
+static void load_chosen_example(gpointer self) {
+  load_example(self, HENCE_WORKBENCH(self)->chosen_example);
+}
+
 static void activate_example(GtkWidget *widget, const char *action, GVariant *index) {
-  load_example(HENCE_WORKBENCH(widget), g_variant_get_uint32(index) % G_N_ELEMENTS(examples));
+  HenceWorkbench *self = HENCE_WORKBENCH(widget);
+  self->chosen_example = g_variant_get_uint32(index) % G_N_ELEMENTS(examples);
+  if (has_own_pattern(self))
+    dialog_confirm(widget, _("Replace Your Pattern?"),
+                   _("The example takes the place of what you have typed."), _("_Replace"),
+                   load_chosen_example, self);
+  else
+    load_chosen_example(self);
 }
 
 static void dispose(GObject *object) {

@@ -22,7 +22,8 @@ struct _HenceWorkbench {
 
   gboolean writing; /* the fields are being changed, and not by the user */
   guint pause;      /* the timer that waits for the typing to stop */
-  HnDomain *given;  /* what the Line field says; NULL while any field is at fault */
+  guint chosen_example;
+  HnDomain *given; /* what the Line field says; NULL while any field is at fault */
   Study *study;
   Inquiry *inquiry;
   Picture picture;

@@ -85,3 +85,9 @@ const char *language_date_format(DateStyle style) {
     return "%F";
   return puts_month_first() ? month_first[style] : _(day_first[style]);
 }
+
+char *language_format_date(const GDate *date, const char *format) {
+  g_autoptr(GDateTime) day = g_date_time_new_utc(g_date_get_year(date), g_date_get_month(date),
+                                                 g_date_get_day(date), 0, 0, 0);
+  return g_date_time_format(day, format);
+}

@@ -25,3 +25,6 @@ typedef enum {
 
 /* The locale's format for g_date_time_format(). */
 const char *language_date_format(DateStyle style);
+
+/* A new string, from a format of g_date_time_format(). */
+char *language_format_date(const GDate *date, const char *format);

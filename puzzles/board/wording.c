@@ -45,16 +45,20 @@ void sentence_add(GString *text, const char *format, ...) {
   va_end(arguments);
 }
 
-char *words_list(GPtrArray *items) {
+static char *list_ending(GPtrArray *items, const char *ending) {
   GString *list = g_string_new(items->len > 0 ? items->pdata[0] : "");
   for (guint i = 1; i < items->len; i++) {
     g_autofree char *head = g_strdup(list->str);
-    /* Translators: these two join a list, such as "1, 2 and 3". */
-    g_string_printf(list, i + 1 < items->len ? C_("list", "%s, %s") : C_("list", "%s and %s"), head,
+    /* Translators: these three join a list, such as "1, 2 and 3". */
+    g_string_printf(list, i + 1 < items->len ? C_("list", "%s, %s") : ending, head,
                     (const char *)items->pdata[i]);
   }
   return g_string_free(list, FALSE);
 }
+
+char *words_list(GPtrArray *items) { return list_ending(items, C_("list", "%s and %s")); }
+
+char *words_list_or(GPtrArray *items) { return list_ending(items, C_("list", "%s or %s")); }
 
 char *lemma_name(const HnStep *lemma) { return g_strdup_printf("L%u", lemma->number); }
 

@@ -20,8 +20,9 @@ void wording_free(Wording *wording);
 /* Appends a sentence, after a space if it is not the first. */
 void sentence_add(GString *text, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
-/* The strings as a new list, such as "1, 2 and 3". */
+/* The strings as a new list, such as "1, 2 and 3", or "1, 2 or 3". */
 char *words_list(GPtrArray *items);
+char *words_list_or(GPtrArray *items);
 
 /* Words any step: through the board's kind, or in general terms for cases and choices. */
 Wording *step_wording(const Board *board, const HnStep *step);

@@ -33,3 +33,6 @@ char *roster_weekday_text(guint weekday);                    /* "Tuesday" */
 char *roster_column_text(const Roster *roster, gint column); /* "Tue 2 Mar", "Tuesday", "09:15" */
 char *roster_row_text(const Roster *roster, guint row);      /* a name, or "Week 3" */
 char *roster_shifts_text(const Roster *roster, HnDomain values); /* "Early or Late" */
+
+/* A column's date in the format of g_date_time_format(). */
+char *roster_date_text(const Roster *roster, gint column, const char *format);

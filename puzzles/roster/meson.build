@@ -11,6 +11,7 @@ puzzles_sources += files(
   'kind.c',
   'machine.c',
   'mend.c',
+  'naming.c',
   'nearest.c',
   'part-text.c',
   'pattern.c',

@@ -43,8 +43,6 @@ char *roster_pattern_rename(const Roster *roster, const char *pattern, HnValue v
 char *roster_pattern_with_ids(const Roster *roster, const char *pattern); /* for <Name>s */
 char *roster_pattern_text(const Roster *roster, const char *pattern);
 
-/* "A, B and C", or "A, B or C". */
-char *roster_list_text(GPtrArray *items, gboolean alternatives);
 char *roster_days_text(guint days);
 char *roster_when_text(const Roster *roster, const RosterWhen *when);
 

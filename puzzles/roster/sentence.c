@@ -1,5 +1,6 @@
 /* A rule as its sentence. */
 #include "puzzles/board/language.h"
+#include "puzzles/board/wording.h"
 #include "puzzles/roster/parts.h"
 
 #define WORKING_WEEK 0x1f
@@ -39,7 +40,7 @@ static char *weekdays_text(const Roster *roster, guint8 weekdays) {
     if (weekdays >> weekday & 1)
       g_ptr_array_add(names, roster_weekday_text(weekday));
   }
-  g_autofree char *list = roster_list_text(names, FALSE);
+  g_autofree char *list = words_list(names);
   /* Translators: %s is one or more weekdays, such as "Monday and Friday". */
   return g_strdup_printf(_("every %s"), list);
 }
@@ -205,7 +206,7 @@ char *roster_rule_exceptions(const Roster *roster, const RosterRule *rule) {
     if (g_str_has_prefix(name, rule->id) && name[length] == '/')
       g_ptr_array_add(cases, exception_text(roster, name + length + 1));
   }
-  g_autofree char *list = roster_list_text(cases, FALSE);
+  g_autofree char *list = words_list(cases);
   /* Translators: %s is a list of people and dates. */
   return cases->len > 0 ? g_strdup_printf(_("Waived for %s."), list) : NULL;
 }

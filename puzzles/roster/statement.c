@@ -88,7 +88,7 @@ static char *places_text(const Roster *roster, const GArray *cells,
     for (guint k = i; !stretch && k < end; k++)
       g_ptr_array_add(singles, name(roster, first + (gint)(k - i)));
     if ((stretch || i == cells->len) && singles->len > 0) {
-      g_autofree char *list = roster_list_text(singles, FALSE);
+      g_autofree char *list = words_list(singles);
       g_ptr_array_add(pieces, g_strdup_printf(C_("a day", "on %s"), list));
       g_ptr_array_set_size(singles, 0);
     }
@@ -100,7 +100,7 @@ static char *places_text(const Roster *roster, const GArray *cells,
                                   from, to));
     }
   }
-  return roster_list_text(pieces, FALSE);
+  return words_list(pieces);
 }
 
 char *roster_places_text(const Roster *roster, const GArray *cells) {
@@ -167,7 +167,7 @@ static char *say_group(const Roster *roster, GArray *statements, guint index, gb
   const char *format = mood == ROSTER_MOOD_KNOWN
                            ? known_format(head.state, day, names->len)
                            : concluded_format(head.state, day, names->len, index == 0);
-  g_autofree char *who = roster_list_text(names, FALSE);
+  g_autofree char *who = words_list(names);
   g_autofree char *when = places_text(roster, cells, roster_column_text);
   if (head.named == 0)
     return g_strdup_printf(format, who, when);

@@ -21,13 +21,10 @@ static void name_position(const CloseUp *view, gint position, StripCell *cell) {
     g_strlcpy(cell->name, time, sizeof cell->name);
     return;
   }
-  GDate date = roster_date(roster, position);
   cell->begins_group = roster_day_of_week(roster, position) == 0;
   /* Translators: a day such as "Tue 2", in the format of g_date_time_format(). */
   const char *format = roster->shape == ROSTER_ROTATING ? "%a" : _("%a %-d");
-  g_autoptr(GDateTime) day = g_date_time_new_utc(g_date_get_year(&date), g_date_get_month(&date),
-                                                 g_date_get_day(&date), 0, 0, 0);
-  g_autofree char *name = day ? g_date_time_format(day, format) : NULL;
+  g_autofree char *name = roster_date_text(roster, position, format);
   if (name && strlen(name) < sizeof cell->name)
     g_strlcpy(cell->name, name, sizeof cell->name);
 }

@@ -104,13 +104,8 @@ static void on_close_answered(HenceLessonWindow *self, const char *response) {
 static gboolean on_close_request(HenceLessonWindow *self) {
   if (!self->modified)
     return FALSE;
-  AdwMessageDialog *dialog = dialog_message_new(GTK_WIDGET(self), _("Save the Lesson?"),
+  AdwMessageDialog *dialog = dialog_unsaved_new(GTK_WIDGET(self), _("Save the Lesson?"),
                                                 _("Your changes will be lost if you do not."));
-  adw_message_dialog_add_responses(dialog, "close", _("_Cancel"), "discard", _("_Discard"), "save",
-                                   _("_Save"), NULL);
-  adw_message_dialog_set_response_appearance(dialog, "discard", ADW_RESPONSE_DESTRUCTIVE);
-  adw_message_dialog_set_response_appearance(dialog, "save", ADW_RESPONSE_SUGGESTED);
-  adw_message_dialog_set_default_response(dialog, "save");
   g_signal_connect_object(dialog, "response", G_CALLBACK(on_close_answered), self,
                           G_CONNECT_SWAPPED);
   gtk_window_present(GTK_WINDOW(dialog));

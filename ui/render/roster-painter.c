@@ -248,13 +248,6 @@ char *roster_figure_text(gint64 minutes) {
   return g_strdup_printf("%.10g", (double)hundredths / 100);
 }
 
-char *roster_date_text(const Roster *roster, gint column, const char *format) {
-  GDate date = roster_date(roster, column);
-  g_autoptr(GDateTime) time = g_date_time_new_utc(g_date_get_year(&date), g_date_get_month(&date),
-                                                  g_date_get_day(&date), 0, 0, 0);
-  return g_date_time_format(time, format);
-}
-
 char *roster_period_text(const Roster *roster, guint first, guint last) {
   if (roster->shape == ROSTER_ROTATING)
     return g_strdup_printf(

@@ -34,9 +34,6 @@ void roster_paint_leave(const Canvas *canvas, Box box);
 char *roster_shift_hours_text(const RosterShift *shift);
 char *roster_figure_text(gint64 minutes);
 
-/* A column's date in the format of g_date_time_format(); a new string. */
-char *roster_date_text(const Roster *roster, gint column, const char *format);
-
 /* The dates of these columns in full, or the length of a rotation; a new string. */
 char *roster_period_text(const Roster *roster, guint first, guint last);
 

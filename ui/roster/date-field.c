@@ -44,9 +44,7 @@ gboolean date_field_read(GtkWidget *field, GDate *date, GError **error) {
 
 /* As the locale writes it, unless that would not be read back as the same day. */
 void date_field_set(GtkWidget *field, const GDate *date) {
-  g_autoptr(GDateTime) day = g_date_time_new_utc(g_date_get_year(date), g_date_get_month(date),
-                                                 g_date_get_day(date), 0, 0, 0);
-  g_autofree char *local = g_date_time_format(day, language_date_format(DATE_YEAR));
+  g_autofree char *local = language_format_date(date, language_date_format(DATE_YEAR));
   g_autofree char *iso = roster_iso_date(date);
   DateReadings readings = date_readings(local, 0);
   gboolean is_plain =

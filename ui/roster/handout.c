@@ -142,31 +142,19 @@ static void on_draw_page(GtkPrintOperation *operation, GtkPrintContext *context,
                      gtk_print_context_get_cairo_context(context), page);
 }
 
-static void on_printed(GtkPrintOperation *operation, GtkPrintOperationResult result,
-                       GtkWidget *window) {
-  g_autoptr(GError) error = NULL;
-  if (result == GTK_PRINT_OPERATION_RESULT_ERROR)
-    gtk_print_operation_get_error(operation, &error);
-  if (error != NULL)
-    dialog_error(window, _("The Roster Could Not Be Printed"), error->message);
-}
-
 static void print_pages(Desk *desk, RosterPageSet set) {
   g_autoptr(GtkPageSetup) paper = gtk_page_setup_new();
   gtk_page_setup_set_orientation(paper, set == ROSTER_PAGES_CHART ? GTK_PAGE_ORIENTATION_LANDSCAPE
                                                                   : GTK_PAGE_ORIENTATION_PORTRAIT);
   g_autoptr(GtkPrintOperation) operation =
-      g_object_new(GTK_TYPE_PRINT_OPERATION, "default-page-setup", paper, "embed-page-setup", TRUE,
-                   "unit", GTK_UNIT_POINTS, "allow-async", TRUE, NULL);
+      g_object_new(GTK_TYPE_PRINT_OPERATION, "default-page-setup", paper, NULL);
   hence_work_settle(desk->work);
   g_object_set_data_full(G_OBJECT(operation), "snapshot", snapshot_new(desk->work, HN_NO_INDEX),
                          snapshot_free);
   g_signal_connect(operation, "begin-print", G_CALLBACK(on_begin_print),
                    GUINT_TO_POINTER(as_shown(set)));
   g_signal_connect(operation, "draw-page", G_CALLBACK(on_draw_page), NULL);
-  GtkWindow *window = hence_view_get_window(desk->view);
-  g_signal_connect_object(operation, "done", G_CALLBACK(on_printed), window, 0);
-  gtk_print_operation_run(operation, GTK_PRINT_OPERATION_ACTION_PRINT_DIALOG, window, NULL);
+  dialog_print(hence_view_get_window(desk->view), operation);
 }
 
 static void print_chart(Desk *desk) { print_pages(desk, ROSTER_PAGES_CHART); }

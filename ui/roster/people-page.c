@@ -70,7 +70,7 @@ static gboolean apply(gpointer data, GError **error) {
   if (*name == '\0')
     return field_fail(error, _("The person needs a name."));
   if (fields->row == HN_NO_INDEX && roster_add_person(draft, NULL, name) == NULL)
-    return field_fail(error, _("A roster has at most %u people."), ROSTER_MAX_PEOPLE);
+    return field_fail(error, _("A roster can have at most %u people."), ROSTER_MAX_PEOPLE);
   guint row = MIN(fields->row, draft->people->len - 1);
   RosterPerson *person = roster_person(draft, row);
   if (*id != '\0' && !roster_set_person_id(draft, row, id))

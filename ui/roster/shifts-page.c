@@ -42,7 +42,7 @@ static gboolean apply(gpointer data, GError **error) {
     return field_fail(error, _("The shift needs a name."));
   if (fields->value == HN_NO_INDEX &&
       roster_add_shift(draft, NULL, name, ROSTER_NO_TIME, 0) == NULL)
-    return field_fail(error, _("A roster has at most %u kinds of shift."), ROSTER_MAX_SHIFTS);
+    return field_fail(error, _("A roster can have at most %u shifts."), ROSTER_MAX_SHIFTS);
   HnValue value = MIN(fields->value, draft->shifts->len);
   if (*id != '\0' && (strcmp(id, "?") == 0 || !roster_set_shift_id(draft, value, id)))
     return field_fail(error,

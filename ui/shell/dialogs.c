@@ -45,6 +45,16 @@ AdwMessageDialog *dialog_message_new(GtkWidget *parent, const char *heading, con
   return ADW_MESSAGE_DIALOG(dialog);
 }
 
+AdwMessageDialog *dialog_unsaved_new(GtkWidget *parent, const char *heading, const char *body) {
+  AdwMessageDialog *dialog = dialog_message_new(parent, heading, body);
+  adw_message_dialog_add_responses(dialog, "close", _("_Cancel"), "discard", _("_Discard"), "save",
+                                   _("_Save"), NULL);
+  adw_message_dialog_set_response_appearance(dialog, "discard", ADW_RESPONSE_DESTRUCTIVE);
+  adw_message_dialog_set_response_appearance(dialog, "save", ADW_RESPONSE_SUGGESTED);
+  adw_message_dialog_set_default_response(dialog, "save");
+  return dialog;
+}
+
 void dialog_error(GtkWidget *parent, const char *heading, const char *message) {
   AdwMessageDialog *dialog = dialog_message_new(parent, heading, message);
   adw_message_dialog_add_response(dialog, "close", _("_Close"));
@@ -221,6 +231,22 @@ gboolean dialog_write(GtkWidget *parent, GFile *file, GBytes *bytes) {
   dialog_error(parent, _("Could Not Save the File"),
                error != NULL ? error->message : _("Choose a folder on this computer."));
   return FALSE;
+}
+
+static void on_printed(GtkPrintOperation *operation, GtkPrintOperationResult result,
+                       GtkWidget *window) {
+  g_autoptr(GError) error = NULL;
+  if (result == GTK_PRINT_OPERATION_RESULT_ERROR)
+    gtk_print_operation_get_error(operation, &error);
+  if (error != NULL)
+    dialog_error(window, _("Could Not Print"), error->message);
+}
+
+void dialog_print(GtkWindow *window, GtkPrintOperation *operation) {
+  g_object_set(operation, "unit", GTK_UNIT_POINTS, "embed-page-setup", TRUE, "allow-async", TRUE,
+               NULL);
+  g_signal_connect_object(operation, "done", G_CALLBACK(on_printed), window, 0);
+  gtk_print_operation_run(operation, GTK_PRINT_OPERATION_ACTION_PRINT_DIALOG, window, NULL);
 }
 
 void widget_set_label(GtkWidget *widget, const char *label) {

@@ -12,6 +12,9 @@ void dialog_error(GtkWidget *parent, const char *heading, const char *message);
 /* A dialog that has no buttons yet, and is not shown. */
 AdwMessageDialog *dialog_message_new(GtkWidget *parent, const char *heading, const char *body);
 
+/* Likewise, with the responses "close", "discard" and "save". */
+AdwMessageDialog *dialog_unsaved_new(GtkWidget *parent, const char *heading, const char *body);
+
 typedef void (*ConfirmedFunc)(gpointer data);
 
 /* Asks whether to go on; `verb` labels the button that does. */
@@ -43,6 +46,9 @@ void dialog_open_and_read(GtkWidget *parent, const char *title, const char *type
 
 /* Replaces the file whole or not at all. If that fails it shows the error and returns FALSE. */
 gboolean dialog_write(GtkWidget *parent, GFile *file, GBytes *bytes);
+
+/* Asks for a printer and its paper, and prints in points. It shows any error. */
+void dialog_print(GtkWindow *window, GtkPrintOperation *operation);
 
 /* Gives a widget without text its tooltip and its name for screen readers. */
 void widget_set_label(GtkWidget *widget, const char *label);

@@ -76,26 +76,15 @@ static void on_draw_page(GtkPrintOperation *operation, GtkPrintContext *context,
   booklet_paint_page(booklet, (guint)page, gtk_print_context_get_cairo_context(context));
 }
 
-static void on_printed(GtkPrintOperation *operation, GtkPrintOperationResult result,
-                       GtkWidget *window) {
-  g_autoptr(GError) error = NULL;
-  if (result == GTK_PRINT_OPERATION_RESULT_ERROR)
-    gtk_print_operation_get_error(operation, &error);
-  if (error != NULL)
-    dialog_error(window, _("Could Not Print"), error->message);
-}
-
 static void print_booklet(Publishing *publishing, Booklet *booklet) {
   GtkWindow *window = GTK_WINDOW(publishing->window);
-  g_autoptr(GtkPrintOperation) operation =
-      g_object_new(GTK_TYPE_PRINT_OPERATION, "job-name", publishing->name, "unit", GTK_UNIT_POINTS,
-                   "use-full-page", TRUE, "embed-page-setup", TRUE, "allow-async", TRUE, NULL);
+  g_autoptr(GtkPrintOperation) operation = g_object_new(
+      GTK_TYPE_PRINT_OPERATION, "job-name", publishing->name, "use-full-page", TRUE, NULL);
   g_object_set_data_full(G_OBJECT(operation), "booklet", booklet, (GDestroyNotify)booklet_free);
   g_signal_connect(operation, "begin-print", G_CALLBACK(on_begin_print), booklet);
   g_signal_connect(operation, "draw-page", G_CALLBACK(on_draw_page), booklet);
-  g_signal_connect_object(operation, "done", G_CALLBACK(on_printed), window, 0);
   gtk_window_destroy(GTK_WINDOW(publishing->form));
-  gtk_print_operation_run(operation, GTK_PRINT_OPERATION_ACTION_PRINT_DIALOG, window, NULL);
+  dialog_print(window, operation);
 }
 
 static void write_file(gpointer data) {

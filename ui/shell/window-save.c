@@ -123,12 +123,7 @@ void window_after_saving(HenceWindow *self, Sequel sequel) {
   g_autofree char *body = g_strdup_printf(
       _("“%s” has changes that are not saved. If they are discarded, they are lost for good."),
       name);
-  AdwMessageDialog *dialog = dialog_message_new(GTK_WIDGET(self), _("Save Changes?"), body);
-  adw_message_dialog_add_responses(dialog, "close", _("_Cancel"), "discard", _("_Discard"), "save",
-                                   _("_Save"), NULL);
-  adw_message_dialog_set_response_appearance(dialog, "discard", ADW_RESPONSE_DESTRUCTIVE);
-  adw_message_dialog_set_response_appearance(dialog, "save", ADW_RESPONSE_SUGGESTED);
-  adw_message_dialog_set_default_response(dialog, "save");
+  AdwMessageDialog *dialog = dialog_unsaved_new(GTK_WIDGET(self), _("Save Changes?"), body);
   g_signal_connect_object(dialog, "response", G_CALLBACK(on_unsaved_response), self,
                           G_CONNECT_SWAPPED);
   gtk_window_present(GTK_WINDOW(dialog));

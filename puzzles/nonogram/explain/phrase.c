@@ -139,16 +139,13 @@ const char *phrase_block(Writer *writer, const Clue *clue, guint n) {
 
 /* The values as they are said of `n_cells` cells, or with 0 by their bare names. */
 static const char *phrase_values(Writer *writer, HnDomain values, guint n_cells) {
-  const char *list = NULL;
+  g_autoptr(GPtrArray) names = g_ptr_array_new();
   for (; values; values &= values - 1) {
     HnValue value = hn_domain_first(values);
-    const char *name =
-        n_cells > 0 ? phrase_value_of_cells(writer, value, n_cells) : phrase_value(writer, value);
-    const char *format =
-        hn_domain_is_single(values) ? C_("list", "%s or %s") : C_("list", "%s, %s");
-    list = list ? phrase(writer, format, list, name) : name;
+    g_ptr_array_add(names, (gpointer)(n_cells > 0 ? phrase_value_of_cells(writer, value, n_cells)
+                                                  : phrase_value(writer, value)));
   }
-  return list;
+  return keep(writer, words_list_or(names));
 }
 
 const char *phrase_colours(Writer *writer, HnDomain colours) {

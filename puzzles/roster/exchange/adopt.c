@@ -93,7 +93,7 @@ static gboolean add_people(Roster *roster, const Source *source, const Table *ta
     last_line = row->line;
     if (roster->people->len == ROSTER_MAX_PEOPLE)
       return source_fail(source, row->line, SOURCE_ERROR_TOO_LARGE, error,
-                         _("A roster has at most %u people."), ROSTER_MAX_PEOPLE);
+                         _("A roster can have at most %u people."), ROSTER_MAX_PEOPLE);
     if (roster_add_person(roster, id, *name != '\0' ? name : NULL) == NULL)
       return source_fail(source, row->line, SOURCE_ERROR_INVALID, error,
                          _("“%s” has more than one row."), id);

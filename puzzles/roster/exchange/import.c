@@ -235,7 +235,7 @@ static gboolean import_person(Roster *roster, const Form *form, const TableRow *
                                                                   *name != '\0' ? name : NULL);
   if (person == NULL)
     return source_fail(form->source, row->line, SOURCE_ERROR_TOO_LARGE, error,
-                       _("A roster has at most %u people."), ROSTER_MAX_PEOPLE);
+                       _("A roster can have at most %u people."), ROSTER_MAX_PEOPLE);
   if (*name != '\0') {
     g_free(person->name);
     person->name = g_steal_pointer(&name);

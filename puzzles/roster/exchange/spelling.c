@@ -1,5 +1,6 @@
 #include "puzzles/roster/exchange/spelling.h"
 
+#include "puzzles/roster/calendar.h"
 #include "puzzles/roster/exchange/table.h"
 
 #include <stdlib.h>
@@ -38,8 +39,7 @@ char *date_to_iso(guint32 date) {
   GDate day;
   g_date_clear(&day, 1);
   g_date_set_julian(&day, date);
-  return g_strdup_printf("%04u-%02u-%02u", g_date_get_year(&day), g_date_get_month(&day),
-                         g_date_get_day(&day));
+  return roster_iso_date(&day);
 }
 
 /* table_key() without accents, which people often leave off. */

@@ -42,6 +42,22 @@ static void print_answer(const Settings *settings, const char *file, const Nonog
   g_print("%s", out->str);
 }
 
+static Outcome give_up(const Settings *settings, const char *file, const Document *document,
+                       const char *cause, Outcome outcome) {
+  g_printerr("%s: %s\n", file, cause);
+  if (settings->json) {
+    g_autoptr(GString) out = g_string_new(NULL);
+    reply_open(out, NULL, '{');
+    reply_string(out, "file", file);
+    reply_string(out, "changes", NULL);
+    reply_string(out, "text", cause);
+    reply_values(out, document);
+    reply_grid(out, "grid", document, NULL);
+    g_print("%s}\n", out->str);
+  }
+  return outcome;
+}
+
 static Outcome mend_board(const Settings *settings, const char *file, Board *board) {
   const Nonogram *nonogram = nonogram_of(board->document);
   HnOptions options = settings_options(settings, &nonogram_kind, settings->started);
@@ -50,10 +66,8 @@ static Outcome mend_board(const Settings *settings, const char *file, Board *boa
     picture = picture_replace(nonogram, nonogram->goal);
   } else {
     g_autoptr(Review) review = nonogram_review(board, &options);
-    if (review->verdict == REVIEW_NONE) {
-      g_printerr("%s: %s\n", file, review->clash_text);
-      return OUTCOME_NO;
-    }
+    if (review->verdict == REVIEW_NONE)
+      return give_up(settings, file, board->document, review->clash_text, OUTCOME_NO);
     picture = review->solution ? picture_replace(nonogram, review->solution) : NULL;
   }
   g_autoptr(GPtrArray) mends =
@@ -61,10 +75,9 @@ static Outcome mend_board(const Settings *settings, const char *file, Board *boa
           ? nonogram_mend(picture, line_solvable ? MEND_LINE_SOLVABLE : MEND_UNIQUE, 1, &options,
                           picture_progress, _("Looking for the smallest change: %d%%"))
           : NULL;
-  if (!mends || (mends->len == 0 && hn_limits_interrupted(&options.limits))) {
-    g_printerr("%s: %s\n", file, _("Stopped before a change was found."));
-    return OUTCOME_LIMIT;
-  }
+  if (!mends || (mends->len == 0 && hn_limits_interrupted(&options.limits)))
+    return give_up(settings, file, board->document, _("Stopped before a change was found."),
+                   OUTCOME_LIMIT);
   const Mend *mend = mends->len > 0 ? mends->pdata[0] : &(Mend){NULL, picture};
   print_answer(settings, file, mend->result, mend->cells);
   g_autoptr(GError) error = NULL;

@@ -179,7 +179,7 @@ static const GOptionEntry options[] = {
     {"from", 0, 0, G_OPTION_ARG_STRING, &from,
      N_("Keep the days before this one (the first day absent, unless given)"), N_("DAY")},
     {"max-changes", 0, 0, G_OPTION_ARG_INT, &max_changes,
-     N_("Change at most this many cells, the absent person's too (10 unless given)"), "N"},
+     N_("Change at most this many cells, the absent person’s too (10 unless given)"), "N"},
     {"output", 'o', 0, G_OPTION_ARG_FILENAME, &output,
      N_("Save the repaired roster, in the format that the extension names"), N_("OUT")},
     {NULL},

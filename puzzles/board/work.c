@@ -76,6 +76,14 @@ guint work_length(const Work *work) { return work->moves->len; }
 
 guint work_position(const Work *work) { return work->position; }
 
+void work_forget_moves(Work *work) {
+  document_unref(work->first);
+  work->first = document_ref(work->board->document);
+  g_ptr_array_set_size(work->moves, 0);
+  work->position = 0;
+  work->revision++;
+}
+
 Document *work_snapshot(const Work *work) {
   Document *snapshot = document_copy(work->board->document);
   g_free(snapshot->marks);

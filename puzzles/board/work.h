@@ -45,6 +45,9 @@ guint work_length(const Work *work);
 guint work_position(const Work *work);
 void work_seek(Work *work, guint position);
 
+/* Empties the log, so that the present state is the one that cannot be undone. */
+void work_forget_moves(Work *work);
+
 /* The step that a move made, or NULL if it was not a step or the rules have changed since. */
 HnStep *work_step_at(const Work *work, guint move);
 

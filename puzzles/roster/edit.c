@@ -163,12 +163,22 @@ static gboolean names_person(const RosterWho *who, const char *id) {
   return who->type == ROSTER_WHO_PERSON && g_strcmp0(who->name, id) == 0;
 }
 
+/* The rest of a waiver after its rule and this person's ID, or NULL if it is not theirs. */
+static const char *after_person(const char *waiver, const char *id) {
+  const char *slash = strchr(waiver, '/');
+  return slash != NULL ? after_part(slash + 1, id) : NULL;
+}
+
 void roster_remove_person(Roster *roster, guint row) {
   const char *id = roster_person(roster, row)->id;
   for (guint i = roster->rules->len; i-- > 0;)
     if (names_person(&roster_rule(roster, i)->who, id) ||
         names_person(&roster_rule(roster, i)->other, id))
       roster_remove_rule(roster, i);
+  /* A rotation's waivers name positions, which look like the IDs of its weeks. */
+  for (guint i = roster->waived->len; roster->shape != ROSTER_ROTATING && i-- > 0;)
+    if (after_person(roster->waived->pdata[i], id) != NULL)
+      g_ptr_array_remove_index(roster->waived, i);
   g_array_remove_index(roster->people, row);
   roster_reshape(roster, roster->people->len, roster->document.columns, 0, row);
 }
@@ -193,12 +203,12 @@ gboolean roster_set_person_id(Roster *roster, guint row, const char *id) {
     if (names_person(&rule->other, person->id))
       roster_who_set(&rule->other, ROSTER_WHO_PERSON, id);
   }
-  for (guint i = 0; i < roster->waived->len; i++) {
+  for (guint i = 0; roster->shape != ROSTER_ROTATING && i < roster->waived->len; i++) {
     char *name = roster->waived->pdata[i];
-    const char *slash = strchr(name, '/');
-    const char *rest = slash != NULL ? after_part(slash + 1, person->id) : NULL;
+    const char *rest = after_person(name, person->id);
     if (rest != NULL) {
-      roster->waived->pdata[i] = g_strdup_printf("%.*s/%s%s", (int)(slash - name), name, id, rest);
+      roster->waived->pdata[i] =
+          g_strdup_printf("%.*s/%s%s", (int)strcspn(name, "/"), name, id, rest);
       g_free(name);
     }
   }

@@ -254,6 +254,12 @@ static const RosterRuleInfo kinds_of_rule[ROSTER_N_RULE_KINDS] = {
 
 const RosterRuleInfo *roster_rule_info(RosterRuleKind kind) { return &kinds_of_rule[kind]; }
 
+const char *roster_rule_unit(const Roster *roster, RosterRuleKind kind) {
+  if (roster->shape == ROSTER_DAY && kinds_of_rule[kind].topic == ROSTER_TOPIC_REQUESTS)
+    return _("for each quarter of an hour refused");
+  return _(kinds_of_rule[kind].unit);
+}
+
 const char *roster_topic_title(RosterTopic topic) {
   static const char *const titles[ROSTER_N_TOPICS] = {
       [ROSTER_TOPIC_RUNS] = N_("Runs and Rest"),

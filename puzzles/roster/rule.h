@@ -157,6 +157,9 @@ typedef struct {
 const RosterRuleInfo *roster_rule_info(RosterRuleKind kind);
 const char *roster_topic_title(RosterTopic topic); /* translated */
 
+/* RosterRuleInfo.unit for this roster's columns, translated. */
+const char *roster_rule_unit(const Roster *roster, RosterRuleKind kind);
+
 /* The field of a rule that a slot fills; its C type is given beside the slot's type. */
 static inline gpointer roster_slot_field(const RosterRule *rule, const RosterSlot *slot) {
   return G_STRUCT_MEMBER_P(rule, slot->offset);

@@ -114,6 +114,11 @@ def test_generate_repeats_from_a_seed(cli):
     assert answer["grade"]["level"] == "hard" and not answer["line_solvable"]
 
 
+def test_mend_answers_in_json_when_the_clues_have_no_solution(cli):
+    answer = json.loads(cli("mend", "-", "--json", stdin="2x2:2/1/2/2", status=1).stdout)
+    assert answer["changes"] is None and answer["grid"] is None and answer["text"]
+
+
 def test_mend(cli, tmp_path):
     done = cli("mend", "-", "--json", "--output", tmp_path / "out.non", stdin="width 2\nheight 2\ngoal 1001")
     assert json.loads(done.stdout)["changes"] == 1

@@ -38,7 +38,7 @@ def test_a_sample_roster_is_translated(launch):
     hence.find("⟦Grid⟧", "grid")
     hence.action("win.set-up")
     hence.click("⟦Cover⟧", "label")
-    hence.see("At least 2 of ⟦the group ⟦Nurses⟧⟧ must work ⟦Day⟧")
+    hence.see("At least ⟦2⟧ of ⟦the group ⟦Nurses⟧⟧ must work ⟦Day⟧")
     assert untranslated(hence) <= GTKS_OWN
 
 
@@ -53,6 +53,7 @@ def test_an_american_week_starts_on_sunday(launch):
     hence.find("Sunday")
     hence.key("End", "Return")
     hence.press("Apply")
+    hence.see_no("^Apply$")
     hence.click("Rules", "label")
     hence.see(r"at most 5 times each week\.")
     hence.click("Leave and Requests", "label")

@@ -38,6 +38,9 @@ def test_playing_to_the_end_over_two_sittings(launch, tmp_path):
 
     hence = launch(puzzle)
     see_picture(hence, "#..# #..# #..# ....")
+    hence.click_cell(1, 2)
+    hence.key("ctrl+z", "ctrl+z")  # Undo stops at where the last sitting ended.
+    see_picture(hence, "#..# #..# #..# ....")
     hence.press("Show Forced")
     hence.drag((3, 2), (3, 3))
     hence.see("cells are forced$")
@@ -84,4 +87,4 @@ def test_a_big_grid_is_zoomed_and_panned(launch, tmp_path):
     hence.click_cell(100, 100)
     hence.see_cell(100, 100, "is filled")
     hence.key("ctrl+0")
-    hence.wait(lambda: hence.cell().extents()[2] < 1.5 * fitted, "the best fit")
+    hence.wait(lambda: hence.cell().extents()[2] < fitted / 2, "the whole puzzle to fit")

@@ -25,7 +25,8 @@ struct _HenceGrid {
 
   Metrics metrics;
   Layout layout;
-  double zoom; /* 0 to fit */
+  double zoom;    /* 0 to fit */
+  gboolean whole; /* the user has asked to see all of it, however small */
   GtkAdjustment *adjustments[2];
   guint reveal; /* a cell to scroll to once the grid has a size */
 

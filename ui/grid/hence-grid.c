@@ -272,10 +272,11 @@ static double present_scale(HenceGrid *self) {
                            room.width, room.height);
   if (self->scene.options & SCENE_BARE)
     return fit;
-  double text = text_scale_of_desktop();
+  double text = text_scale_of_desktop(), cell = fit * self->metrics.cell_height;
+  if (self->whole && cell < SCROLLED_CELL * text)
+    return MAX(cell, LEAST_CELL) / self->metrics.cell_height;
   if (document->kind->drafts)
-    return fit < 0.76 * text ? 0.85 * text : MIN(fit, 1.45 * text);
-  double cell = fit * self->metrics.cell_height;
+    return fit < 0.76 * text && !self->whole ? 0.85 * text : MIN(fit, 1.45 * text);
   return (cell < LEAST_FITTED_CELL * text ? SCROLLED_CELL * text
                                           : MIN(cell, self->large ? MOST_CELL : MOST_FITTED_CELL)) /
          self->metrics.cell_height;
@@ -348,10 +349,12 @@ void hence_grid_zoom_by(HenceGrid *self, double factor) {
 
 void hence_grid_set_large(HenceGrid *self, gboolean large) {
   self->large = large;
-  hence_grid_zoom_to_fit(self);
+  self->zoom = 0;
+  remeasure(self);
 }
 
 void hence_grid_zoom_to_fit(HenceGrid *self) {
+  self->whole = TRUE;
   self->zoom = 0;
   remeasure(self);
 }

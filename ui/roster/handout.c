@@ -85,6 +85,7 @@ static void on_exported(gpointer owner, gpointer result, gpointer input) {
   g_autofree char *path = g_file_get_parse_name(export->file);
   g_autofree char *name = g_path_get_basename(path);
   guint count = export->document->rows;
+  gtk_widget_set_cursor(GTK_WIDGET(desk->view), NULL);
   if (export->error != NULL)
     dialog_error(desk_front(desk), _("The Roster Could Not Be Exported"), export->error->message);
   else if (export->handout == &calendars)
@@ -102,6 +103,7 @@ static void on_file_named(GFile *file, gpointer data) {
   const Handout *handout = desk_kept(desk, "roster-handout");
   *export = (Export){handout, as_shown(handout->pages), board_ref(hence_work_board(desk->work)),
                      &desk_draft(desk)->document, g_object_ref(file)};
+  gtk_widget_set_cursor_from_name(GTK_WIDGET(desk->view), "progress");
   job_start(&desk->exporting, &type, desk, export);
 }
 

@@ -87,10 +87,10 @@ static void add_strength(RuleEdit *edit) {
   /* Translators: whether a rule is a must or a wish. */
   form_add_row(edit->form, _("Strength"), _("A must is never broken; a wish may be, at a cost."),
                both);
-  /* Translators: %s is such as "for each day too many". */
   g_autofree char *unit =
       /* Translators: %s is such as "for each day too many". */
-      g_strdup_printf(_("What it costs %s."), _(roster_rule_info(rule->kind)->unit));
+      g_strdup_printf(_("What it costs %s."),
+                      roster_rule_unit(desk_roster(edit->desk), rule->kind));
   edit->weight = form_add_row(
       edit->form, _("Weight"), unit,
       spin_new(_("Weight"), 1, ROSTER_MAX_WEIGHT, 1, is_wish ? rule->weight : USUAL_WEIGHT));

@@ -79,20 +79,18 @@ static void offer_lifting(Desk *desk, GtkWidget *row, const char *sentence, guin
 static void list_rule(Desk *desk, Listing *listing, guint index) {
   const Roster *roster = desk_roster(desk);
   const RosterRule *rule = roster_rule(roster, index);
-  const RosterRuleInfo *info = roster_rule_info(rule->kind);
   g_autofree char *sentence = roster_rule_sentence(roster, rule);
-  /* Translators: %s is such as "for each day too many". */
-  g_autofree char *wish =
-      rule->weight == ROSTER_MUST
-          ? NULL
-          /* Translators: %s is such as "for each day too many". */
-          : g_strdup_printf(_("A wish that costs %u %s"), rule->weight, _(info->unit));
+  g_autofree char *wish = rule->weight == ROSTER_MUST
+                              ? NULL
+                              /* Translators: %s is such as "for each day too many". */
+                              : g_strdup_printf(_("A wish that costs %u %s"), rule->weight,
+                                                roster_rule_unit(roster, rule->kind));
   g_autofree char *waived = roster_rule_exceptions(roster, rule);
   GtkWidget *row =
       listing_add(listing, sentence, waived != NULL ? waived : wish, index, edit_rule, remove_rule);
   if (row != NULL && waived != NULL)
     offer_lifting(desk, row, sentence, index);
-  if (row == NULL || info->topic != ROSTER_TOPIC_COVER)
+  if (row == NULL || roster_rule_info(rule->kind)->topic != ROSTER_TOPIC_COVER)
     return;
   /* How many are needed is the first thing that everyone changes, so it takes no form. */
   GtkWidget *spin = spin_new(sentence, 0, ROSTER_MAX_PEOPLE, 1, rule->numbers[0]);

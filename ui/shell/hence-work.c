@@ -113,6 +113,15 @@ void hence_work_set_marks(HenceWork *self, const Mark *marks) {
   hence_work_mark(self, changes, n_cells);
 }
 
+void hence_work_resume(HenceWork *self, const Mark *marks) {
+  gboolean is_fresh = work_length(self->work) == 0;
+  hence_work_set_marks(self, marks);
+  if (is_fresh) {
+    work_forget_moves(self->work);
+    announce(self);
+  }
+}
+
 char *hence_work_dup_name(HenceWork *self) {
   const char *title = hence_work_document(self)->title;
   if (title != NULL && *title != '\0')

@@ -37,6 +37,9 @@ void hence_work_seek(HenceWork *self, guint position);
 /* One move that leaves exactly these marks, one for each cell. */
 void hence_work_set_marks(HenceWork *self, const Mark *marks);
 
+/* Likewise, but before any move they become the start, which Undo does not take away. */
+void hence_work_resume(HenceWork *self, const Mark *marks);
+
 /* The document's title, or else its file's name; a new string. */
 char *hence_work_dup_name(HenceWork *self);
 

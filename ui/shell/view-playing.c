@@ -147,7 +147,7 @@ void playing_resume(Playing *playing) {
   playing->seconds = progress->seconds;
   g_ptr_array_unref(playing->checkpoints);
   playing->checkpoints = g_ptr_array_ref(progress->checkpoints);
-  hence_work_set_marks(view->work, progress->marks);
+  hence_work_resume(view->work, progress->marks);
   g_clear_handle_id(&playing->store_timer, g_source_remove); /* there is nothing new to store */
   list_checkpoints(playing);
   show_time(playing);

@@ -102,7 +102,11 @@ TEST("/roster/document/edits", edits_keep_rules_and_marks_in_step) {
   g_assert_null(rule_called(ward, "late-cover"));
   assert_sentence(ward, "night-run", "Everyone may work Night at most 4 days in a row.");
   g_assert_true(roster_set_person_id(ward, roster_find_person(ward, "Liam"), "lm"));
+  g_ptr_array_add(ward->waived, g_strdup("night-run/carys"));
+  g_ptr_array_add(ward->waived, g_strdup("night-run/lm"));
   roster_remove_person(ward, roster_find_person(ward, "carys"));
+  g_autofree char *exceptions = roster_rule_exceptions(ward, rule_called(ward, "night-run"));
+  g_assert_cmpstr(exceptions, ==, "Waived for Liam.");
   g_assert_null(rule_called(ward, "carys-leave"));
   GDate later = roster_date(ward, 7);
   roster_set_period(ward, &later, 14);

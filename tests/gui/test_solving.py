@@ -99,11 +99,11 @@ def test_hints_and_finding_a_mistake(launch, tmp_path):
     hence.action("win.why-not", 0)
     hence.find("r3c3 is filled.", "label")
 
-    # A game that is taken up again is one move, and undoing that would take the good marks too.
+    # A game that is taken up again has no moves to undo, so the wrong mark is erased by itself.
     hence.click_cell(4, 5)
     hence.find("Step 2 of 2")
     hence.open(tmp_path / "hook.non")
-    hence.find("Step 1 of 1")
+    hence.see_no("^Step 2 of 2$")
     hence.key("ctrl+m")
     hence.press("Erase This Mark")
     see_picture(hence, ".###. ..... ..... ..... .....")

@@ -137,7 +137,7 @@ static void show_answer(Asking *asking, const Request *request, const Answer *an
   asking->glancing = request->glance;
 }
 
-/* Did the last move mark cells beyond one row or column, as taking up a game again does? */
+/* Did the last move mark cells beyond one row or column? */
 static gboolean last_move_is_wide(HenceView *view, guint cell) {
   const Work *work = hence_work_get(view->work);
   const Document *document = hence_work_document(view->work);

@@ -288,7 +288,7 @@ static void check_repairs(const RosterRepairs *repairs, const guint *fewest) {
 TEST("/roster/why/repairs", repairs_have_the_fewest_changes) {
   g_autoptr(GRand) random = g_rand_new_with_seed(15);
   guint traded = 0, waived = 0;
-  for (guint i = 0; i < test_cases(20); i++) {
+  for (guint i = 0; i < test_cases(20) || (traded == 0 && i < 100); i++) {
     g_autoptr(Roster) roster = seeded_roster(random, ROSTER_CALENDAR, 2, 4);
     for (guint k = 0; k < 2; k++) {
       add_seeded_rule(random, roster, g_rand_int_range(random, 0, ROSTER_RULE_CONTRACT_HOURS),

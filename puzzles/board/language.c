@@ -89,5 +89,11 @@ const char *language_date_format(DateStyle style) {
 char *language_format_date(const GDate *date, const char *format) {
   g_autoptr(GDateTime) day = g_date_time_new_utc(g_date_get_year(date), g_date_get_month(date),
                                                  g_date_get_day(date), 0, 0, 0);
-  return g_date_time_format(day, format);
+  g_autoptr(GString) spelt = g_string_new(format);
+  if (g_date_get_day(date) == 1 && !puts_month_first()) {
+    /* Translators: the day in "1 March", for a language that spells it unlike other days. */
+    g_autofree char *first = g_strconcat(C_("first of the month", "1"), " %", NULL);
+    g_string_replace(spelt, "%-d %", first, 1);
+  }
+  return g_date_time_format(day, spelt->str);
 }

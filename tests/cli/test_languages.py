@@ -210,6 +210,13 @@ def test_dates_follow_the_locale(tmp_path, solved, locale, day, whole, week):
     assert re.search(r"^\s*" + week.replace(" ", " +"), text, re.MULTILINE)
 
 
+def test_french_spells_the_first_of_the_month(tmp_path):
+    run(in_locale("fr_FR", "fr"), "convert", WARD, tmp_path / "r.pdf")
+    text = subprocess.check_output(["pdftotext", tmp_path / "r.pdf", "-"], text=True)
+    assert "1er avril" in text
+    assert "11 avril" in text
+
+
 @pytest.mark.parametrize(("hours", "text"), [(1.5, "1,5 heure "), (2.5, "2,5 heures ")])
 def test_french_has_no_plural_below_two(tmp_path, hours, text):
     roster = json.loads(CLINIC.read_text())

@@ -6,10 +6,12 @@
 #include "ui/shell/job.h"
 
 #include <glib/gi18n.h>
+#include <math.h>
 
 #define THUMBNAIL_WIDTH 124
 #define THUMBNAIL_HEIGHT 124
 #define LEAST_SCALE_WITH_HEADERS 0.13
+#define LEAST_RULING 8 /* pixels between lines */
 
 typedef struct {
   Board *board;
@@ -91,6 +93,19 @@ static Mark *marks_to_show(const Thumbnail *thumbnail) {
   return g_memdup2(from, document_n_cells(document) * sizeof(Mark));
 }
 
+/* Cells too small for lines of their own are ruled in fives, or in as many fives as can be seen. */
+static void rule(cairo_t *cr, const Scene *scene, Box box) {
+  const Document *document = scene->board->document;
+  double width = box.width / document->columns, height = box.height / document->rows;
+  guint every = 5 * (guint)ceil(LEAST_RULING / (5 * MIN(width, height)));
+  for (guint row = every; row < document->rows; row += every)
+    cairo_rectangle(cr, box.x, floor(box.y + row * height), box.width, 1);
+  for (guint column = every; column < document->columns; column += every)
+    cairo_rectangle(cr, floor(box.x + column * width), box.y, 1, box.height);
+  colour_use(cr, scene->theme->line);
+  cairo_fill(cr);
+}
+
 static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data) {
   const Thumbnail *thumbnail = &HENCE_CARD(data)->thumbnail;
   if (thumbnail->board == NULL)
@@ -110,7 +125,9 @@ static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpoin
     theme.print = TRUE; /* for its fine lines, which are not on whole pixels */
   }
   scene.theme = &theme;
-  scene_paint_fitted(&scene, cr, box, 1);
+  box = scene_paint_fitted(&scene, cr, box, 1);
+  if (scene.options == SCENE_BARE && !thumbnail->board->document->kind->drafts)
+    rule(cr, &scene, box);
 }
 
 void hence_card_set_entry(HenceCard *self, const LibraryEntry *entry) {

@@ -57,7 +57,7 @@ class Listener:
         self.desktop.xdotool("key", key)
         wait_for(
             lambda: self.catch_up() or self.focus.path != before,
-            lambda: f"{key} to leave {self.focus.name!r}",
+            lambda: f"{key} to leave {self.focus.name!r}, having heard {self.spoken[-3:]}",
         )
         return self.focus
 

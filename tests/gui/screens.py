@@ -71,12 +71,15 @@ def teaching(launch):
     hence.press("Lesson on Edge Logic")
     hence.see("^This lesson has")
     hence.press("Next")
-    hence.see("^Suppose that ")
+    hence.see(r"^Suppose that r\d")  # The course has a sentence that begins alike.
     yield hence, "lesson"
     hence.key("F5")
     hence.see("^Space goes on")
     yield hence, "presentation"
-    hence.key("Escape", "ctrl+w")
+    hence.key("Escape")
+    hence.see_no("^Space goes on")
+    hence.key("ctrl+w")
+    hence.wait(lambda: hence.active_title() == "Nonogram Course", "the lesson to close")
     hence.action("win.workbench")
     hence.find("14 words of the pattern fit.")
     yield hence, "workbench"

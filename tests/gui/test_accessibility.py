@@ -47,6 +47,12 @@ def fault_in(widget):
     return None
 
 
+def wait_until_active(hence, window):
+    """Keys sent while the window manager is still handing the focus over reach nobody."""
+    hence.wait(lambda: hence.active_title() == window.property("Name"), f"{window.name!r} to have the focus")
+    hence.sync()
+
+
 def tab_round(ear):
     """Tab must come back to where it began, by stops that all have names."""
     first, stops = ear.move_focus("Tab"), []
@@ -70,6 +76,7 @@ def test_every_screen_fits_and_names_its_controls(launch, ear, tmp_path, tour):
         faults += [f"{screen} has {fault}" for widget in window.walk() if (fault := fault_in(widget))]
         if screen in TABBED:
             hence.see_no("^Solved at")  # A toast would take a stop away with it.
+            wait_until_active(hence, window)
             faults += [f"{screen} stops at a {stop.role}" for stop in tab_round(ear) if not stop.name]
     assert faults == []
 

@@ -9,7 +9,7 @@ typedef struct {
   guint32 rgb;
 } NamedColour;
 
-/* As people use the words, so one name may have several shades. */
+/* In the order in which a new palette takes them. */
 static const NamedColour everyday[] = {
     /* Translators: give each colour as its bare name, which no sentence inflects. */
     {N_("black"), 0x000000},     {N_("red"), 0xe01b24},        {N_("blue"), 0x1c71d8},
@@ -19,8 +19,24 @@ static const NamedColour everyday[] = {
     {N_("dark blue"), 0x14286e}, {N_("dark green"), 0x0f5020}, {N_("dark red"), 0x801015},
     {N_("turquoise"), 0x20c8c8}, {N_("magenta"), 0xe020d0},    {N_("beige"), 0xe0c090},
     {N_("olive"), 0x808010},     {N_("light grey"), 0xcccccc}, {N_("dark grey"), 0x484848},
-    {N_("white"), 0xffffff},     {N_("blue"), 0x1010ff},       {N_("green"), 0x10c010},
-    {N_("yellow"), 0xffff30},    {N_("brown"), 0x8b4513},      {N_("turquoise"), 0x00ffff},
+    {N_("white"), 0xffffff},
+};
+
+/* Which of those names a colour gets. Hue comes first: by distance, a muted blue would be grey. */
+static const struct {
+  int end;        /* of its hues, in degrees */
+  int dark_below; /* the strongest channel */
+  const char *dark, *plain, *pale;
+} hues[] = {
+    {14, 165, "dark red", "red", "pink"},
+    {44, 185, "brown", "orange", "beige"},
+    {70, 180, "olive", "yellow", "beige"},
+    {165, 120, "dark green", "green", "light green"},
+    {190, 100, "dark green", "turquoise", "light blue"},
+    {255, 135, "dark blue", "blue", "light blue"},
+    {292, 0, NULL, "purple", "purple"},
+    {335, 165, "purple", "magenta", "pink"},
+    {360, 165, "dark red", "red", "pink"},
 };
 
 static const NamedColour x11[] = {
@@ -68,12 +84,28 @@ guint colour_distance(guint32 a, guint32 b) {
   return (guint)distance;
 }
 
+static const char *grey_name(int level) {
+  if (level < 40)
+    return "black";
+  if (level < 176)
+    return level < 105 ? "dark grey" : "grey";
+  return level < 235 ? "light grey" : "white";
+}
+
 const char *colour_nearest_name(guint32 rgb) {
-  const NamedColour *nearest = everyday;
-  for (guint i = 1; i < G_N_ELEMENTS(everyday); i++)
-    if (colour_distance(rgb, everyday[i].rgb) < colour_distance(rgb, nearest->rgb))
-      nearest = &everyday[i];
-  return _(nearest->name);
+  int red = (int)(rgb >> 16 & 0xff), green = (int)(rgb >> 8 & 0xff), blue = (int)(rgb & 0xff);
+  int most = MAX(MAX(red, green), blue), chroma = most - MIN(MIN(red, green), blue);
+  if (chroma < 24 || most < 40)
+    return _(grey_name(most));
+  int hue = most == red     ? (360 + 60 * (green - blue) / chroma) % 360
+            : most == green ? 120 + 60 * (blue - red) / chroma
+                            : 240 + 60 * (red - green) / chroma;
+  guint row = 0;
+  while (hue >= hues[row].end)
+    row++;
+  if (most < hues[row].dark_below)
+    return _(hues[row].dark);
+  return _(most > 185 && 20 * chroma < 9 * most ? hues[row].pale : hues[row].plain);
 }
 
 static guint distance_to_palette(const Nonogram *nonogram, guint32 rgb) {

@@ -1,5 +1,6 @@
 /* Verdicts and reasons in colour, against the enumeration of every word of every line. The
  * enumeration counts runs, and so has nothing to do with the automata. */
+#include "puzzles/nonogram/colour.h"
 #include "puzzles/nonogram/design/review.h"
 #include "tests/puzzles/nonogram/pictures.h"
 
@@ -123,4 +124,28 @@ TEST("/colour/judged-by-clues", judged_by_clues) {
   g_assert_true(board_is_completed(board, marks));
   marks[2].pencil = TRUE;
   g_assert_false(board_is_completed(board, marks));
+}
+
+TEST("/colour/names", names) {
+  static const struct {
+    guint32 rgb;
+    const char *name;
+  } cases[] = {
+      {0x000000, "black"},       {0x101820, "black"},      {0x484848, "dark grey"},
+      {0x8a8a8a, "grey"},        {0xcccccc, "light grey"}, {0xffffff, "white"},
+      {0xfffaf0, "white"},       {0xe01b24, "red"},        {0xdc143c, "red"},
+      {0xb22222, "red"},         {0x801015, "dark red"},   {0xf6a1c0, "pink"},
+      {0xffc0cb, "pink"},        {0xff7800, "orange"},     {0xffa500, "orange"},
+      {0x865e3c, "brown"},       {0x8b4513, "brown"},      {0x4b3621, "brown"},
+      {0xe0c090, "beige"},       {0xf5f5dc, "beige"},      {0xf6d32d, "yellow"},
+      {0xffff00, "yellow"},      {0x808010, "olive"},      {0x26a269, "green"},
+      {0x7eb52e, "green"},       {0x008000, "green"},      {0x0f5020, "dark green"},
+      {0x8ff0a4, "light green"}, {0x20c8c8, "turquoise"},  {0x008080, "turquoise"},
+      {0x1c71d8, "blue"},        {0x3f5a97, "blue"},       {0x4682b4, "blue"},
+      {0x14286e, "dark blue"},   {0x2c3e50, "dark blue"},  {0x99c1f1, "light blue"},
+      {0x87ceeb, "light blue"},  {0x9141ac, "purple"},     {0x800080, "purple"},
+      {0x4b0082, "purple"},      {0xe020d0, "magenta"},
+  };
+  for (guint i = 0; i < G_N_ELEMENTS(cases); i++)
+    g_assert_cmpstr(colour_nearest_name(cases[i].rgb), ==, cases[i].name);
 }

@@ -55,11 +55,15 @@ static char *text_from(const xmlNode *node) {
   return g_string_free(text, FALSE);
 }
 
-static char *attribute(const xmlNode *node, const char *name, const char *otherwise) {
+static char *exact_attribute(const xmlNode *node, const char *name, const char *otherwise) {
   for (const xmlAttr *each = node->properties; each; each = each->next)
     if (same(each->name, name))
       return text_from(each->children);
   return g_strdup(otherwise);
+}
+
+static char *attribute(const xmlNode *node, const char *name, const char *otherwise) {
+  return g_strstrip(exact_attribute(node, name, otherwise));
 }
 
 static guint line_of(const Puzzle *puzzle, const xmlNode *node) {
@@ -111,7 +115,7 @@ static gboolean add_colour(Puzzle *puzzle, const xmlNode *node, const char *name
 
 static gboolean read_colour(Puzzle *puzzle, const xmlNode *node, GError **error) {
   g_autofree char *name = attribute(node, "name", "");
-  g_autofree char *character = attribute(node, "char", "");
+  g_autofree char *character = exact_attribute(node, "char", "");
   g_autofree char *code = g_strstrip(text_from(node->children));
   guint32 rgb = 0;
   if (strpbrk(code, "/\\") || (*character && strstr("◢◣◤◥", character)))

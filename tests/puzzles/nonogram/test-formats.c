@@ -219,6 +219,18 @@ TEST("/formats/pattern-givens", pattern_givens) {
   g_assert_cmpstr(text, ==, "2x2:1/1/1/1,Bc\n");
 }
 
+TEST("/formats/spaces-in-attributes", spaces_in_attributes) {
+  g_autoptr(Nonogram) nonogram =
+      read_text("a.xml",
+                "<puzzle type=' grid' defaultcolor='sky '><color name=' sky' char='s'>09f</color>"
+                "<clues type='rows '><line><count color=' sky '>1</count></line></clues>"
+                "<clues type=' columns'><line><count>1</count></line></clues></puzzle>",
+                NULL);
+  g_assert_nonnull(nonogram);
+  g_assert_cmpuint(nonogram->document.n_values, ==, 2);
+  g_assert_cmpstr(nonogram->palette[1].name, ==, "sky");
+}
+
 /* A damaged file is read or refused with its line, and what is read can be saved and built. */
 TEST("/formats/damage", damage) {
   static const char noise[] = "0123456789 ,.:/#$[]|?<>\"\n\nxa=&;-\xc3";

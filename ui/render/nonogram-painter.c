@@ -311,7 +311,9 @@ static char *describe_header(const Scene *scene, Side side, guint index) {
   else if (n_done > 0 && n_done == n_blocks)
     sentence_add(text, "%s", _("It is done."));
   else if (n_done > 0)
-    sentence_add(text, ngettext("%u block is done.", "%u blocks are done.", n_done), n_done);
+    sentence_add(text,
+                 ngettext("Of its blocks, %u is done.", "Of its blocks, %u are done.", n_done),
+                 n_done);
   return g_string_free(text, FALSE);
 }
 

@@ -12,7 +12,8 @@
 #define GAP 5
 #define INDENT 8 /* of names, which the badge of a clash would cover */
 #define HOURS_WIDTH 58
-#define COUNT_WIDTH 34
+#define LEAST_COUNT_WIDTH 34
+#define TOTALS_TITLE 10.5
 
 /* A line of cover, or a demand curve, counts the people on `values`. */
 typedef struct {
@@ -79,7 +80,8 @@ void roster_measure_headers(const Roster *roster, const Theme *theme, Metrics *m
   }
   metrics->header[SIDE_LEFT] = CLAMP(text_width(longest, 13, 0) * 1.05 + 20 + INDENT, 64, 170);
   metrics->header[SIDE_TOP] = roster->shape == ROSTER_CALENDAR ? 50 : 24;
-  metrics->header[SIDE_RIGHT] = HOURS_WIDTH + (roster->shape == ROSTER_DAY ? 0 : COUNT_WIDTH);
+  double count = MAX(LEAST_COUNT_WIDTH, text_width(_("Shifts"), TOTALS_TITLE, 0) + 4);
+  metrics->header[SIDE_RIGHT] = HOURS_WIDTH + (roster->shape == ROSTER_DAY ? 0 : count);
   metrics->header[SIDE_BOTTOM] =
       GAP + lines.count * (roster->shape == ROSTER_DAY ? CURVE_HEIGHT : COVER_LINE_HEIGHT);
 }
@@ -157,7 +159,7 @@ static void paint_time(const Canvas *canvas, const Roster *roster, guint column,
 static void paint_pair(const Canvas *canvas, Box box, const char *hours, const char *count,
                        double size, Colour colour) {
   gboolean day = roster_of(canvas->document)->shape == ROSTER_DAY;
-  double width = day ? box.width : box.width * HOURS_WIDTH / (HOURS_WIDTH + COUNT_WIDTH);
+  double width = day ? box.width : MIN(HOURS_WIDTH * canvas->scale, box.width * 0.64);
   double gap = 4 * canvas->scale;
   canvas_text(canvas, (Box){box.x + gap, box.y, width - 2 * gap, box.height}, hours, size, colour,
               TEXT_END | TEXT_SHRINK);
@@ -278,7 +280,7 @@ void roster_paint_corner(const Canvas *canvas, Side across, Side down, Box box) 
   double scale = canvas->scale;
   if (across == SIDE_RIGHT && down == SIDE_TOP)
     paint_pair(canvas, (Box){box.x, box.y + box.height - 20 * scale, box.width, 18 * scale},
-               _("Hours"), _("Shifts"), 10.5, theme->faint);
+               _("Hours"), _("Shifts"), TOTALS_TITLE, theme->faint);
   Lines lines = cover_lines(roster);
   for (guint line = 0; line < lines.count && down == SIDE_BOTTOM; line++) {
     Box part = line_box(canvas, box, line, lines.count);

@@ -8,6 +8,10 @@
 #define MAX_DEPTH 32
 #define MAX_VALUES 5000000
 
+typedef struct {
+  guint line, n_members;
+} OpenObject;
+
 void fields_fail(Fields *fields, SourceError code, const char *format, ...) {
   if (fields->error != NULL)
     return;
@@ -18,60 +22,97 @@ void fields_fail(Fields *fields, SourceError code, const char *format, ...) {
   source_fail(fields->source, fields->line, code, &fields->error, "%s", cause);
 }
 
-/* The last character of the comment that starts here, or else `at`. The parser allows comments. */
-static const char *end_of_comment(const char *at) {
-  if (at[0] == '/' && at[1] == '*') {
-    const char *end = strstr(at + 2, "*/");
-    return end != NULL ? end + 1 : at + strlen(at) - 1;
-  }
-  return at[0] == '/' && at[1] == '/' ? at + strcspn(at, "\n") - 1 : at;
+/* Turns the comment that starts here, if any, into spaces. The parser has other ideas of them. */
+static void blank_comment(char *at) {
+  const char *end = at;
+  if (at[0] == '/' && at[1] == '/')
+    end = at + strcspn(at, "\n");
+  else if (at[0] == '/' && at[1] == '*')
+    end = (end = strstr(at + 2, "*/")) != NULL ? end + 2 : at;
+  for (; at < end; at++)
+    *at = *at == '\n' ? '\n' : ' ';
 }
 
-/* The parser recurses and keeps a node for each value, so both are limited before it starts. */
-static void check_size(Fields *fields, const char *text) {
-  guint depth = 0, values = 0;
-  char quote = '\0';
-  for (const char *at = text; *at != '\0'; at++) {
-    if (quote != '\0') {
-      gboolean escapes = *at == '\\' && quote == '"' && at[1] != '\0';
-      quote = *at == quote ? '\0' : quote;
-      at += escapes;
-      continue;
+/* The UTF-16 unit of an escape such as \u00e9, or -1. */
+static int escaped_unit(const char *at) {
+  int unit = at[0] == '\\' && at[1] == 'u' ? 0 : -1;
+  for (guint i = 2; i < 6 && unit >= 0; i++)
+    unit = g_ascii_isxdigit(at[i]) ? unit * 16 + g_ascii_xdigit_value(at[i]) : -1;
+  return unit;
+}
+
+/* The closing quote of the string that starts here. NULL also for an escape that is cut short or
+ * half of a pair, after which the parser would overlook that quote. */
+static char *end_of_string(char *at) {
+  for (char quote = *at++; *at != quote; at++) {
+    gboolean escapes = *at == '\\' && quote == '"';
+    if (escapes && at[1] == 'u') {
+      int unit = escaped_unit(at);
+      gboolean is_high = (unit & 0xfc00) == 0xd800;
+      if (unit < 0 || (unit & 0xfc00) == 0xdc00 ||
+          (is_high && (escaped_unit(at + 6) & 0xfc00) != 0xdc00))
+        return NULL;
+      at += is_high ? 6 : 0;
     }
+    at += escapes;
+    if (*at == '\0')
+      return NULL;
+  }
+  return at;
+}
+
+/* How much of the text the parser may see. It recurses and keeps a node for each value, so both are
+ * limited; and of several values in a row it would silently keep one. */
+static gsize safe_length(Fields *fields, char *text) {
+  guint depth = 0, values = 0;
+  char *at = text;
+  for (; *at != '\0'; at++) {
+    blank_comment(at);
     gboolean opens = *at == '[' || *at == '{';
-    quote = *at == '"' || *at == '\'' ? *at : '\0';
+    char *last = *at == '"' || *at == '\'' ? end_of_string(at) : at;
+    gboolean is_outside = depth == 0 && !(opens && values == 0) && !g_ascii_isspace(*at);
+    if (is_outside || last == NULL || *at == '/')
+      break;
     depth += opens;
-    depth -= depth > 0 && (*at == ']' || *at == '}');
+    depth -= *at == ']' || *at == '}';
     values += opens || *at == ',';
     if (depth > MAX_DEPTH || values > MAX_VALUES) {
-      fields->line = source_line_at(fields->source, at);
+      fields->line = source_line_at(fields->source, fields->source->text + (at - text));
       fields_fail(fields, SOURCE_ERROR_TOO_LARGE,
                   depth > MAX_DEPTH
                       ? _("The file is nested more deeply than the limit of %'u levels.")
                       : _("The file has more than the limit of %'u values."),
                   depth > MAX_DEPTH ? MAX_DEPTH : MAX_VALUES);
-      return;
+      break;
     }
-    at = end_of_comment(at);
+    at = last;
   }
+  return (gsize)(at - text);
 }
 
 static void on_object_start(JsonParser *parser, Fields *fields) {
-  guint line = json_parser_get_current_line(parser);
-  g_array_append_val(fields->open, line);
+  g_array_append_vals(fields->open, &(OpenObject){json_parser_get_current_line(parser)}, 1);
+}
+
+static OpenObject *innermost(const Fields *fields) {
+  return &g_array_index(fields->open, OpenObject, fields->open->len - 1);
 }
 
 static void on_object_member(JsonParser *parser, JsonObject *object, const char *name,
                              Fields *fields) {
   JsonNode *node = json_object_get_member(object, name);
   guint line = json_parser_get_current_line(parser);
+  if (++innermost(fields)->n_members > json_object_get_size(object) && fields->error == NULL) {
+    fields->line = line;
+    fields_fail(fields, SOURCE_ERROR_INVALID, _("“%s” is given twice."), name);
+  }
   /* Most members are on the line that their object starts on, and need no entry. */
-  if (line != g_array_index(fields->open, guint, fields->open->len - 1))
+  if (line != innermost(fields)->line)
     g_hash_table_insert(fields->lines, node, GUINT_TO_POINTER(line));
 }
 
 static void on_object_end(JsonParser *parser, JsonObject *object, Fields *fields) {
-  guint line = g_array_index(fields->open, guint, fields->open->len - 1);
+  guint line = innermost(fields)->line;
   g_array_set_size(fields->open, fields->open->len - 1);
   g_hash_table_insert(fields->lines, object, GUINT_TO_POINTER(line));
 }
@@ -81,13 +122,15 @@ JsonObject *fields_parse(Fields *fields, const Source *source) {
                      json_parser_new(),
                      g_hash_table_new(NULL, NULL),
                      g_hash_table_new(NULL, NULL),
-                     g_array_new(FALSE, FALSE, sizeof(guint)),
+                     g_array_new(FALSE, FALSE, sizeof(OpenObject)),
                      .line = 1,
                      .name = ""};
   const char *text = source->text != NULL ? source->text : "";
   if (source->text != NULL && *text_skip_spaces(text) == '\0')
     fields_fail(fields, SOURCE_ERROR_INVALID, "%s", _("The file is empty."));
-  check_size(fields, text);
+  g_autofree char *plain = g_strdup(text);
+  gsize length = safe_length(fields, plain);
+  const char *end = text + length;
   if (fields->error != NULL)
     return NULL;
   g_signal_connect(fields->parser, "object-start", G_CALLBACK(on_object_start), fields);
@@ -95,16 +138,24 @@ JsonObject *fields_parse(Fields *fields, const Source *source) {
   g_signal_connect(fields->parser, "object-end", G_CALLBACK(on_object_end), fields);
   g_autoptr(GError) fault = NULL;
   JsonNode *root = NULL;
-  if (json_parser_load_from_data(fields->parser, text, -1, &fault))
+  if (json_parser_load_from_data(fields->parser, plain, (gssize)length, &fault))
     root = json_parser_get_root(fields->parser);
-  if (root != NULL && JSON_NODE_HOLDS_OBJECT(root))
+  if (fields->error != NULL)
+    return NULL;
+  gboolean has_object = root != NULL && JSON_NODE_HOLDS_OBJECT(root);
+  if (has_object && *end == '\0')
     return json_node_get_object(root);
   /* The parser's message begins "<data>:LINE:COLUMN:". */
   const char *place = fault != NULL ? strchr(fault->message, ':') : NULL;
   if (place != NULL)
     fields->line = MAX((guint)g_ascii_strtoull(place + 1, NULL, 10), 1);
-  fields_fail(fields, SOURCE_ERROR_INVALID, "%s",
-              _("This is not valid JSON. Look for a missing or extra comma, quote or bracket."));
+  else if (*end != '\0')
+    fields->line = source_line_at(source, end);
+  fields_fail(
+      fields, SOURCE_ERROR_INVALID, "%s",
+      has_object
+          ? _("The file goes on after its outermost bracket has closed.")
+          : _("This is not valid JSON. Look for a missing or extra comma, quote or bracket."));
   return NULL;
 }
 

@@ -14,7 +14,7 @@ typedef struct {
   JsonParser *parser;
   GHashTable *lines; /* of members under their nodes, and of objects under themselves */
   GHashTable *taken; /* the members that were asked for */
-  GArray *open;      /* the lines of the objects being parsed */
+  GArray *open;      /* the objects being parsed */
   guint line;        /* of the last thing asked for */
   const char *name;  /* of the last member asked for */
   GError *error;

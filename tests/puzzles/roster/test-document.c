@@ -67,6 +67,9 @@ TEST("/roster/document/errors", errors_name_line_and_cause) {
        "x.roster:3: There is nobody called “z”"},
       {HEAD SHIFT "\"rules\": [{\"kind\": \"forbidden-pattern\", \"pattern\": \"E(\"}]}",
        "x.roster:3: At character"},
+      {HEAD "\"rules\": []} // the end\n" HEAD "\"rules\": []}", "x.roster:3: The file goes on"},
+      {"7" HEAD "\"rules\": []}", "x.roster:1: This is not valid JSON"},
+      {HEAD "\"rules\": [],\n\"rules\": []}", "x.roster:3: “rules” is given twice"},
       {HEAD "\"time_zone\": \"Mars/Olympus\"}", "x.roster:2: “Mars/Olympus” is not a time zone"},
       {"SECTION_HORIZON\n7\nSECTION_SHIFTS\nD,480,\nSECTION_STAFF\nA,D=7,9\n",
        "x.roster:6: The row has 3 fields"},
@@ -78,6 +81,14 @@ TEST("/roster/document/errors", errors_name_line_and_cause) {
     if (!g_str_has_prefix(error->message, cases[i][1]))
       g_assert_cmpstr(error->message, ==, cases[i][1]);
   }
+}
+
+TEST("/roster/document/comments", comments_are_skipped_outside_strings) {
+  g_autoptr(Roster) roster = roster_from_text(
+      "x.roster",
+      "// \"a/b\n" HEAD SHIFT "/* ] */ \"title\": \"a // \\\" \\u00e9\\ud83d\\ude00\"} // }", NULL);
+  g_assert_nonnull(roster);
+  g_assert_cmpstr(roster->document.title, ==, "a // \" é😀");
 }
 
 TEST("/roster/document/clock-change", a_night_over_a_clock_change) {

@@ -22,10 +22,12 @@ void fields_fail(Fields *fields, SourceError code, const char *format, ...) {
   source_fail(fields->source, fields->line, code, &fields->error, "%s", cause);
 }
 
-/* Turns the comment that starts here, if any, into spaces. The parser has other ideas of them. */
-static void blank_comment(char *at) {
+/* Turns a comment or no-break space that starts here into spaces, which the parser agrees on. */
+static void blank_filler(char *at) {
   const char *end = at;
-  if (at[0] == '/' && at[1] == '/')
+  if (at[0] == '\xc2' && at[1] == '\xa0')
+    end = at + 2;
+  else if (at[0] == '/' && at[1] == '/')
     end = at + strcspn(at, "\n");
   else if (at[0] == '/' && at[1] == '*')
     end = (end = strstr(at + 2, "*/")) != NULL ? end + 2 : at;
@@ -67,7 +69,7 @@ static gsize safe_length(Fields *fields, char *text) {
   guint depth = 0, values = 0;
   char *at = text;
   for (; *at != '\0'; at++) {
-    blank_comment(at);
+    blank_filler(at);
     gboolean opens = *at == '[' || *at == '{';
     char *last = *at == '"' || *at == '\'' ? end_of_string(at) : at;
     gboolean is_outside = depth == 0 && !(opens && values == 0) && !g_ascii_isspace(*at);

@@ -86,7 +86,8 @@ TEST("/roster/document/errors", errors_name_line_and_cause) {
 TEST("/roster/document/comments", comments_are_skipped_outside_strings) {
   g_autoptr(Roster) roster = roster_from_text(
       "x.roster",
-      "// \"a/b\n" HEAD SHIFT "/* ] */ \"title\": \"a // \\\" \\u00e9\\ud83d\\ude00\"} // }", NULL);
+      "// \"a/b\n" HEAD SHIFT "/* ] */\u00a0\"title\": \"a // \\\" \\u00e9\\ud83d\\ude00\"} // }",
+      NULL);
   g_assert_nonnull(roster);
   g_assert_cmpstr(roster->document.title, ==, "a // \" é😀");
 }

@@ -4,6 +4,7 @@
 
 #include "puzzles/board/source.h"
 #include "puzzles/storage/disk.h"
+#include "puzzles/storage/key-file.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -74,8 +75,9 @@ static int decode(GBytes *bytes, Autosave *autosave) {
   const char *data = g_bytes_get_data(bytes, &size);
   const char *end = size > 0 ? g_strstr_len(data, (gssize)size, "\n\n") : NULL;
   gsize length = end ? (gsize)(end - data) + 2 : size;
-  g_autoptr(GKeyFile) heading = g_key_file_new();
-  if (size == 0 || !g_key_file_load_from_data(heading, data, length, G_KEY_FILE_NONE, NULL))
+  g_autoptr(GBytes) top = g_bytes_new_static(data, length);
+  g_autoptr(GKeyFile) heading = key_file_from_bytes(top);
+  if (!heading)
     return 0;
   for (guint i = 0; i < G_N_ELEMENTS(texts); i++)
     G_STRUCT_MEMBER(char *, autosave, texts[i].offset) =

@@ -3,6 +3,7 @@
 #include "puzzles/board/kind.h"
 #include "puzzles/library/library.h"
 #include "puzzles/storage/disk.h"
+#include "puzzles/storage/key-file.h"
 
 #include <glib/gi18n.h>
 #include <glib/gstdio.h>
@@ -58,10 +59,8 @@ static Mark *marks_from_text(const Document *document, const char *text) {
 }
 
 Progress *progress_from_bytes(const Document *document, GBytes *bytes) {
-  g_autoptr(GKeyFile) file = g_key_file_new();
-  if (g_bytes_get_size(bytes) == 0 ||
-      !g_key_file_load_from_bytes(file, bytes, G_KEY_FILE_NONE, NULL) ||
-      g_key_file_get_integer(file, GROUP, "version", NULL) != VERSION)
+  g_autoptr(GKeyFile) file = key_file_from_bytes(bytes);
+  if (file == NULL || g_key_file_get_integer(file, GROUP, "version", NULL) != VERSION)
     return NULL;
   g_autofree char *marks = g_key_file_get_string(file, GROUP, "marks", NULL);
   g_auto(GStrv) checkpoints = g_key_file_get_string_list(file, GROUP, "checkpoints", NULL, NULL);

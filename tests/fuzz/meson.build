@@ -25,7 +25,7 @@ foreach folder, names : {
   'puzzles/roster': 'calendar',
   'puzzles/roster/exchange': 'adopt block delimited filled headings import spelling table workbook',
   'puzzles/roster/formats': 'benchmark demand json json-read rotating sections',
-  'puzzles/storage': 'autosave progress',
+  'puzzles/storage': 'autosave key-file progress',
 }
   foreach name : names.split()
     parser_sources += files('../..' / folder / name + '.c')

@@ -2,6 +2,7 @@
  * the next workbench starts from it. */
 #include "ui/workbench/workbench-private.h"
 
+#include "puzzles/storage/key-file.h"
 #include "ui/shell/keeper.h"
 
 #include <glib/gi18n.h>
@@ -43,9 +44,9 @@ static void select_from(GKeyFile *fields, const char *key, GtkDropDown *choice) 
 
 static gboolean take_up(HenceWorkbench *self, const char *path) {
   g_autoptr(Autosave) draft = autosave_claim(path);
-  g_autoptr(GKeyFile) fields = g_key_file_new();
-  if (draft == NULL || draft->error != NULL ||
-      !g_key_file_load_from_bytes(fields, draft->contents, G_KEY_FILE_NONE, NULL))
+  g_autoptr(GKeyFile) fields =
+      draft != NULL && draft->error == NULL ? key_file_from_bytes(draft->contents) : NULL;
+  if (fields == NULL)
     return FALSE;
   g_autofree char *pattern = text_of(fields, "pattern"), *alphabet = text_of(fields, "alphabet");
   g_autofree char *line = text_of(fields, "line");

@@ -213,6 +213,10 @@ class Hence:
     def active_title(self):
         return self.desktop.xdotool("getactivewindow", "getwindowname", check=False)
 
+    def see_window(self, title):
+        """Waits until the window with this title has the focus. Keys sent before then miss it."""
+        self.wait(lambda: self.active_title() == title, f"{title!r} to have the focus")
+
     def screenshot(self, path, whole_screen=False):
         window = "root" if whole_screen else self.desktop.xdotool("getactivewindow")
         self.desktop.run("import", "-window", window, "-strip", path)
@@ -314,7 +318,7 @@ class Hence:
         """Answers a file chooser. GTK's chooser leaks, so launch with `chooses_files`."""
 
         chooser = self.find("GtkFileChooserWidget").top
-        self.wait(lambda: self.active_title() == chooser.name, "the chooser to have the focus")
+        self.see_window(chooser.name)
         self.key("ctrl+l", "ctrl+a")
         self.type(str(path))
 

@@ -8,7 +8,7 @@ from gui.puzzles import LIBRARY
 def dialog(hence, name, text):
     """Yields once `text` is shown in a window of its own, which Escape must then close."""
     title = hence.find(text).top or hence.find(text)
-    hence.wait(lambda: hence.active_title() == title.name, f"{name} to have the focus")
+    hence.see_window(title.name)
     yield name
     hence.key("Escape")
     hence.wait(lambda: hence.active_title() not in ("", title.name), f"{name} to close")
@@ -79,7 +79,7 @@ def teaching(launch):
     hence.key("Escape")
     hence.see_no("^Space goes on")
     hence.key("ctrl+w")
-    hence.wait(lambda: hence.active_title() == "Nonogram Course", "the lesson to close")
+    hence.see_window("Nonogram Course")
     hence.action("win.workbench")
     hence.find("14 words of the pattern fit.")
     yield hence, "workbench"

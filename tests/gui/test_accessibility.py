@@ -47,12 +47,6 @@ def fault_in(widget):
     return None
 
 
-def wait_until_active(hence, window):
-    """Keys sent while the window manager is still handing the focus over reach nobody."""
-    hence.wait(lambda: hence.active_title() == window.property("Name"), f"{window.name!r} to have the focus")
-    hence.sync()
-
-
 def tab_round(ear):
     """Tab must come back to where it began, by stops that all have names."""
     first, stops = ear.move_focus("Tab"), []
@@ -76,7 +70,8 @@ def test_every_screen_fits_and_names_its_controls(launch, ear, tmp_path, tour):
         faults += [f"{screen} has {fault}" for widget in window.walk() if (fault := fault_in(widget))]
         if screen in TABBED:
             hence.see_no("^Solved at")  # A toast would take a stop away with it.
-            wait_until_active(hence, window)
+            hence.see_window(window.property("Name"))
+            hence.sync()
             faults += [f"{screen} stops at a {stop.role}" for stop in tab_round(ear) if not stop.name]
     assert faults == []
 
@@ -140,7 +135,7 @@ def test_a_picture_is_imported_and_restored_after_a_crash(launch, desktop, ear, 
     desktop.run("convert", "-size", "80x60", "xc:white", "-draw", "rectangle 0,0 19,59", tmp_path / "bar.png")
     hence = launch(tmp_path / "bar.png", (WIDTH, HEIGHT), grid=False)
     hence.see("^The picture is 25×19")
-    hence.wait(lambda: hence.active_title() == "Import a Picture", "the form")
+    hence.see_window("Import a Picture")
     assert [fault for widget in hence.windows()[-1].walk() if (fault := fault_in(widget))] == []
     hence.type("4\t")
     ear.hear("The picture is 4×3")
@@ -167,7 +162,7 @@ def test_a_designer_draws_and_mends(launch, ear):
     ear.catch_up()
     ear.tab_to("^New Nonogram")
     hence.key("Return")
-    hence.wait(lambda: hence.active_title() == "New Nonogram", "the form")
+    hence.see_window("New Nonogram")
     hence.type("3\t3\n")
     ear.hear("^r1c1 is empty")
     hence.key("space", "Down", "Right", "space")
@@ -191,7 +186,7 @@ def test_a_teacher_presents_a_lesson(launch, ear):
     hence.key("Right")
     ear.tab_to("^Course", "Down")
     hence.key("Return")
-    hence.wait(lambda: hence.active_title() == "Nonogram Course", "the course")
+    hence.see_window("Nonogram Course")
     ear.tab_to("^Lesson on")
     hence.key("Return")
     hence.see("^This lesson has")

@@ -70,7 +70,7 @@ def test_a_lesson_is_edited_recovered_handed_out_and_taken_by_keys(launch, deskt
     request.addfinalizer(ear.close)
     hence = launch(saved, grid=False)
     ear.hear("This lesson has")
-    hence.wait(lambda: hence.active_title() == "Colour Overlap", "the lesson")
+    hence.see_window("Colour Overlap")
     hence.key("ctrl+e")
     ear.tab_to("^Note", "shift+Tab")
     hence.key("Next")
@@ -86,7 +86,7 @@ def test_a_lesson_is_edited_recovered_handed_out_and_taken_by_keys(launch, deskt
 
     hence = launch(saved, grid=False, chooses_files=True)
     hence.press("Restore")
-    hence.wait(lambda: hence.active_title() == "Colour Overlap", "the lesson")
+    hence.see_window("Colour Overlap")
     hence.key("ctrl+s")
     hence.find("Saved “class.lesson”")
     first = json.loads(saved.read_text())["steps"][0]
@@ -112,7 +112,7 @@ def test_a_lesson_is_edited_recovered_handed_out_and_taken_by_keys(launch, deskt
     )
     assert with_patterns != without
 
-    hence.wait(lambda: hence.active_title() == "Colour Overlap", "the lesson")
+    hence.see_window("Colour Overlap")
     hence.key("ctrl+e", "Next")
     line, number = re.search(r"Look here: (R|C)\w+ (\d)", ear.hear("Look here")).groups()
     start = f"r{number}c1" if line == "R" else f"r1c{number}"

@@ -8,7 +8,7 @@ from paths import ROOT
 
 
 def see_page(hence, title):
-    hence.wait(lambda: hence.active_title() == f"{title} – Hence Manual", title)
+    hence.see_window(f"{title} – Hence Manual")
 
 
 def shown(hence):

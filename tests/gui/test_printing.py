@@ -8,7 +8,7 @@ from gui.puzzles import LIBRARY
 def print_to_file(hence):
     """The text on the pages."""
     printer, path = hence.find("Print to File"), hence.home / "output.pdf"
-    hence.wait(lambda: hence.active_title() == printer.top.name, "the dialog to have the focus")
+    hence.see_window(printer.top.name)
     x, y, width, height = printer.extents()
     # This window has a frame, so the driver's clicks would miss.
     inside = ("mousemove", "--window", "%1", x + width // 2, y + height // 2)

@@ -211,7 +211,7 @@ def test_a_day_is_staffed_to_its_demand_curve(launch):
     hence.fill("People", "Ada\rBo\rCy")
     hence.press("Create")
     hence.find("Add Activity…")
-    hence.wait(lambda: hence.active_title() == "Set Up the Roster", "Set Up to have the focus")
+    hence.see_window("Set Up the Roster")
     hence.key("shift+Tab", "Down", "Tab", "Tab", "Return")
     hence.fill("People Needed", "1 1 1 1 1 1")
     hence.key("shift+Tab", "Page_Down", "Page_Down", "Up", "shift+Page_Down", "End", "Down", "Up")

@@ -364,8 +364,6 @@ static gboolean misses_a_must(const Master *master) {
   return FALSE;
 }
 
-static gboolean reaches(double bound, gint64 cutoff) { return bound > (double)cutoff - 1 + 1e-5; }
-
 /* Prices, with less damping and more care each time, until a plan improves or the bound is as good
  * as the programme's value. Says whether one improves. */
 static gboolean generate(Master *master, gint64 cutoff, gboolean exact, double *best) {

@@ -29,3 +29,8 @@ double hn_master_value(const Master *master);
 double hn_master_total(const Master *master, guint tie);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Master, hn_master_free)
+
+/* Costs are whole, so nothing under such a bound costs less than the cutoff. */
+static inline gboolean reaches(double bound, gint64 cutoff) {
+  return bound > (double)cutoff - 1 + 1e-5;
+}

@@ -191,7 +191,7 @@ static guint add_child(Tree *tree, Node child) {
 /* Returns the child to go on with, if any. */
 static guint branch(Tree *tree) {
   double bound = tree->nodes.at[tree->current].bound;
-  if (bound > (double)cutoff_of(tree) - 1 + 1e-5)
+  if (reaches(bound, cutoff_of(tree)))
     return HN_NO_INDEX;
   Split split = {0};
   consider_ties(tree, &split);
@@ -226,7 +226,7 @@ gboolean hn_tree_search(Tree *tree, guint64 effort) {
       tree->current = pop_open(tree);
     Node *node = &tree->nodes.at[tree->current];
     Outcome outcome = OUTCOME_CUT;
-    if (node->bound <= (double)cutoff_of(tree) - 1 + 1e-5) {
+    if (!reaches(node->bound, cutoff_of(tree))) {
       enter(tree, tree->current);
       outcome =
           hn_master_solve(tree->master, cutoff_of(tree), tree->part->proves, until, &node->bound);

@@ -92,7 +92,7 @@ static const char *grey_name(int level) {
   return level < 235 ? "light grey" : "white";
 }
 
-const char *colour_nearest_name(guint32 rgb) {
+const char *colour_everyday_name(guint32 rgb) {
   int red = (int)(rgb >> 16 & 0xff), green = (int)(rgb >> 8 & 0xff), blue = (int)(rgb & 0xff);
   int most = MAX(MAX(red, green), blue), chroma = most - MIN(MIN(red, green), blue);
   if (chroma < 24 || most < 40)
@@ -133,7 +133,7 @@ static const char *plain_name(const PaletteColour *colour) {
   /* Some programs make a name of the hexadecimal digits, which tells a reader nothing. */
   gsize length = colour->name ? strlen(colour->name) : 0;
   if (length == 0 || (length >= 6 && strspn(colour->name + length - 6, HEX_DIGITS) == 6))
-    return colour_nearest_name(colour->rgb);
+    return colour_everyday_name(colour->rgb);
   for (guint i = 0; i < G_N_ELEMENTS(everyday); i++)
     if (g_ascii_strcasecmp(colour->name, everyday[i].name) == 0)
       return _(everyday[i].name);

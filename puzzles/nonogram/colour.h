@@ -9,8 +9,8 @@ gboolean colour_parse(const char *text, guint32 *rgb);
 /* How unlike two colours look, as a square; 0 if they are the same. */
 guint colour_distance(guint32 a, guint32 b);
 
-/* The translated everyday name that is nearest to a colour. */
-const char *colour_nearest_name(guint32 rgb);
+/* What people would call a colour, translated. */
+const char *colour_everyday_name(guint32 rgb);
 
 /* A colour that is easy to tell from all of those in the palette. */
 guint32 nonogram_fresh_colour(const Nonogram *nonogram);

@@ -147,5 +147,5 @@ TEST("/colour/names", names) {
       {0x4b0082, "purple"},      {0xe020d0, "magenta"},
   };
   for (guint i = 0; i < G_N_ELEMENTS(cases); i++)
-    g_assert_cmpstr(colour_nearest_name(cases[i].rgb), ==, cases[i].name);
+    g_assert_cmpstr(colour_everyday_name(cases[i].rgb), ==, cases[i].name);
 }

@@ -159,7 +159,9 @@ static void paint_time(const Canvas *canvas, const Roster *roster, guint column,
 static void paint_pair(const Canvas *canvas, Box box, const char *hours, const char *count,
                        double size, Colour colour) {
   gboolean day = roster_of(canvas->document)->shape == ROSTER_DAY;
-  double width = day ? box.width : MIN(HOURS_WIDTH * canvas->scale, box.width * 0.64);
+  double width = day ? box.width
+                     : MIN(HOURS_WIDTH * canvas->scale,
+                           box.width * HOURS_WIDTH / (HOURS_WIDTH + LEAST_COUNT_WIDTH));
   double gap = 4 * canvas->scale;
   canvas_text(canvas, (Box){box.x + gap, box.y, width - 2 * gap, box.height}, hours, size, colour,
               TEXT_END | TEXT_SHRINK);

@@ -1,12 +1,10 @@
 #include "puzzles/board/json-fields.h"
 
+#include "puzzles/board/json-size.h"
 #include "puzzles/board/text.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
-
-#define MAX_DEPTH 32
-#define MAX_VALUES 5000000
 
 typedef struct {
   guint line, n_members;
@@ -22,76 +20,6 @@ void fields_fail(Fields *fields, SourceError code, const char *format, ...) {
   source_fail(fields->source, fields->line, code, &fields->error, "%s", cause);
 }
 
-/* Turns a comment or no-break space that starts here into spaces, which the parser agrees on. */
-static void blank_filler(char *at) {
-  const char *end = at;
-  if (at[0] == '\xc2' && at[1] == '\xa0')
-    end = at + 2;
-  else if (at[0] == '/' && at[1] == '/')
-    end = at + strcspn(at, "\n");
-  else if (at[0] == '/' && at[1] == '*')
-    end = (end = strstr(at + 2, "*/")) != NULL ? end + 2 : at;
-  for (; at < end; at++)
-    *at = *at == '\n' ? '\n' : ' ';
-}
-
-/* The UTF-16 unit of an escape such as \u00e9, or -1. */
-static int escaped_unit(const char *at) {
-  int unit = at[0] == '\\' && at[1] == 'u' ? 0 : -1;
-  for (guint i = 2; i < 6 && unit >= 0; i++)
-    unit = g_ascii_isxdigit(at[i]) ? unit * 16 + g_ascii_xdigit_value(at[i]) : -1;
-  return unit;
-}
-
-/* The closing quote of the string that starts here. NULL also for an escape that is cut short or
- * half of a pair, after which the parser would overlook that quote. */
-static char *end_of_string(char *at) {
-  for (char quote = *at++; *at != quote; at++) {
-    gboolean escapes = *at == '\\' && quote == '"';
-    if (escapes && at[1] == 'u') {
-      int unit = escaped_unit(at);
-      gboolean is_high = (unit & 0xfc00) == 0xd800;
-      if (unit < 0 || (unit & 0xfc00) == 0xdc00 ||
-          (is_high && (escaped_unit(at + 6) & 0xfc00) != 0xdc00))
-        return NULL;
-      at += is_high ? 6 : 0;
-    }
-    at += escapes;
-    if (*at == '\0')
-      return NULL;
-  }
-  return at;
-}
-
-/* How much of the text the parser may see. It recurses and keeps a node for each value, so both are
- * limited; and of several values in a row it would silently keep one. */
-static gsize safe_length(Fields *fields, char *text) {
-  guint depth = 0, values = 0;
-  char *at = text;
-  for (; *at != '\0'; at++) {
-    blank_filler(at);
-    gboolean opens = *at == '[' || *at == '{';
-    char *last = *at == '"' || *at == '\'' ? end_of_string(at) : at;
-    gboolean is_outside = depth == 0 && !(opens && values == 0) && !g_ascii_isspace(*at);
-    if (is_outside || last == NULL || *at == '/')
-      break;
-    depth += opens;
-    depth -= *at == ']' || *at == '}';
-    values += opens || *at == ',';
-    if (depth > MAX_DEPTH || values > MAX_VALUES) {
-      fields->line = source_line_at(fields->source, fields->source->text + (at - text));
-      fields_fail(fields, SOURCE_ERROR_TOO_LARGE,
-                  depth > MAX_DEPTH
-                      ? _("The file is nested more deeply than the limit of %'u levels.")
-                      : _("The file has more than the limit of %'u values."),
-                  depth > MAX_DEPTH ? MAX_DEPTH : MAX_VALUES);
-      break;
-    }
-    at = last;
-  }
-  return (gsize)(at - text);
-}
-
 static void on_object_start(JsonParser *parser, Fields *fields) {
   g_array_append_vals(fields->open, &(OpenObject){json_parser_get_current_line(parser)}, 1);
 }
@@ -104,7 +32,7 @@ static void on_object_member(JsonParser *parser, JsonObject *object, const char 
                              Fields *fields) {
   JsonNode *node = json_object_get_member(object, name);
   guint line = json_parser_get_current_line(parser);
-  if (++innermost(fields)->n_members > json_object_get_size(object) && fields->error == NULL) {
+  if (++innermost(fields)->n_members > json_object_get_size(object)) {
     fields->line = line;
     fields_fail(fields, SOURCE_ERROR_INVALID, _("“%s” is given twice."), name);
   }
@@ -128,10 +56,12 @@ JsonObject *fields_parse(Fields *fields, const Source *source) {
                      .line = 1,
                      .name = ""};
   const char *text = source->text != NULL ? source->text : "";
-  if (source->text != NULL && *text_skip_spaces(text) == '\0')
+  if (source->text != NULL && *text_skip_spaces(text) == '\0') {
     fields_fail(fields, SOURCE_ERROR_INVALID, "%s", _("The file is empty."));
+    return NULL;
+  }
   g_autofree char *plain = g_strdup(text);
-  gsize length = safe_length(fields, plain);
+  gsize length = json_safe_length(source, plain, &fields->error);
   const char *end = text + length;
   if (fields->error != NULL)
     return NULL;

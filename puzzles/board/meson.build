@@ -11,6 +11,7 @@ puzzles_sources += files(
   'dzn.c',
   'format.c',
   'json-fields.c',
+  'json-size.c',
   'kind.c',
   'language.c',
   'source.c',

@@ -17,7 +17,7 @@ parser_sources = []
 foreach folder, names : {
   'engine/automata': 'grammar-text parsing regex scanner',
   'puzzles/battleships': 'dzn',
-  'puzzles/board': 'code-page dzn json-fields source text xml-size',
+  'puzzles/board': 'code-page dzn json-fields json-size source text xml-size',
   'puzzles/lesson': 'lesson-read',
   'puzzles/nonogram': 'clue colour',
   'puzzles/nonogram/formats': 'gno non olsak pattern-id plain reading tournament webpbn-read',

@@ -55,3 +55,4 @@ puzzles_sources += files(
   'words/wording.c',
 )
 subdir('solve')
+subdir('views')

@@ -1,0 +1,3 @@
+puzzles_sources += files(
+  'accounts.c',
+)

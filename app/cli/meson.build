@@ -3,6 +3,7 @@ cli_sources = files(
   'batch.c',
   'check.c',
   'convert.c',
+  'days.c',
   'explained.c',
   'files.c',
   'filled.c',

@@ -1,41 +1,15 @@
 /* `repair`: a valid roster after an absence, with the most cover for the fewest changes. */
 #include "puzzles/roster/solve/repair.h"
 
+#include "app/cli/days.h"
 #include "app/cli/filled.h"
 #include "app/cli/reply.h"
-#include "puzzles/io/text.h"
-#include "puzzles/roster/document/calendar.h"
 
 #include <glib/gi18n.h>
 
 static char **absent;
 static char *from, *output;
 static int max_changes = ROSTER_USUAL_MAX_CHANGES;
-
-/* A date, or a number from 1; in a day of quarter hours, a time or a number. */
-static gboolean parse_day(const Roster *roster, const char *text, guint *column) {
-  GDate date;
-  guint minutes;
-  gint64 number = 0;
-  if (roster->shape != ROSTER_DAY && roster_parse_date(text, &date))
-    number = roster_column_of_date(roster, &date) + 1;
-  else if (roster->shape == ROSTER_DAY && roster_parse_time(text, &minutes))
-    number = (minutes + ROSTER_DAY_MINUTES - roster->opens) % ROSTER_DAY_MINUTES /
-                 ROSTER_QUARTER_MINUTES +
-             1;
-  else if (!text_to_number(text, 1, roster->document.columns, &number))
-    number = 0;
-  *column = (guint)(number - 1);
-  if (*column < roster->document.columns)
-    return TRUE;
-  GDate end = roster_date(roster, (gint)roster->document.columns - 1);
-  g_autofree char *first = roster_iso_date(&roster->start);
-  g_autofree char *last = roster_iso_date(&end);
-  fail_call(
-      _("“%s” is not a day of the roster. Give a date from %s to %s, or a number from 1 to %u."),
-      text, first, last, roster->document.columns);
-  return FALSE;
-}
 
 /* An ID may have a colon in it, and so has a time. The longest ID that is someone's is taken. */
 static gboolean parse_absence(const Roster *roster, const char *text, RosterAbsence *absence) {
@@ -52,9 +26,7 @@ static gboolean parse_absence(const Roster *roster, const char *text, RosterAbse
     fail_call(_("“%s” should be PERSON:DAY or PERSON:DAY..DAY, for someone in the roster."), text);
     return FALSE;
   }
-  g_auto(GStrv) ends = g_strsplit(*days != '\0' ? days : " ", "..", 2);
-  if (!parse_day(roster, ends[0], &absence->first) ||
-      !parse_day(roster, ends[ends[1] != NULL], &absence->last))
+  if (!days_parse(roster, days, &absence->first, &absence->last))
     return FALSE;
   if (absence->first > absence->last)
     fail_call(_("The absence “%s” ends before it begins."), text);
@@ -70,7 +42,7 @@ static gboolean parse_request(const Roster *roster, RosterAbsence *absences,
       return FALSE;
     request->from = MIN(request->from, absences[i].first);
   }
-  if (from != NULL && !parse_day(roster, from, &request->from))
+  if (from != NULL && !day_parse(roster, from, &request->from))
     return FALSE;
   /* The days before --from stay, even those of an absence. */
   request->n_absences = 0;

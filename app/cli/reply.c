@@ -48,10 +48,29 @@ void reply_boolean(GString *out, const char *name, gboolean value) {
   g_string_append(out, value ? "true" : "false");
 }
 
+/* Kind.all_values: NULL if a value is its own place in `values`. */
+static GStrv all_values(const Document *document, guint **places) {
+  return document->kind->all_values != NULL ? document->kind->all_values(document, places) : NULL;
+}
+
+static guint *places_of_values(const Document *document) {
+  guint *places = NULL;
+  g_strfreev(all_values(document, &places));
+  return places;
+}
+
+static guint place_of(const Document *document, const guint *places, guint row, HnValue value) {
+  return places != NULL ? places[row * document->n_values + value] : value;
+}
+
 void reply_values(GString *out, const Document *document) {
+  g_autofree guint *places = NULL;
+  g_auto(GStrv) all = all_values(document, &places);
   reply_open(out, "values", '[');
-  for (guint value = 0; value < document->n_values; value++) {
-    g_autofree char *id = document->kind->value_id(document, (HnValue)value);
+  for (guint i = 0; all != NULL && all[i] != NULL; i++)
+    reply_string(out, NULL, all[i]);
+  for (guint value = 0; all == NULL && value < document->n_values; value++) {
+    g_autofree char *id = document->kind->value_id(document, HN_NO_INDEX, (HnValue)value);
     reply_string(out, NULL, id);
   }
   reply_close(out, ']');
@@ -62,6 +81,7 @@ void reply_grid(GString *out, const char *name, const Document *document, const 
     reply_string(out, name, NULL);
     return;
   }
+  g_autofree guint *places = places_of_values(document);
   reply_open(out, name, '[');
   for (guint row = 0; row < document->rows; row++) {
     reply_open(out, NULL, '[');
@@ -73,9 +93,11 @@ void reply_grid(GString *out, const char *name, const Document *document, const 
         g_string_append(out, "null");
         continue;
       }
-      if (value >= 10)
-        g_string_append_c(out, (char)('0' + value / 10));
-      g_string_append_c(out, (char)('0' + value % 10));
+      guint place = place_of(document, places, row, value);
+      if (place < 10) /* printf would take most of the time that a small puzzle needs */
+        g_string_append_c(out, (char)('0' + place));
+      else
+        g_string_append_printf(out, "%u", place);
     }
     reply_close(out, ']');
   }
@@ -100,6 +122,7 @@ void reply_rules(GString *out, const char *name, const Board *board, const GArra
 
 void reply_facts(GString *out, const char *name, const Document *document, const GArray *facts) {
   HnDomain all = hn_domain_full(document->n_values);
+  g_autofree guint *places = places_of_values(document);
   reply_open(out, name, '[');
   for (guint i = 0; i < facts->len; i++) {
     const HnFact *fact = &g_array_index(facts, HnFact, i);
@@ -108,7 +131,9 @@ void reply_facts(GString *out, const char *name, const Document *document, const
       reply_open(out, NULL, '{');
       reply_integer(out, "row", fact->cell / document->columns + 1);
       reply_integer(out, "column", fact->cell % document->columns + 1);
-      reply_integer(out, is ? "is" : "not", hn_domain_first(left));
+      reply_integer(
+          out, is ? "is" : "not",
+          place_of(document, places, fact->cell / document->columns, hn_domain_first(left)));
       reply_close(out, '}');
     }
   }

@@ -21,14 +21,14 @@ static gboolean scan_index(const char **at, char letter, guint *number) {
 }
 
 /* HN_NO_INDEX if no value has this ID or name. */
-static guint find_value(const Document *document, const char *text) {
+static guint find_value(const Document *document, guint row, const char *text) {
   for (guint value = 0; value < document->n_values; value++) {
-    g_autofree char *id = document->kind->value_id(document, (HnValue)value);
+    g_autofree char *id = document->kind->value_id(document, row, (HnValue)value);
     if (g_str_equal(id, text))
       return value;
   }
   for (guint value = 0; value < document->n_values; value++) {
-    g_autofree char *name = document->kind->value_name(document, (HnValue)value);
+    g_autofree char *name = document->kind->value_name(document, row, (HnValue)value);
     if (g_ascii_strcasecmp(name, text) == 0)
       return value;
   }
@@ -72,7 +72,7 @@ static Outcome run(const Settings *settings, char **arguments) {
   if (row < 1 || row > document->rows || column < 1 || column > document->columns)
     return fail_call(_("There is no cell %s: the grid goes from r1c1 to r%uc%u."), arguments[1],
                      document->rows, document->columns);
-  guint value = value_text ? find_value(document, value_text) : 0;
+  guint value = value_text ? find_value(document, row - 1, value_text) : 0;
   if (value == HN_NO_INDEX)
     return fail_call(_("“%s” is not a value that a cell of this file can have."), value_text);
 

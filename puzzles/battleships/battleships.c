@@ -110,11 +110,11 @@ guint *battleships_found(const Battleships *puzzle, const HnDomain *domains) {
   return found;
 }
 
-static char *value_id(const Document *document, HnValue value) {
+static char *value_id(const Document *document, guint row, HnValue value) {
   return g_strdup(value == BATTLESHIPS_SHIP ? "ship" : "water");
 }
 
-static char *value_name(const Document *document, HnValue value) {
+static char *value_name(const Document *document, guint row, HnValue value) {
   /* Translators: what a Battleships cell holds, as in "Mark as ship". */
   return g_strdup(value == BATTLESHIPS_SHIP ? _("ship") : _("water"));
 }

@@ -41,16 +41,16 @@ void board_name_rule(Board *board, guint rule, const char *format, ...) {
   va_end(arguments);
 }
 
-static HnDomain by_hand_values(const Document *document) {
-  return document->kind->by_hand != NULL ? document->kind->by_hand(document) : 0;
+static HnDomain by_hand_values(const Document *document, guint row) {
+  return document->kind->by_hand != NULL ? document->kind->by_hand(document, row) : 0;
 }
 
 static HnDomain without(HnDomain domain, HnDomain by_hand) {
   return (domain & ~by_hand) != 0 ? domain & ~by_hand : domain;
 }
 
-HnDomain board_choosable(const Board *board, HnDomain domain) {
-  return without(domain, by_hand_values(board->document));
+HnDomain board_choosable(const Board *board, guint cell, HnDomain domain) {
+  return without(domain, by_hand_values(board->document, cell / board->document->columns));
 }
 
 static HnDomain *domains_of(const Board *board, const Mark *marks, gboolean only_pinned) {
@@ -58,9 +58,12 @@ static HnDomain *domains_of(const Board *board, const Mark *marks, gboolean only
   for (guint cell = 0; marks && cell < document_n_cells(board->document); cell++)
     if (!marks[cell].pencil && (marks[cell].pinned || !only_pinned))
       domains[cell] = mark_domain(board->document, &marks[cell]);
-  HnDomain by_hand = by_hand_values(board->document);
-  for (guint cell = 0; by_hand != 0 && cell < document_n_cells(board->document); cell++)
-    domains[cell] = without(domains[cell], by_hand);
+  guint columns = board->document->columns;
+  for (guint row = 0; row < board->document->rows; row++) {
+    HnDomain by_hand = by_hand_values(board->document, row);
+    for (guint cell = row * columns; by_hand != 0 && cell < (row + 1) * columns; cell++)
+      domains[cell] = without(domains[cell], by_hand);
+  }
   return domains;
 }
 

@@ -25,7 +25,7 @@ void board_name_rule(Board *board, guint rule, const char *format, ...) G_GNUC_P
 
 /* What a search may choose from a cell's domain: no value of Kind.by_hand, unless it has no other.
  * The three functions below have done this to every cell. */
-HnDomain board_choosable(const Board *board, HnDomain domain);
+HnDomain board_choosable(const Board *board, guint cell, HnDomain domain);
 
 /* New domains from the marks that are not in pencil. `marks` may be NULL. */
 HnDomain *board_known(const Board *board, const Mark *marks);

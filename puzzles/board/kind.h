@@ -36,8 +36,8 @@ struct Kind {
   gboolean (*build)(Board *board, GError **error);
 
   /* All of these return new strings. A value's ID is for scripts; the rest is translated. */
-  char *(*value_id)(const Document *document, HnValue value);
-  char *(*value_name)(const Document *document, HnValue value);
+  char *(*value_id)(const Document *document, guint row, HnValue value);
+  char *(*value_name)(const Document *document, guint row, HnValue value);
   char *(*cell_name)(const Document *document, guint cell);
   char *(*fact_text)(const Document *document, const HnFact *fact); /* a whole sentence */
   char *(*rule_text)(const Board *board, guint rule);               /* a whole sentence */
@@ -67,7 +67,11 @@ struct Kind {
   HnValue (*given)(const Document *document, guint cell);
 
   /* May be NULL. The values that only the user puts in a cell, and that no search may choose. */
-  HnDomain (*by_hand)(const Document *document);
+  HnDomain (*by_hand)(const Document *document, guint row);
+
+  /* May be NULL, or return NULL, if a value means the same in every row. Otherwise the new IDs of
+   * all that any row has; `places` gets each one's place there, [row × n_values + value]. */
+  GStrv (*all_values)(const Document *document, guint **places);
 
   /* May be NULL. Are values told apart by colour alone, so that patterns and a key would help? */
   gboolean (*has_colours)(const Document *document);

@@ -24,7 +24,7 @@ static HnDomain *marks_before(const Question *question, guint asked) {
     const Mark *mark = &question->marks[cell];
     gboolean later = is_set && question_age(question, cell) > question_age(question, asked);
     gboolean counts = mark->pinned || (mark->source != MARK_BY_SOLVER && !later);
-    domains[cell] = board_choosable(question->board,
+    domains[cell] = board_choosable(question->board, cell,
                                     cell != asked && counts ? question_mark(question, cell) : full);
   }
   return domains;
@@ -192,9 +192,10 @@ static GArray *marks_in_order(const Question *question) {
 
 static HnDomain *first_marks(const Question *question, const GArray *cells, guint count) {
   HnDomain *domains = board_known(question->board, question->marks);
-  for (guint i = count; i < cells->len; i++)
-    domains[g_array_index(cells, guint, i)] =
-        board_choosable(question->board, all_values(question));
+  for (guint i = count; i < cells->len; i++) {
+    guint cell = g_array_index(cells, guint, i);
+    domains[cell] = board_choosable(question->board, cell, all_values(question));
+  }
   return domains;
 }
 

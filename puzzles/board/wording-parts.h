@@ -5,6 +5,7 @@
 
 typedef struct {
   HnDomain values; /* nothing is drawn for all values, or for none */
+  guint row;       /* whose values those are, for a kind whose rows number them differently */
   gboolean cited, concluded;
   gboolean faded;        /* it is not what the sentences are about */
   gboolean begins_group; /* of five cells, say, or a week */

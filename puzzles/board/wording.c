@@ -212,8 +212,8 @@ Wording *step_wording(const Board *board, const HnStep *step) {
 static void append_literal(GString *clause, const Document *document, const HnFact *fact,
                            gboolean negated) {
   gboolean is = hn_domain_is_single(fact->values);
-  g_autofree char *value =
-      document->kind->value_id(document, hn_domain_first(is ? fact->values : ~fact->values));
+  g_autofree char *value = document->kind->value_id(
+      document, fact->cell / document->columns, hn_domain_first(is ? fact->values : ~fact->values));
   g_string_append_printf(clause, "%sr%uc%u=%s", is == negated ? "¬" : "",
                          fact->cell / document->columns + 1, fact->cell % document->columns + 1,
                          value);

@@ -58,7 +58,7 @@ static gboolean build(Board *board, GError **error) {
   return TRUE;
 }
 
-static char *value_id(const Document *document, HnValue value) {
+static char *value_id(const Document *document, guint row, HnValue value) {
   const Nonogram *nonogram = nonogram_of(document);
   if (value == NONOGRAM_EMPTY || !nonogram_has_colours(nonogram))
     return g_strdup(value == NONOGRAM_EMPTY ? "empty" : "filled");
@@ -66,7 +66,7 @@ static char *value_id(const Document *document, HnValue value) {
   return colour->name ? g_strdup(colour->name) : g_strdup_printf("#%06x", colour->rgb);
 }
 
-static char *value_name(const Document *document, HnValue value) {
+static char *value_name(const Document *document, guint row, HnValue value) {
   const Nonogram *nonogram = nonogram_of(document);
   if (value == NONOGRAM_EMPTY || !nonogram_has_colours(nonogram))
     /* Translators: the name of a cell's value, standing alone or as in "Mark as empty". */

@@ -7,12 +7,12 @@
 #include "puzzles/roster/solve/search.h"
 #include "puzzles/roster/words/statement.h"
 
-static char *value_id(const Document *document, HnValue value) {
-  return g_strdup(roster_cell_code(roster_of(document), value));
+static char *value_id(const Document *document, guint row, HnValue value) {
+  return g_strdup(roster_cell_code(roster_of(document), row, value));
 }
 
-static char *value_name(const Document *document, HnValue value) {
-  return g_strdup(roster_duty_name(roster_of(document), value));
+static char *value_name(const Document *document, guint row, HnValue value) {
+  return g_strdup(roster_duty_name(roster_of(document), row, value));
 }
 
 static char *cell_name(const Document *document, guint cell) {
@@ -38,8 +38,24 @@ static gboolean has_money(const Document *document) {
   return FALSE;
 }
 
-static HnDomain by_hand(const Document *document) {
-  return roster_by_hand_values(roster_of(document));
+static HnDomain by_hand(const Document *document, guint row) {
+  return roster_by_hand_values(roster_of(document), row);
+}
+
+static GStrv all_values(const Document *document, guint **places) {
+  const Roster *roster = roster_of(document);
+  if (document->n_values < HN_MAX_VALUES)
+    return NULL;
+  g_autoptr(GArray) all = roster_all_duties(roster);
+  *places = g_new(guint, (gsize)document->rows * HN_MAX_VALUES);
+  for (guint row = 0; row < document->rows; row++)
+    for (guint value = 0; value < HN_MAX_VALUES; value++)
+      (*places)[row * HN_MAX_VALUES + value] =
+          roster_place_of_duty(roster, all, roster_duty(roster, row, value));
+  GStrv ids = g_new0(char *, all->len + 1);
+  for (guint i = 0; i < all->len; i++)
+    ids[i] = g_strdup(roster_code_of(roster, &g_array_index(all, RosterDuty, i)));
+  return ids;
 }
 
 static const Format *const formats[] = {
@@ -68,5 +84,6 @@ const Kind roster_kind = {
     .conflict_text = roster_conflict_text,
     .solution_json = roster_duties_json,
     .by_hand = by_hand,
+    .all_values = all_values,
     .has_money = has_money,
 };

@@ -47,7 +47,7 @@ static void run_table(GBytes *input) {
   check_imports(source);
   guint rows = 0, columns = 0;
   if (source->text)
-    g_free(roster_read_block(clinic(), source->text, &rows, &columns, NULL));
+    g_free(roster_read_block(clinic(), 0, source->text, &rows, &columns, NULL));
 }
 
 static void seed_table(GPtrArray *seeds) {

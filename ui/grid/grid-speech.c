@@ -136,7 +136,8 @@ static char *describe_run(const Scene *scene, guint cell, guint length) {
   const Document *document = scene->board->document;
   HnValue value = mark_value(document, &scene->marks[cell]);
   g_autofree char *name =
-      value != HN_NO_VALUE ? document->kind->value_name(document, value) : g_strdup(_("undecided"));
+      value != HN_NO_VALUE ? document->kind->value_name(document, cell / document->columns, value)
+                           : g_strdup(_("undecided"));
   /* Translators: a run of like cells, such as "3 filled". */
   return g_strdup_printf(C_("run of cells", "%1$u %2$s"), length, name);
 }

@@ -50,12 +50,13 @@ static void describe_cell(HenceOdds *self, guint cell) {
   g_autoptr(GPtrArray) shares = g_ptr_array_new_with_free_func(g_free);
   for (guint value = 0; value < document->n_values; value++) {
     float odds = self->shown->odds[cell * document->n_values + value];
-    g_autofree char *name = document->kind->value_name(document, (HnValue)value);
+    g_autofree char *name =
+        document->kind->value_name(document, cell / document->columns, (HnValue)value);
     if (odds >= LEAST_LISTED)
       /* Translators: a probability, and a value such as "filled" or "Night". */
       g_ptr_array_add(shares, g_strdup_printf(_("%.0f%% %s"), 100.0 * odds, name));
   }
-  g_autofree char *blank = document->kind->value_name(document, 0);
+  g_autofree char *blank = document->kind->value_name(document, cell / document->columns, 0);
   g_autofree char *name = document->kind->cell_name(document, cell);
   g_autofree char *list = words_list(shares);
   g_autoptr(GString) text = g_string_new(NULL);

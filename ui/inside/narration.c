@@ -19,7 +19,8 @@ char *entry_name(const Recording *recording, const Entry *entry, gboolean denied
   GString *name = g_string_new(cell);
   const char *sign = excludes ? "≠" : "=";
   for (HnDomain rest = excludes ? full & ~values : values; rest; rest &= rest - 1, sign = "/") {
-    g_autofree char *value = document->kind->value_name(document, hn_domain_first(rest));
+    g_autofree char *value = document->kind->value_name(
+        document, entry->fact.cell / document->columns, hn_domain_first(rest));
     g_string_append_printf(name, "%s%s", sign, value);
   }
   return g_string_free(name, FALSE);

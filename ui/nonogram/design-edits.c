@@ -86,7 +86,7 @@ static void choose_colour(Designer *designer, guint value) {
 
 static char *colour_label(Designer *designer, guint value) {
   const Document *document = hence_work_document(designer->work);
-  g_autofree char *name = document->kind->value_name(document, (HnValue)value);
+  g_autofree char *name = document->kind->value_name(document, HN_NO_INDEX, (HnValue)value);
   /* Translators: %s is a colour's name, "filled" or "empty". */
   return g_strdup_printf(_("Draw as %s"), name);
 }

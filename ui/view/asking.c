@@ -299,12 +299,16 @@ void asking_forget(Asking *asking) {
   hence_why_panel_clear(asking->view->why);
 }
 
+static guint cursor_of(Asking *asking) { return hence_grid_get_cursor(asking->view->grid); }
+
 static void list_values(Asking *asking) {
   const Document *document = hence_work_document(asking->view->work);
   GMenu *menu = asking->view->why_not_menu;
+  guint cell = cursor_of(asking);
+  guint row = cell < document_n_cells(document) ? cell / document->columns : HN_NO_INDEX;
   g_menu_remove_all(menu);
   for (guint value = 0; value < document->n_values; value++) {
-    g_autofree char *name = document->kind->value_name(document, (HnValue)value);
+    g_autofree char *name = document->kind->value_name(document, row, (HnValue)value);
     g_autoptr(GString) label = g_string_new(name);
     g_string_replace(label, "_", "__", 0);
     g_autofree char *action = g_strdup_printf("win.why-not(%u)", value);
@@ -312,10 +316,14 @@ static void list_values(Asking *asking) {
   }
 }
 
-static guint cursor_of(Asking *asking) { return hence_grid_get_cursor(asking->view->grid); }
-
 static void activate_why(GSimpleAction *action, GVariant *parameter, gpointer asking) {
   asking_why(asking, cursor_of(asking));
+}
+
+/* Rows may number their values differently only where there are more than a cell can have. */
+static void follow_cursor(Asking *asking) {
+  if (hence_work_document(asking->view->work)->n_values == HN_MAX_VALUES)
+    list_values(asking);
 }
 
 static void activate_why_not(GSimpleAction *action, GVariant *parameter, gpointer data) {
@@ -449,6 +457,7 @@ Asking *asking_new(HenceView *view) {
   g_signal_connect_swapped(view->work, "changed", G_CALLBACK(asking_forget), asking);
   g_signal_connect_after(view->work, "changed", G_CALLBACK(on_arrived), asking);
   g_signal_connect_swapped(view->work, "board-changed", G_CALLBACK(list_values), asking);
+  g_signal_connect_swapped(view->grid, "cursor-moved", G_CALLBACK(follow_cursor), asking);
   g_signal_connect_swapped(view->why, "fact-asked", G_CALLBACK(on_fact_asked), asking);
   g_signal_connect_swapped(view->why, "step-shown", G_CALLBACK(on_step_shown), asking);
   g_signal_connect_swapped(view->timeline, "value-changed", G_CALLBACK(on_timeline_moved), asking);

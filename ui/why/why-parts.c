@@ -59,7 +59,7 @@ GtkWidget *swatch_new(HenceGrid *grid, HnDomain domain, int size) {
 char *pen_name(const Document *document, HnDomain pen) {
   g_autoptr(GStrvBuilder) names = g_strv_builder_new();
   for (; pen != 0; pen &= pen - 1) {
-    g_autofree char *name = document->kind->value_name(document, hn_domain_first(pen));
+    g_autofree char *name = document->kind->value_name(document, HN_NO_INDEX, hn_domain_first(pen));
     g_strv_builder_add(names, name);
   }
   g_auto(GStrv) list = g_strv_builder_end(names);

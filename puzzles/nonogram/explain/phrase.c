@@ -80,7 +80,7 @@ const char *phrase_line(Writer *writer, guint number) {
 
 const char *phrase_value(Writer *writer, HnValue value) {
   const Document *document = &writer->nonogram->document;
-  return keep(writer, document->kind->value_name(document, value));
+  return keep(writer, document->kind->value_name(document, HN_NO_INDEX, value));
 }
 
 static const char *phrase_value_of_cells(Writer *writer, HnValue value, guint n_cells) {

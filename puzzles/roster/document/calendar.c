@@ -79,10 +79,10 @@ gint64 roster_moment(const Roster *roster, gint column, gint64 minutes) {
   return moment_of(zone, clock);
 }
 
-guint roster_stretches(const Roster *roster, gint column, HnValue value,
+guint roster_stretches(const Roster *roster, guint row, gint column, HnValue value,
                        RosterStretch stretches[ROSTER_MAX_STRETCHES]) {
   guint count = 0;
-  EACH_TURN (roster, value, turn) {
+  EACH_TURN (roster, row, value, turn) {
     const RosterShift *shift = roster_shift(roster, turn->shift);
     gint64 start = shift->start;
     RosterShiftPart whole = {0, shift->minutes};
@@ -101,10 +101,10 @@ guint roster_stretches(const Roster *roster, gint column, HnValue value,
   return count;
 }
 
-gboolean roster_shift_times(const Roster *roster, gint column, HnValue value, gint64 *start,
-                            gint64 *end) {
+gboolean roster_shift_times(const Roster *roster, guint row, gint column, HnValue value,
+                            gint64 *start, gint64 *end) {
   RosterStretch stretches[ROSTER_MAX_STRETCHES];
-  guint count = roster_stretches(roster, column, value, stretches);
+  guint count = roster_stretches(roster, row, column, value, stretches);
   for (guint i = 0; i < count; i++) {
     *start = i == 0 ? stretches[i].start : MIN(*start, stretches[i].start);
     *end = i == 0 ? stretches[i].end : MAX(*end, stretches[i].end);
@@ -119,17 +119,18 @@ static guint minutes_of_shift(const Roster *roster, gint column, HnValue value) 
   if (shift->on_call)
     return shift->counted;
   RosterStretch stretches[ROSTER_MAX_STRETCHES];
-  guint count =
-      roster->shape == ROSTER_CALENDAR ? roster_stretches(roster, column, value, stretches) : 0;
+  guint count = roster->shape == ROSTER_CALENDAR
+                    ? roster_stretches(roster, ROSTER_ANYONE, column, value, stretches)
+                    : 0;
   gint64 minutes = count == 0 ? shift->minutes : 0;
   for (guint i = 0; i < count; i++)
     minutes += (stretches[i].end - stretches[i].start) / 60;
   return (guint)MAX(minutes - shift->unpaid, 0);
 }
 
-guint roster_minutes_worked(const Roster *roster, gint column, HnValue value) {
+guint roster_minutes_worked(const Roster *roster, guint row, gint column, HnValue value) {
   guint minutes = 0;
-  EACH_TURN (roster, value, turn)
+  EACH_TURN (roster, row, value, turn)
     minutes += minutes_of_shift(roster, column, turn->shift);
   return minutes;
 }

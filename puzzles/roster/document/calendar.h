@@ -24,18 +24,18 @@ typedef struct {
 
 /* Those of a duty in this column, turn by turn; in a day, the quarter hour. Returns how many there
  * are: none for the day off, or for a shift with no time. */
-guint roster_stretches(const Roster *roster, gint column, HnValue value,
+guint roster_stretches(const Roster *roster, guint row, gint column, HnValue value,
                        RosterStretch stretches[ROSTER_MAX_STRETCHES]);
 
 /* When the first of them starts and the last ends. FALSE if there are none. */
-gboolean roster_shift_times(const Roster *roster, gint column, HnValue value, gint64 *start,
-                            gint64 *end);
+gboolean roster_shift_times(const Roster *roster, guint row, gint column, HnValue value,
+                            gint64 *start, gint64 *end);
 
 /* The moment at which the roster's clock reads so many minutes after a column's midnight. */
 gint64 roster_moment(const Roster *roster, gint column, gint64 minutes);
 
 /* The minutes that it counts as worked: an hour more or less when the clocks change during it. */
-guint roster_minutes_worked(const Roster *roster, gint column, HnValue value);
+guint roster_minutes_worked(const Roster *roster, guint row, gint column, HnValue value);
 
 /* Reads "2027-03-01", and "07:30" up to "24:00". */
 gboolean roster_parse_date(const char *text, GDate *date);
@@ -51,7 +51,7 @@ char *roster_row_text(const Roster *roster, guint row);      /* a name, or "Week
 char *roster_shifts_text(const Roster *roster, HnDomain values); /* "Early or Late" */
 
 /* The same for values that a cell can have: "Early, or Late as In Charge". */
-char *roster_values_text(const Roster *roster, HnDomain values);
+char *roster_values_text(const Roster *roster, guint row, HnDomain values);
 
 /* A rule's shifts, with its post. */
 char *roster_rule_shifts_text(const Roster *roster, const RosterRule *rule);

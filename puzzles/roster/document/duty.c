@@ -7,18 +7,22 @@ RosterShift *roster_nth_shift(const Roster *roster, guint index) {
   return &g_array_index(roster->shifts, RosterShift, index);
 }
 
-const RosterDuty *roster_duty(const Roster *roster, HnValue value) {
+const RosterDuty *roster_duties(const Roster *roster, guint row) {
+  GBytes *own = row != ROSTER_ANYONE ? roster_person(roster, row)->duties : NULL;
+  return own != NULL ? g_bytes_get_data(own, NULL) : roster->duties;
+}
+
+const RosterDuty *roster_duty(const Roster *roster, guint row, HnValue value) {
   g_assert(value < roster->document.n_values);
-  return &roster->duties[value];
+  return &roster_duties(roster, row)[value];
 }
 
-guint roster_shift_index(const Roster *roster, HnValue value) {
-  g_assert(roster_is_duty(value));
-  return roster_duty(roster, value)->turns[0].shift - 1U;
+HnValue roster_first_shift(const Roster *roster, guint row, HnValue value) {
+  return roster_duty(roster, row, value)->turns[0].shift;
 }
 
-RosterShift *roster_shift(const Roster *roster, HnValue value) {
-  return roster_nth_shift(roster, roster_shift_index(roster, value));
+RosterShift *roster_shift(const Roster *roster, HnValue shift) {
+  return roster_nth_shift(roster, roster_shift_index(shift));
 }
 
 HnValue roster_value_of_shift(const Roster *roster, const RosterShift *shift) {
@@ -29,44 +33,55 @@ HnDomain roster_plain_values(const Roster *roster) {
   return hn_domain_full(roster->shifts->len + 1);
 }
 
-HnDomain roster_shifts_of(const Roster *roster, HnValue value) {
+HnDomain roster_shifts_of(const Roster *roster, guint row, HnValue value) {
   HnDomain shifts = 0;
-  EACH_TURN (roster, value, turn)
+  EACH_TURN (roster, row, value, turn)
     shifts |= hn_domain_of(turn->shift);
   return shifts;
 }
 
-guint roster_count_turns(const Roster *roster, HnValue value, HnDomain shifts, guint post) {
+guint roster_count_turns(const Roster *roster, guint row, HnValue value, HnDomain shifts,
+                         guint post) {
   guint count = 0;
-  EACH_TURN (roster, value, turn)
+  EACH_TURN (roster, row, value, turn)
     count += hn_domain_has(shifts, turn->shift) && (post == ROSTER_NO_POST || turn->post == post);
   return count;
 }
 
-HnDomain roster_values_with(const Roster *roster, HnDomain shifts, guint post) {
+HnDomain roster_values_with(const Roster *roster, guint row, HnDomain shifts, guint post) {
   if (shifts == ROSTER_ANY_SHIFT && post == ROSTER_NO_POST)
     return ROSTER_ANY_SHIFT;
   HnDomain values =
       post == ROSTER_NO_POST ? shifts & roster_plain_values(roster) & ROSTER_ANY_SHIFT : 0;
   for (guint value = roster->shifts->len + 1; value < roster->document.n_values; value++)
-    if (roster_count_turns(roster, (HnValue)value, shifts, post) > 0)
+    if (roster_count_turns(roster, row, (HnValue)value, shifts, post) > 0)
       values |= hn_domain_of(value);
   return values;
 }
 
-HnValue roster_value_of_turns(const Roster *roster, const RosterTurn *turns, guint n_turns) {
-  for (guint value = 0; value < roster->document.n_values; value++) {
-    guint found = 0; /* of its own turns, so that one given twice matches nothing */
-    EACH_TURN (roster, value, turn)
-      for (guint i = 0; i < n_turns; i++)
-        if (turns[i].shift == turn->shift && turns[i].post == turn->post) {
-          found++;
-          break;
-        }
-    if (found == n_turns && roster_duty(roster, value)->n_turns == n_turns)
+static int compare_turns(const void *a, const void *b) {
+  return ((const RosterTurn *)a)->shift - ((const RosterTurn *)b)->shift;
+}
+
+HnValue roster_value_of_turns(const Roster *roster, guint row, const RosterTurn *turns,
+                              guint n_turns) {
+  if (n_turns > ROSTER_MAX_TURNS)
+    return HN_NO_VALUE;
+  RosterDuty duty = {(guint8)n_turns};
+  for (guint i = 0; i < n_turns; i++)
+    duty.turns[i] = turns[i];
+  qsort(duty.turns, n_turns, sizeof *turns, compare_turns);
+  for (guint value = 0; value < roster->document.n_values; value++)
+    if (roster_duties_equal(roster_duty(roster, row, value), &duty))
       return (HnValue)value;
-  }
   return HN_NO_VALUE;
+}
+
+HnValue roster_value_in_row(const Roster *roster, guint from, HnValue value, guint to) {
+  if (value == HN_NO_VALUE || roster_duties(roster, from) == roster_duties(roster, to))
+    return value;
+  const RosterDuty *duty = roster_duty(roster, from, value);
+  return roster_value_of_turns(roster, to, duty->turns, duty->n_turns);
 }
 
 static gboolean find_turn(const Roster *roster, char *text, RosterTurn *turn) {
@@ -80,21 +95,27 @@ static gboolean find_turn(const Roster *roster, char *text, RosterTurn *turn) {
   return turn->post != ROSTER_NO_POST;
 }
 
-HnValue roster_find_duty(const Roster *roster, const char *text) {
+gboolean roster_parse_duty(const Roster *roster, const char *text, RosterDuty *duty) {
+  g_auto(GStrv) pieces = g_strsplit(text, "+", ROSTER_MAX_TURNS);
+  for (*duty = (RosterDuty){0}; pieces[duty->n_turns] != NULL; duty->n_turns++)
+    if (!find_turn(roster, pieces[duty->n_turns], &duty->turns[duty->n_turns]))
+      return FALSE;
+  qsort(duty->turns, duty->n_turns, sizeof(RosterTurn), compare_turns);
+  return duty->n_turns > 0 && roster_has_duty(roster, duty);
+}
+
+HnValue roster_find_duty(const Roster *roster, guint row, const char *text) {
   /* An ID may itself have a + or an @ in it, so codes are first compared whole. */
   HnValue shift = roster_find_shift(roster, text);
   if (shift != HN_NO_VALUE)
     return shift;
   EACH_DUTY (roster, value)
-    if (g_str_equal(roster_cell_code(roster, value), text))
+    if (g_str_equal(roster_cell_code(roster, row, value), text))
       return value;
-  g_auto(GStrv) pieces = g_strsplit(text, "+", ROSTER_MAX_TURNS);
-  RosterTurn turns[ROSTER_MAX_TURNS];
-  guint n_turns = 0;
-  for (; pieces[n_turns] != NULL; n_turns++)
-    if (!find_turn(roster, pieces[n_turns], &turns[n_turns]))
-      return HN_NO_VALUE;
-  return n_turns > 0 ? roster_value_of_turns(roster, turns, n_turns) : HN_NO_VALUE;
+  RosterDuty duty;
+  return roster_parse_duty(roster, text, &duty)
+             ? roster_value_of_turns(roster, row, duty.turns, duty.n_turns)
+             : HN_NO_VALUE;
 }
 
 HnDomain roster_work_values(const Roster *roster) {
@@ -112,14 +133,16 @@ HnValue roster_value_of_role(const Roster *roster, RosterRole role) {
   return HN_NO_VALUE;
 }
 
+static gboolean is_plain(const RosterDuty *duty) {
+  return duty->n_turns == 1 && duty->turns[0].post == ROSTER_NO_POST;
+}
+
 /* IDs and names are edited in place, so those of a joint duty are put together when asked for. */
-const char *roster_cell_code(const Roster *roster, HnValue value) {
-  if (!roster_is_duty(value))
-    return value == ROSTER_OFF ? "" : "?";
-  if (value <= roster->shifts->len)
-    return roster_shift(roster, value)->id;
+const char *roster_code_of(const Roster *roster, const RosterDuty *duty) {
+  if (is_plain(duty))
+    return roster_shift(roster, duty->turns[0].shift)->id;
   g_autoptr(GString) code = g_string_new(NULL);
-  EACH_TURN (roster, value, turn) {
+  for (const RosterTurn *turn = duty->turns; turn < duty->turns + duty->n_turns; turn++) {
     g_string_append_printf(code, "%s%s", code->len > 0 ? "+" : "",
                            roster_shift(roster, turn->shift)->id);
     if (turn->post != ROSTER_NO_POST)
@@ -128,17 +151,29 @@ const char *roster_cell_code(const Roster *roster, HnValue value) {
   return g_intern_string(code->str);
 }
 
-const char *roster_duty_name(const Roster *roster, HnValue value) {
-  if (value <= roster->shifts->len)
+const char *roster_name_of(const Roster *roster, const RosterDuty *duty) {
+  if (duty->n_turns == 0)
     /* Translators: a day, or a time, without work. One short word, for a cell. */
-    return value == ROSTER_OFF ? _("Off") : roster_shift(roster, value)->name;
+    return _("Off");
+  if (is_plain(duty))
+    return roster_shift(roster, duty->turns[0].shift)->name;
   g_autoptr(GString) name = g_string_new(NULL);
-  EACH_TURN (roster, value, turn) {
+  for (const RosterTurn *turn = duty->turns; turn < duty->turns + duty->n_turns; turn++) {
     g_autofree char *text =
         roster_in_post_text(roster, roster_shift(roster, turn->shift)->name, turn->post);
     g_string_append_printf(name, "%s%s", name->len > 0 ? " + " : "", text);
   }
   return g_intern_string(name->str);
+}
+
+const char *roster_cell_code(const Roster *roster, guint row, HnValue value) {
+  if (!roster_is_duty(value))
+    return value == ROSTER_OFF ? "" : "?";
+  return roster_code_of(roster, roster_duty(roster, row, value));
+}
+
+const char *roster_duty_name(const Roster *roster, guint row, HnValue value) {
+  return roster_name_of(roster, roster_duty(roster, row, value));
 }
 
 guint32 roster_shift_rgb(const Roster *roster, HnValue value) {

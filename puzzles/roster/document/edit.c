@@ -64,6 +64,7 @@ RosterPerson *roster_add_person(Roster *roster, const char *id, const char *name
   };
   g_array_append_val(roster->people, person);
   roster_reshape(roster, roster->people->len, roster->document.columns, 0, HN_NO_INDEX);
+  roster_admit_duties(roster, roster->people->len - 1, NULL, 0);
   return roster_person(roster, roster->people->len - 1);
 }
 
@@ -85,7 +86,7 @@ RosterShift *roster_add_shift(Roster *roster, const char *id, const char *name, 
       .minutes = minutes,
   };
   g_array_append_val(roster->shifts, shift);
-  if (roster_list_duties(roster))
+  if (roster_list_duties(roster, NULL))
     return roster_nth_shift(roster, roster->shifts->len - 1);
   g_array_set_size(roster->shifts, roster->shifts->len - 1);
   return NULL;
@@ -109,7 +110,7 @@ RosterPost *roster_add_post(Roster *roster, const char *id, const char *name, Hn
       .shifts = shifts,
   };
   g_array_append_val(roster->posts, post);
-  if (roster_list_duties(roster))
+  if (roster_list_duties(roster, NULL))
     return roster_post(roster, roster->posts->len);
   g_array_set_size(roster->posts, roster->posts->len - 1);
   return NULL;
@@ -121,7 +122,7 @@ gboolean roster_add_combination(Roster *roster, HnDomain shifts) {
     return FALSE;
   g_assert((shifts & ~(roster_plain_values(roster) & ROSTER_ANY_SHIFT)) == 0);
   roster_append_combination(roster->combinations, shifts);
-  if (roster_list_duties(roster))
+  if (roster_list_duties(roster, NULL))
     return TRUE;
   g_array_set_size(roster->combinations, before);
   return FALSE;
@@ -129,7 +130,7 @@ gboolean roster_add_combination(Roster *roster, HnDomain shifts) {
 
 void roster_remove_combination(Roster *roster, guint index) {
   g_array_remove_index(roster->combinations, index);
-  roster_list_duties(roster);
+  roster_list_duties(roster, NULL);
 }
 
 void roster_add_holiday(Roster *roster, const GDate *date, const char *name) {

@@ -81,7 +81,7 @@ char *roster_row_text(const Roster *roster, guint row) {
 }
 
 /* Whole shifts, and then single duties. */
-static char *names_text(const Roster *roster, HnDomain values, HnDomain duties) {
+static char *names_text(const Roster *roster, guint row, HnDomain values, HnDomain duties) {
   gboolean day = roster->shape == ROSTER_DAY;
   HnDomain work = roster_work_values(roster);
   g_autoptr(GPtrArray) names = g_ptr_array_new();
@@ -96,24 +96,25 @@ static char *names_text(const Roster *roster, HnDomain values, HnDomain duties) 
       g_ptr_array_add(names, roster_shift(roster, value)->name);
   EACH_DUTY (roster, value)
     if (hn_domain_has(duties, value))
-      g_ptr_array_add(names, (gpointer)roster_duty_name(roster, value));
+      g_ptr_array_add(names, (gpointer)roster_duty_name(roster, row, value));
   if (hn_domain_has(values, ROSTER_OFF))
     g_ptr_array_add(names, day ? _("time off") : _("a day off"));
   return words_list_or(names);
 }
 
 char *roster_shifts_text(const Roster *roster, HnDomain values) {
-  return names_text(roster, values, 0);
+  return names_text(roster, ROSTER_ANYONE, values, 0);
 }
 
-char *roster_values_text(const Roster *roster, HnDomain values) {
+char *roster_values_text(const Roster *roster, guint row, HnDomain values) {
   if (values == ROSTER_ANY_SHIFT)
-    return names_text(roster, values, 0);
+    return names_text(roster, row, values, 0);
   HnDomain whole = values & ROSTER_OFF_ONLY;
   EACH_SHIFT (roster, shift)
-    if ((roster_values_with(roster, hn_domain_of(shift), ROSTER_NO_POST) & ~values) == 0)
+    if ((roster_values_with(roster, row, hn_domain_of(shift), ROSTER_NO_POST) & ~values) == 0)
       whole |= hn_domain_of(shift);
-  return names_text(roster, whole, values & ~roster_values_with(roster, whole, ROSTER_NO_POST));
+  return names_text(roster, row, whole,
+                    values & ~roster_values_with(roster, row, whole, ROSTER_NO_POST));
 }
 
 char *roster_in_post_text(const Roster *roster, const char *shifts, guint post) {

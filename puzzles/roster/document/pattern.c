@@ -43,15 +43,15 @@ char *roster_pattern_with_ids(const Roster *roster, const char *pattern) {
 
 /* A duty is each of its shifts. A set with the day off in it, such as [^N], says what is left out,
  * so a duty is in it only if all of its shifts are. */
-static HnDomain values_of_letters(const Roster *roster, HnDomain letters) {
+static HnDomain values_of_letters(const Roster *roster, guint row, HnDomain letters) {
   if (!hn_domain_has(letters, ROSTER_OFF))
-    return roster_values_with(roster, letters, ROSTER_NO_POST);
+    return roster_values_with(roster, row, letters, ROSTER_NO_POST);
   return hn_domain_full(roster->document.n_values) &
-         ~roster_values_with(roster, ~letters, ROSTER_NO_POST);
+         ~roster_values_with(roster, row, ~letters, ROSTER_NO_POST);
 }
 
 /* Takes the automaton over the plain shifts. */
-static HnNfa *over_duties(const Roster *roster, HnNfa *plain) {
+static HnNfa *over_duties(const Roster *roster, guint row, HnNfa *plain) {
   if (plain->n_letters == roster->document.n_values)
     return plain;
   HnNfaBuilder *builder = hn_nfa_builder_new(roster->document.n_values);
@@ -59,13 +59,14 @@ static HnNfa *over_duties(const Roster *roster, HnNfa *plain) {
     hn_nfa_builder_add_state(builder, plain->accepts[state]);
   for (guint t = 0; t < plain->n_transitions; t++) {
     const HnTransition *move = &plain->transitions[t];
-    hn_nfa_builder_add(builder, move->from, values_of_letters(roster, move->letters), move->to);
+    hn_nfa_builder_add(builder, move->from, values_of_letters(roster, row, move->letters),
+                       move->to);
   }
   hn_nfa_unref(plain);
   return hn_nfa_builder_finish(builder);
 }
 
-HnNfa *roster_pattern_compile(const Roster *roster, const char *pattern, guint *column,
+HnNfa *roster_pattern_compile(const Roster *roster, guint row, const char *pattern, guint *column,
                               GError **error) {
   g_autofree char *text = with_ids(roster, pattern, TRUE);
   HnSyntaxError fault = {0};
@@ -78,7 +79,7 @@ HnNfa *roster_pattern_compile(const Roster *roster, const char *pattern, guint *
     roster_fail(error, SOURCE_ERROR_INVALID, _("At character %u of the pattern: %s"), fault.column,
                 cause->message);
   }
-  return nfa != NULL ? over_duties(roster, nfa) : NULL;
+  return nfa != NULL ? over_duties(roster, row, nfa) : NULL;
 }
 
 /* The end of the letter, name, set or dot at `at`; `at` itself if something else stands there. */

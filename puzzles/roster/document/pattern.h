@@ -19,5 +19,5 @@ GArray *roster_pattern_chips(const Roster *roster, const char *pattern);
 
 /* The automaton of the words that match. The error is a sentence, and `column`, which may be NULL,
  * is set to the character at fault, from 1, or to 0. */
-HnNfa *roster_pattern_compile(const Roster *roster, const char *pattern, guint *column,
+HnNfa *roster_pattern_compile(const Roster *roster, guint row, const char *pattern, guint *column,
                               GError **error);

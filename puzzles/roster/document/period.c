@@ -10,9 +10,9 @@ static void carry_totals(Roster *roster) {
     HnValue value = mark_value(document, &document->marks[cell]);
     if (!roster_is_duty(value))
       continue;
-    EACH_TURN (roster, value, turn)
+    EACH_TURN (roster, cell / document->columns, value, turn)
       carried->shifts[turn->shift]++;
-    carried->minutes += roster_minutes_worked(roster, column, value);
+    carried->minutes += roster_minutes_worked(roster, cell / document->columns, column, value);
     carried->weekend_shifts += roster_is_weekend(roster, column);
     carried->holiday_shifts += roster_holiday(roster, column) != NULL;
   }

@@ -24,16 +24,16 @@ HnDomain roster_barred_values(const Roster *roster, guint row) {
   HnDomain values = 0;
   for (guint post = 1; post <= roster->posts->len; post++)
     if (!roster_who_includes(roster, &roster_post(roster, post)->who, row))
-      values |= roster_values_with(roster, ROSTER_ANY_SHIFT, post);
+      values |= roster_values_with(roster, row, ROSTER_ANY_SHIFT, post);
   return values;
 }
 
-HnDomain roster_by_hand_values(const Roster *roster) {
+HnDomain roster_by_hand_values(const Roster *roster, guint row) {
   HnDomain shifts = 0;
   EACH_SHIFT (roster, shift)
     if (roster_shift(roster, shift)->by_hand)
       shifts |= hn_domain_of(shift);
-  return shifts != 0 ? roster_values_with(roster, shifts, ROSTER_NO_POST) : 0;
+  return shifts != 0 ? roster_values_with(roster, row, shifts, ROSTER_NO_POST) : 0;
 }
 
 static gboolean is_away(const Roster *roster, const RosterRule *rule, guint row) {

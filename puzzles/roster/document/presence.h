@@ -11,7 +11,7 @@ guint roster_days_employed(const Roster *roster, guint row, gint first, gint las
 HnDomain roster_barred_values(const Roster *roster, guint row);
 
 /* The values with a shift that only the user assigns. */
-HnDomain roster_by_hand_values(const Roster *roster);
+HnDomain roster_by_hand_values(const Roster *roster, guint row);
 
 /* What the contract asks for in some columns. */
 typedef struct {

@@ -23,6 +23,7 @@ static void person_clear(gpointer data) {
   g_strfreev(person->skills);
   g_byte_array_unref(person->history);
   g_free(person->grade);
+  g_bytes_unref(person->duties);
 }
 
 static void person_deepen(gpointer data) {
@@ -32,6 +33,8 @@ static void person_deepen(gpointer data) {
   person->groups = g_strdupv(person->groups);
   person->skills = g_strdupv(person->skills);
   person->grade = g_strdup(person->grade);
+  if (person->duties != NULL)
+    g_bytes_ref(person->duties);
   person->history =
       g_byte_array_append(g_byte_array_new(), person->history->data, person->history->len);
 }
@@ -188,9 +191,9 @@ guint roster_rule_post(const Roster *roster, const RosterRule *rule) {
   return rule->post != NULL ? roster_find_post(roster, rule->post) : ROSTER_NO_POST;
 }
 
-HnDomain roster_rule_values(const Roster *roster, const RosterRule *rule) {
+HnDomain roster_rule_values(const Roster *roster, guint row, const RosterRule *rule) {
   gboolean has_shifts = roster_rule_slot(rule, ROSTER_SLOT_SHIFTS) != NULL;
-  return roster_values_with(roster, has_shifts ? rule->shifts : ROSTER_ANY_SHIFT,
+  return roster_values_with(roster, row, has_shifts ? rule->shifts : ROSTER_ANY_SHIFT,
                             roster_rule_post(roster, rule));
 }
 

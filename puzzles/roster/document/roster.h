@@ -11,7 +11,7 @@
 
 #define ROSTER_MAX_PEOPLE 1000
 #define ROSTER_MAX_DAYS 735
-#define ROSTER_MAX_POSTS ROSTER_MAX_SHIFTS
+#define ROSTER_MAX_POSTS 255
 #define ROSTER_VERSION 3
 #define ROSTER_WORKING_WEEK 0x1f /* sets of weekdays, in which bit 0 is Monday */
 #define ROSTER_USUAL_WEEKEND 0x60
@@ -48,6 +48,7 @@ typedef struct {
   gboolean bank;          /* they are called in only to fill gaps */
   guint rate;             /* pay for an hour, in hundredths; 0 if none is given */
   guint allowance;        /* minutes of leave a year; 0 if none is given */
+  GBytes *duties; /* their own table of RosterDuty, or NULL if it is the roster's; see duty.h */
 } RosterPerson;
 
 /* A job that someone holds during a shift, such as being in charge. */
@@ -176,7 +177,7 @@ GStrv roster_skills(const Roster *roster);
 
 /* A rule's post, or ROSTER_NO_POST; and the values that are one of its shifts in that post. */
 guint roster_rule_post(const Roster *roster, const RosterRule *rule);
-HnDomain roster_rule_values(const Roster *roster, const RosterRule *rule);
+HnDomain roster_rule_values(const Roster *roster, guint row, const RosterRule *rule);
 
 gboolean roster_who_includes(const Roster *roster, const RosterWho *who, guint row);
 gboolean roster_when_includes(const Roster *roster, const RosterWhen *when, gint column);

@@ -200,8 +200,8 @@ struct RosterRuleKind {
   gboolean working_time;
 
   /* For a rule on sequences: the lines that meet it, and perhaps those that break it. */
-  HnNfa *(*automaton)(const Roster *roster, const RosterRule *rule, GError **error);
-  HnNfa *(*breaches)(const Roster *roster, const RosterRule *rule, GError **error);
+  HnNfa *(*automaton)(const Roster *roster, guint row, const RosterRule *rule, GError **error);
+  HnNfa *(*breaches)(const Roster *roster, guint row, const RosterRule *rule, GError **error);
 
   /* For the methods of rules/machine.h. `step` moves `state` on by one value, and returns the
    * faults that the value makes; `prepare`, if there is one, comes first. */

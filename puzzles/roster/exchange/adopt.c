@@ -57,7 +57,7 @@ static gboolean add_row(Roster *roster, const Source *source, const TableRow *ro
   for (guint day = 0; day < dates.length; day++) {
     const char *code = table_cell(row, dates.column + day);
     HnValue value;
-    if (!roster_value_of_code(roster, code, &value)) {
+    if (!roster_value_of_code(roster, ROSTER_ANYONE, code, &value)) {
       RosterShift *shift =
           roster_add_shift(roster, code, NULL, ROSTER_NO_TIME, USUAL_SHIFT_MINUTES);
       if (shift == NULL)

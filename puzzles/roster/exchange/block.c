@@ -5,8 +5,8 @@
 
 #include <glib/gi18n.h>
 
-HnValue *roster_read_block(const Roster *roster, const char *text, guint *rows, guint *columns,
-                           GError **error) {
+HnValue *roster_read_block(const Roster *roster, guint first_row, const char *text, guint *rows,
+                           guint *columns, GError **error) {
   g_autofree char *tabbed = g_strconcat("sep=\t\n", text, NULL);
   g_autoptr(GBytes) bytes = g_bytes_new(tabbed, strlen(tabbed));
   g_autoptr(Source) source = source_new(_("Clipboard"), bytes);
@@ -29,9 +29,13 @@ HnValue *roster_read_block(const Roster *roster, const char *text, guint *rows, 
   g_autofree HnValue *values = g_malloc0((gsize)*rows * *columns);
   for (guint r = 0; r < table->rows->len && table_row(table, r)->line - 2 < *rows; r++) {
     const TableRow *row = table_row(table, r);
+    guint owner = first_row + row->line - 2;
+    if (owner >= roster->people->len)
+      owner = ROSTER_ANYONE;
     for (guint column = 0; column < *columns; column++) {
       const char *code = table_cell(row, column);
-      if (!roster_value_of_code(roster, code, &values[(row->line - 2) * *columns + column])) {
+      if (!roster_value_of_code(roster, owner, code,
+                                &values[(row->line - 2) * *columns + column])) {
         g_set_error(error, SOURCE_ERROR, SOURCE_ERROR_INVALID,
                     _("“%s”, in row %u and column %u, is not one of the roster’s shifts."), code,
                     row->line - 1, column + 1);

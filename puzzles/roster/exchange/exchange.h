@@ -15,13 +15,14 @@ extern const Format roster_ics_format, roster_ics_zip_format;
 HnValue *roster_read_filled(const Roster *roster, const Source *source, gboolean partial,
                             GError **error);
 
-/* The values of cells that were copied from a spreadsheet, with tabs between them; at least one. */
-HnValue *roster_read_block(const Roster *roster, const char *text, guint *rows, guint *columns,
-                           GError **error);
+/* The values of cells that were copied from a spreadsheet, with tabs between them; at least one.
+ * They are for the rows from `first_row` on. */
+HnValue *roster_read_block(const Roster *roster, guint first_row, const char *text, guint *rows,
+                           guint *columns, GError **error);
 
 /* The reverse of roster_cell_code(), which also knows names and words such as "off". FALSE if it is
  * none of those. */
-gboolean roster_value_of_code(const Roster *roster, const char *code, HnValue *value);
+gboolean roster_value_of_code(const Roster *roster, guint row, const char *code, HnValue *value);
 
 /* The value that the roster's own marks set a cell to, or HN_NO_VALUE. */
 HnValue roster_marked_value(const Roster *roster, guint row, guint column);

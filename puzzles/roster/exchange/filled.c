@@ -18,8 +18,8 @@ static gboolean is_leave(const char *word) {
          table_is_one_of(word, _("Leave"));
 }
 
-gboolean roster_value_of_code(const Roster *roster, const char *code, HnValue *value) {
-  *value = *code == '\0' ? ROSTER_OFF : roster_find_duty(roster, code);
+gboolean roster_value_of_code(const Roster *roster, guint row, const char *code, HnValue *value) {
+  *value = *code == '\0' ? ROSTER_OFF : roster_find_duty(roster, row, code);
   if (*value != HN_NO_VALUE || strcmp(code, "?") == 0)
     return TRUE;
   *value = ROSTER_OFF;
@@ -144,15 +144,16 @@ static gboolean holds_shifts(const Grid *grid, const TableRow *row) {
   gboolean any = FALSE;
   for (guint day = 0; day < grid->roster->document.columns; day++) {
     HnValue value;
-    if (!roster_value_of_code(grid->roster, table_cell(row, grid->day_column + day), &value))
+    if (!roster_value_of_code(grid->roster, ROSTER_ANYONE, table_cell(row, grid->day_column + day),
+                              &value))
       return FALSE;
     any |= value != ROSTER_OFF;
   }
   return any;
 }
 
-static gboolean read_row(const Grid *grid, guint index, gboolean partial, gboolean may_be_short,
-                         HnValue *values, GError **error) {
+static gboolean read_row(const Grid *grid, guint index, guint owner, gboolean partial,
+                         gboolean may_be_short, HnValue *values, GError **error) {
   const TableRow *row = table_row(grid->table, index);
   guint columns = grid->roster->document.columns, end = grid->day_column + columns;
   HnValue beyond;
@@ -161,11 +162,11 @@ static gboolean read_row(const Grid *grid, guint index, gboolean partial, gboole
   gboolean unheaded =
       !grid->headed || table_row(grid->table, grid->first_row - 1)->cells->len <= end;
   if (unheaded && *table_cell(row, end) != '\0' &&
-      roster_value_of_code(grid->roster, table_cell(row, end), &beyond))
+      roster_value_of_code(grid->roster, owner, table_cell(row, end), &beyond))
     return fail_days(grid, index, row->cells->len - grid->day_column, error);
   for (guint day = 0; day < columns; day++) {
     const char *code = table_cell(row, grid->day_column + day);
-    gboolean known = roster_value_of_code(grid->roster, code, &values[day]);
+    gboolean known = roster_value_of_code(grid->roster, owner, code, &values[day]);
     if (known && (partial || values[day] != HN_NO_VALUE))
       continue;
     g_autofree char *when = roster_column_text(grid->roster, (gint)day);
@@ -202,7 +203,7 @@ static gboolean read_rows(const Grid *grid, gboolean partial, HnValue *values, G
       return source_fail(grid->source, line, SOURCE_ERROR_INVALID, error,
                          _("“%s” already has a row, on line %u."), name, lines[person]);
     lines[person] = line;
-    if (!read_row(grid, index, partial, may_be_short,
+    if (!read_row(grid, index, person, partial, may_be_short,
                   values + (gsize)person * roster->document.columns, error))
       return FALSE;
   }

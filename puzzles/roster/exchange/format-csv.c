@@ -49,7 +49,8 @@ static GBytes *write_csv(Document *const *documents, guint n_documents, GPtrArra
     delimited_append(out, roster_person(roster, row)->id);
     for (guint column = 0; column < roster->document.columns; column++) {
       g_string_append_c(out, ',');
-      delimited_append(out, roster_cell_code(roster, roster_marked_value(roster, row, column)));
+      delimited_append(out,
+                       roster_cell_code(roster, row, roster_marked_value(roster, row, column)));
     }
   }
   g_string_append_c(out, '\n');

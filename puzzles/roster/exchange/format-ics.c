@@ -19,16 +19,15 @@ typedef struct {
   guint row;
   gboolean named;
   GString *out;
-  char *hash;   /* of the event IDs */
-  char *common; /* the lines that all events have */
-  char *summaries[HN_MAX_VALUES];
+  char *hash;            /* of the event IDs */
+  char *common;          /* the lines that all events have */
+  GHashTable *summaries; /* their lines, under a turn's shift and post */
 } Diary;
 
 static void diary_clear(Diary *diary) {
   g_free(diary->hash);
   g_free(diary->common);
-  for (guint value = 0; value < HN_MAX_VALUES; value++)
-    g_free(diary->summaries[value]);
+  g_hash_table_unref(diary->summaries);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Diary, diary_clear)
@@ -63,19 +62,22 @@ static char *common_lines(const Roster *roster) {
 }
 
 /* With the site, if the post has one. */
-static const char *summary_line(Diary *diary, HnValue value) {
-  if (diary->summaries[value] != NULL)
-    return diary->summaries[value];
-  const char *shift = roster_duty_name(diary->roster, value);
+static const char *summary_line(Diary *diary, RosterTurn turn) {
+  gpointer key = GUINT_TO_POINTER(turn.post * HN_MAX_VALUES + turn.shift);
+  if (g_hash_table_contains(diary->summaries, key))
+    return g_hash_table_lookup(diary->summaries, key);
+  const char *shift = roster_name_of(diary->roster, &(RosterDuty){1, {turn}});
   g_autofree char *both =
       /* Translators: a calendar event, with a person's name and their shift. */
       g_strdup_printf(_("%s: %s"), roster_person(diary->roster, diary->row)->name, shift);
   GString *line =
       append_property(g_string_new(NULL), icalproperty_new_summary(diary->named ? both : shift));
-  guint post = roster_duty(diary->roster, value)->turns[0].post;
+  guint post = turn.post;
   if (post != ROSTER_NO_POST && roster_post(diary->roster, post)->site != NULL)
     append_property(line, icalproperty_new_location(roster_post(diary->roster, post)->site));
-  return diary->summaries[value] = g_string_free(line, FALSE);
+  char *text = g_string_free(line, FALSE);
+  g_hash_table_insert(diary->summaries, key, text);
+  return text;
 }
 
 static void append_moment(Diary *diary, const char *name, gint64 seconds) {
@@ -103,7 +105,7 @@ static void add_event(Diary *diary, const RosterSpell *spell, guint nth, gboolea
   g_string_append_printf(diary->out, "BEGIN:VEVENT\r\nUID:%s-%u-%.20s@hence\r\n", day, nth,
                          diary->hash);
   g_string_append(diary->out, diary->common);
-  g_string_append(diary->out, summary_line(diary, spell->duty));
+  g_string_append(diary->out, summary_line(diary, spell->turn));
   if (spell->timed) {
     append_moment(diary, "DTSTART", spell->start);
     append_moment(diary, "DTEND", spell->end);
@@ -116,24 +118,30 @@ static void add_event(Diary *diary, const RosterSpell *spell, guint nth, gboolea
 
 static void add_date(Diary *diary, guint column, HnValue value) {
   const Roster *roster = diary->roster;
-  g_autoptr(GArray) spells = roster_spells_of_cell(roster, column, value);
+  g_autoptr(GArray) spells = roster_spells_of_cell(roster, diary->row, column, value);
   for (guint nth = 0; nth < spells->len; nth++)
     add_event(diary, &g_array_index(spells, RosterSpell, nth), nth, FALSE);
   /* What a repair took away is sent as cancelled, or it would stay in the calendar. */
-  g_autoptr(GArray) before =
-      roster_spells_of_cell(roster, column, roster_original(roster, diary->row, column));
+  g_autoptr(GArray) before = roster_spells_of_cell(roster, diary->row, column,
+                                                   roster_original(roster, diary->row, column));
   for (guint nth = spells->len; nth < before->len; nth++)
     add_event(diary, &g_array_index(before, RosterSpell, nth), nth, TRUE);
 }
 
 static void add_events(GString *out, const Roster *roster, guint row, gboolean named) {
-  g_auto(Diary) diary = {roster, row, named, out, person_hash(roster, row), common_lines(roster)};
+  g_auto(Diary) diary = {roster,
+                         row,
+                         named,
+                         out,
+                         person_hash(roster, row),
+                         common_lines(roster),
+                         g_hash_table_new_full(NULL, NULL, NULL, g_free)};
   guint columns = roster->document.columns;
   g_autofree HnValue *values = g_new(HnValue, columns);
   for (guint column = 0; column < columns; column++)
     values[column] = roster_marked_value(roster, row, column);
   if (roster->shape == ROSTER_DAY) {
-    g_autoptr(GArray) spells = roster_spells_of_row(roster, values);
+    g_autoptr(GArray) spells = roster_spells_of_row(roster, row, values);
     for (guint nth = 0; nth < spells->len; nth++)
       add_event(&diary, &g_array_index(spells, RosterSpell, nth), nth, FALSE);
   } else {

@@ -86,7 +86,7 @@ static void add_formats(Writer *writer) {
       format_set_num_format(writer->headings[i], language_date_format(DATE_CELL));
   }
   writer->values[ROSTER_OFF] = cell_format(writer, 0xffffff);
-  EACH_DUTY (writer->roster, value)
+  EACH_SHIFT (writer->roster, value)
     writer->values[value] = cell_format(writer, roster_shift_rgb(writer->roster, value));
 }
 
@@ -126,11 +126,11 @@ static void write_headings(Writer *writer) {
 /* Any column has room for a plain shift, and for a longer duty only if it holds one. */
 static glong longest_code(const Roster *roster, guint column) {
   glong code = 0;
-  EACH_SHIFT (roster, value)
-    code = MAX(code, g_utf8_strlen(roster_cell_code(roster, value), -1));
+  EACH_SHIFT (roster, shift)
+    code = MAX(code, g_utf8_strlen(roster_shift(roster, shift)->id, -1));
   for (guint row = 0; row < roster->document.rows; row++) {
     HnValue value = roster_marked_value(roster, row, column);
-    code = MAX(code, g_utf8_strlen(roster_cell_code(roster, value), -1));
+    code = MAX(code, g_utf8_strlen(roster_cell_code(roster, row, value), -1));
   }
   return code;
 }
@@ -187,12 +187,12 @@ static void write_person(Writer *writer, guint row) {
   worksheet_write_string(writer->sheet, line, writer->name_column, name, writer->text);
   for (guint column = 0; column < roster->document.columns; column++) {
     HnValue value = roster_marked_value(roster, row, column);
-    const char *code = roster_cell_code(roster, value);
+    const char *code = roster_cell_code(roster, row, value);
     lxw_format *format = is_shaded(roster, column) ? writer->weekend : writer->values[ROSTER_OFF];
     g_autofree char *typed = NULL;
     if (roster_is_duty(value)) {
-      format = writer->values[value];
-      minutes += roster_minutes_worked(roster, (gint)column, value);
+      format = writer->values[roster_first_shift(roster, row, value)];
+      minutes += roster_minutes_worked(roster, row, (gint)column, value);
     } else if (!roster_is_employed(roster, row, (gint)column)) {
       format = writer->unemployed;
     } else if (value == ROSTER_OFF && leave[column] != NULL && leave[column]->label != NULL) {
@@ -211,18 +211,18 @@ static void write_person(Writer *writer, guint row) {
 /* Counts those on one shift, in one post unless that is ROSTER_NO_POST. */
 static void write_cover_line(Writer *writer, guint line, RosterTurn turn) {
   const Roster *roster = writer->roster;
-  HnValue duty = roster_value_of_turns(roster, &turn, 1);
-  HnDomain values = roster_values_with(roster, hn_domain_of(turn.shift), turn.post);
   lxw_format *centred = workbook_add_format(writer->book);
   format_set_align(centred, LXW_ALIGN_CENTER);
-  worksheet_write_string(writer->sheet, line, writer->name_column, roster_duty_name(roster, duty),
-                         writer->values[duty]);
+  worksheet_write_string(writer->sheet, line, writer->name_column,
+                         roster_name_of(roster, &(RosterDuty){1, {turn}}),
+                         writer->values[turn.shift]);
   for (guint column = 0; column < roster->document.columns; column++) {
     guint present = 0;
     for (guint row = 0; row < roster->document.rows; row++) {
       HnValue value = roster_marked_value(roster, row, column);
       gboolean is_extra = turn.post == ROSTER_NO_POST && roster_person(roster, row)->supernumerary;
-      present += roster_is_duty(value) && hn_domain_has(values, value) && !is_extra;
+      present += roster_is_duty(value) && !is_extra &&
+                 roster_count_turns(roster, row, value, hn_domain_of(turn.shift), turn.post) > 0;
     }
     worksheet_write_number(writer->sheet, line, writer->name_column + 1 + column, present, centred);
   }

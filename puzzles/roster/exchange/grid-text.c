@@ -15,7 +15,7 @@ typedef struct {
 static const char *code_at(const Drawing *drawing, guint row, guint column) {
   HnDomain domain = drawing->domains[row * drawing->roster->document.columns + column];
   HnValue value = hn_domain_is_single(domain) ? hn_domain_first(domain) : HN_NO_VALUE;
-  return value == ROSTER_OFF ? "·" : roster_cell_code(drawing->roster, value);
+  return value == ROSTER_OFF ? "·" : roster_cell_code(drawing->roster, row, value);
 }
 
 /* Any column has room for a plain shift, and for a longer duty only if it holds one. */
@@ -23,7 +23,7 @@ static glong column_width(const Drawing *drawing, guint column) {
   const Roster *roster = drawing->roster;
   glong width = 1;
   EACH_SHIFT (roster, value)
-    width = MAX(width, g_utf8_strlen(roster_cell_code(roster, value), -1));
+    width = MAX(width, g_utf8_strlen(roster_cell_code(roster, ROSTER_ANYONE, value), -1));
   for (guint row = 0; row < roster->document.rows; row++)
     width = MAX(width, g_utf8_strlen(code_at(drawing, row, column), -1));
   return roster->shape == ROSTER_DAY ? width + (width > 1) : MAX(width, 2) + 1;

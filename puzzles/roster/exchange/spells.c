@@ -10,29 +10,29 @@ static int earliest_first(gconstpointer a, gconstpointer b) {
   return (one->start > other->start) - (one->start < other->start);
 }
 
-GArray *roster_spells_of_cell(const Roster *roster, guint column, HnValue value) {
+GArray *roster_spells_of_cell(const Roster *roster, guint row, guint column, HnValue value) {
   GArray *spells = g_array_new(FALSE, FALSE, sizeof(RosterSpell));
   if (!roster_is_duty(value))
     return spells;
-  EACH_TURN (roster, value, turn) {
-    HnValue duty = roster_value_of_turns(roster, turn, 1);
+  EACH_TURN (roster, row, value, turn) {
     RosterStretch stretches[ROSTER_MAX_STRETCHES];
-    guint count = roster_stretches(roster, (gint)column, duty, stretches);
+    guint count = roster_stretches(roster, row, (gint)column, turn->shift, stretches);
     if (count == 0)
-      g_array_append_val(spells, ((RosterSpell){column, duty}));
+      g_array_append_val(spells, ((RosterSpell){column, *turn}));
     for (guint i = 0; i < count; i++)
-      g_array_append_val(spells,
-                         ((RosterSpell){column, duty, TRUE, stretches[i].start, stretches[i].end}));
+      g_array_append_val(
+          spells, ((RosterSpell){column, *turn, TRUE, stretches[i].start, stretches[i].end}));
   }
   g_array_sort(spells, earliest_first);
   return spells;
 }
 
-GArray *roster_spells_of_row(const Roster *roster, const HnValue *row) {
+GArray *roster_spells_of_row(const Roster *roster, guint row, const HnValue *values) {
   GArray *spells = g_array_new(FALSE, FALSE, sizeof(RosterSpell));
   for (guint column = 0; column < roster->document.columns; column++) {
-    g_autoptr(GArray) own = roster_spells_of_cell(roster, column, row[column]);
-    gboolean goes_on = roster->shape == ROSTER_DAY && column > 0 && row[column] == row[column - 1];
+    g_autoptr(GArray) own = roster_spells_of_cell(roster, row, column, values[column]);
+    gboolean goes_on =
+        roster->shape == ROSTER_DAY && column > 0 && values[column] == values[column - 1];
     if (goes_on && own->len > 0)
       g_array_index(spells, RosterSpell, spells->len - 1).end =
           g_array_index(own, RosterSpell, 0).end;
@@ -59,14 +59,14 @@ static char *clock_text(GTimeZone *zone, gint64 moment) {
 
 static void append_spell(GString *out, const Roster *roster, GTimeZone *zone, guint row,
                          const RosterSpell *spell) {
-  guint post = roster_duty(roster, spell->duty)->turns[0].post;
+  guint post = spell->turn.post;
   GDate date = roster_date(roster, (gint)spell->column);
   g_autofree char *day = roster_iso_date(&date);
   g_autofree char *start = spell->timed ? clock_text(zone, spell->start) : NULL;
   g_autofree char *end = spell->timed ? clock_text(zone, spell->end) : NULL;
   append_member(out, '{', "person", roster_person(roster, row)->id);
   append_member(out, ',', "date", day);
-  append_member(out, ',', "shift", roster_shift(roster, spell->duty)->id);
+  append_member(out, ',', "shift", roster_shift(roster, spell->turn.shift)->id);
   append_member(out, ',', "post", post != ROSTER_NO_POST ? roster_post(roster, post)->id : NULL);
   append_member(out, ',', "start", start);
   append_member(out, ',', "end", end);
@@ -83,7 +83,7 @@ char *roster_duties_json(const Document *document, const HnValue *values) {
   GString *out = g_string_new("\"duties\":[");
   for (guint row = 0; row < document->rows; row++) {
     g_autoptr(GArray) spells =
-        roster_spells_of_row(roster, values + (gsize)row * document->columns);
+        roster_spells_of_row(roster, row, values + (gsize)row * document->columns);
     for (guint i = 0; i < spells->len; i++) {
       if (out->str[out->len - 1] != '[')
         g_string_append_c(out, ',');

@@ -5,16 +5,16 @@
 
 /* An unbroken stretch of one shift, or in a day of one activity. */
 typedef struct {
-  guint column;      /* in which it starts */
-  HnValue duty;      /* that has this shift in this post, and nothing else */
+  guint column; /* in which it starts */
+  RosterTurn turn;
   gboolean timed;    /* or else its shift has no time, and the next two say nothing */
   gint64 start, end; /* in seconds since 1970 */
 } RosterSpell;
 
 /* New arrays of RosterSpell, in the order in which they start: those of one value in a column, and
  * those of a row's values. Cells that are HN_NO_VALUE have none. */
-GArray *roster_spells_of_cell(const Roster *roster, guint column, HnValue value);
-GArray *roster_spells_of_row(const Roster *roster, const HnValue *row);
+GArray *roster_spells_of_cell(const Roster *roster, guint row, guint column, HnValue value);
+GArray *roster_spells_of_row(const Roster *roster, guint row, const HnValue *values);
 
 /* Kind.solution_json: the member "duties", or NULL for a rotation, which has no dates. */
 char *roster_duties_json(const Document *document, const HnValue *values);

@@ -89,7 +89,8 @@ static void read_pattern(Reader *reader, json_t *object, json_t *node, RosterRul
       HN_MEASURE_HAMMING + fields_word(&reader->fields, reader_member(reader, object, "measure"),
                                        roster_measure_words + HN_MEASURE_HAMMING, 0);
   /* Building would refuse these too, but only once every pattern had been compiled. */
-  g_autoptr(HnNfa) nfa = roster_pattern_compile(reader->roster, rule->pattern, NULL, NULL);
+  g_autoptr(HnNfa) nfa =
+      roster_pattern_compile(reader->roster, ROSTER_ANYONE, rule->pattern, NULL, NULL);
   if (nfa != NULL && (reader->n_transitions += nfa->n_transitions) > ROSTER_MAX_TRANSITIONS)
     fields_fail(&reader->fields, SOURCE_ERROR_TOO_LARGE, ROSTER_TOO_MANY_TRANSITIONS);
 }

@@ -177,6 +177,29 @@ static void read_employment(Reader *reader, json_t *object, RosterPerson *person
       fields, reader_recent(reader, object, "leave_allowance_hours"), 366LL * ROSTER_DAY_MINUTES);
 }
 
+/* Appends each duty that a text at or under this node spells. */
+static void find_duties(const Roster *roster, json_t *node, GArray *duties) {
+  RosterDuty duty;
+  if (json_is_string(node) && roster_parse_duty(roster, json_string_value(node), &duty))
+    g_array_append_val(duties, duty);
+  for (gsize i = 0; i < json_array_size(node); i++)
+    find_duties(roster, json_array_get(node, i), duties);
+  for (void *each = json_object_iter(node); each != NULL; each = json_object_iter_next(node, each))
+    find_duties(roster, json_object_iter_value(each), duties);
+}
+
+/* Which posts are open to the person is known by now, and their cells may name others. */
+static void list_duties(Reader *reader, json_t *object, const RosterPerson *person) {
+  Roster *roster = reader->roster;
+  g_autoptr(GArray) duties = g_array_new(FALSE, FALSE, sizeof(RosterDuty));
+  if (roster->document.n_values == HN_MAX_VALUES) {
+    find_duties(roster, json_object_get(object, "history"), duties);
+    find_duties(roster, json_object_get(object, "cells"), duties);
+  }
+  if (!roster_admit_duties(roster, reader->row, (RosterDuty *)(gpointer)duties->data, duties->len))
+    fields_fail(&reader->fields, SOURCE_ERROR_TOO_LARGE, ROSTER_TOO_MANY_DUTIES(person->name));
+}
+
 static void read_person(Reader *reader, json_t *object) {
   Fields *fields = &reader->fields;
   Roster *roster = reader->roster;
@@ -195,6 +218,8 @@ static void read_person(Reader *reader, json_t *object) {
   person->contract = (guint)fields_hours(fields, reader_member(reader, object, "contract_hours"),
                                          (gint64)ROSTER_WEEK * ROSTER_DAY_MINUTES);
   read_employment(reader, object, person);
+  reader->row = roster->people->len - 1;
+  list_duties(reader, object, person);
   json_t *history = fields_array(fields, reader_member(reader, object, "history"));
   guint days = fields_length(fields, history);
   for (guint day = days - MIN(days, ROSTER_MAX_HISTORY); day < days; day++) {
@@ -204,6 +229,7 @@ static void read_person(Reader *reader, json_t *object) {
   read_carried(reader, fields_object(fields, reader_member(reader, object, "carried")),
                &person->carried);
   read_cells(reader, object);
+  reader->row = ROSTER_ANYONE;
 }
 
 static void read_holiday(Reader *reader, json_t *object) {
@@ -215,10 +241,6 @@ static void read_holiday(Reader *reader, json_t *object) {
     roster_add_holiday(reader->roster, &date, reader_text(reader, object, "name"));
 }
 
-static void fail_on_too_many_duties(Reader *reader) {
-  fields_fail(&reader->fields, SOURCE_ERROR_TOO_LARGE, ROSTER_TOO_MANY_DUTIES);
-}
-
 /* People come later, so read_holders() checks a post that names one. */
 static void read_post(Reader *reader, json_t *object) {
   Fields *fields = &reader->fields;
@@ -227,14 +249,13 @@ static void read_post(Reader *reader, json_t *object) {
   json_t *listed = reader_member(reader, object, "shifts");
   HnDomain shifts = listed != NULL ? reader_shifts(reader, listed) : ROSTER_ANY_SHIFT;
   const char *id = fields_text(fields, fields_needed(fields, object, "id"));
-  RosterPost *post = fields->error == NULL ? roster_add_post(roster, id, name, 0) : NULL;
+  if (roster->posts->len == ROSTER_MAX_POSTS)
+    fields_fail(fields, SOURCE_ERROR_TOO_LARGE, ROSTER_TOO_MANY_POSTS);
+  RosterPost *post = fields->error == NULL ? roster_add_post(roster, id, name, shifts) : NULL;
   if (post == NULL) {
     INVALID(reader, _("“%s” is used twice, or cannot be a post’s ID."), id != NULL ? id : "");
     return;
   }
-  post->shifts = shifts;
-  if (!roster_list_duties(roster))
-    fail_on_too_many_duties(reader);
   post->site = g_strdup(reader_text(reader, object, "site"));
   reader_who(reader, reader_member(reader, object, "who"), &post->who);
 }
@@ -257,8 +278,12 @@ static void read_combinations(Reader *reader, json_t *root) {
     if (hn_domain_size(shifts) < 2 || hn_domain_size(shifts) > ROSTER_MAX_TURNS)
       INVALID(reader, _("A combination must have from 2 to %u different shifts."),
               ROSTER_MAX_TURNS);
-    if (reader->fields.error == NULL && !roster_add_combination(reader->roster, shifts))
-      fail_on_too_many_duties(reader);
+    if (i == ROSTER_MAX_COMBINATIONS)
+      fields_fail(&reader->fields, SOURCE_ERROR_TOO_LARGE,
+                  _("A roster can have at most %u combinations of shifts."),
+                  ROSTER_MAX_COMBINATIONS);
+    if (reader->fields.error == NULL)
+      roster_add_combination(reader->roster, shifts); /* with nobody there yet, it fits */
   }
 }
 
@@ -368,7 +393,7 @@ Roster *roster_json_read(const Source *source, gboolean rule_set, GError **error
   g_autoptr(Roster) roster = roster_new(ROSTER_CALENDAR, &monday, ROSTER_WEEK);
   g_autoptr(GArray) marks = g_array_new(FALSE, TRUE, sizeof(Mark));
   g_autoptr(GHashTable) rule_ids = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-  Reader reader = {.roster = roster, .marks = marks, .rule_ids = rule_ids};
+  Reader reader = {.roster = roster, .row = ROSTER_ANYONE, .marks = marks, .rule_ids = rule_ids};
   json_t *root = fields_parse(&reader.fields, source);
   if (root != NULL)
     read_root(&reader, root, rule_set);

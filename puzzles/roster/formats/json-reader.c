@@ -49,7 +49,7 @@ guint reader_minutes_between(gint start, gint end) {
 HnValue reader_value_of(Reader *reader, const char *text) {
   if (text == NULL || *text == '\0' || g_str_equal(text, "-"))
     return ROSTER_OFF;
-  HnValue value = roster_find_duty(reader->roster, text);
+  HnValue value = roster_find_duty(reader->roster, reader->row, text);
   if (value != HN_NO_VALUE)
     return value;
   g_autofree char *excerpt = text_excerpt(text);

@@ -10,6 +10,7 @@
 typedef struct {
   Fields fields;
   Roster *roster;
+  guint row;             /* whose duties are being read, or ROSTER_ANYONE */
   GArray *marks;         /* Mark, row after row */
   GHashTable *rule_ids;  /* each with the number to try next after it */
   guint64 n_transitions; /* of the patterns so far */

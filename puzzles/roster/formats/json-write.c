@@ -62,11 +62,11 @@ static void put_labels(json_t *object, const char *name, GStrv labels) {
     json_add_text(array, *labels);
 }
 
-static json_t *values_list(const Roster *roster, HnDomain values) {
+static json_t *values_list(const Roster *roster, guint row, HnDomain values) {
   json_t *array = json_array();
   for (guint value = 0; value < roster->document.n_values; value++)
     if (hn_domain_has(values, value))
-      json_add_text(array, roster_cell_code(roster, value));
+      json_add_text(array, roster_cell_code(roster, row, value));
   return array;
 }
 
@@ -74,7 +74,8 @@ static void put_shifts(json_t *object, const char *name, const Roster *roster, H
   if (shifts == ROSTER_ANY_SHIFT)
     json_put_text(object, name, "any");
   else
-    json_put(object, name, values_list(roster, shifts & roster_plain_values(roster)));
+    json_put(object, name,
+             values_list(roster, ROSTER_ANYONE, shifts & roster_plain_values(roster)));
 }
 
 static void write_times(json_t *object, const Roster *roster, const RosterShift *shift) {
@@ -130,17 +131,17 @@ static void write_carried(json_t *object, const Roster *roster, const RosterCarr
     put_hours(totals, "leave_hours", carried->leave);
   json_t *shifts = json_put(totals, "shifts", json_object());
   EACH_SHIFT (roster, value)
-    put_count(shifts, roster_cell_code(roster, value), carried->shifts[value]);
+    put_count(shifts, roster_shift(roster, value)->id, carried->shifts[value]);
 }
 
-static void add_cell(json_t *cells, const Roster *roster, const Mark *mark, HnValue was,
+static void add_cell(json_t *cells, const Roster *roster, guint row, const Mark *mark, HnValue was,
                      MarkSource usual) {
   const Document *document = &roster->document;
   HnDomain excluded = hn_domain_full(document->n_values) & mark->excluded;
   HnValue value = mark->excluded != 0 ? mark_value(document, mark) : HN_NO_VALUE;
   gboolean plain = !mark->pinned && !mark->pencil && was == HN_NO_VALUE;
   if (plain && value != HN_NO_VALUE && mark->source == usual) {
-    json_add_text(cells, roster_cell_code(roster, value));
+    json_add_text(cells, roster_cell_code(roster, row, value));
     return;
   }
   if (plain && excluded == 0) {
@@ -149,11 +150,11 @@ static void add_cell(json_t *cells, const Roster *roster, const Mark *mark, HnVa
   }
   json_t *cell = json_add(cells, json_object());
   if (value != HN_NO_VALUE)
-    json_put_text(cell, "is", roster_cell_code(roster, value));
+    json_put_text(cell, "is", roster_cell_code(roster, row, value));
   else
-    json_put(cell, "not", values_list(roster, excluded));
+    json_put(cell, "not", values_list(roster, row, excluded));
   json_put_text(cell, "by", mark->source != usual ? roster_source_words[mark->source] : NULL);
-  json_put_text(cell, "was", was != HN_NO_VALUE ? roster_cell_code(roster, was) : NULL);
+  json_put_text(cell, "was", was != HN_NO_VALUE ? roster_cell_code(roster, row, was) : NULL);
   put_flag(cell, "pinned", mark->pinned);
   put_flag(cell, "pencil", mark->pencil);
 }
@@ -171,7 +172,7 @@ static void write_cells(json_t *object, const Roster *roster, guint row) {
   json_put_text(object, "by", usual != MARK_BY_USER ? roster_source_words[usual] : NULL);
   json_t *cells = json_put(object, "cells", json_array());
   for (guint column = 0; column < columns; column++)
-    add_cell(cells, roster, &marks[column], roster_original(roster, row, column), usual);
+    add_cell(cells, roster, row, &marks[column], roster_original(roster, row, column), usual);
 }
 
 static void write_employment(json_t *object, const RosterPerson *person) {
@@ -199,7 +200,7 @@ static void write_person(json_t *object, const Roster *roster, guint row) {
   write_employment(object, person);
   json_t *history = person->history->len > 0 ? json_put(object, "history", json_array()) : NULL;
   for (guint day = 0; day < person->history->len; day++)
-    json_add_text(history, roster_cell_code(roster, person->history->data[day]));
+    json_add_text(history, roster_cell_code(roster, row, person->history->data[day]));
   write_carried(object, roster, &person->carried);
   if (roster->document.marks != NULL)
     write_cells(object, roster, row);
@@ -356,7 +357,7 @@ static void write_duties(json_t *root, const Roster *roster) {
   GArray *combinations = roster->combinations;
   json_t *array = combinations->len > 0 ? json_put(root, "combinations", json_array()) : NULL;
   for (guint i = 0; i < combinations->len; i++)
-    json_add(array, values_list(roster, g_array_index(combinations, HnDomain, i)));
+    json_add(array, values_list(roster, ROSTER_ANYONE, g_array_index(combinations, HnDomain, i)));
 }
 
 GBytes *roster_json_write(const Roster *roster, gboolean rule_set) {

@@ -74,7 +74,7 @@ static void add_doubts(GString *text, const Roster *roster, const HnValue *value
     HnValue value = values[roster_line_cell(&line, position)];
     empty += value == HN_NO_VALUE &&
              (roster_line_is_cycle(&line) || roster_is_employed(roster, row, position));
-    EACH_TURN (roster, value != HN_NO_VALUE ? value : ROSTER_OFF, turn)
+    EACH_TURN (roster, line.row, value != HN_NO_VALUE ? value : ROSTER_OFF, turn)
       if (roster_shift(roster, turn->shift)->start == ROSTER_NO_TIME)
         untimed |= hn_domain_of(turn->shift);
   }

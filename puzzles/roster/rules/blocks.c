@@ -54,7 +54,8 @@ static guint place_of(GArray *states, guint first, guint64 state) {
 }
 
 /* A layer for each cell. The last moves lead to the one state that accepts, and bear the cost. */
-static HnNfa *automaton_of(const Roster *roster, const RosterRule *rule, Remainder remainder) {
+static HnNfa *automaton_of(const Roster *roster, guint row, const RosterRule *rule,
+                           Remainder remainder) {
   const RosterBlockReader *reader = rule->kind->data;
   g_autoptr(GArray) states = g_array_new(FALSE, FALSE, sizeof(guint64));
   g_array_append_val(states, remainder.state);
@@ -68,7 +69,7 @@ static HnNfa *automaton_of(const Roster *roster, const RosterRule *rule, Remaind
       for (guint value = 0; value < roster->document.n_values; value++) {
         guint64 state = g_array_index(states, guint64, from);
         if (days & 1)
-          state = reader->step(roster, rule, state, value);
+          state = reader->step(roster, row, rule, state, value);
         gint cost = days == 1 ? (gint)roster_grown(rule, reader->faults(state)) : 0;
         if (cost == 0 || rule->weight != ROSTER_MUST)
           roster_merge_move(moves, &n_moves,
@@ -90,7 +91,7 @@ static HnNfa *shared_automaton(RosterBuilder *builder, Remainder remainder) {
   g_autoptr(GBytes) key = g_bytes_new(&remainder, sizeof remainder);
   HnNfa *nfa = g_hash_table_lookup(builder->automata, key);
   if (nfa == NULL) {
-    nfa = automaton_of(builder->roster, builder->rule, remainder);
+    nfa = automaton_of(builder->roster, builder->line.row, builder->rule, remainder);
     g_hash_table_insert(builder->automata, g_steal_pointer(&key), nfa);
   }
   return nfa;
@@ -112,8 +113,8 @@ static void build_block(RosterBuilder *builder, const RosterBlocks *blocks, gint
     if (day >= 0)
       remainder.days |= 1u << (day - MAX(part.first, 0));
     else
-      remainder.state = reader->step(builder->roster, builder->rule, remainder.state,
-                                     roster_line_past(&builder->line, day));
+      remainder.state = reader->step(builder->roster, builder->line.row, builder->rule,
+                                     remainder.state, roster_line_past(&builder->line, day));
   }
   if (n_known > 1 && remainder.days != 0 && reader->faults(remainder.state) == 0)
     roster_add_costed(builder, part, shared_automaton(builder, remainder));

@@ -17,7 +17,8 @@ RosterBlocks roster_blocks(const Roster *roster, const RosterRule *rule);
 /* Reads the days of one block, and then says by how much they miss the rule. */
 typedef struct {
   guint64 start;
-  guint64 (*step)(const Roster *roster, const RosterRule *rule, guint64 state, HnValue value);
+  guint64 (*step)(const Roster *roster, guint row, const RosterRule *rule, guint64 state,
+                  HnValue value);
   guint (*faults)(guint64 state);
 } RosterBlockReader;
 

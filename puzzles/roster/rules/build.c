@@ -170,12 +170,28 @@ static RosterOrigins *origins_new(const Roster *roster) {
   origins->parts = g_array_new(FALSE, FALSE, sizeof(RosterPart));
   g_array_set_clear_func(origins->parts, part_clear);
   origins->zone = roster_time_zone(roster);
-  origins->minutes = g_new(guint, (gsize)document->columns * document->n_values);
+  origins->minutes = g_new0(guint, (gsize)document->columns * document->n_values);
   for (guint column = 0; column < document->columns; column++)
-    for (guint value = 0; value < document->n_values; value++)
-      origins->minutes[column * document->n_values + value] =
-          roster_minutes_worked(roster, (gint)column, value);
+    EACH_SHIFT (roster, shift)
+      origins->minutes[column * document->n_values + shift] =
+          roster_minutes_worked(roster, ROSTER_ANYONE, (gint)column, shift);
   return origins;
+}
+
+static void forget_lines(RosterBuilder *builder) {
+  g_clear_pointer(&builder->automaton, hn_nfa_unref);
+  g_clear_pointer(&builder->open, g_free);
+  g_hash_table_remove_all(builder->automata);
+  g_hash_table_remove_all(builder->amounts);
+  g_clear_pointer(&builder->with_word.nfa, hn_nfa_unref);
+}
+
+static void build_line(RosterBuilder *builder, guint row) {
+  builder->line = roster_line(builder->roster, row);
+  if (builder->duties != roster_duties(builder->roster, row))
+    forget_lines(builder);
+  builder->duties = roster_duties(builder->roster, row);
+  builder->rule->kind->build(builder);
 }
 
 static void build_rule(RosterBuilder *builder) {
@@ -192,19 +208,15 @@ static void build_rule(RosterBuilder *builder) {
   if (roster->people->len == 0 && !roster_rule_is_cover(rule))
     return;
   if (kind->across || roster->shape == ROSTER_ROTATING) {
-    builder->line = roster_line(roster, HN_NO_INDEX);
-    kind->build(builder);
+    build_line(builder, HN_NO_INDEX);
     return;
   }
   guint first =
       rule->who.type == ROSTER_WHO_PERSON ? roster_find_person(roster, rule->who.name) : 0;
   guint end = rule->who.type == ROSTER_WHO_PERSON ? first + 1 : roster->people->len;
-  for (guint row = first; row < end && builder->error == NULL; row++) {
-    if (roster_who_includes(roster, &rule->who, row)) {
-      builder->line = roster_line(roster, row);
-      kind->build(builder);
-    }
-  }
+  for (guint row = first; row < end && builder->error == NULL; row++)
+    if (roster_who_includes(roster, &rule->who, row))
+      build_line(builder, row);
 }
 
 gboolean roster_build(Board *board, GError **error) {
@@ -231,11 +243,7 @@ gboolean roster_build(Board *board, GError **error) {
     builder.rule = builder.index < n_own ? roster_rule(roster, builder.index)
                                          : roster_standing_rule(builder.index - n_own);
     build_rule(&builder);
-    g_clear_pointer(&builder.automaton, hn_nfa_unref);
-    g_clear_pointer(&builder.open, g_free);
-    g_hash_table_remove_all(automata);
-    g_hash_table_remove_all(amounts);
-    g_clear_pointer(&builder.with_word.nfa, hn_nfa_unref);
+    forget_lines(&builder);
     if (builder.error != NULL) {
       g_autofree char *sentence = roster_rule_sentence(roster, builder.rule);
       /* Translators: %s is a rule's sentence. A sentence about that rule follows the space. */

@@ -15,7 +15,8 @@ struct RosterBuilder {
   guint64 n_transitions;
   guint64 n_unforeseen; /* see roster_spend() */
 
-  /* Kept from one line of the present rule to the next. */
+  /* Kept from one line of the present rule to the next, while those have these duties. */
+  const RosterDuty *duties;
   HnNfa *automaton;
   HnDomain *open;       /* every value in every cell, once it is needed */
   GHashTable *automata; /* HnNfa, under a GBytes of the kind's choosing */

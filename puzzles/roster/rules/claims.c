@@ -39,11 +39,11 @@ static gint64 *contracts_of(const Roster *roster, const RosterRule *rule) {
 }
 
 /* For each column, the values that count towards the share. */
-static HnDomain *work_to_share(const Board *board, const RosterRule *rule) {
+static HnDomain *work_to_share(const Board *board, guint row, const RosterRule *rule) {
   HnDomain *work = g_new0(HnDomain, board->document->columns);
   for (guint column = 0; column < board->document->columns; column++)
     EACH_DUTY (roster_of_board(board), value)
-      if (roster_amount(board, rule, (gint)column, value) != 0)
+      if (roster_amount(board, row, rule, (gint)column, value) != 0)
         work[column] |= hn_domain_of(value);
   return work;
 }
@@ -66,9 +66,9 @@ static HnDomain *ruled_out(const Roster *roster, guint row) {
     if (rule->weight != ROSTER_MUST || !roster_who_includes(roster, &rule->who, row))
       continue;
     for (gint column = 0; column < (gint)columns; column++) {
-      out[column] |= roster_values_refused(roster, rule, column);
+      out[column] |= roster_values_refused(roster, row, rule, column);
       if (allows_none(rule) && roster_when_includes(roster, &rule->when, column))
-        out[column] |= roster_rule_values(roster, rule);
+        out[column] |= roster_rule_values(roster, row, rule);
     }
   }
   return out;
@@ -145,12 +145,20 @@ void roster_claims_init(RosterClaims *claims, const Board *board, const RosterRu
   guint rows = roster->people->len;
   gboolean current = roster_is_current(roster);
   g_autofree gint64 *contracts = contracts_of(roster, rule);
-  g_autofree HnDomain *work = current ? work_to_share(board, rule) : NULL;
+  g_autofree HnDomain *work = NULL;
+  const RosterDuty *duties = NULL; /* that `work` is in terms of */
   *claims = (RosterClaims){.claims = g_memdup2(contracts, (rows + 1) * sizeof *contracts),
                            .past = g_new0(double, rows + 1)};
-  for (guint row = 0; current && row < rows; row++)
-    if (contracts[row] != 0)
-      claims->claims[row] = claim_by_days(roster, row, contracts[row], work);
+  for (guint row = 0; current && row < rows; row++) {
+    if (contracts[row] == 0)
+      continue;
+    if (work == NULL || duties != roster_duties(roster, row)) {
+      g_free(work);
+      work = work_to_share(board, row, rule);
+      duties = roster_duties(roster, row);
+    }
+    claims->claims[row] = claim_by_days(roster, row, contracts[row], work);
+  }
   reduce(claims, rows, current ? MAX_TOTAL : G_MAXINT64);
   share_the_past(claims, roster, rule, contracts);
 }

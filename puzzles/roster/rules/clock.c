@@ -99,7 +99,8 @@ static HnDomain values_too_long(const RosterBuilder *builder, gint column) {
   if (kept == NULL) {
     HnDomain values = 0;
     EACH_DUTY (builder->roster, value)
-      if (roster_minutes_on_duty(builder->roster, column, value, rule->shifts) > rule->numbers[0])
+      if (roster_minutes_on_duty(builder->roster, builder->line.row, column, value, rule->shifts) >
+          rule->numbers[0])
         values |= hn_domain_of(value);
     kept = g_array_append_vals(g_array_new(FALSE, FALSE, sizeof values), &values, 1);
     g_hash_table_insert(builder->amounts, GINT_TO_POINTER(column), kept);
@@ -130,8 +131,9 @@ static void judge_longest(const RosterJudge *judge) {
   item->found = G_MAXINT;
   EACH_DUTY (judge->roster, value)
     if (hn_domain_has(judge->domains[judge->posted->cells[0]], value))
-      item->found = MIN(item->found, roster_minutes_on_duty(judge->roster, item->first, value,
-                                                            judge->rule->shifts));
+      item->found =
+          MIN(item->found, roster_minutes_on_duty(judge->roster, judge->line.row, item->first,
+                                                  value, judge->rule->shifts));
 }
 
 static char *longest_finding(const RosterFinding *finding) {
@@ -308,7 +310,7 @@ static gint longest_rest(const Roster *roster, const RosterPart *part, const Ros
     EACH_DUTY (roster, value) {
       if (!hn_domain_has(domain, value))
         continue;
-      RosterSpells spells = roster_spells(roster, column, value);
+      RosterSpells spells = roster_spells(roster, line->row, column, value);
       gint after = free_since, rest = pass_duty(&spells, window, &after);
       longest = MAX(longest, rest);
       soonest = MIN(soonest, after);

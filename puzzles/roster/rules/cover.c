@@ -29,7 +29,7 @@ static gboolean check_cover(const Roster *roster, const RosterRule *rule, GError
                         _("Cover by the time of day needs a shift that has times."), error);
 }
 
-/* Some of a rule's times, all through which the same duties are on. */
+/* Some of a rule's times, all through which the same shifts are on. */
 typedef struct {
   RosterInterval times;
   HnDomain around[ROSTER_DAYS_AROUND];
@@ -39,13 +39,14 @@ static GArray *find_stretches(const Roster *roster, const RosterRule *rule) {
   GArray *stretches = g_array_new(FALSE, FALSE, sizeof(Stretch));
   RosterInterval times = roster_times_of(&rule->when, 0);
   HnDomain shifts = timed_shifts(roster, rule);
-  guint post = roster_rule_post(roster, rule);
+  if (rule->post != NULL)
+    shifts &= roster_post(roster, roster_rule_post(roster, rule))->shifts;
   for (gint from = times.from; from < times.to;) {
     Stretch stretch = {{from, times.to}};
     for (gint i = 0; i < ROSTER_DAYS_AROUND; i++) {
       gint moment = from - (i - 1) * ROSTER_DAY_MINUTES;
       stretch.around[i] =
-          roster_values_during(roster, shifts, post, (RosterInterval){moment, moment + 1});
+          roster_shifts_during(roster, shifts, (RosterInterval){moment, moment + 1});
       stretch.times.to =
           from + MIN(stretch.times.to - from, roster_minutes_to_change(roster, shifts, moment));
     }
@@ -80,13 +81,13 @@ typedef struct {
 
 /* Someone on two shifts at once is still one person. Where a rule on rest forbids that anyway, the
  * days are terms of their own, which the optimiser is far quicker with. */
-static void count_person(const Roster *roster, guint row, gint column, const Stretch *stretch,
-                         gboolean is_rested, Headcount *count) {
+static void count_person(const Roster *roster, guint post, guint row, gint column,
+                         const Stretch *stretch, gboolean is_rested, Headcount *count) {
   RosterLine line = roster_line(roster, row);
   HnFact facts[ROSTER_DAYS_AROUND];
   guint n_facts = 0;
   for (gint i = 0, position = column - 1; i < ROSTER_DAYS_AROUND; i++, position++) {
-    HnDomain values = stretch->around[i];
+    HnDomain values = roster_values_with(roster, row, stretch->around[i], post);
     if (values == 0)
       continue;
     HnValue past = position < 0 ? roster_line_past(&line, position) : HN_NO_VALUE;
@@ -117,7 +118,8 @@ static void build_stretch(RosterBuilder *builder, gint column, const Stretch *st
   Headcount count = {sum};
   for (guint row = 0; row < roster->people->len; row++)
     if (roster_cover_counts(roster, builder->rule, row))
-      count_person(roster, row, column, stretch, rested[row], &count);
+      count_person(roster, roster_rule_post(roster, builder->rule), row, column, stretch,
+                   rested[row], &count);
   gint64 wanted = (gint64)builder->rule->numbers[0] - count.fixed;
   gint64 least = sides->least ? MAX(wanted - count.unknown, 0) : 0;
   if (count.has_past)
@@ -146,7 +148,9 @@ static void build_by_shift(RosterBuilder *builder) {
   const RosterRule *rule = builder->rule;
   guint columns = roster->document.columns;
   const Sides *sides = rule->kind->data;
-  HnDomain values = roster_cover_values(roster, rule);
+  g_autofree HnDomain *values = g_new(HnDomain, roster->people->len);
+  for (guint row = 0; row < roster->people->len; row++)
+    values[row] = roster_cover_values(roster, row, rule);
   for (gint column = 0; column < (gint)columns; column++) {
     if (!roster_when_includes(roster, &rule->when, column))
       continue;
@@ -154,7 +158,7 @@ static void build_by_shift(RosterBuilder *builder) {
     g_autoptr(HnSum) sum = hn_sum_new();
     for (guint row = 0; row < roster->people->len; row++)
       if (roster_cover_counts(roster, rule, row))
-        hn_sum_add(sum, 1, row * columns + (guint)column, values);
+        hn_sum_add(sum, 1, row * columns + (guint)column, values[row]);
     if (sides->most || people > 0)
       roster_add_sum(builder, roster_part_on(column), sum, sides->least ? people : HN_NO_LEAST,
                      sides->most ? people : HN_NO_MOST, 1);

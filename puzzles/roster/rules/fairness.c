@@ -10,13 +10,13 @@
 enum { WITHIN_NUMBER, WEEKEND_WEIGHT, HOLIDAY_WEIGHT };
 
 /* A holiday at the weekend takes the greater weight. */
-static gint64 weigh_shifts(const Board *board, const RosterRule *rule, gint position,
+static gint64 weigh_shifts(const Board *board, guint row, const RosterRule *rule, gint position,
                            HnValue duty) {
   const Roster *roster = roster_of_board(board);
   guint weight = roster_is_weekend(roster, position) ? rule->numbers[WEEKEND_WEIGHT] : 1;
   if (rule->numbers[HOLIDAY_WEIGHT] > weight && roster_holiday(roster, position) != NULL)
     weight = rule->numbers[HOLIDAY_WEIGHT];
-  return weight * roster_shifts_worked.amount(board, rule, position, duty);
+  return weight * roster_shifts_worked.amount(board, row, rule, position, duty);
 }
 
 /* Totals are carried by shift, and say nothing of posts. */
@@ -29,7 +29,7 @@ static double shift_terms(const RosterExtent *extent) { return extent->days; }
 static const RosterQuantity weighted_shifts = {roster_shift_count_text, 1,    weigh_shifts,
                                                shifts_carried,          TRUE, shift_terms};
 
-static gint64 is_at_weekend(const Board *board, const RosterRule *rule, gint position,
+static gint64 is_at_weekend(const Board *board, guint row, const RosterRule *rule, gint position,
                             HnValue duty) {
   return roster_is_weekend(roster_of_board(board), position);
 }
@@ -45,7 +45,7 @@ static double weekend_terms(const RosterExtent *extent) {
 static const RosterQuantity weekend_shifts = {roster_shift_count_text, 1,    is_at_weekend,
                                               weekends_carried,        TRUE, weekend_terms};
 
-static gint64 is_on_holiday(const Board *board, const RosterRule *rule, gint position,
+static gint64 is_on_holiday(const Board *board, guint row, const RosterRule *rule, gint position,
                             HnValue duty) {
   return roster_holiday(roster_of_board(board), position) != NULL;
 }
@@ -105,7 +105,7 @@ static void measure_share(const RosterJudge *judge, RosterItem *item) {
       guint cell = row * document->columns + column;
       HnDomain domain = judge->domains[cell];
       HnValue value = hn_domain_is_single(domain) ? hn_domain_first(domain) : ROSTER_OFF;
-      gint64 amount = roster_amount(judge->board, rule, (gint)column, value);
+      gint64 amount = roster_amount(judge->board, row, rule, (gint)column, value);
       all += amount;
       item->found += row == item->row ? amount : 0;
       if (row == item->row && !item->too_many)

@@ -16,7 +16,8 @@ const RosterRuleKind *roster_rule_kind(const char *id);
        (kind) = *++each)
 
 /* The automaton of the lines that meet a rule on runs or a pattern, to show on request. */
-HnNfa *roster_rule_automaton(const Roster *roster, const RosterRule *rule, GError **error);
+HnNfa *roster_rule_automaton(const Roster *roster, guint row, const RosterRule *rule,
+                             GError **error);
 
 /* Up to `count` different lines of `days` values that meet such a rule, or that break it: an array
  * of HnValue *, empty if there are none or the rule is faulty. They look like real weeks. */

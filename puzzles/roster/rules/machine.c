@@ -29,11 +29,12 @@ static RosterDays days_read(const Roster *roster, const RosterRule *rule, const 
 }
 
 /* The roster and the rule must outlive it. */
-static RosterMachine *machine_new(const Roster *roster, const RosterRule *rule, GError **error) {
+static RosterMachine *machine_new(const Roster *roster, guint row, const RosterRule *rule,
+                                  GError **error) {
   const RosterRuleKind *kind = rule->kind;
   g_assert(kind->step != NULL);
   g_autoptr(RosterMachine) machine = g_new(RosterMachine, 1);
-  *machine = (RosterMachine){roster, rule,
+  *machine = (RosterMachine){roster, rule, row,
                              g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)hn_nfa_unref)};
   return kind->prepare == NULL || kind->prepare(machine, error) ? g_steal_pointer(&machine) : NULL;
 }
@@ -166,8 +167,9 @@ static HnNfa *automaton_over(RosterMachine *machine, const RosterLine *line, gbo
   return automaton_from(machine, start, roster_line_is_cycle(line), weighted, error);
 }
 
-HnNfa *roster_machine_automaton(const Roster *roster, const RosterRule *rule, GError **error) {
-  g_autoptr(RosterMachine) machine = machine_new(roster, rule, error);
+HnNfa *roster_machine_automaton(const Roster *roster, guint row, const RosterRule *rule,
+                                GError **error) {
+  g_autoptr(RosterMachine) machine = machine_new(roster, row, rule, error);
   HnNfa *nfa = machine != NULL ? automaton_from(machine, 0, FALSE, FALSE, error) : NULL;
   return nfa != NULL ? hn_nfa_ref(nfa) : NULL;
 }
@@ -179,6 +181,8 @@ static GBytes *sharing_key(const RosterBuilder *builder) {
   GByteArray *key = g_byte_array_append(g_byte_array_new(), (const guint8 *)rule->kind->id,
                                         (guint)strlen(rule->kind->id) + 1);
   g_byte_array_append(key, &(guint8){roster_rule_is_squared(rule)}, 1);
+  const RosterDuty *duties = roster_duties(builder->roster, builder->line.row);
+  g_byte_array_append(key, (const guint8 *)&duties, sizeof(gpointer));
   for (const RosterSlot *slot = rule->kind->slots; slot->key != NULL; slot++) {
     if (roster_slot_is_number(slot))
       g_byte_array_append(key, roster_slot_field(rule, slot), sizeof(guint));
@@ -193,7 +197,8 @@ static GBytes *sharing_key(const RosterBuilder *builder) {
 HnNfa *roster_machine_over_line(RosterBuilder *builder, gboolean weighted) {
   g_autoptr(GBytes) key = sharing_key(builder);
   RosterMachine *machine = g_hash_table_lookup(builder->shared, key);
-  if (machine == NULL && (machine = machine_new(builder->roster, builder->rule, &builder->error)))
+  if (machine == NULL &&
+      (machine = machine_new(builder->roster, builder->line.row, builder->rule, &builder->error)))
     g_hash_table_insert(builder->shared, g_steal_pointer(&key), machine);
   return machine != NULL ? automaton_over(machine, &builder->line, weighted, &builder->error)
                          : NULL;
@@ -228,7 +233,8 @@ guint roster_recall_for_machine(const RosterDeduction *deduction) {
   RosterLine line = deduction->line;
   if (line.n_history == 0)
     return 0;
-  g_autoptr(RosterMachine) machine = machine_new(deduction->roster, deduction->rule, NULL);
+  g_autoptr(RosterMachine) machine =
+      machine_new(deduction->roster, line.row, deduction->rule, NULL);
   for (line.n_history = 0; line.n_history < deduction->line.n_history; line.n_history++) {
     line.history = deduction->line.history + deduction->line.n_history - line.n_history;
     HnNfa *nfa = automaton_over(machine, &line, FALSE, NULL);

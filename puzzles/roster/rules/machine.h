@@ -9,6 +9,7 @@
 struct RosterMachine {
   const Roster *roster;
   const RosterRule *rule;
+  guint row;            /* one of those that share it, all of which have the same duties */
   GHashTable *automata; /* under the starting state and whether weighted */
 
   /* For the kind's own `prepare` and `step` to set. */
@@ -60,7 +61,8 @@ RosterItem *roster_add_fault(const RosterPath *path, gint first, gint last, gint
 /* The methods of a kind that has a `step`. */
 void roster_build_machine(RosterBuilder *builder);
 guint roster_recall_for_machine(const RosterDeduction *deduction);
-HnNfa *roster_machine_automaton(const Roster *roster, const RosterRule *rule, GError **error);
+HnNfa *roster_machine_automaton(const Roster *roster, guint row, const RosterRule *rule,
+                                GError **error);
 
 #define ROSTER_MACHINE(step_function)                                                              \
   .step = (step_function), .size = roster_size_of_automata, .history = roster_recall_for_machine,  \

@@ -16,8 +16,9 @@ static gboolean is_most(const RosterRule *rule) {
 
 /* The smallest DFA of the matches that have no shorter match at their start. From one day, a line
  * can follow only one of its paths to the end, so each path can be a term of a sum. */
-static HnNfa *shortest_matches(const Roster *roster, const RosterRule *rule, GError **error) {
-  g_autoptr(HnNfa) pattern = roster_pattern_compile(roster, rule->pattern, NULL, error);
+static HnNfa *shortest_matches(const Roster *roster, guint row, const RosterRule *rule,
+                               GError **error) {
+  g_autoptr(HnNfa) pattern = roster_pattern_compile(roster, row, rule->pattern, NULL, error);
   if (pattern == NULL)
     return NULL;
   g_autoptr(HnNfa) dfa = hn_nfa_determinise(pattern, MAX_PATTERN_STATES, NULL);
@@ -102,7 +103,8 @@ static void build_occurrence_span(RosterBuilder *builder, gint first, gint last)
 
 static void build_occurrences(RosterBuilder *builder) {
   if (builder->automaton == NULL)
-    builder->automaton = shortest_matches(builder->roster, builder->rule, &builder->error);
+    builder->automaton =
+        shortest_matches(builder->roster, builder->line.row, builder->rule, &builder->error);
   if (builder->automaton != NULL)
     roster_each_span(builder, build_occurrence_span);
 }
@@ -143,7 +145,7 @@ static char *occurrences_finding(const RosterFinding *finding) {
 static guint step_spread(RosterMachine *machine, guint *state, gint column, HnValue value) {
   const RosterRule *rule = machine->rule;
   guint least = rule->numbers[0];
-  if (roster_count_turns(machine->roster, value, rule->shifts,
+  if (roster_count_turns(machine->roster, machine->row, value, rule->shifts,
                          roster_rule_post(machine->roster, rule)) == 0) {
     *state = *state == 0 || *state == least ? 0 : *state + 1;
     return 0;
@@ -156,7 +158,8 @@ static guint step_spread(RosterMachine *machine, guint *state, gint column, HnVa
 /* The item reaches from the last day of one run to the first of the next. */
 static gint add_short_gap(const RosterPath *path, gint position) {
   const RosterJudge *judge = path->judge;
-  gint gap = roster_run_start(path, position, ~roster_rule_values(judge->roster, judge->rule));
+  gint gap = roster_run_start(path, position,
+                              ~roster_rule_values(judge->roster, judge->line.row, judge->rule));
   roster_add_fault(path, gap - 1, position, path->faults[position])->found = position - gap;
   return position;
 }

@@ -7,11 +7,11 @@ static gboolean check_pair(const Roster *roster, const RosterRule *rule, GError 
                         _("The rule must name two different people."), error);
 }
 
-/* The values with just the same shifts, whatever their posts. */
-static HnDomain same_shifts(const Roster *roster, HnValue value) {
+/* The values with just these shifts, whatever their posts. */
+static HnDomain same_shifts(const Roster *roster, guint row, HnDomain shifts) {
   HnDomain values = 0;
   for (guint other = 0; other < roster->document.n_values; other++)
-    if (roster_shifts_of(roster, other) == roster_shifts_of(roster, value))
+    if (roster_shifts_of(roster, row, other) == shifts)
       values |= hn_domain_of(other);
   return values;
 }
@@ -25,17 +25,16 @@ static void build_pair(RosterBuilder *builder, gboolean together) {
   const Roster *roster = builder->roster;
   const RosterLine *line = &builder->line;
   RosterLine other = roster_line(roster, roster_find_person(roster, builder->rule->other.name));
-  HnDomain work = roster_values_with(roster, roster_work_values(roster), ROSTER_NO_POST);
+  HnDomain work = roster_values_with(roster, line->row, roster_work_values(roster), ROSTER_NO_POST);
   for (gint column = 0; column < line->length; column++) {
     if (together && !(is_there(roster, line->row, column) && is_there(roster, other.row, column)))
       continue;
     g_autoptr(HnSum) sum = hn_sum_new();
     for (HnDomain left = together ? work | ROSTER_OFF_ONLY : work, own; left != 0; left &= ~own) {
-      HnValue value = hn_domain_first(left);
-      own = same_shifts(roster, value);
-      HnDomain theirs =
-          together ? ~own
-                   : roster_values_with(roster, roster_shifts_of(roster, value), ROSTER_NO_POST);
+      HnDomain shifts = roster_shifts_of(roster, line->row, hn_domain_first(left));
+      own = same_shifts(roster, line->row, shifts);
+      HnDomain theirs = together ? ~same_shifts(roster, other.row, shifts)
+                                 : roster_values_with(roster, other.row, shifts, ROSTER_NO_POST);
       HnFact facts[] = {{roster_line_cell(line, column), own},
                         {roster_line_cell(&other, column), theirs}};
       hn_sum_add_all(sum, 1, facts, G_N_ELEMENTS(facts));

@@ -18,6 +18,14 @@ HnDomain roster_line_domain(const RosterLine *line, const HnDomain *domains, gin
   return past == HN_NO_VALUE ? 0 : hn_domain_of(past);
 }
 
+guint roster_board_minutes(const Board *board, guint row, guint column, HnValue value) {
+  const RosterOrigins *origins = board->origins;
+  guint minutes = 0;
+  EACH_TURN (roster_of_board(board), row, value, turn)
+    minutes += origins->minutes[column * board->document->n_values + turn->shift];
+  return minutes;
+}
+
 gboolean roster_part_is_standing(const Board *board, guint part) {
   guint rule = roster_part(board, part)->rule;
   return rule != HN_NO_INDEX && rule >= roster_of_board(board)->rules->len;
@@ -58,7 +66,7 @@ gboolean roster_part_is_must_cover(const Board *board, guint part) {
   return rule != NULL && rule->weight == ROSTER_MUST && roster_rule_is_cover(rule);
 }
 
-HnDomain roster_cover_values(const Roster *roster, const RosterRule *rule) {
-  return roster_values_with(roster, rule->shifts & roster_work_values(roster),
+HnDomain roster_cover_values(const Roster *roster, guint row, const RosterRule *rule) {
+  return roster_values_with(roster, row, rule->shifts & roster_work_values(roster),
                             roster_rule_post(roster, rule));
 }

@@ -45,7 +45,7 @@ struct RosterPart {
 
 typedef struct {
   GArray *parts;   /* RosterPart, for each rule of the model */
-  guint *minutes;  /* worked, [column × n_values + value] */
+  guint *minutes;  /* worked, [column × n_values + plain shift] */
   GTimeZone *zone; /* held so that GLib does not read it again for each date */
 } RosterOrigins;
 
@@ -56,6 +56,9 @@ static inline const Roster *roster_of_board(const Board *board) {
 static inline const RosterPart *roster_part(const Board *board, guint part) {
   return &g_array_index(((const RosterOrigins *)board->origins)->parts, RosterPart, part);
 }
+
+/* roster_minutes_worked() for a column of the period, from the board's table. */
+guint roster_board_minutes(const Board *board, guint row, guint column, HnValue value);
 
 /* The rule behind a part, or NULL. It is the user's, or a standing rule: a must that says what the
  * document itself forbids, and that nobody can edit or waive. */
@@ -70,7 +73,7 @@ const RosterRule *roster_standing_rule(guint index);
 RosterRule roster_narrowed_rule(const Board *board, guint number);
 
 /* The values that count towards a rule on cover. */
-HnDomain roster_cover_values(const Roster *roster, const RosterRule *rule);
+HnDomain roster_cover_values(const Roster *roster, guint row, const RosterRule *rule);
 gboolean roster_part_is_must_cover(const Board *board, guint part);
 
 static inline gint64 roster_common_divisor(gint64 a, gint64 b) {

@@ -7,8 +7,9 @@
 
 #define MAX_MATCH_SETS 20000
 
-static HnNfa *compile(const Roster *roster, const RosterRule *rule, GError **error) {
-  return roster_pattern_compile(roster, rule->pattern != NULL ? rule->pattern : "", NULL, error);
+static HnNfa *compile(const Roster *roster, guint row, const RosterRule *rule, GError **error) {
+  return roster_pattern_compile(roster, row, rule->pattern != NULL ? rule->pattern : "", NULL,
+                                error);
 }
 
 static void init_pattern(RosterRule *rule, const Roster *roster) {
@@ -16,12 +17,12 @@ static void init_pattern(RosterRule *rule, const Roster *roster) {
 }
 
 static gboolean check_whole(const Roster *roster, const RosterRule *rule, GError **error) {
-  g_autoptr(HnNfa) nfa = compile(roster, rule, error);
+  g_autoptr(HnNfa) nfa = compile(roster, ROSTER_ANYONE, rule, error);
   return nfa != NULL;
 }
 
 gboolean roster_check_occurring(const Roster *roster, const RosterRule *rule, GError **error) {
-  g_autoptr(HnNfa) nfa = compile(roster, rule, error);
+  g_autoptr(HnNfa) nfa = compile(roster, ROSTER_ANYONE, rule, error);
   return nfa != NULL &&
          roster_require(!nfa->accepts[0],
                         _("The pattern must take up at least one cell, or it is everywhere."),
@@ -29,8 +30,8 @@ gboolean roster_check_occurring(const Roster *roster, const RosterRule *rule, GE
 }
 
 /* The lines that have the pattern somewhere in them. */
-static HnNfa *containing(const Roster *roster, const RosterRule *rule, GError **error) {
-  g_autoptr(HnNfa) nfa = compile(roster, rule, error);
+static HnNfa *containing(const Roster *roster, guint row, const RosterRule *rule, GError **error) {
+  g_autoptr(HnNfa) nfa = compile(roster, row, rule, error);
   if (nfa == NULL)
     return NULL;
   HnNfaBuilder *builder = hn_nfa_builder_new(nfa->n_letters);
@@ -96,7 +97,7 @@ static guint step_pattern(RosterMachine *machine, guint *state, gint column, HnV
 }
 
 static gboolean prepare_matcher(RosterMachine *machine, GError **error) {
-  HnNfa *pattern = compile(machine->roster, machine->rule, error);
+  HnNfa *pattern = compile(machine->roster, machine->row, machine->rule, error);
   if (pattern == NULL)
     return FALSE;
   Matcher *matcher = machine->data = g_new(Matcher, 1);
@@ -199,14 +200,15 @@ static void build_pattern_span(RosterBuilder *builder, gint first, gint last) {
 static void build_spans(RosterBuilder *builder) {
   const RosterRule *rule = builder->rule;
   if (builder->automaton == NULL)
-    builder->automaton = rule->kind->automaton(builder->roster, rule, &builder->error);
+    builder->automaton =
+        rule->kind->automaton(builder->roster, builder->line.row, rule, &builder->error);
   if (builder->automaton != NULL)
     roster_each_span(builder, build_pattern_span);
 }
 
 static gint match_start(const RosterPath *path, gint last) {
   const RosterJudge *judge = path->judge;
-  g_autoptr(HnNfa) pattern = compile(judge->roster, judge->rule, NULL);
+  g_autoptr(HnNfa) pattern = compile(judge->roster, judge->line.row, judge->rule, NULL);
   guint most = (guint)(judge->line.length + judge->line.n_history);
   g_autofree HnValue *tail = g_new(HnValue, most);
   for (guint length = 1; length <= most; length++) {

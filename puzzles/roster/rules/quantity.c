@@ -8,10 +8,10 @@ char *roster_shift_count_text(gint64 count) {
   return g_strdup_printf(ngettext("%d shift", "%d shifts", (int)count), (int)count);
 }
 
-static gint64 count_own_shifts(const Board *board, const RosterRule *rule, gint position,
+static gint64 count_own_shifts(const Board *board, guint row, const RosterRule *rule, gint position,
                                HnValue duty) {
   const Roster *roster = roster_of_board(board);
-  return roster_count_turns(roster, duty, rule->shifts, roster_rule_post(roster, rule));
+  return roster_count_turns(roster, row, duty, rule->shifts, roster_rule_post(roster, rule));
 }
 
 static gint64 shifts_carried(const RosterRule *rule, const RosterPerson *person) {
@@ -26,20 +26,20 @@ static double term_a_day(const RosterExtent *extent) { return extent->days; }
 const RosterQuantity roster_shifts_worked = {roster_shift_count_text, 1,     count_own_shifts,
                                              shifts_carried,          FALSE, term_a_day};
 
-static gint64 minutes_of(const Board *board, const RosterRule *rule, gint position, HnValue duty) {
+static gint64 minutes_of(const Board *board, guint row, const RosterRule *rule, gint position,
+                         HnValue duty) {
   const Roster *roster = roster_of_board(board);
   const Document *document = board->document;
   if (rule->post != NULL) {
     gint64 minutes = 0;
-    EACH_TURN (roster, duty, turn)
+    EACH_TURN (roster, row, duty, turn)
       if (turn->post == roster_rule_post(roster, rule))
-        minutes += roster_minutes_worked(roster, position, turn->shift);
+        minutes += roster_minutes_worked(roster, row, position, turn->shift);
     return minutes;
   }
   if (position < 0 || (roster->shape != ROSTER_ROTATING && (guint)position >= document->columns))
-    return roster_minutes_worked(roster, position, duty);
-  const RosterOrigins *origins = board->origins;
-  return origins->minutes[(guint)position % document->columns * document->n_values + duty];
+    return roster_minutes_worked(roster, row, position, duty);
+  return roster_board_minutes(board, row, (guint)position % document->columns, duty);
 }
 
 static gint64 minutes_carried(const RosterRule *rule, const RosterPerson *person) {
@@ -51,8 +51,9 @@ static double term_a_length(const RosterExtent *extent) { return extent->days * 
 const RosterQuantity roster_time_worked = {roster_hours_text, 60,   minutes_of,
                                            minutes_carried,   TRUE, term_a_length};
 
-gint64 roster_amount(const Board *board, const RosterRule *rule, gint position, HnValue value) {
-  return value == ROSTER_OFF ? 0 : roster_quantity(rule)->amount(board, rule, position, value);
+gint64 roster_amount(const Board *board, guint row, const RosterRule *rule, gint position,
+                     HnValue value) {
+  return value == ROSTER_OFF ? 0 : roster_quantity(rule)->amount(board, row, rule, position, value);
 }
 
 /* The values that add the same at a position. */
@@ -62,19 +63,19 @@ typedef struct {
 } Alike;
 
 /* All that a value adds or, given a window, the part that lies inside. */
-static gint64 amount_within(const RosterBuilder *builder, const RosterInterval *window,
+static gint64 amount_within(const RosterBuilder *builder, guint row, const RosterInterval *window,
                             gint position, HnValue value) {
   if (window == NULL)
-    return roster_amount(builder->board, builder->rule, position, value);
+    return roster_amount(builder->board, row, builder->rule, position, value);
   return roster_minutes_within(&roster_spells_of_column(builder, position)[value],
                                roster_rule_post(builder->roster, builder->rule), *window);
 }
 
-static GArray *group_alike(const RosterBuilder *builder, const RosterInterval *window,
+static GArray *group_alike(const RosterBuilder *builder, guint row, const RosterInterval *window,
                            gint position) {
   GArray *groups = g_array_new(FALSE, FALSE, sizeof(Alike));
   EACH_DUTY (builder->roster, value) {
-    Alike alike = {amount_within(builder, window, position, value)};
+    Alike alike = {amount_within(builder, row, window, position, value)};
     guint i = 0;
     while (i < groups->len && g_array_index(groups, Alike, i).amount != alike.amount)
       i++;
@@ -99,10 +100,15 @@ static gint64 add_groups(const GArray *groups, HnSum *sum, gint64 factor, guint 
 
 gint64 roster_add_amount(const RosterBuilder *builder, HnSum *sum, gint64 factor, guint cell,
                          gint position) {
+  guint row = cell / builder->roster->document.columns;
+  if (roster_duties(builder->roster, row) != builder->duties) {
+    g_autoptr(GArray) own = group_alike(builder, row, NULL, position);
+    return add_groups(own, sum, factor, cell);
+  }
   gpointer key = GINT_TO_POINTER(roster_quantity(builder->rule)->dated ? position : 0);
   GArray *groups = g_hash_table_lookup(builder->amounts, key);
   if (groups == NULL)
-    g_hash_table_insert(builder->amounts, key, groups = group_alike(builder, NULL, position));
+    g_hash_table_insert(builder->amounts, key, groups = group_alike(builder, row, NULL, position));
   return add_groups(groups, sum, factor, cell);
 }
 
@@ -110,7 +116,7 @@ static gint64 add_amount_within(const RosterBuilder *builder, const RosterInterv
                                 HnSum *sum, guint cell, gint position) {
   if (window == NULL)
     return roster_add_amount(builder, sum, 1, cell, position);
-  g_autoptr(GArray) groups = group_alike(builder, window, position);
+  g_autoptr(GArray) groups = group_alike(builder, builder->line.row, window, position);
   return add_groups(groups, sum, 1, cell);
 }
 
@@ -131,9 +137,9 @@ static void add_total(RosterBuilder *builder, RosterPart part, const RosterInter
     if (roster_line_is_cycle(line) || (position >= 0 && position < line->length))
       possible += add_amount_within(builder, cut, sum, roster_line_cell(line, position), position);
     else if (past != HN_NO_VALUE)
-      fixed += amount_within(builder, cut, position, past);
+      fixed += amount_within(builder, line->row, cut, position, past);
     else
-      unknown += add_amount_within(builder, cut, NULL, 0, position);
+      unknown += add_amount_within(builder, cut, NULL, line->first_cell, position);
   }
   if (least != HN_NO_LEAST)
     least = first < 0 ? MIN(least - fixed - unknown, possible) : least - unknown;

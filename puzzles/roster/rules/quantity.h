@@ -8,7 +8,8 @@ struct RosterQuantity {
   gint64 unit;                  /* a wish pays for each of so many */
 
   /* What a duty at a position adds, and what someone brings from earlier periods. */
-  gint64 (*amount)(const Board *board, const RosterRule *rule, gint position, HnValue duty);
+  gint64 (*amount)(const Board *board, guint row, const RosterRule *rule, gint position,
+                   HnValue duty);
   gint64 (*carried)(const RosterRule *rule, const RosterPerson *person);
   gboolean dated; /* `amount` depends on the position */
 
@@ -27,7 +28,8 @@ static inline const RosterQuantity *roster_quantity(const RosterRule *rule) {
 }
 
 /* What any value adds to the rule's quantity. */
-gint64 roster_amount(const Board *board, const RosterRule *rule, gint position, HnValue value);
+gint64 roster_amount(const Board *board, guint row, const RosterRule *rule, gint position,
+                     HnValue value);
 
 /* Adds a cell's amount to a sum, which may be NULL. Returns the most that it can be. */
 gint64 roster_add_amount(const RosterBuilder *builder, HnSum *sum, gint64 factor, guint cell,

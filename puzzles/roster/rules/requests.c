@@ -16,14 +16,17 @@ static gboolean has_times(const RosterRule *rule) { return rule->when.minutes !=
 /* The duties that the rule concerns on one of its days, if they are dated `days` after it. Leave is
  * from midnight to midnight, while a request with no times goes by a shift's date. So does
  * an absence, as sickness is reported when the night before has been worked. */
-static HnDomain values_concerned(const Roster *roster, const RosterRule *rule, gint days) {
+static HnDomain values_concerned(const Roster *roster, guint row, const RosterRule *rule,
+                                 gint days) {
   gboolean away = rule->kind->away != ROSTER_NOT_AWAY;
   if (away && days == 0 && !has_times(rule))
     return ROSTER_ANY_SHIFT;
   if (has_times(rule) || (rule->kind->away == ROSTER_ON_LEAVE && roster_is_current(roster)))
-    return roster_values_during(roster, away ? ROSTER_ANY_SHIFT : rule->shifts,
-                                roster_rule_post(roster, rule), roster_times_of(&rule->when, days));
-  return days == 0 ? roster_rule_values(roster, rule) : 0;
+    return roster_values_with(roster, row,
+                              roster_shifts_during(roster, away ? ROSTER_ANY_SHIFT : rule->shifts,
+                                                   roster_times_of(&rule->when, days)),
+                              roster_rule_post(roster, rule));
+  return days == 0 ? roster_rule_values(roster, row, rule) : 0;
 }
 
 /* Each day is a part of its own, so that one can be given up. The days on either side of the period
@@ -33,7 +36,7 @@ static void build_days(RosterBuilder *builder,
   const RosterRule *rule = builder->rule;
   HnDomain around[ROSTER_DAYS_AROUND];
   for (gint i = 0; i < ROSTER_DAYS_AROUND; i++)
-    around[i] = values_concerned(builder->roster, rule, i - 1);
+    around[i] = values_concerned(builder->roster, builder->line.row, rule, i - 1);
   for (gint column = MAX(rule->when.first, -1);
        column <= MIN(rule->when.last, builder->line.length); column++)
     if (roster_when_includes(builder->roster, &rule->when, column))
@@ -85,11 +88,12 @@ static void build_day_on(RosterBuilder *builder, gint column, const HnDomain *ar
 static void build_days_off(RosterBuilder *builder) { build_days(builder, build_day_off); }
 static void build_shift_on(RosterBuilder *builder) { build_days(builder, build_day_on); }
 
-static HnDomain values_refused(const Roster *roster, const RosterRule *rule, gint column) {
+static HnDomain values_refused(const Roster *roster, guint row, const RosterRule *rule,
+                               gint column) {
   HnDomain values = 0;
   for (gint days = -has_times(rule); days <= has_times(rule); days++)
     if (roster_when_includes(roster, &rule->when, column - days))
-      values |= values_concerned(roster, rule, days);
+      values |= values_concerned(roster, row, rule, days);
   return values;
 }
 
@@ -99,7 +103,7 @@ static void build_shift_off(RosterBuilder *builder) {
   g_autoptr(HnSum) sum = hn_sum_new();
   RosterPart part = {.first = line->length, .last = -1};
   for (gint position = 0; position < line->length; position++) {
-    HnDomain values = values_refused(builder->roster, rule, position);
+    HnDomain values = values_refused(builder->roster, line->row, rule, position);
     if (values != 0) {
       hn_sum_add(sum, 1, roster_line_cell(line, position), values);
       part.first = MIN(part.first, position);
@@ -110,8 +114,9 @@ static void build_shift_off(RosterBuilder *builder) {
     roster_add_sum(builder, part, sum, HN_NO_LEAST, 0, 1);
 }
 
-HnDomain roster_values_refused(const Roster *roster, const RosterRule *rule, gint column) {
-  return rule->kind->build == build_shift_off ? values_refused(roster, rule, column) : 0;
+HnDomain roster_values_refused(const Roster *roster, guint row, const RosterRule *rule,
+                               gint column) {
+  return rule->kind->build == build_shift_off ? values_refused(roster, row, rule, column) : 0;
 }
 
 static double days_size(const RosterExtent *extent) {

@@ -4,4 +4,5 @@
 #include "puzzles/roster/document/roster.h"
 
 /* The values that a request against shifts keeps its people off in a column; 0 for other rules. */
-HnDomain roster_values_refused(const Roster *roster, const RosterRule *rule, gint column);
+HnDomain roster_values_refused(const Roster *roster, guint row, const RosterRule *rule,
+                               gint column);

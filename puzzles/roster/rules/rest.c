@@ -20,7 +20,7 @@ typedef struct {
 static const GapKind *gap_of(const RosterRule *rule) { return rule->kind->data; }
 
 static gboolean has(const RosterMachine *machine, HnValue value, HnDomain shifts) {
-  return (roster_shifts_of(machine->roster, value) & shifts) != 0;
+  return (roster_shifts_of(machine->roster, machine->row, value) & shifts) != 0;
 }
 
 static guint step_succession(RosterMachine *machine, guint *state, gint column, HnValue value) {
@@ -108,8 +108,9 @@ static guint step_after_run(RosterMachine *machine, guint *state, gint column, H
     *state = a_day_later(rested) * (days + 1);
     return 0;
   }
-  gboolean counts = rule->numbers[2] == 0 ||
-                    hn_domain_has(roster_values_over(machine->roster, rule->numbers[2]), value);
+  gboolean counts =
+      rule->numbers[2] == 0 ||
+      hn_domain_has(roster_values_over(machine->roster, machine->row, rule->numbers[2]), value);
   run = counts ? MIN(run + 1, days) : 0;
   *state = (run == days ? rested_after(machine, column, value) : 0) * (days + 1) + run;
   return starts_before(machine, column, value, rested);
@@ -130,11 +131,11 @@ static HnDomain shifts_that_count(const Roster *roster, const RosterRule *rule) 
 }
 
 /* In minutes from any fixed moment. A rotation repeats for ever, so its clocks never change. */
-static gboolean minutes_of_shift(const Roster *roster, const RosterRule *rule, gint column,
-                                 HnValue value, gint64 *start, gint64 *end) {
+static gboolean minutes_of_shift(const Roster *roster, guint row, const RosterRule *rule,
+                                 gint column, HnValue value, gint64 *start, gint64 *end) {
   if (rule->kind->since == ROSTER_VERSION) {
     HnDomain shifts = shifts_that_count(roster, rule);
-    RosterSpells spells = roster_spells(roster, column, value);
+    RosterSpells spells = roster_spells(roster, row, column, value);
     *start = G_MAXINT;
     *end = G_MININT;
     EACH_SPELL(&spells, spell) {
@@ -145,7 +146,7 @@ static gboolean minutes_of_shift(const Roster *roster, const RosterRule *rule, g
     }
     return *start < *end;
   }
-  if (!roster_shift_times(roster, column, value, start, end))
+  if (!roster_shift_times(roster, row, column, value, start, end))
     return FALSE;
   *start /= 60;
   *end /= 60;
@@ -158,11 +159,11 @@ static gboolean minutes_of_shift(const Roster *roster, const RosterRule *rule, g
 
 /* The minutes from the end of one shift to the start of a later one, or G_MAXINT if either has no
  * time. */
-static gint rest_between(const Roster *roster, const RosterRule *rule, gint first, HnValue before,
-                         gint last, HnValue after) {
+static gint rest_between(const Roster *roster, guint row, const RosterRule *rule, gint first,
+                         HnValue before, gint last, HnValue after) {
   gint64 ends, starts, unused;
-  if (!minutes_of_shift(roster, rule, first, before, &unused, &ends) ||
-      !minutes_of_shift(roster, rule, last, after, &starts, &unused))
+  if (!minutes_of_shift(roster, row, rule, first, before, &unused, &ends) ||
+      !minutes_of_shift(roster, row, rule, last, after, &starts, &unused))
     return G_MAXINT;
   return (gint)(starts - ends);
 }
@@ -176,7 +177,8 @@ static gboolean tabulate_times(RosterMachine *machine, GError **error) {
   for (gint column = -REST_LOOK_BACK; column < (gint)document->columns; column++) {
     EACH_DUTY (machine->roster, value) {
       gint64 start, end, midnight = (gint64)column * ROSTER_DAY_MINUTES;
-      if (!minutes_of_shift(machine->roster, machine->rule, column, value, &start, &end))
+      if (!minutes_of_shift(machine->roster, machine->row, machine->rule, column, value, &start,
+                            &end))
         continue;
       ShiftTimes *times = times_at(machine, column, value);
       *times = (ShiftTimes){TRUE, (gint)(start - midnight), (gint)(end - midnight)};
@@ -199,8 +201,8 @@ static RosterItem *add_gap(const RosterPath *path, gint position) {
   const Roster *roster = path->judge->roster;
   HnDomain resting = ROSTER_OFF_ONLY;
   if (gap_of(path->judge->rule)->on_call_is_rest)
-    resting =
-        ~roster_values_with(roster, shifts_that_count(roster, path->judge->rule), ROSTER_NO_POST);
+    resting = ~roster_values_with(roster, path->judge->line.row,
+                                  shifts_that_count(roster, path->judge->rule), ROSTER_NO_POST);
   gint first = roster_run_start(path, position, resting) - 1;
   RosterItem *item = roster_add_fault(path, first, position, path->faults[position]);
   item->found = position - first - 1;
@@ -214,8 +216,8 @@ static gint add_days_between(const RosterPath *path, gint position) {
 static gint add_hours_between(const RosterPath *path, gint position) {
   RosterItem *item = add_gap(path, position);
   if (item->before != HN_NO_VALUE)
-    item->found = rest_between(path->judge->roster, path->judge->rule, item->first, item->before,
-                               position, item->after);
+    item->found = rest_between(path->judge->roster, path->judge->line.row, path->judge->rule,
+                               item->first, item->before, position, item->after);
   return position;
 }
 
@@ -229,8 +231,8 @@ static char *gap_finding(const RosterFinding *finding) {
     return NULL;
   g_autofree char *first = roster_position_text(roster, item->first);
   g_autofree char *last = roster_position_text(roster, item->last);
-  Gap gap = {roster_duty_name(roster, item->before), first, roster_duty_name(roster, item->after),
-             last};
+  Gap gap = {roster_duty_name(roster, item->row, item->before), first,
+             roster_duty_name(roster, item->row, item->after), last};
   return gap_of(finding->rule)->text(finding, &gap);
 }
 
@@ -287,8 +289,9 @@ static gint64 faulty_rest(const RosterDeduction *deduction, gconstpointer data) 
     gint longest = 0;
     for (HnDomain first = before; first != 0; first &= first - 1) {
       for (HnDomain second = after; second != 0; second &= second - 1) {
-        gint rest = rest_between(deduction->roster, deduction->rule, position - 1,
-                                 hn_domain_first(first), position, hn_domain_first(second));
+        gint rest =
+            rest_between(deduction->roster, deduction->line.row, deduction->rule, position - 1,
+                         hn_domain_first(first), position, hn_domain_first(second));
         longest = MAX(longest, rest);
       }
     }

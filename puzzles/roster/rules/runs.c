@@ -11,15 +11,15 @@ typedef struct {
 
 static const Run *run_of(const RosterRule *rule) { return rule->kind->data; }
 
-static HnDomain run_values(const Roster *roster, const RosterRule *rule) {
+static HnDomain run_values(const Roster *roster, guint row, const RosterRule *rule) {
   if (run_of(rule)->long_only)
-    return roster_values_over(roster, rule->numbers[1]);
-  return run_of(rule)->values != 0 ? run_of(rule)->values : roster_rule_values(roster, rule);
+    return roster_values_over(roster, row, rule->numbers[1]);
+  return run_of(rule)->values != 0 ? run_of(rule)->values : roster_rule_values(roster, row, rule);
 }
 
 /* The state is the length of the run so far, up to the most. */
 static guint step_most_run(RosterMachine *machine, guint *state, gint column, HnValue value) {
-  if (!hn_domain_has(run_values(machine->roster, machine->rule), value)) {
+  if (!hn_domain_has(run_values(machine->roster, machine->row, machine->rule), value)) {
     *state = 0;
     return 0;
   }
@@ -32,7 +32,7 @@ static guint step_most_run(RosterMachine *machine, guint *state, gint column, Hn
 /* 0 is in a run that may end, 1 outside a run, and 1 + k in a run of k that is still too short. */
 static guint step_least_run(RosterMachine *machine, guint *state, gint column, HnValue value) {
   guint least = machine->rule->numbers[0];
-  if (hn_domain_has(run_values(machine->roster, machine->rule), value)) {
+  if (hn_domain_has(run_values(machine->roster, machine->row, machine->rule), value)) {
     *state = *state == 0 || *state == least ? 0 : *state + 1;
     return 0;
   }
@@ -46,7 +46,8 @@ static gint add_long_run(const RosterPath *path, gint position) {
   gint last = position, faults = path->faults[position];
   while (last + 1 < path->judge->line.length && path->faults[last + 1] > 0)
     faults += path->faults[++last];
-  gint first = roster_run_start(path, last, run_values(path->judge->roster, path->judge->rule));
+  gint first = roster_run_start(
+      path, last, run_values(path->judge->roster, path->judge->line.row, path->judge->rule));
   RosterItem *item = roster_add_fault(path, first, last, faults);
   item->too_many = TRUE;
   item->found = last - first + 1;
@@ -56,7 +57,8 @@ static gint add_long_run(const RosterPath *path, gint position) {
 /* The fault is on the day after the run, which is shown too. */
 static gint add_short_run(const RosterPath *path, gint position) {
   const RosterJudge *judge = path->judge;
-  gint first = roster_run_start(path, position, run_values(judge->roster, judge->rule));
+  gint first =
+      roster_run_start(path, position, run_values(judge->roster, judge->line.row, judge->rule));
   RosterItem *item = roster_add_fault(path, first, position, path->faults[position]);
   item->certain &= hn_domain_is_single(roster_line_domain(&judge->line, judge->domains, first - 1));
   item->last = position - 1;
@@ -72,7 +74,7 @@ static char *run_finding(const RosterFinding *finding) {
   const RosterItem *item = finding->item;
   if (!item->certain)
     return NULL;
-  HnDomain run = run_values(finding->roster, finding->rule);
+  HnDomain run = run_values(finding->roster, item->row, finding->rule);
   g_autofree char *days = roster_days_text((guint)item->found);
   guint bound = finding->rule->numbers[0];
   if (run_of(finding->rule)->long_only) {
@@ -115,7 +117,7 @@ static gint reach(const RosterDeduction *deduction, gint from, gint direction, H
 
 /* The length of a run that `known` makes too long or too short, or 0 if none shows. */
 static gint64 faulty_run(const RosterDeduction *deduction, gconstpointer data) {
-  HnDomain values = run_values(deduction->roster, deduction->rule);
+  HnDomain values = run_values(deduction->roster, deduction->line.row, deduction->rule);
   gboolean most = run_of(deduction->rule)->most;
   gint bound = (gint)deduction->rule->numbers[0];
   for (gint position = -MIN(deduction->line.n_history, 1); position < deduction->line.length;

@@ -7,11 +7,12 @@
 
 #define TRIES_FOR_EACH_SAMPLE 60
 
-HnNfa *roster_rule_automaton(const Roster *roster, const RosterRule *rule, GError **error) {
+HnNfa *roster_rule_automaton(const Roster *roster, guint row, const RosterRule *rule,
+                             GError **error) {
   if (!roster_rule_check(roster, rule, error))
     return NULL;
   if (rule->kind->automaton != NULL)
-    return rule->kind->automaton(roster, rule, error);
+    return rule->kind->automaton(roster, row, rule, error);
   roster_fail(error, SOURCE_ERROR_UNSUPPORTED, "%s", _("This rule counts, and has no automaton."));
   return NULL;
 }
@@ -49,11 +50,12 @@ static gboolean is_new(GPtrArray *samples, const HnValue *line, guint days) {
 GPtrArray *roster_rule_samples(const Roster *roster, const RosterRule *rule, guint days,
                                gboolean passing, guint count) {
   GPtrArray *samples = g_ptr_array_new_with_free_func(g_free);
-  g_autoptr(HnNfa) nfa = roster_rule_automaton(roster, rule, NULL);
+  g_autoptr(HnNfa) nfa = roster_rule_automaton(roster, ROSTER_ANYONE, rule, NULL);
   if (nfa == NULL || days == 0)
     return samples;
   const RosterRuleKind *kind = rule->kind;
-  g_autoptr(HnNfa) breaking = kind->breaches != NULL ? kind->breaches(roster, rule, NULL) : NULL;
+  g_autoptr(HnNfa) breaking =
+      kind->breaches != NULL ? kind->breaches(roster, ROSTER_ANYONE, rule, NULL) : NULL;
   g_autoptr(GRand) random = g_rand_new_with_seed(1);
   g_autofree HnValue *line = g_new(HnValue, days);
   guint tries = TRIES_FOR_EACH_SAMPLE * count;

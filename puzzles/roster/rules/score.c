@@ -12,7 +12,6 @@ static GArray *items_new(void) {
 static void count_row(const Board *board, const HnDomain *domains, guint row, RosterScore *score) {
   const Roster *roster = roster_of_board(board);
   const Document *document = board->document;
-  const guint *minutes = ((const RosterOrigins *)board->origins)->minutes;
   RosterTotals *totals = &score->totals[row];
   gboolean gives_cover = !roster_person(roster, row)->supernumerary;
   gint last_weekend_day = -ROSTER_WEEK;
@@ -22,14 +21,13 @@ static void count_row(const Board *board, const HnDomain *domains, guint row, Ro
     if (!hn_domain_is_single(domain))
       continue;
     HnValue value = hn_domain_first(domain);
-    guint index = (guint)column * document->n_values + value;
-    HnDomain shifts = value == ROSTER_OFF ? ROSTER_OFF_ONLY : roster_shifts_of(roster, value);
+    HnDomain shifts = value == ROSTER_OFF ? ROSTER_OFF_ONLY : roster_shifts_of(roster, row, value);
     for (; shifts != 0; shifts &= shifts - 1) {
       score->cover[(guint)column * document->n_values + hn_domain_first(shifts)].present +=
           gives_cover;
       totals->shifts[hn_domain_first(shifts)]++;
     }
-    totals->minutes += minutes[index];
+    totals->minutes += roster_board_minutes(board, row, (guint)column, value);
     totals->worked += value != ROSTER_OFF;
     if (value == ROSTER_OFF || roster->shape == ROSTER_DAY)
       continue;
@@ -66,18 +64,24 @@ static void note_bounds(RosterCover *cover, const HnRule *sum) {
     cover->most = most;
 }
 
+/* The shifts of those values that have only one. */
+static HnDomain lone_shifts(const Roster *roster, guint row, HnDomain values) {
+  HnDomain shifts = 0;
+  EACH_DUTY (roster, value)
+    if (hn_domain_has(values, value) && roster_duty(roster, row, value)->n_turns == 1)
+      shifts |= roster_shifts_of(roster, row, value);
+  return shifts;
+}
+
 /* The shifts that a part on cover counts in its own column. */
 static HnDomain shifts_counted(const Board *board, guint part) {
   const HnRule *sum = hn_model_rule(board->model, part);
-  HnDomain values = 0;
+  const Roster *roster = roster_of_board(board);
+  HnDomain shifts = 0;
   for (const HnTerm *term = sum->sum.terms; term < sum->sum.terms + sum->sum.n_terms; term++)
     for (const HnFact *fact = term->facts; fact < term->facts + term->n_facts; fact++)
       if ((gint)(fact->cell % board->document->columns) == roster_part(board, part)->first)
-        values |= fact->values;
-  HnDomain shifts = 0;
-  EACH_DUTY (roster_of_board(board), value)
-    if (hn_domain_has(values, value) && roster_duty(roster_of_board(board), value)->n_turns == 1)
-      shifts |= roster_shifts_of(roster_of_board(board), value);
+        shifts |= lone_shifts(roster, fact->cell / board->document->columns, fact->values);
   return shifts;
 }
 

@@ -17,7 +17,8 @@ double roster_size_of_sums(const RosterExtent *extent) {
 static guint count_lengths(const Roster *roster) {
   g_autoptr(GHashTable) lengths = g_hash_table_new(NULL, NULL);
   EACH_DUTY (roster, value)
-    g_hash_table_add(lengths, GUINT_TO_POINTER(roster_minutes_worked(roster, 0, value)));
+    g_hash_table_add(lengths,
+                     GUINT_TO_POINTER(roster_minutes_worked(roster, ROSTER_ANYONE, 0, value)));
   return g_hash_table_size(lengths);
 }
 

@@ -14,10 +14,10 @@ static gboolean is_mentor(const Roster *roster, const RosterRule *rule, guint ro
 }
 
 /* A shift that is given by hand, such as a study day, is not one on the floor. */
-static HnDomain mentored_values(const Roster *roster, HnValue shift) {
+static HnDomain mentored_values(const Roster *roster, guint row, HnValue shift) {
   if (roster_shift(roster, shift)->by_hand)
     return 0;
-  return roster_values_with(roster, hn_domain_of(shift), ROSTER_NO_POST);
+  return roster_values_with(roster, row, hn_domain_of(shift), ROSTER_NO_POST);
 }
 
 /* alone × 100 ≤ (100 − percent) × worked, in lowest terms. A term cannot say "this and any of
@@ -30,14 +30,15 @@ static void build_mentor(RosterBuilder *builder) {
   g_autofree HnFact *facts = g_new(HnFact, roster->people->len);
   for (gint column = 0; column < line->length; column++) {
     EACH_SHIFT (roster, shift) {
-      HnDomain values = mentored_values(roster, shift);
+      HnDomain values = mentored_values(roster, line->row, shift);
       if (values == 0)
         continue;
       guint n_facts = 0;
       facts[n_facts++] = (HnFact){roster_line_cell(line, column), values};
       for (guint row = 0; row < roster->people->len; row++)
         if (is_mentor(roster, builder->rule, row, line->row))
-          facts[n_facts++] = (HnFact){row * (guint)line->length + (guint)column, ~values};
+          facts[n_facts++] = (HnFact){row * (guint)line->length + (guint)column,
+                                      ~mentored_values(roster, row, shift)};
       hn_sum_add_all(sum, WHOLE / divisor, facts, n_facts);
       if (percent < WHOLE)
         hn_sum_add(sum, (percent - WHOLE) / divisor, facts[0].cell, values);
@@ -56,10 +57,11 @@ static double mentor_size(const RosterExtent *extent) {
          (extent->days * roster->shifts->len * (mentors + 2) + ROSTER_TERMS_FOR_A_PART);
 }
 
-static gboolean has_mentor(const RosterJudge *judge, gint column, HnDomain values) {
+static gboolean has_mentor(const RosterJudge *judge, gint column, HnValue shift) {
   for (guint row = 0; row < judge->roster->people->len; row++)
     if (is_mentor(judge->roster, judge->rule, row, judge->line.row) &&
-        (judge->domains[row * (guint)judge->line.length + (guint)column] & values) != 0)
+        (judge->domains[row * (guint)judge->line.length + (guint)column] &
+         mentored_values(judge->roster, row, shift)) != 0)
       return TRUE;
   return FALSE;
 }
@@ -73,11 +75,11 @@ static void judge_mentor(const RosterJudge *judge) {
   for (gint column = 0; column < judge->line.length; column++) {
     guint cell = roster_line_cell(&judge->line, column);
     EACH_SHIFT (judge->roster, shift) {
-      HnDomain values = mentored_values(judge->roster, shift);
+      HnDomain values = mentored_values(judge->roster, judge->line.row, shift);
       if ((judge->domains[cell] & ~values) != 0)
         continue;
       item->share++;
-      if (has_mentor(judge, column, values))
+      if (has_mentor(judge, column, shift))
         item->found++;
       else
         roster_show_cell(item, cell);
@@ -114,8 +116,9 @@ static void init_bank(RosterRule *rule, const Roster *roster) {
   rule->span.type = ROSTER_SPAN_PERIOD;
 }
 
-static gint64 count_turns(const Board *board, const RosterRule *rule, gint position, HnValue duty) {
-  return roster_duty(roster_of_board(board), duty)->n_turns;
+static gint64 count_turns(const Board *board, guint row, const RosterRule *rule, gint position,
+                          HnValue duty) {
+  return roster_duty(roster_of_board(board), row, duty)->n_turns;
 }
 
 static const RosterQuantity turns_worked = {
@@ -153,8 +156,8 @@ static void build_pay_span(RosterBuilder *builder, gint first, gint last) {
       if (position >= 0)
         roster_add_amount(builder, sum, rate, roster_line_cell(&line, position), position);
       else if (roster_line_past(&line, position) != HN_NO_VALUE)
-        fixed +=
-            rate * roster_amount(builder->board, rule, position, roster_line_past(&line, position));
+        fixed += rate * roster_amount(builder->board, row, rule, position,
+                                      roster_line_past(&line, position));
     }
   }
   RosterPart part = {

@@ -55,7 +55,7 @@ static char *barred_posts_text(const Roster *roster, guint row, HnDomain values)
   g_autoptr(GPtrArray) names = g_ptr_array_new();
   for (guint post = 1; post <= roster->posts->len; post++)
     if (!roster_who_includes(roster, &roster_post(roster, post)->who, row) &&
-        (roster_values_with(roster, ROSTER_ANY_SHIFT, post) & values) != 0)
+        (roster_values_with(roster, row, ROSTER_ANY_SHIFT, post) & values) != 0)
       g_ptr_array_add(names, roster_post(roster, post)->name);
   return words_list(names);
 }

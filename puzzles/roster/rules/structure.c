@@ -31,10 +31,10 @@ void roster_declare_structure(Board *board) {
     /* Cover by the time of day counts only some of its shifts, and those of the day before too. */
     if (roster_part_is_must_cover(board, part) && rule->when.minutes == 0) {
       hn_model_declare_count(board->model, part, (guint)roster_part(board, part)->first,
-                             roster_cover_values(roster, rule));
+                             roster_cover_values(roster, ROSTER_ANYONE, rule));
     } else if (roster->shape == ROSTER_ROTATING && rule != NULL && rule->weight == ROSTER_MUST &&
                roster_rule_has_machine(rule)) {
-      g_autoptr(HnNfa) loop = roster_rule_automaton(roster, rule, NULL);
+      g_autoptr(HnNfa) loop = roster_rule_automaton(roster, ROSTER_ANYONE, rule, NULL);
       if (loop != NULL)
         hn_model_declare_loop(board->model, part, loop);
     }

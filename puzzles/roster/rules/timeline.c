@@ -17,8 +17,7 @@ guint roster_clock_parts(const RosterShift *shift, RosterInterval parts[ROSTER_M
   return MAX(shift->n_parts, 1);
 }
 
-HnDomain roster_values_during(const Roster *roster, HnDomain shifts, guint post,
-                              RosterInterval times) {
+HnDomain roster_shifts_during(const Roster *roster, HnDomain shifts, RosterInterval times) {
   HnDomain during = 0;
   EACH_SHIFT (roster, shift) {
     RosterInterval parts[ROSTER_MAX_PARTS];
@@ -26,7 +25,7 @@ HnDomain roster_values_during(const Roster *roster, HnDomain shifts, guint post,
       if (roster_overlap(parts[i], times) > 0)
         during |= hn_domain_of(shift);
   }
-  return roster_values_with(roster, shifts & during, post);
+  return shifts & during;
 }
 
 gint roster_minutes_to_change(const Roster *roster, HnDomain shifts, gint moment) {
@@ -51,11 +50,11 @@ static guint usual_length(const RosterShift *shift) {
   return minutes;
 }
 
-HnDomain roster_values_over(const Roster *roster, guint minutes) {
+HnDomain roster_values_over(const Roster *roster, guint row, guint minutes) {
   HnDomain values = 0;
   EACH_DUTY (roster, value) {
     guint length = 0;
-    EACH_TURN (roster, value, turn)
+    EACH_TURN (roster, row, value, turn)
       length += usual_length(roster_shift(roster, turn->shift));
     values |= length > minutes ? hn_domain_of(value) : 0;
   }
@@ -64,16 +63,17 @@ HnDomain roster_values_over(const Roster *roster, guint minutes) {
 
 static guint real_length(const Roster *roster, gint column, HnValue shift) {
   RosterStretch stretches[ROSTER_MAX_STRETCHES];
-  guint count = roster_stretches(roster, column, shift, stretches);
+  guint count = roster_stretches(roster, ROSTER_ANYONE, column, shift, stretches);
   gint64 minutes = count == 0 ? roster_shift(roster, shift)->minutes : 0;
   for (guint i = 0; i < count; i++)
     minutes += MAX(stretches[i].end - stretches[i].start, 0) / 60;
   return (guint)minutes;
 }
 
-guint roster_minutes_on_duty(const Roster *roster, gint column, HnValue value, HnDomain shifts) {
+guint roster_minutes_on_duty(const Roster *roster, guint row, gint column, HnValue value,
+                             HnDomain shifts) {
   guint minutes = 0;
-  EACH_TURN (roster, value, turn) {
+  EACH_TURN (roster, row, value, turn) {
     const RosterShift *shift = roster_shift(roster, turn->shift);
     guint length = real_length(roster, column, turn->shift);
     if (shifts == ROSTER_ANY_SHIFT)
@@ -101,9 +101,9 @@ static int compare_spells(const void *a, const void *b) {
   return ((const RosterSpell *)a)->time.from - ((const RosterSpell *)b)->time.from;
 }
 
-RosterSpells roster_spells(const Roster *roster, gint column, HnValue value) {
+RosterSpells roster_spells(const Roster *roster, guint row, gint column, HnValue value) {
   RosterSpells spells = {0};
-  EACH_TURN (roster, value, turn) {
+  EACH_TURN (roster, row, value, turn) {
     RosterInterval parts[ROSTER_MAX_PARTS];
     guint n_parts = roster_clock_parts(roster_shift(roster, turn->shift), parts);
     gint whole = 0;
@@ -112,7 +112,7 @@ RosterSpells roster_spells(const Roster *roster, gint column, HnValue value) {
                                   on_timeline(roster, column, parts[i].to)};
       whole += MAX(parts[i].to - parts[i].from, 0);
     }
-    guint worked = roster_minutes_worked(roster, column, turn->shift);
+    guint worked = roster_minutes_worked(roster, row, column, turn->shift);
     for (guint i = 0; i < n_parts; i++)
       if (parts[i].from < parts[i].to) /* it may lie in the hour that the clocks skip */
         spells.all[spells.count++] = (RosterSpell){parts[i], *turn, worked, whole};
@@ -127,7 +127,7 @@ const RosterSpells *roster_spells_of_column(const RosterBuilder *builder, gint c
   if (all == NULL) {
     all = g_array_new(FALSE, FALSE, sizeof(RosterSpells));
     for (guint value = 0; value < builder->roster->document.n_values; value++) {
-      RosterSpells spells = roster_spells(builder->roster, column, value);
+      RosterSpells spells = roster_spells(builder->roster, builder->line.row, column, value);
       g_array_append_val(all, spells);
     }
     g_hash_table_insert(builder->amounts, key, all);

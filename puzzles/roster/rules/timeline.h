@@ -24,22 +24,22 @@ RosterInterval roster_times_of(const RosterWhen *when, gint days);
 /* The parts of a shift, or the whole of it. Returns how many there are. */
 guint roster_clock_parts(const RosterShift *shift, RosterInterval parts[ROSTER_MAX_PARTS]);
 
-/* The duties that have one of these shifts, in this post if it is one, during those times. */
-HnDomain roster_values_during(const Roster *roster, HnDomain shifts, guint post,
-                              RosterInterval times);
+/* Those of these shifts that are on at some time between those. */
+HnDomain roster_shifts_during(const Roster *roster, HnDomain shifts, RosterInterval times);
 
 /* How long it is from a moment until one of these shifts next starts or ends, or else G_MAXINT. */
 gint roster_minutes_to_change(const Roster *roster, HnDomain shifts, gint moment);
 
 /* The duties that last over so many minutes on a day when the clocks do not change. Breaks are part
  * of a duty, the gaps of a split shift are not, and time on call goes by the hours that count. */
-HnDomain roster_values_over(const Roster *roster, guint minutes);
+HnDomain roster_values_over(const Roster *roster, guint row, guint minutes);
 
 /* The rest are on the timeline. */
 
 /* How long a duty lasts in a column. With ROSTER_ANY_SHIFT it is measured as above; otherwise this
  * is the whole time of its shifts that are among those. */
-guint roster_minutes_on_duty(const Roster *roster, gint column, HnValue value, HnDomain shifts);
+guint roster_minutes_on_duty(const Roster *roster, guint row, gint column, HnValue value,
+                             HnDomain shifts);
 
 gint roster_midnight(const Roster *roster, gint column); /* that begins it */
 
@@ -59,7 +59,7 @@ typedef struct {
   for (const RosterSpell *spell = (spells)->all; (spell) < (spells)->all + (spells)->count;        \
        (spell)++)
 
-RosterSpells roster_spells(const Roster *roster, gint column, HnValue value);
+RosterSpells roster_spells(const Roster *roster, guint row, gint column, HnValue value);
 
 /* The same for every value. It lasts while the builder's rule is built. */
 const RosterSpells *roster_spells_of_column(const RosterBuilder *builder, gint column);

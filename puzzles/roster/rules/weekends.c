@@ -122,15 +122,15 @@ static guint64 note_day(guint64 state, gboolean worked) {
   return worked ? state | ONE_WORKED : state + ONE_LEFT_OUT;
 }
 
-static guint64 step_any_shift(const Roster *roster, const RosterRule *rule, guint64 state,
-                              HnValue value) {
+static guint64 step_any_shift(const Roster *roster, guint row, const RosterRule *rule,
+                              guint64 state, HnValue value) {
   return note_day(state, value != ROSTER_OFF);
 }
 
-static guint64 step_own_shifts(const Roster *roster, const RosterRule *rule, guint64 state,
-                               HnValue value) {
-  return note_day(
-      state, roster_count_turns(roster, value, rule->shifts, roster_rule_post(roster, rule)) > 0);
+static guint64 step_own_shifts(const Roster *roster, guint row, const RosterRule *rule,
+                               guint64 state, HnValue value) {
+  return note_day(state, roster_count_turns(roster, row, value, rule->shifts,
+                                            roster_rule_post(roster, rule)) > 0);
 }
 
 static guint days_left_out(guint64 state) {
@@ -140,9 +140,9 @@ static guint days_left_out(guint64 state) {
 static guint is_split(guint64 state) { return days_left_out(state) > 0; }
 
 /* The state is the shifts that all the days worked have in common. */
-static guint64 step_common_shifts(const Roster *roster, const RosterRule *rule, guint64 state,
-                                  HnValue value) {
-  return value == ROSTER_OFF ? state : state & roster_shifts_of(roster, value);
+static guint64 step_common_shifts(const Roster *roster, guint row, const RosterRule *rule,
+                                  guint64 state, HnValue value) {
+  return value == ROSTER_OFF ? state : state & roster_shifts_of(roster, row, value);
 }
 
 static guint has_none_in_common(guint64 state) { return state == 0; }

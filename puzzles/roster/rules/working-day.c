@@ -57,7 +57,8 @@ static struct {
   HnNfa *nfa;
 } last;
 
-static HnNfa *day_automaton(const Roster *roster, const RosterRule *rule, GError **error) {
+static HnNfa *day_automaton(const Roster *roster, guint row, const RosterRule *rule,
+                            GError **error) {
   DayShape shape = {.columns = roster->document.columns,
                     .n_values = roster->document.n_values,
                     .lunch = roster_value_of_role(roster, ROSTER_ROLE_LUNCH),
@@ -97,7 +98,8 @@ static gboolean check_day(const Roster *roster, const RosterRule *rule, GError *
 
 static void build_day(RosterBuilder *builder) {
   if (builder->automaton == NULL)
-    builder->automaton = day_automaton(builder->roster, builder->rule, &builder->error);
+    builder->automaton =
+        day_automaton(builder->roster, builder->line.row, builder->rule, &builder->error);
   if (builder->automaton != NULL)
     roster_add_regular(builder, (RosterPart){.last = builder->line.length - 1}, builder->automaton,
                        HN_MEASURE_WEIGHTS);

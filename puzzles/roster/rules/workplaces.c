@@ -173,7 +173,8 @@ static gboolean is_wished_cover(const RosterRule *rule) {
 
 /* The minutes of one person on the rule's shift every day of a week. */
 static gint64 minutes_a_week(const Roster *roster, const RosterRule *rule) {
-  return (gint64)ROSTER_WEEK * roster_minutes_worked(roster, 0, hn_domain_first(rule->shifts));
+  return (gint64)ROSTER_WEEK *
+         roster_minutes_worked(roster, ROSTER_ANYONE, 0, hn_domain_first(rule->shifts));
 }
 
 /* Starts each at one person, and then adds to whichever is furthest below its usual proportion,

@@ -110,7 +110,8 @@ static char *supposition_text(const Board *board, guint cell, HnDomain alternati
   HnDomain others = hn_domain_full(board->document->n_values) & ~alternative;
   gboolean is_anything_else = hn_domain_is_single(others) && !hn_domain_is_single(alternative);
   g_autofree char *name = roster_kind.cell_name(board->document, cell);
-  g_autofree char *values = roster_values_text(roster, is_anything_else ? others : alternative);
+  g_autofree char *values = roster_values_text(roster, cell / board->document->columns,
+                                               is_anything_else ? others : alternative);
   /* Translators: shifts ("Early or Late"), and a cell ("Ann on Tue 2 Mar"). */
   return g_strdup_printf(is_anything_else ? _("anything but %s for %s")
                                           : C_("Night for Ann on Tue", "%s for %s"),

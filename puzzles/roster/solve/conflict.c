@@ -88,7 +88,8 @@ static void list_pins(const Board *board, const Mark *marks, RosterConflict *con
     if (pinned == 0)
       continue;
     g_autofree char *cell = roster_kind.cell_name(document, fact->cell);
-    g_autofree char *values = roster_values_text(roster_of(document), pinned);
+    g_autofree char *values =
+        roster_values_text(roster_of(document), fact->cell / board->document->columns, pinned);
     char *name = g_strdup_printf("pin/r%uc%u", fact->cell / document->columns + 1,
                                  fact->cell % document->columns + 1);
     /* Translators: a cell ("Ann on Tue 2 Mar"), and a shift's name or "a day off". */
@@ -102,10 +103,11 @@ static void list_by_hand(const Board *board, const Mark *marks, RosterConflict *
   const Roster *roster = roster_of_board(board);
   EACH_SHIFT (roster, value) {
     const RosterShift *shift = roster_shift(roster, value);
-    HnDomain values = roster_values_with(roster, hn_domain_of(value), ROSTER_NO_POST);
     RosterClash *clash = NULL;
     for (guint i = 0; shift->by_hand && i < conflict->found->facts->len; i++) {
       const HnFact *fact = &g_array_index(conflict->found->facts, HnFact, i);
+      HnDomain values = roster_values_with(roster, fact->cell / board->document->columns,
+                                           hn_domain_of(value), ROSTER_NO_POST);
       if ((roster_fact_withheld(board, marks, fact) & values) == 0)
         continue;
       if (clash == NULL)

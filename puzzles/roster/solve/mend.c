@@ -76,8 +76,10 @@ static void try_pinning(Mender *mender, guint cell, HnValue value) {
   mended->document.marks[cell].pinned = TRUE;
   g_autofree char *name = roster_kind.cell_name(&mended->document, cell);
   /* Translators: a shift's name, and a cell ("Ann on Tue 2 Mar"). */
-  offer(mender, g_strdup_printf(_("Pin %s for %s."), roster_duty_name(mended, value), name), mended,
-        has_roster(mender, mended));
+  offer(mender,
+        g_strdup_printf(_("Pin %s for %s."),
+                        roster_duty_name(mended, cell / mended->document.columns, value), name),
+        mended, has_roster(mender, mended));
 }
 
 static void try_handing_out(Mender *mender, HnValue shift) {

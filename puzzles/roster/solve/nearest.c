@@ -85,8 +85,8 @@ static void list_edits(const Board *board, guint row, const HnDomain *written,
       continue;
     g_autofree char *cell =
         roster_kind.cell_name(board->document, row * board->document->columns + column);
-    g_autofree char *before = roster_values_text(roster, written[column]);
-    g_autofree char *after = roster_values_text(roster, hn_domain_of(nearest->values[column]));
+    g_autofree char *before = roster_values_text(roster, row, written[column]);
+    g_autofree char *after = roster_values_text(roster, row, hn_domain_of(nearest->values[column]));
     g_ptr_array_add(nearest->edits,
                     /* Translators: a cell ("Ann on Tue 2 Mar"), its new shift and its old one. */
                     g_strdup_printf(_("%s: %s instead of %s."), cell, after, before));
@@ -124,7 +124,7 @@ RosterNearest *roster_nearest_row(Board *board, const Mark *marks, guint row,
   for (guint cell = 0; cell < hn_model_n_cells(model); cell++)
     if (cell / columns != first_cell / columns)
       domains[cell] = known[cell];
-  HnDomain by_hand = roster_by_hand_values(roster_of_board(board));
+  HnDomain by_hand = roster_by_hand_values(roster_of_board(board), row);
   for (guint column = 0; by_hand != 0 && column < columns; column++) {
     HnDomain *domain = &domains[first_cell + column];
     *domain = (written[column] & by_hand) != 0 ? written[column] : *domain & ~by_hand;

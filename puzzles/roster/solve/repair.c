@@ -84,10 +84,12 @@ static void fix_cells(Repairer *repairer) {
   const RosterRepairRequest *request = repairer->request;
   repairer->emptied = g_memdup2(repairer->before, document_n_cells(document));
   repairer->domains = board_pinned(repairer->board, document->marks);
-  HnDomain by_hand = roster_by_hand_values(repairer->roster);
-  for (guint cell = 0; cell < document_n_cells(document); cell++)
-    if (cell % document->columns < request->from || hn_domain_has(by_hand, repairer->before[cell]))
-      repairer->domains[cell] = hn_domain_of(repairer->before[cell]);
+  for (guint row = 0, cell = 0; row < document->rows; row++) {
+    HnDomain by_hand = roster_by_hand_values(repairer->roster, row);
+    for (guint column = 0; column < document->columns; column++, cell++)
+      if (column < request->from || hn_domain_has(by_hand, repairer->before[cell]))
+        repairer->domains[cell] = hn_domain_of(repairer->before[cell]);
+  }
   for (const RosterAbsence *absence = request->absences;
        absence < request->absences + request->n_absences; absence++) {
     for (guint column = absence->first; column <= absence->last; column++) {
@@ -171,7 +173,8 @@ static void keep_the_rest(const Repairer *repairer, HnSolver *solver, guint part
   if (rest.type == HN_RULE_SUM) {
     rest.sum.least = HN_NO_LEAST;
   } else if (roster_rule_has_machine(rule) && !rule->kind->by_the_clock && first < rest.n_cells) {
-    rest.regular.nfa = afresh = roster_rule_automaton(repairer->roster, rule, NULL);
+    rest.regular.nfa = afresh = roster_rule_automaton(
+        repairer->roster, roster_part(repairer->board, part)->row, rule, NULL);
     rest.cells += first;
     rest.n_cells -= first;
   }
@@ -216,36 +219,38 @@ static gint64 demand_gap(const Repairer *repairer, const Demand *demand, const H
   return MAX(demand->target - total, 0);
 }
 
-/* The duty that a gap in this cover is put down to: its first shift, in its post if it has one. */
-static HnValue duty_of_cover(const Roster *roster, const RosterRule *rule) {
-  return hn_domain_first(rule->post != NULL ? roster_cover_values(roster, rule) : rule->shifts);
+/* What a gap in some cover is put down to: its first shift, in its post if it has one. */
+static RosterTurn turn_of_cover(const Roster *roster, const RosterRule *rule) {
+  guint post = roster_rule_post(roster, rule);
+  HnDomain shifts = post != ROSTER_NO_POST ? rule->shifts & roster_post(roster, post)->shifts : 0;
+  return (RosterTurn){hn_domain_first(shifts != 0 ? shifts : rule->shifts), (guint8)post};
 }
 
-/* Each post takes a person of its own, who also counts towards the cover of the shift. */
-static guint missing_in_column(const Roster *roster, const guint *gaps) {
-  guint in_posts[HN_MAX_VALUES] = {0}, missing = 0;
-  EACH_DUTY (roster, value)
-    if (!hn_domain_has(roster_plain_values(roster), value))
-      in_posts[roster_duty(roster, value)->turns[0].shift] += gaps[value];
-  EACH_SHIFT (roster, shift)
-    missing += MAX(gaps[shift], in_posts[shift]);
-  return missing;
+/* Each post takes a person of its own, who also counts towards the cover of the shift. `gaps` has
+ * one for each post, after that of the shift itself. */
+static guint missing_on_shift(const Roster *roster, const guint *gaps) {
+  guint in_posts = 0;
+  for (guint post = 1; post <= roster->posts->len; post++)
+    in_posts += gaps[post];
+  return MAX(gaps[ROSTER_NO_POST], in_posts);
 }
 
 /* Rules that overlap, such as a least and an ideal, miss the same people. */
 static guint count_missing(const Repairer *repairer, const HnValue *values) {
   const Board *board = repairer->board;
-  gsize columns = board->document->columns, n_values = board->document->n_values;
-  g_autofree guint *gaps = g_new0(guint, columns * n_values);
+  const Roster *roster = repairer->roster;
+  gsize n_shifts = roster->shifts->len + 1, n_posts = roster->posts->len + 1;
+  g_autofree guint *gaps = g_new0(guint, board->document->columns * n_shifts * n_posts);
   for (guint i = 0; i < repairer->demands->len; i++) {
     const Demand *demand = &g_array_index(repairer->demands, Demand, i);
-    HnValue duty = duty_of_cover(repairer->roster, roster_part_rule(board, demand->part));
-    guint *gap = &gaps[(guint)roster_part(board, demand->part)->first * n_values + duty];
+    RosterTurn turn = turn_of_cover(roster, roster_part_rule(board, demand->part));
+    gsize column = (gsize)roster_part(board, demand->part)->first;
+    guint *gap = &gaps[(column * n_shifts + turn.shift) * n_posts + turn.post];
     *gap = (guint)MAX(demand_gap(repairer, demand, values), *gap);
   }
   guint missing = 0;
-  for (gsize column = 0; column < columns; column++)
-    missing += missing_in_column(repairer->roster, gaps + column * n_values);
+  for (gsize i = 0; i < board->document->columns * n_shifts; i++)
+    missing += missing_on_shift(roster, gaps + i * n_posts);
   return missing;
 }
 
@@ -280,8 +285,10 @@ static void record_change(const Repairer *repairer, RosterRepair *repair, guint 
   const Document *document = repairer->board->document;
   RosterChange change = {cell, repairer->before[cell], repair->values[cell]};
   g_autofree char *name = roster_kind.cell_name(document, cell);
-  g_autofree char *before = roster_values_text(repairer->roster, hn_domain_of(change.before));
-  g_autofree char *after = roster_values_text(repairer->roster, hn_domain_of(change.after));
+  g_autofree char *before =
+      roster_values_text(repairer->roster, cell / document->columns, hn_domain_of(change.before));
+  g_autofree char *after =
+      roster_values_text(repairer->roster, cell / document->columns, hn_domain_of(change.after));
   change.text = g_strdup_printf(_("%s: %s instead of %s."), name, after, before);
   g_array_append_val(repair->changes, change);
   RosterOriginal original = {cell / document->columns, cell % document->columns, change.before};

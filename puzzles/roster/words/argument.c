@@ -58,12 +58,14 @@ static char *shortage_text(const Board *board, const HnShortage *shortage) {
   gint last = roster_part(board, demand_at(shortage, shortage->demands->len - 1))->first;
   RosterRule cover = *roster_part_rule(board, demand_at(shortage, 0));
   cover.who = pool_of(board, shortage);
-  HnDomain work = roster_values_with(roster, roster_work_values(roster), ROSTER_NO_POST);
+  guint row = shortage->supplies->len > 0 ? first_fact(shortage, 0).cell / roster->document.columns
+                                          : ROSTER_ANYONE;
+  HnDomain work = roster_values_with(roster, row, roster_work_values(roster), ROSTER_NO_POST);
   HnDomain values =
       shortage->supplies->len > 0 ? first_fact(shortage, 0).values : cover.shifts & work;
   g_autofree char *pool =
       roster_slot_text(roster, &cover, roster_rule_slot(&cover, ROSTER_SLOT_POOL));
-  g_autofree char *shifts = roster_values_text(roster, values);
+  g_autofree char *shifts = roster_values_text(roster, row, values);
   gboolean all = hn_domain_size(values) > 1 || values == work;
   if (first == last)
     return day_shortage_text(roster, shortage, first, pool, shifts, all);

@@ -102,6 +102,13 @@ static GArray *statements_of(const Roster *roster, const HnFact *facts, guint n_
 }
 
 /* Says the statement at `index` together with all like it in its column, or else in its row. */
+/* Do the values that they name mean the same in their two rows? */
+static gboolean reads_alike(const Roster *roster, const Statement *one, const Statement *other) {
+  guint columns = roster->document.columns;
+  return one->named == 0 ||
+         roster_duties(roster, one->cell / columns) == roster_duties(roster, other->cell / columns);
+}
+
 static char *say_group(const Roster *roster, GArray *statements, guint index, gboolean by_column,
                        RosterMood mood) {
   guint columns = roster->document.columns;
@@ -111,6 +118,7 @@ static char *say_group(const Roster *roster, GArray *statements, guint index, gb
   for (guint i = index; i < statements->len; i++) {
     Statement *statement = &g_array_index(statements, Statement, i);
     if (statement->state != head.state || statement->named != head.named ||
+        !reads_alike(roster, statement, &head) ||
         (!by_column && statement->cell / columns != head.cell / columns))
       continue;
     statement->said = TRUE;
@@ -127,7 +135,7 @@ static char *say_group(const Roster *roster, GArray *statements, guint index, gb
   g_autofree char *when = roster_places_text(roster, cells, roster_column_text);
   if (head.named == 0)
     return g_strdup_printf(format, who, when);
-  g_autofree char *shifts = roster_values_text(roster, head.named);
+  g_autofree char *shifts = roster_values_text(roster, head.cell / columns, head.named);
   return g_strdup_printf(format, who, shifts, when);
 }
 
@@ -152,10 +160,10 @@ void roster_append_history(GString *text, const Roster *roster, guint row, guint
       last++;
     g_autofree char *when = roster_stretch_text(roster, first, last);
     roster_append_sentence(
-        text,
-        value == ROSTER_OFF
-            /* Translators: a name, perhaps a shift, and when ("on Tue 2 Mar"). */
-            ? g_strdup_printf(_("%s was off %s."), name, when)
-            : g_strdup_printf(_("%s worked %s %s."), name, roster_duty_name(roster, value), when));
+        text, value == ROSTER_OFF
+                  /* Translators: a name, perhaps a shift, and when ("on Tue 2 Mar"). */
+                  ? g_strdup_printf(_("%s was off %s."), name, when)
+                  : g_strdup_printf(_("%s worked %s %s."), name,
+                                    roster_duty_name(roster, row, value), when));
   }
 }

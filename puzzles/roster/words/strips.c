@@ -39,7 +39,10 @@ static void add_strip(Wording *wording, const CloseUp *view, const char *label, 
     HnDomain known = roster_line_domain(view->line, view->known, position);
     HnDomain left = position < 0 ? full : roster_line_domain(view->line, view->concluded, position);
     HnDomain shown = show == SHOW_KNOWN || left == full ? full : show == SHOW_DENIED ? ~left : left;
-    *cell = (StripCell){.values = known & shown, .cited = known != full, .concluded = left != full};
+    *cell = (StripCell){.values = known & shown,
+                        .row = view->line->row,
+                        .cited = known != full,
+                        .concluded = left != full};
     name_position(view, position, cell);
   }
 }

@@ -92,7 +92,8 @@ TEST("/exchange/filled/round-trip", round_trip) {
     g_assert_cmpuint(adopted->people->len, ==, 2);
     g_assert_cmpint(g_date_compare(&adopted->start, &roster->start), ==, 0);
     g_assert_cmpstr(roster_person(adopted, 0)->id, ==, "=1+1;é");
-    g_assert_cmpstr(roster_cell_code(adopted, roster_marked_value(adopted, 1, 1)), ==, "@N");
+    g_assert_cmpstr(roster_cell_code(adopted, ROSTER_ANYONE, roster_marked_value(adopted, 1, 1)),
+                    ==, "@N");
   }
 }
 
@@ -122,12 +123,12 @@ TEST("/exchange/block", block) {
   g_autoptr(Roster) roster = small_roster();
   guint rows, columns;
   g_autofree HnValue *values =
-      roster_read_block(roster, "E\t?\r\n\r\n\tn\r\n", &rows, &columns, NULL);
+      roster_read_block(roster, 0, "E\t?\r\n\r\n\tn\r\n", &rows, &columns, NULL);
   g_assert_cmpuint(rows, ==, 3);
   g_assert_cmpuint(columns, ==, 2);
   g_autofree char *found = codes(values, 6);
   g_assert_cmpstr(found, ==, "E?---N");
-  g_assert_null(roster_read_block(roster, "E\tX", &rows, &columns, NULL));
+  g_assert_null(roster_read_block(roster, 0, "E\tX", &rows, &columns, NULL));
 }
 
 TEST("/exchange/import/people", people) {

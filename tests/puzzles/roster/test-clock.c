@@ -49,7 +49,8 @@ static gboolean is_named(const Row *row, RosterTurn turn) {
 static gint64 time_on(const Row *row, gint column, gint64 from, gint64 to) {
   RosterStretch all[ROSTER_MAX_STRETCHES];
   gint64 minutes = 0;
-  for (guint i = roster_stretches(row->roster, column, value_at(row, column), all); i-- > 0;)
+  for (guint i = roster_stretches(row->roster, ROSTER_ANYONE, column, value_at(row, column), all);
+       i-- > 0;)
     if (is_named(row, all[i].turn))
       minutes += MAX(MIN(all[i].end / 60, to) - MAX(all[i].start / 60, from), 0);
   return minutes;
@@ -188,16 +189,18 @@ static gint64 worked_between(const Row *row, gint64 from, gint64 to) {
   gint near = (gint)((from - moment(row, 0, 0)) / DAY);
   for (gint column = near - 3; column <= near + 2 + (to - from) / DAY; column++) {
     double minutes = 0;
-    EACH_TURN (row->roster, value_at(row, column), turn) {
+    EACH_TURN (row->roster, ROSTER_ANYONE, value_at(row, column), turn) {
       RosterStretch all[ROSTER_MAX_STRETCHES];
       double inside = 0, whole = 0;
-      for (guint i = roster_stretches(row->roster, column, turn->shift, all); i-- > 0;) {
+      for (guint i = roster_stretches(row->roster, ROSTER_ANYONE, column, turn->shift, all);
+           i-- > 0;) {
         gint64 start = all[i].start / 60, end = all[i].end / 60;
         inside += MAX(MIN(end, to) - MAX(start, from), 0);
         whole += end - start;
       }
       if (is_named(row, *turn) && roster_when_includes(row->roster, &row->rule->when, column))
-        minutes += roster_minutes_worked(row->roster, column, turn->shift) * inside / whole;
+        minutes +=
+            roster_minutes_worked(row->roster, ROSTER_ANYONE, column, turn->shift) * inside / whole;
     }
     total += (gint64)(minutes + 0.5);
   }
@@ -235,7 +238,7 @@ static void vary_least_window(GRand *random, Roster *roster, RosterRule *rule) {
 static gint64 last_moment(const Row *row) {
   gint64 last = moment(row, row->end, 0), start, end;
   EACH_SHIFT (row->roster, shift)
-    if (roster_shift_times(row->roster, row->end - 1, shift, &start, &end))
+    if (roster_shift_times(row->roster, ROSTER_ANYONE, row->end - 1, shift, &start, &end))
       last = MAX(last, end / 60);
   return last;
 }
@@ -256,9 +259,11 @@ static void vary_some_days(GRand *random, Roster *roster, RosterRule *rule) {
 
 static gint64 amount_on(const Row *row, gint column) {
   gint64 amount = 0;
-  EACH_TURN (row->roster, value_at(row, column), turn)
+  EACH_TURN (row->roster, ROSTER_ANYONE, value_at(row, column), turn)
     if (is_named(row, *turn) && roster_when_includes(row->roster, &row->rule->when, column))
-      amount += row->rule->shifts ? 1 : roster_minutes_worked(row->roster, column, turn->shift);
+      amount += row->rule->shifts
+                    ? 1
+                    : roster_minutes_worked(row->roster, ROSTER_ANYONE, column, turn->shift);
   return amount;
 }
 
@@ -305,10 +310,10 @@ static gint64 days_too_long(const Row *row) {
   gint64 days = 0;
   for (gint column = 0; column < row->end; column++) {
     gint64 minutes = time_on(row, column, 0, G_MAXINT64);
-    EACH_TURN (row->roster, value_at(row, column), turn) {
+    EACH_TURN (row->roster, ROSTER_ANYONE, value_at(row, column), turn) {
       const RosterShift *shift = roster_shift(row->roster, turn->shift);
       gint64 start, end;
-      roster_shift_times(row->roster, column, turn->shift, &start, &end);
+      roster_shift_times(row->roster, ROSTER_ANYONE, column, turn->shift, &start, &end);
       if (shift->on_call && row->rule->shifts == ROSTER_ANY_SHIFT)
         minutes += shift->counted - (end - start) / 60;
     }
@@ -332,7 +337,7 @@ static gboolean has_rest(const Row *row, gint last_column, gint64 from, gint64 t
   gint first = near - 3, last = MIN(near + 2 + (gint)((to - from) / DAY), last_column);
   gboolean found = !is_on(row, first, last, from, from + rest);
   for (gint column = first; column <= last && !found; column++)
-    if (roster_shift_times(row->roster, column, value_at(row, column), &start, &end))
+    if (roster_shift_times(row->roster, ROSTER_ANYONE, column, value_at(row, column), &start, &end))
       found = end / 60 >= from && end / 60 + rest <= to &&
               !is_on(row, first, last, end / 60, end / 60 + rest);
   return found;
@@ -375,7 +380,7 @@ static gint64 spans_without_rest(const Row *row) {
 
 static gboolean is_long(const Row *row, gint column, guint over) {
   guint minutes = 0;
-  EACH_TURN (row->roster, value_at(row, column), turn) {
+  EACH_TURN (row->roster, ROSTER_ANYONE, value_at(row, column), turn) {
     const RosterShift *shift = roster_shift(row->roster, turn->shift);
     guint gap = shift->n_parts > 0 ? shift->parts[1].from - shift->parts[0].to : 0;
     minutes += shift->on_call ? shift->counted : shift->minutes - gap;
@@ -396,8 +401,10 @@ static gint64 short_rests(const Row *row, gboolean (*is_owed)(const Row *, gint 
     gint before = column - 1;
     while (before >= row->first && value_at(row, before) == ROSTER_OFF)
       before--;
-    if (roster_shift_times(row->roster, before, value_at(row, before), &unused, &end) &&
-        roster_shift_times(row->roster, column, value_at(row, column), &start, &unused))
+    if (roster_shift_times(row->roster, ROSTER_ANYONE, before, value_at(row, before), &unused,
+                           &end) &&
+        roster_shift_times(row->roster, ROSTER_ANYONE, column, value_at(row, column), &start,
+                           &unused))
       count += is_owed(row, before, column) && (start - end) / 60 < row->rule->numbers[0];
   }
   return count;
@@ -452,9 +459,9 @@ static gint64 short_rests_between_work(const Row *row) {
   gint64 count = 0, last_end = 0, start, end;
   for (gint column = row->first; column < row->end; column++) {
     gint64 first_start = G_MAXINT64, eve_end = last_end;
-    EACH_TURN (row->roster, value_at(row, column), turn) {
+    EACH_TURN (row->roster, ROSTER_ANYONE, value_at(row, column), turn) {
       if (!roster_shift(row->roster, turn->shift)->on_call &&
-          roster_shift_times(row->roster, column, turn->shift, &start, &end)) {
+          roster_shift_times(row->roster, ROSTER_ANYONE, column, turn->shift, &start, &end)) {
         first_start = MIN(first_start, start);
         last_end = MAX(last_end, end);
       }
@@ -490,7 +497,9 @@ static guint shifts_on(const Roster *roster, const RosterRule *rule, gint64 now)
     EACH_SHIFT (roster, shift) {
       RosterStretch all[ROSTER_MAX_STRETCHES];
       gboolean named = hn_domain_has(rule->shifts, shift) && (rule->post == NULL || shift == 1);
-      for (guint i = roster_stretches(roster, rule->when.first + day - 1, shift, all); i-- > 0;)
+      for (guint i =
+               roster_stretches(roster, ROSTER_ANYONE, rule->when.first + day - 1, shift, all);
+           i-- > 0;)
         on |= (guint)(named && all[i].start <= 60 * now && 60 * now < all[i].end)
               << (8 * day + shift);
     }

@@ -99,12 +99,12 @@ TEST("/roster/document/comments", comments_are_skipped_outside_strings) {
 TEST("/roster/document/clock-change", a_night_over_a_clock_change) {
   g_autoptr(Roster) ward = bundled("ward");
   HnValue night = roster_find_shift(ward, "night");
-  g_assert_cmpuint(roster_minutes_worked(ward, 11, night), ==, 600);
-  g_assert_cmpuint(roster_minutes_worked(ward, 12, night), ==, 540);
+  g_assert_cmpuint(roster_minutes_worked(ward, ROSTER_ANYONE, 11, night), ==, 600);
+  g_assert_cmpuint(roster_minutes_worked(ward, ROSTER_ANYONE, 12, night), ==, 540);
   GDate autumn;
   roster_parse_date("2027-10-30", &autumn);
   roster_set_period(ward, &autumn, 7);
-  g_assert_cmpuint(roster_minutes_worked(ward, 0, night), ==, 660);
+  g_assert_cmpuint(roster_minutes_worked(ward, ROSTER_ANYONE, 0, night), ==, 660);
 }
 
 TEST("/roster/document/edits", edits_keep_rules_and_marks_in_step) {
@@ -216,7 +216,7 @@ TEST("/roster/document/chips-and-samples", chips_and_samples) {
   g_assert_cmpmem(again->data, again->len * sizeof *chips, chips, sizeof chips);
   g_assert_null(roster_pattern_chips(ward, "E|L"));
   guint column;
-  g_assert_null(roster_pattern_compile(ward, "<Night>Q", &column, NULL));
+  g_assert_null(roster_pattern_compile(ward, ROSTER_ANYONE, "<Night>Q", &column, NULL));
   g_assert_cmpuint(column, ==, 8);
 
   g_autoptr(Roster) plain = roster_new(ROSTER_CALENDAR, &ward->start, 7);

@@ -36,7 +36,7 @@ static void assert_codes(const Roster *roster, const HnValue *values, guint coun
                          const char *expected) {
   g_autoptr(GString) text = g_string_new(NULL);
   for (guint i = 0; i < count; i++)
-    g_string_append_printf(text, "%s|", roster_cell_code(roster, values[i]));
+    g_string_append_printf(text, "%s|", roster_cell_code(roster, ROSTER_ANYONE, values[i]));
   g_assert_cmpstr(text->str, ==, expected);
 }
 
@@ -66,12 +66,12 @@ TEST("/roster/duties/order", plain_shifts_come_first) {
   g_assert_cmpuint(roster->document.n_values, ==, G_N_ELEMENTS(values));
   assert_codes(roster, values, G_N_ELEMENTS(values),
                "|C|OC|S|C@clinic|C@ward|S@ward|C+OC|C@clinic+OC|C@ward+OC|");
-  g_assert_cmpuint(roster_find_duty(roster, "on call + day @ WARD"), ==, 9);
-  g_assert_cmpuint(roster_find_duty(roster, "OC@ward"), ==, HN_NO_VALUE);
-  g_assert_cmpuint(roster_find_duty(roster, "C+C"), ==, HN_NO_VALUE);
-  g_assert_cmpstr(roster_duty_name(roster, 9), ==, "Day as Ward + On Call");
-  g_assert_cmpuint(roster_minutes_worked(roster, 0, 9), ==, 720);
-  g_assert_cmpuint(roster_minutes_worked(roster, 0, 3), ==, 420);
+  g_assert_cmpuint(roster_find_duty(roster, ROSTER_ANYONE, "on call + day @ WARD"), ==, 9);
+  g_assert_cmpuint(roster_find_duty(roster, ROSTER_ANYONE, "OC@ward"), ==, HN_NO_VALUE);
+  g_assert_cmpuint(roster_find_duty(roster, ROSTER_ANYONE, "C+C"), ==, HN_NO_VALUE);
+  g_assert_cmpstr(roster_duty_name(roster, ROSTER_ANYONE, 9), ==, "Day as Ward + On Call");
+  g_assert_cmpuint(roster_minutes_worked(roster, ROSTER_ANYONE, 0, 9), ==, 720);
+  g_assert_cmpuint(roster_minutes_worked(roster, ROSTER_ANYONE, 0, 3), ==, 420);
 }
 
 TEST("/roster/duties/rules", each_shift_counts_as_itself) {
@@ -101,7 +101,7 @@ TEST("/roster/duties/edits", cells_follow_their_duties) {
   roster_add_shift(roster, "N", NULL, ROSTER_NO_TIME, 600);
   assert_cells(roster, "C@ward+OC|S|C@clinic|C@ward|?|OC|", "S@ward|OC|");
   g_assert_cmphex(roster->document.marks[4].excluded, ==,
-                  hn_domain_of(roster_find_duty(roster, "C@clinic")));
+                  hn_domain_of(roster_find_duty(roster, ROSTER_ANYONE, "C@clinic")));
   roster_remove_post(roster, roster_find_post(roster, "clinic"));
   assert_cells(roster, "C@ward+OC|S|C|C@ward|?|OC|", "S@ward|OC|");
   guint32 colour = roster_shift_rgb(roster, roster_find_shift(roster, "S"));
@@ -129,7 +129,9 @@ TEST("/roster/duties/file", a_file_keeps_its_duties) {
   g_autofree char *twice = roster_to_text(again);
   g_assert_cmpstr(once, ==, twice);
   assert_cells(again, "C@ward+OC|S|C@clinic|C@ward|?|OC|", "S@ward|OC|");
-  g_assert_cmpuint(roster_minutes_worked(again, 0, roster_find_duty(again, "S")), ==, 420);
+  g_assert_cmpuint(
+      roster_minutes_worked(again, ROSTER_ANYONE, 0, roster_find_duty(again, ROSTER_ANYONE, "S")),
+      ==, 420);
 }
 
 TEST("/roster/duties/refusals", bad_duties_are_refused) {

@@ -40,7 +40,7 @@ static HnValue employed_on(const Row *row, gint day) {
 static gboolean has_turn(const Row *row, HnValue value, HnDomain shifts) {
   if (value == HN_NO_VALUE)
     return FALSE;
-  EACH_TURN (row->roster, value, turn)
+  EACH_TURN (row->roster, ROSTER_ANYONE, value, turn)
     if (hn_domain_has(shifts, turn->shift) && (row->rule->post == NULL || turn->post != 0))
       return TRUE;
   return FALSE;

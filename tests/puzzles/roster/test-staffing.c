@@ -325,10 +325,11 @@ static gint64 cost_of_mentor(const Roster *roster, const RosterRule *rule, const
   for (guint row = 0; row < rows; row++) {
     gint64 worked = 0, mentored = 0;
     for (guint column = 0; column < columns; column++) {
-      HnDomain own = roster_shifts_of(roster, grid[row * columns + column]), theirs = 0;
+      HnDomain own = roster_shifts_of(roster, ROSTER_ANYONE, grid[row * columns + column]),
+               theirs = 0;
       for (guint other = 0; other < rows; other++)
         if (other != row && roster_who_includes(roster, &rule->other, other))
-          theirs |= roster_shifts_of(roster, grid[other * columns + column]);
+          theirs |= roster_shifts_of(roster, ROSTER_ANYONE, grid[other * columns + column]);
       worked += hn_domain_size(own & ROSTER_ANY_SHIFT);
       mentored += hn_domain_size(own & theirs & ROSTER_ANY_SHIFT);
     }
@@ -348,7 +349,7 @@ static gint64 cost_of_bank(const Roster *roster, const RosterRule *rule, const H
   gint64 shifts = 0;
   for (guint cell = 0; cell < document_n_cells(&roster->document); cell++)
     if (roster_person(roster, cell / roster->document.columns)->bank)
-      shifts += roster_duty(roster, grid[cell])->n_turns;
+      shifts += roster_duty(roster, ROSTER_ANYONE, grid[cell])->n_turns;
   return price(rule, shifts, 1);
 }
 
@@ -374,7 +375,7 @@ static gint64 cost_of_pay(const Roster *roster, const RosterRule *rule, const Hn
         HnValue value =
             day < 0 ? person->history->data[known + day] : grid[(gint)row * columns + day];
         *(day < 0 ? &past : &present) +=
-            (gint64)person->rate * roster_minutes_worked(roster, day, value);
+            (gint64)person->rate * roster_minutes_worked(roster, ROSTER_ANYONE, day, value);
       }
     }
     cost += price(rule, present - MAX(rule->numbers[0] * 60LL - past, 0), 6000);
@@ -413,7 +414,7 @@ static gint64 cost_of_contract(const Roster *roster, const RosterRule *rule, con
     const RosterPerson *person = roster_person(roster, row);
     gint64 worked = 0, employed = 0, away = 0, usual = 0, contract = person->contract;
     for (gint day = 0; day < columns; day++) {
-      worked += roster_minutes_worked(roster, day, grid[(gint)row * columns + day]);
+      worked += roster_minutes_worked(roster, ROSTER_ANYONE, day, grid[(gint)row * columns + day]);
       employed += employs(roster, person, day);
       if (employs(roster, person, day) && is_on_leave(roster, row, day)) {
         away++;
@@ -455,8 +456,9 @@ static gint64 cost_of_share(const Roster *roster, const RosterRule *rule, const 
     for (gint day = 0; day < columns && !person->bank && !person->supernumerary; day++) {
       guint weight = MAX(roster->weekend >> roster_weekday(roster, day) & 1 ? rule->numbers[1] : 1,
                          roster_holiday(roster, day) != NULL ? rule->numbers[2] : 1);
-      own[row] += weight * roster_count_turns(roster, grid[(gint)row * columns + day], rule->shifts,
-                                              rule->post != NULL);
+      own[row] +=
+          weight * roster_count_turns(roster, ROSTER_ANYONE, grid[(gint)row * columns + day],
+                                      rule->shifts, rule->post != NULL);
       if (employs(roster, person, day) && !is_on_leave(roster, row, day))
         claims[row] += person->contract;
     }

@@ -19,7 +19,8 @@ Diagram *diagram_of_step(const Board *board, const HnStep *step) {
   const Document *document = board->document;
   g_auto(GStrv) letters = g_new0(char *, rule->regular.nfa->n_letters + 1);
   for (guint value = 0; value < rule->regular.nfa->n_letters; value++)
-    letters[value] = document->kind->value_name(document, (HnValue)value);
+    letters[value] =
+        document->kind->value_name(document, rule->cells[0] / document->columns, (HnValue)value);
   g_auto(GStrv) positions = g_new0(char *, rule->n_cells + 1);
   g_autofree HnDomain *domains = g_new(HnDomain, rule->n_cells);
   g_autofree HnDomain *focus = g_new(HnDomain, rule->n_cells);

@@ -13,7 +13,8 @@ static void measure_plainly(const Scene *scene, Metrics *metrics) {
 static void paint_plainly(const Canvas *canvas, guint cell, HnDomain domain, Box box) {
   if (!hn_domain_is_single(domain))
     return;
-  g_autofree char *id = canvas->document->kind->value_id(canvas->document, hn_domain_first(domain));
+  g_autofree char *id =
+      canvas->document->kind->value_id(canvas->document, HN_NO_INDEX, hn_domain_first(domain));
   canvas_text(canvas, box_inset(box, 2), id, 13, canvas->theme->ink, TEXT_SHRINK);
 }
 

@@ -65,14 +65,14 @@ char *cover_line_name(const Roster *roster, const CoverLine *line) {
 
 char *cover_line_short_name(const Roster *roster, const CoverLine *line) {
   if (is_of_a_shift(line))
-    return g_strdup(roster_duty_name(roster, hn_domain_first(line->shifts)));
+    return g_strdup(roster_duty_name(roster, ROSTER_ANYONE, hn_domain_first(line->shifts)));
   GString *name = g_string_new(NULL);
   if (line->shifts == roster_work_values(roster) && !hn_domain_is_single(line->shifts))
     g_string_append(name, _("At work"));
   else
     for (HnDomain left = line->shifts; left != 0; left &= left - 1)
       g_string_append_printf(name, name->len > 0 ? "/%s" : "%s",
-                             roster_cell_code(roster, hn_domain_first(left)));
+                             roster_cell_code(roster, ROSTER_ANYONE, hn_domain_first(left)));
   if (line->post != ROSTER_NO_POST)
     g_string_append_printf(name, " · %s", roster_post(roster, line->post)->name);
   if (line->who.name != NULL)
@@ -83,13 +83,13 @@ char *cover_line_short_name(const Roster *roster, const CoverLine *line) {
 /* For the days that no rule is about. */
 static void count_present(const Roster *roster, const CoverLine *line, const HnDomain *domains,
                           RosterCover *covers, guint stride) {
-  HnDomain values = roster_values_with(roster, line->shifts, line->post);
   guint columns = roster->document.columns;
   for (guint row = 0; row < roster->document.rows; row++) {
     gboolean is_extra =
         line->who.type == ROSTER_WHO_EVERYONE && roster_person(roster, row)->supernumerary;
     if (is_extra || !roster_who_includes(roster, &line->who, row))
       continue;
+    HnDomain values = roster_values_with(roster, row, line->shifts, line->post);
     for (guint column = 0; column < columns; column++)
       covers[(gsize)column * stride].present += (domains[row * columns + column] & ~values) == 0;
   }

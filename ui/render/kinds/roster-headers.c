@@ -37,8 +37,9 @@ static Lines cover_lines(const Roster *roster) {
 }
 
 static const char *line_name(const Roster *roster, HnDomain values) {
-  return hn_domain_is_single(values) ? roster_duty_name(roster, hn_domain_first(values))
-                                     : _("At work");
+  return hn_domain_is_single(values)
+             ? roster_duty_name(roster, ROSTER_ANYONE, hn_domain_first(values))
+             : _("At work");
 }
 
 /* `ideal` is how many are wanted, or ROSTER_NO_COVER. */
@@ -429,7 +430,7 @@ static void describe_totals(GString *text, const Scene *scene, guint row,
   describe_accounts(text, scene, row, totals);
   EACH_SHIFT (roster, value)
     if (roster->shape != ROSTER_DAY && totals->shifts[value] > 0)
-      g_string_append_printf(text, _("\n%s: %u"), roster_duty_name(roster, value),
+      g_string_append_printf(text, _("\n%s: %u"), roster_duty_name(roster, ROSTER_ANYONE, value),
                              totals->shifts[value]);
   if (roster->shape == ROSTER_CALENDAR)
     g_string_append_printf(text, _("\n%s: %u"), _("Weekends"), totals->weekends);
@@ -454,7 +455,7 @@ static void describe_cover(GString *text, const Roster *roster, const RosterScor
                            const RuleCover *by_rules, guint column) {
   if (by_rules->lines == NULL) {
     EACH_SHIFT (roster, value)
-      describe_line(text, roster_duty_name(roster, value),
+      describe_line(text, roster_duty_name(roster, ROSTER_ANYONE, value),
                     cover_of(roster, score, column, hn_domain_of(value)));
     return;
   }

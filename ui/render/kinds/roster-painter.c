@@ -130,24 +130,24 @@ static double letters_of(const Roster *roster, const RosterTurn *turn) {
   return (double)g_utf8_strlen(roster_shift(roster, turn->shift)->id, -1);
 }
 
-static guint count_posts(const Roster *roster, HnValue value) {
+static guint count_posts(const Roster *roster, guint row, HnValue value) {
   guint count = 0;
-  EACH_TURN (roster, value, turn)
+  EACH_TURN (roster, row, value, turn)
     count += turn->post != ROSTER_NO_POST;
   return count;
 }
 
 /* Shifts stand side by side above the tags of their posts. Two without any are stacked. */
-static gboolean is_stacked(const Roster *roster, HnValue value) {
-  return roster_duty(roster, value)->n_turns == 2 && count_posts(roster, value) == 0;
+static gboolean is_stacked(const Roster *roster, guint row, HnValue value) {
+  return roster_duty(roster, row, value)->n_turns == 2 && count_posts(roster, row, value) == 0;
 }
 
-static double duty_width(const Roster *roster, HnValue value) {
+static double duty_width(const Roster *roster, guint row, HnValue value) {
   double letters = 0;
-  EACH_TURN (roster, value, turn)
-    letters = is_stacked(roster, value) ? MAX(letters, letters_of(roster, turn))
-                                        : letters + letters_of(roster, turn);
-  return MAX(8 * letters + 8, count_posts(roster, value) * TAGGED_WIDTH);
+  EACH_TURN (roster, row, value, turn)
+    letters = is_stacked(roster, row, value) ? MAX(letters, letters_of(roster, turn))
+                                             : letters + letters_of(roster, turn);
+  return MAX(8 * letters + 8, count_posts(roster, row, value) * TAGGED_WIDTH);
 }
 
 static void measure(const Scene *scene, Metrics *metrics) {
@@ -158,7 +158,8 @@ static void measure(const Scene *scene, Metrics *metrics) {
   metrics->cell_height = 26;
   if (roster->shape != ROSTER_DAY)
     EACH_DUTY (roster, value) {
-      metrics->cell_width = MAX(metrics->cell_width, MIN(duty_width(roster, value), 52));
+      metrics->cell_width =
+          MAX(metrics->cell_width, MIN(duty_width(roster, ROSTER_ANYONE, value), 52));
       if (!hn_domain_has(roster_plain_values(roster), value))
         metrics->cell_height = TAGGED_HEIGHT;
     }
@@ -230,14 +231,15 @@ static void paint_backdrop(const Canvas *canvas, guint cell, Box box) {
 }
 
 /* Where these values take in every duty of their shifts, the shifts alone say as much. */
-static HnDomain as_shifts(const Roster *roster, HnDomain values) {
+static HnDomain as_shifts(const Roster *roster, guint row, HnDomain values) {
   HnDomain plain = values & roster_plain_values(roster);
-  HnDomain theirs = roster_values_with(roster, plain & ROSTER_ANY_SHIFT, ROSTER_NO_POST);
+  HnDomain theirs = roster_values_with(roster, row, plain & ROSTER_ANY_SHIFT, ROSTER_NO_POST);
   return (plain | theirs) == values ? plain : values;
 }
 
 /* "E/L" for a cell that may be either, or struck through for one that may be anything else. */
-static void paint_candidates(const Canvas *canvas, const Roster *roster, HnDomain domain, Box box) {
+static void paint_candidates(const Canvas *canvas, const Roster *roster, guint row, HnDomain domain,
+                             Box box) {
   const Theme *theme = canvas->theme;
   HnDomain excluded = hn_domain_full(roster->document.n_values) & ~domain;
   if (excluded == ROSTER_OFF_ONLY) {
@@ -245,8 +247,8 @@ static void paint_candidates(const Canvas *canvas, const Roster *roster, HnDomai
                  theme->ink);
     return;
   }
-  excluded = as_shifts(roster, excluded);
-  domain = as_shifts(roster, domain);
+  excluded = as_shifts(roster, row, excluded);
+  domain = as_shifts(roster, row, domain);
   gboolean struck = hn_domain_size(excluded) < hn_domain_size(domain);
   HnDomain named = struck ? excluded : domain;
   g_autoptr(GString) text = g_string_new(NULL);
@@ -257,7 +259,7 @@ static void paint_candidates(const Canvas *canvas, const Roster *roster, HnDomai
       break;
     }
     g_string_append_printf(text, n > 0 ? "/%s" : "%s",
-                           value == ROSTER_OFF ? "–" : roster_cell_code(roster, value));
+                           value == ROSTER_OFF ? "–" : roster_cell_code(roster, row, value));
   }
   canvas_text(canvas, box, text->str, 12, theme->ink, TEXT_SHRINK);
   if (!struck)
@@ -278,14 +280,14 @@ void roster_paint_chip(const Canvas *canvas, const Roster *roster, HnValue value
   if (!canvas->theme->patterns)
     return;
   pattern_paint_texture(canvas, box_inset(chip, radius / 4),
-                        textures[roster_shift_index(roster, value) % G_N_ELEMENTS(textures)],
+                        textures[roster_shift_index(value) % G_N_ELEMENTS(textures)],
                         colour_faded(colour_legible_on(colour), 0.5));
   canvas_fill(canvas, label, radius / 2, colour);
 }
 
 static void paint_shift(const Canvas *canvas, const Roster *roster, HnValue shift, Box chip,
                         double size, double gap) {
-  const char *id = roster_cell_code(roster, shift);
+  const char *id = roster_cell_code(roster, ROSTER_ANYONE, shift);
   double height = size * canvas->scale;
   double width = MIN(height * (0.3 + 0.65 * (double)g_utf8_strlen(id, -1)), chip.width);
   roster_paint_chip(
@@ -298,17 +300,18 @@ static void paint_shift(const Canvas *canvas, const Roster *roster, HnValue shif
 }
 
 /* A duty with a post, or with several shifts. */
-static void paint_turns(const Canvas *canvas, const Roster *roster, HnValue value, Box box) {
-  guint n_posts = count_posts(roster, value);
-  gboolean stacked = is_stacked(roster, value);
+static void paint_turns(const Canvas *canvas, const Roster *roster, guint row, HnValue value,
+                        Box box) {
+  guint n_posts = count_posts(roster, row, value);
+  gboolean stacked = is_stacked(roster, row, value);
   double letters = 0;
-  EACH_TURN (roster, value, turn)
+  EACH_TURN (roster, row, value, turn)
     letters += letters_of(roster, turn) + 1;
   Box chip = box;
   chip.height *= stacked ? 0.5 : n_posts > 0 ? 1 - TAG_SHARE : 1;
   Box tag = {box.x, box.y + chip.height, box.width / MAX(n_posts, 1), box.height - chip.height};
   double size = MIN(12, 0.9 * chip.height / canvas->scale);
-  EACH_TURN (roster, value, turn) {
+  EACH_TURN (roster, row, value, turn) {
     chip.width = stacked ? box.width : box.width * (letters_of(roster, turn) + 1) / letters;
     paint_shift(canvas, roster, turn->shift, chip, size, canvas->scale);
     if (stacked)
@@ -322,10 +325,11 @@ static void paint_turns(const Canvas *canvas, const Roster *roster, HnValue valu
   }
 }
 
-void roster_paint_value(const Canvas *canvas, const Roster *roster, HnDomain domain, Box box) {
+void roster_paint_value(const Canvas *canvas, const Roster *roster, guint row, HnDomain domain,
+                        Box box) {
   HnValue value = hn_domain_first(domain);
   if (!hn_domain_is_single(domain)) {
-    paint_candidates(canvas, roster, domain, box);
+    paint_candidates(canvas, roster, row, domain, box);
   } else if (value == ROSTER_OFF) {
     double width = MIN(box.width / 4, 7 * canvas->scale), height = 1.5 * canvas->scale;
     canvas_fill(
@@ -333,7 +337,8 @@ void roster_paint_value(const Canvas *canvas, const Roster *roster, HnDomain dom
         (Box){box.x + (box.width - width) / 2, box.y + (box.height - height) / 2, width, height}, 0,
         canvas->theme->faint);
   } else if (!hn_domain_has(roster_plain_values(roster), value)) {
-    paint_turns(canvas, roster, value, box_inset(box, MIN(1.5 * canvas->scale, box.width / 10)));
+    paint_turns(canvas, roster, row, value,
+                box_inset(box, MIN(1.5 * canvas->scale, box.width / 10)));
   } else {
     double gap = MIN(2 * canvas->scale, box.width / 10);
     Box chip = box_inset(box, gap);
@@ -349,31 +354,37 @@ static gboolean is_off_anyway(const Canvas *canvas, guint cell) {
                                  !is_employed_at(roster_of(canvas->document), cell));
 }
 
-static void stamp_value(const Canvas *canvas, guint value, Box box, gconstpointer roster) {
-  roster_paint_value(canvas, roster, hn_domain_of(value), box);
+static void stamp_value(const Canvas *canvas, guint number, Box box, gconstpointer roster) {
+  roster_paint_value(canvas, roster, roster_stamp_row(number),
+                     hn_domain_of(roster_stamp_value(number)), box);
 }
 
 /* The star lies on the chip, if there is one. */
-static void paint_repaired(const Canvas *canvas, const Roster *roster, HnDomain domain, Box box) {
+static void paint_repaired(const Canvas *canvas, const Roster *roster, guint row, HnDomain domain,
+                           Box box) {
   Colour ink = canvas->theme->ink;
   if (hn_domain_is_single(domain) && domain != ROSTER_OFF_ONLY)
-    ink = colour_legible_on(roster_value_colour(canvas->theme, roster, hn_domain_first(domain)));
+    ink = colour_legible_on(roster_value_colour(
+        canvas->theme, roster, roster_first_shift(roster, row, hn_domain_first(domain))));
   canvas_text(canvas, (Box){box.x + 2 * canvas->scale, box.y, box.width, 15 * canvas->scale}, "*",
               15, ink, TEXT_START | TEXT_BOLD);
 }
 
 static void paint_cell(const Canvas *canvas, guint cell, HnDomain domain, Box box) {
   const Roster *roster = roster_of(canvas->document);
+  guint row = cell != HN_NO_INDEX ? cell / roster->document.columns : canvas->row;
+  if (row >= roster->document.rows)
+    row = ROSTER_ANYONE;
   guint8 notes = cell != HN_NO_INDEX ? notes_of(canvas, cell) : 0;
   if (cell != HN_NO_INDEX && hn_domain_is_single(domain) && domain != ROSTER_OFF_ONLY)
-    stamps_paint(((State *)canvas->state)->stamps, canvas, stamp_value, hn_domain_first(domain),
-                 box, roster);
+    stamps_paint(((State *)canvas->state)->stamps, canvas, stamp_value,
+                 roster_stamp_number(roster, row, hn_domain_first(domain)), box, roster);
   else if (domain != ROSTER_OFF_ONLY || !is_off_anyway(canvas, cell))
-    roster_paint_value(canvas, roster, domain, box);
+    roster_paint_value(canvas, roster, row, domain, box);
   if (notes & NOTE_PART && !(domain & ROSTER_OFF_ONLY))
     roster_paint_part_leave(canvas, box);
   if (notes & NOTE_REPAIRED)
-    paint_repaired(canvas, roster, domain, box);
+    paint_repaired(canvas, roster, row, domain, box);
 }
 
 static void describe_cell(const Scene *scene, guint cell, GString *text) {

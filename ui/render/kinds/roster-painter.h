@@ -17,7 +17,22 @@ typedef struct {
 } RosterStanding;
 
 /* A value as it looks in a cell, for a canvas that has no board. */
-void roster_paint_value(const Canvas *canvas, const Roster *roster, HnDomain domain, Box box);
+void roster_paint_value(const Canvas *canvas, const Roster *roster, guint row, HnDomain domain,
+                        Box box);
+
+/* A number for a stamp of a row's value, the same for rows with the roster's own duties; and the
+ * row and the value that it stands for. */
+static inline guint roster_stamp_number(const Roster *roster, guint row, HnValue value) {
+  return (roster_person(roster, row)->duties != NULL ? row + 1 : 0) * HN_MAX_VALUES + value;
+}
+
+static inline guint roster_stamp_row(guint number) {
+  return number >= HN_MAX_VALUES ? number / HN_MAX_VALUES - 1 : ROSTER_ANYONE;
+}
+
+static inline HnValue roster_stamp_value(guint number) { return number % HN_MAX_VALUES; }
+
+/* These two take a plain shift. */
 Colour roster_value_colour(const Theme *theme, const Roster *roster, HnValue value);
 
 /* A shift's colour. If the theme has patterns, a texture surrounds `label`, which is left clear. */

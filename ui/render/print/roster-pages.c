@@ -70,7 +70,8 @@ static char *shift_text(const Roster *roster, HnValue shift) {
   g_autofree char *hours = roster_shift_hours_text(roster_shift(roster, shift));
   if (hours == NULL && roster->shape != ROSTER_DAY)
     hours = roster_hours_text(roster_shift(roster, shift)->minutes);
-  return g_strconcat(roster_duty_name(roster, shift), hours ? " · " : NULL, hours, NULL);
+  return g_strconcat(roster_duty_name(roster, ROSTER_ANYONE, shift), hours ? " · " : NULL, hours,
+                     NULL);
 }
 
 static gboolean is_anyone_away(const Roster *roster, gboolean for_part_of_a_day) {
@@ -132,7 +133,7 @@ static void paint_swatch(const Canvas *canvas, const Roster *roster, const GPtrA
   Box inner = box_inset(swatch, 1.5);
   switch (entry->type) {
   case KEY_SHIFT:
-    roster_paint_value(&small, roster, hn_domain_of(entry->which), swatch);
+    roster_paint_value(&small, roster, ROSTER_ANYONE, hn_domain_of(entry->which), swatch);
     break;
   case KEY_POST:
     roster_paint_post_tag(&small, roster, entry->which,
@@ -325,13 +326,15 @@ static void paint_turn(const Canvas *canvas, const Roster *roster, const RosterT
 static guint count_lines(const RosterTurn *turn) { return turn->post != ROSTER_NO_POST ? 3 : 2; }
 
 /* A duty with a post or with several shifts: a chip for each, one above the other. */
-static void stamp_turns(const Canvas *canvas, guint value, Box room, gconstpointer data) {
+static void stamp_turns(const Canvas *canvas, guint number, Box room, gconstpointer data) {
+  guint row = roster_stamp_row(number);
+  HnValue value = roster_stamp_value(number);
   const Roster *roster = data;
   guint n_lines = 0;
-  EACH_TURN (roster, value, turn)
+  EACH_TURN (roster, row, value, turn)
     n_lines += count_lines(turn);
   double line = MIN(room.height / n_lines, 13), y = room.y + (room.height - n_lines * line) / 2;
-  EACH_TURN (roster, value, turn) {
+  EACH_TURN (roster, row, value, turn) {
     paint_turn(canvas, roster, turn, (Box){room.x, y, room.width, count_lines(turn) * line - 1});
     y += count_lines(turn) * line;
   }
@@ -341,7 +344,7 @@ static void stamp_entry(const Canvas *canvas, guint entry, Box chip, gconstpoint
   const Roster *roster = data;
   const Theme *theme = canvas->theme;
   if (entry == ROSTER_OFF || entry >= ENTRY_LEAVE) {
-    const char *word = entry == ROSTER_OFF    ? roster_duty_name(roster, entry)
+    const char *word = entry == ROSTER_OFF    ? roster_duty_name(roster, ROSTER_ANYONE, entry)
                        : entry == ENTRY_LEAVE ? _("Leave")
                                               : _("Absent");
     canvas_text(canvas, chip, word, 10, entry == ROSTER_OFF ? theme->faint : theme->ink, 0);
@@ -352,7 +355,7 @@ static void stamp_entry(const Canvas *canvas, guint entry, Box chip, gconstpoint
   roster_paint_chip(canvas, roster, entry, chip, 4,
                     (Box){chip.x + 8, chip.y + 3, chip.width - 16, chip.height - 6});
   canvas_text(canvas, (Box){chip.x + 2, chip.y + (hours ? 2 : 8), chip.width - 4, 14},
-              roster_duty_name(roster, entry), 10.5, ink, TEXT_BOLD | TEXT_SHRINK);
+              roster_duty_name(roster, ROSTER_ANYONE, entry), 10.5, ink, TEXT_BOLD | TEXT_SHRINK);
   canvas_text(canvas, (Box){chip.x, chip.y + 16, chip.width, 11}, hours, 8.5, ink, TEXT_SHRINK);
 }
 
@@ -388,7 +391,7 @@ static void fill_in_day(const RosterPages *pages, const Canvas *canvas, guint ro
     canvas_text(canvas, (Box){box.x + 3, box.y + box.height / 2 + 7, box.width - 6, 11},
                 leave->label, 8.5, canvas->theme->ink, 0);
   if (works && !hn_domain_has(roster_plain_values(roster), entry))
-    stamps_paint(pages->stamps, canvas, stamp_turns, entry,
+    stamps_paint(pages->stamps, canvas, stamp_turns, roster_stamp_number(roster, row, entry),
                  (Box){box.x + 3, box.y + 14, box.width - 6, box.height - 25}, roster);
   else if (entry != HN_NO_VALUE)
     stamps_paint(roster->shape == ROSTER_ROTATING ? NULL : pages->stamps, canvas, stamp_entry,
@@ -401,7 +404,7 @@ static void fill_in_day(const RosterPages *pages, const Canvas *canvas, guint ro
     note = original == ROSTER_OFF
                ? g_strdup(_("* Was off"))
                /* Translators: %s is the shift that a repair replaced. */
-               : g_strdup_printf(_("* Was %s"), roster_duty_name(roster, original));
+               : g_strdup_printf(_("* Was %s"), roster_duty_name(roster, row, original));
   else
     note = part_leave_text(roster, row, column);
   if (note == NULL && holiday != NULL)
@@ -496,8 +499,8 @@ static double paint_stretches(const RosterPages *pages, const Canvas *canvas, gu
                 TEXT_START);
     roster_paint_chip(canvas, roster, value, (Box){90, y + 1, 240, height - 2}, 4,
                       (Box){94, y + 1, 190, height - 2});
-    canvas_text(canvas, (Box){98, y, 224, height}, roster_duty_name(roster, value), height * 0.45,
-                colour_legible_on(colour), TEXT_START | TEXT_BOLD);
+    canvas_text(canvas, (Box){98, y, 224, height}, roster_duty_name(roster, row, value),
+                height * 0.45, colour_legible_on(colour), TEXT_START | TEXT_BOLD);
     y += height;
   }
   return y;

@@ -12,6 +12,7 @@ typedef struct {
   gpointer state;          /* from Painter.prepare */
   const Layout *layout;    /* NULL for a swatch or a strip */
   struct TextCache *texts; /* each is laid out once */
+  guint row;               /* whose values they are that are painted with no cell */
 } Canvas;
 
 /* A canvas without a board, for titles, legends and diagrams. Use it with g_auto(Canvas). */

@@ -168,7 +168,9 @@ static void paint_badge(const Stage *stage, Point centre, const char *text, Colo
 
 /* Draws what the facts say of a cell where the marks do not say it yet. */
 static void paint_part(const Stage *stage, const Part *part, guint cell) {
-  const Canvas *canvas = stage->canvas;
+  Canvas in_row = *stage->canvas;
+  in_row.row = cell / in_row.document->columns;
+  const Canvas *canvas = &in_row;
   const Theme *theme = canvas->theme;
   Box box = layout_cell_box(canvas->layout, cell), inside = box_inset(box, box.width / 40);
   HnDomain known = canvas_domain(canvas, cell), domain = known & ~part->excluded;
@@ -178,7 +180,7 @@ static void paint_part(const Stage *stage, const Part *part, guint cell) {
   gboolean pencilled = (part->roles & (ROLE_PENCIL | ROLE_SUPPOSED)) != 0;
   if (pencilled) {
     canvas_fill(canvas, inside, 0, colour_mix(theme->paper, theme->supposed, 0.2));
-    paint_small(canvas, domain, box);
+    paint_small(canvas, cell, domain, box);
   } else if (domain != known && domain != 0) {
     canvas_fill(canvas, inside, 0, theme->paper);
     canvas->scene->painter->paint_cell(canvas, HN_NO_INDEX, domain, box);

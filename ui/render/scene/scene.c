@@ -54,10 +54,11 @@ static gboolean says_something(const Canvas *canvas, HnDomain domain) {
   return domain != 0 && domain != hn_domain_full(canvas->document->n_values);
 }
 
-void paint_small(const Canvas *canvas, HnDomain domain, Box box) {
+void paint_small(const Canvas *canvas, guint cell, HnDomain domain, Box box) {
   if (!says_something(canvas, domain))
     return;
   Canvas small = *canvas;
+  small.row = cell / canvas->document->columns;
   small.scale *= SMALL_SHARE * 1.25;
   double across = round(box.width * (1 - SMALL_SHARE) / 2);
   double down = round(box.height * (1 - SMALL_SHARE) / 2);
@@ -148,9 +149,9 @@ static void paint_notes(const Canvas *canvas, const Painter *painter, guint cell
   if (scene->forced != NULL && (known & ~scene->forced[cell]) != 0) {
     canvas_fill(canvas, box_inset(box, MIN(1.5, box.width / 10)), 4 * canvas->scale,
                 colour_faded(scene->theme->accent, 0.24));
-    paint_small(canvas, scene->forced[cell], box);
+    paint_small(canvas, cell, scene->forced[cell], box);
   } else if (mark != NULL && mark->pencil) {
-    paint_small(canvas, mark_domain(canvas->document, mark), box);
+    paint_small(canvas, cell, mark_domain(canvas->document, mark), box);
   }
   if (mark != NULL && mark->pinned && !scene->theme->print)
     paint_pin(canvas, box);

@@ -23,8 +23,10 @@ double strip_width(const LineStrip *strip, const Scene *scene, double height) {
 static void paint_cell(const Canvas *canvas, const StripCell *cell, Box box) {
   const Theme *theme = canvas->theme;
   canvas_fill(canvas, box, 0, theme->paper);
+  Canvas in_row = *canvas;
+  in_row.row = cell->row;
   if (cell->values != 0 && cell->values != hn_domain_full(canvas->document->n_values))
-    canvas->scene->painter->paint_cell(canvas, HN_NO_INDEX, cell->values, box);
+    canvas->scene->painter->paint_cell(&in_row, HN_NO_INDEX, cell->values, box);
   if (cell->faded)
     canvas_fill(canvas, box, 0, colour_faded(theme->paper, 0.62));
   if (box.width >= LEAST_LINED_WIDTH || cell->begins_group)

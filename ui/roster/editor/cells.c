@@ -32,11 +32,37 @@ static void make_changes(HenceRosterEditor *editor, GArray *changes) {
   hence_work_mark(editor_work(editor), (MarkChange *)(gpointer)changes->data, changes->len);
 }
 
+/* Gives a cell a value of the row `from`. FALSE, with the cell as it was, if its own row has none
+ * for that duty. */
+static gboolean set_change(HenceRosterEditor *editor, MarkChange *change, guint from,
+                           HnValue value) {
+  const Roster *roster = editor_roster(editor);
+  HnValue own = roster_value_in_row(roster, from, value, change->cell / roster->document.columns);
+  if (own == HN_NO_VALUE && value != HN_NO_VALUE)
+    return FALSE;
+  change->mark = mark_by_hand(editor, own);
+  return TRUE;
+}
+
+static void say_post_is_closed(HenceRosterEditor *editor) {
+  editor_toast(editor, _("Those who may not hold the post were left as they were."));
+}
+
+guint editor_cursor_row(HenceRosterEditor *editor) {
+  const Document *document = editor_document(editor);
+  guint row = hence_grid_get_cursor(editor_grid(editor)) / document->columns;
+  return row < document->rows ? row : ROSTER_ANYONE;
+}
+
 void cells_enter(HenceRosterEditor *editor, guint value) {
   g_autoptr(GArray) changes = changes_of(editor, hence_grid_get_selection(editor_grid(editor)));
+  gboolean all = TRUE;
   for (guint i = 0; i < changes->len; i++)
-    g_array_index(changes, MarkChange, i).mark = mark_by_hand(editor, value);
+    all &= set_change(editor, &g_array_index(changes, MarkChange, i), editor_cursor_row(editor),
+                      value);
   make_changes(editor, changes);
+  if (!all)
+    say_post_is_closed(editor);
 }
 
 static void toggle_pins(HenceRosterEditor *editor, guint unused) {
@@ -70,7 +96,7 @@ static void copy_selection(HenceRosterEditor *editor, guint unused) {
   g_autoptr(GString) text = g_string_new(NULL);
   for (guint i = 0; i < cells->len; i++) {
     HnValue value = mark_value(&roster->document, &g_array_index(cells, MarkChange, i).mark);
-    delimited_append(text, roster_cell_code(roster, value));
+    delimited_append(text, roster_cell_code(roster, range.row + i / range.n_columns, value));
     g_string_append_c(text, (i + 1) % range.n_columns != 0 ? '\t' : '\n');
   }
   gdk_clipboard_set_text(gtk_widget_get_clipboard(GTK_WIDGET(editor_grid(editor))), text->str);
@@ -81,19 +107,24 @@ static void paste_text(HenceRosterEditor *editor, const char *text) {
   const Roster *roster = editor_roster(editor);
   guint rows, columns;
   g_autoptr(GError) error = NULL;
-  g_autofree HnValue *block = roster_read_block(roster, text, &rows, &columns, &error);
+  CellRange range = hence_grid_get_selection(editor_grid(editor));
+  g_autofree HnValue *block = roster_read_block(roster, range.row, text, &rows, &columns, &error);
   if (block == NULL) {
     dialog_error(editor_front(editor), _("Nothing Was Pasted"), error->message);
     return;
   }
-  CellRange range = hence_grid_get_selection(editor_grid(editor));
   range.n_rows = MIN(MAX(range.n_rows, rows), roster->document.rows - range.row);
   range.n_columns = MIN(MAX(range.n_columns, columns), roster->document.columns - range.column);
   g_autoptr(GArray) changes = changes_of(editor, range);
-  for (guint i = 0; i < changes->len; i++)
-    g_array_index(changes, MarkChange, i).mark = mark_by_hand(
-        editor, block[i / range.n_columns % rows * columns + i % range.n_columns % columns]);
+  gboolean all = TRUE;
+  for (guint i = 0; i < changes->len; i++) {
+    guint row = i / range.n_columns % rows;
+    all &= set_change(editor, &g_array_index(changes, MarkChange, i), range.row + row,
+                      block[row * columns + i % range.n_columns % columns]);
+  }
   make_changes(editor, changes);
+  if (!all)
+    say_post_is_closed(editor);
   hence_grid_set_selection(editor_grid(editor), range);
   if (range.n_rows < rows || range.n_columns < columns)
     editor_toast(editor, _("Some of the cells fell outside the roster and were left out."));

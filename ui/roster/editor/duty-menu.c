@@ -15,8 +15,8 @@ gboolean editor_has_joint_duties(HenceRosterEditor *editor) {
   return hn_domain_full(roster->document.n_values) != roster_plain_values(roster);
 }
 
-static void append_duty(GMenu *section, const Roster *roster, HnValue value) {
-  g_autoptr(GString) label = g_string_new(roster_duty_name(roster, value));
+static void append_duty(GMenu *section, const Roster *roster, guint row, HnValue value) {
+  g_autoptr(GString) label = g_string_new(roster_duty_name(roster, row, value));
   g_string_replace(label, "_", "__", 0); /* or it would be a mnemonic */
   g_autofree char *action = g_strdup_printf("win.enter-duty(%d)", value);
   g_menu_append(section, label->str, action);
@@ -29,19 +29,19 @@ static HnDomain duties_to_offer(const Roster *roster, guint row, HnValue present
   if (!roster_is_duty(present))
     return all;
   HnDomain akin =
-      all & roster_values_with(roster, roster_shifts_of(roster, present), ROSTER_NO_POST);
+      all & roster_values_with(roster, row, roster_shifts_of(roster, row, present), ROSTER_NO_POST);
   return hn_domain_size(akin) > 1 ? akin : all;
 }
 
 /* A section for each set of shifts. */
-static GMenu *menu_of(const Roster *roster, HnDomain duties) {
+static GMenu *menu_of(const Roster *roster, guint row, HnDomain duties) {
   GMenu *menu = g_menu_new();
   while (duties != 0) {
-    HnDomain shifts = roster_shifts_of(roster, hn_domain_first(duties));
+    HnDomain shifts = roster_shifts_of(roster, row, hn_domain_first(duties));
     g_autoptr(GMenu) section = g_menu_new();
     EACH_DUTY (roster, value) {
-      if (hn_domain_has(duties, value) && roster_shifts_of(roster, value) == shifts) {
-        append_duty(section, roster, value);
+      if (hn_domain_has(duties, value) && roster_shifts_of(roster, row, value) == shifts) {
+        append_duty(section, roster, row, value);
         duties &= ~hn_domain_of(value);
       }
     }
@@ -61,8 +61,8 @@ static void on_choose(GSimpleAction *action, GVariant *parameter, gpointer data)
     return;
   HnValue present =
       mark_value(&roster->document, &hence_work_marks(editor_work(self->editor))[cell]);
-  g_autoptr(GMenu) menu =
-      menu_of(roster, duties_to_offer(roster, cell / roster->document.columns, present));
+  guint row = cell / roster->document.columns;
+  g_autoptr(GMenu) menu = menu_of(roster, row, duties_to_offer(roster, row, present));
   drop_popover(self);
   self->popover = gtk_popover_menu_new_from_model(G_MENU_MODEL(menu));
   GdkRectangle area = hence_grid_cell_area(grid, cell);

@@ -137,7 +137,8 @@ static void start_building(HenceRosterEditor *self, Document *document, guint po
 
 gboolean editor_commit(HenceRosterEditor *self, Roster *edited, GError **error) {
   double n_terms;
-  if (!roster_check_size(edited, &n_terms, error))
+  /* Whatever changed, it may have opened a post to someone. */
+  if (!roster_list_duties(edited, error) || !roster_check_size(edited, &n_terms, error))
     return FALSE;
   if (n_terms <= MOST_TERMS_AT_ONCE) {
     stop_waiting(self);

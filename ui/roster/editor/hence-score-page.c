@@ -128,11 +128,11 @@ static void list_shares(HenceScorePage *self, const char *heading, gboolean of_p
   append_rest(list, shares->len);
 }
 
-static char *original_text(const Roster *roster, HnValue value) {
-  return value == ROSTER_OFF
-             ? g_strdup(_("Before the repair it was off."))
-             /* Translators: "It" is a cell, and %s a shift's name. */
-             : g_strdup_printf(_("Before the repair it was %s."), roster_duty_name(roster, value));
+static char *original_text(const Roster *roster, guint row, HnValue value) {
+  return value == ROSTER_OFF ? g_strdup(_("Before the repair it was off."))
+                             /* Translators: "It" is a cell, and %s a shift's name. */
+                             : g_strdup_printf(_("Before the repair it was %s."),
+                                               roster_duty_name(roster, row, value));
 }
 
 static void list_originals(HenceScorePage *self) {
@@ -145,7 +145,7 @@ static void list_originals(HenceScorePage *self) {
     guint cell = original->row * roster->document.columns + original->column;
     g_array_append_val(cells, cell);
     g_autofree char *name = roster_kind.cell_name(&roster->document, cell);
-    g_autofree char *before = original_text(roster, original->value);
+    g_autofree char *before = original_text(roster, original->row, original->value);
     GtkWidget *row = lighting_row_new(self->editor, name, before, cells, FALSE);
     gtk_list_box_append(list, row);
   }
@@ -205,7 +205,7 @@ static char *note_on_cell(HenceScorePage *self, guint cell) {
         return roster_item_text(self->board, item);
   }
   if (roster_original(roster, row, column) != HN_NO_VALUE)
-    return original_text(roster, roster_original(roster, row, column));
+    return original_text(roster, row, roster_original(roster, row, column));
   for (guint index = 0; index < roster->rules->len; index++) {
     const RosterRule *rule = roster_rule(roster, index);
     if (rule->kind->topic == ROSTER_TOPIC_REQUESTS &&

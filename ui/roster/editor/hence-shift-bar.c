@@ -20,7 +20,7 @@ static void enter_shift(HenceRosterEditor *editor, guint value) {
 static void add_button(HenceShiftBar *self, const Roster *roster, HnValue value, const char *code) {
   /* Translators: a shift's name, and the letters to type for it. */
   g_autofree char *label =
-      g_strdup_printf(_("%s (type %s)"), roster_duty_name(roster, value), code);
+      g_strdup_printf(_("%s (type %s)"), roster_duty_name(roster, ROSTER_ANYONE, value), code);
   GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "child", shift_swatch_new(roster, value),
                                    "has-frame", FALSE, "focus-on-click", FALSE, NULL);
   gtk_widget_add_css_class(button, "roster-chip");
@@ -32,7 +32,7 @@ static void fill_palette(HenceShiftBar *self) {
   const Roster *roster = editor_roster(self->editor);
   box_clear(self->palette);
   EACH_SHIFT (roster, value)
-    add_button(self, roster, value, roster_cell_code(roster, value));
+    add_button(self, roster, value, roster_cell_code(roster, ROSTER_ANYONE, value));
   add_button(self, roster, ROSTER_OFF, "-");
   gtk_widget_set_visible(self->duty_button, editor_has_joint_duties(self->editor));
 }

@@ -16,6 +16,7 @@ void compliance_attach(HenceRosterEditor *editor);
 void handout_attach(HenceRosterEditor *editor);
 
 /* Enters a value in the selected cells, as one move. HN_NO_VALUE clears them. */
+guint editor_cursor_row(HenceRosterEditor *editor); /* ROSTER_ANYONE if there is nobody */
 void cells_enter(HenceRosterEditor *editor, guint value);
 
 /* Can a cell hold a post, or more than one shift? */

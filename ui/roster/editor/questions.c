@@ -137,15 +137,16 @@ static gpointer run_conflict(Job *job, gpointer input) {
   return roster_find_conflict(snapshot->board, snapshot->marks, &options);
 }
 
-static char *alternative_name(const Roster *roster, HnValue value) {
+static char *alternative_name(const Roster *roster, guint row, HnValue value) {
   return hn_domain_has(roster_plain_values(roster), value)
              ? roster_shifts_text(roster, hn_domain_of(value))
-             : g_strdup(roster_duty_name(roster, value));
+             : g_strdup(roster_duty_name(roster, row, value));
 }
 
 static char *why_not_heading(const Roster *roster, guint cell, HnDomain alternative) {
   g_autofree char *where = roster_kind.cell_name(&roster->document, cell);
-  g_autofree char *what = alternative_name(roster, hn_domain_first(alternative));
+  g_autofree char *what =
+      alternative_name(roster, cell / roster->document.columns, hn_domain_first(alternative));
   /* Translators: a cell ("Ann on Tue 2 Mar"), and a shift's name. */
   return hn_domain_is_single(alternative) ? g_strdup_printf(_("%s: why not %s?"), where, what)
                                           : g_strdup_printf(_("%s: why was this chosen?"), where);
@@ -198,13 +199,13 @@ static void ask_alternative(HenceRosterEditor *editor, guint choice) {
 }
 
 /* There can be dozens of ways to join shifts, so only those that add to the cell's are offered. */
-static gboolean is_worth_asking(const Roster *roster, HnValue value, HnValue present) {
-  if (roster_duty(roster, value)->n_turns < 2)
+static gboolean is_worth_asking(const Roster *roster, guint row, HnValue value, HnValue present) {
+  if (roster_duty(roster, row, value)->n_turns < 2)
     return value != present;
   if (!roster_is_duty(present))
     return FALSE;
-  RosterTurn own = roster_duty(roster, present)->turns[0];
-  EACH_TURN (roster, value, turn)
+  RosterTurn own = roster_duty(roster, row, present)->turns[0];
+  EACH_TURN (roster, row, value, turn)
     if (turn->shift == own.shift && turn->post == own.post)
       return value != present;
   return FALSE;
@@ -212,12 +213,13 @@ static gboolean is_worth_asking(const Roster *roster, HnValue value, HnValue pre
 
 static GtkWidget *alternatives_new(HenceRosterEditor *editor, guint cell) {
   const Roster *roster = editor_roster(editor);
+  guint row = cell / roster->document.columns;
   GtkWidget *flow = g_object_new(HENCE_TYPE_FLOW, NULL);
   HnValue present = mark_value(&roster->document, &hence_work_marks(editor_work(editor))[cell]);
   for (HnValue value = 0; value < roster->document.n_values; value++) {
-    if (!is_worth_asking(roster, value, present))
+    if (!is_worth_asking(roster, row, value, present))
       continue;
-    g_autofree char *name = alternative_name(roster, value);
+    g_autofree char *name = alternative_name(roster, row, value);
     /* Translators: %s is a shift's name. */
     g_autofree char *label = g_strdup_printf(_("Why not %s?"), name);
     GtkWidget *button = gtk_button_new_with_label(label);

@@ -22,16 +22,17 @@ typedef struct {
 
 /* The one of these duties that all the others only add a shift to, or HN_NO_VALUE. So "C@th" stands
  * for C@theatre, although there is also C@theatre+OC. */
-static HnValue stem_of(const Roster *roster, HnDomain duties) {
+static HnValue stem_of(const Roster *roster, guint row, HnDomain duties) {
   if (duties == 0)
     return HN_NO_VALUE;
   HnValue first = hn_domain_first(duties);
-  RosterTurn turn = roster_duty(roster, first)->turns[0];
-  HnDomain with_it = roster_values_with(roster, hn_domain_of(turn.shift), turn.post);
-  return roster_duty(roster, first)->n_turns == 1 && (duties & ~with_it) == 0 ? first : HN_NO_VALUE;
+  RosterTurn turn = roster_duty(roster, row, first)->turns[0];
+  HnDomain with_it = roster_values_with(roster, row, hn_domain_of(turn.shift), turn.post);
+  return roster_duty(roster, row, first)->n_turns == 1 && (duties & ~with_it) == 0 ? first
+                                                                                   : HN_NO_VALUE;
 }
 
-static Match match_codes(const Roster *roster, const char *typed) {
+static Match match_codes(const Roster *roster, guint row, const char *typed) {
   g_autofree char *key = table_key(typed);
   /* A key has no space at its end, but one typed there may be in the middle of a code. */
   gboolean spaced = g_str_has_suffix(typed, " ") || g_str_has_suffix(typed, "_");
@@ -39,7 +40,7 @@ static Match match_codes(const Roster *roster, const char *typed) {
   Match match = {.value = HN_NO_VALUE};
   HnDomain matching = 0;
   EACH_DUTY (roster, value) {
-    const char *code = roster_cell_code(roster, value);
+    const char *code = roster_cell_code(roster, row, value);
     g_autofree char *whole = table_key(code);
     if (!g_str_has_prefix(whole, start))
       continue;
@@ -56,7 +57,7 @@ static Match match_codes(const Roster *roster, const char *typed) {
   if (match.count == 1)
     match.value = hn_domain_first(matching);
   else if (match.value == HN_NO_VALUE)
-    match.value = stem_of(roster, matching);
+    match.value = stem_of(roster, row, matching);
   return match;
 }
 
@@ -88,14 +89,15 @@ static void replace_entry(Typing *typing, HnValue value) {
 }
 
 static gboolean type_letter(Typing *typing, gunichar letter) {
+  guint row = editor_cursor_row(typing->editor);
   gboolean continues = typing->typed->len > 0;
   g_autoptr(GString) code = g_string_append_unichar(g_string_new(typing->typed->str), letter);
-  Match match = match_codes(editor_roster(typing->editor), code->str);
+  Match match = match_codes(editor_roster(typing->editor), row, code->str);
   if (match.count == 0 && !continues)
     return FALSE;
   if (match.count == 0) {
     /* After a shift, a letter that begins a code is for the next cell. Else it is a slip. */
-    Match alone = match_codes(editor_roster(typing->editor), code->str + typing->typed->len);
+    Match alone = match_codes(editor_roster(typing->editor), row, code->str + typing->typed->len);
     if (typing->entered && alone.count > 0) {
       advance(typing);
       return type_letter(typing, letter);

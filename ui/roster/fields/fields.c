@@ -90,7 +90,7 @@ static void draw_cells(GtkDrawingArea *area, cairo_t *cr, int width, int height,
     Box box = {i * step, 0, step, height};
     if (cells->values[i] == ROSTER_OFF)
       canvas_frame(&canvas, box_inset(box, MIN(2.5, step / 8)), 4, 1, canvas.theme->line);
-    roster_paint_value(&canvas, cells->roster, hn_domain_of(cells->values[i]), box);
+    roster_paint_value(&canvas, cells->roster, ROSTER_ANYONE, hn_domain_of(cells->values[i]), box);
   }
 }
 
@@ -107,7 +107,8 @@ GtkWidget *shift_strip_new(const Roster *roster, const HnValue *values, guint le
                           G_CALLBACK(gtk_widget_queue_draw), area, G_CONNECT_SWAPPED);
   g_autoptr(GString) label = g_string_new(NULL);
   for (guint i = 0; i < length; i++)
-    g_string_append_printf(label, i > 0 ? ", %s" : "%s", roster_duty_name(roster, values[i]));
+    g_string_append_printf(label, i > 0 ? ", %s" : "%s",
+                           roster_duty_name(roster, ROSTER_ANYONE, values[i]));
   control_set_name(area, label->str);
   return area;
 }

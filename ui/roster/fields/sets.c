@@ -47,7 +47,7 @@ void shift_switches_add(ShiftSwitches *switches, GtkListBox *list, const Roster 
     if (!hn_domain_has(offered, shift))
       continue;
     GtkWidget *toggle = g_object_new(GTK_TYPE_SWITCH, "active", hn_domain_has(on, shift), NULL);
-    GtkWidget *row = hence_form_row_new(roster_duty_name(roster, shift), toggle);
+    GtkWidget *row = hence_form_row_new(roster_duty_name(roster, ROSTER_ANYONE, shift), toggle);
     adw_action_row_add_prefix(ADW_ACTION_ROW(row), shift_swatch_new(roster, shift));
     gtk_list_box_append(list, row);
     switches->by_shift[shift] = GTK_SWITCH(toggle);

@@ -32,31 +32,31 @@ struct _HencePersonForm {
 };
 
 /* Commas allow for IDs with spaces in them. */
-static char *history_text(const Roster *roster, const GByteArray *history) {
+static char *history_text(const Roster *roster, guint row, const GByteArray *history) {
   const char *separator = " ";
   EACH_DUTY (roster, value)
-    separator = strchr(roster_cell_code(roster, value), ' ') != NULL ? ", " : separator;
+    separator = strchr(roster_cell_code(roster, row, value), ' ') != NULL ? ", " : separator;
   GString *text = g_string_new(NULL);
   for (guint day = 0; day < history->len; day++)
     g_string_append_printf(
         text, "%s%s", day > 0 ? separator : "",
-        history->data[day] == ROSTER_OFF ? "-" : roster_cell_code(roster, history->data[day]));
+        history->data[day] == ROSTER_OFF ? "-" : roster_cell_code(roster, row, history->data[day]));
   return g_string_free(text, FALSE);
 }
 
-static gboolean read_history(const Roster *roster, GtkWidget *entry, GByteArray *history,
+static gboolean read_history(const Roster *roster, guint row, GtkWidget *entry, GByteArray *history,
                              GError **error) {
   const char *text = gtk_editable_get_text(GTK_EDITABLE(entry));
   gboolean spaced = strpbrk(text, ",\t") == NULL;
   /* One code with a space in it has no comma beside it. */
-  spaced = spaced && roster_find_duty(roster, text) == HN_NO_VALUE;
+  spaced = spaced && roster_find_duty(roster, row, text) == HN_NO_VALUE;
   g_auto(GStrv) codes = g_strsplit_set(text, spaced ? " " : ",\t", -1);
   g_byte_array_set_size(history, 0);
   for (char **code = codes; *code != NULL; code++) {
     HnValue value;
     if (*g_strstrip(*code) == '\0' && spaced)
       continue;
-    if (!roster_value_of_code(roster, *code, &value) || value == HN_NO_VALUE)
+    if (!roster_value_of_code(roster, row, *code, &value) || value == HN_NO_VALUE)
       return field_fail(error, _("“%s” is not one of the roster’s shifts."), *code);
     g_byte_array_append(history, &value, 1);
   }
@@ -71,7 +71,8 @@ static gboolean read_past(const HencePersonForm *self, const Roster *roster, Ros
   person->carried.holiday_shifts = (gint64)gtk_spin_button_get_value(self->holidays);
   EACH_SHIFT (roster, value)
     person->carried.shifts[value] = (guint)gtk_spin_button_get_value(self->shifts[value]);
-  return read_history(roster, self->history, person->history, error);
+  return read_history(roster, MIN(self->row, roster->people->len - 1), self->history,
+                      person->history, error);
 }
 
 static gboolean read_employment(const HencePersonForm *self, RosterPerson *person, GError **error) {
@@ -158,7 +159,8 @@ static void show_past(HencePersonForm *self, const Roster *roster, const RosterP
       _("The rules look back at these days. List the shifts’ IDs up to %s, with - for a day off. "
         "Next Period fills all of this in."),
       eve);
-  g_autofree char *history = person->history != NULL ? history_text(roster, person->history) : NULL;
+  g_autofree char *history =
+      person->history != NULL ? history_text(roster, self->row, person->history) : NULL;
   gtk_label_set_text(GTK_LABEL(self->explanation), explanation);
   field_set_text(self->history, history);
   self->hours = add_total(self, _("Hours"), 0.25, (double)person->carried.minutes / 60);
@@ -166,7 +168,7 @@ static void show_past(HencePersonForm *self, const Roster *roster, const RosterP
   self->holidays = add_total(self, _("Holiday Shifts"), 1, (double)person->carried.holiday_shifts);
   EACH_SHIFT (roster, value)
     self->shifts[value] =
-        add_total(self, roster_duty_name(roster, value), 1, person->carried.shifts[value]);
+        add_total(self, roster_shift(roster, value)->name, 1, person->carried.shifts[value]);
 }
 
 static void show_employment(HencePersonForm *self, const Roster *roster,

@@ -37,7 +37,7 @@ static gboolean apply(HenceForm *form, GError **error) {
   if (shifts == 0)
     return field_fail(error, _("The post needs at least one shift."));
   if (self->post == HN_NO_INDEX && roster_add_post(edited, NULL, name, 0) == NULL)
-    return field_fail(error, ROSTER_TOO_MANY_DUTIES);
+    return field_fail(error, ROSTER_TOO_MANY_POSTS);
   guint index = MIN(self->post, edited->posts->len);
   if (id != NULL && !roster_set_post_id(edited, index, id))
     return field_fail(error, _("“%s” is used twice, or cannot be a post’s ID."), id);
@@ -53,8 +53,6 @@ static gboolean apply(HenceForm *form, GError **error) {
   /* A post for every shift is also for those that are added later, unless there is only one. */
   gboolean all = edited->shifts->len > 1 && hn_domain_size(shifts) == edited->shifts->len;
   post->shifts = all ? ROSTER_ANY_SHIFT : shifts;
-  if (!roster_list_duties(edited))
-    return field_fail(error, ROSTER_TOO_MANY_DUTIES);
   return editor_commit(self->editor, edited, error);
 }
 

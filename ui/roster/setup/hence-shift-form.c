@@ -9,6 +9,9 @@
 
 #include <math.h>
 
+#define TOO_MANY_CHOICES                                                                           \
+  _("Someone would have more than %u duties to choose from on one day."), ROSTER_MAX_SHIFTS
+
 #define USUAL_START (9 * 60)
 #define USUAL_MINUTES (8 * 60)
 
@@ -119,7 +122,7 @@ static gboolean read_partners(const HenceShiftForm *self, Roster *roster, HnValu
   EACH_SHIFT (roster, other)
     if (hn_domain_has(partners, other) &&
         !roster_add_combination(roster, hn_domain_of(shift) | hn_domain_of(other)))
-      return field_fail(error, ROSTER_TOO_MANY_DUTIES);
+      return field_fail(error, TOO_MANY_CHOICES);
   return TRUE;
 }
 
@@ -133,7 +136,7 @@ static gboolean apply(HenceForm *form, GError **error) {
                            ? roster_shift(edited, self->value)
                            : roster_add_shift(edited, NULL, name, ROSTER_NO_TIME, 0);
   if (shift == NULL && edited->shifts->len < ROSTER_MAX_SHIFTS)
-    return field_fail(error, ROSTER_TOO_MANY_DUTIES);
+    return field_fail(error, TOO_MANY_CHOICES);
   if (shift == NULL)
     return field_fail(error, _("A roster can have at most %u shifts."), ROSTER_MAX_SHIFTS);
   HnValue value = roster_value_of_shift(edited, shift);

@@ -9,7 +9,7 @@ static gboolean is_in_history(const Roster *roster, HnValue shift) {
   for (guint row = 0; row < roster->people->len; row++) {
     const GByteArray *history = roster_person(roster, row)->history;
     for (guint day = 0; day < history->len; day++)
-      if (roster_shifts_of(roster, history->data[day]) == hn_domain_of(shift))
+      if (roster_shifts_of(roster, row, history->data[day]) == hn_domain_of(shift))
         return TRUE;
   }
   return FALSE;
@@ -19,7 +19,7 @@ static void remove_shift(HenceRosterEditor *editor, guint value) {
   const Roster *roster = editor_roster(editor);
   g_autoptr(Roster) edited = editor_copy(editor);
   roster_remove_shift(edited, value);
-  setup_commit_removal(editor, edited, roster_duty_name(roster, value),
+  setup_commit_removal(editor, edited, roster_duty_name(roster, ROSTER_ANYONE, value),
                        is_in_history(roster, value) ? _("In the history it is now days off.")
                                                     : NULL);
 }

@@ -245,8 +245,9 @@ static void on_shift_toggled(GtkCheckButton *button, Check *check) {
 }
 
 static void add_check(GtkWidget *box, const Roster *roster, HnValue value, Check check) {
-  GtkWidget *button = g_object_new(GTK_TYPE_CHECK_BUTTON, "label", roster_duty_name(roster, value),
-                                   "active", hn_domain_has(*check.values, value), NULL);
+  GtkWidget *button =
+      g_object_new(GTK_TYPE_CHECK_BUTTON, "label", roster_duty_name(roster, ROSTER_ANYONE, value),
+                   "active", hn_domain_has(*check.values, value), NULL);
   check.bit = hn_domain_of(value);
   g_signal_connect(button, "toggled", G_CALLBACK(on_shift_toggled),
                    object_keep(button, g_memdup2(&check, sizeof check), g_free));

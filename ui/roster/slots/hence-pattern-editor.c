@@ -153,7 +153,7 @@ static void fill_palette(HencePatternEditor *self) {
   const Roster *roster = self->edit->roster;
   HnDomain all = roster_plain_values(roster);
   EACH_SHIFT (roster, value)
-    add_to_palette(self, hn_domain_of(value), roster_duty_name(roster, value),
+    add_to_palette(self, hn_domain_of(value), roster_duty_name(roster, ROSTER_ANYONE, value),
                    shift_swatch_new(roster, value));
   add_to_palette(self, ROSTER_OFF_ONLY, _("Off"), shift_swatch_new(roster, ROSTER_OFF));
   add_to_palette(self, all & ROSTER_ANY_SHIFT, _("Any Shift"), NULL);

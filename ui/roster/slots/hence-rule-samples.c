@@ -46,10 +46,10 @@ static void sampling_free(gpointer data) {
 }
 
 static Diagram *diagram_new(const Roster *roster, const RosterRule *rule, GError **error) {
-  g_autoptr(HnNfa) nfa = roster_rule_automaton(roster, rule, error);
+  g_autoptr(HnNfa) nfa = roster_rule_automaton(roster, ROSTER_ANYONE, rule, error);
   const char *letters[HN_MAX_VALUES] = {"–"};
   EACH_DUTY (roster, value)
-    letters[value] = roster_cell_code(roster, value);
+    letters[value] = roster_cell_code(roster, ROSTER_ANYONE, value);
   return nfa != NULL ? diagram_of_automaton(nfa, letters) : NULL;
 }
 

@@ -1,5 +1,6 @@
 puzzles_needs += [
   cc.find_library('csv'),
+  dependency('icu-i18n', include_type: 'system'),
   dependency('libarchive', include_type: 'system'),
   dependency('libical', include_type: 'system'),
   dependency('xlsxwriter', include_type: 'system'),
@@ -8,6 +9,10 @@ puzzles_needs += [
 puzzles_sources += files(
   'adopt.c',
   'block.c',
+  'clock-text.c',
+  'date-names.c',
+  'date-search.c',
+  'date-words.c',
   'delimited.c',
   'directory.c',
   'filled.c',

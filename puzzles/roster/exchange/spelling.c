@@ -1,37 +1,14 @@
 #include "puzzles/roster/exchange/spelling.h"
 
 #include "puzzles/roster/document/calendar.h"
+#include "puzzles/roster/exchange/date-words.h"
 #include "puzzles/roster/exchange/table.h"
 
 #include <stdlib.h>
 
 #define SERIAL_EPOCH 693594 /* 30 December 1899 */
+#define BUDDHIST_ERA 543    /* years ahead, as Thailand counts */
 #define DIGITS "0123456789"
-
-#define OWN_LANGUAGE (N_NAME_LANGUAGES - 1)
-
-/* As plain_key() gives them. Any start of a name stands for it. */
-static const char *const month_names[OWN_LANGUAGE][12] = {
-    {"january", "february", "march", "april", "may", "june", "july", "august", "september",
-     "october", "november", "december"},
-    {"januar janner", "februar", "marz maerz mrz", "april", "mai", "juni", "juli", "august",
-     "september", "oktober", "november", "dezember"},
-    {"janvier", "fevrier", "mars", "avril", "mai", "juin", "juillet", "aout", "septembre",
-     "octobre", "novembre", "decembre"},
-    {"enero", "febrero", "marzo", "abril", "mayo", "junio", "julio", "agosto",
-     "septiembre setiembre", "octubre", "noviembre", "diciembre"},
-};
-static const char *const weekday_names[OWN_LANGUAGE][7] = {
-    {"monday", "tuesday", "wednesday weds", "thursday", "friday", "saturday", "sunday"},
-    {"montag", "dienstag", "mittwoch", "donnerstag", "freitag", "samstag sonnabend", "sonntag"},
-    {"lundi", "mardi", "mercredi", "jeudi", "vendredi", "samedi", "dimanche"},
-    {"lunes", "martes", "miercoles", "jueves", "viernes", "sabado", "domingo"},
-};
-
-/* Words that may stand in a date and say nothing. */
-static const char *const fillers[] = {"st",  "nd",  "rd", "th",  "of", "the", "at", "t",
-                                      "den", "der", "am", "um",  "le", "er",  "a",  "de",
-                                      "del", "el",  "o",  "las", "年", "月",  "日", NULL};
 
 guint32 date_of_serial(guint serial) { return SERIAL_EPOCH + serial; }
 
@@ -42,159 +19,17 @@ char *date_to_iso(guint32 date) {
   return roster_iso_date(&day);
 }
 
-/* table_key() without accents, which people often leave off. */
-static char *plain_key(const char *text) {
-  g_autofree char *key = table_key(text);
-  if (g_str_is_ascii(key))
-    return g_steal_pointer(&key);
-  g_autofree char *apart = g_utf8_normalize(key, -1, G_NORMALIZE_NFD);
-  GString *plain = g_string_new(NULL);
-  for (const char *at = apart; *at != '\0'; at = g_utf8_next_char(at))
-    if (g_utf8_get_char(at) < 0x300 || g_utf8_get_char(at) > 0x36f)
-      g_string_append_unichar(plain, g_utf8_get_char(at));
-  return g_string_free(plain, FALSE);
-}
-
-typedef struct {
-  char *months[12], *weekdays[7];
-} OwnNames;
-
-static char *own_name(int month, int day, const char *format) {
-  g_autoptr(GDateTime) sample = g_date_time_new_utc(2024, month, day, 0, 0, 0);
-  g_autofree char *name = g_date_time_format(sample, format);
-  return plain_key(name != NULL ? name : "");
-}
-
-static const OwnNames *own_names(void) {
-  static OwnNames names;
-  static gsize ready;
-  if (g_once_init_enter(&ready)) {
-    for (int month = 1; month <= 12; month++)
-      names.months[month - 1] = own_name(month, 1, "%B %OB");
-    for (int day = 1; day <= 7; day++) /* 2024 began on a Monday */
-      names.weekdays[day - 1] = own_name(1, day, "%A");
-    g_once_init_leave(&ready, TRUE);
-  }
-  return &names;
-}
-
-static gboolean starts_one_of(const char *key, const char *names) {
-  for (const char *at = names; (at = strstr(at, key)) != NULL; at++)
-    if (at == names || at[-1] == ' ')
-      return TRUE;
-  return FALSE;
-}
-
-/* 0 also if it could be either of two, as "jui" could. */
-static guint month_of_key(const char *key) {
-  guint found = 0;
-  for (guint language = 0; language < N_NAME_LANGUAGES && found == 0 && strlen(key) >= 3;
-       language++) {
-    for (guint month = 1; month <= 12; month++) {
-      if (!starts_one_of(key, language == OWN_LANGUAGE ? own_names()->months[month - 1]
-                                                       : month_names[language][month - 1]))
-        continue;
-      if (found != 0)
-        return 0;
-      found = month;
-    }
-  }
-  return found;
-}
-
-/* From the end of the week, so that "So" is Sonntag and not Sonnabend. */
-static GDateWeekday weekday_of_key(const char *key, guint language) {
-  for (GDateWeekday day = G_DATE_SUNDAY; day >= G_DATE_MONDAY && strlen(key) >= 2; day--)
-    if (starts_one_of(key, language == OWN_LANGUAGE ? own_names()->weekdays[day - 1]
-                                                    : weekday_names[language][day - 1]))
-      return day;
-  return G_DATE_BAD_WEEKDAY;
-}
-
-static GDateWeekday weekday_among(const char *text, guint language, guint last_language) {
-  g_autofree char *key = plain_key(text);
-  key[strcspn(key, ".")] = '\0';
-  GDateWeekday day = G_DATE_BAD_WEEKDAY;
-  for (; day == G_DATE_BAD_WEEKDAY && language <= last_language; language++)
-    day = weekday_of_key(key, language);
-  return day;
-}
-
-GDateWeekday weekday_in_language(const char *text, guint language) {
-  return weekday_among(text, language, language);
-}
-
-GDateWeekday weekday_of_name(const char *text) { return weekday_among(text, 0, OWN_LANGUAGE); }
-
-typedef struct {
-  guint numbers[3], digits[3], n_numbers;
-  char mark;            /* what follows the first number */
-  guint month;          /* if it was named */
-  guint n_before_month; /* of the numbers */
-  guint weekdays;       /* a bit for each GDateWeekday that a word may stand for */
-  guint
-      month_weekdays; /* those that the month's name may stand for instead: "mar" is also Tuesday */
-} DateParts;
-
-static void take_month_as_weekday(DateParts *parts) {
-  parts->weekdays |= parts->month_weekdays;
-  parts->month = parts->month_weekdays = 0;
-}
-
-static gboolean take_word(DateParts *parts, const char *word) {
-  if (g_strv_contains(fillers, word) && (parts->n_numbers > 0 || strcmp(word, "th") != 0))
-    return TRUE;
-  guint month = month_of_key(word), weekdays = 0;
-  for (guint language = 0; language < N_NAME_LANGUAGES; language++)
-    weekdays |= 1U << weekday_of_key(word, language);
-  weekdays &= ~(1U << G_DATE_BAD_WEEKDAY);
-  if (month != 0 && parts->month_weekdays != 0 && parts->n_before_month == 0)
-    take_month_as_weekday(parts);
-  if (month == 0 || parts->month != 0) {
-    parts->weekdays |= weekdays;
-    return weekdays != 0;
-  }
-  parts->month = month;
-  parts->month_weekdays = weekdays;
-  parts->n_before_month = parts->n_numbers;
-  return TRUE;
-}
-
-static gboolean split_date(const char *text, DateParts *parts) {
-  if (strpbrk(text, DIGITS) == NULL && g_str_is_ascii(text))
-    return FALSE;
-  g_autofree char *key = plain_key(text);
-  for (const char *at = key; *at != '\0';) {
-    const char *start = at;
-    if (g_ascii_isdigit(*at)) {
-      at += strspn(at, DIGITS);
-      if (*at == ':' || (*at == 'h' && parts->n_numbers > 0))
-        break;
-      if (parts->n_numbers == 3 || at - start > 8)
-        return FALSE;
-      if (parts->n_numbers == 0)
-        parts->mark = at[strspn(at, " ")];
-      parts->digits[parts->n_numbers] = at - start;
-      parts->numbers[parts->n_numbers++] = g_ascii_strtoull(start, NULL, 10);
-    } else if (g_unichar_isalpha(g_utf8_get_char(at))) {
-      while (g_unichar_isalpha(g_utf8_get_char(at)))
-        at = g_utf8_next_char(at);
-      g_autofree char *word = g_strndup(start, at - start);
-      if (!take_word(parts, word))
-        return FALSE;
-    } else {
-      at = g_utf8_next_char(at);
-    }
-  }
-  if (parts->month_weekdays != 0 && parts->n_before_month == 0 &&
-      (parts->n_numbers == 3 || (parts->n_numbers == 2 && parts->mark == '/')))
-    take_month_as_weekday(parts);
-  return parts->n_numbers > 0;
+guint date_full_year(guint year) {
+  if (year < 100)
+    return 2000 + year;
+  if (year >= 2500 && year < 2700)
+    return year - BUDDHIST_ERA;
+  return year >= 1900 && year <= 2999 ? year : 0;
 }
 
 static guint32 date_of(guint year, guint month, guint day) {
-  year += year < 100 ? 2000 : 0;
-  if (year < 1900 || year > 2999 || month > 12 || day > 31 || !g_date_valid_dmy(day, month, year))
+  year = date_full_year(year);
+  if (year == 0 || month > 12 || day > 31 || !g_date_valid_dmy(day, month, year))
     return 0;
   GDate date;
   g_date_clear(&date, 1);
@@ -255,24 +90,64 @@ static gboolean falls_on(guint32 date, guint weekdays) {
   return date != 0 && (weekdays >> ((date - 1) % 7 + G_DATE_MONDAY) & 1); /* day 1 was a Monday */
 }
 
-DateReadings date_readings(const char *text, guint32 near) {
-  DateParts parts = {0};
-  if (!split_date(text, &parts))
-    return only(0);
-  DateReadings readings = readings_of(&parts, near);
-  if (parts.weekdays == 0)
-    return readings;
-  gboolean day_first = falls_on(readings.day_first, parts.weekdays);
-  gboolean month_first = falls_on(readings.month_first, parts.weekdays);
-  if (day_first || month_first)
-    return (DateReadings){day_first ? readings.day_first : 0,
-                          month_first ? readings.month_first : 0};
-  readings.wrong_weekday = readings.day_first != 0 || readings.month_first != 0;
+DateReadings date_parts_read(const DateParts *parts, guint32 near) {
+  DateReadings readings = readings_of(parts, near);
+  readings.has_year = parts->n_numbers + (parts->month != 0) == 3 || parts->digits[0] > 4;
+  readings.weekdays = parts->weekdays;
   return readings;
 }
 
+DateReadings date_check_weekday(DateReadings readings) {
+  gboolean day_first = falls_on(readings.day_first, readings.weekdays);
+  gboolean month_first = falls_on(readings.month_first, readings.weekdays);
+  if (day_first || month_first) {
+    readings.day_first = day_first ? readings.day_first : 0;
+    readings.month_first = month_first ? readings.month_first : 0;
+  } else {
+    readings.wrong_weekday =
+        readings.weekdays != 0 && (readings.day_first != 0 || readings.month_first != 0);
+  }
+  return readings;
+}
+
+static DateReadings read_whole(const char *text, guint32 near) {
+  if (strpbrk(text, DIGITS) == NULL && g_str_is_ascii(text))
+    return only(0);
+  DateWords words;
+  DateParts parts;
+  date_words_split(text, &words);
+  return date_parts_gather(words.words, words.length, &parts) ? date_parts_read(&parts, near)
+                                                              : only(0);
+}
+
+DateReadings date_readings(const char *text, guint32 near) {
+  return date_check_weekday(read_whole(text, near));
+}
+
+gboolean date_fields_of(DateReadings readings, DateFields *fields) {
+  const guint32 dates[] = {readings.day_first, readings.month_first};
+  *fields = (DateFields){.weekdays = readings.weekdays};
+  for (guint order = 0; order < G_N_ELEMENTS(dates); order++) {
+    if (dates[order] == 0)
+      continue;
+    GDate date;
+    g_date_clear(&date, 1);
+    g_date_set_julian(&date, dates[order]);
+    fields->month[order] = g_date_get_month(&date);
+    fields->day[order] = g_date_get_day(&date);
+    if (readings.has_year && fields->year == 0)
+      fields->year = g_date_get_year(&date);
+  }
+  return dates[0] != 0 || dates[1] != 0;
+}
+
+gboolean date_fields(const char *text, DateFields *fields) {
+  return date_fields_of(read_whole(text, DATE_IN_A_LEAP_YEAR), fields);
+}
+
 NumberReading number_read(const char *text, double *number) {
-  g_autofree char *key = table_key(text);
+  g_autofree char *digits = table_plain_digits(text);
+  g_autofree char *key = table_key(digits);
   gsize whole = strspn(key, DIGITS), fraction = 0;
   char mark = key[whole];
   const char *unit = key + whole;

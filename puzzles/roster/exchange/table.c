@@ -266,6 +266,17 @@ char *table_key(const char *text) {
   return g_string_free(key, FALSE);
 }
 
+char *table_plain_digits(const char *text) {
+  GString *plain = g_string_new(NULL);
+  for (const char *at = text; *at != '\0'; at = g_utf8_next_char(at)) {
+    gunichar letter = g_utf8_get_char(at);
+    g_string_append_unichar(plain, g_unichar_isdigit(letter)
+                                       ? (gunichar)('0' + g_unichar_digit_value(letter))
+                                       : letter);
+  }
+  return g_string_free(plain, FALSE);
+}
+
 gboolean table_is_one_of(const char *text, const char *words) {
   g_autofree char *key = table_key(text);
   g_autofree char *keys = table_key(words);

@@ -101,6 +101,9 @@ gboolean table_is_ruling(const char *text);
 /* A new key under which spellings that differ only in case, spacing or composition are equal. */
 char *table_key(const char *text);
 
+/* A new string in which Arabic, Indian, Thai and full-width digits are the ASCII ones. */
+char *table_plain_digits(const char *text);
+
 /* Is the text, in any spelling, one of `words`, which are separated by "|"? */
 gboolean table_is_one_of(const char *text, const char *words);
 

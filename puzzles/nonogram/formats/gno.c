@@ -24,12 +24,12 @@ typedef struct {
 } Grid;
 
 typedef struct {
-  Reading *reading;
+  ClueReading *reading;
   Grid solution, working;
 } Game;
 
 static void game_clear(Game *game) {
-  reading_free(game->reading);
+  clue_reading_free(game->reading);
   g_byte_array_unref(game->solution.values);
   g_byte_array_unref(game->working.values);
 }
@@ -63,23 +63,24 @@ static gboolean read_grid_row(Grid *grid, const Lines *lines, GError **error) {
 /* `position` counts the lines of the section. */
 static gboolean read_line(Game *game, Section section, guint position, const Lines *lines,
                           GError **error) {
-  Reading *reading = game->reading;
+  ClueReading *reading = game->reading;
   Nonogram *nonogram = reading->nonogram;
   switch (section) {
   case SECTION_ROWS:
   case SECTION_COLUMNS:
-    return reading_add_line(reading, (Axis)section, lines, error);
+    return clue_reading_add_line(reading, (Axis)section, lines, error);
   case SECTION_DIMENSIONS:
     return !*lines->text || reading->count[AXIS_COLUMNS] ||
-           reading_set_count(reading, reading->count[AXIS_ROWS] ? AXIS_COLUMNS : AXIS_ROWS,
-                             lines->text, lines->number, error);
+           clue_reading_set_count(reading, reading->count[AXIS_ROWS] ? AXIS_COLUMNS : AXIS_ROWS,
+                                  lines->text, lines->number, error);
   case SECTION_DESCRIPTION:
     if (position < 2)
-      reading_set_text(position == 0 ? &nonogram->document.title : &nonogram->author, lines->text);
+      clue_reading_set_text(position == 0 ? &nonogram->document.title : &nonogram->author,
+                            lines->text);
     return TRUE;
   case SECTION_LICENCE:
     if (!nonogram->licence)
-      reading_set_text(&nonogram->licence, lines->text);
+      clue_reading_set_text(&nonogram->licence, lines->text);
     return TRUE;
   case SECTION_SOLUTION:
     return read_grid_row(&game->solution, lines, error);
@@ -90,7 +91,7 @@ static gboolean read_line(Game *game, Section section, guint position, const Lin
   }
 }
 
-static gboolean check_grid(const Reading *reading, const Grid *grid, GError **error) {
+static gboolean check_grid(const ClueReading *reading, const Grid *grid, GError **error) {
   guint found = grid->values->len, n_cells = document_n_cells(&reading->nonogram->document);
   return found == 0 || found == n_cells ||
          source_fail(reading->source, grid->line, SOURCE_ERROR_INVALID, error,
@@ -100,8 +101,8 @@ static gboolean check_grid(const Reading *reading, const Grid *grid, GError **er
 }
 
 static gboolean read_gno(const Source *source, GPtrArray *documents, GError **error) {
-  g_auto(Game) game = {reading_new(source), {g_byte_array_new()}, {g_byte_array_new()}};
-  Reading *reading = game.reading;
+  g_auto(Game) game = {clue_reading_new(source), {g_byte_array_new()}, {g_byte_array_new()}};
+  ClueReading *reading = game.reading;
   g_auto(Lines) lines = lines_of(source);
   Section section = SECTION_OTHER;
   for (guint position = 0; lines_next(&lines);) {
@@ -116,17 +117,17 @@ static gboolean read_gno(const Source *source, GPtrArray *documents, GError **er
   }
   const GByteArray *solution = game.solution.values;
   gboolean has_goal = solution->len > 0 && !memchr(solution->data, HN_NO_VALUE, solution->len);
-  gboolean picture_only = has_goal && reading_lacks_clues(reading, game.solution.line);
-  if (!reading_build(reading, lines.number, error) || !check_grid(reading, &game.solution, error) ||
-      !check_grid(reading, &game.working, error))
+  gboolean picture_only = has_goal && clue_reading_lacks_clues(reading, game.solution.line);
+  if (!clue_reading_build(reading, lines.number, error) ||
+      !check_grid(reading, &game.solution, error) || !check_grid(reading, &game.working, error))
     return FALSE;
   if (picture_only)
     nonogram_set_picture(reading->nonogram, solution->data);
   else if (has_goal)
     reading->nonogram->goal = g_memdup2(solution->data, solution->len);
   if (game.working.values->len > 0)
-    reading_set_marks(reading, game.working.values->data, (Mark){0});
-  reading_finish(reading, documents);
+    clue_reading_set_marks(reading, game.working.values->data, (Mark){0});
+  clue_reading_finish(reading, documents);
   return TRUE;
 }
 

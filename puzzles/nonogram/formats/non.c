@@ -34,7 +34,7 @@ static const struct {
 };
 
 typedef struct {
-  Reading *reading;
+  ClueReading *reading;
   char *grid[G_N_ELEMENTS(grids)];
   guint grid_line[G_N_ELEMENTS(grids)];
   gboolean in_list, has_content;
@@ -42,7 +42,7 @@ typedef struct {
 } Puzzle;
 
 static void puzzle_clear(Puzzle *puzzle) {
-  reading_free(puzzle->reading);
+  clue_reading_free(puzzle->reading);
   for (guint i = 0; i < G_N_ELEMENTS(grids); i++)
     g_free(puzzle->grid[i]);
 }
@@ -85,7 +85,7 @@ static const char *after(const char *text, const char *keyword) {
   return rest && (*rest == ':' || *rest == '=') ? text_skip_spaces(rest + 1) : rest;
 }
 
-static gboolean read_colour(Reading *reading, const Lines *lines, const char *rest,
+static gboolean read_colour(ClueReading *reading, const Lines *lines, const char *rest,
                             GError **error) {
   char key = *rest;
   guint32 rgb = 0;
@@ -96,23 +96,23 @@ static gboolean read_colour(Reading *reading, const Lines *lines, const char *re
     reading->nonogram->palette[NONOGRAM_EMPTY].rgb = rgb;
     return TRUE;
   }
-  return reading_add_colour(reading, key == '1' ? READING_BARE_KEY : key, rgb, NULL, lines->number,
-                            error);
+  return clue_reading_add_colour(reading, key == '1' ? CLUE_READING_BARE_KEY : key, rgb, NULL,
+                                 lines->number, error);
 }
 
-static HnValue value_of(const Reading *reading, char key) {
+static HnValue value_of(const ClueReading *reading, char key) {
   if (key == '0' || key == '.')
     return NONOGRAM_EMPTY;
-  HnValue value = reading->value_of_key[key == '1' ? READING_BARE_KEY : key & 0x7f];
+  HnValue value = reading->value_of_key[key == '1' ? CLUE_READING_BARE_KEY : key & 0x7f];
   /* In one colour, any other character is a filled cell. */
   return value == HN_NO_VALUE && reading->nonogram->document.n_values == 2 ? 1 : value;
 }
 
-static void read_label(Reading *reading, const char *rest) {
+static void read_label(ClueReading *reading, const char *rest) {
   HnValue value = g_ascii_isalnum(*rest) ? value_of(reading, *rest) : HN_NO_VALUE;
   g_autofree char *name = value != HN_NO_VALUE ? unquote(text_skip_spaces(rest + 1)) : NULL;
   if (name)
-    reading_set_text(&reading->nonogram->palette[value].name, name);
+    clue_reading_set_text(&reading->nonogram->palette[value].name, name);
 }
 
 /* A long string may be wrapped, so it runs to the closing quotation mark. */
@@ -129,11 +129,11 @@ static char *read_grid_text(Lines *lines, const char *rest) {
 typedef enum { KEYWORD_FAILED, KEYWORD_READ, KEYWORD_UNKNOWN } KeywordOutcome;
 
 static KeywordOutcome read_keyword(Puzzle *puzzle, Lines *lines, GError **error) {
-  Reading *reading = puzzle->reading;
+  ClueReading *reading = puzzle->reading;
   const char *text = lines->text, *rest;
   for (Axis axis = AXIS_ROWS; axis <= AXIS_COLUMNS; axis++) {
     if ((rest = after(text, axis == AXIS_ROWS ? "height" : "width")))
-      return (KeywordOutcome)reading_set_count(reading, axis, rest, lines->number, error);
+      return (KeywordOutcome)clue_reading_set_count(reading, axis, rest, lines->number, error);
   }
   if ((rest = after(text, "color")) || (rest = after(text, "colour")))
     return (KeywordOutcome)read_colour(reading, lines, rest, error);
@@ -144,7 +144,7 @@ static KeywordOutcome read_keyword(Puzzle *puzzle, Lines *lines, GError **error)
   for (guint i = 0; i < G_N_ELEMENTS(texts); i++) {
     if ((rest = after(text, texts[i].keyword)) || (rest = after(text, texts[i].other_spelling))) {
       g_autofree char *plain = unquote(rest);
-      reading_set_text(G_STRUCT_MEMBER_P(reading->nonogram, texts[i].offset), plain);
+      clue_reading_set_text(G_STRUCT_MEMBER_P(reading->nonogram, texts[i].offset), plain);
       return KEYWORD_READ;
     }
   }
@@ -161,23 +161,24 @@ static KeywordOutcome read_keyword(Puzzle *puzzle, Lines *lines, GError **error)
 
 static gboolean read_heading(Puzzle *puzzle, Axis axis, const Lines *lines, const char *rest,
                              GError **error) {
-  Reading *reading = puzzle->reading;
+  ClueReading *reading = puzzle->reading;
   if (reading->heading[axis])
     return lines_fail(lines, error,
                       _("These clues are given twice. A line of “====” separates two puzzles."));
   reading->heading[axis] = lines->number;
   puzzle->axis = axis;
   puzzle->in_list = puzzle->has_content = TRUE;
-  return !g_ascii_isdigit(*rest) || reading_set_count(reading, axis, rest, lines->number, error);
+  return !g_ascii_isdigit(*rest) ||
+         clue_reading_set_count(reading, axis, rest, lines->number, error);
 }
 
 static gboolean read_line(Puzzle *puzzle, Lines *lines, GError **error) {
-  Reading *reading = puzzle->reading;
+  ClueReading *reading = puzzle->reading;
   const char *text = lines->text, *rest;
   if (*text == '#' || (!*text && !puzzle->in_list))
     return TRUE;
   if (!g_ascii_isalpha(*text) && puzzle->in_list)
-    return reading_add_line(reading, puzzle->axis, lines, error);
+    return clue_reading_add_line(reading, puzzle->axis, lines, error);
   if ((rest = after(text, "rows")))
     return read_heading(puzzle, AXIS_ROWS, lines, rest, error);
   if ((rest = after(text, "columns")))
@@ -191,14 +192,14 @@ static gboolean read_line(Puzzle *puzzle, Lines *lines, GError **error) {
   /* A word where a clue is due is a mistake, and not a keyword to skip. */
   if (outcome == KEYWORD_UNKNOWN && puzzle->in_list &&
       reading->entries[puzzle->axis]->len < reading->count[puzzle->axis])
-    return reading_add_line(reading, puzzle->axis, lines, error);
+    return clue_reading_add_line(reading, puzzle->axis, lines, error);
   puzzle->in_list = FALSE;
   puzzle->has_content |= outcome == KEYWORD_READ;
   return outcome != KEYWORD_FAILED;
 }
 
 /* Reads one item: a colour's key, "?" for an open cell, or the keys that are left, as "[0ab]". */
-static HnDomain read_item(const Reading *reading, const char **at) {
+static HnDomain read_item(const ClueReading *reading, const char **at) {
   if (**at == '?') {
     (*at)++;
     return hn_domain_full(reading->nonogram->document.n_values);
@@ -217,7 +218,7 @@ static HnDomain read_item(const Reading *reading, const char **at) {
 }
 
 static gboolean read_grid(Puzzle *puzzle, guint index, GError **error) {
-  const Reading *reading = puzzle->reading;
+  const ClueReading *reading = puzzle->reading;
   Document *document = &reading->nonogram->document;
   guint n_cells = document_n_cells(document), found = 0, line = puzzle->grid_line[index];
   gboolean is_goal = grids[index].part == HOLDS_GOAL;
@@ -249,22 +250,22 @@ static gboolean read_grid(Puzzle *puzzle, guint index, GError **error) {
 }
 
 static gboolean read_puzzle(Lines *lines, GPtrArray *documents, GError **error) {
-  g_auto(Puzzle) puzzle = {reading_new(lines->source)};
+  g_auto(Puzzle) puzzle = {clue_reading_new(lines->source)};
   while (lines_next(lines) && !g_str_has_prefix(lines->text, "===="))
     if (!read_line(&puzzle, lines, error))
       return FALSE;
   if (!puzzle.has_content)
     return TRUE;
   gboolean picture_only =
-      puzzle.grid[0] && reading_lacks_clues(puzzle.reading, puzzle.grid_line[0]);
-  if (!reading_build(puzzle.reading, lines->number, error))
+      puzzle.grid[0] && clue_reading_lacks_clues(puzzle.reading, puzzle.grid_line[0]);
+  if (!clue_reading_build(puzzle.reading, lines->number, error))
     return FALSE;
   for (guint i = 0; i < G_N_ELEMENTS(grids); i++)
     if (puzzle.grid[i] && !read_grid(&puzzle, i, error))
       return FALSE;
   if (picture_only)
     nonogram_set_picture(puzzle.reading->nonogram, puzzle.reading->nonogram->goal);
-  return reading_finish_one_of_many(puzzle.reading, documents, lines->number, error);
+  return clue_reading_finish_one_of_many(puzzle.reading, documents, lines->number, error);
 }
 
 static gboolean read_non(const Source *source, GPtrArray *documents, GError **error) {

@@ -24,8 +24,8 @@ static gboolean read_label(Nonogram *nonogram, const char *text) {
   for (guint i = 0; i < G_N_ELEMENTS(labels); i++) {
     gsize length = strlen(labels[i].label);
     if (g_ascii_strncasecmp(text, labels[i].label, length) == 0) {
-      reading_set_text(G_STRUCT_MEMBER_P(nonogram, labels[i].offset),
-                       text_skip_spaces(text + length));
+      clue_reading_set_text(G_STRUCT_MEMBER_P(nonogram, labels[i].offset),
+                            text_skip_spaces(text + length));
       return TRUE;
     }
   }
@@ -40,12 +40,12 @@ static void read_free_text(Lines *lines, Nonogram *nonogram) {
     if (!read_label(nonogram, lines->text) && count++ == 0)
       first = g_strdup(lines->text);
   if (count == 1 && !nonogram->document.title)
-    reading_set_text(&nonogram->document.title, first);
+    clue_reading_set_text(&nonogram->document.title, first);
   lines_back(lines);
 }
 
 /* The line is "key:printchar colour comment", where the print character may be a space. */
-static gboolean read_colour(Reading *reading, Lines *lines, GError **error) {
+static gboolean read_colour(ClueReading *reading, Lines *lines, GError **error) {
   lines_plain_spaces(lines);
   char key = lines->text[0];
   if (!g_ascii_isgraph(key) || lines->text[1] != ':' || !lines->text[2])
@@ -55,7 +55,7 @@ static gboolean read_colour(Reading *reading, Lines *lines, GError **error) {
   if (*comment)
     *comment++ = '\0';
   if (strpbrk(word, "/\\<>"))
-    return reading_refuse_triangles(reading, lines->number, error);
+    return clue_reading_refuse_triangles(reading, lines->number, error);
 
   guint32 rgb = 0;
   gboolean known = colour_parse(word, &rgb);
@@ -65,18 +65,19 @@ static gboolean read_colour(Reading *reading, Lines *lines, GError **error) {
     reading->nonogram->palette[NONOGRAM_EMPTY].rgb = known ? rgb : NONOGRAM_WHITE;
     return TRUE;
   }
-  return reading_add_colour(reading, key == '1' ? READING_BARE_KEY : key,
-                            known ? rgb : nonogram_fresh_colour(reading->nonogram),
-                            *word == '#' ? text_skip_spaces(comment) : word, lines->number, error);
+  return clue_reading_add_colour(reading, key == '1' ? CLUE_READING_BARE_KEY : key,
+                                 known ? rgb : nonogram_fresh_colour(reading->nonogram),
+                                 *word == '#' ? text_skip_spaces(comment) : word, lines->number,
+                                 error);
 }
 
-static gboolean read_declarations(Reading *reading, Lines *lines, GError **error) {
+static gboolean read_declarations(ClueReading *reading, Lines *lines, GError **error) {
   gboolean in_palette = FALSE;
   while (lines_next_filled(lines) && *lines->text != ':') {
     if (lines->text[0] == '#' && lines->text[1] != ':') {
       char section = g_ascii_tolower(lines->text[1]);
       if (section == 't')
-        return reading_refuse_triddler(reading, lines->number, error);
+        return clue_reading_refuse_triddler(reading, lines->number, error);
       in_palette |= section == 'd';
     } else if (in_palette && !read_colour(reading, lines, error)) {
       return FALSE;
@@ -87,7 +88,7 @@ static gboolean read_declarations(Reading *reading, Lines *lines, GError **error
 
 /* With every other row and column empty, no block could be longer than one cell. So one that is
  * shows the blank lines to be spacing, as do blank lines all through the text above the clues. */
-static gboolean spacing_is_sure(const Reading *reading, const Lines *lines) {
+static gboolean spacing_is_sure(const ClueReading *reading, const Lines *lines) {
   for (guint i = 0; i < reading->blocks->len; i++)
     if (g_array_index(reading->blocks, Block, i).length > 1)
       return TRUE;
@@ -95,7 +96,7 @@ static gboolean spacing_is_sure(const Reading *reading, const Lines *lines) {
 }
 
 static gboolean read_olsak(const Source *source, GPtrArray *documents, GError **error) {
-  g_autoptr(Reading) reading = reading_new(source);
+  g_autoptr(ClueReading) reading = clue_reading_new(source);
   g_auto(Lines) lines = lines_of(source);
   read_free_text(&lines, reading->nonogram);
   if (!read_declarations(reading, &lines, error))
@@ -103,10 +104,10 @@ static gboolean read_olsak(const Source *source, GPtrArray *documents, GError **
   for (Axis axis = AXIS_ROWS; axis <= AXIS_COLUMNS && *lines.text == ':'; axis++) {
     reading->heading[axis] = lines.number;
     while (lines_next(&lines) && *lines.text != ':')
-      if (!reading_add_clue(reading, axis, lines.text, ",", lines.number, error))
+      if (!clue_reading_add_clue(reading, axis, lines.text, ",", lines.number, error))
         return FALSE;
     if (*lines.text == ':')
-      reading_keep_blanks(reading, axis);
+      clue_reading_keep_blanks(reading, axis);
   }
   if (lines.spacing && !spacing_is_sure(reading, &lines))
     return source_fail(source, reading->heading[AXIS_ROWS] + 1, SOURCE_ERROR_INVALID, error,
@@ -115,10 +116,10 @@ static gboolean read_olsak(const Source *source, GPtrArray *documents, GError **
   guint end = lines.number;
   /* A third list of clues is a third direction. */
   if (lines_next_filled(&lines) && g_ascii_isdigit(*lines.text) && strstr(lines.rest - 1, "\n:"))
-    return reading_refuse_triddler(reading, end, error);
-  if (!reading_build(reading, end, error))
+    return clue_reading_refuse_triddler(reading, end, error);
+  if (!clue_reading_build(reading, end, error))
     return FALSE;
-  reading_finish(reading, documents);
+  clue_reading_finish(reading, documents);
   return TRUE;
 }
 

@@ -25,7 +25,7 @@ static const char *after_size(const char *id) {
 }
 
 /* Each letter skips some cells and then sets one: filled in upper case, blank in lower. */
-static gboolean read_givens(Reading *reading, const char *letters, const Lines *lines,
+static gboolean read_givens(ClueReading *reading, const char *letters, const Lines *lines,
                             GError **error) {
   guint n_cells = document_n_cells(&reading->nonogram->document), cell = 0;
   g_autofree HnValue *values = memset(g_malloc(n_cells), HN_NO_VALUE, n_cells);
@@ -36,7 +36,7 @@ static gboolean read_givens(Reading *reading, const char *letters, const Lines *
     if (skip < LONGEST_SKIP && cell < n_cells)
       values[cell++] = g_ascii_isupper(*at) ? 1 : NONOGRAM_EMPTY;
   }
-  reading_set_marks(reading, values, (Mark){.pinned = TRUE});
+  clue_reading_set_marks(reading, values, (Mark){.pinned = TRUE});
   return TRUE;
 }
 
@@ -48,27 +48,27 @@ static gboolean read_id(const Lines *lines, GPtrArray *documents, GError **error
     return source_fail(lines->source, lines->number, SOURCE_ERROR_UNSUPPORTED, error,
                        _("This is a random seed of Pattern, not a puzzle. Copy the game ID from "
                          "Game ▸ Specific instead."));
-  g_autoptr(Reading) reading = reading_new(lines->source);
+  g_autoptr(ClueReading) reading = clue_reading_new(lines->source);
   g_autofree char *size = g_ascii_strdown(id, mark - id);
   g_auto(GStrv) counts = g_strsplit(size, "x", 2);
-  if (!reading_set_count(reading, AXIS_COLUMNS, counts[0], lines->number, error) ||
-      !reading_set_count(reading, AXIS_ROWS, counts[1], lines->number, error))
+  if (!clue_reading_set_count(reading, AXIS_COLUMNS, counts[0], lines->number, error) ||
+      !clue_reading_set_count(reading, AXIS_ROWS, counts[1], lines->number, error))
     return FALSE;
 
   const char *at = mark;
   do {
     g_autofree char *clue = g_strndup(at + 1, strcspn(at + 1, "/,"));
-    if (!reading_add_clue(reading, AXIS_COLUMNS, clue, ".", lines->number, error))
+    if (!clue_reading_add_clue(reading, AXIS_COLUMNS, clue, ".", lines->number, error))
       return FALSE;
     at += 1 + strlen(clue);
   } while (*at == '/');
   reading->heading[AXIS_COLUMNS] = lines->number;
-  reading_keep_blanks(reading, AXIS_COLUMNS);
-  reading_split(reading, AXIS_COLUMNS, FALSE);
-  if (!reading_build(reading, lines->number, error) ||
+  clue_reading_keep_blanks(reading, AXIS_COLUMNS);
+  clue_reading_split(reading, AXIS_COLUMNS, FALSE);
+  if (!clue_reading_build(reading, lines->number, error) ||
       (*at == ',' && !read_givens(reading, at + 1, lines, error)))
     return FALSE;
-  return reading_finish_one_of_many(reading, documents, lines->number, error);
+  return clue_reading_finish_one_of_many(reading, documents, lines->number, error);
 }
 
 /* Moves to the first ID, past a title if there is one. */

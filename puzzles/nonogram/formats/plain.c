@@ -17,26 +17,27 @@ static const Dialect mk = {AXIS_ROWS, ' ', "#"};
 static const Dialect cwd = {AXIS_ROWS, '\n', ""};
 
 /* A line of words above the size is taken as the title. */
-static gboolean read_size(const Dialect *dialect, Lines *lines, Reading *reading, GError **error) {
+static gboolean read_size(const Dialect *dialect, Lines *lines, ClueReading *reading,
+                          GError **error) {
   if (lines_next_filled(lines) && g_unichar_isalpha(g_utf8_get_char(lines->text))) {
-    reading_set_text(&reading->nonogram->document.title, lines->text);
+    clue_reading_set_text(&reading->nonogram->document.title, lines->text);
     lines_next_filled(lines);
   }
   lines_plain_spaces(lines);
   char *second = lines->text + strcspn(lines->text, " \t,;");
   if (dialect->between_counts == ' ' && *second)
     *second++ = '\0';
-  if (!reading_set_count(reading, dialect->first_count, lines->text, lines->number, error))
+  if (!clue_reading_set_count(reading, dialect->first_count, lines->text, lines->number, error))
     return FALSE;
   if (dialect->between_counts == '\n') {
     lines_next_filled(lines);
     second = lines->text;
   }
   reading->heading[AXIS_ROWS] = lines->number;
-  return reading_set_count(reading, !dialect->first_count, second, lines->number, error);
+  return clue_reading_set_count(reading, !dialect->first_count, second, lines->number, error);
 }
 
-static gboolean read_dialect(const Dialect *dialect, Reading *reading, GError **error) {
+static gboolean read_dialect(const Dialect *dialect, ClueReading *reading, GError **error) {
   g_auto(Lines) lines = lines_of(reading->source);
   if (!read_size(dialect, &lines, reading, error))
     return FALSE;
@@ -46,31 +47,31 @@ static gboolean read_dialect(const Dialect *dialect, Reading *reading, GError **
     if (is_marked && axis == AXIS_ROWS && g_str_has_prefix(lines.text, dialect->divider)) {
       axis = AXIS_COLUMNS;
       reading->heading[axis] = lines.number;
-    } else if (!reading_add_line(reading, axis, &lines, error)) {
+    } else if (!clue_reading_add_line(reading, axis, &lines, error)) {
       return FALSE;
     }
   }
   if (is_marked && axis == AXIS_ROWS)
     return lines_fail(&lines, error, _("No line of “#” divides the rows from the columns."));
   if (!is_marked)
-    reading_split(reading, AXIS_ROWS, dialect->divider != NULL);
-  return reading_build(reading, lines.number, error);
+    clue_reading_split(reading, AXIS_ROWS, dialect->divider != NULL);
+  return clue_reading_build(reading, lines.number, error);
 }
 
 static gboolean read_into(const Dialect *dialect, const Source *source, GPtrArray *documents,
                           GError **error) {
-  g_autoptr(Reading) reading = reading_new(source);
+  g_autoptr(ClueReading) reading = clue_reading_new(source);
   if (!read_dialect(dialect, reading, error))
     return FALSE;
-  reading_finish(reading, documents);
+  clue_reading_finish(reading, documents);
   return TRUE;
 }
 
 /* They look much alike, so the test is to read the file, and to see whether the clues add up. */
 static int recognise_dialect(const Dialect *dialect, const Source *source) {
-  g_autoptr(Reading) reading = reading_new(source);
+  g_autoptr(ClueReading) reading = clue_reading_new(source);
   if (read_dialect(dialect, reading, NULL))
-    return reading_totals_agree(reading) ? 90 : 45;
+    return clue_reading_totals_agree(reading) ? 90 : 45;
   gboolean begins_well = reading->count[AXIS_ROWS] && reading->count[AXIS_COLUMNS] &&
                          reading->entries[AXIS_ROWS]->len > 0;
   return !begins_well ? 0 : dialect == &mk && reading->heading[AXIS_COLUMNS] ? 35 : 30;

@@ -9,8 +9,8 @@
 #define MAX_MARKED_CELLS 16000000 /* a few letters of a file can give a whole grid its marks */
 #define FEW_CELLS 2500
 
-Reading *reading_new(const Source *source) {
-  Reading *reading = g_new0(Reading, 1);
+ClueReading *clue_reading_new(const Source *source) {
+  ClueReading *reading = g_new0(ClueReading, 1);
   reading->source = source;
   reading->nonogram = document_new(&nonogram_kind);
   nonogram_add_colour(reading->nonogram, NONOGRAM_WHITE, NULL);
@@ -21,7 +21,7 @@ Reading *reading_new(const Source *source) {
   return reading;
 }
 
-void reading_free(Reading *reading) {
+void clue_reading_free(ClueReading *reading) {
   nonogram_unref(reading->nonogram);
   g_array_unref(reading->entries[AXIS_ROWS]);
   g_array_unref(reading->entries[AXIS_COLUMNS]);
@@ -29,14 +29,14 @@ void reading_free(Reading *reading) {
   g_free(reading);
 }
 
-static gboolean fail_too_large(const Reading *reading, guint line, GError **error) {
+static gboolean fail_too_large(const ClueReading *reading, guint line, GError **error) {
   return source_fail(reading->source, line, SOURCE_ERROR_TOO_LARGE, error,
                      _("The puzzle is larger than the limit of %d×%d cells."), NONOGRAM_MAX_SIDE,
                      NONOGRAM_MAX_SIDE);
 }
 
-gboolean reading_set_count(Reading *reading, Axis axis, const char *text, guint line,
-                           GError **error) {
+gboolean clue_reading_set_count(ClueReading *reading, Axis axis, const char *text, guint line,
+                                GError **error) {
   guint count = 0;
   const char *at = text;
   if (!text_scan_number(&at, &count) || *text_skip_spaces(at) || count == 0) {
@@ -53,8 +53,8 @@ gboolean reading_set_count(Reading *reading, Axis axis, const char *text, guint 
   return TRUE;
 }
 
-gboolean reading_add_colour(Reading *reading, char key, guint32 rgb, const char *name, guint line,
-                            GError **error) {
+gboolean clue_reading_add_colour(ClueReading *reading, char key, guint32 rgb, const char *name,
+                                 guint line, GError **error) {
   HnValue *value = &reading->value_of_key[key & 0x7f];
   if (*value != HN_NO_VALUE)
     return source_fail(reading->source, line, SOURCE_ERROR_INVALID, error,
@@ -65,8 +65,8 @@ gboolean reading_add_colour(Reading *reading, char key, guint32 rgb, const char 
                      _("The puzzle has more than the limit of %d colours."), NONOGRAM_MAX_COLOURS);
 }
 
-gboolean reading_add_clue(Reading *reading, Axis axis, const char *text, const char *separators,
-                          guint line, GError **error) {
+gboolean clue_reading_add_clue(ClueReading *reading, Axis axis, const char *text,
+                               const char *separators, guint line, GError **error) {
   Entry entry = {.first = reading->blocks->len, .line = line, .blank = !*text};
   /* There is room for spacing between the clues. */
   if (reading->entries[axis]->len > 8 * NONOGRAM_MAX_SIDE)
@@ -83,27 +83,28 @@ gboolean reading_add_clue(Reading *reading, Axis axis, const char *text, const c
   return TRUE;
 }
 
-gboolean reading_add_line(Reading *reading, Axis axis, const Lines *lines, GError **error) {
-  return reading_add_clue(reading, axis, lines->text, ",;", lines->number, error);
+gboolean clue_reading_add_line(ClueReading *reading, Axis axis, const Lines *lines,
+                               GError **error) {
+  return clue_reading_add_clue(reading, axis, lines->text, ",;", lines->number, error);
 }
 
-static Entry *entry_at(const Reading *reading, Axis axis, guint index) {
+static Entry *entry_at(const ClueReading *reading, Axis axis, guint index) {
   return &g_array_index(reading->entries[axis], Entry, index);
 }
 
-void reading_keep_blanks(Reading *reading, Axis axis) {
+void clue_reading_keep_blanks(ClueReading *reading, Axis axis) {
   for (guint i = 0; i < reading->entries[axis]->len; i++)
     entry_at(reading, axis, i)->blank = FALSE;
 }
 
-static guint n_filled(const Reading *reading, Axis axis) {
+static guint n_filled(const ClueReading *reading, Axis axis) {
   guint filled = 0;
   for (guint i = 0; i < reading->entries[axis]->len; i++)
     filled += !entry_at(reading, axis, i)->blank;
   return filled;
 }
 
-static void drop_blanks(Reading *reading, Axis axis) {
+static void drop_blanks(ClueReading *reading, Axis axis) {
   guint kept = 0;
   for (guint i = 0; i < reading->entries[axis]->len; i++)
     if (!entry_at(reading, axis, i)->blank)
@@ -111,7 +112,7 @@ static void drop_blanks(Reading *reading, Axis axis) {
   g_array_set_size(reading->entries[axis], kept);
 }
 
-void reading_split(Reading *reading, Axis axis, gboolean blank_between) {
+void clue_reading_split(ClueReading *reading, Axis axis, gboolean blank_between) {
   GArray *entries = reading->entries[axis];
   guint count = reading->count[axis];
   if (n_filled(reading, axis) == count + reading->count[!axis])
@@ -126,19 +127,19 @@ void reading_split(Reading *reading, Axis axis, gboolean blank_between) {
   g_array_set_size(entries, count);
 }
 
-gboolean reading_lacks_clues(Reading *reading, guint line) {
+gboolean clue_reading_lacks_clues(ClueReading *reading, guint line) {
   if (reading->heading[AXIS_ROWS] || reading->heading[AXIS_COLUMNS] || !reading->count[AXIS_ROWS] ||
       !reading->count[AXIS_COLUMNS])
     return FALSE;
   for (Axis axis = AXIS_ROWS; axis <= AXIS_COLUMNS; axis++) {
     reading->heading[axis] = line;
     for (guint i = 0; i < reading->count[axis]; i++)
-      reading_add_clue(reading, axis, "0", "", line, NULL);
+      clue_reading_add_clue(reading, axis, "0", "", line, NULL);
   }
   return TRUE;
 }
 
-gboolean reading_totals_agree(const Reading *reading) {
+gboolean clue_reading_totals_agree(const ClueReading *reading) {
   guint64 totals[2] = {0, 0};
   for (Axis axis = AXIS_ROWS; axis <= AXIS_COLUMNS; axis++) {
     for (guint i = 0; i < reading->entries[axis]->len; i++) {
@@ -150,7 +151,7 @@ gboolean reading_totals_agree(const Reading *reading) {
   return totals[AXIS_ROWS] == totals[AXIS_COLUMNS];
 }
 
-static gboolean fail_count(const Reading *reading, Axis axis, guint found, guint line,
+static gboolean fail_count(const ClueReading *reading, Axis axis, guint found, guint line,
                            GError **error) {
   const char *format = axis == AXIS_ROWS
                            ? ngettext("The height is %u, but there is %u row clue.",
@@ -162,7 +163,7 @@ static gboolean fail_count(const Reading *reading, Axis axis, guint found, guint
 }
 
 /* Leaves one entry for each line of the puzzle, by settling which blank lines are clues. */
-static gboolean fit_entries(Reading *reading, Axis axis, guint line, GError **error) {
+static gboolean fit_entries(ClueReading *reading, Axis axis, guint line, GError **error) {
   GArray *entries = reading->entries[axis];
   guint filled = n_filled(reading, axis), used = entries->len;
   while (used > 0 && entry_at(reading, axis, used - 1)->blank)
@@ -183,7 +184,7 @@ static gboolean fit_entries(Reading *reading, Axis axis, guint line, GError **er
     return fail_count(reading, axis, filled > count ? filled : used,
                       entry_at(reading, axis, count)->line, error);
   } else if (entries->len < count ||
-             (entries->len == count && used < count && !reading_totals_agree(reading))) {
+             (entries->len == count && used < count && !clue_reading_totals_agree(reading))) {
     /* In the second case the blank line before the next heading stands in for a lost clue. */
     return fail_count(reading, axis, used,
                       used > 0 ? entry_at(reading, axis, used - 1)->line : reading->heading[axis],
@@ -194,21 +195,21 @@ static gboolean fit_entries(Reading *reading, Axis axis, guint line, GError **er
 }
 
 /* A file may leave the choice of colours to the reader, but then every number has a letter. */
-static gboolean colours_are_implied(const Reading *reading) {
+static gboolean colours_are_implied(const ClueReading *reading) {
   for (guint i = 0; i < reading->blocks->len; i++)
     if (!g_ascii_isalpha(g_array_index(reading->blocks, Block, i).colour))
       return FALSE;
   return reading->nonogram->document.n_values == 1;
 }
 
-static gboolean resolve_colour(Reading *reading, Block *block, gboolean implied, guint line,
+static gboolean resolve_colour(ClueReading *reading, Block *block, gboolean implied, guint line,
                                GError **error) {
   char key = (char)block->colour;
   char other_case = g_ascii_isupper(key) ? g_ascii_tolower(key) : g_ascii_toupper(key);
   if (reading->value_of_key[(int)key] == HN_NO_VALUE) {
-    if (key == READING_BARE_KEY || implied) {
+    if (key == CLUE_READING_BARE_KEY || implied) {
       guint32 rgb = implied ? nonogram_fresh_colour(reading->nonogram) : NONOGRAM_BLACK;
-      if (!reading_add_colour(reading, key, rgb, NULL, line, error))
+      if (!clue_reading_add_colour(reading, key, rgb, NULL, line, error))
         return FALSE;
     } else {
       key = other_case;
@@ -226,11 +227,11 @@ static gboolean resolve_colour(Reading *reading, Block *block, gboolean implied,
   return TRUE;
 }
 
-gboolean reading_build(Reading *reading, guint line, GError **error) {
+gboolean clue_reading_build(ClueReading *reading, guint line, GError **error) {
   if (!fit_entries(reading, AXIS_ROWS, line, error) ||
       !fit_entries(reading, AXIS_COLUMNS, line, error))
     return FALSE;
-  if (reading->zero_line && !reading_totals_agree(reading))
+  if (reading->zero_line && !clue_reading_totals_agree(reading))
     return source_fail(reading->source, reading->zero_line, SOURCE_ERROR_UNSUPPORTED, error,
                        _("The 0 in this clue is a hidden (blotted) clue number, and Hence does not "
                          "support those."));
@@ -250,10 +251,10 @@ gboolean reading_build(Reading *reading, guint line, GError **error) {
     nonogram_set_clue(nonogram, number, blocks, entry->n_blocks);
   }
   return nonogram->document.n_values > 1 ||
-         reading_add_colour(reading, READING_BARE_KEY, NONOGRAM_BLACK, NULL, line, error);
+         clue_reading_add_colour(reading, CLUE_READING_BARE_KEY, NONOGRAM_BLACK, NULL, line, error);
 }
 
-void reading_set_marks(Reading *reading, const HnValue *values, Mark style) {
+void clue_reading_set_marks(ClueReading *reading, const HnValue *values, Mark style) {
   Document *document = &reading->nonogram->document;
   for (guint cell = 0; cell < document_n_cells(document); cell++) {
     if (values[cell] == HN_NO_VALUE)
@@ -265,19 +266,19 @@ void reading_set_marks(Reading *reading, const HnValue *values, Mark style) {
   }
 }
 
-gboolean reading_refuse_triangles(const Reading *reading, guint line, GError **error) {
+gboolean clue_reading_refuse_triangles(const ClueReading *reading, guint line, GError **error) {
   return source_fail(reading->source, line, SOURCE_ERROR_UNSUPPORTED, error,
                      _("This puzzle has triangles (half-filled cells), and Hence does not support "
                        "those."));
 }
 
-gboolean reading_refuse_triddler(const Reading *reading, guint line, GError **error) {
+gboolean clue_reading_refuse_triddler(const ClueReading *reading, guint line, GError **error) {
   return source_fail(reading->source, line, SOURCE_ERROR_UNSUPPORTED, error,
                      _("This puzzle is a triddler, on a hexagonal grid of triangles, and Hence "
                        "supports only square grids."));
 }
 
-void reading_finish(Reading *reading, GPtrArray *documents) {
+void clue_reading_finish(ClueReading *reading, GPtrArray *documents) {
   g_ptr_array_add(documents, g_steal_pointer(&reading->nonogram));
 }
 
@@ -290,10 +291,10 @@ static guint64 count_marked_cells(const GPtrArray *documents) {
   return n_cells;
 }
 
-gboolean reading_finish_one_of_many(Reading *reading, GPtrArray *documents, guint line,
-                                    GError **error) {
+gboolean clue_reading_finish_one_of_many(ClueReading *reading, GPtrArray *documents, guint line,
+                                         GError **error) {
   const Document *document = &reading->nonogram->document;
-  reading_finish(reading, documents);
+  clue_reading_finish(reading, documents);
   if (documents->len > MAX_PUZZLES)
     return source_fail(reading->source, line, SOURCE_ERROR_TOO_LARGE, error,
                        _("The file has more than the limit of %'u puzzles."), MAX_PUZZLES);
@@ -306,7 +307,7 @@ gboolean reading_finish_one_of_many(Reading *reading, GPtrArray *documents, guin
                      MAX_MARKED_CELLS);
 }
 
-void reading_set_text(char **field, const char *text) {
+void clue_reading_set_text(char **field, const char *text) {
   g_autofree char *trimmed = g_strstrip(g_strdup(text));
   if (*trimmed) {
     g_free(*field);

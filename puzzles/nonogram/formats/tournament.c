@@ -23,24 +23,24 @@ static gboolean find_first(Lines *lines) {
 
 /* Starts at a heading, and ends at the next one. */
 static gboolean read_puzzle(Lines *lines, GPtrArray *documents, GError **error) {
-  g_autoptr(Reading) reading = reading_new(lines->source);
+  g_autoptr(ClueReading) reading = clue_reading_new(lines->source);
   reading->count[AXIS_ROWS] = reading->count[AXIS_COLUMNS] = SIDE;
   reading->heading[AXIS_COLUMNS] = lines->number;
   GArray *entries = reading->entries[AXIS_COLUMNS];
   while (lines_next(lines) && !is_heading(lines->text))
-    if (!reading_add_line(reading, AXIS_COLUMNS, lines, error))
+    if (!clue_reading_add_line(reading, AXIS_COLUMNS, lines, error))
       return FALSE;
   if (entries->len == 2 * SIDE)
-    reading_keep_blanks(reading, AXIS_COLUMNS);
+    clue_reading_keep_blanks(reading, AXIS_COLUMNS);
   /* An editor may have trimmed the blank lines of the last empty rows. */
   gboolean at_end = !*lines->text;
   guint n_found = entries->len;
   while (at_end && n_found > SIDE && entries->len < 2 * SIDE)
-    reading_add_line(reading, AXIS_COLUMNS, lines, NULL);
-  reading_split(reading, AXIS_COLUMNS, FALSE);
-  if (!reading_build(reading, lines->number, error))
+    clue_reading_add_line(reading, AXIS_COLUMNS, lines, NULL);
+  clue_reading_split(reading, AXIS_COLUMNS, FALSE);
+  if (!clue_reading_build(reading, lines->number, error))
     return FALSE;
-  return reading_finish_one_of_many(reading, documents, lines->number, error);
+  return clue_reading_finish_one_of_many(reading, documents, lines->number, error);
 }
 
 static gboolean read_tournament(const Source *source, GPtrArray *documents, GError **error) {

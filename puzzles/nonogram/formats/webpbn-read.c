@@ -14,14 +14,14 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(xmlDoc, xmlFreeDoc)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(xmlParserCtxt, xmlFreeParserCtxt)
 
 typedef struct {
-  Reading *reading;
+  ClueReading *reading;
   guint line_offset; /* blank lines before the XML */
   char *background, *default_colour;
   gunichar characters[NONOGRAM_MAX_COLOURS + 1]; /* that draw each value in an image */
 } Puzzle;
 
 static void puzzle_clear(Puzzle *puzzle) {
-  reading_free(puzzle->reading);
+  clue_reading_free(puzzle->reading);
   g_free(puzzle->background);
   g_free(puzzle->default_colour);
 }
@@ -83,7 +83,7 @@ static void read_texts(Nonogram *nonogram, const xmlNode *parent, gboolean autho
     FOR_EACH_CHILD(node, parent, row->element) {
       g_autofree char *text = text_from(node->children);
       if (g_str_has_prefix(text, row->prefix))
-        reading_set_text(G_STRUCT_MEMBER_P(nonogram, row->offset), text + strlen(row->prefix));
+        clue_reading_set_text(G_STRUCT_MEMBER_P(nonogram, row->offset), text + strlen(row->prefix));
     }
   }
 }
@@ -105,7 +105,7 @@ static gboolean add_colour(Puzzle *puzzle, const xmlNode *node, const char *name
                            gunichar character, GError **error) {
   guint value = puzzle->reading->nonogram->document.n_values;
   char key = value <= NONOGRAM_MAX_COLOURS ? nonogram_colour_letter((HnValue)value) : '*';
-  if (!reading_add_colour(puzzle->reading, key, rgb, name, line_of(puzzle, node), error))
+  if (!clue_reading_add_colour(puzzle->reading, key, rgb, name, line_of(puzzle, node), error))
     return FALSE;
   puzzle->characters[value] = character;
   return TRUE;
@@ -117,7 +117,7 @@ static gboolean read_colour(Puzzle *puzzle, const xmlNode *node, GError **error)
   g_autofree char *code = g_strstrip(text_from(node->children));
   guint32 rgb = 0;
   if (strpbrk(code, "/\\") || (*character && strstr("◢◣◤◥", character)))
-    return reading_refuse_triangles(puzzle->reading, line_of(puzzle, node), error);
+    return clue_reading_refuse_triangles(puzzle->reading, line_of(puzzle, node), error);
   if (!*name || !colour_parse(code, &rgb))
     return fail_at(puzzle, node, error,
                    _("A colour needs a name and six hexadecimal digits, and this has “%s”."), code);
@@ -146,7 +146,7 @@ static gboolean find_colour(Puzzle *puzzle, const xmlNode *node, const char *nam
 }
 
 static gboolean read_line(Puzzle *puzzle, Axis axis, const xmlNode *line, GError **error) {
-  Reading *reading = puzzle->reading;
+  ClueReading *reading = puzzle->reading;
   g_autoptr(GString) clue = g_string_new(NULL);
   FOR_EACH_CHILD(count, line, "count") {
     g_autofree char *text = g_strstrip(text_from(count->children));
@@ -161,8 +161,8 @@ static gboolean read_line(Puzzle *puzzle, Axis axis, const xmlNode *line, GError
       reading->zero_line = line_of(puzzle, count);
     g_string_append_printf(clue, "%d%c ", (int)length, nonogram_colour_letter(value));
   }
-  return reading_add_clue(reading, axis, clue->len ? clue->str : "0", "", line_of(puzzle, line),
-                          error);
+  return clue_reading_add_clue(reading, axis, clue->len ? clue->str : "0", "",
+                               line_of(puzzle, line), error);
 }
 
 static gboolean read_clues(Puzzle *puzzle, const xmlNode *clues, GError **error) {
@@ -239,7 +239,7 @@ static void keep_image(Nonogram *nonogram, const GArray *domains, gboolean is_go
 
 /* Builds the nonogram at the first image, which gives the size if there are no clues. */
 static gboolean read_solution(Puzzle *puzzle, const xmlNode *solution, GError **error) {
-  Reading *reading = puzzle->reading;
+  ClueReading *reading = puzzle->reading;
   Nonogram *nonogram = reading->nonogram;
   const xmlNode *image = find(solution->children, "image");
   g_autofree char *type = attribute(solution, "type", "goal");
@@ -254,9 +254,9 @@ static gboolean read_solution(Puzzle *puzzle, const xmlNode *solution, GError **
   if (is_goal && !reading->heading[AXIS_ROWS] && !reading->heading[AXIS_COLUMNS]) {
     reading->count[AXIS_ROWS] = MIN(domains->len / columns, NONOGRAM_MAX_SIDE + 1);
     reading->count[AXIS_COLUMNS] = MIN(columns, NONOGRAM_MAX_SIDE + 1);
-    picture_only = reading_lacks_clues(reading, line);
+    picture_only = clue_reading_lacks_clues(reading, line);
   }
-  if (!nonogram->clues && !reading_build(reading, line, error))
+  if (!nonogram->clues && !clue_reading_build(reading, line, error))
     return FALSE;
   if (columns != nonogram->document.columns ||
       domains->len != document_n_cells(&nonogram->document))
@@ -271,15 +271,15 @@ static gboolean read_solution(Puzzle *puzzle, const xmlNode *solution, GError **
 
 static gboolean read_puzzle(const Source *source, guint line_offset, const xmlNode *node,
                             GPtrArray *documents, GError **error) {
-  g_auto(Puzzle) puzzle = {reading_new(source),
+  g_auto(Puzzle) puzzle = {clue_reading_new(source),
                            line_offset,
                            attribute(node, "backgroundcolor", "white"),
                            attribute(node, "defaultcolor", "black"),
                            {'.'}};
-  Reading *reading = puzzle.reading;
+  ClueReading *reading = puzzle.reading;
   g_autofree char *type = attribute(node, "type", "grid");
   if (!same(type, "grid"))
-    return reading_refuse_triddler(reading, line_of(&puzzle, node), error);
+    return clue_reading_refuse_triddler(reading, line_of(&puzzle, node), error);
   read_texts(reading->nonogram, node->parent, TRUE);
   read_texts(reading->nonogram, node, FALSE);
 
@@ -297,9 +297,9 @@ static gboolean read_puzzle(const Source *source, guint line_offset, const xmlNo
     if (!read_solution(&puzzle, solution, error))
       return FALSE;
   }
-  if (!reading->nonogram->clues && !reading_build(reading, line_of(&puzzle, node), error))
+  if (!reading->nonogram->clues && !clue_reading_build(reading, line_of(&puzzle, node), error))
     return FALSE;
-  return reading_finish_one_of_many(reading, documents, line_of(&puzzle, node), error);
+  return clue_reading_finish_one_of_many(reading, documents, line_of(&puzzle, node), error);
 }
 
 static gboolean read_webpbn(const Source *source, GPtrArray *documents, GError **error) {

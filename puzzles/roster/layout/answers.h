@@ -17,7 +17,7 @@ typedef enum {
   LAYOUT_DUTIES_ACROSS, /* a column for each duty, days down */
   LAYOUT_LIST,          /* a row for each shift, or for each range of dates */
   N_LAYOUTS,
-} Layout;
+} TableLayout;
 
 /* What a cell is taken for. A whole row or column can be said to have any role but the first. */
 typedef enum {
@@ -46,6 +46,7 @@ typedef struct {
   gboolean is_column;
   guint index; /* a column from 0, or a line from 1, as in Table */
   CellRole role;
+  char *label; /* if not NULL, it is every row or column that starts with this, and not `index` */
 } Pointer;
 
 typedef enum {
@@ -74,17 +75,20 @@ typedef struct {
 } Alias;
 
 typedef struct {
-  Layout layout;
+  TableLayout layout;
   DateOrder date_order;
-  GArray *pointers; /* Pointer */
-  GArray *codes;    /* Code */
-  GArray *aliases;  /* Alias */
+  GArray *pointers;    /* Pointer */
+  GArray *codes;       /* Code */
+  GArray *aliases;     /* Alias */
+  GHashTable *replies; /* to any other question, by its ID */
+  GPtrArray *seen;     /* the codes that the user has looked at; only the window heeds them */
 
   /* These hold for one file, and are not kept for the next. */
-  GPtrArray *sheets;   /* the names of those to read; if empty, all that hold a rota */
-  guint year;          /* of the first date, where the table has none */
-  guint32 first_date;  /* as in spelling.h; it overrules the table's months and years */
-  GPtrArray *accepted; /* Question.id of each doubt whose reading the user has let stand */
+  GPtrArray *sheets;  /* the names of those to read; if empty, all that hold a rota */
+  guint year;         /* of the first date, where the table has none */
+  guint32 first_date; /* as in spelling.h; it overrules the table's months and years */
+
+  GHashTable *places; /* private: of the codes and the aliases, so change those only as below */
 } Answers;
 
 Answers *answers_new(void);
@@ -96,14 +100,20 @@ void answers_free(Answers *answers);
 void answers_point(Answers *answers, const Pointer *pointer);
 void answers_set_code(Answers *answers, const Code *code);
 void answers_set_alias(Answers *answers, const char *text, const char *same_as);
+void answers_set_reply(Answers *answers, const char *id, const char *reply);
 void answers_merge(Answers *answers, const Answers *more);
 
 const Code *answers_code(const Answers *answers, const char *text);   /* or NULL */
 const Alias *answers_alias(const Answers *answers, const char *text); /* or NULL */
+const char *answers_reply(const Answers *answers, const char *id);    /* or NULL */
+
+Code code_copy(const Code *code);
+void code_clear(Code *code);
 
 /* As JSON, for --answers-file. */
 Answers *answers_read(const Source *source, GError **error);
 char *answers_write(const Answers *answers);
+char *answers_write_line(const Answers *answers);
 
 /* The user's own store. Answers are kept with the words of the tables that they were given for, and
  * found again for tables that share most of those: next month's. NULL if there are none. */
@@ -111,7 +121,7 @@ gboolean answers_keep(const Answers *answers, const GPtrArray *tables, GError **
 Answers *answers_kept_for(const GPtrArray *tables);
 
 /* Translated, for menus and legends. */
-const char *layout_title(Layout layout);
+const char *layout_title(TableLayout layout);
 const char *cell_role_title(CellRole role);
 const char *code_meaning_title(CodeMeaning meaning);
 

@@ -65,25 +65,26 @@ typedef struct {
   char *subject; /* may be NULL */
   Place place;
   GArray *choices; /* Choice; the likeliest first. There may be none. */
-} Question;
+} ReadQuestion;
 
 typedef struct {
   GPtrArray *tables;             /* Table, one for each sheet */
-  Layout layout;                 /* of the first rota that was found, or LAYOUT_UNKNOWN */
+  TableLayout layout;            /* of the first rota that was found, or LAYOUT_UNKNOWN */
+  gboolean is_plain;             /* it is laid out as Hence writes its own */
   guint32 first_date, last_date; /* 0 if there are none */
   GArray *people;                /* ReadPerson */
   GArray *codes;                 /* ReadCode */
   GArray *entries;               /* Entry */
   GArray *assumptions;           /* Remark */
   GArray *left_out;              /* Remark: one for each row, column or cell, with the reason */
-  GArray *questions;             /* Question. While there are any, `roster` is only a guess. */
+  GArray *questions;             /* ReadQuestion. While there are any, `roster` is only a guess. */
 
   /* Filled in, with its leave; or NULL if nothing could be made, and then there is a question. For
    * a given problem it is a copy of that, with the table's cells as its marks. */
   Roster *roster;
   HnValue *values; /* of `roster`'s cells: HN_NO_VALUE for "?", and for someone who is not listed */
 
-  struct Sheets *sheets; /* private */
+  struct Ledger *ledger; /* private: see account.h */
 } Reading;
 
 /* Reads what tables_read() gave, and keeps a reference to it. `answers` may be NULL. With a

@@ -1,7 +1,8 @@
-/* Times of day as people write them in a rota. */
+/* The times of a shift, as people write them in a rota. */
 #pragma once
 
 #include "puzzles/roster/document/duty.h"
+#include "puzzles/roster/exchange/clock-text.h"
 
 /* A shift on the clock. It has two parts or more if it is split. */
 typedef struct {
@@ -9,9 +10,6 @@ typedef struct {
   guint n_parts;
   RosterShiftPart parts[ROSTER_MAX_PARTS];
 } Times;
-
-/* Reads "9:30", "0930", "9.30", "9h30", "9:30pm" and "9" as minutes after midnight. */
-gboolean clock_read(const char *text, guint *minutes);
 
 /* Reads "07:30-20:00", "7-3", "9am to 5pm", "0700–1500" and "7-11, 4-7". Hours that do not say
  * which half of the day they are in are taken as a working day would have them. */

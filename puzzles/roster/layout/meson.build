@@ -1,0 +1,7 @@
+puzzles_sources += files(
+  'account.c',
+  'answers-file.c',
+  'answers.c',
+  'kept.c',
+  'times.c',
+)

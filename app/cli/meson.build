@@ -8,6 +8,7 @@ cli_sources = files(
   'files.c',
   'filled.c',
   'generate.c',
+  'learn.c',
   'lesson.c',
   'main.c',
   'mend.c',

@@ -56,3 +56,4 @@ puzzles_sources += files(
 )
 subdir('solve')
 subdir('views')
+subdir('learn')

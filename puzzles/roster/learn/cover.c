@@ -1,0 +1,351 @@
+/* How many people each shift had, and each post and each group on it; or, where shifts come in too
+ * many lengths for that, each time of day. */
+#include "puzzles/roster/learn/learner.h"
+
+#include <math.h>
+
+#define NOISE 0.1   /* a variance so small that no finer sorting of the days is better */
+#define RARE 0.15   /* of the days: a shift that is worked on fewer is left to the user */
+#define STEADY 0.75 /* of the days had the same number, for that to be the cover */
+#define GROUP_CHANCE 0.01
+#define STEP_MINUTES 30 /* between the moments at which people are counted */
+#define DAY_STARTS (4 * HOUR)
+#define FEWEST_ODD_SHIFTS 4
+
+/* What is counted, and the count in each column. */
+typedef struct {
+  HnDomain shifts;
+  guint post;
+  const char *group;    /* or NULL */
+  guint start, minutes; /* 0 minutes is by the shift */
+  guint *counts;
+} Series;
+
+/* The counts on some weekdays. */
+typedef struct {
+  guint8 weekdays;
+  guint days, least, most, median;
+  guint at_median, staffed; /* days */
+  double mean, squares;     /* the sum of the squares of the distances from the mean */
+} Level;
+
+/* A sorting of the weekdays into sets that each have a level of their own. */
+typedef struct {
+  Level levels[ROSTER_WEEK];
+  guint n_levels;
+} Week;
+
+static int compare_counts(const void *a, const void *b) {
+  return (int)*(const guint *)a - (int)*(const guint *)b;
+}
+
+static Level level_of(const Learner *learner, const guint *counts, guint8 weekdays) {
+  guint sorted[ROSTER_MAX_DAYS];
+  Level level = {weekdays};
+  for (guint column = 0; column < learner->columns; column++)
+    if (weekdays >> learner->weekdays[column] & 1)
+      sorted[level.days++] = counts[column];
+  if (level.days == 0)
+    return level;
+  qsort(sorted, level.days, sizeof *sorted, compare_counts);
+  level.least = sorted[0];
+  level.most = sorted[level.days - 1];
+  level.median = sorted[level.days / 2];
+  for (guint i = 0; i < level.days; i++)
+    level.mean += (double)sorted[i] / level.days;
+  for (guint i = 0; i < level.days; i++) {
+    level.squares += pow(sorted[i] - level.mean, 2);
+    level.at_median += sorted[i] == level.median;
+    level.staffed += sorted[i] > 0;
+  }
+  return level;
+}
+
+/* Sets of weekdays that have the same median are one. */
+static void add_days(const Learner *learner, const guint *counts, Week *week, guint8 weekdays) {
+  Level level = level_of(learner, counts, weekdays);
+  if (level.days == 0)
+    return;
+  for (Level *known = week->levels; known < week->levels + week->n_levels; known++) {
+    if (known->median == level.median) {
+      *known = level_of(learner, counts, known->weekdays | weekdays);
+      return;
+    }
+  }
+  week->levels[week->n_levels++] = level;
+}
+
+/* Schwarz's criterion: what is left unexplained, and a price for each number that was fitted. */
+static double misfit(const Learner *learner, const Week *week, guint n_fitted) {
+  double squares = 0, days = learner->columns;
+  for (guint i = 0; i < week->n_levels; i++)
+    squares += week->levels[i].squares;
+  return days * log(squares / days + NOISE) + 1.5 * n_fitted * log(days);
+}
+
+/* One level all week; or another at the weekend; or one for each weekday. */
+static Week sort_weekdays(const Learner *learner, const guint *counts) {
+  guint8 open = learner->open, weekend = learner->roster->weekend;
+  Week whole = {0}, halves = {0}, each = {0};
+  add_days(learner, counts, &whole, open);
+  add_days(learner, counts, &halves, open & ~weekend);
+  add_days(learner, counts, &halves, open & weekend);
+  for (guint weekday = 0; weekday < ROSTER_WEEK; weekday++)
+    add_days(learner, counts, &each, open & 1 << weekday);
+  double by_whole = misfit(learner, &whole, 1), by_halves = misfit(learner, &halves, 2);
+  /* Which weekdays go together was chosen by looking, and that counts as one number more. */
+  if (misfit(learner, &each, each.n_levels + 1) < MIN(by_whole, by_halves))
+    return each;
+  return by_halves < by_whole ? halves : whole;
+}
+
+static RosterRule *propose_for(Learner *learner, const Series *series, guint8 weekdays,
+                               const char *kind, guint weight, guint people, char *evidence) {
+  RosterRule *rule = &learner_propose(learner, kind, weight, evidence)->rule;
+  rule->shifts = series->shifts;
+  rule->numbers[0] = people;
+  rule->when.weekdays = weekdays == ALL_WEEK ? 0 : weekdays;
+  rule->when.start = series->start;
+  rule->when.minutes = series->minutes;
+  if (series->post != ROSTER_NO_POST)
+    rule->post = g_strdup(roster_post(learner->roster, series->post)->id);
+  if (series->group != NULL)
+    roster_who_set(&rule->who, ROSTER_WHO_GROUP, series->group);
+  return rule;
+}
+
+static char *range_evidence(const Level *level) {
+  if (level->least == level->most)
+    return learner_days_evidence(level->days, level->days);
+  /* Translators: numbers of people. */
+  return g_strdup_printf(_("There were from %u to %u, and %.1f on average."), level->least,
+                         level->most, level->mean);
+}
+
+/* With no rule at all, Solve would give such a shift out freely to make up hours. */
+static void propose_none(Learner *learner, const Series *series, const Level *level) {
+  char *evidence = learner_days_evidence(level->days - level->staffed, level->days);
+  gboolean never_then = level->staffed == 0 && level->weekdays != ALL_WEEK;
+  propose_for(learner, series, level->weekdays, "shift-off",
+              never_then ? ROSTER_MUST : WEIGHT_VITAL, 0, evidence);
+}
+
+static void propose_level(Learner *learner, const Series *series, const Level *level) {
+  guint8 weekdays = level->weekdays;
+  gboolean steady = level->at_median >= STEADY * level->days;
+  guint usual = steady ? level->median : (guint)lround(level->mean);
+  if (level->staffed < RARE * level->days) {
+    propose_none(learner, series, level);
+  } else if (usual == 0) {
+    propose_for(learner, series, weekdays, "most-cover", ROSTER_MUST, level->most,
+                range_evidence(level));
+  } else if (level->least == level->most) {
+    propose_for(learner, series, weekdays, "ideal-cover", ROSTER_MUST, usual,
+                learner_days_evidence(level->days, level->days));
+  } else {
+    if (level->least > 0)
+      propose_for(learner, series, weekdays, "least-cover", ROSTER_MUST, level->least,
+                  learner_days_evidence(level->days, level->days));
+    RosterRule *ideal = propose_for(
+        learner, series, weekdays, "ideal-cover", steady ? 3 * WEIGHT_MOST : WEIGHT_MOST, usual,
+        steady ? learner_days_evidence(level->at_median, level->days) : range_evidence(level));
+    ideal->over_weight = ideal->weight;
+    /* Otherwise whoever is spare might all be put on one day. */
+    ideal->squared = roster_is_current(learner->roster);
+  }
+}
+
+static gboolean counts_towards(const Learner *learner, const Series *series, guint row) {
+  return series->group != NULL ? learner_in_group(learner, series->group, row)
+                               : !roster_person(learner->roster, row)->supernumerary;
+}
+
+static guint *count_by_shift(const Learner *learner, const Series *series) {
+  guint *counts = g_new0(guint, learner->columns);
+  for (guint row = 0; row < learner->rows; row++) {
+    if (!counts_towards(learner, series, row))
+      continue;
+    HnDomain values = roster_values_with(learner->roster, row, series->shifts, series->post);
+    for (guint column = 0; column < learner->columns; column++) {
+      HnValue value = learner->values[row * learner->columns + column];
+      counts[column] += value != HN_NO_VALUE && hn_domain_has(values, value);
+    }
+  }
+  return counts;
+}
+
+static void learn_series(Learner *learner, HnDomain shift, guint post) {
+  Series series = {shift, post};
+  g_autofree guint *counts = count_by_shift(learner, &series);
+  Week week = sort_weekdays(learner, counts);
+  if (week.n_levels == 1 && week.levels[0].staffed < RARE * week.levels[0].days)
+    week.levels[0] = level_of(learner, counts, ALL_WEEK);
+  for (guint i = 0; i < week.n_levels; i++)
+    propose_level(learner, &series, &week.levels[i]);
+}
+
+/* That at least `people` of `drawn` are of a group that does this share of the work. */
+static double chance_of_enough(guint people, guint drawn, double share) {
+  double too_few = 0, ways = 1;
+  for (guint k = 0; k < people && k <= drawn; k++) {
+    too_few += ways * pow(share, k) * pow(1 - share, drawn - k);
+    ways = ways * (drawn - k) / (k + 1);
+  }
+  return 1 - too_few;
+}
+
+/* Proposes that there are so many of the group, if there nearly always were. With `needs_proof`,
+ * only if chance would not have given as much. */
+static gboolean try_group(Learner *learner, const Series *series, const guint *all, guint people,
+                          gboolean needs_proof) {
+  double own = 0, everyones = 0, expected = 0;
+  guint days = 0, missed = 0;
+  guint8 weekdays = 0;
+  for (guint column = 0; column < learner->columns; column++) {
+    own += series->counts[column];
+    everyones += all[column];
+    weekdays |= (all[column] > 0) << learner->weekdays[column];
+  }
+  for (guint column = 0; column < learner->columns; column++) {
+    if ((weekdays >> learner->weekdays[column] & 1) == 0)
+      continue;
+    days++;
+    missed += series->counts[column] < people;
+    expected += 1 - chance_of_enough(people, all[column], MIN(own / everyones, 1));
+  }
+  /* A shift that only this group works is covered by them anyway. */
+  if (own >= everyones || days - missed < (needs_proof ? NEARLY_ALWAYS : STEADY) * days ||
+      (needs_proof && chance_of_so_few(missed, expected) > GROUP_CHANCE))
+    return FALSE;
+  propose_for(learner, series, weekdays, "least-cover",
+              missed == 0 && needs_proof ? ROSTER_MUST : 2 * WEIGHT_MOST, people,
+              learner_days_evidence(days - missed, days));
+  Proposal *proposal = learner->proposals->pdata[learner->proposals->len - 1];
+  proposal->safeguard = !needs_proof;
+  return TRUE;
+}
+
+/* A mix of grades that was usual is kept up even if chance explains it, as Solve is not chance. */
+static void learn_groups(Learner *learner, char **groups, HnDomain shift) {
+  g_autofree guint *all = count_by_shift(learner, &(Series){shift});
+  if (level_of(learner, all, ALL_WEEK).most == 0)
+    return;
+  for (char **group = groups; *group != NULL; group++) {
+    Series series = {shift, .group = *group};
+    g_autofree guint *counts = series.counts = count_by_shift(learner, &series);
+    guint people = level_of(learner, counts, learner->open).median;
+    while (people > 0 && !try_group(learner, &series, all, people, TRUE))
+      people--;
+    if (people == 0)
+      try_group(learner, &series, all, 1, FALSE);
+  }
+}
+
+static gboolean is_on_at(const RosterShift *shift, gint moment) {
+  gint since = moment - shift->start;
+  for (guint part = 0; part < shift->n_parts; part++)
+    if (since >= (gint)shift->parts[part].from && since < (gint)shift->parts[part].to)
+      return TRUE;
+  return shift->n_parts == 0 && since >= 0 && since < (gint)shift->minutes;
+}
+
+static gboolean is_odd(const Learner *learner, HnValue shift) {
+  return learner->turns[shift] * 2 * ROSTER_WEEK < learner->columns * hn_domain_size(learner->open);
+}
+
+/* Is much of the work in shifts that most days do without, as in a shop? Counting by the clock
+ * takes them all to be within one day that starts at DAY_STARTS. */
+static gboolean goes_by_the_clock(const Learner *learner) {
+  guint all = 0, odd = 0, n_odd = 0;
+  EACH_OF (learner->shifts, value) {
+    const RosterShift *shift = roster_shift(learner->roster, value);
+    if (shift->start < DAY_STARTS || shift->start + shift->minutes > ROSTER_DAY_MINUTES)
+      return FALSE;
+    all += learner->turns[value];
+    if (is_odd(learner, value)) {
+      odd += learner->turns[value];
+      n_odd++;
+    }
+  }
+  return roster_is_current(learner->roster) && n_odd >= FEWEST_ODD_SHIFTS && odd * 4 >= all;
+}
+
+static void count_at(const Learner *learner, gint moment, guint *counts) {
+  HnDomain on = 0;
+  EACH_OF (learner->shifts, shift)
+    if (is_on_at(roster_shift(learner->roster, shift), moment))
+      on |= hn_domain_of(shift);
+  memset(counts, 0, learner->columns * sizeof *counts);
+  for (guint row = 0; row < learner->rows; row++)
+    for (guint column = 0; column < learner->columns; column++)
+      counts[column] += (learner_line(learner, row)[column] & on) != 0 &&
+                        !roster_person(learner->roster, row)->supernumerary;
+}
+
+/* One rule for each stretch of the day through which the usual number stays the same. */
+static void learn_times(Learner *learner, guint8 weekdays) {
+  g_autofree guint *counts = g_new(guint, learner->columns);
+  Series series = {ROSTER_ANY_SHIFT, .start = DAY_STARTS};
+  Level stretch = {0};
+  for (guint moment = DAY_STARTS; moment <= ROSTER_DAY_MINUTES; moment += STEP_MINUTES) {
+    count_at(learner, (gint)moment, counts);
+    Level level = level_of(learner, counts, weekdays);
+    if (level.median == stretch.median) {
+      stretch.least = MIN(stretch.least, level.least);
+      stretch.most = MAX(stretch.most, level.most);
+      stretch.mean +=
+          (level.mean - stretch.mean) * STEP_MINUTES / (moment - series.start + STEP_MINUTES);
+      continue;
+    }
+    series.minutes = moment - series.start;
+    if (stretch.median > 0) {
+      RosterRule *rule = propose_for(learner, &series, weekdays, "ideal-cover", 2 * WEIGHT_MOST,
+                                     stretch.median, range_evidence(&stretch));
+      rule->over_weight = WEIGHT_MOST;
+    }
+    series.start = moment;
+    stretch = level;
+  }
+}
+
+static void learn_by_the_clock(Learner *learner) {
+  g_autofree guint *counts = count_by_shift(learner, &(Series){learner->shifts});
+  Week week = sort_weekdays(learner, counts);
+  for (guint i = 0; i < week.n_levels; i++)
+    learn_times(learner, week.levels[i].weekdays);
+  /* Such a shift is only somebody's hours that day, and nobody has a habit about it. */
+  EACH_OF (learner->shifts, shift)
+    if (is_odd(learner, shift))
+      learner->regular &= ~hn_domain_of(shift);
+}
+
+static void learn_closed_days(Learner *learner) {
+  guint8 closed = ALL_WEEK & ~learner->open;
+  g_autofree guint *counts = g_new0(guint, learner->columns);
+  guint days = level_of(learner, counts, closed).days;
+  if (days > 0)
+    propose_for(learner, &(Series){ROSTER_ANY_SHIFT}, closed, "shift-off", ROSTER_MUST, 0,
+                learner_days_evidence(days, days));
+  else if (closed != 0) /* a table of five days has no weekend, as nobody works then */
+    propose_for(learner, &(Series){ROSTER_ANY_SHIFT}, closed, "shift-off", ROSTER_MUST, 0,
+                g_strdup(_("The roster has no such days.")));
+}
+
+void learn_cover(Learner *learner) {
+  const Roster *roster = learner->roster;
+  g_auto(GStrv) groups = learner_groups(learner);
+  gboolean by_the_clock = goes_by_the_clock(learner);
+  learn_closed_days(learner);
+  if (by_the_clock)
+    learn_by_the_clock(learner);
+  EACH_OF (learner->shifts, value) {
+    HnDomain shift = hn_domain_of(value);
+    if (!by_the_clock) {
+      learn_series(learner, shift, ROSTER_NO_POST);
+      learn_groups(learner, groups, shift);
+    }
+    for (guint post = 1; post <= roster->posts->len && learner->turns[value] > 0; post++)
+      if ((roster_post(roster, post)->shifts & shift) != 0)
+        learn_series(learner, shift, post);
+  }
+}

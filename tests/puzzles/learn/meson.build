@@ -1,0 +1,4 @@
+test_programs += [['learn', files(
+  'test-learn.c',
+  'test-recovery.c',
+), puzzles]]

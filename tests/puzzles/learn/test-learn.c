@@ -1,0 +1,181 @@
+/* What is proposed for rosters that are drawn by hand, or by dice. */
+#include "puzzles/roster/document/calendar.h"
+#include "puzzles/roster/learn/learn.h"
+#include "puzzles/roster/rules/kinds.h"
+#include "tests/support/test.h"
+
+#include <hence/search.h>
+
+#define HOUR 60
+
+static Roster *empty_ward(guint days) {
+  GDate start = {0};
+  g_date_set_dmy(&start, 1, G_DATE_FEBRUARY, 2027);
+  Roster *roster = roster_new(ROSTER_CALENDAR, &start, days);
+  roster->version = ROSTER_VERSION;
+  roster_add_shift(roster, "E", "Early", 7 * HOUR, 8 * HOUR);
+  roster_add_shift(roster, "L", "Late", 14 * HOUR, 8 * HOUR);
+  roster_add_shift(roster, "N", "Night", 22 * HOUR, 9 * HOUR);
+  return roster;
+}
+
+/* Takes `roster`. Each line is a person's days, a letter each, and is repeated to fill the row. */
+static Roster *fill(Roster *roster, const char *const *lines) {
+  g_autoptr(Roster) empty = roster;
+  guint rows = g_strv_length((char **)lines), columns = empty->document.columns;
+  g_autofree HnValue *values = g_new(HnValue, (gsize)rows * columns);
+  for (guint row = 0; row < rows; row++) {
+    g_autofree char *name = g_strdup_printf("P%u", row);
+    roster_add_person(empty, NULL, name);
+    for (guint column = 0; column < columns; column++) {
+      char code[] = {lines[row][column % strlen(lines[row])], '\0'};
+      values[row * columns + column] = *code == '-' ? ROSTER_OFF : roster_find_shift(empty, code);
+    }
+  }
+  return roster_with_values(empty, values);
+}
+
+/* A line for each: its sentence, its evidence and its exceptions. */
+static char *learn_text(const Roster *roster) {
+  g_autoptr(GError) error = NULL;
+  g_autoptr(GPtrArray) proposals = roster_learn(roster, NULL, &error);
+  g_assert_no_error(error);
+  GString *text = g_string_new(NULL);
+  for (guint i = 0; i < proposals->len; i++) {
+    const Proposal *proposal = proposals->pdata[i];
+    g_assert_true(roster_rule_check(roster, &proposal->rule, NULL));
+    g_assert_true(proposal->rule.weight != ROSTER_MUST || proposal->n_exceptions == 0);
+    g_autofree char *sentence = proposal_sentence(roster, proposal);
+    g_auto(GStrv) lines = proposal_exceptions(proposal);
+    g_autofree char *exceptions = g_strjoinv(" ", lines);
+    g_string_append_printf(text, "%s %s %s\n", sentence, proposal->evidence, exceptions);
+  }
+  return g_string_free(text, FALSE);
+}
+
+static void assert_says(const char *text, const char *words) {
+  if (strstr(text, words) == NULL)
+    g_error("“%s” is not in:\n%s", words, text);
+}
+
+TEST("/learn/cover-and-people", cover_and_people) {
+  const char *lines[] = {"EE-----",
+                         "--EEE--",
+                         "EEEEE--",
+                         "LLLLL---LL-L-LLLLLL----LL-L-",
+                         "-----LLL--L-L------LLLL--L-L",
+                         "NNN---NNN---NNN---NNN---NN--",
+                         "---NNN---NNN---NNN---NNN---N",
+                         NULL};
+  g_autoptr(Roster) roster = fill(empty_ward(28), lines);
+  g_autofree char *text = learn_text(roster);
+  assert_says(text,
+              "Exactly 2 of the staff must work Early on weekdays. It was so on all 20 days.");
+  assert_says(text, "Exactly 1 of the staff must work Late every day.");
+  assert_says(text, "Ideally 1 of the staff should work Night every day.");
+  assert_says(text, "It was so on 27 of 28 days. The cover for Night on Sat 27 Feb has 0");
+  assert_says(text, "P0 must be kept off any shift every Wednesday, Thursday, Friday, Saturday");
+  assert_says(text, "P5 must be kept off Early or Late");
+}
+
+TEST("/learn/pairs-and-blocks", pairs_and_blocks) {
+  const char *lines[] = {"----NNN--E-E---EE-----E--E--",
+                         "EE-E-------NNN---E-E-E-E----",
+                         "--E--EEEE-E-------NNN---E---",
+                         "----E-------EEE-E-E-E----NNN",
+                         "LL--L-LL---LLL--L--LL-L---LL",
+                         "LL--L-LL---LLL--L--LL-L---LL",
+                         NULL};
+  g_autoptr(Roster) roster = fill(empty_ward(28), lines);
+  g_autofree char *text = learn_text(roster);
+  assert_says(text, "P4 and P5 should work the same shifts");
+  assert_says(text, "should work Night on all of Friday");
+}
+
+/* Days drawn by dice show nothing but cover. */
+TEST("/learn/nothing-from-chance", nothing_from_chance) {
+  guint n_found = 0, n_rosters = test_cases(10);
+  for (guint seed = 0; seed < n_rosters; seed++) {
+    g_autoptr(GRand) random = g_rand_new_with_seed(seed);
+    g_auto(GStrv) lines = g_new0(char *, 17);
+    for (guint row = 0; row < 16; row++) {
+      lines[row] = g_strnfill(28, '-');
+      for (guint column = 0; column < 28; column++)
+        lines[row][column] = "ELN--"[g_rand_int_range(random, 0, 5)];
+    }
+    g_autoptr(Roster) roster = fill(empty_ward(28), (const char **)lines);
+    g_autoptr(GPtrArray) proposals = roster_learn(roster, NULL, NULL);
+    for (guint i = 0; i < proposals->len; i++) {
+      const Proposal *proposal = proposals->pdata[i];
+      n_found += !proposal->safeguard && !roster_rule_is_cover(&proposal->rule);
+    }
+  }
+  g_test_message("%u rules in %u rosters", n_found, n_rosters);
+  g_assert_cmpuint(2 * n_found, <=, n_rosters);
+}
+
+/* The only one who works nights is leaving, so a night every day cannot be a must. */
+TEST("/learn/next-period-is-possible", next_period_is_possible) {
+  const char *lines[] = {"NNNN---", "----NNN", "EEE-E--", "---E-EE", NULL};
+  g_autoptr(Roster) roster = fill(empty_ward(28), lines);
+  roster_person(roster, 0)->until = roster_date(roster, 30);
+  roster_rename(roster, "Ward 2, February 2027");
+  g_autoptr(GPtrArray) proposals = roster_learn(roster, NULL, NULL);
+  g_autoptr(Roster) next = roster_draft_with(roster, proposals);
+  g_assert_cmpstr(next->document.title, ==, "Ward 2, March 2027");
+  g_assert_cmpuint(next->document.columns, ==, 31);
+  g_assert_cmpuint(next->rules->len, ==, proposals->len);
+  g_autoptr(Board) board = board_new(&next->document, NULL);
+  g_autoptr(HnResult) result = hn_solve(board->model, NULL, NULL, NULL);
+  g_assert_nonnull(result->values);
+  g_autofree char *text = learn_text(roster);
+  assert_says(text, "It is a wish because the next period may not allow it every day.");
+}
+
+TEST("/learn/nothing-twice", nothing_twice) {
+  const char *lines[] = {"NNNN---", "----NNN", "EEE-E--", "---E-EE", NULL};
+  g_autoptr(Roster) roster = fill(empty_ward(28), lines);
+  g_autoptr(GPtrArray) proposals = roster_learn(roster, NULL, NULL);
+  ((Proposal *)proposals->pdata[0])->ticked = FALSE;
+  roster_take_proposals(roster, proposals);
+  g_autoptr(GPtrArray) again = roster_learn(roster, NULL, NULL);
+  g_assert_cmpuint(again->len, ==, 1);
+}
+
+TEST("/learn/overtime-is-not-carried", overtime_is_not_carried) {
+  g_autoptr(Roster) roster = fill(empty_ward(28), (const char *[]){"EEEEE--", "--LLLLL", NULL});
+  roster_person(roster, 0)->contract = 20 * HOUR;
+  g_autoptr(GPtrArray) proposals = roster_learn(roster, NULL, NULL);
+  g_autoptr(Roster) next = roster_draft_with(roster, proposals);
+  g_assert_cmpint(roster_person(next, 0)->carried.balance, ==, 0);
+  roster_take_proposals(roster, proposals);
+  g_autoptr(GPtrArray) none = g_ptr_array_new();
+  g_autoptr(Roster) held = roster_draft_with(roster, none);
+  g_assert_cmpint(roster_person(held, 0)->carried.balance, ==, 80L * HOUR);
+}
+
+TEST("/learn/cover-by-the-clock", cover_by_the_clock) {
+  Roster *shop = roster_new(ROSTER_CALENDAR, &(GDate){.julian = 1, .julian_days = 740013}, 14);
+  shop->version = ROSTER_VERSION;
+  for (guint i = 0; i < 3; i++) { /* A to C open at 8, and X to Z take over until 18 */
+    roster_add_shift(shop, (char[]){(char)('A' + i), 0}, NULL, 8 * HOUR, (4 + i) * HOUR);
+    roster_add_shift(shop, (char[]){(char)('X' + i), 0}, NULL, (gint)(12 + i) * HOUR,
+                     (6 - i) * HOUR);
+  }
+  g_autoptr(Roster) roster = fill(shop, (const char *[]){"AB-", "-YC", "X-Z", NULL});
+  g_autofree char *text = learn_text(roster);
+  assert_says(text, "Ideally 1 of the staff should work any shift");
+  assert_says(text, "between 08:00 and 18:00. It was so on all 14 days.");
+  g_assert_null(strstr(text, "kept off"));
+}
+
+TEST("/learn/too-little", too_little) {
+  g_autoptr(Roster) empty = empty_ward(28);
+  g_autoptr(Roster) brief = fill(empty_ward(3), (const char *[]){"E", NULL});
+  g_autoptr(GError) error = NULL;
+  g_assert_null(roster_learn(empty, NULL, &error));
+  assert_says(error->message, "this one is not");
+  g_clear_error(&error);
+  g_assert_null(roster_learn(brief, NULL, &error));
+  assert_says(error->message, "at least 5 days");
+}

@@ -87,6 +87,26 @@ static gboolean add_rest(Learner *learner, guint minutes) {
   return !needed || add_habit(learner, habit, NEARLY_ALWAYS) != NULL;
 }
 
+/* An early after a late may leave enough rest, and still be what nobody was asked to do. */
+static void add_successions(Learner *learner) {
+  EACH_OF (learner->regular, shift) {
+    Habit habit = {"succession", tally_succession, hn_domain_of(shift), .weight = WEIGHT_MOST};
+    HnDomain earlier = 0;
+    EACH_OF (learner->regular, next) {
+      gint start = roster_shift(learner->roster, next)->start;
+      habit.next = hn_domain_of(next);
+      if (start != ROSTER_NO_TIME &&
+          start + 3 * HOUR <= roster_shift(learner->roster, shift)->start &&
+          rest_between(learner, habit.shifts, habit.next) >= DAILY_REST &&
+          !is_ruled_out(learner, shift, next) && habit_tally(learner, &habit).faults == 0)
+        earlier |= habit.next;
+    }
+    habit.next = earlier;
+    if (earlier != 0)
+      add_habit(learner, habit, 1);
+  }
+}
+
 static void add_runs(Learner *learner) {
   HnDomain any = ROSTER_ANY_SHIFT;
   if (learner->open == ALL_WEEK) {
@@ -218,7 +238,8 @@ static gboolean add_hours(Learner *learner) {
         ROSTER_SPAN_PERIOD;
   /* Or a part-timer's month might all be worked in its first fortnight. */
   if (n_contracts > 0 && learner->columns > ROSTER_WEEK)
-    add_for_each_person(learner, "contract-hours", WEIGHT_SLIGHT, 2 * within);
+    add_for_each_person(learner, "contract-hours", WEIGHT_SLIGHT, 2 * within)->span.type =
+        ROSTER_SPAN_WEEK;
   if (equal)
     add_for_each_person(learner, "fair-hours", WEIGHT_SOME, 2 * within);
   for (guint row = 0; row < learner->rows && !equal; row++) {
@@ -253,6 +274,7 @@ static void add_bank(Learner *learner) {
 
 void learn_safeguards(Learner *learner) {
   add_runs(learner);
+  add_successions(learner);
   if (add_hours(learner))
     add_shares(learner);
   add_bank(learner);

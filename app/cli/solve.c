@@ -2,6 +2,8 @@
 #include "app/cli/batch.h"
 #include "app/cli/reply.h"
 
+#include "puzzles/board/simplify.h"
+
 #include <glib/gi18n.h>
 #include <hence/optimise.h>
 
@@ -21,8 +23,10 @@ static HnResult *search(const Problem *problem, const HnDomain *domains) {
     return hn_solve(board->model, domains, NULL, &problem->options);
   /* A grid that is filled in already is improved, and not begun again. */
   g_autofree HnValue *start = document_marked_values(board->document);
-  return hn_optimise(board->model, domains, start, &problem->options,
-                     problem->alone ? on_improved : NULL, (gpointer)board->document);
+  HnResult *result = hn_optimise(board->model, domains, start, &problem->options,
+                                 problem->alone ? on_improved : NULL, (gpointer)board->document);
+  board_simplify(board, domains, result);
+  return result;
 }
 
 static void tell(GString *out, const Board *board, const HnResult *result) {

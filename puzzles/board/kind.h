@@ -73,6 +73,10 @@ struct Kind {
    * all that any row has; `places` gets each one's place there, [row × n_values + value]. */
   GStrv (*all_values)(const Document *document, guint **places);
 
+  /* May be NULL. The values that are this one with something left out, which are all lower. Solve
+   * prefers them where no rule minds. */
+  HnDomain (*plainer)(const Document *document, guint row, HnValue value);
+
   /* May be NULL. Are values told apart by colour alone, so that patterns and a key would help? */
   gboolean (*has_colours)(const Document *document);
 

@@ -8,6 +8,7 @@ puzzles_sources += files(
   'question-steps.c',
   'question-why.c',
   'question.c',
+  'simplify.c',
   'wording.c',
   'work.c',
 )

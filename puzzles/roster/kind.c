@@ -42,6 +42,10 @@ static HnDomain by_hand(const Document *document, guint row) {
   return roster_by_hand_values(roster_of(document), row);
 }
 
+static HnDomain plainer(const Document *document, guint row, HnValue value) {
+  return roster_plainer_values(roster_of(document), row, value);
+}
+
 static GStrv all_values(const Document *document, guint **places) {
   const Roster *roster = roster_of(document);
   if (document->n_values < HN_MAX_VALUES)
@@ -84,6 +88,7 @@ const Kind roster_kind = {
     .conflict_text = roster_conflict_text,
     .solution_json = roster_duties_json,
     .by_hand = by_hand,
+    .plainer = plainer,
     .all_values = all_values,
     .has_money = has_money,
 };

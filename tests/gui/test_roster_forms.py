@@ -24,6 +24,11 @@ def control(hence, name, role):
     return hence.wait(look, f"the control {name!r}")
 
 
+def set_number(spin, value):
+    arguments = "org.a11y.atspi.Value", "CurrentValue", GLib.Variant("d", value)
+    spin.call("org.freedesktop.DBus.Properties", "Set", "(ssv)", *arguments)
+
+
 def enter(hence, fields):
     """Sets text, numbers and switches as a screen reader does, wherever they have scrolled to."""
     for name, value in fields.items():
@@ -33,8 +38,7 @@ def enter(hence, fields):
             field = control(hence, name, "text|entry")
             field.call("org.a11y.atspi.EditableText", "SetTextContents", "(s)", value)
         else:
-            arguments = "org.a11y.atspi.Value", "CurrentValue", GLib.Variant("d", value)
-            control(hence, name, "spin").call("org.freedesktop.DBus.Properties", "Set", "(ssv)", *arguments)
+            set_number(control(hence, name, "spin"), value)
 
 
 def choose(hence, name, place):

@@ -2,6 +2,8 @@
 #include "puzzles/board/kind.h"
 #include "ui/view/view-private.h"
 
+#include "puzzles/board/simplify.h"
+
 #include <glib/gi18n.h>
 #include <hence/optimise.h>
 
@@ -18,14 +20,16 @@ struct Solving {
 
 typedef struct {
   Job *job;
-  gsize n_cells;
+  const Board *board;
+  const HnDomain *domains;
 } Reporter;
 
 static void report_improvement(const HnResult *best, gpointer data) {
   const Reporter *reporter = data;
   HnResult *copy = g_memdup2(best, sizeof *best);
-  copy->values = g_memdup2(best->values, reporter->n_cells);
+  copy->values = g_memdup2(best->values, document_n_cells(reporter->board->document));
   copy->other = NULL;
+  board_simplify(reporter->board, reporter->domains, copy); /* an edit may keep this one */
   job_report(reporter->job, copy);
 }
 
@@ -42,13 +46,15 @@ static gpointer solve(Job *job, gpointer input) {
   if (!document->kind->optimises)
     return hn_check(snapshot->board->model, domains, NULL, &options);
 
-  Reporter reporter = {job, document_n_cells(document)};
-  g_autofree HnValue *start = g_new(HnValue, reporter.n_cells);
-  for (guint cell = 0; cell < reporter.n_cells; cell++)
+  Reporter reporter = {job, snapshot->board, domains};
+  g_autofree HnValue *start = g_new(HnValue, document_n_cells(document));
+  for (guint cell = 0; cell < document_n_cells(document); cell++)
     start[cell] = mark_value(document, &snapshot->marks[cell]);
   options.limits.deadline = g_get_monotonic_time() + (gint64)SECONDS_TO_OPTIMISE * G_USEC_PER_SEC;
-  return hn_optimise(snapshot->board->model, domains, start, &options, report_improvement,
-                     &reporter);
+  HnResult *result =
+      hn_optimise(snapshot->board->model, domains, start, &options, report_improvement, &reporter);
+  board_simplify(snapshot->board, domains, result);
+  return result;
 }
 
 /* The marks with a solution filled in. Those that agree with it stay whose they were. */

@@ -59,6 +59,20 @@ HnDomain roster_values_with(const Roster *roster, guint row, HnDomain shifts, gu
   return values;
 }
 
+HnDomain roster_plainer_values(const Roster *roster, guint row, HnValue value) {
+  if (value <= roster->shifts->len)
+    return 0;
+  HnDomain values = 0;
+  for (guint other = ROSTER_OFF + 1; other < value; other++) {
+    gboolean is_within = TRUE;
+    EACH_TURN (roster, row, other, turn)
+      is_within &=
+          roster_count_turns(roster, row, value, hn_domain_of(turn->shift), turn->post) > 0;
+    values |= is_within ? hn_domain_of(other) : 0;
+  }
+  return values;
+}
+
 static int compare_turns(const void *a, const void *b) {
   return ((const RosterTurn *)a)->shift - ((const RosterTurn *)b)->shift;
 }

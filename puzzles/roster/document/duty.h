@@ -117,6 +117,9 @@ guint roster_count_turns(const Roster *roster, guint row, HnValue value, HnDomai
                          guint post);
 HnDomain roster_values_with(const Roster *roster, guint row, HnDomain shifts, guint post);
 
+/* The other duties that are left of one when posts, or some of its shifts, are taken away. */
+HnDomain roster_plainer_values(const Roster *roster, guint row, HnValue value);
+
 /* The value of a code such as "N", "D@charge" or "C+OC", or HN_NO_VALUE. Names will do for IDs, in
  * any letter case, and a shift's own ID wins where it reads the same. */
 HnValue roster_find_duty(const Roster *roster, guint row, const char *text);

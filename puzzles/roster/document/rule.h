@@ -193,7 +193,7 @@ struct RosterRuleKind {
   gboolean exact;        /* too many miss it too, and a wish pays `over_weight` for them */
   gboolean by_the_clock; /* its automaton only holds from the first column, as the clocks change */
   gboolean usually_wish;
-  gboolean about_bank; /* it is offered only once there are bank staff */
+  gboolean (*is_offered)(const Roster *roster); /* for one that most rosters have no use for */
 
   /* It limits working time, so the compliance report finds the tightest value of its first number
    * (of a range, its second) that each person still meets. A looser value must never break it. */

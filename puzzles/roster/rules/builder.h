@@ -81,3 +81,4 @@ struct RosterExtent {
 /* RosterRuleKind.size for an automaton, and for a sum of a term a day, in each span. */
 double roster_size_of_automata(const RosterExtent *extent);
 double roster_size_of_sums(const RosterExtent *extent);
+double roster_size_of_days(const RosterExtent *extent); /* a part of one term for each day */

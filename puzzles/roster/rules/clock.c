@@ -119,10 +119,6 @@ static void build_longest(RosterBuilder *builder) {
   }
 }
 
-static double longest_size(const RosterExtent *extent) {
-  return extent->people * extent->days * (1 + ROSTER_TERMS_FOR_A_PART);
-}
-
 static void judge_longest(const RosterJudge *judge) {
   RosterItem *item = roster_miss_sum(judge);
   if (item == NULL)
@@ -382,7 +378,7 @@ const RosterRuleKind roster_clock_kinds[] = {
    .wish = N_("{who} should work {shifts} for at most {hours} at a time."),
    .unit = N_("for each time it happens"),
    .slots = {WHO, SHIFTS, NUMBER("hours", HOURS, 0, 0, 2 * ROSTER_DAY_MINUTES, 13 * 60)},
-   LIMIT, .init = init_any_shift, .build = build_longest, .size = longest_size,
+   LIMIT, .init = init_any_shift, .build = build_longest, .size = roster_size_of_days,
    .judge = judge_longest, .finding = longest_finding, .history = roster_recall_nothing,
    .reason = roster_reason_is_plain, .loosening = ROSTER_LOOSEN_UP},
 

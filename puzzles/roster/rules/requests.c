@@ -119,10 +119,6 @@ HnDomain roster_values_refused(const Roster *roster, guint row, const RosterRule
   return rule->kind->build == build_shift_off ? values_refused(roster, row, rule, column) : 0;
 }
 
-static double days_size(const RosterExtent *extent) {
-  return extent->people * extent->days * (1 + ROSTER_TERMS_FOR_A_PART);
-}
-
 /* The part's days, with the rule's times. */
 static char *when_text(const RosterFinding *finding) {
   RosterRule narrowed = roster_narrowed_rule(finding->board, finding->item->part);
@@ -219,7 +215,7 @@ static char *request_reason(const RosterDeduction *deduction) {
   {"hours", ROSTER_SLOT_HOURS, offsetof(RosterRule, numbers[0]), 0, ROSTER_DAY_MINUTES, \
    ROSTER_NOT_GIVEN, .optional = TRUE, .title = N_("Hours credited"), \
    .aside = N_("Each day of it counts as {hours}.")}
-#define DAY_BY_DAY REQUEST, .size = days_size, .init = init_first_day
+#define DAY_BY_DAY REQUEST, .size = roster_size_of_days, .init = init_first_day
 
 const RosterRuleKind roster_request_kinds[] = {
   {"leave", ROSTER_TOPIC_REQUESTS, CALENDAR | DAY, N_("Leave"),

@@ -14,6 +14,10 @@ double roster_size_of_sums(const RosterExtent *extent) {
   return extent->people * (extent->days + extent->spans * ROSTER_TERMS_FOR_A_PART);
 }
 
+double roster_size_of_days(const RosterExtent *extent) {
+  return extent->people * extent->days * (1 + ROSTER_TERMS_FOR_A_PART);
+}
+
 static guint count_lengths(const Roster *roster) {
   g_autoptr(GHashTable) lengths = g_hash_table_new(NULL, NULL);
   EACH_DUTY (roster, value)

@@ -1,4 +1,4 @@
-/* Rules on who works: mentors, bank staff and pay. */
+/* Rules on who works: mentors, bank staff, sites and pay. */
 #include "puzzles/roster/document/presence.h"
 #include "puzzles/roster/rules/family.h"
 #include "puzzles/roster/rules/quantity.h"
@@ -136,6 +136,43 @@ static char *bank_particulars(const Board *board, guint part) {
   return g_strdup_printf(_("%s is on the bank."), person->name);
 }
 
+/* The duties with posts at more than one site. A post with no site is wherever the person is. */
+static HnDomain values_across_sites(const Roster *roster, guint row) {
+  HnDomain values = 0;
+  EACH_DUTY (roster, value) {
+    const char *first = NULL;
+    EACH_TURN (roster, row, value, turn) {
+      const char *site =
+          turn->post != ROSTER_NO_POST ? roster_post(roster, turn->post)->site : NULL;
+      if (first != NULL && site != NULL && !g_str_equal(first, site))
+        values |= hn_domain_of(value);
+      first = first != NULL ? first : site;
+    }
+  }
+  return values;
+}
+
+static gboolean can_change_site(const Roster *roster) {
+  for (guint row = 0; row < roster->people->len; row++)
+    if (values_across_sites(roster, row) != 0)
+      return TRUE;
+  return FALSE;
+}
+
+static void build_one_site(RosterBuilder *builder) {
+  HnDomain values = values_across_sites(builder->roster, builder->line.row);
+  for (gint column = 0; values != 0 && column < builder->line.length; column++) {
+    g_autoptr(HnSum) sum = hn_sum_new();
+    hn_sum_add(sum, 1, roster_line_cell(&builder->line, column), values);
+    roster_add_sum(builder, roster_part_on(column), sum, HN_NO_LEAST, 0, 1);
+  }
+}
+
+static char *one_site_finding(const RosterFinding *finding) {
+  /* Translators: who, and when ("on Tue 2 Mar"). */
+  return g_strdup_printf(_("%s changes site %s."), finding->who, finding->stretch);
+}
+
 static char *pay_text(gint64 amount) {
   return roster_money_text((amount + PAY_SCALE - 1) / PAY_SCALE);
 }
@@ -242,7 +279,16 @@ const RosterRuleKind roster_staffing_kinds[] = {
    STAFFING, .quantity = &turns_worked, .build = build_bank, .size = roster_size_of_sums,
    .judge = roster_judge_sum, .finding = bank_finding, .reason = roster_reason_is_plain,
    .particulars = bank_particulars, .init = init_bank, .loosening = ROSTER_LOOSEN_NEVER,
-   .harm = ROSTER_HARM_REQUEST, .usually_wish = TRUE, .about_bank = TRUE},
+   .harm = ROSTER_HARM_REQUEST, .usually_wish = TRUE, .is_offered = roster_has_bank},
+
+  {"one-site", ROSTER_TOPIC_COUNTS, CALENDAR, N_("One site a day"),
+   .must = N_("{who} must not change site within a day."),
+   .wish = N_("{who} should not change site within a day."),
+   .unit = N_("for each time it happens"),
+   .slots = {WHO},
+   STAFFING, .build = build_one_site, .size = roster_size_of_days, .judge = roster_judge_sum,
+   .finding = one_site_finding, .reason = roster_reason_is_plain,
+   .loosening = ROSTER_LOOSEN_NEVER, .harm = ROSTER_HARM_RULE, .is_offered = can_change_site},
 
   {"most-pay", ROSTER_TOPIC_COUNTS, CALENDAR, N_("Wage budget"),
    /* Translators: {who} is "the staff" or the like, and {amount} a sum of money. */

@@ -1,6 +1,7 @@
 /* What the questions about a roster share, and the best effort at one that has no solution. */
 #include "puzzles/roster/solve/search.h"
 
+#include "puzzles/board/simplify.h"
 #include "puzzles/roster/rules/kinds.h"
 
 #define COVER_WEIGHT 1000
@@ -62,8 +63,11 @@ static HnResult *solve_softened(const Board *board, const HnDomain *domains, gbo
       rule->weight = rule->over_weight = cover ? COVER_WEIGHT : RULE_WEIGHT;
   }
   g_autoptr(Board) soft = board_new(&softened->document, NULL);
-  return soft != NULL ? hn_optimise(soft->model, domains, NULL, options, NULL, NULL)
-                      : g_new0(HnResult, 1);
+  if (soft == NULL)
+    return g_new0(HnResult, 1);
+  HnResult *result = hn_optimise(soft->model, domains, NULL, options, NULL, NULL);
+  board_simplify(soft, domains, result);
+  return result;
 }
 
 HnResult *roster_best_effort(Board *board, const Mark *marks, const HnOptions *options) {

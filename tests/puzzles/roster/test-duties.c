@@ -1,4 +1,5 @@
 /* Posts, combinations and split shifts: what a cell can hold, and what becomes of it in an edit. */
+#include "puzzles/board/simplify.h"
 #include "puzzles/roster/document/calendar.h"
 #include "puzzles/roster/words/words.h"
 #include "tests/puzzles/roster/seeded.h"
@@ -154,4 +155,42 @@ TEST("/roster/duties/refusals", bad_duties_are_refused) {
     if (!g_str_has_prefix(error->message, cases[i][1]))
       g_assert_cmpstr(error->message, ==, cases[i][1]);
   }
+}
+
+static char *simplified(const char *text, gint64 cost) {
+  g_autoptr(Roster) roster = read_roster(text);
+  g_autoptr(Board) board = board_new(&roster->document, NULL);
+  g_autofree HnDomain *domains = board_pinned(board, roster->document.marks);
+  g_autofree HnValue *values = document_marked_values(&roster->document);
+  HnResult result = {.values = values, .cost = hn_model_cost(board->model, values)};
+  board_simplify(board, domains, &result);
+  g_assert_true(hn_model_holds(board->model, values));
+  g_assert_cmpint(result.cost, ==, cost);
+  g_assert_cmpint(hn_model_cost(board->model, values), ==, cost);
+  GString *codes = g_string_new(NULL);
+  for (guint cell = 0; cell < document_n_cells(&roster->document); cell++)
+    g_string_append_printf(codes, "%s|", roster_cell_code(roster, cell / 3, values[cell]));
+  return g_string_free(codes, FALSE);
+}
+
+#define OVERDONE(first, rules)                                                                     \
+  HEAD SHIFTS DUTIES "'people': [{'id': 'ann', 'cells': [" first ", 'C@ward+OC', 'C@ward+OC']},"   \
+                     "{'id': 'bo', 'cells': ['C@ward+OC', 'C@ward+OC', 'C@ward+OC']}],"            \
+                     "'rules': [{'kind': 'least-cover', 'people': 2, 'shifts': ['C']}," rules "]}"
+
+TEST("/roster/duties/needless", needless_posts_and_second_shifts_go_and_the_rest_are_shared) {
+  g_autofree char *posts = simplified(
+      OVERDONE(
+          "'C@ward+OC'",
+          "{'kind': 'least-cover', 'people': 1, 'shifts': ['C'], 'post': 'ward'},"
+          "{'kind': 'most-shifts', 'shifts': ['OC'], 'times': 0, 'span': 'period', 'weight': 5}"),
+      0);
+  g_assert_cmpstr(posts, ==, "C|C@ward|C@ward|C@ward|C|C|");
+  g_autofree char *calls =
+      simplified(OVERDONE("{'is': 'C@ward+OC', 'pinned': true}",
+                          "{'kind': 'least-shift-run', 'shifts': ['OC'], 'days': 2},"
+                          "{'kind': 'least-shifts', 'who': {'person': 'bo'}, 'shifts': ['OC'], "
+                          "'times': 4, 'span': 'period', 'weight': 2}"),
+                 2);
+  g_assert_cmpstr(calls, ==, "C@ward+OC|C|C|C+OC|C+OC|C+OC|");
 }

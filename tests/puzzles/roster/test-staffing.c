@@ -355,6 +355,35 @@ static gint64 cost_of_bank(const Roster *roster, const RosterRule *rule, const H
 
 PLAIN_TEST(bank_last, "bank-last", vary_bank, cost_of_bank)
 
+/* Two shifts in a day, each in a post at one of two sites or at none. */
+static void vary_sites(GRand *random, Roster *roster, RosterRule *rule) {
+  static const char *const sites[] = {"North", "South", NULL};
+  while (roster->shifts->len < 2)
+    roster_add_shift(roster, NULL, "Extra", ROSTER_NO_TIME, 60);
+  roster_add_combination(roster, hn_domain_of(1) | hn_domain_of(2));
+  roster_add_post(roster, NULL, "Desk", hn_domain_of(1));
+  roster_add_post(roster, NULL, "Floor", hn_domain_of(2));
+  for (guint post = 1; post <= roster->posts->len; post++) {
+    g_free(roster_post(roster, post)->site);
+    roster_post(roster, post)->site = g_strdup(sites[below(random, G_N_ELEMENTS(sites))]);
+  }
+}
+
+static gint64 cost_of_sites(const Roster *roster, const RosterRule *rule, const HnValue *grid) {
+  gint64 days = 0;
+  for (guint cell = 0; cell < document_n_cells(&roster->document); cell++) {
+    guint row = cell / roster->document.columns;
+    g_autoptr(GHashTable) sites = g_hash_table_new(g_str_hash, g_str_equal);
+    EACH_TURN (roster, row, grid[cell], turn)
+      if (turn->post != ROSTER_NO_POST && roster_post(roster, turn->post)->site != NULL)
+        g_hash_table_add(sites, roster_post(roster, turn->post)->site);
+    days += roster_who_includes(roster, &rule->who, row) && g_hash_table_size(sites) > 1;
+  }
+  return days * MAX(rule->weight, 1);
+}
+
+PLAIN_TEST(one_site, "one-site", vary_sites, cost_of_sites)
+
 static void vary_pay(GRand *random, Roster *roster, RosterRule *rule) {
   rule->numbers[0] = below(random, 300000);
   rule->span.type = below(random, 2) ? ROSTER_SPAN_PERIOD : ROSTER_SPAN_WEEK;

@@ -1,6 +1,8 @@
 /* Choosing what writes a file, and what goes into it. */
 #include "ui/render/print/export.h"
 
+#include "puzzles/board/simplify.h"
+
 #include <glib/gi18n.h>
 #include <hence/optimise.h>
 
@@ -62,6 +64,7 @@ static Document *with_solution(Document *document, const HnOptions *options, GEr
   g_autoptr(HnResult) result = document->kind->optimises
                                    ? hn_optimise(board->model, domains, marked, options, NULL, NULL)
                                    : hn_solve(board->model, domains, NULL, options);
+  board_simplify(board, domains, result);
   if (result->values && hn_model_holds(board->model, result->values))
     return document_with_solution(document, result->values);
   const char *title = document->title ? document->title : _(document->kind->name);

@@ -41,7 +41,7 @@ static gboolean has_subject(const Roster *roster, const RosterRuleKind *kind) {
                             (slot->type == ROSTER_SLOT_MONEY && !anyone_is_paid(roster))))
       return FALSE;
   }
-  return n_named <= roster->people->len && (!kind->about_bank || roster_has_bank(roster));
+  return n_named <= roster->people->len && (kind->is_offered == NULL || kind->is_offered(roster));
 }
 
 static gboolean is_offered(const Roster *roster, const RosterRuleKind *kind, Section section) {

@@ -21,9 +21,9 @@ struct _HenceShiftForm {
   HenceForm parent;
   GtkListBox *list, *partner_list;
   GtkExpander *more;
-  GtkWidget *name, *id, *starts, *ends, *colour, *later_parts, *same_day;
+  GtkWidget *name, *id, *starts, *ends, *colour, *later_parts, *same_day, *triple_list;
   GtkSpinButton *length, *unpaid, *counted;
-  GtkSwitch *by_hand, *on_call;
+  GtkSwitch *by_hand, *on_call, *triples;
   ShiftSwitches partners;
   HenceRosterEditor *editor;
   guint value;       /* or HN_NO_INDEX */
@@ -40,17 +40,26 @@ char *shift_parts_text(const RosterShift *shift, guint first) {
   return g_string_free(text, FALSE);
 }
 
-static gboolean is_pair_with(const Roster *roster, guint index, HnValue shift) {
+/* The other shifts of a combination, if it is of so many and has this one; or else none. */
+static HnDomain others_in(const Roster *roster, guint index, HnValue shift, guint size) {
   HnDomain shifts = g_array_index(roster->combinations, HnDomain, index);
-  return hn_domain_size(shifts) == 2 && hn_domain_has(shifts, shift);
+  return hn_domain_size(shifts) == size && hn_domain_has(shifts, shift)
+             ? shifts & ~hn_domain_of(shift)
+             : 0;
+}
+
+static gboolean is_in_a_triple(const Roster *roster, HnValue shift) {
+  for (guint i = 0; i < roster->combinations->len; i++)
+    if (others_in(roster, i, shift, 3) != 0)
+      return TRUE;
+  return FALSE;
 }
 
 HnDomain shift_partners(const Roster *roster, HnValue shift) {
   HnDomain partners = 0;
   for (guint i = 0; i < roster->combinations->len; i++)
-    if (is_pair_with(roster, i, shift))
-      partners |= g_array_index(roster->combinations, HnDomain, i);
-  return partners & ~hn_domain_of(shift);
+    partners |= others_in(roster, i, shift, 2);
+  return partners;
 }
 
 /* Appends one such as "16:00-19:00" to a shift that has its earlier parts. */
@@ -111,19 +120,34 @@ static gboolean read_times(const HenceShiftForm *self, RosterShift *shift, GErro
          field_fail(error, _("The break is longer than the shift."));
 }
 
-/* A pair that stays is left alone, and so are the cells that have it. */
+static gboolean add_triples(Roster *roster, HnValue shift, HnDomain partners, GError **error) {
+  for (guint i = roster->combinations->len; i-- > 0;) {
+    HnDomain pair = g_array_index(roster->combinations, HnDomain, i);
+    if (hn_domain_size(pair) == 2 && (pair & ~partners) == 0 &&
+        !roster_add_combination(roster, pair | hn_domain_of(shift)))
+      return field_fail(error, TOO_MANY_CHOICES);
+  }
+  return is_in_a_triple(roster, shift) ||
+         field_fail(error, _("Three shifts can be worked in a day only if each two of them can."));
+}
+
+/* A combination that stays is left alone, and so are the cells that have it. */
 static gboolean read_partners(const HenceShiftForm *self, Roster *roster, HnValue shift,
                               GError **error) {
   HnDomain partners = shift_switches_get(&self->partners);
+  HnDomain dropped = shift_partners(roster, shift) & ~partners;
+  gboolean triples = gtk_switch_get_active(self->triples);
+  if (partners == shift_partners(roster, shift) && triples == is_in_a_triple(roster, shift))
+    return TRUE;
   for (guint i = roster->combinations->len; i-- > 0;)
-    if (is_pair_with(roster, i, shift) &&
-        (g_array_index(roster->combinations, HnDomain, i) & partners) == 0)
+    if ((others_in(roster, i, shift, 2) & dropped) != 0 ||
+        (others_in(roster, i, shift, 3) & (triples ? dropped : ROSTER_ANY_SHIFT)) != 0)
       roster_remove_combination(roster, i);
   EACH_SHIFT (roster, other)
     if (hn_domain_has(partners, other) &&
         !roster_add_combination(roster, hn_domain_of(shift) | hn_domain_of(other)))
       return field_fail(error, TOO_MANY_CHOICES);
-  return TRUE;
+  return !triples || add_triples(roster, shift, partners, error);
 }
 
 static gboolean apply(HenceForm *form, GError **error) {
@@ -191,6 +215,9 @@ static void show_more(HenceShiftForm *self, const Roster *roster, const RosterSh
   gtk_switch_set_active(self->on_call, shift->on_call);
   hours_field_set(self->counted, shift->counted);
   shift_switches_add(&self->partners, self->partner_list, roster, others, partners);
+  gtk_switch_set_active(self->triples, !is_new && is_in_a_triple(roster, self->value));
+  gtk_widget_set_visible(self->triple_list,
+                         hn_domain_size(others) > 1 && roster->combinations->len > 0);
   gtk_widget_set_visible(self->same_day, others != 0);
   gtk_widget_set_visible(GTK_WIDGET(self->more), roster_is_current(roster));
   gtk_expander_set_expanded(self->more, shift->n_parts > 0 || shift->by_hand || shift->on_call ||
@@ -256,4 +283,5 @@ DEFINE_FORM(HenceShiftForm, hence_shift_form, "setup/hence-shift-form.ui", apply
             CHILD(HenceShiftForm, more), CHILD(HenceShiftForm, later_parts),
             CHILD(HenceShiftForm, by_hand), CHILD(HenceShiftForm, on_call),
             CHILD(HenceShiftForm, counted), CHILD(HenceShiftForm, same_day),
-            CHILD(HenceShiftForm, partner_list), HANDLER(show_rows))
+            CHILD(HenceShiftForm, partner_list), CHILD(HenceShiftForm, triple_list),
+            CHILD(HenceShiftForm, triples), HANDLER(show_rows))

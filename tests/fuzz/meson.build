@@ -1,4 +1,4 @@
-libtargets = static_library('targets', 'documents.c', 'storage.c', 'tables.c', 'target.c', 'typed.c',
+libtargets = static_library('targets', 'documents.c', 'sheets.c', 'storage.c', 'tables.c', 'target.c', 'typed.c',
   c_args: '-DFUZZ_ROOT="@0@"'.format(meson.current_source_dir()),
   dependencies: puzzles,
 )
@@ -22,7 +22,9 @@ foreach folder, names : {
   'puzzles/nonogram/formats': 'gno non olsak pattern-id plain reading tournament webpbn-read',
   'puzzles/pattern': 'fault pattern',
   'puzzles/roster/document': 'calendar',
-  'puzzles/roster/exchange': 'adopt block delimited filled headings import spelling table workbook',
+  'puzzles/roster/exchange': 'adopt block delimited filled headings import spelling table xlsx'
+    + ' biff book calendar-table clock-text date-search date-words events html-table'
+    + ' number-format ods package table-files xls',
   'puzzles/roster/formats': 'benchmark demand json json-read json-read-rule json-reader rotating sections',
   'puzzles/storage': 'autosave progress',
 }

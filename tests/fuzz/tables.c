@@ -79,7 +79,8 @@ static GBytes *unpacked(GBytes *workbook) {
   archive_read_open_memory(archive, g_bytes_get_data(workbook, NULL), g_bytes_get_size(workbook));
   for (struct archive_entry *entry; archive_read_next_header(archive, &entry) == ARCHIVE_OK;) {
     const char *path = archive_entry_pathname(entry);
-    if (!g_str_has_prefix(path, "xl/") || strstr(path, "theme"))
+    if ((!g_str_has_prefix(path, "xl/") && !g_str_equal(path, "content.xml")) ||
+        strstr(path, "theme"))
       continue;
     g_string_append_printf(text, "\f%s\n", path);
     char block[4096];
@@ -99,6 +100,10 @@ static void run_workbook(GBytes *input) {
 static void seed_workbook(GPtrArray *seeds) {
   seed_written(seeds, &clinic()->document, &roster_xlsx_format);
   g_ptr_array_add(seeds, unpacked(seeds->pdata[seeds->len - 1]));
+  g_autoptr(GBytes) xlsx = seed_file("workbook/features.xlsx"),
+                    ods = seed_file("workbook/features.ods");
+  g_ptr_array_add(seeds, unpacked(xlsx));
+  g_ptr_array_add(seeds, unpacked(ods));
 }
 
 const Target workbook_target = {"workbook", run_workbook, seed_workbook};

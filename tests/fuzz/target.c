@@ -11,11 +11,22 @@
 
 const Target *const *targets(void) {
   static const Target *const table[] = {
-      &roster_target,  &sections_target, &dzn_target,      &webpbn_target, &lesson_target,
-      &pattern_target, &workbook_target, &nonogram_target, &table_target,  &spelling_target,
-      &text_target,    &draft_target,    &progress_target, NULL,
+      &roster_target,   &sections_target, &dzn_target,
+      &webpbn_target,   &lesson_target,   &pattern_target,
+      &workbook_target, &nonogram_target, &table_target,
+      &spelling_target, &text_target,     &draft_target,
+      &xls_target,      &records_target,  &markup_target,
+      &calendar_target, &progress_target, NULL,
   };
   return table;
+}
+
+GBytes *seed_file(const char *name) {
+  g_autofree char *path = g_build_filename(FUZZ_ROOT, "inputs", name, NULL);
+  char *data = NULL;
+  gsize size = 0;
+  g_assert_true(g_file_get_contents(path, &data, &size, NULL));
+  return g_bytes_new_take(data, size);
 }
 
 GPtrArray *target_seeds(const Target *target) {
@@ -25,11 +36,8 @@ GPtrArray *target_seeds(const Target *target) {
   g_autofree char *folder = g_build_filename(FUZZ_ROOT, "inputs", target->name, NULL);
   g_autoptr(GDir) files = g_dir_open(folder, 0, NULL);
   for (const char *name; files && (name = g_dir_read_name(files));) {
-    g_autofree char *path = g_build_filename(folder, name, NULL);
-    char *data = NULL;
-    gsize size = 0;
-    g_assert_true(g_file_get_contents(path, &data, &size, NULL));
-    g_ptr_array_add(seeds, g_bytes_new_take(data, size));
+    g_autofree char *path = g_build_filename(target->name, name, NULL);
+    g_ptr_array_add(seeds, seed_file(path));
   }
   return seeds;
 }

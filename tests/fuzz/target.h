@@ -11,13 +11,16 @@ typedef struct {
 
 extern const Target nonogram_target, webpbn_target, roster_target, sections_target, dzn_target,
     lesson_target, table_target, workbook_target, pattern_target, spelling_target, text_target,
-    draft_target, progress_target;
+    draft_target, xls_target, records_target, markup_target, calendar_target, progress_target;
 
 /* It ends with NULL. */
 const Target *const *targets(void);
 
 /* The target's own seeds, and the files in inputs/NAME. */
 GPtrArray *target_seeds(const Target *target);
+
+/* One of those files, by its path under inputs. */
+GBytes *seed_file(const char *name);
 
 /* A reader either succeeds, or says in valid text which file and line are at fault. */
 void check_outcome(gboolean succeeded, const GError *error, const Source *source);

@@ -2,6 +2,7 @@
 #include "puzzles/nonogram/document/colour.h"
 #include "puzzles/pattern/pattern.h"
 #include "puzzles/roster/document/calendar.h"
+#include "puzzles/roster/exchange/clock-text.h"
 #include "puzzles/roster/exchange/spelling.h"
 #include "tests/fuzz/target.h"
 
@@ -68,6 +69,24 @@ static void check_clue(const char *text) {
   g_assert_cmpstr(again, ==, typed);
 }
 
+static void check_title(const char *text) {
+  DateReadings first = date_in_text(text, MARCH_2027), last;
+  check_date(first.day_first);
+  if (date_range_read(text, MARCH_2027, &first, &last))
+    g_assert_true(first.day_first <= last.day_first && first.month_first <= last.month_first);
+  guint year, month, day, weekdays;
+  if (month_in_text(text, &year, &month))
+    g_assert_true(g_date_valid_month(month));
+  if (day_of_month_read(text, &day, &weekdays))
+    g_assert_true(g_date_valid_day(day));
+  ClockSpan spans[3];
+  g_autofree char *rest = NULL;
+  for (guint n = clock_spans_read(text, spans, G_N_ELEMENTS(spans), &rest); n-- > 0;)
+    g_assert_true(spans[n].start < ROSTER_DAY_MINUTES && spans[n].end > spans[n].start &&
+                  spans[n].end - spans[n].start <= ROSTER_DAY_MINUTES);
+  g_assert_true(g_utf8_validate(rest, -1, NULL));
+}
+
 /* Dates, times, numbers, colours and clues. */
 static void run_spelling(GBytes *input) {
   g_autofree char *text = input_text(input);
@@ -77,6 +96,7 @@ static void run_spelling(GBytes *input) {
   check_date(readings.day_first);
   check_date(readings.month_first);
   g_assert_cmpuint(weekday_of_name(text), <=, G_DATE_SUNDAY);
+  check_title(text);
   double number = 0;
   if (number_read(text, &number) != NUMBER_INVALID)
     g_assert_true(number >= 0 && number <= 1e9);

@@ -115,6 +115,42 @@ static void on_row(int terminator, void *data) {
 static int is_space(unsigned char letter) { return letter == ' '; }
 static int is_space_or_tab(unsigned char letter) { return letter == ' ' || letter == '\t'; }
 
+static const char *closing_quote(const char *opening) {
+  const char *at = strchr(opening + 1, '"');
+  while (at != NULL && at[1] == '"')
+    at = strchr(at + 2, '"');
+  return at;
+}
+
+/* Spreadsheets read `"Ann" Lee` as one cell, where libcsv would read on to the next quotation mark,
+ * through any number of rows. So such a cell is quoted afresh. If its quotes were around a line
+ * break, the first was never closed, and the text is cut there for the parser to say so. */
+static char *with_sound_quotes(const char *text, char separator) {
+  const char ends[] = {separator, '\n', '\0'}, *spaces = separator == '\t' ? " " : " \t";
+  GString *out = g_string_sized_new(strlen(text));
+  while (*text != '\0') {
+    const char *start = text + strspn(text, spaces),
+               *close = *start == '"' ? closing_quote(start) : NULL;
+    const char *rest = close != NULL ? close + 1 : start, *end = rest + strcspn(rest, ends);
+    gboolean has_more = close != NULL && rest + strspn(rest, spaces) < end;
+    if (*start == '"' &&
+        (close == NULL ||
+         (has_more && memchr(start, '\n', close - start) != NULL && end[-1] != '"')))
+      return g_string_free(g_string_append_c(out, '"'), FALSE);
+    g_string_append_len(out, text, (has_more ? close : end) - text);
+    /* In `"Ann "Annie" Lee"` it is the inner ones that were not doubled. */
+    gboolean is_nested = has_more && end[-1] == '"';
+    for (const char *at = is_nested ? close : rest; has_more && at < end - is_nested; at++)
+      g_string_append_len(out, *at == '"' ? "\"\"" : at, *at == '"' ? 2 : 1);
+    if (has_more)
+      g_string_append_c(out, '"');
+    if (*end != '\0')
+      g_string_append_c(out, *end++);
+    text = end;
+  }
+  return g_string_free(out, FALSE);
+}
+
 Table *delimited_read(const Source *source, GError **error) {
   g_autoptr(Table) table = table_new();
   Reader reader = {source, table, .line = 1, .row_line = 1};
@@ -128,6 +164,8 @@ Table *delimited_read(const Source *source, GError **error) {
     separator = sniff_separator(text);
   }
 
+  g_autofree char *mended = strchr(text, '"') != NULL ? with_sound_quotes(text, separator) : NULL;
+  text = mended != NULL ? mended : text;
   struct csv_parser parser;
   csv_init(&parser, CSV_APPEND_NULL | CSV_REPALL_NL | CSV_STRICT_FINI);
   csv_set_delim(&parser, separator);

@@ -8,7 +8,7 @@
 #include "puzzles/roster/document/presence.h"
 #include "puzzles/roster/exchange/adopt.h"
 #include "puzzles/roster/exchange/headings.h"
-#include "puzzles/roster/exchange/workbook.h"
+#include "puzzles/roster/exchange/table.h"
 
 #include <archive.h>
 #include <glib/gi18n.h>
@@ -30,7 +30,9 @@ typedef struct {
   lxw_format *text, *bold, *weekend, *unemployed, *leave, *headings[2], *values[HN_MAX_VALUES];
 } Writer;
 
-static int recognise(const Source *source) { return workbook_is_archive(source) ? 40 : 0; }
+static int recognise(const Source *source) {
+  return source->text == NULL && table_file_of(source) != TABLE_FILE_NONE ? 40 : 0;
+}
 
 /* Marked as text, so that a cell which looks like a formula stays text when it is edited too. */
 static lxw_format *text_format(Writer *writer) {

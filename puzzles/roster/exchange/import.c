@@ -141,7 +141,13 @@ static gboolean check_first_row(const Form *form, GError **error) {
 }
 
 static const char *field_of(const Form *form, const TableRow *row, Field field) {
-  return table_cell(row, form->columns[field]);
+  /* A group may be merged down beside its people. What is merged across belongs to its first
+   * column. */
+  guint column = form->columns[field];
+  const TableRange *merged = table_merge_at(form->table, row->line, column);
+  return merged != NULL && merged->first_column == column
+             ? table_shown_at(form->table, row->line, column)
+             : table_cell(row, column);
 }
 
 static char *name_in(const Form *form, const TableRow *row) {
@@ -241,8 +247,23 @@ static gboolean read_contract(const Form *form, const TableRow *row, guint *minu
   return TRUE;
 }
 
+/* A cell whose value is not known would pass for an empty one. */
+static gboolean check_known(const Form *form, const TableRow *row, GError **error) {
+  for (Field field = 0; field < N_FIELDS; field++) {
+    const TableOmission *gap = table_omission_at(form->table, row->line, form->columns[field]);
+    if (gap != NULL && (gap->flaw == TABLE_ERROR_VALUE || gap->flaw == TABLE_UNSAVED_FORMULA)) {
+      g_autofree char *cell = table_cell_name(gap->line, gap->column);
+      return source_fail(form->source, row->line, SOURCE_ERROR_INVALID, error, "%s: %s", cell,
+                         table_flaw_reason(gap->flaw));
+    }
+  }
+  return TRUE;
+}
+
 static gboolean import_person(Roster *roster, const Form *form, const TableRow *row,
                               GHashTable *seen, GError **error) {
+  if (!check_known(form, row, error))
+    return FALSE;
   g_autofree char *name = name_in(form, row);
   const char *id = field_of(form, row, FIELD_ID), *key = *id != '\0' ? id : name;
   if (*key == '\0')
@@ -279,6 +300,22 @@ static gboolean import_person(Roster *roster, const Form *form, const TableRow *
   set_names(&person->skills, skills, roster_skills, roster);
   set_grade(person, field_of(form, row, FIELD_GRADE), roster);
   return read_contract(form, row, &person->contract, error);
+}
+
+char *roster_people_left_out(const Roster *roster, const Source *source) {
+  g_autoptr(GPtrArray) tables = tables_read(source, NULL);
+  if (tables == NULL)
+    return NULL;
+  const GArray *omissions =
+      find_form(roster, source, tables, FIELD_HOURS, FIELD_SKILLS).table->omissions;
+  if (omissions->len == 0)
+    return NULL;
+  const TableOmission *first = &g_array_index(omissions, TableOmission, 0);
+  g_autofree char *cell = table_cell_name(first->line, first->column);
+  /* Translators: a number, a cell such as B7, and a sentence such as “The row is hidden.” */
+  return g_strdup_printf(ngettext("%u cell was left out (%s). %s",
+                                  "%u cells were left out, starting with %s. %s", omissions->len),
+                         omissions->len, cell, table_flaw_reason(first->flaw));
 }
 
 gboolean roster_import_people(Roster *roster, const Source *source, guint *count, GError **error) {

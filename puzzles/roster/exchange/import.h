@@ -26,5 +26,9 @@ gboolean roster_import_people(Roster *roster, const Source *source, guint *count
 gboolean roster_import_leave(Roster *roster, const Source *source, DateOrder order, guint *count,
                              GError **error);
 
+/* A new sentence on the cells, such as hidden ones, that roster_import_people() passes over; or
+ * NULL. */
+char *roster_people_left_out(const Roster *roster, const Source *source);
+
 /* The names in a list such as "Nurses; Seniors", without blanks or repeats. */
 GStrv names_split(const char *text);

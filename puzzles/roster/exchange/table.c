@@ -1,8 +1,5 @@
 #include "puzzles/roster/exchange/table.h"
 
-#include "puzzles/roster/exchange/delimited.h"
-#include "puzzles/roster/exchange/workbook.h"
-
 #include <glib/gi18n.h>
 #include <stdlib.h>
 
@@ -19,6 +16,7 @@ Table *table_new(void) {
   table->rows = g_ptr_array_new_with_free_func(row_free);
   table->merges = g_array_new(FALSE, FALSE, sizeof(TableRange));
   table->omissions = g_array_new(FALSE, FALSE, sizeof(TableOmission));
+  table->assumptions = g_ptr_array_new_with_free_func(g_free);
   table->strings = g_string_chunk_new(4096);
   return table;
 }
@@ -26,6 +24,7 @@ Table *table_new(void) {
 void table_free(Table *table) {
   g_ptr_array_unref(table->rows);
   g_array_unref(table->merges);
+  g_ptr_array_unref(table->assumptions);
   g_array_unref(table->omissions);
   g_clear_pointer(&table->merged, g_hash_table_unref);
   g_string_chunk_free(table->strings);
@@ -49,12 +48,17 @@ static char *trimmed(const char *text) {
                               : g_utf8_normalize(text, end - text, G_NORMALIZE_NFC);
 }
 
+gboolean table_check_room(const Table *table, const Source *source, guint line, gsize count,
+                          GError **error) {
+  return table->n_cells + count <= TABLE_MAX_CELLS ||
+         source_fail(source, line, SOURCE_ERROR_TOO_LARGE, error,
+                     _("The table has more than %u cells."), TABLE_MAX_CELLS);
+}
+
 static gboolean count_cells(Table *table, const Source *source, guint line, gsize count,
                             GError **error) {
   table->n_cells += count;
-  return table->n_cells <= TABLE_MAX_CELLS ||
-         source_fail(source, line, SOURCE_ERROR_TOO_LARGE, error,
-                     _("The table has more than %u cells."), TABLE_MAX_CELLS);
+  return table_check_room(table, source, line, 0, error);
 }
 
 gboolean table_put(Table *table, const Source *source, guint line, guint column, const char *text,
@@ -133,10 +137,11 @@ static void sort_by_first_column(gpointer line, gpointer ranges, gpointer data) 
   g_ptr_array_sort(ranges, compare_first_columns);
 }
 
-void table_finish(Table *table) {
+void table_sort_omissions(Table *table) { g_array_sort(table->omissions, compare_omissions); }
+
+void table_index_merges(Table *table) {
   g_assert(table->merged == NULL);
   g_array_sort(table->merges, compare_merges);
-  g_array_sort(table->omissions, compare_omissions);
   table->merged = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_ptr_array_unref);
   for (guint index = 0; index < table->merges->len; index++) {
     TableRange *range = &g_array_index(table->merges, TableRange, index);
@@ -206,6 +211,7 @@ const char *table_flaw_reason(TableFlaw flaw) {
       [TABLE_STRUCK_OUT] = N_("The text is struck out."),
       [TABLE_COMMENT] = N_("This is a comment on the cell."),
       [TABLE_CANCELLED] = N_("The event is cancelled."),
+      [TABLE_COVERED] = N_("The cell is hidden under merged cells."),
   };
   g_assert(flaw < G_N_ELEMENTS(reasons));
   return _(reasons[flaw]);
@@ -217,27 +223,6 @@ char *table_cell_name(guint line, guint column) {
     g_string_prepend_c(name, (char)('A' + (rest - 1) % 26));
   g_string_append_printf(name, "%u", line);
   return g_string_free(name, FALSE);
-}
-
-GPtrArray *tables_read(const Source *source, GError **error) {
-  if (g_bytes_get_size(source->bytes) > TABLE_MAX_BYTES) {
-    source_fail(source, 1, SOURCE_ERROR_TOO_LARGE, error, _("The table is larger than %u MB."),
-                TABLE_MAX_BYTES >> 20);
-    return NULL;
-  }
-  if (workbook_is_archive(source))
-    return workbook_read(source, error);
-  if (source->text == NULL) {
-    source_fail(source, 1, SOURCE_ERROR_UNSUPPORTED, error,
-                _("This is not a table that Hence can read. Save it as XLSX or CSV."));
-    return NULL;
-  }
-  Table *table = delimited_read(source, error);
-  if (table == NULL)
-    return NULL;
-  GPtrArray *tables = g_ptr_array_new_with_free_func((GDestroyNotify)table_free);
-  g_ptr_array_add(tables, table);
-  return tables;
 }
 
 gboolean table_is_ruling(const char *text) {

@@ -28,6 +28,7 @@ typedef enum {
   TABLE_STRUCK_OUT,      /* all of the cell's text, or the part that is missing from the row */
   TABLE_COMMENT,         /* attached to a cell, which is itself in its row as usual */
   TABLE_CANCELLED,       /* an event of a calendar; its line has no row */
+  TABLE_COVERED,         /* by the cell that it is merged with */
 } TableFlaw;
 
 /* Something in the file that is not in the rows, and that the user must be told of. */
@@ -40,11 +41,12 @@ typedef struct {
 /* Blank rows are left out. A workbook's dates and times are spelt as ISO 8601 has them:
  * "2027-03-01", "7:30" and "2027-03-01 07:30". */
 typedef struct {
-  const char *name;  /* of the sheet; NULL for a text file */
-  GPtrArray *rows;   /* TableRow */
-  GArray *merges;    /* TableRange, by first line and then first column */
-  GArray *omissions; /* TableOmission, by line and then column */
-  gboolean ragged;   /* the file does not store the empty cells at the end of a row */
+  const char *name;       /* of the sheet; NULL for a text file */
+  GPtrArray *rows;        /* TableRow */
+  GArray *merges;         /* TableRange, by first line and then first column */
+  GArray *omissions;      /* TableOmission, by line and then column */
+  GPtrArray *assumptions; /* translated sentences on what its reader had to assume */
+  gboolean ragged;        /* the file does not store the empty cells at the end of a row */
   gsize n_cells;
   GStringChunk *strings;
   GHashTable *merged; /* each line to the merges that cross it, from the left */
@@ -57,10 +59,15 @@ void table_free(Table *table);
 gboolean table_put(Table *table, const Source *source, guint line, guint column, const char *text,
                    GError **error);
 
-/* For readers: these two may come in any order, and table_finish() sorts them. */
+/* For readers: these two may come in any order, until they are sorted by the next two. */
 gboolean table_omit(Table *table, const Source *source, TableOmission omission, GError **error);
 gboolean table_merge(Table *table, const Source *source, TableRange range, GError **error);
-void table_finish(Table *table);
+void table_sort_omissions(Table *table);
+void table_index_merges(Table *table);
+
+/* Would so many more cells be within the limit? */
+gboolean table_check_room(const Table *table, const Source *source, guint line, gsize count,
+                          GError **error);
 
 static inline const TableRow *table_row(const Table *table, guint row) {
   return g_ptr_array_index(table->rows, row);
@@ -90,9 +97,22 @@ const char *table_flaw_reason(TableFlaw flaw);
 /* A new string such as "AB12". */
 char *table_cell_name(guint line, guint column);
 
+typedef enum {
+  TABLE_FILE_NONE,
+  TABLE_FILE_TEXT, /* any that is none of the others */
+  TABLE_FILE_XLSX,
+  TABLE_FILE_XLS,
+  TABLE_FILE_ODS,
+  TABLE_FILE_HTML,
+  TABLE_FILE_CALENDAR,
+} TableFile;
+
+/* By its contents, whatever its name. */
+TableFile table_file_of(const Source *source);
+
 /* The Table of a text file, or one for each sheet of a workbook; at least one. Hidden sheets come
- * last and have no rows. A calendar has the headings Name, Date, Shift, Start, End and Location on
- * line 1, and then a row for each day of each event. */
+ * last and have no rows. A calendar has the headings Name, Date, Shift, Start, End, Location and
+ * perhaps ID on line 1, and then a row for each day of each event. */
 GPtrArray *tables_read(const Source *source, GError **error);
 
 /* Is this one of the lines, such as "-----", that are drawn around a table in plain text? */

@@ -1,10 +1,12 @@
-/* Reading XLSX workbooks. Formulas are not worked out: a cell has the value last saved for it. */
+/* Reading workbooks. Formulas are not worked out: a cell has the value last saved for it. */
 #pragma once
 
-#include "puzzles/roster/exchange/table.h"
+#include "puzzles/roster/exchange/book.h"
 
-/* Does the file start as a ZIP archive does? */
-gboolean workbook_is_archive(const Source *source);
-
-/* A Table for each visible sheet, in order; at least one. */
-GPtrArray *workbook_read(const Source *source, GError **error);
+/* Each gives its sheets to `book`. */
+gboolean xlsx_read(const Source *source, Book *book, GError **error);
+gboolean xls_read(const Source *source, Book *book, GError **error);
+gboolean xls_read_records(const Source *source, GBytes *stream, Book *book,
+                          GError **error); /* once out of their container */
+gboolean ods_read(const Source *source, Book *book, GError **error); /* packed or flat */
+gboolean html_table_read(const Source *source, Book *book, GError **error);

@@ -1,5 +1,6 @@
 test_programs += [['exchange', files(
   'samples.c',
+  'test-files.c',
   'test-filled.c',
   'test-spelling.c',
   'test-table.c',

@@ -3,23 +3,6 @@
 #include "tests/puzzles/exchange/samples.h"
 #include "tests/support/test.h"
 
-/* Each row as "LINE:cell|cell", joined by spaces; or the message if the table is refused. */
-static char *describe(const Source *source) {
-  g_autoptr(GError) error = NULL;
-  g_autoptr(GPtrArray) tables = tables_read(source, &error);
-  if (tables == NULL)
-    return g_strdup(error->message);
-  const Table *table = tables->pdata[0];
-  GString *out = g_string_new(NULL);
-  for (guint r = 0; r < table->rows->len; r++) {
-    const TableRow *row = table_row(table, r);
-    g_string_append_printf(out, "%s%u:", r > 0 ? " " : "", row->line);
-    for (guint c = 0; c < row->cells->len; c++)
-      g_string_append_printf(out, "%s%s", c > 0 ? "|" : "", table_cell(row, c));
-  }
-  return g_string_free(out, FALSE);
-}
-
 TEST("/exchange/table/separators", separators) {
   static const char *const cases[][2] = {
       {"a,b\n1,2\n", "1:a|b 2:1|2"},
@@ -31,11 +14,14 @@ TEST("/exchange/table/separators", separators) {
       {"sep=;\na,b;c\n", "2:a,b|c"},
       {"a,b,c,d\nx;y,1,2,3\n", "1:a|b|c|d 2:x;y|1|2|3"},
       {"\"two\nlines\",b\n,,\n c\u00a0, \"d\"\"e\"\n", "1:two\nlines|b 4:c|d\"e"},
+      {"\"Ann\" Lee,E\nBen,L\n\"Cy\",N", "1:Ann Lee|E 2:Ben|L 3:Cy|N"},
+      {"\"Ann \"Annie\" Lee\",E\n", "1:Ann \"Annie\" Lee|E"},
+      {"a,b\n\"c,d\n\"e\" f,g\n", "t.csv:2: A quotation mark in this row is never closed."},
       {"a,b\n\"c,d\ne,f\n", "t.csv:2: A quotation mark in this row is never closed."},
   };
   for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
     g_autoptr(Source) source = sample_source(cases[i][0]);
-    g_autofree char *found = describe(source);
+    g_autofree char *found = sample_describe(source);
     g_assert_cmpstr(found, ==, cases[i][1]);
   }
 }
@@ -49,7 +35,7 @@ TEST("/exchange/table/formulas-stay-text", formulas_stay_text) {
     delimited_append(out, cases[i][0]);
     g_assert_cmpstr(out->str, ==, cases[i][1]);
     g_autoptr(Source) source = sample_source(out->str);
-    g_autofree char *found = describe(source);
+    g_autofree char *found = sample_describe(source);
     g_assert_cmpstr(found + strlen("1:"), ==, cases[i][0]);
   }
 }
@@ -58,7 +44,7 @@ TEST("/exchange/table/too-wide", too_wide) {
   g_autofree char *commas = g_strnfill(TABLE_MAX_COLUMNS, ',');
   g_autofree char *text = g_strconcat("a\n", commas, "b\n", NULL);
   g_autoptr(Source) source = sample_source(text);
-  g_autofree char *found = describe(source);
+  g_autofree char *found = sample_describe(source);
   g_assert_cmpstr(found, ==, "t.csv:2: The table has more than 2048 columns.");
 }
 
@@ -68,7 +54,7 @@ TEST("/exchange/table/workbook", workbook) {
       "<c s='2'><v>1.5625</v></c></row><row><c t='inlineStr'><is><t>x_x0041_</t></is></c>"
       "<c><f>1+1</f><v>2</v></c><c><v>37.125</v></c><c s='3'><v>0.8</v></c></row>"
       "</sheetData></worksheet>");
-  g_autofree char *found = describe(source);
+  g_autofree char *found = sample_describe(source);
   g_assert_cmpstr(found, ==, "2:|Ada L|2027-03-01|37:30 3:xA|2|37.1250|80%");
 }
 
@@ -76,14 +62,14 @@ TEST("/exchange/table/bad-workbooks", bad_workbooks) {
   g_autofree char *padding = g_strnfill(TABLE_MAX_BYTES, ' ');
   const char *const cases[][2] = {
       {"<worksheet><row><c>", "damaged"},
-      {"<worksheet><row><c t='s'><v>7</v></c></row></worksheet>", "damaged"},
+      {"<w><d><row><c t='s'><v>7</v></c></row></d></w>", "damaged"},
       {"<!DOCTYPE w [<!ENTITY a 'b'>]><w><row><c t='str'><v>&a;</v></c></row></w>", "damaged"},
-      {"<w><row><c r='XFD1'><v>1</v></c></row></w>", "more than 2048 columns"},
+      {"<w><d><row><c r='XFD1'><v>1</v></c></row></d></w>", "more than 2048 columns"},
       {padding, "unpacks to more than 64 MB"},
   };
   for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
     g_autoptr(Source) source = sample_workbook(cases[i][0]);
-    g_autofree char *found = describe(source);
+    g_autofree char *found = sample_describe(source);
     g_assert_nonnull(strstr(found, cases[i][1]));
   }
 }

@@ -57,3 +57,4 @@ puzzles_sources += files(
 subdir('solve')
 subdir('views')
 subdir('learn')
+subdir('requests')

@@ -1,4 +1,4 @@
-libtargets = static_library('targets', 'documents.c', 'sheets.c', 'storage.c', 'tables.c', 'target.c', 'typed.c',
+libtargets = static_library('targets', 'documents.c', 'sheets.c', 'requests.c', 'storage.c', 'tables.c', 'target.c', 'typed.c',
   c_args: '-DFUZZ_ROOT="@0@"'.format(meson.current_source_dir()),
   dependencies: puzzles,
 )
@@ -26,6 +26,7 @@ foreach folder, names : {
     + ' biff book calendar-table clock-text date-search date-words events html-table'
     + ' number-format ods package table-files xls',
   'puzzles/roster/formats': 'benchmark demand json json-read json-read-rule json-reader rotating sections',
+  'puzzles/roster/requests': 'columns days granting phrase questions replacing requests respondents rows',
   'puzzles/storage': 'autosave progress',
 }
   foreach name : names.split()

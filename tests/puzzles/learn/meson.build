@@ -1,4 +1,5 @@
 test_programs += [['learn', files(
   'test-learn.c',
   'test-recovery.c',
+  'test-requests.c',
 ), puzzles]]

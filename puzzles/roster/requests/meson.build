@@ -1,0 +1,11 @@
+puzzles_sources += files(
+  'columns.c',
+  'days.c',
+  'granting.c',
+  'phrase.c',
+  'questions.c',
+  'replacing.c',
+  'requests.c',
+  'respondents.c',
+  'rows.c',
+)

@@ -12,6 +12,7 @@ cli_sources = files(
   'lesson.c',
   'main.c',
   'mend.c',
+  'offered.c',
   'pattern.c',
   'picture.c',
   'problem.c',
@@ -20,6 +21,7 @@ cli_sources = files(
   'score.c',
   'solve.c',
   'steps.c',
+  'swaps.c',
   'terminal.c',
   'why.c',
 )

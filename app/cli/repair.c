@@ -3,7 +3,7 @@
 
 #include "app/cli/days.h"
 #include "app/cli/filled.h"
-#include "app/cli/reply.h"
+#include "app/cli/offered.h"
 
 #include <glib/gi18n.h>
 
@@ -58,18 +58,17 @@ static void reply_repair(GString *out, const Board *board, const RosterRepairs *
   const RosterRepair *repair = repairs->repairs->len > 0 ? repairs->repairs->pdata[0] : NULL;
   /* It is the number of changes that may be proved least, so there is no bound on the cost. */
   HnResult result = {repairs->status, repair ? repair->values : NULL,
-                     .cost = repair ? repair->cost : 0};
+                     .cost = repair ? repair->offer->cost : 0};
   reply_result(out, board->document, &result);
   if (repair != NULL) {
-    reply_integer(out, "changes", repair->changes->len);
+    reply_integer(out, "changes", repair->offer->changes->len);
     reply_integer(out, "missing", repair->missing);
     reply_boolean(out, "feasible", repair->valid);
+    reply_strings(out, "effects", repair->offer->effects);
   }
   reply_integer(out, "lost", repairs->lost);
-  reply_open(out, "waived", '[');
-  for (guint i = 0; i < repairs->waived_names->len; i++)
-    reply_string(out, NULL, repairs->waived_names->pdata[i]);
-  reply_close(out, ']');
+  reply_integer(out, "cost_before", repairs->cost);
+  reply_strings(out, "waived", repair != NULL ? repair->waived.names : repairs->waived.names);
   reply_string(out, "text", repairs->text);
 }
 
@@ -78,20 +77,18 @@ static void tell_repair(GString *out, const Board *board, const RosterRepairs *r
   if (repair != NULL)
     reply_drawing(out, board->document, repair->values);
   reply_sentence(out, "%s", repairs->text);
-  for (guint i = 0; i < repairs->waived->len; i++)
-    /* Translators: %s is a rule's sentence. */
-    reply_sentence(out, _("Waived, since it has become impossible: %s"),
-                   (char *)repairs->waived->pdata[i]);
+  tell_lines(out, "", repair != NULL ? repair->waived.texts : repairs->waived.texts);
   if (repair == NULL)
     return;
   reply_sentence(out, "%s %s", repair->text,
-                 repair->proved ? _("That is proved to be the best.")
+                 repair->proved ? _("It is proved that no fewer will do.")
                                 : _("That is the best found."));
-  for (guint i = 0; i < repair->changes->len; i++)
-    reply_sentence(out, "  %s", g_array_index(repair->changes, RosterChange, i).text);
+  for (guint i = 0; i < repair->offer->changes->len; i++)
+    reply_sentence(out, "  %s", g_array_index(repair->offer->changes, RosterChange, i).text);
   if (!repair->valid)
     reply_sentence(out, "%s", _("Cover that is a must stays short. Allow more changes."));
-  reply_cost(out, board->document, repair->cost);
+  reply_sentence(out, "%s", repair->points);
+  tell_lines(out, "  ", repair->offer->effects);
 }
 
 static Outcome report(const Settings *settings, const char *file, const Board *board,

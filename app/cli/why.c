@@ -1,14 +1,19 @@
 /* `why`: the steps that one cell rests on, or two solutions that differ there. */
 #include "app/cli/explained.h"
+#include "app/cli/offered.h"
 #include "puzzles/io/text.h"
+#include "puzzles/roster/solve/drafted.h"
 
 #include <glib/gi18n.h>
 
 static char *denied;
+static gboolean as_drafted;
 
 static const GOptionEntry options[] = {
     {"not", 0, 0, G_OPTION_ARG_STRING, &denied, N_("Ask why the cell cannot have this value"),
      N_("VALUE")},
+    {"as-drafted", 0, 0, G_OPTION_ARG_NONE, &as_drafted,
+     N_("Answer from the grid as it stands: every other cell stays as it is"), NULL},
     G_OPTION_ENTRY_NULL,
 };
 
@@ -58,6 +63,85 @@ static Outcome print_answer(const Settings *settings, const Board *board, const 
   return answer->type == ANSWER_FORCED ? OUTCOME_YES : OUTCOME_NO;
 }
 
+static HnValue *values_with(const Document *document, const RosterOffer *offer) {
+  HnValue *values = document_marked_values(document);
+  for (guint i = 0; offer != NULL && i < offer->changes->len; i++) {
+    const RosterChange *change = &g_array_index(offer->changes, RosterChange, i);
+    values[change->cell] = change->after;
+  }
+  return values;
+}
+
+/* The two grids differ in the cell alone. After --not, `grid` is the one that has the value. */
+static void reply_drafted(GString *out, const Board *board, const RosterDrafted *drafted,
+                          gboolean is_denial) {
+  const Document *document = board->document;
+  g_autoptr(GPtrArray) steps = g_ptr_array_new();
+  g_autoptr(GArray) guesses = g_array_new(FALSE, FALSE, sizeof(HnFact));
+  for (guint i = 0; i < drafted->reasons->len; i++)
+    g_ptr_array_add(steps, ((RosterReason *)drafted->reasons->pdata[i])->step);
+  reply_open(out, NULL, '{');
+  reply_values(out, document);
+  reply_boolean(out, "forced", drafted->forced);
+  reply_answer(out, TRUE, board,
+               &(Answer){.text = drafted->text, .steps = steps, .guesses = guesses});
+  const RosterOffer *alone = NULL;
+  reply_open(out, "alternatives", '[');
+  for (guint i = 0; i < drafted->alternatives->len; i++) {
+    const RosterAlternative *alternative = drafted->alternatives->pdata[i];
+    if (alone == NULL && alternative->offer->changes->len == 1)
+      alone = alternative->offer;
+    reply_open(out, NULL, '{');
+    reply_offer(out, document, alternative->offer);
+    reply_close(out, '}');
+  }
+  reply_close(out, ']');
+  g_autofree HnValue *present = values_with(document, NULL);
+  g_autofree HnValue *other = values_with(document, alone);
+  if (!drafted->forced)
+    reply_solutions(
+        out, TRUE, document,
+        &(Answer){.solution = is_denial ? other : present, .other = is_denial ? NULL : other});
+  reply_close(out, '}');
+  g_string_append_c(out, '\n');
+}
+
+static void tell_drafted(GString *out, const RosterDrafted *drafted) {
+  reply_sentence(out, "%s", drafted->text);
+  for (guint i = 0; i < drafted->alternatives->len; i++) {
+    const RosterAlternative *alternative = drafted->alternatives->pdata[i];
+    /* Translators: %s is a whole sentence. */
+    reply_sentence(out, _("Instead: %s"), alternative->offer->text);
+    reply_sentence(out, "  %s", alternative->text);
+    tell_lines(out, "  ", alternative->offer->effects);
+  }
+  for (guint i = 0; i < drafted->reasons->len; i++) {
+    const RosterReason *reason = drafted->reasons->pdata[i];
+    if (!reason->is_told)
+      reply_sentence(out, "%s\n  %s", reason->title, reason->text);
+  }
+}
+
+static Outcome print_drafted(const Settings *settings, const Board *board,
+                             const RosterDrafted *drafted, gboolean is_denial) {
+  g_autoptr(GString) out = g_string_new(NULL);
+  if (settings->json)
+    reply_drafted(out, board, drafted, is_denial);
+  else
+    tell_drafted(out, drafted);
+  g_print("%s", out->str);
+  return drafted->forced ? OUTCOME_YES : OUTCOME_NO;
+}
+
+/* With --as-drafted every mark is taken as given, whoever made it. */
+static Question *question_of(Board *board) {
+  const Document *document = board->document;
+  g_autofree Mark *marks = g_memdup2(document->marks, document_n_cells(document) * sizeof(Mark));
+  for (guint cell = 0; as_drafted && marks != NULL && cell < document_n_cells(document); cell++)
+    marks[cell].pinned = marks[cell].excluded != 0 && !marks[cell].pencil;
+  return question_new_from_marks(board, marks);
+}
+
 static Outcome run(const Settings *settings, char **arguments) {
   g_autofree char *value_text = g_steal_pointer(&denied);
   g_autoptr(GError) error = NULL;
@@ -78,7 +162,14 @@ static Outcome run(const Settings *settings, char **arguments) {
 
   guint cell = (row - 1) * document->columns + column - 1;
   HnLimits limits = settings_options(settings, document->kind, settings->started).limits;
-  g_autoptr(Question) question = question_new_from_marks(board, document->marks);
+  g_autoptr(RosterDrafted) drafted =
+      as_drafted && roster_of(document) != NULL
+          ? roster_why_as_drafted(board, document->marks, cell,
+                                  value_text ? (HnValue)value : HN_NO_VALUE, &limits)
+          : NULL;
+  if (drafted != NULL)
+    return print_drafted(settings, board, drafted, value_text != NULL);
+  g_autoptr(Question) question = question_of(board);
   progress_show("%s", _("Looking for the reason"));
   g_autoptr(Answer) answer = value_text ? question_why_not(question, cell, (HnValue)value, &limits)
                                         : question_why(question, cell, &limits);

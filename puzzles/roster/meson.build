@@ -49,6 +49,8 @@ puzzles_sources += files(
   'rules/working-day.c',
   'rules/workplaces.c',
   'words/argument.c',
+  'words/because.c',
+  'words/obstacle.c',
   'words/part-text.c',
   'words/statement.c',
   'words/strips.c',

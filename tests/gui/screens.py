@@ -90,6 +90,13 @@ def rostering(launch):
     hence.action("win.solve")
     hence.see("proved that none costs less")
     yield hence, "roster"
+    hence.go_to(2, 3)
+    hence.action("win.why")
+    hence.find("If Other Cells May Change")
+    yield hence, "why as drafted"
+    hence.action("win.swaps")
+    hence.find("What Stops a Straight Exchange")
+    yield hence, "swaps"
     hence.action("win.repair")
     yield from ((hence, name) for name in dialog(hence, "repair", "Find Repairs"))
     hence.action("win.set-up")

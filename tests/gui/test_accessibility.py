@@ -223,6 +223,6 @@ def test_a_roster_maker_drafts_solves_and_asks_why(launch, ear):
     hence.key("Delete", "ctrl+Return")
     ear.hear("Valid · Cost")
     hence.key("Up", "End", "question")
-    ear.hear("Ann on Sun 7 Mar: why was this chosen")
+    ear.hear("Ann (works|is off) .*Sun 7 Mar.*(because|reason|also allow)")
     hence.key("F2")
     ear.hear("^Name")

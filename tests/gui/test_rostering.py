@@ -142,7 +142,10 @@ def test_why_chosen_and_best_effort(launch):
     hence.see("proved that none costs less")
     hence.go_to(1, 7)
     hence.action("win.why")
-    hence.find("Ann on Sun 7 Mar: why was this chosen?")
+    hence.see("^Ann (works|is off) .*Sun 7 Mar")
+    hence.press(re.compile("^Why not "))
+    hence.see("^Ann on Sun 7 Mar: why not ")
+    hence.see("cells? would change|no roster exists")
 
     hence.go_to(2, 3)
     hence.action("win.add-leave")

@@ -14,6 +14,7 @@ enum {
   STROKE_BEGUN,
   STROKE_MOVED,
   STROKE_ENDED,
+  CARRIED,
   ACTIVATED,
   KEY,
   HOVERED,
@@ -41,6 +42,9 @@ void grid_add_input_signals(HenceGridClass *class) {
                        numeric[i].n_numbers, G_TYPE_UINT, G_TYPE_UINT, G_TYPE_UINT);
   signals[STROKE_ENDED] = g_signal_new("stroke-ended", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                                        G_TYPE_NONE, 1, G_TYPE_BOOLEAN);
+  signals[CARRIED] =
+      g_signal_new("carried", type, G_SIGNAL_RUN_LAST, 0, g_signal_accumulator_true_handled, NULL,
+                   NULL, G_TYPE_BOOLEAN, 2, G_TYPE_UINT, G_TYPE_UINT);
   signals[KEY] = g_signal_new("key", type, G_SIGNAL_RUN_LAST, 0, g_signal_accumulator_true_handled,
                               NULL, NULL, G_TYPE_BOOLEAN, 2, G_TYPE_UINT, G_TYPE_UINT);
 }
@@ -53,7 +57,7 @@ static GdkModifierType modifiers_of(gpointer controller) {
 static void end_drag(HenceGrid *self, gboolean completed) {
   DragType drag = self->drag;
   self->drag = DRAG_NONE;
-  if (drag == DRAG_STROKE)
+  if (drag == DRAG_STROKE || drag == DRAG_CARRY)
     g_signal_emit(self, signals[STROKE_ENDED], 0, completed);
 }
 
@@ -87,12 +91,24 @@ static void on_drag_begin(HenceGrid *self, double x, double y, GtkGestureSingle 
     gtk_event_controller_reset(GTK_EVENT_CONTROLLER(gesture));
   } else if (self->selects) {
     self->drag = DRAG_SELECT;
-    grid_move_cursor(self, cell, modifiers_of(gesture) & GDK_SHIFT_MASK ? self->anchor : cell);
+    gboolean extends = (modifiers_of(gesture) & GDK_SHIFT_MASK) != 0;
+    self->grabbed = extends ? HN_NO_INDEX : cell;
+    grid_move_cursor(self, cell, extends ? self->anchor : cell);
   } else {
     self->drag = DRAG_STROKE;
     grid_move_cursor(self, cell, cell);
     g_signal_emit(self, signals[STROKE_BEGUN], 0, cell, button, modifiers_of(gesture));
   }
+}
+
+/* Returns the other corner of the selection. */
+static guint select_or_carry(HenceGrid *self, guint cell) {
+  if (self->grabbed == HN_NO_INDEX)
+    return self->anchor;
+  gboolean taken = FALSE;
+  g_signal_emit(self, signals[CARRIED], 0, self->grabbed, cell, &taken);
+  self->drag = taken ? DRAG_CARRY : DRAG_SELECT;
+  return taken ? cell : self->grabbed;
 }
 
 static void on_drag_update(HenceGrid *self, double across, double down, GtkGestureDrag *gesture) {
@@ -111,7 +127,7 @@ static void on_drag_update(HenceGrid *self, double across, double down, GtkGestu
   if (cell == self->dragged)
     return;
   self->dragged = cell;
-  grid_move_cursor(self, cell, self->drag == DRAG_SELECT ? self->anchor : cell);
+  grid_move_cursor(self, cell, self->drag == DRAG_STROKE ? cell : select_or_carry(self, cell));
   hence_grid_scroll_to(self, cell);
   if (self->drag == DRAG_STROKE)
     g_signal_emit(self, signals[STROKE_MOVED], 0, cell);

@@ -7,6 +7,7 @@ typedef enum {
   DRAG_NONE,
   DRAG_STROKE,
   DRAG_SELECT,
+  DRAG_CARRY, /* it began as DRAG_SELECT, and may turn back */
   DRAG_PAN,
 } DragType;
 
@@ -39,6 +40,7 @@ struct _HenceGrid {
 
   DragType drag;
   guint dragged; /* the cell that the drag was last over */
+  guint grabbed; /* the cell that it could carry, or HN_NO_INDEX */
   double drag_scroll[2], pinch_scale;
   double pointer_x, pointer_y;
 };

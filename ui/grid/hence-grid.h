@@ -5,6 +5,9 @@
  *   stroke-begun (guint cell, guint button, guint modifiers)
  *   stroke-moved (guint cell)          the cell now under the pointer; it may have skipped some
  *   stroke-ended (gboolean completed)  FALSE if it was called off with Escape
+ *   carried (guint cell, guint target) → gboolean taken; where strokes select, a drag has come
+ *                                      to `target`. If taken, it moves only the cursor, and ends
+ *                                      with stroke-ended.
  *   activated (guint cell)             Return, or a double click where strokes select
  *   key (guint keyval, guint modifiers) → gboolean handled; comes before the grid's own keys
  *   cursor-moved ()                    or the selection changed

@@ -1,4 +1,6 @@
 /* Puts the user's questions to the board in the background, and shows the answers. */
+#include "ui/view/asking.h"
+
 #include "puzzles/board/kind.h"
 #include "puzzles/board/questions.h"
 #include "ui/view/view-private.h"
@@ -38,6 +40,8 @@ struct Asking {
   HnStep *hint;
   HintStage hint_stage;
   guint awaited; /* the position that a seek has yet to reach, or HN_NO_INDEX */
+  WhyFunc divert;
+  gpointer divert_data;
 };
 
 static void ask(Asking *asking, Request request);
@@ -243,6 +247,19 @@ static gboolean on_patience_over(gpointer data) {
   return G_SOURCE_REMOVE;
 }
 
+void hence_view_divert_why(HenceView *self, WhyFunc answer, gpointer data) {
+  self->asking->divert = answer;
+  self->asking->divert_data = data;
+}
+
+static gboolean is_diverted(const Asking *asking, const Request *request) {
+  if (asking->divert == NULL || request->glance || request->follows ||
+      (request->type != ASK_WHY && request->type != ASK_WHY_NOT))
+    return FALSE;
+  return asking->divert(asking->divert_data, request->cell,
+                        request->type == ASK_WHY_NOT ? request->value : HN_NO_VALUE);
+}
+
 static void ask(Asking *asking, Request request) {
   static const JobType type = {.run = find_answer,
                                .done = on_answered,
@@ -255,6 +272,8 @@ static void ask(Asking *asking, Request request) {
   hence_work_settle(view->work);
   end_wait(asking);
   if (document_n_cells(hence_work_document(view->work)) == 0 || request.cell == HN_NO_INDEX)
+    return;
+  if (is_diverted(asking, &request))
     return;
   request.question = question_new(hence_work_get(view->work));
   question_set_solution(request.question, view->solution);
@@ -462,6 +481,9 @@ Asking *asking_new(HenceView *view) {
   g_signal_connect_swapped(view->why, "step-shown", G_CALLBACK(on_step_shown), asking);
   g_signal_connect_swapped(view->timeline, "value-changed", G_CALLBACK(on_timeline_moved), asking);
   list_values(asking);
+  if (kind_of(view)->optimises)
+    hence_why_panel_invite(view->why,
+                           _("Right-click a cell to ask why, or who else could take it."));
   return asking;
 }
 

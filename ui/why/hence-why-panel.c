@@ -22,6 +22,7 @@ struct _HenceWhyPanel {
   GtkScrolledWindow *scroller;
 
   HenceGrid *grid;
+  AdwStatusPage *invitation;
   GPtrArray *pages;   /* WhyPage; the last is shown */
   const HnStep *step; /* of that page, or of its move */
   gboolean has_flags, has_solutions, shows_clause;
@@ -308,6 +309,12 @@ void hence_why_panel_set_grid(HenceWhyPanel *self, HenceGrid *grid) {
   g_set_object(&self->grid, grid);
 }
 
+void hence_why_panel_invite(HenceWhyPanel *self, const char *text) {
+  g_autofree char *markup = g_markup_escape_text(text, -1);
+  adw_status_page_set_description(self->invitation, markup);
+  adw_status_page_set_child(self->invitation, NULL);
+}
+
 void hence_why_panel_follow(HenceWhyPanel *self, const Explanation *explanation) {
   g_ptr_array_add(self->pages, why_page_new(explanation, board_of(self)->document));
   refresh(self);
@@ -367,6 +374,7 @@ static void hence_why_panel_class_init(HenceWhyPanelClass *class) {
   gtk_widget_class_set_template_from_resource(widget_class,
                                               "/org/hence/Hence/why/hence-why-panel.ui");
   gtk_widget_class_bind_template_child(widget_class, HenceWhyPanel, stack);
+  gtk_widget_class_bind_template_child(widget_class, HenceWhyPanel, invitation);
   gtk_widget_class_bind_template_child(widget_class, HenceWhyPanel, heading);
   gtk_widget_class_bind_template_child(widget_class, HenceWhyPanel, move_label);
   gtk_widget_class_bind_template_child(widget_class, HenceWhyPanel, back_button);

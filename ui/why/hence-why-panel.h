@@ -29,6 +29,9 @@ typedef struct {
 
 void hence_why_panel_set_grid(HenceWhyPanel *self, HenceGrid *grid);
 
+/* Replaces all that the panel offers while it has no answer. */
+void hence_why_panel_invite(HenceWhyPanel *self, const char *text);
+
 /* Starts afresh; or goes on from what is shown, leaving a way back to it. */
 void hence_why_panel_show(HenceWhyPanel *self, const Explanation *explanation);
 void hence_why_panel_follow(HenceWhyPanel *self, const Explanation *explanation);

@@ -1,8 +1,17 @@
 puzzles_sources += files(
   'choice.c',
   'conflict.c',
+  'differences.c',
+  'drafted.c',
+  'exchange.c',
   'mend.c',
+  'nearby.c',
   'nearest.c',
+  'offer.c',
+  'repair-trading.c',
+  'repair-waiving.c',
   'repair.c',
   'search.c',
+  'swaps.c',
+  'trial.c',
 )

@@ -1,7 +1,7 @@
 /* Mending a filled roster after someone falls sick, with as few changes as will do. */
 #pragma once
 
-#include "puzzles/roster/document/roster.h"
+#include "puzzles/roster/solve/offer.h"
 
 #define ROSTER_USUAL_MAX_CHANGES 10
 
@@ -17,30 +17,31 @@ typedef struct {
   gboolean best_only; /* skip the repairs that restore less cover than can be */
 } RosterRepairRequest;
 
+/* The musts that are set aside. */
 typedef struct {
-  guint cell;
-  HnValue before, after;
-  char *text;
-} RosterChange;
+  GPtrArray *names; /* the board's */
+  GPtrArray *texts; /* for each, why it is waived and what it asked */
+} RosterWaivers;
 
 typedef struct {
-  char *text;      /* such as "3 changes restore all the cover." */
+  char *text;      /* such as "3 changes keep all the cover." */
+  char *points;    /* such as "The points go from 64 to 84." */
   guint missing;   /* places in the cover that stay lost */
   gboolean proved; /* no fewer changes reach this cover */
   gboolean valid;  /* unless cover that is a must stays short, though more changes could mend it */
-  gint64 cost;
-  GArray *changes; /* RosterChange */
+  RosterOffer *offer;
+  RosterWaivers waived;
   HnValue *values;
-  Roster *repaired; /* for work_edit(): absences, waivers and the original shifts are on record */
+  Roster *repaired; /* for work_edit(): it has the absences and the waivers */
 } RosterRepair;
 
 typedef struct {
-  HnStatus status;         /* OPTIMAL: all are proved, and the last restores as much as can be */
-  char *text;              /* what the absence costs in cover, or why there is no repair */
-  guint lost;              /* places in the cover that the absence empties */
-  GPtrArray *repairs;      /* RosterRepair, from the fewest changes to the most cover */
-  GPtrArray *waived;       /* a sentence for each rule that the absence makes impossible */
-  GPtrArray *waived_names; /* the board's names for them */
+  HnStatus status;      /* OPTIMAL: all are proved, and the first restores as much as can be */
+  char *text;           /* what the absence costs in cover, or why there is no repair */
+  gint64 cost;          /* before the absence */
+  guint lost;           /* places in the cover that the absence empties */
+  GPtrArray *repairs;   /* RosterRepair, from the most cover to the fewest changes */
+  RosterWaivers waived; /* those that every repair has, cover aside */
   HnStats stats;
 } RosterRepairs;
 

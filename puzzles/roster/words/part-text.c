@@ -1,6 +1,24 @@
 /* Sentences about one part of a rule: what it asks, and how a roster falls short of it. */
+#include "puzzles/roster/document/pattern.h"
 #include "puzzles/roster/rules/judge.h"
 #include "puzzles/roster/words/words.h"
+
+/* An expression means something only to whoever typed it, and they can see it in the rule itself.
+ * So answers refer to it, by the rule's ID if that is the user's own word. Frees `text`. */
+static char *without_expression(const Roster *roster, const RosterRule *rule, GString *text) {
+  g_autoptr(GArray) chips =
+      rule->pattern != NULL ? roster_pattern_chips(roster, rule->pattern) : NULL;
+  if (rule->pattern == NULL || chips != NULL)
+    return g_string_free(text, FALSE);
+  g_autofree char *expression = roster_pattern_text(roster, rule->pattern);
+  g_autofree char *reference =
+      g_str_has_prefix(rule->id, rule->kind->id)
+          /* Translators: this and the next follow "the pattern". %s is a rule's ID. */
+          ? g_strdup(_("that is set in the rules"))
+          : g_strdup_printf(_("of the rule “%s”"), rule->id);
+  g_string_replace(text, expression, reference, 0);
+  return g_string_free(text, FALSE);
+}
 
 char *roster_part_sentence(const Board *board, guint part) {
   const Roster *roster = roster_of_board(board);
@@ -19,7 +37,7 @@ char *roster_part_sentence(const Board *board, guint part) {
         is_span ? roster_stretch_text(roster, origin->first, origin->last) : NULL;
     g_string_append(text, span != NULL ? span : phrase->text);
   }
-  return g_string_free(text, FALSE);
+  return without_expression(roster, &rule, text);
 }
 
 char *roster_part_particulars(const Board *board, guint part) {
@@ -68,9 +86,9 @@ char *roster_item_text(const Board *board, const RosterItem *item) {
       shifts,
       (item->too_many ? sum->sum.most : sum->sum.least) + roster_part(board, item->part)->fixed,
   };
-  char *text = rule->kind->finding(&finding);
+  g_autofree char *text = rule->kind->finding(&finding);
   if (text != NULL)
-    return text;
+    return without_expression(roster, rule, g_string_new(text));
   g_autofree char *asked = roster_part_text(board, item->part);
   return g_strjoin(" ", asked, _("No way of filling the empty cells meets that."), NULL);
 }

@@ -11,6 +11,7 @@ test_programs += [[
     'test-occurrences.c',
     'test-rules.c',
     'test-staffing.c',
+    'test-swaps.c',
     'test-week.c',
     'test-why.c',
     'test-workplaces.c',

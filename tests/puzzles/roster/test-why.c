@@ -281,18 +281,18 @@ static void enumerate_repairs(const Census *census, const HnValue *before, guint
 }
 
 static void check_repairs(const RosterRepairs *repairs, const guint *fewest) {
-  guint listed = repairs->repairs->len, changes = G_MAXUINT;
+  guint listed = 0, changes = G_MAXUINT;
   for (guint gaps = 0; gaps <= MAX_CELLS; gaps++) {
     if (fewest[gaps] >= changes)
       continue;
     changes = fewest[gaps];
-    g_assert_cmpuint(listed, >, 0);
-    const RosterRepair *repair = repairs->repairs->pdata[--listed];
+    g_assert_cmpuint(listed, <, repairs->repairs->len);
+    const RosterRepair *repair = repairs->repairs->pdata[listed++];
     g_assert_cmpuint(repair->missing, ==, gaps);
-    g_assert_cmpuint(repair->changes->len, ==, changes);
+    g_assert_cmpuint(repair->offer->changes->len, ==, changes);
     g_assert_cmpuint(repair->repaired->originals->len, ==, changes);
   }
-  g_assert_cmpuint(listed, ==, 0);
+  g_assert_cmpuint(listed, ==, repairs->repairs->len);
 }
 
 TEST("/roster/why/repairs", repairs_have_the_fewest_changes) {
@@ -328,7 +328,7 @@ TEST("/roster/why/repairs", repairs_have_the_fewest_changes) {
     gboolean possible = FALSE;
     for (guint gaps = 0; gaps <= MAX_CELLS; gaps++)
       possible |= fewest[gaps] != G_MAXUINT;
-    g_assert_cmpint(repairs->waived->len == 0, ==, possible);
+    g_assert_cmpint(repairs->waived.names->len == 0, ==, possible);
     if (possible)
       check_repairs(repairs, fewest);
     traded += repairs->repairs->len > 1;

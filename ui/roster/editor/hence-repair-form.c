@@ -1,5 +1,5 @@
 /* Someone is off sick: who and when, then a short list of repairs to look at and choose from. */
-#include "ui/roster/editor/answers.h"
+#include "ui/roster/editor/offers.h"
 
 #include "puzzles/roster/document/calendar.h"
 #include "puzzles/roster/solve/repair.h"
@@ -30,48 +30,20 @@ static gpointer run_repair(Job *job, gpointer input) {
                        &options, &request->error);
 }
 
-/* What the grid shows while a repair's row is open. */
-typedef struct {
-  HenceRosterEditor *editor;
-  const Mark *marks;
-  guint8 flags[];
-} Preview;
-
-static void on_expanded(AdwExpanderRow *row, GParamSpec *property, const Preview *preview) {
-  if (!adw_expander_row_get_expanded(row)) {
-    editor_end_preview(preview->editor);
-    return;
-  }
-  for (GtkWidget *other = gtk_widget_get_first_child(gtk_widget_get_parent(GTK_WIDGET(row)));
-       other != NULL; other = gtk_widget_get_next_sibling(other))
-    if (other != GTK_WIDGET(row))
-      adw_expander_row_set_expanded(ADW_EXPANDER_ROW(other), FALSE);
-  hence_grid_set_preview(editor_grid(preview->editor), preview->marks);
-  hence_grid_set_flags(editor_grid(preview->editor), preview->flags);
-}
-
 static GtkWidget *repair_row_new(HenceRosterEditor *editor, const RosterRepair *repair) {
-  Document *repaired = document_ref(&repair->repaired->document);
-  g_autofree char *title = g_markup_escape_text(repair->text, -1);
-  GtkWidget *row = g_object_new(ADW_TYPE_EXPANDER_ROW, "title", title, NULL);
-  GtkWidget *use =
-      offer_button_new(editor, _("Use This Repair"), (Roster *)repaired, editor_show_score);
-  gtk_widget_add_css_class(use, "suggested-action");
-  gtk_widget_add_css_class(use, "roster-use");
-  adw_expander_row_add_row(ADW_EXPANDER_ROW(row), use);
-  /* Screen readers would otherwise offer the buttons of the closed rows too. */
-  g_object_bind_property(row, "expanded", use, "visible", G_BINDING_SYNC_CREATE);
-  Preview *preview =
-      object_keep(row, g_malloc0(sizeof(Preview) + document_n_cells(repaired)), g_free);
-  preview->editor = editor;
-  preview->marks = repaired->marks;
-  for (guint i = 0; i < repair->changes->len; i++) {
-    const RosterChange *change = &g_array_index(repair->changes, RosterChange, i);
-    preview->flags[change->cell] = CELL_CHANGED;
-    adw_expander_row_add_row(ADW_EXPANDER_ROW(row), plain_row_new(change->text, NULL));
-  }
-  g_signal_connect(row, "notify::expanded", G_CALLBACK(on_expanded), preview);
-  return row;
+  g_autoptr(GPtrArray) warnings = g_ptr_array_new();
+  g_ptr_array_extend(warnings, repair->waived.texts, NULL, NULL);
+  guint n_waived = warnings->len;
+  GString *subtitle = g_string_new(repair->points);
+  if (n_waived > 0)
+    sentence_add(subtitle, ngettext("%u rule is waived.", "%u rules are waived.", n_waived),
+                 n_waived);
+  if (!repair->valid)
+    g_ptr_array_add(warnings, _("Cover that is a must stays short, and shows as a broken rule."));
+  g_autofree char *text = g_string_free(subtitle, FALSE);
+  return offer_row_new(editor,
+                       &(OfferView){repair->offer, OFFER_CAUSE_REPAIR, repair->repaired,
+                                    repair->text, text, _("Use This Repair"), warnings, TRUE});
 }
 
 static void show_repairs(gpointer owner, gpointer answer, gpointer input) {
@@ -87,18 +59,12 @@ static void show_repairs(gpointer owner, gpointer answer, gpointer input) {
                            repairs ? repairs->text : request->error->message, NULL, NULL);
     return;
   }
-  GtkWidget *box = column_new(8);
+  GtkWidget *box = offers_box_new(editor);
   GtkListBox *list = box_add_list(box, NULL);
   for (guint i = 0; i < repairs->repairs->len; i++)
     gtk_list_box_append(list, repair_row_new(editor, repairs->repairs->pdata[i]));
-  if (repairs->waived->len > 0)
-    gtk_box_append(GTK_BOX(box), paragraph_new(_("Waived Because of the Absence"), "heading"));
-  for (guint i = 0; i < repairs->waived->len; i++)
-    gtk_box_append(GTK_BOX(box), paragraph_new(repairs->waived->pdata[i], NULL));
   hence_view_show_answer(editor_view(editor), heading, repairs->text, NULL, box);
-  g_signal_connect_object(box, "destroy", G_CALLBACK(editor_end_preview), editor,
-                          G_CONNECT_SWAPPED);
-  adw_expander_row_set_expanded(ADW_EXPANDER_ROW(gtk_widget_get_last_child(GTK_WIDGET(list))),
+  adw_expander_row_set_expanded(ADW_EXPANDER_ROW(gtk_widget_get_first_child(GTK_WIDGET(list))),
                                 TRUE);
   hence_grid_scroll_to(editor_grid(editor),
                        request->absence.row * roster->document.columns + request->absence.first);

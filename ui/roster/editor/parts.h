@@ -11,6 +11,9 @@ void shift_bar_attach(HenceRosterEditor *editor);
 void score_page_attach(HenceRosterEditor *editor);
 void nearest_row_attach(HenceRosterEditor *editor);
 void questions_attach(HenceRosterEditor *editor);
+void why_cell_attach(HenceRosterEditor *editor);
+void swaps_attach(HenceRosterEditor *editor);
+void carrying_attach(HenceRosterEditor *editor);
 void repair_attach(HenceRosterEditor *editor);
 void compliance_attach(HenceRosterEditor *editor);
 void handout_attach(HenceRosterEditor *editor);
@@ -23,3 +26,7 @@ void cells_enter(HenceRosterEditor *editor, guint value);
 gboolean editor_has_joint_duties(HenceRosterEditor *editor);
 
 void nearest_row_ask(HenceRosterEditor *editor, guint row);
+void swaps_ask(HenceRosterEditor *editor, guint cell);
+
+/* A "Why not …?" button for each of a cell's other duties. Each solves again with that duty. */
+GtkWidget *alternatives_new(HenceRosterEditor *editor, guint cell);

@@ -211,7 +211,7 @@ static gboolean is_worth_asking(const Roster *roster, guint row, HnValue value, 
   return FALSE;
 }
 
-static GtkWidget *alternatives_new(HenceRosterEditor *editor, guint cell) {
+GtkWidget *alternatives_new(HenceRosterEditor *editor, guint cell) {
   const Roster *roster = editor_roster(editor);
   guint row = cell / roster->document.columns;
   GtkWidget *flow = g_object_new(HENCE_TYPE_FLOW, NULL);
@@ -286,14 +286,10 @@ static void offer_alternatives(HenceRosterEditor *editor, guint cell, const char
 }
 
 static gboolean on_why_unforced(HenceRosterEditor *editor, guint cell) {
-  const Document *document = editor_document(editor);
-  const Mark *mark = &hence_work_marks(editor_work(editor))[cell];
-  if (editor_is_filled(editor) && !mark->pinned)
-    ask_why_not(editor, cell, hn_domain_full(document->n_values) & ~mark_domain(document, mark));
-  else
-    offer_alternatives(editor, cell,
-                       mark->pinned ? _("You pinned this cell.")
-                                    : _("The rules leave a choice here."));
+  offer_alternatives(editor, cell,
+                     hence_work_marks(editor_work(editor))[cell].pinned
+                         ? _("You pinned this cell.")
+                         : _("The rules leave a choice here."));
   return TRUE;
 }
 

@@ -1,0 +1,279 @@
+#include "puzzles/roster/solve/offer.h"
+
+#include "puzzles/roster/document/presence.h"
+#include "puzzles/roster/solve/search.h"
+
+#define MOST_WISHES_TOLD 4
+#define MOST_PEOPLE_NAMED 5
+
+RosterBaseline *roster_baseline_new(const Board *board, const Mark *marks) {
+  g_autofree HnValue *values = roster_values_of(board, marks);
+  if (memchr(values, HN_NO_VALUE, document_n_cells(board->document)) != NULL)
+    return NULL;
+  g_autofree HnDomain *domains = board_known(board, marks);
+  RosterBaseline *baseline = g_new(RosterBaseline, 1);
+  *baseline = (RosterBaseline){board, roster_of_board(board), marks,
+                               .trial = roster_trial_new(board->model, values),
+                               .accounts = roster_accounts(board, domains)};
+  baseline->values = g_steal_pointer(&values);
+  return baseline;
+}
+
+void roster_baseline_free(RosterBaseline *baseline) {
+  roster_trial_free(baseline->trial);
+  g_free(baseline->accounts);
+  g_free(baseline->values);
+  g_free(baseline);
+}
+
+static RosterMover *mover_of(const RosterBaseline *baseline, GArray *movers, guint row) {
+  guint place = 0;
+  while (place < movers->len && g_array_index(movers, RosterMover, place).row < row)
+    place++;
+  gint64 worked = baseline->accounts[row].worked;
+  if (place == movers->len || g_array_index(movers, RosterMover, place).row != row)
+    g_array_insert_val(movers, place, ((RosterMover){row, worked, worked}));
+  return &g_array_index(movers, RosterMover, place);
+}
+
+GArray *roster_find_movers(const RosterBaseline *baseline, const GArray *settings) {
+  const Roster *roster = baseline->roster;
+  GArray *movers = g_array_new(FALSE, FALSE, sizeof(RosterMover));
+  for (guint i = 0; i < settings->len; i++) {
+    RosterSetting setting = g_array_index(settings, RosterSetting, i);
+    guint row = setting.cell / roster->document.columns;
+    gint column = (gint)(setting.cell % roster->document.columns);
+    RosterMover *mover = mover_of(baseline, movers, row);
+    mover->after += roster_minutes_worked(roster, row, column, setting.value);
+    mover->after -= roster_minutes_worked(roster, row, column, baseline->values[setting.cell]);
+  }
+  return movers;
+}
+
+gint64 roster_pay_added(const Roster *roster, const GArray *movers) {
+  gint64 added = 0;
+  for (guint i = 0; i < movers->len; i++) {
+    const RosterMover *mover = &g_array_index(movers, RosterMover, i);
+    added += roster_pay(roster, mover->row, mover->after) -
+             roster_pay(roster, mover->row, mover->before);
+  }
+  return added;
+}
+
+static char *hours_text(const RosterBaseline *baseline, const RosterMover *mover) {
+  const RosterAccount *account = &baseline->accounts[mover->row];
+  g_autofree char *name = roster_row_text(baseline->roster, mover->row);
+  g_autofree char *before = roster_hours_text(mover->before);
+  g_autofree char *after = roster_hours_text(mover->after);
+  g_autofree char *due = roster_hours_text(MAX(account->due - account->credited, 0));
+  if (account->due == 0)
+    /* Translators: a name, and amounts of time. So too in the next. */
+    return g_strdup_printf(_("%s goes from %s to %s."), name, before, after);
+  return g_strdup_printf(_("%s goes from %s to %s, on a contract of %s."), name, before, after,
+                         due);
+}
+
+static void tell_hours(const RosterBaseline *baseline, RosterOffer *offer) {
+  guint told = offer->effects->len;
+  for (guint i = 0; i < offer->movers->len; i++) {
+    const RosterMover *mover = &g_array_index(offer->movers, RosterMover, i);
+    if (mover->after != mover->before)
+      g_ptr_array_add(offer->effects, hours_text(baseline, mover));
+  }
+  if (offer->effects->len == told)
+    g_ptr_array_add(offer->effects, g_strdup(_("Nobody’s hours change.")));
+}
+
+static guint burden_of_duty(const Roster *roster, RosterBurden burden, guint cell, HnValue value) {
+  gint column = (gint)(cell % roster->document.columns);
+  if (burden == ROSTER_BURDEN_WEEKENDS)
+    return value != ROSTER_OFF && roster_is_weekend(roster, column);
+  if (burden == ROSTER_BURDEN_HOLIDAYS)
+    return value != ROSTER_OFF && roster_holiday(roster, column) != NULL;
+  return roster_count_turns(roster, cell / roster->document.columns, value,
+                            roster_burden_shifts(roster, burden), ROSTER_NO_POST);
+}
+
+static gint burden_gained(const Roster *roster, const RosterOffer *offer, RosterBurden burden,
+                          guint row) {
+  gint gain = 0;
+  for (guint i = 0; i < offer->changes->len; i++) {
+    const RosterChange *change = &g_array_index(offer->changes, RosterChange, i);
+    if (change->cell / roster->document.columns == row)
+      gain += (gint)burden_of_duty(roster, burden, change->cell, change->after) -
+              (gint)burden_of_duty(roster, burden, change->cell, change->before);
+  }
+  return gain;
+}
+
+/* Work that goes to someone outside a pool, such as the bank, makes each share of it smaller. */
+static double share_after(const RosterBaseline *baseline, const RosterOffer *offer,
+                          RosterBurden burden, const RosterShare *own) {
+  double share = own->share;
+  for (guint i = 0; i < offer->movers->len; i++) {
+    guint row = g_array_index(offer->movers, RosterMover, i).row;
+    if (baseline->accounts[row].burdens[burden].pool == own->pool)
+      share += own->fraction * burden_gained(baseline->roster, offer, burden, row);
+  }
+  return share;
+}
+
+static void tell_burden(const RosterBaseline *baseline, RosterOffer *offer, RosterBurden burden) {
+  for (guint i = 0; i < offer->movers->len; i++) {
+    guint row = g_array_index(offer->movers, RosterMover, i).row;
+    const RosterShare *own = &baseline->accounts[row].burdens[burden];
+    gint gain = burden_gained(baseline->roster, offer, burden, row);
+    if (gain == 0 || own->pool == 0)
+      continue;
+    g_ptr_array_add(
+        offer->effects,
+        /* Translators: a heading such as "Nights", a name, and three numbers. */
+        g_strdup_printf(_("%s: %s goes from %d to %d in this period, and a fair share is %.1f."),
+                        roster_burden_title(burden), roster_person(baseline->roster, row)->name,
+                        (int)own->count, (int)own->count + gain,
+                        share_after(baseline, offer, burden, own)));
+  }
+}
+
+static char *pay_text(gint64 added) {
+  g_autofree char *money = roster_money_text(ABS(added));
+  if (added == 0)
+    return g_strdup(_("The wages stay the same."));
+  /* Translators: %s is a sum of money. */
+  return g_strdup_printf(added > 0 ? _("The wages go up by %s.") : _("The wages go down by %s."),
+                         money);
+}
+
+static void tell_pins(const RosterBaseline *baseline, RosterOffer *offer) {
+  guint pinned = 0;
+  for (guint i = 0; i < offer->changes->len; i++)
+    pinned += baseline->marks[g_array_index(offer->changes, RosterChange, i).cell].pinned != 0;
+  if (pinned > 0)
+    g_ptr_array_add(offer->effects, g_strdup_printf(ngettext("It changes %u pinned cell.",
+                                                             "It changes %u pinned cells.", pinned),
+                                                    pinned));
+}
+
+static void tell_wishes(const RosterBaseline *baseline, RosterOffer *offer,
+                        const GArray *settings) {
+  g_autoptr(GPtrArray) differences = roster_compare_wishes(baseline, settings);
+  for (guint i = 0; i < MIN(differences->len, MOST_WISHES_TOLD); i++) {
+    const RosterDifference *difference = differences->pdata[i];
+    gint64 added = difference->after - difference->before;
+    /* Translators: a number with its sign, and a whole sentence. */
+    const char *format = ngettext("%+lld point: %s", "%+lld points: %s", (gulong)ABS(added));
+    g_ptr_array_add(offer->effects, g_strdup_printf(format, (long long)added, difference->text));
+  }
+  guint more = differences->len - MIN(differences->len, MOST_WISHES_TOLD);
+  if (more > 0)
+    g_ptr_array_add(offer->effects, g_strdup_printf(ngettext("It bears on %u more wish.",
+                                                             "It bears on %u more wishes.", more),
+                                                    more));
+}
+
+static void change_clear(gpointer data) { g_free(((RosterChange *)data)->text); }
+
+static int compare_changes(gconstpointer a, gconstpointer b) {
+  guint left = ((const RosterChange *)a)->cell, right = ((const RosterChange *)b)->cell;
+  return (left > right) - (left < right);
+}
+
+static GArray *changes_of(const RosterBaseline *baseline, const GArray *settings) {
+  const Roster *roster = baseline->roster;
+  GArray *changes = g_array_new(FALSE, FALSE, sizeof(RosterChange));
+  g_array_set_clear_func(changes, change_clear);
+  for (guint i = 0; i < settings->len; i++) {
+    RosterSetting setting = g_array_index(settings, RosterSetting, i);
+    RosterChange change = {setting.cell, baseline->values[setting.cell], setting.value};
+    guint row = change.cell / roster->document.columns;
+    g_autofree char *name = roster_kind.cell_name(&roster->document, change.cell);
+    g_autofree char *before = roster_values_text(roster, row, hn_domain_of(change.before));
+    g_autofree char *after = roster_values_text(roster, row, hn_domain_of(change.after));
+    change.text = g_strdup_printf(_("%s: %s instead of %s."), name, after, before);
+    g_array_append_val(changes, change);
+  }
+  g_array_sort(changes, compare_changes);
+  return changes;
+}
+
+RosterOffer *roster_offer_new(const RosterBaseline *baseline, const GArray *settings, char *text) {
+  const Roster *roster = baseline->roster;
+  RosterOffer *offer = g_new(RosterOffer, 1);
+  *offer = (RosterOffer){
+      .changes = changes_of(baseline, settings),
+      .movers = roster_find_movers(baseline, settings),
+      .cost = roster_trial_judge(baseline->trial, settings, NULL, NULL),
+      .effects = g_ptr_array_new_with_free_func(g_free),
+  };
+  offer->text = text;
+  offer->added = offer->cost - roster_trial_cost(baseline->trial);
+  offer->pay = roster_pay_added(roster, offer->movers);
+  tell_hours(baseline, offer);
+  for (RosterBurden burden = 0; burden < ROSTER_N_BURDENS; burden++)
+    tell_burden(baseline, offer, burden);
+  if (roster_kind.has_money(&roster->document))
+    g_ptr_array_add(offer->effects, pay_text(offer->pay));
+  tell_pins(baseline, offer);
+  tell_wishes(baseline, offer, settings);
+  return offer;
+}
+
+void roster_offer_free(RosterOffer *offer) {
+  g_free(offer->text);
+  g_array_unref(offer->changes);
+  g_array_unref(offer->movers);
+  g_ptr_array_unref(offer->effects);
+  g_free(offer);
+}
+
+void roster_make_changes(Roster *roster, const RosterOffer *offer) {
+  for (guint i = 0; i < offer->changes->len; i++) {
+    const RosterChange *change = &g_array_index(offer->changes, RosterChange, i);
+    Mark *mark = &roster->document.marks[change->cell];
+    guint columns = roster->document.columns;
+    roster_keep_original(
+        roster, (RosterOriginal){change->cell / columns, change->cell % columns, change->before});
+    *mark = (Mark){.excluded = ~hn_domain_of(change->after),
+                   .source = mark->pinned ? MARK_BY_USER : MARK_BY_SOLVER,
+                   .pinned = mark->pinned};
+  }
+}
+
+char *roster_points_added_text(gint64 added) {
+  gulong points = (gulong)ABS(added);
+  if (added == 0)
+    return g_strdup(_("That would add no points."));
+  return g_strdup_printf(
+      added > 0 ? ngettext("That would add %lu point.", "That would add %lu points.", points)
+                : ngettext("That would save %lu point.", "That would save %lu points.", points),
+      points);
+}
+
+static char *others_text(GPtrArray *names) {
+  if (names->len == 0)
+    return g_strdup(_("Nobody else would move."));
+  if (names->len > MOST_PEOPLE_NAMED)
+    return g_strdup_printf(
+        ngettext("%u other person would move.", "%u other people would move.", names->len),
+        names->len);
+  g_autofree char *list = words_list(names);
+  /* Translators: %s is one or more names. */
+  return g_strdup_printf(ngettext("%s would move too.", "%s would move too.", names->len), list);
+}
+
+char *roster_upheaval_text(const Roster *roster, const GArray *settings, guint row) {
+  g_autofree guint8 *named = g_new0(guint8, roster->document.rows);
+  g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
+  named[row] = TRUE;
+  for (guint i = 0; i < settings->len; i++) {
+    guint other = g_array_index(settings, RosterSetting, i).cell / roster->document.columns;
+    if (!named[other])
+      g_ptr_array_add(names, roster_row_text(roster, other));
+    named[other] = TRUE;
+  }
+  GString *text = g_string_new(NULL);
+  roster_append_sentence(text, others_text(names));
+  sentence_add(text, ngettext("%u cell would change.", "%u cells would change.", settings->len),
+               settings->len);
+  return g_string_free(text, FALSE);
+}

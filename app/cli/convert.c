@@ -2,6 +2,7 @@
 #include "app/cli/backup.h"
 #include "app/cli/picture.h"
 #include "app/cli/reply.h"
+#include "app/cli/tables.h"
 #include "puzzles/kinds/kinds.h"
 #include "ui/render/print/booklet.h"
 
@@ -42,7 +43,8 @@ static gboolean read_input(const char *path, GPtrArray *documents, const Format 
       g_ptr_array_add(documents, traced);
     return traced != NULL;
   }
-  GPtrArray *read = source ? documents_read(source, format, error) : NULL;
+  GPtrArray *read =
+      source ? documents_or_table_read(source, puzzle_number > 0, format, error) : NULL;
   if (read)
     g_ptr_array_extend_and_steal(documents, read);
   return read != NULL;

@@ -1,6 +1,7 @@
 /* Opening and saving, as every command does it. */
 #include "app/cli/command.h"
 
+#include "app/cli/tables.h"
 #include "puzzles/io/disk.h"
 #include "puzzles/kinds/kinds.h"
 
@@ -82,7 +83,7 @@ gboolean output_write_with_backup(const char *path, GBytes *bytes, GError **erro
 
 GPtrArray *documents_open(const char *path, GError **error) {
   g_autoptr(Source) source = input_open(path, error);
-  return source ? documents_read(source, NULL, error) : NULL;
+  return source ? documents_or_table_read(source, FALSE, NULL, error) : NULL;
 }
 
 Board *board_build(Document *document, const char *path, GError **error) {

@@ -1,5 +1,6 @@
 #include "app/cli/filled.h"
 
+#include "app/cli/tables.h"
 #include "puzzles/kinds/kinds.h"
 #include "puzzles/roster/exchange/exchange.h"
 #include "puzzles/roster/formats/formats.h"
@@ -28,8 +29,12 @@ HnValue *filled_open(const Roster *roster, const char *path, GError **error) {
   g_autoptr(Source) source = input_open(path, error);
   if (source == NULL)
     return NULL;
-  if (roster_json_format.recognise(source) == 0)
-    return roster_read_filled(roster, source, FALSE, error);
-  g_autoptr(Source) table = as_table(source, error);
-  return table != NULL ? roster_read_filled(roster, table, FALSE, error) : NULL;
+  gboolean is_roster = roster_json_format.recognise(source) != 0;
+  g_autoptr(Source) table = is_roster ? as_table(source, error) : NULL;
+  if (is_roster)
+    return table != NULL ? roster_read_filled(roster, table, FALSE, error) : NULL;
+  g_autoptr(Reading) reading = table_open(source, roster, error);
+  return reading != NULL && reading_is_complete(reading, source, error)
+             ? g_steal_pointer(&reading->values)
+             : NULL;
 }

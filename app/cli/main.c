@@ -2,6 +2,7 @@
 #include "config.h"
 
 #include "app/cli/command.h"
+#include "app/cli/tables.h"
 #include "puzzles/board/language.h"
 
 #include <glib/gi18n.h>
@@ -27,6 +28,7 @@ static const char *const propagators[] = {
 
 static Settings settings;
 static gboolean wants_version;
+static char *answers_path;
 static const Command *command;
 
 Outcome fail_with(const GError *error) {
@@ -129,6 +131,8 @@ static const GOptionEntry common_options[] = {
      "auto|nfa|dfa|cnf"},
     {"encoding", 0, 0, G_OPTION_ARG_CALLBACK, parse_encoding,
      N_("Read text that is not Unicode in this code page"), N_("NAME")},
+    {"answers-file", 0, 0, G_OPTION_ARG_FILENAME, &answers_path,
+     N_("Read tables with these answers about their layout and codes"), N_("FILE")},
     {"stats", 0, 0, G_OPTION_ARG_NONE, &settings.stats, N_("Print the engine’s statistics")},
     {"version", 0, 0, G_OPTION_ARG_NONE, &wants_version, N_("Print the version")},
     {NULL},
@@ -205,9 +209,14 @@ static Outcome run(int argc, char **argv) {
     /* Translators: the program, the command and its arguments. */
     return fail_call(_("The call is: %s %s %s"), PROGRAM, command->name, _(command->arguments));
 
+  gboolean has_answers = given_answers_load(answers_path, &error);
+  g_clear_pointer(&answers_path, g_free);
+  if (!has_answers)
+    return fail_with(error);
   terminal_start(&settings);
   Outcome outcome = command->run(&settings, words + 1);
   terminal_stop();
+  given_answers_clear();
   return outcome;
 }
 

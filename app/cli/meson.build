@@ -22,6 +22,7 @@ cli_sources = files(
   'solve.c',
   'steps.c',
   'swaps.c',
+  'tables.c',
   'terminal.c',
   'why.c',
 )

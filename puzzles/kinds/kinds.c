@@ -21,7 +21,7 @@ const Kind *const *kinds(void) {
 
 /* If nothing recognises the contents, a format that alone has the extension is the one that can
  * best say what is wrong with them. */
-static const Format *format_for_reading(const Source *source) {
+const Format *format_for_reading(const Source *source) {
   const Format *best = NULL, *named = NULL;
   int best_score = 0, n_named = 0;
   for (const Kind *const *kind = kinds(); *kind; kind++) {

@@ -4,6 +4,7 @@
 #include "puzzles/roster/exchange/grid-text.h"
 #include "puzzles/roster/exchange/spells.h"
 #include "puzzles/roster/formats/formats.h"
+#include "puzzles/roster/layout/reading.h"
 #include "puzzles/roster/solve/search.h"
 #include "puzzles/roster/words/statement.h"
 
@@ -63,9 +64,11 @@ static GStrv all_values(const Document *document, guint **places) {
 }
 
 static const Format *const formats[] = {
-    &roster_json_format,   &roster_benchmark_format, &roster_rotating_format,
-    &roster_demand_format, &roster_csv_format,       &roster_xlsx_format,
-    &roster_ics_format,    &roster_ics_zip_format,   NULL,
+    &roster_json_format,     &roster_benchmark_format,
+    &roster_rotating_format, &roster_demand_format,
+    &roster_table_format,    &roster_csv_format,
+    &roster_xlsx_format,     &roster_ics_format,
+    &roster_ics_zip_format,  NULL,
 };
 
 const Kind roster_kind = {

@@ -56,7 +56,7 @@ def calendars_in(path):
 
 def test_csv_is_a_header_and_a_row_for_each_person(export):
     assert export("out.csv").read_text().splitlines() == [
-        "ID,2027-03-26,2027-03-27,2027-03-28,2027-03-29",
+        '"ID",2027-03-26,2027-03-27,2027-03-28,2027-03-29',
         "a,N,N,N,N",
         "'-b,C,,,",
         "c,,,,",
@@ -208,7 +208,7 @@ def test_a_spreadsheet_converts_without_its_problem(cli, tmp_path):
     cli("convert", tmp_path / "rota.xlsx", tmp_path / "again.csv")
     assert (tmp_path / "again.csv").read_text(
         "utf-8-sig"
-    ) == "ID,2027-03-01,2027-03-02\nJörg Müller,F,\nRenée,,Spät\n"
+    ) == '"ID",2027-03-01,2027-03-02\nJörg Müller,F,\nRenée,,Spät\n'
 
 
 def test_a_wall_chart_gives_a_long_name_whole(cli, tmp_path):

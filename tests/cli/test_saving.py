@@ -149,7 +149,9 @@ def test_an_input_that_another_program_changes_meanwhile(tmp_path, deleted):
 def test_standard_output_gets_the_file_and_nothing_else(cli, tmp_path):
     filled = tmp_path / "filled.csv"
     cli("solve", CLINIC, "--output", filled)
-    assert cli("convert", CLINIC, "-", "--format", "csv").stdout.lstrip("\ufeff").startswith("ID,2027-03-01,")
+    assert (
+        cli("convert", CLINIC, "-", "--format", "csv").stdout.lstrip("\ufeff").startswith('"ID",2027-03-01,')
+    )
     for call in ("solve", HEART), ("mend", HEART), ("generate", "--size", "3x3"):
         done = cli(*call, "--json", "--output", "-")
         solution = json.loads(cli("check", "-", "--json", stdin=done.stdout).stdout)["grid"]

@@ -22,11 +22,13 @@ foreach folder, names : {
   'puzzles/nonogram/formats': 'gno non olsak pattern-id plain reading tournament webpbn-read',
   'puzzles/pattern': 'fault pattern',
   'puzzles/roster/document': 'calendar',
-  'puzzles/roster/exchange': 'adopt block delimited filled headings import spelling table xlsx'
+  'puzzles/roster/exchange': 'block cell-code delimited headings import spelling table xlsx'
     + ' biff book calendar-table clock-text date-search date-words events html-table'
     + ' number-format ods package table-files xls',
   'puzzles/roster/formats': 'benchmark demand json json-read json-read-rule json-reader rotating sections',
   'puzzles/roster/requests': 'columns days granting phrase questions replacing requests respondents rows',
+  'puzzles/roster/layout': 'account answers answers-file assemble axis blocks cells codes dating entries'
+    + ' format key labels lexicon list period posts reading rows sheet times titles undated',
   'puzzles/storage': 'autosave progress',
 }
   foreach name : names.split()

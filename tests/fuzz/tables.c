@@ -4,6 +4,7 @@
 #include "puzzles/roster/exchange/exchange.h"
 #include "puzzles/roster/exchange/import.h"
 #include "puzzles/roster/exchange/zip.h"
+#include "puzzles/roster/layout/reading.h"
 #include "tests/fuzz/target.h"
 
 #include <archive.h>
@@ -42,7 +43,7 @@ static void check_imports(const Source *source) {
 }
 
 static void run_table(GBytes *input) {
-  check_formats(input, (const Format *const[]){&roster_csv_format, NULL});
+  check_formats(input, (const Format *const[]){&roster_table_format, NULL});
   g_autoptr(Source) source = source_new("input", input);
   check_imports(source);
   guint rows = 0, columns = 0;
@@ -94,7 +95,7 @@ static GBytes *unpacked(GBytes *workbook) {
 static void run_workbook(GBytes *input) {
   g_autofree char *text = input_text(input);
   g_autoptr(GBytes) bytes = text ? packed(text) : g_bytes_ref(input);
-  check_formats(bytes, (const Format *const[]){&roster_xlsx_format, NULL});
+  check_formats(bytes, (const Format *const[]){&roster_table_format, NULL});
 }
 
 static void seed_workbook(GPtrArray *seeds) {

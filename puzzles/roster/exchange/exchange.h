@@ -3,17 +3,11 @@
 
 #include "puzzles/roster/document/roster.h"
 
-/* Read on their own, the first two give a roster with the table's people, dates and shifts. */
+/* These only write. Every table is read by layout/. */
 extern const Format roster_csv_format, roster_xlsx_format;
 
 /* One calendar of everyone's shifts; and a ZIP archive of a calendar for each person. */
 extern const Format roster_ics_format, roster_ics_zip_format;
-
-/* The grid that a CSV file or a workbook holds for this roster: a value for each cell, to be freed
- * with g_free(). If `partial`, a cell that is "?" and the row of someone who is not listed are
- * HN_NO_VALUE; otherwise they are errors. */
-HnValue *roster_read_filled(const Roster *roster, const Source *source, gboolean partial,
-                            GError **error);
 
 /* The values of cells that were copied from a spreadsheet, with tabs between them; at least one.
  * They are for the rows from `first_row` on. */

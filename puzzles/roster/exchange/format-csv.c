@@ -1,10 +1,8 @@
 #include "puzzles/roster/exchange/exchange.h"
 
 #include "puzzles/roster/document/calendar.h"
-#include "puzzles/roster/exchange/adopt.h"
 #include "puzzles/roster/exchange/delimited.h"
 #include "puzzles/roster/exchange/headings.h"
-#include "puzzles/roster/exchange/spelling.h"
 
 #include <glib/gi18n.h>
 
@@ -12,31 +10,11 @@
 static const char *const weekdays[] = {"Monday", "Tuesday",  "Wednesday", "Thursday",
                                        "Friday", "Saturday", "Sunday"};
 
-#define BYTES_TO_LOOK_AT 4096
-#define LEAST_DATES 3
-
-/* A spreadsheet saves its "text" and "Unicode text" as .txt, with tabs. */
-static gboolean starts_with_dates(const Source *source) {
-  g_autofree char *start =
-      g_utf8_make_valid(source->text, (gssize)strnlen(source->text, BYTES_TO_LOOK_AT));
-  g_strdelimit(start, "\"", ' '); /* one may be left open */
-  g_autoptr(Table) table = delimited_read(&(Source){source->name, .text = start}, NULL);
-  guint32 near = date_readings("2027-01-01", 0).day_first; /* any year will do */
-  return table != NULL && headings_of_dates(table, table->rows->len, near).length >= LEAST_DATES;
-}
-
-static int recognise(const Source *source) {
-  if (source->text == NULL)
-    return 0;
-  if (path_has_extension(source->name, "csv tsv"))
-    return 20;
-  return path_has_extension(source->name, "txt tab") && starts_with_dates(source) ? 20 : 0;
-}
-
 static GBytes *write_csv(Document *const *documents, guint n_documents, GPtrArray *losses,
                          GError **error) {
   const Roster *roster = roster_of(documents[0]);
-  GString *out = g_string_new("ID");
+  /* Without the quotes, Excel takes a file that starts so for another format. */
+  GString *out = g_string_new("\"ID\"");
   for (guint column = 0; column < roster->document.columns; column++) {
     g_autofree char *heading = roster->shape == ROSTER_ROTATING
                                    ? g_strdup(weekdays[roster_weekday(roster, (gint)column)])
@@ -63,7 +41,5 @@ const Format roster_csv_format = {
     .id = "roster-csv",
     .name = N_("Filled roster as CSV"),
     .extensions = "csv",
-    .recognise = recognise,
-    .read = adopt_table,
     .write = write_csv,
 };

@@ -6,7 +6,6 @@
 #include "puzzles/io/disk.h"
 #include "puzzles/roster/document/calendar.h"
 #include "puzzles/roster/document/presence.h"
-#include "puzzles/roster/exchange/adopt.h"
 #include "puzzles/roster/exchange/headings.h"
 #include "puzzles/roster/exchange/table.h"
 
@@ -29,10 +28,6 @@ typedef struct {
   lxw_worksheet *sheet;
   lxw_format *text, *bold, *weekend, *unemployed, *leave, *headings[2], *values[HN_MAX_VALUES];
 } Writer;
-
-static int recognise(const Source *source) {
-  return source->text == NULL && table_file_of(source) != TABLE_FILE_NONE ? 40 : 0;
-}
 
 /* Marked as text, so that a cell which looks like a formula stays text when it is edited too. */
 static lxw_format *text_format(Writer *writer) {
@@ -354,7 +349,5 @@ const Format roster_xlsx_format = {
     .id = "roster-xlsx",
     .name = N_("Filled roster as a spreadsheet"),
     .extensions = "xlsx",
-    .recognise = recognise,
-    .read = adopt_table,
     .write = write_xlsx,
 };

@@ -9,11 +9,11 @@ puzzles_needs += [
   maths,
 ]
 puzzles_sources += files(
-  'adopt.c',
   'biff.c',
   'block.c',
   'book.c',
   'calendar-table.c',
+  'cell-code.c',
   'clock-text.c',
   'date-names.c',
   'date-search.c',
@@ -21,7 +21,6 @@ puzzles_sources += files(
   'delimited.c',
   'directory.c',
   'events.c',
-  'filled.c',
   'format-csv.c',
   'format-ics.c',
   'format-xlsx.c',

@@ -64,6 +64,11 @@ Reading *reading_begin(GPtrArray *tables) {
       g_hash_table_new(g_str_hash, g_str_equal),
       list_new(sizeof(ReadQuestion), (GDestroyNotify)question_clear),
   };
+  for (guint i = 0; i < tables->len; i++) {
+    const Table *table = tables->pdata[i];
+    for (guint a = 0; a < table->assumptions->len; a++)
+      reading_assume(reading, (Place){i}, "%s", (const char *)table->assumptions->pdata[a]);
+  }
   return reading;
 }
 
@@ -193,35 +198,41 @@ char *reading_place_text(const Reading *reading, Place place) {
 /* Neighbouring cells that are left out for one reason. */
 typedef struct {
   Place first;
-  guint last_line, first_column, last_column;
+  guint last_line, last_column;
   const char *reason, *text;
 } Patch;
 
-/* The patches of one sheet, and for each reason the latest. */
+/* The patches of one sheet. They count from 1 here. */
 typedef struct {
   GArray *patches;
-  GHashTable *latest;
+  GHashTable *above; /* each column to the last patch in it */
+  guint latest;
   guint line_before; /* the last that is not blank */
   gboolean broken;   /* a cell that is used has come since the last that was left out */
 } Patchwork;
 
+static gboolean patch_reaches(const Patchwork *work, guint index, const char *reason, guint line) {
+  const Patch *patch = index > 0 ? &g_array_index(work->patches, Patch, index - 1) : NULL;
+  return patch != NULL && patch->reason == reason && patch->last_line >= line;
+}
+
 /* A patch grows along its last line as far as a used cell, and down into the next line. */
 static void add_to_patch(Patchwork *work, Place place, const char *reason, const char *text) {
-  guint index = GPOINTER_TO_UINT(g_hash_table_lookup(work->latest, reason));
-  Patch *patch = index > 0 ? &g_array_index(work->patches, Patch, index - 1) : NULL;
-  gboolean within =
-      patch != NULL && place.column >= patch->first_column && place.column <= patch->last_column;
-  gboolean along = patch != NULL && patch->last_line == place.line && (within || !work->broken);
-  gboolean below = within && patch->last_line >= work->line_before;
-  work->broken = FALSE;
-  if (along || below) {
-    patch->last_line = place.line;
-    patch->last_column = MAX(patch->last_column, place.column);
-    return;
+  gpointer column = GUINT_TO_POINTER(place.column);
+  guint index = GPOINTER_TO_UINT(g_hash_table_lookup(work->above, column));
+  if (!patch_reaches(work, index, reason, work->line_before))
+    index =
+        !work->broken && patch_reaches(work, work->latest, reason, place.line) ? work->latest : 0;
+  if (index == 0) {
+    Patch begun = {place, place.line, place.column, reason, text};
+    index = g_array_append_val(work->patches, begun)->len;
   }
-  Patch begun = {place, place.line, place.column, place.column, reason, text};
-  g_array_append_val(work->patches, begun);
-  g_hash_table_insert(work->latest, (gpointer)reason, GUINT_TO_POINTER(work->patches->len));
+  Patch *patch = &g_array_index(work->patches, Patch, index - 1);
+  patch->last_line = place.line;
+  patch->last_column = MAX(patch->last_column, place.column);
+  g_hash_table_insert(work->above, column, GUINT_TO_POINTER(index));
+  work->latest = index;
+  work->broken = FALSE;
 }
 
 static void add_omissions(Patchwork *work, const Table *table, guint sheet) {
@@ -257,8 +268,8 @@ static void list_patch(Reading *reading, const Patch *patch) {
 static void end_sheet(Reading *reading, guint sheet) {
   const Table *table = reading->tables->pdata[sheet];
   g_autoptr(GArray) patches = g_array_new(FALSE, FALSE, sizeof(Patch));
-  g_autoptr(GHashTable) latest = g_hash_table_new(NULL, NULL);
-  Patchwork work = {patches, latest};
+  g_autoptr(GHashTable) above = g_hash_table_new(NULL, NULL);
+  Patchwork work = {patches, above};
   for (guint r = 0; r < table->rows->len; r++) {
     const TableRow *row = table_row(table, r);
     for (guint column = 0; column < row->cells->len; column++) {

@@ -5,6 +5,9 @@
 
 #include "puzzles/roster/layout/answers.h"
 
+/* Tables, workbooks and calendars, read with no answers: any question is an error. */
+extern const Format roster_table_format;
+
 /* Fixes today's date, as "2027-03-01", for the years that tables leave out. */
 #define READING_TODAY_VARIABLE "HENCE_TODAY"
 
@@ -101,6 +104,14 @@ char *reading_place_text(const Reading *reading, Place place);
 
 /* FALSE, with the first as a SOURCE_ERROR, if there are questions. */
 gboolean reading_is_settled(const Reading *reading, const Source *source, GError **error);
+
+/* For a settled reading of a problem: FALSE if a cell is open, or someone has no row. */
+gboolean reading_is_complete(const Reading *reading, const Source *source, GError **error);
+
+/* The values of a reading for this roster with no answers, to be freed with g_free(). It must be
+ * settled, and unless `partial` complete. */
+HnValue *roster_read_filled(const Roster *roster, const Source *source, gboolean partial,
+                            GError **error);
 
 /* Is it a file that reading_new() is for: a table, a workbook or a calendar? */
 gboolean reading_suits(const Source *source);

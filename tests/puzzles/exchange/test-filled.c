@@ -2,6 +2,7 @@
 #include "puzzles/roster/document/calendar.h"
 #include "puzzles/roster/exchange/exchange.h"
 #include "puzzles/roster/exchange/import.h"
+#include "puzzles/roster/layout/reading.h"
 #include "tests/puzzles/exchange/samples.h"
 #include "tests/support/test.h"
 
@@ -86,7 +87,7 @@ TEST("/exchange/filled/round-trip", round_trip) {
     g_assert_cmpstr(found, ==, "E-N?N-");
 
     g_autoptr(GPtrArray) documents = g_ptr_array_new_with_free_func((GDestroyNotify)document_unref);
-    g_assert_true(formats[i]->read(source, documents, NULL));
+    g_assert_true(roster_table_format.read(source, documents, NULL));
     const Roster *adopted = documents->pdata[0];
     g_assert_cmpuint(documents->len, ==, 1);
     g_assert_cmpuint(adopted->people->len, ==, 2);

@@ -3,6 +3,7 @@
 
 #include "puzzles/roster/document/calendar.h"
 #include "puzzles/roster/exchange/exchange.h"
+#include "puzzles/roster/layout/reading.h"
 #include "ui/render/print/roster-pages.h"
 #include "ui/roster/editor/parts.h"
 

@@ -1,0 +1,441 @@
+/* What each code means. The user's answer comes first, then the given roster, the key, the words
+ * that rotas everywhere use, and the way that the code is put together. */
+#include "puzzles/roster/layout/survey.h"
+
+#include "puzzles/roster/document/calendar.h"
+#include "puzzles/roster/layout/times.h"
+
+#include <glib/gi18n.h>
+
+#define MOST_SHIFTS_OFFERED 8
+#define LONGEST_ABBREVIATION 4
+
+/* Letters that are a rest only among certain shifts, or only where nothing else is. */
+static const struct {
+  const char *letter, *beside[2];
+  CodeMeaning meaning;
+} initials[] = {
+    {"u", {"f", "s"}, CODE_LEAVE}, {"k", {"f", "s"}, CODE_LEAVE}, {"v", {"m", "t"}, CODE_LEAVE},
+    {"l", {"m", "t"}, CODE_OFF},   {"d", {"m", "t"}, CODE_OFF},   {"f", {"m", "t"}, CODE_OFF},
+    {"x", {NULL}, CODE_OFF},       {"×", {NULL}, CODE_OFF},       {"o", {NULL}, CODE_OFF},
+    {"r", {NULL}, CODE_OFF},       {"#", {NULL}, CODE_OFF},
+};
+
+typedef struct {
+  Survey *survey;
+  GHashTable *usual;            /* each key to the index + 1 of its usual spelling */
+  gboolean has_blanks, has_off; /* the ways in which the table shows a day off */
+  guint n_short, n_all;         /* cells with an abbreviation, and with anything */
+} Codes;
+
+static ReadCode *code_at(const Codes *codes, guint index) {
+  return &g_array_index(codes->survey->reading->codes, ReadCode, index);
+}
+
+static const Word *word_of(const Codes *codes, const char *text) {
+  return words_get(codes->survey->words, text);
+}
+
+const ReadCode *survey_find_code(const Survey *survey, const char *text) {
+  guint index =
+      GPOINTER_TO_UINT(g_hash_table_lookup(survey->codes, words_get(survey->words, text)));
+  return index > 0 ? &g_array_index(survey->reading->codes, ReadCode, index - 1) : NULL;
+}
+
+static gboolean is_used(const Codes *codes, const char *text) {
+  return g_hash_table_contains(codes->usual, word_of(codes, text)->key);
+}
+
+static const KeyLine *key_line(const Codes *codes, const char *text) {
+  return g_hash_table_lookup(codes->survey->key, word_of(codes, text)->key);
+}
+
+static gboolean is_in_problem(const Roster *problem, const char *text) {
+  RosterDuty duty;
+  return problem != NULL && (roster_find_shift(problem, text) != HN_NO_VALUE ||
+                             roster_parse_duty(problem, text, &duty));
+}
+
+static gboolean is_known(const Codes *codes, const char *text) {
+  return *text != '\0' &&
+         (is_used(codes, text) || key_line(codes, text) != NULL ||
+          is_in_problem(codes->survey->problem, text) ||
+          answers_code(codes->survey->answers, text) != NULL || word_of(codes, text)->is_times ||
+          (word_of(codes, text)->is & (TERMS_OF_REST | TERM_DUTY)));
+}
+
+static gboolean mean(Code *code, CodeMeaning meaning, const char *name, const char *times) {
+  code->meaning = meaning;
+  code->name = g_strdup(name);
+  code->times = g_strdup(times);
+  return TRUE;
+}
+
+static gboolean spell(Code *code, const char *same_as) {
+  code->meaning = CODE_SPELLING;
+  code->same_as = g_strdup(same_as);
+  return TRUE;
+}
+
+static char *times_of_shift(const RosterShift *shift) {
+  Times times = {(guint)shift->start, shift->minutes, shift->n_parts};
+  memcpy(times.parts, shift->parts, sizeof times.parts);
+  return shift->start != ROSTER_NO_TIME ? times_text(&times) : NULL;
+}
+
+/* By its code, by the name that a calendar gives it, or by its times. */
+static gboolean by_problem(const Codes *codes, Code *code, const char *name, const char *when) {
+  const Roster *problem = codes->survey->problem;
+  if (problem == NULL || is_in_problem(problem, code->text))
+    return problem != NULL && mean(code, CODE_SHIFT, NULL, NULL);
+  g_autoptr(GArray) duties = roster_all_duties(problem);
+  for (guint i = 0; i < duties->len && name != NULL; i++) {
+    const RosterDuty *duty = &g_array_index(duties, RosterDuty, i);
+    if (duty->n_turns > 0 &&
+        word_of(codes, roster_name_of(problem, duty))->key == word_of(codes, name)->key)
+      return spell(code, roster_code_of(problem, duty));
+  }
+  EACH_SHIFT (problem, shift) {
+    g_autofree char *own = times_of_shift(roster_shift(problem, shift));
+    if (when != NULL && g_strcmp0(own, when) == 0)
+      return spell(code, roster_shift(problem, shift)->id);
+  }
+  return FALSE;
+}
+
+/* "Study leave" is leave, "Leave: study" has its type, and "Holiday cover" is work. */
+static gboolean by_words(const Codes *codes, Code *code, const Word *word) {
+  g_autofree char *opening = g_strndup(word->text, strcspn(word->text, ":"));
+  const char *type = word->text + strlen(opening);
+  Terms terms = *type != '\0' ? word_of(codes, opening)->is & (TERM_LEAVE | TERM_ABSENT) : word->is;
+  if (terms == 0 && !(word->has & (TERM_TOTAL | TERM_SHIFT)) && !word->has_times &&
+      word->n_words <= 4 && strpbrk(word->text, "/+(") == NULL)
+    terms = word->has & (word->has & TERM_DUTY && !(word->has & TERM_LEAVE) ? 0 : TERMS_OF_REST);
+  const char *name =
+      *type != '\0' && terms != 0 ? type + 1 + strspn(type + 1, " ") : leave_spelt_out(word->key);
+  gboolean is_plain = table_is_one_of(word->text, "leave|leave.|urlaub|congé|permiso") ||
+                      table_is_one_of(word->text, _("Leave"));
+  if (terms & TERM_LEAVE)
+    return mean(code, CODE_LEAVE, name != NULL ? name : is_plain ? NULL : word->text, NULL);
+  if (terms & TERM_ABSENT)
+    return mean(code, CODE_ABSENCE, name, NULL);
+  if ((terms & TERM_OFF) || (word->is_number && word->number == 0))
+    return mean(code, CODE_OFF, NULL, NULL);
+  return (terms & TERM_OPEN) && mean(code, CODE_OPEN, NULL, NULL);
+}
+
+static gboolean by_key(const Codes *codes, Code *code) {
+  const KeyLine *line = key_line(codes, code->text);
+  if (line == NULL)
+    return FALSE;
+  gboolean may_rest =
+      line->times == NULL && line->name != NULL &&
+      !(codes->survey->reading->is_plain && codes->survey->reading->tables->len > 1);
+  if (may_rest && by_words(codes, code, word_of(codes, line->name))) {
+    if (code->meaning == CODE_LEAVE && code->name == NULL)
+      code->name = g_strdup(line->name);
+    return TRUE;
+  }
+  if (may_rest && !(word_of(codes, line->name)->has & TERM_DUTY) &&
+      by_words(codes, code, word_of(codes, code->text)))
+    return TRUE;
+  return by_problem(codes, code, line->name, line->times) ||
+         mean(code, CODE_SHIFT, line->name, line->times);
+}
+
+static ReadQuestion *ask_about(Survey *survey, const char *text, Place place,
+                               const char *question) {
+  g_autofree char *id = g_strconcat("code:", words_get(survey->words, text)->key, NULL);
+  ReadQuestion *asked = reading_ask(survey->reading, QUESTION_CODE, id, place, "%s", question);
+  asked->subject = g_strdup(text);
+  ReadCode *code = (ReadCode *)survey_find_code(survey, text);
+  if (code != NULL)
+    code->in_doubt = TRUE;
+  return asked;
+}
+
+static void offer(ReadQuestion *question, CodeMeaning meaning, const char *same_as) {
+  g_autofree char *label = same_as != NULL ? g_strdup_printf(_("The same as “%s”"), same_as) : NULL;
+  answers_set_code(question_offer(question, label != NULL ? label : code_meaning_title(meaning)),
+                   &(Code){question->subject, meaning, .same_as = (char *)same_as});
+}
+
+static void offer_plain_meanings(ReadQuestion *question, CodeMeaning likeliest,
+                                 gboolean may_be_shift) {
+  const CodeMeaning meanings[] = {CODE_SHIFT, CODE_OFF, CODE_LEAVE, CODE_NOTE};
+  if (likeliest != CODE_UNKNOWN)
+    offer(question, likeliest, NULL);
+  for (guint i = !may_be_shift; i < G_N_ELEMENTS(meanings); i++)
+    if (meanings[i] != likeliest)
+      offer(question, meanings[i], NULL);
+}
+
+void survey_ask_foreign_code(Survey *survey, const char *text, guint32 date, Place place) {
+  const Roster *problem = survey->problem;
+  g_autofree char *when =
+      roster_column_text(problem, (gint)(date - g_date_get_julian(&problem->start)));
+  g_autofree char *sentence = g_strdup_printf(
+      _("“%s”, in the cell for %s, is not one of the roster’s shifts."), text, when);
+  ReadQuestion *question = ask_about(survey, text, place, sentence);
+  for (guint i = 0; i < MIN(problem->shifts->len, MOST_SHIFTS_OFFERED); i++)
+    offer(question, CODE_SPELLING, roster_nth_shift(problem, i)->id);
+  offer_plain_meanings(question, CODE_UNKNOWN, FALSE);
+}
+
+static ReadQuestion *ask_meaning(const Codes *codes, const Code *code, Place place) {
+  g_autofree char *sentence = g_strdup_printf(_("What does “%s” mean?"), code->text);
+  return ask_about(codes->survey, code->text, place, sentence);
+}
+
+static gboolean by_initial(const Codes *codes, Code *code, Place place) {
+  const char *key = word_of(codes, code->text)->key;
+  gboolean is_only_rest = !codes->has_blanks && !codes->has_off;
+  guint n_kinds = g_hash_table_size(codes->usual) - codes->has_off;
+  for (guint i = 0; i < G_N_ELEMENTS(initials) && n_kinds > 1; i++) {
+    const char *const *beside = initials[i].beside;
+    if (!g_str_equal(key, initials[i].letter) ||
+        (beside[0] != NULL && !(is_used(codes, beside[0]) && is_used(codes, beside[1]))))
+      continue;
+    if (initials[i].meaning == CODE_LEAVE)
+      return mean(code, CODE_LEAVE, leave_spelt_out(key), NULL);
+    if (is_only_rest)
+      return mean(code, CODE_OFF, NULL, NULL);
+    if (codes->survey->reading->is_plain || codes->survey->problem != NULL ||
+        (beside[0] != NULL && is_used(codes, "e")))
+      return FALSE;
+    offer_plain_meanings(ask_meaning(codes, code, place), CODE_OFF, TRUE);
+    return mean(code, CODE_OFF, NULL, NULL);
+  }
+  return FALSE;
+}
+
+/* "LD (swap with Amy)" is LD, and so is "LD*", in a post if the key says what the star is for. */
+static gboolean by_decoration(const Codes *codes, Code *code) {
+  const char *text = code->text;
+  gsize length = strcspn(text, "*(\n?!");
+  g_autofree char *base =
+      length > 0 ? g_strstrip(g_strndup(text, length)) : g_strdup(text + strspn(text, "* "));
+  const Word *remark = word_of(codes, text + length);
+  if (word_is_blank(remark) || *base == '\0' || g_str_equal(base, text) ||
+      (remark->has_times && length > 0))
+    return FALSE;
+  gboolean is_starred = text[length] == '*';
+  gboolean is_second =
+      text[length] == '\n' && is_known(codes, text + length + 1) && is_known(codes, base);
+  if (!is_known(codes, base) && !is_starred &&
+      (remark->n_words < 2 || !word_is_code(word_of(codes, base))))
+    return FALSE;
+  const KeyLine *star = is_starred ? key_line(codes, "*") : NULL;
+  const Roster *problem = codes->survey->problem;
+  gboolean is_post = star != NULL && star->name != NULL &&
+                     !(word_of(codes, base)->has & TERMS_OF_REST) &&
+                     word_of(codes, star->name)->n_words <= 3 &&
+                     strstr(word_of(codes, star->name)->key, "request") == NULL &&
+                     (problem == NULL || roster_find_post(problem, star->name) != ROSTER_NO_POST);
+  g_autofree char *whole = is_post     ? g_strconcat(base, "@", star->name, NULL)
+                           : is_second ? g_strconcat(base, "+", text + length + 1, NULL)
+                                       : NULL;
+  return spell(code, whole != NULL ? whole : base);
+}
+
+/* Does a name go with these times in most of the cells that give it any? */
+static gboolean are_usual_times(const Codes *codes, const char *name, const char *when) {
+  guint n_same = 0, n_all = 0;
+  for (guint i = 0; i < codes->survey->reading->codes->len; i++) {
+    const ReadCode *other = code_at(codes, i);
+    Times times;
+    g_autofree char *bare = g_strndup(other->code.text, strcspn(other->code.text, "@")),
+                    *rest = NULL;
+    if (strstr(bare, name) == NULL || !times_find(bare, &times, &rest) || !g_str_equal(rest, name))
+      continue;
+    g_autofree char *text = times_text(&times);
+    n_all += other->count;
+    n_same += g_str_equal(text, when) ? other->count : 0;
+  }
+  return n_same > 0 && is_most(n_same, n_all);
+}
+
+static gboolean by_times(const Codes *codes, Code *code) {
+  Times times;
+  g_autofree char *name = NULL;
+  if (!times_find(code->text, &times, &name))
+    return FALSE;
+  g_autofree char *when = times_text(&times);
+  if (by_problem(codes, code, *name != '\0' ? name : NULL, *name == '\0' ? when : NULL))
+    return TRUE;
+  if (*name == '\0')
+    return g_str_equal(code->text, when) ? mean(code, CODE_SHIFT, NULL, when) : spell(code, when);
+  const KeyLine *line = key_line(codes, name);
+  if (is_in_problem(codes->survey->problem, name) || (word_of(codes, name)->has & TERMS_OF_REST) ||
+      (line != NULL && g_strcmp0(line->times, when) == 0))
+    return spell(code, name);
+  if (by_problem(codes, code, NULL, when))
+    return TRUE;
+  if ((line != NULL && line->times != NULL) || !are_usual_times(codes, name, when))
+    return mean(code, CODE_SHIFT, NULL, when);
+  KeyLine *learnt = g_new(KeyLine, 1);
+  *learnt = (KeyLine){line != NULL ? g_strdup(line->name) : NULL, g_steal_pointer(&when)};
+  g_hash_table_insert(codes->survey->key, (gpointer)word_of(codes, name)->key, learnt);
+  return spell(code, name);
+}
+
+static gboolean all_are(const Codes *codes, char **parts,
+                        gboolean (*test)(const Codes *, const char *)) {
+  guint n = g_strv_length(parts);
+  for (guint i = 0; i < n; i++)
+    if (!test(codes, g_strstrip(parts[i])))
+      return FALSE;
+  return n > 1 && n <= ROSTER_MAX_TURNS;
+}
+
+static gboolean could_be_turn(const Codes *codes, const char *text) {
+  g_autofree char *shift = g_strndup(text, strcspn(text, "@"));
+  return *shift != '\0' && (is_known(codes, shift) || word_is_code(word_of(codes, shift)) ||
+                            codes->survey->reading->is_plain);
+}
+
+/* Hence's own "C+OC" and "D@charge"; and "E/L", which may be both, or either. */
+static gboolean by_parts(const Codes *codes, Code *code, Place place) {
+  g_auto(GStrv) turns = g_strsplit(code->text, "+", -1),
+                either = g_strsplit_set(code->text, "/,&", -1);
+  const char *at = strchr(code->text, '@');
+  if (all_are(codes, turns, could_be_turn) ||
+      (at != NULL && at > code->text && at[1] != '\0' && turns[1] == NULL))
+    return spell(code, code->text);
+  if (word_of(codes, code->text)->is_times || !all_are(codes, either, is_known))
+    return FALSE;
+  g_autofree char *both = g_strjoinv("+", either);
+  ReadQuestion *question = ask_meaning(codes, code, place);
+  answers_set_code(question_offer(question, _("Both are worked")),
+                   &(Code){code->text, CODE_SPELLING, .same_as = both});
+  for (char **one = either; *one != NULL; one++)
+    offer(question, CODE_SPELLING, *one);
+  offer_plain_meanings(question, CODE_UNKNOWN, TRUE);
+  return spell(code, both);
+}
+
+/* "8-close" has no end; and among abbreviations, words that come once are likely a note. */
+static void as_shift(const Codes *codes, Code *code, const ReadCode *read) {
+  const Word *word = word_of(codes, code->text);
+  g_auto(GStrv) ends = g_strsplit_set(code->text, "-", 3);
+  guint minutes;
+  gboolean is_half_timed =
+      ends[0] != NULL && ends[1] != NULL && ends[2] == NULL && *ends[0] != '\0' &&
+      (clock_read(g_strstrip(ends[0]), &minutes) ||
+       (clock_read(g_strstrip(ends[1]), &minutes) && word_of(codes, ends[0])->letters > 3));
+  gboolean is_wordy =
+      word->letters > LONGEST_ABBREVIATION && !(word->is & (TERM_DUTY | TERM_STUDY));
+  gboolean is_note =
+      is_wordy && read->count > 0 &&
+      (word_is_prose(word) ||
+       (read->count <= 2 && is_most(codes->n_short, codes->n_all) && codes->n_all > 8));
+  gboolean may_ask = codes->survey->problem == NULL && !codes->survey->reading->is_plain &&
+                     layout_has_codes_in_cells(codes->survey->reading->layout);
+  if (is_half_timed && codes->survey->problem == NULL && !codes->survey->reading->is_plain) {
+    g_autofree char *sentence =
+        g_strdup_printf(_("When does the shift “%s” start and end?"), code->text);
+    offer_plain_meanings(ask_about(codes->survey, code->text, read->place, sentence), CODE_SHIFT,
+                         TRUE);
+  } else if (is_note && may_ask) {
+    offer_plain_meanings(ask_meaning(codes, code, read->place), CODE_NOTE, TRUE);
+  }
+  mean(code, is_note && may_ask && !is_half_timed ? CODE_NOTE : CODE_SHIFT, NULL, NULL);
+}
+
+static void understand(const Codes *codes, Code *code, const ReadCode *read, guint index) {
+  const Word *word = word_of(codes, code->text);
+  const Code *answer = answers_code(codes->survey->answers, code->text);
+  guint usual = GPOINTER_TO_UINT(g_hash_table_lookup(codes->usual, word->key));
+  gboolean is_own = codes->survey->reading->is_plain && codes->survey->reading->tables->len > 1;
+  if (usual != 0 && usual != index + 1 && !is_in_problem(codes->survey->problem, code->text) &&
+      !is_own) {
+    spell(code, code_at(codes, usual - 1)->code.text);
+  } else if (answer != NULL) {
+    if (answer->meaning != CODE_SHIFT || !by_problem(codes, code, answer->name, answer->times)) {
+      mean(code, answer->meaning, answer->name, answer->times);
+      code->same_as = g_strdup(answer->same_as);
+    }
+  } else if (!by_problem(codes, code, code->text, NULL) && !by_key(codes, code) &&
+             !by_words(codes, code, word) && !by_initial(codes, code, read->place) &&
+             !by_decoration(codes, code) && !by_parts(codes, code, read->place) &&
+             !by_times(codes, code)) {
+    as_shift(codes, code, read);
+  }
+}
+
+/* What a spelling stands for is a code too, whether or not a cell has it. */
+static void list_parts(const Codes *codes, const Code *code, Place place) {
+  Survey *survey = codes->survey;
+  if (code->meaning != CODE_SPELLING || code->same_as == NULL)
+    return;
+  gboolean is_whole =
+      !g_str_equal(code->same_as, code->text) &&
+      (strpbrk(code->same_as, "+@") == NULL || survey_find_code(survey, code->same_as) != NULL);
+  g_auto(GStrv) turns = g_strsplit(code->same_as, "+", is_whole ? 1 : -1);
+  for (char **turn = turns; *turn != NULL; turn++) {
+    (*turn)[is_whole ? strlen(*turn) : strcspn(*turn, "@")] = '\0';
+    if (*g_strstrip(*turn) != '\0')
+      survey_code(survey, word_of(codes, *turn), place);
+  }
+}
+
+static void take_stock(Codes *codes) {
+  Survey *survey = codes->survey;
+  for (guint i = 0; i < survey->reading->codes->len; i++) {
+    const ReadCode *code = code_at(codes, i);
+    const Word *word = word_of(codes, code->code.text);
+    guint usual = GPOINTER_TO_UINT(g_hash_table_lookup(codes->usual, word->key));
+    gboolean is_lower = g_str_equal(word->text, word->key);
+    if (usual == 0 || (code->count > code_at(codes, usual - 1)->count && !is_lower) ||
+        (!is_lower && g_str_equal(code_at(codes, usual - 1)->code.text, word->key)))
+      g_hash_table_insert(codes->usual, (gpointer)word->key, GUINT_TO_POINTER(i + 1));
+    codes->has_off |= (word->is & TERM_OFF) != 0;
+    codes->n_all += code->count;
+    codes->n_short += word->letters <= LONGEST_ABBREVIATION || word->is_times ? code->count : 0;
+  }
+  GHashTableIter days;
+  gpointer listed;
+  guint n_blank = 0;
+  g_hash_table_iter_init(&days, survey->days);
+  while (g_hash_table_iter_next(&days, NULL, &listed))
+    n_blank += *((DayListed *)listed)->key == '\0';
+  codes->has_blanks = 20 * n_blank > codes->n_all || g_hash_table_size(survey->days) == 0;
+}
+
+static void say_meaning(const Codes *codes, const ReadCode *read) {
+  Reading *reading = codes->survey->reading;
+  const Code *code = &read->code;
+  if (read->answered || read->in_doubt ||
+      (code->meaning == CODE_SPELLING && g_str_equal(code->same_as, code->text)))
+    return;
+  const Word *word = word_of(codes, code->text);
+  gboolean is_obvious = word->has_times && strchr(word->text, ':') != NULL &&
+                        code->meaning == CODE_SPELLING && strstr(word->text, code->same_as) != NULL;
+  if (code->meaning == CODE_SPELLING && !is_obvious)
+    reading_assume(reading, read->place, _("“%s” is read as “%s”."), code->text, code->same_as);
+  else if (code->meaning == CODE_LEAVE || code->meaning == CODE_ABSENCE)
+    reading_assume(reading, read->place, _("“%s” is taken to be leave."), code->text);
+  else if (code->meaning == CODE_OFF && key_line(codes, code->text) == NULL)
+    reading_assume(reading, read->place, _("“%s” is taken to be a day off."), code->text);
+}
+
+void survey_understand_codes(Survey *survey) {
+  g_autoptr(GHashTable) usual = g_hash_table_new(NULL, NULL);
+  Codes codes = {survey, usual};
+  take_stock(&codes);
+  /* Those with times go first, as they may tell the times of a code that also stands alone. */
+  for (guint pass = 0; pass < 2; pass++) {
+    for (guint i = 0; i < survey->reading->codes->len; i++) {
+      ReadCode read = *code_at(&codes, i);
+      if (read.code.meaning != CODE_UNKNOWN ||
+          (pass == 0 && !word_of(&codes, read.code.text)->has_times))
+        continue;
+      Code code = {read.code.text};
+      understand(&codes, &code, &read, i);
+      code_at(&codes, i)->code = code;
+      code_at(&codes, i)->answered = answers_code(survey->answers, code.text) != NULL;
+      say_meaning(&codes, code_at(&codes, i));
+      list_parts(&codes, &code, read.place);
+    }
+  }
+}

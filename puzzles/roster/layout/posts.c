@@ -1,0 +1,199 @@
+/* Rows of duties, with the names of those who do them in the cells. */
+#include "puzzles/roster/layout/survey.h"
+
+#include "puzzles/roster/layout/times.h"
+
+#include <glib/gi18n.h>
+
+GStrv names_in_cell(Survey *survey, const Word *word) {
+  g_autoptr(GStrvBuilder) names = g_strv_builder_new();
+  if (survey_row_of(survey, word->text) != NOWHERE ||
+      answers_alias(survey->answers, word->text) != NULL || (word->is & TERM_NOBODY)) {
+    g_strv_builder_add(names, word->text);
+    return g_strv_builder_end(names);
+  }
+  /* Nothing within brackets sets names apart. */
+  g_auto(GStrv) pieces = g_regex_split_simple(
+      "(?:[,;/&+|\\n、，／・]|\\s(?:and|und|et|y)\\s)(?![^(]*\\))", word->text, 0, 0);
+  for (char **piece = pieces; piece != NULL && *piece != NULL; piece++)
+    if (*g_strstrip(*piece) != '\0')
+      g_strv_builder_add(names, *piece);
+  return g_strv_builder_end(names);
+}
+
+/* In "Lee, Ann" and "Ray, Bo" the comma is part of each name: its halves never part company. */
+static gboolean commas_join(const DayBlock *block) {
+  g_autoptr(GHashTable) partners = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+  guint n_cells = 0, n_joined = 0;
+  for (guint row = block->body; row < block->end; row++) {
+    for (guint i = 0; i < block->slots->len; i++) {
+      const Word *word = word_at(block->facing, row, block_slot(block, i)->column);
+      const char *comma = strchr(word->key, ',');
+      n_cells += !word_is_blank(word) && !word->is_number;
+      if (comma == NULL || strchr(comma + 1, ',') != NULL)
+        continue;
+      char *first = g_strndup(word->key, comma - word->key);
+      gboolean is_steady = !g_hash_table_contains(partners, first) ||
+                           g_hash_table_lookup(partners, first) == word->key;
+      n_joined += is_steady && strchr(first, ' ') == NULL;
+      g_hash_table_insert(partners, first, (gpointer)word->key);
+    }
+  }
+  return n_cells > g_hash_table_size(partners) && n_joined == n_cells;
+}
+
+typedef struct {
+  Survey *survey;
+  const DayBlock *block;
+  gboolean commas_join;
+  guint outer; /* a column that qualifies the duties' own, or NOWHERE */
+} Duties;
+
+/* "Ann 9-5" gives the times, and "Ann (swapped)" or "Ann*" only a remark. */
+static void enter_name(const Duties *duties, const DaySlot *slot, const char *text,
+                       const Word *duty, Place place) {
+  Survey *survey = duties->survey;
+  Times times;
+  g_autofree char *name = NULL;
+  if (survey_row_of(survey, text) == NOWHERE && times_find(text, &times, &name)) {
+    g_autofree char *when = times_text(&times);
+    duty = words_joined(survey, duty->has_times ? words_get(survey->words, "") : duty, " ",
+                        words_get(survey->words, when));
+  } else {
+    name = g_strdup(text);
+  }
+  gsize length = survey_row_of(survey, name) == NOWHERE ? strcspn(name, "(*?") : strlen(name);
+  if (name[length] != '\0' && length > 0) {
+    name[length] = '\0';
+    reading_assume(survey->reading, place, _("“%s” is read as “%s”."), text, g_strchomp(name));
+  }
+  const Word *word = words_get(survey->words, name);
+  if (word_is_blank(word) || (word->is & (TERM_NOBODY | TERMS_OF_REST) && word->letters != 2))
+    return;
+  if (word_is_blank(duty))
+    duty = words_get(survey->words, _("Duty"));
+  guint person = survey_person(survey, &(PersonSeen){name, .place = place});
+  survey_enter(survey, person, slot->date, slot->last, duty, place);
+  gboolean is_doubtful =
+      word->n_words > 3 ||
+      (word->has & (TERMS_OF_REST | TERM_NOBODY | TERM_STUDY) && word->n_words > 1);
+  g_autofree char *id = is_doubtful ? g_strconcat("name:", word->key, NULL) : NULL;
+  if (!is_doubtful || survey->problem != NULL || answers_alias(survey->answers, name) != NULL)
+    return;
+  ReadQuestion *question =
+      reading_ask(survey->reading, QUESTION_PERSON, id, place, _("Is “%s” a person?"), name);
+  question->subject = g_strdup(name);
+  answers_set_alias(question_offer(question, _("Leave it out")), name, NULL);
+  answers_set_alias(question_offer(question, _("Yes, a person")), name, name);
+}
+
+static void read_cell(const Duties *duties, const DaySlot *slot, guint row, guint column,
+                      const Word *duty) {
+  Facing facing = duties->block->facing;
+  const Word *word = word_at(facing, row, column);
+  guint n_before = duties->survey->reading->entries->len;
+  g_auto(GStrv) names =
+      duties->commas_join ? g_strsplit(word->text, "\n", -1) : names_in_cell(duties->survey, word);
+  for (char **name = names; *name != NULL && !word->is_number; name++)
+    enter_name(duties, slot, *name, duty, place_at(facing, row, column));
+  if (duties->survey->reading->entries->len > n_before)
+    mark_at(facing, row, column, CELL_PERSON);
+  else
+    leave_out_at(facing, row, column, _("It names nobody."));
+}
+
+static void read_row(const Duties *duties, guint row, const Word *label) {
+  const DayBlock *block = duties->block;
+  for (guint i = 0; i < block->slots->len; i++) {
+    const DaySlot *slot = block_slot(block, i);
+    if (!survey_wants(duties->survey, block, slot, row))
+      continue;
+    for (guint column = slot->column; column < slot->column + slot->width; column++) {
+      const Word *part = word_at(block->facing, block->part_row, column);
+      if (!word_is_blank(word_at(block->facing, row, column)))
+        read_cell(duties, slot, row, column, words_joined(duties->survey, label, " ", part));
+    }
+  }
+}
+
+/* A second column matters if it gives the times, or if the first has a duty twice. */
+static guint find_outer(const DayBlock *block) {
+  g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
+  guint name = block->labels.name, first = block_slot(block, 0)->column;
+  gboolean repeats = FALSE;
+  for (guint row = block->body; row < block->end; row++) {
+    const Word *label = own_word_at(block->facing, row, name);
+    repeats |= !word_is_blank(label) && !g_hash_table_add(seen, (gpointer)label->key);
+  }
+  const guint beside[] = {name + 1, name - 1};
+  for (guint i = 0; i < G_N_ELEMENTS(beside) && name != NOWHERE; i++) {
+    guint n_times = 0;
+    g_hash_table_remove_all(seen);
+    for (guint row = block->body; row < block->end && beside[i] < first && beside[i] >= block->left;
+         row++) {
+      const Word *word = word_at(block->facing, row, beside[i]);
+      n_times += word->is_times;
+      if (!word_is_blank(word) && !word->is_number && !word->is_date &&
+          block_count_filled(block, row, NULL) > 0)
+        g_hash_table_add(seen, (gpointer)word->key);
+    }
+    gboolean is_by_times =
+        word_at(block->facing, block->body, name)->is_times && g_hash_table_size(seen) > 1;
+    if (n_times > 0 || is_by_times || (repeats && g_hash_table_size(seen) > 1))
+      return beside[i];
+  }
+  return NOWHERE;
+}
+
+/* Why a row holds no names, or NULL if it does. */
+static const char *fault_of(const DayBlock *block, guint row, const Word *label,
+                            gboolean after_gap) {
+  guint n_numbers, n_filled = block_count_filled(block, row, &n_numbers), n_prose = 0;
+  for (guint i = 0; i < block->slots->len; i++) {
+    const Word *word = word_at(block->facing, row, block_slot(block, i)->column);
+    n_prose += (word_is_prose(word) && strpbrk(word->text, ",/\n") == NULL) || word->is_times ||
+               word_is_sure_date(word);
+  }
+  CellRole pointed = pointed_row(block->facing, row);
+  if (pointed == CELL_DUTY || pointed == CELL_PERSON)
+    return NULL;
+  if (2 * n_numbers > n_filled || (label->is & (TERM_TOTAL | TERM_HOURS) && n_numbers > 0))
+    return _("These are totals.");
+  if (label->has & TERM_NOTES || label->is & (TERM_WEEK | TERM_KEY) || 2 * n_prose > n_filled ||
+      pointed != CELL_EMPTY)
+    return _("These are notes.");
+  gboolean is_aside =
+      after_gap && (word_is_blank(label) || (label->is & (TERMS_OF_PERSON | TERM_STAFF)));
+  return is_aside && block->labels.name != NOWHERE ? _("It is not part of the rota.") : NULL;
+}
+
+void read_duty_rows(Survey *survey, const DayBlock *block) {
+  Facing facing = block->facing;
+  Duties duties = {survey, block, commas_join(block), find_outer(block)};
+  const Word *blank = words_get(survey->words, ""), *label = blank, *outer = blank;
+  gboolean after_gap = FALSE, any = FALSE;
+  for (guint row = block->body; row < block->end; row++) {
+    const Word *own = word_at(facing, row, block->labels.name);
+    if (!word_is_blank(word_at(facing, row, duties.outer)) || !word_is_blank(own))
+      outer = !word_is_blank(word_at(facing, row, duties.outer)) || outer->is_times
+                  ? word_at(facing, row, duties.outer)
+                  : outer;
+    label = !word_is_blank(own) || after_gap ? own : label;
+    if (block_count_filled(block, row, NULL) == 0) {
+      after_gap = any && word_is_blank(own);
+      continue;
+    }
+    const char *fault = fault_of(block, row, label, after_gap);
+    after_gap = FALSE;
+    for (guint column = block->left; column < block->right && fault != NULL; column++)
+      leave_out_at(facing, row, column, fault);
+    if (fault != NULL)
+      continue;
+    any = TRUE;
+    mark_at(facing, row, block->labels.name, CELL_DUTY);
+    mark_at(facing, row, duties.outer, CELL_DUTY);
+    read_row(&duties, row,
+             outer->is_times ? words_joined(survey, label, " ", outer)
+                             : words_joined(survey, outer, " ", label));
+  }
+}

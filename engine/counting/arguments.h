@@ -12,14 +12,15 @@ static inline HnConflict *hn_conflict_new(void) {
   return conflict;
 }
 
-/* Rules and facts that clash within one row, or NULL. Not yet minimal. */
-HnConflict *hn_find_row_clash(const HnModel *model, const HnDomain *domains,
-                              const HnOptions *options);
+/* Every stated must of the model, and every narrowed domain. */
+HnConflict *hn_list_premises(const HnModel *model, const HnDomain *domains);
 
-/* NULL if none is found. Otherwise `conflict`, unless it is NULL, gets the rules and facts that it
- * rests on, which are not yet minimal. */
-HnShortage *hn_find_shortage(const HnModel *model, const HnDomain *domains,
-                             const HnOptions *options, HnConflict **conflict);
+/* A copy without `count` premises from `first` on, the facts coming after the rules. */
+HnConflict *hn_conflict_without(const HnConflict *conflict, guint first, guint count);
+
+/* A new model of just these rules, and new domains of just these facts. */
+HnModel *hn_model_of_premises(const HnModel *model, const HnConflict *premises, HnDomain **domains);
+
 void hn_shortage_free(HnShortage *shortage);
 
 /* For a cycle: SOLVED, NONE, or UNKNOWN with perhaps a grid that nearly does. And the rules behind

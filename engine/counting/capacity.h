@@ -1,30 +1,81 @@
-/* One row's own musts and domains in a solver of their own, to ask how much the row can give. */
+/* One row under its own musts and domains, to ask how much it can give.
+ *
+ * The optimiser's pricer finds good words quickly. What is claimed comes from the checker. */
 #pragma once
 
-#include <hence/conflict.h>
+#include "engine/optimise/compile/problem.h"
+#include "engine/optimise/pricing/pricer.h"
+#include "engine/proof/checker.h"
 
-typedef struct Capacity Capacity;
+/* One thing that a conflict may name. */
+typedef struct {
+  guint rule;  /* or HN_NO_INDEX for a narrowed domain, */
+  HnFact fact; /* which is this */
+} Premise;
 
-/* `domains` may be NULL. */
-Capacity *hn_capacity_new(const HnModel *model, const HnDomain *domains, guint row,
-                          const HnLimits *limits);
+/* What the rows of one model share. */
+typedef struct {
+  const HnModel *model;
+  guint rows, columns, n_values;
+  HnLimits limits;
+  guint64 effort; /* of pricing, in rough nanoseconds */
+  Pricer *pricer;
+  PricingLevel level; /* raised once the usual one is seen to miss words */
+  Checker *checker;
+  HnDomain *domains;   /* scratch for every cell, */
+  HnValue *grid;       /* as is this */
+  GHashTable *telling; /* the shapes of the rules that were the last row's reason */
+} Workshop;
+
+Workshop *hn_workshop_new(const HnModel *model, const HnLimits *limits);
+void hn_workshop_free(Workshop *workshop);
+
+typedef struct {
+  Workshop *workshop;
+  guint row;
+  GArray *premises;  /* Premise; they are all there before it is asked anything */
+  GByteArray *words; /* those found so far, one after another */
+  HnModel *own;      /* this and the next two are made when first needed */
+  Problem *problem;
+  RestrictedMdd mdd;
+} Capacity;
+
+Capacity *hn_capacity_new(Workshop *workshop, guint row);
+Capacity *hn_capacity_without(const Capacity *capacity, guint premise);
 void hn_capacity_free(Capacity *capacity);
 
-/* What to count from now on: the columns that are set in `columns` and have one of `values`. It
- * puts all the rules and domains back in force, and keeps the pointer. */
-void hn_capacity_count(Capacity *capacity, const guint8 *columns, HnDomain values);
+static inline guint hn_capacity_n_words(const Capacity *capacity) {
+  return capacity->words->len / capacity->workshop->columns;
+}
 
-/* Counts that the row can reach: the best of the words found so far, and that of a new one. */
-guint hn_capacity_seen(Capacity *capacity);
-guint hn_capacity_some(Capacity *capacity);
+static inline const HnValue *hn_capacity_word(const Capacity *capacity, guint index) {
+  return capacity->words->data + (gsize)index * capacity->workshop->columns;
+}
 
-/* A count that it cannot pass: the most, unless that is too hard to prove. Only the rules and
- * domains that the proof needs stay in force, as its reason. */
-guint hn_capacity_most(Capacity *capacity);
+/* Adds a word to those found unless it is there, and returns its number. */
+guint hn_capacity_keep(Capacity *capacity, const HnValue *word);
 
-/* Leaves out of the reason whatever raises `most` by no more than `slack`. Returns the new most. */
-guint hn_capacity_loosen(Capacity *capacity, guint most, guint slack);
+/* Gains are [column × n_values + value]. Writes a word that gains much, or returns FALSE. The word
+ * may break a rule that the pricer leaves out. */
+gboolean hn_capacity_find(Capacity *capacity, const double *gains, PricingLevel level,
+                          HnValue *word);
 
-void hn_capacity_add_reason(const Capacity *capacity, HnConflict *conflict);
+gboolean hn_capacity_allows(const Capacity *capacity, const HnValue *word);
+gint64 hn_capacity_gain(const Capacity *capacity, const gint64 *gains, const HnValue *word);
 
+/* The most that a word found so far gains; there must be one. The second looks for a better. */
+gint64 hn_capacity_seen(const Capacity *capacity, const gint64 *gains);
+gint64 hn_capacity_reach(Capacity *capacity, const gint64 *gains);
+
+/* A total that the row cannot pass, proved, and no less than `floor`. It is within `slack` of the
+ * most, unless a rule is out of the checker's reach. `reason` gets the Premises that it rests on,
+ * none of them idle. */
+gint64 hn_capacity_prove(Capacity *capacity, const gint64 *gains, gint64 floor, gint64 slack,
+                         GArray *reason);
+
+/* Leaves out of a reason whatever raises `most` by no more than `slack`. Returns the new most. */
+gint64 hn_capacity_loosen(Capacity *capacity, const gint64 *gains, GArray *reason, gint64 most,
+                          gint64 slack);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Workshop, hn_workshop_free)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Capacity, hn_capacity_free)

@@ -14,9 +14,9 @@
 typedef struct {
   guint first_rule, n_rules;
   HnNfa *loop; /* or NULL for a count */
-} Piece;
+} Bundle;
 
-static void piece_clear(gpointer data) { g_clear_pointer(&((Piece *)data)->loop, hn_nfa_unref); }
+static void bundle_clear(gpointer data) { g_clear_pointer(&((Bundle *)data)->loop, hn_nfa_unref); }
 
 /* Does it count in every row of one column, or ban some values from every row of several? */
 static gboolean counts_whole_columns(const HnModel *model, const HnRule *rule) {
@@ -29,26 +29,26 @@ static gboolean counts_whole_columns(const HnModel *model, const HnRule *rule) {
   return whole && rule->cells[width - 1] < columns;
 }
 
-static GArray *list_pieces(const HnModel *model) {
-  GArray *pieces = g_array_new(FALSE, FALSE, sizeof(Piece));
+static GArray *list_bundles(const HnModel *model) {
+  GArray *bundles = g_array_new(FALSE, FALSE, sizeof(Bundle));
   for (guint number = 0; number < hn_model_n_rules(model);) {
     const HnRule *rule = hn_model_rule(model, number);
     HnNfa *loop = g_hash_table_lookup(hn_model_structure(model)->loops, GUINT_TO_POINTER(number));
-    Piece piece = {number, 1};
+    Bundle bundle = {number, 1};
     gboolean counts = counts_whole_columns(model, rule);
     if (loop != NULL)
-      piece.loop = hn_nfa_ref(loop);
+      bundle.loop = hn_nfa_ref(loop);
     else if (!counts && hn_sum_repeats(model, number))
-      piece = (Piece){number, hn_model_rows(model),
+      bundle = (Bundle){number, hn_model_rows(model),
                       hn_repeated_sum_loop(model, number, MAX_MERGED_STATES)};
-    if (hn_rule_is_stated_must(rule) && (counts || piece.loop != NULL))
-      g_array_append_val(pieces, piece);
+    if (hn_rule_is_stated_must(rule) && (counts || bundle.loop != NULL))
+      g_array_append_val(bundles, bundle);
     else
-      piece_clear(&piece);
-    number += piece.n_rules;
+      bundle_clear(&bundle);
+    number += bundle.n_rules;
   }
-  g_array_set_clear_func(pieces, piece_clear);
-  return pieces;
+  g_array_set_clear_func(bundles, bundle_clear);
+  return bundles;
 }
 
 static HnNfa *any_word(guint n_values) {
@@ -75,19 +75,19 @@ static void add_counts(GArray *counts, const HnModel *model, const HnRule *sum) 
   }
 }
 
-/* `dropped`, which may be NULL, marks the pieces to do without. */
-static HnStatus circulate(const HnModel *model, const GArray *pieces, const guint8 *dropped,
+/* `dropped`, which may be NULL, marks the bundles to do without. */
+static HnStatus circulate(const HnModel *model, const GArray *bundles, const guint8 *dropped,
                           const HnOptions *options, HnValue *word) {
   g_autoptr(HnNfa) merged = any_word(hn_model_n_values(model));
   g_autoptr(GArray) counts = g_array_new(FALSE, FALSE, sizeof(HnPhaseCount));
-  for (guint i = 0; i < pieces->len; i++) {
-    const Piece *piece = &g_array_index(pieces, Piece, i);
+  for (guint i = 0; i < bundles->len; i++) {
+    const Bundle *bundle = &g_array_index(bundles, Bundle, i);
     if (dropped != NULL && dropped[i])
       continue;
-    if (piece->loop != NULL)
-      merge(&merged, piece->loop);
+    if (bundle->loop != NULL)
+      merge(&merged, bundle->loop);
     else
-      add_counts(counts, model, hn_model_rule(model, piece->first_rule));
+      add_counts(counts, model, hn_model_rule(model, bundle->first_rule));
   }
   HnCycle cycle = {merged, hn_model_columns(model), hn_model_rows(model),
                    (HnPhaseCount *)(gpointer)counts->data, counts->len};
@@ -115,11 +115,11 @@ HnResult *hn_circulate(const HnModel *model, const HnDomain *domains, const HnOp
   HnResult *result = g_new0(HnResult, 1);
   if (length == 0)
     return result;
-  g_autoptr(GArray) pieces = list_pieces(model);
+  g_autoptr(GArray) bundles = list_bundles(model);
   g_autofree HnValue *word = g_new(HnValue, length);
   HnOptions each = *options;
   for (guint walks = 0; walks < MAX_WALKS; walks++, each.seed++) {
-    HnStatus status = circulate(model, pieces, NULL, &each, word);
+    HnStatus status = circulate(model, bundles, NULL, &each, word);
     g_assert(status != HN_STATUS_NONE || walks == 0);
     if (status != HN_STATUS_SOLVED) {
       result->status = status;
@@ -138,39 +138,39 @@ HnResult *hn_circulate(const HnModel *model, const HnDomain *domains, const HnOp
 }
 
 /* Is a grid found that meets all of a conflict's rules but the one that is dropped? */
-static gboolean rest_can_hold(const HnModel *model, const GArray *pieces, const guint8 *dropped,
+static gboolean rest_can_hold(const HnModel *model, const GArray *bundles, const guint8 *dropped,
                               const HnOptions *options) {
   g_autofree HnValue *word = g_new(HnValue, hn_model_n_cells(model));
-  gboolean holds = circulate(model, pieces, dropped, options, word) == HN_STATUS_SOLVED;
-  for (guint i = 0; holds && i < pieces->len; i++)
+  gboolean holds = circulate(model, bundles, dropped, options, word) == HN_STATUS_SOLVED;
+  for (guint i = 0; holds && i < bundles->len; i++)
     holds = dropped[i] ||
-            hn_rule_holds(hn_model_rule(model, g_array_index(pieces, Piece, i).first_rule), word);
+            hn_rule_holds(hn_model_rule(model, g_array_index(bundles, Bundle, i).first_rule), word);
   return holds;
 }
 
 HnConflict *hn_find_cycle_clash(const HnModel *model, const HnOptions *options) {
   if (hn_model_n_cells(model) == 0)
     return NULL;
-  g_autoptr(GArray) pieces = list_pieces(model);
-  if (circulate(model, pieces, NULL, options, NULL) != HN_STATUS_NONE)
+  g_autoptr(GArray) bundles = list_bundles(model);
+  if (circulate(model, bundles, NULL, options, NULL) != HN_STATUS_NONE)
     return NULL;
-  g_autofree guint8 *dropped = g_new0(guint8, pieces->len + 1);
-  for (guint i = pieces->len; i-- > 0 && !hn_limits_interrupted(&options->limits);) {
+  g_autofree guint8 *dropped = g_new0(guint8, bundles->len + 1);
+  for (guint i = bundles->len; i-- > 0 && !hn_limits_interrupted(&options->limits);) {
     dropped[i] = TRUE;
-    dropped[i] = circulate(model, pieces, dropped, options, NULL) == HN_STATUS_NONE;
+    dropped[i] = circulate(model, bundles, dropped, options, NULL) == HN_STATUS_NONE;
   }
   HnConflict *conflict = hn_conflict_new();
   conflict->minimal = TRUE;
-  for (guint i = 0; i < pieces->len; i++) {
-    const Piece *piece = &g_array_index(pieces, Piece, i);
+  for (guint i = 0; i < bundles->len; i++) {
+    const Bundle *bundle = &g_array_index(bundles, Bundle, i);
     if (dropped[i])
       continue;
-    for (guint rule = piece->first_rule; rule < piece->first_rule + piece->n_rules; rule++)
+    for (guint rule = bundle->first_rule; rule < bundle->first_rule + bundle->n_rules; rule++)
       g_array_append_val(conflict->rules, rule);
     dropped[i] = TRUE;
     /* Of a repeated sum, not every row need be part of the conflict. */
     conflict->minimal =
-        conflict->minimal && piece->n_rules == 1 && rest_can_hold(model, pieces, dropped, options);
+        conflict->minimal && bundle->n_rules == 1 && rest_can_hold(model, bundles, dropped, options);
     dropped[i] = FALSE;
   }
   return conflict;

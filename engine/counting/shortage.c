@@ -1,218 +1,13 @@
-/* Shortages: the counts down some columns need more than the rows can give.
+/* Shortages: some lines, weighted, need more than the rows can give.
  *
- * For some columns, some values and some pool of rows, the demand is the sum of the counts inside
- * them that no one cell can serve twice, and the supply is the sum of the most that each row's own
- * rules let it give there. The pools and the sets of values that are tried are the counts' own. */
+ * Prices and rounding only propose a weighting. Here the checker derives each row's most in whole
+ * numbers, and the sum is written down and checked once more from the model. */
+#include "engine/base/numbers.h"
+#include "engine/base/sort.h"
 #include "engine/counting/arguments.h"
-#include "engine/counting/capacity.h"
+#include "engine/counting/census.h"
 
-#define MAX_CHOICES 12      /* of pools, and of sets of values */
-#define MAX_TRIMMED_WIDTH 7 /* a wider shortage would cost too many counts to cut down */
-
-typedef struct {
-  guint rule;
-  const HnRule *sum;
-  HnDomain values;
-} Need;
-
-typedef struct {
-  const HnModel *model;
-  const HnDomain *domains;
-  HnLimits limits;
-  guint rows, columns;
-  GPtrArray *needs;      /* for each column a GArray of Need, the largest first */
-  GPtrArray *pools;      /* each a flag for each row */
-  GArray *value_sets;    /* HnDomain */
-  GPtrArray *capacities; /* for each row, once it has been asked about */
-
-  const Band *band; /* the count being tried */
-  const guint8 *pool;
-  HnDomain values;
-  guint8 *is_counted; /* for each column */
-  GArray *counted;    /* Need */
-  guint *shares;      /* of the supply, for each row of the pool */
-  gint64 demand, supply;
-} Census;
-
-static Census census_new(const HnModel *model, const HnDomain *domains, const HnLimits *limits) {
-  guint rows = hn_model_rows(model), columns = hn_model_columns(model);
-  Census census = {model,
-                   domains,
-                   *limits,
-                   rows,
-                   columns,
-                   .needs = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref),
-                   .pools = g_ptr_array_new_with_free_func(g_free),
-                   .value_sets = g_array_new(FALSE, FALSE, sizeof(HnDomain)),
-                   .capacities = g_ptr_array_new_with_free_func((GDestroyNotify)hn_capacity_free),
-                   .is_counted = g_new0(guint8, columns + 1),
-                   .counted = g_array_new(FALSE, FALSE, sizeof(Need)),
-                   .shares = g_new0(guint, rows + 1)};
-  g_ptr_array_set_size(census.capacities, (gint)rows);
-  for (guint column = 0; column < columns; column++)
-    g_ptr_array_add(census.needs, g_array_new(FALSE, FALSE, sizeof(Need)));
-  return census;
-}
-
-static void census_clear(Census *census) {
-  g_ptr_array_unref(census->needs);
-  g_ptr_array_unref(census->pools);
-  g_array_unref(census->value_sets);
-  g_ptr_array_unref(census->capacities);
-  g_free(census->is_counted);
-  g_array_unref(census->counted);
-  g_free(census->shares);
-}
-
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Census, census_clear)
-
-/* Adds the rows of `sum`, or all rows for NULL, unless there are `most` pools already. */
-static void add_pool(Census *census, const HnRule *sum, guint most) {
-  g_autofree guint8 *pool = g_new(guint8, census->rows + 1);
-  memset(pool, sum == NULL, census->rows);
-  for (guint i = 0; sum != NULL && i < sum->n_cells; i++)
-    pool[sum->cells[i] / census->columns] = TRUE;
-  for (guint i = 0; i < census->pools->len; i++)
-    if (memcmp(census->pools->pdata[i], pool, census->rows) == 0)
-      return;
-  if (census->pools->len < most)
-    g_ptr_array_add(census->pools, g_steal_pointer(&pool));
-}
-
-static void add_value_set(Census *census, HnDomain values, guint most) {
-  for (guint i = 0; i < census->value_sets->len; i++)
-    if (g_array_index(census->value_sets, HnDomain, i) == values)
-      return;
-  if (census->value_sets->len < most)
-    g_array_append_val(census->value_sets, values);
-}
-
-static int larger_first(gconstpointer a, gconstpointer b) {
-  gint64 left = ((const Need *)a)->sum->sum.least, right = ((const Need *)b)->sum->sum.least;
-  return (left < right) - (left > right);
-}
-
-/* The last choice is kept for all rows, and for all values that are needed. */
-static gboolean gather_needs(Census *census) {
-  HnDomain needed = 0;
-  for (guint rule = 0; rule < hn_model_n_rules(census->model); rule++) {
-    const HnRule *sum = hn_model_rule(census->model, rule);
-    ColumnCount count;
-    /* A larger least could overflow the demand, and any search sees that it cannot be met. */
-    if (!hn_is_column_count(census->model, rule, &count) || sum->sum.least <= 0 ||
-        sum->sum.least > G_MAXINT)
-      continue;
-    Need need = {rule, sum, count.values};
-    g_array_append_val(census->needs->pdata[count.column], need);
-    needed |= count.values;
-    add_pool(census, sum, MAX_CHOICES - 1);
-    add_value_set(census, count.values, MAX_CHOICES - 1);
-  }
-  for (guint column = 0; column < census->columns; column++)
-    g_array_sort(census->needs->pdata[column], larger_first);
-  add_pool(census, NULL, MAX_CHOICES);
-  add_value_set(census, needed, MAX_CHOICES);
-  return needed != 0;
-}
-
-/* `unclaimed` has, for each row, the values that count and that no other need has taken. */
-static gboolean claim(const Census *census, const Need *need, HnDomain *unclaimed) {
-  gboolean is_free = (need->values & ~census->values) == 0;
-  for (guint i = 0; is_free && i < need->sum->n_cells; i++) {
-    guint row = need->sum->cells[i] / census->columns;
-    is_free = census->pool[row] && (need->values & ~unclaimed[row]) == 0;
-  }
-  for (guint i = 0; is_free && i < need->sum->n_cells; i++)
-    unclaimed[need->sum->cells[i] / census->columns] &= ~need->values;
-  return is_free;
-}
-
-/* Only columns that have a demand are counted. */
-static void count_demand(Census *census, guint first, guint last) {
-  g_autofree HnDomain *unclaimed = g_new(HnDomain, census->rows + 1);
-  g_array_set_size(census->counted, 0);
-  memset(census->is_counted, FALSE, census->columns);
-  census->demand = 0;
-  for (guint column = first; column <= last; column++) {
-    const GArray *needs = census->needs->pdata[column];
-    if (census->band->columns != NULL && !census->band->columns[column])
-      continue;
-    for (guint row = 0; row < census->rows; row++)
-      unclaimed[row] = census->values;
-    for (guint i = 0; i < needs->len; i++) {
-      const Need *need = &g_array_index(needs, Need, i);
-      if (claim(census, need, unclaimed)) {
-        g_array_append_val(census->counted, *need);
-        census->demand += need->sum->sum.least;
-        census->is_counted[column] = TRUE;
-      }
-    }
-  }
-}
-
-/* NULL for a row outside the pool. */
-static Capacity *capacity_of(Census *census, guint row) {
-  if (!census->pool[row])
-    return NULL;
-  if (census->capacities->pdata[row] == NULL)
-    census->capacities->pdata[row] =
-        hn_capacity_new(census->model, census->domains, row, &census->limits);
-  return census->capacities->pdata[row];
-}
-
-/* Stops as soon as there is enough. */
-static gboolean supply_falls_short(Census *census, guint (*measure)(Capacity *)) {
-  census->supply = 0;
-  for (guint row = 0; row < census->rows && census->supply < census->demand; row++) {
-    Capacity *capacity = capacity_of(census, row);
-    if (hn_limits_interrupted(&census->limits))
-      return FALSE;
-    if (capacity != NULL) {
-      hn_capacity_count(capacity, census->is_counted, census->values);
-      census->supply += census->shares[row] = measure(capacity);
-    }
-  }
-  return census->supply < census->demand;
-}
-
-/* The first two measures are cheap, and can only show that there is enough. */
-static gboolean is_short(Census *census, guint first, guint last) {
-  count_demand(census, first, last);
-  return supply_falls_short(census, hn_capacity_seen) &&
-         supply_falls_short(census, hn_capacity_some) &&
-         supply_falls_short(census, hn_capacity_most);
-}
-
-/* A shortage is cut down from both ends for as long as it stays one. */
-static gboolean try_columns(Census *census, guint first, guint last) {
-  for (guint choice = 0; choice < census->value_sets->len * census->pools->len; choice++) {
-    census->values = g_array_index(census->value_sets, HnDomain, choice / census->pools->len);
-    census->pool = census->pools->pdata[choice % census->pools->len];
-    if (!is_short(census, first, last))
-      continue;
-    if (first == last || last - first >= MAX_TRIMMED_WIDTH)
-      return TRUE;
-    guint from = first, to = last;
-    while (from < to && is_short(census, from, to - 1))
-      to--;
-    while (from < to && is_short(census, from + 1, to))
-      from++;
-    if (is_short(census, from, to))
-      return TRUE;
-  }
-  return FALSE;
-}
-
-/* The number of the first band that has a shortage, which the census then holds, or HN_NO_INDEX. */
-static guint try_bands(Census *census, const Band *bands, guint n_bands) {
-  for (guint band = 0; band < n_bands; band++) {
-    census->band = &bands[band];
-    for (guint first = 0; bands[band].width <= census->columns - first; first++)
-      if (try_columns(census, first, first + bands[band].width - 1))
-        return band;
-  }
-  return HN_NO_INDEX;
-}
+#define MAX_DISPROOFS 8 /* of weightings that seemed short, before the search gives up */
 
 static void supply_clear(gpointer data) { g_array_unref(((HnSupply *)data)->facts); }
 
@@ -221,70 +16,249 @@ void hn_shortage_free(HnShortage *shortage) {
     return;
   g_array_unref(shortage->demands);
   g_array_unref(shortage->supplies);
+  g_array_unref(shortage->allowances);
   g_free(shortage);
 }
 
-static HnShortage *shortage_of(const Census *census, guint band) {
+/* A weighting with what each row can give, and why. */
+typedef struct {
+  Census *census;
+  const gint64 *weights;
+  gint64 needed, given;
+  gint64 *mosts;
+  GPtrArray *reasons; /* each a GArray of Premise */
+} Account;
+
+static void account_clear(Account *account) {
+  g_free(account->mosts);
+  g_ptr_array_unref(account->reasons);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Account, account_clear)
+
+static gboolean has_gains(const Census *census, guint row) {
+  for (gsize choice = 0; choice < hn_census_row_size(census); choice++)
+    if (hn_census_row_gains(census, row)[choice] != 0)
+      return TRUE;
+  return FALSE;
+}
+
+/* Each row starts at the best word that is known, and goes up to what is proved. */
+static gboolean prove_rows(Account *account) {
+  Census *census = account->census;
+  for (guint row = 0; row < census->workshop->rows; row++) {
+    g_ptr_array_add(account->reasons, g_array_new(FALSE, FALSE, sizeof(Premise)));
+    account->mosts[row] =
+        hn_capacity_seen(census->capacities[row], hn_census_row_gains(census, row));
+    account->given += account->mosts[row];
+  }
+  for (guint row = 0; row < census->workshop->rows && account->given < account->needed; row++) {
+    if (!has_gains(census, row))
+      continue;
+    gint64 seen = account->mosts[row], slack = account->needed - account->given - 1;
+    account->mosts[row] =
+        hn_capacity_prove(census->capacities[row], hn_census_row_gains(census, row), seen, slack,
+                          account->reasons->pdata[row]);
+    account->given += account->mosts[row] - seen;
+  }
+  return account->given < account->needed;
+}
+
+/* If a row's reason is one sum that adds up just what the row gains, the bound that it states. */
+static gint64 stated_most(const Account *account, guint row) {
+  const Workshop *workshop = account->census->workshop;
+  const GArray *reason = account->reasons->pdata[row];
+  guint number = reason->len == 1 ? g_array_index(reason, Premise, 0).rule : HN_NO_INDEX;
+  if (number == HN_NO_INDEX || hn_model_rule(workshop->model, number)->type != HN_RULE_SUM)
+    return account->mosts[row];
+  const HnRule *rule = hn_model_rule(workshop->model, number);
+  gsize size = hn_census_row_size(account->census);
+  g_autofree gint64 *adds = g_new0(gint64, size);
+  for (const HnTerm *term = rule->sum.terms; term < rule->sum.terms + rule->sum.n_terms; term++) {
+    if (term->n_facts != 1 || term->negated)
+      return account->mosts[row];
+    FOR_EACH_VALUE (value, term->facts->values & hn_domain_full(workshop->n_values))
+      adds[(gsize)(term->facts->cell % workshop->columns) * workshop->n_values + value] +=
+          term->weight;
+  }
+  const gint64 *gains = hn_census_row_gains(account->census, row);
+  gboolean same = rule->sum.most != HN_NO_MOST, opposite = rule->sum.least != HN_NO_LEAST;
+  for (gsize choice = 0; choice < size; choice++) {
+    same &= gains[choice] == adds[choice];
+    opposite &= gains[choice] == -adds[choice];
+  }
+  gint64 stated = same ? rule->sum.most : opposite ? -rule->sum.least : G_MININT64;
+  return MAX(stated, account->mosts[row]);
+}
+
+/* A new array of the rows' mosts. Those that the rules state are the easier to check, so they are
+ * used unless only the exact ones are short. */
+static gint64 *plainest_mosts(const Account *account) {
+  guint rows = account->census->workshop->rows;
+  gint64 *mosts = g_new(gint64, rows);
+  double given = 0;
+  for (guint row = 0; row < rows; row++)
+    given += (double)(mosts[row] = stated_most(account, row));
+  if (given >= (double)account->needed)
+    memcpy(mosts, account->mosts, rows * sizeof *mosts);
+  return mosts;
+}
+
+static gint64 common_divisor(gint64 a, gint64 b) {
+  return b == 0 ? ABS(a) : common_divisor(b, a % b);
+}
+
+static HnSupply supply_of(const Census *census, guint row, gint64 most, gint64 divisor) {
+  guint columns = census->workshop->columns, n_values = census->workshop->n_values;
+  HnSupply supply = {g_array_new(FALSE, FALSE, sizeof(HnWeightedFact)), most / divisor};
+  for (guint column = 0; column < columns; column++) {
+    const gint64 *gains = hn_census_row_gains(census, row) + (gsize)column * n_values;
+    for (HnDomain left = hn_domain_full(n_values); left != 0;) {
+      gint64 gain = gains[hn_domain_first(left)];
+      HnWeightedFact alike = {{row * columns + column}, gain / divisor};
+      FOR_EACH_VALUE (value, left)
+        alike.fact.values |= gains[value] == gain ? hn_domain_of(value) : 0;
+      left &= ~alike.fact.values;
+      if (gain != 0)
+        g_array_append_val(supply.facts, alike);
+    }
+  }
+  return supply;
+}
+
+static HnShortage *shortage_of(const Account *account) {
+  const Census *census = account->census;
+  g_autofree gint64 *mosts = plainest_mosts(account);
+  gint64 divisor = 0;
+  for (gsize i = 0; i < census->lines.size; i++)
+    divisor = common_divisor(divisor, account->weights[i]);
+  for (guint row = 0; row < census->workshop->rows; row++)
+    divisor = common_divisor(divisor, mosts[row]);
+  g_assert(divisor > 0);
   HnShortage *shortage = g_new(HnShortage, 1);
   *shortage = (HnShortage){g_array_new(FALSE, FALSE, sizeof(HnDemand)),
-                           g_array_new(FALSE, FALSE, sizeof(HnSupply)), census->demand,
-                           census->supply, band};
+                           g_array_new(FALSE, FALSE, sizeof(HnSupply)), account->needed / divisor,
+                           .band = HN_NO_INDEX, g_array_new(FALSE, FALSE, sizeof(HnAllowance))};
   g_array_set_clear_func(shortage->supplies, supply_clear);
-  for (guint i = 0; i < census->counted->len; i++) {
-    HnDemand demand = {g_array_index(census->counted, Need, i).rule, 1};
-    g_array_append_val(shortage->demands, demand);
+  g_auto(Groups) by_column = hn_groups_new(&census->lines.at->first_column, sizeof(Line),
+                                           census->lines.size, census->workshop->columns);
+  for (gsize i = 0; i < census->lines.size; i++) {
+    const Line *line = &census->lines.at[by_column.items[i]];
+    gint64 weight = account->weights[by_column.items[i]] / divisor;
+    if (weight > 0)
+      g_array_append_vals(shortage->demands, &(HnDemand){line->rule, weight}, 1);
+    else if (weight < 0)
+      g_array_append_vals(shortage->allowances, &(HnAllowance){line->rule, line->term, -weight}, 1);
   }
-  for (guint row = 0; row < census->rows; row++) {
-    if (!census->pool[row])
+  for (guint row = 0; row < census->workshop->rows; row++) {
+    if (!has_gains(census, row))
       continue;
-    HnSupply supply = {g_array_new(FALSE, FALSE, sizeof(HnWeightedFact)), census->shares[row]};
-    for (guint column = 0; column < census->columns; column++) {
-      HnWeightedFact fact = {{row * census->columns + column, census->values}, 1};
-      if (census->is_counted[column])
-        g_array_append_val(supply.facts, fact);
-    }
+    HnSupply supply = supply_of(census, row, mosts[row], divisor);
     g_array_append_val(shortage->supplies, supply);
+    shortage->most += supply.most;
   }
+  g_assert(hn_shortage_adds_up(shortage, census->workshop->model));
   return shortage;
 }
 
-/* What the demand has to spare is spent on leaving out rules: first the rows', then the counts. */
-static HnConflict *conflict_of(Census *census) {
+void hn_conflict_add(HnConflict *conflict, const GArray *premises) {
+  for (guint i = 0; i < premises->len; i++) {
+    const Premise *premise = &g_array_index(premises, Premise, i);
+    if (premise->rule == HN_NO_INDEX)
+      g_array_append_val(conflict->facts, premise->fact);
+    else
+      g_array_append_val(conflict->rules, premise->rule);
+  }
+}
+
+static HnConflict *conflict_of(Account *account, gboolean loosen) {
+  Census *census = account->census;
   HnConflict *conflict = hn_conflict_new();
-  gint64 slack = census->demand - census->supply - 1;
-  for (guint row = 0; row < census->rows; row++) {
-    Capacity *capacity = capacity_of(census, row);
-    if (capacity != NULL) {
-      guint share = census->shares[row];
-      slack -= hn_capacity_loosen(capacity, share, (guint)MIN(slack, census->columns)) - share;
-      hn_capacity_add_reason(capacity, conflict);
+  gint64 slack = account->needed - account->given - 1;
+  for (guint row = census->workshop->rows; row-- > 0;) {
+    GArray *reason = account->reasons->pdata[row];
+    if (loosen && slack > 0)
+      slack -= hn_capacity_loosen(census->capacities[row], hn_census_row_gains(census, row), reason,
+                                  account->mosts[row], slack) -
+               account->mosts[row];
+    hn_conflict_add(conflict, reason);
+  }
+  for (guint i = 0, latest = HN_NO_INDEX; i < census->lines.size; i++) {
+    if (account->weights[i] != 0 && census->lines.at[i].rule != latest) {
+      latest = census->lines.at[i].rule;
+      g_array_append_val(conflict->rules, latest);
     }
   }
-  for (guint i = census->counted->len; i-- > 0;) {
-    const Need *need = &g_array_index(census->counted, Need, i);
-    if (need->sum->sum.least <= slack)
-      slack -= need->sum->sum.least;
-    else
-      g_array_append_val(conflict->rules, need->rule);
-  }
-  g_assert(slack >= 0);
+  g_array_sort(conflict->rules, hn_rising);
+  g_array_sort(conflict->facts, hn_rising); /* a fact begins with its cell */
   return conflict;
 }
 
-HnShortage *hn_find_shortage(const HnModel *model, const HnDomain *domains,
-                             const HnOptions *options, HnConflict **conflict) {
-  g_auto(Census) census = census_new(model, domains, &options->limits);
-  if (!gather_needs(&census))
+HnShortage *hn_prove_shortage(Census *census, const gint64 *weights, gboolean loosen,
+                              HnConflict **conflict) {
+  g_auto(Account) account = {census, weights, .mosts = g_new0(gint64, census->workshop->rows),
+                             g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref)};
+  if (!hn_census_weigh(census, weights, &account.needed) || !prove_rows(&account))
     return NULL;
-  const GArray *declared = hn_model_structure(model)->bands;
-  const Band usual[] = {{1}, {census.columns}};
-  guint band = declared->len > 0 ? try_bands(&census, (gpointer)declared->data, declared->len)
-                                 : try_bands(&census, usual, G_N_ELEMENTS(usual));
-  if (band == HN_NO_INDEX)
-    return NULL;
-  HnShortage *shortage = shortage_of(&census, band);
-  g_assert(hn_shortage_adds_up(shortage, model));
-  if (conflict != NULL)
-    *conflict = conflict_of(&census);
+  HnShortage *shortage = shortage_of(&account);
+  *conflict = conflict_of(&account, loosen);
   return shortage;
+}
+
+gint64 *hn_weighting_of(const Census *census, const HnShortage *shortage) {
+  gint64 *weights = g_new0(gint64, census->lines.size + 1);
+  for (gsize i = 0; i < census->lines.size; i++) {
+    const Line *line = &census->lines.at[i];
+    for (guint k = 0; k < shortage->demands->len; k++) {
+      const HnDemand *demand = &g_array_index(shortage->demands, HnDemand, k);
+      weights[i] += demand->rule == line->rule && line->term == HN_NO_INDEX ? demand->weight : 0;
+    }
+    for (guint k = 0; k < shortage->allowances->len; k++) {
+      const HnAllowance *allowed = &g_array_index(shortage->allowances, HnAllowance, k);
+      weights[i] -=
+          allowed->rule == line->rule && allowed->term == line->term ? allowed->weight : 0;
+    }
+  }
+  return weights;
+}
+
+/* If the rows are held back by sums in some unit, such as minutes, the same lines in that unit are
+ * what a person would add up. */
+static void restate_in_rows_units(Workshop *workshop, HnShortage **shortage,
+                                  HnConflict **conflict) {
+  g_autoptr(Census) census = hn_census_new(workshop, *conflict);
+  g_autofree gint64 *weights = hn_weighting_of(census, *shortage);
+  if (!hn_weigh_as_rows_do(census, weights, weights) || hn_census_fill(census) != HN_NO_INDEX ||
+      !hn_census_seems_short(census, weights))
+    return;
+  HnConflict *behind = NULL;
+  HnShortage *restated = hn_prove_shortage(census, weights, FALSE, &behind);
+  if (restated == NULL)
+    return;
+  hn_shortage_free(*shortage);
+  hn_conflict_free(*conflict);
+  *shortage = restated;
+  *conflict = behind;
+}
+
+HnShortage *hn_find_shortage(Census *census, gboolean plain, guint64 effort,
+                             HnConflict **conflict) {
+  /* A disproof leaves the rows with the words that the pricer had missed. */
+  for (guint attempt = 0; attempt < MAX_DISPROOFS; attempt++) {
+    g_autofree gint64 *weights = hn_find_weighting(census, plain, effort);
+    if (weights == NULL)
+      break;
+    guint band = plain ? hn_simplify_weighting(census, weights) : HN_NO_INDEX;
+    HnShortage *shortage = hn_prove_shortage(census, weights, FALSE, conflict);
+
+    if (shortage == NULL) {
+      census->workshop->level = PRICING_THOROUGH;
+      continue;
+    }
+    if (plain)
+      restate_in_rows_units(census->workshop, &shortage, conflict);
+    shortage->band = band;
+    return shortage;
+  }
+  return NULL;
 }

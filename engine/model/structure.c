@@ -80,11 +80,17 @@ gboolean hn_is_column_count(const HnModel *model, guint rule, ColumnCount *count
   return counts_in_column(model, rule, count->column, &count->values);
 }
 
-gboolean hn_model_has_column_counts(const HnModel *model) {
+gboolean hn_model_links_rows(const HnModel *model) {
   ColumnCount count;
-  for (guint rule = 0; rule < hn_model_n_rules(model); rule++)
-    if (hn_is_column_count(model, rule, &count))
+  guint columns = hn_model_columns(model), n_links = 0;
+  for (guint rule = 0; rule < hn_model_n_rules(model); rule++) {
+    const HnRule *sum = hn_model_rule(model, rule);
+    n_links += sum->type == HN_RULE_SUM && hn_rule_is_stated_must(sum) && sum->n_cells > 0 &&
+               !hn_model_structure(model)->is_cycle &&
+               sum->cells[0] / columns != sum->cells[sum->n_cells - 1] / columns;
+    if (n_links > 1 || hn_is_column_count(model, rule, &count))
       return TRUE;
+  }
   return FALSE;
 }
 

@@ -36,7 +36,9 @@ gboolean hn_rule_counts_cells(const HnRule *rule, HnDomain *values);
 
 /* Is it a count that links the rows: a declared one, or one that needs some of several cells? */
 gboolean hn_is_column_count(const HnModel *model, guint rule, ColumnCount *count);
-gboolean hn_model_has_column_counts(const HnModel *model);
+
+/* Is it worth counting: has it such a count, or several musts that are sums across rows? */
+gboolean hn_model_links_rows(const HnModel *model);
 
 /* Is it a must about this row and no other? */
 gboolean hn_is_own_rule(const HnModel *model, guint rule, guint row);

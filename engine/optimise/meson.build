@@ -8,6 +8,7 @@ engine_sources += files(
   'master/lagrangian.c',
   'master/restricted-master.c',
   'master/simplex.c',
+  'explain-none.c',
   'opening.c',
   'optimise.c',
   'portfolio.c',

@@ -1,4 +1,4 @@
-/* The opening of an optimisation. Where musts count down the columns, the first question is whether
+/* The opening of an optimisation. Where musts add up across the rows, the first question is whether
  * there is any solution, and a glance answers it sooner than prices do. */
 #include "engine/model/structure.h"
 #include "engine/optimise/optimise.h"
@@ -42,7 +42,7 @@ HnResult *hn_optimise(HnModel *model, const HnDomain *domains, const HnValue *st
                       const HnOptions *options, HnImprovedFunc improved, gpointer data) {
   if (hn_model_n_cells(model) == 0)
     return judge_empty_grid(model);
-  if (size_of(model) > MAX_GLANCED_VALUES || !hn_model_has_column_counts(model) ||
+  if (size_of(model) > MAX_GLANCED_VALUES || !hn_model_links_rows(model) ||
       hn_model_is_solution(model, domains, start))
     return hn_optimise_directly(model, domains, start, options, improved, data);
   g_autofree HnValue *early = optimise_briefly(model, domains, start, options);

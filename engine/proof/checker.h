@@ -61,5 +61,19 @@ Verdict hn_checker_narrow(Checker *checker, const HnDomain *domains, gint64 *bud
 /* Does the proof show that no solution costs less than `bound`? */
 Verdict hn_checker_check(Checker *checker, Proof *proof, gint64 bound, gint64 *budget);
 
+typedef struct {
+  guint row;
+  const HnDomain *domains; /* of every cell; none of the row's is empty */
+  const guint *rules;      /* musts within the row */
+  guint n_rules;
+  const gint64 *gains; /* [column × n_values + value] */
+  gint64 floor;        /* anything less is given as this */
+  gint64 budget;
+} RowQuestion;
+
+/* A total of the gains that no word of the row can pass. If it is above the floor, `word` gets one
+ * that reaches it, and that breaks a rule only if the rule was out of the checker's reach. */
+gint64 hn_checker_row_most(Checker *checker, const RowQuestion *question, HnValue *word);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Proof, hn_proof_unref)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Checker, hn_checker_free)

@@ -358,9 +358,10 @@ static void refine(Search *search, const GArray *rules) {
   }
 }
 
-Exact hn_checker_cheapest_row(Checker *checker, guint row, const HnDomain *domains,
-                              const Exact *costs, const GArray *rules, const HnValue *witness,
-                              Exact enough) {
+/* Unless `word` is NULL or the result is `enough`, it gets a word that costs that much. */
+static Exact find_cheapest(Checker *checker, guint row, const HnDomain *domains, const Exact *costs,
+                           const GArray *rules, const HnValue *witness, Exact enough,
+                           HnValue *word) {
   g_autofree Position *positions = g_new(Position, checker->length);
   g_autofree guint64 *fails = g_new(guint64, (gsize)checker->length * checker->n_values);
   Search search = {checker,     domains,     row * checker->length,  enough,
@@ -370,9 +371,33 @@ Exact hn_checker_cheapest_row(Checker *checker, guint row, const HnDomain *domai
   add_every_word(&search, costs);
   refine(&search, rules);
   Exact cheapest = MIN(node_at(&search.old, 0)->after, search.limit);
+  if (word != NULL && cheapest < search.limit)
+    write_cheapest_word(&search.old, word);
   g_array_unref(search.old.nodes);
   g_array_unref(search.old.arcs);
   g_array_unref(search.new.nodes);
   g_array_unref(search.new.arcs);
   return cheapest;
+}
+
+Exact hn_checker_cheapest_row(Checker *checker, guint row, const HnDomain *domains,
+                              const Exact *costs, const GArray *rules, const HnValue *witness,
+                              Exact enough) {
+  return find_cheapest(checker, row, domains, costs, rules, witness, enough, NULL);
+}
+
+gint64 hn_checker_row_most(Checker *checker, const RowQuestion *question, HnValue *word) {
+  gsize size = (gsize)checker->length * checker->n_values;
+  g_autofree Exact *costs = g_new(Exact, size * checker->n_rows);
+  for (gsize choice = 0; choice < size; choice++)
+    costs[question->row * size + choice] = -(Exact)question->gains[choice];
+  g_autoptr(GArray) rules = g_array_new(FALSE, FALSE, sizeof(RowRule));
+  for (guint i = 0; checker->fits && i < question->n_rules; i++) {
+    RowRule must = {*hn_model_rule(checker->model, question->rules[i])};
+    g_assert(!must.rule.soft);
+    g_array_append_val(rules, must);
+  }
+  checker->budget = question->budget;
+  return (gint64)-find_cheapest(checker, question->row, question->domains, costs, rules, NULL,
+                                -(Exact)question->floor, word);
 }

@@ -14,25 +14,33 @@ typedef struct {
   gint64 weight; /* positive */
 } HnDemand;
 
+/* A must that is a sum, taken `weight` times the other way: it allows weight × most. With a `term`,
+ * the must forbids that term, which therefore allows weight × all but one of its facts. */
+typedef struct {
+  guint rule, term; /* HN_NO_INDEX for the whole sum */
+  gint64 weight;    /* positive */
+} HnAllowance;
+
 typedef struct {
   HnFact fact;
   gint64 weight;
 } HnWeightedFact;
 
 /* A group of cells. Under the musts within it and the domains, the weights of its facts that hold
- * add up to no more than `most`. */
+ * add up to no more than `most`. A weight may be negative. */
 typedef struct {
   GArray *facts; /* HnWeightedFact, cells rising */
   gint64 most;
 } HnSupply;
 
 /* "These sums need N, and these groups of cells can give only M." No value of any cell adds more
- * to the demands than to the supplies. */
+ * to the demands than to the supplies and the allowances together. */
 typedef struct {
   GArray *demands;     /* HnDemand, from left to right */
   GArray *supplies;    /* HnSupply */
-  gint64 needed, most; /* the totals of those; `needed` is the greater */
-  guint band;          /* the band of columns in which it was found; see hence/structure.h */
+  gint64 needed, most; /* the demands' total less the allowances', which is greater than the next */
+  guint band;          /* the band of columns that holds it (hence/structure.h), or HN_NO_INDEX */
+  GArray *allowances;  /* HnAllowance, from left to right */
 } HnShortage;
 
 /* Does the arithmetic hold? Each group's own `most` is taken on trust. */
@@ -43,18 +51,24 @@ typedef enum {
   HN_ARGUMENT_SHORTAGE,    /* sums across the rows need more than the rows can give */
   HN_ARGUMENT_CIRCULATION, /* no cycle of this length has the counts that its columns need */
   HN_ARGUMENT_SEARCH,
+  HN_ARGUMENT_BALANCE, /* a shortage that has allowances; it is sought together with the others */
 } HnArgument;
 
 typedef struct {
   HnStatus status;      /* NONE, SOLVED if there is nothing to refute, or UNKNOWN */
   HnArgument argument;  /* the last that was tried */
   HnConflict *conflict; /* with NONE. It is cut down, and may do without some of a shortage. */
-  HnShortage *shortage; /* with HN_ARGUMENT_SHORTAGE */
+  HnShortage *shortage; /* with HN_ARGUMENT_SHORTAGE or HN_ARGUMENT_BALANCE */
 } HnRefutation;
 
 /* Why there is no solution, by the plainest argument that shows it: the first in their list. */
 HnRefutation *hn_refute(HnModel *model, const HnDomain *domains, const HnOptions *options);
 void hn_refutation_free(HnRefutation *refutation);
+
+/* The same for a model that is known to have no solution, as after hn_optimise(). The status is
+ * NONE however soon a limit runs out: the conflict is then what was left of all the musts and
+ * domains. */
+HnRefutation *hn_explain_none(HnModel *model, const HnDomain *domains, const HnOptions *options);
 
 /* As hn_solve(), but it also counts, and gives up soon whatever the limits. */
 HnResult *hn_glance(HnModel *model, const HnDomain *domains, const HnValue *hint,

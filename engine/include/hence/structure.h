@@ -11,8 +11,8 @@ HN_BEGIN_DECLS
  * cell or none. */
 void hn_model_declare_count(HnModel *model, guint rule, guint column, HnDomain values);
 
-/* Shortages are sought in any `width` neighbouring columns, leaving out those that are 0 in
- * `columns` unless that is NULL. Bands are numbered from 0, and tried in that order. A model that
+/* A shortage is narrowed, if it can be, to some `width` neighbouring columns, less those that are 0
+ * in `columns` unless that is NULL. Bands are numbered from 0, and tried in that order. A model that
  * declares none has two: single columns, and all of them. */
 void hn_model_declare_band(HnModel *model, guint width, const guint8 *columns);
 

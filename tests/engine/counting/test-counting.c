@@ -91,13 +91,13 @@ static void check_conflict(const HnModel *model, const HnDomain *domains,
     g_assert_true(can_hold(model, conflict, i));
 }
 
-/* The most that a row gives under the musts that lie within it, or 0 if they clash. */
+/* The most that a row gives under the musts that lie within it, which do not clash. */
 static gint64 enumerate_supply(const HnModel *model, const HnDomain *domains,
                                const HnSupply *supply) {
   const HnWeightedFact *facts = (gpointer)supply->facts->data;
   guint columns = hn_model_columns(model), row = facts->fact.cell / columns;
   g_autofree HnValue *grid = first_grid(domains, hn_model_n_cells(model));
-  gint64 most = 0;
+  gint64 most = G_MININT64;
   do {
     gboolean holds = TRUE;
     for (guint rule = 0; rule < hn_model_n_rules(model); rule++)
@@ -106,32 +106,76 @@ static gint64 enumerate_supply(const HnModel *model, const HnDomain *domains,
     gint64 given = 0;
     for (guint i = 0; holds && i < supply->facts->len; i++)
       given += facts[i].weight * hn_domain_has(facts[i].fact.values, grid[facts[i].fact.cell]);
-    most = MAX(most, given);
+    most = holds ? MAX(most, given) : most;
   } while (next_grid(grid + (gsize)row * columns, domains + (gsize)row * columns, columns));
   return most;
 }
 
-/* A search would settle so small a model before counting had its turn. */
-TEST("/counting/shortages", shortages_are_true) {
-  guint found = 0, wide = 0;
-  for (guint seed = 0; seed < MAX(test_cases(200), 200); seed++) {
+/* Two rows that must agree, or never do, in each column. */
+static void add_pair(GRand *random, HnModel *model) {
+  guint columns = hn_model_columns(model);
+  HnDomain values = some_values(random, model), theirs = pick(random, 2) ? values : ~values;
+  for (guint column = 0; column < columns; column++) {
+    g_autoptr(HnSum) sum = hn_sum_new();
+    hn_sum_add_all(sum, 1, (HnFact[]){{column, values}, {columns + column, theirs}}, 2);
+    hn_model_add_sum(model, sum, HN_NO_LEAST, 0);
+  }
+}
+
+/* Rows that weigh their values and have a least too, under ceilings, pairs and sums of any sign. */
+static HnModel *balanced_model(GRand *random) {
+  static const guint SHAPES[][2] = {{2, 4}, {3, 3}, {4, 2}};
+  const guint *shape = SHAPES[pick(random, G_N_ELEMENTS(SHAPES))];
+  guint rows = shape[0], columns = shape[1];
+  HnModel *model = hn_model_new(rows, columns, 3);
+  g_autoptr(HnSum) share = hn_sum_new();
+  for (guint row = 0; row < rows; row++) {
+    g_autoptr(HnSum) sum = hn_sum_new();
+    for (guint cell = row * columns; cell < (row + 1) * columns; cell++) {
+      hn_sum_add(sum, 4, cell, hn_domain_of(1));
+      hn_sum_add(sum, 5, cell, hn_domain_of(2));
+      hn_sum_add(share, row == 0 ? (gint64)rows - 1 : -1, cell, hn_domain_of(2));
+    }
+    gint64 least = pick(random, 4 * columns);
+    hn_model_add_sum(model, sum, least, least + 3 + pick(random, 4));
+  }
+  for (guint column = 0; column < columns; column++) {
+    add_count(model, column, G_MAXUINT64, some_values(random, model), pick(random, 2), HN_NO_MOST);
+    add_count(model, column, G_MAXUINT64, ~hn_domain_of(0), HN_NO_LEAST, 1 + pick(random, rows));
+  }
+  if (pick(random, 2))
+    add_pair(random, model);
+  if (pick(random, 2))
+    hn_model_add_sum(model, share, -1, 1);
+  return model;
+}
+
+TEST("/counting/shortages", shortages_are_true_and_minimal) {
+  guint seen[HN_ARGUMENT_BALANCE + 1] = {0}, wide = 0, paired = 0;
+  for (guint seed = 0; seed < MAX(test_cases(300), 300); seed++) {
     g_autoptr(GRand) random = g_rand_new_with_seed(seed);
-    g_autoptr(HnModel) model = counted_model(random);
-    g_autofree HnDomain *domains = random_domains(random, model);
-    g_autoptr(HnConflict) conflict = NULL;
-    g_autoptr(HnShortage) shortage = hn_find_shortage(model, domains, &(HnOptions){0}, &conflict);
+    g_autoptr(HnModel) model = seed % 2 ? counted_model(random) : balanced_model(random);
+    g_autofree HnDomain *domains =
+        seed % 4 ? random_domains(random, model) : hn_model_open_domains(model);
+    g_autoptr(HnRefutation) refutation = hn_refute(model, domains, NULL);
+    const HnShortage *shortage = refutation->shortage;
+    seen[refutation->argument]++;
     if (shortage == NULL)
       continue;
-    check_conflict(model, domains, conflict);
+    g_assert_true(refutation->conflict->minimal);
+    check_conflict(model, domains, refutation->conflict);
+    g_assert_true(hn_shortage_adds_up(shortage, model));
     for (guint i = 0; i < shortage->supplies->len; i++) {
       const HnSupply *supply = &g_array_index(shortage->supplies, HnSupply, i);
-      g_assert_cmpint(supply->most, ==, enumerate_supply(model, domains, supply));
+      g_assert_cmpint(supply->most, >=, enumerate_supply(model, domains, supply));
       wide += supply->facts->len > 1;
     }
-    found++;
+    for (guint i = 0; i < shortage->allowances->len; i++)
+      paired += g_array_index(shortage->allowances, HnAllowance, i).term != HN_NO_INDEX;
   }
-  g_assert_cmpuint(found, >, 20);
-  g_assert_cmpuint(wide, >, 0);
+  g_assert_cmpuint(seen[HN_ARGUMENT_SHORTAGE], >, 20);
+  g_assert_cmpuint(seen[HN_ARGUMENT_BALANCE], >, 20);
+  g_assert_true(wide > 0 && paired > 0);
 }
 
 /* Returns the argument that settled it. */
@@ -142,7 +186,9 @@ static HnArgument check_verdicts(HnModel *model, const HnDomain *domains) {
   g_assert_true(truth == HN_STATUS_NONE || hn_model_is_solution(model, domains, glance->values));
   g_autoptr(HnRefutation) refutation = hn_refute(model, domains, NULL);
   g_assert_cmpint(refutation->status, ==, truth);
-  g_assert_cmpint(refutation->shortage != NULL, ==, refutation->argument == HN_ARGUMENT_SHORTAGE);
+  g_assert_cmpint(refutation->shortage != NULL, ==,
+                  refutation->argument == HN_ARGUMENT_SHORTAGE ||
+                      refutation->argument == HN_ARGUMENT_BALANCE);
   if (truth == HN_STATUS_NONE) {
     g_assert_true(refutation->conflict->minimal);
     check_conflict(model, domains, refutation->conflict);
@@ -151,7 +197,7 @@ static HnArgument check_verdicts(HnModel *model, const HnDomain *domains) {
 }
 
 TEST("/counting/refutations", refutations_are_true_and_minimal) {
-  guint seen[HN_ARGUMENT_SEARCH + 1] = {0};
+  guint seen[HN_ARGUMENT_BALANCE + 1] = {0};
   for (guint seed = 0; seed < MAX(test_cases(100), 100); seed++) {
     g_autoptr(GRand) random = g_rand_new_with_seed(1000000 + seed);
     g_autoptr(HnModel) model = counted_model(random);
@@ -266,7 +312,8 @@ TEST("/counting/pigeonholes", any_model_is_counted) {
 
 TEST("/counting/false-sums", false_sums_are_caught) {
   g_autoptr(HnModel) model = pigeonholes();
-  g_autoptr(HnShortage) shortage = hn_find_shortage(model, NULL, &(HnOptions){0}, NULL);
+  g_autoptr(HnRefutation) refutation = hn_refute(model, NULL, NULL);
+  HnShortage *shortage = refutation->shortage;
   g_assert_cmpint(shortage->needed, ==, 31);
   g_assert_cmpint(shortage->most, ==, 30);
   HnDemand *demands = (gpointer)shortage->demands->data;
@@ -286,4 +333,33 @@ TEST("/counting/false-sums", false_sums_are_caught) {
   supply->most--;
   shortage->most--;
   g_assert_true(hn_shortage_adds_up(shortage, model));
+}
+
+/* Each of 3 rows needs two cells, and each of 5 columns allows one. */
+TEST("/counting/false-allowances", false_allowances_are_caught) {
+  g_autoptr(HnModel) model = hn_model_new(3, 5, 2);
+  for (guint row = 0; row < 3; row++)
+    limit_row(model, row, hn_domain_of(0), 3);
+  for (guint column = 0; column < 5; column++)
+    add_count(model, column, G_MAXUINT64, hn_domain_of(1), HN_NO_LEAST, 1);
+  g_autoptr(HnRefutation) refutation = hn_refute(model, NULL, NULL);
+  HnShortage *shortage = refutation->shortage;
+  g_assert_cmpint(refutation->argument, ==, HN_ARGUMENT_BALANCE);
+  g_assert_cmpint(shortage->needed, ==, -5);
+  g_assert_cmpint(shortage->most, ==, -6);
+  HnAllowance *allowance = (gpointer)shortage->allowances->data;
+  allowance->term = 0; /* a term that is not forbidden */
+  shortage->needed++;
+  g_assert_false(hn_shortage_adds_up(shortage, model));
+  g_array_remove_index(shortage->allowances, 0); /* a column with no ceiling */
+  g_assert_false(hn_shortage_adds_up(shortage, model));
+}
+
+TEST("/counting/known-none", a_verdict_is_never_taken_back) {
+  g_autoptr(HnModel) model = pigeonholes();
+  HnOptions late = {.limits.deadline = 1};
+  g_autoptr(HnRefutation) refutation = hn_explain_none(model, NULL, &late);
+  g_assert_cmpint(refutation->status, ==, HN_STATUS_NONE);
+  g_assert_false(refutation->conflict->minimal);
+  g_assert_cmpuint(refutation->conflict->rules->len, ==, 30 + 31);
 }

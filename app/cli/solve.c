@@ -1,6 +1,8 @@
 /* `solve`: a solution for each puzzle, and where there is a cost the best one found. */
 #include "app/cli/batch.h"
 #include "app/cli/reply.h"
+#include "puzzles/roster/solve/why.h"
+#include "puzzles/roster/words/words.h"
 
 #include "puzzles/board/simplify.h"
 
@@ -8,6 +10,7 @@
 #include <hence/optimise.h>
 
 static char *output;
+static gboolean best_effort;
 
 static void on_improved(const HnResult *best, gpointer data) {
   if (best->values)
@@ -52,6 +55,41 @@ static void tell(GString *out, const Board *board, const HnResult *result) {
                    (long long)result->cost, (long long)(result->has_bound ? result->bound : 0));
 }
 
+/* For a roster that has no solution, or none yet. The status and the exit status stay as they are.
+ */
+static void add_best_effort(Problem *problem) {
+  Board *board = problem->board;
+  GString *out = problem->out;
+  gboolean json = problem->settings->json;
+  if (!best_effort) {
+    if (!json)
+      reply_sentence(out, "%s", _("For the roster that breaks least, add --best-effort."));
+    return;
+  }
+  HnOptions afresh = settings_options(problem->settings, &roster_kind, g_get_monotonic_time());
+  g_autoptr(HnResult) effort = roster_best_effort(board, board->document->marks, &afresh);
+  g_return_if_fail(effort->values != NULL);
+  g_autoptr(RosterScore) score = roster_score_values(board, effort->values);
+  if (json) {
+    reply_grid(out, "best_effort", board->document, effort->values);
+    reply_open(out, "best_effort_breaks", '[');
+  } else {
+    reply_sentence(out, "%s", _("The best-effort roster, and what it breaks:"));
+    reply_drawing(out, board->document, effort->values);
+  }
+  for (guint i = 0; i < score->broken->len; i++) {
+    g_autofree char *text = roster_item_text(board, &g_array_index(score->broken, RosterItem, i));
+    if (json)
+      reply_string(out, NULL, text);
+    else
+      reply_sentence(out, "  %s", text);
+  }
+  if (json)
+    reply_close(out, ']');
+  if (output)
+    problem->keep = document_with_solution(board->document, effort->values);
+}
+
 static Outcome answer(Problem *problem) {
   const Document *document = problem->board->document;
   if (output && !can_save(document->kind, output, &problem->error))
@@ -71,6 +109,8 @@ static Outcome answer(Problem *problem) {
     tell(problem->out, problem->board, result);
   if (result->status == HN_STATUS_NONE)
     problem_add_conflict(problem, domains);
+  if (!result->values && roster_of(document))
+    add_best_effort(problem);
   problem_end(problem, settings->json || settings->stats ? &result->stats : NULL);
   return result->values                     ? OUTCOME_YES
          : result->status == HN_STATUS_NONE ? OUTCOME_NO
@@ -92,6 +132,8 @@ static Outcome run(const Settings *settings, char **files) {
 static const GOptionEntry options[] = {
     {"output", 'o', 0, G_OPTION_ARG_FILENAME, &output,
      N_("Save the solution, in the format that the extension names"), N_("OUT")},
+    {"best-effort", 0, 0, G_OPTION_ARG_NONE, &best_effort,
+     N_("If no roster meets every must, give the one that breaks least")},
     {NULL},
 };
 

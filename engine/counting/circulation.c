@@ -40,7 +40,7 @@ static GArray *list_bundles(const HnModel *model) {
       bundle.loop = hn_nfa_ref(loop);
     else if (!counts && hn_sum_repeats(model, number))
       bundle = (Bundle){number, hn_model_rows(model),
-                      hn_repeated_sum_loop(model, number, MAX_MERGED_STATES)};
+                        hn_repeated_sum_loop(model, number, MAX_MERGED_STATES)};
     if (hn_rule_is_stated_must(rule) && (counts || bundle.loop != NULL))
       g_array_append_val(bundles, bundle);
     else
@@ -169,8 +169,8 @@ HnConflict *hn_find_cycle_clash(const HnModel *model, const HnOptions *options) 
       g_array_append_val(conflict->rules, rule);
     dropped[i] = TRUE;
     /* Of a repeated sum, not every row need be part of the conflict. */
-    conflict->minimal =
-        conflict->minimal && bundle->n_rules == 1 && rest_can_hold(model, bundles, dropped, options);
+    conflict->minimal = conflict->minimal && bundle->n_rules == 1 &&
+                        rest_can_hold(model, bundles, dropped, options);
     dropped[i] = FALSE;
   }
   return conflict;

@@ -12,8 +12,8 @@ HN_BEGIN_DECLS
 void hn_model_declare_count(HnModel *model, guint rule, guint column, HnDomain values);
 
 /* A shortage is narrowed, if it can be, to some `width` neighbouring columns, less those that are 0
- * in `columns` unless that is NULL. Bands are numbered from 0, and tried in that order. A model that
- * declares none has two: single columns, and all of them. */
+ * in `columns` unless that is NULL. Bands are numbered from 0, and tried in that order. A model
+ * that declares none has two: single columns, and all of them. */
 void hn_model_declare_band(HnModel *model, guint width, const guint8 *columns);
 
 /* The rows, end to end, are one cycle, and no rule is a row's own. */

@@ -18,7 +18,7 @@ char *roster_hours_text(gint64 minutes) {
     g_autofree char *rest = roster_hours_text((gint64)whole % 60);
     return g_strdup_printf(C_("7 hours 20 minutes", "%s %s"), full, rest);
   }
-  g_autofree char *hours = g_strdup_printf("%.10g", (double)minutes / 60);
+  g_autofree char *hours = g_strdup_printf("%'.10g", (double)minutes / 60);
   if (whole % 60 != 0)
     /* Translators: %s is such as 1.5. The form goes by its whole part. */
     return g_strdup_printf(npgettext("with a fraction", "%s hours", "%s hours", whole / 60), hours);

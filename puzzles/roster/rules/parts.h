@@ -80,8 +80,6 @@ static inline gint64 roster_common_divisor(gint64 a, gint64 b) {
   return b == 0 ? a : roster_common_divisor(b, a % b);
 }
 
-#define ROSTER_BAND_OF_WEEKENDS 2 /* among the stretches that a calendar declares */
-
 /* Kind.build, and the last step of it. */
 gboolean roster_build(Board *board, GError **error);
 void roster_declare_structure(Board *board);

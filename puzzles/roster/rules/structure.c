@@ -14,7 +14,7 @@ static void declare_stretches(HnModel *model, const Roster *roster) {
     weekends[day] = roster_is_weekend(roster, (gint)day) != FALSE;
   hn_model_declare_band(model, 1, NULL);
   hn_model_declare_band(model, ROSTER_WEEK, NULL);
-  hn_model_declare_band(model, days, weekends); /* ROSTER_BAND_OF_WEEKENDS */
+  hn_model_declare_band(model, days, weekends);
   hn_model_declare_band(model, days, NULL);
   for (guint width = 2; width < ROSTER_WEEK; width++)
     hn_model_declare_band(model, width, NULL);

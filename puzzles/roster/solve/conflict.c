@@ -1,8 +1,9 @@
 /* Why no roster exists: the engine's refutation in the user's rules and words. */
-#include "puzzles/roster/solve/search.h"
+#include "puzzles/roster/solve/mend-edits.h"
 #include "puzzles/roster/words/statement.h"
 
-#define MAX_LISTED_APART 12 /* in a longer list, each of the user's rules has one line */
+#define MAX_LISTED_APART 12 /* in a longer list, each of the user's rules has one line, */
+#define MAX_PARTS_APART 2   /* unless it has no more parts there than this */
 
 static void clash_free(gpointer data) {
   RosterClash *clash = data;
@@ -12,21 +13,22 @@ static void clash_free(gpointer data) {
   g_free(clash);
 }
 
-static void mend_free(gpointer data) {
-  RosterMend *mend = data;
-  g_free(mend->text);
-  roster_unref(mend->mended);
-  g_free(mend);
-}
-
-void roster_conflict_free(RosterConflict *conflict) {
-  if (conflict == NULL)
-    return;
+static void conflict_clear(gpointer data) {
+  RosterConflict *conflict = data;
   g_free(conflict->text);
+  roster_sum_free(conflict->sum);
   hn_conflict_free(conflict->found);
   g_ptr_array_unref(conflict->clashes);
   g_ptr_array_unref(conflict->mends);
-  g_free(conflict);
+}
+
+RosterConflict *roster_conflict_ref(RosterConflict *conflict) {
+  return g_atomic_rc_box_acquire(conflict);
+}
+
+void roster_conflict_free(RosterConflict *conflict) {
+  if (conflict != NULL)
+    g_atomic_rc_box_release_full(conflict, conflict_clear);
 }
 
 static RosterClash *add_clash(RosterConflict *conflict, char *name, char *text, guint rule) {
@@ -36,43 +38,18 @@ static RosterClash *add_clash(RosterConflict *conflict, char *name, char *text, 
   return clash;
 }
 
-/* The sentence of a rule with several parts in the clash, for the days that those are about. */
-static char *joint_text(const Board *board, const guint *parts, guint n_parts) {
-  const Roster *roster = roster_of_board(board);
-  RosterRule rule = *roster_part_rule(board, parts[0]);
-  gint first = G_MAXINT, last = 0;
-  guint8 weekdays = 0;
-  for (guint i = 0; i < n_parts; i++) {
-    const RosterPart *part = roster_part(board, parts[i]);
-    first = MIN(first, part->first);
-    last = MAX(last, part->last);
-    weekdays |= 1 << roster_weekday(roster, part->first);
-  }
-  if (roster_part(board, parts[0])->dated)
-    rule.when = (RosterWhen){
-        last - first < (gint)n_parts && roster->shape != ROSTER_ROTATING ? 0 : weekdays,
-        rule.when.holidays,
-        first,
-        last,
-        rule.when.dates,
-        rule.when.start,
-        rule.when.minutes};
-  return roster_rule_sentence(roster, &rule);
-}
-
 static void list_rules(const Board *board, RosterConflict *conflict) {
-  const Roster *roster = roster_of_board(board);
   const GArray *parts = conflict->found->rules;
   for (guint i = 0, count; i < parts->len; i += count) {
     const guint *group = &g_array_index(parts, guint, i);
-    guint rule = roster_rule_of_part(board, *group);
-    for (count = 1; rule != HN_NO_INDEX && parts->len > MAX_LISTED_APART &&
-                    i + count < parts->len && roster_rule_of_part(board, group[count]) == rule;)
+    const RosterRule *rule = roster_part_rule(board, *group);
+    for (count = 1; parts->len > MAX_LISTED_APART && i + count < parts->len &&
+                    roster_part_rule(board, group[count]) == rule;)
       count++;
-    RosterClash *clash = add_clash(
-        conflict,
-        g_strdup(count > 1 ? roster_rule(roster, rule)->id : board->rule_names->pdata[*group]),
-        count > 1 ? joint_text(board, group, count) : roster_part_text(board, *group), rule);
+    count = count > MAX_PARTS_APART ? count : 1;
+    RosterClash *clash =
+        add_clash(conflict, g_strdup(count > 1 ? rule->id : board->rule_names->pdata[*group]),
+                  roster_parts_text(board, group, count), roster_rule_of_part(board, *group));
     for (guint k = 0; k < count; k++) {
       const HnRule *posted = hn_model_rule(board->model, group[k]);
       g_array_append_vals(clash->cells, posted->cells, posted->n_cells);
@@ -147,14 +124,14 @@ static char *general_text(const Board *board, const RosterConflict *conflict) {
                          count, roster_person(roster_of_board(board), row)->name);
 }
 
-RosterConflict *roster_find_clashes(Board *board, const Mark *marks, const HnOptions *options) {
-  g_autofree HnDomain *domains = board_pinned(board, marks);
-  g_autoptr(HnRefutation) refutation = hn_refute(board->model, domains, options);
-  RosterConflict *conflict = g_new(RosterConflict, 1);
-  *conflict = (RosterConflict){refutation->status, .text = roster_argument_text(board, refutation),
-                               .clashes = g_ptr_array_new_with_free_func(clash_free),
-                               .mends = g_ptr_array_new_with_free_func(mend_free),
-                               .found = g_steal_pointer(&refutation->conflict)};
+static RosterConflict *conflict_of(Board *board, const Mark *marks, HnRefutation *refutation) {
+  RosterConflict *conflict = g_atomic_rc_box_new(RosterConflict);
+  *conflict =
+      (RosterConflict){refutation->status, .text = roster_argument_text(board, refutation),
+                       .sum = roster_argument_sum(board, refutation),
+                       .clashes = g_ptr_array_new_with_free_func(clash_free),
+                       .mends = g_ptr_array_new_with_free_func((GDestroyNotify)roster_mend_free)};
+  conflict->found = g_steal_pointer(&refutation->conflict);
   if (conflict->found == NULL) {
     conflict->text = g_strdup(conflict->status == HN_STATUS_UNKNOWN
                                   ? _("Time ran out before a roster or a clash was found.")
@@ -170,6 +147,18 @@ RosterConflict *roster_find_clashes(Board *board, const Mark *marks, const HnOpt
   return conflict;
 }
 
+RosterConflict *roster_find_clashes(Board *board, const Mark *marks, const HnOptions *options) {
+  g_autofree HnDomain *domains = board_pinned(board, marks);
+  g_autoptr(HnRefutation) refutation = hn_refute(board->model, domains, options);
+  return conflict_of(board, marks, refutation);
+}
+
+RosterConflict *roster_explain_none(Board *board, const Mark *marks, const HnOptions *options) {
+  g_autofree HnDomain *domains = board_pinned(board, marks);
+  g_autoptr(HnRefutation) refutation = hn_explain_none(board->model, domains, options);
+  return conflict_of(board, marks, refutation);
+}
+
 RosterConflict *roster_find_conflict(Board *board, const Mark *marks, const HnOptions *options) {
   HnOptions half = hn_share_of_time(options, 0.5);
   RosterConflict *conflict = roster_find_clashes(board, marks, &half);
@@ -178,7 +167,23 @@ RosterConflict *roster_find_conflict(Board *board, const Mark *marks, const HnOp
   return conflict;
 }
 
+static void append_side(GString *out, const char *heading, const GPtrArray *lines) {
+  g_string_append_printf(out, "\n%s", heading);
+  for (guint i = 0; i < lines->len; i++) {
+    const RosterSumLine *line = lines->pdata[i];
+    g_string_append_printf(out, "\n  %s · %s", line->amount, line->text);
+  }
+}
+
 static void append_conflict(GString *out, const RosterConflict *conflict) {
+  if (conflict->sum != NULL) {
+    /* Translators: %s is the total of a list that follows ("948 hours"), here and in the next. */
+    g_autofree char *needed = g_strdup_printf(_("Needed: %s"), conflict->sum->needed_total);
+    g_autofree char *possible = g_strdup_printf(_("Possible: %s"), conflict->sum->possible_total);
+    append_side(out, needed, conflict->sum->needed);
+    append_side(out, possible, conflict->sum->possible);
+    g_string_append_printf(out, "\n%s", _("These cannot all be met:"));
+  }
   for (guint i = 0; i < conflict->clashes->len; i++)
     g_string_append_printf(out, "\n  %s", ((const RosterClash *)conflict->clashes->pdata[i])->text);
   if (conflict->found && !conflict->minimal)
@@ -196,11 +201,13 @@ static void append_conflict(GString *out, const RosterConflict *conflict) {
 
 char *roster_conflict_text(Board *board, gboolean in_full, const HnOptions *options,
                            HnConflict **found) {
-  g_autoptr(RosterConflict) conflict = (in_full ? roster_find_conflict : roster_find_clashes)(
-      board, board->document->marks, options);
+  const Mark *marks = board->document->marks;
+  g_autoptr(RosterConflict) conflict = roster_explain_none(board, marks, options);
   GString *text = g_string_new(conflict->text);
-  if (in_full)
+  if (in_full && conflict->found != NULL) {
+    roster_find_mends(board, marks, conflict, options);
     append_conflict(text, conflict);
+  }
   *found = g_steal_pointer(&conflict->found);
   return g_string_free(text, FALSE);
 }

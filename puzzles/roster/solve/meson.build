@@ -1,9 +1,11 @@
 puzzles_sources += files(
+  'best-effort.c',
   'choice.c',
   'conflict.c',
   'differences.c',
   'drafted.c',
   'exchange.c',
+  'mend-edits.c',
   'mend.c',
   'nearby.c',
   'nearest.c',

@@ -1,11 +1,5 @@
-/* What the questions about a roster share, and the best effort at one that has no solution. */
+/* What the questions about a roster share. */
 #include "puzzles/roster/solve/search.h"
-
-#include "puzzles/board/simplify.h"
-#include "puzzles/roster/rules/kinds.h"
-
-#define COVER_WEIGHT 1000
-#define RULE_WEIGHT 20000
 
 HnValue *roster_values_of(const Board *board, const Mark *marks) {
   guint n_cells = document_n_cells(board->document);
@@ -45,43 +39,4 @@ HnDomain roster_fact_withheld(const Board *board, const Mark *marks, const HnFac
 HnDomain roster_fact_pinned(const Board *board, const Mark *marks, const HnFact *fact) {
   HnDomain values = fact->values | roster_fact_withheld(board, marks, fact);
   return (hn_domain_full(board->document->n_values) & ~values) != 0 ? values : 0;
-}
-
-/* The cover gives way first, and with `all` every must that can be a wish. */
-static HnResult *solve_softened(const Board *board, const HnDomain *domains, gboolean all,
-                                const HnOptions *options) {
-  g_autoptr(Roster) softened = roster_copy(roster_of_board(board));
-  for (guint i = 0; i < softened->rules->len; i++) {
-    RosterRule *rule = roster_rule(softened, i);
-    gboolean cover = roster_rule_is_cover(rule);
-    if (all && rule->kind->away == ROSTER_ABSENT) { /* only a pin can make it give way */
-      rule->kind = roster_rule_kind("leave");
-      rule->numbers[0] = ROSTER_NOT_GIVEN; /* its hours */
-      rule->weight = ROSTER_MAX_WEIGHT;
-    }
-    if (rule->weight == ROSTER_MUST && (cover || (all && rule->kind->wish != NULL)))
-      rule->weight = rule->over_weight = cover ? COVER_WEIGHT : RULE_WEIGHT;
-  }
-  g_autoptr(Board) soft = board_new(&softened->document, NULL);
-  if (soft == NULL)
-    return g_new0(HnResult, 1);
-  HnResult *result = hn_optimise(soft->model, domains, NULL, options, NULL, NULL);
-  board_simplify(soft, domains, result);
-  return result;
-}
-
-HnResult *roster_best_effort(Board *board, const Mark *marks, const HnOptions *options) {
-  g_autofree HnDomain *domains = board_pinned(board, marks);
-  HnOptions most = hn_share_of_time(options, 0.7);
-  HnResult *result = solve_softened(board, domains, FALSE, &most);
-  if (result->values == NULL) {
-    hn_result_free(result);
-    result = solve_softened(board, domains, TRUE, options);
-  }
-  result->has_bound = FALSE;
-  if (result->values != NULL) {
-    result->status = HN_STATUS_SOLVED;
-    result->cost = hn_model_cost(board->model, result->values);
-  }
-  return result;
 }

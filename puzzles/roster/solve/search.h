@@ -22,7 +22,3 @@ gboolean roster_part_is_own(const Board *board, guint part, guint row);
  * values that matter and are only ruled out because nobody has pinned them. `marks` may be NULL. */
 HnDomain roster_fact_pinned(const Board *board, const Mark *marks, const HnFact *fact);
 HnDomain roster_fact_withheld(const Board *board, const Mark *marks, const HnFact *fact);
-
-/* Fills in conflict->mends. */
-void roster_find_mends(Board *board, const Mark *marks, RosterConflict *conflict,
-                       const HnOptions *options);

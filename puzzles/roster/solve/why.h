@@ -3,6 +3,7 @@
 #pragma once
 
 #include "puzzles/roster/rules/score.h"
+#include "puzzles/roster/words/argument.h"
 
 #include <hence/conflict.h>
 #include <hence/search.h>
@@ -20,14 +21,16 @@ typedef struct {
   char *text;
   Roster *mended;
   gboolean solves; /* a roster then exists; if not, this clash is gone but another may remain */
+  guint breadth;   /* about how many days it touches, each person's counted apart */
 } RosterMend;
 
 typedef struct {
   HnStatus status;    /* NONE: no roster exists. SOLVED: one does, and the rest is empty */
   gboolean minimal;   /* proved: without any one of `clashes` the others can be met */
   char *text;         /* the heart of it, in numbers where there are too few staff */
+  RosterSum *sum;     /* those numbers line by line, or NULL */
   GPtrArray *clashes; /* RosterClash */
-  GPtrArray *mends;   /* RosterMend, the gentlest first */
+  GPtrArray *mends;   /* RosterMend, the narrowest first */
   HnConflict *found;  /* the clash part by part, since a long one has a RosterClash for each rule */
 } RosterConflict;
 
@@ -35,14 +38,23 @@ typedef struct {
  * mends. */
 RosterConflict *roster_find_conflict(Board *board, const Mark *marks, const HnOptions *options);
 RosterConflict *roster_find_clashes(Board *board, const Mark *marks, const HnOptions *options);
+RosterConflict *roster_conflict_ref(RosterConflict *conflict); /* one more to free */
 void roster_conflict_free(RosterConflict *conflict);
+
+/* The same as the second, once a search has proved that there is no roster. The status is NONE
+ * however soon a limit runs out, though the clash may then be far from minimal. */
+RosterConflict *roster_explain_none(Board *board, const Mark *marks, const HnOptions *options);
+
+/* Fills in the mends of a conflict whose status is NONE. */
+void roster_find_mends(Board *board, const Mark *marks, RosterConflict *conflict,
+                       const HnOptions *options);
 
 /* Kind.conflict_text. */
 char *roster_conflict_text(Board *board, gboolean in_full, const HnOptions *options,
                            HnConflict **found);
 
-/* When no roster exists: one that keeps the pins and breaks as little as it can, cover first.
- * `values` is NULL if a limit ran out first; roster_score_values() tells what is broken. */
+/* When no roster exists: one that keeps the pins and breaks as little as it can, cover first. There
+ * always is one, and roster_score_values() tells what it breaks. */
 HnResult *roster_best_effort(Board *board, const Mark *marks, const HnOptions *options);
 
 /* What one rule costs one person, or the cover, in the two rosters. */

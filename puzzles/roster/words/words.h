@@ -14,8 +14,5 @@ char *roster_part_text(const Board *board, guint part);
 /* What is wrong there, as a sentence with this case's names and numbers. */
 char *roster_item_text(const Board *board, const RosterItem *item);
 
-/* The numbers of a counting argument in a sentence, or NULL if it has none. */
-char *roster_argument_text(const Board *board, const HnRefutation *refutation);
-
 /* Kind.word. */
 Wording *roster_word(const Board *board, const HnStep *step);

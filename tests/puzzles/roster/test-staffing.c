@@ -84,6 +84,7 @@ TEST("/roster/people/starter-in-conflict", no_mend_employs_someone) {
   assert_conflict(board,
                   "At least 1 of the staff must work Day on Mon 1 Mar.\n"
                   "Ann cannot work before their first day of employment. That is Tue 2 Mar.\n"
+                  "> Call in 1 more person from the bank on Mon 1 Mar.\n"
                   "> Do without this: At least 1 of the staff must work Day on Mon 1 Mar.\n");
 }
 

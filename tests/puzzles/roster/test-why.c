@@ -209,6 +209,45 @@ TEST("/roster/why/conflicts", conflicts_are_sound_and_minimal) {
   g_assert_cmpuint(mended, ==, clashes);
 }
 
+/* Two people over four days, under rules that only a sum shows to clash. */
+static Roster *tight_roster(GRand *random) {
+  static const char *const ids[] = {"least-cover",   "least-cover", "most-cover",   "together",
+                                    "apart",         "fair-shifts", "fair-hours",   "most-hours",
+                                    "hours-between", "most-shifts", "least-shifts", "shift-off"};
+  Roster *roster = seeded_roster(random, ROSTER_CALENDAR, 2, 4);
+  for (guint i = 0; i < 4; i++) {
+    const char *id = ids[g_rand_int_range(random, 0, G_N_ELEMENTS(ids))];
+    add_seeded_rule(random, roster, roster_rule_kind(id), FALSE);
+  }
+  return roster;
+}
+
+TEST("/roster/why/sums", sums_agree_with_enumeration) {
+  g_autoptr(GRand) random = g_rand_new_with_seed(16);
+  guint by_argument[HN_ARGUMENT_BALANCE + 1] = {0};
+  for (guint i = 0; i < MAX(test_cases(200), 200); i++) {
+    g_autoptr(Roster) roster = tight_roster(random);
+    g_autoptr(Board) board = board_new(&roster->document, NULL);
+    g_autoptr(HnRefutation) refutation = hn_refute(board->model, NULL, NULL);
+    /* Enumeration is slow, so it is spent on the sums and on a sample of the rest. */
+    if (refutation->shortage == NULL && i % 20 != 0)
+      continue;
+    g_auto(Census) census = census_of(roster);
+    g_autoptr(RosterConflict) conflict = roster_find_conflict(census.board, NULL, NULL);
+    g_assert_cmpint(conflict->status == HN_STATUS_NONE, ==,
+                    cheapest(&census, census.pinned) == NULL);
+    by_argument[refutation->argument]++;
+    if (conflict->status != HN_STATUS_NONE)
+      continue;
+    g_test_message("%s", conflict->text);
+    check_conflict(&census, conflict->found);
+    for (guint k = 0; k < conflict->mends->len; k++)
+      check_mend(conflict->mends->pdata[k]);
+  }
+  g_assert_cmpuint(by_argument[HN_ARGUMENT_SHORTAGE], >, 5);
+  g_assert_cmpuint(by_argument[HN_ARGUMENT_BALANCE], >, 5);
+}
+
 TEST("/roster/why/chosen", alternatives_cost_what_is_said) {
   g_autoptr(GRand) random = g_rand_new_with_seed(13);
   for (guint i = 0; i < test_cases(20); i++) {

@@ -4,13 +4,20 @@ static void stop_question(HenceRosterEditor *editor, guint unused) {
   job_stop(*editor_question(editor));
 }
 
-void editor_ask(HenceRosterEditor *editor, const char *heading, const char *text,
-                const JobType *type, gpointer input) {
+GtkWidget *waiting_new(HenceRosterEditor *editor, const char *text) {
   GtkWidget *box = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 12);
   GtkWidget *stop = gtk_button_new_with_label(_("Stop Looking"));
+  gtk_widget_set_valign(stop, GTK_ALIGN_CENTER);
   gtk_box_append(GTK_BOX(box), g_object_new(GTK_TYPE_SPINNER, "spinning", TRUE, NULL));
+  if (text != NULL)
+    gtk_box_append(GTK_BOX(box), paragraph_new(text, "dim-label"));
   gtk_box_append(GTK_BOX(box), editor_connect(editor, stop, stop_question, 0));
-  hence_view_show_answer(editor_view(editor), heading, text, NULL, box);
+  return box;
+}
+
+void editor_ask(HenceRosterEditor *editor, const char *heading, const char *text,
+                const JobType *type, gpointer input) {
+  hence_view_show_answer(editor_view(editor), heading, text, NULL, waiting_new(editor, NULL));
   job_start_for(editor_question(editor), type, editor, input, editor_work(editor));
 }
 

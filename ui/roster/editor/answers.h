@@ -10,6 +10,9 @@
 void editor_ask(HenceRosterEditor *editor, const char *heading, const char *text,
                 const JobType *type, gpointer input);
 
+/* That spinner and that button, with `text` between them unless it is NULL. */
+GtkWidget *waiting_new(HenceRosterEditor *editor, const char *text);
+
 /* Every core, for at most this long. */
 HnOptions question_options(Job *job, guint seconds);
 

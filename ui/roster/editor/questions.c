@@ -8,16 +8,21 @@
 
 #define CONFLICT_SECONDS 60
 #define MOST_ROWS 20
+#define MENDS_BOX "mends-box"
 #define MOST_CLASHES_ABOVE_MENDS 4
 
 typedef struct {
   Snapshot *snapshot;
   HnDomain alternative;
+  gboolean has_no_roster;   /* Solve has proved so */
+  RosterConflict *conflict; /* if the question is how to mend this */
 } Question;
 
 static void question_free(gpointer data) {
-  snapshot_free(((Question *)data)->snapshot);
-  g_free(data);
+  Question *question = data;
+  snapshot_free(question->snapshot);
+  roster_conflict_free(question->conflict);
+  g_free(question);
 }
 
 static Question *question_new(HenceRosterEditor *editor, guint cell, HnDomain alternative) {
@@ -39,11 +44,7 @@ static gpointer run_best_effort(Job *job, gpointer input) {
 static void show_best_effort(gpointer owner, gpointer answer, gpointer input) {
   HenceRosterEditor *editor = owner;
   const HnResult *result = answer;
-  if (result->values == NULL) {
-    hence_view_show_answer(editor_view(editor), _("No Roster Yet"),
-                           _("The search ended before it had one."), NULL, NULL);
-    return;
-  }
+  g_return_if_fail(result->values != NULL);
   g_autoptr(Roster) edited = copy_with_values(editor, result->values);
   if (editor_commit_or_say(editor, edited))
     editor_show_score(editor);
@@ -54,6 +55,11 @@ static void ask_best_effort(HenceRosterEditor *editor, guint unused) {
                                question_free,   NULL, (GDestroyNotify)hn_result_free};
   editor_ask(editor, _("Best Effort"), _("Looking for the roster that breaks least…"), &type,
              question_new(editor, HN_NO_INDEX, 0));
+}
+
+static GtkWidget *best_effort_button_new(void) {
+  return g_object_new(GTK_TYPE_BUTTON, "label", _("Make a Best-Effort Roster"), "action-name",
+                      "win.best-effort", NULL);
 }
 
 /* The button goes below the sentence, which needs the whole width of the panel. */
@@ -87,6 +93,28 @@ static void list_mends(HenceRosterEditor *editor, GtkWidget *box, const RosterCo
   }
 }
 
+static void list_side(HenceRosterEditor *editor, GtkWidget *box, const char *heading,
+                      const GPtrArray *lines) {
+  GtkListBox *list = box_add_list(box, heading);
+  for (guint i = 0; i < lines->len; i++) {
+    const RosterSumLine *line = lines->pdata[i];
+    gtk_list_box_append(list,
+                        lighting_row_new(editor, line->amount, line->text, line->cells, TRUE));
+  }
+}
+
+/* It is folded away, as the sentence above has its totals. */
+static GtkWidget *sum_new(HenceRosterEditor *editor, const RosterSum *sum) {
+  GtkWidget *box = column_new(8);
+  g_autofree char *needed = g_strdup_printf(_("Needed: %s"), sum->needed_total);
+  g_autofree char *possible = g_strdup_printf(_("Possible: %s"), sum->possible_total);
+  list_side(editor, box, needed, sum->needed);
+  list_side(editor, box, possible, sum->possible);
+  GtkWidget *expander = gtk_expander_new(_("Check the Sum"));
+  gtk_expander_set_child(GTK_EXPANDER(expander), box);
+  return expander;
+}
+
 static void list_clashes(HenceRosterEditor *editor, GtkWidget *box,
                          const RosterConflict *conflict) {
   GtkListBox *list = box_add_list(box, _("What Clashes"));
@@ -100,9 +128,10 @@ static void list_clashes(HenceRosterEditor *editor, GtkWidget *box,
   gtk_box_append(GTK_BOX(box), paragraph_new(note, "dim-label"));
 }
 
-/* `focus` is the cell whose alternative clashes, or HN_NO_INDEX if the roster itself does. */
-static void show_clashes(HenceRosterEditor *editor, const char *heading, const char *text,
-                         const RosterConflict *conflict, guint focus) {
+/* `focus` is the cell whose alternative clashes, or HN_NO_INDEX if the roster itself does. Returns
+ * an empty box in the place of the mends. */
+static GtkWidget *show_clashes(HenceRosterEditor *editor, const char *heading, const char *text,
+                               const RosterConflict *conflict, guint focus) {
   g_autoptr(Overlay) overlay = overlay_new();
   overlay->clash = TRUE;
   overlay->focus = focus;
@@ -112,19 +141,21 @@ static void show_clashes(HenceRosterEditor *editor, const char *heading, const c
 
   GtkWidget *box = column_new(8);
   gboolean mends_first = focus == HN_NO_INDEX && conflict->clashes->len > MOST_CLASHES_ABOVE_MENDS;
+  if (conflict->sum != NULL)
+    gtk_box_append(GTK_BOX(box), sum_new(editor, conflict->sum));
   if (!mends_first)
     list_clashes(editor, box, conflict);
-  list_mends(editor, box, conflict);
+  GtkWidget *mends = column_new(8);
+  gtk_box_append(GTK_BOX(box), mends);
   if (focus == HN_NO_INDEX)
-    gtk_box_append(GTK_BOX(box),
-                   g_object_new(GTK_TYPE_BUTTON, "label", _("Make a Best-Effort Roster"),
-                                "action-name", "win.best-effort", NULL));
+    gtk_box_append(GTK_BOX(box), best_effort_button_new());
   if (mends_first)
     list_clashes(editor, box, conflict);
   hence_view_show_answer(editor_view(editor), heading, text, overlay, box);
   if (overlay->lit->len > 0)
     hence_grid_scroll_to(editor_grid(editor),
                          focus != HN_NO_INDEX ? focus : g_array_index(overlay->lit, guint, 0));
+  return mends;
 }
 
 /* With an alternative, the question is whether the cell can have it. */
@@ -134,7 +165,35 @@ static gpointer run_conflict(Job *job, gpointer input) {
   HnOptions options = question_options(job, CONFLICT_SECONDS);
   if (question->alternative != 0)
     snapshot->marks[snapshot->cell] = (Mark){.excluded = ~question->alternative, .pinned = TRUE};
-  return roster_find_conflict(snapshot->board, snapshot->marks, &options);
+  return (question->has_no_roster ? roster_explain_none : roster_find_clashes)(
+      snapshot->board, snapshot->marks, &options);
+}
+
+static gpointer run_mends(Job *job, gpointer input) {
+  const Question *question = input;
+  HnOptions options = question_options(job, CONFLICT_SECONDS);
+  roster_find_mends(question->snapshot->board, question->snapshot->marks, question->conflict,
+                    &options);
+  return NULL;
+}
+
+static void show_mends(gpointer owner, gpointer answer, gpointer input) {
+  GtkWidget *box = g_object_get_data(owner, MENDS_BOX);
+  gtk_box_remove(GTK_BOX(box), gtk_widget_get_first_child(box));
+  list_mends(owner, box, ((const Question *)input)->conflict);
+}
+
+/* The reason is on show at once, and the mends follow. */
+static void ask_mends(HenceRosterEditor *editor, const Question *asked, RosterConflict *conflict,
+                      GtkWidget *box) {
+  static const JobType type = {run_mends, NULL, show_mends, question_free};
+  Question *question = question_new(editor, asked->snapshot->cell, asked->alternative);
+  memcpy(question->snapshot->marks, asked->snapshot->marks,
+         document_n_cells(editor_document(editor)) * sizeof(Mark));
+  question->conflict = roster_conflict_ref(conflict);
+  g_object_set_data_full(G_OBJECT(editor), MENDS_BOX, g_object_ref(box), g_object_unref);
+  gtk_box_append(GTK_BOX(box), waiting_new(editor, _("Looking for ways to mend it…")));
+  job_start_for(editor_question(editor), &type, editor, question, editor_work(editor));
 }
 
 static char *alternative_name(const Roster *roster, guint row, HnValue value) {
@@ -154,7 +213,7 @@ static char *why_not_heading(const Roster *roster, guint cell, HnDomain alternat
 
 static void show_conflict(gpointer owner, gpointer answer, gpointer input) {
   HenceRosterEditor *editor = owner;
-  const RosterConflict *conflict = answer;
+  RosterConflict *conflict = answer;
   const Question *question = input;
   guint cell = question->snapshot->cell;
   g_autofree char *heading =
@@ -163,10 +222,12 @@ static void show_conflict(gpointer owner, gpointer answer, gpointer input) {
           : g_strdup(conflict->status == HN_STATUS_NONE ? _("No Roster Meets Every Rule")
                                                         : _("Do the Rules Clash?"));
   if (conflict->status == HN_STATUS_NONE)
-    show_clashes(editor, heading, conflict->text, conflict, cell);
+    ask_mends(editor, question, conflict,
+              show_clashes(editor, heading, conflict->text, conflict, cell));
   else if (conflict->status == HN_STATUS_UNKNOWN)
     hence_view_show_answer(editor_view(editor), heading,
-                           _("The search ended before it could tell."), NULL, NULL);
+                           _("The search ended before it could tell."), NULL,
+                           cell == HN_NO_INDEX ? best_effort_button_new() : NULL);
   else
     hence_view_show_answer(
         editor_view(editor), heading,
@@ -184,10 +245,18 @@ static void ask_conflict(HenceRosterEditor *editor, guint unused) {
 }
 
 static gboolean on_solve_finished(HenceRosterEditor *editor, const HnResult *result) {
+  if (result->status == HN_STATUS_UNKNOWN) {
+    hence_view_show_answer(editor_view(editor), _("No Roster Yet"),
+                           _("The search ended before it had one."), NULL,
+                           best_effort_button_new());
+    return TRUE;
+  }
   if (result->status != HN_STATUS_NONE)
     return FALSE;
+  Question *question = question_new(editor, HN_NO_INDEX, 0);
+  question->has_no_roster = TRUE;
   editor_ask(editor, _("No Roster Meets Every Rule"), _("Finding out which rules clash…"),
-             &conflict_type, question_new(editor, HN_NO_INDEX, 0));
+             &conflict_type, question);
   return TRUE;
 }
 

@@ -4,7 +4,7 @@
 #include "puzzles/roster/document/presence.h"
 #include "puzzles/roster/exchange/exchange.h"
 #include "puzzles/roster/exchange/import.h"
-#include "puzzles/roster/rules/kinds.h"
+#include "puzzles/roster/rules/bank.h"
 #include "ui/roster/fields/hence-date-field.h"
 #include "ui/roster/fields/sets.h"
 
@@ -12,7 +12,6 @@
 
 #define MOST_CARRIED 1000000
 #define MOST_HISTORY 56
-#define BANK_POINTS 25 /* more than the usual wishes, and less than a gap in the usual cover */
 
 G_DECLARE_FINAL_TYPE(HencePersonForm, hence_person_form, HENCE, PERSON_FORM, HenceForm)
 
@@ -102,17 +101,7 @@ static void read_names(GtkWidget *entry, GStrv *names) {
 
 /* Only a wish keeps bank staff for the gaps, so it comes with the first of them. TRUE if it did. */
 static gboolean add_bank_wish(const Roster *before, Roster *edited) {
-  const RosterRuleKind *kind = roster_rule_kind("bank-last");
-  if (roster_has_bank(before) || !roster_has_bank(edited))
-    return FALSE;
-  for (guint i = 0; i < edited->rules->len; i++)
-    if (roster_rule(edited, i)->kind == kind)
-      return FALSE;
-  g_auto(RosterRule) rule = {0};
-  roster_rule_init(&rule, edited, kind);
-  rule.weight = BANK_POINTS;
-  roster_add_rule(edited, &rule);
-  return TRUE;
+  return !roster_has_bank(before) && roster_has_bank(edited) && roster_add_bank_wish(edited);
 }
 
 static gboolean apply(HenceForm *form, GError **error) {

@@ -10,6 +10,7 @@
 #define GROUP_CHANCE 0.01
 #define STEP_MINUTES 30 /* between the moments at which people are counted */
 #define DAY_STARTS (4 * HOUR)
+#define MOST_SHARING 4 /* shifts */
 #define FEWEST_ODD_SHIFTS 4
 
 /* What is counted, and the count in each column. */
@@ -19,6 +20,7 @@ typedef struct {
   const char *group;    /* or NULL */
   guint start, minutes; /* 0 minutes is by the shift */
   guint *counts;
+  gboolean is_shared; /* it is one of several shifts that make up a steady cover between them */
 } Series;
 
 /* The counts on some weekdays. */
@@ -134,11 +136,13 @@ static void propose_level(Learner *learner, const Series *series, const Level *l
   guint8 weekdays = level->weekdays;
   gboolean steady = level->at_median >= STEADY * level->days;
   guint usual = steady ? level->median : (guint)lround(level->mean);
-  if (level->staffed < RARE * level->days) {
+  if (level->staffed < RARE * level->days && !(series->is_shared && level->staffed > 0)) {
     propose_none(learner, series, level);
   } else if (usual == 0) {
-    propose_for(learner, series, weekdays, "most-cover", ROSTER_MUST, level->most,
-                range_evidence(level));
+    /* A cap would be filled every day to make up hours. */
+    if (!series->is_shared)
+      propose_for(learner, series, weekdays, "shift-off", 2 * WEIGHT_MOST, 0,
+                  range_evidence(level));
   } else if (level->least == level->most) {
     propose_for(learner, series, weekdays, "ideal-cover", ROSTER_MUST, usual,
                 learner_days_evidence(level->days, level->days));
@@ -174,14 +178,43 @@ static guint *count_by_shift(const Learner *learner, const Series *series) {
   return counts;
 }
 
-static void learn_series(Learner *learner, HnDomain shift, guint post) {
-  Series series = {shift, post};
+static void learn_series(Learner *learner, Series series) {
   g_autofree guint *counts = count_by_shift(learner, &series);
   Week week = sort_weekdays(learner, counts);
   if (week.n_levels == 1 && week.levels[0].staffed < RARE * week.levels[0].days)
     week.levels[0] = level_of(learner, counts, ALL_WEEK);
   for (guint i = 0; i < week.n_levels; i++)
     propose_level(learner, &series, &week.levels[i]);
+}
+
+/* Was the number nearly always that of its weekday, on the weekdays that had any? */
+static gboolean is_steady(const Learner *learner, HnDomain shifts) {
+  g_autofree guint *counts = count_by_shift(learner, &(Series){shifts});
+  Week week = sort_weekdays(learner, counts);
+  guint days = 0, at_median = 0;
+  for (const Level *level = week.levels; level < week.levels + week.n_levels; level++) {
+    days += level->median > 0 ? level->days : level->staffed;
+    at_median += level->median > 0 ? level->at_median : 0;
+  }
+  return days >= 2 * ROSTER_WEEK && at_median >= NEARLY_ALWAYS * days;
+}
+
+/* Shifts that each come and go may add up to a steady cover, as an early and a long day do in the
+ * morning. The smallest such sets are proposed. Returns all the shifts that are in one. */
+static HnDomain learn_shared_cover(Learner *learner) {
+  HnDomain unsteady = 0, shared = 0;
+  EACH_OF (learner->regular, shift)
+    unsteady |= is_steady(learner, hn_domain_of(shift)) ? 0 : hn_domain_of(shift);
+  for (guint size = 2; size <= MOST_SHARING; size++) {
+    HnDomain left = unsteady & ~shared;
+    for (HnDomain set = left; set != 0; set = (set - 1) & left) {
+      if (hn_domain_size(set) == size && (set & ~shared) != 0 && is_steady(learner, set)) {
+        learn_series(learner, (Series){set});
+        shared |= set;
+      }
+    }
+  }
+  return shared;
 }
 
 /* That at least `people` of `drawn` are of a group that does this share of the work. */
@@ -236,7 +269,7 @@ static void learn_groups(Learner *learner, char **groups, HnDomain shift) {
     guint people = level_of(learner, counts, learner->open).median;
     while (people > 0 && !try_group(learner, &series, all, people, TRUE))
       people--;
-    if (people == 0)
+    if (people == 0 && learner_is_grade(learner, *group))
       try_group(learner, &series, all, 1, FALSE);
   }
 }
@@ -338,14 +371,15 @@ void learn_cover(Learner *learner) {
   learn_closed_days(learner);
   if (by_the_clock)
     learn_by_the_clock(learner);
+  HnDomain shared = by_the_clock ? 0 : learn_shared_cover(learner);
   EACH_OF (learner->shifts, value) {
     HnDomain shift = hn_domain_of(value);
     if (!by_the_clock) {
-      learn_series(learner, shift, ROSTER_NO_POST);
+      learn_series(learner, (Series){shift, .is_shared = (shared & shift) != 0});
       learn_groups(learner, groups, shift);
     }
     for (guint post = 1; post <= roster->posts->len && learner->turns[value] > 0; post++)
       if ((roster_post(roster, post)->shifts & shift) != 0)
-        learn_series(learner, shift, post);
+        learn_series(learner, (Series){shift, post});
   }
 }

@@ -109,7 +109,7 @@ gboolean learner_in_group(const Learner *learner, const char *group, guint row) 
   return roster_who_includes(learner->roster, &(RosterWho){ROSTER_WHO_GROUP, (char *)group}, row);
 }
 
-static gboolean is_grade(const Learner *learner, const char *group) {
+gboolean learner_is_grade(const Learner *learner, const char *group) {
   for (guint row = 0; row < learner->rows; row++)
     if (g_strcmp0(roster_person(learner->roster, row)->grade, group) == 0)
       return TRUE;
@@ -123,7 +123,7 @@ GStrv learner_groups(const Learner *learner) {
   /* Grades come first, so that theirs is the name that is kept. */
   for (gboolean grades = TRUE; grades >= FALSE; grades--) {
     for (char **group = all; *group != NULL; group++) {
-      if (is_grade(learner, *group) != grades)
+      if (learner_is_grade(learner, *group) != grades)
         continue;
       char *members = g_strnfill(learner->rows, '-');
       guint size = 0;

@@ -62,6 +62,7 @@ Proposal *learner_find(const Learner *learner, const char *kind, HnDomain shifts
 
 /* Grades and groups, but no two with the same people and none that is everyone or one person. */
 GStrv learner_groups(const Learner *learner);
+gboolean learner_is_grade(const Learner *learner, const char *group);
 gboolean learner_in_group(const Learner *learner, const char *group, guint row);
 
 /* The chance of at most `found` events, where `expected` happen on average. */

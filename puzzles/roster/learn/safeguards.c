@@ -84,6 +84,9 @@ static gboolean add_rest(Learner *learner, guint minutes) {
       needed |= rest_between(learner, hn_domain_of(shift), hn_domain_of(next)) < (gint)minutes &&
                 !is_ruled_out(learner, shift, next);
   Habit habit = {"rest-hours", tally_short_rests, ROSTER_ANY_SHIFT, .number = minutes};
+  /* Short rests that did happen may be called for by a learnt rule, which must weigh more. */
+  if (habit_tally(learner, &habit).faults > 0)
+    habit.weight = 2 * WEIGHT_MUCH;
   return !needed || add_habit(learner, habit, NEARLY_ALWAYS) != NULL;
 }
 
@@ -95,7 +98,7 @@ static void add_successions(Learner *learner) {
     EACH_OF (learner->regular, next) {
       gint start = roster_shift(learner->roster, next)->start;
       habit.next = hn_domain_of(next);
-      if (start != ROSTER_NO_TIME &&
+      if (2 * learner->turns[next] >= learner->columns && start != ROSTER_NO_TIME &&
           start + 3 * HOUR <= roster_shift(learner->roster, shift)->start &&
           rest_between(learner, habit.shifts, habit.next) >= DAILY_REST &&
           !is_ruled_out(learner, shift, next) && habit_tally(learner, &habit).faults == 0)

@@ -92,6 +92,14 @@ TEST("/learn/pairs-and-blocks", pairs_and_blocks) {
   assert_says(text, "should work Night on all of Friday");
 }
 
+TEST("/learn/shared-and-occasional-shifts", shared_and_occasional_shifts) {
+  const char *lines[] = {"EELEL-LLE--", "-----E---LE", "N----N---", NULL};
+  g_autoptr(Roster) roster = fill(empty_ward(28), lines);
+  g_autofree char *text = learn_text(roster);
+  assert_says(text, "Exactly 1 of the staff must work Early or Late every day.");
+  assert_says(text, "Everyone would like to be kept off Night every day. There were from 0 to 1");
+}
+
 /* Days drawn by dice show nothing but cover. */
 TEST("/learn/nothing-from-chance", nothing_from_chance) {
   guint n_found = 0, n_rosters = test_cases(10);

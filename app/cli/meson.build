@@ -17,6 +17,7 @@ cli_sources = files(
   'picture.c',
   'problem.c',
   'repair.c',
+  'requests.c',
   'reply.c',
   'score.c',
   'solve.c',

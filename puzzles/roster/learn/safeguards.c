@@ -266,6 +266,10 @@ static void add_shares(Learner *learner) {
   HnDomain nights = find_nights(learner);
   if (nights != 0)
     add_for_each_person(learner, "fair-shifts", WEIGHT_MUCH, 1)->shifts = nights;
+  /* Duties that one person has at a time, as doctors do, go round. */
+  EACH_OF (nights == 0 && hn_domain_size(learner->regular) > 1 ? learner->regular : 0, shift)
+    if (learner->turns[shift] <= learner->columns && learner->turns[shift] >= learner->rows)
+      add_for_each_person(learner, "fair-shifts", WEIGHT_SOME, 1)->shifts = hn_domain_of(shift);
 }
 
 static void add_bank(Learner *learner) {

@@ -179,3 +179,23 @@ def test_repair_waives_a_block_but_never_rest_for_the_cover(cli, tmp_path):
     ]
     path = save(tmp_path, [{"id": "Ann", "cells": ["", "D"]}, {"id": "Bo", "cells": ["OC", ""]}], rules)
     assert answer(repair(cli, tmp_path, path, "Ann:2", "--json"))["waived"] == ["least-cover/2027-03-02"]
+
+
+def test_a_second_repair_counts_and_keeps_those_left_on_a_waived_shift(cli, tmp_path):
+    rules = [
+        {"id": "day", "kind": "least-cover", "people": 2, "shifts": ["D"]},
+        {"id": "call", "kind": "least-cover", "people": 1, "shifts": ["OC"]},
+    ]
+    people = [{"id": "Ann", "cells": ["D"]}, {"id": "Bo", "cells": ["OC"]}]
+    path = save(tmp_path, people, rules, waived=["day/2027-03-01"])
+    for absent, gap in ("Ann", "day"), ("Bo", "call"):
+        found = answer(repair(cli, tmp_path, path, f"{absent}:1", "--json"))
+        assert (found["lost"], found["missing"], found["changes"]) == (1, 1, 1)
+        assert found["waived"] == [f"{gap}/2027-03-01"]
+
+
+def test_repair_hands_out_no_post_that_is_not_needed(cli, tmp_path):
+    people = [{"id": "Ann", "cells": ["D"]}, {"id": "Bo", "cells": [""]}]
+    posts = [{"id": "charge", "name": "In Charge", "shifts": ["D"]}]
+    path = save(tmp_path, people, [{"kind": "least-cover", "people": 1, "shifts": ["D"]}], posts=posts)
+    assert "Bo on Mon 1 Mar: Day instead of a day off." in repair(cli, tmp_path, path, "Ann:1").stdout

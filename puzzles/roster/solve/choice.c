@@ -1,5 +1,6 @@
 /* Why this, and not that: solve again with the alternative, and compare. A roster that differs
  * everywhere would say nothing about the cell, so the search first keeps near the present one. */
+#include "puzzles/board/simplify.h"
 #include "puzzles/roster/solve/nearby.h"
 #include "puzzles/roster/solve/offer.h"
 #include "puzzles/roster/solve/search.h"
@@ -91,6 +92,11 @@ RosterChoice *roster_why_chosen(Board *board, const Mark *marks, guint cell, HnD
   } else if (document_n_cells(board->document) > CHANGES_NEARBY) {
     result->status = HN_STATUS_SOLVED;
   }
+  for (guint other = 0; result->values != NULL && other < document_n_cells(board->document);
+       other++)
+    if (result->values[other] == baseline->values[other])
+      domains[other] = hn_domain_of(result->values[other]);
+  board_simplify(board, domains, result);
   gint64 before = roster_trial_cost(baseline->trial);
   RosterChoice *choice = g_new(RosterChoice, 1);
   *choice = (RosterChoice){result->status, .values = g_steal_pointer(&result->values),

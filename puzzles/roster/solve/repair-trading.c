@@ -1,6 +1,7 @@
 /* Trading lost cover against changed cells. A repair is ranked by its gaps in cover that is a must,
  * the musts that give way, its other gaps, its changes, and last its points. The points get a
  * search of their own, so that the rest can be proved without them. */
+#include "puzzles/board/simplify.h"
 #include "puzzles/roster/solve/nearby.h"
 #include "puzzles/roster/solve/repairer.h"
 
@@ -188,6 +189,15 @@ static void drop_the_needless(GArray *trades, guint most) {
     g_array_remove_index(trades, trades->len - 2 - trades->len % (MAX_REPAIRS - 2));
 }
 
+/* Takes `values`. */
+static void adopt_if_as_good(const Repairer *repairer, Trade *trade, HnValue *values) {
+  Trade other = trade_of(repairer, values, trade->leeway, trade->proved);
+  gboolean as_good = is_no_better(trade, &other) && other.must_gaps <= trade->must_gaps;
+  trade_clear(as_good ? trade : &other);
+  if (as_good)
+    *trade = other;
+}
+
 /* Among the repairs that are as good by everything else, looks for the fewest points. No saving can
  * be more than the points there are, so gaps are priced above that. */
 static void weigh_wishes(Repairer *repairer, Trade *trade, HnOptions options) {
@@ -206,11 +216,7 @@ static void weigh_wishes(Repairer *repairer, Trade *trade, HnOptions options) {
   hn_stats_add(&repairer->stats, &result->stats);
   if (result->values == NULL || result->cost >= hn_model_cost(model, trade->values))
     return;
-  Trade better = trade_of(repairer, g_steal_pointer(&result->values), trade->leeway, trade->proved);
-  gboolean as_good = is_no_better(trade, &better) && better.must_gaps <= trade->must_gaps;
-  trade_clear(as_good ? trade : &better);
-  if (as_good)
-    *trade = better;
+  adopt_if_as_good(repairer, trade, g_steal_pointer(&result->values));
 }
 
 /* Each must use fewer changes than the one before it. */
@@ -229,12 +235,28 @@ static gboolean add_smaller_trades(Repairer *repairer, GArray *trades) {
 }
 
 static gboolean leaves_must_cover_short(const Repairer *repairer, const HnValue *values) {
-  const Board *board = repairer->board;
-  for (guint part = 0; part < hn_model_n_rules(board->model); part++)
-    if (roster_part_is_must_cover(board, part) &&
-        !hn_rule_holds(hn_model_rule(board->model, part), values))
+  for (guint part = 0; part < hn_model_n_rules(repairer->board->model); part++) {
+    if (!roster_part_is_must_cover(repairer->board, part))
+      continue;
+    HnRule sum = repairer_cover_part(repairer, part);
+    if (!hn_rule_holds(&sum, values))
       return TRUE;
+  }
   return FALSE;
+}
+
+/* Whoever is called in gets no post or second shift that no rule needs. */
+static void simplify(const Repairer *repairer, Trade *trade) {
+  const Board *board = repairer->board;
+  gsize n_cells = document_n_cells(board->document);
+  g_autofree HnDomain *domains = g_new(HnDomain, n_cells);
+  for (guint cell = 0; cell < n_cells; cell++)
+    domains[cell] = trade->values[cell] != repairer->before[cell]
+                        ? repairer->domains[cell]
+                        : hn_domain_of(trade->values[cell]);
+  HnResult result = {HN_STATUS_SOLVED, g_memdup2(trade->values, n_cells)};
+  board_simplify(board, domains, &result);
+  adopt_if_as_good(repairer, trade, result.values);
 }
 
 GArray *repairer_trade(Repairer *repairer, gboolean *proved) {
@@ -263,6 +285,7 @@ GArray *repairer_trade(Repairer *repairer, gboolean *proved) {
     Trade *trade = &g_array_index(trades, Trade, i);
     double seconds = i == 0 ? SECONDS_TO_WEIGH_THE_BEST : SECONDS_TO_WEIGH_ANOTHER;
     weigh_wishes(repairer, trade, roster_brief_options(&repairer->options, 0.8, seconds));
+    simplify(repairer, trade);
     *proved &= trade->proved;
   }
   drop_the_needless(trades, MAX_REPAIRS);

@@ -16,6 +16,14 @@ HnRule repairer_held_part(const Repairer *repairer, guint part) {
   return rule;
 }
 
+HnRule repairer_cover_part(const Repairer *repairer, guint part) {
+  HnRule sum = *hn_model_rule(repairer->board->model, part);
+  if (g_ptr_array_find_with_equal_func(repairer->tolerated,
+                                       repairer->board->rule_names->pdata[part], g_str_equal, NULL))
+    sum.sum.least = MIN(sum.sum.least, hn_rule_total(&sum, repairer->before));
+  return sum;
+}
+
 static gboolean is_share(const Repairer *repairer, guint part) {
   return roster_part_rule(repairer->board, part)->kind->topic == ROSTER_TOPIC_FAIRNESS;
 }
@@ -188,27 +196,25 @@ void repairer_give_up_the_impossible(Repairer *repairer) {
 void repairer_test_the_cover(Repairer *repairer) {
   const Board *board = repairer->board;
   g_autoptr(GArray) standing = g_array_new(FALSE, FALSE, sizeof(HnRule));
-  g_autoptr(GArray) short_parts = g_array_new(FALSE, FALSE, sizeof(guint));
+  g_autoptr(GArray) parts = g_array_new(FALSE, FALSE, sizeof(guint));
   for (guint part = 0; part < hn_model_n_rules(board->model); part++) {
-    const HnRule *sum = hn_model_rule(board->model, part);
     if (!roster_part_is_must_cover(board, part) || !repairer->kept[part])
       continue;
-    if (hn_rule_holds(sum, repairer->emptied))
-      g_array_append_vals(standing, sum, 1);
-    else
-      g_array_append_val(short_parts, part);
+    HnRule sum = repairer_cover_part(repairer, part);
+    gboolean stands = hn_rule_holds(&sum, repairer->emptied);
+    g_array_insert_val(parts, stands ? standing->len : parts->len, part);
+    if (stands)
+      g_array_append_val(standing, sum);
   }
   g_autoptr(HnSolver) solver = solver_new(repairer);
-  repairer->reachable = try_rules(repairer, solver, (const HnRule *)(gpointer)standing->data,
-                                  standing->len, TRUE) == HN_STATUS_SOLVED;
-  /* Keeping someone's own rules may have cost cover that the absence itself left alone. */
-  for (guint part = 0; !repairer->reachable && part < hn_model_n_rules(board->model); part++)
-    if (roster_part_is_must_cover(board, part) && repairer->kept[part] &&
-        hn_rule_holds(hn_model_rule(board->model, part), repairer->emptied))
-      g_array_append_val(short_parts, part);
-  for (guint i = 0; i < short_parts->len; i++) {
-    guint part = g_array_index(short_parts, guint, i);
-    HnStatus status = try_rules(repairer, solver, hn_model_rule(board->model, part), 1, FALSE);
+  /* Keeping someone's own rules may cost cover that the absence itself left alone. */
+  gboolean all_stand = try_rules(repairer, solver, (const HnRule *)(gpointer)standing->data,
+                                 standing->len, TRUE) != HN_STATUS_NONE;
+  repairer->reachable = TRUE;
+  for (guint i = all_stand ? standing->len : 0; i < parts->len; i++) {
+    guint part = g_array_index(parts, guint, i);
+    HnRule sum = repairer_cover_part(repairer, part);
+    HnStatus status = try_rules(repairer, solver, &sum, 1, FALSE);
     repairer->reachable &= status == HN_STATUS_SOLVED;
     if (status == HN_STATUS_NONE)
       g_array_append_val(repairer->unreachable, part);

@@ -32,9 +32,28 @@ void roster_repairs_free(RosterRepairs *repairs) {
   g_free(repairs);
 }
 
-static Board *board_with_absences(const Board *board, const Mark *marks,
+/* Is it the name of one day of a least cover that is a must? */
+static gboolean names_a_gap(const Roster *roster, const char *name) {
+  for (guint i = 0; i < roster->rules->len; i++) {
+    const RosterRule *rule = roster_rule(roster, i);
+    if (g_str_has_prefix(name, rule->id) && name[strlen(rule->id)] == '/')
+      return roster_rule_is_cover(rule) && rule->weight == ROSTER_MUST &&
+             rule->kind->loosening == ROSTER_LOOSEN_DOWN && !rule->kind->exact;
+  }
+  return FALSE;
+}
+
+/* The waivers of gaps are moved to `tolerated`. Otherwise nothing would tell of those who are left
+ * on such a shift falling sick, or keep them from being moved. */
+static Board *board_with_absences(const Board *board, const Mark *marks, GPtrArray *tolerated,
                                   const RosterRepairRequest *request, GError **error) {
   g_autoptr(Roster) roster = roster_with_marks(board, marks);
+  for (guint i = 0; i < roster->waived->len;) {
+    if (names_a_gap(roster, roster->waived->pdata[i]))
+      g_ptr_array_add(tolerated, g_ptr_array_steal_index(roster->waived, i));
+    else
+      i++;
+  }
   for (guint i = 0; i < request->n_absences; i++) {
     const RosterAbsence *absence = &request->absences[i];
     g_auto(RosterRule) rule;
@@ -94,9 +113,13 @@ static void find_demands(Repairer *repairer) {
   }
 }
 
+static gboolean has_name(GPtrArray *names, const char *name) {
+  return g_ptr_array_find_with_equal_func(names, name, g_str_equal, NULL);
+}
+
 static void waive(RosterWaivers *waivers, const Board *board, guint part, gboolean for_cover) {
   const char *name = board->rule_names->pdata[part];
-  if (g_ptr_array_find_with_equal_func(waivers->names, name, g_str_equal, NULL))
+  if (has_name(waivers->names, name))
     return;
   g_autofree char *rule = roster_part_text(board, part);
   g_ptr_array_add(waivers->names, g_strdup(name));
@@ -121,8 +144,9 @@ static void waive_what_is_broken(const Repairer *repairer, RosterRepair *repair)
   g_autoptr(GArray) gaps = g_array_new(FALSE, FALSE, sizeof(guint));
   repair->valid = TRUE;
   for (guint part = 0; part < hn_model_n_rules(board->model); part++) {
-    if (roster_part_rule(board, part) == NULL ||
-        hn_rule_holds(hn_model_rule(board->model, part), repair->values))
+    HnRule rule = roster_part_is_must_cover(board, part) ? repairer_cover_part(repairer, part)
+                                                         : *hn_model_rule(board->model, part);
+    if (roster_part_rule(board, part) == NULL || hn_rule_holds(&rule, repair->values))
       continue;
     if (roster_part_is_standing(board, part))
       repair->valid = FALSE;
@@ -134,7 +158,8 @@ static void waive_what_is_broken(const Repairer *repairer, RosterRepair *repair)
   }
   for (guint i = 0; i < gaps->len; i++) {
     guint part = g_array_index(gaps, guint, i);
-    if (gaps->len <= repairer->unreachable->len || has_part(repairer->unreachable, part))
+    if (gaps->len <= repairer->unreachable->len || has_part(repairer->unreachable, part) ||
+        has_name(repairer->tolerated, board->rule_names->pdata[part]))
       waive(&repair->waived, board, part, FALSE);
     else
       repair->valid = FALSE;
@@ -179,6 +204,8 @@ static char *note_text(const Repairer *repairer) {
   return g_string_free(text, FALSE);
 }
 
+static gpointer copy_name(gconstpointer name, gpointer unused) { return g_strdup(name); }
+
 static RosterRepair *repair_new(const Repairer *repairer, const RosterBaseline *baseline,
                                 Trade *trade, gint64 cost_before) {
   g_autoptr(GArray) settings =
@@ -193,8 +220,10 @@ static RosterRepair *repair_new(const Repairer *repairer, const RosterBaseline *
       .repaired = roster_copy(repairer->roster),
   };
   waive_what_is_broken(repairer, repair);
+  g_ptr_array_extend(repair->repaired->waived, repairer->tolerated, copy_name, NULL);
   for (guint i = 0; i < repair->waived.names->len; i++)
-    g_ptr_array_add(repair->repaired->waived, g_strdup(repair->waived.names->pdata[i]));
+    if (!has_name(repairer->tolerated, repair->waived.names->pdata[i]))
+      g_ptr_array_add(repair->repaired->waived, g_strdup(repair->waived.names->pdata[i]));
   roster_make_changes(repair->repaired, repair->offer);
   repair->text = repair_text(repair);
   repair->points = points_text(cost_before, repair->offer->cost);
@@ -255,7 +284,8 @@ RosterRepairs *roster_repair(Board *board, const Mark *marks, const RosterRepair
     roster_fail(error, SOURCE_ERROR_INVALID, "%s", refusal);
     return NULL;
   }
-  g_autoptr(Board) absent = board_with_absences(board, marks, request, error);
+  g_autoptr(GPtrArray) tolerated = g_ptr_array_new_with_free_func(g_free);
+  g_autoptr(Board) absent = board_with_absences(board, marks, tolerated, request, error);
   if (absent == NULL)
     return NULL;
   const Document *document = board->document;
@@ -271,6 +301,7 @@ RosterRepairs *roster_repair(Board *board, const Mark *marks, const RosterRepair
                        .options = hn_share_of_time(options, 1),
                        .before = before,
                        .kept = kept,
+                       .tolerated = tolerated,
                        .remnants = remnants,
                        .given_up = given_up,
                        .demands = demands,

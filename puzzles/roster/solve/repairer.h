@@ -27,11 +27,12 @@ typedef struct {
   HnValue *before, *emptied;
   HnDomain *domains;
   guint8 *kept; /* for each part: it is a must that the repair is held to, cover's least aside */
-  HnModel *remnants;   /* what still holds of the others */
-  GArray *given_up;    /* guint: those others, as far as the emptied roster breaks them */
-  GArray *demands;     /* Demand */
-  GArray *unreachable; /* guint: parts of the cover that no number of changes makes good */
-  gboolean reachable;  /* all of the cover was seen to be */
+  GPtrArray *tolerated; /* names of cover that an earlier repair waived; `board` has it */
+  HnModel *remnants;    /* what still holds of the others */
+  GArray *given_up;     /* guint: those others, as far as the emptied roster breaks them */
+  GArray *demands;      /* Demand */
+  GArray *unreachable;  /* guint: parts of the cover that no number of changes makes good */
+  gboolean reachable;   /* all of the cover was seen to be */
   HnStats stats;
 } Repairer;
 
@@ -39,6 +40,10 @@ typedef struct {
 
 /* The part as the repair is held to it: cover may fall short. */
 HnRule repairer_held_part(const Repairer *repairer, guint part);
+
+/* A part of the cover as a valid roster must meet it. A gap that was waived before may stay, but it
+ * may not grow. */
+HnRule repairer_cover_part(const Repairer *repairer, guint part);
 
 /* Sets `kept`, `remnants` and `given_up`. */
 void repairer_give_up_the_impossible(Repairer *repairer);

@@ -1,5 +1,9 @@
 #include "ui/roster/editor/offers.h"
 
+#include "ui/base/accessible.h"
+
+#define MOST_EFFECTS_UNFOLDED 7
+
 /* What a widget keeps of an offer, which does not outlast the answer's making. */
 typedef struct {
   HenceRosterEditor *editor;
@@ -102,6 +106,19 @@ static void on_expanded(AdwExpanderRow *row, GParamSpec *property, const Proposa
   hence_grid_scroll_to(editor_grid(proposal->editor), proposal->first_cell);
 }
 
+/* A long list would push the other offers out of sight. */
+static GtkWidget *effects_new(const GPtrArray *effects) {
+  if (effects->len <= MOST_EFFECTS_UNFOLDED)
+    return sentences_new(effects);
+  const char *label = _("Hours, Shares and Wishes");
+  GtkWidget *expander =
+      g_object_new(GTK_TYPE_EXPANDER, "label", label, "child", sentences_new(effects), NULL);
+  gtk_accessible_update_property(GTK_ACCESSIBLE(expander), GTK_ACCESSIBLE_PROPERTY_LABEL, label,
+                                 -1);
+  accessible_follow_expander(expander);
+  return expander;
+}
+
 static GtkWidget *details_new(const OfferView *view, const Proposal *proposal) {
   const GArray *changes = view->offer->changes;
   GtkWidget *box = column_new(10);
@@ -116,7 +133,7 @@ static GtkWidget *details_new(const OfferView *view, const Proposal *proposal) {
     g_ptr_array_add(lines, g_array_index(changes, RosterChange, i).text);
   if (view->lists_changes)
     gtk_box_append(GTK_BOX(box), sentences_new(lines));
-  gtk_box_append(GTK_BOX(box), sentences_new(view->offer->effects));
+  gtk_box_append(GTK_BOX(box), effects_new(view->offer->effects));
   return box;
 }
 

@@ -308,6 +308,13 @@ static gpointer run_choice(Job *job, gpointer input) {
                            &options);
 }
 
+static void draw_changes(Overlay *overlay, const Snapshot *snapshot, const HnValue *values) {
+  const Document *document = snapshot->board->document;
+  for (guint cell = 0; cell < document_n_cells(document); cell++)
+    if (values[cell] != mark_value(document, &snapshot->marks[cell]))
+      g_array_append_val(overlay->hence, ((HnFact){cell, hn_domain_of(values[cell])}));
+}
+
 static void show_choice(gpointer owner, gpointer answer, gpointer input) {
   HenceRosterEditor *editor = owner;
   const RosterChoice *choice = answer;
@@ -321,6 +328,8 @@ static void show_choice(gpointer owner, gpointer answer, gpointer input) {
   g_autoptr(Overlay) overlay = overlay_new();
   g_array_append_val(overlay->lit, cell);
   overlay->focus = cell;
+  if (choice->values != NULL)
+    draw_changes(overlay, question->snapshot, choice->values);
   GtkWidget *box = column_new(8);
   GtkListBox *list = NULL;
   for (guint i = 0; choice->differences != NULL && i < MIN(choice->differences->len, MOST_ROWS);

@@ -26,6 +26,7 @@ from ward import BREAKAGES, ward
 
 DUMP = BUILD / "tests" / "bench" / "roster" / "bench-roster-model"
 WORKERS = (1, 8)
+SECONDS_FOR_POINTS = 2  # as long as a repair gives them
 MAX_CHANGES = 10
 REGION = 120  # cells
 FOUND = (cp_model.OPTIMAL, cp_model.FEASIBLE)
@@ -202,7 +203,7 @@ def remnants(afresh: Json, waived: list[str], last: int) -> list[Json]:
     ]
 
 
-def peer_repair(original: Json, absent: Json, before: list[int], first: int) -> Statement:
+def peer_repair(original: Json, absent: Json, before: list[int], first: int) -> tuple[Statement, Any]:
     """Fewest gaps in the cover that is a must, then in the rest of it, then fewest changes."""
     domains = [
         d if at % absent["columns"] >= first else 1 << before[at] for at, d in enumerate(absent["domains"])
@@ -218,12 +219,26 @@ def peer_repair(original: Json, absent: Json, before: list[int], first: int) -> 
     statement = state({**absent, "domains": domains}, rules)
     changes = total_of([~statement.cell(cell)[value] for cell, value in enumerate(before)])
     statement.model.add(changes <= MAX_CHANGES)
-    statement.model.minimize(total_of(statement.costs) + changes)
-    return statement
+    ranking = total_of(statement.costs) + changes
+    statement.model.minimize(ranking)
+    return statement, ranking
+
+
+def peer_points(statement: Statement, ranking: Any, first: Any, absent: Json) -> tuple[Any, Any]:
+    """Goes on from that search to the fewest points among the repairs that are as good."""
+    statement.model.add(ranking <= round(first.objective_value))
+    for cell, value in enumerate(statement.values(first)):
+        statement.model.add_hint(statement.cell(cell)[value], True)
+    statement.costs = []
+    for rule in absent["rules"]:
+        if rule["soft"]:
+            statement.add(rule)
+    statement.model.minimize(total_of(statement.costs))
+    return search(statement, max(WORKERS), SECONDS_FOR_POINTS)
 
 
 def race_to_repair(folder: Path, options: argparse.Namespace) -> None:
-    print_header("Repair", "Hence, changes", "Hence, s", "CP-SAT, changes", "CP-SAT, s", "Ratio")
+    print_header("Repair", "Hence, changes and points", "Hence, s", "CP-SAT, the same", "CP-SAT, s", "Ratio")
     for seed in options.seeds:
         path, filled, mended = (
             save(folder, "ward.roster", ward(seed)),
@@ -240,18 +255,23 @@ def race_to_repair(folder: Path, options: argparse.Namespace) -> None:
             answer, ours = hence("repair", path, filled, "--absent", absence, "--output", mended)
             absent = model_of(mended)
             absent["rules"] += remnants(afresh, answer["waived"], first + 2)
-            statement = peer_repair(model_of(path), absent, before, first)
+            statement, ranking = peer_repair(model_of(path), absent, before, first)
             solver, status = min(
                 (search(statement, workers) for workers in WORKERS), key=lambda run: run[0].wall_time
             )
             changed = sum(a != b for a, b in zip(before, statement.values(solver), strict=True))
+            second, found = peer_points(statement, ranking, solver, absent)
+            points = (
+                round(second.objective_value) if found in (cp_model.OPTIMAL, cp_model.FEASIBLE) else "none"
+            )
+            theirs = solver.wall_time + second.wall_time
             print_row(
                 f"ward {seed}, {absence}",
-                f"{answer['changes']}, {answer['status']}",
+                f"{answer['changes']}, {answer['status']}; {answer['cost']}",
                 f"{ours:.2f}",
-                f"{changed}, {solver.status_name(status).lower()}",
-                f"{solver.wall_time:.2f}",
-                f"{ours / solver.wall_time:.2f}",
+                f"{changed}, {solver.status_name(status).lower()}; {points}",
+                f"{theirs:.2f}",
+                f"{ours / theirs:.2f}",
             )
 
 

@@ -73,7 +73,9 @@ def test_a_swap_tells_of_hours_shares_and_pay(cli, tmp_path):
         "The wages go up by 80.",
     ]
     assert found["offers"][0]["pay"] == 8000
-    assert found["refusals"] == [{"person": "Cy", "rule": None, "text": "Cy has Study, which is only given by hand."}]
+    assert found["refusals"] == [
+        {"person": "Cy", "rule": None, "text": "Cy has Study, which is only given by hand."}
+    ]
 
 
 def test_a_broken_rule_stops_only_the_swaps_that_make_it_worse(cli, tmp_path):

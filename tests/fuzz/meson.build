@@ -1,4 +1,4 @@
-libtargets = static_library('targets', 'documents.c', 'sheets.c', 'requests.c', 'storage.c', 'tables.c', 'target.c', 'typed.c',
+libtargets = static_library('targets', 'documents.c', 'reading.c', 'sheets.c', 'requests.c', 'storage.c', 'tables.c', 'target.c', 'typed.c',
   c_args: '-DFUZZ_ROOT="@0@"'.format(meson.current_source_dir()),
   dependencies: puzzles,
 )

@@ -120,6 +120,12 @@ static void trim_strays(DayBlock *block) {
     first->column = first->width = 1;
 }
 
+/* Under the heading "Date", 46447 is one that has lost its format. */
+static gboolean is_headed_as_dates(const DayBlock *block) {
+  return (word_at(block->facing, block->row, block_slot(block, 0)->column - 1)->is & TERM_DATE) !=
+         0;
+}
+
 static Claim claim_of_dates(DayBlock *block) {
   collect(block, HEADED_BY_DATES);
   if (block->slots->len < 2)
@@ -127,7 +133,8 @@ static Claim claim_of_dates(DayBlock *block) {
   trim_strays(block);
   guint n = block->slots->len, n_sure = 0, n_slashed = 0;
   for (guint i = 0; i < n; i++) {
-    n_sure += word_is_sure_date(block_slot(block, i)->word);
+    const Word *word = block_slot(block, i)->word;
+    n_sure += word_is_sure_date(word) || (word->date.year != 0 && is_headed_as_dates(block));
     n_slashed += strchr(block_slot(block, i)->word->text, '/') != NULL;
   }
   Claim best = CLAIM_NONE;
@@ -203,10 +210,21 @@ static guint fit_of_language(const DayBlock *block, guint row, guint language, g
   guint fit = 0, before = 0;
   for (guint i = 0; i < n; i++) {
     guint here = weekdays_at(block, row, i, language);
-    fit += (here != 0) + 2 * ((days_after(before) & here) != 0);
-    before = here;
+    guint following = days_after(before) & here;
+    fit += (here != 0) + 2 * (following != 0);
+    before = following != 0 ? following
+                            : here; /* or a run of "M" would be Tuesday to Wednesday each time */
   }
   return fit;
+}
+
+/* Somewhere every day starts with one letter, but a week of one code is somebody's shifts. */
+static gboolean has_variety(const DayBlock *block, guint row) {
+  guint n = MIN(block->slots->len, WEEK), n_changes = 0;
+  for (guint i = 1; i < n; i++)
+    n_changes += word_at(block->facing, row, block_slot(block, i)->column) !=
+                 word_at(block->facing, row, block_slot(block, i - 1)->column);
+  return n_changes + 1 + n / 3 >= n;
 }
 
 gboolean block_find_weekdays(DayBlock *block, guint row) {
@@ -223,7 +241,8 @@ gboolean block_find_weekdays(DayBlock *block, guint row) {
     fits_of[language] = fit_of_language(block, row, language, MIN(n, CELLS_FOR_LANGUAGE));
     best = fits_of[language] > fits_of[best] ? language : best;
   }
-  gboolean in_order = n > 1 && is_most(fit_of_language(block, row, best, n), 3 * n - 2);
+  gboolean in_order =
+      n > 1 && has_variety(block, row) && is_most(fit_of_language(block, row, best, n), 3 * n - 2);
   if (row == block->row ? !in_order : !is_most(n_names, n) && (!in_order || n < 3))
     return FALSE;
   for (guint i = 0; i < n; i++) {

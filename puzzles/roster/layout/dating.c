@@ -262,6 +262,26 @@ static void try_week(Dating *dating) {
   }
 }
 
+static gboolean has_same_headings(const DayBlock *block, const DayBlock *other) {
+  if (block->slots->len != other->slots->len)
+    return FALSE;
+  for (guint i = 0; i < block->slots->len; i++)
+    if (block_slot(block, i)->word != block_slot(other, i)->word)
+      return FALSE;
+  return TRUE;
+}
+
+/* The days may be given again at the foot of a table. They then do not fit the days that follow. */
+static gboolean repeats_headings(const Dating *dating) {
+  if (dating->block->headed_by != HEADED_BY_NUMBERS ||
+      !has_same_headings(dating->block, dating->before))
+    return FALSE;
+  Fit sequel = {dating->before->last + 1};
+  lay(dating->block, &sequel);
+  return sequel.n_wrong + sequel.n_impossible + sequel.n_skips > 0 ||
+         dating->block->first != sequel.first;
+}
+
 /* With no word of its dates, a block is for the days after the one before, or for the same. */
 static void try_anywhere(Dating *dating) {
   const DayBlock *before = dating->before;
@@ -533,7 +553,8 @@ gboolean survey_date_blocks(Survey *survey) {
                                                : dating.title.year;
     if (i == 0 && answers->first_date != 0)
       dating.year = 0;
-    dating.is_sequel = dating.before != NULL && blocks_share_labels(block, dating.before);
+    dating.is_sequel = dating.before != NULL && blocks_share_labels(block, dating.before) &&
+                       !repeats_headings(&dating);
     g_array_set_size(fits, 0);
     gboolean is_anchored = try_all(&dating);
     if (!is_anchored && survey->problem != NULL && survey->blocks->len == 1 &&

@@ -141,6 +141,7 @@ typedef struct {
   gboolean has_date, is_last_day; /* "week ending" gives the last */
   DateFields date;
   guint month, year;  /* 0 where none is given */
+  guint week;         /* its number in the year, or 0 */
   guint month_column; /* where that month stands over the days, or NOWHERE if it is for all */
   gboolean names_week;
   const char *text;

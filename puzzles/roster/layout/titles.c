@@ -5,6 +5,7 @@
 #define MOST_TEXTS_OF_TITLE 4
 #define FIRST_YEAR 1990
 #define LAST_YEAR 2099
+#define HALF_YEAR 182
 
 /* 0 if it has none. "1930-2000" is a shift. */
 static guint year_in(const Word *word) {
@@ -27,7 +28,48 @@ static gboolean is_stamp(const Word *word) {
   for (guint i = 0; i < G_N_ELEMENTS(stems); i++)
     if (strstr(word->key, stems[i]) == word->key)
       return TRUE;
-  return FALSE;
+  /* "Draft, 12.11.2021" is one, but "Draft rota for March" is not. */
+  DateFields date;
+  return word->n_words == 2 &&
+         g_regex_match_simple("^(draft|entwurf|brouillon|borrador|bozza)\\W", word->key, 0, 0) &&
+         date_fields_in_text(word->text, &date);
+}
+
+/* The number of an ISO week, or 0. "Week 2" may be that of a pattern, unless it has a year. */
+static guint week_number_in(const Word *word) {
+  const char *pattern =
+      year_in(word) != 0
+          ? "\\b(?:kw|kalenderwoche|vecka|uke|uge|viikko|week|wk|semaine|semana)\\W*(\\d\\d?)\\b"
+          : "\\b(?:kw|kalenderwoche)\\W*(\\d\\d?)\\b";
+  g_auto(GStrv) parts = word->has_digit ? g_regex_split_simple(pattern, word->key, 0, 0) : NULL;
+  guint week =
+      parts != NULL && g_strv_length(parts) > 1 ? (guint)g_ascii_strtoull(parts[1], NULL, 10) : 0;
+  return week <= 53 ? week : 0;
+}
+
+/* The first week of a year is the one that has 4 January. */
+static GDate monday_of_week(guint year, guint week) {
+  GDate date;
+  g_date_clear(&date, 1);
+  g_date_set_dmy(&date, 4, G_DATE_JANUARY, year);
+  g_date_subtract_days(&date, g_date_get_weekday(&date) - G_DATE_MONDAY);
+  g_date_add_days(&date, 7 * (week - 1));
+  return date;
+}
+
+/* Without a year it is the nearest such week, whose year is left for its weekdays to find again. */
+static void date_by_week_number(Title *title) {
+  GDate today, monday;
+  g_date_clear(&today, 1);
+  g_date_set_julian(&today, reading_today());
+  guint year = title->year != 0 ? title->year : g_date_get_year(&today) - 1U;
+  do
+    monday = monday_of_week(year++, title->week);
+  while (title->year == 0 && g_date_days_between(&monday, &today) > HALF_YEAR);
+  guint8 month = g_date_get_month(&monday), day = g_date_get_day(&monday);
+  title->date =
+      (DateFields){title->year != 0 ? g_date_get_year(&monday) : 0, {month, month}, {day, day}};
+  title->has_date = TRUE;
 }
 
 /* What was found first stands, unless this names a week, or has a year, where that does not.
@@ -62,7 +104,8 @@ static gboolean hear(Title *title, const Word *word, Terms beside, Place place,
   year = year != 0 ? year : has_date && date.year != 0 ? date.year : year_in(word);
   title->year = title->year != 0 ? title->year : year;
   title->names_week |= names_week && word->has_digit;
-  if (title->text == NULL && (has_date || month != 0)) {
+  title->week = title->week != 0 ? title->week : week_number_in(word);
+  if (title->text == NULL && (has_date || month != 0 || title->week != 0)) {
     title->text = word->text;
     title->place = place;
   }
@@ -148,5 +191,10 @@ Title block_title(Survey *survey, const DayBlock *block, gboolean opens_sheet) {
   const char *name = facing.sheet->table->name;
   if (opens_sheet && name != NULL)
     hear(&title, words_get(survey->words, name), 0, (Place){facing.sheet->index}, TRUE);
+  /* "Week 2, March 2027" counts within the month. */
+  if (!title.has_date && title.month == 0 && title.week != 0 &&
+      block->headed_by == HEADED_BY_WEEKDAYS &&
+      (block_slot(block, 0)->weekdays & 1U << G_DATE_MONDAY))
+    date_by_week_number(&title);
   return title;
 }

@@ -79,6 +79,9 @@ void end_with_reader(void);
 GPtrArray *documents_open(const char *path, GError **error);
 Board *board_open(const char *path, GError **error);
 
+/* Brings them up to date with the files that they link to, and says so. The two above do this. */
+void documents_follow_links(GPtrArray *documents, const char *path);
+
 /* board_new(), with an error that names the file. */
 Board *board_build(Document *document, const char *path, GError **error);
 

@@ -4,6 +4,7 @@
 #include "app/cli/reply.h"
 #include "app/cli/tables.h"
 #include "puzzles/kinds/kinds.h"
+#include "puzzles/roster/document/roster.h"
 #include "ui/render/print/booklet.h"
 
 #include <glib/gi18n.h>
@@ -45,9 +46,11 @@ static gboolean read_input(const char *path, GPtrArray *documents, const Format 
   }
   GPtrArray *read =
       source ? documents_or_table_read(source, puzzle_number > 0, format, error) : NULL;
-  if (read)
-    g_ptr_array_extend_and_steal(documents, read);
-  return read != NULL;
+  if (!read)
+    return FALSE;
+  documents_follow_links(read, path);
+  g_ptr_array_extend_and_steal(documents, read);
+  return TRUE;
 }
 
 static const Format *format_named(const Kind *kind, GString *choices) {
@@ -91,6 +94,13 @@ static Outcome write_output(const Settings *settings, Document *const *documents
   return OUTCOME_YES;
 }
 
+/* A table that goes straight to a calendar keeps the IDs that its events have always had. */
+static void identify_new_roster(Document *document, const Format *read_as, const char *output) {
+  const Format *own = roster_kind.formats[0];
+  if (roster_of(document) && read_as != own && path_has_extension(output, own->extensions))
+    roster_derive_identity((Roster *)document);
+}
+
 static Outcome run(const Settings *settings, char **arguments) {
   ExportOptions options = {
       .content = solution ? EXPORT_SOLUTION
@@ -127,6 +137,7 @@ static Outcome run(const Settings *settings, char **arguments) {
   /* Several formats share ".txt", and a file stays in its own. */
   if (format && format->write && path_has_extension(output, format->extensions) && n_inputs == 1)
     options.format = format;
+  identify_new_roster(chosen[0], format, output);
   return write_output(settings, chosen, puzzle_number ? 1 : documents->len, arguments[n_inputs - 1],
                       output, &options);
 }

@@ -81,9 +81,28 @@ gboolean output_write_with_backup(const char *path, GBytes *bytes, GError **erro
   return TRUE;
 }
 
+void documents_follow_links(GPtrArray *documents, const char *path) {
+  g_autoptr(GPtrArray) notes = g_ptr_array_new_with_free_func(g_free);
+  for (guint i = 0; i < documents->len; i++) {
+    Document *read = documents->pdata[i];
+    Document *followed =
+        read->kind->follow_links ? read->kind->follow_links(read, path, notes) : NULL;
+    if (followed) {
+      document_unref(read);
+      documents->pdata[i] = followed;
+    }
+  }
+  g_autofree char *name = notes->len > 0 ? g_filename_display_name(path) : NULL;
+  for (guint i = 0; i < notes->len; i++)
+    g_printerr(_("%s: warning: %s\n"), name, (char *)notes->pdata[i]);
+}
+
 GPtrArray *documents_open(const char *path, GError **error) {
   g_autoptr(Source) source = input_open(path, error);
-  return source ? documents_or_table_read(source, FALSE, NULL, error) : NULL;
+  GPtrArray *documents = source ? documents_or_table_read(source, FALSE, NULL, error) : NULL;
+  if (documents)
+    documents_follow_links(documents, path);
+  return documents;
 }
 
 Board *board_build(Document *document, const char *path, GError **error) {

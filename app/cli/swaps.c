@@ -1,5 +1,6 @@
 /* `swaps`: who can take a duty from someone, and what stops the others. */
 #include "puzzles/roster/solve/swaps.h"
+#include "puzzles/roster/document/record.h"
 
 #include "app/cli/days.h"
 #include "app/cli/filled.h"
@@ -80,8 +81,11 @@ static Outcome save_offer(Roster *filled, const RosterSwaps *swaps) {
   if ((guint)take > swaps->offers->len)
     return fail_call(_("There is no offer %d to take."), take);
   g_autoptr(GError) error = NULL;
-  roster_make_changes(filled, ((const RosterSwap *)swaps->offers->pdata[take - 1])->offer);
+  const RosterOffer *offer = ((const RosterSwap *)swaps->offers->pdata[take - 1])->offer;
   Document *document = &filled->document;
+  g_autofree Mark *before = g_memdup2(document->marks, document_n_cells(document) * sizeof(Mark));
+  roster_make_changes(filled, offer);
+  roster_record_change(filled, before, ROSTER_CAUSE_SWAP, offer->text);
   return documents_save(&document, 1, output, &error) ? OUTCOME_YES : fail_with(error);
 }
 

@@ -87,6 +87,16 @@ struct Kind {
   /* May be NULL. Does it deal in money? Then sentences call its cost "points". */
   gboolean (*has_money)(const Document *document);
 
+  /* May be NULL, both or neither. For a document that keeps a record of changes: the second tells a
+   * new copy that these cells (guint), or for NULL any, got its marks at a time in seconds since
+   * 1970, which is 0 if it is not known. */
+  gboolean (*is_recording)(const Document *document);
+  void (*record)(Document *copy, const GArray *cells, gint64 time);
+
+  /* May be NULL. For a document that takes something from other files: a copy that is up to date
+   * with them, or NULL. `path` is its own file. `notes` gets sentences for the user. */
+  Document *(*follow_links)(const Document *document, const char *path, GPtrArray *notes);
+
   /* May be NULL. A new line of credit, which goes wherever the problem is printed. */
   char *(*byline)(const Document *document);
 

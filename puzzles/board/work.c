@@ -2,6 +2,8 @@
  * present document has a board: the log keeps documents, which are far smaller. */
 #include "puzzles/board/work.h"
 
+#include "puzzles/board/kind.h"
+
 typedef struct {
   guint cell;
   Mark other; /* the mark before a move that is in force, and after one that is undone */
@@ -12,6 +14,7 @@ typedef struct {
   HnStep *step;
   GArray *swaps;     /* Swap */
   Mark *other_marks; /* instead of swaps, the whole grid, if the move changed its size */
+  gint64 time;       /* when it was made, in seconds since 1970 */
 } Move;
 
 struct Work {
@@ -35,6 +38,7 @@ static void move_free(gpointer data) {
 static Move *move_new(Document *document) {
   Move *move = g_new0(Move, 1);
   move->document = document_ref(document);
+  move->time = g_get_real_time() / G_USEC_PER_SEC;
   move->swaps = g_array_new(FALSE, FALSE, sizeof(Swap));
   return move;
 }
@@ -82,13 +86,6 @@ void work_forget_moves(Work *work) {
   g_ptr_array_set_size(work->moves, 0);
   work->position = 0;
   work->revision++;
-}
-
-Document *work_snapshot(const Work *work) {
-  Document *snapshot = document_copy(work->board->document);
-  g_free(snapshot->marks);
-  snapshot->marks = g_memdup2(work->marks, document_n_cells(snapshot) * sizeof(Mark));
-  return snapshot;
 }
 
 static gboolean marks_equal(const Document *document, const Mark *a, const Mark *b) {
@@ -258,4 +255,42 @@ Mark *work_marks_at(const Work *work, guint position) {
       marks[g_array_index(move->swaps, Swap, i).cell] = g_array_index(move->swaps, Swap, i).other;
   }
   return marks;
+}
+
+/* An edit is made from a snapshot, and so has on record all that came before it. That leaves the
+ * last edit itself and the moves since, which are gone through again on the snapshot's marks. */
+static void record_moves(const Work *work, Document *snapshot) {
+  guint first = work->position;
+  while (first > 0 && work_document_at(work, first - 1) == work->board->document)
+    first--;
+  g_autoptr(GArray) later = g_array_new(FALSE, FALSE, sizeof(Mark)); /* a stack */
+  for (guint index = work->position; index-- > first;) {
+    const GArray *swaps = move_at(work, index)->swaps;
+    for (guint i = swaps->len; i-- > 0;) {
+      const Swap *swap = &g_array_index(swaps, Swap, i);
+      g_array_append_val(later, snapshot->marks[swap->cell]);
+      snapshot->marks[swap->cell] = swap->other;
+    }
+  }
+  snapshot->kind->record(snapshot, NULL, first > 0 ? move_at(work, first - 1)->time : 0);
+  guint height = later->len;
+  for (guint index = first; index < work->position; index++) {
+    const Move *move = move_at(work, index);
+    g_autoptr(GArray) cells = g_array_new(FALSE, FALSE, sizeof(guint));
+    for (guint i = 0; i < move->swaps->len; i++) {
+      guint cell = g_array_index(move->swaps, Swap, i).cell;
+      snapshot->marks[cell] = g_array_index(later, Mark, --height);
+      g_array_append_val(cells, cell);
+    }
+    snapshot->kind->record(snapshot, cells, move->time);
+  }
+}
+
+Document *work_snapshot(const Work *work) {
+  Document *snapshot = document_copy(work->board->document);
+  g_free(snapshot->marks);
+  snapshot->marks = g_memdup2(work->marks, document_n_cells(snapshot) * sizeof(Mark));
+  if (snapshot->kind->is_recording != NULL && snapshot->kind->is_recording(snapshot))
+    record_moves(work, snapshot);
+  return snapshot;
 }

@@ -23,7 +23,8 @@ const Mark *work_marks(const Work *work);
 /* Goes up with every move, undo and redo, so that a job can tell that its snapshot is stale. */
 guint64 work_revision(const Work *work);
 
-/* A new document that holds the present marks, for saving. */
+/* A new document that holds the present marks, for saving or editing. If it keeps a record of
+ * changes, the moves in force are on it. */
 Document *work_snapshot(const Work *work);
 
 /* The moves. Each drops whatever could have been redone; one that changes nothing is not logged.

@@ -8,6 +8,7 @@ puzzles_sources += files(
   'dzn.c',
   'file-access.c',
   'garble.c',
+  'html.c',
   'json-fields.c',
   'json-print.c',
   'json-strict.c',

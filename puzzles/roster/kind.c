@@ -1,9 +1,12 @@
 /* The roster's row in the table of kinds. */
 #include "puzzles/roster/document/presence.h"
+#include "puzzles/roster/document/record.h"
 #include "puzzles/roster/exchange/exchange.h"
 #include "puzzles/roster/exchange/grid-text.h"
 #include "puzzles/roster/exchange/spells.h"
 #include "puzzles/roster/formats/formats.h"
+#include "puzzles/roster/issue/link.h"
+#include "puzzles/roster/issue/page.h"
 #include "puzzles/roster/layout/reading.h"
 #include "puzzles/roster/solve/search.h"
 #include "puzzles/roster/words/statement.h"
@@ -63,12 +66,22 @@ static GStrv all_values(const Document *document, guint **places) {
   return ids;
 }
 
+static Document *follow_links(const Document *document, const char *path, GPtrArray *notes) {
+  return (Document *)roster_follow_link(roster_of(document), path, notes, NULL);
+}
+
 static const Format *const formats[] = {
-    &roster_json_format,     &roster_benchmark_format,
-    &roster_rotating_format, &roster_demand_format,
-    &roster_table_format,    &roster_csv_format,
-    &roster_xlsx_format,     &roster_ics_format,
-    &roster_ics_zip_format,  NULL,
+    &roster_json_format,
+    &roster_benchmark_format,
+    &roster_rotating_format,
+    &roster_demand_format,
+    &roster_table_format,
+    &roster_csv_format,
+    &roster_xlsx_format,
+    &roster_ics_format,
+    &roster_ics_zip_format,
+    &roster_page_format,
+    NULL,
 };
 
 const Kind roster_kind = {
@@ -94,4 +107,7 @@ const Kind roster_kind = {
     .plainer = plainer,
     .all_values = all_values,
     .has_money = has_money,
+    .is_recording = roster_is_recording,
+    .record = roster_record_cells,
+    .follow_links = follow_links,
 };

@@ -3,13 +3,17 @@ puzzles_sources += files(
   'document/duty-list.c',
   'document/duty.c',
   'document/edit.c',
+  'document/entry.c',
   'document/naming.c',
   'document/pattern.c',
   'document/period.c',
   'document/presence.c',
+  'document/record-store.c',
+  'document/record.c',
   'document/roster.c',
   'document/rule.c',
   'document/sentence.c',
+  'document/versions.c',
   'document/week.c',
   'kind.c',
   'rules/bank.c',
@@ -58,6 +62,7 @@ puzzles_sources += files(
   'words/strips.c',
   'words/wording.c',
 )
+subdir('issue')
 subdir('solve')
 subdir('views')
 subdir('learn')

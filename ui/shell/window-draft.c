@@ -14,20 +14,18 @@ static gpointer capture(gpointer window, Autosave *draft) {
   draft->title = hence_work_dup_name(work);
   draft->summary = document_summary(hence_work_document(work));
   draft->state = mode != NULL ? g_variant_dup_string(mode, NULL) : NULL;
-  return snapshot_new(work, HN_NO_INDEX);
+  return work_snapshot(hence_work_get(work));
 }
 
 /* A kind's first format holds everything. */
 static GBytes *write_document(gpointer input, GError **error) {
-  Snapshot *snapshot = input;
-  g_autoptr(Document) document = document_copy(snapshot->board->document);
+  Document *document = input;
   g_autoptr(GPtrArray) losses = g_ptr_array_new_with_free_func(g_free);
-  g_free(document->marks);
-  document->marks = g_steal_pointer(&snapshot->marks);
   return document->kind->formats[0]->write(&document, 1, losses, error);
 }
 
-const DraftType document_draft_type = {"document", capture, write_document, snapshot_free};
+const DraftType document_draft_type = {"document", capture, write_document,
+                                       (GDestroyNotify)document_unref};
 
 /* The marks on a pasted puzzle are kept as progress, but that is of no use without the puzzle. */
 static void on_changed(HenceWindow *self, HenceWork *work) {

@@ -40,16 +40,31 @@ const RosterHoliday *roster_holiday(const Roster *roster, gint column) {
   return NULL;
 }
 
+/* People mean "UTC+1" as an hour ahead. GLib would read it as POSIX does, as an hour behind. */
+static GTimeZone *zone_named(const char *name) {
+  gboolean is_offset =
+      (g_ascii_strncasecmp(name, "UTC", 3) == 0 || g_ascii_strncasecmp(name, "GMT", 3) == 0) &&
+      g_regex_match_simple("^[+-][0-9]{1,2}(:?[0-9]{2})?$", name + 3, 0, 0);
+  if (!is_offset)
+    return g_time_zone_new_identifier(name);
+  gboolean has_one_digit = strcspn(name + 4, ":") % 2 == 1;
+  g_autofree char *offset = g_strdup_printf("%c%s%s", name[3], has_one_digit ? "0" : "", name + 4);
+  return g_time_zone_new_identifier(offset);
+}
+
 /* GLib reads a zone's file afresh unless someone holds the zone, so the last one is held here. */
 GTimeZone *roster_time_zone(const Roster *roster) {
   static GMutex lock;
   static GTimeZone *last;
+  static char *last_name;
   if (roster->time_zone == NULL)
     return g_time_zone_new_utc();
   G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&lock);
-  if (last == NULL || !g_str_equal(g_time_zone_get_identifier(last), roster->time_zone)) {
+  if (g_strcmp0(last_name, roster->time_zone) != 0) {
     g_clear_pointer(&last, g_time_zone_unref);
-    last = g_time_zone_new_identifier(roster->time_zone);
+    g_free(last_name);
+    last_name = g_strdup(roster->time_zone);
+    last = zone_named(last_name);
   }
   return last != NULL ? g_time_zone_ref(last) : g_time_zone_new_utc();
 }

@@ -164,9 +164,6 @@ static HnDomain values_in_use(const Roster *roster, guint row) {
   const GByteArray *history = roster_person(roster, row)->history;
   for (guint day = 0; day < history->len; day++)
     used |= hn_domain_of(history->data[day]);
-  for (guint i = 0; i < roster->originals->len; i++)
-    if (g_array_index(roster->originals, RosterOriginal, i).row == row)
-      used |= hn_domain_of(g_array_index(roster->originals, RosterOriginal, i).value);
   return used;
 }
 
@@ -218,11 +215,6 @@ static void renumber(Roster *roster, guint row, const List *after, Dropped dropp
   GByteArray *history = roster_person(roster, row)->history;
   for (guint day = 0; day < history->len; day++)
     history->data[day] = past[history->data[day]];
-  for (guint i = roster->originals->len; i-- > 0;) {
-    RosterOriginal *original = &g_array_index(roster->originals, RosterOriginal, i);
-    if (original->row == row && (original->value = map[original->value]) == HN_NO_VALUE)
-      g_array_remove_index(roster->originals, i);
-  }
 }
 
 /* Takes `table`, which may be NULL. People with the same duties share one, and so their automata.
@@ -322,6 +314,11 @@ static void drop_from_combinations(GArray *combinations, HnValue shift) {
                               roster_shifts_without(g_array_index(before, HnDomain, i), shift));
 }
 
+static void drop_count(guint *counts, HnValue shift) {
+  memmove(counts + shift, counts + shift + 1, (HN_MAX_VALUES - 1 - shift) * sizeof *counts);
+  counts[HN_MAX_VALUES - 1] = 0;
+}
+
 void roster_drop_shift(Roster *roster, HnValue shift) {
   g_array_remove_index(roster->shifts, roster_shift_index(shift));
   for (guint post = 1; post <= roster->posts->len; post++)
@@ -329,9 +326,8 @@ void roster_drop_shift(Roster *roster, HnValue shift) {
         roster_shifts_without(roster_post(roster, post)->shifts, shift);
   drop_from_combinations(roster->combinations, shift);
   for (guint row = 0; row < roster->people->len; row++) {
-    guint *counts = roster_person(roster, row)->carried.shifts;
-    memmove(counts + shift, counts + shift + 1, (HN_MAX_VALUES - 1 - shift) * sizeof *counts);
-    counts[HN_MAX_VALUES - 1] = 0;
+    drop_count(roster_person(roster, row)->carried.shifts, shift);
+    drop_count(roster_person(roster, row)->inherited.shifts, shift);
   }
   list_all(roster, (Dropped){.shift = shift});
 }

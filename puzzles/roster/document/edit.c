@@ -1,5 +1,6 @@
 /* The edits after which rules and marks must be brought back into step. */
 #include "puzzles/roster/document/private.h"
+#include "puzzles/roster/document/record-private.h"
 
 void roster_reshape(Roster *roster, guint rows, guint columns, gint offset, guint dropped) {
   Document *document = &roster->document;
@@ -14,23 +15,12 @@ void roster_reshape(Roster *roster, guint rows, guint columns, gint offset, guin
     g_free(document->marks);
     document->marks = marks;
   }
-  for (guint i = roster->originals->len; i-- > 0;) {
-    RosterOriginal *original = &g_array_index(roster->originals, RosterOriginal, i);
-    original->column -= (guint)offset;
-    if (original->row == dropped || original->column >= columns)
-      g_array_remove_index(roster->originals, i);
-    else
-      original->row -= original->row > dropped;
-  }
   document->rows = rows;
   document->columns = columns;
 }
 
 static gboolean person_id_is_free(const Roster *roster, const char *id) {
-  for (guint row = 0; row < roster->people->len; row++)
-    if (g_str_equal(roster_person(roster, row)->id, id))
-      return FALSE;
-  return *id != '\0';
+  return *id != '\0' && roster_row_of_id(roster, id) == HN_NO_INDEX;
 }
 
 /* "-" is the day off in a pattern, and angle brackets enclose an ID there. */
@@ -222,6 +212,7 @@ void roster_remove_person(Roster *roster, guint row) {
   for (guint i = roster->waived->len; roster->shape != ROSTER_ROTATING && i-- > 0;)
     if (after_person(roster->waived->pdata[i], id) != NULL)
       g_ptr_array_remove_index(roster->waived, i);
+  record_follow_removal(roster, roster_person(roster, row));
   g_array_remove_index(roster->people, row);
   roster_reshape(roster, roster->people->len, roster->document.columns, 0, row);
 }
@@ -233,6 +224,23 @@ void roster_rename(Roster *roster, const char *title) {
   g_clear_pointer(&roster->first_title, g_free);
   if (!g_str_equal(first, roster_first_title(roster)))
     roster->first_title = g_steal_pointer(&first);
+}
+
+void roster_give_identity(Roster *roster) {
+  g_free(roster->identity);
+  roster->identity = g_uuid_string_random();
+}
+
+void roster_derive_identity(Roster *roster) {
+  if (*roster_first_title(roster) != '\0' || roster->identity != NULL)
+    return;
+  g_autofree char *start = roster_iso_date(&roster->start);
+  g_autoptr(GString) key = g_string_new(start);
+  for (guint row = 0; row < roster->people->len; row++)
+    g_string_append_printf(key, "\n%s", roster_person(roster, row)->id);
+  EACH_SHIFT (roster, shift)
+    g_string_append_printf(key, "\t%s", roster_shift(roster, shift)->id);
+  roster->identity = g_compute_checksum_for_string(G_CHECKSUM_SHA1, key->str, -1);
 }
 
 gboolean roster_set_person_id(Roster *roster, guint row, const char *id) {
@@ -258,6 +266,7 @@ gboolean roster_set_person_id(Roster *roster, guint row, const char *id) {
       g_free(name);
     }
   }
+  record_follow_person_id(roster, person->id, id);
   g_free(person->id);
   person->id = g_strdup(id);
   return TRUE;
@@ -275,6 +284,7 @@ gboolean roster_set_shift_id(Roster *roster, HnValue value, const char *id) {
       rule->pattern = renamed;
     }
   }
+  record_follow_code(roster, shift->id, id, FALSE);
   g_free(shift->id);
   shift->id = g_strdup(id);
   return TRUE;
@@ -333,6 +343,7 @@ gboolean roster_set_post_id(Roster *roster, guint post, const char *id) {
       rule->post = g_strdup(id);
     }
   }
+  record_follow_code(roster, own->id, id, TRUE);
   g_free(own->id);
   own->id = g_strdup(id);
   return TRUE;

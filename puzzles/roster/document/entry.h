@@ -6,9 +6,10 @@
 
 /* An unbroken stretch of one shift. */
 typedef struct {
-  char *name;        /* with its post */
+  char *name;        /* with its post and site */
   gint from, to;     /* on the clock, in minutes after the day's midnight; or ROSTER_NO_TIME */
   gboolean is_leave; /* see roster_shift_is_leave() */
+  guint32 rgb;       /* its shift's colour, which is not kept on record */
 } RosterEntrySpell;
 
 /* It is counted, and never changes once shared. */
@@ -23,8 +24,23 @@ RosterEntry *roster_entry_new(const char *code, gboolean away);
 const RosterEntry *roster_entry_ref(const RosterEntry *entry);
 void roster_entry_unref(const RosterEntry *entry);
 
-/* A new array with the entry of each column of a row. `marks` are the whole grid's, or NULL. */
-GPtrArray *roster_entries_of_row(const Roster *roster, const Mark *marks, guint row);
+/* Copies it to its place among the others. */
+void roster_entry_add_spell(RosterEntry *entry, const RosterEntrySpell *spell);
+
+/* Makes the entries of a roster's cells, each only once, and holds them for as long as it lasts. */
+typedef struct RosterEntries RosterEntries;
+
+RosterEntries *roster_entries_new(const Roster *roster);
+void roster_entries_free(RosterEntries *entries);
+
+/* The first is for someone who is not away. The second gives a new array with one for each column,
+ * to be freed with g_free(); `marks` are the whole grid's, or NULL. */
+const RosterEntry *roster_entry_of_value(RosterEntries *entries, guint row, HnValue value);
+const RosterEntry **roster_entries_of_row(RosterEntries *entries, const Mark *marks, guint row);
+
+static inline gboolean roster_entry_is_off(const RosterEntry *entry) {
+  return entry->code != NULL && entry->n_spells == 0 && !entry->away;
+}
 
 /* Is it the same duty at the same times? Names do not count. */
 gboolean roster_entries_agree(const RosterEntry *one, const RosterEntry *other);
@@ -32,6 +48,7 @@ gboolean roster_entries_agree(const RosterEntry *one, const RosterEntry *other);
 /* New translated text: "Early", "Off", "Away"; and with times, "Early 07:00–15:00". */
 char *roster_entry_name(const RosterEntry *entry);
 char *roster_entry_text(const RosterEntry *entry);
+char *roster_entry_spell_times(const RosterEntrySpell *spell); /* or NULL if it has none */
 
 /* A new entry with only what a colleague may know: a shift that is leave has become "away". */
 const RosterEntry *roster_entry_for_staff(const RosterEntry *entry);
@@ -39,3 +56,7 @@ const RosterEntry *roster_entry_for_staff(const RosterEntry *entry);
 /* Does a shift stand for leave or sickness? It does if it is named so, or if it is assigned by hand
  * and has no times. */
 gboolean roster_shift_is_leave(const RosterShift *shift);
+
+typedef const RosterEntry RosterEntryRef;
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(RosterEntryRef, roster_entry_unref)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(RosterEntries, roster_entries_free)

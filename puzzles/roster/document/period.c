@@ -1,6 +1,7 @@
 /* Starting a roster from the period before. */
 #include "puzzles/roster/document/presence.h"
 #include "puzzles/roster/document/private.h"
+#include "puzzles/roster/document/record-private.h"
 
 static void carry_totals(Roster *roster) {
   const Document *document = &roster->document;
@@ -63,9 +64,20 @@ static void turn_rotation(Roster *roster, guint weeks) {
   g_date_add_days(&roster->start, weeks * ROSTER_WEEK);
 }
 
-Roster *roster_next_period(const Roster *roster, guint days) {
+/* Versions, notes and the link are the period's own. */
+static void forget_record(Roster *roster) {
+  record_unref(roster->record);
+  roster->record = record_new();
+  g_clear_pointer(&roster->previous, g_free);
+  g_clear_pointer(&roster->inherited_rules, g_strfreev);
+  for (guint row = 0; row < roster->people->len; row++)
+    roster_person(roster, row)->inherited = (RosterCarried){0};
+}
+
+/* `later` may be NULL. */
+static Roster *next_period(const Roster *roster, guint days, const Roster *later) {
   Roster *next = roster_copy(roster);
-  g_array_set_size(next->originals, 0);
+  forget_record(next);
   g_ptr_array_set_size(next->waived, 0);
   if (roster->shape == ROSTER_ROTATING) {
     turn_rotation(next, MAX(days / ROSTER_WEEK, 1));
@@ -82,7 +94,7 @@ Roster *roster_next_period(const Roster *roster, guint days) {
   }
   g_clear_pointer(&next->document.marks, g_free);
   /* Leave and absence stay for as long as hours or averages must allow for them. */
-  gint recalled = roster_is_current(next) ? days_recalled(next) : 0;
+  gint recalled = roster_is_current(next) ? days_recalled(later != NULL ? later : next) : 0;
   for (guint i = next->rules->len; i-- > 0;) {
     const RosterRule *rule = roster_rule(next, i);
     gboolean for_that_day = roster->shape == ROSTER_DAY && rule->kind->away != ROSTER_NOT_AWAY;
@@ -93,4 +105,12 @@ Roster *roster_next_period(const Roster *roster, guint days) {
       roster_remove_rule(next, i);
   }
   return next;
+}
+
+Roster *roster_next_period(const Roster *roster, guint days) {
+  return next_period(roster, days, NULL);
+}
+
+Roster *roster_next_period_for(const Roster *roster, const Roster *later) {
+  return next_period(roster, later->document.columns, later);
 }

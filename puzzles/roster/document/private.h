@@ -20,9 +20,6 @@ void roster_take_rule(Roster *roster, RosterRule *rule);
 /* Unless it is there already, or is less than two shifts. */
 void roster_append_combination(GArray *combinations, HnDomain shifts);
 
-/* Adds it in its place among the others, unless its cell has one already. */
-void roster_keep_original(Roster *roster, RosterOriginal original);
-
 /* Moves the marks to a grid of another size: the old cell (r, c) goes to (r, c - `offset`), after
  * the row `dropped`, if it is not HN_NO_INDEX, has been taken out. */
 void roster_reshape(Roster *roster, guint rows, guint columns, gint offset, guint dropped);

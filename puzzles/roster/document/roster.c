@@ -1,5 +1,6 @@
 /* Making, copying and reading the document. */
 #include "puzzles/roster/document/private.h"
+#include "puzzles/roster/document/record-private.h"
 
 static void shift_clear(gpointer data) {
   RosterShift *shift = data;
@@ -80,7 +81,6 @@ static const struct {
     {offsetof(Roster, people), sizeof(RosterPerson), person_clear, person_deepen},
     {offsetof(Roster, holidays), sizeof(RosterHoliday), holiday_clear, holiday_deepen},
     {offsetof(Roster, rules), sizeof(RosterRule), rule_clear, rule_deepen},
-    {offsetof(Roster, originals), sizeof(RosterOriginal), NULL, NULL},
 };
 
 /* It also gives a zeroed document its empty lists. */
@@ -103,6 +103,10 @@ void roster_deepen(Document *document) {
   roster->time_zone = g_strdup(roster->time_zone);
   roster->note = g_strdup(roster->note);
   roster->first_title = g_strdup(roster->first_title);
+  roster->record = roster->record != NULL ? record_ref(roster->record) : record_new();
+  roster->identity = g_strdup(roster->identity);
+  roster->previous = g_strdup(roster->previous);
+  roster->inherited_rules = g_strdupv(roster->inherited_rules);
 }
 
 void roster_release(Document *document) {
@@ -113,6 +117,10 @@ void roster_release(Document *document) {
   g_free(roster->time_zone);
   g_free(roster->note);
   g_free(roster->first_title);
+  record_unref(roster->record);
+  g_free(roster->identity);
+  g_free(roster->previous);
+  g_strfreev(roster->inherited_rules);
 }
 
 Roster *roster_new(RosterShape shape, const GDate *start, guint columns) {
@@ -176,6 +184,13 @@ static guint find_named(GArray *list, const char *text) {
     found = i;
   }
   return found;
+}
+
+guint roster_row_of_id(const Roster *roster, const char *id) {
+  for (guint row = 0; row < roster->people->len; row++)
+    if (g_str_equal(roster_person(roster, row)->id, id))
+      return row;
+  return HN_NO_INDEX;
 }
 
 guint roster_find_person(const Roster *roster, const char *text) {
@@ -260,34 +275,6 @@ const char *roster_first_title(const Roster *roster) {
   if (roster->first_title != NULL)
     return roster->first_title;
   return roster->document.title != NULL ? roster->document.title : "";
-}
-
-/* The originals are kept in the order of their cells. Returns where this cell's is, or would go. */
-static guint find_original(const Roster *roster, guint row, guint column) {
-  guint low = 0, high = roster->originals->len;
-  while (low < high) {
-    guint middle = (low + high) / 2;
-    const RosterOriginal *original = &g_array_index(roster->originals, RosterOriginal, middle);
-    if (original->row < row || (original->row == row && original->column < column))
-      low = middle + 1;
-    else
-      high = middle;
-  }
-  return low;
-}
-
-HnValue roster_original(const Roster *roster, guint row, guint column) {
-  guint index = find_original(roster, row, column);
-  if (index == roster->originals->len)
-    return HN_NO_VALUE;
-  const RosterOriginal *original = &g_array_index(roster->originals, RosterOriginal, index);
-  return original->row == row && original->column == column ? original->value : HN_NO_VALUE;
-}
-
-void roster_keep_original(Roster *roster, RosterOriginal original) {
-  if (roster_original(roster, original.row, original.column) == HN_NO_VALUE)
-    g_array_insert_val(roster->originals, find_original(roster, original.row, original.column),
-                       original);
 }
 
 Roster *roster_with_values(const Roster *roster, const HnValue *values) {

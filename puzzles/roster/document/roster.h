@@ -41,6 +41,7 @@ typedef struct {
   guint contract;       /* minutes a week, or 0 if there is no contract */
   GByteArray *history;  /* HnValue: the days just before the first, ending with the eve */
   RosterCarried carried;
+  RosterCarried inherited; /* what the period before gave them, if the roster is linked to it */
   GDate from, until; /* the first and the last day employed; each is cleared if there is none */
   guint8 usual_days; /* weekdays, never 0 */
   char *grade;       /* the heading that they come under, or NULL; it is a group of theirs too */
@@ -65,11 +66,7 @@ typedef struct {
   char *name; /* may be NULL */
 } RosterHoliday;
 
-/* What a cell held before the first repair that changed it. */
-typedef struct {
-  guint row, column;
-  HnValue value;
-} RosterOriginal;
+typedef struct RosterRecord RosterRecord; /* see record.h */
 
 struct Roster {
   Document document;
@@ -86,11 +83,14 @@ struct Roster {
   GArray *posts;     /* RosterPost */
   GArray *combinations;             /* HnDomain: shifts that one person may work on one date */
   RosterDuty duties[HN_MAX_VALUES]; /* by value; see duty.h */
-  GArray *people;    /* RosterPerson, one a row; in a rotating roster, who starts in that week */
-  GArray *holidays;  /* RosterHoliday; they may lie outside the period */
-  GArray *rules;     /* RosterRule, leave and requests among them */
-  GArray *originals; /* RosterOriginal */
-  GPtrArray *waived; /* the board's names for the parts of rules that are not applied */
+  GArray *people;       /* RosterPerson, one a row; in a rotating roster, who starts in that week */
+  GArray *holidays;     /* RosterHoliday; they may lie outside the period */
+  GArray *rules;        /* RosterRule, leave and requests among them */
+  GPtrArray *waived;    /* the board's names for the parts of rules that are not applied */
+  RosterRecord *record; /* its versions, their changes and its cells' notes */
+  char *identity;       /* sets its calendar events apart from other rosters'; or NULL */
+  char *previous;       /* the file of the period before, or NULL; see issue/link.h */
+  GStrv inherited_rules; /* the IDs of the past leave that came from there, or NULL */
 };
 
 /* A roster with no people, shifts or rules, and weeks from Monday. A day starts with its break and
@@ -122,6 +122,8 @@ static inline gboolean roster_is_current(const Roster *roster) {
 static inline RosterRule *roster_rule(const Roster *roster, guint rule) {
   return &g_array_index(roster->rules, RosterRule, rule);
 }
+
+guint roster_row_of_id(const Roster *roster, const char *id); /* or HN_NO_INDEX */
 
 /* By ID, or failing that by ID or name in any letter case. */
 guint roster_find_person(const Roster *roster, const char *text);  /* or HN_NO_INDEX */
@@ -158,6 +160,12 @@ void roster_remove_rule(Roster *roster, guint index);
 void roster_rename(Roster *roster, const char *title);
 const char *roster_first_title(const Roster *roster); /* "" if it had none */
 
+/* For a roster that is new, so that none of its events can be in anyone's calendar yet. The second
+ * is for one that is made from a table: the same people, shifts and dates give the same identity,
+ * and a title does as well as one. */
+void roster_give_identity(Roster *roster);
+void roster_derive_identity(Roster *roster);
+
 /* FALSE if the ID is empty or taken. */
 gboolean roster_set_person_id(Roster *roster, guint row, const char *id);
 gboolean roster_set_post_id(Roster *roster, guint post, const char *id);
@@ -191,14 +199,15 @@ const RosterRule **roster_leave_of_row(const Roster *roster, guint row);
 /* Whom and which days a repair or a mend has excused from a rule, as a sentence; or NULL. */
 char *roster_rule_exceptions(const Roster *roster, const RosterRule *rule);
 
-/* What a cell held before it was repaired, or HN_NO_VALUE if no repair changed it. */
-HnValue roster_original(const Roster *roster, guint row, guint column);
-
 /* A copy whose marks are this grid, set by the solver. Pins that it agrees with stay. */
 Roster *roster_with_values(const Roster *roster, const HnValue *values);
 
 /* The period that follows, `days` long and empty. The filled end of this one becomes its history,
  * totals are carried forward, and rules whose dates have passed are dropped. */
 Roster *roster_next_period(const Roster *roster, guint days);
+
+/* The same in place of a roster that follows it already: as long, and with as much past leave as
+ * that one's rules look back on. */
+Roster *roster_next_period_for(const Roster *roster, const Roster *later);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Roster, roster_unref)

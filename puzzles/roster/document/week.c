@@ -1,5 +1,6 @@
 /* The day on which a roster's weeks start. */
 #include "puzzles/roster/document/private.h"
+#include "puzzles/roster/document/record-private.h"
 
 guint roster_day_of_week(const Roster *roster, gint column) {
   return (roster_weekday(roster, column) + ROSTER_WEEK - roster->week_start) % ROSTER_WEEK;
@@ -48,13 +49,7 @@ static void recut_cycle(Roster *roster, gint offset) {
     for (gint cell = 0; cell < length; cell++)
       document->marks[cell] = before[roster_modulo(cell + offset, length)];
   }
-  for (guint i = 0; i < roster->originals->len; i++) {
-    RosterOriginal *original = &g_array_index(roster->originals, RosterOriginal, i);
-    gint cell = (gint)(original->row * ROSTER_WEEK + original->column);
-    cell = roster_modulo(cell - offset, length);
-    original->row = (guint)cell / ROSTER_WEEK;
-    original->column = (guint)cell % ROSTER_WEEK;
-  }
+  record_follow_recut(roster, offset);
 }
 
 void roster_set_week_start(Roster *roster, guint weekday) {

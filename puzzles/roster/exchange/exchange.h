@@ -22,8 +22,11 @@ gboolean roster_value_of_code(const Roster *roster, guint row, const char *code,
 HnValue roster_marked_value(const Roster *roster, guint row, guint column);
 
 /* One person's shifts as an iCalendar file, or for HN_NO_INDEX everyone's. An event keeps its ID
- * from one export to the next, so that reading the file again updates it. Fails for a rotation. */
+ * from one export to the next. Fails for a rotation. */
 GBytes *roster_calendar_write(const Roster *roster, guint row, GError **error);
+
+/* One person's, without the shifts that are leave, so that their colleagues may see it. */
+GBytes *roster_calendar_for_staff(const Roster *roster, guint row);
 
 /* A name for each person's calendar file: safe in any folder, and all different. */
 GStrv roster_calendar_names(const Roster *roster);

@@ -2,6 +2,8 @@
  * clocks change during it. A roster without a zone gets floating times. */
 #include "puzzles/roster/exchange/exchange.h"
 
+#include "puzzles/roster/document/record-private.h"
+#include "puzzles/roster/exchange/lost-shifts.h"
 #include "puzzles/roster/exchange/spells.h"
 #include "puzzles/roster/exchange/table.h"
 #include "puzzles/roster/exchange/zip.h"
@@ -12,21 +14,33 @@
 #define MAX_NAME_LETTERS 48
 #define SEQUENCE_EPOCH 1700000000
 
-/* What one person's events have in common. libical escapes and folds each line of users' text once,
- * as making a component of every event would take most of the time. */
+/* A calendar must have at least one component, even for someone who has no shifts. */
+static const char universal_time[] = "BEGIN:VTIMEZONE\r\nTZID:UTC\r\nBEGIN:STANDARD\r\n"
+                                     "DTSTART:19700101T000000\r\nTZOFFSETFROM:+0000\r\n"
+                                     "TZOFFSETTO:+0000\r\nEND:STANDARD\r\nEND:VTIMEZONE\r\n";
+
+/* libical escapes and folds each line of users' text once, as making a component of every event
+ * would take most of the time. */
 typedef struct {
   const Roster *roster;
-  guint row;
-  gboolean named;
+  gboolean named;     /* it is everyone's, so events say whose they are */
+  gboolean for_staff; /* it leaves out the shifts that are leave */
+  HnDomain hidden;    /* those shifts */
   GString *out;
+  char *common; /* the lines that all events have */
+  gint64 now;   /* in seconds since 1970 */
+} Calendar;
+
+/* One person's part of it. */
+typedef struct {
+  const Calendar *calendar;
+  const char *id, *name;
   char *hash;            /* of the event IDs */
-  char *common;          /* the lines that all events have */
   GHashTable *summaries; /* their lines, under a turn's shift and post */
 } Diary;
 
 static void diary_clear(Diary *diary) {
   g_free(diary->hash);
-  g_free(diary->common);
   g_hash_table_unref(diary->summaries);
 }
 
@@ -41,126 +55,204 @@ static GString *append_property(GString *out, icalproperty *property) {
   return out;
 }
 
+/* A calendar's text may have no control characters but line breaks (RFC 5545, 3.3.11), and servers
+ * that keep it in XML refuse U+FFFE and U+FFFF. Each becomes a space. */
+static GString *append_text(GString *out, const char *name, const char *text) {
+  g_autoptr(GString) clean = g_string_new(NULL);
+  for (const char *at = text; *at != '\0'; at = g_utf8_next_char(at)) {
+    gunichar letter = g_utf8_get_char(at);
+    gboolean is_barred = (g_unichar_iscntrl(letter) && letter != '\n') || (letter | 1) == 0xffff;
+    g_string_append_unichar(clean, is_barred ? ' ' : letter);
+  }
+  icalproperty *property = icalproperty_new(icalproperty_string_to_kind(name));
+  if (icalproperty_isa(property) == ICAL_X_PROPERTY)
+    icalproperty_set_x_name(property, name);
+  icalproperty_set_value(property, icalvalue_new_text(clean->str));
+  return append_property(out, property);
+}
+
 /* The same person and day give the same ID, whichever shift it is, wherever the period starts and
  * whatever the roster has been renamed to. */
-static char *person_hash(const Roster *roster, guint row) {
-  g_autofree char *key =
-      g_strjoin("\n", roster_first_title(roster), roster_person(roster, row)->id, NULL);
+static char *person_hash(const Roster *roster, const char *id) {
+  const char *own = roster->identity != NULL ? roster->identity : roster_first_title(roster);
+  g_autofree char *key = g_strjoin("\n", own, roster_first_id(roster, id), NULL);
   return g_compute_checksum_for_string(G_CHECKSUM_SHA256, key, -1);
 }
 
-static char *common_lines(const Roster *roster) {
-  gint64 now = g_get_real_time() / G_USEC_PER_SEC;
+static char *common_lines(const Roster *roster, gint64 now) {
   GString *lines = g_string_new(NULL);
   append_property(lines, icalproperty_new_dtstamp(icaltime_from_timet_with_zone(
                              now, FALSE, icaltimezone_get_utc_timezone())));
-  /* Calendars replace an event only with one whose sequence number is higher. */
-  append_property(lines, icalproperty_new_sequence((int)MAX((now - SEQUENCE_EPOCH) / 60, 0)));
   if (roster->document.title != NULL)
-    append_property(lines, icalproperty_new_description(roster->document.title));
+    append_text(lines, "DESCRIPTION", roster->document.title);
   return g_string_free(lines, FALSE);
 }
 
+static char *title_of(const Diary *diary, const char *shift) {
+  /* Translators: a calendar event, with a person's name and their shift. */
+  return diary->calendar->named ? g_strdup_printf(_("%s: %s"), diary->name, shift)
+                                : g_strdup(shift);
+}
+
+/* By these, Hence reads its own calendars back exactly. */
+static void append_owner(GString *out, const char *id, const char *name) {
+  append_text(append_text(out, "X-HENCE-PERSON", name), "X-HENCE-ID", id);
+}
+
 /* With the site, if the post has one. */
-static const char *summary_line(Diary *diary, RosterTurn turn) {
+static const char *summary_lines(Diary *diary, RosterTurn turn) {
+  const Roster *roster = diary->calendar->roster;
   gpointer key = GUINT_TO_POINTER(turn.post * HN_MAX_VALUES + turn.shift);
   if (g_hash_table_contains(diary->summaries, key))
     return g_hash_table_lookup(diary->summaries, key);
-  const char *shift = roster_name_of(diary->roster, &(RosterDuty){1, {turn}});
-  g_autofree char *both =
-      /* Translators: a calendar event, with a person's name and their shift. */
-      g_strdup_printf(_("%s: %s"), roster_person(diary->roster, diary->row)->name, shift);
-  GString *line =
-      append_property(g_string_new(NULL), icalproperty_new_summary(diary->named ? both : shift));
-  guint post = turn.post;
-  if (post != ROSTER_NO_POST && roster_post(diary->roster, post)->site != NULL)
-    append_property(line, icalproperty_new_location(roster_post(diary->roster, post)->site));
-  char *text = g_string_free(line, FALSE);
+  g_autofree char *title = title_of(diary, roster_name_of(roster, &(RosterDuty){1, {turn}}));
+  GString *lines = append_text(g_string_new(NULL), "SUMMARY", title);
+  if (turn.post != ROSTER_NO_POST && roster_post(roster, turn.post)->site != NULL)
+    append_text(lines, "LOCATION", roster_post(roster, turn.post)->site);
+  if (!diary->calendar->for_staff) {
+    append_owner(lines, diary->id, diary->name);
+    append_text(lines, "X-HENCE-DUTY", roster_code_of(roster, &(RosterDuty){1, {turn}}));
+  }
+  char *text = g_string_free(lines, FALSE);
   g_hash_table_insert(diary->summaries, key, text);
   return text;
 }
 
-static void append_moment(Diary *diary, const char *name, gint64 seconds) {
+static void append_moment(const Calendar *calendar, const char *name, gint64 seconds) {
   struct tm time;
   char line[64];
   gmtime_r(&(time_t){seconds}, &time);
   g_snprintf(line, sizeof line, "%s:%08dT%06d%s\r\n", name,
              (time.tm_year + 1900) * 10000 + (time.tm_mon + 1) * 100 + time.tm_mday,
              time.tm_hour * 10000 + time.tm_min * 100 + time.tm_sec,
-             diary->roster->time_zone != NULL ? "Z" : "");
-  g_string_append(diary->out, line);
+             calendar->roster->time_zone != NULL ? "Z" : "");
+  g_string_append(calendar->out, line);
 }
 
-static void append_day(Diary *diary, const char *name, guint column) {
-  GDate date = roster_date(diary->roster, (gint)column);
-  g_string_append_printf(diary->out, "%s;VALUE=DATE:%04u%02u%02u\r\n", name, g_date_get_year(&date),
-                         g_date_get_month(&date), g_date_get_day(&date));
+static void append_day(const Calendar *calendar, const char *name, guint column) {
+  GDate date = roster_date(calendar->roster, (gint)column);
+  g_string_append_printf(calendar->out, "%s;VALUE=DATE:%04u%02u%02u\r\n", name,
+                         g_date_get_year(&date), g_date_get_month(&date), g_date_get_day(&date));
 }
 
-/* `nth` tells apart the events of one date. */
-static void add_event(Diary *diary, const RosterSpell *spell, guint nth, gboolean cancelled) {
-  const Roster *roster = diary->roster;
-  GDate date = roster_date(roster, (gint)spell->column);
+/* `nth` tells apart the events of one date. An update needs a higher sequence number, so that goes
+ * up with the time, and with each change of the day in case two files are made within a second. */
+static void add_event(const Diary *diary, const RosterSpell *spell, guint nth, guint n_changes,
+                      const char *lines) {
+  const Calendar *calendar = diary->calendar;
+  GDate date = roster_date(calendar->roster, (gint)spell->column);
   g_autofree char *day = roster_iso_date(&date);
-  g_string_append_printf(diary->out, "BEGIN:VEVENT\r\nUID:%s-%u-%.20s@hence\r\n", day, nth,
-                         diary->hash);
-  g_string_append(diary->out, diary->common);
-  g_string_append(diary->out, summary_line(diary, spell->turn));
+  gint64 sequence = MAX(calendar->now - SEQUENCE_EPOCH, 0) + n_changes;
+  g_string_append_printf(calendar->out, "BEGIN:VEVENT\r\nUID:%s-%u-%.20s@hence\r\nSEQUENCE:%d\r\n",
+                         day, nth, diary->hash, (int)MIN(sequence, G_MAXINT));
+  g_string_append(calendar->out, calendar->common);
+  g_string_append(calendar->out, lines);
   if (spell->timed) {
-    append_moment(diary, "DTSTART", spell->start);
-    append_moment(diary, "DTEND", spell->end);
+    append_moment(calendar, "DTSTART", spell->start);
+    append_moment(calendar, "DTEND", spell->end);
   } else {
-    append_day(diary, "DTSTART", spell->column);
-    append_day(diary, "DTEND", spell->column + 1);
+    append_day(calendar, "DTSTART", spell->column);
+    append_day(calendar, "DTEND", spell->column + 1);
   }
-  g_string_append(diary->out, cancelled ? "STATUS:CANCELLED\r\nEND:VEVENT\r\n" : "END:VEVENT\r\n");
+  g_string_append(calendar->out, "END:VEVENT\r\n");
 }
 
-static void add_date(Diary *diary, guint column, HnValue value) {
-  const Roster *roster = diary->roster;
-  g_autoptr(GArray) spells = roster_spells_of_cell(roster, diary->row, column, value);
-  for (guint nth = 0; nth < spells->len; nth++)
-    add_event(diary, &g_array_index(spells, RosterSpell, nth), nth, FALSE);
-  /* What a repair took away is sent as cancelled, or it would stay in the calendar. */
-  g_autoptr(GArray) before = roster_spells_of_cell(roster, diary->row, column,
-                                                   roster_original(roster, diary->row, column));
-  for (guint nth = spells->len; nth < before->len; nth++)
-    add_event(diary, &g_array_index(before, RosterSpell, nth), nth, TRUE);
+/* Some programs show a cancelled event like any other, so its title says so too. */
+static void cancel_event(const Diary *diary, guint column, guint nth, const LostShifts *lost) {
+  const RosterEntrySpell *was = lost->spells[nth];
+  RosterSpell spell = {column};
+  if (was->from != ROSTER_NO_TIME)
+    roster_spell_set_times(diary->calendar->roster, &spell, was->from, was->to);
+  g_autofree char *title = title_of(diary, was->name);
+  /* Translators: %s is the title of a calendar event. */
+  g_autofree char *summary = g_strdup_printf(_("Cancelled: %s"), title);
+  g_autoptr(GString) lines = append_text(g_string_new("STATUS:CANCELLED\r\n"), "SUMMARY", summary);
+  add_event(diary, &spell, nth, lost->n_changes, lines->str);
 }
 
-static void add_events(GString *out, const Roster *roster, guint row, gboolean named) {
-  g_auto(Diary) diary = {roster,
-                         row,
-                         named,
-                         out,
-                         person_hash(roster, row),
-                         common_lines(roster),
+/* Returns how many events it adds. */
+static guint add_spells(Diary *diary, const GArray *spells, guint n_changes) {
+  guint count = 0;
+  for (guint i = 0; i < spells->len; i++) {
+    const RosterSpell *spell = &g_array_index(spells, RosterSpell, i);
+    if (!hn_domain_has(diary->calendar->hidden, spell->turn.shift))
+      add_event(diary, spell, count++, n_changes, summary_lines(diary, spell->turn));
+  }
+  return count;
+}
+
+/* `row` is HN_NO_INDEX for someone who has been removed. */
+static void add_person(const Calendar *calendar, guint row, const char *id, const char *name) {
+  const Roster *roster = calendar->roster;
+  g_auto(Diary) diary = {calendar, id, name, person_hash(roster, id),
                          g_hash_table_new_full(NULL, NULL, NULL, g_free)};
   guint columns = roster->document.columns;
   g_autofree HnValue *values = g_new(HnValue, columns);
   for (guint column = 0; column < columns; column++)
-    values[column] = roster_marked_value(roster, row, column);
+    values[column] = row != HN_NO_INDEX ? roster_marked_value(roster, row, column) : HN_NO_VALUE;
   if (roster->shape == ROSTER_DAY) {
     g_autoptr(GArray) spells = roster_spells_of_row(roster, row, values);
-    for (guint nth = 0; nth < spells->len; nth++)
-      add_event(&diary, &g_array_index(spells, RosterSpell, nth), nth, FALSE);
-  } else {
-    for (guint column = 0; column < columns; column++)
-      add_date(&diary, column, values[column]);
+    add_spells(&diary, spells, roster_count_amendments(roster));
+    return;
+  }
+  g_autofree LostShifts *lost = lost_shifts_of(roster, id, calendar->for_staff);
+  for (guint column = 0; column < columns; column++) {
+    g_autoptr(GArray) spells = roster_spells_of_cell(roster, row, column, values[column]);
+    guint nth = add_spells(&diary, spells, lost[column].n_changes);
+    for (; nth < lost[column].n_spells; nth++)
+      cancel_event(&diary, column, nth, &lost[column]);
   }
 }
 
-GBytes *roster_calendar_write(const Roster *roster, guint row, GError **error) {
-  if (roster->shape == ROSTER_ROTATING) {
-    g_set_error_literal(error, SOURCE_ERROR, SOURCE_ERROR_UNSUPPORTED,
-                        _("A rotating roster has no dates to put in a calendar."));
-    return NULL;
+static void add_everyone(const Calendar *calendar) {
+  const Roster *roster = calendar->roster;
+  for (guint row = 0; row < roster->document.rows; row++)
+    add_person(calendar, row, roster_person(roster, row)->id, roster_person(roster, row)->name);
+  for (guint place = 0; place < roster->record->people->len; place++) {
+    const RecordPerson *person = record_person(roster->record, place);
+    if (roster->shape == ROSTER_CALENDAR && roster_row_of_id(roster, person->id) == HN_NO_INDEX)
+      add_person(calendar, HN_NO_INDEX, person->id, person->name);
   }
+}
+
+static GBytes *write_calendar(const Roster *roster, guint row, gboolean for_staff) {
+  gint64 now = g_get_real_time() / G_USEC_PER_SEC;
+  g_autofree char *common = common_lines(roster, now);
   GString *out = g_string_new("BEGIN:VCALENDAR\r\nVERSION:2.0\r\nPRODID:-//Hence//Hence//EN\r\n");
-  for (guint person = 0; person < roster->document.rows; person++)
-    if (row == HN_NO_INDEX || person == row)
-      add_events(out, roster, person, row == HN_NO_INDEX);
+  Calendar calendar = {roster, row == HN_NO_INDEX, for_staff, 0, out, common, now};
+  EACH_SHIFT (roster, shift)
+    if (for_staff && roster_shift_is_leave(roster_shift(roster, shift)))
+      calendar.hidden |= hn_domain_of(shift);
+  if (roster->time_zone != NULL && strchr(roster->time_zone, '/') != NULL)
+    append_text(out, "X-WR-TIMEZONE", roster->time_zone);
+  if (row != HN_NO_INDEX && !for_staff)
+    append_owner(out, roster_person(roster, row)->id, roster_person(roster, row)->name);
+  gsize empty = out->len;
+  if (row == HN_NO_INDEX)
+    add_everyone(&calendar);
+  else
+    add_person(&calendar, row, roster_person(roster, row)->id, roster_person(roster, row)->name);
+  if (out->len == empty)
+    g_string_append(out, universal_time);
   return g_string_free_to_bytes(g_string_append(out, "END:VCALENDAR\r\n"));
+}
+
+GBytes *roster_calendar_write(const Roster *roster, guint row, GError **error) {
+  if (roster->shape != ROSTER_ROTATING)
+    return write_calendar(roster, row, FALSE);
+  g_set_error_literal(error, SOURCE_ERROR, SOURCE_ERROR_UNSUPPORTED,
+                      _("A rotating roster has no dates to put in a calendar."));
+  return NULL;
+}
+
+GBytes *roster_calendar_for_staff(const Roster *roster, guint row) {
+  g_assert(roster->shape == ROSTER_CALENDAR && row < roster->document.rows);
+  return write_calendar(roster, row, TRUE);
+}
+
+/* Windows takes these for devices, whatever the extension. */
+static gboolean is_device_name(const char *stem) {
+  return g_regex_match_simple("^(con|prn|aux|nul|(com|lpt)[0-9¹²³])$", stem, G_REGEX_CASELESS, 0);
 }
 
 GStrv roster_calendar_names(const Roster *roster) {
@@ -178,6 +270,8 @@ GStrv roster_calendar_names(const Roster *roster) {
     }
     if (stem->len > 0 && stem->str[stem->len - 1] == '-')
       g_string_truncate(stem, stem->len - 1);
+    if (is_device_name(stem->str))
+      g_string_append_c(stem, '-');
     names[row] = g_strconcat(stem->len > 0 ? stem->str : "person", ".ics", NULL);
     for (guint copy = 2; !g_hash_table_add(taken, table_key(names[row])); copy++) {
       g_free(names[row]);

@@ -31,6 +31,7 @@ puzzles_sources += files(
   'number-format.c',
   'ods.c',
   'package.c',
+  'lost-shifts.c',
   'spelling.c',
   'spells.c',
   'table-files.c',

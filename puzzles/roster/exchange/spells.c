@@ -10,6 +10,25 @@ static int earliest_first(gconstpointer a, gconstpointer b) {
   return (one->start > other->start) - (one->start < other->start);
 }
 
+/* A start in the hour that the clocks skip is read as an hour later, which may be past the end. The
+ * spell then keeps its length on the clock. */
+static void keep_in_order(const Roster *roster, RosterSpell *spell) {
+  if (spell->end > spell->start)
+    return;
+  gint column = (gint)spell->column;
+  gint64 days = roster_moment(roster, column + 2, 0) - roster_moment(roster, column - 1, 0);
+  gint64 skipped = 3LL * ROSTER_DAY_MINUTES * 60 - days;
+  spell->end = MAX(spell->end + MAX(skipped, 0), spell->start);
+}
+
+void roster_spell_set_times(const Roster *roster, RosterSpell *spell, gint from, gint to) {
+  spell->timed = TRUE;
+  spell->start = roster_moment(roster, (gint)spell->column, from);
+  spell->end = roster_moment(roster, (gint)spell->column, to);
+  if (to > from)
+    keep_in_order(roster, spell);
+}
+
 GArray *roster_spells_of_cell(const Roster *roster, guint row, guint column, HnValue value) {
   GArray *spells = g_array_new(FALSE, FALSE, sizeof(RosterSpell));
   if (!roster_is_duty(value))
@@ -19,9 +38,12 @@ GArray *roster_spells_of_cell(const Roster *roster, guint row, guint column, HnV
     guint count = roster_stretches(roster, row, (gint)column, turn->shift, stretches);
     if (count == 0)
       g_array_append_val(spells, ((RosterSpell){column, *turn}));
-    for (guint i = 0; i < count; i++)
-      g_array_append_val(
-          spells, ((RosterSpell){column, *turn, TRUE, stretches[i].start, stretches[i].end}));
+    for (guint i = 0; i < count; i++) {
+      RosterSpell spell = {column, *turn, TRUE, stretches[i].start, stretches[i].end};
+      if (roster->shape == ROSTER_CALENDAR && roster_shift(roster, turn->shift)->minutes > 0)
+        keep_in_order(roster, &spell);
+      g_array_append_val(spells, spell);
+    }
   }
   g_array_sort(spells, earliest_first);
   return spells;

@@ -16,5 +16,8 @@ typedef struct {
 GArray *roster_spells_of_cell(const Roster *roster, guint row, guint column, HnValue value);
 GArray *roster_spells_of_row(const Roster *roster, guint row, const HnValue *values);
 
+/* Sets a spell's times from those on the clock, in minutes after its column's midnight. */
+void roster_spell_set_times(const Roster *roster, RosterSpell *spell, gint from, gint to);
+
 /* Kind.solution_json: the member "duties", or NULL for a rotation, which has no dates. */
 char *roster_duties_json(const Document *document, const HnValue *values);

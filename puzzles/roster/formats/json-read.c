@@ -1,6 +1,7 @@
 /* Reading our own format, which docs/roster-format.md describes. */
 #include "puzzles/roster/document/limits.h"
-#include "puzzles/roster/formats/json-reader.h"
+#include "puzzles/roster/document/record-private.h"
+#include "puzzles/roster/formats/json-record.h"
 
 #define MAX_CARRIED 1000000
 #define MAX_RATE 1000000
@@ -117,6 +118,17 @@ static void read_carried(Reader *reader, json_t *object, RosterCarried *carried)
   fields_finish(fields, object);
 }
 
+static void read_original(Reader *reader, json_t *node, guint column) {
+  guint row = reader->roster->people->len - 1;
+  HnValue was = reader_value(reader, node);
+  if (node == NULL || reader->fields.error != NULL)
+    return;
+  if (reader->originals == NULL)
+    reader->originals = roster_entries_new(reader->roster);
+  record_add_original(reader->roster, row, column,
+                      roster_entry_of_value(reader->originals, row, was));
+}
+
 static Mark read_cell(Reader *reader, json_t *cell, guint column, MarkSource source) {
   Fields *fields = &reader->fields;
   Roster *roster = reader->roster;
@@ -132,10 +144,7 @@ static Mark read_cell(Reader *reader, json_t *cell, guint column, MarkSource sou
   mark.source = fields_word(fields, reader_member(reader, cell, "by"), roster_source_words, source);
   mark.pinned = fields_flag(fields, reader_member(reader, cell, "pinned"));
   mark.pencil = fields_flag(fields, reader_member(reader, cell, "pencil"));
-  json_t *was = reader_member(reader, cell, "was");
-  RosterOriginal original = {roster->people->len - 1, column, reader_value(reader, was)};
-  if (was != NULL)
-    g_array_append_val(roster->originals, original);
+  read_original(reader, reader_member(reader, cell, "was"), column);
   fields_finish(fields, cell);
   return mark;
 }
@@ -228,6 +237,9 @@ static void read_person(Reader *reader, json_t *object) {
   }
   read_carried(reader, fields_object(fields, reader_member(reader, object, "carried")),
                &person->carried);
+  if (roster->previous != NULL)
+    read_carried(reader, fields_object(fields, reader_member(reader, object, "inherited")),
+                 &person->inherited);
   read_cells(reader, object);
   reader->row = ROSTER_ANYONE;
 }
@@ -287,17 +299,14 @@ static void read_combinations(Reader *reader, json_t *root) {
   }
 }
 
-static void read_list(Reader *reader, json_t *root, const char *name,
-                      void (*read)(Reader *, json_t *)) {
+static void read_link(Reader *reader, json_t *root) {
   Fields *fields = &reader->fields;
-  json_t *array = fields_array(fields, reader_member(reader, root, name));
-  for (guint i = 0; i < fields_length(fields, array); i++) {
-    fields->name = name;
-    json_t *object = fields_object(fields, json_array_get(array, i));
-    if (object != NULL)
-      read(reader, object);
-    fields_finish(fields, object);
-  }
+  json_t *link = fields_object(fields, reader_member(reader, root, "previous"));
+  if (link == NULL)
+    return;
+  reader->roster->previous = g_strdup(fields_text(fields, fields_needed(fields, link, "file")));
+  read_labels(reader, link, "rules", &reader->roster->inherited_rules);
+  fields_finish(fields, link);
 }
 
 static void read_period(Reader *reader, json_t *root) {
@@ -305,6 +314,9 @@ static void read_period(Reader *reader, json_t *root) {
   Roster *roster = reader->roster;
   roster->document.title = g_strdup(reader_text(reader, root, "title"));
   roster->first_title = g_strdup(reader_text(reader, root, "first_title"));
+  roster->identity = g_strdup(reader_text(reader, root, "identity"));
+  if (roster->shape == ROSTER_CALENDAR)
+    read_link(reader, root);
   roster->note = g_strdup(reader_text(reader, root, "note"));
   if (roster->shape != ROSTER_DAY)
     roster->week_start =
@@ -336,7 +348,7 @@ static void read_period(Reader *reader, json_t *root) {
   if (zone_name != NULL && zone == NULL)
     INVALID(reader, _("“%s” is not a time zone such as Europe/London."), zone_name);
   roster->time_zone = g_strdup(zone_name);
-  read_list(reader, root, "holidays", read_holiday);
+  reader_list(reader, root, "holidays", read_holiday);
 }
 
 static void read_heading(Reader *reader, json_t *root, gboolean rule_set) {
@@ -364,19 +376,20 @@ static void read_root(Reader *reader, json_t *root, gboolean rule_set) {
   read_heading(reader, root, rule_set);
   if (!rule_set)
     read_period(reader, root);
-  read_list(reader, root, "shifts", read_shift);
+  reader_list(reader, root, "shifts", read_shift);
   if (!rule_set && roster_is_current(roster)) {
-    read_list(reader, root, "posts", read_post);
+    reader_list(reader, root, "posts", read_post);
     read_combinations(reader, root);
   }
   if (!rule_set) {
-    read_list(reader, root, "people", read_person);
+    reader_list(reader, root, "people", read_person);
     read_holders(reader, reader_recent(reader, root, "posts"));
+    reader_record(reader, root);
   }
   if (fields_length(fields, fields_array(fields, reader_member(reader, root, "rules"))) >
       ROSTER_MAX_RULES)
     fields_fail(fields, SOURCE_ERROR_TOO_LARGE, ROSTER_TOO_MANY_RULES);
-  read_list(reader, root, "rules", reader_rule);
+  reader_list(reader, root, "rules", reader_rule);
   json_t *waived = fields_array(fields, reader_member(reader, root, "waived"));
   for (guint i = 0; i < fields_length(fields, waived); i++)
     g_ptr_array_add(roster->waived, g_strdup(fields_text(fields, json_array_get(waived, i))));
@@ -400,6 +413,7 @@ Roster *roster_json_read(const Source *source, gboolean rule_set, GError **error
   gboolean valid = reader.fields.error == NULL;
   if (!valid)
     g_propagate_error(error, g_steal_pointer(&reader.fields.error));
+  g_clear_pointer(&reader.originals, roster_entries_free);
   fields_clear(&reader.fields);
   return valid ? g_steal_pointer(&roster) : NULL;
 }

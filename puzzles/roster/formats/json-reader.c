@@ -114,3 +114,15 @@ void reader_who(Reader *reader, json_t *node, RosterWho *who) {
   }
   fields_finish(&reader->fields, object);
 }
+
+void reader_list(Reader *reader, json_t *root, const char *name, void (*read)(Reader *, json_t *)) {
+  Fields *fields = &reader->fields;
+  json_t *array = fields_array(fields, reader_member(reader, root, name));
+  for (guint i = 0; i < fields_length(fields, array); i++) {
+    fields->name = name;
+    json_t *object = fields_object(fields, json_array_get(array, i));
+    if (object != NULL)
+      read(reader, object);
+    fields_finish(fields, object);
+  }
+}

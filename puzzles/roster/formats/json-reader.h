@@ -3,6 +3,7 @@
 #pragma once
 
 #include "puzzles/io/json-fields.h"
+#include "puzzles/roster/document/entry.h"
 #include "puzzles/roster/formats/json.h"
 
 #define INVALID(reader, ...) fields_fail(&(reader)->fields, SOURCE_ERROR_INVALID, __VA_ARGS__)
@@ -10,10 +11,12 @@
 typedef struct {
   Fields fields;
   Roster *roster;
-  guint row;             /* whose duties are being read, or ROSTER_ANYONE */
-  GArray *marks;         /* Mark, row after row */
-  GHashTable *rule_ids;  /* each with the number to try next after it */
-  guint64 n_transitions; /* of the patterns so far */
+  guint row;                /* whose duties are being read, or ROSTER_ANYONE */
+  GArray *marks;            /* Mark, row after row */
+  GHashTable *rule_ids;     /* each with the number to try next after it */
+  guint64 n_transitions;    /* of the patterns so far */
+  RosterEntries *originals; /* made when a cell first says what it was */
+  GPtrArray *entries;       /* RosterEntry, while the record is read */
 } Reader;
 
 json_t *reader_member(Reader *reader, json_t *object, const char *name);
@@ -46,6 +49,9 @@ guint8 reader_weekdays(Reader *reader, json_t *node);
 gint64 reader_scaled(Reader *reader, json_t *node, gint64 scale, gint64 least, gint64 most);
 
 void reader_who(Reader *reader, json_t *node, RosterWho *who);
+
+/* Calls `read` for each object of an array. */
+void reader_list(Reader *reader, json_t *root, const char *name, void (*read)(Reader *, json_t *));
 
 /* Appends the rule to the roster. */
 void reader_rule(Reader *reader, json_t *object);

@@ -3,6 +3,8 @@
 #include "puzzles/roster/formats/json.h"
 
 #include "puzzles/io/json-print.h"
+#include "puzzles/roster/document/record-private.h"
+#include "puzzles/roster/formats/json-record.h"
 
 #define MINUTES_IN_HOUR 60
 
@@ -117,11 +119,12 @@ static void write_post(json_t *object, const Roster *roster, guint index) {
     put_shifts(object, "shifts", roster, post->shifts);
 }
 
-static void write_carried(json_t *object, const Roster *roster, const RosterCarried *carried) {
+static void write_carried(json_t *object, const char *name, const Roster *roster,
+                          const RosterCarried *carried) {
   static const RosterCarried nothing;
   if (memcmp(carried, &nothing, sizeof nothing) == 0)
     return;
-  json_t *totals = json_put(object, "carried", json_object());
+  json_t *totals = json_put(object, name, json_object());
   put_hours(totals, "hours", carried->minutes);
   put_count(totals, "weekend_shifts", carried->weekend_shifts);
   put_count(totals, "holiday_shifts", carried->holiday_shifts);
@@ -134,12 +137,12 @@ static void write_carried(json_t *object, const Roster *roster, const RosterCarr
     put_count(shifts, roster_shift(roster, value)->id, carried->shifts[value]);
 }
 
-static void add_cell(json_t *cells, const Roster *roster, guint row, const Mark *mark, HnValue was,
-                     MarkSource usual) {
+static void add_cell(json_t *cells, const Roster *roster, guint row, const Mark *mark,
+                     const RosterEntry *was, MarkSource usual) {
   const Document *document = &roster->document;
   HnDomain excluded = hn_domain_full(document->n_values) & mark->excluded;
   HnValue value = mark->excluded != 0 ? mark_value(document, mark) : HN_NO_VALUE;
-  gboolean plain = !mark->pinned && !mark->pencil && was == HN_NO_VALUE;
+  gboolean plain = !mark->pinned && !mark->pencil && was == NULL;
   if (plain && value != HN_NO_VALUE && mark->source == usual) {
     json_add_text(cells, roster_cell_code(roster, row, value));
     return;
@@ -154,16 +157,27 @@ static void add_cell(json_t *cells, const Roster *roster, guint row, const Mark 
   else
     json_put(cell, "not", values_list(roster, row, excluded));
   json_put_text(cell, "by", mark->source != usual ? roster_source_words[mark->source] : NULL);
-  json_put_text(cell, "was", was != HN_NO_VALUE ? roster_cell_code(roster, row, was) : NULL);
+  json_put_text(cell, "was", was != NULL ? was->code : NULL);
   put_flag(cell, "pinned", mark->pinned);
   put_flag(cell, "pencil", mark->pencil);
+}
+
+/* A cell can only say that it was a duty which the roster still has. */
+static const RosterEntry **originals_to_write(const Roster *roster, guint row) {
+  const RosterEntry **originals = record_originals_of_row(roster, row);
+  for (guint column = 0; column < roster->document.columns; column++)
+    if (originals[column] != NULL && originals[column]->n_spells > 0 &&
+        !roster_parse_duty(roster, originals[column]->code, &(RosterDuty){0}))
+      originals[column] = NULL;
+  return originals;
 }
 
 static void write_cells(json_t *object, const Roster *roster, guint row) {
   guint columns = roster->document.columns, marked = 0, solved = 0;
   const Mark *marks = roster->document.marks + (gsize)row * columns;
+  g_autofree const RosterEntry **originals = originals_to_write(roster, row);
   for (guint column = 0; column < columns; column++) {
-    marked += marks[column].excluded != 0 || roster_original(roster, row, column) != HN_NO_VALUE;
+    marked += marks[column].excluded != 0 || originals[column] != NULL;
     solved += marks[column].source == MARK_BY_SOLVER;
   }
   if (marked == 0)
@@ -172,7 +186,7 @@ static void write_cells(json_t *object, const Roster *roster, guint row) {
   json_put_text(object, "by", usual != MARK_BY_USER ? roster_source_words[usual] : NULL);
   json_t *cells = json_put(object, "cells", json_array());
   for (guint column = 0; column < columns; column++)
-    add_cell(cells, roster, row, &marks[column], roster_original(roster, row, column), usual);
+    add_cell(cells, roster, row, &marks[column], originals[column], usual);
 }
 
 static void write_employment(json_t *object, const RosterPerson *person) {
@@ -201,7 +215,9 @@ static void write_person(json_t *object, const Roster *roster, guint row) {
   json_t *history = person->history->len > 0 ? json_put(object, "history", json_array()) : NULL;
   for (guint day = 0; day < person->history->len; day++)
     json_add_text(history, roster_cell_code(roster, row, person->history->data[day]));
-  write_carried(object, roster, &person->carried);
+  write_carried(object, "carried", roster, &person->carried);
+  if (roster->previous != NULL)
+    write_carried(object, "inherited", roster, &person->inherited);
   if (roster->document.marks != NULL)
     write_cells(object, roster, row);
 }
@@ -317,10 +333,19 @@ static void put_list(json_t *root, const char *name, const Roster *roster, guint
     write(json_add(array, json_object()), roster, i);
 }
 
+static void write_link(json_t *object, const Roster *roster) {
+  json_put_text(object, "file", roster->previous);
+  if (roster->inherited_rules != NULL)
+    put_labels(object, "rules", roster->inherited_rules);
+}
+
 static void write_period(json_t *root, const Roster *roster) {
   json_put_text(root, "title", roster->document.title);
   json_put_text(root, "first_title", roster->first_title);
+  json_put_text(root, "identity", roster->identity);
   json_put_text(root, "note", roster->note);
+  if (roster->previous != NULL)
+    write_link(json_put(root, "previous", json_object()), roster);
   put_new_text(root, "start", roster_iso_date(&roster->start));
   if (roster->shape == ROSTER_CALENDAR)
     put_count(root, "days", roster->document.columns);
@@ -377,5 +402,7 @@ GBytes *roster_json_write(const Roster *roster, gboolean rule_set) {
       !rule_set && roster->waived->len > 0 ? json_put(root, "waived", json_array()) : NULL;
   for (guint i = 0; waived != NULL && i < roster->waived->len; i++)
     json_add_text(waived, roster->waived->pdata[i]);
+  if (!rule_set)
+    write_record(root, roster);
   return json_print(root, 2, ": ");
 }

@@ -2,6 +2,7 @@
 #include "puzzles/roster/formats/json.h"
 
 #include "puzzles/io/text.h"
+#include "puzzles/roster/document/record.h"
 #include "puzzles/roster/formats/formats.h"
 
 const char *const roster_shape_words[] = {"calendar", "rotating", "day", NULL};
@@ -34,7 +35,9 @@ static gboolean read_roster(const Source *source, GPtrArray *documents, GError *
 
 static GBytes *write_roster(Document *const *documents, guint n_documents, GPtrArray *losses,
                             GError **error) {
-  return roster_json_write(roster_of(documents[0]), FALSE);
+  g_autoptr(Roster) roster = roster_copy(roster_of(documents[0]));
+  roster_record_rest(roster);
+  return roster_json_write(roster, FALSE);
 }
 
 const Format roster_json_format = {

@@ -4,6 +4,7 @@ puzzles_sources += files(
   'json-read-rule.c',
   'json-read.c',
   'json-reader.c',
+  'json-record.c',
   'json-write.c',
   'json.c',
   'rotating.c',

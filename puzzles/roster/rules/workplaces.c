@@ -163,6 +163,7 @@ Roster *roster_new_for(const RosterWorkplace *workplace, const GDate *start, gui
   Roster *roster = roster_new(workplace->shape, start, columns);
   if (workplace->shape == ROSTER_CALENDAR)
     roster->version = ROSTER_VERSION;
+  roster_give_identity(roster);
   workplace->fill(roster);
   return roster;
 }

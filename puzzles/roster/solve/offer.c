@@ -230,9 +230,6 @@ void roster_make_changes(Roster *roster, const RosterOffer *offer) {
   for (guint i = 0; i < offer->changes->len; i++) {
     const RosterChange *change = &g_array_index(offer->changes, RosterChange, i);
     Mark *mark = &roster->document.marks[change->cell];
-    guint columns = roster->document.columns;
-    roster_keep_original(
-        roster, (RosterOriginal){change->cell / columns, change->cell % columns, change->before});
     *mark = (Mark){.excluded = ~hn_domain_of(change->after),
                    .source = mark->pinned ? MARK_BY_USER : MARK_BY_SOLVER,
                    .pinned = mark->pinned};

@@ -1,6 +1,7 @@
 /* Repair. The absence goes on record and its cells are emptied; the rules that this makes
  * impossible are given up; and then the cover that was lost is traded against changed cells. */
 #include "puzzles/roster/document/presence.h"
+#include "puzzles/roster/document/record.h"
 #include "puzzles/roster/rules/kinds.h"
 #include "puzzles/roster/solve/repairer.h"
 
@@ -225,6 +226,8 @@ static RosterRepair *repair_new(const Repairer *repairer, const RosterBaseline *
     if (!has_name(repairer->tolerated, repair->waived.names->pdata[i]))
       g_ptr_array_add(repair->repaired->waived, g_strdup(repair->waived.names->pdata[i]));
   roster_make_changes(repair->repaired, repair->offer);
+  roster_record_change(repair->repaired, repairer->roster->document.marks, ROSTER_CAUSE_REPAIR,
+                       repair->offer->text);
   repair->text = repair_text(repair);
   repair->points = points_text(cost_before, repair->offer->cost);
   return repair;

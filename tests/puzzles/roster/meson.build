@@ -9,6 +9,7 @@ test_programs += [[
     'test-document.c',
     'test-duties.c',
     'test-occurrences.c',
+    'test-record.c',
     'test-rules.c',
     'test-staffing.c',
     'test-swaps.c',

@@ -1,6 +1,7 @@
 #include "tests/puzzles/roster/seeded.h"
 
 #include "puzzles/kinds/kinds.h"
+#include "puzzles/roster/document/record.h"
 #include "puzzles/roster/formats/formats.h"
 #include "puzzles/roster/rules/kinds.h"
 #include "puzzles/roster/rules/parts.h"
@@ -218,4 +219,20 @@ char *roster_to_text(const Roster *roster) {
   Document *document = (Document *)&roster->document;
   g_autoptr(GBytes) bytes = roster_json_format.write(&document, 1, NULL, NULL);
   return g_strndup(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes));
+}
+
+void repair_cell(Roster *roster, guint row, guint column, HnValue was) {
+  const Document *document = &roster->document;
+  g_autofree Mark *before = g_memdup2(document->marks, document_n_cells(document) * sizeof(Mark));
+  before[row * document->columns + column] = mark_of(was, MARK_BY_SOLVER);
+  roster_record_change(roster, before, ROSTER_CAUSE_REPAIR, NULL);
+}
+
+HnValue original_of(const Roster *roster, guint row, guint column) {
+  g_autoptr(GArray) changed = roster_changed_cells(roster, roster->document.marks, FALSE);
+  const RosterCellChange *change = roster_find_cell_change(changed, row, column);
+  if (change == NULL)
+    return HN_NO_VALUE;
+  return roster_entry_is_off(change->before) ? ROSTER_OFF
+                                             : roster_find_duty(roster, row, change->before->code);
 }

@@ -24,3 +24,8 @@ guint part_of_fault(const Board *board, const Fault *fault);
 /* The only document of a text. */
 Roster *roster_from_text(const char *name, const char *text, GError **error);
 char *roster_to_text(const Roster *roster);
+
+/* Records that a repair has changed a cell from this value; and that value again, or HN_NO_VALUE.
+ */
+void repair_cell(Roster *roster, guint row, guint column, HnValue was);
+HnValue original_of(const Roster *roster, guint row, guint column);

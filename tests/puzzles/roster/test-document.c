@@ -4,6 +4,7 @@
 #include "puzzles/roster/document/calendar.h"
 #include "puzzles/roster/document/pattern.h"
 #include "puzzles/roster/document/private.h"
+#include "puzzles/roster/document/record.h"
 #include "puzzles/roster/formats/formats.h"
 #include "puzzles/roster/rules/kinds.h"
 #include "puzzles/roster/rules/workplaces.h"
@@ -44,13 +45,13 @@ TEST("/roster/document/round-trip", bundled_rosters_round_trip) {
     roster->document.marks = g_new0(Mark, document_n_cells(&roster->document));
     roster->document.marks[1] = (Mark){~hn_domain_of(1), MARK_BY_STEP, .pinned = TRUE};
     roster->document.marks[2] = (Mark){hn_domain_of(1), .pencil = TRUE};
-    g_array_append_val(roster->originals, ((RosterOriginal){0, 1, ROSTER_OFF}));
+    repair_cell(roster, 0, 1, ROSTER_OFF);
     g_autofree char *text = roster_to_text(roster);
     g_autoptr(Roster) again = roster_from_text("again.roster", text, NULL);
     g_autofree char *twice = roster_to_text(again);
     g_assert_cmpstr(text, ==, twice);
     g_assert_true(again->document.marks[1].pinned && again->document.marks[2].pencil);
-    g_assert_cmpuint(roster_original(again, 0, 1), ==, ROSTER_OFF);
+    g_assert_cmpuint(original_of(again, 0, 1), ==, ROSTER_OFF);
   }
 }
 
@@ -150,15 +151,18 @@ TEST("/roster/document/given-up", building_and_scoring_can_be_given_up) {
 TEST("/roster/document/originals", a_later_repair_keeps_what_was_issued) {
   g_autoptr(Roster) clinic = bundled("small-clinic");
   g_autoptr(Roster) roster = roster_copy(clinic);
-  const RosterOriginal changes[] = {{2, 5, 1}, {0, 6, 2}, {2, 1, ROSTER_OFF}, {2, 5, 2}};
+  roster->document.marks = g_new0(Mark, document_n_cells(&roster->document));
+  const struct {
+    guint row, column;
+    HnValue value;
+  } changes[] = {{2, 5, 1}, {0, 6, 2}, {2, 1, ROSTER_OFF}, {2, 5, 2}};
   for (guint i = 0; i < G_N_ELEMENTS(changes); i++)
-    roster_keep_original(roster, changes[i]);
-  g_assert_cmpuint(roster->originals->len, ==, 3);
+    repair_cell(roster, changes[i].row, changes[i].column, changes[i].value);
+  g_assert_cmpuint(roster_count_amendments(roster), ==, 3);
   for (guint i = 0; i < 3; i++)
-    g_assert_cmpuint(roster_original(roster, changes[i].row, changes[i].column), ==,
-                     changes[i].value);
-  g_assert_cmpuint(roster_original(roster, 2, 4), ==, HN_NO_VALUE);
-  g_assert_cmpuint(roster_original(roster, 3, 0), ==, HN_NO_VALUE);
+    g_assert_cmpuint(original_of(roster, changes[i].row, changes[i].column), ==, changes[i].value);
+  g_assert_cmpuint(original_of(roster, 2, 4), ==, HN_NO_VALUE);
+  g_assert_cmpuint(original_of(roster, 3, 0), ==, HN_NO_VALUE);
 }
 
 TEST("/roster/document/next-period", the_next_period_remembers) {

@@ -56,7 +56,7 @@ static gint64 dated_sum(Roster *roster) {
   gint64 sum = 0;
   for (guint cell = 0; cell < length; cell++) {
     grid[cell] = mark_value(document, &document->marks[cell]);
-    guint original = roster_original(roster, cell / 7, cell % 7);
+    guint original = original_of(roster, cell / 7, cell % 7);
     sum += (gint64)((start + cell) % length) * (grid[cell] + 3 * original);
   }
   g_autoptr(Board) board = board_new(document, NULL);
@@ -78,7 +78,7 @@ TEST("/roster/week/recut", a_rotation_is_the_same_cycle_from_any_weekday) {
     HnValue grid[21];
     fill_seeded_grid(random, empty, grid);
     g_autoptr(Roster) before = roster_with_values(empty, grid);
-    g_array_append_val(before->originals, ((RosterOriginal){i % 3, i % 7, 1}));
+    repair_cell(before, i % 3, i % 7, grid[i % 3 * 7 + i % 7] == 1 ? ROSTER_OFF : 1);
     g_autofree char *text = roster_to_text(before);
     for (guint weekday = MONDAY; weekday <= SUNDAY; weekday++) {
       g_autoptr(Roster) after = roster_copy(before);

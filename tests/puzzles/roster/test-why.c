@@ -1,5 +1,6 @@
 /* Reasons, conflicts, mends, choices, nearest rows and repairs, confirmed by having the plain
  * checker judge every grid of a small seeded roster. */
+#include "puzzles/roster/document/record.h"
 #include "puzzles/roster/rules/kinds.h"
 #include "puzzles/roster/solve/repair.h"
 #include "puzzles/roster/solve/search.h"
@@ -329,7 +330,7 @@ static void check_repairs(const RosterRepairs *repairs, const guint *fewest) {
     const RosterRepair *repair = repairs->repairs->pdata[listed++];
     g_assert_cmpuint(repair->missing, ==, gaps);
     g_assert_cmpuint(repair->offer->changes->len, ==, changes);
-    g_assert_cmpuint(repair->repaired->originals->len, ==, changes);
+    g_assert_cmpuint(roster_count_amendments(repair->repaired), ==, changes);
   }
   g_assert_cmpuint(listed, ==, repairs->repairs->len);
 }

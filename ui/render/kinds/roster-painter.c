@@ -4,6 +4,7 @@
 #include "puzzles/board/language.h"
 #include "puzzles/roster/document/calendar.h"
 #include "puzzles/roster/document/presence.h"
+#include "puzzles/roster/document/record.h"
 #include "puzzles/roster/exchange/exchange.h"
 #include "ui/render/kinds/roster-tags.h"
 #include "ui/render/scene/pattern.h"
@@ -109,9 +110,11 @@ static guint8 notes_of(const Canvas *canvas, guint cell) {
         is_about_certain_days(rule))
       note_rule(roster, rule, state);
   }
-  for (guint i = 0; i < roster->originals->len; i++) {
-    const RosterOriginal *original = &g_array_index(roster->originals, RosterOriginal, i);
-    state->notes[original->row * canvas->document->columns + original->column] |= NOTE_REPAIRED;
+  g_autoptr(GArray) changed =
+      roster_changed_cells(roster, canvas->scene->marks, canvas->theme->print);
+  for (guint i = 0; i < changed->len; i++) {
+    const RosterCellChange *change = &g_array_index(changed, RosterCellChange, i);
+    state->notes[change->row * canvas->document->columns + change->column] |= NOTE_REPAIRED;
   }
   return state->notes[cell];
 }

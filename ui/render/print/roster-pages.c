@@ -3,6 +3,7 @@
 #include "puzzles/board/language.h"
 #include "puzzles/roster/document/calendar.h"
 #include "puzzles/roster/document/presence.h"
+#include "puzzles/roster/document/record.h"
 #include "ui/render/kinds/painters.h"
 #include "ui/render/kinds/roster-painter.h"
 #include "ui/render/kinds/roster-tags.h"
@@ -25,6 +26,7 @@ struct RosterPages {
   Board *board;
   const Roster *roster;
   Mark *marks;
+  GArray *changed; /* RosterCellChange */
   Scene scene;
   Metrics metrics;
   Canvas canvas; /* kept for its texts */
@@ -96,7 +98,7 @@ static void add_entry(GArray *key, KeyType type, const char *text, guint which) 
 }
 
 /* The key has an entry for each shift and post, and then for whatever else the chart shows. */
-static GArray *list_key(const Roster *roster, const GPtrArray *types) {
+static GArray *list_key(const Roster *roster, const GPtrArray *types, gboolean has_changes) {
   GArray *key = g_array_new(FALSE, FALSE, sizeof(KeyEntry));
   g_array_set_clear_func(key, key_entry_clear);
   EACH_SHIFT (roster, value) {
@@ -121,7 +123,7 @@ static GArray *list_key(const Roster *roster, const GPtrArray *types) {
     add_entry(key, KEY_PART_LEAVE, _("Away for part of the day"), 0);
   if (is_anyone_unemployed(roster))
     add_entry(key, KEY_UNEMPLOYED, _("Not employed"), 0);
-  if (roster->originals->len > 0)
+  if (has_changes)
     add_entry(key, KEY_CHANGED, _("Changed since it was issued"), 0);
   return key;
 }
@@ -163,7 +165,7 @@ static void paint_swatch(const Canvas *canvas, const Roster *roster, const GPtrA
 static double paint_key(const RosterPages *pages, const Canvas *canvas, double top) {
   double x = 0, y = top;
   g_autoptr(GPtrArray) types = roster_leave_types(pages->roster);
-  g_autoptr(GArray) key = list_key(pages->roster, types);
+  g_autoptr(GArray) key = list_key(pages->roster, types, pages->changed->len > 0);
   for (guint i = 0; i < key->len; i++) {
     const KeyEntry *entry = &g_array_index(key, KeyEntry, i);
     double width = MIN(text_width(entry->text, 8.5, 0), 160);
@@ -231,6 +233,7 @@ RosterPages *roster_pages_new(Board *board, const Mark *marks, RosterPageSet set
   pages->board = board_ref(board);
   pages->roster = roster_of(board->document);
   pages->marks = marks != NULL ? g_memdup2(marks, n_cells * sizeof *marks) : g_new0(Mark, n_cells);
+  pages->changed = roster_changed_cells(pages->roster, pages->marks, TRUE);
   pages->scene = scene_of(board, pages->marks,
                           THEME_PRINT | (set & ROSTER_PAGES_PATTERNS ? THEME_PATTERNS : 0));
   pages->scene.state = roster_painter.prepare(&pages->scene);
@@ -254,6 +257,7 @@ void roster_pages_free(RosterPages *pages) {
   canvas_end(&pages->canvas);
   g_free(pages->leave);
   board_unref(pages->board);
+  g_array_unref(pages->changed);
   g_free(pages->marks);
   g_free(pages);
 }
@@ -397,14 +401,15 @@ static void fill_in_day(const RosterPages *pages, const Canvas *canvas, guint ro
     stamps_paint(roster->shape == ROSTER_ROTATING ? NULL : pages->stamps, canvas, stamp_entry,
                  entry, (Box){box.x + 3, box.y + box.height / 2 - 14, box.width - 6, 30}, roster);
 
-  HnValue original = roster_original(roster, row, column);
+  const RosterCellChange *change = roster_find_cell_change(pages->changed, row, column);
+  g_autofree char *was = change != NULL ? roster_entry_name(change->before) : NULL;
   const RosterHoliday *holiday = roster_holiday(roster, (gint)column);
   g_autofree char *note = NULL;
-  if (original != HN_NO_VALUE)
-    note = original == ROSTER_OFF
+  if (change != NULL)
+    note = roster_entry_is_off(change->before)
                ? g_strdup(_("* Was off"))
                /* Translators: %s is the shift that a repair replaced. */
-               : g_strdup_printf(_("* Was %s"), roster_duty_name(roster, row, original));
+               : g_strdup_printf(_("* Was %s"), was);
   else
     note = part_leave_text(roster, row, column);
   if (note == NULL && holiday != NULL)

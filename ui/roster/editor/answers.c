@@ -1,5 +1,7 @@
 #include "ui/roster/editor/answers.h"
 
+#include "puzzles/roster/document/record.h"
+
 static void stop_question(HenceRosterEditor *editor, guint unused) {
   job_stop(*editor_question(editor));
 }
@@ -70,6 +72,8 @@ typedef struct {
 static void take(const Offer *kept) {
   Offer offer = *kept; /* the move takes the answer away, and its buttons with it */
   g_autoptr(Roster) roster = roster_copy(offer.roster);
+  g_autoptr(Roster) present = editor_copy(offer.editor);
+  roster_take_record(roster, present);
   if (editor_commit_or_say(offer.editor, roster) && offer.then != NULL)
     offer.then(offer.editor);
 }

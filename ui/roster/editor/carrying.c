@@ -55,7 +55,7 @@ static void tell(HenceRosterEditor *editor, const RosterSwap *swap, gboolean off
       g_strjoin("\n\n", swap->offer->text, breaks ? swap->obstacle : points, NULL);
   GtkWidget *box = offers_box_new(editor);
   gtk_box_append(GTK_BOX(box), sentences_new(swap->offer->effects));
-  OfferView view = {swap->offer, OFFER_CAUSE_SWAP,
+  OfferView view = {swap->offer, ROSTER_CAUSE_SWAP,
                     .verb = breaks ? _("Swap Anyway") : _("Use This Swap")};
   if (offers)
     gtk_box_append(GTK_BOX(box), offer_take_button_new(editor, &view));
@@ -75,7 +75,7 @@ static void on_judged(gpointer owner, gpointer answer, gpointer input) {
   Carrying *self = owner;
   HenceRosterEditor *editor = self->editor;
   const RosterSwap *swap = answer;
-  OfferView view = {swap->offer, OFFER_CAUSE_SWAP};
+  OfferView view = {swap->offer, ROSTER_CAUSE_SWAP};
   if (((const Request *)input)->dropped) {
     if (swap->obstacle == NULL)
       offer_take(editor, &view);

@@ -41,19 +41,11 @@ static void reorder(Roster *roster, const guint *order) {
   g_autofree RosterPerson *people =
       g_memdup2(roster->people->data, document->rows * sizeof(RosterPerson));
   g_autofree Mark *marks = g_memdup2(document->marks, document_n_cells(document) * sizeof(Mark));
-  g_autoptr(GArray) originals = g_array_copy(roster->originals);
-  g_array_set_size(roster->originals, 0);
   for (guint row = 0; row < document->rows; row++) {
     *roster_person(roster, row) = people[order[row]];
     if (marks != NULL)
       memcpy(document->marks + (gsize)row * columns, marks + (gsize)order[row] * columns,
              columns * sizeof(Mark));
-    for (guint i = 0; i < originals->len; i++) {
-      RosterOriginal original = g_array_index(originals, RosterOriginal, i);
-      if (original.row == order[row])
-        g_array_append_val(roster->originals,
-                           ((RosterOriginal){row, original.column, original.value}));
-    }
   }
 }
 

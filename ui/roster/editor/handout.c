@@ -3,6 +3,7 @@
 
 #include "puzzles/roster/document/calendar.h"
 #include "puzzles/roster/exchange/exchange.h"
+#include "puzzles/roster/issue/page.h"
 #include "puzzles/roster/layout/reading.h"
 #include "ui/render/print/roster-pages.h"
 #include "ui/roster/editor/parts.h"
@@ -13,7 +14,7 @@ typedef struct {
   const char *title, *name; /* marked with N_(); the file's name has the roster's in it */
 } Handout;
 
-enum { CHART, PEOPLE, WORKBOOK, CSV, CALENDARS };
+enum { CHART, PEOPLE, WORKBOOK, CSV, CALENDARS, PAGE };
 
 static const Handout handouts[] = {
     /* Translators: a file's name; %s is the roster's title. */
@@ -23,6 +24,7 @@ static const Handout handouts[] = {
     [WORKBOOK] = {&roster_xlsx_format, 0, N_("Export Spreadsheet"), "%s.xlsx"},
     [CSV] = {&roster_csv_format, 0, N_("Export CSV"), "%s.csv"},
     [CALENDARS] = {&roster_ics_format, 0, N_("Choose a Folder for the Calendars")},
+    [PAGE] = {&roster_page_format, 0, N_("Save the Page for Phones"), "%s.html"},
 };
 
 /* What the user has asked for, from the file chooser on. */
@@ -139,6 +141,18 @@ static void export_as(HenceRosterEditor *editor, guint which) {
               order);
 }
 
+static void choose_page_file(gpointer editor) { export_as(editor, PAGE); }
+
+/* Which shifts are leave is read from their names, so the user hears what has been hidden. */
+static void export_page(HenceRosterEditor *editor, guint unused) {
+  g_autofree char *hidden = roster_hidden_shifts_text(editor_roster(editor));
+  if (hidden == NULL)
+    choose_page_file(editor);
+  else
+    dialog_confirm(editor_front(editor), _("Leave Is Kept Private"), hidden, _("Continue"),
+                   choose_page_file, editor);
+}
+
 typedef struct {
   Snapshot *snapshot;
   RosterPageSet set;
@@ -217,6 +231,8 @@ void handout_attach(HenceRosterEditor *editor) {
       {"export-csv", export_as, N_("Spreadsheet (CSV)…"), VIEW_MENU_EXPORT, .argument = CSV},
       {"export-calendars", export_as, N_("A Calendar for Each Person…"), VIEW_MENU_EXPORT, NULL,
        NOT_ROTATING, .argument = CALENDARS},
+      {"export-page", export_page, N_("Page for Phones…"), VIEW_MENU_EXPORT, NULL,
+       NOT_ROTATING | NOT_DAY},
       {0},
   };
   static const EditorAction importing[] = {
@@ -228,6 +244,13 @@ void handout_attach(HenceRosterEditor *editor) {
     g_autofree char *detailed = g_strconcat("win.", action->name, NULL);
     if (!editor_lacks(editor, action->not_for))
       g_menu_append(menu, _(action->label), detailed);
+  }
+  if (editor_roster(editor)->shape == ROSTER_CALENDAR) {
+    g_autoptr(GMenu) versions = g_menu_new();
+    g_menu_append(versions, _("Issue…"), "win.issue");
+    g_menu_append(versions, _("Changes…"), "win.changes");
+    g_menu_prepend_section(menu, NULL, G_MENU_MODEL(versions));
+    g_menu_append(menu, _("A Message for Each Person…"), "win.messages");
   }
   g_autoptr(GMenu) look = g_menu_new();
   g_menu_append(look, _("_Patterns on Colours"), "win.patterns");

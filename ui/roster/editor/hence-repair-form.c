@@ -42,7 +42,7 @@ static GtkWidget *repair_row_new(HenceRosterEditor *editor, const RosterRepair *
     g_ptr_array_add(warnings, _("Cover that is a must stays short, and shows as a broken rule."));
   g_autofree char *text = g_string_free(subtitle, FALSE);
   return offer_row_new(editor,
-                       &(OfferView){repair->offer, OFFER_CAUSE_REPAIR, repair->repaired,
+                       &(OfferView){repair->offer, ROSTER_CAUSE_REPAIR, repair->repaired,
                                     repair->text, text, _("Use This Repair"), warnings, TRUE});
 }
 

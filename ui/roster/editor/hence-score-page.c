@@ -2,6 +2,7 @@
 #include "ui/roster/editor/answers.h"
 
 #include "puzzles/roster/document/calendar.h"
+#include "puzzles/roster/document/record.h"
 #include "puzzles/roster/rules/score.h"
 #include "puzzles/roster/words/words.h"
 #include "ui/base/speech.h"
@@ -128,28 +129,36 @@ static void list_shares(HenceScorePage *self, const char *heading, gboolean of_p
   append_rest(list, shares->len);
 }
 
-static char *original_text(const Roster *roster, guint row, HnValue value) {
-  return value == ROSTER_OFF ? g_strdup(_("Before the repair it was off."))
-                             /* Translators: "It" is a cell, and %s a shift's name. */
-                             : g_strdup_printf(_("Before the repair it was %s."),
-                                               roster_duty_name(roster, row, value));
+static char *original_text(const RosterCellChange *change) {
+  g_autofree char *name = roster_entry_name(change->before);
+  return roster_entry_is_off(change->before)
+             ? g_strdup(_("It was off."))
+             /* Translators: "It" is a cell, and %s a shift's name. */
+             : g_strdup_printf(_("It was %s."), name);
+}
+
+static GArray *changed_cells(HenceScorePage *self) {
+  return roster_changed_cells(editor_roster(self->editor),
+                              hence_work_marks(editor_work(self->editor)), FALSE);
 }
 
 static void list_originals(HenceScorePage *self) {
-  const Roster *roster = roster_of(self->board->document);
-  GtkListBox *list =
-      roster->originals->len > 0 ? box_add_list(self->lists, _("Changed by Repairs")) : NULL;
-  for (guint i = 0; i < MIN(roster->originals->len, MOST_ROWS); i++) {
-    const RosterOriginal *original = &g_array_index(roster->originals, RosterOriginal, i);
+  const Roster *roster = editor_roster(self->editor);
+  g_autoptr(GArray) changed = changed_cells(self);
+  const char *heading =
+      roster_latest_version(roster) > 0 ? _("Changed Cells") : _("Changed by Repairs");
+  GtkListBox *list = changed->len > 0 ? box_add_list(self->lists, heading) : NULL;
+  for (guint i = 0; i < MIN(changed->len, MOST_ROWS); i++) {
+    const RosterCellChange *change = &g_array_index(changed, RosterCellChange, i);
     g_autoptr(GArray) cells = g_array_new(FALSE, FALSE, sizeof(guint));
-    guint cell = original->row * roster->document.columns + original->column;
+    guint cell = change->row * roster->document.columns + change->column;
     g_array_append_val(cells, cell);
     g_autofree char *name = roster_kind.cell_name(&roster->document, cell);
-    g_autofree char *before = original_text(roster, original->row, original->value);
+    g_autofree char *before = original_text(change);
     GtkWidget *row = lighting_row_new(self->editor, name, before, cells, FALSE);
     gtk_list_box_append(list, row);
   }
-  append_rest(list, roster->originals->len);
+  append_rest(list, changed->len);
 }
 
 static void list_items(HenceScorePage *self) {
@@ -185,9 +194,10 @@ static void flag_cells(HenceScorePage *self, const Mark *marks) {
       if (marks[g_array_index(item->cells, guint, k)].excluded != 0)
         flags[g_array_index(item->cells, guint, k)] |= CELL_WRONG;
   }
-  for (guint i = 0; i < roster->originals->len; i++) {
-    const RosterOriginal *original = &g_array_index(roster->originals, RosterOriginal, i);
-    flags[original->row * roster->document.columns + original->column] |= CELL_CHANGED;
+  g_autoptr(GArray) changed = roster_changed_cells(roster, marks, FALSE);
+  for (guint i = 0; i < changed->len; i++) {
+    const RosterCellChange *change = &g_array_index(changed, RosterCellChange, i);
+    flags[change->row * roster->document.columns + change->column] |= CELL_CHANGED;
   }
   g_free(self->flags);
   self->flags = flags;
@@ -204,8 +214,9 @@ static char *note_on_cell(HenceScorePage *self, guint cell) {
       if (g_array_index(item->cells, guint, k) == cell)
         return roster_item_text(self->board, item);
   }
-  if (roster_original(roster, row, column) != HN_NO_VALUE)
-    return original_text(roster, row, roster_original(roster, row, column));
+  g_autoptr(GArray) changed = changed_cells(self);
+  if (roster_find_cell_change(changed, row, column) != NULL)
+    return original_text(roster_find_cell_change(changed, row, column));
   for (guint index = 0; index < roster->rules->len; index++) {
     const RosterRule *rule = roster_rule(roster, index);
     if (rule->kind->topic == ROSTER_TOPIC_REQUESTS &&

@@ -8,7 +8,7 @@
 typedef struct {
   HenceRosterEditor *editor;
   Roster *proposed;
-  OfferCause cause;
+  RosterCause cause;
   char *note;
   guint first_cell;
 } Proposal;
@@ -35,12 +35,16 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Proposal, proposal_free)
 /* The move takes the answer away, and the proposal with it. */
 static void take(const Proposal *proposal) {
   HenceRosterEditor *editor = proposal->editor;
-  OfferCause cause = proposal->cause;
+  RosterCause cause = proposal->cause;
   g_autofree char *note = g_strdup(proposal->note);
   g_autoptr(Roster) edited = roster_copy(proposal->proposed);
+  g_autoptr(Roster) present = editor_copy(editor);
+  roster_take_record(edited, present);
+  roster_record_change(edited, present->document.marks, cause,
+                       cause != ROSTER_CAUSE_HAND ? note : NULL);
   if (!editor_commit_or_say(editor, edited))
     return;
-  if (cause == OFFER_CAUSE_REPAIR)
+  if (cause == ROSTER_CAUSE_REPAIR)
     editor_show_score(editor);
   else
     editor_offer_undo(editor, note);

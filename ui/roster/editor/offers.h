@@ -1,14 +1,13 @@
 /* Changes that are offered in the why panel: a swap, a repair, or another duty for a cell. */
 #pragma once
 
+#include "puzzles/roster/document/record.h"
 #include "puzzles/roster/solve/offer.h"
 #include "ui/roster/editor/answers.h"
 
-typedef enum { OFFER_CAUSE_HAND, OFFER_CAUSE_SWAP, OFFER_CAUSE_REPAIR } OfferCause;
-
 typedef struct {
   const RosterOffer *offer;
-  OfferCause cause;
+  RosterCause cause;
   const Roster *proposed; /* NULL for the open roster with the offer's changes */
   const char *title, *subtitle, *verb;
   const GPtrArray *warnings; /* sentences that come before all else; may be NULL */

@@ -44,7 +44,7 @@ static GtkWidget *swap_row_new(HenceRosterEditor *editor, const RosterSwap *swap
   g_autofree char *subtitle = g_strjoin(" ", swap->offer->text, points, NULL);
   return offer_row_new(editor, &(OfferView){
                                    .offer = swap->offer,
-                                   .cause = OFFER_CAUSE_SWAP,
+                                   .cause = ROSTER_CAUSE_SWAP,
                                    .title = roster_person(editor_roster(editor), swap->taker)->name,
                                    .subtitle = subtitle,
                                    .verb = _("Use This Swap"),

@@ -29,7 +29,7 @@ static void list_alternatives(HenceRosterEditor *editor, GtkWidget *box,
   for (guint i = 0; i < drafted->alternatives->len; i++) {
     const RosterAlternative *alternative = drafted->alternatives->pdata[i];
     const RosterOffer *offer = alternative->offer;
-    OfferCause cause = offer->changes->len > 1 ? OFFER_CAUSE_SWAP : OFFER_CAUSE_HAND;
+    RosterCause cause = offer->changes->len > 1 ? ROSTER_CAUSE_SWAP : ROSTER_CAUSE_HAND;
     gtk_list_box_append(
         list, offer_row_new(editor, &(OfferView){offer, cause, NULL, offer->text, alternative->text,
                                                  _("Make This Change")}));

@@ -2,6 +2,7 @@
 #include "ui/roster/setup/forms.h"
 
 #include "puzzles/roster/document/calendar.h"
+#include "puzzles/roster/issue/link.h"
 #include "ui/manual/help.h"
 #include "ui/render/kinds/roster-painter.h"
 #include "ui/roster/fields/period-fields.h"
@@ -15,12 +16,31 @@ struct _HenceNextPeriodForm {
   HenceRosterEditor *editor;
 };
 
+/* Returns whether it could be linked, for which the earlier period needs a file. */
+static gboolean link_to(Roster *next, HenceWork *earlier) {
+  GFile *file = hence_work_get_file(earlier);
+  const char *path = file != NULL ? g_file_peek_path(file) : NULL;
+  if (!roster_can_link_to(next, path))
+    return FALSE;
+  roster_link(next, NULL, path);
+  return TRUE;
+}
+
+/* The earlier period may have been given its file only now, on being asked about its changes. */
+static void on_opened(HenceView *view, gpointer earlier) {
+  HenceWork *work = hence_view_get_work(view);
+  g_autoptr(Roster) next = (Roster *)work_snapshot(hence_work_get(work));
+  if (next->previous == NULL && link_to(next, earlier))
+    hence_work_edit(work, &next->document, NULL);
+}
+
 static void open_next(HenceRosterEditor *editor, guint columns, const char *title) {
   g_autoptr(Roster) edited = editor_copy(editor);
   g_autoptr(Roster) next = roster_next_period(edited, columns);
   roster_rename(next, title);
+  link_to(next, editor_work(editor));
   hence_host_open_document(HENCE_HOST(hence_view_get_window(editor_view(editor))), &next->document,
-                           NULL, NULL, NULL, NULL);
+                           NULL, on_opened, g_object_ref(editor_work(editor)), g_object_unref);
 }
 
 static gboolean apply(HenceForm *form, GError **error) {
@@ -44,9 +64,6 @@ void next_period_form_open(HenceRosterEditor *editor, guint unused) {
     open_next(editor, columns, roster->document.title);
     return;
   }
-  GDate start = roster_date(roster, (gint)columns);
-  gboolean monthly =
-      g_date_get_day(&roster->start) == 1 && columns == days_in_month(&roster->start);
   g_autofree char *first = roster_period_text(roster, columns, columns);
   g_autofree char *explanation = g_strdup_printf(
       editor_is_filled(editor)
@@ -56,10 +73,10 @@ void next_period_form_open(HenceRosterEditor *editor, guint unused) {
           : _("It starts on %s, with the same people, shifts and rules. This roster is not "
               "finished, so only what is filled in can be carried forward."),
       first);
-  gint last = (gint)(columns + (monthly ? days_in_month(&start) : columns)) - 1;
+  gint last = (gint)(columns + roster_usual_next_days(roster)) - 1;
   HenceNextPeriodForm *self = g_object_new(hence_next_period_form_get_type(), NULL);
   self->editor = editor;
-  help_set_topic(self, "rostering.md#7-start-the-next-month");
+  help_set_topic(self, "roster-issuing.md#the-next-period");
   gtk_label_set_text(GTK_LABEL(self->explanation), explanation);
   field_set_text(self->name, roster->document.title);
   column_field_set(self->last, roster, last, TRUE);

@@ -1,0 +1,6 @@
+puzzles_sources += files(
+  'link.c',
+  'news.c',
+  'page.c',
+  'year.c',
+)

@@ -9,13 +9,20 @@
 
 static Answers *given;
 
+/* A rota that is scored against itself is read twice, and is only remarked on once. */
+static GHashTable *printed;
+G_LOCK_DEFINE_STATIC(printed);
+
 gboolean given_answers_load(const char *path, GError **error) {
   g_autoptr(Source) source = path != NULL ? source_open(path, error) : NULL;
   given = path == NULL ? answers_new() : source != NULL ? answers_read(source, error) : NULL;
   return given != NULL;
 }
 
-void given_answers_clear(void) { g_clear_pointer(&given, answers_free); }
+void given_answers_clear(void) {
+  g_clear_pointer(&given, answers_free);
+  g_clear_pointer(&printed, g_hash_table_unref);
+}
 
 const Answers *given_answers(void) { return given; }
 
@@ -28,7 +35,10 @@ static void print_remarks(const GArray *remarks, const Source *source) {
   for (guint i = 0; i < remarks->len; i++) {
     const Remark *remark = &g_array_index(remarks, Remark, i);
     g_autofree char *place = where(source, remark->place);
-    g_printerr(_("%s: note: %s\n"), place, remark->text);
+    char *line = g_strdup_printf(_("%s: note: %s\n"), place, remark->text);
+    if (!g_hash_table_contains(printed, line))
+      g_printerr("%s", line);
+    g_hash_table_add(printed, line);
   }
 }
 
@@ -42,7 +52,7 @@ static void append_example(GString *text, const ReadQuestion *question) {
   g_autoptr(Answers) example = answers_new();
   if (question->topic == QUESTION_CODE && question->subject != NULL) {
     answers_set_code(example, &(Code){question->subject, CODE_SHIFT, NULL, "08:00-16:00"});
-  } else if (question->topic == QUESTION_DATES) {
+  } else if (question->topic == QUESTION_DATES && g_str_has_prefix(question->id, "dates:")) {
     example->first_date = reading_today();
   } else if (question->topic == QUESTION_LAYOUT && question->choices->len == 0) {
     example->layout = LAYOUT_PEOPLE_DOWN;
@@ -73,8 +83,12 @@ static GString *describe_questions(const Reading *reading, const Source *source)
 
 gboolean reading_report(const Reading *reading, const Source *source, GError **error) {
   if (reading->questions->len == 0) {
+    G_LOCK(printed);
+    if (printed == NULL)
+      printed = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     print_remarks(reading->assumptions, source);
     print_remarks(reading->left_out, source);
+    G_UNLOCK(printed);
     return TRUE;
   }
   g_autoptr(GString) text = describe_questions(reading, source);

@@ -148,10 +148,17 @@ CellRole reading_role(const Reading *reading, Place place, const char **reason) 
   return verdict.role;
 }
 
+/* Cells are quoted in sentences, and may hold line breaks or what would steer a terminal. */
+static char *on_one_line(char *text) {
+  for (char *at = text; *at != '\0'; at++)
+    *at = g_ascii_iscntrl(*at) ? ' ' : *at;
+  return text;
+}
+
 void reading_assume(Reading *reading, Place place, const char *format, ...) {
   va_list arguments;
   va_start(arguments, format);
-  Remark remark = {g_strdup_vprintf(format, arguments), place};
+  Remark remark = {on_one_line(g_strdup_vprintf(format, arguments)), place};
   va_end(arguments);
   if (g_hash_table_contains(reading->ledger->said, remark.text)) {
     remark_clear(&remark);
@@ -165,7 +172,8 @@ ReadQuestion *reading_ask(Reading *reading, QuestionTopic topic, const char *id,
                           const char *format, ...) {
   va_list arguments;
   va_start(arguments, format);
-  ReadQuestion question = {g_strdup(id), topic, g_strdup_vprintf(format, arguments), NULL, place};
+  ReadQuestion question = {g_strdup(id), topic, on_one_line(g_strdup_vprintf(format, arguments)),
+                           NULL, place};
   va_end(arguments);
   question.choices = list_new(sizeof(Choice), (GDestroyNotify)choice_clear);
   GArray *list = reading->questions;
@@ -178,7 +186,7 @@ ReadQuestion *reading_ask(Reading *reading, QuestionTopic topic, const char *id,
 }
 
 Answers *question_offer(ReadQuestion *question, const char *label) {
-  Choice choice = {g_strdup(label), answers_new()};
+  Choice choice = {on_one_line(g_strdup(label)), answers_new()};
   g_array_append_val(question->choices, choice);
   return choice.answers;
 }
@@ -257,8 +265,8 @@ static void list_patch(Reading *reading, const Patch *patch) {
   g_autofree char *range = g_strjoin(":", first, last, NULL);
   glong letters = g_utf8_strlen(patch->text, -1);
   g_autofree char *start = g_utf8_substring(patch->text, 0, MIN(letters, QUOTED_LETTERS));
-  g_autofree char *quoted = g_strconcat(g_strdelimit(start, "\n\r\t", ' '),
-                                        letters > QUOTED_LETTERS || !is_one ? "…" : "", NULL);
+  g_autofree char *quoted =
+      g_strconcat(on_one_line(start), letters > QUOTED_LETTERS || !is_one ? "…" : "", NULL);
   /* Translators: cells such as B3:F3, the start of their text, and a sentence that says why. */
   Remark remark = {g_strdup_printf(_("%s (“%s”) is left out. %s"), range, quoted, patch->reason),
                    patch->first};

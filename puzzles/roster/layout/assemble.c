@@ -371,6 +371,7 @@ static Roster *empty_roster(const Survey *survey) {
   g_date_set_julian(&start, reading->first_date);
   Roster *roster =
       roster_new(ROSTER_CALENDAR, &start, reading->last_date - reading->first_date + 1);
+  roster->version = ROSTER_VERSION;
   roster_set_week_start(roster, language_first_weekday());
   roster->document.title = g_strdup(survey->title);
   return roster;

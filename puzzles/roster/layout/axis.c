@@ -190,6 +190,10 @@ static Claim claim_of_numbers(DayBlock *block) {
     return CLAIM_NONE; /* they count the days from nought */
   if (is_most(n_named, n))
     return CLAIM_DAILY;
+  /* Among bare numbers, "1 Mar" is the first of March and no Tuesday. */
+  for (guint i = 0; i < n; i++)
+    if (word_is_sure_date(block_slot(block, i)->word))
+      block_slot(block, i)->weekdays = block_slot(block, i)->word->date.weekdays;
   return is_most(daily, n - 1) ? CLAIM_NUMBERS : CLAIM_NONE;
 }
 

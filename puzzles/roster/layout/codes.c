@@ -223,7 +223,8 @@ static gboolean by_decoration(const Codes *codes, Code *code) {
   gboolean is_second =
       text[length] == '\n' && is_known(codes, text + length + 1) && is_known(codes, base);
   if (!is_known(codes, base) && !is_starred &&
-      (remark->n_words < 2 || !word_is_code(word_of(codes, base))))
+      ((remark->n_words < 2 && (remark->letters < 6 || (remark->has & TERM_DUTY))) ||
+       !word_is_code(word_of(codes, base))))
     return FALSE;
   const KeyLine *star = is_starred ? key_line(codes, "*") : NULL;
   const Roster *problem = codes->survey->problem;
@@ -409,8 +410,12 @@ static void say_meaning(const Codes *codes, const ReadCode *read) {
       (code->meaning == CODE_SPELLING && g_str_equal(code->same_as, code->text)))
     return;
   const Word *word = word_of(codes, code->text);
-  gboolean is_obvious = word->has_times && strchr(word->text, ':') != NULL &&
-                        code->meaning == CODE_SPELLING && strstr(word->text, code->same_as) != NULL;
+  ClockSpan span;
+  gboolean is_obvious = code->meaning == CODE_SPELLING &&
+                        clock_spans_read(word->text, &span, 1, NULL) == 1 && !span.guessed &&
+                        (word->is_times ? word_of(codes, code->same_as)->is_times
+                                        : g_str_has_prefix(word->text, code->same_as) &&
+                                              strchr(word->text, '*') == NULL);
   if (code->meaning == CODE_SPELLING && !is_obvious)
     reading_assume(reading, read->place, _("“%s” is read as “%s”."), code->text, code->same_as);
   else if (code->meaning == CODE_LEAVE || code->meaning == CODE_ABSENCE)

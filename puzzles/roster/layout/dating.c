@@ -210,9 +210,10 @@ static void try_month(Dating *dating, guint year, guint month) {
 static void try_numbers(Dating *dating) {
   const Title *title = &dating->title;
   const Word *opening = block_slot(dating->block, 0)->word;
-  const DateFields *date = opening->day == 0 ? &opening->date
-                           : title->has_date ? &title->date
-                                             : NULL;
+  gboolean is_date =
+      opening->day == 0 || (word_is_sure_date(opening) &&
+                            block_slot(dating->block, 0)->weekdays != opening->day_weekdays);
+  const DateFields *date = is_date ? &opening->date : title->has_date ? &title->date : NULL;
   guint first, last;
   for (guint order = 0; order < 2 && date != NULL; order++) {
     years_to_try(dating, date->year, &first, &last);
@@ -256,6 +257,7 @@ static void try_week(Dating *dating) {
         continue;
       /* The week of a rota of working days may be said to start or end on a day that it lacks. */
       guint off = apart(day, title->is_last_day ? block->last : block->first);
+      fit->is_favoured = off == 0;
       fit->n_wrong += off > (worked & weekday_bit(day) || dating->year + date.year == 0 ? 0 : 2);
       fit->n_wrong += date.weekdays != 0 && !(date.weekdays & weekday_bit(day));
     }
@@ -297,9 +299,12 @@ static void try_anywhere(Dating *dating) {
     g_array_set_size(dating->fits, 0);
   }
   guint32 about = dating->year != 0 ? date_of(dating->year, 1, 1) : dating->near - HALF_YEAR;
-  for (guint32 date = about; date < about + 2 * HALF_YEAR; date++)
-    if (date_from(dating->block, block_slot(dating->block, 0), date) == date)
-      try_fit(dating, (Fit){date, 0, date});
+  for (guint32 date = about; date < about + 2 * HALF_YEAR; date++) {
+    gboolean starts = date_from(dating->block, block_slot(dating->block, 0), date) == date;
+    Fit *fit = starts ? try_fit(dating, (Fit){date, 0, date}) : NULL;
+    if (fit != NULL)
+      fit->is_favoured = fit->n_impossible == 0;
+  }
 }
 
 /* Days in a row are a month apart when they are read in the wrong order. */
@@ -495,8 +500,8 @@ static DateOrder order_shown(const Survey *survey) {
     const DayBlock *block = survey->blocks->pdata[b];
     for (guint i = 0; i < block->slots->len && block->headed_by == HEADED_BY_DATES; i++) {
       const DateFields *date = &block_slot(block, i)->word->date;
-      shown[0] |= date->month[1] == 0;
-      shown[1] |= date->month[0] == 0;
+      shown[0] |= date->month[0] != 0 && date->month[1] == 0;
+      shown[1] |= date->month[0] == 0 && date->month[1] != 0;
     }
   }
   return shown[0] == shown[1] ? DATE_ORDER_UNKNOWN
@@ -506,6 +511,7 @@ static DateOrder order_shown(const Survey *survey) {
 
 static gboolean says_dates(const DayBlock *block, const Title *title) {
   return block->headed_by == HEADED_BY_DATES || title->has_date ||
+         word_is_sure_date(block_slot(block, 0)->word) ||
          (title->month != 0 && (block->headed_by == HEADED_BY_NUMBERS || block->slots->len >= 28));
 }
 

@@ -151,7 +151,10 @@ static guint read_cells(KeyReader *reader, Facing facing, guint row, guint colum
     }
     n = i;
   }
-  if (word_is_blank(name) && word_is_blank(times))
+  if ((word_is_blank(name) || name->key == code->key) && word_is_blank(times) &&
+      !survey->reading->is_plain)
+    return 0;
+  if (n == 0)
     return 0;
   if (!word_is_blank(times))
     define(reader, code->text, times->text);

@@ -212,6 +212,17 @@ static const Word *lone_date(const List *list, guint row) {
   return date;
 }
 
+/* Is it a row of the list in all but its date? */
+static gboolean has_bad_date(const List *list, guint row) {
+  const Labels *labels = &list->labels;
+  const Word *date = word_at(list->facing, row, list->date),
+             *name = own_word_at(list->facing, row, labels->name);
+  const Word *duty =
+      own_word_at(list->facing, row, MIN(labels->duty, MIN(labels->times, labels->start)));
+  return date != word_at(list->facing, list->heading, list->date) && !word_is_blank(name) &&
+         !word_is_blank(duty) && !((date->has | name->has) & (TERM_TOTAL | TERM_KEY | TERM_NOTES));
+}
+
 /* A date is often written only in the first of its rows. */
 static DayBlock *block_of(Survey *survey, const List *list) {
   Facing facing = list->facing;
@@ -228,8 +239,11 @@ static DayBlock *block_of(Survey *survey, const List *list) {
     }
     for (guint column = 0; column < list->n_columns && lone != NULL; column++)
       mark_at(facing, row, column, CELL_DATE);
-    if (lone != NULL || row < list->body || !carried->is_date || says_nothing(list, row) ||
-        pointed_row(facing, row) != CELL_EMPTY)
+    gboolean is_misdated = block->slots->len > 0 &&
+                           block_slot(block, block->slots->len - 1)->column + 1 == row &&
+                           has_bad_date(list, row);
+    if (lone != NULL || row < list->body || !(carried->is_date || is_misdated) ||
+        says_nothing(list, row) || pointed_row(facing, row) != CELL_EMPTY)
       continue;
     DaySlot slot = {row, 1, carried, last, carried->date.weekdays};
     g_array_append_val(block->slots, slot);
@@ -400,6 +414,7 @@ void list_read(Survey *survey, const DayBlock *block) {
   for (guint column = 0; column < facing_columns(facing); column++)
     mark_at(facing, block->part_row, column, CELL_HEADING);
   Line held = {NOWHERE};
+  guint32 last = 0;
   for (guint i = 0; i < block->slots->len; i++) {
     const DaySlot *slot = block_slot(block, i);
     named = 2 * n_named > block->slots->len ? slot->column : row_of_name(block, i, named);
@@ -422,6 +437,7 @@ void list_read(Survey *survey, const DayBlock *block) {
     Line line = read_line(survey, block, slot);
     if (!has_duties && word_is_blank(line.times))
       line.duty = words_get(survey->words, _("Duty"));
+    last = MAX(last, line.last);
     line.place = line.place.line > 0 ? line.place : seen.place;
     g_auto(GStrv) names = strpbrk(name->text, "/&;\n") != NULL ? names_in_cell(survey, name) : NULL;
     guint n_names = names != NULL && seen.id == NULL ? g_strv_length(names) : 0;
@@ -432,4 +448,8 @@ void list_read(Survey *survey, const DayBlock *block) {
     }
   }
   enter_line(survey, &held);
+  /* The morning after the last night is not a day of the rota. */
+  Reading *reading = survey->reading;
+  if (survey->problem == NULL && survey->blocks->len == 1 && last >= reading->first_date)
+    reading->last_date = MIN(last, reading->first_date + ROSTER_MAX_DAYS - 1);
 }

@@ -123,7 +123,9 @@ static gboolean keep_problems_period(Survey *survey) {
   guint32 first = first_day(survey->problem), last = last_day(survey->problem);
   Reading *reading = survey->reading;
   if (reading->first_date > last || reading->last_date < first) {
-    ask_about_period(survey);
+    g_autofree char *start = date_to_iso(first),
+                    *label = g_strdup_printf(_("It starts on %s"), start);
+    question_offer(ask_about_period(survey), label)->first_date = first;
     return FALSE;
   }
   guint shown = 0, lacking = 0;
@@ -219,15 +221,18 @@ static void check_weekdays(Survey *survey, const DayBlock *block) {
 static void check_order(Survey *survey, const DayBlock *block) {
   guint n = block->slots->len, n_rising = 0;
   for (guint i = 1; i < n; i++)
-    n_rising += block_slot(block, i)->date > block_slot(block, i - 1)->date;
+    n_rising += block_slot(block, i)->date > block_slot(block, i - 1)->date ||
+                block_slot(block, i)->date == 0;
   for (guint i = 1; i < n && block->layout != LAYOUT_LIST; i++) {
     const DaySlot *slot = block_slot(block, i);
     gboolean in_order =
         2 * n_rising >= n - 1 ? slot->date > slot[-1].date : slot->date < slot[-1].date;
+    /* A date that is typed twice, in place of the next, has been taken for one wide day. */
     gboolean is_doubled =
-        slot->date == slot[-1].date && i + 1 < n && slot[1].date == slot->date + 1;
+        slot->date == slot[-1].date + 2 && slot[-1].width == 2 && slot->width == 1 &&
+        own_word_at(block->facing, block->row, slot[-1].column + 1) == slot[-1].word;
     g_autofree char *id = g_strconcat("order:", slot->word->text, NULL);
-    if (in_order || is_doubled || slot->date == 0 || slot[-1].date == 0 ||
+    if ((in_order && !is_doubled) || slot->date == 0 || slot[-1].date == 0 ||
         survey_agreed(survey, id))
       continue;
     question_offer_reply(

@@ -14,7 +14,8 @@ GStrv names_in_cell(Survey *survey, const Word *word) {
   }
   /* Nothing within brackets sets names apart. */
   g_auto(GStrv) pieces = g_regex_split_simple(
-      "(?:[,;/&+|\\n、，／・]|\\s(?:and|und|et|y)\\s)(?![^(]*\\))", word->text, 0, 0);
+      "(?<=\\))\\s+(?=\\p{Lu})|(?:[,;/&+|\\n、，／・]|\\s(?:and|und|et|y)\\s)(?![^(]*\\))",
+      word->text, 0, 0);
   for (char **piece = pieces; piece != NULL && *piece != NULL; piece++)
     if (*g_strstrip(*piece) != '\0')
       g_strv_builder_add(names, *piece);

@@ -193,12 +193,13 @@ static gboolean touches_rota(const Survey *survey, Facing facing, guint row, gui
  * somebody's days, or beside a known name, or several of them. */
 static guint first_stray(const Survey *survey, Facing facing, guint row) {
   guint first = NOWHERE, n_shifts = 0, n_names = 0, n_dates = 0;
+  gboolean is_persons = FALSE; /* a list of the codes often stands beside the rota */
   gboolean repeats = FALSE, of_people = layout_has_codes_in_cells(survey->reading->layout);
   for (guint column = 0; column < facing_columns(facing); column++) {
     const Word *word = own_word_at(facing, row, column);
     gboolean is_name = g_hash_table_contains(survey->people, word->key);
     if (word_is_blank(word) || reading_is_marked(survey->reading, place_at(facing, row, column))) {
-      n_names += is_name && of_people && facing.sheet->has_rota;
+      is_persons |= is_name && of_people;
       continue;
     }
     n_names += is_name;
@@ -211,10 +212,10 @@ static guint first_stray(const Survey *survey, Facing facing, guint row) {
     first = MIN(first, column);
     n_shifts++;
   }
-  gboolean is_sure =
-      facing.sheet->has_rota
-          ? n_names > 0 || (n_shifts >= FEWEST_STRAYS && repeats) || (n_dates > 0 && n_shifts > 0)
-          : n_names > 0 && n_shifts >= FEWEST_STRAYS;
+  gboolean is_sure = facing.sheet->has_rota ? n_names > 0 || (is_persons && n_shifts > 1) ||
+                                                  (n_shifts >= FEWEST_STRAYS && repeats) ||
+                                                  (n_dates > 0 && n_shifts > 0)
+                                            : n_names > 0 && n_shifts >= FEWEST_STRAYS;
   return is_sure ? first : NOWHERE;
 }
 
@@ -277,6 +278,8 @@ static void survey_all(Survey *survey) {
               : _("No dates were found in this table. Which row or column has them?"));
     return;
   }
+  if (survey->problem == NULL && !layout_has_codes_in_cells(reading->layout))
+    survey_check_names(survey);
   survey_read_key(survey);
   survey_understand_codes(survey);
   survey_assemble(survey);

@@ -182,6 +182,7 @@ void survey_list_day(Survey *survey, guint person, guint32 date, const Word *wor
 guint survey_code(Survey *survey, const Word *word, Place place);
 void survey_enter(Survey *survey, guint person, guint32 first, guint32 last, const Word *code,
                   Place place);
+void survey_check_names(Survey *survey);
 gpointer day_key(guint person, guint32 date);
 gboolean survey_wants(Survey *survey, const DayBlock *block, const DaySlot *slot, guint row);
 gboolean survey_agreed(const Survey *survey, const char *id);

@@ -92,10 +92,13 @@ static gboolean ask_about_headings(const Grid *grid, Headings found) {
   const Roster *roster = grid->survey->problem;
   g_autofree char *first = heading_of_column(roster, 0);
   g_autofree char *last = heading_of_column(roster, roster->document.columns - 1);
-  reading_ask(grid->survey->reading, QUESTION_DATES, "period", place_of_heading(grid, found),
-              _("The headings run from %s to %s, but the roster runs from %s to %s."),
-              heading_text(grid, found, 0), heading_text(grid, found, found.length - 1), first,
-              last);
+  ReadQuestion *question = reading_ask(
+      grid->survey->reading, QUESTION_DATES, "period", place_of_heading(grid, found),
+      _("The headings run from %s to %s, but the roster runs from %s to %s."),
+      heading_text(grid, found, 0), heading_text(grid, found, found.length - 1), first, last);
+  g_autofree char *label = g_strdup_printf(_("It starts on %s"), first);
+  if (roster->shape == ROSTER_CALENDAR)
+    question_offer(question, label)->first_date = g_date_get_julian(&roster->start);
   return FALSE;
 }
 

@@ -1,0 +1,1 @@
+test_programs += [['layout', files('test-layouts.c'), puzzles]]

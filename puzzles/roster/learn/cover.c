@@ -356,8 +356,10 @@ static void learn_closed_days(Learner *learner) {
   guint8 closed = ALL_WEEK & ~learner->open;
   g_autofree guint *counts = g_new0(guint, learner->columns);
   guint days = level_of(learner, counts, closed).days;
+  /* One quiet week does not show that the doors are shut. */
+  guint weight = learner->columns < 2 * ROSTER_WEEK ? WEIGHT_VITAL : ROSTER_MUST;
   if (days > 0)
-    propose_for(learner, &(Series){ROSTER_ANY_SHIFT}, closed, "shift-off", ROSTER_MUST, 0,
+    propose_for(learner, &(Series){ROSTER_ANY_SHIFT}, closed, "shift-off", weight, 0,
                 learner_days_evidence(days, days));
   else if (closed != 0) /* a table of five days has no weekend, as nobody works then */
     propose_for(learner, &(Series){ROSTER_ANY_SHIFT}, closed, "shift-off", ROSTER_MUST, 0,

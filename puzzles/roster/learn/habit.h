@@ -10,6 +10,10 @@ typedef struct {
   guint faults, chances; /* the times that it was broken, and that it applied */
 } Tally;
 
+static inline gboolean was_nearly_kept(Tally tally) {
+  return tally.chances > 0 && tally.chances - tally.faults >= NEARLY_ALWAYS * tally.chances;
+}
+
 typedef struct Habit Habit;
 typedef void (*TallyFunc)(const Learner *learner, const Habit *habit, const HnDomain *line,
                           Tally *tally);

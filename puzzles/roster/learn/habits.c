@@ -36,10 +36,6 @@ static const Family families[] = {
     {"most-hours", tally_weekly_hours, ROSTER_ANY_SHIFT, 20 * HOUR, 72 * HOUR, HOUR, ROSTER_MUST},
 };
 
-static gboolean was_nearly_kept(Tally tally) {
-  return tally.chances > 0 && tally.chances - tally.faults >= NEARLY_ALWAYS * tally.chances;
-}
-
 static void doubt(const Learner *learner, GArray *doubted, Habit habit) {
   habit.found = habit_tally(learner, &habit);
   if (was_nearly_kept(habit.found))

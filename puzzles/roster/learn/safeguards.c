@@ -101,12 +101,12 @@ static void add_successions(Learner *learner) {
       if (2 * learner->turns[next] >= learner->columns && start != ROSTER_NO_TIME &&
           start + 3 * HOUR <= roster_shift(learner->roster, shift)->start &&
           rest_between(learner, habit.shifts, habit.next) >= DAILY_REST &&
-          !is_ruled_out(learner, shift, next) && habit_tally(learner, &habit).faults == 0)
+          !is_ruled_out(learner, shift, next) && was_nearly_kept(habit_tally(learner, &habit)))
         earlier |= habit.next;
     }
     habit.next = earlier;
     if (earlier != 0)
-      add_habit(learner, habit, 1);
+      add_habit(learner, habit, NEARLY_ALWAYS);
   }
 }
 
@@ -272,6 +272,32 @@ static void add_shares(Learner *learner) {
       add_for_each_person(learner, "fair-shifts", WEIGHT_SOME, 1)->shifts = hn_domain_of(shift);
 }
 
+static void tally_doubles(const Learner *learner, const Habit *habit, const HnDomain *line,
+                          Tally *tally) {
+  for (guint column = 0; column < learner->columns; column++) {
+    tally->chances += (line[column] & habit->shifts) != 0;
+    tally->faults += hn_domain_size(line[column] & habit->shifts) > 1;
+  }
+}
+
+/* Two shifts in a day that were worked once in a pinch would be a cheap way to cover both. */
+static void add_no_doubles(Learner *learner) {
+  const GArray *combinations = learner->roster->combinations;
+  for (guint i = 0; i < combinations->len; i++) {
+    Habit habit = {"most-shifts", tally_doubles, g_array_index(combinations, HnDomain, i),
+                   .number = 1, .weight = WEIGHT_VITAL};
+    habit.found = habit_tally(learner, &habit);
+    guint fewest = G_MAXUINT;
+    EACH_OF (habit.shifts, shift)
+      fewest = MIN(fewest, learner->turns[shift]);
+    if (habit.found.faults >= (1 - NEARLY_ALWAYS) * fewest)
+      continue;
+    Proposal *proposal = habit_propose(learner, &habit);
+    proposal->safeguard = TRUE;
+    proposal->rule.span = (RosterSpan){ROSTER_SPAN_WINDOW, 1};
+  }
+}
+
 static void add_bank(Learner *learner) {
   if (!roster_is_current(learner->roster) || !roster_has_bank(learner->roster))
     return;
@@ -284,5 +310,6 @@ void learn_safeguards(Learner *learner) {
   add_successions(learner);
   if (add_hours(learner))
     add_shares(learner);
+  add_no_doubles(learner);
   add_bank(learner);
 }

@@ -100,6 +100,16 @@ TEST("/learn/shared-and-occasional-shifts", shared_and_occasional_shifts) {
   assert_says(text, "Everyone would like to be kept off Night every day. There were from 0 to 1");
 }
 
+TEST("/learn/a-double-shift-stays-rare", a_double_shift_stays_rare) {
+  Roster *ward = empty_ward(28);
+  roster_add_combination(ward, hn_domain_of(1) | hn_domain_of(2));
+  g_autoptr(Roster) roster = fill(ward, (const char *[]){"EEEE---", "LLLL---", "----EEE", NULL});
+  roster->document.marks[3] = mark_of(roster_find_duty(roster, 0, "E+L"), MARK_BY_USER);
+  g_autofree char *text = learn_text(roster);
+  assert_says(text, "should work Early or Late at most");
+  assert_says(text, "It was kept 43 of the 44 times that it applied. P0 works");
+}
+
 /* Days drawn by dice show nothing but cover. */
 TEST("/learn/nothing-from-chance", nothing_from_chance) {
   guint n_found = 0, n_rosters = test_cases(10);

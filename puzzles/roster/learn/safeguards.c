@@ -189,7 +189,7 @@ static gboolean loads_are_alike(const Learner *learner) {
   if (loads->len < 2)
     return FALSE;
   g_array_sort(loads, compare_minutes);
-  double usual = g_array_index(loads, guint, loads->len / 2);
+  guint usual = g_array_index(loads, guint, loads->len / 2);
   return g_array_index(loads, guint, 0) >= usual * (1 - UNLIKE) &&
          g_array_index(loads, guint, loads->len - 1) <= usual * (1 + UNLIKE);
 }

@@ -54,7 +54,7 @@ static const struct {
 
 /* How many of a column's first cells are of each sort. */
 typedef struct {
-  guint filled, days, clocks, hours, kinds;
+  guint filled, days, clocks, hours, kinds, amounts;
 } Contents;
 
 static gboolean names_days(const Form *form, const char *text) {
@@ -72,6 +72,7 @@ static Contents sample(const Form *form, guint column) {
       continue;
     const Phrase *phrase = phrase_of(form->lexicon, text);
     contents.filled++;
+    contents.amounts += strlen(text) <= strlen("37.5") && text[strspn(text, "0123456789.")] == '\0';
     contents.days += names_days(form, text);
     contents.clocks += strpbrk(text, ":mM") != NULL && clock_read(text, &minutes);
     contents.kinds += phrase_sort(phrase) != SORT_UNKNOWN && phrase->n_unknown == 0;
@@ -284,6 +285,25 @@ static void pass_over_the_forms_own(Form *form) {
     form_column(form, 0)->field = form_column(form, 1)->field = FIELD_UNUSED;
 }
 
+/* Beside real dates, a column of small numbers counts days or hours, and is no day of the month. */
+static void pass_over_amounts(Form *form) {
+  g_autofree guint8 *is_amount = g_new0(guint8, form->columns->len + 1);
+  gboolean has_dates = FALSE;
+  for (guint index = 0; index < form->columns->len; index++) {
+    const Column *column = form_column(form, index);
+    Contents contents = sample(form, index);
+    is_amount[index] = contents.filled > 0 && contents.amounts == contents.filled;
+    has_dates |= column->field == FIELD_GRID ||
+                 (column->field == FIELD_DAYS && !is_amount[index] && contents.filled > 0);
+  }
+  for (guint index = 0; index < form->columns->len && has_dates; index++) {
+    Column *column = form_column(form, index);
+    gboolean is_said = column->sort != SORT_UNKNOWN || *column->heading == '\0';
+    if (is_amount[index] && column->field >= FIELD_DAYS && column->field <= FIELD_HOURS)
+      column->field = is_said || column->field == FIELD_LAST_DAY ? FIELD_UNKNOWN : FIELD_UNUSED;
+  }
+}
+
 /* Without headings, a name comes first, and then days and whatever else is said. */
 static Field field_without_heading(const Form *form, guint index) {
   Contents contents = sample(form, index);
@@ -338,6 +358,7 @@ static void set_columns(Form *form, const TableRow *headings) {
       column->field = FIELD_NAME;
   }
   pass_over_the_forms_own(form);
+  pass_over_amounts(form);
   for (guint index = 0; index < width; index++)
     apply_answers(form, index);
 }

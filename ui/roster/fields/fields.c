@@ -133,11 +133,28 @@ gint64 hours_field_get(GtkSpinButton *spin) {
   return llround(gtk_spin_button_get_value(spin) * 60);
 }
 
+/* A search entry captures every letter but the space, which most names have. */
+static gboolean on_search_key(GtkEditable *search, guint keyval) {
+  if (keyval != GDK_KEY_space || *gtk_editable_get_text(search) == '\0')
+    return FALSE;
+  int position = gtk_editable_get_position(search);
+  gtk_editable_insert_text(search, " ", 1, &position);
+  gtk_editable_set_position(search, position);
+  return TRUE;
+}
+
 /* A drop-down opens with the focus on its list, where typing would otherwise do nothing. */
 static void search_on_typing(GtkWidget *widget) {
-  if (GTK_IS_SEARCH_ENTRY(widget))
-    gtk_search_entry_set_key_capture_widget(GTK_SEARCH_ENTRY(widget),
-                                            gtk_widget_get_ancestor(widget, GTK_TYPE_POPOVER));
+  if (GTK_IS_SEARCH_ENTRY(widget) &&
+      gtk_search_entry_get_key_capture_widget(GTK_SEARCH_ENTRY(widget)) == NULL) {
+    GtkWidget *popover = gtk_widget_get_ancestor(widget, GTK_TYPE_POPOVER);
+    GtkEventController *keys = gtk_event_controller_key_new();
+    gtk_event_controller_set_propagation_phase(keys, GTK_PHASE_CAPTURE);
+    g_signal_connect_object(keys, "key-pressed", G_CALLBACK(on_search_key), widget,
+                            G_CONNECT_SWAPPED);
+    gtk_widget_add_controller(popover, keys);
+    gtk_search_entry_set_key_capture_widget(GTK_SEARCH_ENTRY(widget), popover);
+  }
   for (GtkWidget *child = gtk_widget_get_first_child(widget); child != NULL;
        child = gtk_widget_get_next_sibling(child))
     search_on_typing(child);

@@ -391,8 +391,11 @@ static void paint_cell(const Canvas *canvas, guint cell, HnDomain domain, Box bo
 }
 
 static void describe_cell(const Scene *scene, guint cell, GString *text) {
-  guint8 notes =
-      notes_of(&(Canvas){.document = scene->board->document, .state = scene->state}, cell);
+  guint8 notes = notes_of(&(Canvas){.document = scene->board->document,
+                                    .state = scene->state,
+                                    .scene = scene,
+                                    .theme = scene->theme},
+                          cell);
   const Roster *roster = roster_of(scene->board->document);
   const RosterRule *leave = leave_of(scene->state, cell);
   g_autofree char *sentence = leave != NULL ? roster_rule_sentence(roster, leave) : NULL;

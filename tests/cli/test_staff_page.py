@@ -127,10 +127,12 @@ def test_people_find_their_shifts_and_the_switchboard_who_is_on(page, tmp_path):
 
         open_item(browser, "Who Is On")
         assert open_item(browser, "Tue 2 Mar").text.splitlines()[1:] == [
-            "Night from the day before, until 07:00",
+            "Night",
+            "from the day before, until 07:00",
             "Ann",
             "Zoë",
-            "Theatre 08:00–13:00",
+            "Theatre",
+            "08:00–13:00",
             "Ann",
         ]
         assert browser.find_element("tag name", "html").get_property("scrollWidth") == PHONE["width"]

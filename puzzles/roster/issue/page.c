@@ -54,7 +54,8 @@ static const char style[] =
     ".duty,dt{border-inline-start:.35rem solid var(--shift);"
     "padding-inline-start:.5rem}\n"
     ".duty+.duty{margin-top:.3rem}dt{font-weight:700;margin-top:.75rem}\n"
-    "dt span{font-weight:400}dd{margin:0;padding-inline-start:.85rem}\n";
+    "dt span{display:block;font-weight:400;color:var(--dim)}"
+    "dd{margin:0;padding-inline-start:.85rem}\n";
 
 /* The changes that one version brought, or those since the latest. */
 typedef struct {

@@ -111,7 +111,7 @@ static guint8 notes_of(const Canvas *canvas, guint cell) {
       note_rule(roster, rule, state);
   }
   g_autoptr(GArray) changed =
-      roster_changed_cells(roster, canvas->scene->marks, canvas->theme->print);
+      roster_changed_cells(roster, canvas->scene->marks, canvas->scene->theme->print);
   for (guint i = 0; i < changed->len; i++) {
     const RosterCellChange *change = &g_array_index(changed, RosterCellChange, i);
     state->notes[change->row * canvas->document->columns + change->column] |= NOTE_REPAIRED;

@@ -432,7 +432,8 @@ static char *unfolded(const Source *source) {
     else if (data[at] != '\r')
       g_string_append_c(text, data[at]);
   }
-  if (!starts_with(text->str, "BEGIN:") || !g_utf8_validate(text->str, (gssize)text->len, NULL))
+  if (!starts_with(text->str, "BEGIN:VCALENDAR\n") ||
+      !g_utf8_validate(text->str, (gssize)text->len, NULL))
     g_string_assign(text, source->text + strspn(source->text, " \t\n"));
   return g_string_free(text, FALSE);
 }

@@ -43,9 +43,13 @@ static char *trimmed(const char *text) {
     text = g_utf8_next_char(text);
   while (text < end && is_blank(g_utf8_prev_char(end)))
     end = g_utf8_prev_char(end);
+  if (g_str_is_ascii(text))
+    return g_strndup(text, end - text);
   /* A Mac may store "é" as two characters. */
-  return g_str_is_ascii(text) ? g_strndup(text, end - text)
-                              : g_utf8_normalize(text, end - text, G_NORMALIZE_NFC);
+  g_autofree char *composed = g_utf8_normalize(text, end - text, G_NORMALIZE_NFC);
+  GString *plain = g_string_new(composed);
+  g_string_replace(plain, "\u00a0", " ", 0);
+  return g_string_free(plain, FALSE);
 }
 
 gboolean table_check_room(const Table *table, const Source *source, guint line, gsize count,

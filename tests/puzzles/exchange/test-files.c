@@ -131,6 +131,8 @@ TEST("/exchange/files/calendar", calendar) {
        "t.csv:5: The dates and times"},
       {CALENDAR(EVENT("DTSTART:20270230")), "t.csv:2: The dates and times"},
       {"BEGIN:VCALENDAR\r\n" EVENT("DTSTART:20270301"), "t.csv:4: The calendar is damaged"},
+      {"BEGIN:VCALENDAR\rBEGIN:VEVENT\rDTSTART:20270301\rEND:VEVENT\rEND:VCALENDAR",
+       "2:|2027-03-01"},
       {CALENDAR(""), "no events"},
   };
   for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {

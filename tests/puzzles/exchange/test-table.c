@@ -11,6 +11,7 @@ TEST("/exchange/table/separators", separators) {
       {"Zoe\u0308,b", "1:Zo\u00eb|b"},
       {"a,b \t\n\tc,\t\"d,e\"\t\n", "1:a|b 2:c|d,e"},
       {"\tb\t\td\n", "1:|b||d"},
+      {"Jo\u00a0Park,b", "1:Jo Park|b"},
       {"sep=;\na,b;c\n", "2:a,b|c"},
       {"a,b,c,d\nx;y,1,2,3\n", "1:a|b|c|d 2:x;y|1|2|3"},
       {"\"two\nlines\",b\n,,\n c\u00a0, \"d\"\"e\"\n", "1:two\nlines|b 4:c|d\"e"},

@@ -101,6 +101,12 @@ static guint least_step(const DayBlock *block, guint i) {
   return (guint)MIN(ABS(step_between(from, to, 0)), ABS(step_between(from, to, 1)));
 }
 
+/* Under the heading "Date", 46447 is one that has lost its format. */
+static gboolean is_headed_as_dates(const DayBlock *block) {
+  return (word_at(block->facing, block->row, block_slot(block, 0)->column - 1)->is & TERM_DATE) !=
+         0;
+}
+
 /* A title's date, or a total such as 7.5, may stand in the same row. */
 static void trim_strays(DayBlock *block) {
   while (block->slots->len > 2) {
@@ -108,7 +114,8 @@ static void trim_strays(DayBlock *block) {
     const Word *last = block_slot(block, n - 1)->word;
     if (first == 0 || first > MAX(2 * least_step(block, 1), WEEK))
       g_array_remove_index(block->slots, 0);
-    else if (!word_is_sure_date(last) && least_step(block, n - 2) > WEEK)
+    else if (!word_is_sure_date(last) && !is_headed_as_dates(block) &&
+             least_step(block, n - 2) > WEEK)
       g_array_set_size(block->slots, n - 1);
     else
       break;
@@ -118,12 +125,6 @@ static void trim_strays(DayBlock *block) {
                         first[1].width == 1 && first[2].width == 1;
   if (over_names && !block->facing.turned)
     first->column = first->width = 1;
-}
-
-/* Under the heading "Date", 46447 is one that has lost its format. */
-static gboolean is_headed_as_dates(const DayBlock *block) {
-  return (word_at(block->facing, block->row, block_slot(block, 0)->column - 1)->is & TERM_DATE) !=
-         0;
 }
 
 static Claim claim_of_dates(DayBlock *block) {

@@ -8,6 +8,7 @@ ui_sources += files(
   'hence-work.c',
   'job.c',
   'preferences.c',
+  'recent.c',
   'shortcuts.c',
   'speech.c',
 )

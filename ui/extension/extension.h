@@ -26,6 +26,7 @@ typedef struct {
   /* Offered each file before it is read as a document. Returns TRUE if the file is its own, such
    * as a lesson, once it has opened it or shown the error. */
   gboolean (*open)(HenceHost *host, const Source *source);
+  gboolean opens_pasted; /* `open` is offered pasted text too, whose name is no path */
 
   /* For a kind: a new line on a document for its card and its title bar, such as "15×15 · Easy". */
   char *(*summarise)(const Document *document);

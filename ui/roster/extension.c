@@ -6,17 +6,18 @@
 #include "ui/roster/fields/hence-date-field.h"
 #include "ui/roster/fields/hence-flow.h"
 #include "ui/roster/import/learn.h"
+#include "ui/roster/import/spreadsheets.h"
 #include "ui/roster/issue/parts.h"
 #include "ui/roster/setup/forms.h"
 
 /* In the order of their menu items and buttons. */
 static void (*const parts[])(HenceRosterEditor *editor) = {
-    duty_menu_attach,   cells_attach,      cell_forms_attach, typing_attach,  shift_bar_attach,
+    duty_menu_attach,   cells_attach,      cell_forms_attach,   typing_attach,  shift_bar_attach,
     setup_attach,       learn_attach,      score_page_attach, /* before the questions, which may
                                                    keep the end of a solve from it */
-    nearest_row_attach, questions_attach,  why_cell_attach,   swaps_attach,   carrying_attach,
-    repair_attach,      compliance_attach, issue_attach,      handout_attach, messages_attach,
-    changes_attach,     periods_attach,    grades_attach,
+    nearest_row_attach, questions_attach,  why_cell_attach,     swaps_attach,   carrying_attach,
+    repair_attach,      compliance_attach, issue_attach,        handout_attach, messages_attach,
+    changes_attach,     periods_attach,    spreadsheets_attach, grades_attach,
 };
 
 static void attach(HenceView *view) {
@@ -44,8 +45,13 @@ extern const Extension roster_extension;
 const Extension roster_extension = {
     .kind = "roster",
     .attach = attach,
+    .open = spreadsheet_open,
+    .opens_pasted = TRUE,
     .summarise = summarise,
-    .starters = (const Starter[]){{N_("New Roster"), N_("Plan a ward’s or a shop’s shifts"),
-                                   "x-office-calendar-symbolic", new_roster_form_open},
-                                  {0}},
+    .starters =
+        (const Starter[]){{N_("New Roster"), N_("Plan a ward’s or a shop’s shifts"),
+                           "x-office-calendar-symbolic", new_roster_form_open},
+                          {N_("Open a Spreadsheet"), N_("Start from the rota that you have"),
+                           "x-office-spreadsheet-symbolic", spreadsheet_choose},
+                          {0}},
 };

@@ -5,6 +5,7 @@
 #include "puzzles/kinds/kinds.h"
 #include "puzzles/storage/progress.h"
 #include "ui/base/dialogs.h"
+#include "ui/base/recent.h"
 #include "ui/shell/extensions.h"
 #include "ui/shell/recovery.h"
 
@@ -112,13 +113,6 @@ static gpointer read_all(Job *job, gpointer input) {
   return NULL;
 }
 
-void window_remember(GFile *file) {
-  g_autofree char *uri = g_file_get_uri(file);
-  GtkRecentData data = {
-      .mime_type = "application/octet-stream", .app_name = "hence", .app_exec = "hence %u"};
-  gtk_recent_manager_add_full(gtk_recent_manager_get_default(), uri, &data);
-}
-
 static void tell_of_problems(HenceWindow *self, GPtrArray *problems) {
   g_autofree char *heading = g_strdup_printf(
       ngettext("%u File Could Not Be Read", "%u Files Could Not Be Read", problems->len),
@@ -132,7 +126,7 @@ static void tell_of_problems(HenceWindow *self, GPtrArray *problems) {
 static void show_opened(HenceWindow *self, gpointer data) {
   Opening *opening = data;
   if (opening->origin != NULL)
-    window_remember(opening->origin);
+    recent_files_add(opening->origin);
   if (opening->work != NULL) {
     hence_work_set_file(opening->work, opening->file);
     GFile *origin = opening->file != NULL ? opening->file : opening->origin;
@@ -223,7 +217,11 @@ void window_open_file(HenceHost *host, GFile *file) {
 
 static void open_text(HenceWindow *self, const char *text) {
   g_autoptr(GBytes) bytes = g_bytes_new(text, strlen(text));
-  start_opening(self, (Opening){.source = source_new(_("Pasted text"), bytes)});
+  g_autoptr(Source) source = source_new(_("Pasted text"), bytes);
+  for (const Extension *const *each = extensions(); *each != NULL; each++)
+    if ((*each)->opens_pasted && (*each)->open(HENCE_HOST(self), source))
+      return;
+  start_opening(self, (Opening){.source = g_steal_pointer(&source)});
 }
 
 static void activate_library(GSimpleAction *action, GVariant *parameter, gpointer self) {

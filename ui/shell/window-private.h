@@ -45,7 +45,6 @@ void window_open_document(HenceHost *host, Document *document, GFile *file, View
                           gpointer data, GDestroyNotify free_data);
 
 void window_save(HenceWindow *self, gboolean choosing);
-void window_remember(GFile *file); /* among the recent files */
 void window_add_open_actions(HenceWindow *self);
 void window_open_entry(HenceWindow *self, const LibraryEntry *entry, gboolean alone_in_file);
 

@@ -4,6 +4,7 @@
 #include "puzzles/board/kind.h"
 #include "puzzles/io/disk.h"
 #include "ui/base/dialogs.h"
+#include "ui/base/recent.h"
 
 #include <glib/gi18n.h>
 
@@ -36,7 +37,7 @@ static void write_now(gpointer data) {
   autosaver_note_file(self, g_file_peek_path(file), stamp);
   hence_work_set_file(work, file);
   hence_work_set_saved(work);
-  window_remember(file);
+  recent_files_add(file);
   hence_window_toast(self, text);
   run_sequel(self);
 }

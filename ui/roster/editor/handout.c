@@ -188,35 +188,6 @@ static void print_pages(HenceRosterEditor *editor, guint set) {
   dialog_print(hence_view_get_window(editor_view(editor)), operation);
 }
 
-/* Cells that the file leaves open keep what they have, and a pin stays where it agrees. */
-static void on_filled_read(Source *taken, const char *stamp, gpointer data) {
-  g_autoptr(Source) source = taken;
-  HenceRosterEditor *editor = data;
-  const Document *document = editor_document(editor);
-  g_autoptr(GError) error = NULL;
-  g_autofree HnValue *values = roster_read_filled(roster_of(document), source, TRUE, &error);
-  if (values == NULL) {
-    dialog_error(editor_front(editor), _("Nothing Was Imported"), error->message);
-    return;
-  }
-  hence_work_settle(editor_work(editor));
-  guint n_cells = document_n_cells(document), count = 0;
-  g_autofree Mark *marks = g_memdup2(hence_work_marks(editor_work(editor)), n_cells * sizeof(Mark));
-  for (guint cell = 0; cell < n_cells; cell++) {
-    if (values[cell] != HN_NO_VALUE && values[cell] != mark_value(document, &marks[cell])) {
-      marks[cell] = mark_of(values[cell], MARK_BY_USER);
-      count++;
-    }
-  }
-  hence_work_set_marks(editor_work(editor), marks);
-  editor_toast(editor, ngettext("%u cell was changed.", "%u cells were changed.", count), count);
-}
-
-static void import_filled(HenceRosterEditor *editor, guint unused) {
-  dialog_open_and_read(editor_front(editor), _("Import a Filled Roster"), _("Spreadsheets"),
-                       TABLE_EXTENSIONS, on_filled_read, editor);
-}
-
 void handout_attach(HenceRosterEditor *editor) {
   static const EditorAction handing[] = {
       {"print-chart", print_pages, N_("Print Wall Chart…"), VIEW_MENU_PRINT, "<Control>p",
@@ -235,10 +206,7 @@ void handout_attach(HenceRosterEditor *editor) {
        NOT_ROTATING | NOT_DAY},
       {0},
   };
-  static const EditorAction importing[] = {
-      {"import-filled", import_filled, N_("Import a Filled Roster…"), VIEW_MENU_EXPORT}, {0}};
   editor_add_actions(editor, handing);
-  editor_add_actions(editor, importing);
   g_autoptr(GMenu) menu = g_menu_new();
   for (const EditorAction *action = handing; action->name != NULL; action++) {
     g_autofree char *detailed = g_strconcat("win.", action->name, NULL);

@@ -7,7 +7,7 @@
 
 #include <glib/gi18n.h>
 
-#define TABLE_EXTENSIONS "xlsx csv tsv txt"
+#define TABLE_EXTENSIONS "xlsx xls ods csv tsv txt ics"
 
 /* Returns `state`, and frees it when the object `owner` goes. */
 gpointer object_keep(gpointer owner, gpointer state, GDestroyNotify free_state);

@@ -8,6 +8,7 @@
 #include "ui/manual/help.h"
 #include "ui/render/kinds/roster-painter.h"
 #include "ui/roster/fields/period-fields.h"
+#include "ui/roster/import/spreadsheets.h"
 
 G_DECLARE_FINAL_TYPE(HenceNewRosterForm, hence_new_roster_form, HENCE, NEW_ROSTER_FORM, HenceForm)
 
@@ -93,6 +94,12 @@ static gboolean apply(HenceForm *form, GError **error) {
   return TRUE;
 }
 
+static void on_spreadsheet(HenceNewRosterForm *self) {
+  HenceHost *host = self->host;
+  gtk_window_destroy(GTK_WINDOW(self));
+  spreadsheet_choose(host);
+}
+
 void new_roster_form_open(HenceHost *host) {
   HenceNewRosterForm *self = g_object_new(hence_new_roster_form_get_type(), NULL);
   Period period = next_month();
@@ -106,4 +113,4 @@ void new_roster_form_open(HenceHost *host) {
 DEFINE_FORM(HenceNewRosterForm, hence_new_roster_form, "setup/hence-new-roster-form.ui", apply,
             CHILD(HenceNewRosterForm, list), CHILD(HenceNewRosterForm, name),
             CHILD(HenceNewRosterForm, workplace), CHILD(HenceNewRosterForm, people),
-            CHILD(HenceNewRosterForm, workplace_row))
+            CHILD(HenceNewRosterForm, workplace_row), HANDLER(on_spreadsheet))

@@ -156,13 +156,38 @@ static void drop_report(HenceComplianceWindow *self) {
   g_clear_pointer(&self->report, roster_compliance_free);
 }
 
+static void on_law_chosen(GtkWidget *row, gpointer index) {
+  HenceComplianceWindow *self = HENCE_COMPLIANCE_WINDOW(gtk_widget_get_root(row));
+  g_autoptr(GtkWidget) kept = g_object_ref(row); /* the report takes its place */
+  gtk_widget_child_focus(GTK_WIDGET(self->against), GTK_DIR_TAB_FORWARD);
+  gtk_drop_down_set_selected(self->against, GPOINTER_TO_UINT(index) + 1);
+}
+
+/* A rota from a spreadsheet has no rules, and only its owner knows which law it is under. */
+static void ask_for_law(HenceComplianceWindow *self) {
+  gtk_label_set_text(self->summary, _("This roster has no rules of working time. Choose a law or a "
+                                      "contract to check it against."));
+  GtkListBox *list = box_add_list(self->body, NULL);
+  for (guint i = 0; roster_laws()[i].id != NULL; i++) {
+    GtkWidget *row = plain_row_new(_(roster_laws()[i].name), _(roster_laws()[i].covers));
+    control_set_name(row, _(roster_laws()[i].name));
+    gtk_list_box_row_set_activatable(GTK_LIST_BOX_ROW(row), TRUE);
+    g_signal_connect(row, "activated", G_CALLBACK(on_law_chosen), GUINT_TO_POINTER(i));
+    gtk_list_box_append(list, row);
+  }
+}
+
 static void start_report(HenceComplianceWindow *self) {
   static const JobType type = {
       .run = make_report, .done = on_report_made, .free_input = request_free};
   drop_report(self);
   gtk_widget_set_sensitive(self->save, FALSE);
-  gtk_label_set_text(self->summary, _("Checking the roster…"));
   guint chosen = gtk_drop_down_get_selected(self->against);
+  if (chosen == 0 && !roster_limits_working_time(editor_roster(self->editor))) {
+    ask_for_law(self);
+    return;
+  }
+  gtk_label_set_text(self->summary, _("Checking the roster…"));
   Request request = {editor_copy(self->editor), chosen > 0 ? &roster_laws()[chosen - 1] : NULL};
   job_start(&self->job, &type, self, g_memdup2(&request, sizeof request));
 }
@@ -224,8 +249,9 @@ static void open_report(HenceRosterEditor *editor, guint unused) {
 }
 
 static void on_roster_changed(HenceRosterEditor *editor) {
+  const Roster *roster = editor_roster(editor);
   hence_view_enable_action(editor_view(editor), "compliance",
-                           roster_limits_working_time(editor_roster(editor)));
+                           roster_limits_working_time(roster) || roster_is_current(roster));
 }
 
 void compliance_attach(HenceRosterEditor *editor) {

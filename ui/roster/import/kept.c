@@ -6,20 +6,8 @@ static gboolean was_seen(const Answers *answers, const char *code) {
   return g_ptr_array_find_with_equal_func(answers->seen, key, g_str_equal, NULL);
 }
 
-/* People come and go, so the row that was left out last time may be somebody's now. */
-static gboolean may_drop_someone(const Answers *kept, const Reading *reading) {
-  gboolean across = reading->layout == LAYOUT_PEOPLE_ACROSS;
-  gboolean by_duty = reading->layout == LAYOUT_DUTIES_ACROSS;
-  for (guint i = 0; i < kept->pointers->len; i++) {
-    const Pointer *pointer = &g_array_index(kept->pointers, Pointer, i);
-    if (pointer->role == CELL_LEFT_OUT && (!pointer->is_column || across || by_duty))
-      return TRUE;
-  }
-  return FALSE;
-}
-
 gboolean kept_answers_suffice(const Answers *kept, const Reading *reading) {
-  if (reading->questions->len > 0 || may_drop_someone(kept, reading))
+  if (reading->questions->len > 0)
     return FALSE;
   for (guint i = 0; i < reading->codes->len; i++)
     if (!was_seen(kept, g_array_index(reading->codes, ReadCode, i).code.text))

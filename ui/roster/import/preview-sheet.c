@@ -128,7 +128,7 @@ static char *shortened(const char *text) {
 
 static gboolean points_here(HencePreview *self, const Pointer *pointer, gboolean is_column) {
   Place place = cursor_place(self);
-  return pointer->is_column == is_column &&
+  return pointer->is_column == is_column && pointer->label == NULL &&
          pointer->index == (is_column ? place.column : place.line) &&
          (pointer->sheet == NULL || g_strcmp0(pointer->sheet, table_in_sight(self)->name) == 0);
 }

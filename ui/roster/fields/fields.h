@@ -7,7 +7,7 @@
 
 #include <glib/gi18n.h>
 
-#define TABLE_EXTENSIONS "xlsx xls ods csv tsv txt ics"
+#define TABLE_EXTENSIONS "xlsx xlsm xls ods fods csv tsv txt ics zip"
 
 /* Returns `state`, and frees it when the object `owner` goes. */
 gpointer object_keep(gpointer owner, gpointer state, GDestroyNotify free_state);

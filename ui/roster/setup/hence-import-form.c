@@ -31,6 +31,9 @@ static gboolean take(HenceRosterEditor *editor, ImportSubject subject, const Sou
           ? ngettext("%u period of leave was added.", "%u periods of leave were added.", count)
           : ngettext("%u person was added or updated.", "%u people were added or updated.", count),
       count);
+  g_autofree char *left_out = leave ? NULL : roster_people_left_out(edited, source);
+  if (left_out != NULL)
+    dialog_error(editor_front(editor), _("Some Cells Were Left Out"), left_out);
   return TRUE;
 }
 

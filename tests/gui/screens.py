@@ -3,6 +3,7 @@
 import re
 
 from gui.puzzles import LIBRARY
+from gui.spreadsheets import MESSY_WARD
 
 
 def dialog(hence, name, text):
@@ -119,4 +120,16 @@ def rostering(launch):
     hence.see_no("^Set Up the Roster$")
 
 
-TOURS = beginning, puzzles, teaching, rostering
+def importing(launch):
+    hence = launch()
+    hence.open(MESSY_WARD)
+    hence.see("an answer.$")
+    hence.see_window("Open a Spreadsheet")
+    yield hence, "preview"
+    hence.press("Say What It Means…")
+    yield from ((hence, name) for name in dialog(hence, "code", "Meaning"))
+    hence.press("Change…")
+    yield from ((hence, name) for name in dialog(hence, "layout", "First Date"))
+
+
+TOURS = importing, beginning, puzzles, teaching, rostering

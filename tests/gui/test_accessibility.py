@@ -14,12 +14,13 @@ from gui.driver import GTK
 from gui.listener import Listener
 from gui.puzzles import LIBRARY, write_nonogram
 from gui.screens import TOURS
+from gui.spreadsheets import MESSY_WARD
 from locales import in_locale
 from paths import BUILD
 
 WIDTH, HEIGHT = 800, 600
 CONTROL = re.compile("button|check|entry|^text|combo|slider|switch|tab$|list item|cell")
-TABBED = {"start", "why", "roster", "lesson", "workbench", "inside"}
+TABBED = {"start", "why", "roster", "lesson", "workbench", "inside", "preview"}
 
 
 @pytest.fixture(scope="module")
@@ -102,6 +103,9 @@ def test_the_main_screens_fit_in_each_language(launch, locale):
 
     hence = start()
     look("start", "New Roster")
+    hence.open(MESSY_WARD)
+    look("preview", "Row Holds")
+    hence.press(_("_Cancel").replace("_", ""))
     hence = start(LIBRARY / "nonograms/toadstool.non")
     hence.action("win.step")
     look("why", "Grid")

@@ -3,6 +3,7 @@
 import re
 
 from gui.puzzles import LIBRARY
+from gui.spreadsheets import write_week
 from locales import in_locale, in_pseudo_language, outside_brackets
 
 CLINIC = LIBRARY / "rosters/small-clinic.roster"
@@ -44,6 +45,17 @@ def test_a_sample_roster_is_translated(launch):
     hence.click("⟦Cover⟧", "label")
     hence.see("At least ⟦2⟧ of ⟦the group ⟦Nurses⟧⟧ must work ⟦Day⟧")
     assert untranslated(hence) <= GTKS_OWN
+
+
+def test_the_preview_of_a_spreadsheet_is_translated(launch, tmp_path):
+    week = write_week(tmp_path / "w.csv", 1, "E/L")
+    hence = launch(week, grid=False, environment=in_pseudo_language())
+    hence.press(re.compile("^⟦Codes"))
+    hence.press("⟦Say What It Means…⟧")
+    hence.find("⟦Meaning⟧")
+    assert untranslated(hence) <= GTKS_OWN
+    hence.press("⟦Apply⟧")
+    hence.press("⟦_Cancel⟧".replace("_", ""))
 
 
 def test_an_american_week_starts_on_sunday(launch):

@@ -76,6 +76,7 @@ def test_people_leave_and_shifts_come_from_files_and_go_to_pdf(launch, tmp_path)
     leave_set_up(hence)
     hence.action("win.import-filled")
     hence.choose_file(tmp_path / "filled.csv")
+    hence.press("Import")
     hence.see_cell(3, 5, "Cleo works Early")
 
     for action, n_pages in ("export-chart", 1), ("export-people", 5):

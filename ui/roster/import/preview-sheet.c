@@ -5,7 +5,7 @@
 #include "puzzles/roster/document/calendar.h"
 
 #define MOST_WIDTH_BESIDE 0.3 /* of the window, for a sheet that has the roster at its side */
-#define SHEET_SHARE 0.48      /* of its height, for one that has the roster below */
+#define SHEET_SHARE 0.44      /* of its height, for one that has the roster below */
 #define MOST_CHARACTERS_QUOTED 40
 
 static const Table *table_in_sight(HencePreview *self) {

@@ -8,6 +8,7 @@
 #define LEAST_WIDTH 26.0
 #define MOST_CHARACTERS 20    /* that a column is made wide enough for */
 #define MOST_ROWS_MEASURED 60 /* spread over the sheet */
+#define MOST_SHRUNK 4         /* characters of a code that is made to fit its column */
 #define MOST_BYTES_DRAWN 400
 #define MOST_SPILL 12 /* empty cells that a long text runs over */
 
@@ -167,8 +168,11 @@ static void paint_text(const Canvas *canvas, Box box, const char *whole, Look lo
   g_autofree char *text =
       g_strdelimit(g_utf8_make_valid(whole, (gssize)strnlen(whole, MOST_BYTES_DRAWN)), "\n\t", ' ');
   Box room = {box.x + PADDING, box.y, box.width - 2 * PADDING + 2, box.height};
+  TextStyle style = look == LOOK_PERSON ? TEXT_START | TEXT_BOLD : TEXT_START;
+  if (g_utf8_strlen(text, -1) <= MOST_SHRUNK)
+    style |= TEXT_SHRINK;
   canvas_text(canvas, room, text, TEXT_SIZE, look == LOOK_LEFT_OUT ? theme->faint : theme->ink,
-              TEXT_START | (look == LOOK_PERSON ? TEXT_BOLD : 0));
+              style);
   if (look == LOOK_LEFT_OUT)
     canvas_fill(canvas, (Box){box.x + 2, box.y + floor(box.height / 2), box.width - 4, 1}, 0,
                 colour_faded(theme->faint, 0.75));

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from paths import ROOT
 
-MESSY_WARD = ROOT / "tests/cases/tables/ward-feb-messy.xlsx"
+MESSY_WARD = ROOT / "tests/cli/tables/ward-feb-messy.xlsx"
 FEBRUARY = {"HENCE_TODAY": "2027-02-20"}
 
 

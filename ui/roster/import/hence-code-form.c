@@ -117,7 +117,7 @@ static void offer_meanings(HenceCodeForm *self, CodeMeaning present) {
   g_signal_connect_swapped(self->meaning, "notify::selected", G_CALLBACK(show_rows), self);
 }
 
-void code_form_open(HencePreview *preview, const char *text) {
+void code_form_open(HencePreview *preview, const char *text, CodeMeaning suggested) {
   const ReadCode *read = preview_find_code(preview, text);
   const Code *code = read != NULL ? &read->code : &(Code){0};
   g_autofree char *title = g_strdup_printf(_("What “%s” Means"), text);
@@ -126,10 +126,11 @@ void code_form_open(HencePreview *preview, const char *text) {
   self->text = object_keep(self, g_strdup(text), g_free);
   field_set_text(self->name, code->name);
   field_set_text(self->times, code->times);
-  offer_meanings(self, code->meaning);
+  offer_meanings(self, suggested != CODE_UNKNOWN ? suggested : code->meaning);
   offer_other_codes(self, code->same_as);
   show_rows(self);
-  hence_form_present(HENCE_FORM(self), GTK_WIDGET(preview), _("Apply"), self->meaning);
+  hence_form_present(HENCE_FORM(self), GTK_WIDGET(preview), _("Apply"),
+                     suggested == CODE_SHIFT ? self->times : GTK_WIDGET(self->meaning));
 }
 
 DEFINE_FORM(HenceCodeForm, hence_code_form, "import/hence-code-form.ui", apply,

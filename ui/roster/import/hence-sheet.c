@@ -11,7 +11,8 @@ struct _HenceSheet {
   LookFunc look;
   gpointer data;
   guint row, column;
-  gboolean reveal; /* the cursor is to be scrolled to */
+  gboolean reveal;  /* the cursor is kept in sight, until the user scrolls */
+  gboolean placing; /* the scroll bars are being set from here */
   GtkAdjustment *adjustments[2];
   GtkWidget *cell; /* stands at the cursor for screen readers, as in the grid */
   GtkWidget *menu;
@@ -109,8 +110,8 @@ static void configure_axis(HenceSheet *self, GtkOrientation axis, double page, d
                            double start, double end) {
   double scale = text_scale_of_desktop(), scroll = scroll_of(self, axis) / scale;
   page = MAX(page, 1);
-  if (self->reveal)
-    scroll = MIN(MAX(scroll, end - page), start);
+  if (self->reveal && page > end - start) /* it has no room before its first layout */
+    scroll = MAX(0, MIN(MAX(scroll, end + SHEET_ROW_HEIGHT - page), start));
   if (self->adjustments[axis] != NULL)
     gtk_adjustment_configure(self->adjustments[axis], scroll * scale, 0, MAX(whole, page) * scale,
                              SHEET_ROW_HEIGHT * scale, 0.9 * page * scale, page * scale);
@@ -119,6 +120,7 @@ static void configure_axis(HenceSheet *self, GtkOrientation axis, double page, d
 static void size_allocate(GtkWidget *widget, int width, int height, int baseline) {
   HenceSheet *self = HENCE_SHEET(widget);
   const SheetPlan *plan = self->plan;
+  self->placing = TRUE;
   if (plan != NULL) {
     double scale = text_scale_of_desktop();
     configure_axis(self, GTK_ORIENTATION_HORIZONTAL, width / scale - SHEET_NUMBERS_WIDTH,
@@ -128,7 +130,7 @@ static void size_allocate(GtkWidget *widget, int width, int height, int baseline
                    sheet_n_rows(plan) * SHEET_ROW_HEIGHT, self->row * SHEET_ROW_HEIGHT,
                    (self->row + 1) * SHEET_ROW_HEIGHT);
   }
-  self->reveal = FALSE;
+  self->placing = FALSE;
   GdkRectangle area = area_of(self, SHEET_CELL);
   gtk_widget_measure(self->cell, GTK_ORIENTATION_HORIZONTAL, -1, NULL, NULL, NULL, NULL);
   gtk_widget_size_allocate(self->cell, &area, -1);
@@ -210,6 +212,8 @@ static gboolean focus(GtkWidget *widget, GtkDirectionType direction) {
 }
 
 static void on_scrolled(GtkWidget *widget) {
+  if (!HENCE_SHEET(widget)->placing)
+    HENCE_SHEET(widget)->reveal = FALSE;
   gtk_widget_queue_allocate(widget);
   gtk_widget_queue_draw(widget);
 }

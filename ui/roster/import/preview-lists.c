@@ -1,6 +1,8 @@
 /* The side of the preview. Its widgets point into the reading, and are made afresh with it. */
 #include "ui/roster/import/preview-private.h"
 
+#include "ui/roster/fields/hence-flow.h"
+
 #define MOST_QUESTIONS 8 /* at a time; an answer often settles others */
 #define MOST_CHOICES 12
 #define ROWS_AT_ONCE 40
@@ -21,8 +23,20 @@ static void on_place_chosen(GtkWidget *widget, const Place *place) {
   preview_go_to(preview_of(widget), *place);
 }
 
+/* The code that a choice makes a shift without giving its times, or NULL. */
+static const Code *shift_without_times(const Choice *choice) {
+  const GArray *codes = choice->answers->codes;
+  const Code *code = codes->len == 1 ? &g_array_index(codes, Code, 0) : NULL;
+  return code != NULL && code->meaning == CODE_SHIFT && code->times == NULL ? code : NULL;
+}
+
 static void on_choice(GtkWidget *button, const Choice *choice) {
   HencePreview *self = preview_of(button);
+  const Code *shift = shift_without_times(choice);
+  if (shift != NULL) {
+    code_form_open(self, shift->text, CODE_SHIFT);
+    return;
+  }
   answers_merge(preview_change(self), choice->answers);
   preview_read(self);
 }
@@ -30,7 +44,7 @@ static void on_choice(GtkWidget *button, const Choice *choice) {
 static void on_other_answer(GtkWidget *button, const ReadQuestion *question) {
   HencePreview *self = preview_of(button);
   if (question->topic == QUESTION_CODE)
-    code_form_open(self, question->subject);
+    code_form_open(self, question->subject, CODE_UNKNOWN);
   else if (question->topic == QUESTION_PERSON)
     alias_form_open(self, question->subject);
   else
@@ -56,12 +70,12 @@ static const char *other_answer_label(HencePreview *self, const ReadQuestion *qu
   }
 }
 
-static GtkWidget *add_button(GtkWidget *card, const char *label, GCallback handler,
+static GtkWidget *add_button(GtkWidget *box, const char *label, GCallback handler,
                              gconstpointer data) {
   GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "child", paragraph_new(label, NULL), NULL);
   control_set_name(button, label);
   g_signal_connect(button, "clicked", handler, (gpointer)data);
-  gtk_box_append(GTK_BOX(card), button);
+  gtk_box_append(GTK_BOX(box), button);
   return button;
 }
 
@@ -76,13 +90,15 @@ static GtkWidget *question_card_new(HencePreview *self, const ReadQuestion *ques
   gtk_widget_add_css_class(card, "preview-question");
   control_set_name(card, question->text);
   gtk_box_append(GTK_BOX(card), paragraph_new(question->text, NULL));
+  GtkWidget *buttons = g_object_new(HENCE_TYPE_FLOW, NULL);
+  gtk_box_append(GTK_BOX(card), buttons);
   for (guint i = 0; i < MIN(question->choices->len, MOST_CHOICES); i++) {
     const Choice *choice = &g_array_index(question->choices, Choice, i);
-    add_button(card, choice->label, G_CALLBACK(on_choice), choice);
+    add_button(buttons, choice->label, G_CALLBACK(on_choice), choice);
   }
   const char *other = other_answer_label(self, question);
   if (other != NULL)
-    add_button(card, other, G_CALLBACK(on_other_answer), question);
+    add_button(buttons, other, G_CALLBACK(on_other_answer), question);
   if (question->topic == QUESTION_LAYOUT || question->choices->len + (other != NULL) == 0)
     gtk_box_append(GTK_BOX(card),
                    paragraph_new(_("Click a row’s number or a column’s letter to say what it "
@@ -93,7 +109,7 @@ static GtkWidget *question_card_new(HencePreview *self, const ReadQuestion *ques
   g_autofree char *cell = reading_place_text(self->reading, question->place);
   /* Translators: %s is a cell, such as C7. */
   g_autofree char *show = g_strdup_printf(_("Show %s"), cell);
-  gtk_widget_add_css_class(add_button(card, show, G_CALLBACK(on_place_chosen), &question->place),
+  gtk_widget_add_css_class(add_button(buttons, show, G_CALLBACK(on_place_chosen), &question->place),
                            "flat");
   GtkEventController *focus = gtk_event_controller_focus_new();
   g_signal_connect(focus, "enter", G_CALLBACK(on_question_entered), (gpointer)question);
@@ -137,7 +153,7 @@ static void on_code_chosen(GtkWidget *row, const ReadCode *code) {
   HencePreview *self = preview_of(row);
   self->code_edited = gtk_list_box_row_get_index(GTK_LIST_BOX_ROW(row));
   preview_go_to(self, code->place);
-  code_form_open(self, code->code.text);
+  code_form_open(self, code->code.text, CODE_UNKNOWN);
 }
 
 static GtkWidget *code_row_new(HencePreview *self, const GArray *codes, guint index) {
@@ -214,10 +230,8 @@ void preview_focus_next(HencePreview *self) {
   if (edited != NULL && gtk_widget_grab_focus(GTK_WIDGET(edited)))
     return;
   GtkWidget *card = gtk_widget_get_first_child(self->questions);
-  for (GtkWidget *child = card != NULL ? gtk_widget_get_first_child(card) : NULL; child != NULL;
-       child = gtk_widget_get_next_sibling(child))
-    if (GTK_IS_BUTTON(child) && gtk_widget_grab_focus(child))
-      return;
+  if (card != NULL && gtk_widget_child_focus(card, GTK_DIR_TAB_FORWARD))
+    return;
   if (!gtk_widget_grab_focus(self->take_button))
     gtk_widget_grab_focus(GTK_WIDGET(self->sheet));
 }

@@ -63,9 +63,9 @@ void preview_go_to(HencePreview *self, Place place);
 void preview_show_lists(HencePreview *self);
 void preview_focus_next(HencePreview *self); /* the first question, or else the button that takes */
 
-/* The forms, each of which changes the answers. */
+/* The forms, each of which changes the answers. CODE_UNKNOWN suggests the present meaning. */
 void layout_form_open(HencePreview *preview, gboolean for_dates);
-void code_form_open(HencePreview *preview, const char *text);
+void code_form_open(HencePreview *preview, const char *text, CodeMeaning suggested);
 void alias_form_open(HencePreview *preview, const char *name);
 
 /* NULL if the table has no such code. */

@@ -4,8 +4,8 @@
 
 #include "puzzles/roster/document/calendar.h"
 
-#define MOST_WIDTH_BESIDE 0.3 /* of the window, for a sheet that has the roster at its side */
-#define SHEET_SHARE 0.44      /* of its height, for one that has the roster below */
+#define MOST_WIDTH_BESIDE 0.35 /* of the window, for a sheet that has the roster at its side */
+#define SHEET_SHARE 0.44       /* of its height, for one that has the roster below */
 #define MOST_CHARACTERS_QUOTED 40
 
 static const Table *table_in_sight(HencePreview *self) {
@@ -278,7 +278,7 @@ static const char *name_at_cursor(HencePreview *self) {
 }
 
 static void activate_code(GSimpleAction *action, GVariant *text, gpointer self) {
-  code_form_open(self, g_variant_get_string(text, NULL));
+  code_form_open(self, g_variant_get_string(text, NULL), CODE_UNKNOWN);
 }
 
 static void activate_name(GSimpleAction *action, GVariant *text, gpointer self) {

@@ -16,12 +16,20 @@
 #define FEWEST_ROWS 8   /* a walk on a smaller grid is as long as on this */
 #define MAX_UNSETTLED 3 /* premises; after so many, the others get only a short walk */
 
-/* If that fails, pricing, local search and the optimiser take turns, each longer than before. */
+/* If that fails, pricing, local search and the optimiser take turns, each longer than before. The
+ * optimiser is slow to start, so it comes only last. */
 static const struct {
   guint64 effort;
   guint steps;
   guint64 work;
-} ROUNDS[] = {{2000000, 20, 5000}, {100000000, 400, 50000}};
+} ROUNDS[] = {{2000000, 100, 0}, {50000000, 600, 50000}};
+
+/* A witness that was hard to find, with the row and the column of the premise that it breaks. Each
+ * is HN_NO_INDEX if the premise has several. */
+typedef struct {
+  guint row, column;
+  HnValue *grid;
+} Precedent;
 
 typedef struct {
   Workshop *workshop;
@@ -32,6 +40,7 @@ typedef struct {
   HnValue *near;       /* a grid that nearly meets them; NULL if some row has no word */
   GHashTable *settled; /* the premises that stay */
   guint n_unsettled;
+  VECTOR(Precedent) precedents;
 } Shrinker;
 
 static void shrinker_clear(Shrinker *shrinker) {
@@ -39,6 +48,9 @@ static void shrinker_clear(Shrinker *shrinker) {
   g_free(shrinker->weights);
   g_free(shrinker->near);
   g_hash_table_unref(shrinker->settled);
+  for (gsize i = 0; i < shrinker->precedents.size; i++)
+    g_free(shrinker->precedents.at[i].grid);
+  g_free(shrinker->precedents.at);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Shrinker, shrinker_clear)
@@ -136,6 +148,45 @@ static gboolean is_witness(const Shrinker *shrinker, const HnValue *grid, guint 
   return TRUE;
 }
 
+static Precedent place_of(const Shrinker *shrinker, guint index) {
+  Premise premise = premise_of(shrinker->conflict, index);
+  const HnRule *rule =
+      premise.rule != HN_NO_INDEX ? hn_model_rule(shrinker->workshop->model, premise.rule) : NULL;
+  guint columns = shrinker->workshop->columns, n_cells = rule != NULL ? rule->n_cells : 1;
+  const guint *cells = rule != NULL ? rule->cells : &premise.fact.cell;
+  Precedent place = {HN_NO_INDEX, HN_NO_INDEX};
+  for (guint i = 0; i < n_cells; i++) {
+    place.row = i == 0 || cells[i] / columns == place.row ? cells[i] / columns : HN_NO_INDEX;
+    place.column = i == 0 || cells[i] % columns == place.column ? cells[i] % columns : HN_NO_INDEX;
+  }
+  return place;
+}
+
+static guint exchanged(guint number, guint one, guint other) {
+  return number == one ? other : number == other ? one : number;
+}
+
+/* A conflict's rows are often alike, and so are its columns. Then a witness for one premise is,
+ * with two of them exchanged, a witness for another. */
+static gboolean follows_precedent(const Shrinker *shrinker, guint index) {
+  guint rows = shrinker->workshop->rows, columns = shrinker->workshop->columns;
+  Precedent place = place_of(shrinker, index);
+  g_autofree HnValue *grid = g_new(HnValue, (gsize)rows * columns);
+  for (gsize i = shrinker->precedents.size; i-- > 0;) {
+    const Precedent *known = &shrinker->precedents.at[i];
+    if ((known->row == HN_NO_INDEX) != (place.row == HN_NO_INDEX) ||
+        (known->column == HN_NO_INDEX) != (place.column == HN_NO_INDEX))
+      continue;
+    for (guint row = 0; row < rows; row++)
+      for (guint column = 0; column < columns; column++)
+        grid[row * columns + column] = known->grid[exchanged(row, known->row, place.row) * columns +
+                                                   exchanged(column, known->column, place.column)];
+    if (is_witness(shrinker, grid, index))
+      return TRUE;
+  }
+  return FALSE;
+}
+
 /* Starts from the grid, which may be NULL, and leaves the witness there. */
 static HnStatus optimise_without(const Shrinker *shrinker, guint skipped, guint64 work,
                                  HnValue *grid) {
@@ -198,7 +249,8 @@ static gboolean walk_to_witness(Shrinker *shrinker, guint index, guint row, guin
 static HnStatus try_without(Shrinker *shrinker, guint index, guint row, HnShortage **shortage,
                             HnConflict **behind) {
   g_autofree HnValue *grid = g_memdup2(shrinker->near, hn_model_n_cells(shrinker->workshop->model));
-  if (walk_to_witness(shrinker, index, row, STEPS_OF_A_SHORT_WALK, grid))
+  if (follows_precedent(shrinker, index) ||
+      walk_to_witness(shrinker, index, row, STEPS_OF_A_SHORT_WALK, grid))
     return HN_STATUS_SOLVED;
   if (shrinker->n_unsettled >= MAX_UNSETTLED)
     return HN_STATUS_UNKNOWN;
@@ -208,13 +260,19 @@ static HnStatus try_without(Shrinker *shrinker, guint index, guint row, HnShorta
       *shortage = hn_find_shortage(shrinker->census, FALSE, ROUNDS[round].effort, behind);
     if (*shortage != NULL)
       return HN_STATUS_NONE;
-    status = walk_to_witness(shrinker, index, row, ROUNDS[round].steps, grid)
-                 ? HN_STATUS_SOLVED
-                 : optimise_without(shrinker, index, ROUNDS[round].work, grid);
+    if (walk_to_witness(shrinker, index, row, ROUNDS[round].steps, grid))
+      status = HN_STATUS_SOLVED;
+    else if (ROUNDS[round].work > 0)
+      status = optimise_without(shrinker, index, ROUNDS[round].work, grid);
   }
+  if (status != HN_STATUS_SOLVED || grid == NULL)
+    return status;
   /* What was hard to find is likely to be nearer to the other witnesses too. */
-  if (status == HN_STATUS_SOLVED && grid != NULL && row == HN_NO_INDEX)
+  if (row == HN_NO_INDEX)
     memcpy(shrinker->near, grid, hn_model_n_cells(shrinker->workshop->model));
+  Precedent found = place_of(shrinker, index);
+  found.grid = g_steal_pointer(&grid);
+  VECTOR_PUSH(shrinker->precedents, found);
   return status;
 }
 

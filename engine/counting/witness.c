@@ -4,19 +4,20 @@
 #include "engine/counting/census.h"
 
 #define STEPS_BEFORE_RAISING 2
-#define RAISE 0.05 /* of a line's first penalty */
-#define DECAY 0.02 /* of what it has been raised by, at each raising */
-#define NOISE 0.02 /* of the cheapest penalty: it breaks ties, so that the search drifts */
-#define WASTE 0.3  /* of a penalty */
-#define ANY_ROW_ONE_IN 4
-#define ATTEMPTS 4 /* at one row, each with fewer of its cells free */
+#define RAISE 0.4       /* of a line's usual penalty */
+#define QUICK_DECAY 0.4 /* of what it has been raised by, at each raising */
+#define SLOW_DECAY 0.01
+#define NOISE 0.05        /* of the cheapest penalty: it breaks ties, so that the search drifts */
+#define WASTE 0.2         /* of a penalty, for each unit that a lifted demand gets */
+#define ANY_ROW_ONE_IN 10 /* steps; the others go to a row that may help a missed line */
+#define ATTEMPTS 4        /* at one row, each with fewer of its cells free */
 
 typedef struct {
   Census *census;
   HnValue *grid, *word;
   double *totals, *penalties, *usual_penalties; /* for each line */
   double *gains;                                /* of one row */
-  double noise;
+  double noise, decay;
   guint64 random;
   VECTOR(guint) missed;
 } Walk;
@@ -158,6 +159,8 @@ static Walk walk_new(Census *census, const gint64 *weights, const HnValue *grid)
     cheapest = MIN(cheapest, walk.penalties[i] * scale);
   }
   walk.usual_penalties = g_memdup2(walk.penalties, n_lines * sizeof(double));
+  /* A shortage's weights are what the lines are truly worth, so it pays to stay near them. */
+  walk.decay = weights != NULL ? QUICK_DECAY : SLOW_DECAY;
   walk.noise = n_lines > 0 ? NOISE * cheapest : 0;
   return walk;
 }
@@ -196,10 +199,9 @@ static guint pick_row(Walk *walk) {
   return row;
 }
 
-/* The usual penalties are what the lines are truly worth, so the others sink back to them. */
 static void raise_penalties(Walk *walk) {
   for (gsize i = 0; i < walk->census->lines.size; i++)
-    walk->penalties[i] -= DECAY * (walk->penalties[i] - walk->usual_penalties[i]);
+    walk->penalties[i] -= walk->decay * (walk->penalties[i] - walk->usual_penalties[i]);
   for (gsize i = 0; i < walk->missed.size; i++)
     walk->penalties[walk->missed.at[i]] += RAISE * walk->usual_penalties[walk->missed.at[i]];
 }

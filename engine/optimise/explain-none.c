@@ -36,8 +36,8 @@ static HnConflict *shrink(const HnModel *model, HnConflict *conflict, const HnOp
 }
 
 HnRefutation *hn_explain_none(HnModel *model, const HnDomain *domains, const HnOptions *options) {
-  HnOptions half = hn_share_of_time(options, 0.5), all = hn_share_of_time(options, 1);
-  HnRefutation *refutation = hn_refute(model, domains, &half);
+  HnOptions most = hn_share_of_time(options, 0.75), all = hn_share_of_time(options, 1);
+  HnRefutation *refutation = hn_refute(model, domains, &most);
   if (refutation->status == HN_STATUS_UNKNOWN) {
     refutation->status = HN_STATUS_NONE;
     refutation->conflict = shrink(model, hn_list_premises(model, domains), &all);

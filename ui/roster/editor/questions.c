@@ -110,6 +110,7 @@ static GtkWidget *sum_new(HenceRosterEditor *editor, const RosterSum *sum) {
   g_autofree char *possible = g_strdup_printf(_("Possible: %s"), sum->possible_total);
   list_side(editor, box, needed, sum->needed);
   list_side(editor, box, possible, sum->possible);
+  gtk_widget_set_margin_top(box, 8);
   GtkWidget *expander = gtk_expander_new(_("Check the Sum"));
   gtk_expander_set_child(GTK_EXPANDER(expander), box);
   return expander;

@@ -283,6 +283,23 @@ static void add_side_by_side(GPtrArray *blocks, DayBlock *block) {
   g_ptr_array_add(blocks, block);
 }
 
+/* Below days that run down, only totals and what is said of each person belong to them. */
+static void end_above_footnotes(DayBlock *block) {
+  Facing upright = {block->facing.sheet};
+  guint row = last_slot(block)->column + last_slot(block)->width;
+  for (; row < block->right && !row_is_blank(upright, row); row++) {
+    Terms terms = 0;
+    guint n_numbers = 0;
+    for (guint column = block->top; column < block->end; column++) {
+      terms |= column < block->body ? word_at(upright, row, column)->is : 0;
+      n_numbers += word_at(upright, row, column)->is_number;
+    }
+    if (n_numbers == 0 && !(terms & (TERM_GRADE | TERM_GROUP | TERM_TOTAL | TERM_HOURS)))
+      break;
+  }
+  block->right = MIN(row, block->right);
+}
+
 static guint column_of_week(const DayBlock *block, guint row) {
   DateFields fields;
   for (guint column = block->left; column < block_slot(block, 0)->column; column++) {
@@ -342,6 +359,8 @@ GPtrArray *blocks_find(Facing facing) {
     DayBlock *block = apart->pdata[i];
     block->above = facing.turned ? block->left : block->above;
     widen_slots(block);
+    if (facing.turned)
+      end_above_footnotes(block);
     take_parts(block);
     add_week_by_week(blocks, block);
   }

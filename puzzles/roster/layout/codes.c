@@ -111,6 +111,8 @@ static gboolean by_words(const Codes *codes, Code *code, const Word *word) {
   if (terms == 0 && !(word->has & (TERM_TOTAL | TERM_SHIFT)) && !word->has_times &&
       word->n_words <= 4 && strpbrk(word->text, "/+(") == NULL)
     terms = word->has & (word->has & TERM_DUTY && !(word->has & TERM_LEAVE) ? 0 : TERMS_OF_REST);
+  g_autofree char *inside = g_strstrip(g_strdelimit(g_strdup(word->text), "()[]", ' '));
+  terms |= word_of(codes, inside)->is & TERM_OFF;
   const char *name =
       *type != '\0' && terms != 0 ? type + 1 + strspn(type + 1, " ") : leave_spelt_out(word->key);
   gboolean is_plain = table_is_one_of(word->text, "leave|leave.|urlaub|congé|permiso") ||

@@ -53,6 +53,8 @@ guint *labels_field(Labels *labels, CellRole pointed, const Word *heading) {
   Terms terms = heading->is != 0 ? heading->is : heading->has;
   if (heading->is == 0 && (terms & TERM_NAME) && strstr(heading->key, "member") != NULL)
     return &labels->name;
+  if ((terms & TERM_ID) && (terms & (TERM_SHIFT | TERM_POST | TERM_GROUP)) && !(terms & TERM_NAME))
+    terms &= ~TERM_ID; /* "Shift ID" */
   for (guint i = 0; i < G_N_ELEMENTS(order) && heading->n_words <= 4; i++)
     if (terms & order[i].terms)
       return order[i].field;

@@ -9,6 +9,7 @@
 #define ROWS_FOR_HEADINGS 30
 #define ROWS_TO_SAMPLE 400
 #define MOST_COLUMNS 64
+#define MOST_WITH_ONE_SHIFT 8 /* people, in a list where nobody has a second */
 
 /* What a column holds, below the headings. */
 typedef struct {
@@ -26,8 +27,20 @@ typedef struct {
   Labels labels;
 } List;
 
+/* Of the rows that are looked at. A key below the last date would mislead. */
+static guint end_of_records(const List *list) {
+  guint limit = MIN(facing_rows(list->facing), list->body + ROWS_TO_SAMPLE), end = list->body;
+  for (guint row = list->body; row < limit; row++) {
+    gboolean is_record = row == end && !row_is_blank(list->facing, row);
+    for (guint column = 0; column < list->n_columns && !is_record; column++)
+      is_record = word_is_sure_date(word_at(list->facing, row, column));
+    end = is_record ? row + 1 : end;
+  }
+  return end;
+}
+
 static void sample(List *list) {
-  guint end = MIN(facing_rows(list->facing), list->body + ROWS_TO_SAMPLE);
+  guint end = end_of_records(list);
   for (guint column = 0; column < list->n_columns; column++) {
     g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
     Contents *contents = &list->contents[column];
@@ -64,7 +77,8 @@ static void find_dates(List *list) {
       continue;
     gboolean is_headed_date = (heading->is & TERM_DATE) &&
                               !(word_at(list->facing, list->heading, list->date)->is & TERM_DATE);
-    gboolean may_end = (heading->has & TERM_END) || (heading->has == 0 && column == list->date + 1);
+    gboolean may_end =
+        (heading->has & TERM_END) || (column == list->date + 1 && !(heading->has & TERM_NOTES));
     if (pointed == CELL_LAST_DATE || (pointed == CELL_EMPTY && list->date != NOWHERE && may_end))
       list->last_date =
           pointed != CELL_EMPTY || list->last_date == NOWHERE ? column : list->last_date;
@@ -90,8 +104,12 @@ static gboolean read_headings(List *list) {
     if (field == &labels->name && *field != NOWHERE && heading->is == 0 &&
         !(heading->has & TERM_FIRST_NAME))
       return FALSE;
-    if (pointed != CELL_EMPTY || *field == NOWHERE)
-      *field = column;
+    gboolean is_persons = field == &labels->id && (heading->has & TERM_NAME);
+    if (pointed == CELL_EMPTY && *field != NOWHERE && !is_persons) {
+      list->taken[column] = field != &labels->duty;
+      continue;
+    }
+    *field = column;
     if (field == &labels->id)
       labels->id_is_own = pointed == CELL_ID || table_is_one_of(heading->text, "id");
   }
@@ -100,9 +118,12 @@ static gboolean read_headings(List *list) {
     labels->surname = NOWHERE;
   }
   /* An ID that is new in every row is the shift's own. */
-  if (labels->id != NOWHERE && labels->name != NOWHERE &&
+  guint n_people =
+      labels->name != NOWHERE ? list->contents[labels->name].n_distinct + 1 : MOST_WITH_ONE_SHIFT;
+  if (labels->id != NOWHERE &&
       list->contents[labels->id].n_distinct == list->contents[labels->id].n_filled &&
-      list->contents[labels->id].n_distinct > list->contents[labels->name].n_distinct + 1)
+      list->contents[labels->id].n_distinct > n_people &&
+      pointed_column(list->facing, labels->id) != CELL_ID)
     labels->id = NOWHERE;
   labels->name_is_headed = labels->name != NOWHERE || labels->id != NOWHERE;
   return TRUE;
@@ -111,11 +132,14 @@ static gboolean read_headings(List *list) {
 /* Returns how many of the other columns hold words that are like names. */
 static guint infer_the_rest(List *list) {
   Labels *labels = &list->labels;
-  guint n_wordy = 0, wordy = NOWHERE;
+  guint n_wordy = 0, wordy = NOWHERE, numbered = NOWHERE;
   for (guint column = 0; column < list->n_columns; column++) {
     const Contents *contents = &list->contents[column];
     gboolean is_weekday = is_most(contents->n_weekdays, contents->n_filled) &&
                           (column == list->date + 1 || column + 1 == list->date);
+    gboolean recurs = 2 * contents->n_distinct <= contents->n_filled && contents->n_distinct > 2;
+    if (!list->taken[column] && mostly(contents, contents->n_numbers) && recurs)
+      numbered = numbered == NOWHERE ? column : MOST_COLUMNS;
     if (list->taken[column] || mostly(contents, contents->n_numbers) || is_weekday)
       continue;
     if (mostly(contents, contents->n_clocks) && labels->start == NOWHERE)
@@ -129,6 +153,12 @@ static guint infer_the_rest(List *list) {
     else if (contents->n_filled > 0 && n_wordy++ == 0)
       wordy = column;
   }
+  /* Beside a column that is headed as the shifts, numbers that recur are staff numbers. */
+  if (n_wordy == 0 && numbered < MOST_COLUMNS &&
+      (word_at(list->facing, list->heading, labels->duty)->has & TERM_SHIFT)) {
+    wordy = numbered;
+    n_wordy = 1;
+  }
   if (!labels->name_is_headed)
     labels->name = wordy;
   else if (labels->duty == NOWHERE && labels->post == NOWHERE && labels->start == NOWHERE &&
@@ -139,7 +169,7 @@ static guint infer_the_rest(List *list) {
 
 static gboolean columns_share_words(const List *list, guint one, guint other) {
   g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
-  guint end = MIN(facing_rows(list->facing), list->body + ROWS_TO_SAMPLE), n_shared = 0, n = 0;
+  guint end = end_of_records(list), n_shared = 0, n = 0;
   for (guint row = list->body; row < end; row++)
     g_hash_table_add(seen, (gpointer)word_at(list->facing, row, one)->key);
   for (guint row = list->body; row < end; row++) {
@@ -193,6 +223,10 @@ static guint find_heading_row(Facing facing) {
 
 static gboolean says_nothing(const List *list, guint row) {
   const Labels *labels = &list->labels;
+  const Word *name = word_at(list->facing, row, labels->name);
+  if (word_is_blank(word_at(list->facing, row, list->date)) &&
+      (word_is_prose(name) || name->n_words > 4 || (name->has & (TERM_KEY | TERM_NOTES))))
+    return TRUE;
   const guint columns[] = {labels->name, labels->id, labels->duty, labels->times, labels->start};
   for (guint i = 0; i < G_N_ELEMENTS(columns); i++)
     if (!word_is_blank(word_at(list->facing, row, columns[i])))
@@ -237,6 +271,9 @@ static DayBlock *block_of(Survey *survey, const List *list) {
       carried = lone != NULL ? lone : date;
       last = end->is_date ? end : NULL;
     }
+    /* What comes after a gap has its own date, or is a footnote. */
+    if (row_is_blank(facing, row) && lone_date(list, row - 1) == NULL && row > list->body)
+      carried = words_get(survey->words, "");
     for (guint column = 0; column < list->n_columns && lone != NULL; column++)
       mark_at(facing, row, column, CELL_DATE);
     gboolean is_misdated = block->slots->len > 0 &&
@@ -260,6 +297,14 @@ static DayBlock *block_of(Survey *survey, const List *list) {
         beside[i] != list->labels.duty)
       block_find_weekdays(block, beside[i]);
   return block->slots->len > 0 ? g_steal_pointer(&block) : NULL;
+}
+
+/* A grid's column of notes is mostly empty, and comes last. */
+static gboolean names_recur(const List *list) {
+  const Contents *names = &list->contents[list->labels.name];
+  return list->date != NOWHERE && list->labels.name < list->labels.duty &&
+         list->labels.duty != NOWHERE && names->n_filled >= list->contents[list->date].n_dates &&
+         2 * names->n_distinct <= names->n_filled && names->n_codes == 0;
 }
 
 DayBlock *list_find(Survey *survey, const WordSheet *sheet) {
@@ -290,7 +335,7 @@ DayBlock *list_find(Survey *survey, const WordSheet *sheet) {
                                           3 * list.contents[MIN(labels->name, labels->id)].n_filled;
   gboolean is_headed_duty = word_at(facing, heading, labels->duty)->has & TERM_SHIFT;
   if (!is_said && !labels->name_is_headed &&
-      !(n_wordy == 1 && has_duty && (repeats || is_headed_duty)))
+      !(n_wordy == 1 && has_duty && (repeats || is_headed_duty || names_recur(&list))))
     return NULL;
   settle_post(&list);
   return block_of(survey, &list);

@@ -146,14 +146,18 @@ static guint find_outer(const DayBlock *block) {
   return NOWHERE;
 }
 
+static gboolean lists_names(const Word *word) {
+  return strpbrk(word->text, ",;/&+\n") != NULL || strstr(word->text, " and ") != NULL;
+}
+
 /* Why a row holds no names, or NULL if it does. */
 static const char *fault_of(const DayBlock *block, guint row, const Word *label,
                             gboolean after_gap) {
   guint n_numbers, n_filled = block_count_filled(block, row, &n_numbers), n_prose = 0;
   for (guint i = 0; i < block->slots->len; i++) {
     const Word *word = word_at(block->facing, row, block_slot(block, i)->column);
-    n_prose += (word_is_prose(word) && strpbrk(word->text, ",/\n") == NULL) || word->is_times ||
-               word_is_sure_date(word);
+    n_prose +=
+        (word_is_prose(word) && !lists_names(word)) || word->is_times || word_is_sure_date(word);
   }
   CellRole pointed = pointed_row(block->facing, row);
   if (pointed == CELL_DUTY || pointed == CELL_PERSON)

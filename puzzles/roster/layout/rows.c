@@ -27,8 +27,10 @@ typedef struct {
 /* What all the blocks of a sheet have in common. */
 typedef struct {
   Survey *survey;
-  GHashTable *values; /* a day cell's key to its row's name, or SEVERAL */
-  GHashTable *names;  /* the keys beside rows that hold codes */
+  GHashTable *values;   /* a day cell's key to its row's name, or SEVERAL */
+  GHashTable *titles;   /* the keys above the first block, which later ones may repeat */
+  GHashTable *names;    /* the keys beside rows that hold codes */
+  GHashTable *regulars; /* those of them with more cells than a line of a key has */
   guint n_worded, n_numeric, n_capital, n_detailed;
   const DayBlock *block;
   Row *rows;
@@ -66,6 +68,9 @@ static void learn_row(Rows *all, const DayBlock *block, guint row) {
   all->n_numeric += !is_worded && !(name->has & (TERM_TOTAL | TERM_DUTY | TERM_HOURS));
   all->n_capital += is_worded && is_in_capitals(name);
   all->n_detailed += is_worded && has_details(block, row);
+  if (is_worded &&
+      (n_filled > MOST_CELLS_OF_NOTE || (block->slots->len <= MOST_CELLS_OF_NOTE && n_filled > 1)))
+    g_hash_table_add(all->regulars, (gpointer)name->key);
   if (is_worded)
     g_hash_table_add(all->names, (gpointer)name->key);
   for (guint i = 0; i < block->slots->len; i++) {
@@ -98,7 +103,7 @@ static Row measure_row(const Rows *all, guint index) {
       if (word_is_blank(word))
         continue;
       row.n_familiar += (holder != NULL && holder != row.label->key) || (word->is & TERMS_OF_REST);
-      row.n_names += g_hash_table_contains(all->names, word->key) && !word_is_code(word);
+      row.n_names += g_hash_table_contains(all->regulars, word->key) && !word_is_code(word);
       row.n_prose += word_is_prose(word);
     }
   }
@@ -197,7 +202,10 @@ static RowKind kind_of_bare_label(const Rows *all, guint index, gboolean after_p
   if (row->has_name && !row->is_banner &&
       (row->has_details || g_hash_table_contains(all->names, label->key)))
     return ROW_PERSON;
-  if (is_title || word_is_prose(label) || label->has_times ||
+  if (is_title || word_is_prose(label) ||
+      (label->is & (TERM_FIRST_NAME | TERM_SURNAME | TERM_ID)) ||
+      (label->is & (TERM_NAME | TERM_STAFF)) == TERM_NAME ||
+      g_hash_table_contains(all->titles, label->key) || label->has_times ||
       (label->has & (TERM_KEY | TERM_TOTAL | TERM_NOTES)))
     return ROW_NOTE;
   gboolean stands_out =
@@ -450,7 +458,12 @@ static void read_block(Rows *all) {
 void read_people_rows(Survey *survey, DayBlock *const *blocks, guint n_blocks) {
   g_autoptr(GHashTable) values = g_hash_table_new(NULL, NULL);
   g_autoptr(GHashTable) names = g_hash_table_new(NULL, NULL);
-  Rows all = {survey, values, names};
+  g_autoptr(GHashTable) titles = g_hash_table_new(NULL, NULL);
+  g_autoptr(GHashTable) regulars = g_hash_table_new(NULL, NULL);
+  Rows all = {survey, values, titles, names, regulars};
+  for (guint row = 0; row < blocks[0]->top && !blocks[0]->facing.turned; row++)
+    for (guint column = 0; column < facing_columns(blocks[0]->facing); column++)
+      g_hash_table_add(titles, (gpointer)word_at(blocks[0]->facing, row, column)->key);
   for (guint i = 0; i < n_blocks; i++)
     for (guint row = blocks[i]->body; row < blocks[i]->end; row++)
       learn_row(&all, blocks[i], row);

@@ -5,6 +5,8 @@
 #include "puzzles/roster/layout/reading.h"
 #include "tests/support/test.h"
 
+#include <glib/gstdio.h>
+
 typedef const char *const Case[2];
 
 static GPtrArray *tables_of(const char *text) {
@@ -63,8 +65,6 @@ static void assert_cases(Case *cases, guint n_cases) {
     g_autofree char *outcome = outcome_of(reading);
     if (!g_str_equal(outcome, cases[i][1]))
       g_test_fail_printf("%s\nis read as\n%s\nand not as\n%s", cases[i][0], outcome, cases[i][1]);
-    if (!g_str_equal(outcome, cases[i][1]))
-      g_printerr("%s\n  GOT %s\n  NOT %s\n\n", cases[i][0], outcome, cases[i][1]);
   }
 }
 
@@ -121,6 +121,8 @@ TEST("/layout/clutter", clutter) {
       {DAYS "Ann,8,8,\nBen,,12,8\nTotal,8,20,8\n", "2027-03-01 Ann:8,8, Ben:,12,8"},
       {DAYS "Ann,E,,L\n,8,,8\nBen,L,E,E\n,8,8,8\n", READ},
       {DAYS "Ann,E,,L\n,7-3,,1-9\nBen,L,E,E\n,1-9,7-3,7-3\n", READ},
+      {"Rota\n" DAYS "Name\nAnn,E,(/),L\nRota\n" DAYS "Ben,L,E,E\n", READ},
+      {"Date,Ann,Ben\n1/3/27,E,L\n2/3/27,Q,E\n3/3/27,L,E\n\nE,Early,7-3\nQ,Day off\n", READ},
       {DAYS TWO "Cy,8,8,8\n", "?row:cy"},
       {DAYS TWO "Ann,,N,\n", "?twice:ann"},
       {DAYS TWO ",E,E,L\n", "?second-rows"},
@@ -199,6 +201,11 @@ TEST("/layout/lists", lists) {
        "2027-03-01 Ann:22:00-06:00, Ben:,22:00-06:00"},
       {"Name,Date,From,To\nAnn,2027-03-01,07:00,11:00\nAnn,2027-03-01,16:00,19:00\n",
        "2027-03-01 Ann:07:00-11:00, 16:00-19:00"},
+      {"Nome,Dal,Al,Turno\nAnn,1/3/27,2/3/27,E\nBen,2/3/27,3/3/27,L\n\nAsk first\nE,,,Early\n",
+       "2027-03-01 Ann:E,E, Ben:,L,L"},
+      {"row_id,date,shift_id,staff_id\n1,2027-03-01,S1,P1\n2,2027-03-01,S2,P2\n3,2027-03-02,S1,"
+       "P2\n",
+       "2027-03-01 P1:S1, P2:S2,S1"},
       {"Name,Date,Shift,Role\nAnn,2027-03-01,D,Till\nAnn,2027-03-02,D,Bar\n",
        "2027-03-01 Ann:D@Till,D@Bar"},
       {"Date,Day,Name,Shift\n2027-03-01,Mon,Ann,E\n2027-03-02,Wed,Ann,E\n", "?weekday:2027-03-02"},
@@ -255,13 +262,23 @@ TEST("/layout/choices-answer", choices_answer) {
       g_autofree char *outcome = outcome_of(again);
       if (*outcome == '?')
         g_test_fail_printf("%s\nwith %s still asks %s", texts[i], json, outcome);
-      if (*outcome == '?')
-        g_printerr("%s\nwith %s still asks %s\n", texts[i], json, outcome);
     }
   }
 }
 
+static void remove_folder(const char *path) {
+  g_autoptr(GDir) dir = g_dir_open(path, 0, NULL);
+  for (const char *name; dir != NULL && (name = g_dir_read_name(dir)) != NULL;) {
+    g_autofree char *inner = g_build_filename(path, name, NULL);
+    remove_folder(inner);
+  }
+  g_assert_cmpint(g_remove(path), ==, 0);
+}
+
 TEST("/layout/kept-for-next-month", kept_for_next_month) {
+  g_autofree char *home = g_dir_make_tmp("hence-XXXXXX", NULL);
+  g_setenv("XDG_DATA_HOME", home, TRUE);
+  g_assert_cmpstr(g_get_user_data_dir(), ==, home);
   g_autoptr(GPtrArray) march = tables_of(DAYS TWO "Agency,E,E,E\nCy,E/L,,\n");
   g_autoptr(Answers) answers = answers_new();
   answers_point(answers, &(Pointer){NULL, FALSE, 5, CELL_LEFT_OUT});
@@ -277,4 +294,5 @@ TEST("/layout/kept-for-next-month", kept_for_next_month) {
   g_assert_cmpstr(outcome, ==, "2027-04-01 Ann:E,,L Ben:L,E,E Cy:,L,");
   g_autoptr(GPtrArray) other = tables_of(DAYS "Uma,F,S,N\nVic,S,F,N\n");
   g_assert_null(answers_kept_for(other));
+  remove_folder(home);
 }

@@ -125,6 +125,7 @@ def choose_who(hence, name, roster, who):
         hence.type(label)
         hence.wait(lambda: choices()[:1] == [label], "the search")
     else:
+        hence.key("Down")  # the selection follows the focus only once that has moved
         hence.wait(lambda: reach(label), "the choice to have the focus")
     hence.key("Return")
     hence.wait(lambda: not is_on(button), "the choice")

@@ -1,4 +1,4 @@
-/* The targets for tables, and for all that is read from one: rosters, people and leave. */
+/* The targets for tables, and for all that is read from one: rosters and people. */
 #include "puzzles/library/library.h"
 #include "puzzles/roster/exchange/delimited.h"
 #include "puzzles/roster/exchange/exchange.h"
@@ -24,18 +24,14 @@ static Roster *clinic(void) {
 }
 
 static void check_imports(const Source *source) {
-  for (guint leave = FALSE; leave <= TRUE; leave++) {
-    g_autoptr(Roster) roster = roster_copy(clinic());
-    g_autoptr(GError) error = NULL;
-    guint count = 0;
-    gboolean succeeded =
-        leave ? roster_import_leave(roster, source, DATE_ORDER_UNKNOWN, &count, &error)
-              : roster_import_people(roster, source, &count, &error);
-    check_outcome(succeeded, error, source);
-    if (succeeded && count < 4)
-      check_document(&roster->document);
-  }
+  g_autoptr(Roster) roster = roster_copy(clinic());
   g_autoptr(GError) error = NULL;
+  guint count = 0;
+  gboolean succeeded = roster_import_people(roster, source, &count, &error);
+  check_outcome(succeeded, error, source);
+  if (succeeded && count < 4)
+    check_document(&roster->document);
+  g_clear_error(&error);
   g_autofree HnValue *values = roster_read_filled(clinic(), source, TRUE, &error);
   check_outcome(values != NULL, error, source);
   for (guint cell = 0; values && cell < document_n_cells(&clinic()->document); cell++)

@@ -98,6 +98,8 @@ def rostering(launch):
     hence.action("win.swaps")
     hence.find("What Stops a Straight Exchange")
     yield hence, "swaps"
+    hence.action("win.learn-rules")
+    yield from ((hence, name) for name in dialog(hence, "learnt rules", "Usual Safeguards"))
     hence.action("win.repair")
     yield from ((hence, name) for name in dialog(hence, "repair", "Find Repairs"))
     hence.action("win.set-up")

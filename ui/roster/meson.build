@@ -28,6 +28,7 @@ ui_sources += files(
   'fields/template.c',
   'fields/zones.c',
   'import/hence-learn-form.c',
+  'import/requests.c',
   'issue/changes.c',
   'issue/hence-issue-form.c',
   'issue/hence-list-window.c',

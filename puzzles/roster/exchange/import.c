@@ -3,15 +3,12 @@
 #include "puzzles/roster/exchange/directory.h"
 #include "puzzles/roster/exchange/spelling.h"
 #include "puzzles/roster/exchange/table.h"
-#include "puzzles/roster/rules/kinds.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
 
 #define MAX_TITLE_ROWS 10
 #define HOURS_IN_A_WEEK 168
-
-GQuark import_error_quark(void) { return g_quark_from_static_string("hence-import-error"); }
 
 typedef enum {
   FIELD_NAME,
@@ -21,10 +18,7 @@ typedef enum {
   FIELD_HOURS,
   FIELD_GROUPS,
   FIELD_SKILLS,
-  FIELD_FIRST,
-  FIELD_LAST,
-  FIELD_GRADE, /* only a current roster has this and the next */
-  FIELD_TYPE,
+  FIELD_GRADE, /* only a current roster has this */
   N_FIELDS,
 } Field;
 
@@ -41,10 +35,7 @@ static const char *const field_headings[N_FIELDS] = {
                        "hours per week|hours/week|hrs"),
     [FIELD_GROUPS] = N_("group|groups|team|role|grade|job|job title|position"),
     [FIELD_SKILLS] = N_("skill|skills|qualification|qualifications"),
-    [FIELD_FIRST] = N_("from|start|starts|start date|from date|first|first day|date|day"),
-    [FIELD_LAST] = N_("to|until|end|ends|end date|to date|last|last day"),
     [FIELD_GRADE] = N_("grade|band|pay band"),
-    [FIELD_TYPE] = N_("type|leave type|type of leave"),
 };
 
 typedef struct {
@@ -102,8 +93,8 @@ static guint title_rows(const Table *table) {
 
 /* The row of headings that has most of the `wanted` fields, on any sheet. Without one, the columns
  * of the first sheet are a name and then those fields. */
-static Form find_form(const Roster *roster, const Source *source, GPtrArray *tables, Field wanted,
-                      Field last_wanted) {
+static Form find_form(const Roster *roster, const Source *source, GPtrArray *tables) {
+  const Field wanted = FIELD_HOURS, last_wanted = FIELD_SKILLS;
   Form best = {source, tables->pdata[0], title_rows(tables->pdata[0])};
   for (Field field = 0; field < N_FIELDS; field++)
     best.columns[field] =
@@ -306,8 +297,7 @@ char *roster_people_left_out(const Roster *roster, const Source *source) {
   g_autoptr(GPtrArray) tables = tables_read(source, NULL);
   if (tables == NULL)
     return NULL;
-  const GArray *omissions =
-      find_form(roster, source, tables, FIELD_HOURS, FIELD_SKILLS).table->omissions;
+  const GArray *omissions = find_form(roster, source, tables).table->omissions;
   if (omissions->len == 0)
     return NULL;
   const TableOmission *first = &g_array_index(omissions, TableOmission, 0);
@@ -322,7 +312,7 @@ gboolean roster_import_people(Roster *roster, const Source *source, guint *count
   g_autoptr(GPtrArray) tables = tables_read(source, error);
   if (tables == NULL)
     return FALSE;
-  Form form = find_form(roster, source, tables, FIELD_HOURS, FIELD_SKILLS);
+  Form form = find_form(roster, source, tables);
   if (!check_first_row(&form, error))
     return FALSE;
   g_autoptr(GHashTable) directory = directory_new(roster);
@@ -335,122 +325,4 @@ gboolean roster_import_people(Roster *roster, const Source *source, guint *count
   *count = g_hash_table_size(seen);
   return *count > 0 ||
          source_fail(source, 1, SOURCE_ERROR_INVALID, error, _("There is nobody in this table."));
-}
-
-static guint32 middle_date(const Roster *roster) {
-  return g_date_get_julian(&roster->start) + roster->document.columns / 2;
-}
-
-/* One date such as 13/03 settles the order for the whole table. */
-static DateOrder order_shown(const Form *form, guint32 near) {
-  for (guint row = form->first_row; row < form->table->rows->len; row++) {
-    for (Field field = FIELD_FIRST; field <= FIELD_LAST; field++) {
-      DateReadings date = date_readings(field_of(form, table_row(form->table, row), field), near);
-      if ((date.day_first == 0) != (date.month_first == 0))
-        return date.day_first != 0 ? DATE_ORDER_DAY_FIRST : DATE_ORDER_MONTH_FIRST;
-    }
-  }
-  return DATE_ORDER_UNKNOWN;
-}
-
-static gboolean read_day(const Roster *roster, const Form *form, const TableRow *row, Field field,
-                         DateOrder order, gint *column, GError **error) {
-  const char *text = field_of(form, row, field);
-  DateReadings readings = date_readings(text, middle_date(roster));
-  if (readings.wrong_weekday)
-    return source_fail(form->source, row->line, SOURCE_ERROR_INVALID, error,
-                       _("The date in “%s” does not fall on that day of the week."), text);
-  if (order == DATE_ORDER_UNKNOWN && readings.day_first != readings.month_first) {
-    g_autofree char *one = date_to_iso(readings.day_first);
-    g_autofree char *other = date_to_iso(readings.month_first);
-    /* Translators: a file, a line, a date as it was written, and its two readings. */
-    g_set_error(error, IMPORT_ERROR, IMPORT_ERROR_DATE_ORDER, _("%s:%u: “%s” could be %s or %s."),
-                form->source->name, row->line, text, one, other);
-    return FALSE;
-  }
-  guint32 date = order == DATE_ORDER_MONTH_FIRST ? readings.month_first : readings.day_first;
-  *column = (gint)date - (gint)g_date_get_julian(&roster->start);
-  if (date != 0)
-    return TRUE;
-  if (readings.day_first != readings.month_first)
-    return source_fail(form->source, row->line, SOURCE_ERROR_INVALID, error,
-                       _("“%s” has its day and month in another order than the other dates."),
-                       text);
-  return source_fail(form->source, row->line, SOURCE_ERROR_INVALID, error,
-                     _("“%s” is not a date, such as 2027-03-01."), text);
-}
-
-static gboolean has_leave(const Roster *roster, const RosterRule *leave) {
-  for (guint index = 0; index < roster->rules->len; index++) {
-    const RosterRule *rule = roster_rule(roster, index);
-    if (rule->kind == leave->kind && g_strcmp0(rule->who.name, leave->who.name) == 0 &&
-        rule->when.first == leave->when.first && rule->when.last == leave->when.last)
-      return TRUE;
-  }
-  return FALSE;
-}
-
-static gboolean import_leave(Roster *roster, const Form *form, const TableRow *row, DateOrder order,
-                             guint *count, GError **error) {
-  g_autofree char *name = name_in(form, row);
-  const char *id = field_of(form, row, FIELD_ID);
-  guint person = directory_find(form->directory, id);
-  if (person == HN_NO_INDEX)
-    person = directory_find(form->directory, name);
-  if (*name == '\0' && *id == '\0')
-    return source_fail(form->source, row->line, SOURCE_ERROR_INVALID, error,
-                       _("This row has no name."));
-  if (person == HN_NO_INDEX)
-    return source_fail(form->source, row->line, SOURCE_ERROR_INVALID, error,
-                       _("“%s” is not one of the roster’s people."), *name != '\0' ? name : id);
-  g_auto(RosterRule) leave = {0};
-  roster_rule_init(&leave, roster, roster_rule_kind("leave"));
-  roster_who_set(&leave.who, ROSTER_WHO_PERSON, roster_person(roster, person)->id);
-  if (*field_of(form, row, FIELD_TYPE) != '\0')
-    leave.label = g_strdelimit(g_strdup(field_of(form, row, FIELD_TYPE)), "\n\t", ' ');
-  Field last = *field_of(form, row, FIELD_LAST) != '\0' ? FIELD_LAST : FIELD_FIRST;
-  if (!read_day(roster, form, row, FIELD_FIRST, order, &leave.when.first, error) ||
-      !read_day(roster, form, row, last, order, &leave.when.last, error))
-    return FALSE;
-  if (leave.when.last < leave.when.first)
-    return source_fail(form->source, row->line, SOURCE_ERROR_INVALID, error,
-                       _("This leave ends before it starts."));
-  if (!has_leave(roster, &leave)) {
-    roster_add_rule(roster, &leave);
-    (*count)++;
-  }
-  return TRUE;
-}
-
-gboolean roster_import_leave(Roster *roster, const Source *source, DateOrder order, guint *count,
-                             GError **error) {
-  g_autoptr(GPtrArray) tables = tables_read(source, error);
-  if (tables == NULL)
-    return FALSE;
-  Form form = find_form(roster, source, tables, FIELD_FIRST, FIELD_LAST);
-  if (!check_first_row(&form, error))
-    return FALSE;
-  g_autoptr(GHashTable) directory = directory_new(roster);
-  form.directory = directory;
-  if (form.columns[FIELD_FIRST] == HN_NO_INDEX)
-    return source_fail(source, table_row(form.table, form.first_row - 1)->line,
-                       SOURCE_ERROR_INVALID, error,
-                       _("No column is headed From or Date, so the leave has no days."));
-  /* Leave has a date, so a lone cell at the top that names nobody is a title. */
-  while (form.first_row + 1 < form.table->rows->len &&
-         table_row(form.table, form.first_row)->cells->len == 1 &&
-         directory_find(directory, table_cell(table_row(form.table, form.first_row), 0)) ==
-             HN_NO_INDEX)
-    form.first_row++;
-  if (form.first_row == form.table->rows->len)
-    return source_fail(source, 1, SOURCE_ERROR_INVALID, error,
-                       _("There is no leave in this table."));
-  if (order == DATE_ORDER_UNKNOWN)
-    order = order_shown(&form, middle_date(roster));
-  *count = 0;
-  for (guint row = form.first_row; row < form.table->rows->len; row++)
-    if (!is_ruled(table_row(form.table, row)) &&
-        !import_leave(roster, &form, table_row(form.table, row), order, count, error))
-      return FALSE;
-  return TRUE;
 }

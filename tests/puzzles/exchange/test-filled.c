@@ -156,18 +156,15 @@ TEST("/exchange/import/people", people) {
   }
 }
 
-TEST("/exchange/import/grades-and-types", grades_and_types) {
+TEST("/exchange/import/grades", grades) {
   g_autoptr(Source) people = sample_source("Name,Grade,Team\nAda,Sister,Red\nEve,sister,Red\n");
-  g_autoptr(Source) leave = sample_source("Name,Type,From\nAda,Study,2027-03-02\n");
   for (guint current = FALSE; current <= TRUE; current++) {
     g_autoptr(Roster) roster = small_roster();
     roster->version = current ? ROSTER_VERSION : 1;
     guint count;
     g_assert_true(roster_import_people(roster, people, &count, NULL));
-    g_assert_true(roster_import_leave(roster, leave, DATE_ORDER_UNKNOWN, &count, NULL));
     g_assert_cmpstr(roster_person(roster, 1)->grade, ==, current ? "Sister" : NULL);
     g_assert_cmpstr(roster_person(roster, 1)->groups[0], ==, current ? "Red" : "Sister");
-    g_assert_cmpstr(roster_leave_at(roster, 0, 1)->label, ==, current ? "Study" : NULL);
   }
 }
 
@@ -188,45 +185,4 @@ TEST("/exchange/import/names-match-loosely", names_match_loosely) {
   g_assert_true(roster_import_people(roster, source, &count, NULL));
   g_assert_cmpuint(roster->people->len, ==, 3);
   g_assert_cmpstr(roster_person(roster, 2)->id, ==, "7");
-}
-
-TEST("/exchange/import/leave", leave) {
-  static const struct {
-    const char *text;
-    DateOrder order;
-    const char *expected;
-  } cases[] = {
-      {"Ada,2027-03-02,3 March", DATE_ORDER_UNKNOWN, "a 1 2"},
-      {"To;Who;From\n13/03/2027;eve;02/03/2027\n", DATE_ORDER_UNKNOWN, "E 1 12"},
-      {"Ada\t3/2/27\nAda\t3/2/27\n", DATE_ORDER_MONTH_FIRST, "a 1 1"},
-      {"Ada,02/03/2027", DATE_ORDER_UNKNOWN,
-       "t.csv:1: “02/03/2027” could be 2027-03-02 or 2027-02-03."},
-      {"Ada,13/3/27,3/14/27", DATE_ORDER_UNKNOWN,
-       "t.csv:1: “3/14/27” has its day and month in another order than the other dates."},
-      {"Urlaub\nAda;Di 02/03/2027;04/03/2027\n", DATE_ORDER_UNKNOWN, "a 1 3"},
-      {"Ada,Fri 2 March 2027", DATE_ORDER_UNKNOWN,
-       "t.csv:1: The date in “Fri 2 March 2027” does not fall on that day of the week."},
-      {"Ada,3-5 March", DATE_ORDER_UNKNOWN,
-       "t.csv:1: “3-5 March” is not a date, such as 2027-03-01."},
-      {"Nom,From,To\nAda,3 Mar,4 Mar", DATE_ORDER_UNKNOWN,
-       "t.csv:1: No column is headed Name or ID."},
-      {"Name,From\n,3 Mar", DATE_ORDER_UNKNOWN, "t.csv:2: This row has no name."},
-      {"Ada,3 Mar,2 Mar", DATE_ORDER_UNKNOWN, "t.csv:1: This leave ends before it starts."},
-      {"Zed,3 Mar", DATE_ORDER_UNKNOWN, "t.csv:1: “Zed” is not one of the roster’s people."},
-  };
-  for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
-    g_autoptr(Roster) roster = small_roster();
-    g_autoptr(Source) source = sample_source(cases[i].text);
-    g_autoptr(GError) error = NULL;
-    guint count;
-    if (!roster_import_leave(roster, source, cases[i].order, &count, &error)) {
-      g_assert_cmpstr(error->message, ==, cases[i].expected);
-      continue;
-    }
-    const RosterRule *rule = roster_rule(roster, 0);
-    g_autofree char *found =
-        g_strdup_printf("%s %d %d", rule->who.name, rule->when.first, rule->when.last);
-    g_assert_cmpstr(found, ==, cases[i].expected);
-    g_assert_cmpuint(roster->rules->len, ==, 1);
-  }
 }

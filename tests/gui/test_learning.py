@@ -1,0 +1,54 @@
+"""From last month's roster to a draft of the next, and the staff's requests for it."""
+
+import json
+from pathlib import Path
+
+LINES = {"Ada <&>": "EE-----", "Bo Kim": "--EEEEE", "Cy Dunn": "NNN---" * 4 + "NN--", "Di Fox": "---NNN"}
+ANSWERS = """Timestamp,Your name,What are you asking for?,Which dates?,Comments
+2027-02-20 10:00,Bo Kim,Annual leave,3-4 March,Spain
+2027-02-20 11:00,Cy,Would like to work,9 March,
+2027-02-20 12:00,Di Fox,Swap,10 March,
+"""
+
+
+def february(path: Path) -> Path:
+    people = [
+        {"id": name, "cells": [code.strip("-") for code in (line * 5)[:28]]} for name, line in LINES.items()
+    ]
+    shifts = [
+        {"id": "E", "name": "Early", "start": "07:00", "end": "15:00"},
+        {"id": "N", "name": "Night", "start": "22:00", "end": "07:00"},
+    ]
+    roster = {"format": "hence-roster", "version": 3, "title": "February 2027", "start": "2027-02-01"}
+    path.write_text(json.dumps(roster | {"days": 28, "shifts": shifts, "people": people}))
+    return path
+
+
+def test_rules_are_learnt_and_requests_are_imported(launch, tmp_path):
+    (tmp_path / "answers.csv").write_text(ANSWERS)
+    hence = launch(february(tmp_path / "february.roster"), chooses_files=True)
+    hence.action("win.learn-rules")
+    hence.find("It was so on 27 of 28 days.")
+    hence.click("1 Exception")
+    hence.see("^The cover for Night on Sat 27 Feb has 0")
+    hence.key("Escape")
+    hence.click("Exactly 1 of the staff must work Early every day.", "label")
+    hence.press("Draft March")
+    hence.see("March 2027")
+    hence.see_cell(1, 1, "Ada <&> works Early")
+
+    hence.action("win.import-requests")
+    hence.choose_file(tmp_path / "answers.csv")
+    hence.see("“Cy” is not one of the roster’s people.")
+    hence.press("Cy Dunn")
+    hence.see("What does “Swap” ask for")
+    hence.press("A wish not to work")
+    hence.find("Di Fox would like to be off on Wed 10 Mar.")
+    hence.find("Cy Dunn would like to work any shift on Tue 9 Mar.")
+    hence.press("Import")
+    hence.find("3 requests were added.")
+
+    hence.action("win.set-up")
+    hence.click("Cover", "label")
+    hence.see("^Ideally 1 of the staff should work Night")
+    hence.see_no("^Exactly 1 of the staff must work Early")

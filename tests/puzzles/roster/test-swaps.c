@@ -223,9 +223,9 @@ TEST("/roster/swaps/as-drafted", reasons_as_drafted_agree_with_enumeration) {
         roster_why_as_drafted(sample.board, sample.roster->document.marks, cell, HN_NO_VALUE, NULL);
     g_test_message("%s", drafted->text);
     HnDomain allowed = 0;
-    for (HnValue value = 0; value < sample.board->document->n_values; value++) {
+    for (guint value = 0; value < sample.board->document->n_values; value++) {
       Grid grid = sample.grid;
-      grid.at[cell / COLUMNS][cell % COLUMNS] = value;
+      grid.at[cell / COLUMNS][cell % COLUMNS] = (HnValue)value;
       allowed |= plain_cost(&sample, &grid) != BROKEN ? hn_domain_of(value) : 0;
     }
     g_assert_cmpuint(check_reasons(&sample, drafted, cell), ==, allowed);

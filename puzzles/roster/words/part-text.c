@@ -20,6 +20,11 @@ static char *without_expression(const Roster *roster, const RosterRule *rule, GS
   return g_string_free(text, FALSE);
 }
 
+char *roster_answer_sentence(const Roster *roster, const RosterRule *rule) {
+  g_autofree char *sentence = roster_rule_sentence(roster, rule);
+  return without_expression(roster, rule, g_string_new(sentence));
+}
+
 char *roster_part_sentence(const Board *board, guint part) {
   const Roster *roster = roster_of_board(board);
   const RosterPart *origin = roster_part(board, part);

@@ -5,6 +5,9 @@
 
 #include <hence/counting.h>
 
+/* roster_rule_sentence() for an answer, which never quotes an expression. */
+char *roster_answer_sentence(const Roster *roster, const RosterRule *rule);
+
 /* The user's rule, narrowed to the part's person and days; what its kind adds to that, or NULL; and
  * all that it takes to tell the part from the others of its rule. */
 char *roster_part_sentence(const Board *board, guint part);

@@ -41,7 +41,7 @@ static void add_any_rule(GRand *random, Roster *roster, gboolean wish) {
   add_seeded_rule(random, roster, kind, wish);
 }
 
-/* Takes the roster. The sample has none if its musts cannot be met. */
+/* Takes the roster. The sample has none unless a way to meet its musts is soon found. */
 static Sample sample_of(GRand *random, Roster *roster) {
   g_autoptr(Roster) empty = roster;
   g_autoptr(Board) board = board_new(&roster->document, NULL);
@@ -49,7 +49,8 @@ static Sample sample_of(GRand *random, Roster *roster) {
   if (board == NULL)
     return sample;
   fill_seeded_grid(random, roster, sample.grid.at[0]);
-  g_autoptr(HnResult) result = hn_solve(board->model, NULL, sample.grid.at[0], NULL);
+  g_autoptr(HnResult) result =
+      hn_solve(board->model, NULL, sample.grid.at[0], &(HnOptions){.limits.work = 2000});
   if (result->values == NULL)
     return sample;
   memcpy(&sample.grid, result->values, sizeof sample.grid);

@@ -53,6 +53,10 @@ static gboolean annotate(Roster *roster) {
 }
 
 static Outcome link_and_save(Roster *roster) {
+  if (*previous == '\0') {
+    roster_unlink(roster);
+    return issued_save(roster, output);
+  }
   g_autoptr(GError) error = NULL;
   g_autoptr(Roster) linked =
       roster_relink(roster, is_standard_output(output) ? NULL : output, previous, &error);

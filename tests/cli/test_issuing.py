@@ -161,6 +161,15 @@ def test_the_sample_of_the_record_keeps_its_meaning(cli, tmp_path):
     assert len(answer["versions"]) == 2
 
 
+def test_the_sample_of_a_link_keeps_its_meaning(cli, tmp_path):
+    linked = SAMPLE.with_name("linked.roster")
+    assert cli("convert", linked, tmp_path / "again.roster").stderr == ""
+    assert (tmp_path / "again.roster").read_text() == linked.read_text()
+    File(cli, Path(shutil.copy(SAMPLE, tmp_path))).put("ben", 2, "E")
+    roster, _ = reopened(File(cli, tmp_path / "again.roster"))
+    assert roster["people"][1]["carried"]["shifts"] == {"E": 2, "SL": 1}
+
+
 @pytest.mark.parametrize(
     ("spoil", "cause"),
     [
@@ -305,3 +314,8 @@ def test_a_missing_period_is_said_and_loses_nothing(cli, three_weeks, tmp_path):
     third.change("amend", "--previous", moved.path)
     assert third.read()["people"][0]["carried"]["hours"] == 40
     assert reopened(third)[1] == ""
+
+    moved.path.unlink()
+    third.change("amend", "--previous", "")
+    roster, said = reopened(third)
+    assert said == "" and roster["people"][0]["carried"]["hours"] == 40

@@ -25,7 +25,7 @@ foreach folder, names : {
   'puzzles/roster/exchange': 'block cell-code delimited headings import spelling table xlsx'
     + ' biff book calendar-table clock-text date-search date-words events html-table'
     + ' number-format ods package table-files xls',
-  'puzzles/roster/formats': 'benchmark demand json json-read json-read-rule json-reader rotating sections',
+  'puzzles/roster/formats': 'benchmark demand json json-read json-read-rule json-reader json-record rotating sections',
   'puzzles/roster/requests': 'columns days granting phrase questions replacing requests respondents rows',
   'puzzles/roster/layout': 'account answers answers-file assemble axis blocks cells codes dating entries'
     + ' format key labels lexicon list period posts reading rows sheet times titles undated',

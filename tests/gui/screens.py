@@ -86,6 +86,19 @@ def teaching(launch):
     yield hence, "workbench"
 
 
+def issuing(hence):
+    hence.action("win.issue")
+    hence.see_window("Issue Version 1")
+    hence.wait(lambda: hence.find("Issue", "button").has("sensitive"), "the roster to be checked")
+    yield hence, "issue"
+    hence.press("Issue")
+    hence.find("Version 1", "button")
+    for action, text in ("changes", "Versions"), ("messages", "Copy the Message for Ann"):
+        hence.action(f"win.{action}")
+        yield from ((hence, name) for name in dialog(hence, action, text))
+    hence.action("win.undo")
+
+
 def rostering(launch):
     hence = launch(LIBRARY / "rosters/small-clinic.roster")
     hence.action("win.solve")
@@ -102,6 +115,7 @@ def rostering(launch):
     yield from ((hence, name) for name in dialog(hence, "learnt rules", "Usual Safeguards"))
     hence.action("win.repair")
     yield from ((hence, name) for name in dialog(hence, "repair", "Find Repairs"))
+    yield from issuing(hence)
     hence.action("win.set-up")
     hence.find("Add Rule…")
     for page in "Name and Dates", "People", "Shifts", "Cover", "Leave and Requests", "Rules":

@@ -50,6 +50,11 @@ void roster_link(Roster *roster, const char *path, const char *previous) {
   roster->previous = name;
 }
 
+void roster_unlink(Roster *roster) {
+  g_clear_pointer(&roster->previous, g_free);
+  g_clear_pointer(&roster->inherited_rules, g_strfreev);
+}
+
 /* Why a roster cannot be the period before another, as a new sentence; or NULL if it can. */
 static char *objection(const Roster *roster, const Roster *earlier, const char *name) {
   if (roster->shape != ROSTER_CALENDAR || earlier->shape != ROSTER_CALENDAR ||

@@ -17,6 +17,9 @@ guint roster_usual_next_days(const Roster *roster);
  * give or take what is changed by hand. If it had a link already, only the file changes. */
 void roster_link(Roster *roster, const char *path, const char *previous);
 
+/* What was carried forward stays. */
+void roster_unlink(Roster *roster);
+
 /* Is it a roster of dates, and is that the name of a roster's own file? */
 gboolean roster_can_link_to(const Roster *roster, const char *previous);
 

@@ -102,6 +102,7 @@ static void show_version(HenceRosterEditor *editor, GtkWidget *button) {
                                                           "Version %u + %u Changes", changes->len),
                                                  latest, changes->len);
   gtk_button_set_label(GTK_BUTTON(button), label);
+  gtk_label_set_ellipsize(GTK_LABEL(gtk_button_get_child(GTK_BUTTON(button))), PANGO_ELLIPSIZE_END);
 }
 
 void changes_attach(HenceRosterEditor *editor) {

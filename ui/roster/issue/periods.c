@@ -57,13 +57,30 @@ static void on_located(GFile *file, gpointer data) {
   editor_toast(self->editor, _("What was carried forward now follows the changes in “%s”."), name);
 }
 
-static void locate(HenceRosterEditor *editor, guint unused) {
-  dialog_open(editor_front(editor), _("Choose the Period Before"), _("Hence roster"),
-              roster_kind.formats[0]->extensions, on_located,
-              g_object_get_data(G_OBJECT(editor), "follower"));
+static void locate(Follower *self) {
+  dialog_open(editor_front(self->editor), _("Choose the Period Before"), _("Hence roster"),
+              roster_kind.formats[0]->extensions, on_located, self);
+}
+
+static void on_link_action(GSimpleAction *action, GVariant *parameter, gpointer self) {
+  locate(self);
 }
 
 static void hide_banner(Follower *self) { gtk_widget_set_visible(self->banner, FALSE); }
+
+static void drop_link(Follower *self) {
+  g_autoptr(Roster) edited = editor_copy(self->editor);
+  roster_unlink(edited);
+  if (editor_commit_or_say(self->editor, edited))
+    hide_banner(self);
+}
+
+static void add_banner_button(Follower *self, const char *label, GCallback run) {
+  GtkWidget *button =
+      g_object_new(GTK_TYPE_BUTTON, "label", label, "valign", GTK_ALIGN_CENTER, NULL);
+  g_signal_connect_swapped(button, "clicked", run, self);
+  gtk_box_append(GTK_BOX(self->banner), button);
+}
 
 static void show_banner(Follower *self, const Request *request) {
   g_autofree char *text = sentences_joined(request->notes);
@@ -73,9 +90,8 @@ static void show_banner(Follower *self, const Request *request) {
   gtk_widget_set_hexpand(label, TRUE);
   gtk_box_append(GTK_BOX(self->banner), label);
   if (request->is_broken) {
-    GtkWidget *find = action_button_new(_("Find It…"), "win.link-period");
-    gtk_widget_set_valign(find, GTK_ALIGN_CENTER);
-    gtk_box_append(GTK_BOX(self->banner), find);
+    add_banner_button(self, _("Find It…"), G_CALLBACK(locate));
+    add_banner_button(self, _("Unlink"), G_CALLBACK(drop_link));
   }
   GtkWidget *close = icon_button_new("window-close-symbolic", _("Dismiss"));
   g_signal_connect_swapped(close, "clicked", G_CALLBACK(hide_banner), self);
@@ -116,13 +132,12 @@ static void follow(Follower *self) {
 }
 
 void periods_attach(HenceRosterEditor *editor) {
-  static const EditorAction actions[] = {{"link-period", locate, NULL, N_VIEW_MENUS}, {0}};
   if (editor_lacks(editor, ONLY_CALENDAR))
     return;
-  Follower *self = g_new0(Follower, 1);
+  Follower *self = object_keep(editor, g_new0(Follower, 1), g_free);
   self->editor = editor;
-  g_object_set_data_full(G_OBJECT(editor), "follower", self, g_free);
-  editor_add_actions(editor, actions);
+  hence_view_add_actions(editor_view(editor), &(GActionEntry){"link-period", on_link_action}, 1,
+                         self);
   g_signal_connect_swapped(editor, "closing", G_CALLBACK(job_drop), &self->job);
   if (editor_roster(editor)->previous != NULL)
     follow(self);

@@ -191,7 +191,7 @@ def test_a_spoilt_record_is_refused(save, spoil, cause):
 
 @pytest.mark.parametrize("issued", [False, True])
 def test_a_shift_that_is_taken_over_and_then_lost_is_cancelled(save, issued):
-    people = [{"id": name, "by": "solver", "cells": [cell]} for name, cell in zip("abc", ["E", "", ""])]
+    people = [{"id": name, "by": "solver", "cells": ["E" if name == "a" else ""]} for name in "abc"]
     march = save(ward(1, days=1, people=people))
     if issued:
         march.change("issue")

@@ -32,6 +32,18 @@
       <default>false</default>
       <summary>Whether the rest of a finished line is crossed</summary>
     </key>
+    <key name="wrap-weeks" type="b">
+      <default>true</default>
+      <summary>Whether a long roster is wrapped by weeks</summary>
+    </key>
+    <key name="count-grades" type="b">
+      <default>true</default>
+      <summary>Whether those at work are counted by grade</summary>
+    </key>
+    <key name="show-steps" type="b">
+      <default>false</default>
+      <summary>Whether a roster has steps and hints</summary>
+    </key>
     <key name="generate-columns" type="i">
       <default>15</default>
       <summary>The columns of a generated nonogram</summary>

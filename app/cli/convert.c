@@ -11,7 +11,7 @@
 
 static gboolean solution, blank, answers, patterns;
 static int puzzle_number, per_page;
-static char *format_id, *paper_name;
+static char *format_id, *paper_name, *views;
 
 static const struct {
   const char *name;
@@ -73,6 +73,8 @@ static Outcome write_output(const Settings *settings, Document *const *documents
     return fail_call(_("There is no format “%s” for this. There are: %s."), format_id, text->str);
   if ((answers || per_page) && !path_has_extension(path, "pdf"))
     return fail_call("%s", _("--answers and --per-page are for PDF."));
+  if (views && (!path_has_extension(path, "pdf") || roster_of(documents[0]) == NULL))
+    return fail_call("%s", _("--view is for the PDF of a roster."));
 
   g_autoptr(GError) error = NULL;
   options->solving = settings_options(settings, kind, settings->started);
@@ -109,6 +111,7 @@ static Outcome run(const Settings *settings, char **arguments) {
       .per_page = (guint)per_page,
       .answers = answers,
       .patterns = patterns,
+      .views = views,
   };
   if (solution && blank)
     return fail_call("%s", _("--solution and --blank cannot go together."));
@@ -154,6 +157,8 @@ static const GOptionEntry options[] = {
     {"answers", 0, 0, G_OPTION_ARG_NONE, &answers, N_("Add the answers at the back of a PDF")},
     {"patterns", 0, 0, G_OPTION_ARG_NONE, &patterns,
      N_("Give each colour of a puzzle a pattern, in a picture or a PDF")},
+    {"view", 0, 0, G_OPTION_ARG_STRING, &views, N_("Put these views of a roster in a PDF"),
+     "people,posts,days,totals,personal|all"},
     {"paper", 0, 0, G_OPTION_ARG_STRING, &paper_name, N_("The size of a PDF’s pages"),
      "a4|a3|a5|letter"},
     {NULL},

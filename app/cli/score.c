@@ -1,6 +1,7 @@
-/* `score`: the broken rules and the cost, item by item, of a filled roster. */
+/* `score`: the broken rules and the points, item by item, of a filled roster. */
 #include "puzzles/roster/rules/score.h"
 #include "puzzles/roster/rules/parts.h"
+#include "puzzles/roster/rules/waived.h"
 #include "puzzles/roster/words/words.h"
 
 #include "app/cli/filled.h"
@@ -50,16 +51,34 @@ static void tell_items(GString *out, const Board *board, const GArray *items) {
   }
 }
 
-static void tell(GString *out, const Board *board, const RosterScore *score) {
+/* A part may be broken in several places, and is named once. */
+static void reply_waived(GString *out, const Board *unwaived, const GArray *items) {
+  reply_open(out, "waived", '[');
+  for (guint i = 0; i < items->len; i++) {
+    guint part = g_array_index(items, RosterItem, i).part;
+    if (i == 0 || part != g_array_index(items, RosterItem, i - 1).part)
+      reply_string(out, NULL, unwaived->rule_names->pdata[part]);
+  }
+  reply_close(out, ']');
+  reply_items(out, "waived_violations", unwaived, items);
+}
+
+static void tell(GString *out, const Board *board, const RosterScore *score, const GArray *waived) {
   guint broken = score->broken->len;
-  if (broken == 0)
+  if (broken + waived->len == 0)
     reply_sentence(out, "%s", _("No rule is broken."));
-  else
+  else if (broken > 0)
     reply_sentence(
         out,
         ngettext("The rules are broken in %u place.", "The rules are broken in %u places.", broken),
         broken);
   tell_items(out, board, score->broken);
+  if (waived->len > 0)
+    reply_sentence(out,
+                   ngettext("A rule that has been waived is not met in %u place.",
+                            "Rules that have been waived are not met in %u places.", waived->len),
+                   waived->len);
+  tell_items(out, roster_unwaived_board(board), waived);
   reply_cost(out, board->document, score->cost);
   tell_items(out, board, score->costs);
 }
@@ -161,20 +180,26 @@ static Outcome run(const Settings *settings, char **files) {
                        : NULL;
   if (error != NULL)
     return fail_or_stop(error);
-  g_autoptr(RosterScore) score = roster_score_values(board, values);
+  g_autofree HnDomain *domains = g_new(HnDomain, document_n_cells(board->document) + 1);
+  for (guint cell = 0; cell < document_n_cells(board->document); cell++)
+    domains[cell] = values[cell] != HN_NO_VALUE ? hn_domain_of(values[cell])
+                                                : hn_domain_full(board->document->n_values);
+  g_autoptr(RosterScore) score = roster_score(board, domains);
+  g_autoptr(GArray) waived = roster_waived_breaches(board, domains, NULL);
   g_autoptr(GString) out = g_string_new(NULL);
   if (settings->json) {
     reply_open(out, NULL, '{');
     reply_boolean(out, "feasible", score->broken->len == 0);
     reply_integer(out, "cost", score->cost);
     reply_items(out, "violations", board, score->broken);
+    reply_waived(out, roster_unwaived_board(board), waived);
     reply_items(out, "costs", board, score->costs);
     if (report != NULL)
       reply_compliance(out, report);
     reply_close(out, '}');
     g_string_append_c(out, '\n');
   } else {
-    tell(out, board, score);
+    tell(out, board, score, waived);
     if (report != NULL)
       tell_compliance(out, report);
   }
@@ -195,7 +220,7 @@ static const GOptionEntry options[] = {
 const Command score_command = {
     .name = "score",
     .arguments = N_("PROBLEM ROSTER"),
-    .summary = N_("Lists the broken rules and the cost of a filled roster."),
+    .summary = N_("Lists the broken rules and the points of a filled roster."),
     .options = options,
     .least_arguments = 2,
     .most_arguments = 2,

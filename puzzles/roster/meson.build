@@ -50,6 +50,7 @@ puzzles_sources += files(
   'rules/standing.c',
   'rules/structure.c',
   'rules/upgrade.c',
+  'rules/waived.c',
   'rules/weekends.c',
   'rules/working-day.c',
   'rules/workplaces.c',

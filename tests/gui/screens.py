@@ -102,7 +102,7 @@ def issuing(hence):
 def rostering(launch):
     hence = launch(LIBRARY / "rosters/small-clinic.roster")
     hence.action("win.solve")
-    hence.see("proved that none costs less")
+    hence.see("proved that no roster has fewer")
     yield hence, "roster"
     hence.go_to(2, 3)
     hence.action("win.why")
@@ -113,6 +113,15 @@ def rostering(launch):
     yield hence, "swaps"
     hence.action("win.learn-rules")
     yield from ((hence, name) for name in dialog(hence, "learnt rules", "Usual Safeguards"))
+    for view, text in ("posts", "^Early, .*: "), ("days", "^Mon .*, Early, "), ("totals", ", Worked: "):
+        hence.action("win.show-view", view)
+        hence.see(text)
+        yield hence, f"roster by {view}"
+    hence.action("win.show-view", "people")
+    hence.action("win.edit-note")
+    yield from ((hence, name) for name in dialog(hence, "note", re.compile("Notes are printed")))
+    hence.action("win.compliance")
+    yield from ((hence, name) for name in dialog(hence, "working time", "Save as PDF…"))
     hence.action("win.repair")
     yield from ((hence, name) for name in dialog(hence, "repair", "Find Repairs"))
     yield from issuing(hence)

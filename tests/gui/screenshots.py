@@ -58,10 +58,10 @@ def step_until(hence, first, wanted):
 
 def solve_for(hence, seconds):
     hence.action("win.solve")
-    hence.see(r"(roster that|roster found) costs \d+")
+    hence.see(r"points are down to \d+")
     time.sleep(seconds)
     hence.key("Escape")
-    hence.see("^Valid · Cost")
+    hence.see("^Valid · Points")
     hence.see_no("^Kept the best|^Solved at cost")
 
 

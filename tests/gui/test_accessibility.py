@@ -225,7 +225,7 @@ def test_a_roster_maker_drafts_solves_and_asks_why(launch, ear):
     hence.key("shift+space")
     ear.hear("7 cells are selected")
     hence.key("Delete", "ctrl+Return")
-    ear.hear("Valid · Cost")
+    ear.hear("Valid · Points")
     hence.key("Up", "End", "question")
     ear.hear("Ann (works|is off) .*Sun 7 Mar.*(because|reason|also allow)")
     hence.key("F2")

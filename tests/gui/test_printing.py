@@ -29,7 +29,7 @@ def test_a_puzzle_and_a_roster_are_printed(launch):
     hence.open(LIBRARY / "rosters/small-clinic.roster")
     hence.find("4 people · 7 days")
     hence.action("win.solve")
-    hence.see("proved that none costs less")
+    hence.see("proved that no roster has fewer")
     hence.action("win.print-people")
     text = print_to_file(hence)
     assert text.count("\f") == 4 and "Ann" in text

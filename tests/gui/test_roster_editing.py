@@ -27,7 +27,7 @@ def test_an_edit_during_a_solve_starts_from_the_best_so_far(launch):
     hence.see_cell(2, 10, "not marked")
     hence.see_cell(2, 11, "works|is off")
     hence.action("win.undo")
-    hence.see("^Valid · Cost")
+    hence.see("^Valid · Points")
 
 
 def test_a_large_roster_is_edited_and_undone_in_the_background(launch, tmp_path):

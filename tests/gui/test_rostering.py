@@ -29,9 +29,9 @@ def leave_set_up(hence):
 
 
 def keep_the_best_so_far(hence):
-    hence.see(r"(roster that|roster found) costs \d+")
+    hence.see(r"points are down to \d+")
     hence.action("win.stop")
-    hence.see("^Valid · Cost")
+    hence.see("^Valid · Points")
 
 
 def saved(hence, path):
@@ -75,7 +75,7 @@ def test_a_ward_from_nothing_to_handed_out(launch, cli, tmp_path):
     hence.find(f"Repairs while {sick} is away")
     hence.press("Use This Repair")
     hence.find("Changed by Repairs")
-    hence.see("^Valid · Cost")
+    hence.see("^Valid · Points")
 
     export(hence, "win.export-workbook", tmp_path / "after.xlsx")
     cli("convert", tmp_path / "after.xlsx", tmp_path / "after.csv")
@@ -139,7 +139,7 @@ def test_drafting_by_keyboard(launch):
 def test_why_chosen_and_best_effort(launch):
     hence = launch(CLINIC)
     hence.press("Solve")
-    hence.see("proved that none costs less")
+    hence.see("proved that no roster has fewer")
     hence.go_to(1, 7)
     hence.action("win.why")
     hence.see("^Ann (works|is off) .*Sun 7 Mar")

@@ -3,6 +3,7 @@
 #include "puzzles/board/kind.h"
 #include "ui/base/preferences.h"
 #include "ui/render/kinds/painters.h"
+#include "ui/render/scene/wrap.h"
 
 #include <adwaita.h>
 
@@ -14,6 +15,12 @@
 #define LEAST_FITTED_CELL 13
 #define SCROLLED_CELL 18
 #define MOST_FITTED_CELL 52
+
+/* The same for a table, as scales. One that fits on a line wraps only to be this much larger. */
+#define LEAST_FITTED_TABLE 0.76
+#define SCROLLED_TABLE 0.85
+#define MOST_FITTED_TABLE 2.2
+#define WORTH_WRAPPING 1.25
 
 G_DEFINE_FINAL_TYPE_WITH_CODE(HenceGrid, hence_grid, GTK_TYPE_WIDGET,
                               G_IMPLEMENT_INTERFACE(GTK_TYPE_SCROLLABLE, NULL))
@@ -256,8 +263,25 @@ static Box room_of(HenceGrid *self) {
                    MARGIN);
 }
 
-/* The text of a table stays near the size of the text around it. It
- * shrinks a little further if that shows all of it, as for a month of 31 days. */
+static Wrapping wrapping_of(HenceGrid *self) {
+  const Document *document = self->board->document;
+  return (Wrapping){&self->metrics, document->rows, document->columns, room_of(self)};
+}
+
+/* A table's text shrinks a little below that around it if this shows all of it, as for a month of
+ * 31 days. `fit` is the scale at which it all fits without wrapping. */
+static double table_scale(HenceGrid *self, double fit) {
+  Wrapping wrapping = wrapping_of(self);
+  double text = text_scale_of_desktop(), least = LEAST_FITTED_TABLE * text;
+  double wrapped = wrapping_whole_scale(&wrapping);
+  gboolean wraps = fit < least ? wrapped > fit : fit < text && wrapped > WORTH_WRAPPING * fit;
+  double scale = wraps ? wrapped : fit;
+  if (scale >= least || self->whole)
+    return CLAMP(scale, LEAST_CELL / self->metrics.cell_height, MOST_FITTED_TABLE * text);
+  scale = wrapping_scrolled_scale(&wrapping, least, text);
+  return scale > 0 ? scale : SCROLLED_TABLE * text;
+}
+
 static double present_scale(HenceGrid *self) {
   if (self->zoom > 0)
     return self->zoom;
@@ -267,11 +291,11 @@ static double present_scale(HenceGrid *self) {
                            room.width, room.height);
   if (self->scene.options & SCENE_BARE)
     return fit;
+  if (painter_for(document)->is_table)
+    return table_scale(self, fit);
   double text = text_scale_of_desktop(), cell = fit * self->metrics.cell_height;
   if (self->whole && cell < SCROLLED_CELL * text)
     return MAX(cell, LEAST_CELL) / self->metrics.cell_height;
-  if (painter_for(document)->is_table)
-    return fit < 0.76 * text && !self->whole ? 0.85 * text : MIN(fit, 1.45 * text);
   return (cell < LEAST_FITTED_CELL * text ? SCROLLED_CELL * text
                                           : MIN(cell, self->large ? MOST_CELL : MOST_FITTED_CELL)) /
          self->metrics.cell_height;
@@ -284,11 +308,16 @@ static double scroll_of(HenceGrid *self, GtkOrientation axis) {
 static void lay_out(HenceGrid *self, double scroll_x, double scroll_y) {
   const Document *document = self->board->document;
   Layout *layout = &self->layout;
-  *layout = layout_for_screen(&self->metrics, document->rows, document->columns,
-                              present_scale(self), room_of(self), scroll_x, scroll_y);
+  Wrapping wrapping = wrapping_of(self);
+  double scale = present_scale(self);
+  guint band = wrapping_band_columns(&wrapping, scale);
+  *layout = band > 0 ? wrapping_layout(&wrapping, scale, band, scroll_y)
+                     : layout_for_screen(&self->metrics, document->rows, document->columns, scale,
+                                         wrapping.area, scroll_x, scroll_y);
   const double cell[] = {layout->cell_width, layout->cell_height};
   const double page[] = {layout->cells.width, layout->cells.height};
-  const double whole[] = {cell[0] * layout->columns, cell[1] * layout->rows};
+  const double whole[] = {band > 0 ? page[0] : cell[0] * layout->columns,
+                          band > 0 ? layout->length : cell[1] * layout->rows};
   const double scroll[] = {scroll_x, scroll_y};
   for (guint axis = 0; axis < 2; axis++)
     if (self->adjustments[axis] != NULL)
@@ -305,7 +334,13 @@ static void size_allocate(GtkWidget *widget, int width, int height, int baseline
   const Layout *layout = &self->layout;
   if (self->board != NULL)
     lay_out(self, scroll_of(self, 0), scroll_of(self, 1));
-  if (self->reveal < n_cells(self)) {
+  if (self->reveal < n_cells(self) && layout->band_columns > 0) {
+    /* The whole band, so that the cell's date is in sight too. */
+    Box band = layout_band_of_column(layout, self->reveal % layout->columns).bounds;
+    lay_out(self, 0,
+            scroll_showing(scroll_of(self, 1), layout->cells.height,
+                           band.y - layout_band(layout, 0).bounds.y, band.height));
+  } else if (self->reveal < n_cells(self)) {
     Box box = layout_cell_box(layout, self->reveal);
     lay_out(self,
             scroll_showing(scroll_of(self, 0), layout->cells.width, box.x - layout->origin_x,
@@ -328,11 +363,15 @@ void grid_zoom_at(HenceGrid *self, double scale, double x, double y) {
   const Layout *layout = &self->layout;
   double column = (x - layout->origin_x) / layout->cell_width;
   double row = (y - layout->origin_y) / layout->cell_height;
+  guint cell = layout_cell_near(layout, x, y);
+  gboolean wrapped = layout->band_columns > 0;
   self->zoom =
       CLAMP(scale * self->metrics.cell_height, LEAST_CELL, MOST_CELL) / self->metrics.cell_height;
   lay_out(self, 0, 0);
   lay_out(self, column * layout->cell_width - (x - layout->cells.x),
           row * layout->cell_height - (y - layout->cells.y));
+  if (wrapped || layout->band_columns > 0) /* cells move between bands, so none can stay put */
+    self->reveal = cell;
   remeasure(self);
 }
 

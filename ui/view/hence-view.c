@@ -15,9 +15,31 @@ GtkWindow *hence_view_get_window(HenceView *self) { return self->window; }
 GPtrArray *hence_view_get_shortcuts(HenceView *self) { return self->shortcuts; }
 
 void hence_view_add_widget(HenceView *self, ViewPlace place, GtkWidget *widget) {
-  GtkBox *const boxes[] = {self->header_box, self->tools, self->tools_end, self->above_grid,
-                           self->below_grid};
+  GtkBox *const boxes[] = {self->header_box, self->tools,      self->tools_end,
+                           self->above_grid, self->below_grid, self->bar_start};
   gtk_box_append(boxes[place], widget);
+}
+
+void hence_view_set_stand_in(HenceView *self, GtkWidget *widget) {
+  self->stand_in = widget;
+  gtk_widget_set_hexpand(widget, TRUE);
+  gtk_box_append(self->content, widget);
+  g_object_bind_property(widget, "visible", gtk_widget_get_parent(GTK_WIDGET(self->grid)),
+                         "visible", G_BINDING_INVERT_BOOLEAN);
+  g_object_bind_property(widget, "visible", self->lines_label, "visible", G_BINDING_INVERT_BOOLEAN);
+  g_object_bind_property(widget, "visible", self->tools, "sensitive", G_BINDING_INVERT_BOOLEAN);
+}
+
+void hence_view_show_grid(HenceView *self) {
+  if (self->stand_in != NULL)
+    gtk_widget_set_visible(self->stand_in, FALSE);
+}
+
+gboolean hence_view_focus_content(HenceView *self) {
+  if (self->stand_in != NULL && gtk_widget_get_visible(self->stand_in))
+    return gtk_widget_grab_focus(
+        gtk_scrolled_window_get_child(GTK_SCROLLED_WINDOW(self->stand_in)));
+  return gtk_widget_grab_focus(GTK_WIDGET(self->grid));
 }
 
 /* A switcher with one page to offer is only in the way. */
@@ -61,15 +83,27 @@ void hence_view_add_shortcut(HenceView *self, const char *key, const char *actio
   shortcuts_add(self->keys, self->shortcuts, key, action, title);
 }
 
-void hence_view_add_menu_item(HenceView *self, ViewMenu menu, const char *label,
-                              const char *action) {
+static void add_item(HenceView *self, ViewMenu menu, GMenuItem *item) {
   GMenu *const menus[N_VIEW_MENUS] = {self->new_menu,  self->export_menu, self->print_menu,
                                       self->kind_menu, self->teach_menu,  self->view_menu,
                                       self->cell_menu};
   /* Teach is not offered while it is empty. */
   if (menu == VIEW_MENU_TEACH && g_menu_model_get_n_items(G_MENU_MODEL(self->teach_menu)) == 0)
     g_menu_prepend_submenu(self->submenus, _("_Teach"), G_MENU_MODEL(self->teach_menu));
-  g_menu_append(menus[menu], label, action);
+  g_menu_append_item(menus[menu], item);
+}
+
+void hence_view_add_menu_item(HenceView *self, ViewMenu menu, const char *label,
+                              const char *action) {
+  g_autoptr(GMenuItem) item = g_menu_item_new(label, action);
+  add_item(self, menu, item);
+}
+
+void hence_view_add_optional_menu_item(HenceView *self, ViewMenu menu, const char *label,
+                                       const char *action) {
+  g_autoptr(GMenuItem) item = g_menu_item_new(label, action);
+  g_menu_item_set_attribute(item, "hidden-when", "s", "action-disabled");
+  add_item(self, menu, item);
 }
 
 void hence_view_set_marking(HenceView *self, gboolean marking) {
@@ -112,6 +146,8 @@ void hence_view_offer_why(HenceView *self, gboolean offered) {
 }
 
 void view_explain(HenceView *self, const Explanation *explanation) {
+  if (explanation->step != NULL || explanation->overlay != NULL)
+    hence_view_show_grid(self);
   hence_view_show_page(self, "why");
   hence_why_panel_show(self->why, explanation);
 }
@@ -159,7 +195,7 @@ GtkWidget *action_button_new(const char *label, const char *action) {
   return button;
 }
 
-static void update_lines(HenceView *self) {
+void hence_view_update_lines(HenceView *self) {
   g_autofree char *lines = hence_grid_describe_lines(self->grid);
   g_autoptr(GString) text = g_string_new(lines);
   g_string_replace(text, "\n", "    ", 0);
@@ -172,7 +208,7 @@ void view_set_busy(HenceView *self, const char *text) {
   gtk_widget_set_visible(GTK_WIDGET(self->position_label), text == NULL);
   gtk_widget_set_visible(self->spinner, text != NULL);
   gtk_spinner_set_spinning(GTK_SPINNER(self->spinner), text != NULL);
-  update_lines(self);
+  hence_view_update_lines(self);
 }
 
 void view_keep_solution(HenceView *self, const HnValue *values) {
@@ -216,7 +252,7 @@ static void on_work_changed(HenceView *self) {
   self->following_work = FALSE;
   hence_view_enable_action(self, "undo", position > 0);
   hence_view_enable_action(self, "redo", position < length);
-  update_lines(self);
+  hence_view_update_lines(self);
   update_picture(self);
 }
 
@@ -266,6 +302,7 @@ static void activate_go_to(GSimpleAction *action, GVariant *parameter, gpointer 
   const Document *document = hence_work_document(self->work);
   guint row, column;
   g_variant_get(parameter, "(ii)", &row, &column);
+  hence_view_show_grid(self);
   if (row - 1 < document->rows && column - 1 < document->columns)
     hence_grid_set_cursor(self->grid, (row - 1) * document->columns + column - 1);
   gtk_widget_grab_focus(GTK_WIDGET(self->grid));
@@ -281,7 +318,7 @@ static void activate_dismiss(GSimpleAction *action, GVariant *parameter, gpointe
   HenceView *self = data;
   activate_stop(action, parameter, self);
   hence_why_panel_clear(self->why);
-  gtk_widget_grab_focus(GTK_WIDGET(self->grid));
+  hence_view_focus_content(self);
 }
 
 static void add_own_actions(HenceView *self) {
@@ -331,7 +368,7 @@ void hence_view_open(HenceView *self) {
   view_add_access(self);
   g_signal_connect_swapped(self->work, "changed", G_CALLBACK(on_work_changed), self);
   g_signal_connect_swapped(self->work, "notify", G_CALLBACK(update_title), self);
-  g_signal_connect_swapped(self->grid, "cursor-moved", G_CALLBACK(update_lines), self);
+  g_signal_connect_swapped(self->grid, "cursor-moved", G_CALLBACK(hence_view_update_lines), self);
   g_signal_connect_swapped(self->grid, "menu-requested", G_CALLBACK(on_menu_requested), self);
   g_signal_connect_swapped(self->why, "step-shown", G_CALLBACK(on_step_shown), self);
   update_title(self);
@@ -409,7 +446,8 @@ static void hence_view_class_init(HenceViewClass *class) {
       CHILD(forced_label), CHILD(busy_label),   CHILD(position_label), CHILD(timeline),
       CHILD(export_menu),  CHILD(print_menu),   CHILD(kind_menu),      CHILD(teach_menu),
       CHILD(view_menu),    CHILD(cell_menu),    CHILD(why_not_menu),   CHILD(submenus),
-      CHILD(new_menu),     CHILD(context_menu),
+      CHILD(new_menu),     CHILD(context_menu), CHILD(bar_start),      CHILD(content),
+      CHILD(steps),
   };
   G_OBJECT_CLASS(class)->dispose = dispose;
   G_OBJECT_CLASS(class)->finalize = finalize;

@@ -47,9 +47,23 @@ typedef enum {
   VIEW_PLACE_TOOLS_END,  /* likewise, at its end */
   VIEW_PLACE_ABOVE_GRID, /* the grid's whole width, as for a banner */
   VIEW_PLACE_BELOW_GRID,
+  VIEW_PLACE_BAR, /* at the start of the bar with Solve, once the steps are folded */
 } ViewPlace;
 
 void hence_view_add_widget(HenceView *self, ViewPlace place, GtkWidget *widget);
+
+/* A hidden scrolled window that takes the grid's place, and puts its tools out of use, whenever it
+ * is made visible. The view hides it again when it has something to show on the grid. */
+void hence_view_set_stand_in(HenceView *self, GtkWidget *widget);
+void hence_view_show_grid(HenceView *self);
+gboolean hence_view_focus_content(HenceView *self); /* whichever of the two is shown */
+
+/* Reads the cursor's headers into the line under the grid again, after the grid was given others.
+ */
+void hence_view_update_lines(HenceView *self);
+
+/* Puts Show Forced, Hint, Step and the timeline away until the View menu asks for them. */
+void hence_view_fold_steps(HenceView *self);
 
 /* A page of the side panel, beside the one named "why". It has about 300 pixels of width and does
  * its own scrolling. Hiding the widget hides the page. */
@@ -79,6 +93,10 @@ typedef enum {
 
 void hence_view_add_menu_item(HenceView *self, ViewMenu menu, const char *label,
                               const char *action);
+
+/* The same, but it is hidden while its action is disabled. */
+void hence_view_add_optional_menu_item(HenceView *self, ViewMenu menu, const char *label,
+                                       const char *action);
 
 /* The view has a palette of pens, and marks cells by strokes and keys. An editor that takes the
  * grid's signals itself turns that off. */

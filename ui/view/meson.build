@@ -7,6 +7,7 @@ ui_sources += files(
   'view-marking.c',
   'view-playing.c',
   'view-solving.c',
+  'view-steps.c',
 )
 ui_resources += [
   'view/hence-view.ui',

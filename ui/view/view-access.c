@@ -7,8 +7,8 @@
 static gboolean enter_part(HenceView *view, GtkWidget *part) {
   if (!gtk_widget_get_mapped(part))
     return FALSE;
-  if (part == GTK_WIDGET(view->grid))
-    return gtk_widget_grab_focus(part);
+  if (part == GTK_WIDGET(view->content))
+    return hence_view_focus_content(view);
   return gtk_widget_child_focus(part, GTK_DIR_TAB_FORWARD);
 }
 
@@ -16,7 +16,7 @@ static gboolean enter_part(HenceView *view, GtkWidget *part) {
 static gboolean go_to_next_part(GtkWidget *widget, GVariant *backwards, gpointer data) {
   HenceView *view = HENCE_VIEW(widget);
   GtkWidget *const parts[] = {
-      GTK_WIDGET(view->grid),
+      GTK_WIDGET(view->content),
       view->side,
       view->solving_bar,
       gtk_widget_get_ancestor(GTK_WIDGET(view->header_box), ADW_TYPE_HEADER_BAR),

@@ -15,12 +15,13 @@ typedef struct Solving Solving; /* view-solving.c: Solve */
 struct _HenceView {
   AdwBin parent;
   AdwWindowTitle *title;
-  GtkBox *header_box, *pen_box, *tools, *tools_end, *above_grid, *below_grid;
+  GtkBox *header_box, *pen_box, *tools, *tools_end, *above_grid, *below_grid, *bar_start, *content;
   AdwToastOverlay *toasts;
   HenceGrid *grid;
   HenceWhyPanel *why;
   GtkStack *pages;
-  GtkWidget *side, *switcher, *solving_bar, *spinner;
+  GtkWidget *side, *switcher, *solving_bar, *steps, *spinner;
+  GtkWidget *stand_in; /* for the grid, or NULL */
   GtkLabel *lines_label, *forced_label, *busy_label, *position_label;
   GtkAdjustment *timeline;
   GMenu *export_menu, *print_menu, *kind_menu, *teach_menu, *view_menu, *cell_menu, *why_not_menu;

@@ -38,5 +38,9 @@ puzzles_sources += files(
   'table.c',
   'xls.c',
   'xlsx.c',
+  'xlsx-formulas.c',
+  'xlsx-grid.c',
+  'xlsx-views.c',
+  'xlsx-writer.c',
   'zip.c',
 )

@@ -161,12 +161,13 @@ static void origins_free(gpointer data) {
   g_array_unref(origins->parts);
   g_free(origins->minutes);
   g_time_zone_unref(origins->zone);
+  g_clear_pointer(&origins->unwaived, board_unref);
   g_free(origins);
 }
 
 static RosterOrigins *origins_new(const Roster *roster) {
   const Document *document = &roster->document;
-  RosterOrigins *origins = g_new(RosterOrigins, 1);
+  RosterOrigins *origins = g_new0(RosterOrigins, 1);
   origins->parts = g_array_new(FALSE, FALSE, sizeof(RosterPart));
   g_array_set_clear_func(origins->parts, part_clear);
   origins->zone = roster_time_zone(roster);

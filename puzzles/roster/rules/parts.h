@@ -47,6 +47,7 @@ typedef struct {
   GArray *parts;   /* RosterPart, for each rule of the model */
   guint *minutes;  /* worked, [column × n_values + plain shift] */
   GTimeZone *zone; /* held so that GLib does not read it again for each date */
+  Board *unwaived; /* made when it is first needed: see waived.h */
 } RosterOrigins;
 
 static inline const Roster *roster_of_board(const Board *board) {

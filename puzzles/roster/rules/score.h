@@ -1,13 +1,11 @@
-/* Judging a roster, filled or not: broken rules, the cost item by item, cover and totals.
+/* Judging a roster, filled or not: broken rules, the cost item by item, and totals.
  *
  * An empty cell could still become anything. So a must is broken only if no filling would meet
- * it, and a wish costs the least that it still can. Cover and totals count the cells that are set.
+ * it, and a wish costs the least that it still can. Totals count the cells that are set.
  */
 #pragma once
 
 #include "puzzles/roster/document/roster.h"
-
-#define ROSTER_NO_COVER (-1)
 
 /* One place where a must is broken or a wish is missed. */
 typedef struct {
@@ -24,15 +22,6 @@ typedef struct {
   HnValue before, after;      /* the values in those two */
   double share;               /* a fair share, in the same terms as `found` */
 } RosterItem;
-
-/* One shift in one column. The bounds are the tightest among the rules that count all the staff on
- * that shift alone; the two counts after them take in every cover rule, by skill too. */
-typedef struct {
-  guint present;
-  gint least, ideal, most; /* or ROSTER_NO_COVER */
-  guint missing, surplus;
-  gboolean must; /* it is a must that is not met so far */
-} RosterCover;
 
 typedef struct {
   guint shifts[HN_MAX_VALUES]; /* by shift, and days off */
@@ -53,7 +42,6 @@ typedef struct {
   GArray *broken;       /* RosterItem, in the order of the rules */
   GArray *costs;        /* likewise */
   gint64 *rule_costs;   /* for each of roster->rules */
-  RosterCover *cover;   /* [column × n_values + shift] */
   RosterTotals *totals; /* for each row */
 } RosterScore;
 
@@ -66,8 +54,14 @@ void roster_score_free(RosterScore *score);
 RosterScore *roster_score_within(const Board *board, const HnDomain *domains,
                                  const HnLimits *limits);
 
-/* Only the cover and the totals, with no rule judged. `limits` may be NULL, and cut it short. */
-RosterScore *roster_tally(const Board *board, const HnDomain *domains, const HnLimits *limits);
+/* The same with no wish judged, and so no cost. */
+RosterScore *roster_score_musts(const Board *board, const HnDomain *domains,
+                                const HnLimits *limits);
+
+/* Only the totals, with no rule judged. */
+RosterScore *roster_tally(const Board *board, const HnDomain *domains);
+
+GArray *roster_items_new(void); /* RosterItem */
 
 /* Where one of the board's rules came from: its index in roster->rules, and the row that it is
  * about. Either may be HN_NO_INDEX, as the first is for a standing rule. */

@@ -142,7 +142,7 @@ static RosterAccount open_account(const Roster *roster, guint row, const RosterT
 RosterAccount *roster_accounts(const Board *board, const HnDomain *domains) {
   const Roster *roster = roster_of(board->document);
   guint rows = roster->document.rows;
-  g_autoptr(RosterScore) tally = roster_tally(board, domains, NULL);
+  g_autoptr(RosterScore) tally = roster_tally(board, domains);
   RosterAccount *accounts = g_new0(RosterAccount, rows + 1);
   for (guint row = 0; row < rows; row++)
     accounts[row] = open_account(roster, row, &tally->totals[row]);

@@ -9,6 +9,7 @@
 #include "puzzles/roster/rules/kinds.h"
 #include "puzzles/roster/rules/workplaces.h"
 #include "puzzles/roster/solve/why.h"
+#include "puzzles/roster/views/cover.h"
 #include "puzzles/roster/words/words.h"
 #include "tests/puzzles/roster/seeded.h"
 #include "tests/support/test.h"
@@ -187,8 +188,11 @@ TEST("/roster/document/next-period", the_next_period_remembers) {
                   "least is 11 hours.");
   g_assert_cmpstr(run, ==,
                   "Ann works 5 days in a row from Thu 4 Mar to Mon 8 Mar, and the most is 4.");
-  g_assert_cmpuint(score->cover[1].present, ==, 1);
-  g_assert_cmpuint(score->cover[2].missing, ==, 1);
+  g_autofree HnDomain *domains = hn_model_open_domains(board->model);
+  domains[0] = hn_domain_of(week[0]);
+  g_autoptr(RosterCoverage) coverage = roster_coverage_new(board, domains);
+  g_assert_cmpuint(roster_headcount(coverage, 0, 0)->present, ==, 1);
+  g_assert_cmpuint(roster_headcount(coverage, 1, 0)->missing, ==, 1);
 }
 
 TEST("/roster/document/rule-sets", rule_sets_carry_over) {

@@ -30,8 +30,12 @@ static void assert_even(const char *id, guint people, guint hours) {
   EACH_SHIFT (roster, shift) {
     guint fewest = people, most = 0;
     for (guint day = 0; day < DAYS; day++) {
-      fewest = MIN(fewest, score->cover[day * roster->document.n_values + shift].present);
-      most = MAX(most, score->cover[day * roster->document.n_values + shift].present);
+      guint present = 0;
+      for (guint row = 0; row < people; row++)
+        present +=
+            hn_domain_has(roster_shifts_of(roster, row, result->values[row * DAYS + day]), shift);
+      fewest = MIN(fewest, present);
+      most = MAX(most, present);
     }
     g_assert_cmpuint(most - fewest, <=, 1);
   }

@@ -6,11 +6,9 @@
 
 #include <glib/gi18n.h>
 
-#define MOST_COVER_LINES 6 /* with more shifts than this, one line adds them all up */
-#define MOST_RULE_LINES 14 /* with more, a shift's line stands for its posts and grades too */
-#define MOST_CURVES 3
+#define MOST_SPACED_LINES 6
 #define COVER_LINE_HEIGHT 21
-#define CLOSE_LINE_HEIGHT 17 /* where there are more than MOST_COVER_LINES */
+#define CLOSE_LINE_HEIGHT 17 /* where there are more than MOST_SPACED_LINES */
 #define CURVE_HEIGHT 76
 #define GAP 5
 #define INDENT 8 /* of names, which the badge of a clash would cover */
@@ -19,46 +17,6 @@
 #define BALANCE_WIDTH 48
 #define PAY_WIDTH 62
 #define TOTALS_TITLE 10.5
-
-/* A line of cover, or a demand curve, counts the people on `values`. */
-typedef struct {
-  guint count;
-  HnDomain values[MOST_COVER_LINES];
-} Lines;
-
-static Lines cover_lines(const Roster *roster) {
-  Lines lines = {0};
-  HnDomain work = roster_work_values(roster);
-  if (hn_domain_size(work) > (roster->shape == ROSTER_DAY ? MOST_CURVES : MOST_COVER_LINES))
-    return (Lines){1, {work}};
-  for (; work != 0; work &= work - 1)
-    lines.values[lines.count++] = hn_domain_of(hn_domain_first(work));
-  return lines;
-}
-
-static const char *line_name(const Roster *roster, HnDomain values) {
-  return hn_domain_is_single(values)
-             ? roster_duty_name(roster, ROSTER_ANYONE, hn_domain_first(values))
-             : _("At work");
-}
-
-/* `ideal` is how many are wanted, or ROSTER_NO_COVER. */
-static RosterCover cover_of(const Roster *roster, const RosterScore *score, guint column,
-                            HnDomain values) {
-  RosterCover sum = {.ideal = ROSTER_NO_COVER};
-  for (; values != 0; values &= values - 1) {
-    const RosterCover *cover =
-        &score->cover[column * roster->document.n_values + hn_domain_first(values)];
-    gint wanted = MAX(cover->least, cover->ideal);
-    sum.present += cover->present;
-    sum.missing += cover->missing;
-    sum.surplus += cover->surplus;
-    sum.must |= cover->must;
-    if (wanted != ROSTER_NO_COVER)
-      sum.ideal = MAX(sum.ideal, 0) + wanted;
-  }
-  return sum;
-}
 
 /* A rotation's week is shown with who starts in it, unless they are only known by a number. */
 static char *row_name(const Roster *roster, guint row) {
@@ -87,20 +45,17 @@ static TotalsWidths totals_widths(const Roster *roster, const Theme *theme) {
   return widths;
 }
 
-static gboolean are_shown(const GArray *rule_lines) {
-  return rule_lines != NULL && rule_lines->len <= MOST_RULE_LINES;
+static gboolean is_shown(const Scene *scene, const RosterCoverLine *line) {
+  gboolean is_day = roster_of(scene->board->document)->shape == ROSTER_DAY;
+  return line->type == ROSTER_LINE_GRADE ? !is_day && !(scene->options & SCENE_BRIEF)
+                                         : !line->summarised;
 }
 
-/* The names of the lines under the grid. `rule_lines` is what cover_lines_of_rules() gives. */
-static GPtrArray *line_names(const Roster *roster, const GArray *rule_lines) {
-  GPtrArray *names = g_ptr_array_new_with_free_func(g_free);
-  Lines lines = cover_lines(roster);
-  for (guint i = 0; i < (are_shown(rule_lines) ? rule_lines->len : lines.count); i++)
-    g_ptr_array_add(names,
-                    are_shown(rule_lines)
-                        ? cover_line_short_name(roster, &g_array_index(rule_lines, CoverLine, i))
-                        : g_strdup(line_name(roster, lines.values[i])));
-  return names;
+static guint count_shown(const Scene *scene, const GArray *lines) {
+  guint count = 0;
+  for (guint i = 0; i < lines->len; i++)
+    count += is_shown(scene, roster_cover_line(lines, i)) != FALSE;
+  return count;
 }
 
 /* Paper has no tooltip to give the rest of a name, so there it gets more room. */
@@ -113,9 +68,14 @@ static double names_width(const GPtrArray *names, const Theme *theme) {
   return CLAMP(text_width(longest, 13, 0) * 1.05 + 20 + INDENT, 64, theme->print ? 260 : 170);
 }
 
-void roster_measure_headers(const Roster *roster, const Theme *theme, Metrics *metrics) {
-  g_autoptr(GArray) rule_lines = cover_lines_of_rules(roster);
-  g_autoptr(GPtrArray) names = line_names(roster, rule_lines);
+void roster_measure_headers(const Scene *scene, Metrics *metrics) {
+  const Roster *roster = roster_of(scene->board->document);
+  const Theme *theme = scene->theme;
+  g_autoptr(GArray) lines = roster_cover_lines(roster);
+  g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
+  for (guint i = 0; i < lines->len; i++)
+    if (is_shown(scene, roster_cover_line(lines, i)))
+      g_ptr_array_add(names, roster_line_short_name(roster, roster_cover_line(lines, i)));
   guint n_lines = names->len;
   double band = roster_grade_band_width(roster), of_lines = names_width(names, theme);
   if (band > 0) /* the lines' names run under it */
@@ -128,13 +88,13 @@ void roster_measure_headers(const Roster *roster, const Theme *theme, Metrics *m
   TotalsWidths extra = totals_widths(roster, theme);
   metrics->header[SIDE_RIGHT] =
       HOURS_WIDTH + (roster->shape == ROSTER_DAY ? 0 : count) + extra.balance + extra.pay;
-  double line_height = n_lines > MOST_COVER_LINES ? CLOSE_LINE_HEIGHT : COVER_LINE_HEIGHT;
+  double line_height = n_lines > MOST_SPACED_LINES ? CLOSE_LINE_HEIGHT : COVER_LINE_HEIGHT;
   metrics->header[SIDE_BOTTOM] =
       GAP + n_lines * (roster->shape == ROSTER_DAY ? CURVE_HEIGHT : line_height);
 }
 
-static const RosterScore *score_of(const Canvas *canvas) {
-  return roster_state_score(canvas->state, canvas->scene);
+static const RosterReview *review_of(const Canvas *canvas) {
+  return roster_state_review(canvas->state, canvas->scene);
 }
 
 static Box slice(Box box, double from, double to) {
@@ -148,8 +108,7 @@ static void paint_name(const Canvas *canvas, const Roster *roster, guint row, Bo
   roster_paint_grade_band(canvas, row, (Box){box.x, box.y, band, box.height});
   box = (Box){box.x + band, box.y, box.width - band, box.height};
   g_autofree char *name = row_name(roster, row);
-  gboolean broken =
-      !theme->print && score_of(canvas) != NULL && score_of(canvas)->totals[row].broken > 0;
+  gboolean broken = review_of(canvas) != NULL && review_of(canvas)->breaches[row] > 0;
   canvas_text(canvas,
               (Box){box.x + INDENT * scale, box.y, box.width - (18 + INDENT) * scale, box.height},
               name, 13, broken ? theme->bad : theme->ink, TEXT_START);
@@ -192,9 +151,15 @@ static void paint_date(const Canvas *canvas, const Roster *roster, guint column,
   canvas_text(canvas, slice(box, 0.36, 0.62), weekday, 9.5, theme->faint, TEXT_SHRINK);
   Box number = slice(box, 0.62, 0.96);
   gboolean holiday = roster_holiday(roster, (gint)column) != NULL;
+  Box pill = {number.x + 2, number.y, number.width - 4, number.height};
+  if (review_of(canvas) != NULL && roster_column_has_gap(review_of(canvas)->coverage, column)) {
+    g_autofree char *warning = g_strconcat(day, "!", NULL);
+    canvas_fill(canvas, pill, 2 * canvas->scale, theme->bad);
+    canvas_text(canvas, pill, warning, 12.5, theme->paper, TEXT_BOLD | TEXT_SHRINK);
+    return;
+  }
   if (holiday)
-    canvas_fill(canvas, (Box){number.x + 2, number.y, number.width - 4, number.height},
-                number.height, theme->ink);
+    canvas_fill(canvas, pill, pill.height, theme->ink);
   canvas_text(canvas, number, day, 12.5, holiday ? theme->paper : theme->ink, TEXT_BOLD);
 }
 
@@ -236,21 +201,16 @@ static void paint_figures(const Canvas *canvas, Box box, TotalsTexts texts, doub
   canvas_text(canvas, pay, texts.pay, size, colour, TEXT_END | TEXT_SHRINK);
 }
 
-static char *balance_text(gint64 minutes) {
-  g_autofree char *figure = roster_figure_text(ABS(minutes));
-  return g_strconcat(minutes > 0 ? "+" : minutes < 0 ? "−" : "", figure, NULL);
-}
-
 /* Leave that is credited counts on both sides, so the second figure is the whole contract. */
 static void paint_totals(const Canvas *canvas, guint row, Box box) {
   const RosterPerson *person = roster_person(roster_of(canvas->document), row);
-  const RosterTotals *totals = &score_of(canvas)->totals[row];
+  const RosterTotals *totals = &review_of(canvas)->score->totals[row];
   gint64 due = person->contract > 0 ? totals->contract + totals->credited : 0;
   g_autofree char *worked = roster_figure_text(totals->minutes + totals->credited);
   g_autofree char *hours =
       due > 0 ? g_strdup_printf("%s/%u", worked, (guint)(due + 30) / 60) : g_strdup(worked);
   g_autofree char *count = g_strdup_printf("%u", totals->worked);
-  g_autofree char *balance = person->contract > 0 ? balance_text(totals->balance) : NULL;
+  g_autofree char *balance = person->contract > 0 ? roster_balance_text(totals->balance) : NULL;
   g_autofree char *pay = /* always with its decimals, so that the column lines up */
       person->rate > 0 ? g_strdup_printf("%'.2f", (double)totals->pay / 100) : NULL;
   paint_figures(canvas, box, (TotalsTexts){hours, count, balance, pay}, 12, canvas->theme->ink);
@@ -261,88 +221,83 @@ static Box line_box(const Canvas *canvas, Box box, guint line, guint n_lines) {
   return (Box){box.x, box.y + gap + line * height, box.width, height};
 }
 
-/* A shortfall is no cause for alarm while someone could still make it up. */
-static gboolean is_open(const Canvas *canvas, guint column) {
-  for (guint cell = column; cell < document_n_cells(canvas->document);
-       cell += canvas->document->columns)
-    if (!hn_domain_is_single(canvas_domain(canvas, cell)))
-      return TRUE;
-  return FALSE;
-}
-
-/* Too few is said as a fraction in a box, and too many with a plus, so colour is not needed. */
-static void paint_cover(const Canvas *canvas, RosterCover cover, gboolean open, Box box) {
+/* Too few is said as a fraction in a box, and too many with a plus, so colour is not needed. A
+ * shortfall is no cause for alarm while the column is `open`, and someone could still make it up.
+ */
+static void paint_cover(const Canvas *canvas, const RosterHeadcount *count, gboolean open,
+                        Colour ink, Box box) {
   const Theme *theme = canvas->theme;
-  Colour alarm = open && cover.surplus == 0 ? theme->faint
-                 : cover.must               ? theme->bad
-                                            : theme->reason;
+  Colour alarm = open && count->surplus == 0 ? theme->faint
+                 : count->must               ? theme->bad
+                                             : theme->reason;
   Box inner = box_inset(box, canvas->scale);
-  if (cover.ideal == ROSTER_NO_COVER) /* only a group or a skill is counted */
-    cover.ideal = (gint)(cover.present + cover.missing);
-  g_autofree char *text =
-      cover.missing == 0 ? g_strdup_printf(cover.surplus > 0 ? "%u+" : "%u", cover.present)
-      : cover.ideal > (gint)cover.present ? g_strdup_printf("%u/%d", cover.present, cover.ideal)
-                                          : g_strdup_printf("%u!", cover.present);
-  if (cover.missing > 0) {
+  g_autofree char *text = roster_headcount_text(count);
+  if (count->missing > 0) {
     canvas_fill(canvas, inner, 4 * canvas->scale, colour_faded(alarm, 0.16));
-    if (cover.must && !open)
+    if (count->must && !open)
       canvas_frame(canvas, inner, 4 * canvas->scale, canvas->scale, alarm);
   }
-  gboolean met = cover.missing == 0 && cover.surplus == 0;
+  gboolean met = count->missing == 0 && count->surplus == 0;
   canvas_text(canvas, box_inset(inner, canvas->scale), text, 11.5,
-              met ? theme->ink : colour_mix(alarm, theme->ink, 0.25),
-              TEXT_SHRINK | (met ? 0 : TEXT_BOLD));
+              met ? ink : colour_mix(alarm, theme->ink, 0.25), TEXT_SHRINK | (met ? 0 : TEXT_BOLD));
 }
 
-static guint curve_peak(const Roster *roster, const RosterScore *score, HnDomain values) {
-  gint peak = 1;
-  for (guint column = 0; column < roster->document.columns; column++) {
-    RosterCover cover = cover_of(roster, score, column, values);
-    peak = MAX(peak, MAX(cover.ideal, (gint)cover.present));
+static guint curve_peak(const RosterReview *review, guint line) {
+  guint peak = 1;
+  for (guint column = 0; column < review->roster->document.columns; column++) {
+    const RosterHeadcount *count = roster_headcount(review->coverage, line, column);
+    peak = MAX(peak, MAX(count->wanted, count->present));
   }
   return peak;
 }
 
 /* A bar of those at work, under a stepped line of those wanted; what is missing is hatched. */
-static void paint_demand(const Canvas *canvas, const Roster *roster, guint column, HnDomain values,
-                         Box box) {
+static void paint_demand(const Canvas *canvas, guint line, guint column, Box box) {
   const Theme *theme = canvas->theme;
-  const RosterScore *score = score_of(canvas);
-  RosterCover cover = cover_of(roster, score, column, values);
+  const RosterReview *review = review_of(canvas);
+  const RosterCoverage *coverage = review->coverage;
+  const RosterHeadcount *count = roster_headcount(coverage, line, column);
   double base = box.y + box.height - 3 * canvas->scale, thick = 1.6 * canvas->scale;
-  double unit = (box.height - 9 * canvas->scale) / curve_peak(roster, score, values);
-  double have = cover.present * unit, want = MAX(cover.ideal, 0) * unit;
+  double unit = (box.height - 9 * canvas->scale) / curve_peak(review, line);
+  double have = count->present * unit, want = count->wanted * unit;
+  HnValue shift = hn_domain_first(roster_cover_line(coverage->lines, line)->shifts);
   canvas_fill(canvas, (Box){box.x, base - have, box.width, have}, 0,
-              roster_value_colour(theme, roster, hn_domain_first(values)));
+              roster_value_colour(theme, review->roster, shift));
   if (want > have)
     canvas_hatch(canvas, (Box){box.x, base - want, box.width, want - have},
                  colour_faded(theme->bad, 0.6));
   canvas_fill(canvas, (Box){box.x, base, box.width, canvas->scale}, 0, theme->line);
-  if (cover.ideal == ROSTER_NO_COVER)
-    return;
-  double before =
-      column > 0 ? MAX(cover_of(roster, score, column - 1, values).ideal, 0) * unit : want;
-  canvas_fill(canvas, (Box){box.x, base - want - thick / 2, box.width, thick}, 0, theme->ink);
-  canvas_fill(canvas,
-              (Box){box.x - thick / 2, base - MAX(want, before) - thick / 2, thick,
-                    ABS(want - before) + thick},
-              0, theme->ink);
+  double before = column > 0 ? roster_headcount(coverage, line, column - 1)->wanted * unit : want;
+  if (want > 0)
+    canvas_fill(canvas, (Box){box.x, base - want - thick / 2, box.width, thick}, 0, theme->ink);
+  if (want != before)
+    canvas_fill(canvas,
+                (Box){box.x - thick / 2, base - MAX(want, before) - thick / 2, thick,
+                      ABS(want - before) + thick},
+                0, theme->ink);
+}
+
+/* The counts by grade come under a rule, as nothing is asked of them. */
+static void rule_off_grades(const Canvas *canvas, const GArray *lines, guint line, Box box) {
+  if (line > 0 && roster_cover_line(lines, line)->type == ROSTER_LINE_GRADE &&
+      roster_cover_line(lines, line - 1)->type != ROSTER_LINE_GRADE)
+    canvas_fill(canvas, (Box){box.x, box.y, box.width, canvas->scale}, 0, canvas->theme->line);
 }
 
 static void paint_column_cover(const Canvas *canvas, const Roster *roster, guint column, Box box) {
-  const RuleCover *by_rules = roster_state_cover(canvas->state, canvas->scene);
-  Lines lines = cover_lines(roster);
-  guint n_lines = are_shown(by_rules->lines) ? by_rules->lines->len : lines.count;
-  gboolean open = !score_of(canvas)->complete && is_open(canvas, column);
-  for (guint line = 0; line < n_lines; line++) {
-    Box part = line_box(canvas, box, line, n_lines);
+  const RosterCoverage *coverage = review_of(canvas)->coverage;
+  guint n_shown = count_shown(canvas->scene, coverage->lines);
+  for (guint line = 0, place = 0; line < coverage->lines->len; line++) {
+    if (!is_shown(canvas->scene, roster_cover_line(coverage->lines, line)))
+      continue;
+    Box part = line_box(canvas, box, place++, n_shown);
+    gboolean of_grade = roster_cover_line(coverage->lines, line)->type == ROSTER_LINE_GRADE;
+    rule_off_grades(canvas, coverage->lines, line, part);
     if (roster->shape == ROSTER_DAY)
-      paint_demand(canvas, roster, column, lines.values[line], part);
-    else if (are_shown(by_rules->lines))
-      paint_cover(canvas, by_rules->counts[column * n_lines + line], open, part);
+      paint_demand(canvas, line, column, part);
     else
-      paint_cover(canvas, cover_of(roster, score_of(canvas), column, lines.values[line]), open,
-                  part);
+      paint_cover(canvas, roster_headcount(coverage, line, column), coverage->open[column],
+                  of_grade ? canvas->theme->faint : canvas->theme->ink, part);
   }
 }
 
@@ -352,7 +307,7 @@ void roster_paint_header(const Canvas *canvas, Side side, guint index, Box box) 
     paint_name(canvas, roster, index, box);
   } else if (side == SIDE_TOP) {
     (roster->shape == ROSTER_DAY ? paint_time : paint_date)(canvas, roster, index, box);
-  } else if (score_of(canvas) == NULL) {
+  } else if (review_of(canvas) == NULL) {
     return;
   } else if (side == SIDE_RIGHT) {
     paint_totals(canvas, index, box);
@@ -370,18 +325,22 @@ void roster_paint_corner(const Canvas *canvas, Side across, Side down, Box box) 
                   /* Translators: short headings. A balance is hours over or under the contract. */
                   (TotalsTexts){_("Hours"), _("Shifts"), _("Balance"), _("Pay")}, TOTALS_TITLE,
                   theme->faint);
-  Lines lines = cover_lines(roster);
-  g_autoptr(GArray) rule_lines = down == SIDE_BOTTOM ? cover_lines_of_rules(roster) : NULL;
-  g_autoptr(GPtrArray) names = line_names(roster, rule_lines);
-  for (guint line = 0; line < names->len && down == SIDE_BOTTOM; line++) {
-    Box part = line_box(canvas, box, line, names->len);
-    part = (Box){part.x + (across == SIDE_LEFT ? INDENT : 2) * scale, part.y,
-                 part.width - (INDENT + 2) * scale, part.height};
+  if (down != SIDE_BOTTOM)
+    return;
+  g_autoptr(GArray) lines = roster_cover_lines(roster);
+  guint n_shown = count_shown(canvas->scene, lines);
+  for (guint line = 0, place = 0; line < lines->len; line++) {
+    if (!is_shown(canvas->scene, roster_cover_line(lines, line)))
+      continue;
+    Box part = line_box(canvas, box, place++, n_shown);
+    part.x += (across == SIDE_LEFT ? INDENT : 2) * scale;
+    part.width -= INDENT * scale;
     if (across == SIDE_LEFT) {
-      canvas_text(canvas, part, names->pdata[line], 11.5, theme->faint, TEXT_START);
-    } else if (roster->shape == ROSTER_DAY && score_of(canvas) != NULL) {
-      g_autofree char *peak =
-          g_strdup_printf(" %u", curve_peak(roster, score_of(canvas), lines.values[line]));
+      g_autofree char *name = roster_line_short_name(roster, roster_cover_line(lines, line));
+      rule_off_grades(canvas, lines, line, part);
+      canvas_text(canvas, part, name, 11.5, theme->faint, TEXT_START);
+    } else if (roster->shape == ROSTER_DAY && review_of(canvas) != NULL) {
+      g_autofree char *peak = g_strdup_printf(" %u", curve_peak(review_of(canvas), line));
       canvas_text(canvas, slice(part, 0, 0.18), peak, 10.5, theme->faint, TEXT_START);
       canvas_text(canvas, slice(part, 0.82, 1), " 0", 10.5, theme->faint, TEXT_START);
     }
@@ -393,7 +352,7 @@ static void describe_accounts(GString *text, const Scene *scene, guint row,
   const Roster *roster = roster_of(scene->board->document);
   const RosterPerson *person = roster_person(roster, row);
   if (person->contract > 0 && totals_widths(roster, scene->theme).balance > 0) {
-    g_autofree char *balance = balance_text(totals->balance);
+    g_autofree char *balance = roster_balance_text(totals->balance);
     g_string_append_printf(text, _("\nBalance of hours: %s"), balance);
   }
   if (person->allowance > 0) {
@@ -436,7 +395,7 @@ static void describe_totals(GString *text, const Scene *scene, guint row,
     g_string_append_printf(text, _("\n%s: %u"), _("Weekends"), totals->weekends);
 }
 
-static void describe_line(GString *text, const char *name, RosterCover cover) {
+static void describe_line(GString *text, const char *name, RosterHeadcount cover) {
   if (cover.missing > 0)
     g_string_append_printf(text,
                            ngettext("\nCover for %s: %u, with %u missing",
@@ -451,18 +410,16 @@ static void describe_line(GString *text, const char *name, RosterCover cover) {
     g_string_append_printf(text, _("\nCover for %s: %u"), name, cover.present);
 }
 
-static void describe_cover(GString *text, const Roster *roster, const RosterScore *score,
-                           const RuleCover *by_rules, guint column) {
-  if (by_rules->lines == NULL) {
-    EACH_SHIFT (roster, value)
-      describe_line(text, roster_duty_name(roster, ROSTER_ANYONE, value),
-                    cover_of(roster, score, column, hn_domain_of(value)));
-    return;
-  }
-  for (guint line = 0; line < by_rules->lines->len; line++) {
-    g_autofree char *name =
-        cover_line_name(roster, &g_array_index(by_rules->lines, CoverLine, line));
-    describe_line(text, name, by_rules->counts[column * by_rules->lines->len + line]);
+static void describe_cover(GString *text, const RosterReview *review, guint column) {
+  const RosterCoverage *coverage = review->coverage;
+  for (guint index = 0; index < coverage->lines->len; index++) {
+    const RosterCoverLine *line = roster_cover_line(coverage->lines, index);
+    const RosterHeadcount *count = roster_headcount(coverage, index, column);
+    g_autofree char *name = roster_line_name(review->roster, line);
+    if (line->type == ROSTER_LINE_COVER)
+      describe_line(text, name, *count);
+    else if (line->type == ROSTER_LINE_GRADE)
+      g_string_append_printf(text, _("\n%s: %u"), name, count->present);
   }
 }
 
@@ -478,11 +435,11 @@ char *roster_describe_header(const Scene *scene, Side side, guint index) {
   if (holiday != NULL)
     /* Translators: a public holiday, not leave. */
     g_string_append_printf(text, "\n%s", holiday->name != NULL ? holiday->name : _("Holiday"));
-  const RosterScore *score = side >= SIDE_RIGHT ? roster_state_score(state, scene) : NULL;
-  if (score != NULL && side == SIDE_RIGHT)
-    describe_totals(text, scene, index, &score->totals[index]);
-  if (score != NULL && side == SIDE_BOTTOM)
-    describe_cover(text, roster, score, roster_state_cover(state, scene), index);
+  const RosterReview *review = side >= SIDE_RIGHT ? roster_state_review(state, scene) : NULL;
+  if (review != NULL && side == SIDE_RIGHT)
+    describe_totals(text, scene, index, &review->score->totals[index]);
+  if (review != NULL && side == SIDE_BOTTOM)
+    describe_cover(text, review, index);
   if (state != scene->state)
     roster_painter.free_state(state);
   return g_strchug(g_string_free(text, FALSE));

@@ -5,7 +5,6 @@
 #include "puzzles/roster/document/calendar.h"
 #include "puzzles/roster/document/presence.h"
 #include "puzzles/roster/document/record.h"
-#include "puzzles/roster/exchange/exchange.h"
 #include "ui/render/kinds/roster-tags.h"
 #include "ui/render/scene/pattern.h"
 
@@ -14,14 +13,14 @@
 #define MOST_NAMED_CANDIDATES 2
 #define TAGGED_WIDTH 34 /* of a cell that may have to name a post or a type of leave */
 #define TAGGED_HEIGHT 30
+#define WEEK 7
 #define TAG_SHARE 0.44 /* of a chip's height */
 
-enum { NOTE_LEAVE = 1 << 0, NOTE_REQUEST = 1 << 1, NOTE_REPAIRED = 1 << 2, NOTE_PART = 1 << 3 };
+enum { NOTE_LEAVE = 1 << 0, NOTE_REQUEST = 1 << 1, NOTE_PART = 1 << 2 };
 
 /* All but the stamps are made when first needed, as a swatch needs none of them. */
 typedef struct {
-  RosterScore *score;
-  RuleCover *cover;
+  RosterReview *review;
   guint8 *notes;     /* for each cell */
   GHashTable *leave; /* from a cell to its leave, where that has a type or is for part of the day */
   GPtrArray *types;  /* of leave */
@@ -32,12 +31,7 @@ static gpointer prepare(const Scene *scene) { return g_new0(State, 1); }
 
 static void free_state(gpointer data) {
   State *state = data;
-  g_clear_pointer(&state->score, roster_score_free);
-  if (state->cover != NULL) {
-    g_clear_pointer(&state->cover->lines, g_array_unref);
-    g_free(state->cover->counts);
-    g_free(state->cover);
-  }
+  g_clear_pointer(&state->review, roster_review_unref);
   g_free(state->notes);
   g_clear_pointer(&state->leave, g_hash_table_unref);
   g_clear_pointer(&state->types, g_ptr_array_unref);
@@ -46,30 +40,23 @@ static void free_state(gpointer data) {
 
 void roster_state_use_stamps(gpointer data, Stamps *stamps) { ((State *)data)->stamps = stamps; }
 
-const RosterScore *roster_state_score(gpointer data, const Scene *scene) {
+const RosterReview *roster_state_review(gpointer data, const Scene *scene) {
   State *state = data;
-  const RosterStanding *standing = scene->extra;
-  if (!scene->theme->print && document_n_cells(scene->board->document) > ROSTER_MOST_CELLS_TO_SCORE)
-    return standing != NULL && standing->board == scene->board ? standing->score : NULL;
-  if (state->score == NULL) {
-    g_autofree HnDomain *domains = board_known(scene->board, scene->marks);
-    state->score = scene->theme->print ? roster_tally(scene->board, domains, NULL)
-                                       : roster_score(scene->board, domains);
-  }
-  return state->score;
+  const RosterReview *lent = scene->extra;
+  gboolean print = scene->theme->print;
+  gboolean large = document_n_cells(scene->board->document) > ROSTER_MOST_CELLS_TO_SCORE;
+  if (lent != NULL && lent->board == scene->board && (print || large))
+    return lent;
+  if (state->review == NULL && (print || !large))
+    state->review =
+        roster_review_new((Board *)scene->board, scene->marks,
+                          print ? ROSTER_REVIEW_HANDED_OUT : ROSTER_REVIEW_ON_SCREEN, NULL);
+  return state->review;
 }
 
-const RuleCover *roster_state_cover(gpointer data, const Scene *scene) {
-  State *state = data;
-  if (state->cover != NULL)
-    return state->cover;
-  state->cover = g_new0(RuleCover, 1);
-  state->cover->lines = cover_lines_of_rules(roster_of(scene->board->document));
-  if (state->cover->lines != NULL) {
-    g_autofree HnDomain *domains = board_known(scene->board, scene->marks);
-    state->cover->counts = cover_lines_count(scene->board, state->cover->lines, domains);
-  }
-  return state->cover;
+static RosterCellFlags flags_of(gpointer state, const Scene *scene, guint cell) {
+  const RosterReview *review = roster_state_review(state, scene);
+  return review != NULL ? review->flags[cell] : 0;
 }
 
 static void note_rule(const Roster *roster, const RosterRule *rule, State *state) {
@@ -109,12 +96,6 @@ static guint8 notes_of(const Canvas *canvas, guint cell) {
     if (rule->kind->topic == ROSTER_TOPIC_REQUESTS && rule->who.type == ROSTER_WHO_PERSON &&
         is_about_certain_days(rule))
       note_rule(roster, rule, state);
-  }
-  g_autoptr(GArray) changed =
-      roster_changed_cells(roster, canvas->scene->marks, canvas->scene->theme->print);
-  for (guint i = 0; i < changed->len; i++) {
-    const RosterCellChange *change = &g_array_index(changed, RosterCellChange, i);
-    state->notes[change->row * canvas->document->columns + change->column] |= NOTE_REPAIRED;
   }
   return state->notes[cell];
 }
@@ -169,7 +150,8 @@ static void measure(const Scene *scene, Metrics *metrics) {
   g_autoptr(GPtrArray) types = roster_leave_types(roster);
   if (types->len > 0)
     metrics->cell_width = MAX(metrics->cell_width, TAGGED_WIDTH);
-  roster_measure_headers(roster, scene->theme, metrics);
+  metrics->wrap_unit = roster->shape == ROSTER_CALENDAR ? WEEK : 0;
+  roster_measure_headers(scene, metrics);
 }
 
 Colour roster_value_colour(const Theme *theme, const Roster *roster, HnValue value) {
@@ -196,6 +178,18 @@ void roster_paint_part_leave(const Canvas *canvas, Box box) {
   canvas_fill(canvas, corner, 0, canvas->theme->paper);
   canvas_hatch(canvas, corner, canvas->theme->ink);
   cairo_restore(canvas->cr);
+}
+
+/* The other corners are taken by the star, the pin and leave. */
+void roster_paint_note(const Canvas *canvas, Box box) {
+  double side = 0.42 * MIN(box.width, box.height);
+  for (int inner = 0; inner < 2; inner++, side *= 0.78) {
+    colour_use(canvas->cr, inner ? canvas->theme->ink : canvas->theme->paper);
+    cairo_move_to(canvas->cr, box.x, box.y + box.height - side);
+    cairo_rel_line_to(canvas->cr, 0, side);
+    cairo_rel_line_to(canvas->cr, side, 0);
+    cairo_fill(canvas->cr);
+  }
 }
 
 static void paint_leave_type(const Canvas *canvas, guint cell, Box box) {
@@ -226,6 +220,8 @@ static void paint_backdrop(const Canvas *canvas, guint cell, Box box) {
     roster_paint_part_leave(canvas, box);
   if (notes & NOTE_LEAVE)
     paint_leave_type(canvas, cell, box);
+  if (flags_of(canvas->state, canvas->scene, cell) & ROSTER_CELL_NOTED)
+    roster_paint_note(canvas, box);
   if (notes & NOTE_REQUEST && !canvas->theme->print)
     canvas_fill(
         canvas,
@@ -363,8 +359,8 @@ static void stamp_value(const Canvas *canvas, guint number, Box box, gconstpoint
 }
 
 /* The star lies on the chip, if there is one. */
-static void paint_repaired(const Canvas *canvas, const Roster *roster, guint row, HnDomain domain,
-                           Box box) {
+static void paint_changed(const Canvas *canvas, const Roster *roster, guint row, HnDomain domain,
+                          Box box) {
   Colour ink = canvas->theme->ink;
   if (hn_domain_is_single(domain) && domain != ROSTER_OFF_ONLY)
     ink = colour_legible_on(roster_value_colour(
@@ -386,8 +382,11 @@ static void paint_cell(const Canvas *canvas, guint cell, HnDomain domain, Box bo
     roster_paint_value(canvas, roster, row, domain, box);
   if (notes & NOTE_PART && !(domain & ROSTER_OFF_ONLY))
     roster_paint_part_leave(canvas, box);
-  if (notes & NOTE_REPAIRED)
-    paint_repaired(canvas, roster, row, domain, box);
+  RosterCellFlags flags = cell != HN_NO_INDEX ? flags_of(canvas->state, canvas->scene, cell) : 0;
+  if (flags & ROSTER_CELL_NOTED) /* the backdrop has it too, for a cell that is empty */
+    roster_paint_note(canvas, box);
+  if (flags & ROSTER_CELL_CHANGED)
+    paint_changed(canvas, roster, row, domain, box);
 }
 
 static void describe_cell(const Scene *scene, guint cell, GString *text) {
@@ -405,8 +404,13 @@ static void describe_cell(const Scene *scene, guint cell, GString *text) {
     sentence_add(text, "%s", sentence != NULL ? sentence : _("On leave."));
   if (notes & NOTE_REQUEST)
     sentence_add(text, "%s", _("There is a request."));
-  if (notes & NOTE_REPAIRED)
-    sentence_add(text, "%s", _("Changed by a repair."));
+  const RosterReview *review = roster_state_review(scene->state, scene);
+  guint row = cell / roster->document.columns, column = cell % roster->document.columns;
+  g_autofree char *change = review != NULL ? roster_review_change_text(review, row, column) : NULL;
+  if (change != NULL)
+    sentence_add(text, "%s.", change);
+  if (roster_cell_note(roster, row, column) != NULL)
+    sentence_add(text, _("Note: %s"), roster_cell_note(roster, row, column));
 }
 
 static gboolean is_heavy(const Document *document, Side side, guint index) {
@@ -421,36 +425,6 @@ static gboolean is_heavy(const Document *document, Side side, guint index) {
   if (roster->shape == ROSTER_DAY)
     return (roster->opens + index * ROSTER_QUARTER_MINUTES) % 60 == 0;
   return roster->shape == ROSTER_CALENDAR && roster_day_of_week(roster, (gint)index) == 0;
-}
-
-char *roster_shift_hours_text(const RosterShift *shift) {
-  if (shift->start == ROSTER_NO_TIME)
-    return NULL;
-  GString *text = g_string_new(NULL);
-  for (guint i = 0; i < MAX(shift->n_parts, 1); i++) {
-    RosterShiftPart part =
-        shift->n_parts > 0 ? shift->parts[i] : (RosterShiftPart){0, shift->minutes};
-    g_autofree char *start = roster_time_text(shift->start + part.from);
-    g_autofree char *end = roster_time_text(shift->start + part.to);
-    g_string_append_printf(text, "%s%s–%s", i > 0 ? ", " : "", start, end);
-  }
-  return g_string_free(text, FALSE);
-}
-
-char *roster_figure_text(gint64 minutes) {
-  gint64 hundredths = (minutes * 100 + 30) / 60;
-  return g_strdup_printf("%.10g", (double)hundredths / 100);
-}
-
-char *roster_period_text(const Roster *roster, guint first, guint last) {
-  if (roster->shape == ROSTER_ROTATING)
-    return g_strdup_printf(
-        ngettext("A cycle of %u week", "A cycle of %u weeks", roster->document.rows),
-        roster->document.rows);
-  g_autofree char *from = roster_date_text(roster, (gint)first, language_date_format(DATE_FULL));
-  g_autofree char *to = roster_date_text(roster, (gint)last, language_date_format(DATE_FULL));
-  /* Translators: two whole dates. */
-  return strcmp(from, to) == 0 ? g_strdup(from) : g_strdup_printf(_("%s to %s"), from, to);
 }
 
 const Painter roster_painter = {

@@ -1,20 +1,17 @@
 /* What the roster's painter shares with its pages and its editors. */
 #pragma once
 
-#include "ui/render/kinds/roster-cover.h"
+#include "puzzles/roster/views/review.h"
+#include "puzzles/roster/views/text.h"
 #include "ui/render/scene/painter.h"
 #include "ui/render/scene/stamps.h"
 
 extern const Painter roster_painter;
 
 /* A roster with more cells than this takes too long to score while a screen is being painted. Its
- * totals and cover come from Scene.extra, a RosterStanding, and are left blank without one. */
+ * totals and cover come from Scene.extra, a RosterReview, and are left blank without one. Paper
+ * uses that too, if it has one. */
 #define ROSTER_MOST_CELLS_TO_SCORE 16000
-
-typedef struct {
-  Board *board; /* that `score` is of */
-  RosterScore *score;
-} RosterStanding;
 
 /* A value as it looks in a cell, for a canvas that has no board. */
 void roster_paint_value(const Canvas *canvas, const Roster *roster, guint row, HnDomain domain,
@@ -51,26 +48,13 @@ void roster_paint_unemployed(const Canvas *canvas, Box box);
 /* Leave for part of a day is a hatched corner, which goes over any chip. */
 void roster_paint_part_leave(const Canvas *canvas, Box box);
 
-/* New strings: "07:00–15:00", with each part of a split shift, or NULL for a shift without a time;
- * and hours as "37.5". */
-char *roster_shift_hours_text(const RosterShift *shift);
-char *roster_figure_text(gint64 minutes);
+/* The corner of a cell that has a note. */
+void roster_paint_note(const Canvas *canvas, Box box);
 
-/* The dates of these columns in full, or the length of a rotation; a new string. */
-char *roster_period_text(const Roster *roster, guint first, guint last);
-
-/* Between the painter's two files. The score is worked out when it is first asked for, or is
- * NULL if that would take too long. */
-void roster_measure_headers(const Roster *roster, const Theme *theme, Metrics *metrics);
+/* Between the painter's two files. The review is made when it is first asked for, or is NULL if
+ * that would take too long. */
+void roster_measure_headers(const Scene *scene, Metrics *metrics);
 void roster_paint_header(const Canvas *canvas, Side side, guint index, Box box);
 void roster_paint_corner(const Canvas *canvas, Side across, Side down, Box box);
 char *roster_describe_header(const Scene *scene, Side side, guint index);
-const RosterScore *roster_state_score(gpointer data, const Scene *scene);
-
-/* What cover_lines_of_rules() and cover_lines_count() give; both are NULL if the first is. */
-typedef struct {
-  GArray *lines;
-  RosterCover *counts;
-} RuleCover;
-
-const RuleCover *roster_state_cover(gpointer data, const Scene *scene);
+const RosterReview *roster_state_review(gpointer data, const Scene *scene);

@@ -18,6 +18,7 @@ typedef struct {
   double page_width, page_height; /* in points; 0 is the locale's paper */
   HnOptions solving;              /* for finding solutions */
   const Format *format;           /* to write in; NULL goes by the extension */
+  const char *views;              /* of a roster's PDF, with commas between them; or NULL */
 } ExportOptions;
 
 typedef struct {

@@ -4,15 +4,16 @@
 #include "puzzles/roster/document/calendar.h"
 #include "puzzles/roster/document/presence.h"
 #include "puzzles/roster/document/record.h"
+#include "puzzles/roster/views/grades.h"
 #include "ui/render/kinds/painters.h"
 #include "ui/render/kinds/roster-painter.h"
 #include "ui/render/kinds/roster-tags.h"
+#include "ui/render/print/remark-lines.h"
+#include "ui/render/print/table-pages.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
 
-#define TITLE_HEIGHT 40
-#define FOOT_HEIGHT 14
 #define KEY_LINE_HEIGHT 15
 #define LEAST_SCALE 0.56 /* at which names are 7 points high */
 #define MOST_SCALE 1.6
@@ -21,12 +22,19 @@
 #define LEAST_WEEK_HEIGHT 62
 #define MOST_WEEK_HEIGHT 92
 #define WEEK 7
+#define BAND_GAP 10
+#define KEY_GAP 8
+#define MOST_STRETCH 1.4    /* of cells, to fill the page's width */
+#define MOST_REMARK_LINES 5 /* under the chart; any more have pages of their own */
 
 struct RosterPages {
   Board *board;
   const Roster *roster;
   Mark *marks;
-  GArray *changed; /* RosterCellChange */
+  RosterReview *review;
+  char *warning;
+  GArray *remarks;
+  guint8 *flags; /* CellFlags */
   Scene scene;
   Metrics metrics;
   Canvas canvas; /* kept for its texts */
@@ -35,8 +43,11 @@ struct RosterPages {
   guint leave_row;          /* who has this row */
   double width, height;
 
-  double scale, key_height;
-  guint rows_a_page, columns_a_page, n_down, n_across; /* of the chart */
+  double scale, key_height, remarks_height;
+  guint rows_a_page, band_columns, bands_a_page, n_down, n_across; /* of the chart */
+  GArray *remark_lines; /* all of them, for pages after the chart if they do not fit under it */
+  guint n_remark_pages;
+  TablePages *tables[ROSTER_N_VIEWS];
   guint n_weeks, weeks_a_page, pages_a_person, n_people;
 };
 
@@ -58,6 +69,7 @@ typedef enum {
   KEY_PART_LEAVE,
   KEY_UNEMPLOYED,
   KEY_CHANGED,
+  KEY_NOTE,
 } KeyType;
 
 typedef struct {
@@ -98,7 +110,8 @@ static void add_entry(GArray *key, KeyType type, const char *text, guint which) 
 }
 
 /* The key has an entry for each shift and post, and then for whatever else the chart shows. */
-static GArray *list_key(const Roster *roster, const GPtrArray *types, gboolean has_changes) {
+static GArray *list_key(const RosterReview *review, const GPtrArray *types) {
+  const Roster *roster = review->roster;
   GArray *key = g_array_new(FALSE, FALSE, sizeof(KeyEntry));
   g_array_set_clear_func(key, key_entry_clear);
   EACH_SHIFT (roster, value) {
@@ -123,8 +136,10 @@ static GArray *list_key(const Roster *roster, const GPtrArray *types, gboolean h
     add_entry(key, KEY_PART_LEAVE, _("Away for part of the day"), 0);
   if (is_anyone_unemployed(roster))
     add_entry(key, KEY_UNEMPLOYED, _("Not employed"), 0);
-  if (has_changes)
+  if (review->changed->len > 0)
     add_entry(key, KEY_CHANGED, _("Changed since it was issued"), 0);
+  if (roster_has_cell_notes(roster))
+    add_entry(key, KEY_NOTE, _("Has a note"), 0);
   return key;
 }
 
@@ -155,6 +170,10 @@ static void paint_swatch(const Canvas *canvas, const Roster *roster, const GPtrA
   case KEY_UNEMPLOYED:
     roster_paint_unemployed(&small, inner);
     break;
+  case KEY_NOTE:
+    canvas_frame(&small, inner, 0, 0.5, canvas->theme->line);
+    roster_paint_note(&small, inner);
+    break;
   case KEY_CHANGED:
     canvas_text(canvas, swatch, "*", 11, canvas->theme->ink, TEXT_BOLD | TEXT_END);
     break;
@@ -165,7 +184,7 @@ static void paint_swatch(const Canvas *canvas, const Roster *roster, const GPtrA
 static double paint_key(const RosterPages *pages, const Canvas *canvas, double top) {
   double x = 0, y = top;
   g_autoptr(GPtrArray) types = roster_leave_types(pages->roster);
-  g_autoptr(GArray) key = list_key(pages->roster, types, pages->changed->len > 0);
+  g_autoptr(GArray) key = list_key(pages->review, types);
   for (guint i = 0; i < key->len; i++) {
     const KeyEntry *entry = &g_array_index(key, KeyEntry, i);
     double width = MIN(text_width(entry->text, 8.5, 0), 160);
@@ -183,35 +202,88 @@ static double paint_key(const RosterPages *pages, const Canvas *canvas, double t
   return y - top + KEY_LINE_HEIGHT;
 }
 
+static double least_row_height(const Roster *roster) {
+  gboolean is_plain = roster_plain_values(roster) == hn_domain_full(roster->document.n_values);
+  return is_plain ? LEAST_ROW_HEIGHT : LEAST_TAGGED_HEIGHT;
+}
+
+static GArray *remark_lines_of(const RosterPages *pages, CellRange range) {
+  return remark_lines_new(&pages->canvas, pages->roster, pages->remarks, range, pages->width);
+}
+
+static guint remark_lines_a_page(const RosterPages *pages) {
+  return (guint)MAX((pages->height - PAGE_TITLE_HEIGHT - PAGE_FOOT_HEIGHT) / REMARK_LINE_HEIGHT, 1);
+}
+
+static CellRange range_of_page(const RosterPages *pages, guint page) {
+  const Document *document = &pages->roster->document;
+  guint columns = pages->band_columns * pages->bands_a_page;
+  CellRange range = {page % pages->n_down * pages->rows_a_page, page / pages->n_down * columns};
+  range.n_rows = MIN(pages->rows_a_page, document->rows - MIN(range.row, document->rows));
+  range.n_columns = MIN(columns, document->columns - range.column);
+  return range;
+}
+
+/* Takes the lines of all the remarks. */
+static void plan_remarks(RosterPages *pages, GArray *all) {
+  gboolean fit = TRUE;
+  for (guint page = 0; page < pages->n_down * pages->n_across && fit; page++) {
+    g_autoptr(GArray) lines = remark_lines_of(pages, range_of_page(pages, page));
+    fit = lines->len <= MOST_REMARK_LINES;
+  }
+  pages->remark_lines = all;
+  pages->n_remark_pages = fit ? 0 : parts(all->len, remark_lines_a_page(pages));
+}
+
+/* A few people over many weeks have several bands to a page, as many as stay legible. */
+static void plan_bands(RosterPages *pages, CellRange band, double height) {
+  guint n_bands = parts(pages->roster->document.columns, pages->band_columns);
+  Metrics flat = pages->metrics;
+  flat.cell_height = MIN(flat.cell_height, least_row_height(pages->roster));
+  double band_width, band_height;
+  metrics_size(&flat, band, &band_width, &band_height);
+  guint most = (guint)MAX((height + BAND_GAP) / (band_height * LEAST_SCALE + BAND_GAP), 1);
+  pages->n_across = parts(n_bands, pages->n_down == 1 ? most : 1);
+  pages->bands_a_page = parts(n_bands, pages->n_across);
+}
+
 /* Pages break between whole weeks, or hours, and share the rows out evenly. */
 static void plan_chart(RosterPages *pages) {
   const Document *document = &pages->roster->document;
   Metrics *metrics = &pages->metrics;
-  pages->key_height = paint_key(pages, NULL, 0) + 8;
-  double height = MAX(pages->height - TITLE_HEIGHT - FOOT_HEIGHT - pages->key_height, 100);
+  pages->key_height = paint_key(pages, NULL, 0) + KEY_GAP;
+  GArray *remark_lines = remark_lines_of(pages, scene_all_cells(&pages->scene));
+  pages->remarks_height = MIN(remark_lines->len, MOST_REMARK_LINES) * REMARK_LINE_HEIGHT;
+  double height = MAX(pages->height - PAGE_TITLE_HEIGHT - PAGE_FOOT_HEIGHT - pages->key_height -
+                          pages->remarks_height,
+                      100);
   double across =
       pages->width / LEAST_SCALE - metrics->header[SIDE_LEFT] - metrics->header[SIDE_RIGHT];
   double down = height / LEAST_SCALE - metrics->header[SIDE_TOP] - metrics->header[SIDE_BOTTOM];
   guint columns = (guint)MAX(across / metrics->cell_width, 1);
-  gboolean is_plain = roster_plain_values(pages->roster) == hn_domain_full(document->n_values);
-  double least_height = is_plain ? LEAST_ROW_HEIGHT : LEAST_TAGGED_HEIGHT;
+  double least_height = least_row_height(pages->roster);
   guint rows = (guint)MAX(down / least_height, 1);
   guint unit = pages->roster->shape == ROSTER_DAY ? 4 : WEEK;
   if (columns < document->columns && columns >= unit) {
     guint units = parts(document->columns, unit);
     columns = parts(units, parts(units, columns / unit)) * unit;
   }
-  pages->columns_a_page = MIN(columns, document->columns);
-  pages->n_across = parts(document->columns, pages->columns_a_page);
+  pages->band_columns = MIN(columns, document->columns);
   pages->n_down = MAX(parts(document->rows, rows), 1);
   pages->rows_a_page = parts(document->rows, pages->n_down);
-  CellRange page = {0, 0, pages->rows_a_page, pages->columns_a_page};
+  CellRange page = {0, 0, pages->rows_a_page, pages->band_columns};
+  plan_bands(pages, page, height);
+  height = (height + BAND_GAP) / pages->bands_a_page - BAND_GAP;
   /* Rows are made flatter before the text is made smaller. */
   double room = height / metrics_fit(metrics, page, pages->width, G_MAXINT) -
                 metrics->header[SIDE_TOP] - metrics->header[SIDE_BOTTOM];
   if (page.n_rows * metrics->cell_height * MOST_SCALE > height)
     metrics->cell_height = CLAMP(room / MAX(page.n_rows, 1), least_height, metrics->cell_height);
   pages->scale = MIN(metrics_fit(metrics, page, pages->width, height), MOST_SCALE);
+  double spare =
+      pages->width / pages->scale - metrics->header[SIDE_LEFT] - metrics->header[SIDE_RIGHT];
+  metrics->cell_width = MIN(spare / page.n_columns, MOST_STRETCH * metrics->cell_width);
+  plan_remarks(pages, remark_lines);
 }
 
 static void plan_people(RosterPages *pages) {
@@ -221,21 +293,40 @@ static void plan_people(RosterPages *pages) {
                        ? parts(roster_day_of_week(roster, 0) + roster->document.columns, WEEK)
                    : roster->shape == ROSTER_ROTATING ? MAX(roster->document.rows, 1)
                                                       : 1;
-  guint most = (guint)MAX((pages->height - TITLE_HEIGHT - FOOT_HEIGHT - 60) / LEAST_WEEK_HEIGHT, 1);
+  guint most = (guint)MAX(
+      (pages->height - PAGE_TITLE_HEIGHT - PAGE_FOOT_HEIGHT - 60) / LEAST_WEEK_HEIGHT, 1);
   pages->pages_a_person = parts(pages->n_weeks, most);
   pages->weeks_a_page = parts(pages->n_weeks, pages->pages_a_person);
+}
+
+RosterPageSet roster_pages_of_view(RosterView view) {
+  static const RosterPageSet sets[ROSTER_N_VIEWS] = {ROSTER_PAGES_CHART, ROSTER_PAGES_POSTS,
+                                                     ROSTER_PAGES_DAYS, ROSTER_PAGES_TOTALS};
+  return sets[view];
+}
+
+static void review_marks(RosterPages *pages) {
+  guint n_cells = document_n_cells(pages->board->document);
+  pages->review = roster_review_new(pages->board, pages->marks, ROSTER_REVIEW_HANDED_OUT, NULL);
+  pages->warning = roster_review_warning(pages->review);
+  pages->remarks = roster_review_remarks(pages->review);
+  pages->flags = g_new0(guint8, n_cells + 1);
+  for (guint cell = 0; cell < n_cells; cell++)
+    pages->flags[cell] = pages->review->flags[cell] & ROSTER_CELL_BROKEN ? CELL_WRONG : 0;
 }
 
 RosterPages *roster_pages_new(Board *board, const Mark *marks, RosterPageSet set, double width,
                               double height) {
   RosterPages *pages = g_new0(RosterPages, 1);
   guint n_cells = document_n_cells(board->document);
-  pages->board = board_ref(board);
-  pages->roster = roster_of(board->document);
   pages->marks = marks != NULL ? g_memdup2(marks, n_cells * sizeof *marks) : g_new0(Mark, n_cells);
-  pages->changed = roster_changed_cells(pages->roster, pages->marks, TRUE);
-  pages->scene = scene_of(board, pages->marks,
+  pages->board = roster_grouped_board(board, pages->marks);
+  pages->roster = roster_of(pages->board->document);
+  review_marks(pages);
+  pages->scene = scene_of(pages->board, pages->marks,
                           THEME_PRINT | (set & ROSTER_PAGES_PATTERNS ? THEME_PATTERNS : 0));
+  pages->scene.extra = pages->review;
+  pages->scene.flags = pages->flags;
   pages->scene.state = roster_painter.prepare(&pages->scene);
   pages->canvas = canvas_begin(NULL, pages->scene.theme, 1);
   pages->stamps = stamps_new();
@@ -244,10 +335,13 @@ RosterPages *roster_pages_new(Board *board, const Mark *marks, RosterPageSet set
   pages->metrics = scene_metrics(&pages->scene);
   pages->width = width;
   pages->height = height;
-  if (set & ROSTER_PAGES_CHART || board->document->rows == 0)
-    plan_chart(pages);
+  for (RosterView view = ROSTER_VIEW_POSTS; view < ROSTER_N_VIEWS; view++)
+    if (set & roster_pages_of_view(view) && roster_has_view(pages->roster, view))
+      pages->tables[view] = table_pages_new(pages->review, view, width, height);
   if (set & ROSTER_PAGES_PEOPLE)
     plan_people(pages);
+  if (set & ROSTER_PAGES_CHART || roster_pages_count(pages) == 0)
+    plan_chart(pages);
   return pages;
 }
 
@@ -255,42 +349,88 @@ void roster_pages_free(RosterPages *pages) {
   roster_painter.free_state(pages->scene.state);
   stamps_free(pages->stamps);
   canvas_end(&pages->canvas);
+  for (RosterView view = 0; view < ROSTER_N_VIEWS; view++)
+    g_clear_pointer(&pages->tables[view], table_pages_free);
+  g_clear_pointer(&pages->remark_lines, g_array_unref);
+  g_array_unref(pages->remarks);
+  roster_review_unref(pages->review);
+  g_free(pages->warning);
+  g_free(pages->flags);
   g_free(pages->leave);
   board_unref(pages->board);
-  g_array_unref(pages->changed);
   g_free(pages->marks);
   g_free(pages);
 }
 
-guint roster_pages_count(const RosterPages *pages) {
-  return pages->n_down * pages->n_across + pages->n_people * pages->pages_a_person;
+static guint count_chart_pages(const RosterPages *pages) {
+  return pages->n_down * pages->n_across + pages->n_remark_pages;
 }
 
-static void paint_frame(const RosterPages *pages, const Canvas *canvas, const char *title,
-                        const char *subtitle, guint page, guint n_pages) {
-  const Theme *theme = canvas->theme;
-  canvas_text(canvas, (Box){0, 0, pages->width, 20}, title, 16, theme->ink, TEXT_START | TEXT_BOLD);
-  canvas_text(canvas, (Box){0, 20, pages->width, 14}, subtitle, 10, theme->faint, TEXT_START);
-  g_autofree char *number = g_strdup_printf(_("Page %u of %u"), page + 1, n_pages);
-  if (n_pages > 1)
-    canvas_text(canvas, (Box){0, pages->height - FOOT_HEIGHT, pages->width, FOOT_HEIGHT}, number, 8,
-                theme->faint, TEXT_END);
+guint roster_pages_count(const RosterPages *pages) {
+  guint count = count_chart_pages(pages) + pages->n_people * pages->pages_a_person;
+  for (RosterView view = 0; view < ROSTER_N_VIEWS; view++)
+    count += pages->tables[view] != NULL ? table_pages_count(pages->tables[view]) : 0;
+  return count;
+}
+
+/* The dates of these columns, and which version the page is of. */
+static char *period_text(const RosterPages *pages, guint first, guint n_columns) {
+  g_autofree char *period = roster_period_text(pages->roster, first, first + n_columns - 1);
+  guint version = roster_latest_version(pages->roster);
+  if (version == 0)
+    return g_steal_pointer(&period);
+  gboolean amended = roster_version_last_seen(pages->roster, pages->marks) == version &&
+                     pages->review->changed->len > 0;
+  g_autofree char *issue =
+      g_strdup_printf(amended ? _("Version %u, with later changes") : _("Version %u"), version);
+  return g_strjoin(" · ", period, issue, NULL);
+}
+
+static PageFrame frame_of(const RosterPages *pages, const char *subtitle, guint page) {
+  const char *title = pages->roster->document.title;
+  return (PageFrame){pages->width,
+                     pages->height,
+                     title != NULL ? title : _("Roster"),
+                     subtitle,
+                     pages->warning,
+                     .page = page,
+                     count_chart_pages(pages)};
+}
+
+static void paint_remarks_under(const RosterPages *pages, const Canvas *canvas, CellRange range,
+                                double top) {
+  g_autoptr(GArray) lines = remark_lines_of(pages, range);
+  if (lines->len > MOST_REMARK_LINES)
+    g_array_index(lines, RemarkLine, MOST_REMARK_LINES - 1) =
+        (RemarkLine){_("The list goes on after the chart.")};
+  remark_lines_paint(canvas, lines, 0, (Box){0, top, pages->width, pages->remarks_height});
 }
 
 static void paint_chart(RosterPages *pages, const Canvas *canvas, guint page) {
   const Document *document = &pages->roster->document;
-  CellRange range = {page % pages->n_down * pages->rows_a_page,
-                     page / pages->n_down * pages->columns_a_page};
-  range.n_rows = MIN(pages->rows_a_page, document->rows - MIN(range.row, document->rows));
-  range.n_columns = MIN(pages->columns_a_page, document->columns - range.column);
-  g_autofree char *period =
-      roster_period_text(pages->roster, range.column, range.column + range.n_columns - 1);
-  paint_frame(pages, canvas, document->title != NULL ? document->title : _("Roster"), period, page,
-              pages->n_down * pages->n_across);
-  Layout layout = layout_for_page(&pages->metrics, document->rows, document->columns, range,
-                                  pages->scale, 0, TITLE_HEIGHT);
-  scene_paint(&pages->scene, canvas->cr, &layout);
-  paint_key(pages, canvas, layout.bounds.y + layout.bounds.height + 8);
+  CellRange range = range_of_page(pages, page);
+  g_autofree char *period = period_text(pages, range.column, range.n_columns);
+  PageFrame frame = frame_of(pages, period, page);
+  page_frame_paint(&frame, canvas);
+  double top = PAGE_TITLE_HEIGHT;
+  guint end = range.column + range.n_columns;
+  for (CellRange band = range; band.column < end; band.column += pages->band_columns) {
+    band.n_columns = MIN(pages->band_columns, end - band.column);
+    Layout layout = layout_for_page(&pages->metrics, document->rows, document->columns, band,
+                                    pages->scale, 0, top);
+    scene_paint(&pages->scene, canvas->cr, &layout);
+    top += layout.bounds.height + BAND_GAP;
+  }
+  top += KEY_GAP - BAND_GAP;
+  paint_remarks_under(pages, canvas, range, top + paint_key(pages, canvas, top));
+}
+
+static void paint_remarks(RosterPages *pages, const Canvas *canvas, guint page) {
+  PageFrame frame = frame_of(pages, _("Notes"), page);
+  page_frame_paint(&frame, canvas);
+  guint room = remark_lines_a_page(pages);
+  remark_lines_paint(canvas, pages->remark_lines, (page - pages->n_down * pages->n_across) * room,
+                     (Box){0, PAGE_TITLE_HEIGHT, pages->width, room * REMARK_LINE_HEIGHT});
 }
 
 static Box day_box(Box week, guint weekday) {
@@ -401,17 +541,15 @@ static void fill_in_day(const RosterPages *pages, const Canvas *canvas, guint ro
     stamps_paint(roster->shape == ROSTER_ROTATING ? NULL : pages->stamps, canvas, stamp_entry,
                  entry, (Box){box.x + 3, box.y + box.height / 2 - 14, box.width - 6, 30}, roster);
 
-  const RosterCellChange *change = roster_find_cell_change(pages->changed, row, column);
-  g_autofree char *was = change != NULL ? roster_entry_name(change->before) : NULL;
   const RosterHoliday *holiday = roster_holiday(roster, (gint)column);
-  g_autofree char *note = NULL;
-  if (change != NULL)
-    note = roster_entry_is_off(change->before)
-               ? g_strdup(_("* Was off"))
-               /* Translators: %s is the shift that a repair replaced. */
-               : g_strdup_printf(_("* Was %s"), was);
-  else
-    note = part_leave_text(roster, row, column);
+  g_autofree char *change = roster_review_change_text(pages->review, row, column);
+  g_autofree char *note =
+      change != NULL ? g_strconcat("* ", change, NULL) : part_leave_text(roster, row, column);
+  if (roster_cell_note(roster, row, column) != NULL) {
+    g_autofree char *first = note;
+    note = g_strconcat(first != NULL ? first : "", first != NULL ? " · " : "",
+                       roster_cell_note(roster, row, column), NULL);
+  }
   if (note == NULL && holiday != NULL)
     note = g_strdup(holiday->name != NULL ? holiday->name : _("Holiday"));
   canvas_text(canvas, (Box){box.x + 4, box.y + box.height - 13, box.width - 8, 11}, note, 7.5,
@@ -464,9 +602,9 @@ static void paint_dated_week(RosterPages *pages, const Canvas *canvas, guint row
 /* Returns where it ends. */
 static double paint_weeks(RosterPages *pages, const Canvas *canvas, guint person, guint first) {
   const Roster *roster = pages->roster;
-  Box box = {0, TITLE_HEIGHT + 20, pages->width};
+  Box box = {0, PAGE_TITLE_HEIGHT + 20, pages->width};
   box.height =
-      MIN((pages->height - box.y - FOOT_HEIGHT - 40) / pages->weeks_a_page, MOST_WEEK_HEIGHT);
+      MIN((pages->height - box.y - PAGE_FOOT_HEIGHT - 40) / pages->weeks_a_page, MOST_WEEK_HEIGHT);
   for (guint weekday = 0; weekday < WEEK; weekday++) {
     g_autofree char *name = roster_weekday_text((roster->week_start + weekday) % WEEK);
     canvas_text(canvas, day_box((Box){0, box.y - 16, box.width, 14}, weekday), name, 9.5,
@@ -489,7 +627,7 @@ static double paint_stretches(const RosterPages *pages, const Canvas *canvas, gu
   guint columns = roster->document.columns, n_stretches = 1;
   for (guint column = 1; column < columns; column++)
     n_stretches += value_at(pages, row, column) != value_at(pages, row, column - 1);
-  double y = TITLE_HEIGHT + 10, height = MIN(26, (pages->height - y - 60) / n_stretches);
+  double y = PAGE_TITLE_HEIGHT + 10, height = MIN(26, (pages->height - y - 60) / n_stretches);
   for (guint first = 0, end = 1; first < columns; first = end++) {
     HnValue value = value_at(pages, row, first);
     while (end < columns && value_at(pages, row, end) == value)
@@ -514,12 +652,13 @@ static double paint_stretches(const RosterPages *pages, const Canvas *canvas, gu
 static void paint_person(RosterPages *pages, const Canvas *canvas, guint page) {
   const Roster *roster = pages->roster;
   guint row = page / pages->pages_a_person, part = page % pages->pages_a_person;
-  g_autofree char *period = roster_period_text(roster, 0, roster->document.columns - 1);
+  g_autofree char *period = period_text(pages, 0, roster->document.columns);
   g_autofree char *subtitle = roster->document.title
                                   ? g_strjoin(" · ", roster->document.title, period, NULL)
                                   : g_strdup(period);
-  paint_frame(pages, canvas, roster_person(roster, row)->name, subtitle, part,
-              pages->pages_a_person);
+  page_frame_paint(&(PageFrame){pages->width, pages->height, roster_person(roster, row)->name,
+                                subtitle, .page = part, pages->pages_a_person},
+                   canvas);
   double end = roster->shape == ROSTER_DAY
                    ? paint_stretches(pages, canvas, row)
                    : paint_weeks(pages, canvas, row, part * pages->weeks_a_page);
@@ -532,13 +671,29 @@ static void paint_person(RosterPages *pages, const Canvas *canvas, guint page) {
               TEXT_START);
   canvas_text(canvas, (Box){0, end + 22, pages->width, 14}, counts, 9, canvas->theme->faint,
               TEXT_START | TEXT_SHRINK);
+  /* A day has room only for the start of a note. */
+  g_autoptr(GArray) remarks =
+      remark_lines_of(pages, (CellRange){row, 0, 1, roster->document.columns});
+  remark_lines_paint(canvas, remarks, 0,
+                     (Box){0, end + 42, pages->width, pages->height - PAGE_FOOT_HEIGHT - end - 42});
 }
 
 void roster_pages_paint(RosterPages *pages, cairo_t *cr, guint page) {
   pages->canvas.cr = cr;
-  guint n_chart = pages->n_down * pages->n_across;
-  if (page < n_chart)
-    paint_chart(pages, &pages->canvas, page);
-  else
-    paint_person(pages, &pages->canvas, page - n_chart);
+  if (page < count_chart_pages(pages)) {
+    (page < pages->n_down * pages->n_across ? paint_chart : paint_remarks)(pages, &pages->canvas,
+                                                                           page);
+    return;
+  }
+  page -= count_chart_pages(pages);
+  for (RosterView view = 0; view < ROSTER_N_VIEWS; view++) {
+    guint count = pages->tables[view] != NULL ? table_pages_count(pages->tables[view]) : 0;
+    if (page < count) {
+      g_autofree char *period = period_text(pages, 0, pages->roster->document.columns);
+      table_pages_paint(pages->tables[view], &pages->canvas, frame_of(pages, period, page));
+      return;
+    }
+    page -= count;
+  }
+  paint_person(pages, &pages->canvas, page);
 }

@@ -7,12 +7,14 @@
 
 struct TextCache {
   PangoContext *context; /* made with the first text */
-  GHashTable *layouts;
+  GHashTable *layouts, *wrapped;
 };
 
 Canvas canvas_begin(cairo_t *cr, const Theme *theme, double scale) {
   struct TextCache *texts = g_new0(struct TextCache, 1);
   texts->layouts = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_object_unref);
+  texts->wrapped =
+      g_hash_table_new_full(g_str_hash, g_str_equal, g_free, (GDestroyNotify)g_strfreev);
   return (Canvas){.cr = cr, .theme = theme, .scale = scale, .texts = texts};
 }
 
@@ -20,6 +22,7 @@ void canvas_end(Canvas *canvas) {
   if (canvas->texts == NULL)
     return;
   g_hash_table_unref(canvas->texts->layouts);
+  g_hash_table_unref(canvas->texts->wrapped);
   g_clear_object(&canvas->texts->context);
   g_clear_pointer(&canvas->texts, g_free);
 }
@@ -105,6 +108,38 @@ double text_width(const char *text, double size, TextStyle style) {
   g_autoptr(PangoLayout) layout = text_layout_new(context, text != NULL ? text : "", size, style);
   g_object_unref(context);
   return ceil(text_extents(layout).width);
+}
+
+double canvas_text_width(const Canvas *canvas, const char *text, double size, TextStyle style) {
+  return text_extents(cached_layout(canvas, text, size, style, -1)).width;
+}
+
+static GStrv break_lines(const Canvas *canvas, const char *text, double size, TextStyle style,
+                         double width) {
+  g_autoptr(GStrvBuilder) lines = g_strv_builder_new();
+  g_autoptr(PangoLayout) layout = pango_layout_copy(cached_layout(canvas, text, size, style, -1));
+  pango_layout_set_single_paragraph_mode(layout, FALSE);
+  pango_layout_set_wrap(layout, PANGO_WRAP_WORD_CHAR);
+  pango_layout_set_width(layout, pango_units_from_double(MAX(width, size)));
+  for (GSList *each = pango_layout_get_lines_readonly(layout); each != NULL; each = each->next) {
+    const PangoLayoutLine *line = each->data;
+    g_autofree char *words = g_strndup(text + line->start_index, (gsize)line->length);
+    if (*g_strstrip(words) != '\0')
+      g_strv_builder_add(lines, words);
+  }
+  return g_strv_builder_end(lines);
+}
+
+const char *const *canvas_wrap(const Canvas *canvas, const char *text, double size, TextStyle style,
+                               double width) {
+  g_autofree char *key =
+      g_strdup_printf("%d %d %d %s", (int)(size * 16), style & TEXT_BOLD, (int)width, text);
+  GStrv lines = g_hash_table_lookup(canvas->texts->wrapped, key);
+  if (lines == NULL) {
+    lines = break_lines(canvas, text, size, style, width);
+    g_hash_table_insert(canvas->texts->wrapped, g_steal_pointer(&key), lines);
+  }
+  return (const char *const *)lines;
 }
 
 cairo_status_t append_to_bytes(void *array, const unsigned char *data, unsigned length) {

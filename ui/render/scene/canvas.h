@@ -34,6 +34,14 @@ void canvas_text(const Canvas *canvas, Box box, const char *text, double size, C
 /* The width of such a line at scale 1, for Painter.measure. */
 double text_width(const char *text, double size, TextStyle style);
 
+/* The same, remembered by the canvas. */
+double canvas_text_width(const Canvas *canvas, const char *text, double size, TextStyle style);
+
+/* A text broken into lines that are no wider than `width` at scale 1; none if it is empty. They end
+ * with NULL, and belong to the canvas. */
+const char *const *canvas_wrap(const Canvas *canvas, const char *text, double size, TextStyle style,
+                               double width);
+
 void canvas_fill(const Canvas *canvas, Box box, double radius, Colour colour);
 void canvas_frame(const Canvas *canvas, Box box, double radius, double width, Colour colour);
 void canvas_cross(const Canvas *canvas, Box box, double width, Colour colour);

@@ -91,9 +91,44 @@ Layout layout_for_screen(const Metrics *metrics, guint rows, guint columns, doub
                   metrics->cell_height * scale, header[SIDE_BOTTOM] * scale, rows, scroll_y));
 }
 
+guint layout_n_bands(const Layout *layout) {
+  return layout->band_columns > 0 ? (layout->columns - 1) / layout->band_columns + 1 : 1;
+}
+
+Layout layout_band(const Layout *layout, guint index) {
+  if (layout->band_columns == 0)
+    return *layout;
+  const Box *header = layout->header;
+  guint first = index * layout->band_columns;
+  double top = layout->origin_y - header[SIDE_TOP].height + index * layout->band_pitch;
+  return layout_of_axes(layout->rows, layout->columns, layout->scale,
+                        page_axis(layout->bounds.x, header[SIDE_LEFT].width, layout->cell_width,
+                                  header[SIDE_RIGHT].width, first,
+                                  MIN(layout->band_columns, layout->columns - first)),
+                        page_axis(top, header[SIDE_TOP].height, layout->cell_height,
+                                  header[SIDE_BOTTOM].height, 0, layout->rows));
+}
+
+Layout layout_band_of_column(const Layout *layout, guint column) {
+  return layout_band(layout, layout->band_columns > 0 ? column / layout->band_columns : 0);
+}
+
+static guint index_near(double offset, double cell, guint count) {
+  double index = floor(offset / cell);
+  return (guint)CLAMP(index, 0, count - 1.0);
+}
+
+static Layout band_near(const Layout *layout, double y) {
+  if (layout->band_columns == 0)
+    return *layout;
+  double top = layout->origin_y - layout->header[SIDE_TOP].height;
+  return layout_band(layout, index_near(y - top, layout->band_pitch, layout_n_bands(layout)));
+}
+
 Box layout_range_box(const Layout *layout, CellRange range) {
-  return (Box){layout->origin_x + range.column * layout->cell_width,
-               layout->origin_y + range.row * layout->cell_height,
+  guint band = layout->band_columns > 0 ? range.column / layout->band_columns : 0;
+  return (Box){layout->origin_x + (range.column - band * layout->band_columns) * layout->cell_width,
+               layout->origin_y + band * layout->band_pitch + range.row * layout->cell_height,
                range.n_columns * layout->cell_width, range.n_rows * layout->cell_height};
 }
 
@@ -103,38 +138,37 @@ Box layout_cell_box(const Layout *layout, guint cell) {
 }
 
 Box layout_header_box(const Layout *layout, Side side, guint index) {
-  Box box = layout->header[side];
+  Layout band = side_is_of_rows(side) ? band_near(layout, layout->bounds.y + layout->band_pitch / 2)
+                                      : layout_band_of_column(layout, index);
+  Box box = band.header[side];
   if (side_is_of_rows(side))
-    return (Box){box.x, layout->origin_y + index * layout->cell_height, box.width,
-                 layout->cell_height};
-  return (Box){layout->origin_x + index * layout->cell_width, box.y, layout->cell_width,
-               box.height};
-}
-
-static guint index_near(double offset, double cell, guint count) {
-  double index = floor(offset / cell);
-  return (guint)CLAMP(index, 0, count - 1.0);
+    return (Box){box.x, band.origin_y + index * band.cell_height, box.width, band.cell_height};
+  return (Box){band.origin_x + index * band.cell_width, box.y, band.cell_width, box.height};
 }
 
 guint layout_cell_near(const Layout *layout, double x, double y) {
   if (layout->rows == 0 || layout->columns == 0)
     return HN_NO_INDEX;
-  return index_near(y - layout->origin_y, layout->cell_height, layout->rows) * layout->columns +
-         index_near(x - layout->origin_x, layout->cell_width, layout->columns);
+  Layout band = band_near(layout, y);
+  guint column = index_near(x - band.origin_x, band.cell_width, band.columns);
+  if (layout->band_columns > 0)
+    column = CLAMP(column, band.visible.column, band.visible.column + band.visible.n_columns - 1);
+  return index_near(y - band.origin_y, band.cell_height, band.rows) * band.columns + column;
 }
 
 guint layout_cell_at(const Layout *layout, double x, double y) {
-  return box_has(layout->cells, x, y) ? layout_cell_near(layout, x, y) : HN_NO_INDEX;
+  gboolean on_cell = box_has(layout->cells, x, y) && box_has(band_near(layout, y).cells, x, y);
+  return on_cell ? layout_cell_near(layout, x, y) : HN_NO_INDEX;
 }
 
 gboolean layout_header_at(const Layout *layout, double x, double y, Side *side, guint *index) {
-  for (Side each = 0; each < N_SIDES; each++) {
-    if (!box_has(layout->header[each], x, y))
+  Layout band = band_near(layout, y);
+  for (Side each = 0; each < N_SIDES && box_has(layout->bounds, x, y); each++) {
+    if (!box_has(band.header[each], x, y))
       continue;
     *side = each;
-    *index = side_is_of_rows(each)
-                 ? index_near(y - layout->origin_y, layout->cell_height, layout->rows)
-                 : index_near(x - layout->origin_x, layout->cell_width, layout->columns);
+    *index = side_is_of_rows(each) ? index_near(y - band.origin_y, band.cell_height, band.rows)
+                                   : index_near(x - band.origin_x, band.cell_width, band.columns);
     return TRUE;
   }
   return FALSE;

@@ -24,6 +24,7 @@ typedef struct {
 typedef struct {
   double cell_width, cell_height;
   double header[N_SIDES]; /* the depth of each; 0 for none */
+  guint wrap_unit;        /* a screen may wrap it after each so many columns; 0 if it may not */
 } Metrics;
 
 typedef struct {
@@ -34,6 +35,12 @@ typedef struct {
   Box cells;                 /* the cells in sight */
   Box header[N_SIDES];
   CellRange visible;
+
+  /* For one that wraps (wrap.h), whose `bounds` and `cells` span the bands in sight. The functions
+   * below know about bands. Painters get one band at a time, which is an ordinary layout. */
+  guint band_columns; /* 0 if it does not wrap */
+  double band_pitch;  /* from the top of one band to that of the next */
+  double length;      /* from the top of the first to the foot of the last */
 } Layout;
 
 /* The size of `range` with its headers, at scale 1. */
@@ -50,6 +57,11 @@ Layout layout_for_page(const Metrics *metrics, guint rows, guint columns, CellRa
  * fit, a header may get less than its depth, so that the cells keep most of the room. */
 Layout layout_for_screen(const Metrics *metrics, guint rows, guint columns, double scale, Box area,
                          double scroll_x, double scroll_y);
+
+/* A layout that does not wrap is its own one band. */
+guint layout_n_bands(const Layout *layout);
+Layout layout_band(const Layout *layout, guint index);
+Layout layout_band_of_column(const Layout *layout, guint column);
 
 Box layout_cell_box(const Layout *layout, guint cell);
 Box layout_range_box(const Layout *layout, CellRange range);

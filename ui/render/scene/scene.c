@@ -4,6 +4,7 @@
 
 #define SMALL_SHARE 0.56
 #define LEAST_LINED_CELL 5
+#define OVERHANG 8 /* of outlines and badges, past a board's bounds */
 
 typedef void (*CellFunc)(const Canvas *canvas, const Painter *painter, guint cell, Box box);
 
@@ -12,6 +13,8 @@ Metrics scene_metrics(const Scene *scene) {
   scene->painter->measure(scene, &metrics);
   if (scene->options & SCENE_BARE)
     memset(metrics.header, 0, sizeof metrics.header);
+  if (scene->options & (SCENE_BARE | SCENE_UNWRAPPED))
+    metrics.wrap_unit = 0;
   return metrics;
 }
 
@@ -279,7 +282,11 @@ static void paint_cursor(const Canvas *canvas) {
   }
   SceneOptions options = canvas->scene->options;
   gboolean on_overlay = canvas->scene->overlay != NULL, resting = (options & SCENE_RESTING) != 0;
-  if (has_cursor(canvas) && (!on_overlay || ((options & SCENE_KEYED) && !resting))) {
+  guint cursor = canvas->scene->cursor;
+  gboolean in_sight =
+      has_cursor(canvas) &&
+      cell_range_has(layout->visible, cursor / layout->columns, cursor % layout->columns);
+  if (in_sight && (!on_overlay || ((options & SCENE_KEYED) && !resting))) {
     Box box = layout_cell_box(layout, canvas->scene->cursor);
     canvas_frame(canvas, box_inset(box, resting ? 1 : 2), 2, 1.5, theme->paper);
     /* On an overlay the accent marks conclusions. */
@@ -291,24 +298,35 @@ static void paint_cursor(const Canvas *canvas) {
   cairo_restore(canvas->cr);
 }
 
-void scene_paint(const Scene *scene, cairo_t *cr, const Layout *layout) {
-  const Painter *painter = scene->painter;
-  Canvas canvas = begin_scene(scene, cr, layout->scale);
-  Layout without_legend = *layout;
-  if (painter->paint_legend != NULL && layout->header[SIDE_BOTTOM].height > 0) {
-    painter->paint_legend(&canvas, layout->header[SIDE_BOTTOM]);
-    without_legend.bounds.height -= layout->header[SIDE_BOTTOM].height;
-    without_legend.header[SIDE_BOTTOM].height = 0;
+static void paint_band(Canvas *canvas, Layout band) {
+  const Painter *painter = canvas->scene->painter;
+  if (painter->paint_legend != NULL && band.header[SIDE_BOTTOM].height > 0) {
+    painter->paint_legend(canvas, band.header[SIDE_BOTTOM]);
+    band.bounds.height -= band.header[SIDE_BOTTOM].height;
+    band.header[SIDE_BOTTOM].height = 0;
   }
-  canvas.layout = &without_legend;
+  canvas->layout = &band;
   for (Side side = 0; side < N_SIDES && painter->paint_header != NULL; side++)
-    paint_headers(&canvas, painter, side);
+    paint_headers(canvas, painter, side);
   if (painter->paint_corner != NULL)
-    paint_corners(&canvas, painter);
-  paint_cells(&canvas, painter);
-  if (scene->overlay != NULL)
-    paint_overlay(&canvas);
-  paint_cursor(&canvas);
+    paint_corners(canvas, painter);
+  paint_cells(canvas, painter);
+  if (canvas->scene->overlay != NULL)
+    paint_overlay(canvas);
+  paint_cursor(canvas);
+  canvas->layout = NULL;
+}
+
+void scene_paint(const Scene *scene, cairo_t *cr, const Layout *layout) {
+  Canvas canvas = begin_scene(scene, cr, layout->scale);
+  Box sight = layout->bounds;
+  if (layout->band_columns > 0)
+    canvas_clip(&canvas, box_inset(sight, -OVERHANG));
+  for (guint index = 0; index < layout_n_bands(layout); index++) {
+    Layout band = layout_band(layout, index);
+    if (band.bounds.y <= sight.y + sight.height && band.bounds.y + band.bounds.height >= sight.y)
+      paint_band(&canvas, band);
+  }
   end_scene(&canvas);
 }
 

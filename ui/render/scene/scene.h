@@ -19,6 +19,8 @@ typedef enum {
   SCENE_RESTING = 1 << 3,   /* the focus is elsewhere, so the cursor is thin and grey */
   SCENE_KEYED = 1 << 4,     /* keys are moving the cursor, so it shows even on an overlay */
   SCENE_NUMBERED = 1 << 5,  /* rows and columns have their numbers even on paper */
+  SCENE_UNWRAPPED = 1 << 6, /* a wide board scrolls sideways, though it could wrap */
+  SCENE_BRIEF = 1 << 7,     /* headers leave out the counts that no rule asks for */
 } SceneOptions;
 
 typedef struct Painter Painter;

@@ -26,7 +26,10 @@ void editor_add_actions(HenceRosterEditor *editor, const EditorAction *actions) 
     g_autofree char *detailed = g_strconcat("win.", action->name, NULL);
     Call *call = call_new(editor, (Call){editor, action->run, action->argument});
     hence_view_add_actions(editor_view(editor), &(GActionEntry){action->name, on_action}, 1, call);
-    if (action->menu != N_VIEW_MENUS)
+    if (action->optional)
+      hence_view_add_optional_menu_item(editor_view(editor), action->menu, _(action->label),
+                                        detailed);
+    else if (action->menu != N_VIEW_MENUS)
       hence_view_add_menu_item(editor_view(editor), action->menu, _(action->label), detailed);
     if (action->key != NULL) {
       g_autofree char *title = g_strdup(_(action->label));

@@ -15,6 +15,7 @@ typedef struct {
   const char *key;   /* may be NULL */
   guint not_for;     /* bit 1 << RosterShape for each shape that lacks it */
   guint argument;
+  gboolean optional; /* its menu item is hidden while it is disabled */
 } EditorAction;
 
 #define NOT_ROTATING (1 << ROSTER_ROTATING)

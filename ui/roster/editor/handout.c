@@ -14,11 +14,14 @@ typedef struct {
   const char *title, *name; /* marked with N_(); the file's name has the roster's in it */
 } Handout;
 
-enum { CHART, PEOPLE, WORKBOOK, CSV, CALENDARS, PAGE };
+#define SHOWN_VIEW 0 /* in place of a set of pages */
+
+enum { CHART, VIEW, PEOPLE, WORKBOOK, CSV, CALENDARS, PAGE };
 
 static const Handout handouts[] = {
     /* Translators: a file's name; %s is the roster's title. */
     [CHART] = {NULL, ROSTER_PAGES_CHART, N_("Export Wall Chart"), N_("%s wall chart.pdf")},
+    [VIEW] = {NULL, SHOWN_VIEW, N_("Export This View"), "%s.pdf"},
     [PEOPLE] = {NULL, ROSTER_PAGES_PEOPLE, N_("Export Personal Pages"),
                 N_("%s personal pages.pdf")},
     [WORKBOOK] = {&roster_xlsx_format, 0, N_("Export Spreadsheet"), "%s.xlsx"},
@@ -44,7 +47,9 @@ typedef struct {
 } Export;
 
 /* Pages have patterns if the grid has. */
-static RosterPageSet as_shown(RosterPageSet set) {
+static RosterPageSet as_shown(HenceRosterEditor *editor, RosterPageSet set) {
+  if (set == SHOWN_VIEW)
+    set = roster_pages_of_view(editor_get_shown_view(editor));
   return set | (theme_get(theme_style_of_desktop())->patterns ? ROSTER_PAGES_PATTERNS : 0);
 }
 
@@ -115,7 +120,7 @@ static void on_file_named(GFile *file, gpointer data) {
   Order *order = data;
   HenceRosterEditor *editor = order->editor;
   Export *export = g_new(Export, 1);
-  *export = (Export){order->handout, as_shown(order->handout->pages),
+  *export = (Export){order->handout, as_shown(editor, order->handout->pages),
                      board_ref(hence_work_board(editor_work(editor))),
                      &editor_copy(editor)->document, g_object_ref(file)};
   gtk_widget_set_cursor_from_name(GTK_WIDGET(editor_view(editor)), "progress");
@@ -135,7 +140,10 @@ static void export_as(HenceRosterEditor *editor, guint which) {
   g_autofree char *date = editor_roster(editor)->shape != ROSTER_ROTATING
                               ? roster_iso_date(&editor_roster(editor)->start)
                               : NULL;
-  g_autofree char *stem = g_strjoin(" ", title != NULL ? title : _("Roster"), date, NULL);
+  const char *view = which == VIEW
+                         ? roster_view_title(editor_roster(editor), editor_get_shown_view(editor))
+                         : NULL;
+  g_autofree char *stem = g_strjoin(" ", title != NULL ? title : _("Roster"), date, view, NULL);
   g_autofree char *name = g_strdup_printf(_(handout->name), stem);
   dialog_save(editor_front(editor), _(handout->title), g_strdelimit(name, "/", '-'), on_file_named,
               order);
@@ -174,15 +182,16 @@ static void on_draw_page(Printing *printing, GtkPrintContext *context, int page)
 
 static void print_pages(HenceRosterEditor *editor, guint set) {
   g_autoptr(GtkPageSetup) paper = gtk_page_setup_new();
-  gtk_page_setup_set_orientation(paper, set == ROSTER_PAGES_CHART ? GTK_PAGE_ORIENTATION_LANDSCAPE
-                                                                  : GTK_PAGE_ORIENTATION_PORTRAIT);
+  gtk_page_setup_set_orientation(paper, set == ROSTER_PAGES_PEOPLE
+                                            ? GTK_PAGE_ORIENTATION_PORTRAIT
+                                            : GTK_PAGE_ORIENTATION_LANDSCAPE);
   g_autoptr(GtkPrintOperation) operation =
       g_object_new(GTK_TYPE_PRINT_OPERATION, "default-page-setup", paper, NULL);
   hence_work_settle(editor_work(editor));
   Printing *printing = object_keep(operation, g_new0(Printing, 1), g_free);
   printing->snapshot =
       object_keep(operation, snapshot_new(editor_work(editor), HN_NO_INDEX), snapshot_free);
-  printing->set = as_shown(set);
+  printing->set = as_shown(editor, set);
   g_signal_connect(operation, "begin-print", G_CALLBACK(on_begin_print), printing);
   g_signal_connect_swapped(operation, "draw-page", G_CALLBACK(on_draw_page), printing);
   dialog_print(hence_view_get_window(editor_view(editor)), operation);
@@ -190,10 +199,14 @@ static void print_pages(HenceRosterEditor *editor, guint set) {
 
 void handout_attach(HenceRosterEditor *editor) {
   static const EditorAction handing[] = {
-      {"print-chart", print_pages, N_("Print Wall Chart…"), VIEW_MENU_PRINT, "<Control>p",
+      {"print-view", print_pages, N_("Print This View…"), VIEW_MENU_PRINT, "<Control>p",
+       .argument = SHOWN_VIEW},
+      {"print-chart", print_pages, N_("Print Wall Chart…"), VIEW_MENU_PRINT,
        .argument = ROSTER_PAGES_CHART},
       {"print-people", print_pages, N_("Print Personal Pages…"), VIEW_MENU_PRINT,
        .argument = ROSTER_PAGES_PEOPLE},
+      {"export-view", export_as, N_("This View as PDF…"), VIEW_MENU_EXPORT, NULL,
+       NOT_ROTATING | NOT_DAY, VIEW},
       {"export-chart", export_as, N_("Wall Chart as PDF…"), VIEW_MENU_EXPORT, .argument = CHART},
       {"export-people", export_as, N_("Personal Pages as PDF…"), VIEW_MENU_EXPORT,
        .argument = PEOPLE},

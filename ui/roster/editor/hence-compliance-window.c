@@ -256,7 +256,8 @@ static void on_roster_changed(HenceRosterEditor *editor) {
 
 void compliance_attach(HenceRosterEditor *editor) {
   static const EditorAction actions[] = {
-      {"compliance", open_report, N_("Working Time Report…"), VIEW_MENU_KIND}, {0}};
+      {"compliance", open_report, N_("Working Time Report…"), VIEW_MENU_KIND, .optional = TRUE},
+      {0}};
   editor_add_actions(editor, actions);
   g_signal_connect(editor, "roster-changed", G_CALLBACK(on_roster_changed), NULL);
   on_roster_changed(editor);

@@ -107,22 +107,15 @@ static void on_started(HenceCostPlot *self) {
   gtk_widget_set_visible(GTK_WIDGET(self), TRUE);
 }
 
-static char *caption_of(Sample best, gboolean proved, gboolean points) {
+static char *caption_of(Sample best, gboolean proved) {
   if (proved)
     return g_strdup_printf(
-        points ? _("The points are down to %.0f, and it is proved that no roster has fewer.")
-               : _("Solve found a roster that costs %.0f, and proved that none costs less."),
-        best.cost);
+        _("The points are down to %.0f, and it is proved that no roster has fewer."), best.cost);
   if (best.bound > 0)
-    return g_strdup_printf(
-        points ? _("The points are down to %.0f (solid line). No roster can have fewer than "
-                   "%.0f (dashed line).")
-               : _("The best roster found costs %.0f (solid line). None can cost less than "
-                   "%.0f (dashed line)."),
-        best.cost, best.bound);
-  return g_strdup_printf(points ? _("The points are down to %.0f.")
-                                : _("The best roster found costs %.0f."),
-                         best.cost);
+    return g_strdup_printf(_("The points are down to %.0f (solid line). No roster can have fewer "
+                             "than %.0f (dashed line)."),
+                           best.cost, best.bound);
+  return g_strdup_printf(_("The points are down to %.0f."), best.cost);
 }
 
 static void on_improved(HenceCostPlot *self, const HnResult *best) {
@@ -133,8 +126,7 @@ static void on_improved(HenceCostPlot *self, const HnResult *best) {
     g_array_append_val(self->samples, sample);
   if (sample.cost < 0)
     return;
-  g_autofree char *text =
-      caption_of(sample, best->status == HN_STATUS_OPTIMAL, editor_counts_points(self->editor));
+  g_autofree char *text = caption_of(sample, best->status == HN_STATUS_OPTIMAL);
   gtk_label_set_text(GTK_LABEL(self->caption), text);
 }
 

@@ -16,6 +16,7 @@ struct _HenceRosterEditor {
   GtkWidget *front;
   Job *question;
   gboolean pinning;
+  RosterView shown;
   gboolean lit; /* the grid's overlay is the editor's */
 
   Job *building;
@@ -26,7 +27,7 @@ struct _HenceRosterEditor {
 
 G_DEFINE_FINAL_TYPE(HenceRosterEditor, hence_roster_editor, G_TYPE_OBJECT)
 
-enum { ROSTER_CHANGED, CHANGED, PREVIEW_ENDED, TOAST, CLOSING, N_SIGNALS };
+enum { ROSTER_CHANGED, CHANGED, PREVIEW, PREVIEW_ENDED, VIEW_SHOWN, TOAST, CLOSING, N_SIGNALS };
 static guint signals[N_SIGNALS];
 
 HenceView *editor_view(HenceRosterEditor *self) { return self->view; }
@@ -56,8 +57,10 @@ gboolean editor_is_filled(HenceRosterEditor *self) {
   return document->rows > 0;
 }
 
-gboolean editor_counts_points(HenceRosterEditor *self) {
-  return roster_kind.has_money(editor_document(self));
+RosterView editor_get_shown_view(HenceRosterEditor *self) { return self->shown; }
+void editor_set_shown_view(HenceRosterEditor *self, RosterView view) {
+  self->shown = view;
+  g_signal_emit(self, signals[VIEW_SHOWN], 0);
 }
 
 Roster *editor_copy(HenceRosterEditor *self) {
@@ -207,6 +210,7 @@ void editor_offer_undo(HenceRosterEditor *self, const char *text) {
 void editor_solve(HenceRosterEditor *self) { when_built(self, activate, "win.solve"); }
 
 void editor_light(HenceRosterEditor *self, const Overlay *overlay) {
+  hence_view_show_grid(self->view);
   hence_grid_set_overlay(self->grid, overlay);
   if (overlay->lit->len > 0)
     hence_grid_scroll_to(self->grid, g_array_index(overlay->lit, guint, 0));
@@ -217,6 +221,11 @@ static void unlight(HenceRosterEditor *self) {
   if (self->lit)
     hence_grid_set_overlay(self->grid, NULL);
   self->lit = FALSE;
+}
+
+void editor_preview(HenceRosterEditor *self, const Roster *proposed) {
+  hence_view_show_grid(self->view);
+  g_signal_emit(self, signals[PREVIEW], 0, proposed);
 }
 
 void editor_end_preview(HenceRosterEditor *self) {
@@ -267,7 +276,10 @@ static guint plain_signal_new(const char *name) {
 static void hence_roster_editor_class_init(HenceRosterEditorClass *class) {
   signals[ROSTER_CHANGED] = plain_signal_new("roster-changed");
   signals[CHANGED] = plain_signal_new("changed");
+  signals[PREVIEW] = g_signal_new("preview", HENCE_TYPE_ROSTER_EDITOR, G_SIGNAL_RUN_LAST, 0, NULL,
+                                  NULL, NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
   signals[PREVIEW_ENDED] = plain_signal_new("preview-ended");
+  signals[VIEW_SHOWN] = plain_signal_new("view-shown");
   signals[CLOSING] = plain_signal_new("closing");
   signals[TOAST] = g_signal_new("toast", HENCE_TYPE_ROSTER_EDITOR, G_SIGNAL_RUN_LAST, 0,
                                 g_signal_accumulator_true_handled, NULL, NULL, G_TYPE_BOOLEAN, 2,

@@ -4,11 +4,14 @@
  * Signals, none of which comes after `closing`:
  *   roster-changed ()  the roster is another one, or an edit that was waited for is given up
  *   changed ()         after every move, undo and redo
+ *   preview (const Roster *proposed)
  *   preview-ended ()   the grid shows the work's own marks again
+ *   view-shown ()      another of the tabs is in front
  *   toast (const char *text, gboolean undoable) → gboolean shown; if not, the view shows it
  *   closing ()         the last moment to use the view and the grid */
 #pragma once
 
+#include "puzzles/roster/views/table.h"
 #include "ui/roster/fields/fields.h"
 #include "ui/view/hence-view.h"
 
@@ -27,8 +30,9 @@ const Roster *editor_roster(HenceRosterEditor *self);
 const Document *editor_document(HenceRosterEditor *self);
 gboolean editor_is_filled(HenceRosterEditor *self); /* it has cells, and each is set */
 
-/* Beside rates of pay, the cost is called points. */
-gboolean editor_counts_points(HenceRosterEditor *self);
+/* Which of the tabs is in front. Only the tabs set it. */
+RosterView editor_get_shown_view(HenceRosterEditor *self);
+void editor_set_shown_view(HenceRosterEditor *self, RosterView view);
 
 /* A copy to edit, with the present marks; and the one move that makes it the open roster. For a
  * large roster the move is made a little later. */
@@ -57,4 +61,9 @@ void editor_set_pinning(HenceRosterEditor *self, gboolean pinning);
 
 /* Shows an overlay until the cursor or a mark moves. */
 void editor_light(HenceRosterEditor *self, const Overlay *overlay);
+
+/* Shows a roster with the same rows and columns in place of the open one, until the next move or
+ * editor_end_preview(). The cells that differ are framed, and the status, the totals and the cover
+ * are its own. It keeps a reference. */
+void editor_preview(HenceRosterEditor *self, const Roster *proposed);
 void editor_end_preview(HenceRosterEditor *self);

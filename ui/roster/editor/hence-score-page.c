@@ -3,7 +3,7 @@
 
 #include "puzzles/roster/document/calendar.h"
 #include "puzzles/roster/document/record.h"
-#include "puzzles/roster/rules/score.h"
+#include "puzzles/roster/rules/waived.h"
 #include "puzzles/roster/words/words.h"
 #include "ui/base/speech.h"
 #include "ui/render/kinds/roster-painter.h"
@@ -20,10 +20,10 @@ struct _HenceScorePage {
   GtkWidget *lists, *status_bar, *note, *summary_button, *icon, *summary;
   HenceRosterEditor *editor;
   Job *job;
-  Board *board; /* that `score` is of */
-  RosterScore *score;
-  guint8 *flags;   /* CellFlags for the present marks, or NULL until they have been scored */
-  gboolean listed; /* the page shows `score` */
+  RosterReview *review; /* of the present marks, unless `job` is running */
+  gboolean listed;      /* the page shows it */
+  Job *previewing;
+  RosterReview *preview; /* of a roster that the grid shows in their place, or NULL */
 };
 
 /* The cost of one rule, or of one person. */
@@ -54,20 +54,22 @@ static GtkWidget *cost_label_new(gint64 cost) {
 }
 
 static GtkWidget *item_row_new(HenceScorePage *self, const RosterItem *item) {
-  g_autofree char *text = roster_item_text(self->board, item);
-  GtkWidget *row = lighting_row_new(self->editor, text, NULL, item->cells, item->cost == 0);
-  if (item->cost > 0)
-    adw_action_row_add_suffix(ADW_ACTION_ROW(row), cost_label_new(item->cost));
+  g_autofree char *text = roster_item_text(self->review->board, item);
+  GtkWidget *row = lighting_row_new(self->editor, text, NULL, item->cells, FALSE);
+  adw_action_row_add_suffix(ADW_ACTION_ROW(row), cost_label_new(item->cost));
   return row;
 }
 
-static void list_broken(HenceScorePage *self) {
-  GArray *broken = self->score->broken;
-  GtkListBox *list = broken->len > 0 ? box_add_list(self->lists, _("Broken Rules")) : NULL;
-  for (guint i = 0; i < MIN(broken->len, MOST_ROWS); i++) {
-    const RosterItem *item = &g_array_index(broken, RosterItem, i);
-    GtkWidget *row = item_row_new(self, item);
-    if (item->row != HN_NO_INDEX) {
+/* Lists the review's breaches from `first` to before `end`. */
+static void list_breaches(HenceScorePage *self, const char *heading, guint first, guint end) {
+  GtkListBox *list = end > first ? box_add_list(self->lists, heading) : NULL;
+  for (guint i = first; i < MIN(end, first + MOST_ROWS); i++) {
+    const RosterItem *item = roster_review_breach(self->review, i);
+    gboolean waived = i >= self->review->score->broken->len;
+    const Board *board = self->review->board;
+    g_autofree char *text = roster_item_text(waived ? roster_unwaived_board(board) : board, item);
+    GtkWidget *row = lighting_row_new(self->editor, text, NULL, item->cells, TRUE);
+    if (item->row != HN_NO_INDEX && !waived) {
       GtkWidget *mend =
           icon_button_new("edit-find-replace-symbolic", _("Find the nearest valid row"));
       editor_connect(self->editor, mend, nearest_row_ask, item->row);
@@ -75,7 +77,7 @@ static void list_broken(HenceScorePage *self) {
     }
     gtk_list_box_append(list, row);
   }
-  append_rest(list, broken->len);
+  append_rest(list, end - first);
 }
 
 /* Opening a share lights all its cells. Its items are only put into words then. */
@@ -85,11 +87,11 @@ static void on_share_expanded(AdwExpanderRow *row, GParamSpec *property, Share *
     return;
   guint count = 0;
   g_autoptr(Overlay) overlay = overlay_new();
-  for (guint i = 0; i < self->score->costs->len; i++) {
-    const RosterItem *item = &g_array_index(self->score->costs, RosterItem, i);
+  for (guint i = 0; i < self->review->score->costs->len; i++) {
+    const RosterItem *item = &g_array_index(self->review->score->costs, RosterItem, i);
     if ((share->of_person ? item->row : item->rule) != share->index)
       continue;
-    overlay_light_cells(overlay, self->board->document, item->cells);
+    overlay_light_cells(overlay, self->review->board->document, item->cells);
     if (!share->listed && count++ < MOST_ROWS)
       adw_expander_row_add_row(row, item_row_new(self, item));
   }
@@ -104,11 +106,12 @@ static int dearest_first(gconstpointer a, gconstpointer b) {
 }
 
 static void list_shares(HenceScorePage *self, const char *heading, gboolean of_people) {
-  const Roster *roster = roster_of(self->board->document);
+  const Roster *roster = roster_of(self->review->board->document);
   g_autoptr(GArray) shares = g_array_new(FALSE, FALSE, sizeof(Share));
   for (guint i = 0; i < (of_people ? roster->people->len : roster->rules->len); i++) {
     Share share = {self, of_people, i,
-                   of_people ? self->score->totals[i].cost : self->score->rule_costs[i]};
+                   of_people ? self->review->score->totals[i].cost
+                             : self->review->score->rule_costs[i]};
     if (share.cost > 0)
       g_array_append_val(shares, share);
   }
@@ -129,94 +132,110 @@ static void list_shares(HenceScorePage *self, const char *heading, gboolean of_p
   append_rest(list, shares->len);
 }
 
-static char *original_text(const RosterCellChange *change) {
-  g_autofree char *name = roster_entry_name(change->before);
-  return roster_entry_is_off(change->before)
-             ? g_strdup(_("It was off."))
-             /* Translators: "It" is a cell, and %s a shift's name. */
-             : g_strdup_printf(_("It was %s."), name);
-}
-
-static GArray *changed_cells(HenceScorePage *self) {
-  return roster_changed_cells(editor_roster(self->editor),
-                              hence_work_marks(editor_work(self->editor)), FALSE);
-}
-
-static void list_originals(HenceScorePage *self) {
-  const Roster *roster = editor_roster(self->editor);
-  g_autoptr(GArray) changed = changed_cells(self);
-  const char *heading =
-      roster_latest_version(roster) > 0 ? _("Changed Cells") : _("Changed by Repairs");
-  GtkListBox *list = changed->len > 0 ? box_add_list(self->lists, heading) : NULL;
-  for (guint i = 0; i < MIN(changed->len, MOST_ROWS); i++) {
-    const RosterCellChange *change = &g_array_index(changed, RosterCellChange, i);
+static void list_remarks(HenceScorePage *self, const GArray *remarks, RosterRemarkType type,
+                         const char *heading) {
+  const Document *document = self->review->board->document;
+  GtkListBox *list = NULL;
+  guint count = 0;
+  for (guint i = 0; i < remarks->len; i++) {
+    const RosterRemark *remark = &g_array_index(remarks, RosterRemark, i);
+    if (remark->type != type || count++ >= MOST_ROWS)
+      continue;
     g_autoptr(GArray) cells = g_array_new(FALSE, FALSE, sizeof(guint));
-    guint cell = change->row * roster->document.columns + change->column;
+    guint cell = remark->row * document->columns + remark->first;
     g_array_append_val(cells, cell);
-    g_autofree char *name = roster_kind.cell_name(&roster->document, cell);
-    g_autofree char *before = original_text(change);
-    GtkWidget *row = lighting_row_new(self->editor, name, before, cells, FALSE);
-    gtk_list_box_append(list, row);
+    g_autofree char *name = roster_kind.cell_name(document, cell);
+    list = list != NULL ? list : box_add_list(self->lists, heading);
+    gtk_list_box_append(list, lighting_row_new(self->editor, name, remark->text, cells, FALSE));
   }
-  append_rest(list, changed->len);
+  append_rest(list, count);
+}
+
+static char *summary_of(const RosterReview *review) {
+  g_autofree char *warning = roster_review_warning(review);
+  /* Translators: penalty points, for the wishes that are not met. */
+  g_autofree char *points = g_strdup_printf(_("Points %lld"), (long long)review->score->cost);
+  /* Translators: this and the next are said of a roster. */
+  const char *state = review->score->complete ? _("Valid") : _("Unfinished");
+  return g_strjoin(" · ", warning != NULL ? warning : state, points, NULL);
 }
 
 static void list_items(HenceScorePage *self) {
-  if (self->listed || self->score == NULL || self->job != NULL ||
+  if (self->listed || self->review == NULL || self->job != NULL ||
       !gtk_widget_get_mapped(GTK_WIDGET(self)))
     return;
+  const RosterScore *score = self->review->score;
   self->listed = TRUE;
   box_clear(self->lists);
-  gtk_box_append(GTK_BOX(self->lists),
-                 paragraph_new(gtk_label_get_text(GTK_LABEL(self->summary)), "title-4"));
-  gboolean points = editor_counts_points(self->editor);
-  const char *sum = points ? _("The points add up the weights of the wishes that are not met. "
-                               "Open an item to see its cells.")
-                           : _("The cost adds up the weights of the wishes that are not met. "
-                               "Open an item to see its cells.");
-  const char *meaning = !self->score->complete
-                            ? _("Some cells are empty, so only what is already certain is counted.")
-                        : self->score->cost > 0 ? sum
-                                                : _("Every wish is met.");
+  g_autofree char *summary = summary_of(self->review);
+  gtk_box_append(GTK_BOX(self->lists), paragraph_new(summary, "title-4"));
+  const char *meaning =
+      !score->complete  ? _("Some cells are empty, so only what is already certain is counted.")
+      : score->cost > 0 ? _("The points add up the weights of the wishes that are not met. "
+                            "Open an item to see its cells.")
+                        : _("Every wish is met.");
   gtk_box_append(GTK_BOX(self->lists), paragraph_new(meaning, "dim-label"));
-  list_broken(self);
-  list_shares(self, points ? _("Points by Rule") : _("Cost by Rule"), FALSE);
-  list_shares(self, points ? _("Points by Person") : _("Cost by Person"), TRUE);
-  list_originals(self);
+  list_breaches(self, _("Broken Rules"), 0, score->broken->len);
+  list_breaches(self, _("Waived and Not Met"), score->broken->len,
+                roster_review_n_breaches(self->review));
+  list_shares(self, _("Points by Rule"), FALSE);
+  list_shares(self, _("Points by Person"), TRUE);
+  g_autoptr(GArray) remarks = roster_review_remarks(self->review);
+  list_remarks(self, remarks, ROSTER_REMARK_CHANGE, _("Changed"));
+  list_remarks(self, remarks, ROSTER_REMARK_NOTE, _("Notes"));
 }
 
-static void flag_cells(HenceScorePage *self, const Mark *marks) {
-  const Roster *roster = roster_of(self->board->document);
-  guint8 *flags = g_new0(guint8, document_n_cells(&roster->document) + 1);
-  for (guint i = 0; i < self->score->broken->len; i++) {
-    const RosterItem *item = &g_array_index(self->score->broken, RosterItem, i);
-    for (guint k = 0; k < item->cells->len && item->row != HN_NO_INDEX; k++)
-      if (marks[g_array_index(item->cells, guint, k)].excluded != 0)
-        flags[g_array_index(item->cells, guint, k)] |= CELL_WRONG;
+/* A preview frames what it would change, in place of what has been changed. */
+static void flag_cells(HenceScorePage *self, const RosterReview *review) {
+  const Document *document = review->board->document;
+  const Mark *marks = hence_work_marks(editor_work(self->editor));
+  g_autofree guint8 *flags = g_new0(guint8, document_n_cells(document) + 1);
+  for (guint cell = 0; cell < document_n_cells(document); cell++) {
+    HnValue value = roster_review_value(review, cell / document->columns, cell % document->columns);
+    gboolean changed = review == self->preview ? value != mark_value(document, &marks[cell])
+                                               : review->flags[cell] & ROSTER_CELL_CHANGED;
+    flags[cell] =
+        (review->flags[cell] & ROSTER_CELL_BROKEN ? CELL_WRONG : 0) | (changed ? CELL_CHANGED : 0);
   }
-  g_autoptr(GArray) changed = roster_changed_cells(roster, marks, FALSE);
-  for (guint i = 0; i < changed->len; i++) {
-    const RosterCellChange *change = &g_array_index(changed, RosterCellChange, i);
-    flags[change->row * roster->document.columns + change->column] |= CELL_CHANGED;
-  }
-  g_free(self->flags);
-  self->flags = flags;
   hence_grid_set_flags(editor_grid(self->editor), flags);
 }
 
-/* The first thing worth knowing about the cell under the cursor. */
-static char *note_on_cell(HenceScorePage *self, guint cell) {
-  const Roster *roster = roster_of(self->board->document);
-  guint row = cell / roster->document.columns, column = cell % roster->document.columns;
-  for (guint i = 0; i < self->score->broken->len && self->flags[cell] & CELL_WRONG; i++) {
-    const RosterItem *item = &g_array_index(self->score->broken, RosterItem, i);
-    for (guint k = 0; k < item->cells->len && item->row != HN_NO_INDEX; k++)
-      if (g_array_index(item->cells, guint, k) == cell)
-        return roster_item_text(self->board, item);
+static gboolean item_has_cell(const RosterItem *item, guint cell) {
+  for (guint i = 0; i < item->cells->len; i++)
+    if (g_array_index(item->cells, guint, i) == cell)
+      return TRUE;
+  return FALSE;
+}
+
+/* The first breach that is the cell's own, or else of the cover on its day; or NULL. */
+static char *breach_at(const RosterReview *review, guint cell, gboolean own) {
+  guint column = cell % review->roster->document.columns;
+  if (own ? !(review->flags[cell] & ROSTER_CELL_BROKEN)
+          : !roster_column_has_gap(review->coverage, column))
+    return NULL;
+  for (guint i = 0; i < roster_review_n_breaches(review); i++) {
+    const RosterItem *item = roster_review_breach(review, i);
+    if (own ? item->row != HN_NO_INDEX && item_has_cell(item, cell)
+            : item->row == HN_NO_INDEX && item->first == (gint)column)
+      return roster_review_breach_text(review, i);
   }
-  g_autoptr(GArray) changed = changed_cells(self);
-  if (roster_find_cell_change(changed, row, column) != NULL)
-    return original_text(roster_find_cell_change(changed, row, column));
+  return NULL;
+}
+
+/* What is worth knowing about the cell under the cursor, or else a hint. */
+static char *note_on_cell(const RosterReview *review, guint cell) {
+  const Roster *roster = review->roster;
+  guint row = cell / roster->document.columns, column = cell % roster->document.columns;
+  g_autofree char *own = breach_at(review, cell, TRUE);
+  g_autofree char *change = roster_review_change_text(review, row, column);
+  g_autofree char *gap = breach_at(review, cell, FALSE);
+  const char *const facts[] = {roster_cell_note(roster, row, column), own, change, gap};
+  g_autoptr(GString) text = g_string_new(NULL);
+  for (guint i = 0; i < G_N_ELEMENTS(facts); i++)
+    if (facts[i] != NULL)
+      g_string_append_printf(text, text->len > 0 ? " · %s" : "%s", facts[i]);
+  if (text->len > 0)
+    return g_strdelimit(g_strdup(text->str), "\n", ' ');
   for (guint index = 0; index < roster->rules->len; index++) {
     const RosterRule *rule = roster_rule(roster, index);
     if (rule->kind->topic == ROSTER_TOPIC_REQUESTS &&
@@ -224,117 +243,129 @@ static char *note_on_cell(HenceScorePage *self, guint cell) {
         roster_when_includes(roster, &rule->when, (gint)column))
       return roster_rule_sentence(roster, rule);
   }
-  if (!self->score->complete)
+  if (!review->score->complete)
     return g_strdup(_("Type the shifts that are fixed, and Solve fills in the rest."));
   return g_strdup(roster->shape == ROSTER_ROTATING
                       ? _("Right-click a cell to ask why.")
                       : _("Right-click a cell to ask why, or to mark leave."));
 }
 
+/* NULL while there is none that can be trusted. */
+static RosterReview *shown_review(HenceScorePage *self) {
+  if (!gtk_widget_get_visible(self->lists))
+    return NULL;
+  return self->preview != NULL ? self->preview : self->job == NULL ? self->review : NULL;
+}
+
 static void show_note(HenceScorePage *self) {
   guint cell = hence_grid_get_cursor(editor_grid(self->editor));
-  if (self->job != NULL || self->score == NULL || !gtk_widget_get_visible(self->lists))
+  const RosterReview *review = shown_review(self);
+  if (review == NULL)
     return;
   g_autofree char *note =
-      cell < document_n_cells(self->board->document)
-          ? note_on_cell(self, cell)
+      editor_get_shown_view(self->editor) != ROSTER_VIEW_PEOPLE
+          ? g_strdup(_("Double-click to go to that place in the grid."))
+      : cell < document_n_cells(review->board->document)
+          ? note_on_cell(review, cell)
           : g_strdup(_("There is nobody on the roster yet. Add people with Set Up."));
   gtk_label_set_text(GTK_LABEL(self->note), note);
 }
 
-static const char *summary_format(const RosterScore *score, gboolean points) {
-  guint n_broken = score->broken->len;
-  if (n_broken > 0)
-    /* Translators: %s is a number, here and below. Points are penalty points. */
-    return points ? ngettext("%u rule broken · Points %s", "%u rules broken · Points %s", n_broken)
-                  : ngettext("%u rule broken · Cost %s", "%u rules broken · Cost %s", n_broken);
-  if (score->complete)
-    return points ? _("Valid · Points %s") : _("Valid · Cost %s");
-  return points ? _("Unfinished · Points %s") : _("Unfinished · Cost %s");
-}
-
-static void show_summary(HenceScorePage *self) {
-  const RosterScore *score = self->score;
-  guint n_broken = score->broken->len;
-  gboolean points = editor_counts_points(self->editor);
-  const char *format = summary_format(score, points);
-  g_autofree char *cost = g_strdup_printf("%" G_GINT64_FORMAT, score->cost);
-  g_autofree char *text =
-      n_broken > 0 ? g_strdup_printf(format, n_broken, cost) : g_strdup_printf(format, cost);
-  gtk_label_set_text(GTK_LABEL(self->summary), text);
-  GtkStack *pages = GTK_STACK(gtk_widget_get_parent(GTK_WIDGET(self)));
-  gtk_stack_page_set_title(gtk_stack_get_page(pages, GTK_WIDGET(self)),
-                           points ? _("Points") : _("Cost"));
-  gtk_image_set_from_icon_name(GTK_IMAGE(self->icon), n_broken > 0      ? "dialog-warning-symbolic"
-                                                      : score->complete ? "object-select-symbolic"
-                                                                        : "document-edit-symbolic");
-  const char *style = n_broken > 0 ? "error" : score->complete ? "success" : NULL;
+static void show_summary(HenceScorePage *self, const RosterReview *review) {
+  g_autofree char *summary = summary_of(review);
+  g_autofree char *previewed = g_strjoin(" · ", _("Preview"), summary, NULL);
+  gtk_label_set_text(GTK_LABEL(self->summary), review == self->preview ? previewed : summary);
+  gboolean broken = roster_review_n_breaches(review) > 0, complete = review->score->complete;
+  gtk_image_set_from_icon_name(GTK_IMAGE(self->icon), broken     ? "dialog-warning-symbolic"
+                                                      : complete ? "object-select-symbolic"
+                                                                 : "document-edit-symbolic");
+  const char *style = broken ? "error" : complete ? "success" : NULL;
   gtk_widget_set_css_classes(self->icon, (const char *[]){style, NULL});
 }
 
-static gpointer run_scoring(Job *job, gpointer input) {
-  const Snapshot *snapshot = input;
-  g_autofree HnDomain *domains = board_known(snapshot->board, snapshot->marks);
-  HnLimits limits = job_limits(job);
-  RosterScore *score = roster_score_within(snapshot->board, domains, &limits);
-  return g_memdup2(&score, sizeof(RosterScore *)); /* boxed, so that the page can take it */
-}
-
-static void free_scoring(gpointer result) {
-  g_clear_pointer((RosterScore **)result, roster_score_free);
-  g_free(result);
-}
-
-static void lend_score(HenceScorePage *self) {
-  if (self->board != NULL && document_n_cells(self->board->document) > ROSTER_MOST_CELLS_TO_SCORE)
-    hence_grid_set_extra(
-        editor_grid(self->editor),
-        g_memdup2(&(RosterStanding){self->board, self->score}, sizeof(RosterStanding)), g_free);
-}
-
-static void recall_score(HenceScorePage *self) {
-  if (hence_grid_get_scene(editor_grid(self->editor))->extra != NULL)
-    hence_grid_set_extra(editor_grid(self->editor), NULL, NULL);
-}
-
-static void forget_score(HenceScorePage *self) {
-  recall_score(self);
-  g_clear_pointer(&self->score, roster_score_free);
-  g_clear_pointer(&self->board, board_unref);
-  self->listed = FALSE;
-}
-
-static void on_scored(gpointer owner, gpointer result, gpointer input) {
-  HenceScorePage *self = owner;
-  const Snapshot *snapshot = input;
-  forget_score(self);
-  self->score = g_steal_pointer((RosterScore **)result);
-  self->board = board_ref(snapshot->board);
-
-  lend_score(self);
-  flag_cells(self, snapshot->marks);
-  show_summary(self);
+static void show_review(HenceScorePage *self) {
+  RosterReview *review = shown_review(self);
+  HenceGrid *grid = editor_grid(self->editor);
+  if (review == NULL) {
+    hence_grid_set_flags(grid, NULL);
+    return;
+  }
+  if (document_n_cells(review->board->document) > ROSTER_MOST_CELLS_TO_SCORE)
+    hence_grid_set_extra(grid, roster_review_ref(review), (GDestroyNotify)roster_review_unref);
+  flag_cells(self, review);
+  show_summary(self, review);
+  hence_view_update_lines(editor_view(self->editor));
   show_note(self);
+}
+
+static gpointer run_review(Job *job, gpointer input) {
+  const Snapshot *snapshot = input;
+  HnLimits limits = job_limits(job);
+  return roster_review_new(snapshot->board, snapshot->marks, ROSTER_REVIEW_ON_SCREEN, &limits);
+}
+
+static void on_reviewed(gpointer owner, gpointer review, gpointer input) {
+  HenceScorePage *self = owner;
+  g_clear_pointer(&self->review, roster_review_unref);
+  self->review = roster_review_ref(review);
+  self->listed = FALSE;
+  show_review(self);
   list_items(self);
 }
 
+static void drop_preview(HenceScorePage *self) {
+  HenceWork *work = editor_work(self->editor);
+  job_drop(&self->previewing);
+  if (self->preview != NULL)
+    hence_grid_set_board(editor_grid(self->editor), hence_work_board(work), hence_work_marks(work));
+  g_clear_pointer(&self->preview, roster_review_unref);
+}
+
 static void rescore(HenceScorePage *self) {
-  static const JobType type = {run_scoring, NULL, on_scored, snapshot_free, NULL, free_scoring};
-  g_clear_pointer(&self->flags, g_free);
-  if (self->board != hence_work_board(editor_work(self->editor)))
+  static const JobType type = {run_review,    NULL, on_reviewed,
+                               snapshot_free, NULL, (GDestroyNotify)roster_review_unref};
+  drop_preview(self);
+  if (self->review == NULL || self->review->board != hence_work_board(editor_work(self->editor)))
     box_clear(self->lists); /* its rows may name cells that are gone */
   job_start(&self->job, &type, self, snapshot_new(editor_work(self->editor), HN_NO_INDEX));
 }
 
-static void show_page(HenceRosterEditor *editor, guint unused) { editor_show_score(editor); }
-
-static void show_flags(HenceScorePage *self) {
-  hence_grid_set_flags(editor_grid(self->editor), self->flags);
+static gpointer run_preview(Job *job, gpointer input) {
+  Document *proposed = input;
+  HnLimits limits = job_limits(job);
+  g_autoptr(Board) board = board_new(proposed, NULL);
+  return board ? roster_review_new(board, proposed->marks, ROSTER_REVIEW_ON_SCREEN, &limits) : NULL;
 }
 
+static void on_previewed(gpointer owner, gpointer review, gpointer input) {
+  HenceScorePage *self = owner;
+  if (review == NULL)
+    return;
+  g_clear_pointer(&self->preview, roster_review_unref);
+  self->preview = roster_review_ref(review);
+  hence_grid_set_board(editor_grid(self->editor), self->preview->board, ((Document *)input)->marks);
+  show_review(self);
+}
+
+/* The cells and their figures change together, so the two never disagree. */
+static void on_preview(HenceScorePage *self, Document *proposed) {
+  static const JobType type = {run_preview,  NULL,
+                               on_previewed, (GDestroyNotify)document_unref,
+                               NULL,         (GDestroyNotify)roster_review_unref};
+  job_start(&self->previewing, &type, self, document_ref(proposed));
+}
+
+static void on_preview_ended(HenceScorePage *self) {
+  drop_preview(self);
+  show_review(self);
+}
+
+static void show_page(HenceRosterEditor *editor, guint unused) { editor_show_score(editor); }
+
 static void on_solve_started(HenceScorePage *self) {
+  drop_preview(self);
   hence_grid_set_flags(editor_grid(self->editor), NULL);
-  recall_score(self);
+  hence_grid_set_extra(editor_grid(self->editor), NULL, NULL);
   gtk_widget_set_visible(self->lists, FALSE);
   gtk_widget_set_child_visible(self->summary_button, FALSE);
   gtk_label_set_text(GTK_LABEL(self->note), _("Stop at any time to keep the best roster so far."));
@@ -344,16 +375,15 @@ static void on_solve_started(HenceScorePage *self) {
 static gboolean on_solve_finished(HenceScorePage *self) {
   gtk_widget_set_visible(self->lists, TRUE);
   gtk_widget_set_child_visible(self->summary_button, TRUE);
-  show_note(self);
-  show_flags(self);
-  lend_score(self);
+  show_review(self);
   return FALSE;
 }
 
 static void on_closing(HenceScorePage *self) {
   job_drop(&self->job);
-  g_clear_pointer(&self->flags, g_free);
-  forget_score(self);
+  job_drop(&self->previewing);
+  g_clear_pointer(&self->review, roster_review_unref);
+  g_clear_pointer(&self->preview, roster_review_unref);
 }
 
 void score_page_attach(HenceRosterEditor *editor) {
@@ -367,10 +397,12 @@ void score_page_attach(HenceRosterEditor *editor) {
   speech_follow(self->note);
   editor_add_actions(editor, actions);
   hence_cost_plot_follow(self->plot, editor);
-  hence_view_add_page(view, "score", _("Cost"), GTK_WIDGET(self));
+  hence_view_add_page(view, "score", _("Points"), GTK_WIDGET(self));
   hence_view_add_widget(view, VIEW_PLACE_BELOW_GRID, self->status_bar);
   g_signal_connect_swapped(editor, "changed", G_CALLBACK(rescore), self);
-  g_signal_connect_swapped(editor, "preview-ended", G_CALLBACK(show_flags), self);
+  g_signal_connect_swapped(editor, "preview", G_CALLBACK(on_preview), self);
+  g_signal_connect_swapped(editor, "preview-ended", G_CALLBACK(on_preview_ended), self);
+  g_signal_connect_swapped(editor, "view-shown", G_CALLBACK(show_note), self);
   g_signal_connect_swapped(editor, "closing", G_CALLBACK(on_closing), self);
   g_signal_connect_swapped(editor_grid(editor), "cursor-moved", G_CALLBACK(show_note), self);
   g_signal_connect_swapped(view, "solve-started", G_CALLBACK(on_solve_started), self);

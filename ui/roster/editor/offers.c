@@ -50,16 +50,6 @@ static void take(const Proposal *proposal) {
     editor_offer_undo(editor, note);
 }
 
-static void show_on_grid(HenceRosterEditor *editor, const Roster *proposed) {
-  const Document *document = &proposed->document;
-  g_autofree guint8 *flags = g_new0(guint8, document_n_cells(document));
-  for (guint cell = 0; cell < document_n_cells(document); cell++)
-    if (document->marks[cell].excluded != hence_work_marks(editor_work(editor))[cell].excluded)
-      flags[cell] = CELL_CHANGED;
-  hence_grid_set_preview(editor_grid(editor), document->marks);
-  hence_grid_set_flags(editor_grid(editor), flags);
-}
-
 void offer_take(HenceRosterEditor *editor, const OfferView *view) {
   g_autoptr(Proposal) proposal = proposal_new(editor, view);
   take(proposal);
@@ -67,7 +57,7 @@ void offer_take(HenceRosterEditor *editor, const OfferView *view) {
 
 void offer_preview(HenceRosterEditor *editor, const OfferView *view) {
   g_autoptr(Proposal) proposal = proposal_new(editor, view);
-  show_on_grid(editor, proposal->proposed);
+  editor_preview(editor, proposal->proposed);
 }
 
 static GtkWidget *button_new(const char *verb, const Proposal *proposal) {
@@ -106,7 +96,7 @@ static void on_expanded(AdwExpanderRow *row, GParamSpec *property, const Proposa
        other != NULL; other = gtk_widget_get_next_sibling(other))
     if (other != GTK_WIDGET(row) && ADW_IS_EXPANDER_ROW(other))
       adw_expander_row_set_expanded(ADW_EXPANDER_ROW(other), FALSE);
-  show_on_grid(proposal->editor, proposal->proposed);
+  editor_preview(proposal->editor, proposal->proposed);
   hence_grid_scroll_to(editor_grid(proposal->editor), proposal->first_cell);
 }
 

@@ -17,6 +17,8 @@ void carrying_attach(HenceRosterEditor *editor);
 void repair_attach(HenceRosterEditor *editor);
 void compliance_attach(HenceRosterEditor *editor);
 void handout_attach(HenceRosterEditor *editor);
+void notes_attach(HenceRosterEditor *editor);
+void views_attach(HenceRosterEditor *editor);
 
 /* Enters a value in the selected cells, as one move. HN_NO_VALUE clears them. */
 guint editor_cursor_row(HenceRosterEditor *editor); /* ROSTER_ANYONE if there is nobody */

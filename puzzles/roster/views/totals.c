@@ -1,0 +1,127 @@
+/* The table of totals. It has only the columns that say something about this roster. */
+#include "puzzles/roster/views/grades.h"
+#include "puzzles/roster/views/table-private.h"
+#include "puzzles/roster/views/text.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+#define HOUR 60.0
+#define NOTABLE_DIFFERENCE 1.5 /* from a share, which whole shifts seldom hit exactly */
+
+gboolean roster_account_figure(const RosterPerson *person, const RosterAccount *account,
+                               const RosterHeading *heading, double *figure) {
+  const RosterShare *share = &account->burdens[heading->burden];
+  gboolean contracted = person->contract > 0;
+  const struct {
+    double figure;
+    gboolean has;
+  } figures[] = {
+      [ROSTER_FIGURE_WORKED] = {(double)account->worked / HOUR, TRUE},
+      [ROSTER_FIGURE_CREDITED] = {(double)account->credited / HOUR, account->credited > 0},
+      [ROSTER_FIGURE_DUE] = {(double)account->due / HOUR, contracted},
+      [ROSTER_FIGURE_BALANCE] = {(double)account->balance / HOUR, contracted},
+      [ROSTER_FIGURE_LEAVE_TAKEN] = {(double)account->leave_taken / HOUR, person->allowance > 0},
+      [ROSTER_FIGURE_ALLOWANCE] = {person->allowance / HOUR, person->allowance > 0},
+      [ROSTER_FIGURE_DAYS_WORKED] = {account->days_worked, TRUE},
+      [ROSTER_FIGURE_DAYS_ON_LEAVE] = {account->days_on_leave, account->days_on_leave > 0},
+      [ROSTER_FIGURE_DAYS_ABSENT] = {account->days_absent, account->days_absent > 0},
+      [ROSTER_FIGURE_COUNT] = {share->count, TRUE},
+      [ROSTER_FIGURE_SHARE] = {share->share, share->pool != 0},
+  };
+  *figure = figures[heading->figure].figure;
+  return figures[heading->figure].has;
+}
+
+static void add_column(RosterTable *table, const RosterAccount *accounts, RosterHeading heading) {
+  double figure;
+  for (guint row = 0; row < table->roster->document.rows; row++) {
+    if (roster_account_figure(roster_person(table->roster, row), &accounts[row], &heading,
+                              &figure)) {
+      table_add_heading(table, table->columns, heading);
+      return;
+    }
+  }
+}
+
+static void add_burden(RosterTable *table, const RosterAccount *accounts, RosterBurden burden) {
+  gboolean wanted = roster_has_burden(table->roster, burden);
+  for (guint row = 0; row < table->roster->document.rows; row++)
+    wanted |= accounts[row].burdens[burden].count > 0; /* in an earlier period */
+  const char *group = roster_burden_title(burden);
+  if (!wanted)
+    return;
+  add_column(table, accounts,
+             (RosterHeading){_("Worked"), NULL, group, .figure = ROSTER_FIGURE_COUNT, burden});
+  add_column(table, accounts,
+             /* Translators: a noun: someone's fair share of nights or the like. */
+             (RosterHeading){_("Share"), NULL, group, .figure = ROSTER_FIGURE_SHARE, burden});
+}
+
+static void add_columns(RosterTable *table, const RosterAccount *accounts) {
+  const RosterHeading first[] = {
+      /* Translators: this and the next few are short headings over numbers. */
+      {_("Worked"), NULL, _("Hours"), .figure = ROSTER_FIGURE_WORKED},
+      {_("Leave"), NULL, _("Hours"), .figure = ROSTER_FIGURE_CREDITED},
+      {_("Contract"), NULL, _("Hours"), .figure = ROSTER_FIGURE_DUE},
+      {_("Balance"), NULL, _("Hours"), .figure = ROSTER_FIGURE_BALANCE},
+      {_("Worked"), NULL, _("Days"), .figure = ROSTER_FIGURE_DAYS_WORKED},
+      {_("Leave"), NULL, _("Days"), .figure = ROSTER_FIGURE_DAYS_ON_LEAVE},
+      {_("Absent"), NULL, _("Days"), .figure = ROSTER_FIGURE_DAYS_ABSENT},
+  };
+  const RosterHeading last[] = {
+      {_("Taken"), NULL, _("Annual Leave in Hours"), .figure = ROSTER_FIGURE_LEAVE_TAKEN},
+      {_("Allowed"), NULL, _("Annual Leave in Hours"), .figure = ROSTER_FIGURE_ALLOWANCE},
+  };
+  for (guint i = 0; i < G_N_ELEMENTS(first); i++)
+    add_column(table, accounts, first[i]);
+  for (RosterBurden burden = 0; burden < ROSTER_N_BURDENS; burden++)
+    add_burden(table, accounts, burden);
+  for (guint i = 0; i < G_N_ELEMENTS(last); i++)
+    add_column(table, accounts, last[i]);
+}
+
+/* How far a figure is over what it should be, if that is worth pointing out; and otherwise 0. */
+static double excess_of(const RosterPerson *person, const RosterAccount *account,
+                        const RosterHeading *heading) {
+  const RosterShare *share = &account->burdens[heading->burden];
+  if (heading->figure == ROSTER_FIGURE_LEAVE_TAKEN)
+    return (double)MAX(account->leave_taken - person->allowance, 0);
+  double over = share->count - share->share;
+  gboolean shared = heading->figure == ROSTER_FIGURE_COUNT && share->pool != 0;
+  return shared && fabs(over) >= NOTABLE_DIFFERENCE ? over : 0;
+}
+
+static void add_figure(RosterTable *table, guint row, guint column, const RosterAccount *account) {
+  const RosterHeading *heading = roster_table_column(table, column);
+  const RosterPerson *person = roster_person(table->roster, roster_table_row(table, row)->index);
+  double figure;
+  if (!roster_account_figure(person, account, heading, &figure))
+    return;
+  g_autofree char *number = heading->figure == ROSTER_FIGURE_SHARE ? g_strdup_printf("%.1f", figure)
+                            : heading->figure == ROSTER_FIGURE_BALANCE
+                                ? roster_balance_text(account->balance)
+                                : roster_figure_text(llround(figure * HOUR));
+  double excess = excess_of(person, account, heading);
+  g_autofree char *text = g_strconcat(excess > 0 ? "▲ " : excess < 0 ? "▼ " : "", number, NULL);
+  gboolean is_measure = heading->figure == ROSTER_FIGURE_SHARE ||
+                        heading->figure == ROSTER_FIGURE_DUE ||
+                        heading->figure == ROSTER_FIGURE_ALLOWANCE;
+  RosterLabelFlags flags = excess != 0 ? ROSTER_LABEL_UNEVEN : is_measure ? ROSTER_LABEL_FAINT : 0;
+  table_add_label(table, row, column, (RosterLabel){text, HN_NO_INDEX, flags});
+}
+
+RosterTable *roster_table_of_accounts(const Roster *roster, const RosterAccount *accounts) {
+  RosterTable *table = table_begin(roster, ROSTER_TABLE_FIGURES);
+  g_autofree guint *order = roster_rows_by_grade(roster);
+  for (guint row = 0; row < roster->document.rows; row++) {
+    const RosterPerson *person = roster_person(roster, order[row]);
+    table_add_heading(table, table->rows,
+                      (RosterHeading){person->name, .group = person->grade, .index = order[row]});
+  }
+  add_columns(table, accounts);
+  for (guint row = 0; row < table->rows->len; row++)
+    for (guint column = 0; column < table->columns->len; column++)
+      add_figure(table, row, column, &accounts[order[row]]);
+  return table;
+}

@@ -60,8 +60,8 @@ static Look look_of(guint line, guint column, gpointer data) {
   switch (reading_role(self->reading, (Place){self->tab, line, column}, NULL)) {
   case CELL_EMPTY:
     return LOOK_PLAIN;
-  case CELL_LEFT_OUT:
-    return LOOK_LEFT_OUT;
+  case CELL_LEFT_OUT: /* all of it is, while the user reads it for the row to point at */
+    return self->reading->people->len > 0 ? LOOK_LEFT_OUT : LOOK_PLAIN;
   case CELL_DATE:
   case CELL_LAST_DATE:
     return LOOK_DATE;

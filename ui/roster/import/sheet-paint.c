@@ -175,7 +175,7 @@ static void paint_text(const Canvas *canvas, Box box, const char *whole, Look lo
               style);
   if (look == LOOK_LEFT_OUT)
     canvas_fill(canvas, (Box){box.x + 2, box.y + floor(box.height / 2), box.width - 4, 1}, 0,
-                colour_faded(theme->faint, 0.75));
+                colour_faded(theme->faint, 0.5));
   if (look == LOOK_QUESTION) {
     Box badge = {box.x + box.width - 10, box.y, 10, 12};
     canvas_fill(canvas, badge, 0, theme->bad);

@@ -131,25 +131,21 @@ void spreadsheet_choose(HenceHost *host) {
 
 /* Cells that the file leaves open keep what they have, and a pin stays where it agrees. */
 static gboolean take_as_filling(gpointer editor, const Taken *taken, GError **error) {
-  const Reading *reading = taken->reading;
-  g_autoptr(Roster) before = editor_copy(editor);
-  g_autoptr(Roster) after = roster_copy(reading->roster);
-  const Document *old = &before->document;
-  Document *document = &after->document;
-  guint n_cells = document_n_cells(document), count = 0;
-  if (old->rows != document->rows || old->columns != document->columns)
+  const Document *document = editor_document(editor), *read = &taken->reading->roster->document;
+  if (read->rows != document->rows || read->columns != document->columns ||
+      read->n_values != document->n_values)
     return field_fail(error, _("The roster has changed since the file was read."));
-  g_free(document->marks);
-  document->marks = g_memdup2(hence_work_marks(editor_work(editor)), n_cells * sizeof(Mark));
+  hence_work_settle(editor_work(editor));
+  guint n_cells = document_n_cells(document), count = 0;
+  g_autofree Mark *marks = g_memdup2(hence_work_marks(editor_work(editor)), n_cells * sizeof(Mark));
   for (guint cell = 0; cell < n_cells; cell++) {
-    HnValue value = reading->values[cell];
-    if (value != HN_NO_VALUE && value != mark_value(old, &document->marks[cell])) {
-      document->marks[cell] = mark_of(value, MARK_BY_USER);
+    HnValue value = taken->reading->values[cell];
+    if (value != HN_NO_VALUE && value != mark_value(document, &marks[cell])) {
+      marks[cell] = mark_of(value, MARK_BY_USER);
       count++;
     }
   }
-  if (!editor_commit(editor, after, error))
-    return FALSE;
+  hence_work_set_marks(editor_work(editor), marks);
   editor_toast(editor, ngettext("%u cell was changed.", "%u cells were changed.", count), count);
   if (taken->unseen) {
     Import *import = import_new(taken, editor);

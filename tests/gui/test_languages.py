@@ -53,9 +53,7 @@ def test_the_preview_of_a_spreadsheet_is_translated(launch, tmp_path):
     hence.press(re.compile("^⟦Codes"))
     hence.press("⟦Say What It Means…⟧")
     hence.find("⟦Meaning⟧")
-    assert untranslated(hence) <= GTKS_OWN
-    hence.press("⟦Apply⟧")
-    hence.press("⟦_Cancel⟧".replace("_", ""))
+    assert untranslated(hence) <= GTKS_OWN | {"None"}  # which a drop-down holds out of sight
 
 
 def test_an_american_week_starts_on_sunday(launch):

@@ -1,5 +1,7 @@
 #include "ui/roster/import/sheet-paint.h"
 
+#include "puzzles/roster/document/calendar.h"
+
 #include <math.h>
 
 #define TEXT_SIZE 12
@@ -168,6 +170,11 @@ static void paint_text(const Canvas *canvas, Box box, const char *whole, Look lo
   g_autofree char *text =
       g_strdelimit(g_utf8_make_valid(whole, (gssize)strnlen(whole, MOST_BYTES_DRAWN)), "\n\t", ' ');
   Box room = {box.x + PADDING, box.y, box.width - 2 * PADDING + 2, box.height};
+  /* A workbook's narrow column shows only the day of a date that the table spells in full. */
+  GDate date;
+  if (room.width < (double)strlen(text) * CHARACTER_WIDTH - PADDING &&
+      roster_parse_date(text, &date))
+    g_snprintf(text, strlen(text), "%u", g_date_get_day(&date));
   TextStyle style = look == LOOK_PERSON ? TEXT_START | TEXT_BOLD : TEXT_START;
   if (g_utf8_strlen(text, -1) <= MOST_SHRUNK)
     style |= TEXT_SHRINK;
@@ -177,7 +184,7 @@ static void paint_text(const Canvas *canvas, Box box, const char *whole, Look lo
     canvas_fill(canvas, (Box){box.x + 2, box.y + floor(box.height / 2), box.width - 4, 1}, 0,
                 colour_faded(theme->faint, 0.5));
   if (look == LOOK_QUESTION) {
-    Box badge = {box.x + box.width - 10, box.y, 10, 12};
+    Box badge = {box.x + box.width - 9, box.y - (*text != '\0' ? 6 : 0), 9, 12};
     canvas_fill(canvas, badge, 0, theme->bad);
     canvas_text(canvas, badge, "?", 10, theme->paper, TEXT_BOLD);
   }

@@ -32,7 +32,7 @@ const Word *words_joined(Survey *survey, const Word *one, const char *between, c
 /* A spreadsheet's 7.3 is 7.30 with its last digit lost, and its 7.5 is half past. */
 static const Word *as_clock(Survey *survey, const Word *word) {
   guint minutes;
-  if (clock_read(word->text, &minutes) || !word->is_number || word->number > 24)
+  if (clock_read(word->text, &minutes) || !word->is_number || word->number < 0 || word->number > 24)
     return word;
   guint hours = (guint)word->number, tenths = (guint)((word->number - hours) * 10 + 0.5);
   g_autofree char *text = g_strdup_printf("%u:%02u", hours, tenths == 3 ? 30 : tenths * 6);

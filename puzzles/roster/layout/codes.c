@@ -17,8 +17,8 @@ static const struct {
 } initials[] = {
     {"u", {"f", "s"}, CODE_LEAVE}, {"k", {"f", "s"}, CODE_LEAVE}, {"v", {"m", "t"}, CODE_LEAVE},
     {"l", {"m", "t"}, CODE_OFF},   {"d", {"m", "t"}, CODE_OFF},   {"f", {"m", "t"}, CODE_OFF},
-    {"x", {NULL}, CODE_OFF},       {"×", {NULL}, CODE_OFF},       {"o", {NULL}, CODE_OFF},
-    {"r", {NULL}, CODE_OFF},       {"#", {NULL}, CODE_OFF},
+    {"r", {"m", "p"}, CODE_OFF},   {"x", {NULL}, CODE_OFF},       {"×", {NULL}, CODE_OFF},
+    {"o", {NULL}, CODE_OFF},       {"r", {NULL}, CODE_OFF},       {"#", {NULL}, CODE_OFF},
 };
 
 typedef struct {
@@ -189,6 +189,12 @@ static ReadQuestion *ask_meaning(const Codes *codes, const Code *code, Place pla
   return ask_about(codes->survey, code->text, place, sentence);
 }
 
+/* "F" and "F1" are both the early shift of a German ward. */
+static gboolean has_shift(const Codes *codes, const char *letter) {
+  g_autofree char *first = g_strconcat(letter, "1", NULL), *duty = g_strconcat(letter, "d", NULL);
+  return is_used(codes, letter) || is_used(codes, first) || is_used(codes, duty);
+}
+
 static gboolean by_initial(const Codes *codes, Code *code, Place place) {
   const char *key = word_of(codes, code->text)->key;
   gboolean is_only_rest = !codes->has_blanks && !codes->has_off;
@@ -196,11 +202,11 @@ static gboolean by_initial(const Codes *codes, Code *code, Place place) {
   for (guint i = 0; i < G_N_ELEMENTS(initials) && n_kinds > 1; i++) {
     const char *const *beside = initials[i].beside;
     if (!g_str_equal(key, initials[i].letter) ||
-        (beside[0] != NULL && !(is_used(codes, beside[0]) && is_used(codes, beside[1]))))
+        (beside[0] != NULL && !(has_shift(codes, beside[0]) && has_shift(codes, beside[1]))))
       continue;
     if (initials[i].meaning == CODE_LEAVE)
       return mean(code, CODE_LEAVE, leave_spelt_out(key), NULL);
-    if (is_only_rest)
+    if (is_only_rest || (beside[0] != NULL && *key == 'r'))
       return mean(code, CODE_OFF, NULL, NULL);
     if (codes->survey->reading->is_plain || codes->survey->problem != NULL ||
         (beside[0] != NULL && is_used(codes, "e")))
@@ -293,8 +299,9 @@ static gboolean all_are(const Codes *codes, char **parts,
 
 static gboolean could_be_turn(const Codes *codes, const char *text) {
   g_autofree char *shift = g_strndup(text, strcspn(text, "@"));
-  return *shift != '\0' && (is_known(codes, shift) || word_is_code(word_of(codes, shift)) ||
-                            codes->survey->reading->is_plain);
+  return *shift != '\0' && !word_of(codes, shift)->is_times &&
+         (is_known(codes, shift) || word_is_code(word_of(codes, shift)) ||
+          codes->survey->reading->is_plain);
 }
 
 /* Hence's own "C+OC" and "D@charge"; and "E/L", which may be both, or either. */

@@ -304,7 +304,7 @@ static gboolean names_recur(const List *list) {
   const Contents *names = &list->contents[list->labels.name];
   return list->date != NOWHERE && list->labels.name < list->labels.duty &&
          list->labels.duty != NOWHERE && names->n_filled >= list->contents[list->date].n_dates &&
-         2 * names->n_distinct <= names->n_filled && names->n_codes == 0;
+         names->n_distinct < names->n_filled && names->n_codes == 0;
 }
 
 DayBlock *list_find(Survey *survey, const WordSheet *sheet) {
@@ -400,7 +400,12 @@ static Line read_line(Survey *survey, const DayBlock *block, const DaySlot *slot
 static void enter_line(Survey *survey, const Line *line) {
   if (line->person == NOWHERE)
     return;
-  gboolean needs_no_times = (line->duty->has & TERMS_OF_REST) || line->duty->has_times;
+  const char *duty = line->duty->text, *plus = strchr(duty, '+');
+  gboolean is_joint = strchr(duty, '@') != NULL || (plus != NULL && plus[1] != '\0');
+  gboolean is_known =
+      survey->problem != NULL && roster_find_shift(survey->problem, duty) != HN_NO_VALUE;
+  gboolean needs_no_times =
+      (line->duty->has & TERMS_OF_REST) || line->duty->has_times || is_joint || is_known;
   const Word *code =
       needs_no_times ? line->duty : words_joined(survey, line->duty, " ", line->times);
   if (!word_is_blank(code) && !(code->has & TERMS_OF_REST))

@@ -32,6 +32,7 @@ typedef struct {
   GHashTable *names;    /* the keys beside rows that hold codes */
   GHashTable *regulars; /* those of them with more cells than a line of a key has */
   guint n_worded, n_numeric, n_capital, n_detailed;
+  GString *idle; /* the names that only their place shows to be people's */
   const DayBlock *block;
   Row *rows;
   guint n_rows;
@@ -149,7 +150,7 @@ static gboolean could_count(const Rows *all, guint index) {
       n_filled += all->rows[row].kind == ROW_PERSON &&
                   !word_is_blank(word_at(block->facing, block->body + row, column));
     double number = word_at(block->facing, block->body + index, column)->number;
-    if (number > n_filled || number != (guint)number)
+    if (ABS(number) > n_filled || number != (gint)number)
       return FALSE;
   }
   return index > 0;
@@ -424,8 +425,7 @@ static void read_person(Rows *all, guint index, guint n_rows, const char *sectio
   if (all->rows[index].n_filled == 0 && !all->rows[index].has_details &&
       !survey->reading->is_plain &&
       !g_hash_table_contains(all->names, all->rows[index].label->key) && survey->problem == NULL)
-    reading_assume(survey->reading, seen.place, _("“%s” is taken to be a person with no shifts."),
-                   seen.name);
+    g_string_append_printf(all->idle, "%s%s", all->idle->len > 0 ? "; " : "", seen.name);
 }
 
 static void read_block(Rows *all) {
@@ -460,7 +460,8 @@ void read_people_rows(Survey *survey, DayBlock *const *blocks, guint n_blocks) {
   g_autoptr(GHashTable) names = g_hash_table_new(NULL, NULL);
   g_autoptr(GHashTable) titles = g_hash_table_new(NULL, NULL);
   g_autoptr(GHashTable) regulars = g_hash_table_new(NULL, NULL);
-  Rows all = {survey, values, titles, names, regulars};
+  g_autoptr(GString) idle = g_string_new(NULL);
+  Rows all = {survey, values, titles, names, regulars, .idle = idle};
   for (guint row = 0; row < blocks[0]->top && !blocks[0]->facing.turned; row++)
     for (guint column = 0; column < facing_columns(blocks[0]->facing); column++)
       g_hash_table_add(titles, (gpointer)word_at(blocks[0]->facing, row, column)->key);
@@ -474,4 +475,7 @@ void read_people_rows(Survey *survey, DayBlock *const *blocks, guint n_blocks) {
     classify(&all);
     read_block(&all);
   }
+  if (idle->len > 0)
+    reading_assume(survey->reading, (Place){blocks[0]->facing.sheet->index},
+                   _("These are taken to be people with no shifts: %s."), idle->str);
 }

@@ -49,7 +49,9 @@ static void find_weekdays(Word *word) {
 
 static void find_numbers(Word *word) {
   guint minutes;
-  word->is_number = number_read(word->text, &word->number) != NUMBER_INVALID;
+  gboolean is_signed = *word->text == '+' || *word->text == '-';
+  word->is_number = number_read(word->text + is_signed, &word->number) != NUMBER_INVALID;
+  word->number *= *word->text == '-' ? -1 : 1;
   word->is_date = date_fields(word->text, &word->date);
   if (!day_of_month_read(word->text, &word->day, &word->day_weekdays))
     word->day = word->day_weekdays = 0;

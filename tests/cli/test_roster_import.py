@@ -214,3 +214,11 @@ def test_bad_answers_are_refused(cli, tmp_path, text, message):
     (tmp_path / "answers.json").write_text(text)
     call = ["convert", TABLES / "surnames.csv", tmp_path / "out.roster"]
     assert message in cli(*call, "--answers-file", tmp_path / "answers.json", status=2).stderr
+
+
+@pytest.mark.parametrize("extension", ["ics", "zip"])
+def test_the_calendar_of_a_day_reads_back(cli, tmp_path, extension):
+    day, export = TABLES / "one-day.roster", tmp_path / f"export.{extension}"
+    cli("convert", day, export)
+    own = cli("score", day, day, "--json", status=1).stdout
+    assert cli("score", day, export, "--json", status=1).stdout == own

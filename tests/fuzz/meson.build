@@ -28,7 +28,7 @@ foreach folder, names : {
   'puzzles/roster/formats': 'benchmark demand json json-read json-read-rule json-reader json-record rotating sections',
   'puzzles/roster/requests': 'columns days granting phrase questions replacing requests respondents rows',
   'puzzles/roster/layout': 'account answers answers-file assemble axis blocks cells codes dating entries'
-    + ' format key labels lexicon list period posts reading rows sheet times titles undated',
+    + ' format key labels lexicon list period posts quarters reading rows sheet times titles undated',
   'puzzles/storage': 'autosave progress',
 }
   foreach name : names.split()

@@ -157,6 +157,13 @@ static DayBlock *days_of_row(Facing facing, guint row, gboolean only_pointed) {
   return g_steal_pointer(&block);
 }
 
+/* One date is a row of days only beside the heading of the names. */
+static gboolean is_one_day(const DayBlock *block) {
+  const DaySlot *slot = block_slot(block, 0);
+  return block->slots->len == 1 && word_is_sure_date(slot->word) && !block->facing.turned &&
+         (word_at(block->facing, block->row, slot->column - 1)->is & (TERM_ID | TERM_NAME));
+}
+
 static gboolean gives_way_to(const DayBlock *before, const DayBlock *block) {
   return before != NULL && before->headed_by < block->headed_by && block->row <= before->body + 1 &&
          (block->row == before->body || before->headed_by == HEADED_BY_WEEKDAYS) &&
@@ -173,6 +180,8 @@ static GPtrArray *find_rows_of_days(Facing facing) {
       continue;
     if (is_short_week(block, before, TRUE))
       block->claim = before->claim;
+    if (block->claim == CLAIM_NONE && before == NULL && is_one_day(block))
+      block->claim = CLAIM_SPARSE;
     if (block->claim == CLAIM_NONE) {
       g_clear_pointer(&scrap, block_free);
       scrap = block;

@@ -128,7 +128,7 @@ static gboolean by_words(const Codes *codes, Code *code, const Word *word) {
 
 static gboolean by_key(const Codes *codes, Code *code) {
   const KeyLine *line = key_line(codes, code->text);
-  if (line == NULL)
+  if (line == NULL || word_of(codes, code->text)->has_times)
     return FALSE;
   gboolean may_rest =
       line->times == NULL && line->name != NULL &&

@@ -7,7 +7,7 @@
 
 #define SHORTEST_MISSPELT 5
 #define FEWEST_USES 3
-#define DATE_BITS 21 /* enough for the year 2999, and to leave room for every person */
+#define DATE_BITS 22 /* enough for the year 9999, and to leave room for every person */
 G_STATIC_ASSERT(ROSTER_MAX_PEOPLE < 1U << (32 - DATE_BITS));
 
 gpointer day_key(guint person, guint32 date) {

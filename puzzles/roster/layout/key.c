@@ -176,7 +176,7 @@ static void read_row(KeyReader *reader, Facing facing, guint row, gboolean *in_k
     }
     gboolean is_heading = (word->is & TERM_KEY) != 0, is_code = is_used(reader, word->text);
     *in_key |= is_heading || pointed_row(facing, row) == CELL_KEY;
-    guint n = role == CELL_EMPTY && is_code && !is_crowded && !word->is_times
+    guint n = role == CELL_EMPTY && is_code && !is_crowded && !word->has_times
                   ? read_cells(reader, facing, row, column)
                   : 0;
     is_crowded = is_code && n == 0;

@@ -17,6 +17,7 @@ puzzles_sources += files(
   'list.c',
   'period.c',
   'posts.c',
+  'quarters.c',
   'reading.c',
   'rows.c',
   'sheet.c',

@@ -145,6 +145,8 @@ static gboolean keep_problems_period(Survey *survey) {
   gboolean is_inside = reading->first_date >= first && reading->last_date <= last;
   gboolean is_explained = MAX(before, after) <= WEEKEND && !(lacking & shown) &&
                           (is_list ? is_inside : reading->last_date - reading->first_date >= 4);
+  /* A calendar has nothing for a day on which nobody works, however many those are. */
+  is_explained |= is_inside && sheet_is_calendar(block_at(survey, 0)->facing.sheet);
   if (lacking != 0 && !is_explained && !survey_agreed(survey, "period"))
     question_offer_reply(ask_about_period(survey), _("Nobody works on the other days"), REPLY_YES);
   else if (lacking != 0)

@@ -255,7 +255,7 @@ static gboolean read_entries(Survey *survey) {
     for (guint i = 0; i < survey->blocks->len; i++)
       ((WordSheet *)((DayBlock *)survey->blocks->pdata[i])->facing.sheet)->has_rota = TRUE;
     read_blocks(survey);
-  } else if (problem != NULL) {
+  } else if (problem != NULL && (problem->shape != ROSTER_DAY || !survey_read_quarters(survey))) {
     survey_read_undated(survey);
   }
   return survey->reading->people->len > 0;

@@ -27,10 +27,12 @@ typedef struct {
 /* What all the blocks of a sheet have in common. */
 typedef struct {
   Survey *survey;
-  GHashTable *values;   /* a day cell's key to its row's name, or SEVERAL */
-  GHashTable *titles;   /* the keys above the first block, which later ones may repeat */
-  GHashTable *names;    /* the keys beside rows that hold codes */
-  GHashTable *regulars; /* those of them with more cells than a line of a key has */
+  GHashTable *values;          /* a day cell's key to its row's name, or SEVERAL */
+  GHashTable *titles;          /* the keys above the first block, which later ones may repeat */
+  GHashTable *names;           /* the keys beside rows that hold codes */
+  GHashTable *regulars;        /* those of them with more cells than a line of a key has */
+  gboolean has_rest;           /* some cell says that a day is off */
+  guint n_days, n_days_filled; /* in the rows that hold codes */
   guint n_worded, n_numeric, n_capital, n_detailed;
   GString *idle; /* the names that only their place shows to be people's */
   const DayBlock *block;
@@ -77,6 +79,10 @@ static void learn_row(Rows *all, const DayBlock *block, guint row) {
   for (guint i = 0; i < block->slots->len; i++) {
     gpointer key = (gpointer)word_at(block->facing, row, block_slot(block, i)->column)->key;
     gpointer holder = g_hash_table_lookup(all->values, key);
+    all->has_rest |=
+        (word_at(block->facing, row, block_slot(block, i)->column)->is & TERM_OFF) != 0;
+    all->n_days += is_worded;
+    all->n_days_filled += is_worded && *(const char *)key != '\0';
     g_hash_table_insert(all->values, key,
                         holder == NULL || holder == name->key ? (gpointer)name->key : SEVERAL);
   }
@@ -209,8 +215,11 @@ static RowKind kind_of_bare_label(const Rows *all, guint index, gboolean after_p
       g_hash_table_contains(all->titles, label->key) || label->has_times ||
       (label->has & (TERM_KEY | TERM_TOTAL | TERM_NOTES)))
     return ROW_NOTE;
+  /* Where days off are written too, somebody with no shifts would not have an empty row. */
+  gboolean is_never_blank =
+      all->n_worded > 3 && 20 * all->n_days_filled >= 17 * all->n_days && all->has_rest;
   gboolean stands_out =
-      row->is_banner || !row->has_name || g_str_has_suffix(label->text, ":") ||
+      is_never_blank || row->is_banner || !row->has_name || g_str_has_suffix(label->text, ":") ||
       (is_in_capitals(label) && 2 * all->n_capital < all->n_worded) ||
       (label->has & (TERM_STAFF | TERM_BANK | TERM_STUDENT | TERM_GROUP | TERM_GRADE)) ||
       (label->is & TERM_DUTY) || (label->has_digit && (label->has & TERM_DUTY)) ||
@@ -296,6 +305,24 @@ static RowKind kind_of(const Rows *all, guint index, RowKind above, gboolean in_
   if (row->n_filled == 0)
     return in_key ? ROW_NOTE : kind_of_bare_label(all, index, after_people);
   return row->has_name ? kind_of_filled(all, index, in_key) : ROW_NOTE;
+}
+
+/* Under a week's days, rows that are numbered in turn may be the weeks of one person's rota. */
+static void check_numbered(const Rows *all) {
+  guint first = 0, n = 0;
+  for (guint i = 0; i < all->n_rows; i++) {
+    const Word *label = all->rows[i].label;
+    if (all->rows[i].kind != ROW_PERSON)
+      continue;
+    first = n == 0 ? i : first;
+    if (!label->is_number || label->number != all->rows[first].label->number + (i - first))
+      return;
+    n++;
+  }
+  if (n > 1 && all->block->headed_by == HEADED_BY_WEEKDAYS && !all->block->labels.name_is_headed &&
+      all->survey->problem == NULL && ask_about_row(all, first, ROW_PERSON) == ROW_UNWANTED)
+    for (guint i = first; i < all->n_rows; i++)
+      all->rows[i].kind = all->rows[i].kind == ROW_PERSON ? ROW_UNWANTED : all->rows[i].kind;
 }
 
 static void classify(Rows *all) {
@@ -473,6 +500,7 @@ void read_people_rows(Survey *survey, DayBlock *const *blocks, guint n_blocks) {
     all.n_rows = blocks[i]->end - MIN(blocks[i]->body, blocks[i]->end);
     g_autofree Row *rows = all.rows = g_new0(Row, all.n_rows);
     classify(&all);
+    check_numbered(&all);
     read_block(&all);
   }
   if (idle->len > 0)

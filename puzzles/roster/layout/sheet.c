@@ -228,6 +228,14 @@ void word_sheet_free(WordSheet *sheet) {
   g_free(sheet);
 }
 
+gboolean sheet_is_calendar(const WordSheet *sheet) {
+  static const char *const headings[] = {"Name", "Date", "Shift", "Start", "End", "Location"};
+  for (guint column = 0; column < G_N_ELEMENTS(headings); column++)
+    if (!g_str_equal(word_at((Facing){sheet}, 0, column)->text, headings[column]))
+      return FALSE;
+  return TRUE;
+}
+
 static gboolean is_within(Facing facing, guint row, guint column) {
   return row < facing_rows(facing) && column < facing_columns(facing);
 }

@@ -56,6 +56,9 @@ typedef struct {
 WordSheet *word_sheet_new(Reading *reading, guint index, Words *words, const Answers *answers);
 void word_sheet_free(WordSheet *sheet);
 
+/* Has it the headings that tables_read() gives a calendar? */
+gboolean sheet_is_calendar(const WordSheet *sheet);
+
 /* Readers take days to run across. Where they run down, they look at the sheet turned. */
 typedef struct {
   const WordSheet *sheet;

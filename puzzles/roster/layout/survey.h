@@ -136,6 +136,9 @@ gboolean blocks_share_labels(const DayBlock *block, const DayBlock *other);
 DayBlock *list_find(Survey *survey, const WordSheet *sheet);
 void list_read(Survey *survey, const DayBlock *block);
 
+/* quarters.c: a list of activities with their times, for a problem that is one day. */
+gboolean survey_read_quarters(Survey *survey);
+
 /* titles.c: what is said of the dates above a block, or in its sheet's name. */
 typedef struct {
   gboolean has_date, is_last_day; /* "week ending" gives the last */

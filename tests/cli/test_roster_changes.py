@@ -90,6 +90,15 @@ def test_a_broken_rule_stops_only_the_swaps_that_make_it_worse(cli, tmp_path):
     assert found["refusals"][0]["rule"] == "most-shifts/Bo"
 
 
+def test_a_swap_says_when_it_goes_against_a_waived_rule(cli, tmp_path):
+    people = [{"id": "Ann", "cells": ["", "D"]}, {"id": "Bo", "cells": ["D", ""]}]
+    path = save(tmp_path, people, [{"id": "run", "kind": "most-work-run", "days": 1}], waived=["run/Bo"])
+    straight = next(offer for offer in swaps(cli, path, "Ann", 2)["offers"] if offer["kind"] == "give")
+    assert straight["effects"][0] == (
+        "It goes further against a rule that is waived: Bo may work at most 1 day in a row."
+    )
+
+
 def test_a_post_goes_to_someone_who_may_hold_it(cli, tmp_path):
     people = [
         {"id": "Ann", "skills": ["Senior"], "cells": ["D@charge"]},

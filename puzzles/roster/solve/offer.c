@@ -1,6 +1,7 @@
 #include "puzzles/roster/solve/offer.h"
 
 #include "puzzles/roster/document/presence.h"
+#include "puzzles/roster/rules/waived.h"
 #include "puzzles/roster/solve/search.h"
 
 #define MOST_WISHES_TOLD 4
@@ -15,12 +16,15 @@ RosterBaseline *roster_baseline_new(const Board *board, const Mark *marks) {
   *baseline = (RosterBaseline){board, roster_of_board(board), marks,
                                .trial = roster_trial_new(board->model, values),
                                .accounts = roster_accounts(board, domains)};
+  if (roster_unwaived_board(board) != board)
+    baseline->unwaived = roster_trial_new(roster_unwaived_board(board)->model, values);
   baseline->values = g_steal_pointer(&values);
   return baseline;
 }
 
 void roster_baseline_free(RosterBaseline *baseline) {
   roster_trial_free(baseline->trial);
+  g_clear_pointer(&baseline->unwaived, roster_trial_free);
   g_free(baseline->accounts);
   g_free(baseline->values);
   g_free(baseline);
@@ -154,6 +158,24 @@ static void tell_pins(const RosterBaseline *baseline, RosterOffer *offer) {
                                                     pinned));
 }
 
+/* A waiver was given for one occasion, so it must not hide a new fault. */
+static void tell_waived(const RosterBaseline *baseline, RosterOffer *offer,
+                        const GArray *settings) {
+  const Board *unwaived = roster_unwaived_board(baseline->board);
+  g_autoptr(GArray) musts = g_array_new(FALSE, FALSE, sizeof(guint));
+  roster_trial_judge(baseline->unwaived, settings, musts, NULL);
+  for (guint i = 0; i < musts->len; i++) {
+    guint part = g_array_index(musts, guint, i);
+    if (g_ptr_array_find_with_equal_func(baseline->board->rule_names,
+                                         unwaived->rule_names->pdata[part], g_str_equal, NULL))
+      continue;
+    g_autofree char *rule = roster_part_text(unwaived, part);
+    g_ptr_array_add(offer->effects,
+                    /* Translators: %s is a rule's sentence. */
+                    g_strdup_printf(_("It goes further against a rule that is waived: %s"), rule));
+  }
+}
+
 static void tell_wishes(const RosterBaseline *baseline, RosterOffer *offer,
                         const GArray *settings) {
   g_autoptr(GPtrArray) differences = roster_compare_wishes(baseline, settings);
@@ -208,6 +230,8 @@ RosterOffer *roster_offer_new(const RosterBaseline *baseline, const GArray *sett
   offer->text = text;
   offer->added = offer->cost - roster_trial_cost(baseline->trial);
   offer->pay = roster_pay_added(roster, offer->movers);
+  if (baseline->unwaived != NULL)
+    tell_waived(baseline, offer, settings);
   tell_hours(baseline, offer);
   for (RosterBurden burden = 0; burden < ROSTER_N_BURDENS; burden++)
     tell_burden(baseline, offer, burden);

@@ -12,6 +12,7 @@ typedef struct {
   const Mark *marks;
   HnValue *values;
   RosterTrial *trial;
+  RosterTrial *unwaived; /* on the board with its waivers lifted; NULL if there are none */
   RosterAccount *accounts;
 } RosterBaseline;
 
@@ -37,7 +38,7 @@ typedef struct {
   GArray *movers;     /* RosterMover, in the order of their rows */
   gint64 cost, added; /* the points afterwards, and how many of them are new */
   gint64 pay;         /* what it adds to the wages, in hundredths */
-  GPtrArray *effects; /* sentences on hours, fair shares, pay, pins and wishes */
+  GPtrArray *effects; /* sentences on hours, fair shares, pay, pins, waivers and wishes */
 } RosterOffer;
 
 /* Takes `text`. Whether the settings break a must is the caller's business. */

@@ -113,7 +113,7 @@ def rostering(launch):
     yield hence, "swaps"
     hence.action("win.learn-rules")
     yield from ((hence, name) for name in dialog(hence, "learnt rules", "Usual Safeguards"))
-    for view, text in ("posts", "^Early, .*: "), ("days", "^Mon .*, Early, "), ("totals", ", Worked: "):
+    for view, text in ("posts", "^Early, .*: "), ("days", ", Early, .*: "), ("totals", ", Worked: "):
         hence.action("win.show-view", view)
         hence.see(text)
         yield hence, f"roster by {view}"

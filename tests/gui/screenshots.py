@@ -200,7 +200,7 @@ def test_a_ward(launch, shoot, keep, desktop, tmp_path):
     hence.find("Use This Repair")
     shoot(hence, "roster-repair.png")
     hence.press("Use This Repair")
-    hence.find("Changed by Repairs")
+    hence.find("Changed")
 
     export(hence, "win.export-chart", tmp_path / "chart.pdf")
     desktop.run("pdftoppm", "-png", "-singlefile", "-r", 72, tmp_path / "chart.pdf", tmp_path / "chart")

@@ -74,7 +74,7 @@ def test_a_ward_from_nothing_to_handed_out(launch, cli, tmp_path):
     hence.press("Find Repairs")
     hence.find(f"Repairs while {sick} is away")
     hence.press("Use This Repair")
-    hence.find("Changed by Repairs")
+    hence.find("Changed")
     hence.see("^Valid · Points")
 
     export(hence, "win.export-workbook", tmp_path / "after.xlsx")

@@ -139,6 +139,7 @@ def test_suppositions_and_verdicts(launch, tmp_path):
 
 def test_why_during_a_solve_is_about_the_draft_on_show(launch):
     hence = launch(LIBRARY / "rosters/ward.roster")
+    hence.action("win.show-steps")
     hence.go_to(2, 10)
     hence.action("win.solve")
     hence.see(r"^Cost \d+ after")

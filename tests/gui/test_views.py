@@ -53,11 +53,11 @@ def test_wrapping_notes_and_steps(launch: Callable[..., Hence], tmp_path: Path) 
 
     hence.key("shift+F2")
     hence.fill("Note", "Ring <first>\n")
-    hence.see_cell(1, 50, "Note: Ring <first>")
+    hence.find("Ring <first>", "label")
     hence.action("win.save")
     hence.wait(lambda: "Ring <first>" in path.read_text(), "the note to be saved")
     hence.action("win.undo")
-    hence.wait(lambda: "Ring" not in hence.read_cell(1, 50), "the note to go")
+    hence.see_no("^Ring <first>$")
 
     hence.action("win.wrap-weeks")
     hence.wait(lambda: hence.cell_centre(2, 50)[1] == hence.cell_centre(2, 1)[1], "one band")

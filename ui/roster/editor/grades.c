@@ -10,9 +10,10 @@ static void group_by_grade(HenceRosterEditor *editor, guint unused) {
   editor_commit_or_say(editor, edited);
 }
 
-static void offer_if_needed(HenceRosterEditor *editor) {
-  hence_view_enable_action(editor_view(editor), "group-by-grade",
-                           roster_grades_are_scattered(editor_roster(editor)));
+static void offer_if_needed(HenceRosterEditor *editor, GtkWidget *button) {
+  gboolean needed = roster_grades_are_scattered(editor_roster(editor));
+  hence_view_enable_action(editor_view(editor), "group-by-grade", needed);
+  gtk_widget_set_visible(button, needed);
 }
 
 void grades_attach(HenceRosterEditor *editor) {
@@ -21,9 +22,8 @@ void grades_attach(HenceRosterEditor *editor) {
                                           .optional = TRUE},
                                          {0}};
   editor_add_actions(editor, actions);
-  offer_if_needed(editor);
-  g_signal_connect(editor, "roster-changed", G_CALLBACK(offer_if_needed), NULL);
   GtkWidget *button = action_button_new(_(actions->label), "win.group-by-grade");
-  g_object_bind_property(button, "sensitive", button, "visible", G_BINDING_SYNC_CREATE);
   hence_view_add_widget(editor_view(editor), VIEW_PLACE_TOOLS, button);
+  offer_if_needed(editor, button);
+  g_signal_connect(editor, "roster-changed", G_CALLBACK(offer_if_needed), button);
 }

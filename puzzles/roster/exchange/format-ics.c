@@ -71,11 +71,23 @@ static GString *append_text(GString *out, const char *name, const char *text) {
   return append_property(out, property);
 }
 
+/* Has someone who now has another ID been issued events under this one? */
+static gboolean was_anothers(const Roster *roster, const char *id) {
+  for (guint place = 0; place < roster->record->people->len; place++) {
+    const RecordPerson *person = record_person(roster->record, place);
+    if (g_strcmp0(person->first_id, id) == 0 && !g_str_equal(person->id, id))
+      return TRUE;
+  }
+  return FALSE;
+}
+
 /* The same person and day give the same ID, whichever shift it is, wherever the period starts and
  * whatever the roster has been renamed to. */
 static char *person_hash(const Roster *roster, const char *id) {
   const char *own = roster->identity != NULL ? roster->identity : roster_first_title(roster);
-  g_autofree char *key = g_strjoin("\n", own, roster_first_id(roster, id), NULL);
+  const char *first = roster_first_id(roster, id);
+  gboolean is_reused = g_str_equal(first, id) && was_anothers(roster, id);
+  g_autofree char *key = g_strjoin("\n", own, first, is_reused ? "2" : NULL, NULL);
   return g_compute_checksum_for_string(G_CHECKSUM_SHA256, key, -1);
 }
 

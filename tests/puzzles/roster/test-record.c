@@ -90,6 +90,11 @@ TEST("/roster/record/identity", new_rosters_share_no_event_ids) {
   g_autofree char *others = event_ids(other, 0);
   g_assert_cmpstr(own, ==, kept);
   g_assert_cmpstr(own, !=, others);
+  roster_set_person_id(one, 0, "anna");
+  roster_add_person(one, "ann", NULL);
+  memcpy(one->document.marks + 12, one->document.marks, 4 * sizeof(Mark));
+  g_autofree char *newcomers = event_ids(one, 3);
+  g_assert_cmpstr(own, !=, newcomers);
   g_autoptr(Roster) made = roster_new_for(roster_workplaces, &one->start, 7);
   g_assert_nonnull(made->identity);
 }

@@ -32,4 +32,5 @@ cli_sources = files(
   'tables.c',
   'terminal.c',
   'why.c',
+  'year.c',
 )

@@ -298,6 +298,18 @@ def test_totals_history_and_leave_follow_a_correction_two_periods_back(three_wee
     assert [rule["kind"] for rule in reopened(third)[0]["rules"]] == ["average-hours"]
 
 
+def test_the_year_adds_up_the_periods(three_weeks):
+    three_weeks[0].put("ann", 7, "N")
+    totals = three_weeks[2].ask("year", "--each")["totals"]
+    assert [(t["periods"], t["people"][0]["minutes_worked"] // 60) for t in totals] == [
+        (3, 58),
+        (1, 16),
+        (1, 16),
+        (1, 26),
+    ]
+    assert (totals[0]["people"][0]["nights"], totals[0]["people"][0]["minutes_balance"]) == (1, 600)
+
+
 def test_a_missing_period_is_said_and_loses_nothing(cli, three_weeks, tmp_path):
     _, second, third = three_weeks
     before = third.read()

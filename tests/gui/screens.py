@@ -93,7 +93,11 @@ def issuing(hence):
     yield hence, "issue"
     hence.press("Issue")
     hence.find("Version 1", "button")
-    for action, text in ("changes", "Versions"), ("messages", "Copy the Message for Ann"):
+    for action, text in (
+        ("changes", "Versions"),
+        ("messages", "Copy the Message for Ann"),
+        ("year", "Link the Period Before…"),
+    ):
         hence.action(f"win.{action}")
         yield from ((hence, name) for name in dialog(hence, action, text))
     hence.action("win.undo")

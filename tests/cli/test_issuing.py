@@ -298,9 +298,10 @@ def test_totals_history_and_leave_follow_a_correction_two_periods_back(three_wee
     assert [rule["kind"] for rule in reopened(third)[0]["rules"]] == ["average-hours"]
 
 
-def test_the_year_adds_up_the_periods(three_weeks):
+def test_the_year_adds_up_the_periods_that_are_not_empty(cli, three_weeks, tmp_path):
+    cli("next", three_weeks[2].path, "--output", tmp_path / "4.roster")
     three_weeks[0].put("ann", 7, "N")
-    totals = three_weeks[2].ask("year", "--each")["totals"]
+    totals = File(cli, tmp_path / "4.roster").ask("year", "--each")["totals"]
     assert [(t["periods"], t["people"][0]["minutes_worked"] // 60) for t in totals] == [
         (3, 58),
         (1, 16),

@@ -137,5 +137,5 @@ def test_a_month_on_the_ward(launch, cli, march, tmp_path):
     save(hence, april)
     assert people_of(april)[3]["carried"]["hours"] < hours
     hence.action("win.year")
-    hence.find("Monday 1 March 2027 to Sunday 25 April 2027")
+    hence.find("Monday 1 March 2027 to Sunday 28 March 2027")
     close(hence, "The Year So Far")

@@ -22,6 +22,15 @@ static gboolean add_period(GArray *all, Roster *period, GError **error) {
   return TRUE;
 }
 
+/* A period that has not been drafted yet would have everyone owing all of its hours. */
+static gboolean is_begun(const Roster *period) {
+  const Document *document = &period->document;
+  for (guint cell = 0; document->marks != NULL && cell < document_n_cells(document); cell++)
+    if (mark_value(document, &document->marks[cell]) != HN_NO_VALUE)
+      return TRUE;
+  return FALSE;
+}
+
 /* Those who have left since come after the others. */
 static void add_leavers(Roster *everyone, const Roster *earlier) {
   g_autofree gboolean *is_known = g_new0(gboolean, earlier->people->len + 1);
@@ -70,9 +79,11 @@ GArray *roster_look_back(const Roster *roster, const char *path, GPtrArray *note
     Roster *period = periods->pdata[i];
     if (roster_column_of_date(period, &year_before) >= (gint)period->document.columns)
       break;
-    if (!add_period(all, period, error))
+    if (is_begun(period) && !add_period(all, period, error))
       return NULL;
   }
+  if (all->len == 0 && !add_period(all, periods->pdata[periods->len - 1], error))
+    return NULL;
   if (all->len > 1) {
     RosterRetrospect sum = sum_of(all);
     g_array_prepend_val(all, sum);

@@ -12,6 +12,6 @@ typedef struct {
 } RosterRetrospect;
 
 /* A new array of RosterRetrospect. The first is for the year: the periods that end in the twelve
- * months up to this one's end. If they are several, each follows on its own, the latest first.
- * `path` and `notes` are as in link.h. NULL if a period's rules cannot be built. */
+ * months up to this one's end, and are not empty. If they are several, each follows on its own, the
+ * latest first. `path` and `notes` are as in link.h. NULL if a period's rules cannot be built. */
 GArray *roster_look_back(const Roster *roster, const char *path, GPtrArray *notes, GError **error);

@@ -220,19 +220,20 @@ void handout_attach(HenceRosterEditor *editor) {
       {0},
   };
   editor_add_actions(editor, handing);
-  g_autoptr(GMenu) menu = g_menu_new();
+  g_autoptr(GMenu) menu = g_menu_new(), copies = g_menu_new();
   for (const EditorAction *action = handing; action->name != NULL; action++) {
     g_autofree char *detailed = g_strconcat("win.", action->name, NULL);
     if (!editor_lacks(editor, action->not_for))
-      g_menu_append(menu, _(action->label), detailed);
+      g_menu_append(copies, _(action->label), detailed);
   }
   if (editor_roster(editor)->shape == ROSTER_CALENDAR) {
     g_autoptr(GMenu) versions = g_menu_new();
     g_menu_append(versions, _("Issue…"), "win.issue");
     g_menu_append(versions, _("Changes…"), "win.changes");
-    g_menu_prepend_section(menu, NULL, G_MENU_MODEL(versions));
-    g_menu_append(menu, _("A Message for Each Person…"), "win.messages");
+    g_menu_append_section(menu, NULL, G_MENU_MODEL(versions));
+    g_menu_append(copies, _("A Message for Each Person…"), "win.messages");
   }
+  g_menu_append_section(menu, NULL, G_MENU_MODEL(copies));
   g_autoptr(GMenu) look = g_menu_new();
   g_menu_append(look, _("_Patterns on Colours"), "win.patterns");
   g_menu_append_section(menu, NULL, G_MENU_MODEL(look));

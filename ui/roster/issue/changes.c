@@ -112,7 +112,7 @@ void changes_attach(HenceRosterEditor *editor) {
   editor_add_actions(editor, actions);
   GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "action-name", "win.changes", "has-frame",
                                    FALSE, "valign", GTK_ALIGN_CENTER, NULL);
-  hence_view_add_widget(editor_view(editor), VIEW_PLACE_HEADER, button);
+  hence_view_add_widget(editor_view(editor), VIEW_PLACE_TOOLS_END, button);
   g_signal_connect(editor, "changed", G_CALLBACK(show_version), button);
   show_version(editor, button);
 }

@@ -79,7 +79,7 @@ static void on_looked_back(gpointer owner, gpointer all, gpointer input) {
   g_autofree char *notes = sentences_joined(request->notes);
   gtk_label_set_text(self->notes, notes);
   gtk_widget_set_visible(GTK_WIDGET(self->notes), request->notes->len > 0);
-  gtk_widget_set_visible(self->link, self->all->len == 1);
+  gtk_widget_set_visible(self->link, self->all->len == 1 && request->notes->len > 0);
   offer_periods(self);
   show_chosen(self);
   speech_say(GTK_WIDGET(self), gtk_label_get_text(self->summary));

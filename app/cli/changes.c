@@ -99,12 +99,10 @@ static void tell_record(GString *out, const Roster *roster, guint since, const c
 }
 
 static Outcome run(const Settings *settings, char **files) {
-  g_autoptr(Roster) roster = issued_open_calendar(files[0]);
   guint since;
-  if (roster == NULL || !issued_find_version(roster, issued_since, &since))
-    return OUTCOME_BAD;
-  const char *person = issued_person != NULL ? issued_find_person(roster, issued_person) : NULL;
-  if (issued_person != NULL && person == NULL)
+  const char *person;
+  g_autoptr(Roster) roster = issued_open_to_list(files[0], &since, &person);
+  if (roster == NULL)
     return OUTCOME_BAD;
   if (since == 0) {
     g_printerr("%s\n", _("The roster has not been issued, so it has no versions."));

@@ -2,13 +2,13 @@
 
 #include "app/cli/filled.h"
 
-int issued_since;
-char *issued_person;
+static int since_given;
+static char *person_given;
 
 const GOptionEntry issued_listing_options[] = {
-    {"since", 0, 0, G_OPTION_ARG_INT, &issued_since,
+    {"since", 0, 0, G_OPTION_ARG_INT, &since_given,
      N_("Compare with this version (the last that differs, unless given)"), "N"},
-    {"person", 0, 0, G_OPTION_ARG_STRING, &issued_person, N_("Only for this person"), "ID"},
+    {"person", 0, 0, G_OPTION_ARG_STRING, &person_given, N_("Only for this person"), "ID"},
     {NULL},
 };
 
@@ -59,7 +59,7 @@ void issued_reply_output(const char *output) {
   g_print("%s}\n", out->str);
 }
 
-gboolean issued_find_version(const Roster *roster, int since, guint *version) {
+static gboolean find_version(const Roster *roster, int since, guint *version) {
   guint latest = roster_latest_version(roster);
   *version = since != 0 ? (guint)since : roster_version_last_seen(roster, roster->document.marks);
   if (since != 0 && latest == 0)
@@ -69,7 +69,8 @@ gboolean issued_find_version(const Roster *roster, int since, guint *version) {
   return *version <= latest;
 }
 
-const char *issued_find_person(const Roster *roster, const char *text) {
+/* They may have been removed since. */
+static const char *find_person(const Roster *roster, const char *text) {
   guint row = roster_find_person(roster, text);
   if (row != HN_NO_INDEX)
     return roster_person(roster, row)->id;
@@ -80,4 +81,12 @@ const char *issued_find_person(const Roster *roster, const char *text) {
   }
   fail_call(_("There is nobody called “%s”."), text);
   return NULL;
+}
+
+Roster *issued_open_to_list(const char *path, guint *since, const char **person) {
+  g_autoptr(Roster) roster = issued_open_calendar(path);
+  if (roster == NULL || !find_version(roster, since_given, since))
+    return NULL;
+  *person = person_given != NULL ? find_person(roster, person_given) : NULL;
+  return person_given == NULL || *person != NULL ? g_steal_pointer(&roster) : NULL;
 }

@@ -16,12 +16,7 @@ gboolean issued_check_output(const char *output);
 Outcome issued_save(Roster *roster, const char *output);
 void issued_reply_output(const char *output); /* the JSON of a command that only writes a file */
 
-/* The version that --since gives, or if that is 0 the one that the staff have last seen. */
-gboolean issued_find_version(const Roster *roster, int since, guint *version);
-
-/* The ID of the person whom --person names, who may have been removed since. */
-const char *issued_find_person(const Roster *roster, const char *text);
-
+/* For a command with these options. `since` gets the version that they give, or else the one that
+ * the staff have last seen; and `person` the ID of whom they name, or NULL. */
 extern const GOptionEntry issued_listing_options[];
-extern int issued_since;
-extern char *issued_person;
+Roster *issued_open_to_list(const char *path, guint *since, const char **person);

@@ -12,12 +12,10 @@ static void reply_message(GString *out, const RosterMessage *message) {
 }
 
 static Outcome run(const Settings *settings, char **files) {
-  g_autoptr(Roster) roster = issued_open_calendar(files[0]);
   guint since;
-  if (roster == NULL || !issued_find_version(roster, issued_since, &since))
-    return OUTCOME_BAD;
-  const char *person = issued_person != NULL ? issued_find_person(roster, issued_person) : NULL;
-  if (issued_person != NULL && person == NULL)
+  const char *person;
+  g_autoptr(Roster) roster = issued_open_to_list(files[0], &since, &person);
+  if (roster == NULL)
     return OUTCOME_BAD;
   g_autoptr(GArray) messages = roster_messages(roster, since);
   g_autoptr(GString) out = g_string_new(NULL);

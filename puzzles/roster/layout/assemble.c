@@ -8,6 +8,7 @@
 #include <glib/gi18n.h>
 
 #define DEEPEST_SPELLING 8
+#define MOST_SPELLS_OF_LEAVE 20000
 #define MOST_PEOPLE_OFFERED 4
 #define FEWEST_HOURS 4 /* a smaller number is that of a shift, and not its length */
 
@@ -267,10 +268,18 @@ static void add_leave(Assembly *assembly, guint row) {
     }
     if (rest == NULL || rest->meaning == CODE_OPEN)
       continue;
+    if (roster->rules->len == MOST_SPELLS_OF_LEAVE) {
+      reading_ask(assembly->survey->reading, QUESTION_CELLS, "leave", (Place){0},
+                  _("The table has more than %u spells of leave."), MOST_SPELLS_OF_LEAVE);
+      return;
+    }
     g_auto(RosterRule) rule = {0};
     roster_rule_init(&rule, roster,
                      roster_rule_kind(rest->meaning == CODE_LEAVE ? "leave" : "absence"));
     roster_who_set(&rule.who, ROSTER_WHO_PERSON, roster_person(roster, row)->id);
+    /* Left to roster_add_rule(), each would try every ID before its own. */
+    g_free(rule.id);
+    rule.id = g_strdup_printf("%s%u", rule.kind->id, roster->rules->len + 1);
     rule.when.first = (gint)first;
     rule.when.last = (gint)last;
     if (rest->name != NULL && *rest->name != '\0' &&
@@ -387,8 +396,10 @@ void survey_assemble(Survey *survey) {
   Assembly assembly = {survey, roster, survey->problem == NULL, shifts, posts, .untimed = untimed};
   if (assembly.is_new)
     add_people(&assembly);
-  g_autofree Sense *days = assembly.days = g_new0(Sense, document_n_cells(&roster->document));
-  g_autofree Place *places = assembly.places = g_new0(Place, document_n_cells(&roster->document));
+  g_autofree Sense *days = g_new0(Sense, document_n_cells(&roster->document));
+  g_autofree Place *places = g_new0(Place, document_n_cells(&roster->document));
+  assembly.days = days;
+  assembly.places = places;
   gather_days(&assembly);
   if (assembly.is_new)
     add_posts_and_combinations(&assembly);

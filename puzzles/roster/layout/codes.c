@@ -324,7 +324,8 @@ static gboolean by_parts(const Codes *codes, Code *code, Place place) {
   return spell(code, both);
 }
 
-/* "8-close" has no end; and among abbreviations, words that come once are likely a note. */
+/* "8-close" has no end; among abbreviations, words that come once are likely a note; and an arrow
+ * may mean anything. */
 static void as_shift(const Codes *codes, Code *code, const ReadCode *read) {
   const Word *word = word_of(codes, code->text);
   g_auto(GStrv) ends = g_strsplit_set(code->text, "-", 3);
@@ -335,6 +336,8 @@ static void as_shift(const Codes *codes, Code *code, const ReadCode *read) {
        (clock_read(g_strstrip(ends[1]), &minutes) && word_of(codes, ends[0])->letters > 3));
   gboolean is_wordy =
       word->letters > LONGEST_ABBREVIATION && !(word->is & (TERM_DUTY | TERM_STUDY));
+  gboolean is_sign = !(word->is & TERM_TICK) && g_hash_table_size(codes->usual) > 1 &&
+                     !g_regex_match_simple("[\\p{L}\\p{N}]", word->text, 0, 0);
   gboolean is_note =
       is_wordy && read->count > 0 &&
       (word_is_prose(word) ||
@@ -346,7 +349,7 @@ static void as_shift(const Codes *codes, Code *code, const ReadCode *read) {
         g_strdup_printf(_("When does the shift “%s” start and end?"), code->text);
     offer_plain_meanings(ask_about(codes->survey, code->text, read->place, sentence), CODE_SHIFT,
                          TRUE);
-  } else if (is_note && may_ask) {
+  } else if ((is_note || is_sign) && may_ask) {
     offer_plain_meanings(ask_meaning(codes, code, read->place), CODE_NOTE, TRUE);
   }
   mean(code, is_note && may_ask && !is_half_timed ? CODE_NOTE : CODE_SHIFT, NULL, NULL);

@@ -236,7 +236,7 @@ static void weigh_block(Survey *survey, const DayBlock *block, Evidence *evidenc
         continue;
       evidence->n_cells++;
       evidence->code_cells +=
-          word_is_code(word) && (!word->has_times || block->labels.name != NOWHERE);
+          word_is_code(word) && (word->n_words == 1 || block->labels.name != NOWHERE);
       evidence->letter_cells += word->letters == 1 || word->has != 0 || word->has_digit;
       evidence->full_cells += is_full_name(word);
       evidence->lists += !word_is_code(word) && strpbrk(word->text, ",/&;\n") != NULL;

@@ -64,7 +64,15 @@ static void enter_name(const Duties *duties, const DaySlot *slot, const char *te
     name = g_strdup(text);
   }
   gsize length = survey_row_of(survey, name) == NOWHERE ? strcspn(name, "(*?") : strlen(name);
-  if (name[length] != '\0' && length > 0) {
+  /* In a calendar that has no headings for them, "Ann (Late)" gives the duty. */
+  g_autofree char *remark =
+      name[length] == '(' ? g_strndup(name + length + 1, strcspn(name + length + 1, ")")) : NULL;
+  const Word *own = words_get(survey->words, remark != NULL && length > 0 ? remark : "");
+  if (word_is_blank(duty) && !word_is_blank(own) && word_is_code(own)) {
+    duty = own;
+    name[length] = '\0';
+    g_strchomp(name);
+  } else if (name[length] != '\0' && length > 0) {
     name[length] = '\0';
     reading_assume(survey->reading, place, _("“%s” is read as “%s”."), text, g_strchomp(name));
   }
@@ -95,8 +103,18 @@ static void read_cell(const Duties *duties, const DaySlot *slot, guint row, guin
   guint n_before = duties->survey->reading->entries->len;
   g_auto(GStrv) names =
       duties->commas_join ? g_strsplit(word->text, "\n", -1) : names_in_cell(duties->survey, word);
-  for (char **name = names; *name != NULL && !word->is_number; name++)
-    enter_name(duties, slot, *name, duty, place_at(facing, row, column));
+  const Word *own = duty;
+  for (char **name = names; *name != NULL && !word->is_number; name++) {
+    /* "Late: Ann, Ben" gives the duty of all that follow. */
+    char *colon = strstr(*name, ": ");
+    g_autofree char *before = colon != NULL ? g_strndup(*name, colon - *name) : NULL;
+    gboolean is_duty = before != NULL && word_is_code(words_get(duties->survey->words, before));
+    own = is_duty
+              ? words_joined(duties->survey, duty, " ", words_get(duties->survey->words, before))
+              : own;
+    enter_name(duties, slot, is_duty ? g_strchug(colon + 1) : *name, own,
+               place_at(facing, row, column));
+  }
   if (duties->survey->reading->entries->len > n_before)
     mark_at(facing, row, column, CELL_PERSON);
   else

@@ -20,7 +20,7 @@ typedef enum {
 typedef struct {
   const Word *label; /* in the column of names, or else the first beside the days */
   gboolean has_name, has_details, is_banner, after_gap, is_blank;
-  guint n_filled, n_numbers, n_familiar, n_names, n_prose;
+  guint n_filled, n_numbers, n_familiar, n_names, n_prose, n_initials;
   RowKind kind;
 } Row;
 
@@ -112,6 +112,7 @@ static Row measure_row(const Rows *all, guint index) {
       row.n_familiar += (holder != NULL && holder != row.label->key) || (word->is & TERMS_OF_REST);
       row.n_names += g_hash_table_contains(all->regulars, word->key) && !word_is_code(word);
       row.n_prose += word_is_prose(word);
+      row.n_initials += word->letters <= 2 && !word->is_number && word_is_code(word);
     }
   }
   /* A caption may be merged across the days, or typed into the first of them. */
@@ -244,6 +245,10 @@ static RowKind kind_of_filled(const Rows *all, guint index, gboolean in_key) {
   gboolean is_short = row->n_filled <= MOST_CELLS_OF_NOTE || row->n_prose > 0;
   if (is_most(row->n_names, row->n_filled))
     return ROW_NAMES;
+  /* Day and Knight are surnames too. */
+  if (row->n_initials == row->n_filled && !row->after_gap && !in_key && !names_code(all, label) &&
+      index > 0 && !(label->is & (TERM_NOTES | TERM_TOTAL | TERMS_OF_PERSON)))
+    return ROW_PERSON;
   if ((label->is & (TERM_NOTES | TERM_KEY | TERM_WEEK | TERM_DATE | TERMS_OF_PERSON)) &&
       (is_strange || label->letters > 3))
     return ROW_NOTE;
@@ -498,7 +503,8 @@ void read_people_rows(Survey *survey, DayBlock *const *blocks, guint n_blocks) {
   for (guint i = 0; i < n_blocks; i++) {
     all.block = blocks[i];
     all.n_rows = blocks[i]->end - MIN(blocks[i]->body, blocks[i]->end);
-    g_autofree Row *rows = all.rows = g_new0(Row, all.n_rows);
+    g_autofree Row *rows = g_new0(Row, all.n_rows);
+    all.rows = rows;
     classify(&all);
     check_numbered(&all);
     read_block(&all);

@@ -123,6 +123,15 @@ TEST("/layout/clutter", clutter) {
       {DAYS "Ann,E,,L\n,7-3,,1-9\nBen,L,E,E\n,1-9,7-3,7-3\n", READ},
       {"Rota\n" DAYS "Name\nAnn,E,(/),L\nRota\n" DAYS "Ben,L,E,E\n", READ},
       {"Date,Ann,Ben\n1/3/27,E,L\n2/3/27,Q,E\n3/3/27,L,E\n\nE,Early,7-3\nQ,Day off\n", READ},
+      {"Name,2027-03-01,2027-03-02,2027-03-03,,Key\nAnn,E,Q,L,,E,Early\nBen,L,E,E,,Q,Day off\n",
+       READ},
+      {"Key: E = 7-3\nQ,Day off\n\n" DAYS "Ann,E,Q,L\nBen,L,E,E\n", READ},
+      {"Team,Name,2027-03-01,2027-03-02,2027-03-03\nRed,Ann,E,,L\n,Subtotal,1,0,1\nBlue,Ben,L,E,"
+       "E\n,Subtotal,1,1,1\n",
+       READ},
+      {",Red,Blue\nDate,Ann,Ben\nGrade,RN,HCA\n1/3/27,E,L\n2/3/27,,E\n3/3/27,L,E\n", READ},
+      {",Week 9\n,March 2027\n,Mon,Tue,Wed\n,1,2,3\nMay,E,,L\nAl,L,E,E\nDay,N,,\n",
+       "2027-03-01 May:E,,L Al:L,E,E Day:N,,"},
       {"ID,2027-03-01\nAnn,E\nBen,L\n", "2027-03-01 Ann:E Ben:L"},
       {DAYS TWO "Against plan,-1,+1,0\n", READ},
       {"w/c 1 March 2027\n,Mon,Tue,Wed\n9,E,,L\n10,L,E,E\n", "?row:9"},
@@ -184,6 +193,15 @@ TEST("/layout/names-in-cells", names_in_cells) {
        "2027\nMon,Tue,Wed,Thu,Fri,Sat,Sun\n,,,,,1,2\n,,,,,Ann,Ben\n3,4,5,6,7,8,9\nAnn,Ben,,,,,"
        "Ann\n",
        "2027-05-01 Ann:Duty,,Duty,,,,,,Duty Ben:,Duty,,Duty,,,,,"},
+      {"Mon 1 Mar 2027,Tue 2 Mar 2027,Wed 3 Mar 2027\nAnn (E),Ben (E),\"L: Ann\nE: Ben\"\nBen "
+       "(L),,\n",
+       READ},
+      {"Week of,Duty,Mon,Tue,Wed\n1 Mar 2027,E,Ann,Ben,Ben\n,L,Ben,,Ann\n", READ},
+      {"Date,Shift,Ward A,Ward "
+       "B\n1/3/27,Day,Ann,Ben\n,Night,Cy,\n2/3/27,Day,Ben,Cy\n,Night,Ann,\n3/3/"
+       "27,Day,Ben,\n,Night,,Ann\n",
+       "2027-03-01 Ann:Ward A Day,Ward A Night,Ward B Night Cy:Ward A Night,Ward B Day, Ben:Ward B "
+       "Day,Ward A Day,Ward A Day"},
       {"Date,Night\n1/3/27,William\n2/3/27,William\n3/3/27,Wiliam\n4/3/27,William\n",
        "?name:wiliam"},
       {",1 Mar 2027,2 Mar 2027\nKassa,Aaro,Ilkka\nVarasto,Ilkka,Aaro\n", "?layout"},
@@ -231,6 +249,7 @@ TEST("/layout/codes", codes) {
        "2027-03-01 Ann:E,,~ Ben:L,E,E"},
       {DAYS "Ann,e,,L*\nBen,L (swap),E,E 7-3\n", READ},
       {DAYS "Ann,D@charge,C+OC,?\nBen,D,C,OC\n", "2027-03-01 Ann:D@charge,C+OC,? Ben:D,C,OC"},
+      {DAYS "Ann,AL,→,→\nBen,L,E,E\n", "?code:→"},
       {DAYS TWO "Cy,E,E,E\nDi,L,dentist,L\n", "?code:dentist"},
   };
   assert_cases(cases, G_N_ELEMENTS(cases));

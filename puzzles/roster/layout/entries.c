@@ -76,7 +76,9 @@ guint survey_person(Survey *survey, const PersonSeen *seen) {
   const char *name = alias != NULL ? alias->same_as : seen->name;
   guint row = survey_row_of(survey, seen->id);
   row = row != NOWHERE ? row : survey_row_of(survey, name);
-  const char *bare = words_get(survey->words, name)->key;
+  g_autofree char *undotted =
+      g_strndup(name, strlen(name) - (strlen(name) > 1 && g_str_has_suffix(name, ".")));
+  const char *bare = words_get(survey->words, undotted)->key;
   g_autofree char *key = row != NOWHERE     ? g_strdup_printf("\n%u", row)
                          : seen->id_is_own  ? g_strconcat("\n\n", seen->id, NULL)
                          : seen->id != NULL ? g_strconcat(bare, "\n", seen->id, NULL)

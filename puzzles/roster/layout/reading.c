@@ -179,11 +179,12 @@ static gboolean is_shift(const Survey *survey, const Word *word) {
          code->code.meaning != CODE_OPEN;
 }
 
-static gboolean touches_rota(const Survey *survey, Facing facing, guint row, guint column) {
+static gboolean touches(const Survey *survey, Facing facing, guint row, guint column,
+                        CellRole role) {
   const guint beside[] = {column - 1, column + 1};
   for (guint i = 0; i < G_N_ELEMENTS(beside); i++) {
     Place place = place_at(facing, row, beside[i]);
-    if (place.line != 0 && reading_role(survey->reading, place, NULL) == CELL_DUTY)
+    if (place.line != 0 && reading_role(survey->reading, place, NULL) == role)
       return TRUE;
   }
   return FALSE;
@@ -191,7 +192,7 @@ static gboolean touches_rota(const Survey *survey, Facing facing, guint row, gui
 
 /* The first cell of a row that is unread but looks like the rota, or NOWHERE: a shift at the end of
  * somebody's days, or beside a known name, or several of them. */
-static guint first_stray(const Survey *survey, Facing facing, guint row) {
+static guint first_stray(Survey *survey, Facing facing, guint row) {
   guint first = NOWHERE, n_shifts = 0, n_names = 0, n_dates = 0;
   gboolean is_persons = FALSE; /* a list of the codes often stands beside the rota */
   gboolean repeats = FALSE, of_people = layout_has_codes_in_cells(survey->reading->layout);
@@ -206,7 +207,7 @@ static guint first_stray(const Survey *survey, Facing facing, guint row) {
     n_dates += word->is_date && !word->is_number && !word->is_times;
     if (!is_shift(survey, word))
       continue;
-    if (of_people && touches_rota(survey, facing, row, column))
+    if (of_people && touches(survey, facing, row, column, CELL_DUTY))
       return column;
     repeats |= first != NOWHERE && word == word_at(facing, row, first);
     first = MIN(first, column);
@@ -219,13 +220,35 @@ static guint first_stray(const Survey *survey, Facing facing, guint row) {
   return is_sure ? first : NOWHERE;
 }
 
+/* The same where the cells hold names: one at the end of a duty's days, or a row in which they
+ * recur, as they do not in a list of the staff. */
+static guint first_stray_name(Survey *survey, Facing facing, guint row) {
+  guint first = NOWHERE;
+  for (guint column = 0; column < facing_columns(facing) && facing.sheet->has_rota; column++) {
+    const Word *word = own_word_at(facing, row, column);
+    if (word_is_blank(word) || reading_is_marked(survey->reading, place_at(facing, row, column)))
+      continue;
+    g_auto(GStrv) names = names_in_cell(survey, word);
+    if (names[0] == NULL ||
+        !g_hash_table_contains(survey->people, words_get(survey->words, names[0])->key))
+      continue;
+    if (touches(survey, facing, row, column, CELL_PERSON))
+      return column;
+    if (first != NOWHERE && word == word_at(facing, row, first))
+      return first;
+    first = MIN(first, column);
+  }
+  return NOWHERE;
+}
+
 static void check_for_strays(Survey *survey, const WordSheet *sheet) {
   TableLayout layout = survey->reading->layout;
-  Facing facing = {sheet, layout == LAYOUT_PEOPLE_ACROSS};
-  for (guint way = 0; way < 1U + facing.turned; way++) {
+  Facing facing = {sheet, layout == LAYOUT_PEOPLE_ACROSS || layout == LAYOUT_DUTIES_ACROSS};
+  gboolean of_names = layout_has_people_in_cells(layout);
+  for (guint way = 0; way < 1U + (facing.turned && !of_names); way++) {
     Facing seen = {sheet, facing.turned && way == 0};
     for (guint row = 0; row < facing_rows(seen); row++) {
-      guint column = first_stray(survey, seen, row);
+      guint column = (of_names ? first_stray_name : first_stray)(survey, seen, row);
       if (column == NOWHERE)
         continue;
       g_autofree char *place = reading_place_text(survey->reading, place_at(seen, row, column));
@@ -233,7 +256,9 @@ static void check_for_strays(Survey *survey, const WordSheet *sheet) {
       if (!survey_agreed(survey, id))
         question_offer_reply(
             reading_ask(survey->reading, QUESTION_CELLS, id, place_at(seen, row, column),
-                        _("“%s”, in %s, looks like a shift, but has no date or no person."),
+                        of_names
+                            ? _("“%s”, in %s, is a name, but has no date or no duty.")
+                            : _("“%s”, in %s, looks like a shift, but has no date or no person."),
                         word_at(seen, row, column)->text, place),
             _("Leave it out"), REPLY_YES);
       return;

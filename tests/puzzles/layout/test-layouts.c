@@ -202,6 +202,10 @@ TEST("/layout/names-in-cells", names_in_cells) {
        "27,Day,Ben,\n,Night,,Ann\n",
        "2027-03-01 Ann:Ward A Day,Ward A Night,Ward B Night Cy:Ward A Night,Ward B Day, Ben:Ward B "
        "Day,Ward A Day,Ward A Day"},
+      {"Date,E,L\n1 Mar 2027,Ann,Ben\n2 Mar 2027,Ben,\n3 Mar 2027,Ben.,Ann\n",
+       "2027-03-01 Ann:E,,L Ben:L,E,E"},
+      {"Date,Early,Late\nsoon,Ann,Ben\n2 Mar 2027,Ben,\n3 Mar 2027,Ben,Ann\n4 Mar 2027,Ann,\n",
+       "?unread:B3"},
       {"Date,Night\n1/3/27,William\n2/3/27,William\n3/3/27,Wiliam\n4/3/27,William\n",
        "?name:wiliam"},
       {",1 Mar 2027,2 Mar 2027\nKassa,Aaro,Ilkka\nVarasto,Ilkka,Aaro\n", "?layout"},

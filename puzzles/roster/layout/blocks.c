@@ -150,7 +150,7 @@ static DayBlock *days_of_row(Facing facing, guint row, gboolean only_pointed) {
     return NULL;
   if (pointed == CELL_DATE)
     block->claim = CLAIM_POINTED;
-  else if (block->claim == CLAIM_NUMBERS &&
+  else if (block->claim == CLAIM_NUMBERS && block->slots->len < WEEK &&
            (terms_before(facing, row, block_slot(block, 0)->column) & (TERM_TOTAL | TERM_HOURS)) &&
            !(terms_before(facing, row, block_slot(block, 0)->column) & (TERMS_OF_PERSON | TERM_ID)))
     return NULL;

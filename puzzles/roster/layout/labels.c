@@ -196,8 +196,8 @@ static void find_labels(DayBlock *block) {
 }
 
 typedef struct {
-  guint n_labels, duty_labels, full_labels, known_labels;
-  guint n_cells, code_cells, letter_cells, full_cells, known_cells, repeats, lists;
+  guint n_labels, duty_labels, code_labels, full_labels, known_labels;
+  guint n_cells, code_cells, letter_cells, full_cells, known_cells, timed_cells, repeats, lists;
   GHashTable *values, *labels;
 } Evidence;
 
@@ -211,9 +211,11 @@ static void weigh_label(Survey *survey, const Word *label, Evidence *evidence) {
   if (word_is_blank(label) || !g_hash_table_add(evidence->labels, (gpointer)label->key))
     return;
   evidence->n_labels++;
-  Terms terms = is_full_name(label) || label->n_words == 1 ? label->is : label->has;
+  gboolean has_initial = strchr(label->text, '.') != NULL && !label->has_digit;
+  Terms terms = has_initial || label->n_words == 1 ? label->is : label->has;
   evidence->duty_labels += label->has_times || (terms & (TERM_DUTY | TERM_STUDY)) ||
                            (label->has_digit && (label->has & TERM_DUTY));
+  evidence->code_labels += word_is_code(label) && !label->is_number;
   evidence->full_labels += is_full_name(label);
   evidence->known_labels += survey_row_of(survey, label->text) != NOWHERE;
 }
@@ -238,6 +240,7 @@ static void weigh_block(Survey *survey, const DayBlock *block, Evidence *evidenc
       evidence->code_cells +=
           word_is_code(word) && (word->n_words == 1 || block->labels.name != NOWHERE);
       evidence->letter_cells += word->letters == 1 || word->has != 0 || word->has_digit;
+      evidence->timed_cells += word->is_times || word->is_clock;
       evidence->full_cells += is_full_name(word);
       evidence->lists += !word_is_code(word) && strpbrk(word->text, ",/&;\n") != NULL;
       evidence->known_cells += survey_row_of(survey, word->text) != NOWHERE;
@@ -252,7 +255,7 @@ static void weigh_block(Survey *survey, const DayBlock *block, Evidence *evidenc
 static double lean_to_people(const Labels *labels, const Evidence *seen) {
   if (labels->name == NOWHERE)
     return seen->n_cells > 0 && is_most(seen->code_cells, seen->n_cells) ? 0 : -SURE_ENOUGH;
-  if (seen->n_cells == 0 || seen->n_labels == 0)
+  if (seen->n_cells == 0 || seen->n_labels == 0 || 2 * seen->timed_cells > seen->n_cells)
     return SURE_ENOUGH;
   double cells = seen->n_cells, rows = seen->n_labels;
   double codes = seen->code_cells / cells, duties = seen->duty_labels / rows;
@@ -261,6 +264,7 @@ static double lean_to_people(const Labels *labels, const Evidence *seen) {
   lean += 4 * (seen->repeats > cells / 5) + 3 * (seen->letter_cells > cells / 2 && duties < 0.5);
   lean += 2 * seen->full_labels / rows - 2 * seen->full_cells / cells - (seen->lists > cells / 5);
   lean -= seen->repeats == 0 && g_hash_table_size(seen->values) > seen->n_labels && cells > 8;
+  lean -= codes < 0.3 ? 2 * seen->code_labels / rows : 0;
   return lean + 10 * seen->known_labels / rows - 10 * seen->known_cells / cells;
 }
 

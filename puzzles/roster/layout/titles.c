@@ -186,7 +186,12 @@ Title block_title(Survey *survey, const DayBlock *block, gboolean opens_sheet) {
     gboolean is_crowded = count_texts(upright, row, from, to) > MOST_TEXTS_OF_TITLE;
     if (!opens_sheet && !facing.turned && (is_crowded || title.text != NULL))
       break;
-    hear_row(&title, upright, row, from, to, facing.turned ? block->body : is_crowded ? 0 : to);
+    /* Over days that run down stand the names, and May may be one. */
+    gboolean has_names = facing.turned && row == block->labels.name;
+    hear_row(&title, upright, row, from, has_names ? MIN(to, block->body) : to,
+             facing.turned ? block->body
+             : is_crowded  ? 0
+                           : to);
   }
   const char *name = facing.sheet->table->name;
   if (opens_sheet && name != NULL)

@@ -12,6 +12,8 @@
 #define LEAST_WIDTH 44
 #define MOST_LEAST_WIDTH 124 /* a longer name is wrapped */
 #define MOST_STRETCH 1.8     /* of a table of figures, or of less than a week */
+#define MOST_SQUEEZE 0.75    /* of a day, to keep a week whole */
+#define TEXT_ROOM 1.4        /* for names that run on, against their least width */
 #define WORD_GAP 4
 
 static double width_of(const TableLayout *layout, const char *text, double size, TextStyle style) {
@@ -162,12 +164,15 @@ static double widest_column(const TableLayout *layout) {
   return widest;
 }
 
-/* Each weekday keeps its place from band to band, so the first band may start late. */
+/* Each weekday keeps its place from band to band, so the first band may start late. Where a week
+ * would break most names, a band has fewer days. */
 static void wrap_weeks(TableLayout *layout, double room) {
   guint n_days = layout->table->columns->len;
-  guint late = n_days > WEEK ? roster_day_of_week(layout->table->roster, 0) : 0;
   double least = widest_column(layout);
-  guint places = MIN(MAX((guint)(room / least) / WEEK, 1) * WEEK, n_days + late);
+  guint fitting = (guint)(room / least);
+  gboolean by_weeks = room >= WEEK * least * MOST_SQUEEZE;
+  guint late = by_weeks && n_days > WEEK ? roster_day_of_week(layout->table->roster, 0) : 0;
+  guint places = MIN(by_weeks ? MAX(fitting / WEEK, 1) * WEEK : MAX(fitting, 1), n_days + late);
   double width = places < WEEK ? MIN(room / places, MOST_STRETCH * least) : room / places;
   for (guint day = 0; day < n_days; day++) {
     layout->widths[day] = width;
@@ -224,7 +229,7 @@ static double natural_width(const TableLayout *layout) {
   for (guint column = 0; column < layout->table->columns->len; column++)
     width += layout->widths[column];
   /* Names read best several to a line. */
-  return layout->table->style == ROSTER_TABLE_TEXT ? width * MOST_STRETCH : width;
+  return layout->table->style == ROSTER_TABLE_TEXT ? width * TEXT_ROOM : width;
 }
 
 TableLayout *table_layout_new(const RosterTable *table, double width, double least, double most,

@@ -10,7 +10,6 @@
 #include <math.h>
 
 #define MARGIN 12
-#define WEEK 7
 #define LEAST_SCALE 0.8
 #define MOST_SCALE 1.25
 
@@ -207,7 +206,11 @@ static void on_pressed(HenceTableView *self, int n_presses, double x, double y) 
     activate_box(self, label);
 }
 
-/* Boxes that are left out are passed over. Below a week's last row comes the next week's first. */
+static guint days_of_band(const TableLayout *layout) {
+  return (guint)lround((layout->width - layout->heading_width) / layout->widths[0]);
+}
+
+/* Boxes that are left out are passed over. Below a band's last row comes the next one's first. */
 static void step(HenceTableView *self, gint down, gint across) {
   gint n_rows = (gint)self->table->rows->len, n_columns = (gint)self->table->columns->len;
   gint row = (gint)self->row + down, column = (gint)self->column + across;
@@ -215,7 +218,7 @@ static void step(HenceTableView *self, gint down, gint across) {
     if (row < 0 || row >= n_rows) {
       if (self->table->style != ROSTER_TABLE_WEEKS)
         return;
-      column += down * WEEK;
+      column += down * (gint)days_of_band(self->layout);
       row = down > 0 ? -1 : n_rows;
     } else if (table_layout_box(self->layout, (guint)row, (guint)column).width > 0) {
       move_cursor(self, (guint)row, (guint)column, SHOW_CURSOR);

@@ -13,7 +13,7 @@ MONTH = ",".join(map(str, range(1, 32)))
         ("Dienstplan KW 9\nName;Mo;Di;Mi\nAnn;F;F;S\nBen;S;S;F\n", "2027-03-01", 3),
         ("Week 1 2026\nName,Mon,Tue,Wed\nAnn,E,E,L\nBen,L,L,E\n", "2025-12-29", 3),
         ("March 2027\nDraft 12.01.2027,1,2,3\nAnn,E,E,L\nBen,L,L,E\n", "2027-03-01", 3),
-        ("Date,On call\n46447,Ann\n46454.5,Ben\n46455,Ann\n46468,Cyd\n", "2027-03-01", 22),
+        ("Date,On call\n46447,Ann\n46454.5,Ben\n46454.75,Ann\n46455,Ann\n46468,Cyd\n", "2027-03-01", 22),
         (f"January 2027\nName,{MONTH}\nAnn{',E' * 31}\nBen{',L' * 31}\n,{MONTH}\n", "2027-01-01", 31),
         (",L,M,X,J\n,1/3/27,2/3/27,3/3/27,4/3/27\nAna,M,M,M,M\nBea,T,T,T,T\n", "2027-03-01", 4),
     ],

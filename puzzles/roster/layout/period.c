@@ -229,6 +229,9 @@ static void check_order(Survey *survey, const DayBlock *block) {
     const DaySlot *slot = block_slot(block, i);
     gboolean in_order =
         2 * n_rising >= n - 1 ? slot->date > slot[-1].date : slot->date < slot[-1].date;
+    /* Two duties of one day may each have their time with the date. */
+    in_order |= slot->date == slot[-1].date && slot->word != slot[-1].word &&
+                block->headed_by == HEADED_BY_DATES;
     /* A date that is typed twice, in place of the next, has been taken for one wide day. */
     gboolean is_doubled =
         slot->date == slot[-1].date + 2 && slot[-1].width == 2 && slot->width == 1 &&

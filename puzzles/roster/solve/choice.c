@@ -109,7 +109,7 @@ RosterChoice *roster_why_chosen(Board *board, const Mark *marks, guint cell, HnD
   else
     choice->differences = roster_no_differences();
   if (choice->status == HN_STATUS_NONE)
-    choice->conflict = roster_find_clashes(board, supposed->document.marks, options);
+    choice->conflict = roster_explain_none(board, supposed->document.marks, options);
   roster_append_sentence(text, assurance(choice, is_nearby_best));
   choice->text = g_string_free(text, FALSE);
   return choice;

@@ -34,7 +34,7 @@ def test_a_messy_february_becomes_a_solved_march(launch, tmp_path):
     hence.press("Learn the Rules for a New Draft…")
     hence.see("^This is what the roster always or nearly always kept")
     hence.press("Draft March")
-    hence.see(r"(roster that|roster found) \w+ \d+|^Valid · ")
+    hence.see("^Sarah Okafor (is off|works .*) on Mon 1 Mar")
     if not hence.look_for(re.compile("^Valid · ")):
         hence.action("win.stop")
     hence.see("^Valid · ")

@@ -13,6 +13,8 @@ Metrics scene_metrics(const Scene *scene) {
   scene->painter->measure(scene, &metrics);
   if (scene->options & SCENE_BARE)
     memset(metrics.header, 0, sizeof metrics.header);
+  if (scene->options & SCENE_FOOTLESS)
+    metrics.header[SIDE_BOTTOM] = 0;
   if (scene->options & (SCENE_BARE | SCENE_UNWRAPPED))
     metrics.wrap_unit = 0;
   return metrics;

@@ -21,6 +21,7 @@ typedef enum {
   SCENE_NUMBERED = 1 << 5,  /* rows and columns have their numbers even on paper */
   SCENE_UNWRAPPED = 1 << 6, /* a wide board scrolls sideways, though it could wrap */
   SCENE_BRIEF = 1 << 7,     /* headers leave out the counts that no rule asks for */
+  SCENE_FOOTLESS = 1 << 8,  /* nothing below the columns, where there is little height */
 } SceneOptions;
 
 typedef struct Painter Painter;

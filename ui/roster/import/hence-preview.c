@@ -385,7 +385,7 @@ static void hence_preview_init(HencePreview *self) {
                                   self);
   gtk_widget_init_template(GTK_WIDGET(self));
   control_set_name(self->more_button, _("Answers"));
-  hence_grid_switch_option(self->grid, SCENE_BRIEF | SCENE_UNWRAPPED, TRUE);
+  hence_grid_switch_option(self->grid, SCENE_FOOTLESS | SCENE_UNWRAPPED, TRUE);
   preview_prepare_sheet(self);
   gtk_widget_insert_action_group(GTK_WIDGET(self), "preview", G_ACTION_GROUP(self->actions));
   accessible_follow_stack(self->stages);

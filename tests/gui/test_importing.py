@@ -8,6 +8,28 @@ from gui.puzzles import LIBRARY
 from gui.spreadsheets import FEBRUARY, MESSY_WARD, write_week
 
 
+def pick(hence, name):
+    """Goes down the open menu to an item, from wherever the pointer has put the focus."""
+
+    def item():
+        return next((each for each in hence.widgets() if each.name == name and "menu" in each.role), None)
+
+    wanted = hence.wait(item, repr(name))
+    hence.wait(lambda: wanted.has("focused") or hence.key("Down"), f"{name!r} to have the focus")
+    hence.key("Return")
+
+
+def choose(hence, name):
+    """Likewise in the list of the drop-down that has the focus."""
+    hence.desktop.xdotool("mousemove", 1279, 899)
+    hence.key("space")
+    row = hence.find(name, "label")
+    while row.role != "list item":
+        row = row.parent()
+    hence.wait(lambda: row.has("focused") or hence.key("Down"), f"{name!r} to have the focus")
+    hence.key("Return")
+
+
 def can_press(hence, name):
     return hence.find(name, "button").has("sensitive")
 
@@ -63,8 +85,7 @@ def test_answers_are_kept_until_a_new_code_comes(launch, tmp_path):
     hence.see("^A shift · Quiet <&> · 10:00-16:00")
     hence.see_window("Open a Spreadsheet")
     hence.press("Answers")
-    hence.find("Save the Answers…")
-    hence.key("Home", "Return")
+    pick(hence, "Save the Answers…")
     hence.choose_file(tmp_path / "answers.json")
     hence.find("“answers.json” was saved.")
     hence.press("Open Roster")
@@ -96,8 +117,7 @@ def test_a_layout_is_corrected_by_pointer_and_keys(launch, tmp_path):
     hence.key("Down", "Right")
     hence.see("^B2, “E”: Ann Lee works .* on Mon 1 Mar")
     hence.key("ctrl+Down", "shift+space")
-    hence.find("Something Else")
-    hence.key(*["Down"] * 4, "Return")  # Left out
+    pick(hence, "Left out")
     hence.find("2 people, 2027-03-01 to 2027-03-07")
     hence.see("^B4, “N”: Left out. ")
     hence.key("ctrl+z")
@@ -111,9 +131,7 @@ def test_a_layout_is_corrected_by_pointer_and_keys(launch, tmp_path):
     hence.see_window("Open a Spreadsheet")
     hence.press("Change…")
     hence.see_window("Layout and Dates")
-    hence.key("space")
-    hence.find("A column for each person", "label")
-    hence.key("Down", "Down", "Return")
+    choose(hence, "A column for each person")
     hence.press("Apply")
     hence.see("an answer.$")
     assert not can_press(hence, "Open Roster")
@@ -132,9 +150,7 @@ def test_a_filled_roster_is_shown_before_it_is_imported(launch, tmp_path):
     assert not can_press(hence, "Import")
     hence.press("Say Who It Is…")
     hence.see_window("Who “The new one” Is")
-    hence.key("space")
-    hence.find("Cleo", "label")
-    hence.key("Down", "Down", "Down", "Return")
+    choose(hence, "Cleo")
     hence.press("Apply")
     hence.press("Import")
     hence.find("14 cells were changed.")

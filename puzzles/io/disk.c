@@ -3,6 +3,7 @@
 #include "puzzles/io/disk.h"
 
 #include "puzzles/io/file-access.h"
+#include "puzzles/io/versions.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -138,10 +139,12 @@ static guint version_in(const char *data, gsize size, char **format) {
   return (guint)MIN(g_ascii_strtoull(version + strspn(version, ": \t\r\n"), NULL, 10), G_MAXUINT);
 }
 
-/* What is being written is in the latest version that this program knows. */
 static gboolean check_not_newer(const char *path, GBytes *bytes, GError **error) {
   g_autofree char *our_format = NULL, *its_format = NULL;
   guint ours = version_in(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), &our_format);
+  if (g_strcmp0(our_format, ROSTER_FORMAT_NAME) == 0 ||
+      g_strcmp0(our_format, ROSTER_RULE_SET_NAME) == 0)
+    ours = NEWEST_ROSTER_VERSION;
   int descriptor = ours > 0 ? open(path, O_RDONLY | O_CLOEXEC) : -1;
   if (descriptor < 0)
     return TRUE;

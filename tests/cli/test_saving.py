@@ -128,6 +128,12 @@ def test_a_newer_version_is_neither_read_nor_replaced(cli, tmp_path, name):
     assert path.read_text() == newer
 
 
+def test_a_roster_may_replace_one_of_a_later_version_that_is_known(cli, tmp_path):
+    for version in 3, 1:
+        cli("convert", ROOT / f"tests/cli/released/version-{version}.roster", tmp_path / "rota.roster")
+        assert json.loads((tmp_path / "rota.roster").read_text())["version"] == version
+
+
 @pytest.mark.parametrize("deleted", [False, True])
 def test_an_input_that_another_program_changes_meanwhile(tmp_path, deleted):
     """The second input is a pipe, which holds the program up once it has read the first."""

@@ -360,11 +360,11 @@ static void read_heading(Reader *reader, json_t *root, gboolean rule_set) {
             is_set ? _("This is a rule set, not a roster. Open a roster and load it there.")
                    : _("This is a roster, not a rule set."));
   gint64 version = fields_number(fields, fields_needed(fields, root, "version"), 1, G_MAXINT, 1);
-  if (version > ROSTER_VERSION)
+  if (version > NEWEST_ROSTER_VERSION)
     fields_fail(
         fields, SOURCE_ERROR_UNSUPPORTED,
         _("The file is in version %d of its format, and this Hence reads up to version %d."),
-        (int)version, ROSTER_VERSION);
+        (int)version, NEWEST_ROSTER_VERSION);
   reader->roster->version = version >= ROSTER_VERSION ? ROSTER_VERSION : 1;
   reader->roster->shape =
       fields_word(fields, reader_member(reader, root, "shape"), roster_shape_words, 0);

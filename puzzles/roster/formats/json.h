@@ -1,10 +1,8 @@
 /* Our own JSON documents: a roster, and a rule set, which is a roster's shifts and rules alone. */
 #pragma once
 
+#include "puzzles/io/versions.h"
 #include "puzzles/roster/document/private.h"
-
-#define ROSTER_FORMAT_NAME "hence-roster"
-#define ROSTER_RULE_SET_NAME "hence-rule-set"
 
 /* The words that files use, in the order of each enumeration; each list ends with NULL. */
 extern const char *const roster_shape_words[];

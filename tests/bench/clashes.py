@@ -74,7 +74,10 @@ def race(seed: int, options: argparse.Namespace) -> Race:
     answer = json.loads(run.output)
     assert answer["status"] in ("none", "unknown"), "The ward has a roster."
     minimal = bool(answer.get("conflict_minimal") and answer["conflict_text"])
-    return Race(seed, minimal, run.cpu, *peer_core(problem, options.peer_limit))
+    # The peer always gets longer than Hence took, so that a limit decides no race.
+    return Race(
+        seed, minimal, run.cpu, *peer_core(problem, max(options.peer_limit, 1.25 * run.cpu * minimal))
+    )
 
 
 def print_summary(title: str, races: list[Race]) -> None:
@@ -111,7 +114,7 @@ def main() -> None:
     for way in dict.fromkeys(map(way_of, seeds)):
         print_summary(way, [race for race in races if way_of(race.seed) == way])
     print_summary("All", races)
-    print("\nSeeds not won:", *[race.seed for race in races if not race.won] or ["none"])
+    print("\nSeeds not won:", ", ".join(str(race.seed) for race in races if not race.won) or "none")
 
 
 if __name__ == "__main__":

@@ -10,6 +10,7 @@ from __future__ import annotations
 
 import datetime
 import json
+import math
 import random
 import sys
 from collections.abc import Callable, Iterable
@@ -217,10 +218,15 @@ def fair_share(ward: Ward) -> None:
     ward.leave.clear()
     person = ward.rng.choice(ward.people)
     claim = person["contract_hours"] / sum(other["contract_hours"] for other in ward.people)
-    least = -int((1 - sum(need[-1] for need in ward.need) * claim + 1e-9) // 1)
+
+    def least() -> int:
+        return math.ceil(sum(need[-1] for need in ward.need) * claim - 1 - 1e-9)
+
+    # Someone who may work none at all has no share.
+    ward.raise_cover(list(ward.days), lambda: least() > 1, [len(ward.covers) - 1])
     ward.add("fair-shifts", shifts=ward.covers[-1], within=1)
     ward.add(
-        "most-shifts", who={"person": person["id"]}, shifts=ward.covers[-1], times=least - 1, span="period"
+        "most-shifts", who={"person": person["id"]}, shifts=ward.covers[-1], times=least() - 1, span="period"
     )
 
 

@@ -13,16 +13,15 @@
 /* Steps of local search, for each row: for the first grid, and for each witness. */
 #define STEPS_TO_START 12
 #define STEPS_OF_A_SHORT_WALK 8
+#define STEPS_OF_A_WALK 100
+#define STEPS_OF_A_LONG_WALK 600
 #define FEWEST_ROWS 8   /* a walk on a smaller grid is as long as on this */
 #define MAX_UNSETTLED 3 /* premises; after so many, the others get only a short walk */
 
-/* If that fails, pricing, local search and the optimiser take turns, each longer than before. The
- * optimiser is slow to start, so it comes only last. */
-static const struct {
-  guint64 effort;
-  guint steps;
-  guint64 work;
-} ROUNDS[] = {{2000000, 100, 0}, {50000000, 600, 50000}};
+/* The effort of pricing before each of the last two walks. */
+#define EFFORT_OF_A_LOOK 2000000
+#define EFFORT_OF_PRICING_AGAIN 50000000
+#define WORK_OF_THE_OPTIMISER 50000
 
 /* A witness that was hard to find, with the row and the column of the premise that it breaks. Each
  * is HN_NO_INDEX if the premise has several. */
@@ -188,13 +187,13 @@ static gboolean follows_precedent(const Shrinker *shrinker, guint index) {
 }
 
 /* Starts from the grid, which may be NULL, and leaves the witness there. */
-static HnStatus optimise_without(const Shrinker *shrinker, guint skipped, guint64 work,
-                                 HnValue *grid) {
+static HnStatus optimise_without(const Shrinker *shrinker, guint skipped, HnValue *grid) {
   g_autoptr(HnConflict) rest = hn_conflict_without(shrinker->conflict, skipped, 1);
   g_autofree HnDomain *domains = NULL;
   g_autoptr(HnModel) part = hn_model_of_premises(shrinker->workshop->model, rest, &domains);
   HnOptions brief = shrinker->options;
-  brief.limits.work = brief.limits.work != 0 ? MIN(brief.limits.work, work) : work;
+  brief.limits.work = brief.limits.work != 0 ? MIN(brief.limits.work, WORK_OF_THE_OPTIMISER)
+                                             : WORK_OF_THE_OPTIMISER;
   g_autoptr(HnResult) result = hn_optimise(part, domains, grid, &brief, NULL, NULL);
   if (result->values != NULL && grid != NULL)
     memcpy(grid, result->values, hn_model_n_cells(part));
@@ -244,6 +243,23 @@ static gboolean walk_to_witness(Shrinker *shrinker, guint index, guint row, guin
          is_witness(shrinker, grid, index);
 }
 
+/* Pricing and local search take turns, each longer than before, and the optimiser comes last. */
+static HnStatus try_hard(Shrinker *shrinker, guint index, guint row, HnValue *grid,
+                         HnShortage **shortage, HnConflict **behind) {
+  if (grid == NULL)
+    return optimise_without(shrinker, index, NULL);
+  if ((*shortage = hn_find_shortage(shrinker->census, FALSE, EFFORT_OF_A_LOOK, behind)) != NULL)
+    return HN_STATUS_NONE;
+  if (walk_to_witness(shrinker, index, row, STEPS_OF_A_WALK, grid))
+    return HN_STATUS_SOLVED;
+  if ((*shortage = hn_find_shortage(shrinker->census, FALSE, EFFORT_OF_PRICING_AGAIN, behind)) !=
+      NULL)
+    return HN_STATUS_NONE;
+  if (walk_to_witness(shrinker, index, row, STEPS_OF_A_LONG_WALK, grid))
+    return HN_STATUS_SOLVED;
+  return optimise_without(shrinker, index, grid);
+}
+
 /* Can the others be met without the premise, which is lifted? With NONE, `shortage` and `behind`
  * may say why not. */
 static HnStatus try_without(Shrinker *shrinker, guint index, guint row, HnShortage **shortage,
@@ -254,17 +270,7 @@ static HnStatus try_without(Shrinker *shrinker, guint index, guint row, HnShorta
     return HN_STATUS_SOLVED;
   if (shrinker->n_unsettled >= MAX_UNSETTLED)
     return HN_STATUS_UNKNOWN;
-  HnStatus status = HN_STATUS_UNKNOWN;
-  for (guint round = 0; status == HN_STATUS_UNKNOWN && round < G_N_ELEMENTS(ROUNDS); round++) {
-    if (grid != NULL)
-      *shortage = hn_find_shortage(shrinker->census, FALSE, ROUNDS[round].effort, behind);
-    if (*shortage != NULL)
-      return HN_STATUS_NONE;
-    if (walk_to_witness(shrinker, index, row, ROUNDS[round].steps, grid))
-      status = HN_STATUS_SOLVED;
-    else if (ROUNDS[round].work > 0)
-      status = optimise_without(shrinker, index, ROUNDS[round].work, grid);
-  }
+  HnStatus status = try_hard(shrinker, index, row, grid, shortage, behind);
   if (status != HN_STATUS_SOLVED || grid == NULL)
     return status;
   /* What was hard to find is likely to be nearer to the other witnesses too. */

@@ -205,6 +205,17 @@ gboolean hn_round_prices(Census *census, const double *prices, guint finest, GHa
   return FALSE;
 }
 
+/* Gives every line that has a weight the same, if that is another weighting and short too. */
+static gboolean try_equal_weights(Census *census, gint64 *weights) {
+  g_autofree gint64 *equal = g_new(gint64, census->lines.size);
+  for (gsize i = 0; i < census->lines.size; i++)
+    equal[i] = sign_of((double)weights[i]);
+  if (memcmp(equal, weights, bytes_of(census)) == 0 || !hn_census_seems_short(census, equal))
+    return FALSE;
+  memcpy(weights, equal, bytes_of(census));
+  return TRUE;
+}
+
 /* Keeps only the lines within some columns, if those are short too. `mask` may be NULL. */
 static gboolean narrow_to(Census *census, gint64 *weights, guint first, guint last,
                           const guint8 *mask) {
@@ -215,7 +226,8 @@ static gboolean narrow_to(Census *census, gint64 *weights, guint first, guint la
         (mask != NULL && !mask[line->first_column]))
       narrowed[i] = 0;
   }
-  if (memcmp(narrowed, weights, bytes_of(census)) != 0 && !hn_census_seems_short(census, narrowed))
+  if (memcmp(narrowed, weights, bytes_of(census)) != 0 &&
+      !hn_census_seems_short(census, narrowed) && !try_equal_weights(census, narrowed))
     return FALSE;
   memcpy(weights, narrowed, bytes_of(census));
   return TRUE;
@@ -247,14 +259,6 @@ static void drop_families(Census *census, gint64 *weights) {
     if (memcmp(fewer, weights, bytes_of(census)) != 0 && hn_census_seems_short(census, fewer))
       memcpy(weights, fewer, bytes_of(census));
   }
-}
-
-static void try_equal_weights(Census *census, gint64 *weights) {
-  g_autofree gint64 *equal = g_new(gint64, census->lines.size);
-  for (gsize i = 0; i < census->lines.size; i++)
-    equal[i] = sign_of((double)weights[i]);
-  if (memcmp(equal, weights, bytes_of(census)) != 0 && hn_census_seems_short(census, equal))
-    memcpy(weights, equal, bytes_of(census));
 }
 
 guint hn_simplify_weighting(Census *census, gint64 *weights) {

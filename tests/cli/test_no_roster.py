@@ -120,3 +120,13 @@ def test_a_best_effort_keeps_a_pin_that_breaks_a_rule(cli, tmp_path, more, rules
         [broken],
     )
     assert broken in cli("score", path, tmp_path / "effort.roster", status=1).stdout
+
+
+def test_no_expression_is_quoted(cli, tmp_path):
+    people = [{"id": f"p{number}"} for number in range(14)]
+    rules = [
+        {"kind": "least-cover", "people": 14, "shifts": ["D"]},
+        {"kind": "forbidden-pattern", "pattern": "(D|DD)[^-]*D"},
+    ]
+    text = cli("solve", save(tmp_path, people, rules), status=1).stdout
+    assert "Remove this rule: " in text and "[^-]" not in text

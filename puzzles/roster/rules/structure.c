@@ -5,16 +5,23 @@
 
 #include <hence/structure.h>
 
+static void declare_weekdays(HnModel *model, const Roster *roster, guint weekdays) {
+  guint days = roster->document.columns;
+  g_autofree guint8 *is_among = g_new(guint8, days);
+  for (guint day = 0; day < days; day++)
+    is_among[day] = weekdays >> roster_weekday(roster, (gint)day) & 1;
+  hn_model_declare_band(model, days, is_among);
+}
+
 /* The shortest stretch makes the plainest reason. Those of two to six days are many, and seldom
  * show what a week does not, so they come last. */
 static void declare_stretches(HnModel *model, const Roster *roster) {
   guint days = roster->document.columns;
-  g_autofree guint8 *weekends = g_new(guint8, days);
-  for (guint day = 0; day < days; day++)
-    weekends[day] = roster_is_weekend(roster, (gint)day) != FALSE;
   hn_model_declare_band(model, 1, NULL);
   hn_model_declare_band(model, ROSTER_WEEK, NULL);
-  hn_model_declare_band(model, days, weekends);
+  for (guint weekday = 0; weekday < ROSTER_WEEK; weekday++)
+    declare_weekdays(model, roster, 1U << weekday);
+  declare_weekdays(model, roster, roster->weekend);
   hn_model_declare_band(model, days, NULL);
   for (guint width = 2; width < ROSTER_WEEK; width++)
     hn_model_declare_band(model, width, NULL);

@@ -194,7 +194,7 @@ RosterMend *roster_mend_drop(const RosterEditing *editing, const guint *parts, g
     return mend_new(mended, breadth, exceptions_text(board, parts, n_parts));
   }
   g_autofree char *sentence =
-      n_parts == 1 ? roster_part_text(board, parts[0]) : roster_rule_sentence(mended, rule);
+      n_parts == 1 ? roster_part_text(board, parts[0]) : roster_answer_sentence(mended, rule);
   if (rule->kind->wish != NULL && rule->pattern == NULL) {
     roster_rule(mended, part->rule)->weight = WISH_WEIGHT;
     return mend_new(mended, whole,
@@ -249,7 +249,7 @@ static void add_for_days(Roster *roster, RosterRule *rule, const guint8 *days) {
 /* A rule's sentence, on just some days unless `days` is NULL. */
 static char *sentence_on(const Board *board, const RosterRule *rule, const guint8 *days) {
   return days != NULL ? roster_rule_sentence_on(board, rule, days)
-                      : roster_rule_sentence(roster_of_board(board), rule);
+                      : roster_answer_sentence(roster_of_board(board), rule);
 }
 
 RosterMend *roster_mend_loosen(const RosterEditing *editing, const guint *parts, guint n_parts,

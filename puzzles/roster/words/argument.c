@@ -25,7 +25,7 @@ char *roster_day_set_text(const Board *board, const guint8 *days) {
   gint last = (gint)g_array_index(columns, guint, columns->len - 1);
   gboolean is_weekly = roster->shape == ROSTER_ROTATING ||
                        (roster->shape == ROSTER_CALENDAR && last - first >= (gint)columns->len &&
-                        columns->len > hn_domain_size(when.weekdays));
+                        columns->len > hn_domain_size(when.weekdays) + 1);
   for (gint column = 0; is_weekly && column < (gint)board->document->columns; column++) {
     if (days[column] || !(when.weekdays >> roster_weekday(roster, column) & 1))
       continue;
@@ -76,7 +76,8 @@ char *roster_parts_text(const Board *board, const guint *parts, guint n_parts) {
   }
   if (row != HN_NO_INDEX)
     rule.who = (RosterWho){ROSTER_WHO_PERSON, roster_person(roster, row)->id};
-  return by_day ? roster_rule_sentence_on(board, &rule, days) : roster_rule_sentence(roster, &rule);
+  return by_day ? roster_rule_sentence_on(board, &rule, days)
+                : roster_answer_sentence(roster, &rule);
 }
 
 static const RosterRule *rule_at(const RosterLedger *ledger, guint index) {

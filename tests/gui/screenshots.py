@@ -62,7 +62,7 @@ def solve_for(hence, seconds):
     time.sleep(seconds)
     hence.key("Escape")
     hence.see("^Valid · Points")
-    hence.see_no("^Kept the best|^Solved at cost")
+    hence.see_no("^Kept the best|^Solved with points")
 
 
 def test_start_page_and_a_first_puzzle(launch, shoot):

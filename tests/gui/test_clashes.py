@@ -17,4 +17,4 @@ def test_a_bad_week_is_explained_and_mended(launch):
     hence.find("Possible: 1 shift")
     hence.click("Check the Sum", "label")
     hence.press("Apply")
-    hence.see(r"(Cost|Points) \d+ after")
+    hence.see(r"^Points \d+ after")

@@ -22,7 +22,7 @@ def test_an_edit_during_a_solve_starts_from_the_best_so_far(launch):
     hence = launch(CLINIC.with_name("ward.roster"))
     hence.go_to(2, 10)
     hence.action("win.solve")
-    hence.see(r"^Cost \d+ after")
+    hence.see(r"^Points \d+ after")
     hence.key("Delete")
     hence.see_cell(2, 10, "not marked")
     hence.see_cell(2, 11, "works|is off")

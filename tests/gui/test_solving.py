@@ -142,7 +142,7 @@ def test_why_during_a_solve_is_about_the_draft_on_show(launch):
     hence.action("win.show-steps")
     hence.go_to(2, 10)
     hence.action("win.solve")
-    hence.see(r"^Cost \d+ after")
+    hence.see(r"^Points \d+ after")
     hence.action("win.why")
     hence.see("^Bruno.*: why ")
     hence.find("Step 1 of 1")

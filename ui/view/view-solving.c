@@ -70,20 +70,13 @@ static Mark *marks_with(HenceView *view, const HnValue *values) {
   return marks;
 }
 
-/* Beside money, a cost is called points. */
-static gboolean counts_points(const Document *document) {
-  return document->kind->has_money != NULL && document->kind->has_money(document);
-}
-
 static gboolean tick(gpointer data) {
   Solving *solving = data;
   int seconds = (int)((g_get_monotonic_time() - solving->started) / G_USEC_PER_SEC);
-  gboolean points = counts_points(hence_work_document(hence_view_get_work(solving->view)));
   g_autofree char *text =
       solving->best.status == HN_STATUS_UNKNOWN
           ? g_strdup_printf(_("Solving for %d s"), seconds)
-          : g_strdup_printf(points ? _("Points %lld after %d s") : _("Cost %lld after %d s"),
-                            (long long)solving->best.cost, seconds);
+          : g_strdup_printf(_("Points %lld after %d s"), (long long)solving->best.cost, seconds);
   view_set_busy(solving->view, text);
   return G_SOURCE_CONTINUE;
 }
@@ -154,15 +147,10 @@ static void tell_of_none(HenceView *view, const Snapshot *snapshot) {
 static char *summary_of(const HnResult *result, const Snapshot *snapshot) {
   if (result->values == NULL)
     return g_strdup(_("Stopped before finding a solution"));
-  if (counts_points(snapshot->board->document))
+  if (snapshot->board->document->kind->optimises)
     return g_strdup_printf(result->status == HN_STATUS_OPTIMAL
                                ? _("Solved with points at %lld, and nothing has fewer")
                                : _("Kept the best found, with points at %lld"),
-                           (long long)result->cost);
-  if (snapshot->board->document->kind->optimises)
-    return g_strdup_printf(result->status == HN_STATUS_OPTIMAL
-                               ? _("Solved at cost %lld, and nothing costs less")
-                               : _("Kept the best found, at cost %lld"),
                            (long long)result->cost);
   if (!result->unique)
     return g_strdup(_("Solved, but stopped before looking for another solution"));

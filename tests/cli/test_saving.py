@@ -164,7 +164,7 @@ def test_standard_output_gets_the_file_and_nothing_else(cli, tmp_path):
         assert json.loads(done.stderr)["grid"] == solution and "{" not in done.stdout
     repair = ["repair", CLINIC, filled, "--absent", "ann:5", "--output", "-"]
     done = subprocess.run([CLI, *repair], capture_output=True, text=True)
-    assert json.loads(done.stdout)["format"] == "hence-roster" and "The cost is" in done.stderr
+    assert json.loads(done.stdout)["format"] == "hence-roster" and "The points" in done.stderr
     assert json.loads(cli("lesson", HEART, "--output", "-").stdout)["format"] == "hence-lesson"
 
 

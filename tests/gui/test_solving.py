@@ -144,7 +144,7 @@ def test_why_during_a_solve_is_about_the_draft_on_show(launch):
     hence.action("win.solve")
     hence.see(r"^Points \d+ after")
     hence.action("win.why")
-    hence.see("^Bruno.*: why ")
+    hence.see("^Bruno.* (works|is off) ")
     hence.find("Step 1 of 1")
 
 

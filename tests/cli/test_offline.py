@@ -59,7 +59,10 @@ def test_workbook(cli, listener, tmp_path, reference, outer_sheet):
             f"<Relationship Id='b' Target='{place}' TargetMode='External'/></R>",
         )
         book.writestr("xl/workbook.xml", f"<w><sheet id='a'/>{outer_sheet}</w>")
-        book.writestr("xl/s.xml", f"{head}<s xmlns:xi='http://www.w3.org/2001/XInclude'>{cells}</s>")
+        book.writestr(
+            "xl/s.xml",
+            f"{head}<s xmlns:xi='http://www.w3.org/2001/XInclude'><sheetData>{cells}</sheetData></s>",
+        )
     refused = head or outer_sheet
     done = cli("convert", tmp_path / "a.xlsx", "-", status=2 if refused else 0)
     assert "The file is damaged" in done.stderr if refused else '"id":"Ada"' in done.stdout

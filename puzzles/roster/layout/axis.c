@@ -279,8 +279,20 @@ static guint narrow_weekdays(DayBlock *block) {
   return n_following;
 }
 
+/* After "Mon" to "Sun", the L and the D of a key or of some totals are no days. */
+static void drop_stray_initials(DayBlock *block) {
+  guint n_names = 0;
+  while (n_names < block->slots->len && block_slot(block, n_names)->word->letters > 1)
+    n_names++;
+  for (guint i = block->slots->len; n_names >= WEEK - 2 && i-- > n_names;)
+    if (block_slot(block, i)->word->letters == 1 &&
+        block_slot(block, i)->column > block_slot(block, n_names - 1)->column + 1 + (i - n_names))
+      g_array_remove_index(block->slots, i);
+}
+
 static Claim claim_of_weekdays(DayBlock *block) {
   collect(block, HEADED_BY_WEEKDAYS);
+  drop_stray_initials(block);
   if (block->slots->len < 2 || !is_dense(block) || !block_find_weekdays(block, block->row))
     return CLAIM_NONE;
   /* A heading such as "Name" or "Total" may be a weekday in some other language. */

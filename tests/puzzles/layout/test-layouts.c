@@ -135,6 +135,10 @@ TEST("/layout/clutter", clutter) {
       {"March\nDate,May Li,Day K.\n1,7-3,\n2,,7-3\n3,,\n4,,\n5,,\n",
        "2027-03-01 May Li:07:00-15:00,,,, Day K.:,07:00-15:00,,,"},
       {"March 2027\n,Grade,Hours,1,2,3,4,5,6,7\nAnn,RN,30,E,,,,,,L\n", "2027-03-01 Ann:E,,,,,,L"},
+      {"w/c 1 March "
+       "2027\n,Ann\nMon,E\nTue,L\nWed,D\nThu,\nFri,N\n\nE,Early\nL,Late\nN,Night\nD,Day\n",
+       "2027-03-01 Ann:E,L,D,,N"},
+      {"w/c 1 March 2027\n,Mon,Tue,Wed,Thu,Fri,,L,D\nAnn,L,D,,,L,,2,1\n", "2027-03-01 Ann:L,D,,,L"},
       {"ID,2027-03-01\nAnn,E\nBen,L\n", "2027-03-01 Ann:E Ben:L"},
       {DAYS TWO "Against plan,-1,+1,0\n", READ},
       {"w/c 1 March 2027\n,Mon,Tue,Wed\n9,E,,L\n10,L,E,E\n", "?row:9"},

@@ -180,8 +180,9 @@ def test_what_hence_writes_reads_back(cli, read, tmp_path, name, extension):
         for turn in filter(None, cell.split("+"))
     ]
     (tmp_path / "problem.roster").write_text(json.dumps(written))
-    score = json.loads(cli("score", tmp_path / "problem.roster", export, "--json").stdout)
-    assert score["cost"] == len(written["rules"])
+    score = cli("score", tmp_path / "problem.roster", export, "--json")
+    assert json.loads(score.stdout)["cost"] == len(written["rules"])
+    assert extension not in {"csv", "xlsx"} or score.stderr == ""
 
     alone, _ = read(export)
     if extension in {"csv", "xlsx"}:

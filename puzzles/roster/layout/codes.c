@@ -422,6 +422,9 @@ static void say_meaning(const Codes *codes, const ReadCode *read) {
       (code->meaning == CODE_SPELLING && g_str_equal(code->same_as, code->text)))
     return;
   const Word *word = word_of(codes, code->text);
+  if (reading->is_plain && (code->meaning == CODE_LEAVE || code->meaning == CODE_ABSENCE) &&
+      (code->name == NULL || strchr(code->text, ':') != NULL))
+    return; /* these are Hence's own words for it */
   ClockSpan span;
   gboolean is_obvious = code->meaning == CODE_SPELLING &&
                         clock_spans_read(word->text, &span, 1, NULL) == 1 && !span.guessed &&

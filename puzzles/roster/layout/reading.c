@@ -312,6 +312,9 @@ static void survey_all(Survey *survey) {
     const WordSheet *sheet = survey->sheets->pdata[i];
     if (reading->is_plain && sheet->index > 0 && starts_with_id(sheet->table))
       mark_all(reading, sheet->index, CELL_KEY, NULL);
+    else if (reading->is_plain && sheet->index == 0 && sheet->table->name != NULL &&
+             !sheet->has_rota && survey->problem != NULL)
+      mark_all(reading, sheet->index, CELL_HEADING, NULL); /* the totals of a rotation or a day */
     else if (!sheet->is_wanted)
       mark_all(reading, sheet->index, CELL_LEFT_OUT, _("The rota is read from another sheet."));
     else

@@ -384,6 +384,12 @@ static guint count_own_rows(const Rows *all, guint index) {
   return n;
 }
 
+/* Its hours, its counts and its sentences about gaps are worked out from the cells, so nothing is
+ * lost with them. */
+static gboolean is_own_workbook(const Reading *reading) {
+  return reading->is_plain && reading->tables->len > 1;
+}
+
 static void leave_out_row(const DayBlock *block, guint row, const char *reason) {
   for (guint column = block->left; column < block->right; column++)
     leave_out_at(block->facing, row, column, reason);
@@ -399,7 +405,9 @@ static void leave_out_asides(const DayBlock *block, guint row) {
         reading_is_marked(facing.sheet->reading, place_at(facing, row, column)))
       continue;
     heading = word_is_blank(heading) ? word_at(facing, block->top, column) : heading;
-    if (word->is_number && column > block_slot(block, 0)->column && !heading->is_date)
+    if (word->is_number && (heading->is & TERM_HOURS) && is_own_workbook(facing.sheet->reading))
+      mark_at(facing, row, column, CELL_HEADING);
+    else if (word->is_number && column > block_slot(block, 0)->column && !heading->is_date)
       leave_out_at(facing, row, column, _("These are totals."));
     else if (heading->has & TERM_NOTES)
       leave_out_at(facing, row, column, _("These are notes."));
@@ -478,6 +486,10 @@ static void read_block(Rows *all) {
       for (guint column = block->left; column < block->right; column++)
         if (word_at(block->facing, line, column) == row->label)
           mark_at(block->facing, line, column, CELL_GROUP);
+    } else if (is_own_workbook(all->survey->reading) &&
+               (row->kind == ROW_TOTALS || (row->kind == ROW_NOTE && row->n_filled == 0))) {
+      for (guint column = block->left; column < block->right; column++)
+        mark_at(block->facing, line, column, CELL_HEADING);
     } else if (row->kind != ROW_NOTE) {
       leave_out_row(block, line,
                     row->kind == ROW_TOTALS  ? _("These are totals.")

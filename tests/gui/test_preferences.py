@@ -31,7 +31,7 @@ def is_on(hence, action):
 def test_every_preference_is_in_the_schema():
     schema = ElementTree.parse(ROOT / "data/org.hence.Hence.gschema.xml")
     source = "".join(path.read_text() for path in (ROOT / "ui").rglob("*.c"))
-    used = set(re.findall(r'(?:preference_get|read_key)\(\s*"([^"]+)"', source))
+    used = set(re.findall(r'(?:(?:preference_get|read_key)\(|add_look\(editor,|#define PREFERENCE)\s*"([^"]+)"', source))
     assert used == {key.get("name") for key in schema.iter("key")}
 
 

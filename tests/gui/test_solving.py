@@ -49,6 +49,7 @@ def test_main_job_on_a_nonogram(launch, tmp_path):
 
 def test_main_job_on_a_roster(launch):
     hence = launch(LIBRARY / "rosters/small-clinic.roster")
+    hence.action("win.show-steps")
     hence.press("Show Forced")
     hence.see_cell(2, 3, "^Forced: Ben works Late on Wed 3 Mar.$")
 
@@ -150,6 +151,7 @@ def test_why_during_a_solve_is_about_the_draft_on_show(launch):
 
 def test_a_mistake_from_before_a_change_of_rules_keeps_the_present_rules(launch):
     hence = launch(LIBRARY / "rosters/small-clinic.roster")
+    hence.action("win.show-steps")
     hence.go_to(1, 3)
     hence.key("e")
     hence.action("win.set-up")

@@ -278,9 +278,9 @@ def say_rule(hence, roster, rule):
     if "post" in rule:
         choose(hence, "Post", [post["id"] for post in roster["posts"]].index(rule["post"]) + 1)
     if "pattern" in rule:
-        hence.press("Remove all the chips")
+        hence.click("Remove all the chips")
         for _ in range(rule["pattern"].count("<OC>")):
-            hence.press("Add a chip: On Call")
+            hence.click("Add a chip: On Call")
     if "type" in rule:
         enter(hence, {"Type of leave": rule["type"]})
     if "weekend_weight" in rule:

@@ -252,6 +252,18 @@ GdkRectangle hence_grid_cell_area(HenceGrid *self, guint cell) {
   return (GdkRectangle){(int)box.x, (int)box.y, (int)box.width, (int)box.height};
 }
 
+void hence_grid_pop_up(HenceGrid *self, GtkPopover *popover, guint cell) {
+  GtkWidget *widget = GTK_WIDGET(self);
+  GdkRectangle area = hence_grid_cell_area(self, cell);
+  area.x = CLAMP(area.x, 0, MAX(gtk_widget_get_width(widget) - area.width, 0));
+  area.y = CLAMP(area.y, 0, MAX(gtk_widget_get_height(widget) - area.height, 0));
+  gtk_widget_set_parent(GTK_WIDGET(popover), widget);
+  gtk_popover_set_pointing_to(popover, &area);
+  g_signal_connect_object(popover, "closed", G_CALLBACK(gtk_widget_grab_focus), self,
+                          G_CONNECT_SWAPPED);
+  gtk_popover_popup(popover);
+}
+
 GdkRectangle hence_grid_header_area(HenceGrid *self, Side side, guint index) {
   Box box = layout_header_box(&self->layout, side, index);
   return (GdkRectangle){(int)box.x, (int)box.y, (int)box.width, (int)box.height};

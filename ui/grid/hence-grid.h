@@ -67,6 +67,10 @@ void hence_grid_scroll_to(HenceGrid *self, guint cell);
 
 /* Where a cell is in the widget, for a popover to point at. */
 GdkRectangle hence_grid_cell_area(HenceGrid *self, guint cell);
+
+/* Pops up a popover at a cell, or at the nearest edge if that is out of sight, and takes the focus
+ * back when it closes. The caller unparents it. */
+void hence_grid_pop_up(HenceGrid *self, GtkPopover *popover, guint cell);
 GdkRectangle hence_grid_header_area(HenceGrid *self, Side side, guint index);
 
 /* Until it is zoomed, the grid fits its room as far as it stays legible. */

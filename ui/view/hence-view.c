@@ -219,12 +219,7 @@ void view_keep_solution(HenceView *self, const HnValue *values) {
 void view_pop_up(HenceView *self, GMenuModel *menu, guint cell) {
   g_clear_pointer(&self->popover, gtk_widget_unparent);
   self->popover = gtk_popover_menu_new_from_model(menu);
-  GdkRectangle area = hence_grid_cell_area(self->grid, cell);
-  gtk_widget_set_parent(self->popover, GTK_WIDGET(self->grid));
-  gtk_popover_set_pointing_to(GTK_POPOVER(self->popover), &area);
-  g_signal_connect_object(self->popover, "closed", G_CALLBACK(gtk_widget_grab_focus), self->grid,
-                          G_CONNECT_SWAPPED);
-  gtk_popover_popup(GTK_POPOVER(self->popover));
+  hence_grid_pop_up(self->grid, GTK_POPOVER(self->popover), cell);
 }
 
 static void on_menu_requested(HenceView *self, guint cell) {

@@ -90,9 +90,13 @@ static void add_doubts(GString *text, const Roster *roster, const HnValue *value
                         days_needed(rule), days_known(roster, row)));
   gboolean is_rest =
       !roster_limit_is_most(rule) && roster_limit_slot(rule)->type == ROSTER_SLOT_HOURS;
-  if (untimed != 0 && (is_rest || rule->span.type == ROSTER_SPAN_HOURS))
+  if (untimed != 0 && (is_rest || rule->span.type == ROSTER_SPAN_HOURS)) {
+    g_autofree char *shifts = roster_shifts_text(roster, untimed);
+    /* Translators: %s is a list of shifts ("Early or Late"). */
     roster_append_sentence(
-        text, g_strdup(_("Some shifts have no times, so this cannot be known for sure.")));
+        text,
+        g_strdup_printf(_("No times are given for %s, so this cannot be known for sure."), shifts));
+  }
 }
 
 static char *case_sentence(const Roster *roster, const RosterLimit *limit, const RosterCase *one) {

@@ -65,12 +65,7 @@ static void on_choose(GSimpleAction *action, GVariant *parameter, gpointer data)
   g_autoptr(GMenu) menu = menu_of(roster, row, duties_to_offer(roster, row, present));
   drop_popover(self);
   self->popover = gtk_popover_menu_new_from_model(G_MENU_MODEL(menu));
-  GdkRectangle area = hence_grid_cell_area(grid, cell);
-  gtk_widget_set_parent(self->popover, GTK_WIDGET(grid));
-  gtk_popover_set_pointing_to(GTK_POPOVER(self->popover), &area);
-  g_signal_connect_object(self->popover, "closed", G_CALLBACK(gtk_widget_grab_focus), grid,
-                          G_CONNECT_SWAPPED);
-  gtk_popover_popup(GTK_POPOVER(self->popover));
+  hence_grid_pop_up(grid, GTK_POPOVER(self->popover), cell);
 }
 
 static void on_enter(GSimpleAction *action, GVariant *parameter, gpointer data) {

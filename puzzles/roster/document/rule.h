@@ -82,13 +82,14 @@ typedef enum {
   ROSTER_SLOT_POOL,   /* RosterWho, as those counted: "the staff" */
   ROSTER_SLOT_PERSON, /* RosterWho that is one person */
   ROSTER_SLOT_SHIFTS, /* HnDomain of one or more shifts */
-  ROSTER_SLOT_NUMBER, /* guint, and so are the next eight */
+  ROSTER_SLOT_NUMBER, /* guint, and so are the next nine */
   ROSTER_SLOT_DAYS,
   ROSTER_SLOT_TIMES,
   ROSTER_SLOT_WEEKENDS,
   ROSTER_SLOT_SHIFT_COUNT,
   ROSTER_SLOT_WEEKS,
   ROSTER_SLOT_PERCENT,
+  ROSTER_SLOT_DATE,     /* as g_date_get_julian() gives it */
   ROSTER_SLOT_MONEY,    /* hundredths */
   ROSTER_SLOT_HOURS,    /* minutes, shown as hours; in a day, a multiple of 15 */
   ROSTER_SLOT_WHEN,     /* RosterWhen */

@@ -170,6 +170,8 @@ char *roster_slot_text(const Roster *roster, const RosterRule *rule, const Roste
   case ROSTER_SLOT_PERCENT:
     /* Translators: a percentage. */
     return g_strdup_printf(_("%u%%"), number);
+  case ROSTER_SLOT_DATE:
+    return roster_column_text(roster, (gint)number - (gint)g_date_get_julian(&roster->start));
   case ROSTER_SLOT_MONEY:
     return roster_money_text(number);
   case ROSTER_SLOT_POST:

@@ -280,6 +280,12 @@ static void write_slot(json_t *object, const Roster *roster, const RosterRule *r
   case ROSTER_SLOT_WEEKDAYS:
     put_weekdays(object, slot->key, *(const guint8 *)field);
     break;
+  case ROSTER_SLOT_DATE: {
+    GDate date = {0};
+    g_date_set_julian(&date, *(const guint *)field);
+    put_new_text(object, slot->key, roster_iso_date(&date));
+    break;
+  }
   case ROSTER_SLOT_MONEY:
     put_money(object, slot->key, *(const guint *)field);
     break;

@@ -15,7 +15,8 @@ run_c_tests() {
 run_python_tests() {
   local folder=$1
   shift
-  (cd "$root" && as_owner env HENCE_BUILD="$folder" "$python" -m pytest -q -n auto \
+  # The window's tests wait about as long as they work, so there are more workers than cores.
+  (cd "$root" && as_owner env HENCE_BUILD="$folder" "$python" -m pytest -q -n $(($(nproc) * 3 / 2)) \
     --junitxml="$folder/meson-logs/pytest.junit.xml" "$@")
 }
 

@@ -316,6 +316,7 @@ def essence(roster):
     } | {"people": people, "rules": rules}
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("example", ["medical-ward", "doctors"])
 def test_an_example_is_built_from_nothing_and_solved(launch, cli, tmp_path, example):
     cli("convert", ROOT / f"puzzles/library/rosters/{example}.roster", tmp_path / "example.roster")

@@ -292,6 +292,21 @@ TEST("/roster/document/rule-set-version-1", a_rule_set_of_version_1) {
   g_assert_cmpuint(notes->len, ==, 0);
 }
 
+TEST("/roster/document/rule-set-version-3", a_rule_set_of_version_3) {
+  static const char text[] =
+      "{\"format\": \"hence-rule-set\", \"version\": 3, \"shape\": \"calendar\", \"shifts\": [],"
+      "\"rules\": [{\"id\": \"new\", \"kind\": \"most-hours\", \"hours\": 72, \"span\": "
+      "{\"hours\": 168}}]}";
+  g_autoptr(Roster) ward = bundled("medical-ward");
+  g_autoptr(GBytes) bytes = g_bytes_new_static(text, strlen(text));
+  g_autoptr(Source) source = source_new("sample.rules", bytes);
+  g_autoptr(GPtrArray) notes = g_ptr_array_new_with_free_func(g_free);
+  g_assert_true(roster_rule_set_read(ward, source, notes, NULL));
+  g_autofree char *sentence = roster_rule_sentence(ward, rule_called(ward, "new"));
+  g_assert_cmpstr(sentence, ==, "Everyone may work at most 72 hours in any 168 hours.");
+  g_assert_cmpuint(notes->len, ==, 0);
+}
+
 TEST("/roster/document/exceptions", exceptions_are_named) {
   g_autoptr(Roster) clinic = bundled("small-clinic");
   g_ptr_array_add(clinic->waived, g_strdup("week/ann/2027-03-01"));

@@ -18,6 +18,12 @@ static void append(List *list, RosterDuty duty) {
     list->overflows = TRUE;
 }
 
+/* Nobody holds a post during a break. */
+static gboolean has_post(const Roster *roster, HnValue shift, guint post) {
+  return hn_domain_has(roster_post(roster, post)->shifts, shift) &&
+         roster_shift(roster, shift)->role == ROSTER_ROLE_WORK;
+}
+
 /* Appends each way of going on from `duty` with these shifts, each in no post or in one that is
  * open to the row. */
 static void append_turns(const Roster *roster, guint row, List *list, RosterDuty duty,
@@ -33,7 +39,7 @@ static void append_turns(const Roster *roster, guint row, List *list, RosterDuty
   for (guint post = 1; post <= roster->posts->len && !list->overflows; post++) {
     const RosterPost *job = roster_post(roster, post);
     turn->post = (guint8)post;
-    if (hn_domain_has(job->shifts, turn->shift) &&
+    if (has_post(roster, turn->shift, post) &&
         (row == ROSTER_ANYONE || roster_who_includes(roster, &job->who, row)))
       append_turns(roster, row, list, duty, shifts & (shifts - 1));
   }
@@ -67,8 +73,7 @@ static guint combination_of(const Roster *roster, const RosterDuty *duty) {
 gboolean roster_has_duty(const Roster *roster, const RosterDuty *duty) {
   for (const RosterTurn *turn = duty->turns; turn < duty->turns + duty->n_turns; turn++)
     if ((turn > duty->turns && turn->shift <= turn[-1].shift) ||
-        (turn->post != ROSTER_NO_POST &&
-         !hn_domain_has(roster_post(roster, turn->post)->shifts, turn->shift)))
+        (turn->post != ROSTER_NO_POST && !has_post(roster, turn->shift, turn->post)))
       return FALSE;
   return duty->n_turns < 2 || combination_of(roster, duty) != HN_NO_INDEX;
 }

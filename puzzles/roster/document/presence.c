@@ -3,8 +3,6 @@
 
 #include "puzzles/roster/document/private.h"
 
-#define HOUR_MINUTES 60
-
 gboolean roster_is_employed(const Roster *roster, guint row, gint column) {
   return roster_days_employed(roster, row, column, column) > 0;
 }
@@ -189,10 +187,6 @@ gint64 roster_leave_taken(const Roster *roster, guint row, GDateYear year) {
   g_autofree Away *days = find_away(roster, row, first, last, TRUE);
   gint64 carried = year == g_date_get_year(&roster->start) ? person->carried.leave : 0;
   return carried + sum_credit(person, days, last - first + 1);
-}
-
-gint64 roster_pay(const Roster *roster, guint row, gint64 worked) {
-  return (worked * roster_person(roster, row)->rate + HOUR_MINUTES / 2) / HOUR_MINUTES;
 }
 
 gboolean roster_has_bank(const Roster *roster) {

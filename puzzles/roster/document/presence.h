@@ -34,6 +34,4 @@ gint64 roster_leave_taken(const Roster *roster, guint row, GDateYear year);
  * holiday or the like. */
 gboolean roster_leave_is_annual(const RosterRule *leave);
 
-gint64 roster_pay(const Roster *roster, guint row, gint64 worked);
-
 gboolean roster_has_bank(const Roster *roster);

@@ -114,9 +114,14 @@ static inline RosterPost *roster_post(const Roster *roster, guint post) {
   return &g_array_index(roster->posts, RosterPost, post - 1);
 }
 
-/* Can it have posts, dates of employment, and all else that came with version 3? */
+/* Can it have dates of employment, and all else that came with version 3? */
 static inline gboolean roster_is_current(const Roster *roster) {
   return roster->version == ROSTER_VERSION && roster->shape == ROSTER_CALENDAR;
+}
+
+/* Can it have posts, pay and the kinds of rule that came with version 3? A day can too. */
+static inline gboolean roster_is_recent(const Roster *roster) {
+  return roster->version == ROSTER_VERSION && roster->shape != ROSTER_ROTATING;
 }
 
 static inline RosterRule *roster_rule(const Roster *roster, guint rule) {

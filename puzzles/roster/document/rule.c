@@ -29,6 +29,7 @@ const char *roster_topic_title(RosterTopic topic) {
       [ROSTER_TOPIC_PATTERNS] = N_("Patterns"),
       [ROSTER_TOPIC_REQUESTS] = N_("Leave and Requests"),
       [ROSTER_TOPIC_DAY] = N_("The Working Day"),
+      [ROSTER_TOPIC_PAY] = N_("Pay"),
   };
   return _(titles[topic]);
 }
@@ -52,12 +53,28 @@ gboolean roster_slot_is_set(const RosterRule *rule, const RosterSlot *slot) {
   return *(char *const *)field != NULL;
 }
 
+gboolean roster_has_slot(const Roster *roster, const RosterSlot *slot) {
+  return slot->type == ROSTER_SLOT_POST ? roster_is_recent(roster) : roster_is_current(roster);
+}
+
+static gboolean has_recent_details(const RosterRule *rule) {
+  return rule->squared || rule->when.dates != NULL || rule->when.minutes != 0 ||
+         rule->span.type == ROSTER_SPAN_HOURS;
+}
+
+static gboolean says_too_much(const Roster *roster, const RosterRule *rule) {
+  for (const RosterSlot *slot = rule->kind->slots; slot->key != NULL; slot++)
+    if (slot->optional && roster_slot_is_set(rule, slot) && !roster_has_slot(roster, slot))
+      return TRUE;
+  return (rule->kind->since == ROSTER_VERSION && !roster_is_recent(roster)) ||
+         (has_recent_details(rule) && !roster_is_current(roster));
+}
+
 gboolean roster_rule_is_recent(const RosterRule *rule) {
   for (const RosterSlot *slot = rule->kind->slots; slot->key != NULL; slot++)
     if (slot->optional && roster_slot_is_set(rule, slot))
       return TRUE;
-  return rule->kind->since == ROSTER_VERSION || rule->squared || rule->when.dates != NULL ||
-         rule->when.minutes != 0 || rule->span.type == ROSTER_SPAN_HOURS;
+  return rule->kind->since == ROSTER_VERSION || has_recent_details(rule);
 }
 
 void roster_when_set(RosterWhen *when, RosterWhen value) {
@@ -233,7 +250,9 @@ gboolean roster_rule_check(const Roster *roster, const RosterRule *rule, GError 
   if (!(kind->shapes >> roster->shape & 1))
     return roster_fail(error, SOURCE_ERROR_INVALID,
                        _("A roster of this shape cannot have the rule “%s”."), _(kind->title));
-  if (!roster_is_current(roster) && roster_rule_is_recent(rule))
+  if (roster->shape == ROSTER_DAY && kind->since == ROSTER_VERSION && !roster_is_recent(roster))
+    return invalid(error, _("Only a roster in version 3 of the format can have this rule."));
+  if (says_too_much(roster, rule))
     return invalid(error,
                    _("Only a roster of dates in version 3 of the format can have this rule."));
   if (rule->weight != ROSTER_MUST && kind->wish == NULL)

@@ -82,7 +82,7 @@ typedef enum {
   ROSTER_SLOT_POOL,   /* RosterWho, as those counted: "the staff" */
   ROSTER_SLOT_PERSON, /* RosterWho that is one person */
   ROSTER_SLOT_SHIFTS, /* HnDomain of one or more shifts */
-  ROSTER_SLOT_NUMBER, /* guint, and so are the next nine */
+  ROSTER_SLOT_NUMBER, /* guint, and so are the next ten */
   ROSTER_SLOT_DAYS,
   ROSTER_SLOT_TIMES,
   ROSTER_SLOT_WEEKENDS,
@@ -91,6 +91,7 @@ typedef enum {
   ROSTER_SLOT_PERCENT,
   ROSTER_SLOT_DATE,     /* as g_date_get_julian() gives it */
   ROSTER_SLOT_MONEY,    /* hundredths */
+  ROSTER_SLOT_CLOCK,    /* minutes after midnight */
   ROSTER_SLOT_HOURS,    /* minutes, shown as hours; in a day, a multiple of 15 */
   ROSTER_SLOT_WHEN,     /* RosterWhen */
   ROSTER_SLOT_SPAN,     /* RosterSpan */
@@ -125,6 +126,7 @@ typedef enum {
   ROSTER_TOPIC_PATTERNS,
   ROSTER_TOPIC_REQUESTS, /* leave too */
   ROSTER_TOPIC_DAY,
+  ROSTER_TOPIC_PAY,
   ROSTER_N_TOPICS,
 } RosterTopic;
 
@@ -233,6 +235,9 @@ gboolean roster_rule_is_cover(const RosterRule *rule);
 
 /* Does an optional slot differ from what a new rule has there? */
 gboolean roster_slot_is_set(const RosterRule *rule, const RosterSlot *slot);
+
+/* Can the roster have this optional slot? Of them, a day has only posts. */
+gboolean roster_has_slot(const Roster *roster, const RosterSlot *slot);
 
 /* Does it say anything that only a current roster can? */
 gboolean roster_rule_is_recent(const RosterRule *rule);

@@ -174,6 +174,8 @@ char *roster_slot_text(const Roster *roster, const RosterRule *rule, const Roste
     return roster_column_text(roster, (gint)number - (gint)g_date_get_julian(&roster->start));
   case ROSTER_SLOT_MONEY:
     return roster_money_text(number);
+  case ROSTER_SLOT_CLOCK:
+    return roster_time_text(number);
   case ROSTER_SLOT_POST:
     return post_text(roster, rule);
   case ROSTER_SLOT_LABEL:

@@ -113,7 +113,8 @@ static char *read_post_id(Reader *reader, json_t *node) {
 static void read_slot(Reader *reader, json_t *object, RosterRule *rule, const RosterSlot *slot) {
   Fields *fields = &reader->fields;
   gpointer field = roster_slot_field(rule, slot);
-  if (slot->optional && reader_recent(reader, object, slot->key) == NULL)
+  if (slot->optional &&
+      (!roster_has_slot(reader->roster, slot) || reader_member(reader, object, slot->key) == NULL))
     return;
   switch (slot->type) {
   case ROSTER_SLOT_WHO:
@@ -143,6 +144,10 @@ static void read_slot(Reader *reader, json_t *object, RosterRule *rule, const Ro
   case ROSTER_SLOT_MONEY:
     *(guint *)field = reader_scaled(reader, fields_needed(fields, object, slot->key), 100,
                                     slot->least, slot->most);
+    break;
+  case ROSTER_SLOT_CLOCK:
+    *(guint *)field = (guint)roster_modulo(
+        reader_time(reader, fields_needed(fields, object, slot->key)), ROSTER_DAY_MINUTES);
     break;
   case ROSTER_SLOT_PATTERN:
     read_pattern(reader, object, fields_needed(fields, object, slot->key), rule);

@@ -180,8 +180,9 @@ static void read_employment(Reader *reader, json_t *object, RosterPerson *person
   person->grade = g_strdup(fields_text(fields, reader_recent(reader, object, "grade")));
   person->supernumerary = fields_flag(fields, reader_recent(reader, object, "supernumerary"));
   person->bank = fields_flag(fields, reader_recent(reader, object, "bank"));
-  person->rate =
-      (guint)reader_scaled(reader, reader_recent(reader, object, "rate"), 100, 0, 100LL * MAX_RATE);
+  if (roster_is_recent(reader->roster))
+    person->rate = (guint)reader_scaled(reader, reader_member(reader, object, "rate"), 100, 0,
+                                        100LL * MAX_RATE);
   person->allowance = (guint)fields_hours(
       fields, reader_recent(reader, object, "leave_allowance_hours"), 366LL * ROSTER_DAY_MINUTES);
 }
@@ -377,13 +378,14 @@ static void read_root(Reader *reader, json_t *root, gboolean rule_set) {
   if (!rule_set)
     read_period(reader, root);
   reader_list(reader, root, "shifts", read_shift);
-  if (!rule_set && roster_is_current(roster)) {
+  if (!rule_set && roster_is_recent(roster))
     reader_list(reader, root, "posts", read_post);
+  if (!rule_set && roster_is_current(roster))
     read_combinations(reader, root);
-  }
   if (!rule_set) {
     reader_list(reader, root, "people", read_person);
-    read_holders(reader, reader_recent(reader, root, "posts"));
+    if (roster_is_recent(roster))
+      read_holders(reader, reader_member(reader, root, "posts"));
     reader_record(reader, root);
   }
   if (fields_length(fields, fields_array(fields, reader_member(reader, root, "rules"))) >

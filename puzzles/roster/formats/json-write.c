@@ -286,6 +286,9 @@ static void write_slot(json_t *object, const Roster *roster, const RosterRule *r
     put_new_text(object, slot->key, roster_iso_date(&date));
     break;
   }
+  case ROSTER_SLOT_CLOCK:
+    put_new_text(object, slot->key, roster_time_text(*(const guint *)field));
+    break;
   case ROSTER_SLOT_MONEY:
     put_money(object, slot->key, *(const guint *)field);
     break;

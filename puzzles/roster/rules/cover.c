@@ -281,14 +281,14 @@ const RosterRuleKind roster_demand_kinds[] = {
    .must = N_("Enough of {who} must work {shifts} to meet {curve}."),
    .wish = N_("Enough of {who} should work {shifts} to meet {curve}."),
    .unit = N_("for each person too few in a quarter of an hour"),
-   .slots = {POOL, SHIFTS, CURVE},
+   .slots = {POOL, SHIFTS, CURVE, POST},
    COVER(TRUE, FALSE), .size = roster_size_of_automata, .loosening = ROSTER_LOOSEN_NEVER},
 
   {"most-demand", ROSTER_TOPIC_DAY, DAY, N_("Ceiling on demand"),
    .must = N_("No more of {who} may work {shifts} than {curve} allows."),
    .wish = N_("No more of {who} should work {shifts} than {curve} allows."),
    .unit = N_("for each person too many in a quarter of an hour"),
-   .slots = {POOL, SHIFTS, CURVE},
+   .slots = {POOL, SHIFTS, CURVE, POST},
    COVER(FALSE, TRUE), .size = roster_size_of_automata, .loosening = ROSTER_LOOSEN_NEVER},
   {0},
 };

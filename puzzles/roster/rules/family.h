@@ -23,6 +23,7 @@
 #define WHEN SLOT("when", WHEN, when)
 #define SPAN SLOT("span", SPAN, span)
 #define POST {"post", ROSTER_SLOT_POST, offsetof(RosterRule, post), .optional = TRUE, .title = N_("Post")}
+#define CLOCK(key, index, usual) NUMBER(key, CLOCK, index, 0, ROSTER_DAY_MINUTES - 1, usual)
 #define DAYS(usual) NUMBER("days", DAYS, 0, 1, ROSTER_MAX_DAYS, usual)
 #define HOURS(key, index, usual) \
   NUMBER(key, HOURS, index, 0, ROSTER_MAX_DAYS * ROSTER_DAY_MINUTES, (usual) * 60)
@@ -31,4 +32,5 @@
 extern const RosterRuleKind roster_run_kinds[], roster_rest_kinds[], roster_count_kinds[],
     roster_weekend_kinds[], roster_cover_kinds[], roster_pair_kinds[], roster_fairness_kinds[],
     roster_pattern_kinds[], roster_request_kinds[], roster_working_day_kinds[],
-    roster_demand_kinds[], roster_clock_kinds[], roster_occurrence_kinds[], roster_staffing_kinds[];
+    roster_demand_kinds[], roster_clock_kinds[], roster_occurrence_kinds[], roster_staffing_kinds[],
+    roster_day_shift_kinds[], roster_day_role_kinds[], roster_premium_kinds[];

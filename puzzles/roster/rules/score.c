@@ -1,5 +1,6 @@
 #include "puzzles/roster/document/presence.h"
 #include "puzzles/roster/rules/judge.h"
+#include "puzzles/roster/rules/pay.h"
 
 static void item_clear(gpointer data) { g_array_unref(((RosterItem *)data)->cells); }
 
@@ -14,6 +15,8 @@ static void count_row(const Board *board, const HnDomain *domains, guint row, Ro
   const Document *document = board->document;
   RosterTotals *totals = &score->totals[row];
   gint last_weekend_day = -ROSTER_WEEK;
+  g_autoptr(RosterWage) wage = roster_wage_new(roster, row);
+  gint64 pay = 0;
   for (gint column = 0; column < (gint)document->columns; column++) {
     HnDomain domain = domains[row * document->columns + (guint)column];
     score->complete &= hn_domain_is_single(domain);
@@ -24,6 +27,7 @@ static void count_row(const Board *board, const HnDomain *domains, guint row, Ro
     for (; shifts != 0; shifts &= shifts - 1)
       totals->shifts[hn_domain_first(shifts)]++;
     totals->minutes += roster_board_minutes(board, row, (guint)column, value);
+    pay += roster_wage_for(wage, column, value);
     totals->worked += value != ROSTER_OFF;
     if (value == ROSTER_OFF || roster->shape == ROSTER_DAY)
       continue;
@@ -34,6 +38,7 @@ static void count_row(const Board *board, const HnDomain *domains, guint row, Ro
       last_weekend_day = column;
     }
   }
+  totals->pay = roster_pay_in_hundredths(pay);
 }
 
 static void account_for_row(const Roster *roster, guint row, RosterTotals *totals) {
@@ -44,7 +49,6 @@ static void account_for_row(const Roster *roster, guint row, RosterTotals *total
   totals->credited = hours.credited;
   totals->balance = roster_balance(roster, row, totals->minutes);
   totals->leave = roster_leave_taken(roster, row, g_date_get_year(&roster->start));
-  totals->pay = roster_pay(roster, row, totals->minutes);
 }
 
 static void add_up(RosterScore *score) {

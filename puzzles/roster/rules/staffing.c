@@ -1,12 +1,10 @@
 /* Rules on who works: mentors, bank staff, sites and pay. */
 #include "puzzles/roster/document/presence.h"
 #include "puzzles/roster/rules/family.h"
+#include "puzzles/roster/rules/pay.h"
 #include "puzzles/roster/rules/quantity.h"
 
 #define WHOLE 100 /* per cent */
-#define PAY_SCALE                                                                                  \
-  60 /* a rate times minutes is in sixtieths of a hundredth, which keeps it exact                  \
-      */
 #define HUNDREDTHS 100
 
 static gboolean is_mentor(const Roster *roster, const RosterRule *rule, guint row, guint learner) {
@@ -174,7 +172,25 @@ static char *one_site_finding(const RosterFinding *finding) {
 }
 
 static char *pay_text(gint64 amount) {
-  return roster_money_text((amount + PAY_SCALE - 1) / PAY_SCALE);
+  return roster_money_text((amount + ROSTER_PAY_SCALE - 1) / ROSTER_PAY_SCALE);
+}
+
+/* One term for the values that pay the same. */
+static void add_pay(HnSum *sum, const Roster *roster, const RosterWage *wage, guint cell,
+                    gint column) {
+  gint64 pay[HN_MAX_VALUES];
+  EACH_DUTY (roster, value)
+    pay[value] = roster_wage_for(wage, column, value);
+  HnDomain added = 0;
+  EACH_DUTY (roster, value) {
+    HnDomain alike = 0;
+    if (pay[value] == 0 || hn_domain_has(added, value))
+      continue;
+    EACH_DUTY (roster, other)
+      alike |= pay[other] == pay[value] ? hn_domain_of(other) : 0;
+    hn_sum_add(sum, pay[value], cell, alike);
+    added |= alike;
+  }
 }
 
 /* As with hours, a past that has spent it all asks only that the period adds nothing. */
@@ -184,17 +200,16 @@ static void build_pay_span(RosterBuilder *builder, gint first, gint last) {
   g_autoptr(HnSum) sum = hn_sum_new();
   gint64 fixed = 0;
   for (guint row = 0; row < roster->people->len; row++) {
-    gint64 rate = roster_person(roster, row)->rate;
-    if (rate == 0 || !roster_who_includes(roster, &rule->who, row))
+    if (roster_person(roster, row)->rate == 0 || !roster_who_includes(roster, &rule->who, row))
       continue;
     RosterLine line = roster_line(roster, row);
+    g_autoptr(RosterWage) wage = roster_wage_new(roster, row);
     for (gint position = MAX(first, -line.n_history); position <= MIN(last, line.length - 1);
          position++) {
       if (position >= 0)
-        roster_add_amount(builder, sum, rate, roster_line_cell(&line, position), position);
+        add_pay(sum, roster, wage, roster_line_cell(&line, position), position);
       else if (roster_line_past(&line, position) != HN_NO_VALUE)
-        fixed += rate * roster_amount(builder->board, row, rule, position,
-                                      roster_line_past(&line, position));
+        fixed += roster_wage_for(wage, position, roster_line_past(&line, position));
     }
   }
   RosterPart part = {
@@ -202,8 +217,8 @@ static void build_pay_span(RosterBuilder *builder, gint first, gint last) {
   RosterLine spans = builder->line;
   builder->line = roster_line(roster, HN_NO_INDEX); /* the part is nobody's own */
   roster_add_sum(builder, part, sum, HN_NO_LEAST,
-                 MAX((gint64)rule->numbers[0] * PAY_SCALE - fixed, 0),
-                 (gint64)HUNDREDTHS * PAY_SCALE);
+                 MAX((gint64)rule->numbers[0] * ROSTER_PAY_SCALE - fixed, 0),
+                 (gint64)HUNDREDTHS * ROSTER_PAY_SCALE);
   builder->line = spans;
 }
 
@@ -232,7 +247,7 @@ static char *pay_finding(const RosterFinding *finding) {
 static char *pay_numbers(const RosterDeduction *deduction, gboolean most, gint64 total) {
   gint64 left = deduction->posted->sum.most - total;
   g_autofree char *spent = pay_text(total + deduction->part->fixed);
-  g_autofree char *spare = roster_money_text(MAX(left, 0) / PAY_SCALE);
+  g_autofree char *spare = roster_money_text(MAX(left, 0) / ROSTER_PAY_SCALE);
   if (left < 0)
     /* Translators: each %s is a sum of money, here and in the next. */
     return g_strdup_printf(_("That comes to at least %s, which is too much."), spent);
@@ -290,7 +305,7 @@ const RosterRuleKind roster_staffing_kinds[] = {
    .finding = one_site_finding, .reason = roster_reason_is_plain,
    .loosening = ROSTER_LOOSEN_NEVER, .harm = ROSTER_HARM_RULE, .is_offered = can_change_site},
 
-  {"most-pay", ROSTER_TOPIC_COUNTS, CALENDAR, N_("Wage budget"),
+  {"most-pay", ROSTER_TOPIC_PAY, CALENDAR | DAY, N_("Wage budget"),
    /* Translators: {who} is "the staff" or the like, and {amount} a sum of money. */
    .must = N_("The pay of {who} may come to at most {amount} {span}."),
    .wish = N_("The pay of {who} should come to at most {amount} {span}."),

@@ -116,17 +116,17 @@ static char *posts_finding(const RosterFinding *finding) {
   .harm = ROSTER_HARM_UNTHINKABLE, .since = ROSTER_VERSION
 
 static const RosterRuleKind kinds[] = {
-  {"employed-from", ROSTER_TOPIC_REQUESTS, CALENDAR, N_("First day of employment"),
+  {"employed-from", ROSTER_TOPIC_REQUESTS, CALENDAR | DAY, N_("First day of employment"),
    .must = N_("{who} cannot work before their first day of employment."),
    STANDING, .build = build_start, .judge = roster_judge_sum, .finding = start_finding,
    .particulars = start_particulars},
 
-  {"employed-until", ROSTER_TOPIC_REQUESTS, CALENDAR, N_("Last day of employment"),
+  {"employed-until", ROSTER_TOPIC_REQUESTS, CALENDAR | DAY, N_("Last day of employment"),
    .must = N_("{who} cannot work after their last day of employment."),
    STANDING, .build = build_end, .judge = roster_judge_sum, .finding = end_finding,
    .particulars = end_particulars},
 
-  {"post-holders", ROSTER_TOPIC_REQUESTS, CALENDAR, N_("Who may hold a post"),
+  {"post-holders", ROSTER_TOPIC_REQUESTS, CALENDAR | DAY, N_("Who may hold a post"),
    .must = N_("{who} may hold only the posts that are open to them."),
    STANDING, .build = build_posts, .judge = judge_posts, .finding = posts_finding,
    .particulars = posts_particulars},
@@ -140,7 +140,7 @@ static const RosterRule rules[] = {RULE(0, "from"), RULE(1, "until"), RULE(2, "p
 // clang-format on
 
 guint roster_n_standing_rules(const Roster *roster) {
-  return roster_is_current(roster) ? G_N_ELEMENTS(rules) : 0;
+  return roster_is_recent(roster) ? G_N_ELEMENTS(rules) : 0;
 }
 
 const RosterRule *roster_standing_rule(guint index) {

@@ -5,7 +5,7 @@
 #include "puzzles/roster/rules/quantity.h"
 
 gboolean roster_can_upgrade(const Roster *roster) {
-  return roster->shape == ROSTER_CALENDAR && !roster_is_current(roster);
+  return roster->shape != ROSTER_ROTATING && !roster_is_recent(roster);
 }
 
 Roster *roster_upgraded(const Roster *roster) {

@@ -12,6 +12,9 @@
 /* How much the usual wishes matter, against one another. */
 enum { SLIGHT = 2, SOME = 5, MUCH = 10, MOST = 30 };
 
+/* A quarter of an hour short matters more than the pay for a whole short shift. */
+#define GAP_IN_A_DAY 100
+
 /* Without a number, the rule keeps its usual one. The pointer is good until the next is added. */
 static RosterRule *add_usual(Roster *roster, const char *kind, guint weight, guint number) {
   g_auto(RosterRule) rule;
@@ -137,11 +140,16 @@ static void fill_day(Roster *roster) {
   roster->opens = 8 * HOUR;
   /* Translators: the name of an activity in a new roster. */
   roster_add_shift(roster, NULL, _("Work"), ROSTER_NO_TIME, 0);
-  add_usual(roster, "working-day", ROSTER_MUST, 0);
-  GArray *curve = add_usual(roster, "least-demand", 10, 0)->curve;
+  static const char *const musts[] = {"least-shift-length", "most-shift-length",
+                                      "one-shift",          "shift-break",
+                                      "no-spare-breaks",    "least-activity-length"};
+  for (guint i = 0; i < G_N_ELEMENTS(musts); i++)
+    add_usual(roster, musts[i], ROSTER_MUST, 0);
+  GArray *curve = add_usual(roster, "least-demand", GAP_IN_A_DAY, 0)->curve;
   for (guint column = 0; column < curve->len; column++)
     g_array_index(curve, guint, column) = 1;
-  add_usual(roster, "most-hours", 4, 0)->numbers[0] = 0;
+  add_usual(roster, "paid-time", SOME, 0);
+  add_usual(roster, "one-activity", 1, 0);
 }
 
 const RosterWorkplace roster_workplaces[] = {
@@ -161,7 +169,7 @@ const RosterWorkplace roster_workplaces[] = {
 
 Roster *roster_new_for(const RosterWorkplace *workplace, const GDate *start, guint columns) {
   Roster *roster = roster_new(workplace->shape, start, columns);
-  if (workplace->shape == ROSTER_CALENDAR)
+  if (workplace->shape != ROSTER_ROTATING)
     roster->version = ROSTER_VERSION;
   roster_give_identity(roster);
   workplace->fill(roster);

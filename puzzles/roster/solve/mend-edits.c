@@ -2,6 +2,7 @@
 
 #include "puzzles/board/wording.h"
 #include "puzzles/roster/rules/bank.h"
+#include "puzzles/roster/rules/day-roles.h"
 #include "puzzles/roster/rules/kinds.h"
 
 #define MAX_STEPS 64
@@ -419,6 +420,11 @@ RosterMend *roster_mend_call_in(const RosterEditing *editing, const GArray *cove
     note_need(&rule->who, groups, skills);
     if (roster_rule_post(roster, rule) != ROSTER_NO_POST)
       note_need(&roster_post(roster, roster_rule_post(roster, rule))->who, groups, skills);
+    for (guint index = 0; index < roster->rules->len; index++) {
+      const RosterRule *other = roster_rule(roster, index);
+      if (roster_rule_is_on_skill(other) && (other->shifts & rule->shifts) != 0)
+        note_need(&other->other, groups, skills);
+    }
   }
   g_autoptr(Roster) mended = roster_copy(editing->roster);
   for (guint i = 0; i < n_people; i++) {

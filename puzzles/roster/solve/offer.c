@@ -1,11 +1,25 @@
 #include "puzzles/roster/solve/offer.h"
 
 #include "puzzles/roster/document/presence.h"
+#include "puzzles/roster/rules/pay.h"
 #include "puzzles/roster/rules/waived.h"
 #include "puzzles/roster/solve/search.h"
 
 #define MOST_WISHES_TOLD 4
 #define MOST_PEOPLE_NAMED 5
+
+static void count_pay(RosterBaseline *baseline) {
+  const Document *document = &baseline->roster->document;
+  baseline->wages = g_ptr_array_new_with_free_func((GDestroyNotify)roster_wage_free);
+  baseline->earned = g_new0(gint64, document->rows);
+  for (guint row = 0; row < document->rows; row++) {
+    RosterWage *wage = roster_wage_new(baseline->roster, row);
+    g_ptr_array_add(baseline->wages, wage);
+    for (guint column = 0; column < document->columns; column++)
+      baseline->earned[row] +=
+          roster_wage_for(wage, (gint)column, baseline->values[row * document->columns + column]);
+  }
+}
 
 RosterBaseline *roster_baseline_new(const Board *board, const Mark *marks) {
   g_autofree HnValue *values = roster_values_of(board, marks);
@@ -19,6 +33,7 @@ RosterBaseline *roster_baseline_new(const Board *board, const Mark *marks) {
   if (roster_unwaived_board(board) != board)
     baseline->unwaived = roster_trial_new(roster_unwaived_board(board)->model, values);
   baseline->values = g_steal_pointer(&values);
+  count_pay(baseline);
   return baseline;
 }
 
@@ -26,6 +41,8 @@ void roster_baseline_free(RosterBaseline *baseline) {
   roster_trial_free(baseline->trial);
   g_clear_pointer(&baseline->unwaived, roster_trial_free);
   g_free(baseline->accounts);
+  g_ptr_array_unref(baseline->wages);
+  g_free(baseline->earned);
   g_free(baseline->values);
   g_free(baseline);
 }
@@ -34,9 +51,9 @@ static RosterMover *mover_of(const RosterBaseline *baseline, GArray *movers, gui
   guint place = 0;
   while (place < movers->len && g_array_index(movers, RosterMover, place).row < row)
     place++;
-  gint64 worked = baseline->accounts[row].worked;
+  gint64 worked = baseline->accounts[row].worked, earned = baseline->earned[row];
   if (place == movers->len || g_array_index(movers, RosterMover, place).row != row)
-    g_array_insert_val(movers, place, ((RosterMover){row, worked, worked}));
+    g_array_insert_val(movers, place, ((RosterMover){row, worked, worked, earned, earned}));
   return &g_array_index(movers, RosterMover, place);
 }
 
@@ -50,16 +67,19 @@ GArray *roster_find_movers(const RosterBaseline *baseline, const GArray *setting
     RosterMover *mover = mover_of(baseline, movers, row);
     mover->after += roster_minutes_worked(roster, row, column, setting.value);
     mover->after -= roster_minutes_worked(roster, row, column, baseline->values[setting.cell]);
+    const RosterWage *wage = baseline->wages->pdata[row];
+    mover->pay_after += roster_wage_for(wage, column, setting.value) -
+                        roster_wage_for(wage, column, baseline->values[setting.cell]);
   }
   return movers;
 }
 
-gint64 roster_pay_added(const Roster *roster, const GArray *movers) {
+gint64 roster_pay_added(const GArray *movers) {
   gint64 added = 0;
   for (guint i = 0; i < movers->len; i++) {
     const RosterMover *mover = &g_array_index(movers, RosterMover, i);
-    added += roster_pay(roster, mover->row, mover->after) -
-             roster_pay(roster, mover->row, mover->before);
+    added +=
+        roster_pay_in_hundredths(mover->pay_after) - roster_pay_in_hundredths(mover->pay_before);
   }
   return added;
 }
@@ -229,7 +249,7 @@ RosterOffer *roster_offer_new(const RosterBaseline *baseline, const GArray *sett
   };
   offer->text = text;
   offer->added = offer->cost - roster_trial_cost(baseline->trial);
-  offer->pay = roster_pay_added(roster, offer->movers);
+  offer->pay = roster_pay_added(offer->movers);
   if (baseline->unwaived != NULL)
     tell_waived(baseline, offer, settings);
   tell_hours(baseline, offer);

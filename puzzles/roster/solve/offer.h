@@ -14,6 +14,8 @@ typedef struct {
   RosterTrial *trial;
   RosterTrial *unwaived; /* on the board with its waivers lifted; NULL if there are none */
   RosterAccount *accounts;
+  GPtrArray *wages; /* RosterWage, for each row */
+  gint64 *earned;   /* by each row, in the units of pay.h */
 } RosterBaseline;
 
 /* NULL if a cell is empty. */
@@ -30,6 +32,7 @@ typedef struct {
 typedef struct {
   guint row;
   gint64 before, after;
+  gint64 pay_before, pay_after; /* in the units of pay.h */
 } RosterMover;
 
 typedef struct {
@@ -50,7 +53,7 @@ void roster_make_changes(Roster *roster, const RosterOffer *offer);
 
 /* New RosterMover, and what those add to the wages. */
 GArray *roster_find_movers(const RosterBaseline *baseline, const GArray *settings);
-gint64 roster_pay_added(const Roster *roster, const GArray *movers);
+gint64 roster_pay_added(const GArray *movers);
 
 /* New RosterDifference: the wishes that the settings meet or miss, what gets worst first. */
 GPtrArray *roster_compare_wishes(const RosterBaseline *baseline, const GArray *settings);

@@ -57,7 +57,7 @@ static gboolean consider(Search *search, const RosterExchange *exchange) {
   g_autoptr(GArray) movers = roster_find_movers(baseline, search->settings);
   candidate.n_changes = search->settings->len;
   candidate.drift = drift_of(baseline, movers);
-  candidate.pay = roster_pay_added(baseline->roster, movers);
+  candidate.pay = roster_pay_added(movers);
   if (exchange->days[1].n_days > 0)
     candidate.distance = (guint)ABS((gint)exchange->days[1].first - (gint)search->days.first);
   g_array_append_val(search->candidates, candidate);

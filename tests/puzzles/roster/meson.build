@@ -6,6 +6,7 @@ test_programs += [[
     'seeded.c',
     'test-clock.c',
     'test-compliance.c',
+    'test-day.c',
     'test-document.c',
     'test-duties.c',
     'test-occurrences.c',
@@ -16,6 +17,7 @@ test_programs += [[
     'test-week.c',
     'test-why.c',
     'test-workplaces.c',
+    'written.c',
   ),
   puzzles,
 ]]

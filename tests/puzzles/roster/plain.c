@@ -24,7 +24,39 @@ TEST("/roster/plain/every-kind", every_recent_kind_has_a_plain_reading) {
       g_error("%s has no plain reading", kind->id);
 }
 
-static gint64 cost_in_model(const Board *board, const RosterRule *rule, const HnValue *grid) {
+static guint below(GRand *random, guint bound) {
+  return (guint)g_rand_int_range(random, 0, (gint)bound);
+}
+
+Roster *seeded_day(GRand *random, guint rows, guint columns) {
+  GDate date;
+  g_date_clear(&date, 1);
+  g_date_set_dmy(&date, 1, G_DATE_MARCH, 2027);
+  Roster *roster = roster_new(ROSTER_DAY, &date, columns);
+  roster->version = ROSTER_VERSION;
+  roster->opens = below(random, 2) ? 8 * 60 : 23 * 60;
+  HnDomain till = hn_domain_of(
+      roster_value_of_shift(roster, roster_add_shift(roster, "T", "Till", ROSTER_NO_TIME, 0)));
+  roster_add_shift(roster, "K", "Kitchen", ROSTER_NO_TIME, 0);
+  roster_add_post(roster, "e", NULL, till)->site = g_strdup("East");
+  roster_add_post(roster, "w", NULL, till)->site = g_strdup("West");
+  for (guint row = 0; row < rows; row++)
+    roster_add_person(roster, NULL, "Sam");
+  return roster;
+}
+
+/* Runs of a few quarters each, with much time off. */
+static void fill_seeded_day(GRand *random, const Roster *roster, HnValue *grid) {
+  guint off = 1 + below(random, 9);
+  HnValue value = ROSTER_OFF;
+  for (guint cell = 0; cell < document_n_cells(&roster->document); cell++) {
+    if (below(random, 3) == 0)
+      value = below(random, 10) < off ? ROSTER_OFF : below(random, roster->document.n_values);
+    grid[cell] = value;
+  }
+}
+
+gint64 cost_in_model(const Board *board, const RosterRule *rule, const HnValue *grid) {
   gint64 cost = 0;
   for (guint part = 0; part < hn_model_n_rules(board->model); part++) {
     const HnRule *posted = hn_model_rule(board->model, part);
@@ -70,7 +102,7 @@ static gboolean compare_on_grid(GRand *random, const PlainReading *reading, cons
   const RosterRule *rule = roster_rule(roster_of_board(board), made->rules->len - 1);
   guint n_cells = document_n_cells(board->document);
   g_autofree HnValue *grid = g_new(HnValue, n_cells);
-  fill_seeded_grid(random, made, grid);
+  (made->shape == ROSTER_DAY ? fill_seeded_day : fill_seeded_grid)(random, made, grid);
   g_autofree HnValue *half = g_memdup2(grid, n_cells);
   for (guint cell = 0; cell < n_cells; cell++)
     half[cell] = g_rand_int_range(random, 0, 3) == 0 ? HN_NO_VALUE : half[cell];
@@ -91,8 +123,10 @@ void compare_with_plain(const PlainReading *reading) {
   g_autoptr(GRand) random = g_rand_new_with_seed(g_str_hash(reading->kind));
   guint outcomes[2] = {0};
   for (guint i = 0; i < MAX(test_cases(ROSTERS), ROSTERS / 2); i++) {
-    g_autoptr(Roster) made =
-        seeded_current_roster(random, 3, (guint)g_rand_int_range(random, 8, 23));
+    guint columns = (guint)g_rand_int_range(random, 8, 23);
+    g_autoptr(Roster) made = roster_rule_kind(reading->kind)->shapes == 1 << ROSTER_DAY
+                                 ? seeded_day(random, 2, columns)
+                                 : seeded_current_roster(random, 3, columns);
     g_auto(RosterRule) rule;
     roster_rule_init(&rule, made, roster_rule_kind(reading->kind));
     rule.weight =

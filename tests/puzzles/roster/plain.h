@@ -21,6 +21,13 @@ typedef struct {
 void compare_with_plain(const PlainReading *reading);
 void register_plain(const char *kind);
 
+/* What the rule's parts cost on a grid; or for a must, 1 if any is broken. */
+gint64 cost_in_model(const Board *board, const RosterRule *rule, const HnValue *grid);
+
+/* A day of version 3, perhaps across midnight, with a till at two sites and a kitchen. It stands in
+ * for a seeded_current_roster() where a kind is only for days. */
+Roster *seeded_day(GRand *random, guint rows, guint columns);
+
 /* PLAIN_TEST(average_hours, "average-hours", vary_average, cost_of_average) */
 #define PLAIN_TEST(name, kind, vary, cost)                                                         \
   __attribute__((constructor)) static void name##_is_read(void) { register_plain(kind); }          \

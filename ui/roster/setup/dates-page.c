@@ -1,6 +1,7 @@
 #include "ui/roster/setup/hence-setup-page.h"
 
 #include "puzzles/roster/document/calendar.h"
+#include "puzzles/roster/rules/pay.h"
 #include "puzzles/roster/rules/upgrade.h"
 #include "ui/render/kinds/roster-painter.h"
 #include "ui/roster/setup/forms.h"
@@ -35,11 +36,16 @@ static void fill(HenceSetupPage *page, const Roster *roster) {
   }
 }
 
+/* To a day they matter only for pay. */
+static gboolean has_use_for_holidays(const Roster *roster) {
+  return roster->shape == ROSTER_CALENDAR || roster_anyone_is_paid(roster);
+}
+
 const SetupPageInfo dates_page = {
     "dates",
     N_("Name and Dates"),
     N_("What the roster is called, and which days it covers."),
     fill,
-    {{N_("Add Holiday…"), holiday_form_open, HN_NO_INDEX, NOT_ROTATING | NOT_DAY},
+    {{N_("Add Holiday…"), holiday_form_open, HN_NO_INDEX, .is_offered = has_use_for_holidays},
      {N_("Bring Up to Date…"), upgrade_form_open, .is_offered = roster_can_upgrade}},
 };

@@ -80,7 +80,6 @@ static gboolean read_employment(const HencePersonForm *self, RosterPerson *perso
   person->usual_days = weekday_buttons_get(self->usual_days);
   person->supernumerary = gtk_switch_get_active(self->supernumerary);
   person->bank = gtk_switch_get_active(self->bank);
-  person->rate = lround(gtk_spin_button_get_value(self->rate) * 100);
   person->allowance = (guint)hours_field_get(self->allowance);
   person->carried.balance = hours_field_get(self->balance);
   person->carried.leave = hours_field_get(self->leave);
@@ -121,6 +120,7 @@ static gboolean apply(HenceForm *form, GError **error) {
   g_free(person->name);
   person->name = g_steal_pointer(&name);
   person->contract = (guint)hours_field_get(self->contract);
+  person->rate = lround(gtk_spin_button_get_value(self->rate) * 100);
   read_names(self->groups, &person->groups);
   read_names(self->skills, &person->skills);
   if ((roster_is_current(edited) && !read_employment(self, person, error)) ||
@@ -168,7 +168,6 @@ static void show_employment(HencePersonForm *self, const Roster *roster,
   weekday_buttons_add(self->usual_days, roster, person->usual_days);
   gtk_switch_set_active(self->supernumerary, person->supernumerary);
   gtk_switch_set_active(self->bank, person->bank);
-  gtk_spin_button_set_value(self->rate, person->rate / 100.0);
   hours_field_set(self->allowance, person->allowance);
   self->balance = add_total(self, _("Hours Over Contract"), 0.25, 0);
   self->leave = add_total(self, _("Hours of Leave Taken This Year"), 0.25, 0);
@@ -185,6 +184,15 @@ static void show_names(GtkWidget *entry, const Roster *roster, GStrv names) {
   hence_form_show_row(entry, roster->shape != ROSTER_ROTATING);
 }
 
+/* A day has no employment or leave to go with it. */
+static void show_only_pay(HencePersonForm *self) {
+  gpointer others[] = {self->from,          self->until, self->usual_days,
+                       self->supernumerary, self->bank,  self->allowance};
+  for (guint i = 0; i < G_N_ELEMENTS(others); i++)
+    hence_form_show_row(others[i], FALSE);
+  gtk_expander_set_label(self->more, _("Pay"));
+}
+
 void person_form_open(HenceRosterEditor *editor, guint row) {
   const Roster *roster = editor_roster(editor);
   const RosterPerson nobody = {.usual_days = ROSTER_WORKING_WEEK},
@@ -199,7 +207,10 @@ void person_form_open(HenceRosterEditor *editor, guint row) {
   show_names(self->groups, roster, person->groups);
   show_names(self->skills, roster, person->skills);
   hence_form_show_row(self->grade, roster_is_current(roster));
-  gtk_widget_set_visible(GTK_WIDGET(self->more), roster_is_current(roster));
+  gtk_spin_button_set_value(self->rate, person->rate / 100.0);
+  gtk_widget_set_visible(GTK_WIDGET(self->more), roster_is_recent(roster));
+  if (roster->shape == ROSTER_DAY)
+    show_only_pay(self);
   gtk_widget_set_visible(GTK_WIDGET(self->past), roster->shape == ROSTER_CALENDAR);
   hence_form_follow_expander(HENCE_FORM(self), self->more);
   hence_form_follow_expander(HENCE_FORM(self), self->past);

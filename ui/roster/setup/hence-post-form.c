@@ -1,6 +1,7 @@
 #include "ui/roster/setup/forms.h"
 
 #include "puzzles/roster/document/limits.h"
+#include "puzzles/roster/rules/day-roles.h"
 #include "ui/roster/fields/sets.h"
 #include "ui/roster/slots/slots.h"
 
@@ -51,9 +52,16 @@ static gboolean apply(HenceForm *form, GError **error) {
   post->site = field_dup_text(self->site);
   roster_who_set(&post->who, self->holders->rule.who.type, self->holders->rule.who.name);
   /* A post for every shift is also for those that are added later, unless there is only one. */
-  gboolean all = edited->shifts->len > 1 && hn_domain_size(shifts) == edited->shifts->len;
+  gboolean all = hn_domain_size(shifts) > 1 && shifts == roster_work_values(edited);
   post->shifts = all ? ROSTER_ANY_SHIFT : shifts;
-  return editor_commit(self->editor, edited, error);
+  gboolean has_new_rule = edited->shape == ROSTER_DAY && roster_has_sites(edited) &&
+                          !roster_has_sites(editor_roster(self->editor)) &&
+                          roster_add_one_site(edited);
+  if (!editor_commit(self->editor, edited, error))
+    return FALSE;
+  if (has_new_rule)
+    editor_toast(self->editor, _("A rule was added that keeps everyone at one site all day."));
+  return TRUE;
 }
 
 void post_form_open(HenceRosterEditor *editor, guint index) {
@@ -71,7 +79,8 @@ void post_form_open(HenceRosterEditor *editor, guint index) {
     g_object_set(self->id, "text", post->id, "placeholder-text", post->id, NULL);
   gtk_list_box_append(self->list, hence_form_row_new(_("Who May Hold It"),
                                                      who_blank_new(holders, &post_holders_slot)));
-  shift_switches_add(&self->shifts, self->shift_list, roster, ROSTER_ANY_SHIFT, post->shifts);
+  shift_switches_add(&self->shifts, self->shift_list, roster, roster_work_values(roster),
+                     post->shifts);
   editor_present(editor, self, index == HN_NO_INDEX ? _("Add") : _("Apply"), self->name);
 }
 

@@ -3,6 +3,7 @@
 
 #include "puzzles/roster/document/presence.h"
 #include "puzzles/roster/rules/kinds.h"
+#include "puzzles/roster/rules/pay.h"
 #include "ui/roster/fields/listing.h"
 
 G_DECLARE_FINAL_TYPE(HenceRuleChooser, hence_rule_chooser, HENCE, RULE_CHOOSER, HenceForm)
@@ -25,20 +26,13 @@ Section section_of(const Roster *roster, const RosterRuleKind *kind) {
                                                                             : SECTION_RULES;
 }
 
-static gboolean anyone_is_paid(const Roster *roster) {
-  for (guint row = 0; row < roster->people->len; row++)
-    if (roster_person(roster, row)->rate != 0)
-      return TRUE;
-  return FALSE;
-}
-
 /* Does the roster have the people, posts or pay that such a rule is about? */
 static gboolean has_subject(const Roster *roster, const RosterRuleKind *kind) {
   guint n_named = 0;
   for (const RosterSlot *slot = kind->slots; slot->key != NULL; slot++) {
     n_named += slot->type == ROSTER_SLOT_PERSON;
     if (!slot->optional && ((slot->type == ROSTER_SLOT_POST && roster->posts->len == 0) ||
-                            (slot->type == ROSTER_SLOT_MONEY && !anyone_is_paid(roster))))
+                            (slot->type == ROSTER_SLOT_MONEY && !roster_anyone_is_paid(roster))))
       return FALSE;
   }
   return n_named <= roster->people->len && (kind->is_offered == NULL || kind->is_offered(roster));
@@ -46,7 +40,7 @@ static gboolean has_subject(const Roster *roster, const RosterRuleKind *kind) {
 
 static gboolean is_offered(const Roster *roster, const RosterRuleKind *kind, Section section) {
   return section_of(roster, kind) == section && kind->shapes >> roster->shape & 1 &&
-         (kind->since < ROSTER_VERSION || roster_is_current(roster)) && has_subject(roster, kind);
+         (kind->since < ROSTER_VERSION || roster_is_recent(roster)) && has_subject(roster, kind);
 }
 
 static void add_rule(HenceRosterEditor *editor, guint index) {

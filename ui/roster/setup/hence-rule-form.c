@@ -23,6 +23,7 @@ static const SlotEditor slot_editors[] = {
     [ROSTER_SLOT_WEEKS] = {number_blank_new},
     [ROSTER_SLOT_PERCENT] = {number_blank_new},
     [ROSTER_SLOT_MONEY] = {number_blank_new},
+    [ROSTER_SLOT_CLOCK] = {number_blank_new},
     [ROSTER_SLOT_HOURS] = {number_blank_new},
     [ROSTER_SLOT_WHEN] = {words_blank_new, when_editor_new},
     [ROSTER_SLOT_SPAN] = {span_blank_new},
@@ -212,9 +213,9 @@ static void offer_slot(HenceRuleForm *self, const RosterSlot *slot) {
 static void offer_more(HenceRuleForm *self) {
   const RosterRule *rule = &self->edit->rule;
   for (const RosterSlot *slot = rule->kind->slots; slot->key != NULL; slot++) {
-    if (slot->optional)
+    if (slot->optional && roster_has_slot(self->edit->roster, slot))
       offer_slot(self, slot);
-    if (slot->type == ROSTER_SLOT_WHEN)
+    if (slot->type == ROSTER_SLOT_WHEN && roster_is_current(self->edit->roster))
       when_details_add(self->rare, self->edit, slot);
   }
   gtk_widget_set_visible(GTK_WIDGET(self->common),
@@ -237,7 +238,7 @@ void rule_form_open(HenceRosterEditor *editor, const RosterRule *rule, guint ind
       kind->automaton != NULL)
     gtk_box_append(GTK_BOX(self->panels), rule_samples_new(edit));
   gtk_widget_set_visible(self->panels, gtk_widget_get_first_child(self->panels) != NULL);
-  if (roster_is_current(edit->roster))
+  if (roster_is_recent(edit->roster))
     offer_more(self);
   hence_form_follow_expander(HENCE_FORM(self), self->more);
   show_strength(self, rule);

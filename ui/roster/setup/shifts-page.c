@@ -87,5 +87,5 @@ const SetupPageInfo shifts_page = {
     fill,
     {{N_("Add Shift…"), shift_form_open, HN_NO_INDEX, NOT_DAY},
      {N_("Add Activity…"), shift_form_open, HN_NO_INDEX, ~NOT_DAY},
-     {N_("Add Post…"), post_form_open, HN_NO_INDEX, .is_offered = roster_is_current}},
+     {N_("Add Post…"), post_form_open, HN_NO_INDEX, .is_offered = roster_is_recent}},
 };

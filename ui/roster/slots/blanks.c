@@ -2,6 +2,7 @@
 #include "ui/roster/slots/slots.h"
 
 #include "puzzles/roster/document/calendar.h"
+#include "puzzles/roster/exchange/clock-text.h"
 #include "puzzles/roster/exchange/spelling.h"
 #include "ui/roster/fields/sets.h"
 
@@ -132,19 +133,24 @@ static int on_number_input(GtkSpinButton *spin, double *value, const Blank *blan
   g_autofree char *digits = g_strndup(plain, strspn(plain, "0123456789.,:"));
   const char *unit = plain + strlen(digits) + strspn(plain + strlen(digits), " ");
   double number;
+  guint time;
   *value = gtk_spin_button_get_value(spin);
-  if (strcmp(text, shown) != 0 && number_read(digits, &number) == NUMBER_READ)
+  if (blank->slot->type == ROSTER_SLOT_CLOCK)
+    *value = clock_read(text, &time) ? time % ROSTER_DAY_MINUTES : *value;
+  else if (strcmp(text, shown) != 0 && number_read(digits, &number) == NUMBER_READ)
     *value = number * scale_of(blank->slot, unit);
   return TRUE;
 }
 
 static guint step_of(const Roster *roster, const RosterSlot *slot) {
-  if (slot->type == ROSTER_SLOT_HOURS)
+  if (slot->type == ROSTER_SLOT_HOURS || slot->type == ROSTER_SLOT_CLOCK)
     return roster->shape == ROSTER_DAY ? ROSTER_QUARTER_MINUTES : 30;
   return slot->type == ROSTER_SLOT_MONEY ? 100 * 100 : slot->type == ROSTER_SLOT_PERCENT ? 5 : 1;
 }
 
 static const char *name_of_number(const RosterSlot *slot) {
+  if (slot->type == ROSTER_SLOT_CLOCK)
+    return _("Time of Day");
   if (slot->type == ROSTER_SLOT_MONEY || slot->type == ROSTER_SLOT_PERCENT)
     return _("How Much");
   return slot->type == ROSTER_SLOT_HOURS ? _("How Long") : _("How Many");

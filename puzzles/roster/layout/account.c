@@ -14,7 +14,7 @@ typedef struct {
 struct Ledger {
   GHashTable *verdicts; /* each TableRow to an array with a Verdict for each cell */
   GStringChunk *reasons;
-  GHashTable *said, *asked;
+  GHashTable *said, *asked, *own_texts;
   GArray *unasked; /* ReadQuestion */
 };
 
@@ -62,6 +62,7 @@ Reading *reading_begin(GPtrArray *tables) {
       g_string_chunk_new(1024),
       g_hash_table_new(g_str_hash, g_str_equal),
       g_hash_table_new(g_str_hash, g_str_equal),
+      g_hash_table_new(g_str_hash, g_str_equal),
       list_new(sizeof(ReadQuestion), (GDestroyNotify)question_clear),
   };
   for (guint i = 0; i < tables->len; i++) {
@@ -77,6 +78,7 @@ void reading_free(Reading *reading) {
   g_string_chunk_free(reading->ledger->reasons);
   g_hash_table_unref(reading->ledger->said);
   g_hash_table_unref(reading->ledger->asked);
+  g_hash_table_unref(reading->ledger->own_texts);
   g_array_unref(reading->ledger->unasked);
   g_free(reading->ledger);
   g_ptr_array_unref(reading->tables);
@@ -243,10 +245,39 @@ static void add_to_patch(Patchwork *work, Place place, const char *reason, const
   work->broken = FALSE;
 }
 
-static void add_omissions(Patchwork *work, const Table *table, guint sheet) {
+void reading_know_texts(Reading *reading, const Table *table) {
+  struct Ledger *ledger = reading->ledger;
+  for (guint r = 0; r < table->rows->len; r++) {
+    for (guint column = 0; column < table_row(table, r)->cells->len; column++) {
+      const char *text = table_cell(table_row(table, r), column), *arrow = strstr(text, " → ");
+      g_hash_table_add(ledger->own_texts, (gpointer)text);
+      if (arrow == NULL)
+        continue;
+      g_autofree char *before = g_strndup(text, arrow - text);
+      g_autofree char *was = g_strdup_printf(_("Was %s"), before);
+      g_hash_table_add(ledger->own_texts, g_string_chunk_insert_const(ledger->reasons, was));
+    }
+  }
+}
+
+/* Hence's comments tell what a cell was, or give its note, or both on a line each. */
+static gboolean is_own_comment(const Reading *reading, const TableOmission *omission) {
+  GHashTable *own = reading->ledger->own_texts;
+  if (omission->flaw != TABLE_COMMENT)
+    return FALSE;
+  g_auto(GStrv) lines = g_strsplit(omission->text, "\n", 2);
+  return g_hash_table_contains(own, omission->text) ||
+         (g_strv_length(lines) == 2 && g_hash_table_contains(own, lines[0]) &&
+          g_hash_table_contains(own, lines[1]));
+}
+
+static void add_omissions(Patchwork *work, const Reading *reading, guint sheet) {
+  const Table *table = reading->tables->pdata[sheet];
   guint line = 0;
   for (guint i = 0; i < table->omissions->len; i++) {
     const TableOmission *omission = &g_array_index(table->omissions, TableOmission, i);
+    if (is_own_comment(reading, omission))
+      continue;
     if (omission->line != line)
       work->line_before = omission->line - 1;
     line = omission->line;
@@ -294,7 +325,7 @@ static void end_sheet(Reading *reading, guint sheet) {
     }
     work.line_before = row->line;
   }
-  add_omissions(&work, table, sheet);
+  add_omissions(&work, reading, sheet);
   for (guint i = 0; i < patches->len; i++)
     list_patch(reading, &g_array_index(patches, Patch, i));
 }

@@ -16,6 +16,9 @@ void reading_mark(Reading *reading, Place place, CellRole role);
 void reading_leave_out(Reading *reading, Place place, const char *reason);
 gboolean reading_is_marked(const Reading *reading, Place place);
 
+/* Hence made this sheet, so a comment that only says the same is its own, and is not listed. */
+void reading_know_texts(Reading *reading, const Table *table);
+
 /* The same sentence is only said once. */
 void reading_assume(Reading *reading, Place place, const char *format, ...) G_GNUC_PRINTF(3, 4);
 

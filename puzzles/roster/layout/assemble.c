@@ -216,7 +216,7 @@ static void add_people(Assembly *assembly) {
     Terms terms = read->grade != NULL ? words_get(survey->words, read->grade)->has : 0;
     for (char **group = read->groups; *group != NULL; group++)
       terms |= words_get(survey->words, *group)->has;
-    person->bank = (terms & TERM_BANK) != 0;
+    person->bank = (terms & TERM_BANK) || name_is_of_bank(survey, read->name);
     person->supernumerary = (terms & TERM_STUDENT) != 0;
   }
 }

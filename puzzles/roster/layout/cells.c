@@ -71,7 +71,9 @@ static guint gather(const DayBlock *block, const DaySlot *slot, guint first_row,
       part = word_is_blank(part) ? word_at(facing, row, block->labels.part) : part;
       gboolean is_copy =
           n > 0 && pieces[n - 1].word == word && word_is_blank(own_word_at(facing, row, column));
-      if (part->has & (TERM_HOURS | TERM_TOTAL | TERM_BREAK) && (word->is_number || word->is_clock))
+      if (part->has & (TERM_HOURS | TERM_TOTAL | TERM_BREAK) &&
+          (word->is_number || word->is_clock ||
+           (word->has_digit && !word->has_times && !g_ascii_isalpha(*word->text))))
         leave_out_at(facing, row, column, _("These are totals."));
       else if (part->is & TERM_NOTES)
         leave_out_at(facing, row, column, _("These are notes."));
@@ -104,13 +106,17 @@ static gboolean starts_span(const Piece *piece, const Piece *next) {
 static Day read_day(Survey *survey, const DayBlock *block, const Piece *pieces, guint n) {
   Facing facing = block->facing;
   Day day = {.place = place_at(facing, pieces[0].row, pieces[0].column)};
+  gboolean after_span = FALSE;
   for (const Piece *piece = pieces; piece < pieces + n; piece++) {
     if (piece + 1 < pieces + n && starts_span(piece, piece + 1)) {
       mark_at(facing, piece->row, piece->column, CELL_START);
       mark_at(facing, piece[1].row, piece[1].column, CELL_END);
       add_word(&day, word_of_clocks(survey, piece->word, piece[1].word));
       piece++;
-    } else if (piece > pieces && piece->word->is_number && !pieces->word->is_number) {
+      after_span = TRUE;
+    } else if (piece > pieces && piece->word->is_number &&
+               (!pieces->word->is_number ||
+                (after_span && !(piece->part->has & (TERM_START | TERM_END))))) {
       leave_out_at(facing, piece->row, piece->column, _("These are totals."));
     } else {
       mark_at(facing, piece->row, piece->column, CELL_DUTY);

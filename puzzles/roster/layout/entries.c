@@ -5,13 +5,17 @@
 
 #include <glib/gi18n.h>
 
-#define SHORTEST_MISSPELT 5
-#define FEWEST_USES 3
 #define DATE_BITS 22 /* enough for the year 9999, and to leave room for every person */
 G_STATIC_ASSERT(ROSTER_MAX_PEOPLE < 1U << (32 - DATE_BITS));
 
 gpointer day_key(guint person, guint32 date) {
   return GUINT_TO_POINTER(person << DATE_BITS | date);
+}
+
+/* The keys themselves would crowd a table: each person's days would start at nearly one place. */
+guint day_key_hash(gconstpointer key) {
+  guint bits = GPOINTER_TO_UINT(key);
+  return (bits >> DATE_BITS) * ROSTER_MAX_DAYS + (bits & ((1U << DATE_BITS) - 1));
 }
 
 gboolean survey_agreed(const Survey *survey, const char *id) {
@@ -99,45 +103,6 @@ guint survey_person(Survey *survey, const PersonSeen *seen) {
   add_group(person, seen->section);
   add_group(person, seen->group);
   return index;
-}
-
-/* Does one have a letter more than the other, somewhere before its end? */
-static gboolean lacks_a_letter(const char *shorter, const char *longer) {
-  gsize same = 0;
-  while (shorter[same] != '\0' && shorter[same] == longer[same])
-    same++;
-  return same > 0 && shorter[same] != '\0' && g_ascii_isalpha(longer[same]) &&
-         g_str_equal(shorter + same, longer + same + 1);
-}
-
-/* Where names are typed day after day, "Wiliam" once beside "William" often is a slip. */
-void survey_check_names(Survey *survey) {
-  GArray *people = survey->reading->people, *entries = survey->reading->entries;
-  g_autofree guint *counts = g_new0(guint, people->len);
-  g_autofree const Word **names = g_new(const Word *, people->len);
-  for (guint i = 0; i < entries->len; i++)
-    counts[g_array_index(entries, Entry, i).person]++;
-  for (guint i = 0; i < people->len; i++)
-    names[i] = words_get(survey->words, g_array_index(people, ReadPerson, i).name);
-  for (guint rare = 0; rare < people->len; rare++) {
-    const char *name = names[rare]->text;
-    if (counts[rare] != 1 || names[rare]->letters < SHORTEST_MISSPELT ||
-        answers_alias(survey->answers, name) != NULL)
-      continue;
-    for (guint usual = 0; usual < people->len; usual++) {
-      if (counts[usual] < FEWEST_USES || (!lacks_a_letter(names[rare]->key, names[usual]->key) &&
-                                          !lacks_a_letter(names[usual]->key, names[rare]->key)))
-        continue;
-      g_autofree char *id = g_strconcat("name:", names[rare]->key, NULL);
-      g_autofree char *label = g_strdup_printf(_("The same as “%s”"), names[usual]->text);
-      ReadQuestion *question = reading_ask(
-          survey->reading, QUESTION_PERSON, id, g_array_index(people, ReadPerson, rare).place,
-          _("Is “%s” another spelling of “%s”?"), name, names[usual]->text);
-      question->subject = g_strdup(name);
-      answers_set_alias(question_offer(question, label), name, names[usual]->text);
-      answers_set_alias(question_offer(question, _("They are two people")), name, name);
-    }
-  }
 }
 
 guint survey_code(Survey *survey, const Word *word, Place place) {

@@ -193,6 +193,9 @@ static void find_labels(DayBlock *block) {
   labels->duty_is_headed =
       labels->name != NOWHERE && (labels->name == labels->duty || labels->name == labels->post);
   forget_other_uses(labels);
+  /* Beside the days a role cannot change with them, so it says who someone is. */
+  guint *use = labels->group == NOWHERE ? &labels->group : &labels->grade;
+  *use = *use == NOWHERE ? labels->post : *use;
 }
 
 typedef struct {
@@ -225,6 +228,9 @@ static void weigh_block(Survey *survey, const DayBlock *block, Evidence *evidenc
   g_autofree guint8 *counts = g_new0(guint8, end - MIN(end, block->body) + 1);
   for (guint row = block->body; row < end; row++) {
     const Word *label = word_at(block->facing, row, block->labels.name);
+    if (evidence->n_labels > 0 && (label->is & TERMS_OF_PERSON) &&
+        row_is_blank(block->facing, row - 1))
+      break; /* a table of the staff follows */
     guint n_filled = block_count_filled(block, row, &n_numbers);
     counts[row - block->body] = n_filled > n_numbers && !(label->has & (TERM_TOTAL | TERM_NOTES));
     if (counts[row - block->body])

@@ -26,10 +26,12 @@ static const struct {
     {TERM_ID, "id|staff number|staff no|employee number|employee no|emp no|payroll|payroll number|"
               "badge|initials|personalnummer|kürzel|matricule|matricola|matrícula|legajo|工号|"
               "社員番号|사번"},
-    {TERM_GRADE, "grade|band|rank|level|designation|job title|title|qualification|qualifikation|"
-                 "categoría|categoria|qualifica|cargo|puesto|должность|职称|職位|役職|직급"},
-    {TERM_GROUP, "team|group|department|dept|unit|section|gruppe|abteilung|bereich|équipe|groupe|"
-                 "equipo|grupo|departamento|reparto|squadra|afdeling|отдел|部门|科室|部署|부서"},
+    {TERM_GRADE,
+     "grade|pgy|band|rank|level|designation|job title|title|qualification|qualifikation|"
+     "categoría|categoria|qualifica|cargo|puesto|должность|职称|職位|役職|직급"},
+    {TERM_GROUP,
+     "team|group|department|dept|unit|section|gruppe|abteilung|bereich|équipe|groupe|"
+     "equipo|grupo|departamento|reparto|squadra|afdeling|отдел|القسم|部门|科室|部署|부서"},
     {TERM_CONTRACT, "contract|contracted|weekly hours|hours a week|hours per week|hours/week|"
                     "hrs/week|hrs/wk|h/week|h/wk|vertrag|wochenstunden|std/woche|contrat|contrato|"
                     "contratto|horas semanales|heures hebdo|contracturen"},
@@ -52,12 +54,13 @@ static const struct {
     {TERM_START,
      "start|starts|from|in|time in|clock in|begin|beginning|von|beginn|anfang|début|du|"
      "de|inicio|início|desde|entrada|inizio|dalle|dal|van|från|od|начало|开始|開始|시작"},
-    {TERM_END, "end|ends|ending|w/e|finish|to|until|out|time out|clock out|stop|bis|ende|fin|au|à|"
-               "hasta|salida|fim|saída|fine|alle|uscita|tot|einde|till|slut|koniec|конец|окончание|"
-               "结束|終了|종료"},
+    {TERM_END,
+     "end|ends|ending|w/e|finish|to|until|out|time out|clock out|stop|bis|ende|fin|au|à|"
+     "hasta|salida|fim|saída|fine|alle|uscita|tot|einde|till|slut|do|koniec|конец|окончание|"
+     "结束|終了|종료"},
     {TERM_SHIFT, "shift|shifts|duty|duties|code|assignment|activity|task|session|schicht|dienst|"
                  "garde|vacation|poste|service|turno|guardia|plantão|pass|vagt|vakt|vuoro|zmiana|"
-                 "směna|vardiya|смена|الوردية|班次|班别|班別|シフト|勤務|근무"},
+                 "směna|vardiya|смена|الوردية|المناوبة|班次|班别|班別|シフト|勤務|근무"},
     {TERM_POST, "post|role|position|station|job|function|rolle|funktion|posten|rôle|fonction|rol|"
                 "función|ruolo|função|functie|岗位"},
     {TERM_TIME, "time|times|zeit|uhrzeit|arbeitszeit|horaire|horaires|horario|horário|hora|orario|"
@@ -87,8 +90,9 @@ static const struct {
      "pomeriggio|sera|notte|manhã|noite|plantão|vroeg|laat|ochtend|middag|avond|dag|kväll|natt|"
      "aften|aamu|ilta|yö|rano|noc|pagi|siang|malam|утро|день|вечер|ночь|早|中|晚|夜|日|早班|中班|"
      "晚班|夜班|白班|值班|日勤|夜勤|早番|遅番|当直|주간|야간|오전|오후|당직"},
-    {TERM_STUDY, "study|study day|training|course|teaching|induction|meeting|fortbildung|schulung|"
-                 "schule|formation|formación|curso|formazione|corso|研修|培训|교육"},
+    {TERM_STUDY,
+     "study|study day|training|course|teaching|induction|cpd|meeting|fortbildung|schulung|"
+     "schule|formation|formación|curso|formazione|corso|研修|培训|교육"},
     {TERM_OFF,
      "-|--|---|–|—|/|·|.|off|day off|days off|off day|off duty|rest|rest day|restday|do|d/o|d.o|rd|"
      "rdo|wo|w/o|week off|weekly off|nwd|not working|non-working day|free|frei|ruhetag|wunschfrei|"
@@ -104,8 +108,9 @@ static const struct {
      "sakit|отпуск|больничный|відпустка|άδεια|إجازة|اجازة|חופשה|年假|休假|请假|請假|病假|事假|"
      "产假|年休|有休|有給|休暇|연차|휴가|병가"},
     {TERM_ABSENT, "absent|absence|abwesend|absente|ausente|ausencia|assente|afwezig|欠勤|缺勤"},
-    {TERM_NOBODY, "-|--|---|–|—|/|x|?|??|???|none|nobody|n/a|tbc|tbd|tba|closed|vacant|unfilled|"
-                  "gap|geschlossen|niemand|fermé|cerrado|nadie|chiuso"},
+    {TERM_NOBODY,
+     "-|--|---|–|—|/|x|?|??|???|none|nobody|n/a|tbc|tbd|tba|closed|vacant|vacancy|unfilled|"
+     "gap|geschlossen|niemand|fermé|cerrado|nadie|chiuso"},
     {TERM_OPEN, "?|??|???|tbc|tbd|tba"},
     {TERM_TICK, "x|×|✓|✔|√|●|○|◯|•|yes|y|1"},
 };

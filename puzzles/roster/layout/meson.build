@@ -8,6 +8,7 @@ puzzles_sources += files(
   'cells.c',
   'codes.c',
   'dating.c',
+  'ditto.c',
   'entries.c',
   'format.c',
   'kept.c',
@@ -15,6 +16,7 @@ puzzles_sources += files(
   'labels.c',
   'lexicon.c',
   'list.c',
+  'names.c',
   'period.c',
   'posts.c',
   'quarters.c',
@@ -22,6 +24,7 @@ puzzles_sources += files(
   'rows.c',
   'sheet.c',
   'times.c',
+  'timetable.c',
   'titles.c',
   'undated.c',
 )

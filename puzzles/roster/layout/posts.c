@@ -5,6 +5,9 @@
 
 #include <glib/gi18n.h>
 
+#define BETWEEN_NAMES "(?:[,;/&+|\\n、，／・]|\\s(?:and|und|et|y)\\s)(?![^(]*\\))"
+#define LONGEST_REMARK 200 /* bytes, with its name */
+
 GStrv names_in_cell(Survey *survey, const Word *word) {
   g_autoptr(GStrvBuilder) names = g_strv_builder_new();
   if (survey_row_of(survey, word->text) != NOWHERE ||
@@ -12,10 +15,12 @@ GStrv names_in_cell(Survey *survey, const Word *word) {
     g_strv_builder_add(names, word->text);
     return g_strv_builder_end(names);
   }
-  /* Nothing within brackets sets names apart. */
-  g_auto(GStrv) pieces = g_regex_split_simple(
-      "(?<=\\))\\s+(?=\\p{Lu})|(?:[,;/&+|\\n、，／・]|\\s(?:and|und|et|y)\\s)(?![^(]*\\))",
-      word->text, 0, 0);
+  /* Nothing within brackets sets names apart. Their end does, if nothing else does. */
+  gboolean has_marks = g_regex_match_simple("[,;\\n](?![^(]*\\))", word->text, 0, 0);
+  g_auto(GStrv) pieces =
+      g_regex_split_simple(has_marks ? "(?<=\\))\\s+(?=\\p{Lu}[^,;\\n]*\\()|" BETWEEN_NAMES
+                                     : "(?<=\\))\\s+(?=\\p{Lu})|" BETWEEN_NAMES,
+                           word->text, 0, 0);
   for (char **piece = pieces; piece != NULL && *piece != NULL; piece++)
     if (*g_strstrip(*piece) != '\0')
       g_strv_builder_add(names, *piece);
@@ -45,14 +50,70 @@ static gboolean commas_join(const DayBlock *block) {
 
 typedef struct {
   Survey *survey;
+  GHashTable *names; /* the keys of those that stand alone somewhere on the sheet */
+  GArray *periods;
   const DayBlock *block;
   gboolean commas_join;
   guint outer; /* a column that qualifies the duties' own, or NOWHERE */
 } Duties;
 
-/* "Ann 9-5" gives the times, and "Ann (swapped)" or "Ann*" only a remark. */
-static void enter_name(const Duties *duties, const DaySlot *slot, const char *text,
-                       const Word *duty, Place place) {
+static gboolean is_known(const Duties *duties, const char *text) {
+  return survey_row_of(duties->survey, text) != NOWHERE ||
+         g_hash_table_contains(duties->names, words_get(duties->survey->words, text)->key);
+}
+
+static char *trimmed(const char *text, gsize length) {
+  g_autofree char *part = g_strndup(text, length);
+  GString *plain = g_string_new(part);
+  g_string_replace(plain, "–", "-", 0);
+  while (plain->len > 0 && strchr(" -:()*?", plain->str[plain->len - 1]) != NULL)
+    g_string_truncate(plain, plain->len - 1);
+  return g_string_free(g_string_erase(plain, 0, (gssize)strspn(plain->str, " -:(*?")), FALSE);
+}
+
+/* The length of the name in "Ann (swapped)" and "Ann*"; and in "Ann - course" and "Ann sick", if
+ * Ann is known. */
+static gsize length_of_name(const Duties *duties, const char *text) {
+  Survey *survey = duties->survey;
+  if (survey_row_of(survey, text) != NOWHERE || answers_alias(survey->answers, text) != NULL)
+    return strlen(text);
+  gsize length = strcspn(text, "(*?");
+  for (const char *at = strchr(text, ' ');
+       at != NULL && at < text + length && length <= LONGEST_REMARK; at = strchr(at + 1, ' ')) {
+    g_autofree char *name = trimmed(text, at - text), *rest = trimmed(at, strlen(at));
+    const Word *remark = words_get(survey->words, rest);
+    gboolean is_set_off =
+        at[1] == '-' || g_str_has_prefix(at + 1, "–") || (at > text && at[-1] == ':');
+    /* Do and Al are names too. */
+    gboolean is_term = (remark->is & (TERMS_OF_REST | TERM_STUDY | TERM_OPEN)) &&
+                       (remark->letters > 2 || g_ascii_isupper(rest[1]));
+    if ((is_set_off || is_term) && is_known(duties, name) && !is_known(duties, rest))
+      return strlen(name);
+  }
+  return length > 0 ? length : strlen(text);
+}
+
+/* What a remark beside a name makes of the duty, or NULL if it changes nothing. */
+static const Word *duty_by_remark(Survey *survey, const Word *duty, const Word *remark) {
+  if (word_is_blank(remark))
+    return NULL;
+  /* "Ann (sick)" does not work; and where duties have no headings, "Ann (Late)" gives one. */
+  if ((remark->is & TERMS_OF_REST) || (word_is_blank(duty) && word_is_code(remark)))
+    return remark;
+  return duty->has & TERM_LEAVE && !(duty->has & TERM_DUTY)
+             ? words_joined(survey, words_get(survey->words, _("Leave")), ": ", remark)
+             : NULL;
+}
+
+/* "Closed", and "locum TBC". */
+static gboolean names_nobody(const Word *word) {
+  return word_is_blank(word) || (word->is & (TERM_NOBODY | TERMS_OF_REST) && word->letters != 2) ||
+         ((word->has & TERM_OPEN) && (word->has & TERM_BANK));
+}
+
+/* "Ann 9-5" gives the times. FALSE if it is nobody's name. */
+static gboolean enter_name(const Duties *duties, const DaySlot *slot, const char *text,
+                           const Word *duty, Place place) {
   Survey *survey = duties->survey;
   Times times;
   g_autofree char *name = NULL;
@@ -63,44 +124,31 @@ static void enter_name(const Duties *duties, const DaySlot *slot, const char *te
   } else {
     name = g_strdup(text);
   }
-  gsize length = survey_row_of(survey, name) == NOWHERE ? strcspn(name, "(*?") : strlen(name);
-  /* In a calendar that has no headings for them, "Ann (Late)" gives the duty. */
-  g_autofree char *remark =
-      name[length] == '(' ? g_strndup(name + length + 1, strcspn(name + length + 1, ")")) : NULL;
-  const Word *own = words_get(survey->words, remark != NULL && length > 0 ? remark : "");
-  if (word_is_blank(duty) && !word_is_blank(own) && word_is_code(own)) {
-    duty = own;
+  gsize length = length_of_name(duties, name);
+  if (name[length] != '\0') {
+    g_autofree char *remark = trimmed(name + length, strlen(name + length));
+    const Word *own = duty_by_remark(survey, duty, words_get(survey->words, remark));
     name[length] = '\0';
     g_strchomp(name);
-  } else if (name[length] != '\0' && length > 0) {
-    name[length] = '\0';
-    reading_assume(survey->reading, place, _("“%s” is read as “%s”."), text, g_strchomp(name));
+    if (own == NULL)
+      reading_assume(survey->reading, place, _("“%s” is read as “%s”."), text, name);
+    duty = own != NULL ? own : duty;
   }
-  const Word *word = words_get(survey->words, name);
-  if (word_is_blank(word) || (word->is & (TERM_NOBODY | TERMS_OF_REST) && word->letters != 2))
-    return;
+  if (names_nobody(words_get(survey->words, name)))
+    return FALSE;
   if (word_is_blank(duty))
     duty = words_get(survey->words, _("Duty"));
   guint person = survey_person(survey, &(PersonSeen){name, .place = place});
-  survey_enter(survey, person, slot->date, slot->last, duty, place);
-  gboolean is_doubtful =
-      word->n_words > 3 ||
-      (word->has & (TERMS_OF_REST | TERM_NOBODY | TERM_STUDY) && word->n_words > 1);
-  g_autofree char *id = is_doubtful ? g_strconcat("name:", word->key, NULL) : NULL;
-  if (!is_doubtful || survey->problem != NULL || answers_alias(survey->answers, name) != NULL)
-    return;
-  ReadQuestion *question =
-      reading_ask(survey->reading, QUESTION_PERSON, id, place, _("Is “%s” a person?"), name);
-  question->subject = g_strdup(name);
-  answers_set_alias(question_offer(question, _("Leave it out")), name, NULL);
-  answers_set_alias(question_offer(question, _("Yes, a person")), name, name);
+  if (!periods_add(duties->periods, person, slot, duty, place))
+    survey_enter(survey, person, slot->date, slot->last, duty, place);
+  return person != NOWHERE;
 }
 
 static void read_cell(const Duties *duties, const DaySlot *slot, guint row, guint column,
                       const Word *duty) {
   Facing facing = duties->block->facing;
   const Word *word = word_at(facing, row, column);
-  guint n_before = duties->survey->reading->entries->len;
+  gboolean any = FALSE;
   g_auto(GStrv) names =
       duties->commas_join ? g_strsplit(word->text, "\n", -1) : names_in_cell(duties->survey, word);
   const Word *own = duty;
@@ -112,10 +160,10 @@ static void read_cell(const Duties *duties, const DaySlot *slot, guint row, guin
     own = is_duty
               ? words_joined(duties->survey, duty, " ", words_get(duties->survey->words, before))
               : own;
-    enter_name(duties, slot, is_duty ? g_strchug(colon + 1) : *name, own,
-               place_at(facing, row, column));
+    any |= enter_name(duties, slot, is_duty ? g_strchug(colon + 1) : *name, own,
+                      place_at(facing, row, column));
   }
-  if (duties->survey->reading->entries->len > n_before)
+  if (any)
     mark_at(facing, row, column, CELL_PERSON);
   else
     leave_out_at(facing, row, column, _("It names nobody."));
@@ -170,7 +218,7 @@ static gboolean lists_names(const Word *word) {
 
 /* Why a row holds no names, or NULL if it does. */
 static const char *fault_of(const DayBlock *block, guint row, const Word *label,
-                            gboolean after_gap) {
+                            gboolean is_aside) {
   guint n_numbers, n_filled = block_count_filled(block, row, &n_numbers), n_prose = 0;
   for (guint i = 0; i < block->slots->len; i++) {
     const Word *word = word_at(block->facing, row, block_slot(block, i)->column);
@@ -185,16 +233,15 @@ static const char *fault_of(const DayBlock *block, guint row, const Word *label,
   if (label->has & TERM_NOTES || label->is & (TERM_WEEK | TERM_KEY) || 2 * n_prose > n_filled ||
       pointed != CELL_EMPTY)
     return _("These are notes.");
-  gboolean is_aside =
-      after_gap && (word_is_blank(label) || (label->is & (TERMS_OF_PERSON | TERM_STAFF)));
   return is_aside && block->labels.name != NOWHERE ? _("It is not part of the rota.") : NULL;
 }
 
-void read_duty_rows(Survey *survey, const DayBlock *block) {
+static void read_block(Duties duties) {
+  Survey *survey = duties.survey;
+  const DayBlock *block = duties.block;
   Facing facing = block->facing;
-  Duties duties = {survey, block, commas_join(block), find_outer(block)};
   const Word *blank = words_get(survey->words, ""), *label = blank, *outer = blank;
-  gboolean after_gap = FALSE, any = FALSE;
+  gboolean after_gap = FALSE, any = FALSE, is_aside = FALSE;
   for (guint row = block->body; row < block->end; row++) {
     const Word *own = word_at(facing, row, block->labels.name);
     if (!word_is_blank(word_at(facing, row, duties.outer)) || !word_is_blank(own))
@@ -206,7 +253,11 @@ void read_duty_rows(Survey *survey, const DayBlock *block) {
       after_gap = any && word_is_blank(own);
       continue;
     }
-    const char *fault = fault_of(block, row, label, after_gap);
+    /* A table of the staff may follow a gap, and goes on until the next. */
+    if (after_gap)
+      is_aside = word_is_blank(label) || (label->is & (TERMS_OF_PERSON | TERM_STAFF));
+    const char *fault = fault_of(block, row, label, is_aside);
+    is_aside &= fault != NULL && !word_is_blank(label);
     after_gap = FALSE;
     for (guint column = block->left; column < block->right && fault != NULL; column++)
       leave_out_at(facing, row, column, fault);
@@ -219,4 +270,34 @@ void read_duty_rows(Survey *survey, const DayBlock *block) {
              outer->is_times ? words_joined(survey, label, " ", outer)
                              : words_joined(survey, outer, " ", label));
   }
+}
+
+static void learn_names(Survey *survey, const DayBlock *block, GHashTable *names) {
+  g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
+  const DaySlot *last = block_slot(block, block->slots->len - 1);
+  for (guint row = block->body; row < block->end; row++) {
+    for (guint column = block_slot(block, 0)->column; column < last->column + last->width;
+         column++) {
+      const Word *word = word_at(block->facing, row, column);
+      g_auto(GStrv) parts =
+          g_hash_table_add(seen, (gpointer)word) ? names_in_cell(survey, word) : NULL;
+      for (char **part = parts; part != NULL && *part != NULL; part++) {
+        g_autofree char *bare = trimmed(*part, strcspn(*part, "("));
+        const Word *name = words_get(survey->words, bare);
+        if (!names_nobody(name) && !(name->is & (TERM_STUDY | TERMS_OF_REST)))
+          g_hash_table_add(names, (gpointer)name->key);
+      }
+    }
+  }
+}
+
+void read_duty_rows(Survey *survey, DayBlock *const *blocks, guint n_blocks) {
+  g_autoptr(GHashTable) names = g_hash_table_new(NULL, NULL);
+  g_autoptr(GArray) periods = periods_new();
+  for (guint i = 0; i < n_blocks; i++)
+    learn_names(survey, blocks[i], names);
+  for (guint i = 0; i < n_blocks; i++)
+    read_block(
+        (Duties){survey, names, periods, blocks[i], commas_join(blocks[i]), find_outer(blocks[i])});
+  periods_enter(survey, periods);
 }

@@ -62,6 +62,7 @@ static void load_sheets(Survey *survey) {
     const Table *table = reading->tables->pdata[i];
     if (i > 0 && is_derived(table)) {
       mark_all(reading, i, CELL_HEADING, NULL);
+      reading_know_texts(reading, table);
       continue;
     }
     WordSheet *sheet = word_sheet_new(reading, i, survey->words, survey->answers);
@@ -93,6 +94,13 @@ static guint strength_of(const GPtrArray *blocks) {
 
 static void find_blocks(Survey *survey, const WordSheet *sheet) {
   TableLayout said = survey->answers->layout;
+  DayBlock *day = said == LAYOUT_UNKNOWN || layout_has_people_in_cells(said)
+                      ? timetable_find(survey, sheet)
+                      : NULL;
+  if (day != NULL) {
+    g_ptr_array_add(survey->blocks, day);
+    return;
+  }
   g_autoptr(GPtrArray) across = blocks_find((Facing){sheet, FALSE});
   g_autoptr(GPtrArray) down = blocks_find((Facing){sheet, TRUE});
   guint longest = 0;
@@ -157,13 +165,14 @@ static void read_blocks(Survey *survey) {
   for (guint first = 0, end = 0; first < survey->blocks->len; first = end) {
     for (; end < survey->blocks->len && blocks[end]->facing.sheet == blocks[first]->facing.sheet;
          end++) {
+      block_follow_dittos(blocks[end]);
       if (blocks[end]->layout == LAYOUT_LIST)
         list_read(survey, blocks[end]);
       else
         block_mark_headings(blocks[end]);
-      if (layout_has_people_in_cells(blocks[end]->layout))
-        read_duty_rows(survey, blocks[end]);
     }
+    if (layout_has_people_in_cells(blocks[first]->layout))
+      read_duty_rows(survey, blocks + first, end - first);
     if (blocks[first]->layout_in_doubt)
       ask_about_layout(survey, blocks[first]);
     if (layout_has_codes_in_cells(blocks[first]->layout))
@@ -329,7 +338,7 @@ Reading *reading_new(GPtrArray *tables, const Answers *answers, const Roster *pr
   g_autoptr(GPtrArray) blocks = g_ptr_array_new_with_free_func(block_free);
   g_autoptr(GHashTable) people = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
   g_autoptr(GHashTable) codes = g_hash_table_new(NULL, NULL);
-  g_autoptr(GHashTable) days = g_hash_table_new_full(NULL, NULL, NULL, g_free);
+  g_autoptr(GHashTable) days = g_hash_table_new_full(day_key_hash, NULL, NULL, g_free);
   g_autoptr(GHashTable) key = g_hash_table_new_full(NULL, NULL, NULL, key_line_free);
   Survey survey = {reading_begin(tables),
                    answers != NULL ? answers : none,

@@ -19,8 +19,8 @@ typedef enum {
 
 typedef struct {
   const Word *label; /* in the column of names, or else the first beside the days */
-  gboolean has_name, has_details, is_banner, after_gap, is_blank;
-  guint n_filled, n_numbers, n_familiar, n_names, n_prose, n_initials;
+  gboolean has_name, has_details, has_totals, is_banner, after_gap, is_blank;
+  guint n_filled, n_signs, n_off, n_numbers, n_familiar, n_names, n_prose, n_initials;
   RowKind kind;
 } Row;
 
@@ -112,12 +112,16 @@ static Row measure_row(const Rows *all, guint index) {
       row.n_familiar += (holder != NULL && holder != row.label->key) || (word->is & TERMS_OF_REST);
       row.n_names += g_hash_table_contains(all->regulars, word->key) && !word_is_code(word);
       row.n_prose += word_is_prose(word);
+      row.n_signs += word->letters == 1 && g_ascii_ispunct(*word->text) && word->is == 0;
+      row.n_off += (word->is & TERM_OFF) || (word->is_number && word->number == 0);
       row.n_initials += word->letters <= 2 && !word->is_number && word_is_code(word);
     }
   }
   /* A caption may be merged across the days, or typed into the first of them. */
   const Word *caption = word_at(facing, index, first);
   const DaySlot *last = block_slot(block, block->slots->len - 1);
+  for (guint column = last->column + last->width; column < block->right; column++)
+    row.has_totals |= own_word_at(facing, index, column)->is_number;
   if (word_is_blank(row.label) && !word_is_blank(caption) && !word_is_code(caption) &&
       row.n_familiar == 0 &&
       (row.n_filled == 1 || (word_at(facing, index, last->column) == caption &&
@@ -208,7 +212,8 @@ static RowKind kind_of_bare_label(const Rows *all, guint index, gboolean after_p
       label->has_digit && ((label->has & TERM_WEEK) || date_fields_in_text(label->text, &date) ||
                            month_in_text(label->text, &year, &month));
   if (row->has_name && !row->is_banner &&
-      (row->has_details || g_hash_table_contains(all->names, label->key)))
+      ((row->has_details && !(names_code(all, label) && word_is_code(label))) ||
+       g_hash_table_contains(all->names, label->key)))
     return ROW_PERSON;
   if (is_title || word_is_prose(label) ||
       (label->is & (TERM_FIRST_NAME | TERM_SURNAME | TERM_ID)) ||
@@ -217,8 +222,8 @@ static RowKind kind_of_bare_label(const Rows *all, guint index, gboolean after_p
       (label->has & (TERM_KEY | TERM_TOTAL | TERM_NOTES)))
     return ROW_NOTE;
   /* Where days off are written too, somebody with no shifts would not have an empty row. */
-  gboolean is_never_blank =
-      all->n_worded > 3 && 20 * all->n_days_filled >= 17 * all->n_days && all->has_rest;
+  gboolean is_never_blank = all->n_worded > 3 && 20 * all->n_days_filled >= 17 * all->n_days &&
+                            all->has_rest && !row->has_totals;
   gboolean stands_out =
       is_never_blank || row->is_banner || !row->has_name || g_str_has_suffix(label->text, ":") ||
       (is_in_capitals(label) && 2 * all->n_capital < all->n_worded) ||
@@ -245,6 +250,9 @@ static RowKind kind_of_filled(const Rows *all, guint index, gboolean in_key) {
   gboolean is_short = row->n_filled <= MOST_CELLS_OF_NOTE || row->n_prose > 0;
   if (is_most(row->n_names, row->n_filled))
     return ROW_NAMES;
+  /* A heading may have something typed beside it. */
+  if ((label->is & TERM_STAFF) && is_short && !row->has_details && people_follow(all, index))
+    return row->n_familiar == 0 ? ROW_SECTION : ask_about_row(all, index, ROW_PERSON);
   /* Day and Knight are surnames too. */
   if (row->n_initials == row->n_filled && !row->after_gap && !in_key && !names_code(all, label) &&
       index > 0 && !(label->is & (TERM_NOTES | TERM_TOTAL | TERMS_OF_PERSON)))
@@ -293,9 +301,11 @@ static RowKind kind_of(const Rows *all, guint index, RowKind above, gboolean in_
                ? kind_of_pointed(pointed_row(block->facing, line))
                : ROW_NOTE;
   if (after_people && !row->is_banner &&
-      (same_name || (!row->has_name && row->n_filled > 0 && (!is_numeric || has_part))))
+      (same_name || (!row->has_name && row->n_filled > row->n_signs && (!is_numeric || has_part))))
     return ROW_MORE;
-  if (row->is_blank)
+  if (row->is_blank ||
+      ((row->label->is & TERM_NOBODY) && row->label->letters > 3 && row->n_off == row->n_filled &&
+       !all->survey->reading->is_plain && all->survey->problem == NULL))
     return ROW_NOTE;
   gboolean is_known = survey_row_of(all->survey, row->label->text) != NOWHERE && row->has_name;
   gboolean is_own = all->survey->reading->is_plain && row->has_name && !in_key && !row->after_gap &&
@@ -330,8 +340,24 @@ static void check_numbered(const Rows *all) {
       all->rows[i].kind = all->rows[i].kind == ROW_PERSON ? ROW_UNWANTED : all->rows[i].kind;
 }
 
+/* To the right of people's columns, counts and keys stand in tables of their own, under headings
+ * that are no names. */
+static gboolean is_side_table(const Rows *all, guint index, const Row *person) {
+  const Row *row = &all->rows[index];
+  if (!all->block->facing.turned || person == NULL || row->kind != ROW_PERSON ||
+      pointed_row(all->block->facing, all->block->body + index) != CELL_EMPTY ||
+      survey_row_of(all->survey, row->label->text) != NOWHERE)
+    return FALSE;
+  gboolean is_apart = FALSE;
+  for (const Row *between = person + 1; between < row; between++)
+    is_apart |= between->kind == ROW_TOTALS || between->kind == ROW_NAMES;
+  return (row->label->is_number && !person->label->is_number) ||
+         (is_apart && 2 * row->n_familiar < row->n_filled);
+}
+
 static void classify(Rows *all) {
-  gboolean in_key = FALSE, any_people = FALSE;
+  gboolean in_key = FALSE;
+  const Row *person = NULL; /* the latest */
   for (guint i = 0; i < all->n_rows; i++) {
     all->rows[i] = measure_row(all, all->block->body + i);
     all->rows[i].after_gap = i > 0 && all->rows[i - 1].is_blank;
@@ -339,8 +365,11 @@ static void classify(Rows *all) {
   for (guint i = 0; i < all->n_rows; i++) {
     Row *row = &all->rows[i];
     row->kind = kind_of(all, i, i > 0 ? row[-1].kind : ROW_NOTE, in_key);
-    any_people |= row->kind == ROW_PERSON;
-    in_key = row->kind != ROW_PERSON && (in_key || (any_people && (row->label->has & TERM_KEY)));
+    if (is_side_table(all, i, person))
+      row->kind = ROW_NOTE;
+    person = row->kind == ROW_PERSON ? row : person;
+    in_key =
+        row->kind != ROW_PERSON && (in_key || (person != NULL && (row->label->has & TERM_KEY)));
   }
 }
 
@@ -348,6 +377,7 @@ static void classify(Rows *all) {
  * someone whose name is missing. */
 static guint count_own_rows(const Rows *all, guint index) {
   const DayBlock *block = all->block;
+  const char *reply = answers_reply(all->survey->answers, "second-rows");
   guint n = 1;
   for (;
        n < MOST_ROWS_OF_PERSON && index + n < all->n_rows && all->rows[index + n].kind == ROW_MORE;
@@ -358,7 +388,7 @@ static guint count_own_rows(const Rows *all, guint index) {
     const Word *strange = NULL;
     for (guint i = 0; i < block->slots->len && !is_clear && strange == NULL; i++) {
       const Word *word = own_word_at(block->facing, line, block_slot(block, i)->column);
-      gboolean is_shift = all->rows[index + n].has_name &&
+      gboolean is_shift = g_strcmp0(reply, REPLY_NO) != 0 && all->rows[index + n].has_name &&
                           g_hash_table_lookup(all->values, word->key) == SEVERAL &&
                           word_is_code(word);
       strange =
@@ -366,7 +396,6 @@ static guint count_own_rows(const Rows *all, guint index) {
               ? NULL
               : word;
     }
-    const char *reply = answers_reply(all->survey->answers, "second-rows");
     if (strange == NULL || g_strcmp0(reply, REPLY_YES) == 0)
       continue;
     if (reply == NULL) {
@@ -483,6 +512,10 @@ static void read_block(Rows *all) {
       g_free(section);
       section = g_strndup(row->label->text,
                           strlen(row->label->text) - g_str_has_suffix(row->label->text, ":"));
+      if (row->has_name && !row->is_banner && row->label->has == 0 &&
+          !all->survey->reading->is_plain)
+        reading_assume(all->survey->reading, place_at(block->facing, line, block->labels.name),
+                       _("“%s” is taken to be a group, and not a person."), section);
       for (guint column = block->left; column < block->right; column++)
         if (word_at(block->facing, line, column) == row->label)
           mark_at(block->facing, line, column, CELL_GROUP);

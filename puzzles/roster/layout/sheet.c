@@ -37,7 +37,9 @@ void words_free(Words *words) {
 }
 
 static void find_weekdays(Word *word) {
-  if (word->has_digit && word->letters == 1)
+  /* "*P" marks a holiday. */
+  if ((word->has_digit && word->letters == 1) ||
+      (word->letters == 2 && g_ascii_ispunct(*word->text)))
     return;
   if (word->letters > 3 ? weekdays_of_name(word->text) == 0 : word->is_number)
     return;
@@ -70,6 +72,10 @@ static void study(Word *word) {
     return;
   word->is = terms_of(word->key);
   word->has = terms_within(word->key);
+  static const char *const dittos[] = {"\"",   "\"\"", "''",   "“",   "”",    "„",
+                                       "″",    "〃",   "-\"-", "-„-", "-//-", "ditto",
+                                       "dito", "idem", "同上", NULL};
+  word->is_ditto = g_strv_contains(dittos, word->text) || g_strv_contains(dittos, word->key);
   Times times;
   g_autofree char *rest = NULL;
   word->has_times = word->has_digit && times_find(word->text, &times, &rest);
@@ -254,6 +260,11 @@ const Word *own_word_at(Facing facing, guint row, guint column) {
   gboolean is_own =
       is_within(facing, row, column) && !facing.sheet->is_copy[cell_of(facing, row, column)];
   return is_own ? word_at(facing, row, column) : &blank;
+}
+
+void set_word_at(Facing facing, guint row, guint column, const Word *word) {
+  g_assert(is_within(facing, row, column));
+  facing.sheet->words[cell_of(facing, row, column)] = word;
 }
 
 CellRole pointed_row(Facing facing, guint row) {

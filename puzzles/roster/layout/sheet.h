@@ -22,6 +22,7 @@ typedef struct {
   guint8 *weekdays;        /* for each language, or NULL if it is a weekday in none */
   gboolean is_clock;       /* "7:30", and not a bare number */
   gboolean has_times, is_times;
+  gboolean is_ditto;
 } Word;
 
 typedef struct Words Words;
@@ -70,7 +71,8 @@ static inline guint facing_columns(Facing facing) { return facing.sheet->size[!f
 
 /* These take any row and column, NOWHERE too: beyond the sheet all is blank. */
 const Word *word_at(Facing facing, guint row, guint column);
-const Word *own_word_at(Facing facing, guint row, guint column); /* blank for a copy */
+const Word *own_word_at(Facing facing, guint row, guint column);            /* blank for a copy */
+void set_word_at(Facing facing, guint row, guint column, const Word *word); /* within it */
 CellRole pointed_row(Facing facing, guint row);
 CellRole pointed_column(Facing facing, guint column);
 void mark_at(Facing facing, guint row, guint column, CellRole role);

@@ -136,6 +136,17 @@ gboolean blocks_share_labels(const DayBlock *block, const DayBlock *other);
 DayBlock *list_find(Survey *survey, const WordSheet *sheet);
 void list_read(Survey *survey, const DayBlock *block);
 
+/* timetable.c. The first gives NULL if the sheet is not one day's. Short duties that are only times
+ * are held as periods, and entered together; for any other, periods_add() is FALSE. */
+DayBlock *timetable_find(Survey *survey, const WordSheet *sheet);
+GArray *periods_new(void);
+gboolean periods_add(GArray *periods, guint person, const DaySlot *slot, const Word *duty,
+                     Place place);
+void periods_enter(Survey *survey, GArray *periods);
+
+/* ditto.c */
+void block_follow_dittos(const DayBlock *block);
+
 /* quarters.c: a list of activities with their times, for a problem that is one day. */
 gboolean survey_read_quarters(Survey *survey);
 
@@ -164,7 +175,7 @@ void survey_offer_sheets(Survey *survey, ReadQuestion *question);
 
 /* rows.c and posts.c: the blocks of one sheet. */
 void read_people_rows(Survey *survey, DayBlock *const *blocks, guint n_blocks);
-void read_duty_rows(Survey *survey, const DayBlock *block);
+void read_duty_rows(Survey *survey, DayBlock *const *blocks, guint n_blocks);
 GStrv names_in_cell(Survey *survey, const Word *word);
 
 /* cells.c: one person's days, in `n_rows` rows. If it `adds`, they may have other rows too. */
@@ -185,10 +196,14 @@ void survey_list_day(Survey *survey, guint person, guint32 date, const Word *wor
 guint survey_code(Survey *survey, const Word *word, Place place);
 void survey_enter(Survey *survey, guint person, guint32 first, guint32 last, const Word *code,
                   Place place);
-void survey_check_names(Survey *survey);
 gpointer day_key(guint person, guint32 date);
+guint day_key_hash(gconstpointer key);
 gboolean survey_wants(Survey *survey, const DayBlock *block, const DaySlot *slot, guint row);
 gboolean survey_agreed(const Survey *survey, const char *id);
+
+/* names.c */
+void survey_check_names(Survey *survey);
+gboolean name_is_of_bank(Survey *survey, const char *name);
 
 /* key.c */
 void survey_read_key(Survey *survey);

@@ -88,7 +88,9 @@ static gboolean hear(Title *title, const Word *word, Terms beside, Place place,
   if ((may_be_bare || word->has_digit || word->n_words > 1) && !word->is_number &&
       !month_in_text(word->text, &year, &month))
     year = month = 0;
-  if (has_date && (!title->has_date || (names_week && !title->names_week))) {
+  gboolean is_fuller =
+      date.year != 0 && title->date.year == 0 && title->year == 0 && !title->names_week;
+  if (has_date && (!title->has_date || is_fuller || (names_week && !title->names_week))) {
     title->has_date = TRUE;
     title->date = date;
     guint32 near = reading_today();

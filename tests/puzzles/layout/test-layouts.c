@@ -108,6 +108,60 @@ TEST("/layout/dates", dates) {
   assert_cases(cases, G_N_ELEMENTS(cases));
 }
 
+#define DUTIES "Date,Early,Late\n1 Mar 2027,Ann,Ben\n2 Mar 2027,Ben,Ann\n3 Mar 2027,Ann,Ben\n"
+#define DONE "2027-03-01 Ann:Early,Late,Early,"
+
+TEST("/layout/only-people-become-people", only_people) {
+  static Case cases[] = {
+      {DUTIES "4 Mar 2027,\"\"\"\",ditto\n", DONE "Early Ben:Late,Early,Late,Late"},
+      {DUTIES "4 Mar 2027,Ann - in at ten,Ben sick\n", DONE "Early Ben:Late,Early,Late,~"},
+      {DUTIES "4 Mar 2027,Ann (holiday),locum TBC\n", DONE "~ Ben:Late,Early,Late,"},
+      {"Date,Early,Leave\n1 Mar 2027,Ann,Ben - wedding\n2 Mar 2027,Ben,Ann (AL)\n",
+       "2027-03-01 Ann:Early,~ Ben:~,Early"},
+      {"Date,Name,Shift\n1 Mar 2027,Ann,E\n2 Mar 2027,ditto,L\n", "2027-03-01 Ann:E,L"},
+      {DUTIES "4 Mar 2027,Ann Again,Ben\n", "?name:ann again"},
+      {DUTIES "4 Mar 2027,Ann - Ben,\n", "?name:ann - ben"},
+      {DUTIES "4 Mar 2027,>>,Ben\n", "?name:>>"},
+      {DUTIES "4 Mar 2027,Fair on Green,Ben\n", "?name:fair on green"},
+      {DUTIES "4 Mar 2027,Room 4,Ben\n", "?name:room 4"},
+      {DUTIES "4 Mar 2027,Jo van Dam,\n", DONE " Ben:Late,Early,Late, Jo van Dam:,,,Early"},
+      {DUTIES "4 Mar 2027,Cy Day,\n5 Mar 2027,Day Cy,\n", "?name:day cy"},
+      {"Date,Early,Late,,Staff,Initials\n1 Mar 2027,Ann,Ben,,Ann,AB\n2 Mar 2027,Ben,Ann,,Ben,BC\n",
+       "2027-03-01 Ann:Early,Late Ben:Late,Early"},
+      {"Date,Ann,Ben,,E,,12\n1/3/27,E,L,`,1,,Slots\n2/3/27,,E,,1,,Month\n3/3/27,L,E,,1\n", READ},
+      {DAYS "Ann,E,,L\nManagement,,1910\nBen,L,E,E\nVacancy,-,-,-\n", READ},
+      {"\f1 Mar 2027\n9-10,10-11,11-12\nAnn,Ann,Ben\n,Ben,\f2 Mar "
+       "2027\n9-10,10-11,11-12\nBen,Ann,Ben\n",
+       "2027-03-01 Ann:09:00-11:00,10:00-11:00 Ben:10:00-12:00,09:00-10:00+11:00-12:00"},
+      {"\f1 Mar 2027\n9-10,Ann\n10-11,Ann,Ben\n11-12,Ben\n",
+       "2027-03-01 Ann:09:00-11:00 Ben:10:00-12:00"},
+      {"09/27,01.03.27-03.03.27\n,1,2,3\n" TWO, READ},
+  };
+  assert_cases(cases, G_N_ELEMENTS(cases));
+}
+
+TEST("/layout/roles-and-bank", roles_and_bank) {
+  g_autoptr(GPtrArray) tables = tables_of(
+      "Name,Role,2027-03-01,2027-03-02\nTom Bank,RN,E,L\nAgency RN 2,,L,E\nCy (bank),HCA,E,\n");
+  g_autoptr(Reading) reading = reading_new(tables, NULL, NULL);
+  g_assert_cmpuint(reading->left_out->len, ==, 0);
+  g_assert_cmpstr(roster_person(reading->roster, 0)->groups[0], ==, "RN");
+  for (guint row = 0; row < 3; row++)
+    g_assert_cmpint(roster_person(reading->roster, row)->bank, ==, row > 0);
+}
+
+TEST("/layout/own-comments", own_comments) {
+  g_autoptr(GPtrArray) tables =
+      tables_of("\fRota\n" DAYS TWO "\fNotes\nHence · Notes\nNote,Dentist\nChanged,Late → Early\n");
+  const TableOmission comments[] = {{3, 1, TABLE_COMMENT, "Dentist"},
+                                    {3, 3, TABLE_COMMENT, "Was Late\nDentist"},
+                                    {4, 2, TABLE_COMMENT, "Swap?"}};
+  g_array_append_vals(((Table *)tables->pdata[0])->omissions, comments, G_N_ELEMENTS(comments));
+  g_autoptr(Reading) reading = reading_new(tables, NULL, NULL);
+  g_assert_cmpuint(reading->left_out->len, ==, 1);
+  g_assert_nonnull(strstr(g_array_index(reading->left_out, Remark, 0).text, "Swap?"));
+}
+
 TEST("/layout/clutter", clutter) {
   static Case cases[] = {
       {DAYS TWO "Total,2,1,2\nE,1,1,1\nLate,1,0,1\n", READ},

@@ -1,5 +1,6 @@
 puzzles_sources += files(
   'document/calendar.c',
+  'document/cycle.c',
   'document/duty-list.c',
   'document/duty.c',
   'document/edit.c',
@@ -46,6 +47,7 @@ puzzles_sources += files(
   'rules/quantity.c',
   'rules/requests.c',
   'rules/rest.c',
+  'rules/rotation.c',
   'rules/runs.c',
   'rules/samples.c',
   'rules/score.c',

@@ -68,6 +68,7 @@ ui_sources += files(
   'setup/rules-pages.c',
   'setup/shifts-page.c',
   'slots/blanks.c',
+  'slots/date-blank.c',
   'slots/hence-chip-popover.c',
   'slots/hence-curve-editor.c',
   'slots/hence-pattern-editor.c',

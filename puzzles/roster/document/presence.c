@@ -1,6 +1,7 @@
 /* When people are there, and the hours that they owe. */
 #include "puzzles/roster/document/presence.h"
 
+#include "puzzles/roster/document/cycle.h"
 #include "puzzles/roster/document/private.h"
 
 gboolean roster_is_employed(const Roster *roster, guint row, gint column) {
@@ -72,6 +73,7 @@ const RosterRule **roster_leave_of_row(const Roster *roster, guint row) {
  * as they have usual days, so that a week of leave comes to the contract exactly. */
 typedef struct {
   gboolean on_leave, absent; /* all day */
+  HnDomain given;            /* by their repeating pattern, or 0 */
   gint64 whole, part;        /* the credit for leave that lasts all day, and for the rest */
 } Away;
 
@@ -79,14 +81,28 @@ static gint64 count_usual_days(const RosterPerson *person) {
   return hn_domain_size(person->usual_days);
 }
 
-static gint64 usual_credit(const Roster *roster, const RosterPerson *person, gint column) {
-  return person->usual_days >> roster_weekday(roster, column) & 1 ? person->contract : 0;
+/* What the day would have been worth: the shortest shift that their pattern gives, unless that
+ * leaves it open whether they work. */
+static gint64 usual_credit(const Roster *roster, const RosterPerson *person, gint column,
+                           HnDomain given) {
+  if (given == ROSTER_OFF_ONLY)
+    return 0;
+  if (given == 0 || hn_domain_has(given, ROSTER_OFF))
+    return person->usual_days >> roster_weekday(roster, column) & 1 ? person->contract : 0;
+  guint shortest = G_MAXUINT;
+  EACH_SHIFT (roster, shift) {
+    if (!hn_domain_has(given, shift))
+      continue;
+    guint minutes = roster_minutes_worked(roster, ROSTER_ANYONE, column, shift);
+    shortest = MIN(shortest, minutes);
+  }
+  return shortest * count_usual_days(person);
 }
 
 static void note_leave(const Roster *roster, const RosterPerson *person, const RosterRule *leave,
                        gint column, Away *day) {
   gboolean all_day = leave->when.minutes == 0;
-  gint64 usual = usual_credit(roster, person, column);
+  gint64 usual = usual_credit(roster, person, column, day->given);
   gint64 credit = all_day ? usual : usual / 2;
   if (roster_rule_slot(leave, ROSTER_SLOT_HOURS) != NULL && leave->numbers[0] != ROSTER_NOT_GIVEN)
     credit = leave->numbers[0] * count_usual_days(person);
@@ -100,13 +116,17 @@ static void note_leave(const Roster *roster, const RosterPerson *person, const R
 /* A new array with one for each of the columns. */
 static Away *find_away(const Roster *roster, guint row, gint first, gint last, gboolean annual) {
   Away *days = g_new0(Away, last - first + 1);
+  g_autofree HnDomain *given = NULL;
   for (guint i = 0; i < roster->rules->len; i++) {
     const RosterRule *rule = roster_rule(roster, i);
     gboolean elsewhere = rule->when.last < first || rule->when.first > last;
     if ((elsewhere && roster->shape != ROSTER_ROTATING) || !is_away(roster, rule, row) ||
         (annual && !roster_leave_is_annual(rule)))
       continue;
+    if (given == NULL)
+      given = roster_cycle_of_row(roster, row, first, last);
     for (gint column = first; column <= last; column++) {
+      days[column - first].given = given[column - first];
       if (!roster_when_includes(roster, &rule->when, column) ||
           !roster_is_employed(roster, row, column))
         continue;
@@ -138,7 +158,7 @@ RosterHours roster_hours(const Roster *roster, guint row, gint first, gint last)
     counted -= day->on_leave && !roster_is_current(roster);
     if (day->absent && !day->on_leave) {
       absent++;
-      usual_missed += usual_credit(roster, person, column);
+      usual_missed += usual_credit(roster, person, column, day->given);
     }
   }
   RosterHours hours = {.due = contract * counted / ROSTER_WEEK};

@@ -152,6 +152,12 @@ static void read_slot(Reader *reader, json_t *object, RosterRule *rule, const Ro
   case ROSTER_SLOT_PATTERN:
     read_pattern(reader, object, fields_needed(fields, object, slot->key), rule);
     break;
+  case ROSTER_SLOT_DATE: {
+    GDate date;
+    if (reader_date(reader, fields_needed(fields, object, slot->key), &date))
+      *(guint *)field = g_date_get_julian(&date);
+    break;
+  }
   case ROSTER_SLOT_CURVE:
     read_curve(reader, fields_needed(fields, object, slot->key), rule->curve);
     break;

@@ -119,6 +119,24 @@ HnDomain roster_values_refused(const Roster *roster, guint row, const RosterRule
   return rule->kind->build == build_shift_off ? values_refused(roster, row, rule, column) : 0;
 }
 
+HnDomain *roster_values_lost_to_absence(const Roster *roster, guint row) {
+  gint columns = (gint)roster->document.columns;
+  HnDomain *lost = g_new0(HnDomain, columns);
+  for (guint i = 0; i < roster->rules->len; i++) {
+    const RosterRule *rule = roster_rule(roster, i);
+    if (rule->kind->away == ROSTER_NOT_AWAY || rule->weight != ROSTER_MUST ||
+        !roster_who_includes(roster, &rule->who, row))
+      continue;
+    for (gint days = -1; days <= 1; days++) {
+      HnDomain values = values_concerned(roster, row, rule, days);
+      for (gint column = 0; values != 0 && column < columns; column++)
+        if (roster_when_includes(roster, &rule->when, column - days))
+          lost[column] |= values;
+    }
+  }
+  return lost;
+}
+
 /* The part's days, with the rule's times. */
 static char *when_text(const RosterFinding *finding) {
   RosterRule narrowed = roster_narrowed_rule(finding->board, finding->item->part);

@@ -6,3 +6,7 @@
 /* The values that a request against shifts keeps its people off in a column; 0 for other rules. */
 HnDomain roster_values_refused(const Roster *roster, guint row, const RosterRule *rule,
                                gint column);
+
+/* A new array with, for each column, the values that leave and absence keep a person off:
+ * ROSTER_ANY_SHIFT on a whole day of it, and otherwise those that overlap it. */
+HnDomain *roster_values_lost_to_absence(const Roster *roster, guint row);

@@ -135,16 +135,6 @@ static char *sameness_text(const RosterBaseline *baseline, const RosterExchange 
                          name);
 }
 
-static guint plainest_obstacle(const Board *board, const GArray *parts, guint taker) {
-  guint best = g_array_index(parts, guint, 0);
-  for (guint i = 1; i < parts->len; i++) {
-    guint part = g_array_index(parts, guint, i);
-    if (roster_obstacle_rank(board, part, taker) < roster_obstacle_rank(board, best, taker))
-      best = part;
-  }
-  return best;
-}
-
 /* An exchange keeps the numbers, so if the cover suffers, one of its people does not count. */
 static char *uncounted_text(const RosterBaseline *baseline, const RosterExchange *exchange,
                             guint part) {
@@ -178,7 +168,7 @@ RosterSwap *roster_swap_new(const RosterBaseline *baseline, const RosterExchange
   roster_trial_judge(baseline->trial, settings, musts, NULL);
   if (musts->len > 0) {
     g_autofree HnValue *after = roster_values_after(board, baseline->values, settings);
-    swap->part = plainest_obstacle(board, musts, swap->taker);
+    swap->part = roster_plainest_obstacle(board, musts, swap->taker);
     GString *text = g_string_new(NULL);
     roster_append_sentence(text, roster_obstacle_text(board, swap->part, baseline->values, after));
     roster_append_sentence(text, uncounted_text(baseline, exchange, swap->part));

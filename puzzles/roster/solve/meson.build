@@ -14,6 +14,7 @@ puzzles_sources += files(
   'repair-waiving.c',
   'repair.c',
   'search.c',
+  'stand-ins.c',
   'swaps.c',
   'trial.c',
 )

@@ -44,6 +44,13 @@ static gboolean names_a_gap(const Roster *roster, const char *name) {
   return FALSE;
 }
 
+static gboolean is_on_record(const Roster *roster, const RosterAbsence *absence) {
+  for (guint column = absence->first; column <= absence->last; column++)
+    if (roster_leave_at(roster, absence->row, column) == NULL)
+      return FALSE;
+  return TRUE;
+}
+
 /* The waivers of gaps are moved to `tolerated`. Otherwise nothing would tell of those who are left
  * on such a shift falling sick, or keep them from being moved. */
 static Board *board_with_absences(const Board *board, const Mark *marks, GPtrArray *tolerated,
@@ -57,6 +64,8 @@ static Board *board_with_absences(const Board *board, const Mark *marks, GPtrArr
   }
   for (guint i = 0; i < request->n_absences; i++) {
     const RosterAbsence *absence = &request->absences[i];
+    if (is_on_record(roster, absence)) /* leave must not turn into sickness */
+      continue;
     g_auto(RosterRule) rule;
     roster_rule_init(&rule, roster, roster_rule_kind("absence"));
     roster_who_set(&rule.who, ROSTER_WHO_PERSON, roster_person(roster, absence->row)->id);
@@ -100,7 +109,30 @@ static void fix_cells(Repairer *repairer) {
   }
 }
 
-static void find_demands(Repairer *repairer) {
+static gboolean has_name(GPtrArray *names, const char *name) {
+  return g_ptr_array_find_with_equal_func(names, name, g_str_equal, NULL);
+}
+
+/* On the days that are asked about, a must is to be met however it came to be short. So is a wish,
+ * or a gap that was waived, if the person was marked as away first: what they worked is then no
+ * longer known. `original` is the roster without the absences. */
+static gboolean is_wanted_in_full(const Repairer *repairer, const Roster *original, guint part) {
+  const Board *board = repairer->board;
+  const RosterRepairRequest *request = repairer->request;
+  gint column = roster_part(board, part)->first;
+  gboolean is_must = !hn_model_rule(board->model, part)->soft &&
+                     !has_name(repairer->tolerated, board->rule_names->pdata[part]);
+  for (const RosterAbsence *absence = request->absences;
+       absence < request->absences + request->n_absences; absence++) {
+    if (column < (gint)MAX(absence->first, request->from) || column > (gint)absence->last)
+      continue;
+    if (is_must || roster_leave_at(original, absence->row, (guint)column) != NULL)
+      return TRUE;
+  }
+  return FALSE;
+}
+
+static void find_demands(Repairer *repairer, const Roster *original) {
   const Board *board = repairer->board;
   for (guint part = 0; part < hn_model_n_rules(board->model); part++) {
     const RosterRule *rule = roster_part_rule(board, part);
@@ -109,13 +141,11 @@ static void find_demands(Repairer *repairer) {
         roster_part(board, part)->surcharge)
       continue;
     Demand demand = {part, MIN(sum->sum.least, hn_rule_total(sum, repairer->before))};
+    if (demand.target < sum->sum.least && is_wanted_in_full(repairer, original, part))
+      demand.target = sum->sum.least;
     if (demand.target > 0)
       g_array_append_val(repairer->demands, demand);
   }
-}
-
-static gboolean has_name(GPtrArray *names, const char *name) {
-  return g_ptr_array_find_with_equal_func(names, name, g_str_equal, NULL);
 }
 
 static void waive(RosterWaivers *waivers, const Board *board, guint part, gboolean for_cover) {
@@ -169,8 +199,14 @@ static void waive_what_is_broken(const Repairer *repairer, RosterRepair *repair)
 
 static char *repair_text(const RosterRepair *repair) {
   guint changes = repair->offer->changes->len;
+  if (changes == 0 && repair->missing > 0)
+    return g_strdup_printf(ngettext("Changing nothing leaves %u gap in the cover.",
+                                    "Changing nothing leaves %u gaps in the cover.",
+                                    repair->missing),
+                           repair->missing);
   if (changes == 0)
-    return g_strdup(_("Nothing needs to change."));
+    return g_strdup(repair->valid ? _("Nothing needs to change.")
+                                  : _("Nothing needs to change on those days."));
   if (repair->missing == 0)
     return g_strdup_printf(
         ngettext("%u change keeps all the cover.", "%u changes keep all the cover.", changes),
@@ -249,6 +285,23 @@ static char *answer_text(const RosterRepairs *answer, guint budget) {
                          answer->lost);
 }
 
+/* Is someone else pinned to a day off while the cover is to be found? */
+static gboolean has_pins_in_the_way(const Repairer *repairer) {
+  const Document *document = repairer->board->document;
+  const RosterRepairRequest *request = repairer->request;
+  for (const RosterAbsence *absence = request->absences;
+       absence < request->absences + request->n_absences; absence++) {
+    for (guint cell = 0; cell < document_n_cells(document); cell++) {
+      guint row = cell / document->columns, column = cell % document->columns;
+      if (column >= absence->first && column <= absence->last && document->marks[cell].pinned &&
+          repairer->before[cell] == ROSTER_OFF &&
+          roster_leave_at(repairer->roster, row, column) == NULL)
+        return TRUE;
+    }
+  }
+  return FALSE;
+}
+
 static RosterRepairs *answer_new(Repairer *repairer, gint64 cost_before) {
   const Board *board = repairer->board;
   gboolean proved;
@@ -269,7 +322,13 @@ static RosterRepairs *answer_new(Repairer *repairer, gint64 cost_before) {
   for (guint i = 0; i < trades->len; i++)
     g_ptr_array_add(answer->repairs,
                     repair_new(repairer, baseline, &g_array_index(trades, Trade, i), cost_before));
-  answer->text = answer_text(answer, repairer->request->max_changes);
+  GString *text = g_string_new(NULL);
+  roster_append_sentence(text, answer_text(answer, repairer->request->max_changes));
+  if (trades->len > 0 && g_array_index(trades, Trade, 0).missing > 0 &&
+      has_pins_in_the_way(repairer))
+    sentence_add(text, _("Others are pinned to days off then, and a repair keeps pins. Unpin those "
+                         "who could cover."));
+  answer->text = g_string_free(text, FALSE);
   return answer;
 }
 
@@ -311,7 +370,7 @@ RosterRepairs *roster_repair(Board *board, const Mark *marks, const RosterRepair
                        .unreachable = unreachable};
   fix_cells(&repairer);
   keep_standing_rules(&repairer);
-  find_demands(&repairer);
+  find_demands(&repairer, roster_of_board(board));
   repairer_give_up_the_impossible(&repairer);
   RosterRepairs *answer = answer_new(&repairer, hn_model_cost(board->model, before));
   g_free(repairer.emptied);

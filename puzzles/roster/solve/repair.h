@@ -39,7 +39,7 @@ typedef struct {
   HnStatus status;      /* OPTIMAL: all are proved, and the first restores as much as can be */
   char *text;           /* what the absence costs in cover, or why there is no repair */
   gint64 cost;          /* before the absence */
-  guint lost;           /* places in the cover that the absence empties */
+  guint lost;           /* places in the cover that it empties, or that were empty on its days */
   GPtrArray *repairs;   /* RosterRepair, from the most cover to the fewest changes */
   RosterWaivers waived; /* those that every repair has, cover aside */
   HnStats stats;

@@ -4,7 +4,8 @@
 #include "puzzles/roster/solve/repair.h"
 #include "puzzles/roster/solve/search.h"
 
-/* A cover rule in a column that may change. It is made good once it has what it had, or needs. */
+/* A cover rule in a column that may change. It is made good once it has what it needs or, if
+ * it was short already and is not asked about, what it had. */
 typedef struct {
   guint part;
   gint64 target;

@@ -3,6 +3,7 @@
 
 #include "puzzles/roster/document/private.h"
 #include "puzzles/roster/solve/exchange.h"
+#include "puzzles/roster/solve/stand-ins.h"
 
 #define RETURN_WITHIN_DAYS 14
 #define LONGEST_STRETCH 7
@@ -276,6 +277,8 @@ RosterSwaps *roster_swaps_from(const RosterBaseline *baseline, RosterSwapRequest
   const Document *document = baseline->board->document;
   g_assert(request.from <= request.first && request.first <= request.last);
   g_assert(request.row < document->rows && request.last < document->columns);
+  if (roster_asks_for_stand_in(baseline, request))
+    return roster_find_stand_ins(baseline, request);
   if (baseline->roster->shape == ROSTER_DAY)
     request = (RosterSwapRequest){request.row, .last = document->columns - 1};
   g_autoptr(GArray) settings = g_array_new(FALSE, FALSE, sizeof(RosterSetting));

@@ -38,7 +38,8 @@ typedef struct {
   gboolean complete;   /* no limit cut the search for longer ones short */
 } RosterSwaps;
 
-/* Fails on a rotating roster, or one with an empty cell. `limits` may be NULL. */
+/* For days on which the person is away, the answer is that of stand-ins.h.
+ * Fails on a rotating roster, or one with an empty cell. `limits` may be NULL. */
 RosterSwaps *roster_find_swaps(const Board *board, const Mark *marks, RosterSwapRequest request,
                                const HnLimits *limits, GError **error);
 RosterSwaps *roster_swaps_from(const RosterBaseline *baseline, RosterSwapRequest request,

@@ -14,3 +14,12 @@ void roster_group_by_grade(Roster *roster);
 /* A new reference to a board on which they are grouped: `board`, if they are already. `marks`,
  * which may be NULL, are moved to match it. */
 Board *roster_grouped_board(Board *board, Mark *marks);
+
+/* The same for paper, where people with no grades are put together by group, if that parts them. */
+Board *roster_headed_board(Board *board, Mark *marks);
+
+/* Do groups stand in for grades? They do if they part the people, and each stands together. */
+gboolean roster_is_headed_by_group(const Roster *roster);
+
+/* The person's grade or group; or NULL. */
+const char *roster_heading(const Roster *roster, guint row, gboolean by_group);

@@ -76,3 +76,13 @@ char *roster_obstacle_text(const Board *board, guint part, const HnValue *before
     sentence_add(text, _("With that change: %s"), fault);
   return g_string_free(text, FALSE);
 }
+
+guint roster_plainest_obstacle(const Board *board, const GArray *parts, guint taker) {
+  guint best = g_array_index(parts, guint, 0);
+  for (guint i = 1; i < parts->len; i++) {
+    guint part = g_array_index(parts, guint, i);
+    if (roster_obstacle_rank(board, part, taker) < roster_obstacle_rank(board, best, taker))
+      best = part;
+  }
+  return best;
+}

@@ -11,6 +11,7 @@ test_programs += [[
     'test-duties.c',
     'test-occurrences.c',
     'test-record.c',
+    'test-rotation.c',
     'test-rules.c',
     'test-staffing.c',
     'test-swaps.c',

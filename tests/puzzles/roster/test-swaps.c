@@ -167,6 +167,20 @@ static void check_taker(const Sample *sample, const RosterSwaps *swaps, guint ro
   g_assert_cmpint(MIN(longer != NULL ? longer->offer->cost : BROKEN, cost), ==, MIN(best, cost));
 }
 
+/* Someone who is away has nothing to exchange: each of the others steps in, or is refused. */
+static void check_stand_ins(const Sample *sample, const RosterSwaps *swaps, guint day) {
+  g_assert_true(g_str_has_prefix(swaps->heading, "Who can cover for"));
+  guint n_asked = swaps->offers->len + swaps->refusals->len;
+  g_assert_true(n_asked == 0 || n_asked == ROWS - 1);
+  for (guint i = 0; i < swaps->offers->len; i++) {
+    const RosterSwap *swap = swaps->offers->pdata[i];
+    Grid grid = grid_after(sample, swap->offer);
+    g_assert_cmpuint(swap->offer->changes->len, ==, 1);
+    g_assert_cmpint(grid.at[swap->taker][day], !=, ROSTER_OFF);
+    g_assert_cmpint(swap->offer->cost, ==, plain_cost(sample, &grid));
+  }
+}
+
 TEST("/roster/swaps/enumerated", swaps_agree_with_enumeration) {
   g_autoptr(GRand) random = g_rand_new_with_seed(21);
   guint kinds[ROSTER_SWAP_THREE_WAY + 1] = {0}, stopped = 0;
@@ -179,6 +193,10 @@ TEST("/roster/swaps/enumerated", swaps_agree_with_enumeration) {
         roster_find_swaps(sample.board, sample.roster->document.marks,
                           (RosterSwapRequest){row, day, day}, NULL, NULL);
     g_assert_cmpint(swaps->cost, ==, plain_cost(&sample, &sample.grid));
+    if (roster_leave_at(sample.roster, row, day) != NULL) {
+      check_stand_ins(&sample, swaps, day);
+      continue;
+    }
     gint64 last_cost = 0;
     for (guint k = 0; k < swaps->offers->len; k++) {
       const RosterSwap *swap = swaps->offers->pdata[k];

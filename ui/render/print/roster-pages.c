@@ -320,7 +320,7 @@ RosterPages *roster_pages_new(Board *board, const Mark *marks, RosterPageSet set
   RosterPages *pages = g_new0(RosterPages, 1);
   guint n_cells = document_n_cells(board->document);
   pages->marks = marks != NULL ? g_memdup2(marks, n_cells * sizeof *marks) : g_new0(Mark, n_cells);
-  pages->board = roster_grouped_board(board, pages->marks);
+  pages->board = roster_headed_board(board, pages->marks);
   pages->roster = roster_of(pages->board->document);
   review_marks(pages);
   pages->scene = scene_of(pages->board, pages->marks,

@@ -26,6 +26,7 @@ static const SlotEditor slot_editors[] = {
     [ROSTER_SLOT_CLOCK] = {number_blank_new},
     [ROSTER_SLOT_HOURS] = {number_blank_new},
     [ROSTER_SLOT_WHEN] = {words_blank_new, when_editor_new},
+    [ROSTER_SLOT_DATE] = {date_blank_new},
     [ROSTER_SLOT_SPAN] = {span_blank_new},
     [ROSTER_SLOT_PATTERN] = {words_blank_new, pattern_editor_new},
     [ROSTER_SLOT_CURVE] = {words_blank_new, curve_editor_new},

@@ -8,6 +8,7 @@
 /* Blanks: what stands for a slot in the sentence. The last only shows the slot's words. */
 GtkWidget *who_blank_new(HenceRuleEdit *edit, const RosterSlot *slot);
 GtkWidget *number_blank_new(HenceRuleEdit *edit, const RosterSlot *slot);
+GtkWidget *date_blank_new(HenceRuleEdit *edit, const RosterSlot *slot);
 GtkWidget *shifts_blank_new(HenceRuleEdit *edit, const RosterSlot *slot);
 GtkWidget *span_blank_new(HenceRuleEdit *edit, const RosterSlot *slot);
 GtkWidget *post_blank_new(HenceRuleEdit *edit, const RosterSlot *slot);

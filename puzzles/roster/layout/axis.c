@@ -35,16 +35,13 @@ void block_free(gpointer block) {
   g_free(block);
 }
 
-gboolean word_is_sure_date(const Word *word) {
-  return word->is_date && !word->is_number && !word->is_times && !word->is_clock;
-}
-
 static gboolean fits(const Word *word, HeadedBy headed_by) {
   if (headed_by == HEADED_BY_WEEKDAYS)
     return word->weekdays != NULL;
   if (headed_by == HEADED_BY_DATES)
     return word->is_date;
-  return word->day != 0 || (word_is_sure_date(word) && word->date.day[0] == word->date.day[1]);
+  return word->day != 0 ||
+         (word_is_sure_date(word) && word->until == NULL && word->date.day[0] == word->date.day[1]);
 }
 
 static guint day_of(const Word *word) { return word->day != 0 ? word->day : word->date.day[0]; }
@@ -67,7 +64,7 @@ static void collect(DayBlock *block, HeadedBy headed_by) {
     }
     guint named =
         headed_by == HEADED_BY_NUMBERS && word->day != 0 ? word->day_weekdays : word->date.weekdays;
-    DaySlot slot = {column, 1, word, NULL, named};
+    DaySlot slot = {column, 1, word, word->until, named};
     g_array_append_val(block->slots, slot);
   }
 }
@@ -111,10 +108,14 @@ static gboolean is_headed_as_dates(const DayBlock *block) {
 static void trim_strays(DayBlock *block) {
   while (block->slots->len > 2) {
     guint n = block->slots->len, first = least_step(block, 0);
-    const Word *last = block_slot(block, n - 1)->word;
+    const DaySlot *end = block_slot(block, n - 1);
+    const Word *last = end->word;
+    gboolean is_apart = !block->facing.turned && n > WEEK && least_step(block, n - 3) == 1 &&
+                        end[-2].column + end[-2].width == end[-1].column &&
+                        end[-1].column + end[-1].width < end->column;
     if (first == 0 || first > MAX(2 * least_step(block, 1), WEEK))
       g_array_remove_index(block->slots, 0);
-    else if (!word_is_sure_date(last) && !is_headed_as_dates(block) &&
+    else if (((!word_is_sure_date(last) && !is_headed_as_dates(block)) || is_apart) &&
              least_step(block, n - 2) > WEEK)
       g_array_set_size(block->slots, n - 1);
     else

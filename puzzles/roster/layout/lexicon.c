@@ -6,6 +6,7 @@
 
 #define FIRST_IDEOGRAPH 0x2e80 /* from here on, words are not set apart by spaces */
 #define LONGEST_IDEOGRAPHIC 3
+#define SHORTEST_UNACCENTED 5
 
 static const struct {
   Term term;
@@ -13,9 +14,11 @@ static const struct {
 } vocabulary[] = {
     {TERM_NAME,
      "name|names|full name|staff|employee|employees|person|people|member|who|worker|colleague|"
-     "assignee|assigned to|volunteer|personnel|mitarbeiter|mitarbeiterin|mitarbeitende|namen|"
+     "agent|associate|assignee|assigned "
+     "to|volunteer|personnel|mitarbeiter|mitarbeiterin|mitarbeitende|namen|"
      "personal|nom|noms|salarié|employé|collaborateur|personne|nombre|nombres|empleado|trabajador|"
-     "persona|nome|nominativo|dipendente|funcionário|colaborador|naam|medewerker|namn|navn|nimi|"
+     "persona|nome|nominativo|dipendente|collaboratore|operatore|agente|voluntario|voluntário|"
+     "funcionário|colaborador|naam|medewerker|namn|navn|nimi|"
      "pracownik|imię i nazwisko|jméno|név|nume|isim|ad soyad|adı soyadı|personel|nama|họ tên|"
      "họ và tên|фио|сотрудник|имя|піб|όνομα|الاسم|اسم|الموظف|שם|नाम|ชื่อ|姓名|名字|员工|員工|人员|"
      "氏名|名前|スタッフ|担当者|이름|성명|직원"},
@@ -75,7 +78,7 @@ static const struct {
                  "pflegekräfte|fachkräfte|ärzte|leitung|équipe|infirmiers|infirmières|médecins|"
                  "equipo|enfermeras|enfermeros|médicos|auxiliares|infermieri|medici"},
     {TERM_BANK, "bank|agency|locum|locums|casual|casuals|aushilfen|springer|intérim|intérimaires|"
-                "vacataires|suplentes|eventuales"},
+                "vacataires|suplentes|supplente|supplenti|eventuales"},
     {TERM_STUDENT, "student|students|supernumerary|schüler|azubis|auszubildende|étudiants|"
                    "stagiaires|estudiantes"},
 
@@ -100,12 +103,14 @@ static const struct {
      "wolne|volno|libur|nghỉ|выходной|вых|в|вихідний|ρεπό|راحة|หยุด|休|休息|休み|公休|公|休日|"
      "휴|휴무|오프|비번"},
     {TERM_LEAVE,
-     "leave|al|a/l|a.l|annual leave|holiday|holidays|hol|hols|vacation|vac|pto|toil|lieu|bh|b/h|ph|"
+     "leave|al|a/l|a.l|annual leave|holiday|holidays|hol|hols|vacation|vac|pto|toil|compoff|comp "
+     "off|comp-off|lieu|bh|b/h|ph|"
      "sick|sickness|ill|s/l|maternity|mat leave|paternity|parental|compassionate|bereavement|"
      "urlaub|krank|elternzeit|mutterschutz|feiertag|congé|congés|cp|rtt|maladie|malade|vacances|"
      "férié|permiso|vacaciones|baja|incapacidad|licencia|festivo|ferie|malattia|permesso|férias|"
      "licença|atestado|verlof|vakantie|ziek|sjuk|syg|syk|loma|urlop|dovolená|izin|izinli|cuti|"
-     "sakit|отпуск|больничный|відпустка|άδεια|إجازة|اجازة|חופשה|年假|休假|请假|請假|病假|事假|"
+     "sakit|отпуск|больничный|відпустка|άδεια|إجازة|اجازة|חופשה|假期|放假|节假日|祝日|공휴일|年假|"
+     "休假|请假|請假|病假|事假|"
      "产假|年休|有休|有給|休暇|연차|휴가|병가"},
     {TERM_ABSENT, "absent|absence|abwesend|absente|ausente|ausencia|assente|afwezig|欠勤|缺勤"},
     {TERM_NOBODY,
@@ -115,12 +120,22 @@ static const struct {
     {TERM_TICK, "x|×|✓|✔|√|●|○|◯|•|yes|y|1"},
 };
 
+static void enter_key(GHashTable *lexicon, char *key, Term term) {
+  guint terms = GPOINTER_TO_UINT(g_hash_table_lookup(lexicon, key)) | term;
+  g_hash_table_insert(lexicon, key, GUINT_TO_POINTER(terms));
+}
+
 static void enter(GHashTable *lexicon, const char *words, Term term) {
   g_auto(GStrv) each = g_strsplit(words, "|", -1);
   for (char **word = each; *word != NULL; word++) {
     char *key = table_key(*word);
-    guint terms = GPOINTER_TO_UINT(g_hash_table_lookup(lexicon, key)) | term;
-    g_hash_table_insert(lexicon, key, GUINT_TO_POINTER(terms));
+    /* Headings are often typed without their accents. Short words would then be others. */
+    g_autofree char *bare =
+        g_str_is_ascii(key) || term >= TERM_STAFF ? NULL : g_str_to_ascii(key, "C");
+    if (bare != NULL && g_utf8_strlen(key, -1) >= SHORTEST_UNACCENTED && g_ascii_isalpha(*key) &&
+        strchr(bare, '?') == NULL)
+      enter_key(lexicon, g_steal_pointer(&bare), term);
+    enter_key(lexicon, key, term);
   }
 }
 

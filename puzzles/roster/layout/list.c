@@ -269,7 +269,7 @@ static DayBlock *block_of(Survey *survey, const List *list) {
     const Word *end = word_at(facing, row, list->last_date);
     if (lone != NULL || !word_is_blank(date)) {
       carried = lone != NULL ? lone : date;
-      last = end->is_date ? end : NULL;
+      last = end->is_date ? end : carried->until;
     }
     /* What comes after a gap has its own date, or is a footnote. */
     if (row_is_blank(facing, row) && lone_date(list, row - 1) == NULL && row > list->body)
@@ -489,7 +489,11 @@ void list_read(Survey *survey, const DayBlock *block) {
       line.duty = words_get(survey->words, _("Duty"));
     last = MAX(last, line.last);
     line.place = line.place.line > 0 ? line.place : seen.place;
-    g_auto(GStrv) names = strpbrk(name->text, "/&;\n") != NULL ? names_in_cell(survey, name) : NULL;
+    g_auto(GStrv) names = strpbrk(name->text, "/&;\n") != NULL ||
+                                  strchr(name->text, ',') != strrchr(name->text, ',') ||
+                                  is_spaced_list(name->text, 3)
+                              ? names_in_cell(survey, name)
+                              : NULL;
     guint n_names = names != NULL && seen.id == NULL ? g_strv_length(names) : 0;
     for (guint n = 0; n < MAX(n_names, 1); n++) {
       seen.name = n_names > 1 ? names[n] : seen.name;

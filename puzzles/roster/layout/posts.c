@@ -8,6 +8,16 @@
 #define BETWEEN_NAMES "(?:[,;/&+|\\n、，／・]|\\s(?:and|und|et|y)\\s)(?![^(]*\\))"
 #define LONGEST_REMARK 200 /* bytes, with its name */
 
+/* Chinese and Korean names have no spaces, so spaces set them apart. A Japanese one may have one.
+ */
+gboolean is_spaced_list(const char *text, guint fewest) {
+  if (g_str_is_ascii(text))
+    return FALSE;
+  g_autofree char *pattern =
+      g_strdup_printf("^(?:[\\p{Han}\\p{Hangul}]{2,4}(?:\\s+|$)){%u,}$", fewest);
+  return g_regex_match_simple(pattern, text, 0, 0);
+}
+
 GStrv names_in_cell(Survey *survey, const Word *word) {
   g_autoptr(GStrvBuilder) names = g_strv_builder_new();
   if (survey_row_of(survey, word->text) != NOWHERE ||
@@ -15,8 +25,11 @@ GStrv names_in_cell(Survey *survey, const Word *word) {
     g_strv_builder_add(names, word->text);
     return g_strv_builder_end(names);
   }
+  if (is_spaced_list(word->text, 3))
+    return g_regex_split_simple("\\s+", word->text, 0, 0);
   /* Nothing within brackets sets names apart. Their end does, if nothing else does. */
-  gboolean has_marks = g_regex_match_simple("[,;\\n](?![^(]*\\))", word->text, 0, 0);
+  gboolean has_marks = strchr(word->text, ')') != NULL &&
+                       g_regex_match_simple("[,;\\n](?![^(]*\\))", word->text, 0, 0);
   g_auto(GStrv) pieces =
       g_regex_split_simple(has_marks ? "(?<=\\))\\s+(?=\\p{Lu}[^,;\\n]*\\()|" BETWEEN_NAMES
                                      : "(?<=\\))\\s+(?=\\p{Lu})|" BETWEEN_NAMES,
@@ -78,12 +91,12 @@ static gsize length_of_name(const Duties *duties, const char *text) {
   if (survey_row_of(survey, text) != NOWHERE || answers_alias(survey->answers, text) != NULL)
     return strlen(text);
   gsize length = strcspn(text, "(*?");
-  for (const char *at = strchr(text, ' ');
-       at != NULL && at < text + length && length <= LONGEST_REMARK; at = strchr(at + 1, ' ')) {
+  for (const char *at = strpbrk(text, " -");
+       at != NULL && at < text + length && length <= LONGEST_REMARK; at = strpbrk(at + 1, " -")) {
     g_autofree char *name = trimmed(text, at - text), *rest = trimmed(at, strlen(at));
     const Word *remark = words_get(survey->words, rest);
-    gboolean is_set_off =
-        at[1] == '-' || g_str_has_prefix(at + 1, "–") || (at > text && at[-1] == ':');
+    gboolean is_set_off = *at == ' ' && (at[1] == '-' || g_str_has_prefix(at + 1, "–") ||
+                                         (at > text && at[-1] == ':'));
     /* Do and Al are names too. */
     gboolean is_term = (remark->is & (TERMS_OF_REST | TERM_STUDY | TERM_OPEN)) &&
                        (remark->letters > 2 || g_ascii_isupper(rest[1]));
@@ -105,9 +118,10 @@ static const Word *duty_by_remark(Survey *survey, const Word *duty, const Word *
              : NULL;
 }
 
-/* "Closed", and "locum TBC". */
+/* "Closed", and "locum TBC"; but Al and Do are people. */
 static gboolean names_nobody(const Word *word) {
-  return word_is_blank(word) || (word->is & (TERM_NOBODY | TERMS_OF_REST) && word->letters != 2) ||
+  return word_is_blank(word) ||
+         (word->is & (TERM_NOBODY | TERMS_OF_REST) && strlen(word->key) != 2) ||
          ((word->has & TERM_OPEN) && (word->has & TERM_BANK));
 }
 
@@ -144,13 +158,22 @@ static gboolean enter_name(const Duties *duties, const DaySlot *slot, const char
   return person != NOWHERE;
 }
 
+static GStrv names_of(const Duties *duties, const Word *word) {
+  if (duties->commas_join)
+    return g_strsplit(word->text, "\n", -1);
+  g_auto(GStrv) pair =
+      is_spaced_list(word->text, 2) ? g_regex_split_simple("\\s+", word->text, 0, 0) : NULL;
+  return pair != NULL && is_known(duties, pair[0]) && is_known(duties, pair[1])
+             ? g_steal_pointer(&pair)
+             : names_in_cell(duties->survey, word);
+}
+
 static void read_cell(const Duties *duties, const DaySlot *slot, guint row, guint column,
                       const Word *duty) {
   Facing facing = duties->block->facing;
   const Word *word = word_at(facing, row, column);
   gboolean any = FALSE;
-  g_auto(GStrv) names =
-      duties->commas_join ? g_strsplit(word->text, "\n", -1) : names_in_cell(duties->survey, word);
+  g_auto(GStrv) names = names_of(duties, word);
   const Word *own = duty;
   for (char **name = names; *name != NULL && !word->is_number; name++) {
     /* "Late: Ann, Ben" gives the duty of all that follow. */

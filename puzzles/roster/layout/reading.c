@@ -132,10 +132,12 @@ static void find_blocks(Survey *survey, const WordSheet *sheet) {
 
 static void ask_about_layout(Survey *survey, const DayBlock *block) {
   gboolean turned = block->facing.turned;
+  guint row = block->body;
+  while (row + 1 < block->end && word_is_blank(word_at(block->facing, row, block->labels.name)))
+    row++;
   ReadQuestion *question = reading_ask(
-      survey->reading, QUESTION_LAYOUT, "layout",
-      place_at(block->facing, block->body, block->labels.name), _("Is “%s” a person or a duty?"),
-      word_at(block->facing, block->body, block->labels.name)->text);
+      survey->reading, QUESTION_LAYOUT, "layout", place_at(block->facing, row, block->labels.name),
+      _("Is “%s” a person or a duty?"), word_at(block->facing, row, block->labels.name)->text);
   TableLayout of_people = turned ? LAYOUT_PEOPLE_ACROSS : LAYOUT_PEOPLE_DOWN,
               of_duties = turned ? LAYOUT_DUTIES_ACROSS : LAYOUT_DUTIES_DOWN;
   TableLayout other = block->layout == of_people ? of_duties : of_people;

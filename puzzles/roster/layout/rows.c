@@ -182,7 +182,8 @@ static RowKind kind_of_numbers(const Rows *all, guint index) {
   Terms totals = TERM_TOTAL | TERM_HOURS | TERM_WEEK | TERM_DATE | TERM_STAFF | TERM_SHIFT;
   gboolean is_duty =
       label->has_times || names_code(all, label) || (label->has & (TERM_DUTY | TERMS_OF_REST));
-  if (!row->has_name || (label->has & totals) || (is_duty && !row->has_details))
+  if (!row->has_name || (label->has & totals) ||
+      (is_duty && (!row->has_details || (names_code(all, label) && word_is_code(label)))))
     return ROW_TOTALS;
   gboolean is_among = has_worded_neighbour(all, index, -1) && has_worded_neighbour(all, index, 1);
   if (all->n_numeric > all->n_worded && !(row->after_gap && all->survey->reading->is_plain))
@@ -355,6 +356,21 @@ static gboolean is_side_table(const Rows *all, guint index, const Row *person) {
          (is_apart && 2 * row->n_familiar < row->n_filled);
 }
 
+/* Below the last shifts and their totals, labels with no days are lists and working notes. */
+static void drop_tail(Rows *all) {
+  guint last = all->n_rows;
+  while (last > 0 && (all->rows[last - 1].kind != ROW_PERSON || all->rows[last - 1].n_filled == 0))
+    last--;
+  gboolean after_totals = FALSE;
+  for (guint i = last; last > 0 && i < all->n_rows && !all->survey->reading->is_plain; i++) {
+    Row *row = &all->rows[i];
+    after_totals |= row->kind == ROW_TOTALS && (row->after_gap || row[-1].kind == ROW_TOTALS);
+    if (after_totals && row->kind == ROW_PERSON &&
+        pointed_row(all->block->facing, all->block->body + i) == CELL_EMPTY)
+      row->kind = ROW_NOTE;
+  }
+}
+
 static void classify(Rows *all) {
   gboolean in_key = FALSE;
   const Row *person = NULL; /* the latest */
@@ -433,7 +449,9 @@ static void leave_out_asides(const DayBlock *block, guint row) {
     if (word_is_blank(word) ||
         reading_is_marked(facing.sheet->reading, place_at(facing, row, column)))
       continue;
-    heading = word_is_blank(heading) ? word_at(facing, block->top, column) : heading;
+    for (guint above = block->top;
+         above < MIN(block->body, block->top + 4) && word_is_blank(heading); above++)
+      heading = word_at(facing, above, column);
     if (word->is_number && (heading->is & TERM_HOURS) && is_own_workbook(facing.sheet->reading))
       mark_at(facing, row, column, CELL_HEADING);
     else if (word->is_number && column > block_slot(block, 0)->column && !heading->is_date)
@@ -551,6 +569,7 @@ void read_people_rows(Survey *survey, DayBlock *const *blocks, guint n_blocks) {
     g_autofree Row *rows = g_new0(Row, all.n_rows);
     all.rows = rows;
     classify(&all);
+    drop_tail(&all);
     check_numbered(&all);
     read_block(&all);
   }

@@ -86,6 +86,45 @@ static void study(Word *word) {
     find_weekdays(word);
 }
 
+/* "1-7 March" and "March 1-7" name the month once. A new string: `half`, made whole if need be. */
+static char *whole_date(const char *half, const char *other) {
+  static const char digits[] = "0123456789";
+  const char *start = other + strspn(other, digits), *end = other + strlen(other);
+  while (end > other && g_ascii_isdigit(end[-1]))
+    end--;
+  if (strlen(half) > 2 || half[strspn(half, digits)] != '\0' || strchr(other, ' ') == NULL)
+    return g_strdup(half);
+  return start > other ? g_strconcat(half, start, NULL)
+                       : g_strdup_printf("%.*s%s", (int)(end - other), other, half);
+}
+
+static void find_range(Words *words, Word *word) {
+  static const char *const marks[] = {"-", "–", "—", "~", " to ", " bis ", " au ", " al ", " a "};
+  for (guint i = 0; i < G_N_ELEMENTS(marks); i++) {
+    for (const char *at = strstr(word->text, marks[i]); at != NULL; at = strstr(at + 1, marks[i])) {
+      g_autofree char *left = g_strstrip(g_strndup(word->text, at - word->text));
+      g_autofree char *right = g_strstrip(g_strdup(at + strlen(marks[i])));
+      g_autofree char *from = whole_date(left, right), *to = whole_date(right, left);
+      DateFields first, last;
+      if (*left == '\0' || *right == '\0' || !date_fields(from, &first) ||
+          !date_fields(to, &last) || !word_is_sure_date(words_get(words, from)) ||
+          !word_is_sure_date(words_get(words, to)))
+        continue;
+      guint order = first.month[0] == 0 || last.month[0] == 0;
+      if (first.year == 0 && last.year != 0)
+        first.year = last.year - (first.month[order] > last.month[order] + 6);
+      word->is_date = TRUE;
+      word->date = first;
+      word->until = words_get(words, to);
+      return;
+    }
+  }
+}
+
+gboolean word_is_sure_date(const Word *word) {
+  return word->is_date && !word->is_number && !word->is_times && !word->is_clock;
+}
+
 const Word *words_get(Words *words, const char *text) {
   const Word *known = *text == '\0' ? &blank : g_hash_table_lookup(words->by_text, text);
   if (known != NULL)
@@ -96,6 +135,8 @@ const Word *words_get(Words *words, const char *text) {
   word->key = g_string_chunk_insert_const(words->strings, *key != '\0' ? key : text);
   study(word);
   g_hash_table_insert(words->by_text, (gpointer)word->text, word);
+  if (word->has_digit && word->letters <= LONGEST_DATE && !word->is_date && !word->is_times)
+    find_range(words, word);
   return word;
 }
 

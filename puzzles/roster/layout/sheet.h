@@ -9,7 +9,7 @@
 #define NOWHERE HN_NO_INDEX
 
 /* Whatever can be told of a text without looking around it. Each text has one. */
-typedef struct {
+typedef struct Word {
   const char *text;
   const char *key; /* its table_key(); equal keys are the same pointer */
   guint letters, n_words;
@@ -18,9 +18,10 @@ typedef struct {
   double number;
   gboolean is_date;
   DateFields date;
-  guint day, day_weekdays; /* of "7" or "Mon 7" */
-  guint8 *weekdays;        /* for each language, or NULL if it is a weekday in none */
-  gboolean is_clock;       /* "7:30", and not a bare number */
+  const struct Word *until; /* the last date, if it is a range and `date` its first; or NULL */
+  guint day, day_weekdays;  /* of "7" or "Mon 7" */
+  guint8 *weekdays;         /* for each language, or NULL if it is a weekday in none */
+  gboolean is_clock;        /* "7:30", and not a bare number */
   gboolean has_times, is_times;
   gboolean is_ditto;
 } Word;
@@ -32,6 +33,9 @@ void words_free(Words *words);
 const Word *words_get(Words *words, const char *text);
 
 static inline gboolean word_is_blank(const Word *word) { return *word->text == '\0'; }
+
+/* A date that cannot be a number or a shift as well. */
+gboolean word_is_sure_date(const Word *word);
 
 /* Is it the kind of thing that says what somebody does, and not who they are? */
 gboolean word_is_code(const Word *word);

@@ -116,7 +116,6 @@ DayBlock *block_copy(const DayBlock *block);
 void block_free(gpointer block);
 gboolean block_find_days(DayBlock *block, gboolean is_lenient);
 gboolean block_find_weekdays(DayBlock *block, guint row);
-gboolean word_is_sure_date(const Word *word);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(DayBlock, block_free)
 
 /* blocks.c: DayBlock, for each such row of a sheet; perhaps none. */
@@ -176,6 +175,7 @@ void survey_offer_sheets(Survey *survey, ReadQuestion *question);
 /* rows.c and posts.c: the blocks of one sheet. */
 void read_people_rows(Survey *survey, DayBlock *const *blocks, guint n_blocks);
 void read_duty_rows(Survey *survey, DayBlock *const *blocks, guint n_blocks);
+gboolean is_spaced_list(const char *text, guint fewest);
 GStrv names_in_cell(Survey *survey, const Word *word);
 
 /* cells.c: one person's days, in `n_rows` rows. If it `adds`, they may have other rows too. */

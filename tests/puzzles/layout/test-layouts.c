@@ -135,6 +135,20 @@ TEST("/layout/only-people-become-people", only_people) {
        "2027-03-01 Ann:09:00-11:00,10:00-11:00 Ben:10:00-12:00,09:00-10:00+11:00-12:00"},
       {"\f1 Mar 2027\n9-10,Ann\n10-11,Ann,Ben\n11-12,Ben\n",
        "2027-03-01 Ann:09:00-11:00 Ben:10:00-12:00"},
+      {DUTIES "4 Mar 2027,Ann-sick,假期\n", DONE "~ Ben:Late,Early,Late,"},
+      {"Date,Late\n1 Mar 2027,张三 李四 王五\n2 Mar 2027,李四 张三\n3 Mar 2027,山田 太郎\n",
+       "2027-03-01 张三:Late,Late, 李四:Late,Late, 王五:Late,, 山田 太郎:,,Late"},
+      {"Name,ID,2027-03-01,2027-03-02,2027-03-03\nAnn,a,E,,L\nBen,b,L,E,E\n\n,E,1,1,1\n,L,1,0,"
+       "1\nCheck,Month\nOk,May\n",
+       READ},
+      {",,2027-03-01,2027-03-02,2027-03-03\nName,Usual "
+       "shift,Mon,Tue,Wed\nAnn,E,E,,L\nBen,L,L,E,E\n",
+       READ},
+      {"Name,Dates,Shift\nAnn,15/03/2027-17/03/2027,E\nBen,16/03/2027,L\n",
+       "2027-03-15 Ann:E,E,E Ben:,L,"},
+      {"Dates,Early,Late\n1-2 March 2027,Ann,Ben\n3 March to 4 March 2027,Ben,Ann\nMarch "
+       "5-6,Ann,\n",
+       "2027-03-01 Ann:Early,Early,Late,Late,Early,Early Ben:Late,Late,Early,Early,,"},
       {"09/27,01.03.27-03.03.27\n,1,2,3\n" TWO, READ},
   };
   assert_cases(cases, G_N_ELEMENTS(cases));

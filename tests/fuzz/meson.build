@@ -1,4 +1,4 @@
-libtargets = static_library('targets', 'documents.c', 'reading.c', 'sheets.c', 'requests.c', 'storage.c', 'tables.c', 'target.c', 'typed.c',
+libtargets = static_library('targets', 'documents.c', 'footfall.c', 'reading.c', 'sheets.c', 'requests.c', 'storage.c', 'tables.c', 'target.c', 'typed.c',
   c_args: '-DFUZZ_ROOT="@0@"'.format(meson.current_source_dir()),
   dependencies: puzzles,
 )
@@ -23,7 +23,7 @@ foreach folder, names : {
   'puzzles/pattern': 'fault pattern',
   'puzzles/roster/document': 'calendar',
   'puzzles/roster/exchange': 'block cell-code delimited headings import spelling table xlsx'
-    + ' biff book calendar-table clock-text date-search date-words events html-table'
+    + ' biff book calendar-table clock-text date-search date-words events footfall html-table'
     + ' number-format ods package table-files xls',
   'puzzles/roster/formats': 'benchmark demand json json-read json-read-rule json-reader json-record rotating sections',
   'puzzles/roster/requests': 'columns days granting phrase questions replacing requests respondents rows',

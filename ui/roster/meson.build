@@ -69,6 +69,7 @@ ui_sources += files(
   'setup/shifts-page.c',
   'slots/blanks.c',
   'slots/date-blank.c',
+  'slots/footfall-form.c',
   'slots/hence-chip-popover.c',
   'slots/hence-curve-editor.c',
   'slots/hence-pattern-editor.c',

@@ -21,6 +21,7 @@ puzzles_sources += files(
   'delimited.c',
   'directory.c',
   'events.c',
+  'footfall.c',
   'format-csv.c',
   'format-ics.c',
   'format-xlsx.c',

@@ -9,6 +9,7 @@ test_programs += [[
     'test-day.c',
     'test-document.c',
     'test-duties.c',
+    'test-footfall.c',
     'test-occurrences.c',
     'test-record.c',
     'test-rotation.c',

@@ -5,6 +5,7 @@
 #include "ui/base/speech.h"
 #include "ui/grid/hence-grid.h"
 #include "ui/render/scene/canvas.h"
+#include "ui/roster/slots/footfall-form.h"
 
 #include <math.h>
 
@@ -176,6 +177,17 @@ static gboolean on_key(HenceCurveEditor *self, guint keyval, guint keycode, GdkM
   return TRUE;
 }
 
+static void take_curve(GtkWidget *widget, const GArray *curve) {
+  HenceCurveEditor *self = HENCE_CURVE_EDITOR(widget);
+  for (guint column = 0; column < curve->len; column++)
+    *people_at(self, column) = g_array_index(curve, guint, column);
+  show_numbers(self);
+}
+
+static void on_import(HenceCurveEditor *self) {
+  footfall_import(GTK_WIDGET(self), self->edit->roster, take_curve);
+}
+
 GtkWidget *curve_editor_new(HenceRuleEdit *edit) {
   HenceCurveEditor *self = g_object_new(hence_curve_editor_get_type(), NULL);
   self->edit = rule_edit_keep(edit, self);
@@ -190,5 +202,5 @@ GtkWidget *curve_editor_new(HenceRuleEdit *edit) {
 
 DEFINE_WIDGET(HenceCurveEditor, hence_curve_editor, GTK_TYPE_BOX, "slots/hence-curve-editor.ui",
               CHILD(HenceCurveEditor, area), CHILD(HenceCurveEditor, numbers), HANDLER(on_dragged),
-              HANDLER(on_drag_end), HANDLER(on_key), HANDLER(on_typed),
+              HANDLER(on_drag_end), HANDLER(on_key), HANDLER(on_typed), HANDLER(on_import),
               HANDLER(gtk_widget_queue_draw))

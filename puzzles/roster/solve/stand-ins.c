@@ -2,6 +2,7 @@
 
 #include "puzzles/roster/document/cycle.h"
 #include "puzzles/roster/document/presence.h"
+#include "puzzles/roster/rules/waived.h"
 #include "puzzles/roster/solve/search.h"
 #include "puzzles/roster/words/obstacle.h"
 
@@ -10,8 +11,9 @@
 typedef struct {
   const RosterBaseline *baseline;
   RosterSwapRequest request;
-  GArray *cover;   /* guint: the parts of the cover on those days */
-  HnValue *grid;   /* the baseline's, but for the cells on trial */
+  const Board *unwaived; /* a gap that has been waived is still a gap */
+  GArray *cover;         /* guint: its parts of the cover on those days */
+  HnValue *grid;         /* the baseline's, but for the cells on trial */
   HnValue *wanted; /* for each column, the duty that is missed, in the row asked about; or off */
 } Search;
 
@@ -33,7 +35,7 @@ gboolean roster_asks_for_stand_in(const RosterBaseline *baseline, RosterSwapRequ
 }
 
 static void find_cover(const Search *search) {
-  const Board *board = search->baseline->board;
+  const Board *board = search->unwaived;
   for (guint part = 0; part < hn_model_n_rules(board->model); part++) {
     const RosterRule *rule = roster_part_rule(board, part);
     const RosterPart *origin = roster_part(board, part);
@@ -48,7 +50,7 @@ static gint64 shortfall(const Search *search) {
   gint64 total = 0;
   for (guint i = 0; i < search->cover->len; i++) {
     const HnRule *sum =
-        hn_model_rule(search->baseline->board->model, g_array_index(search->cover, guint, i));
+        hn_model_rule(search->unwaived->model, g_array_index(search->cover, guint, i));
     total += MAX(sum->sum.least - hn_rule_total(sum, search->grid), 0) *
              (sum->soft ? 1 : A_MUST_IN_WISHES);
   }
@@ -192,14 +194,16 @@ static void try_everyone(const Search *search, guint first_short, RosterSwaps *s
     g_ptr_array_add(swaps->offers, g_array_index(candidates, Candidate, i).swap);
 }
 
-static char *summary_of(guint n_offers) {
+static char *summary_of(RosterSwapRequest request, guint n_offers) {
   if (n_offers == 0)
     return g_strdup(_("Nobody can step in and keep the rules. A repair can move more people and "
                       "more days."));
-  return g_strdup_printf(ngettext("%u person can step in. A repair can share the days out.",
-                                  "%u people can step in. A repair can share the days out.",
-                                  n_offers),
-                         n_offers);
+  GString *text = g_string_new(NULL);
+  sentence_add(text, ngettext("%u person can step in.", "%u people can step in.", n_offers),
+               n_offers);
+  if (request.last > request.first)
+    sentence_add(text, _("A repair can share the days out."));
+  return g_string_free(text, FALSE);
 }
 
 RosterSwaps *roster_find_stand_ins(const RosterBaseline *baseline, RosterSwapRequest request) {
@@ -207,7 +211,7 @@ RosterSwaps *roster_find_stand_ins(const RosterBaseline *baseline, RosterSwapReq
   g_autoptr(GArray) cover = g_array_new(FALSE, FALSE, sizeof(guint));
   g_autofree HnValue *grid = g_memdup2(baseline->values, document_n_cells(&roster->document));
   g_autofree HnValue *wanted = g_new0(HnValue, roster->document.columns);
-  Search search = {baseline, request, cover, grid, wanted};
+  Search search = {baseline, request, roster_unwaived_board(baseline->board), cover, grid, wanted};
   find_cover(&search);
   guint first_short = HN_NO_INDEX;
   for (guint column = request.last + 1; column-- > request.first;) {
@@ -224,11 +228,12 @@ RosterSwaps *roster_find_stand_ins(const RosterBaseline *baseline, RosterSwapReq
       .offers = g_ptr_array_new_with_free_func((GDestroyNotify)roster_swap_free),
       .refusals = g_ptr_array_new_with_free_func((GDestroyNotify)roster_swap_free),
       .complete = TRUE,
+      .are_stand_ins = TRUE,
   };
   if (first_short != HN_NO_INDEX)
     try_everyone(&search, first_short, swaps);
   swaps->text = first_short != HN_NO_INDEX
-                    ? summary_of(swaps->offers->len)
+                    ? summary_of(request, swaps->offers->len)
                     : g_strdup(_("Nobody has to: no cover is short for want of them."));
   return swaps;
 }

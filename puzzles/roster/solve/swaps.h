@@ -36,6 +36,7 @@ typedef struct {
   GPtrArray *offers;   /* RosterSwap, best first: every plain exchange, and the best longer ones */
   GPtrArray *refusals; /* RosterSwap with no offer, for each other person with no plain exchange */
   gboolean complete;   /* no limit cut the search for longer ones short */
+  gboolean are_stand_ins; /* the person is away, so nothing is exchanged */
 } RosterSwaps;
 
 /* For days on which the person is away, the answer is that of stand-ins.h.

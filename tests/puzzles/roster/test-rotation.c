@@ -188,6 +188,13 @@ TEST("/roster/rotation/stand-ins", a_day_of_leave_asks_who_can_cover) {
                   "Blue2 covers Day on Sat 9 Jan. Some of the cover stays short.");
   g_assert_cmpstr(((RosterSwap *)swaps->refusals->pdata[0])->obstacle, ==,
                   "Red2 already works Day on Sat 9 Jan.");
+
+  g_autoptr(RosterRepairs) repairs = repair(board); /* the pins leave it nothing but to waive */
+  g_autoptr(Board) waived = board_of(((RosterRepair *)repairs->repairs->pdata[0])->repaired);
+  g_autoptr(RosterSwaps) later = roster_find_swaps(
+      waived, waived->document->marks, (RosterSwapRequest){0, FIRST_AWAY, FIRST_AWAY}, NULL, NULL);
+  g_assert_cmpuint(roster_of(waived->document)->waived->len, ==, 8);
+  g_assert_cmpstr(later->text, ==, "3 people can step in.");
 }
 
 TEST("/roster/rotation/headings", watches_head_the_wall_chart) {

@@ -39,7 +39,8 @@ static void show_all(GtkWidget *button, GtkWidget *list) {
   gtk_widget_set_visible(button, FALSE);
 }
 
-static GtkWidget *swap_row_new(HenceRosterEditor *editor, const RosterSwap *swap) {
+static GtkWidget *swap_row_new(HenceRosterEditor *editor, const RosterSwap *swap,
+                               const char *verb) {
   g_autofree char *points = roster_points_added_text(swap->offer->added);
   g_autofree char *subtitle = g_strjoin(" ", swap->offer->text, points, NULL);
   return offer_row_new(editor, &(OfferView){
@@ -47,19 +48,21 @@ static GtkWidget *swap_row_new(HenceRosterEditor *editor, const RosterSwap *swap
                                    .cause = ROSTER_CAUSE_SWAP,
                                    .title = roster_person(editor_roster(editor), swap->taker)->name,
                                    .subtitle = subtitle,
-                                   .verb = _("Use This Swap"),
+                                   .verb = verb,
                                    .lists_changes = swap->kind == ROSTER_SWAP_STRETCH,
                                });
 }
 
 /* The best few show, and the best straight exchanges, which are the easiest to arrange. Returns the
  * first row. */
-static GtkWidget *list_offers(HenceRosterEditor *editor, GtkWidget *box, const GPtrArray *offers) {
+static GtkWidget *list_offers(HenceRosterEditor *editor, GtkWidget *box, const RosterSwaps *swaps) {
+  const GPtrArray *offers = swaps->offers;
+  const char *verb = swaps->are_stand_ins ? _("Use This Stand-In") : _("Use This Swap");
   GtkListBox *list = box_add_list(box, NULL);
   guint straight = 0, hidden = 0;
   for (guint i = 0; i < offers->len; i++) {
     const RosterSwap *swap = offers->pdata[i];
-    GtkWidget *row = swap_row_new(editor, swap);
+    GtkWidget *row = swap_row_new(editor, swap, verb);
     gboolean is_straight = !roster_swap_is_longer(swap->kind);
     straight += is_straight;
     gboolean shown = i < OFFERS_AT_FIRST || (is_straight && straight <= STRAIGHT_ONES_AT_FIRST);
@@ -77,8 +80,10 @@ static GtkWidget *list_offers(HenceRosterEditor *editor, GtkWidget *box, const G
   return gtk_widget_get_first_child(GTK_WIDGET(list));
 }
 
-static void list_refusals(const Roster *roster, GtkWidget *box, const GPtrArray *refusals) {
-  GtkListBox *list = box_add_list(box, _("What Stops a Straight Exchange"));
+static void list_refusals(const Roster *roster, GtkWidget *box, const RosterSwaps *swaps) {
+  const GPtrArray *refusals = swaps->refusals;
+  GtkListBox *list = box_add_list(box, swaps->are_stand_ins ? _("What Stops the Others")
+                                                            : _("What Stops a Straight Exchange"));
   for (guint i = 0; i < refusals->len; i++) {
     const RosterSwap *swap = refusals->pdata[i];
     gtk_list_box_append(list,
@@ -95,9 +100,9 @@ static void show_swaps(gpointer owner, gpointer answer, gpointer input) {
     return;
   }
   GtkWidget *box = offers_box_new(editor);
-  GtkWidget *best = swaps->offers->len > 0 ? list_offers(editor, box, swaps->offers) : NULL;
+  GtkWidget *best = swaps->offers->len > 0 ? list_offers(editor, box, swaps) : NULL;
   if (swaps->refusals->len > 0)
-    list_refusals(editor_roster(editor), box, swaps->refusals);
+    list_refusals(editor_roster(editor), box, swaps);
   hence_view_show_answer(editor_view(editor), swaps->heading, swaps->text, NULL, box);
   if (best != NULL)
     adw_expander_row_set_expanded(ADW_EXPANDER_ROW(best), TRUE);

@@ -336,8 +336,10 @@ void roster_paint_value(const Canvas *canvas, const Roster *roster, guint row, H
         (Box){box.x + (box.width - width) / 2, box.y + (box.height - height) / 2, width, height}, 0,
         canvas->theme->faint);
   } else if (!hn_domain_has(roster_plain_values(roster), value)) {
-    paint_turns(canvas, roster, row, value,
-                box_inset(box, MIN(1.5 * canvas->scale, box.width / 10)));
+    Box inner = box_inset(box, MIN(1.5 * canvas->scale, box.width / 10));
+    if (roster->shape == ROSTER_DAY) /* as below */
+      inner = (Box){box.x, inner.y, box.width, inner.height};
+    paint_turns(canvas, roster, row, value, inner);
   } else {
     double gap = MIN(2 * canvas->scale, box.width / 10);
     Box chip = box_inset(box, gap);

@@ -637,10 +637,11 @@ static double paint_stretches(const RosterPages *pages, const Canvas *canvas, gu
     RosterShift stretch = {.start = (gint)(roster->opens + first * ROSTER_QUARTER_MINUTES),
                            .minutes = (end - first) * ROSTER_QUARTER_MINUTES};
     g_autofree char *hours = roster_shift_hours_text(&stretch);
-    Colour colour = roster_value_colour(canvas->theme, roster, value);
+    HnValue activity = roster_first_shift(roster, row, value);
+    Colour colour = roster_value_colour(canvas->theme, roster, activity);
     canvas_text(canvas, (Box){0, y, 90, height}, hours, height * 0.45, canvas->theme->ink,
                 TEXT_START);
-    roster_paint_chip(canvas, roster, value, (Box){90, y + 1, 240, height - 2}, 4,
+    roster_paint_chip(canvas, roster, activity, (Box){90, y + 1, 240, height - 2}, 4,
                       (Box){94, y + 1, 190, height - 2});
     canvas_text(canvas, (Box){98, y, 224, height}, roster_duty_name(roster, row, value),
                 height * 0.45, colour_legible_on(colour), TEXT_START | TEXT_BOLD);

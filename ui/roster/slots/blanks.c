@@ -223,9 +223,7 @@ GtkWidget *post_blank_new(HenceRuleEdit *edit, const RosterSlot *slot) {
   for (guint post = first; post <= roster->posts->len; post++) {
     const RosterPost *own = post != ROSTER_NO_POST ? roster_post(roster, post) : NULL;
     labels[post - first] =
-        own != NULL ? g_strjoin(" · ", own->name,
-                                g_strcmp0(own->name, own->site) != 0 ? own->site : NULL, NULL)
-                    : g_strdup(_("Any or None"));
+        own != NULL ? g_strjoin(" · ", own->name, own->site, NULL) : g_strdup(_("Any or None"));
   }
   drop_down_fill(GTK_DROP_DOWN(widget), labels,
                  MAX(roster_rule_post(roster, &edit->rule), first) - first);

@@ -2,6 +2,8 @@
 
 #include "app/cli/command.h"
 #include "puzzles/kinds/kinds.h"
+#include "puzzles/roster/layout/alike.h"
+#include "puzzles/roster/layout/times.h"
 
 #include <glib/gi18n.h>
 
@@ -50,6 +52,14 @@ static void append_choice(GString *text, const char *label, const Answers *answe
 /* Where there is nothing to choose from, or the right answer may be none of the choices. */
 static void append_example(GString *text, const ReadQuestion *question) {
   g_autoptr(Answers) example = answers_new();
+  g_auto(HalfTimes) half = {0};
+  if (question->asks_times && half_times_read(question->subject, &half) && half.question != NULL) {
+    g_autoptr(Answers) for_all = answers_new();
+    g_autofree char *label =
+        g_strdup_printf(_("A time for “%s” in every code, such as this"), half.ends[half.unknown]);
+    answers_set_reply(for_all, half.question, half.unknown == 0 ? "08:00" : "23:00");
+    append_choice(text, label, for_all);
+  }
   if (question->topic == QUESTION_CODE && question->subject != NULL) {
     answers_set_code(example, &(Code){question->subject, CODE_SHIFT, NULL, "08:00-16:00"});
   } else if (question->topic == QUESTION_DATES && g_str_has_prefix(question->id, "dates:")) {
@@ -64,6 +74,20 @@ static void append_example(GString *text, const ReadQuestion *question) {
   append_choice(text, _("An example, to put your own values in"), example);
 }
 
+static void append_choices_for_all(GString *text, const Reading *reading,
+                                   const ReadQuestion *question) {
+  guint count = reading_count_alike(reading, question);
+  for (guint c = 0; c < question->choices->len && count > 1; c++) {
+    g_autoptr(Answers) all = answers_new();
+    /* Translators: an answer, and a number above one. */
+    g_autofree char *label =
+        g_strdup_printf(_("%s, for all %u questions like this"),
+                        g_array_index(question->choices, Choice, c).label, count);
+    reading_answer_alike(reading, question, c, all);
+    append_choice(text, label, all);
+  }
+}
+
 /* They start as an error does, with the file and the line. */
 static GString *describe_questions(const Reading *reading, const Source *source) {
   GString *text = g_string_new(NULL);
@@ -76,6 +100,7 @@ static GString *describe_questions(const Reading *reading, const Source *source)
       const Choice *choice = &g_array_index(question->choices, Choice, c);
       append_choice(text, choice->label, choice->answers);
     }
+    append_choices_for_all(text, reading, question);
     append_example(text, question);
   }
   return text;

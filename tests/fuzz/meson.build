@@ -27,7 +27,7 @@ foreach folder, names : {
     + ' number-format ods package table-files xls',
   'puzzles/roster/formats': 'benchmark demand json json-read json-read-rule json-reader json-record rotating sections',
   'puzzles/roster/requests': 'columns days granting phrase questions replacing requests respondents rows',
-  'puzzles/roster/layout': 'account answers answers-file assemble axis blocks cells codes dating entries'
+  'puzzles/roster/layout': 'account alike answers answers-file assemble axis blocks breaks cells checks codes dating entries'
     + ' format key labels lexicon list period posts quarters reading rows sheet times titles undated',
   'puzzles/storage': 'autosave progress',
 }

@@ -1,11 +1,14 @@
 """Spreadsheets come into the window through the preview."""
 
+import hashlib
 import json
 import re
 import shutil
 
+from gui.drafts import drafts_folder
 from gui.puzzles import LIBRARY
 from gui.spreadsheets import FEBRUARY, MESSY_WARD, write_week
+from gui.test_rostering import leave_set_up
 
 
 def pick(hence, name):
@@ -43,6 +46,7 @@ def test_a_messy_february_becomes_a_solved_march(launch, tmp_path):
     assert not can_press(hence, "Open Roster")
     hence.key("Return")  # The focus is on the likeliest answer.
     hence.find("There is nothing to ask.")
+    hence.see("^Chloe Evans works a night until 08:00")
     hence.press("Open Roster")
     hence.see("^“february.xlsx” was read: 24 people")
 
@@ -81,8 +85,9 @@ def test_answers_are_kept_until_a_new_code_comes(launch, tmp_path):
     hence.fill("Name", "Quiet <&>")
     hence.fill("Times", "soon\n")
     hence.see("^“soon” is not two times")
-    hence.fill("Times", "10-4\n")
-    hence.see("^A shift · Quiet <&> · 10:00-16:00")
+    hence.fill("Times", "10-4\t20")
+    hence.press("Apply")
+    hence.see("^A shift · Quiet <&> · 10:00-16:00 · Unpaid break: 20 minutes")
     hence.see_window("Open a Spreadsheet")
     hence.press("Answers")
     pick(hence, "Save the Answers…")
@@ -157,3 +162,45 @@ def test_a_filled_roster_is_shown_before_it_is_imported(launch, tmp_path):
     hence.see_cell(3, 5, "Cleo works Late")
     hence.action("win.undo")
     hence.see_cell(3, 5, "not marked")
+
+
+def test_a_draft_of_a_table_and_a_pasted_table(launch, tmp_path):
+    table = write_week(tmp_path / "week.csv", 1, "L")
+    before, contents = table.read_bytes(), (LIBRARY / "rosters/small-clinic.roster").read_text()
+    seconds, fraction = divmod(table.stat().st_mtime_ns, 10**9)
+    drafts_folder(tmp_path).mkdir(parents=True)
+    (drafts_folder(tmp_path) / "old.draft").write_text(
+        f"[Hence Draft]\nversion=1\ntype=document\ntitle=Week\norigin={table}\n"
+        f"stamp={seconds}.{fraction:09}/{len(before)}\nmd5={hashlib.md5(contents.encode()).hexdigest()}\n\n{contents}"
+    )
+    hence = launch(chooses_files=True, environment=FEBRUARY)
+    hence.press("Restore “Week”")
+    hence.find("• Small Clinic")
+    hence.action("win.save")
+    hence.choose_file(tmp_path / "week.roster")
+    hence.find("Saved as week.roster")
+    assert table.read_bytes() == before
+
+    # The form's field is only a place to copy the table from.
+    hence.press("Set Up…")
+    hence.click("Leave and Requests", "label")
+    hence.press("Paste Leave…")
+    hence.fill(
+        "Rows",
+        "Name,1/3/27,2/3/27,3/3/27\rAnn,12-close,9-5,P\rBen,6-close,L,Q\rCy,E,E,L\r\rE = 7-3\rL = 2-10",
+    )
+    hence.key("ctrl+a", "ctrl+c", "Escape")
+    hence.see_no("^Paste Leave$")
+    leave_set_up(hence)
+    hence.action("win.open-pasted")
+    hence.see_window("Open a Spreadsheet")
+    hence.find("3 questions need an answer.")
+    hence.type("11\n")  # The focus is on the end of the first shift.
+    hence.find("“6-close” is read as “18:00-23:00”.")
+    hence.click("Give this answer to all 2 questions like this", "label")
+    hence.press("A day off")
+    hence.press("Open Roster")
+    hence.find("09:00-17:00 (type 9-5)")
+    hence.go_to(2, 3)
+    hence.type("9-5")
+    hence.see_cell(2, 3, "Ben works 09:00-17:00")

@@ -45,6 +45,7 @@ ui_sources += files(
   'import/hence-sheet.c',
   'import/kept.c',
   'import/preview-lists.c',
+  'import/times-fields.c',
   'import/preview-sheet.c',
   'import/sheet-paint.c',
   'import/spreadsheets.c',

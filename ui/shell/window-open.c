@@ -56,6 +56,12 @@ static gboolean can_save_back(const Document *document, const Format *format, co
   return format_for_writing(document->kind, path, NULL) == format;
 }
 
+/* A draft may have begun as a spreadsheet, which holds more than Hence would write into it. */
+static gboolean is_export(const Document *document, GFile *file) {
+  const Format *format = format_for_writing(document->kind, g_file_peek_path(file), NULL);
+  return format == NULL || format->read == NULL;
+}
+
 static void read_source(Opening *opening) {
   const Format *format = NULL;
   g_autoptr(GPtrArray) documents = documents_read(opening->source, &format, &opening->error);
@@ -64,6 +70,8 @@ static void read_source(Opening *opening) {
   if (documents == NULL || opening->entries != NULL)
     return;
   opening->document = document_ref(documents->pdata[0]);
+  if (opening->from_draft && opening->file != NULL && is_export(opening->document, opening->file))
+    g_clear_object(&opening->file);
   if (opening->origin != NULL &&
       can_save_back(opening->document, format, g_file_peek_path(opening->origin)))
     opening->file = g_object_ref(opening->origin);

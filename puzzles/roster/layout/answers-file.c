@@ -28,6 +28,10 @@ static char *text_of(Fields *fields, json_t *object, const char *name) {
   return (char *)fields_text(fields, fields_member(fields, object, name));
 }
 
+static guint minutes_of(Fields *fields, json_t *object, const char *name, guint most) {
+  return (guint)fields_number(fields, fields_member(fields, object, name), 0, most, 0);
+}
+
 static guint read_column(Fields *fields, const char *letters) {
   guint number = 0;
   const char *at = letters;
@@ -65,10 +69,15 @@ static void read_code(Fields *fields, json_t *object, Answers *answers) {
   code.meaning = fields_word(fields, fields_needed(fields, object, "is"), meanings, CODE_UNKNOWN);
   code.name = text_of(fields, object, "name");
   code.times = text_of(fields, object, "times");
-  Times times;
+  Times times = {0};
   if (code.times != NULL && !times_read(code.times, &times))
     fields_fail(fields, SOURCE_ERROR_INVALID,
                 _("“%s” is not a start and an end, such as 07:30-20:00."), code.times);
+  code.minutes = minutes_of(fields, object, "minutes", ROSTER_DAY_MINUTES);
+  guint length = code.times != NULL && fields->error == NULL ? times_worked(&times)
+                 : code.minutes > 0                          ? code.minutes
+                                                             : USUAL_SHIFT_MINUTES;
+  code.unpaid = minutes_of(fields, object, "unpaid_minutes", length);
   if (code.meaning == CODE_SPELLING)
     code.same_as = (char *)fields_text(fields, fields_needed(fields, object, "of"));
   if (fields->error == NULL)
@@ -197,6 +206,10 @@ static void put_code(json_t *root, const Code *code) {
   put_text(object, "is", meanings[code->meaning]);
   put_text(object, "name", code->name);
   put_text(object, "times", code->times);
+  if (code->minutes > 0)
+    json_object_set_new(object, "minutes", json_integer(code->minutes));
+  if (code->unpaid > 0)
+    json_object_set_new(object, "unpaid_minutes", json_integer(code->unpaid));
   if (code->meaning == CODE_SPELLING)
     put_text(object, "of", code->same_as != NULL ? code->same_as : code->text);
 }

@@ -3,8 +3,8 @@
 #include <glib/gi18n.h>
 
 Code code_copy(const Code *code) {
-  return (Code){g_strdup(code->text), code->meaning, g_strdup(code->name), g_strdup(code->times),
-                g_strdup(code->same_as)};
+  return (Code){g_strdup(code->text),    code->meaning, g_strdup(code->name), g_strdup(code->times),
+                g_strdup(code->same_as), code->unpaid,  code->minutes};
 }
 
 void code_clear(Code *code) {

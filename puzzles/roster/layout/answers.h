@@ -67,6 +67,8 @@ typedef struct {
   char *name;    /* of a shift, or the type of leave; may be NULL */
   char *times;   /* of a shift: "07:30-20:00", or "07:00-11:00, 16:00-19:00"; may be NULL */
   char *same_as; /* for CODE_SPELLING */
+  guint unpaid;  /* minutes of a shift's break */
+  guint minutes; /* the length of a shift that has no times, or 0 */
 } Code;
 
 /* A name in the table that is another spelling of `same_as`; or, if that is NULL, is nobody's. */

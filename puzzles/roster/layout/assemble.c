@@ -41,6 +41,8 @@ static void set_times(Assembly *assembly, RosterShift *shift, const Code *code) 
     shift->minutes = times.minutes;
     shift->n_parts = times.n_parts;
     memcpy(shift->parts, times.parts, sizeof times.parts);
+  } else if (code->minutes > 0) {
+    shift->minutes = code->minutes;
   } else if (word->is_number && word->number >= FEWEST_HOURS && word->number <= 24) {
     shift->minutes = (guint)(word->number * 60 + 0.5);
     reading_assume(assembly->survey->reading, (Place){0},
@@ -51,6 +53,7 @@ static void set_times(Assembly *assembly, RosterShift *shift, const Code *code) 
     g_string_append_printf(assembly->untimed, "%s%s", assembly->untimed->len > 0 ? ", " : "",
                            shift->id);
   }
+  shift->unpaid = MIN(code->unpaid, shift->minutes);
 }
 
 static HnValue shift_of(Assembly *assembly, const ReadCode *read) {

@@ -3,22 +3,25 @@
 #include "puzzles/roster/layout/survey.h"
 
 #include "puzzles/roster/document/calendar.h"
-#include "puzzles/roster/layout/times.h"
+#include "puzzles/roster/layout/alike.h"
 
 #include <glib/gi18n.h>
 
 #define MOST_SHIFTS_OFFERED 8
 #define LONGEST_ABBREVIATION 4
+#define FEWEST_AFTER_NIGHTS 4
+#define FEWEST_IN_KEY 2 /* shifts, for a key to be taken as a list of them all */
 
 /* Letters that are a rest only among certain shifts, or only where nothing else is. */
 static const struct {
   const char *letter, *beside[2];
   CodeMeaning meaning;
 } initials[] = {
-    {"u", {"f", "s"}, CODE_LEAVE}, {"k", {"f", "s"}, CODE_LEAVE}, {"v", {"m", "t"}, CODE_LEAVE},
-    {"l", {"m", "t"}, CODE_OFF},   {"d", {"m", "t"}, CODE_OFF},   {"f", {"m", "t"}, CODE_OFF},
-    {"r", {"m", "p"}, CODE_OFF},   {"x", {NULL}, CODE_OFF},       {"×", {NULL}, CODE_OFF},
-    {"o", {NULL}, CODE_OFF},       {"r", {NULL}, CODE_OFF},       {"#", {NULL}, CODE_OFF},
+    {"u", {"f", "s"}, CODE_LEAVE},  {"k", {"f", "s"}, CODE_LEAVE}, {"v", {"m", "t"}, CODE_LEAVE},
+    {"l", {"m", "t"}, CODE_OFF},    {"d", {"m", "t"}, CODE_OFF},   {"f", {"m", "t"}, CODE_OFF},
+    {"r", {"m", "p"}, CODE_OFF},    {"x", {NULL}, CODE_OFF},       {"×", {NULL}, CODE_OFF},
+    {"o", {NULL}, CODE_OFF},        {"r", {NULL}, CODE_OFF},       {"#", {NULL}, CODE_OFF},
+    {"za", {"f", "s"}, CODE_LEAVE},
 };
 
 typedef struct {
@@ -26,6 +29,12 @@ typedef struct {
   GHashTable *usual;            /* each key to the index + 1 of its usual spelling */
   gboolean has_blanks, has_off; /* the ways in which the table shows a day off */
   guint n_short, n_all;         /* cells with an abbreviation, and with anything */
+  guint n_timed, n_resting;     /* those with times, and with a word for not working */
+  guint n_late_pairs;           /* codes such as "12 23", which must be on the 24-hour clock */
+  guint n_keyed;                /* the shifts in the cells that the key explains */
+  GHashTable *meant;            /* the code_letters() of each code and name to a code's text */
+  GArray *unlisted;             /* the indices of the codes that the key lacks */
+  guint *n_after_night;         /* for each code that is in a cell */
 } Codes;
 
 static ReadCode *code_at(const Codes *codes, guint index) {
@@ -126,6 +135,17 @@ static gboolean by_words(const Codes *codes, Code *code, const Word *word) {
   return (terms & TERM_OPEN) && mean(code, CODE_OPEN, NULL, NULL);
 }
 
+static gboolean mean_shift(Code *code, const char *name, const char *when, Pay pay) {
+  Times times;
+  if (when != NULL && times_read(when, &times)) {
+    code->unpaid = pay_unpaid_of(pay, times_worked(&times));
+  } else {
+    code->minutes = pay.paid > 0 ? MIN(pay.paid + pay.unpaid, ROSTER_DAY_MINUTES) : 0;
+    code->unpaid = pay.unpaid < MAX(code->minutes, USUAL_SHIFT_MINUTES) ? pay.unpaid : 0;
+  }
+  return mean(code, CODE_SHIFT, name, when);
+}
+
 static gboolean by_key(const Codes *codes, Code *code) {
   const KeyLine *line = key_line(codes, code->text);
   if (line == NULL || word_of(codes, code->text)->has_times)
@@ -142,18 +162,25 @@ static gboolean by_key(const Codes *codes, Code *code) {
       by_words(codes, code, word_of(codes, code->text)))
     return TRUE;
   return by_problem(codes, code, line->name, line->times) ||
-         mean(code, CODE_SHIFT, line->name, line->times);
+         mean_shift(code, line->name, line->times, line->pay);
 }
 
-static ReadQuestion *ask_about(Survey *survey, const char *text, Place place,
+/* With an `id`, it is one question for all the codes that share that. */
+static ReadQuestion *ask_under(Survey *survey, const char *id, const char *text, Place place,
                                const char *question) {
-  g_autofree char *id = g_strconcat("code:", words_get(survey->words, text)->key, NULL);
-  ReadQuestion *asked = reading_ask(survey->reading, QUESTION_CODE, id, place, "%s", question);
+  g_autofree char *own = g_strconcat("code:", words_get(survey->words, text)->key, NULL);
+  ReadQuestion *asked =
+      reading_ask(survey->reading, QUESTION_CODE, id != NULL ? id : own, place, "%s", question);
   asked->subject = g_strdup(text);
   ReadCode *code = (ReadCode *)survey_find_code(survey, text);
   if (code != NULL)
     code->in_doubt = TRUE;
   return asked;
+}
+
+static ReadQuestion *ask_about(Survey *survey, const char *text, Place place,
+                               const char *question) {
+  return ask_under(survey, NULL, text, place, question);
 }
 
 static void offer(ReadQuestion *question, CodeMeaning meaning, const char *same_as) {
@@ -206,7 +233,10 @@ static gboolean by_initial(const Codes *codes, Code *code, Place place) {
       continue;
     if (initials[i].meaning == CODE_LEAVE)
       return mean(code, CODE_LEAVE, leave_spelt_out(key), NULL);
-    if (is_only_rest || (beside[0] != NULL && *key == 'r'))
+    /* Where shifts are written as times, a cross is not one. */
+    gboolean is_among_times = beside[0] == NULL && codes->n_timed > 0 &&
+                              is_most(codes->n_timed, codes->n_all - codes->n_resting);
+    if (is_only_rest || is_among_times || (beside[0] != NULL && *key == 'r'))
       return mean(code, CODE_OFF, NULL, NULL);
     if (codes->survey->reading->is_plain || codes->survey->problem != NULL ||
         (beside[0] != NULL && is_used(codes, "e")))
@@ -215,6 +245,80 @@ static gboolean by_initial(const Codes *codes, Code *code, Place place) {
     return mean(code, CODE_OFF, NULL, NULL);
   }
   return FALSE;
+}
+
+/* The code that has these letters, or this name in the key; or else the text itself. */
+static const char *code_meant_by(const Codes *codes, const char *text) {
+  g_autofree char *letters = code_letters(text);
+  const char *meant = g_hash_table_lookup(codes->meant, letters);
+  return meant != NULL && word_of(codes, meant)->key != word_of(codes, text)->key ? meant : text;
+}
+
+/* "Early" is E, if the key says so, and "L/D" is LD. */
+static gboolean by_letters(const Codes *codes, Code *code) {
+  const char *meant = code_meant_by(codes, code->text);
+  return meant != code->text && spell(code, meant);
+}
+
+/* "BH" is a holiday to some, and to others the duty on one. Where it is all that a day has, while
+ * other days have someone at work, it is likely the duty. */
+static gboolean by_holiday(const Codes *codes, Code *code, guint index) {
+  const Reading *reading = codes->survey->reading;
+  if (!table_is_one_of(code->text, "bh|b/h|ph") || reading->people->len < 2 || reading->is_plain)
+    return FALSE;
+  g_autoptr(GHashTable) dates = g_hash_table_new(NULL, NULL);
+  guint n_then = 0;
+  for (guint pass = 0; pass < 2; pass++) {
+    for (guint i = 0; i < reading->entries->len; i++) {
+      const Entry *entry = &g_array_index(reading->entries, Entry, i);
+      if (pass == 0 && entry->code == index)
+        g_hash_table_add(dates, GUINT_TO_POINTER(entry->date));
+      n_then += pass == 1 && g_hash_table_contains(dates, GUINT_TO_POINTER(entry->date)) &&
+                !(word_of(codes, code_at(codes, entry->code)->code.text)->is & TERM_OFF);
+    }
+  }
+  if (n_then == 0 || n_then > g_hash_table_size(dates) || codes->survey->problem != NULL)
+    return FALSE;
+  reading_assume(codes->survey->reading, code_at(codes, index)->place,
+                 _("“%s” is taken to be a shift, as nobody else works on its days."), code->text);
+  return mean(code, CODE_SHIFT, NULL, NULL);
+}
+
+/* Two hours with only a space between them. */
+static gboolean read_pair(const Word *word, guint *start, guint *end) {
+  g_auto(GStrv) hours = g_strsplit(word->key, " ", 3);
+  guint64 from, to;
+  if (word->n_words != 2 || !g_ascii_string_to_unsigned(hours[0], 10, 0, 24, &from, NULL) ||
+      !g_ascii_string_to_unsigned(hours[1], 10, 0, 24, &to, NULL))
+    return FALSE;
+  *start = (guint)from;
+  *end = (guint)to;
+  return TRUE;
+}
+
+/* Where the shifts are written as "12 23", the days off are "X X". */
+static gboolean by_pair(const Codes *codes, Code *code) {
+  const Word *word = word_of(codes, code->text);
+  guint start, end;
+  if (codes->n_late_pairs == 0 || codes->survey->reading->is_plain)
+    return FALSE;
+  if (!read_pair(word, &start, &end))
+    return table_is_one_of(word->text, "x x|- -|off off") && mean(code, CODE_OFF, NULL, NULL);
+  g_autofree char *when = g_strdup_printf("%02u:00-%02u:00", start % 24, end % 24);
+  return start == 0 && end == 0 ? mean(code, CODE_OFF, NULL, NULL) : spell(code, when);
+}
+
+/* "9-5 (30 min break)" is a shift of its own. */
+static gboolean by_break(const Codes *codes, Code *code) {
+  Pay pay = {0};
+  Times times;
+  g_autofree char *rest =
+      word_of(codes, code->text)->has_times ? pay_take_from(code->text, &pay) : NULL;
+  g_autofree char *name = NULL;
+  if (pay.unpaid == 0 || codes->survey->problem != NULL || !times_find(rest, &times, &name))
+    return FALSE;
+  g_autofree char *when = times_text(&times);
+  return mean_shift(code, NULL, when, pay);
 }
 
 /* "LD (swap with Amy)" is LD, and so is "LD*", in a post if the key says what the star is for. */
@@ -274,6 +378,10 @@ static gboolean by_times(const Codes *codes, Code *code) {
     return TRUE;
   if (*name == '\0')
     return g_str_equal(code->text, when) ? mean(code, CODE_SHIFT, NULL, when) : spell(code, when);
+  const char *meant = code_meant_by(codes, name);
+  if (meant != name && key_line(codes, meant) != NULL &&
+      g_strcmp0(key_line(codes, meant)->times, when) == 0)
+    return spell(code, meant);
   const KeyLine *line = key_line(codes, name);
   if (is_in_problem(codes->survey->problem, name) || (word_of(codes, name)->has & TERMS_OF_REST) ||
       (line != NULL && g_strcmp0(line->times, when) == 0))
@@ -282,8 +390,10 @@ static gboolean by_times(const Codes *codes, Code *code) {
     return TRUE;
   if ((line != NULL && line->times != NULL) || !are_usual_times(codes, name, when))
     return mean(code, CODE_SHIFT, NULL, when);
-  KeyLine *learnt = g_new(KeyLine, 1);
-  *learnt = (KeyLine){line != NULL ? g_strdup(line->name) : NULL, g_steal_pointer(&when)};
+  KeyLine *learnt = g_new0(KeyLine, 1);
+  if (line != NULL)
+    *learnt = (KeyLine){g_strdup(line->name), NULL, line->pay, line->code};
+  learnt->times = g_steal_pointer(&when);
   g_hash_table_insert(codes->survey->key, (gpointer)word_of(codes, name)->key, learnt);
   return spell(code, name);
 }
@@ -304,6 +414,10 @@ static gboolean could_be_turn(const Codes *codes, const char *text) {
           codes->survey->reading->is_plain);
 }
 
+static gboolean is_rest(const Codes *codes, const char *text) {
+  return (word_of(codes, text)->is & TERMS_OF_REST) != 0;
+}
+
 /* Hence's own "C+OC" and "D@charge"; and "E/L", which may be both, or either. */
 static gboolean by_parts(const Codes *codes, Code *code, Place place) {
   g_auto(GStrv) turns = g_strsplit(code->text, "+", -1),
@@ -314,6 +428,8 @@ static gboolean by_parts(const Codes *codes, Code *code, Place place) {
     return spell(code, code->text);
   if (word_of(codes, code->text)->is_times || !all_are(codes, either, is_known))
     return FALSE;
+  if (all_are(codes, either, is_rest))
+    return mean(code, CODE_OFF, NULL, NULL);
   g_autofree char *both = g_strjoinv("+", either);
   ReadQuestion *question = ask_meaning(codes, code, place);
   answers_set_code(question_offer(question, _("Both are worked")),
@@ -324,16 +440,34 @@ static gboolean by_parts(const Codes *codes, Code *code, Place place) {
   return spell(code, both);
 }
 
-/* "8-close" has no end; among abbreviations, words that come once are likely a note; and an arrow
- * may mean anything. */
-static void as_shift(const Codes *codes, Code *code, const ReadCode *read) {
+/* "8-close" lasts until the time that the user or the key gives for "close". */
+static gboolean by_half_times(const Codes *codes, Code *code, Place place) {
+  Survey *survey = codes->survey;
+  g_auto(HalfTimes) half = {0};
+  if (survey->reading->is_plain || !half_times_read(code->text, &half))
+    return FALSE;
+  const char *ends[] = {half.ends[0], half.ends[1]};
+  const KeyLine *line = key_line(codes, ends[half.unknown]);
+  const char *reply = half.question != NULL ? answers_reply(survey->answers, half.question) : NULL;
+  ends[half.unknown] = reply != NULL ? reply : line != NULL ? line->name : NULL;
+  Times times;
+  if (ends[half.unknown] != NULL && times_between(ends[0], ends[1], &times)) {
+    g_autofree char *when = times_text(&times);
+    reading_assume(survey->reading, place, _("“%s” is read as “%s”."), code->text, when);
+    return by_problem(codes, code, NULL, when) || mean(code, CODE_SHIFT, NULL, when);
+  }
+  if (survey->problem != NULL)
+    return FALSE;
+  g_autofree char *sentence =
+      g_strdup_printf(_("When does the shift “%s” start and end?"), code->text);
+  ask_under(survey, half.question, code->text, place, sentence)->asks_times = TRUE;
+  return mean(code, CODE_SHIFT, NULL, NULL);
+}
+
+/* Among abbreviations, words that come once are likely a note; an arrow may mean anything; and so
+ * may a code that the key lacks. */
+static void as_shift(const Codes *codes, Code *code, const ReadCode *read, guint index) {
   const Word *word = word_of(codes, code->text);
-  g_auto(GStrv) ends = g_strsplit_set(code->text, "-", 3);
-  guint minutes;
-  gboolean is_half_timed =
-      ends[0] != NULL && ends[1] != NULL && ends[2] == NULL && *ends[0] != '\0' &&
-      (clock_read(g_strstrip(ends[0]), &minutes) ||
-       (clock_read(g_strstrip(ends[1]), &minutes) && word_of(codes, ends[0])->letters > 3));
   gboolean is_wordy =
       word->letters > LONGEST_ABBREVIATION && !(word->is & (TERM_DUTY | TERM_STUDY));
   gboolean is_sign = !(word->is & TERM_TICK) && g_hash_table_size(codes->usual) > 1 &&
@@ -344,15 +478,33 @@ static void as_shift(const Codes *codes, Code *code, const ReadCode *read) {
        (read->count <= 2 && is_most(codes->n_short, codes->n_all) && codes->n_all > 8));
   gboolean may_ask = codes->survey->problem == NULL && !codes->survey->reading->is_plain &&
                      layout_has_codes_in_cells(codes->survey->reading->layout);
-  if (is_half_timed && codes->survey->problem == NULL && !codes->survey->reading->is_plain) {
-    g_autofree char *sentence =
-        g_strdup_printf(_("When does the shift “%s” start and end?"), code->text);
-    offer_plain_meanings(ask_about(codes->survey, code->text, read->place, sentence), CODE_SHIFT,
-                         TRUE);
-  } else if ((is_note || is_sign) && may_ask) {
+  gboolean is_unlisted = codes->n_keyed >= FEWEST_IN_KEY && !(word->has & TERM_STUDY) &&
+                         !word->is_clock && !word->is_number;
+  if ((is_note || is_sign) && may_ask) {
     offer_plain_meanings(ask_meaning(codes, code, read->place), CODE_NOTE, TRUE);
+  } else if (may_ask && read->count >= FEWEST_AFTER_NIGHTS &&
+             is_most(codes->n_after_night[index], read->count)) {
+    g_autofree char *sentence =
+        g_strdup_printf(_("“%s” comes after nights. Is it a day off?"), code->text);
+    offer_plain_meanings(ask_about(codes->survey, code->text, read->place, sentence), CODE_OFF,
+                         TRUE);
+  } else if (is_unlisted && may_ask) {
+    code_at(codes, index)->in_doubt = TRUE;
+    g_array_append_val(codes->unlisted, index);
   }
-  mean(code, is_note && may_ask && !is_half_timed ? CODE_NOTE : CODE_SHIFT, NULL, NULL);
+  mean(code, is_note && may_ask ? CODE_NOTE : CODE_SHIFT, NULL, NULL);
+}
+
+/* Once the others are understood, so that the likeliest of them can be offered. */
+static void ask_about_unlisted(const Codes *codes, const ReadCode *read) {
+  const char *text = read->code.text;
+  g_autofree char *sentence =
+      g_strdup_printf(_("“%s” is not in the key. What does it mean?"), text);
+  const Code *likeliest = reading_likeliest_code(codes->survey->reading, text);
+  ReadQuestion *question = ask_about(codes->survey, text, read->place, sentence);
+  if (likeliest != NULL)
+    offer(question, CODE_SPELLING, likeliest->text);
+  offer_plain_meanings(question, CODE_SHIFT, TRUE);
 }
 
 static void understand(const Codes *codes, Code *code, const ReadCode *read, guint index) {
@@ -367,12 +519,16 @@ static void understand(const Codes *codes, Code *code, const ReadCode *read, gui
     if (answer->meaning != CODE_SHIFT || !by_problem(codes, code, answer->name, answer->times)) {
       mean(code, answer->meaning, answer->name, answer->times);
       code->same_as = g_strdup(answer->same_as);
+      code->unpaid = answer->unpaid;
+      code->minutes = answer->minutes;
     }
   } else if (!by_problem(codes, code, code->text, NULL) && !by_key(codes, code) &&
-             !by_words(codes, code, word) && !by_initial(codes, code, read->place) &&
-             !by_decoration(codes, code) && !by_parts(codes, code, read->place) &&
-             !by_times(codes, code)) {
-    as_shift(codes, code, read);
+             !by_holiday(codes, code, index) && !by_words(codes, code, word) &&
+             !by_letters(codes, code) && !by_initial(codes, code, read->place) &&
+             !by_break(codes, code) && !by_pair(codes, code) && !by_decoration(codes, code) &&
+             !by_parts(codes, code, read->place) && !by_times(codes, code) &&
+             !by_half_times(codes, code, read->place)) {
+    as_shift(codes, code, read, index);
   }
 }
 
@@ -392,6 +548,64 @@ static void list_parts(const Codes *codes, const Code *code, Place place) {
   }
 }
 
+static gboolean is_cross(const Word *word) {
+  for (guint i = 0; i < G_N_ELEMENTS(initials); i++)
+    if (initials[i].beside[0] == NULL && g_str_equal(word->key, initials[i].letter))
+      return TRUE;
+  return FALSE;
+}
+
+static void note_meant(Codes *codes, const char *text, const char *code) {
+  g_hash_table_insert(codes->meant, code_letters(text), (gpointer)code);
+}
+
+/* Each overrules the one before: the commonest code with some letters, a name in the key that only
+ * one code has, and a code in the key. */
+static void list_meant(Codes *codes) {
+  Survey *survey = codes->survey;
+  for (guint i = 0; i < survey->reading->codes->len; i++) {
+    const ReadCode *code = code_at(codes, i);
+    const Word *word = word_of(codes, code->code.text);
+    g_autofree char *letters = code_letters(word->text);
+    const char *other = g_hash_table_lookup(codes->meant, letters);
+    if (!word->has_times && !word->is_number &&
+        (other == NULL || code->count > survey_find_code(survey, other)->count))
+      note_meant(codes, word->text, word->text);
+  }
+  g_autoptr(GList) lines = g_hash_table_get_values(survey->key);
+  g_autoptr(GHashTable) named = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+  for (const GList *each = lines; each != NULL; each = each->next) {
+    const KeyLine *line = each->data;
+    if (line->name != NULL && g_unichar_isalnum(g_utf8_get_char(line->code->text)))
+      note_meant(codes, line->name,
+                 g_hash_table_add(named, code_letters(line->name)) ? line->code->text : NULL);
+  }
+  for (const GList *each = lines; each != NULL; each = each->next) {
+    const KeyLine *line = each->data;
+    note_meant(codes, line->code->text, line->code->text);
+    Terms terms = line->code->is | (line->name != NULL ? word_of(codes, line->name)->has : 0);
+    codes->n_keyed += is_used(codes, line->code->text) && !(terms & TERMS_OF_REST);
+  }
+}
+
+/* Many rotas have a code for the day of sleep after a night. */
+static guint *count_after_nights(const Codes *codes) {
+  const Reading *reading = codes->survey->reading;
+  guint *counts = g_new0(guint, reading->codes->len);
+  g_autofree gboolean *is_night = g_new(gboolean, reading->codes->len);
+  g_autoptr(GRegex) night = g_regex_new("^(n\\d*|night|nacht|nuit|noche|notte|noite)$", 0, 0, NULL);
+  gboolean has_nights = FALSE;
+  for (guint i = 0; i < reading->codes->len; i++)
+    has_nights |= is_night[i] =
+        g_regex_match(night, word_of(codes, code_at(codes, i)->code.text)->key, 0, NULL);
+  for (guint i = 1; i < reading->entries->len && has_nights; i++) {
+    const Entry *entry = &g_array_index(reading->entries, Entry, i), *before = entry - 1;
+    counts[entry->code] += !is_night[entry->code] && is_night[before->code] &&
+                           before->person == entry->person && before->date + 1 == entry->date;
+  }
+  return counts;
+}
+
 static void take_stock(Codes *codes) {
   Survey *survey = codes->survey;
   for (guint i = 0; i < survey->reading->codes->len; i++) {
@@ -403,7 +617,11 @@ static void take_stock(Codes *codes) {
         (!is_lower && g_str_equal(code_at(codes, usual - 1)->code.text, word->key)))
       g_hash_table_insert(codes->usual, (gpointer)word->key, GUINT_TO_POINTER(i + 1));
     codes->has_off |= (word->is & TERM_OFF) != 0;
+    guint start, end;
+    codes->n_late_pairs += read_pair(word, &start, &end) && MAX(start, end) > 12;
     codes->n_all += code->count;
+    codes->n_timed += word->has_times ? code->count : 0;
+    codes->n_resting += (word->is & TERMS_OF_REST) || is_cross(word) ? code->count : 0;
     codes->n_short += word->letters <= LONGEST_ABBREVIATION || word->is_times ? code->count : 0;
   }
   GHashTableIter days;
@@ -431,8 +649,13 @@ static void say_meaning(const Codes *codes, const ReadCode *read) {
                         (word->is_times ? word_of(codes, code->same_as)->is_times
                                         : g_str_has_prefix(word->text, code->same_as) &&
                                               strchr(word->text, '*') == NULL);
+  g_autofree char *meant = code->same_as != NULL ? spelling_in_words(code->same_as) : NULL;
+  g_autofree char *break_text = code->unpaid > 0 ? roster_hours_text(code->unpaid) : NULL;
   if (code->meaning == CODE_SPELLING && !is_obvious)
-    reading_assume(reading, read->place, _("“%s” is read as “%s”."), code->text, code->same_as);
+    reading_assume(reading, read->place, _("“%s” is read as “%s”."), code->text, meant);
+  else if (break_text != NULL && !reading->is_plain)
+    reading_assume(reading, read->place, _("“%s” has an unpaid break of %s."), code->text,
+                   break_text);
   else if (code->meaning == CODE_LEAVE || code->meaning == CODE_ABSENCE)
     reading_assume(reading, read->place, _("“%s” is taken to be leave."), code->text);
   else if (code->meaning == CODE_OFF && key_line(codes, code->text) == NULL)
@@ -441,8 +664,14 @@ static void say_meaning(const Codes *codes, const ReadCode *read) {
 
 void survey_understand_codes(Survey *survey) {
   g_autoptr(GHashTable) usual = g_hash_table_new(NULL, NULL);
-  Codes codes = {survey, usual};
+  g_autoptr(GHashTable) meant = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+  g_autoptr(GArray) unlisted = g_array_new(FALSE, FALSE, sizeof(guint));
+  Codes codes = {survey, usual, .meant = meant, .unlisted = unlisted};
   take_stock(&codes);
+  g_autofree guint *n_after_night = count_after_nights(&codes);
+  codes.n_after_night = n_after_night;
+  if (!survey->reading->is_plain)
+    list_meant(&codes);
   /* Those with times go first, as they may tell the times of a code that also stands alone. */
   for (guint pass = 0; pass < 2; pass++) {
     for (guint i = 0; i < survey->reading->codes->len; i++) {
@@ -458,4 +687,6 @@ void survey_understand_codes(Survey *survey) {
       list_parts(&codes, &code, read.place);
     }
   }
+  for (guint i = 0; i < MIN(unlisted->len, READING_MAX_QUESTIONS); i++)
+    ask_about_unlisted(&codes, code_at(&codes, g_array_index(unlisted, guint, i)));
 }

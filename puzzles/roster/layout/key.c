@@ -7,6 +7,7 @@
 #define LONGEST_KEY 2000 /* letters in a cell */
 #define MOST_CELLS_OF_LINE 12
 #define LONGEST_UNUSED_CODE 6
+#define MOST_HOURS_OF_BREAK 4 /* a larger number is of minutes */
 
 typedef struct {
   Survey *survey;
@@ -38,15 +39,29 @@ static gboolean is_used(const KeyReader *reader, const char *text) {
                                words_get(reader->survey->words, text + (*text == '@'))->key);
 }
 
-/* What is said first of a code stands. */
-static void define(KeyReader *reader, const char *code, const char *description) {
+static KeyLine *line_for(KeyReader *reader, const char *code) {
   Survey *survey = reader->survey;
   gpointer key = (gpointer)words_get(survey->words, code)->key;
   KeyLine *line = g_hash_table_lookup(survey->key, key);
   if (line == NULL) {
     line = g_new0(KeyLine, 1);
+    line->code = words_get(survey->words, code);
     g_hash_table_insert(survey->key, key, line);
   }
+  return line;
+}
+
+static void note_pay(KeyLine *line, Pay pay) {
+  line->pay.unpaid = line->pay.unpaid != 0 ? line->pay.unpaid : pay.unpaid;
+  line->pay.paid = line->pay.paid != 0 ? line->pay.paid : pay.paid;
+}
+
+/* What is said first of a code stands. */
+static void define(KeyReader *reader, const char *code, const char *said) {
+  KeyLine *line = line_for(reader, code);
+  Pay pay;
+  g_autofree char *description = pay_take_from(said, &pay);
+  note_pay(line, pay);
   Times times;
   g_autofree char *name = NULL;
   if (!times_find(description, &times, &name))
@@ -90,6 +105,11 @@ static char *read_piece(KeyReader *reader, const char *piece, gboolean in_key) {
   return g_steal_pointer(&left);
 }
 
+static gboolean is_only_pay(const char *text, Pay *pay) {
+  g_autofree char *rest = pay_take_from(text, pay);
+  return *rest == '\0' && *text != '\0';
+}
+
 static gboolean read_text(KeyReader *reader, const Word *word, gboolean in_key) {
   if (word->letters < 3 || word->letters > LONGEST_KEY || word->is_number || word->is_date ||
       is_used(reader, word->text))
@@ -110,6 +130,11 @@ static gboolean read_text(KeyReader *reader, const Word *word, gboolean in_key) 
       g_free(read_piece(reader, g_string_append(g_string_append(said, ", "), *piece)->str, TRUE));
       continue;
     }
+    Pay pay;
+    if (code != NULL && is_only_pay(g_strstrip(*piece), &pay)) {
+      note_pay(line_for(reader, code), pay);
+      continue;
+    }
     char *found = read_piece(reader, g_string_assign(said, g_strstrip(*piece))->str, in_key);
     if (found != NULL) {
       g_free(code);
@@ -119,11 +144,46 @@ static gboolean read_text(KeyReader *reader, const Word *word, gboolean in_key) 
   return code != NULL;
 }
 
+/* The first text above a cell that is neither a number nor a length, within the same small table.
+ */
+static Terms heading_of(Facing facing, guint row, guint column) {
+  for (guint up = 1; up <= MIN(row, ROSTER_MAX_SHIFTS) && !row_is_blank(facing, row - up); up++) {
+    const Word *word = word_at(facing, row - up, column);
+    if (word->letters > 1 && !g_ascii_isdigit(*word->text))
+      return word->has;
+  }
+  return 0;
+}
+
+/* "30 min break"; or "30", "0.5", "0:30" or "30 min" under Break, and "7.5" under Hours. */
+static gboolean read_pay_cell(Facing facing, guint row, guint column, Pay *pay) {
+  const Word *word = own_word_at(facing, row, column);
+  if (!word->has_digit || (word->is_times && !(heading_of(facing, row, column) & TERM_BREAK)))
+    return FALSE;
+  Terms heading = heading_of(facing, row, column);
+  gboolean is_break = (heading & TERM_BREAK) != 0;
+  gboolean is_headed = is_break || (heading & TERM_HOURS);
+  g_autofree char *said = g_strconcat(is_break ? "break " : "", word->text, NULL);
+  Pay read = {0};
+  if (word->is_number && is_headed && word->number >= 0 &&
+      word->number <= (is_break ? ROSTER_DAY_MINUTES : 24)) {
+    gboolean is_minutes = is_break && word->number > MOST_HOURS_OF_BREAK;
+    *(is_break ? &read.unpaid : &read.paid) = (guint)(word->number * (is_minutes ? 1 : 60) + 0.5);
+  } else if (word->is_clock && is_headed) {
+    clock_read(word->text, is_break ? &read.unpaid : &read.paid);
+  } else if (word->is_clock || (!is_only_pay(said, &read) && !is_only_pay(word->text, &read))) {
+    return FALSE;
+  }
+  *pay = (Pay){MAX(pay->unpaid, read.unpaid), MAX(pay->paid, read.paid)};
+  return TRUE;
+}
+
 /* The code is in `column`. Returns how many cells after it describe it. */
 static guint read_cells(KeyReader *reader, Facing facing, guint row, guint column) {
   Survey *survey = reader->survey;
   const Word *code = word_at(facing, row, column), *name = words_get(survey->words, "");
   const Word *times = name, *start = NULL;
+  Pay pay = {0};
   guint n = 0;
   for (guint i = 1, n_blank = 0; i <= MOST_CELLS_OF_LINE && n_blank <= 2; i++) {
     const Word *word = own_word_at(facing, row, column + i);
@@ -137,6 +197,10 @@ static guint read_cells(KeyReader *reader, Facing facing, guint row, guint colum
         (word->key != code->key && is_used(reader, word->text) && !word->is_times &&
          !word->is_clock && (n > 0 || word->letters <= code->letters + 1)))
       break;
+    if (start == NULL && n > 0 && read_pay_cell(facing, row, column + i, &pay)) {
+      n = i;
+      continue;
+    }
     if ((word->is_clock || is_compact) && start != NULL) {
       times = words_joined(survey, times, ", ", word_of_clocks(survey, start, word));
       start = NULL;
@@ -159,7 +223,20 @@ static guint read_cells(KeyReader *reader, Facing facing, guint row, guint colum
   if (!word_is_blank(times))
     define(reader, code->text, times->text);
   define(reader, code->text, name->text + strspn(name->text, "=:- "));
+  note_pay(line_for(reader, code->text), pay);
   return n;
+}
+
+/* A key on its side has the codes in a row, and their times below them or below their names. */
+static void read_downwards(KeyReader *reader, Facing facing, guint row, guint column) {
+  Facing turned = {facing.sheet, !facing.turned};
+  const KeyLine *line = g_hash_table_lookup(reader->survey->key, word_at(facing, row, column)->key);
+  if (line != NULL ||
+      !(word_at(facing, row + 1, column)->is_times || word_at(facing, row + 2, column)->is_times))
+    return;
+  guint n = read_cells(reader, turned, column, row);
+  for (guint i = 0; i <= n && n > 0; i++)
+    mark_at(facing, row + i, column, CELL_KEY);
 }
 
 static void read_row(KeyReader *reader, Facing facing, guint row, gboolean *in_key) {
@@ -179,6 +256,8 @@ static void read_row(KeyReader *reader, Facing facing, guint row, gboolean *in_k
     guint n = role == CELL_EMPTY && is_code && !is_crowded && !word->has_times
                   ? read_cells(reader, facing, row, column)
                   : 0;
+    if (role == CELL_EMPTY && is_code && n == 0 && !word->has_times)
+      read_downwards(reader, facing, row, column);
     is_crowded = is_code && n == 0;
     if (n > 0 || is_heading || read_text(reader, word, *in_key))
       for (guint i = 0; i <= n; i++)

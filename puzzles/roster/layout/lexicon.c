@@ -112,7 +112,7 @@ static const struct {
      "sakit|отпуск|больничный|відпустка|άδεια|إجازة|اجازة|חופשה|假期|放假|节假日|祝日|공휴일|年假|"
      "休假|请假|請假|病假|事假|"
      "产假|年休|有休|有給|休暇|연차|휴가|병가"},
-    {TERM_ABSENT, "absent|absence|abwesend|absente|ausente|ausencia|assente|afwezig|欠勤|缺勤"},
+    {TERM_ABSENT, "absent|abs|absence|abwesend|absente|ausente|ausencia|assente|afwezig|欠勤|缺勤"},
     {TERM_NOBODY,
      "-|--|---|–|—|/|x|?|??|???|none|nobody|n/a|tbc|tbd|tba|closed|vacant|vacancy|unfilled|"
      "gap|geschlossen|niemand|fermé|cerrado|nadie|chiuso"},

@@ -319,6 +319,7 @@ static void survey_all(Survey *survey) {
   survey_read_key(survey);
   survey_understand_codes(survey);
   survey_assemble(survey);
+  survey_check_roster(survey);
   for (guint i = 0; i < survey->sheets->len; i++) {
     const WordSheet *sheet = survey->sheets->pdata[i];
     if (reading->is_plain && sheet->index > 0 && starts_with_id(sheet->table))

@@ -45,6 +45,7 @@ typedef struct {
 typedef struct {
   char *text;
   Place place;
+  gboolean is_warning; /* it must be seen, even by someone who reads no other */
 } Remark;
 
 typedef struct {
@@ -67,7 +68,8 @@ typedef struct {
   char *text;
   char *subject; /* may be NULL */
   Place place;
-  GArray *choices; /* Choice; the likeliest first. There may be none. */
+  GArray *choices;     /* Choice; the likeliest first. There may be none. */
+  gboolean asks_times; /* of the code `subject`: see HalfTimes */
 } ReadQuestion;
 
 typedef struct {

@@ -1,14 +1,15 @@
 /* The state of one reading, and its steps in their order. Each is in the file that is named. */
 #pragma once
 
+#include "puzzles/roster/layout/breaks.h"
 #include "puzzles/roster/layout/sheet.h"
+#include "puzzles/roster/layout/times.h"
 
 #define SURVEY_MAX_BLOCKS 2000
 #define SURVEY_MAX_ENTRIES 3000000
 #define SURVEY_MAX_CODES 4096
 #define REPLY_YES "yes"
 #define REPLY_NO "no"
-#define USUAL_SHIFT_MINUTES (8 * 60)
 
 /* The columns of one day, or of one range of days, and what their headings say. */
 typedef struct {
@@ -78,6 +79,8 @@ typedef struct {
 /* What a key says of a code. */
 typedef struct {
   char *name, *times; /* each may be NULL */
+  Pay pay;
+  const Word *code; /* as the key spells it; NULL if this was learnt from the cells */
 } KeyLine;
 
 typedef struct {
@@ -216,3 +219,6 @@ void survey_ask_foreign_code(Survey *survey, const char *text, guint32 date, Pla
 
 /* assemble.c */
 void survey_assemble(Survey *survey);
+
+/* checks.c */
+void survey_check_roster(Survey *survey);

@@ -5,6 +5,7 @@
 #include "puzzles/roster/document/calendar.h"
 #include "puzzles/roster/document/presence.h"
 #include "puzzles/roster/document/record.h"
+#include "puzzles/roster/layout/times.h"
 #include "ui/render/kinds/roster-tags.h"
 #include "ui/render/scene/pattern.h"
 
@@ -13,6 +14,7 @@
 #define MOST_NAMED_CANDIDATES 2
 #define TAGGED_WIDTH 34 /* of a cell that may have to name a post or a type of leave */
 #define TAGGED_HEIGHT 30
+#define WIDEST_CELL 64
 #define WEEK 7
 #define TAG_SHARE 0.44 /* of a chip's height */
 
@@ -110,8 +112,23 @@ static gboolean is_employed_at(const Roster *roster, guint cell) {
   return roster_is_employed(roster, cell / columns, (gint)(cell % columns));
 }
 
+/* A shift's code, on two lines if it is the times of a split shift. */
+static GStrv lines_of(const Roster *roster, HnValue shift) {
+  g_autofree char *code = shift_short_code(roster, shift);
+  gboolean is_split = roster_shift(roster, shift)->n_parts > 0 && g_ascii_isdigit(*code);
+  return g_strsplit(code, ",", is_split ? 2 : 1);
+}
+
+static double longest_line(char **lines) {
+  glong letters = 0;
+  for (char **line = lines; *line != NULL; line++)
+    letters = MAX(letters, g_utf8_strlen(*line, -1));
+  return (double)letters;
+}
+
 static double letters_of(const Roster *roster, const RosterTurn *turn) {
-  return (double)g_utf8_strlen(roster_shift(roster, turn->shift)->id, -1);
+  g_auto(GStrv) lines = lines_of(roster, turn->shift);
+  return longest_line(lines);
 }
 
 static guint count_posts(const Roster *roster, guint row, HnValue value) {
@@ -134,6 +151,10 @@ static double duty_width(const Roster *roster, guint row, HnValue value) {
   return MAX(8 * letters + 8, count_posts(roster, row, value) * TAGGED_WIDTH);
 }
 
+double roster_value_width(const Roster *roster, HnValue value) {
+  return MIN(duty_width(roster, ROSTER_ANYONE, value), WIDEST_CELL);
+}
+
 static void measure(const Scene *scene, Metrics *metrics) {
   const Roster *roster = roster_of(scene->board->document);
   metrics->cell_width = roster->shape == ROSTER_DAY        ? 15
@@ -142,9 +163,9 @@ static void measure(const Scene *scene, Metrics *metrics) {
   metrics->cell_height = 26;
   if (roster->shape != ROSTER_DAY)
     EACH_DUTY (roster, value) {
-      metrics->cell_width =
-          MAX(metrics->cell_width, MIN(duty_width(roster, ROSTER_ANYONE, value), 52));
-      if (!hn_domain_has(roster_plain_values(roster), value))
+      metrics->cell_width = MAX(metrics->cell_width, roster_value_width(roster, value));
+      if (!hn_domain_has(roster_plain_values(roster), value) ||
+          roster_shift(roster, value)->n_parts > 0)
         metrics->cell_height = TAGGED_HEIGHT;
     }
   g_autoptr(GPtrArray) types = roster_leave_types(roster);
@@ -286,14 +307,19 @@ void roster_paint_chip(const Canvas *canvas, const Roster *roster, HnValue value
 
 static void paint_shift(const Canvas *canvas, const Roster *roster, HnValue shift, Box chip,
                         double size, double gap) {
-  const char *id = roster_cell_code(roster, ROSTER_ANYONE, shift);
-  double height = size * canvas->scale;
-  double width = MIN(height * (0.3 + 0.65 * (double)g_utf8_strlen(id, -1)), chip.width);
+  g_auto(GStrv) lines = lines_of(roster, shift);
+  guint n_lines = g_strv_length(lines);
+  if (n_lines > 1)
+    size = MIN(size, 0.88 * chip.height / n_lines / canvas->scale);
+  double line_height = size * canvas->scale, height = n_lines * line_height;
+  double width = MIN(line_height * (0.3 + 0.65 * longest_line(lines)), chip.width);
   roster_paint_chip(
       canvas, roster, shift, chip, roster->shape == ROSTER_DAY ? 0 : 4 * canvas->scale,
       (Box){chip.x + (chip.width - width) / 2, chip.y + (chip.height - height) / 2, width, height});
-  if (canvas->scale > 0.3)
-    canvas_text(canvas, box_inset(chip, gap / 2), id, size,
+  Box line = box_inset(chip, gap / 2);
+  line.height /= MAX(n_lines, 1);
+  for (guint i = 0; i < n_lines && canvas->scale > 0.3; i++, line.y += line.height)
+    canvas_text(canvas, line, lines[i], size,
                 colour_legible_on(roster_value_colour(canvas->theme, roster, shift)),
                 TEXT_BOLD | TEXT_SHRINK);
 }

@@ -17,6 +17,9 @@ extern const Painter roster_painter;
 void roster_paint_value(const Canvas *canvas, const Roster *roster, guint row, HnDomain domain,
                         Box box);
 
+/* The width that it needs to be read, at a scale of one. */
+double roster_value_width(const Roster *roster, HnValue value);
+
 /* A number for a stamp of a row's value, the same for rows with the roster's own duties; and the
  * row and the value that it stands for. */
 static inline guint roster_stamp_number(const Roster *roster, guint row, HnValue value) {

@@ -1,6 +1,7 @@
 /* The tools above the grid: a button for each shift, one for posts, Clear, and pins. */
 #include "ui/roster/editor/actions.h"
 
+#include "puzzles/roster/layout/times.h"
 #include "ui/base/shortcuts.h"
 #include "ui/roster/editor/parts.h"
 
@@ -31,8 +32,10 @@ static void add_button(HenceShiftBar *self, const Roster *roster, HnValue value,
 static void fill_palette(HenceShiftBar *self) {
   const Roster *roster = editor_roster(self->editor);
   box_clear(self->palette);
-  EACH_SHIFT (roster, value)
-    add_button(self, roster, value, roster_cell_code(roster, ROSTER_ANYONE, value));
+  EACH_SHIFT (roster, value) {
+    g_autofree char *code = shift_short_code(roster, value);
+    add_button(self, roster, value, code);
+  }
   add_button(self, roster, ROSTER_OFF, "-");
   gtk_widget_set_visible(self->duty_button, editor_has_joint_duties(self->editor));
 }

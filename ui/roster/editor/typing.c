@@ -4,6 +4,7 @@
 #include "ui/roster/editor/parts.h"
 
 #include "puzzles/roster/exchange/table.h"
+#include "puzzles/roster/layout/times.h"
 
 typedef struct {
   HenceRosterEditor *editor;
@@ -41,6 +42,10 @@ static Match match_codes(const Roster *roster, guint row, const char *typed) {
   HnDomain matching = 0;
   EACH_DUTY (roster, value) {
     const char *code = roster_cell_code(roster, row, value);
+    g_autofree char *shown =
+        hn_domain_has(roster_plain_values(roster), value) ? shift_short_code(roster, value) : NULL;
+    if (shown != NULL && g_str_has_prefix(shown, start))
+      code = shown;
     g_autofree char *whole = table_key(code);
     if (!g_str_has_prefix(whole, start))
       continue;

@@ -85,7 +85,10 @@ static void cells_free(gpointer data) {
 static void draw_cells(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data) {
   const Cells *cells = data;
   g_auto(Canvas) canvas = canvas_begin(cr, theme_get(theme_style_of_desktop()), 0.9);
-  double step = MIN((double)width / cells->length, SWATCH_SIZE);
+  double step =
+      cells->length == 1
+          ? MIN(width, MAX(roster_value_width(cells->roster, cells->values[0]), SWATCH_SIZE))
+          : MIN((double)width / cells->length, SWATCH_SIZE);
   for (guint i = 0; i < cells->length; i++) {
     Box box = {i * step, 0, step, height};
     if (cells->values[i] == ROSTER_OFF)
@@ -114,7 +117,10 @@ GtkWidget *shift_strip_new(const Roster *roster, const HnValue *values, guint le
 }
 
 GtkWidget *shift_swatch_new(const Roster *roster, HnValue value) {
-  return shift_strip_new(roster, &value, 1);
+  GtkWidget *swatch = shift_strip_new(roster, &value, 1);
+  gtk_drawing_area_set_content_width(GTK_DRAWING_AREA(swatch),
+                                     MAX((int)roster_value_width(roster, value), SWATCH_SIZE));
+  return swatch;
 }
 
 GtkSpinButton *spin_new(double least, double most, double step, double value) {

@@ -1,6 +1,7 @@
 /* What a code in a table means. */
 #include "ui/roster/import/preview-private.h"
 
+#include "puzzles/roster/layout/alike.h"
 #include "puzzles/roster/layout/times.h"
 
 G_DECLARE_FINAL_TYPE(HenceCodeForm, hence_code_form, HENCE, CODE_FORM, HenceForm)
@@ -9,8 +10,11 @@ struct _HenceCodeForm {
   HenceForm parent;
   GtkDropDown *meaning, *same_as, *also;
   GtkWidget *name, *times;
+  GtkSpinButton *unpaid;
   HencePreview *preview;
   char *text;
+  guint minutes;     /* that the key gives it, if it has no times */
+  GPtrArray *others; /* the codes that `same_as` lists */
 };
 
 /* In the order of the list. The last takes an answer back. */
@@ -25,6 +29,7 @@ static void show_rows(HenceCodeForm *self) {
   CodeMeaning meaning = meaning_chosen(self);
   hence_form_show_row(self->name, meaning == CODE_SHIFT || meaning == CODE_LEAVE);
   hence_form_show_row(self->times, meaning == CODE_SHIFT);
+  hence_form_show_row(self->unpaid, meaning == CODE_SHIFT);
   hence_form_show_row(self->same_as, meaning == CODE_SPELLING);
   hence_form_show_row(self->also, meaning == CODE_SPELLING);
   hence_form_row_retitle(self->name, meaning == CODE_LEAVE ? _("Kind of Leave") : _("Name"));
@@ -36,7 +41,8 @@ static const char *selected_text(GtkDropDown *drop_down) {
 }
 
 static char *spelling_chosen(const HenceCodeForm *self) {
-  const char *first = selected_text(self->same_as);
+  guint index = gtk_drop_down_get_selected(self->same_as);
+  const char *first = index < self->others->len ? self->others->pdata[index] : NULL;
   const char *second =
       gtk_drop_down_get_selected(self->also) > 0 ? selected_text(self->also) : NULL;
   return first != NULL ? g_strjoin("+", first, second, NULL) : NULL;
@@ -54,12 +60,19 @@ static gboolean apply(HenceForm *form, GError **error) {
     return field_fail(error, _("“%s” is not two times, such as 16:00-19:00."), typed);
   if (meaning == CODE_SPELLING && same_as == NULL)
     return field_fail(error, _("There is no other code for it to stand for."));
+  gtk_spin_button_update(self->unpaid);
+  guint unpaid = meaning == CODE_SHIFT ? (guint)gtk_spin_button_get_value(self->unpaid) : 0;
+  guint minutes = meaning == CODE_SHIFT && typed == NULL ? self->minutes : 0;
+  if (unpaid > (typed != NULL ? times_worked(&times) : minutes > 0 ? minutes : USUAL_SHIFT_MINUTES))
+    return field_fail(error, _("The break is longer than the shift."));
   g_autofree char *plain_times = typed != NULL ? times_text(&times) : NULL;
   answers_set_code(preview_change(self->preview), &(Code){.text = self->text,
                                                           .meaning = meaning,
                                                           .name = name,
                                                           .times = plain_times,
-                                                          .same_as = same_as});
+                                                          .same_as = same_as,
+                                                          .unpaid = unpaid,
+                                                          .minutes = minutes});
   preview_read(self->preview);
   return TRUE;
 }
@@ -96,9 +109,19 @@ static void offer_other_codes(HenceCodeForm *self, const char *same_as) {
         !g_str_equal(code->text, self->text))
       list_once(codes, code->text);
   }
+  const Code *likeliest = same_as == NULL ? reading_likeliest_code(reading, self->text) : NULL;
+  same_as = likeliest != NULL ? likeliest->text : same_as;
   g_auto(GStrv) parts = g_strsplit(same_as != NULL ? same_as : "", "+", 2);
   guint n_parts = g_strv_length(parts);
-  drop_down_fill_from(self->same_as, codes, n_parts > 0 ? list_once(codes, parts[0]) : 0);
+  guint selected = n_parts > 0 ? list_once(codes, parts[0]) : 0;
+  g_autoptr(GPtrArray) titles = g_ptr_array_new_with_free_func(g_free);
+  self->others =
+      object_keep(self, g_ptr_array_new_with_free_func(g_free), (GDestroyNotify)g_ptr_array_unref);
+  for (guint i = 0; i < codes->len; i++) {
+    g_ptr_array_add(self->others, g_strdup(codes->pdata[i]));
+    g_ptr_array_add(titles, spelling_in_words(codes->pdata[i]));
+  }
+  drop_down_fill_from(self->same_as, titles, selected);
   drop_down_fill_from(self->also, shifts, n_parts > 1 ? list_once(shifts, parts[1]) : 0);
 }
 
@@ -126,6 +149,8 @@ void code_form_open(HencePreview *preview, const char *text, CodeMeaning suggest
   self->text = object_keep(self, g_strdup(text), g_free);
   field_set_text(self->name, code->name);
   field_set_text(self->times, code->times);
+  gtk_spin_button_set_value(self->unpaid, code->unpaid);
+  self->minutes = code->minutes;
   offer_meanings(self, suggested != CODE_UNKNOWN ? suggested : code->meaning);
   offer_other_codes(self, code->same_as);
   show_rows(self);
@@ -135,4 +160,5 @@ void code_form_open(HencePreview *preview, const char *text, CodeMeaning suggest
 
 DEFINE_FORM(HenceCodeForm, hence_code_form, "import/hence-code-form.ui", apply,
             CHILD(HenceCodeForm, meaning), CHILD(HenceCodeForm, same_as),
-            CHILD(HenceCodeForm, also), CHILD(HenceCodeForm, name), CHILD(HenceCodeForm, times))
+            CHILD(HenceCodeForm, also), CHILD(HenceCodeForm, name), CHILD(HenceCodeForm, times),
+            CHILD(HenceCodeForm, unpaid))

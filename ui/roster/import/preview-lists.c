@@ -1,11 +1,15 @@
 /* The side of the preview. Its widgets point into the reading, and are made afresh with it. */
 #include "ui/roster/import/preview-private.h"
 
+#include "puzzles/roster/document/calendar.h"
+#include "puzzles/roster/layout/alike.h"
 #include "ui/roster/fields/hence-flow.h"
 
 #define MOST_QUESTIONS 8 /* at a time; an answer often settles others */
 #define MOST_CHOICES 12
 #define ROWS_AT_ONCE 40
+#define QUESTION_KEY "question"
+#define FOR_ALL_KEY "for-all" /* on a choice's button: its card's check button, if it has one */
 
 static HencePreview *preview_of(gpointer widget) {
   return HENCE_PREVIEW(gtk_widget_get_root(widget));
@@ -32,12 +36,18 @@ static const Code *shift_without_times(const Choice *choice) {
 
 static void on_choice(GtkWidget *button, const Choice *choice) {
   HencePreview *self = preview_of(button);
+  const ReadQuestion *question = g_object_get_data(G_OBJECT(button), QUESTION_KEY);
+  GtkCheckButton *for_all = g_object_get_data(G_OBJECT(button), FOR_ALL_KEY);
   const Code *shift = shift_without_times(choice);
-  if (shift != NULL) {
+  if (for_all != NULL && gtk_check_button_get_active(for_all)) {
+    guint index = (guint)(choice - &g_array_index(question->choices, Choice, 0));
+    reading_answer_alike(self->reading, question, index, preview_change(self));
+  } else if (shift != NULL) {
     code_form_open(self, shift->text, CODE_SHIFT);
     return;
+  } else {
+    answers_merge(preview_change(self), choice->answers);
   }
-  answers_merge(preview_change(self), choice->answers);
   preview_read(self);
 }
 
@@ -83,18 +93,49 @@ static void on_question_entered(GtkEventController *focus, const ReadQuestion *q
   on_place_chosen(gtk_event_controller_get_widget(focus), &question->place);
 }
 
-static GtkWidget *question_card_new(HencePreview *self, const ReadQuestion *question) {
+static GtkWidget *card_new(const char *text) {
   GtkWidget *card = g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing",
                                  6, "accessible-role", GTK_ACCESSIBLE_ROLE_GROUP, NULL);
   gtk_widget_add_css_class(card, "card");
   gtk_widget_add_css_class(card, "preview-question");
-  control_set_name(card, question->text);
-  gtk_box_append(GTK_BOX(card), paragraph_new(question->text, NULL));
+  control_set_name(card, text);
+  gtk_box_append(GTK_BOX(card), paragraph_new(text, NULL));
+  return card;
+}
+
+GtkWidget *preview_check_new(const char *label, gboolean active) {
+  GtkWidget *check = g_object_new(GTK_TYPE_CHECK_BUTTON, "child", paragraph_new(label, NULL),
+                                  "active", active, NULL);
+  control_set_name(check, label);
+  return check;
+}
+
+/* NULL unless it is the first of several that are alike. */
+static GtkWidget *add_check_for_all(HencePreview *self, GtkWidget *card,
+                                    const ReadQuestion *question) {
+  guint count = reading_count_alike(self->reading, question);
+  if (count < 2)
+    return NULL;
+  /* Translators: the number is above one. */
+  g_autofree char *label =
+      g_strdup_printf(_("Give this answer to all %u questions like this"), count);
+  GtkWidget *check = preview_check_new(label, FALSE);
+  gtk_box_append(GTK_BOX(card), check);
+  return check;
+}
+
+static GtkWidget *question_card_new(HencePreview *self, const ReadQuestion *question) {
+  GtkWidget *card = card_new(question->text);
+  if (question->asks_times)
+    gtk_box_append(GTK_BOX(card), times_fields_new(self, question->subject));
+  GtkWidget *for_all = add_check_for_all(self, card, question);
   GtkWidget *buttons = g_object_new(HENCE_TYPE_FLOW, NULL);
   gtk_box_append(GTK_BOX(card), buttons);
   for (guint i = 0; i < MIN(question->choices->len, MOST_CHOICES); i++) {
     const Choice *choice = &g_array_index(question->choices, Choice, i);
-    add_button(buttons, choice->label, G_CALLBACK(on_choice), choice);
+    GtkWidget *button = add_button(buttons, choice->label, G_CALLBACK(on_choice), choice);
+    g_object_set_data(G_OBJECT(button), QUESTION_KEY, (gpointer)question);
+    g_object_set_data(G_OBJECT(button), FOR_ALL_KEY, for_all);
   }
   const char *other = other_answer_label(self, question);
   if (other != NULL)
@@ -139,9 +180,19 @@ static char *code_description(const ReadCode *read) {
   g_autofree char *count =
       g_strdup_printf(ngettext("%u time", "%u times", read->count), read->count);
   gboolean named = code->name != NULL && !g_str_equal(code->name, code->text);
+  g_autofree char *same_as = code->meaning == CODE_SPELLING && code->same_as != NULL
+                                 ? spelling_in_words(code->same_as)
+                                 : NULL;
+  g_autofree char *length = roster_hours_text(code->unpaid);
+  /* Translators: a length, such as "30 minutes". */
+  g_autofree char *unpaid =
+      code->unpaid > 0 ? g_strdup_printf(_("Unpaid break: %s"), length) : NULL;
   const char *parts[] = {read->in_doubt ? _("In question") : code_meaning_title(code->meaning),
-                         code->meaning == CODE_SPELLING ? code->same_as : NULL,
-                         named ? code->name : NULL, code->times, count};
+                         same_as,
+                         named ? code->name : NULL,
+                         code->times,
+                         unpaid,
+                         count};
   GString *text = g_string_new(NULL);
   for (guint i = 0; i < G_N_ELEMENTS(parts); i++)
     if (parts[i] != NULL)
@@ -213,7 +264,15 @@ void preview_show_lists(HencePreview *self) {
   for (guint i = 0; i < MIN(reading->questions->len, MOST_QUESTIONS); i++)
     gtk_box_append(GTK_BOX(self->questions),
                    question_card_new(self, &g_array_index(reading->questions, ReadQuestion, i)));
-  gtk_widget_set_visible(self->questions, reading->questions->len > 0);
+  for (guint i = 0; i < reading->assumptions->len; i++) {
+    const Remark *remark = &g_array_index(reading->assumptions, Remark, i);
+    if (!remark->is_warning)
+      continue;
+    GtkWidget *card = card_new(remark->text);
+    gtk_widget_add_css_class(card, "preview-warning");
+    gtk_box_append(GTK_BOX(self->questions), card);
+  }
+  gtk_widget_set_visible(self->questions, gtk_widget_get_first_child(self->questions) != NULL);
   /* Translators: this and the next two head lists, and %u is the number of their rows. */
   fill_expander(self, self->assumed, _("Assumed (%u)"), reading->assumptions, remark_row_new);
   fill_expander(self, self->codes, _("Codes (%u)"), reading->codes, code_row_new);
@@ -230,7 +289,9 @@ void preview_focus_next(HencePreview *self) {
   if (edited != NULL && gtk_widget_grab_focus(GTK_WIDGET(edited)))
     return;
   GtkWidget *card = gtk_widget_get_first_child(self->questions);
-  if (card != NULL && gtk_widget_child_focus(card, GTK_DIR_TAB_FORWARD))
+  if (self->reading->questions->len > 0 &&
+      (times_fields_focus(gtk_widget_get_next_sibling(gtk_widget_get_first_child(card))) ||
+       gtk_widget_child_focus(card, GTK_DIR_TAB_FORWARD)))
     return;
   if (!gtk_widget_grab_focus(self->take_button))
     gtk_widget_grab_focus(GTK_WIDGET(self->sheet));

@@ -63,6 +63,12 @@ void preview_go_to(HencePreview *self, Place place);
 void preview_show_lists(HencePreview *self);
 void preview_focus_next(HencePreview *self); /* the first question, or else the button that takes */
 
+GtkWidget *preview_check_new(const char *label, gboolean active); /* whose label wraps */
+
+/* times-fields.c: the start and the end of a code such as "12-close", to answer a question. */
+GtkWidget *times_fields_new(HencePreview *preview, const char *code);
+gboolean times_fields_focus(GtkWidget *box); /* the empty one; FALSE for any other widget */
+
 /* The forms, each of which changes the answers. CODE_UNKNOWN suggests the present meaning. */
 void layout_form_open(HencePreview *preview, gboolean for_dates);
 void code_form_open(HencePreview *preview, const char *text, CodeMeaning suggested);

@@ -1,5 +1,6 @@
 #include "ui/roster/import/spreadsheets.h"
 
+#include "puzzles/kinds/kinds.h"
 #include "ui/base/recent.h"
 #include "ui/base/speech.h"
 #include "ui/roster/editor/actions.h"
@@ -32,8 +33,16 @@ static Import *import_new(const Taken *taken, HenceRosterEditor *editor) {
   /* Translators: a file's name, and what it holds: "24 people, 1 Feb 2027 to 28 Feb 2027". */
   const char *format = taken->unseen ? _("“%s” was read with your answers from last time: %s.")
                                      : _("“%s” was read: %s.");
+  GString *news = g_string_new(NULL);
+  g_string_printf(news, format, name, summary);
+  /* Without the preview, this is the only place for a warning. */
+  for (guint i = 0; i < taken->reading->assumptions->len && taken->unseen; i++) {
+    const Remark *remark = &g_array_index(taken->reading->assumptions, Remark, i);
+    if (remark->is_warning)
+      g_string_append_printf(news, "\n%s", remark->text);
+  }
   Import import = {source_copy(taken->source), answers_copy(taken->answers),
-                   g_strdup_printf(format, name, summary), editor};
+                   g_string_free(news, FALSE), editor};
   return g_rc_box_dup(sizeof import, &import);
 }
 
@@ -111,8 +120,15 @@ static const PreviewPurpose opening = {.title = N_("Open a Spreadsheet"),
                                        .outcome = N_("The roster that you will get"),
                                        .take = take_as_new};
 
+/* Cells from the clipboard have no file's name to tell what they are. */
+static gboolean is_pasted_table(const Source *source) {
+  return !g_path_is_absolute(source->name) && source->text != NULL &&
+         g_regex_match_simple("[\\t,;].*\\n.*[\\t,;]", source->text, 0, 0) &&
+         format_for_reading(source) == NULL;
+}
+
 gboolean spreadsheet_open(HenceHost *host, const Source *source) {
-  if (!reading_suits(source))
+  if (!reading_suits(source) && !is_pasted_table(source))
     return FALSE;
   if (g_path_is_absolute(source->name)) {
     g_autoptr(GFile) file = g_file_new_for_path(source->name);

@@ -46,7 +46,8 @@ static const struct {
      "totaux|effectif|totales|suma|totale|totali|totaal|totalt|summa|razem|celkem|yhteensä|toplam|"
      "jumlah|tổng|итого|всего|المجموع|รวม|合计|合計|总计|總計|小计|人数|計|합계|인원|계"},
     {TERM_NOTES, "note|notes|comment|comments|remark|remarks|events|phone|telephone|mobile|email|"
-                 "e-mail|contact|bemerkung|bemerkungen|notiz|notizen|hinweis|telefon|remarques|"
+                 "e-mail|contact|bemerkung|bemerkungen|notiz|notizen|hinweis|telefon|telefone|"
+                 "teléfono|téléphone|celular|remarques|"
                  "commentaire|commentaires|nota|notas|observaciones|comentarios|observações|"
                  "opmerkingen|uwagi|примечание|备注|備考|備註|비고"},
     {TERM_DATE, "date|dates|day|weekday|datum|tag|wochentag|jour|fecha|día|dia|data|giorno|dag|"
@@ -64,7 +65,8 @@ static const struct {
     {TERM_SHIFT, "shift|shifts|duty|duties|code|assignment|activity|task|session|schicht|dienst|"
                  "garde|vacation|poste|service|turno|guardia|plantão|pass|vagt|vakt|vuoro|zmiana|"
                  "směna|vardiya|смена|الوردية|المناوبة|班次|班别|班別|シフト|勤務|근무"},
-    {TERM_POST, "post|role|position|station|job|function|rolle|funktion|posten|rôle|fonction|rol|"
+    {TERM_POST, "post|posto|posição|posición|posizione|role|position|station|job|function|rolle|"
+                "funktion|posten|rôle|fonction|rol|"
                 "función|ruolo|função|functie|岗位"},
     {TERM_TIME, "time|times|zeit|uhrzeit|arbeitszeit|horaire|horaires|horario|horário|hora|orario|"
                 "tijd|время|时间|時間|시간"},
@@ -98,7 +100,8 @@ static const struct {
      "schule|formation|formación|curso|formazione|corso|研修|培训|교육"},
     {TERM_OFF,
      "-|--|---|–|—|/|·|.|off|day off|days off|off day|off duty|rest|rest day|restday|do|d/o|d.o|rd|"
-     "rdo|wo|w/o|week off|weekly off|nwd|not working|non-working day|free|frei|ruhetag|wunschfrei|"
+     "none|nil|rdo|wo|w/o|week off|weekly off|nwd|not working|non-working "
+     "day|free|frei|ruhetag|wunschfrei|"
      "repos|rh|libre|libranza|descanso|franco|riposo|libero|folga|vrij|ledig|fri|fridag|vapaa|"
      "wolne|volno|libur|nghỉ|выходной|вых|в|вихідний|ρεπό|راحة|หยุด|休|休息|休み|公休|公|休日|"
      "휴|휴무|오프|비번"},

@@ -9,12 +9,13 @@
 #define ROWS_FOR_HEADINGS 30
 #define ROWS_TO_SAMPLE 400
 #define MOST_COLUMNS 64
+#define SHORTEST_TELEPHONE 9
 #define MOST_WITH_ONE_SHIFT 8 /* people, in a list where nobody has a second */
 
 /* What a column holds, below the headings. */
 typedef struct {
   guint n_filled, n_dates, n_weak_dates, n_codes, n_numbers, n_clocks, n_times, n_weekdays;
-  guint n_distinct;
+  guint n_contacts, n_distinct;
 } Contents;
 
 typedef struct {
@@ -39,6 +40,15 @@ static guint end_of_records(const List *list) {
   return end;
 }
 
+/* A telephone number or an address is neither a name nor a shift, whatever its heading. */
+static gboolean is_contact(const Word *word) {
+  const char *at = strchr(word->text, '@');
+  if (at != NULL)
+    return word->n_words == 1 && strchr(at, '.') != NULL;
+  return word->letters >= SHORTEST_TELEPHONE && !word->is_date && !word->is_times &&
+         !word->is_clock && word->text[strspn(word->text, "0123456789 +-()")] == '\0';
+}
+
 static void sample(List *list) {
   guint end = end_of_records(list);
   for (guint column = 0; column < list->n_columns; column++) {
@@ -54,6 +64,7 @@ static void sample(List *list) {
       contents->n_codes += word_is_code(word);
       contents->n_numbers += word->is_number;
       contents->n_clocks += word->is_clock;
+      contents->n_contacts += is_contact(word);
       contents->n_times += word->is_times;
       contents->n_weekdays += word->weekdays != NULL && word->letters > 1;
       contents->n_distinct += g_hash_table_add(seen, (gpointer)word->key);
@@ -140,7 +151,8 @@ static guint infer_the_rest(List *list) {
     gboolean recurs = 2 * contents->n_distinct <= contents->n_filled && contents->n_distinct > 2;
     if (!list->taken[column] && mostly(contents, contents->n_numbers) && recurs)
       numbered = numbered == NOWHERE ? column : MOST_COLUMNS;
-    if (list->taken[column] || mostly(contents, contents->n_numbers) || is_weekday)
+    if (list->taken[column] || mostly(contents, contents->n_numbers) || is_weekday ||
+        (mostly(contents, contents->n_contacts) && labels->name_is_headed))
       continue;
     if (mostly(contents, contents->n_clocks) && labels->start == NOWHERE)
       labels->start = column;
@@ -453,7 +465,29 @@ static guint row_of_name(const DayBlock *block, guint index, guint named) {
   return has_name || !is_new_date || block->labels.name > block->row ? row : named;
 }
 
+/* A list is often saved with a filter on, and then shows only some of the rota. */
+static void check_hidden_rows(Survey *survey, const DayBlock *block) {
+  const WordSheet *sheet = block->facing.sheet;
+  const GArray *omissions = sheet->table->omissions;
+  guint n_hidden = 0, first = 0, line = 0;
+  for (guint i = 0; i < omissions->len; i++) {
+    const TableOmission *omission = &g_array_index(omissions, TableOmission, i);
+    if (omission->flaw != TABLE_HIDDEN_ROW || omission->line == line)
+      continue;
+    line = omission->line;
+    first = n_hidden++ == 0 ? line : first;
+  }
+  if (2 * n_hidden < block->slots->len || survey_agreed(survey, "hidden"))
+    return;
+  question_offer_reply(reading_ask(survey->reading, QUESTION_CELLS, "hidden",
+                                   (Place){sheet->index, first}, "%s",
+                                   _("Many rows of this list are hidden, perhaps by a filter. To "
+                                     "read them, show them and save the file again.")),
+                       _("Read only the rows that are shown"), REPLY_YES);
+}
+
 void list_read(Survey *survey, const DayBlock *block) {
+  check_hidden_rows(survey, block);
   Facing facing = {block->facing.sheet};
   const Labels *labels = &block->labels;
   gboolean has_duties = MIN(labels->duty, MIN(labels->times, labels->start)) != NOWHERE;

@@ -149,6 +149,10 @@ TEST("/layout/only-people-become-people", only_people) {
       {"Dates,Early,Late\n1-2 March 2027,Ann,Ben\n3 March to 4 March 2027,Ben,Ann\nMarch "
        "5-6,Ann,\n",
        "2027-03-01 Ann:Early,Early,Late,Late,Early,Early Ben:Late,Late,Early,Early,,"},
+      {"Name,Reach,Date,Where\nAnn,5500000000001,1 Mar 2027,Door\nBen,5500000000002,1 Mar "
+       "2027,Hall\n",
+       "2027-03-01 Ann:Door Ben:Hall"},
+      {DAYS "Ann,E,None,L\nBen,L,E,E\n", READ},
       {"09/27,01.03.27-03.03.27\n,1,2,3\n" TWO, READ},
   };
   assert_cases(cases, G_N_ELEMENTS(cases));
@@ -162,6 +166,16 @@ TEST("/layout/roles-and-bank", roles_and_bank) {
   g_assert_cmpstr(roster_person(reading->roster, 0)->groups[0], ==, "RN");
   for (guint row = 0; row < 3; row++)
     g_assert_cmpint(roster_person(reading->roster, row)->bank, ==, row > 0);
+}
+
+TEST("/layout/filtered-list", filtered_list) {
+  g_autoptr(GPtrArray) tables =
+      tables_of("Date,Name,Shift\n1 Mar 2027,Ann,E\n\n2 Mar 2027,Ann,L\n");
+  TableOmission hidden = {4, 1, TABLE_HIDDEN_ROW, "Ben"};
+  g_array_append_val(((Table *)tables->pdata[0])->omissions, hidden);
+  g_autoptr(Reading) reading = reading_new(tables, NULL, NULL);
+  g_autofree char *outcome = outcome_of(reading);
+  g_assert_cmpstr(outcome, ==, "?hidden");
 }
 
 TEST("/layout/own-comments", own_comments) {

@@ -204,9 +204,10 @@ static void check_weekdays(Survey *survey, const DayBlock *block) {
     g_autofree char *date = date_to_iso(slot->date), *id = g_strconcat("weekday:", date, NULL);
     g_autofree char *weekday = roster_weekday_text((slot->date - 1) % 7);
     /* Translators: such as: The table says “Tue” for 2027-03-01, which is a Monday. */
-    g_autofree char *text =
-        g_strdup_printf(_("The table says “%s” for %s, which is a %s."),
-                        word_at(block->facing, row, slot->column)->text, date, weekday);
+    g_autofree char *text = g_strdup_printf(
+        _("The table says “%s” for %s, which is a %s."),
+        (row != NOWHERE ? word_at(block->facing, row, slot->column) : slot->word)->text, date,
+        weekday);
     Place place = place_at(block->facing, row, slot->column);
     if (survey_agreed(survey, id) || survey->answers->first_date != 0) {
       reading_assume(survey->reading, place, "%s", text);

@@ -61,7 +61,7 @@ DayBlock *timetable_find(Survey *survey, const WordSheet *sheet) {
     gboolean has_labels = FALSE;
     for (guint row = 0; row < block->body; row++)
       has_labels |= block_count_filled(block, row, NULL) > 0;
-    block->top = block->body;
+
     if (!has_labels && holds_names(block))
       return g_steal_pointer(&block);
   }

@@ -73,7 +73,7 @@ struct Kind {
    * all that any row has; `places` gets each one's place there, [row × n_values + value]. */
   GStrv (*all_values)(const Document *document, guint **places);
 
-  /* May be NULL. The values that are this one with something left out, which are all lower. Solve
+  /* May be NULL. The values that are this one with something left out; none leads back to it. Solve
    * prefers them where no rule minds. */
   HnDomain (*plainer)(const Document *document, guint row, HnValue value);
 

@@ -110,20 +110,25 @@ static void set_cell(Thinning *thinning, guint cell, HnValue value) {
   add_terms(thinning, cell, 1);
 }
 
-/* Lower values are plainer, so the first that will do is the plainest. */
-static void thin_cell(Thinning *thinning, guint cell) {
+/* Lower values are mostly plainer, so the first that will do is taken. TRUE if one did. */
+static gboolean thin_cell(Thinning *thinning, guint cell) {
+  const Document *document = thinning->board->document;
   HnValue present = thinning->values[cell];
+  HnDomain plainer = thinning->options[cell] &
+                     document->kind->plainer(document, cell / document->columns, present);
+  if (plainer == 0)
+    return FALSE;
   gint64 before = cost_around(thinning, cell);
-  HnDomain plainer = thinning->options[cell] & ~hn_domain_of(present);
   for (; plainer != 0; plainer &= plainer - 1) {
     set_cell(thinning, cell, hn_domain_first(plainer));
     gint64 after = cost_around(thinning, cell);
     if (after <= before && after < BROKEN) {
       thinning->saved += before - after;
-      return;
+      return TRUE;
     }
   }
   set_cell(thinning, cell, present);
+  return FALSE;
 }
 
 static int by_most_kept(gconstpointer a, gconstpointer b, gpointer data) {
@@ -133,8 +138,9 @@ static int by_most_kept(gconstpointer a, gconstpointer b, gpointer data) {
 }
 
 /* Of those in a column who could give something up, the last to be asked must keep it. So the rows
- * that have kept most are asked first, and it is shared out. */
-static void thin_columns(Thinning *thinning) {
+ * that have kept most are asked first, and it is shared out. TRUE if any did. */
+static gboolean thin_columns(Thinning *thinning) {
+  gboolean has_thinned = FALSE;
   const Document *document = thinning->board->document;
   g_autofree guint *kept = g_new0(guint, document->rows);
   g_autoptr(GArray) rows = g_array_new(FALSE, FALSE, sizeof(guint));
@@ -146,10 +152,11 @@ static void thin_columns(Thinning *thinning) {
       guint row = g_array_index(rows, guint, i), cell = row * document->columns + column;
       if (thinning->options[cell] == 0)
         continue;
-      thin_cell(thinning, cell);
+      has_thinned |= thin_cell(thinning, cell);
       kept[row] += thinning->values[cell] != hn_domain_first(thinning->options[cell]);
     }
   }
+  return has_thinned;
 }
 
 /* NULL if no cell has a plainer value. */
@@ -184,7 +191,9 @@ void board_simplify(const Board *board, const HnDomain *domains, HnResult *resul
     else
       note_automaton(&thinning, number, rule);
   }
-  thin_columns(&thinning);
+  /* What one gives up may free another, as under a fair share. */
+  while (thin_columns(&thinning))
+    continue;
   result->cost -= thinning.saved;
   for (guint cell = 0; cell < document_n_cells(document); cell++)
     g_clear_pointer(&readers[cell], g_array_unref);

@@ -1,6 +1,7 @@
 #include "puzzles/roster/document/duty.h"
 
 #include "puzzles/roster/document/private.h"
+#include "puzzles/roster/document/sites.h"
 
 RosterShift *roster_nth_shift(const Roster *roster, guint index) {
   g_assert(index < roster->shifts->len);
@@ -59,16 +60,30 @@ HnDomain roster_values_with(const Roster *roster, guint row, HnDomain shifts, gu
   return values;
 }
 
+/* Merely being at a site is plainer than a job at one, and the first site than the others. */
+static gboolean is_as_plain(const Roster *roster, guint post, guint than) {
+  if (post == ROSTER_NO_POST || post == than)
+    return TRUE;
+  return roster_site_of_post(roster, than) != NULL && roster_post_is_site(roster, post) &&
+         (post < than || !roster_post_is_site(roster, than));
+}
+
+static gboolean is_within(const Roster *roster, guint row, const RosterTurn *part, HnValue value) {
+  EACH_TURN (roster, row, value, turn)
+    if (turn->shift == part->shift)
+      return is_as_plain(roster, part->post, turn->post);
+  return FALSE;
+}
+
 HnDomain roster_plainer_values(const Roster *roster, guint row, HnValue value) {
   if (value <= roster->shifts->len)
     return 0;
   HnDomain values = 0;
-  for (guint other = ROSTER_OFF + 1; other < value; other++) {
-    gboolean is_within = TRUE;
+  EACH_DUTY (roster, other) {
+    gboolean is_plainer = other != value;
     EACH_TURN (roster, row, other, turn)
-      is_within &=
-          roster_count_turns(roster, row, value, hn_domain_of(turn->shift), turn->post) > 0;
-    values |= is_within ? hn_domain_of(other) : 0;
+      is_plainer = is_plainer && is_within(roster, row, turn, value);
+    values |= is_plainer ? hn_domain_of(other) : 0;
   }
   return values;
 }

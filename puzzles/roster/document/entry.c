@@ -1,6 +1,7 @@
 #include "puzzles/roster/document/entry.h"
 
 #include "puzzles/roster/document/private.h"
+#include "puzzles/roster/document/sites.h"
 
 static void entry_clear(gpointer data) {
   RosterEntry *entry = data;
@@ -63,7 +64,8 @@ gboolean roster_shift_is_leave(const RosterShift *shift) {
 static void add_turn(RosterEntry *entry, const Roster *roster, const RosterTurn *turn) {
   const RosterShift *shift = roster_shift(roster, turn->shift);
   const char *duty = roster_name_of(roster, &(RosterDuty){1, {*turn}});
-  const char *site = turn->post != ROSTER_NO_POST ? roster_post(roster, turn->post)->site : NULL;
+  const char *site =
+      roster_post_is_site(roster, turn->post) ? NULL : roster_site_of_post(roster, turn->post);
   g_autofree char *name = site != NULL ? g_strdup_printf("%s (%s)", duty, site) : g_strdup(duty);
   RosterEntrySpell spell = {name, ROSTER_NO_TIME, ROSTER_NO_TIME, roster_shift_is_leave(shift),
                             roster_shift_rgb(roster, turn->shift)};

@@ -2,6 +2,7 @@
 #include "puzzles/board/language.h"
 #include "puzzles/board/wording.h"
 #include "puzzles/roster/document/private.h"
+#include "puzzles/roster/document/sites.h"
 
 char *roster_time_text(guint minutes) {
   return g_strdup_printf("%02u:%02u", minutes / 60 % 24, minutes % 60);
@@ -120,6 +121,10 @@ char *roster_values_text(const Roster *roster, guint row, HnDomain values) {
 char *roster_in_post_text(const Roster *roster, const char *shifts, guint post) {
   if (post == ROSTER_NO_POST)
     return g_strdup(shifts);
+  if (roster_post_is_site(roster, post))
+    /* Translators: shifts ("Early or Late"), and the site at which they are worked. */
+    return g_strdup_printf(C_("Morning at High Street", "%s at %s"), shifts,
+                           roster_post(roster, post)->name);
   /* Translators: shifts ("Early or Late"), and the post that is held during them ("In Charge"). */
   return g_strdup_printf(C_("Night as In Charge", "%s as %s"), shifts,
                          roster_post(roster, post)->name);

@@ -5,6 +5,7 @@
 #include "puzzles/roster/document/presence.h"
 #include "puzzles/roster/rules/quantity.h"
 #include "puzzles/roster/rules/requests.h"
+#include "puzzles/roster/rules/sessions.h"
 
 /* Each share's sum is multiplied through by the total, which is rounded down to about this. */
 #define MAX_TOTAL 100000
@@ -55,8 +56,7 @@ static gboolean allows_none(const RosterRule *rule) {
          kind->loosening == ROSTER_LOOSEN_UP && rule->numbers[0] == 0;
 }
 
-/* For each column, the values that a must or a post keeps the person from. */
-static HnDomain *ruled_out(const Roster *roster, guint row) {
+HnDomain *roster_ruled_out(const Roster *roster, guint row) {
   guint columns = roster->document.columns;
   HnDomain *out = g_new(HnDomain, columns), barred = roster_barred_values(roster, row);
   for (guint column = 0; column < columns; column++)
@@ -67,6 +67,7 @@ static HnDomain *ruled_out(const Roster *roster, guint row) {
       continue;
     for (gint column = 0; column < (gint)columns; column++) {
       out[column] |= roster_values_refused(roster, row, rule, column);
+      out[column] |= roster_values_closed(roster, row, rule, column);
       if (allows_none(rule) && roster_when_includes(roster, &rule->when, column))
         out[column] |= roster_rule_values(roster, row, rule);
     }
@@ -79,7 +80,7 @@ static HnDomain *ruled_out(const Roster *roster, guint row) {
 static gint64 claim_by_days(const Roster *roster, guint row, gint64 contract,
                             const HnDomain *work) {
   g_autofree const RosterRule **leave = roster_leave_of_row(roster, row);
-  g_autofree HnDomain *out = ruled_out(roster, row);
+  g_autofree HnDomain *out = roster_ruled_out(roster, row);
   gint64 present = 0, with_work = 0, able = 0;
   for (guint column = 0; column < roster->document.columns; column++) {
     if (leave[column] != NULL || !roster_is_employed(roster, row, (gint)column))

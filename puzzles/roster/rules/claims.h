@@ -12,4 +12,7 @@ typedef struct {
 void roster_claims_init(RosterClaims *claims, const Board *board, const RosterRule *rule);
 void roster_claims_clear(RosterClaims *claims);
 
+/* A new array: for each column, the values that a must or a post keeps the person from. */
+HnDomain *roster_ruled_out(const Roster *roster, guint row);
+
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(RosterClaims, roster_claims_clear)

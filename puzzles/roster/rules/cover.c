@@ -239,13 +239,33 @@ static char *cover_reason(const RosterDeduction *deduction) {
   return roster_sum_reason(deduction, headcount_text, cover_numbers);
 }
 
+HnDomain roster_cover_pooled(const Roster *roster, const RosterRule *rule) {
+  if (!roster_rule_is_cover(rule) || roster->shape == ROSTER_DAY || rule->when.minutes != 0)
+    return 0;
+  guint post = roster_rule_post(roster, rule);
+  HnDomain shifts = rule->shifts & roster_work_values(roster);
+  if (post != ROSTER_NO_POST)
+    shifts &= roster_post(roster, post)->shifts;
+  return hn_domain_size(shifts) > 1 ? shifts : 0;
+}
+
+/* "Early or Late" may be read as meaning each of them. */
+static const char *cover_sentence(const Roster *roster, const RosterRule *rule) {
+  if (!roster_is_current(roster) || roster_cover_pooled(roster, rule) == 0)
+    return NULL;
+  const char *own = rule->weight == ROSTER_MUST ? rule->kind->must : rule->kind->wish;
+  g_autofree char *both = g_strjoin(" ", _(own), _("That is in all, not on each shift."), NULL);
+  return g_intern_string(both);
+}
+
 // clang-format off
 #define PEOPLE(usual) NUMBER("people", NUMBER, 0, 0, ROSTER_MAX_PEOPLE, usual)
 #define CURVE SLOT("curve", CURVE, curve)
 #define COVER(least, most) \
   .data = &(const Sides){least, most}, .build = build_cover, .across = TRUE, \
   .judge = roster_judge_sum, .finding = cover_finding, .history = roster_recall_nothing, \
-  .reason = cover_reason, .narrow = narrow_cover, .check = check_cover, .harm = ROSTER_HARM_COVER
+  .reason = cover_reason, .narrow = narrow_cover, .check = check_cover, .harm = ROSTER_HARM_COVER, \
+  .sentence = cover_sentence
 
 const RosterRuleKind roster_cover_kinds[] = {
   {"least-cover", ROSTER_TOPIC_COVER, WEEKS | DAY, N_("Least cover"),

@@ -1,5 +1,6 @@
 /* Two people who always, or never, work together. */
 #include "puzzles/roster/document/presence.h"
+#include "puzzles/roster/document/sites.h"
 #include "puzzles/roster/rules/family.h"
 
 static gboolean check_pair(const Roster *roster, const RosterRule *rule, GError **error) {
@@ -16,6 +17,22 @@ static HnDomain same_shifts(const Roster *roster, guint row, HnDomain shifts) {
   return values;
 }
 
+/* The other's values that break the rule beside this one. Two sites are not together. */
+static HnDomain clashing_values(const Roster *roster, guint row, HnValue value, guint other,
+                                gboolean together) {
+  HnDomain shifts = roster_shifts_of(roster, row, value);
+  if (value != ROSTER_OFF && (shifts & roster_work_values(roster)) == 0)
+    return 0;
+  HnDomain always = same_shifts(roster, other, shifts), ever = 0;
+  EACH_TURN (roster, row, value, turn) {
+    HnDomain beside =
+        roster_values_beside(roster, other, turn->shift, roster_site_of_post(roster, turn->post));
+    always &= beside;
+    ever |= beside;
+  }
+  return together ? ~always : ever;
+}
+
 static gboolean is_there(const Roster *roster, guint row, gint column) {
   return roster_is_employed(roster, row, column) &&
          roster_leave_at(roster, row, (guint)column) == NULL;
@@ -25,19 +42,24 @@ static void build_pair(RosterBuilder *builder, gboolean together) {
   const Roster *roster = builder->roster;
   const RosterLine *line = &builder->line;
   RosterLine other = roster_line(roster, roster_find_person(roster, builder->rule->other.name));
-  HnDomain work = roster_values_with(roster, line->row, roster_work_values(roster), ROSTER_NO_POST);
+  /* The values that clash with the same ones share a term, which the first of them has. */
+  HnDomain own[HN_MAX_VALUES] = {0}, theirs[HN_MAX_VALUES];
+  for (guint value = 0; value < roster->document.n_values; value++) {
+    theirs[value] = clashing_values(roster, line->row, (HnValue)value, other.row, together);
+    guint first = 0;
+    while (theirs[first] != theirs[value])
+      first++;
+    own[first] |= hn_domain_of(value);
+  }
   for (gint column = 0; column < line->length; column++) {
     if (together && !(is_there(roster, line->row, column) && is_there(roster, other.row, column)))
       continue;
     g_autoptr(HnSum) sum = hn_sum_new();
-    for (HnDomain left = together ? work | ROSTER_OFF_ONLY : work, own; left != 0; left &= ~own) {
-      HnDomain shifts = roster_shifts_of(roster, line->row, hn_domain_first(left));
-      own = same_shifts(roster, line->row, shifts);
-      HnDomain theirs = together ? ~same_shifts(roster, other.row, shifts)
-                                 : roster_values_with(roster, other.row, shifts, ROSTER_NO_POST);
-      HnFact facts[] = {{roster_line_cell(line, column), own},
-                        {roster_line_cell(&other, column), theirs}};
-      hn_sum_add_all(sum, 1, facts, G_N_ELEMENTS(facts));
+    for (guint value = 0; value < roster->document.n_values; value++) {
+      HnFact facts[] = {{roster_line_cell(line, column), own[value]},
+                        {roster_line_cell(&other, column), theirs[value]}};
+      if (own[value] != 0 && theirs[value] != 0)
+        hn_sum_add_all(sum, 1, facts, G_N_ELEMENTS(facts));
     }
     roster_add_sum(builder, roster_part_on(column), sum, HN_NO_LEAST, 0, 1);
   }
@@ -51,9 +73,19 @@ static double pair_size(const RosterExtent *extent) {
          (2 * extent->roster->document.n_values + ROSTER_TERMS_FOR_A_PART);
 }
 
+static gboolean has_a_site(const Roster *roster) {
+  for (guint post = 1; post <= roster->posts->len; post++)
+    if (roster_site_of_post(roster, post) != NULL)
+      return TRUE;
+  return FALSE;
+}
+
 static char *pair_finding(const RosterFinding *finding) {
   guint other = roster_find_person(finding->roster, finding->rule->other.name);
   const char *format = finding->rule->kind->data;
+  if (finding->rule->kind->build == build_together && has_a_site(finding->roster))
+    /* Translators: two names, and when ("on Tue 2 Mar"). */
+    format = N_("%s and %s do not have the same shift at the same site %s.");
   return g_strdup_printf(_(format), finding->who, roster_person(finding->roster, other)->name,
                          finding->stretch);
 }

@@ -17,16 +17,24 @@ HnNfa *roster_rule_automaton(const Roster *roster, guint row, const RosterRule *
   return NULL;
 }
 
-/* Runs of one shift, mostly with days off between them. Later tries are wilder. */
+static HnValue draw_duty(GRand *random, HnDomain values) {
+  values &= ROSTER_ANY_SHIFT;
+  for (gint skipped = g_rand_int_range(random, 0, (gint)hn_domain_size(values)); skipped > 0;
+       skipped--)
+    values &= values - 1;
+  return hn_domain_first(values);
+}
+
+/* Runs of one shift, mostly with days off between them. Later tries are wilder, and
+ * have posts and second shifts. */
 static void draw_line(GRand *random, const Roster *roster, guint wildness, HnValue *line,
                       guint days) {
   gboolean working = g_rand_boolean(random);
   for (guint day = 0; day < days;) {
     HnValue value = ROSTER_OFF;
-    if (working && roster->shifts->len > 0) {
-      guint index = (guint)g_rand_int_range(random, 0, (gint)roster->shifts->len);
-      value = roster_value_of_shift(roster, roster_nth_shift(roster, index));
-    }
+    if (working && roster->shifts->len > 0)
+      value = draw_duty(random, wildness < days / 2 ? roster_plain_values(roster)
+                                                    : hn_domain_full(roster->document.n_values));
     gint run = g_rand_int_range(random, 1, (working ? 5 : 3) + (gint)wildness);
     for (; run > 0 && day < days; run--)
       line[day++] = value;

@@ -29,6 +29,7 @@ static void count_row(const Board *board, const HnDomain *domains, guint row, Ro
     totals->minutes += roster_board_minutes(board, row, (guint)column, value);
     pay += roster_wage_for(wage, column, value);
     totals->worked += value != ROSTER_OFF;
+    totals->turns += roster_duty(roster, row, value)->n_turns;
     if (value == ROSTER_OFF || roster->shape == ROSTER_DAY)
       continue;
     totals->holiday_shifts += roster_holiday(roster, column) != NULL;

@@ -25,7 +25,8 @@ typedef struct {
 
 typedef struct {
   guint shifts[HN_MAX_VALUES]; /* by shift, and days off */
-  guint worked, weekends, weekend_shifts, holiday_shifts;
+  guint worked, turns;         /* days, and the shifts in them */
+  guint weekends, weekend_shifts, holiday_shifts;
   gint64 minutes;
   gint64 contract; /* minutes due over the period, less leave; 0 with no contract */
   gint64 credited; /* minutes of leave that have been taken off that */

@@ -1,5 +1,6 @@
 /* Rules on who works: mentors, bank staff, sites and pay. */
 #include "puzzles/roster/document/presence.h"
+#include "puzzles/roster/document/sites.h"
 #include "puzzles/roster/rules/family.h"
 #include "puzzles/roster/rules/pay.h"
 #include "puzzles/roster/rules/quantity.h"
@@ -18,6 +19,28 @@ static HnDomain mentored_values(const Roster *roster, guint row, HnValue shift) 
   return roster_values_with(roster, row, hn_domain_of(shift), ROSTER_NO_POST);
 }
 
+/* A term for each site at which the learner can work the shift. `facts` has room for everyone. */
+static void add_shifts_alone(const RosterBuilder *builder, HnValue shift, gint64 weight,
+                             HnFact *facts, HnSum *sum) {
+  const Roster *roster = builder->roster;
+  const RosterLine *line = &builder->line;
+  for (HnDomain left = mentored_values(roster, line->row, shift); left != 0;
+       left &= ~facts[0].values) {
+    const char *site = roster_site_during(roster, line->row, hn_domain_first(left), shift);
+    guint n_facts = 0;
+    facts[n_facts++] = (HnFact){line->first_cell, roster_values_at(roster, line->row, shift, site)};
+    for (guint row = 0; row < roster->people->len; row++)
+      if (is_mentor(roster, builder->rule, row, line->row))
+        facts[n_facts++] =
+            (HnFact){row * (guint)line->length, ~roster_values_beside(roster, row, shift, site)};
+    for (gint column = 0; column < line->length; column++) {
+      hn_sum_add_all(sum, weight, facts, n_facts);
+      for (guint i = 0; i < n_facts; i++)
+        facts[i].cell++;
+    }
+  }
+}
+
 /* alone × 100 ≤ (100 − percent) × worked, in lowest terms. A term cannot say "this and any of
  * those", but it can say "this and none of those". */
 static void build_mentor(RosterBuilder *builder) {
@@ -26,21 +49,11 @@ static void build_mentor(RosterBuilder *builder) {
   gint64 percent = builder->rule->numbers[0], divisor = roster_common_divisor(WHOLE, percent);
   g_autoptr(HnSum) sum = hn_sum_new();
   g_autofree HnFact *facts = g_new(HnFact, roster->people->len);
-  for (gint column = 0; column < line->length; column++) {
-    EACH_SHIFT (roster, shift) {
-      HnDomain values = mentored_values(roster, line->row, shift);
-      if (values == 0)
-        continue;
-      guint n_facts = 0;
-      facts[n_facts++] = (HnFact){roster_line_cell(line, column), values};
-      for (guint row = 0; row < roster->people->len; row++)
-        if (is_mentor(roster, builder->rule, row, line->row))
-          facts[n_facts++] = (HnFact){row * (guint)line->length + (guint)column,
-                                      ~mentored_values(roster, row, shift)};
-      hn_sum_add_all(sum, WHOLE / divisor, facts, n_facts);
-      if (percent < WHOLE)
-        hn_sum_add(sum, (percent - WHOLE) / divisor, facts[0].cell, values);
-    }
+  EACH_SHIFT (roster, shift) {
+    add_shifts_alone(builder, shift, WHOLE / divisor, facts, sum);
+    HnDomain values = mentored_values(roster, line->row, shift);
+    for (gint column = 0; values != 0 && percent < WHOLE && column < line->length; column++)
+      hn_sum_add(sum, (percent - WHOLE) / divisor, roster_line_cell(line, column), values);
   }
   roster_add_sum(builder, (RosterPart){.last = line->length - 1}, sum, HN_NO_LEAST, 0,
                  WHOLE / divisor);
@@ -51,16 +64,28 @@ static double mentor_size(const RosterExtent *extent) {
   double mentors = 0;
   for (guint row = 0; row < roster->people->len; row++)
     mentors += is_mentor(roster, extent->rule, row, HN_NO_INDEX);
-  return extent->people *
-         (extent->days * roster->shifts->len * (mentors + 2) + ROSTER_TERMS_FOR_A_PART);
+  double places = 0; /* a shift at a site, or at none */
+  EACH_SHIFT (roster, shift) {
+    places++;
+    for (guint post = 1; post <= roster->posts->len; post++)
+      places += roster_site_of_post(roster, post) != NULL &&
+                hn_domain_has(roster_post(roster, post)->shifts, shift);
+  }
+  return extent->people * (extent->days * places * (mentors + 2) + ROSTER_TERMS_FOR_A_PART);
 }
 
 static gboolean has_mentor(const RosterJudge *judge, gint column, HnValue shift) {
-  for (guint row = 0; row < judge->roster->people->len; row++)
-    if (is_mentor(judge->roster, judge->rule, row, judge->line.row) &&
-        (judge->domains[row * (guint)judge->line.length + (guint)column] &
-         mentored_values(judge->roster, row, shift)) != 0)
-      return TRUE;
+  const Roster *roster = judge->roster;
+  guint learner = judge->line.row;
+  for (HnDomain left = judge->domains[roster_line_cell(&judge->line, column)]; left != 0;
+       left &= left - 1) {
+    const char *site = roster_site_during(roster, learner, hn_domain_first(left), shift);
+    for (guint row = 0; row < roster->people->len; row++)
+      if (is_mentor(roster, judge->rule, row, learner) &&
+          (judge->domains[row * (guint)judge->line.length + (guint)column] &
+           roster_values_beside(roster, row, shift, site)) != 0)
+        return TRUE;
+  }
   return FALSE;
 }
 
@@ -140,8 +165,7 @@ static HnDomain values_across_sites(const Roster *roster, guint row) {
   EACH_DUTY (roster, value) {
     const char *first = NULL;
     EACH_TURN (roster, row, value, turn) {
-      const char *site =
-          turn->post != ROSTER_NO_POST ? roster_post(roster, turn->post)->site : NULL;
+      const char *site = roster_site_of_post(roster, turn->post);
       if (first != NULL && site != NULL && !g_str_equal(first, site))
         values |= hn_domain_of(value);
       first = first != NULL ? first : site;

@@ -85,9 +85,7 @@ static void fill_doctors(Roster *roster) {
   rule->shifts = day;
   rule->when =
       (RosterWhen){ROSTER_WORKING_WEEK, ROSTER_HOLIDAYS_NOT, ROSTER_NO_FIRST, ROSTER_NO_LAST};
-  rule = add_usual(roster, "shift-off", ROSTER_MUST, 0);
-  rule->shifts = day;
-  rule->when.weekdays = roster->weekend;
+  add_usual(roster, "closed", ROSTER_MUST, 0)->when.weekdays = roster->weekend;
   rule = add_usual(roster, "succession", ROSTER_MUST, 0);
   rule->shifts = call;
   rule->next = day;

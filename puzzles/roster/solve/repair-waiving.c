@@ -1,6 +1,7 @@
 /* Which musts a repair is held to, and in what order the others give way. */
 #include "puzzles/roster/rules/kinds.h"
 #include "puzzles/roster/rules/machine.h"
+#include "puzzles/roster/rules/sessions.h"
 #include "puzzles/roster/solve/nearby.h"
 #include "puzzles/roster/solve/repairer.h"
 
@@ -45,7 +46,7 @@ Leeway repairer_leeway_of(const Repairer *repairer, guint part) {
   gboolean is_block = roster_rule_slot(rule, ROSTER_SLOT_WEEKDAYS) != NULL ||
                       (rule->pattern != NULL && kind->breaches == NULL);
   gboolean forbids = kind->loosening == ROSTER_LOOSEN_NEVER && roster_rule_has_machine(rule);
-  if (kind->working_time || forbids || roster_rule_is_cover(rule) ||
+  if (kind->working_time || forbids || roster_rule_is_cover(rule) || roster_kind_is_closure(kind) ||
       kind->topic == ROSTER_TOPIC_REQUESTS || kind->topic == ROSTER_TOPIC_DAY ||
       !is_near_an_absence(repairer, roster_part(repairer->board, part)))
     return N_LEEWAYS;

@@ -14,6 +14,7 @@ test_programs += [[
     'test-record.c',
     'test-rotation.c',
     'test-rules.c',
+    'test-sessions.c',
     'test-staffing.c',
     'test-swaps.c',
     'test-week.c',

@@ -58,3 +58,17 @@ TEST("/roster/workplaces/doctors", a_part_time_doctor_works_part_time) {
   for (guint row = 0; row < roster->people->len; row++)
     g_assert_cmpint(ABS(score->totals[row].minutes - score->totals[row].contract), <=, 24LL * 60);
 }
+
+TEST("/roster/workplaces/closed", the_doctors_weekends_are_closed_to_a_new_shift) {
+  g_autoptr(Roster) roster = staffed("doctors", 8, 40);
+  HnValue added = roster_value_of_shift(roster, roster_add_shift(roster, "PM", NULL, 14 * 60, 240));
+  g_autoptr(Board) board = board_new(&roster->document, NULL);
+  HnOptions options = {.threads = 1, .seed = 1, .limits.work = 500};
+  g_autofree HnDomain *domains = hn_model_open_domains(board->model);
+  const guint friday = 4, saturday = 5;
+  for (guint column = friday; column <= saturday; column++) {
+    domains[column] = hn_domain_of(added);
+    g_autoptr(HnResult) result = hn_optimise(board->model, domains, NULL, &options, NULL, NULL);
+    g_assert_cmpint(result->values != NULL, ==, column == friday);
+  }
+}

@@ -209,7 +209,7 @@ static void paint_totals(const Canvas *canvas, guint row, Box box) {
   g_autofree char *worked = roster_figure_text(totals->minutes + totals->credited);
   g_autofree char *hours =
       due > 0 ? g_strdup_printf("%s/%u", worked, (guint)(due + 30) / 60) : g_strdup(worked);
-  g_autofree char *count = g_strdup_printf("%u", totals->worked);
+  g_autofree char *count = g_strdup_printf("%u", totals->turns);
   g_autofree char *balance = person->contract > 0 ? roster_balance_text(totals->balance) : NULL;
   g_autofree char *pay = /* always with its decimals, so that the column lines up */
       person->rate > 0 ? g_strdup_printf("%'.2f", (double)totals->pay / 100) : NULL;

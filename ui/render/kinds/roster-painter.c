@@ -138,17 +138,24 @@ static guint count_posts(const Roster *roster, guint row, HnValue value) {
   return count;
 }
 
-/* Shifts stand side by side above the tags of their posts. Two without any are stacked. */
+/* Shifts stand side by side, each above the tag of its own post. Two without any are stacked. */
 static gboolean is_stacked(const Roster *roster, guint row, HnValue value) {
   return roster_duty(roster, row, value)->n_turns == 2 && count_posts(roster, row, value) == 0;
 }
 
+/* What a turn needs beside another: room for its shift, and for the tag under that. */
+static double turn_width(const Roster *roster, const RosterTurn *turn) {
+  g_autofree char *tag =
+      turn->post != ROSTER_NO_POST ? roster_post_tag(roster, turn->post) : g_strdup("");
+  return MAX(8 * letters_of(roster, turn) + 8, 5 * (double)g_utf8_strlen(tag, -1) + 4);
+}
+
 static double duty_width(const Roster *roster, guint row, HnValue value) {
-  double letters = 0;
+  double width = 0;
   EACH_TURN (roster, row, value, turn)
-    letters = is_stacked(roster, row, value) ? MAX(letters, letters_of(roster, turn))
-                                             : letters + letters_of(roster, turn);
-  return MAX(8 * letters + 8, count_posts(roster, row, value) * TAGGED_WIDTH);
+    width = is_stacked(roster, row, value) ? MAX(width, turn_width(roster, turn))
+                                           : width + turn_width(roster, turn);
+  return MAX(width, count_posts(roster, row, value) * TAGGED_WIDTH);
 }
 
 double roster_value_width(const Roster *roster, HnValue value) {
@@ -327,26 +334,25 @@ static void paint_shift(const Canvas *canvas, const Roster *roster, HnValue shif
 /* A duty with a post, or with several shifts. */
 static void paint_turns(const Canvas *canvas, const Roster *roster, guint row, HnValue value,
                         Box box) {
-  guint n_posts = count_posts(roster, row, value);
   gboolean stacked = is_stacked(roster, row, value);
-  double letters = 0;
+  double needed = 0,
+         size = MIN(12, 0.9 * box.height * (stacked ? 0.5 : 1 - TAG_SHARE) / canvas->scale);
   EACH_TURN (roster, row, value, turn)
-    letters += letters_of(roster, turn) + 1;
+    needed += turn_width(roster, turn);
   Box chip = box;
-  chip.height *= stacked ? 0.5 : n_posts > 0 ? 1 - TAG_SHARE : 1;
-  Box tag = {box.x, box.y + chip.height, box.width / MAX(n_posts, 1), box.height - chip.height};
-  double size = MIN(12, 0.9 * chip.height / canvas->scale);
   EACH_TURN (roster, row, value, turn) {
-    chip.width = stacked ? box.width : box.width * (letters_of(roster, turn) + 1) / letters;
+    gboolean has_post = turn->post != ROSTER_NO_POST;
+    chip.width = stacked ? box.width : box.width * turn_width(roster, turn) / needed;
+    chip.height = box.height * (stacked ? 0.5 : has_post ? 1 - TAG_SHARE : 1);
     paint_shift(canvas, roster, turn->shift, chip, size, canvas->scale);
+    if (has_post)
+      roster_paint_post_tag(
+          canvas, roster, turn->post,
+          (Box){chip.x, chip.y + chip.height, chip.width, box.height - chip.height});
     if (stacked)
       chip.y += chip.height;
     else
       chip.x += chip.width;
-    if (turn->post != ROSTER_NO_POST) {
-      roster_paint_post_tag(canvas, roster, turn->post, tag);
-      tag.x += tag.width;
-    }
   }
 }
 

@@ -4,6 +4,7 @@
 #include "puzzles/roster/document/calendar.h"
 #include "puzzles/roster/document/presence.h"
 #include "puzzles/roster/document/record.h"
+#include "puzzles/roster/document/sites.h"
 #include "puzzles/roster/views/grades.h"
 #include "ui/render/kinds/painters.h"
 #include "ui/render/kinds/roster-painter.h"
@@ -119,9 +120,7 @@ static GArray *list_key(const RosterReview *review, const GPtrArray *types) {
     add_entry(key, KEY_SHIFT, text, value);
   }
   for (guint post = 1; post <= roster->posts->len; post++) {
-    const char *site = roster_post(roster, post)->site;
-    g_autofree char *text =
-        g_strconcat(roster_post(roster, post)->name, site != NULL ? " · " : NULL, site, NULL);
+    g_autofree char *text = roster_post_label(roster, post);
     add_entry(key, KEY_POST, text, post);
   }
   if (is_anyone_away(roster, FALSE))

@@ -2,6 +2,7 @@
 
 #include "puzzles/roster/document/limits.h"
 #include "puzzles/roster/rules/day-roles.h"
+#include "puzzles/roster/rules/sessions.h"
 #include "ui/roster/fields/sets.h"
 #include "ui/roster/slots/slots.h"
 
@@ -57,8 +58,11 @@ static gboolean apply(HenceForm *form, GError **error) {
   gboolean has_new_rule = edited->shape == ROSTER_DAY && roster_has_sites(edited) &&
                           !roster_has_sites(editor_roster(self->editor)) &&
                           roster_add_one_site(edited);
+  gboolean needs_posts = roster_add_in_post(editor_roster(self->editor), edited);
   if (!editor_commit(self->editor, edited, error))
     return FALSE;
+  if (needs_posts)
+    editor_toast(self->editor, _("A rule was added that gives every shift a site."));
   if (has_new_rule)
     editor_toast(self->editor, _("A rule was added that keeps everyone at one site all day."));
   return TRUE;

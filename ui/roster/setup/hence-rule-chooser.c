@@ -4,6 +4,7 @@
 #include "puzzles/roster/document/presence.h"
 #include "puzzles/roster/rules/kinds.h"
 #include "puzzles/roster/rules/pay.h"
+#include "puzzles/roster/rules/sessions.h"
 #include "ui/roster/fields/listing.h"
 
 G_DECLARE_FINAL_TYPE(HenceRuleChooser, hence_rule_chooser, HENCE, RULE_CHOOSER, HenceForm)
@@ -19,7 +20,7 @@ struct _HenceRuleChooser {
 
 Section section_of(const Roster *roster, const RosterRuleKind *kind) {
   RosterTopic topic = kind->topic;
-  if (roster_rule_is_cover(&(RosterRule){.kind = kind}))
+  if (roster_rule_is_cover(&(RosterRule){.kind = kind}) || roster_kind_is_closure(kind))
     return SECTION_COVER;
   /* A rotation has no page for leave. */
   return topic == ROSTER_TOPIC_REQUESTS && roster->shape != ROSTER_ROTATING ? SECTION_LEAVE
@@ -65,19 +66,32 @@ static void list_kind(HenceRuleChooser *self, Listing *listing, guint index) {
   g_signal_connect_swapped(row, "activated", G_CALLBACK(hide), self);
   editor_connect(self->editor, row, add_rule, index);
   g_signal_connect_swapped(row, "activated", G_CALLBACK(gtk_window_destroy), self);
-  /* Return takes the first that matches, unless a title has been typed in full. */
-  if (self->first == NULL || g_ascii_strcasecmp(listing->wanted, _(kind->title)) == 0)
+  if (self->first == NULL)
     self->first = row;
 }
 
+typedef enum { IS_TITLE, STARTS_TITLE, IN_TITLE, NOT_IN_TITLE, N_MATCHES } Match;
+
+static Match match_of(const char *wanted, const RosterRuleKind *kind) {
+  g_autofree char *typed = g_strstrip(g_utf8_casefold(wanted, -1));
+  g_autofree char *title = g_utf8_casefold(_(kind->title), -1);
+  if (g_str_has_prefix(title, typed))
+    return g_str_equal(title, typed) ? IS_TITLE : STARTS_TITLE;
+  return g_str_match_string(wanted, _(kind->title), TRUE) ? IN_TITLE : NOT_IN_TITLE;
+}
+
+/* They come by topic, or in a search with the best match first. */
 static void list_kinds(HenceRuleChooser *self) {
   Listing listing = listing_begin(self->groups, self->search);
+  gboolean is_search = *listing.wanted != '\0';
   self->first = NULL;
-  for (RosterTopic topic = 0; topic < ROSTER_N_TOPICS; topic++) {
-    listing_start_group(&listing, roster_topic_title(topic));
+  for (guint place = 0; place < (is_search ? N_MATCHES : ROSTER_N_TOPICS); place++) {
+    if (!is_search)
+      listing_start_group(&listing, roster_topic_title(place));
     for (guint index = 0; index < roster_n_rule_kinds(); index++) {
       const RosterRuleKind *kind = roster_rule_kinds()[index];
-      if (kind->topic == topic && is_offered(editor_roster(self->editor), kind, self->section))
+      guint own = is_search ? (guint)match_of(listing.wanted, kind) : (guint)kind->topic;
+      if (own == place && is_offered(editor_roster(self->editor), kind, self->section))
         list_kind(self, &listing, index);
     }
   }

@@ -1,7 +1,9 @@
 /* A rule is made by filling in its sentence, and saying whether it is a must or a wish. */
 #include "ui/roster/setup/forms.h"
 
+#include "puzzles/roster/rules/cover.h"
 #include "puzzles/roster/rules/growth.h"
+#include "puzzles/roster/rules/sessions.h"
 #include "ui/roster/slots/slots.h"
 
 /* How a type of slot is filled in: by its blank in the sentence, or by a panel below. */
@@ -35,6 +37,8 @@ static const SlotEditor slot_editors[] = {
     [ROSTER_SLOT_WEEKDAYS] = {weekdays_blank_new},
 };
 
+enum { IN_ALL, ON_EACH_SHIFT }; /* how cover for several shifts is counted */
+
 G_DECLARE_FINAL_TYPE(HenceRuleForm, hence_rule_form, HENCE, RULE_FORM, HenceForm)
 
 struct _HenceRuleForm {
@@ -46,7 +50,8 @@ struct _HenceRuleForm {
   GtkToggleButton *wish;
   AdwActionRow *weight_row;
   GtkSpinButton *weight, *over_weight;
-  GtkDropDown *measure;
+  GtkDropDown *measure, *counted;
+  GtkWidget *counting; /* the list that has `counted` */
   HenceRosterEditor *editor;
   HenceRuleEdit *edit;
   guint n_phrases; /* of its sentence, without the asides */
@@ -74,6 +79,8 @@ void rule_init_usual(RosterRule *rule, const Roster *roster, const RosterRuleKin
 /* The phrases of the kind's own sentence. Those of the asides would follow them. */
 static GArray *main_phrases(const HenceRuleEdit *edit) {
   RosterRule bare = edit->rule;
+  if (roster_cover_pooled(edit->roster, &bare) != 0) /* the form says how those are counted */
+    bare.shifts = hn_domain_of(hn_domain_first(bare.shifts));
   for (const RosterSlot *slot = bare.kind->slots; slot->key != NULL; slot++) {
     gpointer field = roster_slot_field(&bare, slot);
     if (!slot->optional)
@@ -90,7 +97,23 @@ static GArray *main_phrases(const HenceRuleEdit *edit) {
   return roster_rule_phrases(edit->roster, &bare);
 }
 
+/* The shifts that are each to get a rule of their own, or 0. */
+static HnDomain shifts_apart(HenceRuleForm *self) {
+  gboolean each = gtk_drop_down_get_selected(self->counted) == ON_EACH_SHIFT;
+  return each ? roster_cover_pooled(self->edit->roster, &self->edit->rule) : 0;
+}
+
+static void show_counting(HenceRuleForm *self) {
+  HnDomain pooled = roster_cover_pooled(self->edit->roster, &self->edit->rule);
+  gtk_widget_set_visible(self->counting, pooled != 0);
+  adw_action_row_set_subtitle(
+      ADW_ACTION_ROW(gtk_widget_get_ancestor(GTK_WIDGET(self->counted), ADW_TYPE_ACTION_ROW)),
+      shifts_apart(self) != 0 ? _("Each shift gets a rule of its own, with this many people.")
+                              : _("This many people in the day, on whichever of the shifts."));
+}
+
 static void show_asides(HenceRuleForm *self) {
+  show_counting(self);
   g_autoptr(GArray) phrases = roster_rule_phrases(self->edit->roster, &self->edit->rule);
   g_autoptr(GString) text = g_string_new(NULL);
   for (guint i = self->n_phrases; i < phrases->len; i++)
@@ -184,11 +207,25 @@ static gboolean apply(HenceForm *form, GError **error) {
   if (!rule_edit_check(self->edit, error))
     return FALSE;
   g_autoptr(Roster) edited = editor_copy(self->editor);
+  RosterRule rule = self->edit->rule;
+  HnDomain apart = shifts_apart(self);
+  if (apart != 0)
+    rule.shifts = hn_domain_of(hn_domain_first(apart));
   if (self->index == HN_NO_INDEX)
-    roster_add_rule(edited, &self->edit->rule);
+    roster_add_rule(edited, &rule);
   else
-    roster_replace_rule(edited, self->index, &self->edit->rule);
-  return editor_commit(self->editor, edited, error);
+    roster_replace_rule(edited, self->index, &rule);
+  for (apart &= apart - 1; apart != 0; apart &= apart - 1) {
+    rule.shifts = hn_domain_of(hn_domain_first(apart));
+    roster_add_rule(edited, &rule);
+  }
+  gboolean has_new_wish =
+      roster_add_spare_wish(editor_roster(self->editor), edited, roster_rule_post(edited, &rule));
+  if (!editor_commit(self->editor, edited, error))
+    return FALSE;
+  if (has_new_wish)
+    editor_toast(self->editor, _("A wish was added that keeps the post to where it is needed."));
+  return TRUE;
 }
 
 /* A post and a type of leave are in plain sight, and the rest under More. */
@@ -242,6 +279,9 @@ void rule_form_open(HenceRosterEditor *editor, const RosterRule *rule, guint ind
   if (roster_is_recent(edit->roster))
     offer_more(self);
   hence_form_follow_expander(HENCE_FORM(self), self->more);
+  /* Where people work several shifts in a day, a number for all of them is seldom what is meant. */
+  if (roster_has_sessions(edit->roster) && roster_cover_pooled(edit->roster, rule) == 0)
+    gtk_drop_down_set_selected(self->counted, ON_EACH_SHIFT);
   show_strength(self, rule);
   show_rule(self);
   g_signal_connect_object(edit, "reworded", G_CALLBACK(show_rule), self, G_CONNECT_SWAPPED);
@@ -256,4 +296,5 @@ DEFINE_FORM(HenceRuleForm, hence_rule_form, "setup/hence-rule-form.ui", apply,
             CHILD(HenceRuleForm, squared), CHILD(HenceRuleForm, strength),
             CHILD(HenceRuleForm, wish), CHILD(HenceRuleForm, weight_row),
             CHILD(HenceRuleForm, weight), CHILD(HenceRuleForm, over_weight),
-            CHILD(HenceRuleForm, measure), HANDLER(on_wish_toggled))
+            CHILD(HenceRuleForm, measure), CHILD(HenceRuleForm, counted),
+            CHILD(HenceRuleForm, counting), HANDLER(on_changed), HANDLER(on_wish_toggled))

@@ -1,6 +1,7 @@
 #include "ui/roster/setup/hence-setup-page.h"
 
 #include "puzzles/roster/document/calendar.h"
+#include "puzzles/roster/document/sites.h"
 #include "puzzles/roster/exchange/exchange.h"
 #include "ui/render/kinds/roster-painter.h"
 #include "ui/roster/setup/forms.h"
@@ -59,7 +60,7 @@ static void list_posts(HenceSetupPage *page, const Roster *roster) {
   for (guint index = 1; index <= roster->posts->len; index++) {
     const RosterPost *post = roster_post(roster, index);
     g_autoptr(GString) facts = g_string_new(NULL);
-    add_fact(facts, g_strdup(post->site));
+    add_fact(facts, g_strdup(roster_post_is_site(roster, index) ? _("Site") : post->site));
     add_fact(facts, roster_slot_text(roster, &(RosterRule){.who = post->who}, &post_holders_slot));
     add_fact(facts, roster_shifts_text(roster, post->shifts));
     setup_page_add(page, post->name, facts->str, index, post_form_open, remove_post);

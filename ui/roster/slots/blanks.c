@@ -2,6 +2,7 @@
 #include "ui/roster/slots/slots.h"
 
 #include "puzzles/roster/document/calendar.h"
+#include "puzzles/roster/document/sites.h"
 #include "puzzles/roster/exchange/clock-text.h"
 #include "puzzles/roster/exchange/spelling.h"
 #include "ui/roster/fields/sets.h"
@@ -220,11 +221,9 @@ GtkWidget *post_blank_new(HenceRuleEdit *edit, const RosterSlot *slot) {
   GtkWidget *widget = g_object_new(GTK_TYPE_DROP_DOWN, "valign", GTK_ALIGN_CENTER, NULL);
   guint first = first_post_offered(slot);
   g_auto(GStrv) labels = g_new0(char *, roster->posts->len + 2);
-  for (guint post = first; post <= roster->posts->len; post++) {
-    const RosterPost *own = post != ROSTER_NO_POST ? roster_post(roster, post) : NULL;
+  for (guint post = first; post <= roster->posts->len; post++)
     labels[post - first] =
-        own != NULL ? g_strjoin(" · ", own->name, own->site, NULL) : g_strdup(_("Any or None"));
-  }
+        post != ROSTER_NO_POST ? roster_post_label(roster, post) : g_strdup(_("Any or None"));
   drop_down_fill(GTK_DROP_DOWN(widget), labels,
                  MAX(roster_rule_post(roster, &edit->rule), first) - first);
   control_set_name(widget, _("Post"));

@@ -12,6 +12,7 @@
 #define N_SAMPLES 3
 #define WEEK 7
 #define MOST_SAMPLE_DAYS 56
+#define MOST_IN_A_STRIP 16 /* that can still be read */
 
 G_DECLARE_FINAL_TYPE(HenceRuleSamples, hence_rule_samples, HENCE, RULE_SAMPLES, GtkBox)
 
@@ -53,22 +54,29 @@ static Diagram *diagram_new(const Roster *roster, const RosterRule *rule, GError
   return nfa != NULL ? diagram_of_automaton(nfa, letters) : NULL;
 }
 
+/* TRUE if some pass and some fail. A sample that takes several strips is shown alone. */
+static gboolean find_samples(Sampling *sampling, guint days) {
+  sampling->days = days;
+  for (guint fails = 0; fails < 2; fails++) {
+    g_clear_pointer(&sampling->lines[fails], g_ptr_array_unref);
+    sampling->lines[fails] = roster_rule_samples(sampling->roster, &sampling->rule, days, !fails,
+                                                 days > MOST_IN_A_STRIP ? 1 : N_SAMPLES);
+  }
+  return sampling->lines[0]->len > 0 && sampling->lines[1]->len > 0;
+}
+
 static gpointer run(Job *job, gpointer input) {
   Sampling *sampling = input;
   const Roster *roster = sampling->roster;
   if (!roster_rule_check(roster, &sampling->rule, &sampling->error))
     return NULL;
-  /* A week may be too short to break the rule, or to keep it. */
-  for (guint days = roster->shape == ROSTER_DAY ? 16 : WEEK; days <= MOST_SAMPLE_DAYS; days *= 2) {
-    sampling->days = days;
-    for (guint fails = 0; fails < 2; fails++) {
-      g_clear_pointer(&sampling->lines[fails], g_ptr_array_unref);
-      sampling->lines[fails] =
-          roster_rule_samples(roster, &sampling->rule, days, !fails, N_SAMPLES);
-    }
-    if (sampling->lines[0]->len > 0 && sampling->lines[1]->len > 0)
-      break;
-  }
+  /* A week may be too short to break the rule, or to keep it. Where no length is, the shortest is
+   * shown. */
+  guint shortest = roster->shape == ROSTER_DAY ? 16 : WEEK, days = shortest;
+  while (days <= MOST_SAMPLE_DAYS && !find_samples(sampling, days))
+    days *= 2;
+  if (days > MOST_SAMPLE_DAYS)
+    find_samples(sampling, shortest);
   if (sampling->wants_diagram)
     sampling->diagram = diagram_new(roster, &sampling->rule, &sampling->error);
   return NULL;
@@ -100,6 +108,14 @@ static GtkWidget *diagram_widget_new(Diagram *diagram) {
   return box;
 }
 
+static void add_sample(GtkWidget *column, const Sampling *sampling, const HnValue *line) {
+  guint length = sampling->days;
+  while (length > MOST_IN_A_STRIP)
+    length /= 2;
+  for (guint day = 0; day < sampling->days; day += length)
+    gtk_box_append(GTK_BOX(column), shift_strip_new(sampling->roster, line + day, length));
+}
+
 static void on_done(gpointer owner, gpointer result, gpointer input) {
   HenceRuleSamples *self = owner;
   Sampling *sampling = input;
@@ -117,9 +133,7 @@ static void on_done(gpointer owner, gpointer result, gpointer input) {
     gtk_box_append(GTK_BOX(column), paragraph_new(fails ? _("✗ These fail") : _("✓ These pass"),
                                                   fails ? "error" : "success"));
     for (guint i = 0; i < sampling->lines[fails]->len; i++)
-      gtk_box_append(
-          GTK_BOX(column),
-          shift_strip_new(sampling->roster, sampling->lines[fails]->pdata[i], sampling->days));
+      add_sample(column, sampling, sampling->lines[fails]->pdata[i]);
     if (sampling->lines[fails]->len == 0)
       gtk_box_append(GTK_BOX(column), paragraph_new(_("None was found."), "dim-label"));
     gtk_box_append(GTK_BOX(self->lines), column);

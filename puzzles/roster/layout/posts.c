@@ -14,7 +14,7 @@ gboolean is_spaced_list(const char *text, guint fewest) {
   if (g_str_is_ascii(text))
     return FALSE;
   g_autofree char *pattern =
-      g_strdup_printf("^(?:[\\p{Han}\\p{Hangul}]{2,4}(?:\\s+|$)){%u,}$", fewest);
+      g_strdup_printf("^(?:[\\p{Han}\\p{Hangul}]{2,4}(?:\\h+|$)){%u,}$", fewest);
   return g_regex_match_simple(pattern, text, 0, 0);
 }
 

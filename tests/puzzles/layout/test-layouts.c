@@ -153,6 +153,8 @@ TEST("/layout/only-people-become-people", only_people) {
        "2027,Hall\n",
        "2027-03-01 Ann:Door Ben:Hall"},
       {DAYS "Ann,E,None,L\nBen,L,E,E\n", READ},
+      {"Date,Late\n1 Mar 2027,\"山田 太郎\n佐藤 花子\"\n2 Mar 2027,佐藤 花子\n",
+       "2027-03-01 山田 太郎:Late, 佐藤 花子:Late,Late"},
       {"09/27,01.03.27-03.03.27\n,1,2,3\n" TWO, READ},
   };
   assert_cases(cases, G_N_ELEMENTS(cases));

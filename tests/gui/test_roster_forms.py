@@ -251,3 +251,63 @@ def test_more_people_can_be_typed_than_the_box_shows(launch):
     hence.fill("People", "\n".join([*"ABCDEFGHIJK", "W" * 60]))
     hence.press("Create")
     hence.see("^12 people")
+
+
+def test_a_practice_on_two_sites_is_said_in_forms(launch, tmp_path):
+    practice = {
+        "format": "hence-roster",
+        "version": 3,
+        "start": "2027-03-01",
+        "days": 7,
+        "shifts": [
+            {"id": "AM", "name": "Morning", "minutes": 240},
+            {"id": "PM", "name": "Afternoon", "minutes": 240},
+        ],
+        "combinations": [["AM", "PM"]],
+        "posts": [{"id": "H", "name": "High St", "site": "High St"}, {"id": "D", "name": "Duty"}],
+        "people": [{"id": "Ann"}, {"id": "Bo"}],
+        "rules": [
+            {"kind": "closed", "shifts": "any", "when": {"weekdays": ["sat", "sun"]}},
+            {"kind": "least-cover", "people": 1, "shifts": "any", "post": "H", "weight": 5},
+            {"kind": "fair-shifts", "shifts": "any", "within": 1, "post": "D", "weight": 10},
+        ],
+    }
+    (tmp_path / "practice.roster").write_text(json.dumps(practice))
+    hence = launch(tmp_path / "practice.roster")
+    hence.see("^Unfinished")
+    hence.key("ctrl+e")
+    hence.see_window("Set Up the Roster")
+    hence.click("Shifts", "label")
+    hence.press("Add Post…")
+    hence.see_window("Post")
+    enter(hence, {"Name": "Branch", "Site": "Branch"})
+    confirm(hence, "Add")
+
+    hence.click("Cover", "label")
+    hence.see("Closed at weekends: nobody works any shift")
+    hence.see("any shift at High St every day. That is in all, not on each shift")
+    begin_rule(hence, "Add Cover…", "Least cover")
+    choose(hence, "Post", 2)
+    hence.click("Morning as Duty")
+    hence.click("Afternoon")
+    hence.key("Escape")
+    hence.see("Each shift gets a rule of its own")
+    confirm(hence, "Add")
+
+    hence.click("Rules", "label")
+    hence.press("Add Rule…")
+    hence.wait(lambda: hence.active_title() == "Add a Rule", "the chooser")
+    hence.type("most shift\n")
+    hence.see_window("Most shifts")
+    hence.press("Cancel")
+    hence.see_window("Set Up the Roster")
+    leave_set_up(hence)
+    hence.key("ctrl+s")
+
+    def rules():
+        return json.loads((tmp_path / "practice.roster").read_text())["rules"]
+
+    hence.wait(lambda: has(rules(), kind="in-post", shifts="any"), "the saved rules")
+    assert has(rules(), kind="no-spare-post", post="D", weight=30)
+    duty = [rule["shifts"] for rule in rules() if has([rule], kind="least-cover", post="D")]
+    assert duty == [["AM"], ["PM"]]

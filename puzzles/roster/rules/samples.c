@@ -25,16 +25,14 @@ static HnValue draw_duty(GRand *random, HnDomain values) {
   return hn_domain_first(values);
 }
 
-/* Runs of one shift, mostly with days off between them. Later tries are wilder, and
- * have posts and second shifts. */
-static void draw_line(GRand *random, const Roster *roster, guint wildness, HnValue *line,
-                      guint days) {
+/* Runs of one shift, mostly with days off between them. Later tries are wilder. */
+static void draw_line(GRand *random, const Roster *roster, HnDomain values, guint wildness,
+                      HnValue *line, guint days) {
   gboolean working = g_rand_boolean(random);
   for (guint day = 0; day < days;) {
     HnValue value = ROSTER_OFF;
     if (working && roster->shifts->len > 0)
-      value = draw_duty(random, wildness < days / 2 ? roster_plain_values(roster)
-                                                    : hn_domain_full(roster->document.n_values));
+      value = draw_duty(random, values);
     gint run = g_rand_int_range(random, 1, (working ? 5 : 3) + (gint)wildness);
     for (; run > 0 && day < days; run--)
       line[day++] = value;
@@ -68,7 +66,10 @@ GPtrArray *roster_rule_samples(const Roster *roster, const RosterRule *rule, gui
   g_autofree HnValue *line = g_new(HnValue, days);
   guint tries = TRIES_FOR_EACH_SAMPLE * count;
   for (guint try = 0; try < tries && samples->len < count; try++) {
-    draw_line(random, roster, try * days / tries, line, days);
+    /* Posts and second shifts are small to read, but it may take them to break the rule. */
+    HnDomain values = passing || try < tries / 2 ? roster_plain_values(roster)
+                                                 : hn_domain_full(roster->document.n_values);
+    draw_line(random, roster, values, try * days / tries, line, days);
     if (breaking != NULL)
       move_into(breaking, line, days);
     /* A line that only just passes teaches more than one that the rule never touches. */

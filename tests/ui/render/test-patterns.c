@@ -1,6 +1,7 @@
 /* What is painted can be read without telling colours apart. */
 #include "puzzles/nonogram/design/picture.h"
 #include "puzzles/nonogram/document/colour.h"
+#include "puzzles/roster/document/roster.h"
 #include "tests/support/test.h"
 #include "ui/render/kinds/painters.h"
 #include "ui/render/print/export.h"
@@ -80,6 +81,39 @@ TEST("/patterns/exported-clues-have-them", exported_clues) {
     g_autoptr(GBytes) second =
         export_bytes((Document *[]){&other->document}, 1, "a.png", &options, losses, NULL);
     g_assert_cmpint(g_bytes_equal(first, second), ==, !patterns);
+  }
+}
+
+/* Of the pixels along the foot of a chip, away from its corners: how many are as dark as a tag. */
+static guint count_dark(const Tile *tile, guint from) {
+  guint count = 0;
+  for (guint x = from + 3; x < from + SIDE / 2 - 3; x++)
+    count += (tile->pixels[(SIDE - 4) * SIDE + x] >> 8 & 0xff) < 0x80;
+  return count;
+}
+
+TEST("/patterns/a-tag-is-under-its-own-shift", tags) {
+  GDate start;
+  g_date_clear(&start, 1);
+  g_date_set_dmy(&start, 1, G_DATE_MARCH, 2027);
+  g_autoptr(Roster) roster = roster_new(ROSTER_CALENDAR, &start, 1);
+  roster->version = ROSTER_VERSION;
+  roster_add_person(roster, NULL, "Ann");
+  roster_add_shift(roster, "A", NULL, 9 * 60, 180);
+  roster_add_shift(roster, "P", NULL, 14 * 60, 180);
+  roster_add_post(roster, "D", NULL, ROSTER_ANY_SHIFT);
+  roster_add_combination(roster, hn_domain_of(1) | hn_domain_of(2));
+  g_autoptr(Board) board = board_new(&roster->document, NULL);
+  Scene scene = scene_of(board, NULL, THEME_LIGHT);
+  for (guint second = 0; second < 2; second++) {
+    Tile tile;
+    memset(&tile, 0xff, sizeof tile);
+    cairo_t *cr = begin_tile(&tile);
+    HnValue duty = roster_find_duty(roster, 0, second ? "A+P@D" : "A@D+P");
+    scene_paint_swatch(&scene, cr, hn_domain_of(duty), (Box){0, 0, SIDE, SIDE});
+    cairo_destroy(cr);
+    g_assert_cmpuint(count_dark(&tile, second ? SIDE / 2 : 0), >, 0);
+    g_assert_cmpuint(count_dark(&tile, second ? 0 : SIDE / 2), ==, 0);
   }
 }
 

@@ -2,6 +2,7 @@
 
 #define MOST_LETTERS 7 /* of a word that is left whole */
 #define CUT_LETTERS 5
+#define MOST_BOLD_LETTERS 3 /* a longer tag needs the room */
 #define TAG_SIZE 9.5
 
 typedef enum { FIRST_WORD, BOTH_ENDS, WHOLE } Shortening;
@@ -72,5 +73,5 @@ void roster_paint_post_tag(const Canvas *canvas, const Roster *roster, guint pos
   if (canvas->scale > 0.3)
     canvas_text(canvas, box_inset(box, canvas->scale / 2), tag,
                 MIN(TAG_SIZE, 0.9 * box.height / canvas->scale), colour_legible_on(colour),
-                TEXT_SHRINK);
+                TEXT_SHRINK | (g_utf8_strlen(tag, -1) <= MOST_BOLD_LETTERS ? TEXT_BOLD : 0));
 }

@@ -3,6 +3,7 @@
 
 #include "puzzles/roster/rules/cover.h"
 #include "puzzles/roster/rules/growth.h"
+#include "puzzles/roster/rules/rotation.h"
 #include "puzzles/roster/rules/sessions.h"
 #include "ui/roster/slots/slots.h"
 
@@ -70,6 +71,7 @@ void rule_init_usual(RosterRule *rule, const Roster *roster, const RosterRuleKin
   const RosterSlot *post = roster_rule_slot(rule, ROSTER_SLOT_POST);
   if (post != NULL && !post->optional && rule->post == NULL && roster->posts->len > 0)
     rule->post = g_strdup(roster_post(roster, 1)->id);
+  roster_suggest_cycle(rule, roster);
   /* A request is nearly always one person's. */
   if (kind->topic == ROSTER_TOPIC_REQUESTS && roster->shape != ROSTER_ROTATING &&
       roster->people->len > 0)
@@ -149,7 +151,8 @@ static void show_rule(HenceRuleForm *self) {
   hence_form_show_row(self->over_weight, wish && rule->kind->exact);
   /* A pattern that is counted is missed by so many times, not by so many cells. */
   hence_form_show_row(self->measure, wish && roster_rule_slot(rule, ROSTER_SLOT_PATTERN) != NULL &&
-                                         roster_rule_slot(rule, ROSTER_SLOT_TIMES) == NULL);
+                                         roster_rule_slot(rule, ROSTER_SLOT_TIMES) == NULL &&
+                                         !roster_rule_is_cycle(rule));
   gboolean can_square =
       wish && roster_is_current(self->edit->roster) && roster_kind_can_square(rule->kind);
   gboolean has_rows = can_square || gtk_list_box_get_row_at_index(self->rare, 1) != NULL;

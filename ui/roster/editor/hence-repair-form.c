@@ -135,7 +135,9 @@ static void open_form(HenceRosterEditor *editor, guint unused) {
       roster->shape == ROSTER_DAY ? C_("times", "Nothing Before") : C_("days", "Nothing Before");
   hence_form_row_retitle(self->from, before);
   column_field_set(self->from, roster, ROSTER_NO_FIRST, FALSE);
-  gtk_spin_button_set_value(self->changes, ROSTER_USUAL_MAX_CHANGES + range.n_columns - 1);
+  /* In a day, others take over each quarter of an hour, and may have to give up some of theirs. */
+  guint cells = range.n_columns * (roster->shape == ROSTER_DAY ? 3 : 1);
+  gtk_spin_button_set_value(self->changes, ROSTER_USUAL_MAX_CHANGES + cells - 1);
   editor_present(editor, self, _("Find Repairs"), self->person);
 }
 

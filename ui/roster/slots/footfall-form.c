@@ -89,7 +89,7 @@ static void on_read(Source *taken, const char *stamp, gpointer data) {
   g_signal_connect_swapped(import->least, "value-changed", G_CALLBACK(show_outcome), import);
   g_signal_connect_swapped(form, "confirmed", G_CALLBACK(on_confirmed), import);
   show_outcome(import);
-  gtk_window_present(GTK_WINDOW(form));
+  hence_form_present(form, request->owner, _("Use"), import->each);
 }
 
 void footfall_import(GtkWidget *owner, const Roster *roster, CurveFunc take) {

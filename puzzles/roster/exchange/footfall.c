@@ -123,13 +123,23 @@ static gboolean find_table(Reader *reader, const GPtrArray *tables, GError **err
   return FALSE;
 }
 
+static gboolean is_date_heading(const Reader *reader, guint column) {
+  /* Translators: headings that a column of dates may have, parted by "|". */
+  const char *words = N_("date|business date");
+  const char *text = reader->first_row > 0
+                         ? table_cell(table_row(reader->table, reader->first_row - 1), column)
+                         : "";
+  return table_is_one_of(text, words) || table_is_one_of(text, _(words));
+}
+
 /* A column of dates, or failing that of weekdays. */
 static guint find_day(const Reader *reader) {
   const TableRow *row = table_row(reader->table, reader->first_row);
   guint found = HN_NO_INDEX;
   for (guint column = 0; column < MIN(row->cells->len, FOOTFALL_MAX_COLUMNS); column++) {
     const char *text = table_cell(row, column);
-    if (column != reader->time_column && dates_of(reader, text).has_year)
+    if (column != reader->time_column &&
+        (dates_of(reader, text).has_year || is_date_heading(reader, column)))
       return column;
     if (column < reader->time_column &&
         (is_dated(dates_of(reader, text)) || weekdays_of_name(text) != 0))
@@ -157,7 +167,7 @@ static gboolean read_day(const Reader *reader, Entry *entry, GError **error) {
     entry->day = above->day;
     return TRUE;
   }
-  entry->dates = dates_of(reader, text);
+  entry->dates = date_readings(text, g_date_get_julian(&reader->roster->start));
   entry->day = is_dated(entry->dates) ? 0 : weekday_of_name(text);
   return is_dated(entry->dates) || entry->day != 0 ||
          source_fail(reader->source, entry->row->line, SOURCE_ERROR_INVALID, error,
@@ -320,8 +330,11 @@ static char decimal_mark(const char *figures) {
 
 static gboolean read_amount(const char *text, char mark, double *amount) {
   g_autofree char *figures = figures_of(text);
-  if (figures == NULL)
-    return FALSE;
+  char *end;
+  if (figures == NULL) { /* perhaps with an exponent */
+    *amount = g_ascii_strtod(text, &end);
+    return *end == '\0' && strpbrk(text, "xX") == NULL && fabs(*amount) <= FOOTFALL_MAX_AMOUNT;
+  }
   g_autoptr(GString) number = g_string_new(NULL);
   for (const char *at = figures; *at != '\0'; at++) {
     gboolean groups = *at != mark && (*at == '.' || *at == ',');
@@ -330,7 +343,6 @@ static gboolean read_amount(const char *text, char mark, double *amount) {
     if (!groups)
       g_string_append_c(number, *at == mark ? '.' : *at);
   }
-  char *end;
   *amount = g_ascii_strtod(number->str, &end);
   return (*end == '\0' || g_str_equal(number->str, "-")) && fabs(*amount) <= FOOTFALL_MAX_AMOUNT;
 }

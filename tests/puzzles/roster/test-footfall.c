@@ -46,6 +46,8 @@ TEST("/roster/footfall/tables", tables_give_their_curves) {
       {22, "2027-03-02 00:00,90\n2027-03-02 23:00,10\n2027-03-03 00:00,20\n2027-03-03 01:00,30\n",
        "0000111122223333" HOURLY " The rows of the roster’s own date are used."},
       {8, "Time,N\n08:00,\"10,001\"\n", "That would need more than 1000 people at once."},
+      {8, "Date,Time,N\n46448,08:00,2.5E+01\n",
+       "3333000000000000" HOURLY " The rows of the roster’s own date are used."},
       {8, "Time,N\n08:00,5\nlunch,7\n", "t.csv:3: “lunch” is not a time of day."},
       {8, "Time,N\n08:00,5\n09:00,lots\n", "t.csv:3: “lots” is not an amount."},
       {8, "Time,N\n18:00,5\n", "t.csv:2: None of the times is within the opening hours."},

@@ -84,6 +84,9 @@ static void on_read(Source *taken, const char *stamp, gpointer data) {
                                        MOST_EACH, USUAL_EACH);
   import->least =
       hence_form_add_number(form, _("Never Fewer People Than"), 0, ROSTER_MAX_PEOPLE, 1);
+  /* Return shows what the number comes to. One left over from choosing the file must not use it. */
+  g_object_set(gtk_editable_get_delegate(GTK_EDITABLE(import->each)), "activates-default", FALSE,
+               NULL);
   g_signal_connect_swapped(import->series, "notify::selected", G_CALLBACK(show_outcome), import);
   g_signal_connect_swapped(import->each, "value-changed", G_CALLBACK(show_outcome), import);
   g_signal_connect_swapped(import->least, "value-changed", G_CALLBACK(show_outcome), import);

@@ -140,6 +140,15 @@ def test_a_message_has_the_shifts_and_the_changes_but_no_reasons(save):
     ]
 
 
+def test_a_note_is_in_its_own_message_and_not_on_the_page(save, cli, tmp_path):
+    march = save(ward())
+    march.change("amend", "--person", "ann", "--day", "2..3", "--cell-note", "Fire training")
+    ann, ben, _ = (message["text"] for message in march.ask("messages")["messages"])
+    assert "Tue 2 Mar: Early 07:00–15:00 · Fire training\nWed 3 Mar: Off · Fire training\n" in ann
+    cli("convert", march.path, tmp_path / "staff.html")
+    assert "Fire" not in ben + (tmp_path / "staff.html").read_text()
+
+
 def test_someone_who_is_removed_is_told_and_their_events_are_cancelled(save):
     march = save(ward())
     march.change("issue")
@@ -332,3 +341,14 @@ def test_a_missing_period_is_said_and_loses_nothing(cli, three_weeks, tmp_path):
     third.change("amend", "--previous", "")
     roster, said = reopened(third)
     assert said == "" and roster["people"][0]["carried"]["hours"] == 40
+
+
+def test_issuing_names_the_gaps_and_counts_the_changes(save):
+    rules = [{"id": "two", "kind": "least-cover", "people": 2, "shifts": ["E"]}]
+    march = save(ward(rules=rules, waived=[f"two/2027-03-0{day}" for day in (1, 2, 3)]))
+    march.put("cy", "1..2", "E")
+    done = march.change("issue")
+    assert "The rules are not met in 1 place." in done.stdout + done.stderr
+    assert "Early on Wed 3 Mar has 1 of the staff" in done.stdout + done.stderr
+    march.put("cy", "1..2", "off")
+    assert "there have been 2 changes, for 1 person." in march.cli("changes", march.path).stdout

@@ -210,3 +210,22 @@ def test_repair_hands_out_no_post_that_is_not_needed(cli, tmp_path):
     posts = [{"id": "charge", "name": "In Charge", "shifts": ["D"]}]
     path = save(tmp_path, people, [{"kind": "least-cover", "people": 1, "shifts": ["D"]}], posts=posts)
     assert "Bo on Mon 1 Mar: Day instead of a day off." in repair(cli, tmp_path, path, "Ann:1").stdout
+
+
+def test_repair_names_each_gap_and_the_absence(cli, tmp_path):
+    people = [
+        {"id": "Ann", "groups": ["RN"], "contract_hours": 56, "cells": ["D", "D", ""]},
+        {"id": "Bo", "cells": ["D", "D", "D"]},
+    ]
+    rules = [
+        {"kind": "least-cover", "people": 2, "shifts": ["D"], "weight": 30},
+        {"kind": "least-cover", "people": 1, "shifts": ["D"], "who": {"group": "RN"}, "weight": 1},
+        {"kind": "leave", "who": {"person": "Ann"}, "when": {"from": "2027-03-03"}, "hours": 8},
+    ]
+    told = repair(cli, tmp_path, save(tmp_path, people, rules), "Ann:1..2").stdout
+    days = "Day from Mon 1 Mar to Tue 2 Mar"
+    assert f"2 gaps in the cover. {days} has no RN. {days} is 1 short." in told
+    assert "Ann on Mon 1 Mar: Absent instead of Day." in told
+    assert "and has 8 hours of leave, on a contract of 24 hours. Absence excuses 16 hours." in told
+    (points,) = (line for line in told.splitlines() if "+60 points" in line)
+    assert "Mon 1 Mar" in points and "Tue 2 Mar" in points

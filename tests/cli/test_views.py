@@ -129,10 +129,30 @@ def test_each_view_on_paper(cli: Cli, tmp_path: Path) -> None:
     assert re.search("Nurses 1 1 2 2 1", chart) and re.search("Aides 1 1 0 1 1", chart)
     assert re.search(r"North\s+Desk Bo ! Nobody Cy Cy Bo", posts) and "Night Ann Ann Ann Ann Cy" in posts
     assert re.search(r"Thu 25 Mar Bo \(Desk\) Ann Cy \(Study\)", days)
-    assert "Nurses (2)" in totals and re.search(r"Ann 47 30 \+17 4 1 ▲ ?4 1\.9 ", totals)
-    assert len(personal) == 3
+    assert "Nurses (2)" in totals and re.search(r"Ann 47 0 30 \+17 4 1 ▲ ?4 1\.9 ", totals)
+    assert len(personal) == 3 and "The cover for" in chart and "The cover for" not in "".join(personal)
     refused = cli("convert", tmp_path / "ward.roster", tmp_path / "out.pdf", "--view", "week", status=2)
     assert "no view “week”" in refused.stderr
+
+
+def test_the_totals_add_up_with_absence_and_earlier_periods(cli: Cli, tmp_path: Path) -> None:
+    """Ann is 10 hours short. Bo makes up for the nights that Ann worked before."""
+    people = [
+        {"id": "Ann", "cells": ["", "", "D"], "carried": {"balance_hours": 5, "shifts": {"N": 3}}},
+        {"id": "Bo", "cells": ["N", "N", "N"]},
+    ]
+    fair: dict[str, Any] = {"kind": "fair-shifts", "shifts": ["N"], "within": 1, "weight": 1}
+    away = {"kind": "absence", "who": {"person": "Ann"}, "when": {"to": "2027-03-02"}}
+    roster = ward() | {"start": "2027-03-01", "days": 3, "waived": [], "rules": [fair]}
+    roster["people"] = [person | {"contract_hours": 42} for person in people]
+    (totals,) = pages(cli, saved(tmp_path, roster), tmp_path, "totals")
+    assert "Ann 8 18 +5 −5 1 0 3 3 3.0" in totals and "Bo 36 18 +18 3 3 0 3 3.0" in totals
+    fair["weekend_weight"] = 3
+    (totals,) = pages(cli, saved(tmp_path, roster | {"start": "2027-03-04"}), tmp_path, "totals")
+    assert "By Weight" in totals and "Bo 36 18 +18 3 3 0 5 4.0" in totals
+    roster["rules"] = [away]
+    totals, ann, _ = pages(cli, saved(tmp_path, roster), tmp_path, "totals,personal")
+    assert "Ann 8 10 18 +5 +5" in totals and "Absence excuses 10 hours." in ann
 
 
 def test_a_long_period_has_several_bands_to_a_page(cli: Cli, tmp_path: Path) -> None:
@@ -146,7 +166,7 @@ def test_the_workbook_has_leave_and_totals(cli: Cli, tmp_path: Path) -> None:
     sheets = workbook(cli, path, tmp_path / "out.xlsx")
     assert line_of(sheets["Roster"], 3) == ["Nurses", "Ann", "N", "N", "N", "N", "Absent", "47"]
     assert line_of(sheets["Roster"], 4) == ["Nurses", "Cy", "Leave: Study", "D@desk", "D@desk", "N", "28"]
-    assert line_of(sheets["Totals"], 5)[:9] == ["Nurses", "Ann", "47", "30", "17", "4", "1", "4", "1.90476"]
+    assert line_of(sheets["Totals"], 5)[2:10] == ["47", "0", "30", "17", "4", "1", "4", "1.90476"]
     assert json.loads(cli("score", path, tmp_path / "out.xlsx", "--json").stdout)["feasible"]
     cli("convert", tmp_path / "out.xlsx", tmp_path / "again.roster")
     again = json.loads((tmp_path / "again.roster").read_text())
@@ -160,6 +180,7 @@ def test_changes_and_notes_are_handed_out(cli: Cli, tmp_path: Path) -> None:
     chart, posts, days, *_, personal = pages(cli, path, tmp_path, "all")
     assert "Version 1, with later changes" in chart and "Bo on Sat 27 Mar: Owed <one>" in chart
     assert "Bo*†" in posts and "Bo: Off → Night" in days and "Owed <one>" in personal
+    assert "Changed since version 1" in chart and "Changed since version 1" in posts
     notes = workbook(cli, path, tmp_path / "out.xlsx")["Notes"]
     assert line_of(notes, 5) == ["Note", "Sat 27 Mar", "Bo", "Owed <one>"]
     assert line_of(notes, 6) == ["Changed", "Sat 27 Mar", "Bo", "Off → Night"]
@@ -191,6 +212,8 @@ def test_the_totals_follow_an_edit_in_libreoffice(cli: Cli, tmp_path: Path) -> N
     if shutil.which("soffice") is None:
         pytest.skip("LibreOffice is not installed")
     roster = ward()
+    roster["people"][0]["carried"] = {"weekend_shifts": 3, "shifts": {"N": 2}}
+    roster["rules"].append({"kind": "absence", "who": {"person": "Cy"}, "when": {"to": "2027-03-26"}})
     before = workbook(cli, saved(tmp_path, roster), tmp_path / "before.xlsx")
     roster["people"][1]["cells"][1:3] = ["D@desk", "N"]
     after = workbook(cli, saved(tmp_path, roster), tmp_path / "after.xlsx")

@@ -99,6 +99,7 @@ def test_answers_are_kept_until_a_new_code_comes(launch, tmp_path):
     hence.choose_file(tmp_path / "first.roster")
     hence.find("Saved as first.roster")
     assert first.read_bytes() == before
+    assert json.loads((tmp_path / "first.roster").read_text())["identity"]
 
     hence.open(write_week(tmp_path / "second.csv", 8, "Q"))
     hence.see("^“second.csv” was read with your answers from last time: 3 people, 2027-03-08")

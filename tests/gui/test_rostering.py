@@ -228,3 +228,13 @@ def test_a_day_is_staffed_to_its_demand_curve(launch):
     hence.press("Solve")
     keep_the_best_so_far(hence)
     hence.see("Work: [123]")
+
+
+def test_a_copy_of_an_example_has_an_identity_of_its_own(launch, tmp_path):
+    hence = launch(chooses_files=True)
+    hence.action("win.library")
+    hence.fill("Search", "Small Clinic")
+    hence.see_no("^Heart$")
+    hence.click(re.compile("^Small Clinic"), "label")
+    hence.find("Solve", "button")
+    assert saved(hence, tmp_path / "own.roster")["identity"] != json.loads(CLINIC.read_text()).get("identity")

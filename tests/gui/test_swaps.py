@@ -8,7 +8,7 @@ TOM, PRIYA, MARIA, ISLA = 3, 2, 4, 15
 
 
 def hold(hence, start, end):
-    """Drags from one cell to another, and does not let go."""
+    """Selects a cell, drags it to another, and does not let go."""
     to, origin = hence.cell_centre(*end), hence.cell_centre(*start)
     hence.desktop.xdotool("mousemove", *origin, "mousedown", 1, "mousemove", *to)
 
@@ -43,10 +43,22 @@ def test_a_swap_is_chosen_dragged_and_carried_by_keys(launch):
     hence.find("This Swap Keeps the Rules")
     hence.see("That would add 60 points")
     hence.see(r"^Preview · Valid · \w+ 124$")
-    hence.find("Isla Reid goes from 106.5 hours to 118 hours, on a contract of 101 hours 51 minutes.")
+    hence.find("Isla Reid goes from 106.5 hours to 118 hours, on a contract of 102 hours.")
     let_go(hence)
     hence.see(r"^Valid · \w+ 124$")
-    undo(hence)
+    hence.see("^Isla Reid takes Long Day")
+    _, in_toast = (each for each in hence.widgets() if each.name.endswith("Undo") and "button" in each.role)
+    in_toast.call("org.a11y.atspi.Action", "DoAction", "(i)", 0)
+    hence.see(r"^Valid · \w+ 64$")
+
+    # From a cell that is not selected, a drag selects, and a repair is for all who are.
+    origin, to = hence.cell_centre(TOM, 11), hence.cell_centre(MARIA, 11)
+    hence.desktop.xdotool("mousemove", *origin, "mousedown", 1, "mousemove", *to)
+    let_go(hence)
+    hence.action("win.repair")
+    hence.press("Find Repairs")
+    hence.find("Repairs while Tom Hughes and Maria Santos are away")
+    hence.find("Tom Hughes on Thu 11 Mar: Absent instead of Long Day.")
 
     hold(hence, (TOM, 11), (PRIYA, 11))
     hence.see("Priya Nair is on leave on Thu 11 Mar")
@@ -70,6 +82,15 @@ def test_a_swap_is_chosen_dragged_and_carried_by_keys(launch):
     hence.see(r"^Valid · \w+ 124$")
     undo(hence)
 
+    # Once it is issued, a drop only offers the swap.
+    hence.action("win.issue")
+    hence.press("Issue")
+    hence.find("Version 1", "button")
+    hold(hence, (TOM, 11), (ISLA, 11))
+    let_go(hence)
+    hence.find("Use This Swap")
+    hence.see(r"^Valid · \w+ 64$")
+
 
 def test_the_doctors_ask_why_and_cover_a_weekend_call(launch):
     hence = launch(DOCTORS, size=(1270, 880))
@@ -84,11 +105,13 @@ def test_the_doctors_ask_why_and_cover_a_weekend_call(launch):
     hence.press("Repair…")
     hence.press("Find Repairs")
     hence.see("^Waived to keep the cover: .* must follow the pattern")
-    hence.find("1 change leaves 1 gap in the cover.")
+    calls = "Clinic + call, Theatre + call, Ward + call or Weekend call"
+    gap = f"1 change leaves 1 gap in the cover. {calls} on Sun 11 Apr has nobody."
+    hence.find(gap)
     hence.see(r"^Preview · .* 46$")
     hence.see("^Baker .*Works 554 hours")
     assert not any("{4}" in text for text in hence.texts())
-    hence.click("1 change leaves 1 gap in the cover.", "label")
+    hence.click(gap, "label")
     hence.see(r"^Preview · .* 34$")
     hence.see("Ward . call or Weekend call: 0, with 1 missing")
     hence.click("2 changes keep all the cover.", "label")

@@ -31,6 +31,12 @@ typedef struct {
   /* For a kind: a new line on a document for its card and its title bar, such as "15×15 · Easy". */
   char *(*summarise)(const Document *document);
 
+  /* For a kind: a new name, with no extension, to suggest for a document's file. */
+  char *(*name_file)(const Document *document);
+
+  /* For a kind: the user's own copy of a bundled example, to open in its place. */
+  Document *(*copy_example)(const Document *example);
+
   const char *extensions; /* of the files that `open` takes, as in Format, for the Open dialog */
 
   /* The Autosave.type of its own drafts, and what opens one that has been claimed, and takes it.

@@ -92,7 +92,9 @@ static void on_drag_begin(HenceGrid *self, double x, double y, GtkGestureSingle 
   } else if (self->selects) {
     self->drag = DRAG_SELECT;
     gboolean extends = (modifiers_of(gesture) & GDK_SHIFT_MASK) != 0;
-    self->grabbed = extends ? HN_NO_INDEX : cell;
+    /* Only the one selected cell can be carried off, or a drag to select would move it. */
+    gboolean is_selected = cell == self->cursor && cell == self->anchor;
+    self->grabbed = is_selected && !extends ? cell : HN_NO_INDEX;
     grid_move_cursor(self, cell, extends ? self->anchor : cell);
   } else {
     self->drag = DRAG_STROKE;

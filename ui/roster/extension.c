@@ -13,14 +13,13 @@
 
 /* In the order of their menu items and buttons. */
 static void (*const parts[])(HenceRosterEditor *editor) = {
-    duty_menu_attach,   cells_attach,        cell_forms_attach, notes_attach,
-    typing_attach,      shift_bar_attach,    setup_attach,      learn_attach,
-    requests_attach,    score_page_attach, /* before the questions, which may
-                keep the end of a solve from it */
-    nearest_row_attach, questions_attach,    why_cell_attach,   swaps_attach,
-    carrying_attach,    repair_attach,       compliance_attach, issue_attach,
-    handout_attach,     messages_attach,     changes_attach,    periods_attach,
-    year_attach,        spreadsheets_attach, grades_attach,     views_attach,
+    duty_menu_attach,   cells_attach,     repair_attach,       cell_forms_attach, notes_attach,
+    typing_attach,      shift_bar_attach, setup_attach,        learn_attach,      requests_attach,
+    score_page_attach, /* before the questions, which may
+keep the end of a solve from it */
+    nearest_row_attach, questions_attach, why_cell_attach,     swaps_attach,      carrying_attach,
+    compliance_attach,  issue_attach,     handout_attach,      messages_attach,   changes_attach,
+    periods_attach,     year_attach,      spreadsheets_attach, grades_attach,     views_attach,
 };
 
 static void attach(HenceView *view) {
@@ -44,6 +43,15 @@ static char *summarise(const Document *document) {
   return g_strdup_printf("%s · %s", people, length);
 }
 
+static char *name_file(const Document *document) { return handout_stem(roster_of(document)); }
+
+/* Two wards that start from one example must not replace each other's calendar events. */
+static Document *copy_example(const Document *example) {
+  Roster *copy = roster_copy(roster_of(example));
+  roster_give_identity(copy);
+  return &copy->document;
+}
+
 extern const Extension roster_extension;
 const Extension roster_extension = {
     .kind = "roster",
@@ -51,6 +59,8 @@ const Extension roster_extension = {
     .open = spreadsheet_open,
     .opens_pasted = TRUE,
     .summarise = summarise,
+    .name_file = name_file,
+    .copy_example = copy_example,
     .starters =
         (const Starter[]){{N_("New Roster"), N_("Plan a ward’s or a shop’s shifts"),
                            "x-office-calendar-symbolic", new_roster_form_open},

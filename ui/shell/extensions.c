@@ -42,9 +42,16 @@ void extensions_attach(HenceView *view) {
     add_starter(view, starter_at(i));
 }
 
-char *document_summary(const Document *document) {
+const Extension *extension_of_kind(const Kind *kind) {
   for (const Extension *const *each = extensions(); *each != NULL; each++)
-    if ((*each)->summarise != NULL && g_strcmp0((*each)->kind, document->kind->id) == 0)
-      return (*each)->summarise(document);
+    if (g_strcmp0((*each)->kind, kind->id) == 0)
+      return *each;
+  return NULL;
+}
+
+char *document_summary(const Document *document) {
+  const Extension *extension = extension_of_kind(document->kind);
+  if (extension != NULL && extension->summarise != NULL)
+    return extension->summarise(document);
   return g_strdup_printf("%s · %u×%u", _(document->kind->name), document->columns, document->rows);
 }

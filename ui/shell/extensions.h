@@ -6,6 +6,9 @@
 /* The table; it ends with NULL. */
 const Extension *const *extensions(void);
 
+/* The one that is for this kind, or NULL. */
+const Extension *extension_of_kind(const Kind *kind);
+
 /* The starters of all extensions, counted from 0; NULL after the last. */
 const Starter *starter_at(guint index);
 

@@ -255,7 +255,11 @@ static void activate_next_puzzle(GSimpleAction *action, GVariant *parameter, gpo
  * several in a file has no file to be saved in, or it would replace the rest. */
 void window_open_entry(HenceWindow *self, const LibraryEntry *entry, gboolean alone_in_file) {
   if (entry->bundled || !alone_in_file) {
-    start_opening(self, (Opening){.document = document_ref(entry->document), .from_library = TRUE});
+    const Extension *extension = extension_of_kind(entry->document->kind);
+    gboolean copies = entry->bundled && extension != NULL && extension->copy_example != NULL;
+    Document *document =
+        copies ? extension->copy_example(entry->document) : document_ref(entry->document);
+    start_opening(self, (Opening){.document = document, .from_library = TRUE});
     return;
   }
   g_autoptr(GFile) file = g_file_new_for_path(entry->location);

@@ -5,6 +5,7 @@
 #include "puzzles/io/disk.h"
 #include "ui/base/dialogs.h"
 #include "ui/base/recent.h"
+#include "ui/shell/extensions.h"
 
 #include <glib/gi18n.h>
 
@@ -97,7 +98,10 @@ void window_save(HenceWindow *self, gboolean choosing) {
     save_to(hence_work_get_file(work), self);
     return;
   }
-  g_autofree char *title = hence_work_dup_name(work);
+  const Extension *extension = extension_of_kind(hence_work_document(work)->kind);
+  g_autofree char *title = extension != NULL && extension->name_file != NULL
+                               ? extension->name_file(hence_work_document(work))
+                               : hence_work_dup_name(work);
   g_autofree char *name = usual_name(title, hence_work_document(work)->kind);
   dialog_save(GTK_WIDGET(self), _("Save As"), name, save_to, self);
 }

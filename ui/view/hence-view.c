@@ -84,12 +84,14 @@ void hence_view_add_shortcut(HenceView *self, const char *key, const char *actio
 }
 
 static void add_item(HenceView *self, ViewMenu menu, GMenuItem *item) {
-  GMenu *const menus[N_VIEW_MENUS] = {self->new_menu,  self->export_menu, self->print_menu,
-                                      self->kind_menu, self->teach_menu,  self->view_menu,
-                                      self->cell_menu};
+  GMenu *const menus[N_VIEW_MENUS] = {self->new_menu,  self->export_menu,   self->print_menu,
+                                      self->kind_menu, self->teach_menu,    self->view_menu,
+                                      self->cell_menu, self->cell_more_menu};
   /* Teach is not offered while it is empty. */
   if (menu == VIEW_MENU_TEACH && g_menu_model_get_n_items(G_MENU_MODEL(self->teach_menu)) == 0)
     g_menu_prepend_submenu(self->submenus, _("_Teach"), G_MENU_MODEL(self->teach_menu));
+  if (menu == VIEW_MENU_CELL_MORE && g_menu_model_get_n_items(G_MENU_MODEL(menus[menu])) == 0)
+    g_menu_append_submenu(G_MENU(self->context_menu), _("_More"), G_MENU_MODEL(menus[menu]));
   g_menu_append_item(menus[menu], item);
 }
 
@@ -186,6 +188,23 @@ void hence_view_toast(HenceView *self, const char *text) {
   g_set_weak_pointer(&self->toast, toast);
   g_signal_connect_object(toast, "dismissed", G_CALLBACK(forget_toast), self, G_CONNECT_SWAPPED);
   adw_toast_overlay_add_toast(self->toasts, toast);
+}
+
+#define UNDO_SECONDS 10
+
+/* After another move, its button would undo that one instead. */
+static void withdraw_undo(HenceView *self) {
+  g_signal_handlers_disconnect_by_func(self->work, withdraw_undo, self);
+  if (self->toast != NULL && adw_toast_get_action_name(self->toast) != NULL)
+    adw_toast_dismiss(self->toast);
+}
+
+void hence_view_offer_undo(HenceView *self, const char *text) {
+  hence_view_toast(self, text);
+  adw_toast_set_button_label(self->toast, _("_Undo"));
+  adw_toast_set_action_name(self->toast, "win.undo");
+  adw_toast_set_timeout(self->toast, UNDO_SECONDS);
+  g_signal_connect_swapped(self->work, "changed", G_CALLBACK(withdraw_undo), self);
 }
 
 GtkWidget *action_button_new(const char *label, const char *action) {
@@ -434,15 +453,23 @@ static void hence_view_class_init(HenceViewClass *class) {
     const char *name;
     gssize offset;
   } children[] = {
-      CHILD(title),        CHILD(header_box),   CHILD(pen_box),        CHILD(tools),
-      CHILD(tools_end),    CHILD(above_grid),   CHILD(below_grid),     CHILD(toasts),
-      CHILD(grid),         CHILD(why),          CHILD(pages),          CHILD(side),
-      CHILD(switcher),     CHILD(solving_bar),  CHILD(spinner),        CHILD(lines_label),
-      CHILD(forced_label), CHILD(busy_label),   CHILD(position_label), CHILD(timeline),
-      CHILD(export_menu),  CHILD(print_menu),   CHILD(kind_menu),      CHILD(teach_menu),
-      CHILD(view_menu),    CHILD(cell_menu),    CHILD(why_not_menu),   CHILD(submenus),
-      CHILD(new_menu),     CHILD(context_menu), CHILD(bar_start),      CHILD(content),
-      CHILD(steps),
+      CHILD(title),          CHILD(header_box),
+      CHILD(pen_box),        CHILD(tools),
+      CHILD(tools_end),      CHILD(above_grid),
+      CHILD(below_grid),     CHILD(toasts),
+      CHILD(grid),           CHILD(why),
+      CHILD(pages),          CHILD(side),
+      CHILD(switcher),       CHILD(solving_bar),
+      CHILD(spinner),        CHILD(lines_label),
+      CHILD(forced_label),   CHILD(busy_label),
+      CHILD(position_label), CHILD(timeline),
+      CHILD(export_menu),    CHILD(print_menu),
+      CHILD(kind_menu),      CHILD(teach_menu),
+      CHILD(view_menu),      CHILD(cell_menu),
+      CHILD(why_not_menu),   CHILD(submenus),
+      CHILD(new_menu),       CHILD(context_menu),
+      CHILD(bar_start),      CHILD(content),
+      CHILD(steps),          CHILD(cell_more_menu),
   };
   G_OBJECT_CLASS(class)->dispose = dispose;
   G_OBJECT_CLASS(class)->finalize = finalize;

@@ -81,13 +81,14 @@ void hence_view_add_shortcut(HenceView *self, const char *key, const char *actio
                              const char *title);
 
 typedef enum {
-  VIEW_MENU_NEW,    /* the primary menu's New submenu */
-  VIEW_MENU_EXPORT, /* its Import and Export submenu */
-  VIEW_MENU_PRINT,  /* beside it */
-  VIEW_MENU_KIND,   /* the kind's own section of the primary menu */
-  VIEW_MENU_TEACH,  /* its Teach submenu */
-  VIEW_MENU_VIEW,   /* its View submenu */
-  VIEW_MENU_CELL,   /* the grid's context menu; it acts on the cursor or the selection */
+  VIEW_MENU_NEW,       /* the primary menu's New submenu */
+  VIEW_MENU_EXPORT,    /* its Import and Export submenu */
+  VIEW_MENU_PRINT,     /* beside it */
+  VIEW_MENU_KIND,      /* the kind's own section of the primary menu */
+  VIEW_MENU_TEACH,     /* its Teach submenu */
+  VIEW_MENU_VIEW,      /* its View submenu */
+  VIEW_MENU_CELL,      /* the grid's context menu; it acts on the cursor or the selection */
+  VIEW_MENU_CELL_MORE, /* its More submenu, which keeps it short enough for any screen */
   N_VIEW_MENUS,
 } ViewMenu;
 
@@ -121,6 +122,9 @@ void hence_view_ask_why(HenceView *self, guint cell);
 
 /* Plain text. For errors, see dialogs.h. */
 void hence_view_toast(HenceView *self, const char *text);
+
+/* A toast about the last move, with a button to undo it. It goes with the next move. */
+void hence_view_offer_undo(HenceView *self, const char *text);
 
 /* A button with a text label, for the `more` of an answer. */
 GtkWidget *action_button_new(const char *label, const char *action);

@@ -25,6 +25,7 @@ struct _HenceView {
   GtkLabel *lines_label, *forced_label, *busy_label, *position_label;
   GtkAdjustment *timeline;
   GMenu *export_menu, *print_menu, *kind_menu, *teach_menu, *view_menu, *cell_menu, *why_not_menu;
+  GMenu *cell_more_menu;
   GMenu *submenus, *new_menu, *context_menu;
   GtkWidget *popover;
 

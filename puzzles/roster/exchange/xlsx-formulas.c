@@ -220,7 +220,33 @@ static char *share_formula(const RosterTable *table, const RosterAccount *accoun
     g_string_append_printf(sum, "+SUM(%s)", cells);
   }
   g_string_replace(sum, "(0+", "(", 1);
-  return g_string_free(g_string_append_c(sum, ')'), FALSE);
+  g_string_append_c(sum, ')');
+  if (own->earlier_share != 0)
+    append_number(g_string_append_c(sum, '+'), own->earlier_share);
+  return g_string_free(sum, FALSE);
+}
+
+/* A burden's columns start with its count. */
+static guint column_of_count(const RosterTable *table, guint column) {
+  while (roster_table_column(table, column)->figure != ROSTER_FIGURE_COUNT)
+    column--;
+  return column;
+}
+
+static char *in_all_formula(const RosterShare *own, guint line, guint counts) {
+  GString *sum = g_string_new(NULL);
+  append_cell(sum, line, counts);
+  append_number(g_string_append_c(sum, '+'), (double)own->earlier);
+  return g_string_free(sum, FALSE);
+}
+
+/* As roster_absence_makes_up(). */
+static char *excused_formula(const RosterAccount *account, const char *worked) {
+  GString *excused = g_string_new("MAX(0,MIN(");
+  append_number(excused, (double)account->excused / HOUR);
+  append_number(g_string_append_c(excused, ','), (double)(account->due - account->credited) / HOUR);
+  g_string_append_printf(excused, "-%s))", worked);
+  return g_string_free(excused, FALSE);
 }
 
 /* As roster_balance(): absence makes up for missing hours, but earns none. */
@@ -246,6 +272,7 @@ char *xlsx_total_formula(const XlsxWriter *writer, const RosterTable *table,
   const RosterHeading *heading = roster_table_column(table, column);
   guint person = roster_table_row(table, row)->index;
   const RosterAccount *account = &accounts[person];
+  const RosterShare *own = &account->burdens[heading->burden];
   g_autoptr(GString) worked = g_string_new(NULL);
   g_string_printf(worked, "'%s'!", _("Roster"));
   append_cell(worked, XLSX_FIRST_ROW + person,
@@ -253,14 +280,20 @@ char *xlsx_total_formula(const XlsxWriter *writer, const RosterTable *table,
   switch (heading->figure) {
   case ROSTER_FIGURE_WORKED:
     return g_strdup(worked->str);
+  case ROSTER_FIGURE_EXCUSED:
+    return excused_formula(account, worked->str);
   case ROSTER_FIGURE_BALANCE:
     return balance_formula(roster_person(writer->roster, person), account, worked->str);
   case ROSTER_FIGURE_DAYS_WORKED:
   case ROSTER_FIGURE_COUNT:
     return count_formula(writer, person, heading);
-  case ROSTER_FIGURE_SHARE: /* it follows its count */
-    return share_formula(table, accounts, &account->burdens[heading->burden], heading->burden, top,
-                         left + column - 1);
+  case ROSTER_FIGURE_IN_ALL: /* these two follow the count, which has no weights */
+    return own->weighted ? NULL
+                         : in_all_formula(own, top + row, left + column_of_count(table, column));
+  case ROSTER_FIGURE_SHARE:
+    return own->weighted ? NULL
+                         : share_formula(table, accounts, own, heading->burden, top,
+                                         left + column_of_count(table, column));
   default:
     return NULL;
   }

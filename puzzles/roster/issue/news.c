@@ -1,7 +1,10 @@
 #include "puzzles/roster/issue/news.h"
 
 #include "puzzles/board/language.h"
-#include "puzzles/roster/rules/score.h"
+#include "puzzles/roster/rules/waived.h"
+#include "puzzles/roster/words/words.h"
+
+#define MOST_BREACHES_TOLD 4
 
 char *roster_moment_text(const Roster *roster, gint64 time) {
   g_autoptr(GTimeZone) zone =
@@ -99,9 +102,19 @@ char *roster_changes_summary(const Roster *roster, guint since) {
   }
   g_autofree char *people = g_strdup_printf(ngettext("%u person", "%u people", n_people), n_people);
   /* Translators: %s is "3 people". */
-  return g_strdup_printf(ngettext("Since version %u, %u day has changed, for %s.",
-                                  "Since version %u, %u days have changed, for %s.", changes->len),
+  return g_strdup_printf(ngettext("Since version %u, there has been %u change, for %s.",
+                                  "Since version %u, there have been %u changes, for %s.",
+                                  changes->len),
                          since, changes->len, people);
+}
+
+static void tell_breaches(GPtrArray *warnings, const Board *board, const GArray *items) {
+  for (guint i = 0; i < MIN(items->len, MOST_BREACHES_TOLD); i++)
+    g_ptr_array_add(warnings, roster_item_text(board, &g_array_index(items, RosterItem, i)));
+  guint rest = items->len - MIN(items->len, MOST_BREACHES_TOLD);
+  if (rest > 0)
+    g_ptr_array_add(warnings,
+                    g_strdup_printf(ngettext("And %u more.", "And %u more.", rest), rest));
 }
 
 GPtrArray *roster_issue_warnings(const Roster *roster) {
@@ -112,17 +125,17 @@ GPtrArray *roster_issue_warnings(const Roster *roster) {
     return warnings;
   g_autofree HnDomain *domains = board_known(board, document->marks);
   g_autoptr(RosterScore) score = roster_score(board, domains);
-  guint n_broken = score->broken->len, n_waived = roster->waived->len;
+  g_autoptr(GArray) waived = roster_waived_breaches(board, domains, NULL);
+  guint count = score->broken->len + waived->len;
   if (!score->complete)
     g_ptr_array_add(warnings, g_strdup(_("Some cells are still empty.")));
-  if (n_broken > 0)
-    g_ptr_array_add(warnings, g_strdup_printf(ngettext("A must is broken in %u place.",
-                                                       "A must is broken in %u places.", n_broken),
-                                              n_broken));
-  if (n_waived > 0)
-    g_ptr_array_add(warnings, g_strdup_printf(ngettext("A must is waived in %u place.",
-                                                       "A must is waived in %u places.", n_waived),
-                                              n_waived));
+  if (count > 0)
+    g_ptr_array_add(warnings,
+                    g_strdup_printf(ngettext("The rules are not met in %u place.",
+                                             "The rules are not met in %u places.", count),
+                                    count));
+  tell_breaches(warnings, board, score->broken);
+  tell_breaches(warnings, roster_unwaived_board(board), waived);
   return warnings;
 }
 
@@ -170,13 +183,15 @@ static void append_shifts(GString *text, const Roster *roster, RosterEntries *en
   guint count = 0;
   for (guint column = 0; column < roster->document.columns; column++) {
     g_autoptr(RosterEntryRef) told = roster_entry_for_staff(days[column]);
-    if (told->n_spells == 0)
+    const char *note = roster_cell_note(roster, row, column);
+    if (told->n_spells == 0 && note == NULL)
       continue;
     if (count++ == 0)
       g_string_append_printf(text, "\n%s\n", _("Your shifts:"));
     g_autofree char *day = roster_column_text(roster, (gint)column);
     g_autofree char *duty = roster_entry_text(told);
-    append_line(text, g_strdup_printf(_("%s: %s"), day, duty));
+    g_autofree char *noted = g_strjoin(" · ", duty, note, NULL);
+    append_line(text, g_strdup_printf(_("%s: %s"), day, noted));
   }
   if (count == 0)
     g_string_append_printf(text, "\n%s\n", _("You have no shifts in this period."));

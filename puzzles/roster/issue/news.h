@@ -26,7 +26,7 @@ char *roster_amendment_occasion(const Roster *roster, const RosterAmendment *ame
 /* A new array of guint: the amendments since a version, person by person and the oldest first. */
 GArray *roster_amendments_by_person(const Roster *roster, guint since);
 
-/* "Since version 2, 5 days have changed, for 3 people." NULL for version 0. */
+/* "Since version 2, there have been 5 changes, for 3 people." NULL for version 0. */
 char *roster_changes_summary(const Roster *roster, guint since);
 
 /* A new array with a sentence for each reason to think again before issuing it. */
@@ -35,7 +35,8 @@ GPtrArray *roster_issue_warnings(const Roster *roster);
 /* As roster_cell_changes() for the roster's own marks, but with only what a colleague may know. */
 GArray *roster_changes_for_staff(const Roster *roster, guint from, guint to);
 
-/* A message in plain text, with the person's shifts and what has changed for them. */
+/* A message in plain text, with the person's shifts, their cells' notes and what has changed for
+ * them. */
 typedef struct {
   const char *id, *name; /* they belong to the roster */
   guint n_changes;

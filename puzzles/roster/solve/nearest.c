@@ -102,13 +102,14 @@ static char *nearest_text(const RosterNearest *nearest, const char *name) {
     return g_strdup_printf(_("Time ran out before a valid row for %s was found."), name);
   if (distance == 0)
     return g_strdup_printf(_("The row for %s can meet its rules as it is."), name);
-  return g_strdup_printf(nearest->status == HN_STATUS_OPTIMAL
-                             ? ngettext("The nearest valid row for %s is %u edit away.",
-                                        "The nearest valid row for %s is %u edits away.", distance)
-                             : ngettext("The nearest valid row found for %s is %u edit away.",
-                                        "The nearest valid row found for %s is %u edits away.",
-                                        distance),
-                         name, distance);
+  return g_strdup_printf(
+      nearest->status == HN_STATUS_OPTIMAL
+          ? ngettext("The row for %s would keep its rules after %u edit.",
+                     "The row for %s would keep its rules after %u edits.", distance)
+          : ngettext("The row for %s would keep its rules after %u edit, and perhaps fewer.",
+                     "The row for %s would keep its rules after %u edits, and perhaps fewer.",
+                     distance),
+      name, distance);
 }
 
 RosterNearest *roster_nearest_row(Board *board, const Mark *marks, guint row,

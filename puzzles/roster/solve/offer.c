@@ -2,8 +2,10 @@
 
 #include "puzzles/roster/document/presence.h"
 #include "puzzles/roster/rules/pay.h"
+#include "puzzles/roster/rules/quantity.h"
 #include "puzzles/roster/rules/waived.h"
 #include "puzzles/roster/solve/search.h"
+#include "puzzles/roster/views/text.h"
 
 #define MOST_WISHES_TOLD 4
 #define MOST_PEOPLE_NAMED 5
@@ -89,12 +91,19 @@ static char *hours_text(const RosterBaseline *baseline, const RosterMover *mover
   g_autofree char *name = roster_row_text(baseline->roster, mover->row);
   g_autofree char *before = roster_hours_text(mover->before);
   g_autofree char *after = roster_hours_text(mover->after);
-  g_autofree char *due = roster_hours_text(MAX(account->due - account->credited, 0));
+  g_autofree char *leave = roster_hours_text(account->credited);
+  g_autofree char *due = roster_hours_text((account->due + 15) / 30 * 30); /* as on the grid */
+  GString *text = g_string_new(NULL);
   if (account->due == 0)
-    /* Translators: a name, and amounts of time. So too in the next. */
-    return g_strdup_printf(_("%s goes from %s to %s."), name, before, after);
-  return g_strdup_printf(_("%s goes from %s to %s, on a contract of %s."), name, before, after,
-                         due);
+    /* Translators: a name, and amounts of time. So too in the next two. */
+    sentence_add(text, _("%s goes from %s to %s."), name, before, after);
+  else if (account->credited == 0)
+    sentence_add(text, _("%s goes from %s to %s, on a contract of %s."), name, before, after, due);
+  else
+    sentence_add(text, _("%s goes from %s to %s, and has %s of leave, on a contract of %s."), name,
+                 before, after, leave, due);
+  roster_append_sentence(text, roster_excused_text(baseline->roster, mover->row, mover->after));
+  return g_string_free(text, FALSE);
 }
 
 static void tell_hours(const RosterBaseline *baseline, RosterOffer *offer) {
@@ -108,24 +117,30 @@ static void tell_hours(const RosterBaseline *baseline, RosterOffer *offer) {
     g_ptr_array_add(offer->effects, g_strdup(_("Nobody’s hours change.")));
 }
 
-static guint burden_of_duty(const Roster *roster, RosterBurden burden, guint cell, HnValue value) {
+static guint burden_of_duty(const RosterBaseline *baseline, RosterBurden burden, guint cell,
+                            HnValue value) {
+  const Roster *roster = baseline->roster;
+  guint row = cell / roster->document.columns;
   gint column = (gint)(cell % roster->document.columns);
+  const RosterRule *rule = baseline->accounts[row].burdens[burden].rule;
+  if (rule != NULL)
+    return (guint)roster_amount(baseline->board, row, rule, column, value);
   if (burden == ROSTER_BURDEN_WEEKENDS)
     return value != ROSTER_OFF && roster_is_weekend(roster, column);
   if (burden == ROSTER_BURDEN_HOLIDAYS)
     return value != ROSTER_OFF && roster_holiday(roster, column) != NULL;
-  return roster_count_turns(roster, cell / roster->document.columns, value,
-                            roster_burden_shifts(roster, burden), ROSTER_NO_POST);
+  return roster_count_turns(roster, row, value, roster_burden_shifts(roster, burden),
+                            ROSTER_NO_POST);
 }
 
-static gint burden_gained(const Roster *roster, const RosterOffer *offer, RosterBurden burden,
-                          guint row) {
+static gint burden_gained(const RosterBaseline *baseline, const RosterOffer *offer,
+                          RosterBurden burden, guint row) {
   gint gain = 0;
   for (guint i = 0; i < offer->changes->len; i++) {
     const RosterChange *change = &g_array_index(offer->changes, RosterChange, i);
-    if (change->cell / roster->document.columns == row)
-      gain += (gint)burden_of_duty(roster, burden, change->cell, change->after) -
-              (gint)burden_of_duty(roster, burden, change->cell, change->before);
+    if (change->cell / baseline->roster->document.columns == row)
+      gain += (gint)burden_of_duty(baseline, burden, change->cell, change->after) -
+              (gint)burden_of_duty(baseline, burden, change->cell, change->before);
   }
   return gain;
 }
@@ -137,25 +152,32 @@ static double share_after(const RosterBaseline *baseline, const RosterOffer *off
   for (guint i = 0; i < offer->movers->len; i++) {
     guint row = g_array_index(offer->movers, RosterMover, i).row;
     if (baseline->accounts[row].burdens[burden].pool == own->pool)
-      share += own->fraction * burden_gained(baseline->roster, offer, burden, row);
+      share += own->fraction * burden_gained(baseline, offer, burden, row);
   }
   return share;
+}
+
+static const char *burden_format(const RosterShare *own) {
+  if (own->weighted)
+    /* Translators: a heading such as "Nights", a name, and three numbers. So too in the next two.
+     */
+    return _("%s: %s goes from %d to %d by weight, and a fair share is %.1f.");
+  return own->earlier_share > 0
+             ? _("%s: %s goes from %d to %d with earlier periods, and a fair share is %.1f.")
+             : _("%s: %s goes from %d to %d in this period, and a fair share is %.1f.");
 }
 
 static void tell_burden(const RosterBaseline *baseline, RosterOffer *offer, RosterBurden burden) {
   for (guint i = 0; i < offer->movers->len; i++) {
     guint row = g_array_index(offer->movers, RosterMover, i).row;
     const RosterShare *own = &baseline->accounts[row].burdens[burden];
-    gint gain = burden_gained(baseline->roster, offer, burden, row);
+    gint gain = burden_gained(baseline, offer, burden, row);
     if (gain == 0 || own->pool == 0)
       continue;
-    g_ptr_array_add(
-        offer->effects,
-        /* Translators: a heading such as "Nights", a name, and three numbers. */
-        g_strdup_printf(_("%s: %s goes from %d to %d in this period, and a fair share is %.1f."),
-                        roster_burden_title(burden), roster_person(baseline->roster, row)->name,
-                        (int)own->count, (int)own->count + gain,
-                        share_after(baseline, offer, burden, own)));
+    g_ptr_array_add(offer->effects, g_strdup_printf(burden_format(own), roster_burden_title(burden),
+                                                    roster_person(baseline->roster, row)->name,
+                                                    (int)own->in_all, (int)own->in_all + gain,
+                                                    share_after(baseline, offer, burden, own)));
   }
 }
 
@@ -199,18 +221,26 @@ static void tell_waived(const RosterBaseline *baseline, RosterOffer *offer,
 static void tell_wishes(const RosterBaseline *baseline, RosterOffer *offer,
                         const GArray *settings) {
   g_autoptr(GPtrArray) differences = roster_compare_wishes(baseline, settings);
-  for (guint i = 0; i < MIN(differences->len, MOST_WISHES_TOLD); i++) {
+  /* Summing up one would take as much room as telling it. */
+  guint n_told = differences->len <= MOST_WISHES_TOLD + 1 ? differences->len : MOST_WISHES_TOLD;
+  gint64 rest = 0;
+  for (guint i = 0; i < differences->len; i++) {
     const RosterDifference *difference = differences->pdata[i];
     gint64 added = difference->after - difference->before;
+    if (i >= n_told) {
+      rest += added;
+      continue;
+    }
     /* Translators: a number with its sign, and a whole sentence. */
     const char *format = ngettext("%+lld point: %s", "%+lld points: %s", (gulong)ABS(added));
     g_ptr_array_add(offer->effects, g_strdup_printf(format, (long long)added, difference->text));
   }
-  guint more = differences->len - MIN(differences->len, MOST_WISHES_TOLD);
-  if (more > 0)
-    g_ptr_array_add(offer->effects, g_strdup_printf(ngettext("It bears on %u more wish.",
-                                                             "It bears on %u more wishes.", more),
-                                                    more));
+  if (rest != 0)
+    g_ptr_array_add(offer->effects,
+                    g_strdup_printf(ngettext("%+lld point from all the other wishes together.",
+                                             "%+lld points from all the other wishes together.",
+                                             (gulong)ABS(rest)),
+                                    (long long)rest));
 }
 
 static void change_clear(gpointer data) { g_free(((RosterChange *)data)->text); }
@@ -220,6 +250,15 @@ static int compare_changes(gconstpointer a, gconstpointer b) {
   return (left > right) - (left < right);
 }
 
+/* Sickness and leave are no days off. */
+static char *cell_text(const Roster *roster, guint cell, HnValue value) {
+  guint row = cell / roster->document.columns;
+  const RosterRule *away = roster_leave_at(roster, row, cell % roster->document.columns);
+  gboolean is_away = value == ROSTER_OFF && away != NULL && away->weight == ROSTER_MUST;
+  return is_away ? g_strdup(roster_away_word(away))
+                 : roster_values_text(roster, row, hn_domain_of(value));
+}
+
 static GArray *changes_of(const RosterBaseline *baseline, const GArray *settings) {
   const Roster *roster = baseline->roster;
   GArray *changes = g_array_new(FALSE, FALSE, sizeof(RosterChange));
@@ -227,10 +266,9 @@ static GArray *changes_of(const RosterBaseline *baseline, const GArray *settings
   for (guint i = 0; i < settings->len; i++) {
     RosterSetting setting = g_array_index(settings, RosterSetting, i);
     RosterChange change = {setting.cell, baseline->values[setting.cell], setting.value};
-    guint row = change.cell / roster->document.columns;
     g_autofree char *name = roster_kind.cell_name(&roster->document, change.cell);
-    g_autofree char *before = roster_values_text(roster, row, hn_domain_of(change.before));
-    g_autofree char *after = roster_values_text(roster, row, hn_domain_of(change.after));
+    g_autofree char *before = cell_text(roster, change.cell, change.before);
+    g_autofree char *after = cell_text(roster, change.cell, change.after);
     change.text = g_strdup_printf(_("%s: %s instead of %s."), name, after, before);
     g_array_append_val(changes, change);
   }

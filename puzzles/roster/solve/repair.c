@@ -4,6 +4,7 @@
 #include "puzzles/roster/document/record.h"
 #include "puzzles/roster/rules/kinds.h"
 #include "puzzles/roster/solve/repairer.h"
+#include "puzzles/roster/views/gaps.h"
 
 static RosterWaivers waivers_new(void) {
   return (RosterWaivers){g_ptr_array_new_with_free_func(g_free),
@@ -197,7 +198,7 @@ static void waive_what_is_broken(const Repairer *repairer, RosterRepair *repair)
   }
 }
 
-static char *repair_text(const RosterRepair *repair) {
+static char *repair_text(const Repairer *repairer, const RosterRepair *repair) {
   guint changes = repair->offer->changes->len;
   if (changes == 0 && repair->missing > 0)
     return g_strdup_printf(ngettext("Changing nothing leaves %u gap in the cover.",
@@ -213,10 +214,15 @@ static char *repair_text(const RosterRepair *repair) {
         changes);
   g_autofree char *gaps =
       g_strdup_printf(ngettext("%u gap", "%u gaps", repair->missing), repair->missing);
-  return g_strdup_printf(
+  GString *text = g_string_new(NULL);
+  sentence_add(
+      text,
       /* Translators: %s is "2 gaps". */
       ngettext("%u change leaves %s in the cover.", "%u changes leave %s in the cover.", changes),
       changes, gaps);
+  roster_append_sentence(text,
+                         roster_new_gaps_text(repairer->board, repairer->before, repair->values));
+  return g_string_free(text, FALSE);
 }
 
 static char *points_text(gint64 before, gint64 after) {
@@ -264,7 +270,7 @@ static RosterRepair *repair_new(const Repairer *repairer, const RosterBaseline *
   roster_make_changes(repair->repaired, repair->offer);
   roster_record_change(repair->repaired, repairer->roster->document.marks, ROSTER_CAUSE_REPAIR,
                        repair->offer->text);
-  repair->text = repair_text(repair);
+  repair->text = repair_text(repairer, repair);
   repair->points = points_text(cost_before, repair->offer->cost);
   return repair;
 }

@@ -3,6 +3,7 @@
 #include "puzzles/roster/document/presence.h"
 #include "puzzles/roster/rules/claims.h"
 #include "puzzles/roster/rules/kinds.h"
+#include "puzzles/roster/rules/quantity.h"
 #include "puzzles/roster/rules/score.h"
 
 /* As in the law on working time, a night has three hours or more between 23:00 and 06:00. */
@@ -78,18 +79,35 @@ static guint count_burden(const RosterTotals *totals, RosterBurden burden, HnDom
   return count;
 }
 
+/* Sets the figures that the rule has for one person. */
+static void weigh_work(const Board *board, const HnDomain *domains, const RosterRule *rule,
+                       guint row, RosterShare *share) {
+  const Roster *roster = roster_of(board->document);
+  HnValue one_shift = hn_domain_first(rule->shifts != 0 ? rule->shifts : ROSTER_ANY_SHIFT);
+  share->in_all = share->earlier = roster_quantity(rule)->carried(rule, roster_person(roster, row));
+  for (guint column = 0; column < roster->document.columns; column++) {
+    HnDomain domain = domains[row * roster->document.columns + column];
+    if (hn_domain_is_single(domain))
+      share->in_all += roster_amount(board, row, rule, (gint)column, hn_domain_first(domain));
+    share->weighted |= roster_amount(board, row, rule, (gint)column, one_shift) > 1;
+  }
+}
+
 /* Someone whom an earlier rule has given a share keeps that one. */
-static void share_out(const Board *board, const RosterRule *rule, RosterBurden burden, guint pool,
-                      RosterAccount *accounts) {
+static void share_out(const Board *board, const HnDomain *domains, const RosterRule *rule,
+                      RosterBurden burden, guint pool, RosterAccount *accounts) {
   g_auto(RosterClaims) claims;
   roster_claims_init(&claims, board, rule);
-  double all_work = 0, all_claims = 0;
+  double all_work = 0, all_weight = 0, all_claims = 0;
   for (guint row = 0; row < board->document->rows; row++) {
     RosterShare *share = &accounts[row].burdens[burden];
     if (claims.claims[row] == 0 || share->pool != 0)
       continue;
     share->pool = pool;
+    share->rule = rule->id != NULL ? rule : NULL;
+    weigh_work(board, domains, rule, row, share);
     all_work += share->count;
+    all_weight += (double)(share->in_all - share->earlier);
     all_claims += (double)claims.claims[row];
   }
   for (guint row = 0; row < board->document->rows; row++) {
@@ -97,11 +115,14 @@ static void share_out(const Board *board, const RosterRule *rule, RosterBurden b
     if (share->pool != pool)
       continue;
     share->fraction = (double)claims.claims[row] / all_claims;
-    share->share = share->fraction * all_work;
+    share->period_share = share->fraction * all_work;
+    share->earlier_share = claims.past[row];
+    share->share = share->fraction * all_weight + share->earlier_share;
   }
 }
 
-static void find_shares(const Board *board, RosterBurden burden, RosterAccount *accounts) {
+static void find_shares(const Board *board, const HnDomain *domains, RosterBurden burden,
+                        RosterAccount *accounts) {
   const Roster *roster = roster_of(board->document);
   g_auto(RosterRule) among_all = {0};
   roster_rule_init(&among_all, roster, roster_rule_kind(burdens[burden].rule_kind));
@@ -111,10 +132,15 @@ static void find_shares(const Board *board, RosterBurden burden, RosterAccount *
     const RosterRule *rule = roster_rule(roster, index);
     gboolean same_work = !is_of_shifts(burden) || rule->shifts == among_all.shifts;
     if (rule->kind == among_all.kind && rule->post == NULL && same_work)
-      share_out(board, rule, burden, ++n_pools, accounts);
+      share_out(board, domains, rule, burden, ++n_pools, accounts);
   }
   if (n_pools == 0)
-    share_out(board, &among_all, burden, 1, accounts);
+    share_out(board, domains, &among_all, burden, 1, accounts);
+}
+
+gint64 roster_absence_makes_up(const Roster *roster, guint row, gint64 worked) {
+  RosterHours hours = roster_hours(roster, row, 0, (gint)roster->document.columns - 1);
+  return CLAMP(hours.due - hours.credited - worked, 0, hours.excused);
 }
 
 static RosterAccount open_account(const Roster *roster, guint row, const RosterTotals *totals) {
@@ -124,6 +150,7 @@ static RosterAccount open_account(const Roster *roster, guint row, const RosterT
       .worked = totals->minutes,
       .credited = hours.credited,
       .excused = hours.excused,
+      .made_up = roster_absence_makes_up(roster, row, totals->minutes),
       .due = hours.due,
       .balance = roster_balance(roster, row, totals->minutes),
       .leave_taken = totals->leave,
@@ -153,7 +180,7 @@ RosterAccount *roster_accounts(const Board *board, const HnDomain *domains) {
     for (guint row = 0; row < rows; row++)
       accounts[row].burdens[burden].count = count_burden(&tally->totals[row], burden, shifts);
     if (roster->shape == ROSTER_CALENDAR)
-      find_shares(board, burden, accounts);
+      find_shares(board, domains, burden, accounts);
   }
   return accounts;
 }
@@ -162,6 +189,7 @@ void roster_account_add(RosterAccount *sum, const RosterAccount *later) {
   sum->worked += later->worked;
   sum->credited += later->credited;
   sum->excused += later->excused;
+  sum->made_up += later->made_up;
   sum->due += later->due;
   sum->balance = later->balance;
   sum->leave_taken = later->leave_taken;
@@ -171,7 +199,9 @@ void roster_account_add(RosterAccount *sum, const RosterAccount *later) {
   for (RosterBurden burden = 0; burden < ROSTER_N_BURDENS; burden++) {
     RosterShare *share = &sum->burdens[burden];
     share->count += later->burdens[burden].count;
-    share->share += later->burdens[burden].share;
+    share->period_share += later->burdens[burden].period_share;
+    share->in_all = share->count;
+    share->share = share->period_share;
     share->pool = MAX(share->pool, later->burdens[burden].pool);
   }
 }

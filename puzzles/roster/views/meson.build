@@ -1,6 +1,7 @@
 puzzles_sources += files(
   'accounts.c',
   'cover.c',
+  'gaps.c',
   'grades.c',
   'places.c',
   'review.c',

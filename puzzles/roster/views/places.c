@@ -150,18 +150,30 @@ static guint place_of_line(const Builder *builder, const RosterCoverLine *line) 
   return builder->short_of;
 }
 
-/* "Nobody" or "2 short", after whatever the place's heading does not say of the line. */
+/* "Nobody", "2 short", "No RN" or "1 RN short". */
+static char *lack_text(const RosterCoverLine *line, const RosterHeadcount *count) {
+  const char *who = line->who.name;
+  if (count->present == 0 && count->missing == 1 && !line->by_clock)
+    /* Translators: %s is a group or a skill, such as "RN", that a shift has nobody of. */
+    return who != NULL ? g_strdup_printf(_("No %s"), who) : g_strdup(_("Nobody"));
+  if (who != NULL)
+    /* Translators: how many are missing from a shift, and their group or skill, such as "RN". */
+    return g_strdup_printf(ngettext("%u %s short", "%u %s short", count->missing), count->missing,
+                           who);
+  /* Translators: %u counts the people who are missing from a shift. */
+  return g_strdup_printf(ngettext("%u short", "%u short", count->missing), count->missing);
+}
+
+/* That, after the shifts and the post unless the place's heading says them. */
 static char *gap_text(const Builder *builder, const RosterCoverLine *line, guint place,
                       const RosterHeadcount *count) {
-  g_autofree char *lack =
-      count->present == 0 && count->missing == 1 && !line->by_clock
-          ? g_strdup(_("Nobody"))
-          /* Translators: %u counts the people who are missing from a shift. */
-          : g_strdup_printf(ngettext("%u short", "%u short", count->missing), count->missing);
-  gboolean says_all = place != builder->short_of && line->who.name == NULL &&
-                      g_array_index(builder->places, Place, place).line.post == line->post;
-  g_autofree char *name = roster_line_short_name(builder->roster, line);
-  return says_all ? g_steal_pointer(&lack) : g_strdup_printf(_("%s: %s"), name, lack);
+  g_autofree char *lack = lack_text(line, count);
+  if (place != builder->short_of &&
+      g_array_index(builder->places, Place, place).line.post == line->post)
+    return g_steal_pointer(&lack);
+  RosterCoverLine of_everyone = {line->shifts, line->post};
+  g_autofree char *name = roster_line_name(builder->roster, &of_everyone);
+  return g_strdup_printf(_("%s: %s"), name, lack);
 }
 
 static void put_gaps(const Builder *builder) {

@@ -69,6 +69,8 @@ RosterReview *roster_review_new(Board *board, const Mark *marks, RosterAudience 
   review->waived = roster_waived_breaches(board, review->domains, limits);
   review->coverage = roster_coverage_new(board, review->domains);
   review->changed = roster_changed_cells(review->roster, marks, handed_out);
+  review->changed_since = handed_out ? roster_version_last_seen(review->roster, marks)
+                                     : roster_latest_version(review->roster);
   review->flags = g_new0(guint8, document_n_cells(board->document) + 1);
   review->breaches = g_new0(guint, board->document->rows + 1);
   flag_breaches(review);
@@ -112,6 +114,12 @@ char *roster_review_warning(const RosterReview *review) {
     g_string_append_printf(
         text, ngettext("%u waived rule not met", "%u waived rules not met", n_waived), n_waived);
   return g_string_free(text, FALSE);
+}
+
+char *roster_review_changes_key(const RosterReview *review) {
+  return review->changed_since > 0
+             ? g_strdup_printf(_("Changed since version %u"), review->changed_since)
+             : g_strdup(_("Changed by a repair or a swap"));
 }
 
 char *roster_review_change_text(const RosterReview *review, guint row, guint column) {

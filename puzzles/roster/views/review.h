@@ -24,9 +24,10 @@ typedef struct {
   RosterScore *score;
   GArray *waived; /* RosterItem: see roster_waived_breaches() */
   RosterCoverage *coverage;
-  GArray *changed; /* RosterCellChange */
-  guint8 *flags;   /* RosterCellFlags for each cell */
-  guint *breaches; /* for each row, of musts, waived or not */
+  GArray *changed;     /* RosterCellChange */
+  guint changed_since; /* the version, or 0 before the first */
+  guint8 *flags;       /* RosterCellFlags for each cell */
+  guint *breaches;     /* for each row, of musts, waived or not */
 } RosterReview;
 
 /* `marks` and `limits` may be NULL. Returns NULL if it is interrupted. */
@@ -45,6 +46,9 @@ char *roster_review_breach_text(const RosterReview *review, guint index);
 
 /* "2 rules broken · 1 waived rule not met", or NULL if every must is met. */
 char *roster_review_warning(const RosterReview *review);
+
+/* For a key: what the mark on a changed cell means. A new string. */
+char *roster_review_changes_key(const RosterReview *review);
 
 /* "Was Early" for a cell that has changed, or NULL. */
 char *roster_review_change_text(const RosterReview *review, guint row, guint column);

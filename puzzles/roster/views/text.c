@@ -2,6 +2,7 @@
 
 #include "puzzles/board/language.h"
 #include "puzzles/roster/document/calendar.h"
+#include "puzzles/roster/views/accounts.h"
 
 char *roster_shift_hours_text(const RosterShift *shift) {
   if (shift->start == ROSTER_NO_TIME)
@@ -36,6 +37,13 @@ char *roster_period_text(const Roster *roster, guint first, guint last) {
 char *roster_balance_text(gint64 minutes) {
   g_autofree char *figure = roster_figure_text(ABS(minutes));
   return g_strconcat(minutes > 0 ? "+" : minutes < 0 ? "−" : "", figure, NULL);
+}
+
+char *roster_excused_text(const Roster *roster, guint row, gint64 worked) {
+  gint64 minutes = roster_absence_makes_up(roster, row, worked);
+  g_autofree char *hours = roster_hours_text(minutes);
+  /* Translators: %s is an amount, such as "20 hours", that someone who was sick does not owe. */
+  return minutes > 0 ? g_strdup_printf(_("Absence excuses %s."), hours) : NULL;
 }
 
 const char *roster_away_word(const RosterRule *leave) {

@@ -9,6 +9,9 @@ char *roster_shift_hours_text(const RosterShift *shift);
 char *roster_figure_text(gint64 minutes);  /* as hours: "37.5" */
 char *roster_balance_text(gint64 minutes); /* "+7.5", "−2", "0" */
 
+/* "Absence excuses 20 hours." for someone who has `worked` so many minutes, or NULL. */
+char *roster_excused_text(const Roster *roster, guint row, gint64 worked);
+
 /* The dates of these columns in full, or the length of a rotation. */
 char *roster_period_text(const Roster *roster, guint first, guint last);
 

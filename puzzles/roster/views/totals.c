@@ -9,16 +9,25 @@
 #define HOUR 60.0
 #define NOTABLE_DIFFERENCE 1.5 /* from a share, which whole shifts seldom hit exactly */
 
+/* What the balance has besides the hours of the account itself. */
+static gint64 balance_carried(const RosterAccount *account) {
+  return account->balance - (account->worked + account->credited + account->made_up - account->due);
+}
+
 gboolean roster_account_figure(const RosterPerson *person, const RosterAccount *account,
                                const RosterHeading *heading, double *figure) {
   const RosterShare *share = &account->burdens[heading->burden];
   gboolean contracted = person->contract > 0;
+  gboolean shares = share->pool != 0;
+  gint64 carried = balance_carried(account);
   const struct {
     double figure;
     gboolean has;
   } figures[] = {
       [ROSTER_FIGURE_WORKED] = {(double)account->worked / HOUR, TRUE},
       [ROSTER_FIGURE_CREDITED] = {(double)account->credited / HOUR, account->credited > 0},
+      [ROSTER_FIGURE_EXCUSED] = {(double)account->made_up / HOUR, account->excused > 0},
+      [ROSTER_FIGURE_CARRIED] = {(double)carried / HOUR, contracted && carried != 0},
       [ROSTER_FIGURE_DUE] = {(double)account->due / HOUR, contracted},
       [ROSTER_FIGURE_BALANCE] = {(double)account->balance / HOUR, contracted},
       [ROSTER_FIGURE_LEAVE_TAKEN] = {(double)account->leave_taken / HOUR, person->allowance > 0},
@@ -27,7 +36,9 @@ gboolean roster_account_figure(const RosterPerson *person, const RosterAccount *
       [ROSTER_FIGURE_DAYS_ON_LEAVE] = {account->days_on_leave, account->days_on_leave > 0},
       [ROSTER_FIGURE_DAYS_ABSENT] = {account->days_absent, account->days_absent > 0},
       [ROSTER_FIGURE_COUNT] = {share->count, TRUE},
-      [ROSTER_FIGURE_SHARE] = {share->share, share->pool != 0},
+      [ROSTER_FIGURE_EARLIER] = {(double)share->earlier, shares},
+      [ROSTER_FIGURE_IN_ALL] = {(double)share->in_all, shares},
+      [ROSTER_FIGURE_SHARE] = {share->share, shares},
   };
   *figure = figures[heading->figure].figure;
   return figures[heading->figure].has;
@@ -46,13 +57,26 @@ static void add_column(RosterTable *table, const RosterAccount *accounts, Roster
 
 static void add_burden(RosterTable *table, const RosterAccount *accounts, RosterBurden burden) {
   gboolean wanted = roster_has_burden(table->roster, burden);
-  for (guint row = 0; row < table->roster->document.rows; row++)
-    wanted |= accounts[row].burdens[burden].count > 0; /* in an earlier period */
+  gboolean carries = FALSE, weighs = FALSE;
+  for (guint row = 0; row < table->roster->document.rows; row++) {
+    const RosterShare *share = &accounts[row].burdens[burden];
+    wanted |= share->count > 0; /* in an earlier period */
+    carries |= share->earlier > 0;
+    weighs |= share->weighted;
+  }
   const char *group = roster_burden_title(burden);
   if (!wanted)
     return;
   add_column(table, accounts,
              (RosterHeading){_("Worked"), NULL, group, .figure = ROSTER_FIGURE_COUNT, burden});
+  if (carries)
+    add_column(table, accounts,
+               /* Translators: short headings: in earlier periods, and that with this period. */
+               (RosterHeading){_("Earlier"), NULL, group, .figure = ROSTER_FIGURE_EARLIER, burden});
+  if (carries || weighs)
+    add_column(table, accounts,
+               (RosterHeading){weighs ? _("By Weight") : _("In All"), NULL, group,
+                               .figure = ROSTER_FIGURE_IN_ALL, burden});
   add_column(table, accounts,
              /* Translators: a noun: someone's fair share of nights or the like. */
              (RosterHeading){_("Share"), NULL, group, .figure = ROSTER_FIGURE_SHARE, burden});
@@ -63,7 +87,9 @@ static void add_columns(RosterTable *table, const RosterAccount *accounts) {
       /* Translators: this and the next few are short headings over numbers. */
       {_("Worked"), NULL, _("Hours"), .figure = ROSTER_FIGURE_WORKED},
       {_("Leave"), NULL, _("Hours"), .figure = ROSTER_FIGURE_CREDITED},
+      {_("Excused"), NULL, _("Hours"), .figure = ROSTER_FIGURE_EXCUSED},
       {_("Contract"), NULL, _("Hours"), .figure = ROSTER_FIGURE_DUE},
+      {_("Earlier"), NULL, _("Hours"), .figure = ROSTER_FIGURE_CARRIED},
       {_("Balance"), NULL, _("Hours"), .figure = ROSTER_FIGURE_BALANCE},
       {_("Worked"), NULL, _("Days"), .figure = ROSTER_FIGURE_DAYS_WORKED},
       {_("Leave"), NULL, _("Days"), .figure = ROSTER_FIGURE_DAYS_ON_LEAVE},
@@ -82,14 +108,19 @@ static void add_columns(RosterTable *table, const RosterAccount *accounts) {
 }
 
 /* How far a figure is over what it should be, if that is worth pointing out; and otherwise 0. */
-static double excess_of(const RosterPerson *person, const RosterAccount *account,
-                        const RosterHeading *heading) {
+static double excess_of(const RosterTable *table, guint column, const RosterPerson *person,
+                        const RosterAccount *account) {
+  const RosterHeading *heading = roster_table_column(table, column);
   const RosterShare *share = &account->burdens[heading->burden];
   if (heading->figure == ROSTER_FIGURE_LEAVE_TAKEN)
     return (double)MAX(account->leave_taken - person->allowance, 0);
-  double over = share->count - share->share;
-  gboolean shared = heading->figure == ROSTER_FIGURE_COUNT && share->pool != 0;
-  return shared && fabs(over) >= NOTABLE_DIFFERENCE ? over : 0;
+  gboolean is_before_share = column + 1 < table->columns->len &&
+                             roster_table_column(table, column + 1)->figure == ROSTER_FIGURE_SHARE;
+  if (!is_before_share || share->pool == 0)
+    return 0;
+  double over = (double)share->in_all - share->share;
+  guint give_or_take = share->rule != NULL ? share->rule->numbers[0] : 0;
+  return fabs(over) >= NOTABLE_DIFFERENCE && fabs(over) > give_or_take ? over : 0;
 }
 
 static void add_figure(RosterTable *table, guint row, guint column, const RosterAccount *account) {
@@ -98,11 +129,12 @@ static void add_figure(RosterTable *table, guint row, guint column, const Roster
   double figure;
   if (!roster_account_figure(person, account, heading, &figure))
     return;
+  gboolean is_signed =
+      heading->figure == ROSTER_FIGURE_BALANCE || heading->figure == ROSTER_FIGURE_CARRIED;
   g_autofree char *number = heading->figure == ROSTER_FIGURE_SHARE ? g_strdup_printf("%.1f", figure)
-                            : heading->figure == ROSTER_FIGURE_BALANCE
-                                ? roster_balance_text(account->balance)
-                                : roster_figure_text(llround(figure * HOUR));
-  double excess = excess_of(person, account, heading);
+                            : is_signed ? roster_balance_text(llround(figure * HOUR))
+                                        : roster_figure_text(llround(figure * HOUR));
+  double excess = excess_of(table, column, person, account);
   g_autofree char *text = g_strconcat(excess > 0 ? "▲ " : excess < 0 ? "▼ " : "", number, NULL);
   gboolean is_measure = heading->figure == ROSTER_FIGURE_SHARE ||
                         heading->figure == ROSTER_FIGURE_DUE ||

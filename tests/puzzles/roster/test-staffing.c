@@ -198,7 +198,7 @@ TEST("/roster/people/repair-posts", each_empty_post_is_a_gap) {
   g_autoptr(RosterRepairs) repairs = roster_repair(board, marks, &request, &(HnOptions){0}, NULL);
   g_assert_cmpuint(repairs->lost, ==, 2);
   g_assert_cmpstr(((RosterRepair *)repairs->repairs->pdata[0])->text, ==,
-                  "3 changes leave 1 gap in the cover.");
+                  "3 changes leave 1 gap in the cover. Day as Kitchen on Mon 1 Mar has nobody.");
 }
 
 TEST("/roster/people/findings", mentors_bank_and_pay_say_what_is_wrong) {

@@ -386,6 +386,9 @@ static void describe_totals(GString *text, const Scene *scene, guint row,
     g_string_append_printf(text, _("Works %s, of %s in the contract."), worked, due);
   else
     g_string_append_printf(text, _("Works %s."), worked);
+  g_autofree char *excused = roster_excused_text(roster, row, totals->minutes);
+  if (excused != NULL)
+    sentence_add(text, "%s", excused);
   describe_accounts(text, scene, row, totals);
   EACH_SHIFT (roster, value)
     if (roster->shape != ROSTER_DAY && totals->shifts[value] > 0)

@@ -135,8 +135,9 @@ static GArray *list_key(const RosterReview *review, const GPtrArray *types) {
     add_entry(key, KEY_PART_LEAVE, _("Away for part of the day"), 0);
   if (is_anyone_unemployed(roster))
     add_entry(key, KEY_UNEMPLOYED, _("Not employed"), 0);
+  g_autofree char *changed = roster_review_changes_key(review);
   if (review->changed->len > 0)
-    add_entry(key, KEY_CHANGED, _("Changed since it was issued"), 0);
+    add_entry(key, KEY_CHANGED, changed, 0);
   if (roster_has_cell_notes(roster))
     add_entry(key, KEY_NOTE, _("Has a note"), 0);
   return key;
@@ -649,6 +650,16 @@ static double paint_stretches(const RosterPages *pages, const Canvas *canvas, gu
   return y;
 }
 
+/* A gap in the cover is nobody's own business. */
+static GArray *personal_remark_lines(const RosterPages *pages, guint row) {
+  g_autoptr(GArray) own = g_array_new(FALSE, FALSE, sizeof(RosterRemark));
+  for (guint i = 0; i < pages->remarks->len; i++)
+    if (g_array_index(pages->remarks, RosterRemark, i).row == row)
+      g_array_append_val(own, g_array_index(pages->remarks, RosterRemark, i));
+  return remark_lines_new(&pages->canvas, pages->roster, own, scene_all_cells(&pages->scene),
+                          pages->width);
+}
+
 static void paint_person(RosterPages *pages, const Canvas *canvas, guint page) {
   const Roster *roster = pages->roster;
   guint row = page / pages->pages_a_person, part = page % pages->pages_a_person;
@@ -668,12 +679,11 @@ static void paint_person(RosterPages *pages, const Canvas *canvas, guint page) {
   g_auto(GStrv) lines = g_strsplit(totals, "\n", -1);
   g_autofree char *counts = g_strjoinv(" · ", lines + 1);
   canvas_text(canvas, (Box){0, end + 8, pages->width, 14}, lines[0], 10, canvas->theme->ink,
-              TEXT_START);
+              TEXT_START | TEXT_SHRINK);
   canvas_text(canvas, (Box){0, end + 22, pages->width, 14}, counts, 9, canvas->theme->faint,
               TEXT_START | TEXT_SHRINK);
   /* A day has room only for the start of a note. */
-  g_autoptr(GArray) remarks =
-      remark_lines_of(pages, (CellRange){row, 0, 1, roster->document.columns});
+  g_autoptr(GArray) remarks = personal_remark_lines(pages, row);
   remark_lines_paint(canvas, remarks, 0,
                      (Box){0, end + 42, pages->width, pages->height - PAGE_FOOT_HEIGHT - end - 42});
 }

@@ -12,6 +12,7 @@
 struct TablePages {
   RosterTable *table;
   const char *title;
+  char *changes_key;
   TableLayout *layout;
   double scale;
   GArray *starts; /* see table_layout_pages() */
@@ -29,6 +30,7 @@ TablePages *table_pages_new(const RosterReview *review, RosterView view, double 
   TablePages *pages = g_new0(TablePages, 1);
   pages->table = roster_table_new(review, view);
   pages->title = roster_view_title(review->roster, view);
+  pages->changes_key = roster_review_changes_key(review);
   height -= PAGE_TITLE_HEIGHT + PAGE_FOOT_HEIGHT + 2;
   /* A few pages are drawn as large as they can be without becoming more. */
   lay_out(pages, width, height, LEAST_SCALE);
@@ -45,6 +47,7 @@ void table_pages_free(TablePages *pages) {
   table_layout_free(pages->layout);
   g_array_unref(pages->starts);
   roster_table_free(pages->table);
+  g_free(pages->changes_key);
   g_free(pages);
 }
 
@@ -68,7 +71,7 @@ static char *key_text(const TablePages *pages, RosterLabelFlags flags) {
   if (flags & ROSTER_LABEL_BROKEN)
     g_string_append_printf(text, "! %s     ", _("A rule is not met"));
   if (flags & ROSTER_LABEL_CHANGED)
-    g_string_append_printf(text, "* %s     ", _("Changed since it was issued"));
+    g_string_append_printf(text, "* %s     ", pages->changes_key);
   if (flags & ROSTER_LABEL_NOTED)
     g_string_append_printf(text, "† %s     ", _("Has a note"));
   if (flags & ROSTER_LABEL_UNEVEN && pages->table->style == ROSTER_TABLE_FIGURES)

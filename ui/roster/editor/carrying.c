@@ -16,6 +16,7 @@ typedef struct {
   Snapshot *snapshot; /* its cell is the target */
   guint carried;
   gboolean dropped;
+  gboolean asks; /* the drop only offers the swap */
 } Request;
 
 static void request_free(gpointer data) {
@@ -77,7 +78,7 @@ static void on_judged(gpointer owner, gpointer answer, gpointer input) {
   const RosterSwap *swap = answer;
   OfferView view = {swap->offer, ROSTER_CAUSE_SWAP};
   if (((const Request *)input)->dropped) {
-    if (swap->obstacle == NULL)
+    if (swap->obstacle == NULL && !((const Request *)input)->asks)
       offer_take(editor, &view);
     else
       tell(editor, swap, TRUE);
@@ -102,8 +103,10 @@ static void judge(Carrying *self, guint carried, gboolean dropped) {
   static const JobType type = {run_swap,     NULL, on_judged,
                                request_free, NULL, (GDestroyNotify)roster_swap_free};
   HenceWork *work = editor_work(self->editor);
+  /* A slip of the mouse must not change what the staff have been given. */
+  gboolean asks = !self->by_keys && roster_latest_version(editor_roster(self->editor)) > 0;
   Request request = {snapshot_new(work, hence_grid_get_cursor(editor_grid(self->editor))), carried,
-                     dropped};
+                     dropped, asks};
   job_drop(editor_question(self->editor));
   job_start_for(&self->job, &type, self, g_memdup2(&request, sizeof request), work);
 }

@@ -165,10 +165,10 @@ void cells_attach(HenceRosterEditor *editor) {
   static const EditorAction actions[] = {
       {"pin", toggle_pins, N_("Pin or Unpin"), VIEW_MENU_CELL, "<Control>k"},
       /* Translators: a verb: empty the selected cells. */
-      {"clear-cells", cells_enter, N_("Clear"), VIEW_MENU_CELL, .argument = HN_NO_VALUE},
+      {"clear-cells", cells_enter, N_("Clear"), VIEW_MENU_CELL_MORE, .argument = HN_NO_VALUE},
       {"cut-cells", cut_selection, N_("Cut"), N_VIEW_MENUS, "<Control>x"},
-      {"copy-cells", copy_selection, N_("Copy"), VIEW_MENU_CELL, "<Control>c"},
-      {"paste-cells", paste, N_("Paste"), VIEW_MENU_CELL, "<Control>v"},
+      {"copy-cells", copy_selection, N_("Copy"), VIEW_MENU_CELL_MORE, "<Control>c"},
+      {"paste-cells", paste, N_("Paste"), VIEW_MENU_CELL_MORE, "<Control>v"},
       {"select-cells", select_all, N_("Select All"), N_VIEW_MENUS, "<Control>a"},
       {"clear-unpinned", clear_unpinned, N_("Clear All but the Pins"), VIEW_MENU_KIND},
       {0},

@@ -3,6 +3,7 @@
 
 #include "puzzles/roster/document/calendar.h"
 #include "puzzles/roster/exchange/exchange.h"
+#include "puzzles/roster/issue/news.h"
 #include "puzzles/roster/issue/page.h"
 #include "puzzles/roster/layout/reading.h"
 #include "ui/render/print/roster-pages.h"
@@ -128,22 +129,23 @@ static void on_file_named(GFile *file, gpointer data) {
   job_start(&order->job, &type, editor, export);
 }
 
+char *handout_stem(const Roster *roster) {
+  g_autofree char *date = roster->shape != ROSTER_ROTATING ? roster_iso_date(&roster->start) : NULL;
+  return g_strjoin(" ", roster_title_text(roster), date, NULL);
+}
+
 static void export_as(HenceRosterEditor *editor, guint which) {
   const Handout *handout = &handouts[which];
-  const char *title = editor_roster(editor)->document.title;
   Order *order = object_keep(editor, g_memdup2(&(Order){editor, handout}, sizeof(Order)), g_free);
   if (handout == &handouts[CALENDARS]) {
     dialog_folder(editor_front(editor), _(handout->title), on_file_named, order);
     return;
   }
-  /* The date keeps one month's file from replacing the last one's. */
-  g_autofree char *date = editor_roster(editor)->shape != ROSTER_ROTATING
-                              ? roster_iso_date(&editor_roster(editor)->start)
-                              : NULL;
+  g_autofree char *period = handout_stem(editor_roster(editor));
   const char *view = which == VIEW
                          ? roster_view_title(editor_roster(editor), editor_get_shown_view(editor))
                          : NULL;
-  g_autofree char *stem = g_strjoin(" ", title != NULL ? title : _("Roster"), date, view, NULL);
+  g_autofree char *stem = g_strjoin(" ", period, view, NULL);
   g_autofree char *name = g_strdup_printf(_(handout->name), stem);
   dialog_save(editor_front(editor), _(handout->title), g_strdelimit(name, "/", '-'), on_file_named,
               order);

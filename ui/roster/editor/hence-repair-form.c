@@ -8,10 +8,11 @@
 #include "ui/roster/fields/hence-date-field.h"
 
 #define REPAIR_SECONDS 30
+#define MOST_PEOPLE_NAMED 3
 
 typedef struct {
   Snapshot *snapshot;
-  RosterAbsence absence;
+  RosterAbsence *absences; /* of neighbouring rows */
   RosterRepairRequest request;
   GError *error;
 } Request;
@@ -20,6 +21,7 @@ static void request_free(gpointer data) {
   Request *request = data;
   snapshot_free(request->snapshot);
   g_clear_error(&request->error);
+  g_free(request->absences);
   g_free(request);
 }
 
@@ -34,7 +36,8 @@ static GtkWidget *repair_row_new(HenceRosterEditor *editor, const RosterRepair *
   g_autoptr(GPtrArray) warnings = g_ptr_array_new();
   g_ptr_array_extend(warnings, repair->waived.texts, NULL, NULL);
   guint n_waived = warnings->len;
-  GString *subtitle = g_string_new(repair->points);
+  GString *subtitle = g_string_new(repair->valid ? NULL : _("It breaks a must."));
+  sentence_add(subtitle, "%s", repair->points);
   if (n_waived > 0)
     sentence_add(subtitle, ngettext("%u rule is waived.", "%u rules are waived.", n_waived),
                  n_waived);
@@ -46,14 +49,27 @@ static GtkWidget *repair_row_new(HenceRosterEditor *editor, const RosterRepair *
                                     repair->text, text, _("Use This Repair"), warnings, TRUE});
 }
 
+static char *names_text(const Roster *roster, guint first, guint count) {
+  if (count > MOST_PEOPLE_NAMED)
+    return g_strdup_printf(ngettext("%u selected person", "%u selected people", count), count);
+  g_autoptr(GPtrArray) names = g_ptr_array_new();
+  for (guint row = first; row < first + count; row++)
+    g_ptr_array_add(names, roster_person(roster, row)->name);
+  return words_list(names);
+}
+
 static void show_repairs(gpointer owner, gpointer answer, gpointer input) {
   HenceRosterEditor *editor = owner;
   const RosterRepairs *repairs = answer;
   const Request *request = input;
   const Roster *roster = editor_roster(editor);
-  /* Translators: %s is a person's name. */
-  g_autofree char *heading = g_strdup_printf(_("Repairs while %s is away"),
-                                             roster_person(roster, request->absence.row)->name);
+  guint count = request->request.n_absences;
+  g_autofree char *names = names_text(roster, request->absences->row, count);
+  g_autofree char *heading =
+      /* Translators: %s is a person's name, or in the second several names or "4 selected people".
+       */
+      g_strdup_printf(count == 1 ? _("Repairs while %s is away") : _("Repairs while %s are away"),
+                      names);
   if (repairs == NULL || repairs->repairs->len == 0) {
     hence_view_show_answer(editor_view(editor), heading,
                            repairs ? repairs->text : request->error->message, NULL, NULL);
@@ -66,8 +82,8 @@ static void show_repairs(gpointer owner, gpointer answer, gpointer input) {
   hence_view_show_answer(editor_view(editor), heading, repairs->text, NULL, box);
   adw_expander_row_set_expanded(ADW_EXPANDER_ROW(gtk_widget_get_first_child(GTK_WIDGET(list))),
                                 TRUE);
-  hence_grid_scroll_to(editor_grid(editor),
-                       request->absence.row * roster->document.columns + request->absence.first);
+  hence_grid_scroll_to(editor_grid(editor), request->absences->row * roster->document.columns +
+                                                request->absences->first);
 }
 
 G_DECLARE_FINAL_TYPE(HenceRepairForm, hence_repair_form, HENCE, REPAIR_FORM, HenceForm)
@@ -75,7 +91,8 @@ G_DECLARE_FINAL_TYPE(HenceRepairForm, hence_repair_form, HENCE, REPAIR_FORM, Hen
 struct _HenceRepairForm {
   HenceForm parent;
   HenceRosterEditor *editor;
-  GtkDropDown *person;
+  GtkDropDown *person; /* after the people comes the whole selection, if it has several */
+  CellRange selection;
   GtkWidget *first, *last, *from;
   GtkSpinButton *changes;
 };
@@ -103,9 +120,15 @@ static gboolean apply(HenceForm *form, GError **error) {
 
   Request *request = g_new0(Request, 1);
   request->snapshot = snapshot_new(editor_work(editor), HN_NO_INDEX);
-  request->absence = (RosterAbsence){gtk_drop_down_get_selected(self->person), MAX(first, 0),
-                                     MIN(last, columns - 1)};
-  request->request = (RosterRepairRequest){&request->absence, 1, MAX(from, 0),
+  guint row = gtk_drop_down_get_selected(self->person), count = 1;
+  if (row == roster->people->len) {
+    row = self->selection.row;
+    count = self->selection.n_rows;
+  }
+  request->absences = g_new(RosterAbsence, count);
+  for (guint i = 0; i < count; i++)
+    request->absences[i] = (RosterAbsence){row + i, MAX(first, 0), MIN(last, columns - 1)};
+  request->request = (RosterRepairRequest){request->absences, count, MAX(from, 0),
                                            (guint)gtk_spin_button_get_value(self->changes)};
   /* Translators: a noun. */
   editor_ask(editor, _("Repair"), _("Looking for the fewest changes…"), &type, request);
@@ -121,13 +144,18 @@ static void open_form(HenceRosterEditor *editor, guint unused) {
     return;
   }
   CellRange range = hence_grid_get_selection(editor_grid(editor));
-  g_autofree char **names = g_new0(char *, roster->people->len + 1);
+  g_autofree char **names = g_new0(char *, roster->people->len + 2);
   for (guint row = 0; row < roster->people->len; row++)
     names[row] = roster_person(roster, row)->name;
+  g_autofree char *several = range.n_rows > 1 ? names_text(roster, range.row, range.n_rows) : NULL;
+  names[roster->people->len] = several;
   HenceRepairForm *self = g_object_new(hence_repair_form_get_type(), NULL);
   self->editor = editor;
+  self->selection = range;
+  if (roster_leave_at(roster, range.row, range.column) != NULL)
+    gtk_window_set_title(GTK_WINDOW(self), _("Cover for Someone Who Is Away"));
   help_set_topic(self, "rostering.md#6-when-someone-is-off-sick");
-  drop_down_fill(self->person, names, range.row);
+  drop_down_fill(self->person, names, several != NULL ? roster->people->len : range.row);
   range_fields_set(self->first, self->last, roster, (gint)range.column,
                    (gint)(range.column + range.n_columns - 1));
   /* Translators: labels a time or a date: nothing may change before it. */
@@ -136,7 +164,7 @@ static void open_form(HenceRosterEditor *editor, guint unused) {
   hence_form_row_retitle(self->from, before);
   column_field_set(self->from, roster, ROSTER_NO_FIRST, FALSE);
   /* In a day, others take over each quarter of an hour, and may have to give up some of theirs. */
-  guint cells = range.n_columns * (roster->shape == ROSTER_DAY ? 3 : 1);
+  guint cells = range.n_rows * range.n_columns * (roster->shape == ROSTER_DAY ? 3 : 1);
   gtk_spin_button_set_value(self->changes, ROSTER_USUAL_MAX_CHANGES + cells - 1);
   editor_present(editor, self, _("Find Repairs"), self->person);
 }

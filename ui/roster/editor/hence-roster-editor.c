@@ -185,7 +185,7 @@ static void show_toast(HenceRosterEditor *self, const char *text, gboolean undoa
   gboolean shown = FALSE;
   g_signal_emit(self, signals[TOAST], 0, text, undoable, &shown);
   if (!shown)
-    hence_view_toast(self->view, text);
+    (undoable ? hence_view_offer_undo : hence_view_toast)(self->view, text);
 }
 
 static void tell(HenceRosterEditor *self, const char *text) { show_toast(self, text, FALSE); }

@@ -71,7 +71,7 @@ static void list_breaches(HenceScorePage *self, const char *heading, guint first
     GtkWidget *row = lighting_row_new(self->editor, text, NULL, item->cells, TRUE);
     if (item->row != HN_NO_INDEX && !waived) {
       GtkWidget *mend =
-          icon_button_new("edit-find-replace-symbolic", _("Find the nearest valid row"));
+          icon_button_new("edit-find-replace-symbolic", _("Mend the rules that this row breaks"));
       editor_connect(self->editor, mend, nearest_row_ask, item->row);
       adw_action_row_add_suffix(ADW_ACTION_ROW(row), mend);
     }

@@ -19,7 +19,7 @@ static void show_nearest(gpointer owner, gpointer answer, gpointer input) {
   guint first = ((Snapshot *)input)->cell;
   g_autoptr(Roster) edited = editor_copy(editor);
   g_autofree char *name = roster_row_text(edited, first / edited->document.columns);
-  g_autofree char *heading = g_strdup_printf(_("The nearest valid row for %s"), name);
+  g_autofree char *heading = g_strdup_printf(_("Mending the row for %s"), name);
   if (nearest->values == NULL || nearest->edits->len == 0) {
     hence_view_show_answer(editor_view(editor), heading, nearest->text, NULL, NULL);
     return;
@@ -49,7 +49,7 @@ void nearest_row_ask(HenceRosterEditor *editor, guint row) {
   if (row >= editor_document(editor)->rows)
     return;
   hence_work_settle(editor_work(editor));
-  editor_ask(editor, _("Nearest Valid Row"), _("Looking for the fewest changes…"), &type,
+  editor_ask(editor, _("Mending the Row"), _("Looking for the fewest changes…"), &type,
              snapshot_new(editor_work(editor), row * editor_document(editor)->columns));
 }
 
@@ -59,6 +59,7 @@ static void ask_nearest(HenceRosterEditor *editor, guint unused) {
 
 void nearest_row_attach(HenceRosterEditor *editor) {
   static const EditorAction actions[] = {
-      {"nearest-row", ask_nearest, N_("Find the Nearest Valid Row"), VIEW_MENU_CELL}, {0}};
+      {"nearest-row", ask_nearest, N_("Mend the Rules That This Row Breaks"), VIEW_MENU_CELL_MORE},
+      {0}};
   editor_add_actions(editor, actions);
 }

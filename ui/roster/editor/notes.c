@@ -49,7 +49,10 @@ static void edit_note(GSimpleAction *action, GVariant *parameter, gpointer data)
                                ? g_strdup_printf(ngettext("%u cell", "%u cells", count), count)
                                : roster_kind.cell_name(&roster->document, cell);
   g_autofree char *body =
-      g_strjoin("\n", where, _("Notes are printed, and go into the spreadsheet."), NULL);
+      g_strjoin("\n", where,
+                _("Notes are printed, and go into the spreadsheet and this person’s own message. "
+                  "They stay off the page for phones, which everyone can read."),
+                NULL);
   Alert *alert = alert_new(hence_view_get_window(editor_view(self->editor)), _("Note"), body);
   self->entry = g_object_new(GTK_TYPE_ENTRY, "activates-default", TRUE, "width-chars", 36, NULL);
   field_set_text(self->entry, note_at(roster, cell));

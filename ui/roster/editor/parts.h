@@ -27,6 +27,9 @@ void cells_enter(HenceRosterEditor *editor, guint value);
 /* Can a cell hold a post, or more than one shift? */
 gboolean editor_has_joint_duties(HenceRosterEditor *editor);
 
+/* A new name for a roster's files, whose date keeps one month's from replacing the last one's. */
+char *handout_stem(const Roster *roster);
+
 void nearest_row_ask(HenceRosterEditor *editor, guint row);
 void swaps_ask(HenceRosterEditor *editor, guint cell);
 

@@ -109,6 +109,7 @@ static gboolean take_as_new(gpointer host, const Taken *taken, GError **error) {
   g_autoptr(Roster) roster = roster_copy(taken->reading->roster);
   if (roster->document.title == NULL)
     roster->document.title = name_without_extension(taken->source->name);
+  roster_give_identity(roster);
   hence_host_open_document(host, &roster->document, NULL, on_opened, import_new(taken, NULL),
                            import_unref);
   return TRUE;

@@ -28,9 +28,11 @@ static gpointer find_warnings(Job *job, gpointer roster) { return roster_issue_w
 static void on_warnings(gpointer owner, gpointer result, gpointer input) {
   HenceIssueForm *self = owner;
   const GPtrArray *warnings = result;
-  g_autofree char *text = sentences_joined(warnings);
+  g_autoptr(GString) text = g_string_new(NULL);
+  for (guint i = 0; i < warnings->len; i++)
+    g_string_append_printf(text, i > 0 ? "\n%s" : "%s", (const char *)warnings->pdata[i]);
   hence_form_end_job(HENCE_FORM(self));
-  gtk_label_set_text(GTK_LABEL(self->warnings), text);
+  gtk_label_set_text(GTK_LABEL(self->warnings), text->str);
   gtk_widget_set_visible(self->warnings, warnings->len > 0);
   hence_form_make_room(self->warnings);
   gtk_widget_grab_focus(self->note);

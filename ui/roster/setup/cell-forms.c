@@ -52,10 +52,11 @@ static void on_header_pressed(HenceRosterEditor *editor, Side side, guint index,
 void cell_forms_attach(HenceRosterEditor *editor) {
   static const EditorAction actions[] = {
       {"add-leave", add_leave, N_("Mark as Leave"), VIEW_MENU_CELL, NULL, NOT_ROTATING},
-      {"request-off", open_request, N_("Request Time Off…"), VIEW_MENU_CELL, NULL, NOT_ROTATING},
-      {"request-shift", open_request, N_("Request a Shift…"), VIEW_MENU_CELL, NULL, NOT_ROTATING,
-       TRUE},
-      {"edit-person", edit_person, N_("Edit the Person…"), VIEW_MENU_CELL, "F2", NOT_ROTATING},
+      {"request-off", open_request, N_("Request Time Off…"), VIEW_MENU_CELL_MORE, NULL,
+       NOT_ROTATING},
+      {"request-shift", open_request, N_("Request a Shift…"), VIEW_MENU_CELL_MORE, NULL,
+       NOT_ROTATING, TRUE},
+      {"edit-person", edit_person, N_("Edit the Person…"), VIEW_MENU_CELL_MORE, "F2", NOT_ROTATING},
       {0},
   };
   editor_add_actions(editor, actions);

@@ -36,10 +36,19 @@ static void init_any_shift(RosterRule *rule, const Roster *roster) {
   rule->shifts = ROSTER_ANY_SHIFT;
 }
 
+/* A part is a day, so that a clash names it once and a mend opens it to everyone. */
 static void build_closed(RosterBuilder *builder) {
-  for (gint column = 0; column < builder->line.length; column++)
-    forbid_on(builder, column,
-              roster_values_closed(builder->roster, builder->line.row, builder->rule, column));
+  const Roster *roster = builder->roster;
+  guint columns = roster->document.columns;
+  for (gint column = 0; column < (gint)columns; column++) {
+    if (!roster_when_includes(roster, &builder->rule->when, column))
+      continue;
+    g_autoptr(HnSum) sum = hn_sum_new();
+    for (guint row = 0; row < roster->people->len; row++)
+      hn_sum_add(sum, 1, row * columns + (guint)column,
+                 roster_values_closed(roster, row, builder->rule, column));
+    roster_add_sum(builder, roster_part_on(column), sum, HN_NO_LEAST, 0, 1);
+  }
 }
 
 gboolean roster_kind_is_closure(const RosterRuleKind *kind) { return kind->build == build_closed; }
@@ -61,11 +70,10 @@ static const char *closed_sentence(const Roster *roster, const RosterRule *rule)
 
 static char *closed_finding(const RosterFinding *finding) {
   if (finding->rule->shifts == ROSTER_ANY_SHIFT && finding->rule->post == NULL)
-    /* Translators: who, and when ("on Tue 2 Mar"). */
-    return g_strdup_printf(_("%s works %s, which is a closed day."), finding->who,
-                           finding->stretch);
-  /* Translators: who, shifts ("Afternoon at Branch"), and when ("on Tue 2 Mar"). */
-  return g_strdup_printf(_("%s works %s %s, when it is closed."), finding->who, finding->shifts,
+    /* Translators: %s is when ("on Tue 2 Mar"). */
+    return g_strdup_printf(_("Someone works %s, which is a closed day."), finding->stretch);
+  /* Translators: shifts ("Afternoon at Branch"), and when ("on Tue 2 Mar"). */
+  return g_strdup_printf(_("Someone works %s %s, when it is closed."), finding->shifts,
                          finding->stretch);
 }
 
@@ -285,7 +293,8 @@ const RosterRuleKind roster_session_kinds[] = {
   {"closed", ROSTER_TOPIC_COVER, CALENDAR, N_("Closed days"),
    .must = N_("Closed {when}: nobody works {shifts}."),
    .slots = {SHIFTS, WHEN, POST},
-   ONE_DAY, .size = roster_size_of_days, .init = init_any_shift, .build = build_closed,
+   ONE_DAY, .across = TRUE, .size = roster_size_of_sums, .init = init_any_shift,
+   .build = build_closed,
    .finding = closed_finding, .sentence = closed_sentence},
 
   {"in-post", ROSTER_TOPIC_COUNTS, CALENDAR, N_("Always in a post or at a site"),

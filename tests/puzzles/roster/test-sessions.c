@@ -61,8 +61,8 @@ TEST("/roster/sessions/findings", each_rule_says_what_is_wrong) {
                 "{'kind': 'closed', 'shifts': ['PM'], 'post': 'B'},"
                 "{'kind': 'in-post', 'shifts': 'any'}, {'kind': 'whole-days', 'shifts': ['PM']},"
                 "{'kind': 'no-spare-post', 'post': 'D'}",
-                "Tom works on Sat 6 Mar, which is a closed day.\n"
-                "Tom works Afternoon at Branch on Fri 5 Mar, when it is closed.\n"
+                "Someone works on Sat 6 Mar, which is a closed day.\n"
+                "Someone works Afternoon at Branch on Fri 5 Mar, when it is closed.\n"
                 "Tom has a shift with no post on Fri 5 Mar.\n"
                 "The post Duty on Sat 6 Mar is held by 1, and the cover asks for 0.\n");
 }
@@ -95,18 +95,20 @@ TEST("/roster/sessions/words", a_site_is_named_once_and_each_session_counts) {
   g_assert_cmpuint(score->totals[0].turns, ==, 2);
 }
 
+/* Tom's turn can only go after Pat's have, or the shares would be too uneven. */
 TEST("/roster/sessions/thinning", a_needless_job_gives_way_to_its_site) {
-  g_autoptr(Roster) roster = practice(
-      2, "{'id': 'Tom', 'cells': ['AM@D', 'AM@D']}, {'id': 'Pat', 'cells': ['AM@D', 'AM@D']}",
-      "{'kind': 'in-post', 'shifts': 'any'}, {'kind': 'shift-on', 'who': {'person': 'Tom'}, "
-      "'shifts': ['AM']},"
-      "{'kind': 'fair-shifts', 'shifts': 'any', 'post': 'D', 'within': 1, 'weight': 10}");
+  g_autoptr(Roster) roster =
+      practice(4,
+               "{'id': 'Tom', 'cells': ['AM@D', 'AM@H', 'AM@H', 'AM@B']},"
+               "{'id': 'Pat', 'cells': ['AM@H', 'AM@D', 'AM@D', 'AM@D']}",
+               "{'kind': 'in-post', 'shifts': 'any'},"
+               "{'kind': 'fair-shifts', 'shifts': 'any', 'post': 'D', 'within': 1, 'weight': 10}");
   g_autoptr(Board) board = board_new(&roster->document, NULL);
   g_autofree HnDomain *domains = board_pinned(board, roster->document.marks);
   g_autofree HnValue *values = document_marked_values(&roster->document);
   board_simplify(board, domains, &(HnResult){.values = values});
-  for (guint cell = 0; cell < 4; cell++)
-    g_assert_cmpstr(roster_cell_code(roster, cell / 2, values[cell]), ==, "AM@H");
+  for (guint cell = 0; cell < 8; cell++)
+    g_assert_cmpstr(roster_cell_code(roster, cell / 4, values[cell]), ==, "AM@H");
 }
 
 /* The plain readings. Two shifts in a day, and three posts with any sites. */

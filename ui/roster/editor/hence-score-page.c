@@ -222,6 +222,14 @@ static char *breach_at(const RosterReview *review, guint cell, gboolean own) {
   return NULL;
 }
 
+/* One for everyone, or for every day, says nothing about a cell that it does not say of all. */
+static gboolean is_own_request(const RosterRule *rule) {
+  const RosterWhen *when = &rule->when;
+  return rule->kind->topic == ROSTER_TOPIC_REQUESTS && rule->who.type != ROSTER_WHO_EVERYONE &&
+         (when->weekdays != 0 || when->dates != NULL || when->first != ROSTER_NO_FIRST ||
+          when->last != ROSTER_NO_LAST);
+}
+
 /* What is worth knowing about the cell under the cursor, or else a hint. */
 static char *note_on_cell(const RosterReview *review, guint cell) {
   const Roster *roster = review->roster;
@@ -238,8 +246,7 @@ static char *note_on_cell(const RosterReview *review, guint cell) {
     return g_strdelimit(g_strdup(text->str), "\n", ' ');
   for (guint index = 0; index < roster->rules->len; index++) {
     const RosterRule *rule = roster_rule(roster, index);
-    if (rule->kind->topic == ROSTER_TOPIC_REQUESTS &&
-        roster_who_includes(roster, &rule->who, row) &&
+    if (is_own_request(rule) && roster_who_includes(roster, &rule->who, row) &&
         roster_when_includes(roster, &rule->when, (gint)column))
       return roster_rule_sentence(roster, rule);
   }

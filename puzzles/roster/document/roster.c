@@ -24,6 +24,7 @@ static void person_clear(gpointer data) {
   g_strfreev(person->skills);
   g_byte_array_unref(person->history);
   g_free(person->grade);
+  g_free(person->note);
   g_bytes_unref(person->duties);
 }
 
@@ -34,6 +35,7 @@ static void person_deepen(gpointer data) {
   person->groups = g_strdupv(person->groups);
   person->skills = g_strdupv(person->skills);
   person->grade = g_strdup(person->grade);
+  person->note = g_strdup(person->note);
   if (person->duties != NULL)
     g_bytes_ref(person->duties);
   person->history =

@@ -49,6 +49,7 @@ typedef struct {
   gboolean bank;          /* they are called in only to fill gaps */
   guint rate;             /* pay for an hour, in hundredths; 0 if none is given */
   guint allowance;        /* minutes of leave a year; 0 if none is given */
+  char *note;             /* such as "No Weds (college)", or NULL */
   GBytes *duties; /* their own table of RosterDuty, or NULL if it is the roster's; see duty.h */
 } RosterPerson;
 

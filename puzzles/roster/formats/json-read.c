@@ -178,6 +178,7 @@ static void read_employment(Reader *reader, json_t *object, RosterPerson *person
   if (usual != NULL && (person->usual_days = reader_weekdays(reader, usual)) == 0)
     INVALID(reader, _("“%s” should have at least one weekday."), "usual_days");
   person->grade = g_strdup(fields_text(fields, reader_recent(reader, object, "grade")));
+  person->note = g_strdup(fields_text(fields, reader_recent(reader, object, "note")));
   person->supernumerary = fields_flag(fields, reader_recent(reader, object, "supernumerary"));
   person->bank = fields_flag(fields, reader_recent(reader, object, "bank"));
   if (roster_is_recent(reader->roster))

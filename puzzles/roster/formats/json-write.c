@@ -195,6 +195,7 @@ static void write_employment(json_t *object, const RosterPerson *person) {
   if (person->usual_days != ROSTER_WORKING_WEEK)
     put_weekdays(object, "usual_days", person->usual_days);
   json_put_text(object, "grade", person->grade);
+  json_put_text(object, "note", person->note);
   put_flag(object, "supernumerary", person->supernumerary);
   put_flag(object, "bank", person->bank);
   if (person->rate != 0)

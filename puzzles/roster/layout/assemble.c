@@ -397,8 +397,10 @@ void survey_assemble(Survey *survey) {
   g_autoptr(GPtrArray) posts = g_ptr_array_new();
   g_autoptr(GString) untimed = g_string_new(NULL);
   Assembly assembly = {survey, roster, survey->problem == NULL, shifts, posts, .untimed = untimed};
-  if (assembly.is_new)
+  if (assembly.is_new) {
     add_people(&assembly);
+    survey_keep_notes(survey, roster);
+  }
   g_autofree Sense *days = g_new0(Sense, document_n_cells(&roster->document));
   g_autofree Place *places = g_new0(Place, document_n_cells(&roster->document));
   assembly.days = days;

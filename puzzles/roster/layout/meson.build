@@ -20,6 +20,7 @@ puzzles_sources += files(
   'lexicon.c',
   'list.c',
   'names.c',
+  'notes.c',
   'period.c',
   'posts.c',
   'quarters.c',

@@ -343,6 +343,7 @@ Reading *reading_new(GPtrArray *tables, const Answers *answers, const Roster *pr
   g_autoptr(GHashTable) codes = g_hash_table_new(NULL, NULL);
   g_autoptr(GHashTable) days = g_hash_table_new_full(day_key_hash, NULL, NULL, g_free);
   g_autoptr(GHashTable) key = g_hash_table_new_full(NULL, NULL, NULL, key_line_free);
+  g_autoptr(GArray) notes = g_array_new(FALSE, FALSE, sizeof(NoteSeen));
   Survey survey = {reading_begin(tables),
                    answers != NULL ? answers : none,
                    problem,
@@ -353,7 +354,8 @@ Reading *reading_new(GPtrArray *tables, const Answers *answers, const Roster *pr
                    people,
                    codes,
                    days,
-                   key};
+                   key,
+                   notes};
   survey_all(&survey);
   reading_end(survey.reading);
   words_free(survey.words);

@@ -441,7 +441,7 @@ static void leave_out_row(const DayBlock *block, guint row, const char *reason) 
 }
 
 /* Whatever has a heading of its own beside the days is not one of them. */
-static void leave_out_asides(const DayBlock *block, guint row) {
+static void leave_out_asides(Survey *survey, const DayBlock *block, guint row, guint person) {
   Facing facing = block->facing;
   for (guint column = block->left; column < block->right; column++) {
     const Word *word = own_word_at(facing, row, column),
@@ -452,6 +452,8 @@ static void leave_out_asides(const DayBlock *block, guint row) {
     for (guint above = block->top;
          above < MIN(block->body, block->top + 4) && word_is_blank(heading); above++)
       heading = word_at(facing, above, column);
+    if (survey_see_note(survey, (NoteSeen){person, word, place_at(facing, row, column)}, heading))
+      continue;
     if (word->is_number && (heading->is & TERM_HOURS) && is_own_workbook(facing.sheet->reading))
       mark_at(facing, row, column, CELL_HEADING);
     else if (word->is_number && column > block_slot(block, 0)->column && !heading->is_date)
@@ -507,7 +509,7 @@ static void read_person(Rows *all, guint index, guint n_rows, const char *sectio
   read_days(survey, block, row, n_rows, person, line != 0);
   for (guint i = 0; i < n_rows; i++) {
     labels_mark(&block->labels, block->facing, row + i);
-    leave_out_asides(block, row + i);
+    leave_out_asides(survey, block, row + i, person);
   }
   if (all->rows[index].n_filled == 0 && !all->rows[index].has_details &&
       !survey->reading->is_plain &&

@@ -83,6 +83,13 @@ typedef struct {
   const Word *code; /* as the key spells it; NULL if this was learnt from the cells */
 } KeyLine;
 
+/* A text beside someone's days. */
+typedef struct {
+  guint person;
+  const Word *word;
+  Place place;
+} NoteSeen;
+
 typedef struct {
   Reading *reading;
   const Answers *answers;
@@ -94,6 +101,7 @@ typedef struct {
   GHashTable *people, *codes; /* a name's key, or a code's Word, to its index + 1 */
   GHashTable *days;           /* each day_key() that a grid has a cell for, to a DayListed */
   GHashTable *key;            /* a code's key to its KeyLine */
+  GArray *notes;              /* NoteSeen */
   char *title;
 } Survey;
 
@@ -207,6 +215,11 @@ gboolean survey_agreed(const Survey *survey, const char *id);
 /* names.c */
 void survey_check_names(Survey *survey);
 gboolean name_is_of_bank(Survey *survey, const char *name);
+/* notes.c. The first is TRUE if the cell may be a note about the person, and then leaves it
+ * unmarked for a key to claim. The second gives those that are left to the people of a new roster.
+ */
+gboolean survey_see_note(Survey *survey, NoteSeen note, const Word *heading);
+void survey_keep_notes(Survey *survey, Roster *roster);
 
 /* key.c */
 void survey_read_key(Survey *survey);

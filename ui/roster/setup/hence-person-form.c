@@ -21,7 +21,8 @@ struct _HencePersonForm {
   GtkExpander *more, *past;
   GtkListBox *totals;
   GtkSpinButton *contract;
-  GtkWidget *grade, *from, *until, *usual_days; /* these and the next six, in a current roster */
+  GtkWidget *grade, *note, *from, *until,
+      *usual_days; /* these and the next six, in a current roster */
   GtkSwitch *supernumerary, *bank;
   GtkSpinButton *rate, *allowance;
   GtkSpinButton *balance, *leave;
@@ -77,6 +78,8 @@ static gboolean read_past(const HencePersonForm *self, const Roster *roster, Ros
 static gboolean read_employment(const HencePersonForm *self, RosterPerson *person, GError **error) {
   g_free(person->grade);
   person->grade = field_dup_text(self->grade);
+  g_free(person->note);
+  person->note = field_dup_text(self->note);
   person->usual_days = weekday_buttons_get(self->usual_days);
   person->supernumerary = gtk_switch_get_active(self->supernumerary);
   person->bank = gtk_switch_get_active(self->bank);
@@ -163,6 +166,7 @@ static void show_past(HencePersonForm *self, const Roster *roster, const RosterP
 static void show_employment(HencePersonForm *self, const Roster *roster,
                             const RosterPerson *person) {
   field_set_text(self->grade, person->grade);
+  field_set_text(self->note, person->note);
   optional_date_field_set(self->from, roster, &person->from);
   optional_date_field_set(self->until, roster, &person->until);
   weekday_buttons_add(self->usual_days, roster, person->usual_days);
@@ -227,7 +231,8 @@ DEFINE_FORM(HencePersonForm, hence_person_form, "setup/hence-person-form.ui", ap
             CHILD(HencePersonForm, skills), CHILD(HencePersonForm, past),
             CHILD(HencePersonForm, explanation), CHILD(HencePersonForm, history),
             CHILD(HencePersonForm, totals), CHILD(HencePersonForm, more),
-            CHILD(HencePersonForm, grade), CHILD(HencePersonForm, from),
-            CHILD(HencePersonForm, until), CHILD(HencePersonForm, usual_days),
-            CHILD(HencePersonForm, supernumerary), CHILD(HencePersonForm, bank),
-            CHILD(HencePersonForm, rate), CHILD(HencePersonForm, allowance))
+            CHILD(HencePersonForm, grade), CHILD(HencePersonForm, note),
+            CHILD(HencePersonForm, from), CHILD(HencePersonForm, until),
+            CHILD(HencePersonForm, usual_days), CHILD(HencePersonForm, supernumerary),
+            CHILD(HencePersonForm, bank), CHILD(HencePersonForm, rate),
+            CHILD(HencePersonForm, allowance))

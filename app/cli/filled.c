@@ -16,6 +16,14 @@ Board *roster_board_open(const char *path, GError **error) {
   return NULL;
 }
 
+Board *roster_board_open_for(const char *path, const char *output, GError **error) {
+  make_way_for(output);
+  g_autoptr(Board) board = roster_board_open(path, error);
+  if (board == NULL || (output != NULL && !can_save(&roster_kind, output, error)))
+    return NULL;
+  return g_steal_pointer(&board);
+}
+
 /* A saved roster is read through its own table, which matches people, dates and shifts. */
 static Source *as_table(const Source *source, GError **error) {
   g_autoptr(GPtrArray) documents = documents_read(source, NULL, error);

@@ -29,10 +29,9 @@ static void print_changes(const Settings *settings, const char *file,
 }
 
 static Outcome run(const Settings *settings, char **arguments) {
-  make_way_for(output);
   g_autoptr(GError) error = NULL;
-  g_autoptr(Board) board = roster_board_open(arguments[0], &error);
-  if (board == NULL || (output != NULL && !can_save(&roster_kind, output, &error)))
+  g_autoptr(Board) board = roster_board_open_for(arguments[0], output, &error);
+  if (board == NULL)
     return fail_with(error);
   const Roster *roster = roster_of(board->document);
   if (roster->shape != ROSTER_CALENDAR)

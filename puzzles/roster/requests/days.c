@@ -34,6 +34,11 @@ static gboolean is_word_of(const char *word, const char *list) {
   return table_is_one_of(word, list) || table_is_one_of(word, _(list));
 }
 
+gboolean word_names_weekdays(const char *word) {
+  return weekday_of_word(word) != G_DATE_BAD_WEEKDAY || is_word_of(word, "weekend|weekends") ||
+         is_word_of(word, "weekday|weekdays");
+}
+
 static gboolean is_filler(const char *word) {
   /* Translators: words that may stand among dates and weekdays without changing them. */
   return is_word_of(word, N_("every|each|on|the|of|from|all|inclusive"));

@@ -20,5 +20,8 @@ typedef enum {
   DAYS_AMBIGUOUS,   /* the order is not known, and matters */
 } DaysOutcome;
 
+/* Does a word name a weekday, weekdays or the weekend? */
+gboolean word_names_weekdays(const char *word);
+
 /* Appends Days. It reads all of the text or fails. */
 DaysOutcome days_read(const Roster *roster, const char *text, DateOrder order, GArray *days);

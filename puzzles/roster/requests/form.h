@@ -98,6 +98,11 @@ char *question_id(const char *topic, const char *text);
 /* What the user has said that a wording asks for. If nothing yet, asks `question`. */
 Sort form_ask_sort(Form *form, Place place, const char *id, const char *question);
 
+/* Which shifts a wording is about, where its words leave that open: the likely ones are offered
+ * first. Sets none for the whole day. FALSE if it had to ask. */
+gboolean form_ask_shifts(Form *form, Place place, const char *text, HnDomain likely,
+                         HnDomain *shifts);
+
 /* For a cell that cannot be read: asks whether to go on without it, and leaves it out. */
 void form_refuse(Form *form, Place place, const char *format, ...) G_GNUC_PRINTF(3, 4);
 

@@ -2,6 +2,7 @@ puzzles_sources += files(
   'columns.c',
   'days.c',
   'granting.c',
+  'note.c',
   'phrase.c',
   'questions.c',
   'replacing.c',

@@ -43,7 +43,7 @@ static const ClockSpan parts_of_day[] = {
 typedef struct {
   char *words;
   Saying saying; /* or IS_SHIFT */
-  HnValue shift;
+  HnDomain shifts;
 } Term;
 
 struct Lexicon {
@@ -85,9 +85,18 @@ gboolean words_have(const char *words, const char *list) {
   return FALSE;
 }
 
-static void add_term(Lexicon *lexicon, const char *text, Saying saying, HnValue shift) {
-  Term term = {words_of(text), saying, shift};
-  if (term.words[1] != '\0')
+static void add_term(Lexicon *lexicon, const char *text, Saying saying, HnDomain shifts) {
+  Term term = {words_of(text), saying, shifts};
+  gboolean is_new = term.words[1] != '\0';
+  /* "Late (bar)" and "Late (kitchen)" are both lates. */
+  for (guint i = 0; i < lexicon->terms->len && saying == IS_SHIFT; i++) {
+    Term *known = &g_array_index(lexicon->terms, Term, i);
+    if (g_str_equal(known->words, term.words)) {
+      known->shifts |= shifts;
+      is_new = FALSE;
+    }
+  }
+  if (is_new)
     g_array_append_val(lexicon->terms, term);
   else
     g_free(term.words);
@@ -105,9 +114,23 @@ static void add_shift(Lexicon *lexicon, HnValue value, const char *name) {
     return;
   g_autofree char *stem = g_strndup(name, strlen(name) - g_str_has_suffix(name, "y"));
   g_autofree char *plural = g_strconcat(name, "s", NULL), *other = g_strconcat(stem, "ies", NULL);
-  add_term(lexicon, name, IS_SHIFT, value);
-  add_term(lexicon, plural, IS_SHIFT, value);
-  add_term(lexicon, other, IS_SHIFT, value);
+  add_term(lexicon, name, IS_SHIFT, hn_domain_of(value));
+  add_term(lexicon, plural, IS_SHIFT, hn_domain_of(value));
+  add_term(lexicon, other, IS_SHIFT, hn_domain_of(value));
+}
+
+/* People say "late" for "Late shift (30 min break)", and for an "L" that has no name. */
+static void add_spoken_name(Lexicon *lexicon, HnValue value) {
+  static const char *const usual[][2] = {
+      {"E", "early"}, {"L", "late"}, {"N", "night"}, {"LD", "long day"}};
+  const char *name = roster_shift(lexicon->roster, value)->name;
+  g_auto(GStrv) parts =
+      g_regex_split_simple(" *[(,:]| +(?:[-–\\d]|(?:shift|duty)\\b)", name, G_REGEX_CASELESS, 0);
+  if (parts[0] != NULL)
+    add_shift(lexicon, value, parts[0]);
+  for (guint i = 0; i < G_N_ELEMENTS(usual); i++)
+    if (g_ascii_strcasecmp(name, usual[i][0]) == 0)
+      add_shift(lexicon, value, usual[i][1]);
 }
 
 static GRegex *open_ended_new(void) {
@@ -133,11 +156,12 @@ Lexicon *lexicon_new(const Roster *roster) {
   EACH_SHIFT (roster, value) {
     add_shift(lexicon, value, roster_shift(roster, value)->name);
     add_shift(lexicon, value, roster_shift(roster, value)->id);
+    add_spoken_name(lexicon, value);
   }
   for (Saying saying = 0; saying < N_SAYINGS; saying++) {
     g_auto(GStrv) entries = in_both_languages(sayings[saying]);
     for (char **entry = entries; *entry != NULL; entry++)
-      add_term(lexicon, *entry, saying, ROSTER_OFF);
+      add_term(lexicon, *entry, saying, 0);
   }
   g_array_sort(lexicon->terms, compare_terms);
   return lexicon;
@@ -219,7 +243,7 @@ static void take_terms(const Lexicon *lexicon, char *words, Phrase *phrase) {
     for (char *at = words; (at = strstr(at, term->words)) != NULL;) {
       memset(at, ' ', strlen(term->words));
       if (term->saying == IS_SHIFT)
-        phrase->hours.shifts |= hn_domain_of(term->shift);
+        phrase->hours.shifts |= term->shifts;
       else if (term->saying >= SAYS_MORNING && term->saying <= SAYS_NIGHT)
         phrase->hours.parts |= 1U << term->saying;
       else if (term->saying != SAYS_NOTHING)

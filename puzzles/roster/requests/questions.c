@@ -1,5 +1,9 @@
 /* The questions that several steps of the reading ask. */
+#include "puzzles/roster/document/calendar.h"
 #include "puzzles/roster/requests/form.h"
+
+#define WHOLE_DAY "whole-day"
+#define AS_NAMED "as-named"
 
 static const struct {
   const char *reply, *label;
@@ -26,6 +30,30 @@ Sort form_ask_sort(Form *form, Place place, const char *id, const char *question
   for (Sort sort = SORT_UNKNOWN + 1; sort < N_SORTS; sort++)
     question_offer_reply(asked, _(sorts[sort].label), sorts[sort].reply);
   return SORT_UNKNOWN;
+}
+
+gboolean form_ask_shifts(Form *form, Place place, const char *text, HnDomain likely,
+                         HnDomain *shifts) {
+  g_autofree char *id = question_id("shift", text);
+  const char *reply = answers_reply(form->answers, id);
+  HnValue chosen = reply != NULL ? roster_find_shift(form->roster, reply) : HN_NO_VALUE;
+  *shifts = chosen != HN_NO_VALUE             ? hn_domain_of(chosen)
+            : g_strcmp0(reply, AS_NAMED) == 0 ? likely
+                                              : 0;
+  if (*shifts != 0 || g_strcmp0(reply, WHOLE_DAY) == 0)
+    return TRUE;
+  ReadQuestion *asked =
+      reading_ask(form->reading, QUESTION_CELLS, id, place, _("Which shift is “%s” about?"), text);
+  g_autofree char *named = likely != 0 ? roster_shifts_text(form->roster, likely) : NULL;
+  if (named != NULL)
+    question_offer_reply(asked, named, AS_NAMED);
+  question_offer_reply(asked, _("The whole day"), WHOLE_DAY);
+  EACH_SHIFT (form->roster, value) {
+    const RosterShift *shift = roster_shift(form->roster, value);
+    if (hn_domain_of(value) != likely && !shift->by_hand)
+      question_offer_reply(asked, shift->name, shift->id);
+  }
+  return FALSE;
 }
 
 /* The answer is about this text in this cell, so that it passes over nothing in another file. */

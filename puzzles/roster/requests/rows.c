@@ -105,10 +105,29 @@ static void add_request(Form *form, const Request *request, const GArray *days) 
   }
 }
 
-static Sort ask_meaning(Form *form, Place place, const char *text) {
+/* A word that is not known may be a shift's, so that is asked too, unless the row has a place for
+ * it. Adds to `hours` what the text is about. */
+static Sort ask_meaning(Form *form, Place place, const char *text, Hours *hours) {
   g_autofree char *id = question_id("request", text);
   g_autofree char *question = g_strdup_printf(_("What does “%s” ask for?"), text);
-  return form_ask_sort(form, place, id, question);
+  Sort sort = form_ask_sort(form, place, id, question);
+  if (sort != SORT_WISH_OFF && sort != SORT_WISH_ON && sort != SORT_CANNOT &&
+      sort != SORT_AVAILABLE)
+    return sort;
+  const Phrase *phrase = phrase_of(form->lexicon, text);
+  guint column = form_find(form, FIELD_HOURS);
+  if (form->roster->shifts->len < 2 ||
+      (column != HN_NO_INDEX && *table_shown_at(form->table, place.line, column) != '\0'))
+    return sort;
+  if (phrase->n_unknown == 0) {
+    hours_add(hours, &phrase->hours);
+    return sort;
+  }
+  HnDomain shifts;
+  if (!form_ask_shifts(form, place, text, hours_shifts(form->roster, &phrase->hours), &shifts))
+    return SORT_UNKNOWN;
+  hours->shifts |= shifts;
+  return sort;
 }
 
 static gboolean has_reply(const Form *form, const char *text) {
@@ -148,7 +167,7 @@ static Sort sort_of_cell(Form *form, Place place, const Column *column, Request 
   gboolean agrees = (phrase->says & ~(1U << SAYS_YES | 1U << SAYS_WORK)) == 0 &&
                     (phrase->says != 0 || !hours_are_all(&phrase->hours));
   if (has_reply(form, text) || phrase->n_unknown > 0)
-    return ask_meaning(form, place, text);
+    return ask_meaning(form, place, text, &request->hours);
   request->hours = phrase->hours;
   if (agrees || (says_only(phrase, SAYS_CROSS) && column->sort != SORT_UNKNOWN))
     return asked;
@@ -163,7 +182,7 @@ static Sort sort_of_cell(Form *form, Place place, const Column *column, Request 
                    strpbrk(text, ",;") != NULL;
   if (says_only(phrase, SAYS_WISH))
     return SORT_WISH_ON;
-  return own != SORT_UNKNOWN && !mixed ? own : ask_meaning(form, place, text);
+  return own != SORT_UNKNOWN && !mixed ? own : ask_meaning(form, place, text, &request->hours);
 }
 
 static void read_grid_cell(Form *form, const TableRow *row, guint index, Request request) {
@@ -214,7 +233,7 @@ static void read_kind(Form *form, const TableRow *row, guint index, Request *req
   if (sort == SORT_UNKNOWN && is_type_of_leave(form_column(form, index), text, phrase))
     sort = SORT_LEAVE;
   if (sort == SORT_UNKNOWN || has_reply(form, text))
-    sort = ask_meaning(form, place, text);
+    sort = ask_meaning(form, place, text, &request->hours);
   else if (sort != SORT_LEAVE || phrase->hours.shifts == 0)
     hours_add(&request->hours, &phrase->hours);
   reading_mark(form->reading, place, CELL_DUTY);
@@ -270,12 +289,12 @@ static gboolean read_hours(Form *form, const TableRow *row, Request *request) {
 
 /* For days that neither the row nor their heading say anything of. Only a plain list, in which
  * nothing speaks of work, is taken as leave. */
-static Sort sort_of_bare_days(Form *form, const TableRow *row, const Request *request) {
+static Sort sort_of_bare_days(Form *form, const TableRow *row, Request *request) {
   for (guint index = 0; index < form->columns->len; index++) {
     const char *text = form_cell(form, row, index);
     if (form_column(form, index)->field == FIELD_COMMENT && strlen(text) <= REQUESTS_MAX_TEXT &&
         phrase_is_about_work(phrase_of(form->lexicon, text)))
-      return ask_meaning(form, form_place(form, row, index), text);
+      return ask_meaning(form, form_place(form, row, index), text, &request->hours);
   }
   guint kind = form_find(form, FIELD_KIND);
   gboolean is_plain = form_find(form, FIELD_TIMESTAMP) == HN_NO_INDEX && kind == HN_NO_INDEX &&

@@ -233,13 +233,40 @@ TEST("/requests/answers-settle-it", answers_settle_it) {
     g_autoptr(Reading) reading = read_text(text, answers, roster, &outcome);
     if (reading->questions->len == 0) {
       g_assert_cmpstr(outcome, ==, "Ada Lee would like to be off on Tue 2 Mar.");
-      g_assert_cmpuint(n_asked, ==, 5);
+      g_assert_cmpuint(n_asked, ==, 6);
       return;
     }
-    g_assert_cmpuint(n_asked, <, 5);
+    g_assert_cmpuint(n_asked, <, 6);
     const GArray *choices = g_array_index(reading->questions, ReadQuestion, 0).choices;
     answers_merge(answers, g_array_index(choices, Choice, 0).answers);
   }
+}
+
+TEST("/requests/shifts-in-words", shifts_in_words) {
+  g_autoptr(Roster) roster = ward();
+  g_free(roster_shift(roster, 1)->name);
+  roster_shift(roster, 1)->name = g_strdup("E");
+  g_free(roster_shift(roster, 2)->name);
+  roster_shift(roster, 2)->name = g_strdup("Late shift (30 min break)");
+  const char *text =
+      "Name,Type,Date\na,No lates please,2 Mar\nb,Prefer an early,3 Mar\nb,Graveyard,4 Mar";
+  g_autoptr(Answers) answers = answers_new();
+  static const char *const replies[] = {"A wish to work", "Night"};
+  for (guint i = 0; i < G_N_ELEMENTS(replies); i++) {
+    g_autofree char *asked = NULL;
+    g_autoptr(Reading) reading = read_text(text, answers, roster, &asked);
+    g_assert_cmpuint(reading->questions->len, ==, 1);
+    const GArray *choices = g_array_index(reading->questions, ReadQuestion, 0).choices;
+    for (guint j = 0; j < choices->len; j++)
+      if (g_str_equal(g_array_index(choices, Choice, j).label, replies[i]))
+        answers_merge(answers, g_array_index(choices, Choice, j).answers);
+  }
+  g_autofree char *outcome = NULL;
+  reading_free(read_text(text, answers, roster, &outcome));
+  g_assert_cmpstr(outcome, ==,
+                  "Ada Lee would like to be kept off Late shift (30 min break) on Tue 2 Mar.\n"
+                  "Bo Kim would like to work E on Wed 3 Mar.\n"
+                  "Bo Kim would like to work Night on Thu 4 Mar.");
 }
 
 /* The sheet of answers grows, and is imported again. */

@@ -45,6 +45,11 @@ static void write_json(GString *out, const char *file, const Roster *roster,
     reply_close(out, '}');
   }
   reply_close(out, ']');
+  reply_open(out, "notes", '[');
+  g_auto(GStrv) notes = roster_notes_to_act_on(roster);
+  for (char **note = notes; *note != NULL; note++)
+    reply_string(out, NULL, *note);
+  reply_close(out, ']');
   reply_close(out, '}');
   g_string_append_c(out, '\n');
 }
@@ -64,6 +69,11 @@ static void write_text(GString *out, const Roster *roster, const GPtrArray *prop
     for (char **exception = exceptions; *exception != NULL; exception++)
       reply_sentence(out, "        - %s", *exception);
   }
+  g_auto(GStrv) notes = roster_notes_to_act_on(roster);
+  if (*notes != NULL)
+    reply_sentence(out, "\n%s", _("Notes to Act On"));
+  for (char **note = notes; *note != NULL; note++)
+    reply_sentence(out, "    %s", *note);
 }
 
 static Outcome save(const Roster *roster, const GPtrArray *proposals) {
@@ -77,10 +87,9 @@ static Outcome save(const Roster *roster, const GPtrArray *proposals) {
 }
 
 static Outcome run(const Settings *settings, char **arguments) {
-  make_way_for(output);
   g_autoptr(GError) error = NULL;
-  g_autoptr(Board) board = roster_board_open(arguments[0], &error);
-  if (board == NULL || (output != NULL && !can_save(&roster_kind, output, &error)))
+  g_autoptr(Board) board = roster_board_open_for(arguments[0], output, &error);
+  if (board == NULL)
     return fail_with(error);
   const Roster *roster = roster_of(board->document);
   HnOptions options = settings_options(settings, NULL, settings->started);

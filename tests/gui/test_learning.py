@@ -15,6 +15,7 @@ def february(path: Path) -> Path:
     people = [
         {"id": name, "cells": [code.strip("-") for code in (line * 5)[:28]]} for name, line in LINES.items()
     ]
+    people[0]["note"] = "No Weds; ask <b>first</b>"
     shifts = [
         {"id": "E", "name": "Early", "start": "07:00", "end": "15:00"},
         {"id": "N", "name": "Night", "start": "22:00", "end": "07:00"},
@@ -29,6 +30,8 @@ def test_rules_are_learnt_and_requests_are_imported(launch, tmp_path):
     hence = launch(february(tmp_path / "february.roster"), chooses_files=True)
     hence.action("win.learn-rules")
     hence.find("It was so on 27 of 28 days.")
+    hence.find("Ada <&>: “No Weds; ask <b>first</b>”")
+    hence.find("Ada <&> must be kept off any shift every Wednesday.")
     hence.click("1 Exception")
     hence.see("^The cover for Night on Sat 27 Feb has 0")
     hence.key("Escape")
@@ -36,13 +39,16 @@ def test_rules_are_learnt_and_requests_are_imported(launch, tmp_path):
     hence.press("Draft March")
     hence.see("March 2027")
     hence.see_cell(1, 1, "Ada <&> works Early")
+    hence.find("Right-click a cell to ask why, or to mark leave.")
 
     hence.action("win.import-requests")
     hence.choose_file(tmp_path / "answers.csv")
     hence.see("“Cy” is not one of the roster’s people.")
     hence.press("Cy Dunn")
-    hence.see("What does “Swap” ask for")
+    hence.find("1 question needs an answer.")  # until then the buttons are the last reading's
     hence.press("A wish not to work")
+    hence.find("Which shift is “Swap” about?")
+    hence.press("The whole day")
     hence.find("Di Fox would like to be off on Wed 10 Mar.")
     hence.find("Cy Dunn would like to work any shift on Tue 9 Mar.")
     hence.press("Import")

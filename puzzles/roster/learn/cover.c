@@ -12,6 +12,7 @@
 #define DAY_STARTS (4 * HOUR)
 #define MOST_SHARING 4 /* shifts */
 #define FEWEST_ODD_SHIFTS 4
+#define SURE_DAYS 8 /* for a must; twice as many where the weekdays were picked by looking */
 
 /* What is counted, and the count in each column. */
 typedef struct {
@@ -124,19 +125,45 @@ static char *range_evidence(const Level *level) {
                          level->most, level->mean);
 }
 
+/* A must, or on thin evidence a wish that little outweighs. */
+static guint firm_weight(const Learner *learner, const Level *level) {
+  guint8 weekend = learner->roster->weekend & learner->open, weekdays = level->weekdays;
+  gboolean is_plain = (weekdays & learner->open) == learner->open || weekdays == weekend ||
+                      weekdays == (learner->open & ~weekend);
+  return level->days >= (is_plain ? SURE_DAYS : 2 * SURE_DAYS) ? ROSTER_MUST : WEIGHT_VITAL;
+}
+
+/* Is it much of somebody's work, so that they would be left idle without it? */
+static gboolean is_a_staple(const Learner *learner, const Series *series) {
+  for (guint row = 0; row < learner->rows && series->post == ROSTER_NO_POST; row++) {
+    const Worker *worker = &learner->workers[row];
+    guint turns = 0;
+    EACH_OF (series->shifts, shift)
+      turns += worker->turns[shift];
+    if (!worker->is_spare && turns > 0 && 3 * turns >= worker->worked)
+      return TRUE;
+  }
+  return FALSE;
+}
+
 /* With no rule at all, Solve would give such a shift out freely to make up hours. */
 static void propose_none(Learner *learner, const Series *series, const Level *level) {
   char *evidence = learner_days_evidence(level->days - level->staffed, level->days);
   gboolean never_then = level->staffed == 0 && level->weekdays != ALL_WEEK;
   propose_for(learner, series, level->weekdays, "shift-off",
-              never_then ? ROSTER_MUST : WEIGHT_VITAL, 0, evidence);
+              never_then ? firm_weight(learner, level) : WEIGHT_VITAL, 0, evidence);
+  if (level->weekdays == ALL_WEEK && series->post == ROSTER_NO_POST)
+    learner->rare |= series->shifts;
 }
 
 static void propose_level(Learner *learner, const Series *series, const Level *level) {
   guint8 weekdays = level->weekdays;
   gboolean steady = level->at_median >= STEADY * level->days;
   guint usual = steady ? level->median : (guint)lround(level->mean);
-  if (level->staffed < RARE * level->days && !(series->is_shared && level->staffed > 0)) {
+  if (usual == 0 && level->staffed > 0 && is_a_staple(learner, series)) {
+    propose_for(learner, series, weekdays, "most-cover", WEIGHT_CUSTOM, level->most,
+                range_evidence(level));
+  } else if (level->staffed < RARE * level->days && !(series->is_shared && level->staffed > 0)) {
     propose_none(learner, series, level);
   } else if (usual == 0) {
     /* A cap would be filled every day to make up hours. */
@@ -144,12 +171,15 @@ static void propose_level(Learner *learner, const Series *series, const Level *l
       propose_for(learner, series, weekdays, "shift-off", 2 * WEIGHT_MOST, 0,
                   range_evidence(level));
   } else if (level->least == level->most) {
-    propose_for(learner, series, weekdays, "ideal-cover", ROSTER_MUST, usual,
-                learner_days_evidence(level->days, level->days));
+    RosterRule *exact =
+        propose_for(learner, series, weekdays, "ideal-cover", firm_weight(learner, level), usual,
+                    learner_days_evidence(level->days, level->days));
+    if (exact->weight != ROSTER_MUST)
+      exact->over_weight = exact->weight;
   } else {
     if (level->least > 0)
-      propose_for(learner, series, weekdays, "least-cover", ROSTER_MUST, level->least,
-                  learner_days_evidence(level->days, level->days));
+      propose_for(learner, series, weekdays, "least-cover", firm_weight(learner, level),
+                  level->least, learner_days_evidence(level->days, level->days));
     RosterRule *ideal = propose_for(
         learner, series, weekdays, "ideal-cover", steady ? 3 * WEIGHT_MOST : WEIGHT_MOST, usual,
         steady ? learner_days_evidence(level->at_median, level->days) : range_evidence(level));
@@ -286,16 +316,21 @@ static gboolean is_odd(const Learner *learner, HnValue shift) {
   return learner->turns[shift] * 2 * ROSTER_WEEK < learner->columns * hn_domain_size(learner->open);
 }
 
-/* Is much of the work in shifts that most days do without, as in a shop? Counting by the clock
- * takes them all to be within one day that starts at DAY_STARTS. */
+static HnDomain timed_shifts(const Learner *learner) {
+  HnDomain timed = 0;
+  EACH_OF (learner->shifts, shift)
+    if (roster_shift(learner->roster, shift)->start != ROSTER_NO_TIME)
+      timed |= hn_domain_of(shift);
+  return timed;
+}
+
+/* Is much of the work in shifts that most days do without, as in a shop? */
 static gboolean goes_by_the_clock(const Learner *learner) {
   guint all = 0, odd = 0, n_odd = 0;
+  HnDomain timed = timed_shifts(learner);
   EACH_OF (learner->shifts, value) {
-    const RosterShift *shift = roster_shift(learner->roster, value);
-    if (shift->start < DAY_STARTS || shift->start + shift->minutes > ROSTER_DAY_MINUTES)
-      return FALSE;
     all += learner->turns[value];
-    if (is_odd(learner, value)) {
+    if (hn_domain_has(timed, value) && learner->turns[value] > 0 && is_odd(learner, value)) {
       odd += learner->turns[value];
       n_odd++;
     }
@@ -303,27 +338,62 @@ static gboolean goes_by_the_clock(const Learner *learner) {
   return roster_is_current(learner->roster) && n_odd >= FEWEST_ODD_SHIFTS && odd * 4 >= all;
 }
 
-static void count_at(const Learner *learner, gint moment, guint *counts) {
+/* Adds those whose shift is dated `days` later. Beyond either end of the roster, the same weekday
+ * inside it stands in. */
+static void add_on_at(const Learner *learner, gint moment, gint days, guint *counts) {
   HnDomain on = 0;
-  EACH_OF (learner->shifts, shift)
-    if (is_on_at(roster_shift(learner->roster, shift), moment))
+  EACH_OF (timed_shifts(learner), shift)
+    if (is_on_at(roster_shift(learner->roster, shift), moment - days * ROSTER_DAY_MINUTES))
       on |= hn_domain_of(shift);
-  memset(counts, 0, learner->columns * sizeof *counts);
-  for (guint row = 0; row < learner->rows; row++)
-    for (guint column = 0; column < learner->columns; column++)
-      counts[column] += (learner_line(learner, row)[column] & on) != 0 &&
+  gint columns = (gint)learner->columns;
+  for (gint column = 0; column < columns && on != 0; column++) {
+    gint dated = column + days;
+    dated += dated < 0 ? ROSTER_WEEK : dated >= columns ? -ROSTER_WEEK : 0;
+    for (guint row = 0; row < learner->rows && dated >= 0 && dated < columns; row++)
+      counts[column] += (learner_line(learner, row)[dated] & on) != 0 &&
                         !roster_person(learner->roster, row)->supernumerary;
+  }
 }
 
-/* One rule for each stretch of the day through which the usual number stays the same. */
-static void learn_times(Learner *learner, guint8 weekdays) {
-  g_autofree guint *counts = g_new(guint, learner->columns);
+/* The people at both ends of a step: a shift until 17:15 is no cover until 17:30. */
+static Level level_at(const Learner *learner, gint moment, guint8 weekdays) {
+  guint counts[ROSTER_MAX_DAYS] = {0}, at_end[ROSTER_MAX_DAYS] = {0};
+  for (gint days = -1; days <= 1; days++) {
+    add_on_at(learner, moment, days, counts);
+    add_on_at(learner, moment + STEP_MINUTES - 1, days, at_end);
+  }
+  for (guint column = 0; column < learner->columns; column++)
+    counts[column] = MIN(counts[column], at_end[column]);
+  return level_of(learner, counts, weekdays);
+}
+
+/* These are paid for again wherever a shift starts or ends, so the usual number weighs little. */
+static void propose_stretch(Learner *learner, Series series, const Level *stretch,
+                            gboolean fewest) {
+  guint8 weekdays = stretch->weekdays;
+  if (series.start >= ROSTER_DAY_MINUTES) {
+    series.start -= ROSTER_DAY_MINUTES;
+    weekdays = (weekdays << 1 | weekdays >> (ROSTER_WEEK - 1)) & ALL_WEEK;
+  }
+  series.minutes %= ROSTER_DAY_MINUTES;
+  if (fewest && stretch->least > 0)
+    propose_for(learner, &series, weekdays, "least-cover", WEIGHT_VITAL, stretch->least,
+                learner_days_evidence(stretch->days, stretch->days));
+  else if (!fewest && stretch->median > 0)
+    propose_for(learner, &series, weekdays, "ideal-cover", 2 * WEIGHT_MUCH, stretch->median,
+                range_evidence(stretch))
+        ->over_weight = WEIGHT_SOME;
+}
+
+/* One rule for each stretch of the day through which the usual number, or the fewest, stays the
+ * same. The day runs on past midnight until DAY_STARTS. */
+static void learn_times(Learner *learner, guint8 weekdays, gboolean fewest) {
+  guint end = DAY_STARTS + ROSTER_DAY_MINUTES;
   Series series = {ROSTER_ANY_SHIFT, .start = DAY_STARTS};
-  Level stretch = {0};
-  for (guint moment = DAY_STARTS; moment <= ROSTER_DAY_MINUTES; moment += STEP_MINUTES) {
-    count_at(learner, (gint)moment, counts);
-    Level level = level_of(learner, counts, weekdays);
-    if (level.median == stretch.median) {
+  Level stretch = level_at(learner, DAY_STARTS, weekdays);
+  for (guint moment = DAY_STARTS + STEP_MINUTES; moment <= end; moment += STEP_MINUTES) {
+    Level level = level_at(learner, (gint)moment, weekdays);
+    if (moment < end && (fewest ? level.least == stretch.least : level.median == stretch.median)) {
       stretch.least = MIN(stretch.least, level.least);
       stretch.most = MAX(stretch.most, level.most);
       stretch.mean +=
@@ -331,11 +401,7 @@ static void learn_times(Learner *learner, guint8 weekdays) {
       continue;
     }
     series.minutes = moment - series.start;
-    if (stretch.median > 0) {
-      RosterRule *rule = propose_for(learner, &series, weekdays, "ideal-cover", 2 * WEIGHT_MOST,
-                                     stretch.median, range_evidence(&stretch));
-      rule->over_weight = WEIGHT_MOST;
-    }
+    propose_stretch(learner, series, &stretch, fewest);
     series.start = moment;
     stretch = level;
   }
@@ -344,8 +410,10 @@ static void learn_times(Learner *learner, guint8 weekdays) {
 static void learn_by_the_clock(Learner *learner) {
   g_autofree guint *counts = count_by_shift(learner, &(Series){learner->shifts});
   Week week = sort_weekdays(learner, counts);
-  for (guint i = 0; i < week.n_levels; i++)
-    learn_times(learner, week.levels[i].weekdays);
+  for (guint i = 0; i < week.n_levels; i++) {
+    learn_times(learner, week.levels[i].weekdays, TRUE);
+    learn_times(learner, week.levels[i].weekdays, FALSE);
+  }
   /* Such a shift is only somebody's hours that day, and nobody has a habit about it. */
   EACH_OF (learner->shifts, shift)
     if (is_odd(learner, shift))
@@ -376,7 +444,7 @@ void learn_cover(Learner *learner) {
   HnDomain shared = by_the_clock ? 0 : learn_shared_cover(learner);
   EACH_OF (learner->shifts, value) {
     HnDomain shift = hn_domain_of(value);
-    if (!by_the_clock) {
+    if (!by_the_clock || !hn_domain_has(timed_shifts(learner), value)) {
       learn_series(learner, (Series){shift, .is_shared = (shared & shift) != 0});
       learn_groups(learner, groups, shift);
     }

@@ -2,11 +2,33 @@
 #include "puzzles/roster/learn/learner.h"
 #include "puzzles/roster/rules/kinds.h"
 
+RosterRule *proposal_add_rule(const Proposal *proposal, Roster *roster) {
+  for (char **id = proposal->sharers; id != NULL && *id != NULL; id++) {
+    RosterPerson *person = roster_person(roster, roster_row_of_id(roster, *id));
+    g_autoptr(GStrvBuilder) skills = g_strv_builder_new();
+    g_strv_builder_addv(skills, (const char **)person->skills);
+    g_strv_builder_add(skills, proposal->rule.who.name);
+    g_strfreev(person->skills);
+    person->skills = g_strv_builder_end(skills);
+  }
+  return roster_add_rule(roster, &proposal->rule);
+}
+
+static void take(const Proposal *proposal, Roster *roster) {
+  const char *id = proposal->rule.who.name;
+  if (g_date_valid(&proposal->from))
+    roster_person(roster, roster_row_of_id(roster, id))->from = proposal->from;
+  else if (g_date_valid(&proposal->until))
+    roster_person(roster, roster_row_of_id(roster, id))->until = proposal->until;
+  else
+    proposal_add_rule(proposal, roster);
+}
+
 void roster_take_proposals(Roster *roster, const GPtrArray *proposals) {
   for (guint i = 0; i < proposals->len; i++) {
     const Proposal *proposal = proposals->pdata[i];
     if (proposal->ticked)
-      roster_add_rule(roster, &proposal->rule);
+      take(proposal, roster);
   }
 }
 
@@ -49,11 +71,29 @@ static void rename_draft(const Roster *roster, Roster *next) {
   roster_rename(next, title);
 }
 
+/* Otherwise whoever had fewest nights, perhaps for being on leave, would now have most by as many.
+ */
+static void start_afresh(const Roster *roster, const RosterRule *share, Roster *next) {
+  for (guint row = 0; row < next->people->len; row++) {
+    const RosterCarried *before = &roster_person(roster, row)->carried;
+    RosterCarried *carried = &roster_person(next, row)->carried;
+    EACH_OF (share->shifts, shift)
+      carried->shifts[shift] = before->shifts[shift];
+    if (share->shifts == 0)
+      carried->weekend_shifts = before->weekend_shifts;
+  }
+}
+
 Roster *roster_draft_with(const Roster *roster, const GPtrArray *proposals) {
   g_autoptr(Roster) taught = roster_copy(roster);
   roster_take_proposals(taught, proposals);
   Roster *next = roster_next_period(taught, roster_draft_days(roster));
   rename_draft(roster, next);
+  for (guint i = 0; i < proposals->len; i++) {
+    const Proposal *proposal = proposals->pdata[i];
+    if (proposal->ticked && proposal->afresh)
+      start_afresh(roster, &proposal->rule, next);
+  }
   if (keeps_accounts(roster))
     return next;
   for (guint row = 0; row < next->people->len; row++)

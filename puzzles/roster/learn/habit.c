@@ -2,6 +2,11 @@
 
 #include <math.h>
 
+/* For a must: the faults that chance would have made, or for a safeguard the times that it applied.
+ */
+#define SURE_FAULTS 8
+#define SURE_CHANCES 20
+
 /* The end of the run of these shifts, or of the lack of them, that starts at `first`. */
 static guint run_end(const Learner *learner, const HnDomain *line, HnDomain shifts, guint first) {
   gboolean inside = (line[first] & shifts) != 0;
@@ -163,6 +168,9 @@ Proposal *habit_propose(Learner *learner, const Habit *habit) {
   guint weight = habit->weight;
   if (weight == ROSTER_MUST && habit->found.faults > 0)
     weight = 2 * WEIGHT_MOST;
+  else if (weight == ROSTER_MUST && (habit->expected > 0 ? habit->expected < SURE_FAULTS
+                                                         : habit->found.chances < SURE_CHANCES))
+    weight = WEIGHT_VITAL;
   Proposal *proposal = learner_propose(learner, habit->kind, weight, habit_evidence(habit));
   RosterRule *rule = &proposal->rule;
   if (roster_rule_slot(rule, ROSTER_SLOT_SHIFTS) != NULL) {

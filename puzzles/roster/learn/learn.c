@@ -29,9 +29,12 @@ gboolean roster_can_learn(const Roster *roster, GError **error) {
 }
 
 const char *proposal_heading(const Proposal *proposal) {
-  if (proposal->safeguard)
-    return _("Usual Safeguards");
   const RosterRule *rule = &proposal->rule;
+  if (proposal->noted)
+    return _("From the Notes");
+  if (proposal->safeguard)
+    return rule->who.type == ROSTER_WHO_PERSON ? _("Each Person’s Usual Work")
+                                               : _("Usual Safeguards");
   if (rule->kind->topic != ROSTER_TOPIC_REQUESTS)
     return roster_topic_title(rule->kind->topic);
   return rule->who.type == ROSTER_WHO_EVERYONE ? roster_topic_title(ROSTER_TOPIC_COVER)
@@ -40,6 +43,15 @@ const char *proposal_heading(const Proposal *proposal) {
 
 char *proposal_sentence(const Roster *roster, const Proposal *proposal) {
   RosterRule plain = proposal->rule;
+  gboolean starts = g_date_valid(&proposal->from);
+  if (starts || g_date_valid(&proposal->until)) {
+    g_autofree char *day = roster_column_text(
+        roster, roster_column_of_date(roster, starts ? &proposal->from : &proposal->until));
+    /* Translators: a person, and a day such as "Tue 2 Mar". So too in the next. */
+    return g_strdup_printf(starts ? _("%s starts on %s.") : _("%s leaves after %s."),
+                           roster_person(roster, roster_row_of_id(roster, plain.who.name))->name,
+                           day);
+  }
   plain.squared = FALSE;
   return roster_rule_sentence(roster, &plain);
 }
@@ -58,30 +70,43 @@ GStrv proposal_exceptions(const Proposal *proposal) {
 
 static int rank_of(const Proposal *proposal) {
   const RosterRule *rule = &proposal->rule;
+  if (proposal->noted)
+    return -2;
   if (proposal->safeguard)
-    return ROSTER_N_TOPICS;
+    return ROSTER_N_TOPICS + (rule->who.type == ROSTER_WHO_PERSON);
   gboolean for_nobody =
       rule->kind->topic == ROSTER_TOPIC_REQUESTS && rule->who.type == ROSTER_WHO_EVERYONE;
   return for_nobody || rule->kind->topic == ROSTER_TOPIC_COVER ? -1 : (int)rule->kind->topic;
 }
 
-static int compare_ranks(gconstpointer a, gconstpointer b) {
-  return rank_of(*(Proposal *const *)a) - rank_of(*(Proposal *const *)b);
+/* Each person's usual work stays together. */
+static int compare_ranks(gconstpointer a, gconstpointer b, gpointer roster) {
+  const Proposal *one = *(Proposal *const *)a, *other = *(Proposal *const *)b;
+  if (rank_of(one) != rank_of(other) || rank_of(one) <= ROSTER_N_TOPICS)
+    return rank_of(one) - rank_of(other);
+  return (int)roster_row_of_id(roster, one->rule.who.name) -
+         (int)roster_row_of_id(roster, other->rule.who.name);
 }
 
 static gboolean is_for_good(const RosterWhen *when) {
   return when->first == ROSTER_NO_FIRST && when->last == ROSTER_NO_LAST && when->dates == NULL;
 }
 
-/* Any cover speaks for all kinds of cover. */
+/* Any cover speaks for all kinds of cover, and a fair share for whoever might share it. Keeping
+ * someone off nights says nothing of their Wednesdays. */
 static gboolean speaks_of(const RosterRule *own, const RosterRule *rule) {
   gboolean both_cover = roster_rule_is_cover(own) && roster_rule_is_cover(rule);
   gboolean has_shifts = roster_rule_slot(rule, ROSTER_SLOT_SHIFTS) != NULL;
   guint8 own_days = own->when.weekdays != 0 ? own->when.weekdays : ALL_WEEK;
   guint8 days = rule->when.weekdays != 0 ? rule->when.weekdays : ALL_WEEK;
+  gboolean same_people =
+      rule->kind->topic == ROSTER_TOPIC_FAIRNESS ||
+      (own->who.type == rule->who.type && g_strcmp0(own->who.name, rule->who.name) == 0);
+  if (rule->kind->topic == ROSTER_TOPIC_REQUESTS && rule->who.type == ROSTER_WHO_PERSON &&
+      ((days & ~own_days) != 0 || (rule->shifts & ~own->shifts) != 0))
+    return FALSE;
   return (own->kind == rule->kind || both_cover) && is_for_good(&own->when) &&
-         (own_days & days) != 0 && own->who.type == rule->who.type &&
-         g_strcmp0(own->who.name, rule->who.name) == 0 &&
+         (own_days & days) != 0 && same_people &&
          g_strcmp0(own->other.name, rule->other.name) == 0 &&
          g_strcmp0(own->post, rule->post) == 0 &&
          (!has_shifts || (own->shifts & rule->shifts) != 0) &&
@@ -143,7 +168,7 @@ static gboolean judge(Learner *learner, GError **error) {
   guint first_rule = trial->rules->len;
   for (guint i = 0; i < learner->proposals->len; i++) {
     /* Not squared, which would give one fault two parts. */
-    roster_add_rule(trial, &((Proposal *)learner->proposals->pdata[i])->rule)->squared = FALSE;
+    proposal_add_rule(learner->proposals->pdata[i], trial)->squared = FALSE;
   }
   g_autoptr(Board) board = board_new(&trial->document, error);
   if (board == NULL)
@@ -196,11 +221,15 @@ GPtrArray *roster_learn(const Roster *roster, const HnLimits *limits, GError **e
     return NULL;
   g_auto(Learner) learner;
   learner_init(&learner, roster, limits);
+  learn_notes(&learner);
+  learner_count_work(&learner);
   learn_cover(&learner);
   learn_people(&learner);
   learn_habits(&learner);
   learn_pairs(&learner);
   learn_safeguards(&learner);
+  learn_loads(&learner);
+  learn_mix(&learner);
   for (guint i = learner.proposals->len; i-- > 0;)
     if (has_rule_like(roster, &((Proposal *)learner.proposals->pdata[i])->rule))
       g_ptr_array_remove_index(learner.proposals, i);
@@ -213,6 +242,6 @@ GPtrArray *roster_learn(const Roster *roster, const HnLimits *limits, GError **e
                         _("Stopped before the rules were learnt."));
     return NULL;
   }
-  g_ptr_array_sort(learner.proposals, compare_ranks);
+  g_ptr_array_sort_with_data(learner.proposals, compare_ranks, (gpointer)roster);
   return g_ptr_array_ref(learner.proposals);
 }

@@ -10,6 +10,10 @@ typedef struct {
   RosterRule rule;
   gboolean ticked;
   gboolean safeguard;    /* the roster is no proof of it, but a draft would be poor without it */
+  gboolean noted;        /* it comes from a note about the person */
+  GDate from, until;     /* if one is valid, it sets that day of employment in place of the rule */
+  gboolean afresh;       /* a fair share for which this period is not counted in the next */
+  GStrv sharers;         /* the IDs of those who are given the skill that the rule names; or NULL */
   char *evidence;        /* a sentence or two, with the numbers */
   guint n_exceptions;    /* places where the roster missed it; 0 for a must */
   GPtrArray *exceptions; /* the first of those, a sentence each */
@@ -21,6 +25,9 @@ gboolean roster_can_learn(const Roster *roster, GError **error);
 /* Proposal *, heading by heading, from the roster's marks. What its own rules already speak of is
  * left alone. The same roster always gives the same proposals. `limits` may be NULL. */
 GPtrArray *roster_learn(const Roster *roster, const HnLimits *limits, GError **error);
+
+/* New lines, "Name: note", for the notes about people that the proposals do not wholly cover. */
+GStrv roster_notes_to_act_on(const Roster *roster);
 
 const char *proposal_heading(const Proposal *proposal); /* translated */
 

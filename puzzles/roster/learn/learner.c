@@ -7,10 +7,12 @@
 
 #define MOST_REGULAR 8 /* shifts; each pair of them is a possible rule */
 #define FEWEST_TURNS 4
+#define HARDLY 0.4 /* of the days that the others work on average */
 
 static void proposal_free(gpointer data) {
   Proposal *proposal = data;
   roster_rule_clear(&proposal->rule);
+  g_strfreev(proposal->sharers);
   g_free(proposal->evidence);
   g_ptr_array_unref(proposal->exceptions);
   g_free(proposal);
@@ -60,6 +62,7 @@ void learner_init(Learner *learner, const Roster *roster, const HnLimits *limits
       .fixed = g_new(guint8, (gsize)rows * columns),
       .weekdays = g_new(guint8, columns),
       .barred = g_new0(HnDomain, (gsize)rows * ROSTER_WEEK),
+      .workers = g_new0(Worker, rows),
       .proposals = g_ptr_array_new_with_free_func(proposal_free),
   };
   for (guint column = 0; column < columns; column++)
@@ -74,12 +77,38 @@ void learner_init(Learner *learner, const Roster *roster, const HnLimits *limits
   find_regular(learner);
 }
 
+void learner_count_work(Learner *learner) {
+  double all_worked = 0, all_present = 0;
+  for (guint row = 0; row < learner->rows; row++) {
+    Worker *worker = &learner->workers[row];
+    for (guint column = 0; column < learner->columns; column++) {
+      HnDomain day = learner_line(learner, row)[column];
+      worker->present += is_work(day) || !learner_is_fixed(learner, row, column);
+      worker->worked += is_work(day);
+      worker->shifts |= day & learner->shifts;
+      EACH_OF (day & learner->shifts, shift)
+        worker->turns[shift]++;
+    }
+    all_worked += worker->worked;
+    all_present += worker->worked > 0 ? worker->present : 0;
+  }
+  /* One day a week is a job, and so is whatever somebody who was mostly away did. */
+  for (guint row = 0; row < learner->rows; row++) {
+    Worker *worker = &learner->workers[row];
+    worker->is_spare = roster_person(learner->roster, row)->contract == 0 &&
+                       2 * worker->present > learner->columns &&
+                       worker->worked < MAX(worker->present / ROSTER_WEEK, 1) &&
+                       (worker->worked + 1.0) * all_present < HARDLY * all_worked * worker->present;
+  }
+}
+
 void learner_clear(Learner *learner) {
   g_free(learner->values);
   g_free(learner->days);
   g_free(learner->fixed);
   g_free(learner->weekdays);
   g_free(learner->barred);
+  g_free(learner->workers);
   g_ptr_array_unref(learner->proposals);
 }
 
@@ -92,6 +121,47 @@ Proposal *learner_propose(Learner *learner, const char *kind, guint weight, char
   proposal->exceptions = g_ptr_array_new_with_free_func(g_free);
   g_ptr_array_add(learner->proposals, proposal);
   return proposal;
+}
+
+Proposal *learner_propose_usual(Learner *learner, guint row, const char *kind, guint weight,
+                                char *evidence) {
+  Proposal *proposal = learner_propose(learner, kind, weight, evidence);
+  proposal->safeguard = TRUE;
+  roster_who_set(&proposal->rule.who, ROSTER_WHO_PERSON, roster_person(learner->roster, row)->id);
+  return proposal;
+}
+
+void learner_bar(Learner *learner, guint row, HnDomain shifts, guint8 weekdays) {
+  for (guint weekday = 0; weekday < ROSTER_WEEK; weekday++)
+    if (weekdays >> weekday & 1)
+      learner->barred[row * ROSTER_WEEK + weekday] |= shifts;
+}
+
+HnDomain learner_always_barred(const Learner *learner, guint row) {
+  HnDomain shifts = learner->shifts;
+  for (guint weekday = 0; weekday < ROSTER_WEEK; weekday++)
+    shifts &= learner->barred[row * ROSTER_WEEK + weekday];
+  return shifts;
+}
+
+HnDomain learner_nights(const Learner *learner) {
+  HnDomain nights = 0;
+  EACH_OF (learner->regular, value) {
+    const RosterShift *shift = roster_shift(learner->roster, value);
+    if (shift->start != ROSTER_NO_TIME &&
+        shift->start + shift->minutes > ROSTER_DAY_MINUTES + 3 * HOUR)
+      nights |= hn_domain_of(value);
+  }
+  return nights == learner->regular ? 0 : nights;
+}
+
+gboolean learner_is_extra(const Learner *learner, guint row) {
+  const RosterPerson *person = roster_person(learner->roster, row);
+  return person->bank || person->supernumerary || learner->workers[row].is_spare;
+}
+
+double learner_scale(const Learner *learner, guint row, double amount) {
+  return amount * roster_draft_days(learner->roster) / MAX(learner->workers[row].present, 1);
 }
 
 Proposal *learner_find(const Learner *learner, const char *kind, HnDomain shifts) {

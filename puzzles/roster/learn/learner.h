@@ -6,11 +6,28 @@
 #include "puzzles/roster/learn/learn.h"
 
 /* How much a wish matters, on the scale of the rules that a new roster starts with. */
-enum { WEIGHT_SLIGHT = 2, WEIGHT_SOME = 5, WEIGHT_MUCH = 10, WEIGHT_MOST = 30, WEIGHT_VITAL = 200 };
+enum {
+  WEIGHT_SLIGHT = 2,
+  WEIGHT_SOME = 5,
+  WEIGHT_MUCH = 10,
+  WEIGHT_MOST = 30,
+  WEIGHT_CUSTOM = 150, /* what someone is used to: it outweighs the hours of a long shift */
+  WEIGHT_VITAL = 200,
+};
 
 #define ALL_WEEK 0x7f
 #define HOUR 60
 #define NEARLY_ALWAYS 0.85 /* of the times that a rule applied */
+
+#define MOST_SHARERS 100 /* each fair share is a sum over everyone */
+
+/* What one person did. */
+typedef struct {
+  guint present, worked;      /* days */
+  guint turns[HN_MAX_VALUES]; /* by shift */
+  HnDomain shifts;            /* that they worked, of those that Solve can give out */
+  gboolean is_spare;          /* they hardly worked, and have no contract that says otherwise */
+} Worker;
 
 typedef struct {
   const Roster *roster;
@@ -22,10 +39,13 @@ typedef struct {
   guint8 *weekdays;           /* for each column */
   guint turns[HN_MAX_VALUES]; /* by shift, how often it was worked */
   guint minutes[HN_MAX_VALUES];
-  HnDomain shifts;  /* those that Solve can give out */
-  HnDomain regular; /* those of them that were worked often enough to show a habit */
-  guint8 open;      /* the weekdays on which anyone worked */
-  HnDomain *barred; /* [row × 7 + weekday]: shifts that a proposal keeps the person from */
+  HnDomain shifts;          /* those that Solve can give out */
+  HnDomain regular;         /* those of them that were worked often enough to show a habit */
+  HnDomain rare;            /* those that a proposal keeps everyone from */
+  Worker *workers;          /* by row */
+  guint8 open;              /* the weekdays on which anyone worked */
+  HnDomain *barred;         /* [row × 7 + weekday]: shifts that a proposal keeps the person from */
+  gboolean loads_are_known; /* by contracts, or as equal, so that fair shares can be worked out */
   GPtrArray *proposals;
 } Learner;
 
@@ -53,6 +73,27 @@ static inline gboolean is_work(HnDomain day) { return day != ROSTER_OFF_ONLY; }
  * for a rule that each person keeps or does not. */
 Proposal *learner_propose(Learner *learner, const char *kind, guint weight, char *evidence);
 
+/* The same for a safeguard that is about one person. */
+Proposal *learner_propose_usual(Learner *learner, guint row, const char *kind, guint weight,
+                                char *evidence);
+
+/* Notes that a proposal keeps the person from these shifts on these weekdays; and the shifts that
+ * they are kept from all week. */
+void learner_bar(Learner *learner, guint row, HnDomain shifts, guint8 weekdays);
+HnDomain learner_always_barred(const Learner *learner, guint row);
+
+/* Appends its rule, and gives the sharers their skill. */
+RosterRule *proposal_add_rule(const Proposal *proposal, Roster *roster);
+
+/* The regular shifts that run through the night, unless all do. */
+HnDomain learner_nights(const Learner *learner);
+
+/* Bank and supernumerary staff, and whoever hardly worked. */
+gboolean learner_is_extra(const Learner *learner, guint row);
+
+/* So much, in the days that the person was there, comes to this in the whole of the next period. */
+double learner_scale(const Learner *learner, guint row, double amount);
+
 char *learner_days_evidence(guint kept, guint days); /* "It was so on 26 of 28 days." */
 
 char *learner_times_evidence(guint kept, guint times);
@@ -72,10 +113,14 @@ double chance_of_so_few(guint found, double expected);
 gboolean has_rule_like(const Roster *roster, const RosterRule *rule);
 
 /* In the order in which they must run. */
+void learn_notes(Learner *learner);
+void learner_count_work(Learner *learner);
 void learn_cover(Learner *learner);
 void learn_people(Learner *learner);
 void learn_habits(Learner *learner);
 void learn_pairs(Learner *learner);
 void learn_safeguards(Learner *learner);
+void learn_loads(Learner *learner);
+void learn_mix(Learner *learner);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Learner, learner_clear)

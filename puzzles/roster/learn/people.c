@@ -7,6 +7,8 @@
 #define FALSE_FINDS 0.15 /* how many of a sort chance may give, among all the people together */
 #define MOST_APART 3     /* more pairs than this are teams that take turns */
 #define FEWEST_SHARED 6
+#define SURE_SHIFTS 40 /* of a group, or half as many of one person */
+#define SURE_WEEKS 8   /* for one person */
 
 typedef struct {
   const Learner *learner;
@@ -48,28 +50,29 @@ static guint count_worked(const Census *census, guint row, guint8 weekdays) {
   return days;
 }
 
+/* One person's month is a few decisions, and may be only how their pattern fell. */
+static gboolean is_sure(const Learner *learner, const RosterWho *who, guint worked) {
+  if (who->type != ROSTER_WHO_PERSON)
+    return worked >= SURE_SHIFTS;
+  return 2 * worked >= SURE_SHIFTS && learner->columns >= SURE_WEEKS * ROSTER_WEEK;
+}
+
 static void propose_off(Learner *learner, const RosterWho *who, HnDomain shifts, guint8 weekdays,
                         guint kept, guint worked) {
   char *evidence = kept == worked
                        ? g_strdup_printf(_("It was so for all %u shifts worked."), worked)
                        : g_strdup_printf(_("It was so for %u of %u shifts worked."), kept, worked);
-  guint weight = kept == worked ? ROSTER_MUST : 2 * WEIGHT_MOST;
+  /* Other days are less of a change than other shifts. */
+  guint weight = kept == worked && is_sure(learner, who, worked) ? ROSTER_MUST
+                 : weekdays == ALL_WEEK                          ? WEIGHT_CUSTOM
+                                                                 : 2 * WEIGHT_MOST;
   RosterRule *rule = &learner_propose(learner, "shift-off", weight, evidence)->rule;
   roster_who_set(&rule->who, who->type, who->name);
   rule->shifts = shifts;
   rule->when.weekdays = weekdays == ALL_WEEK ? 0 : weekdays;
   for (guint row = 0; row < learner->rows; row++)
-    for (guint weekday = 0; weekday < ROSTER_WEEK; weekday++)
-      if (roster_who_includes(learner->roster, who, row) && (weekdays >> weekday & 1))
-        learner->barred[row * ROSTER_WEEK + weekday] |= shifts;
-}
-
-/* The shifts that a group's rule already keeps this row from, all week. */
-static HnDomain always_barred(const Learner *learner, guint row) {
-  HnDomain shifts = learner->shifts;
-  for (guint weekday = 0; weekday < ROSTER_WEEK; weekday++)
-    shifts &= learner->barred[row * ROSTER_WEEK + weekday];
-  return shifts;
+    if (roster_who_includes(learner->roster, who, row))
+      learner_bar(learner, row, shifts, weekdays);
 }
 
 /* By chance, each of their runs would be of each shift as often as everyone else's are. */
@@ -80,7 +83,7 @@ static void learn_shifts_of(Learner *learner, const Census *census, const Roster
   for (guint row = 0; row < learner->rows; row++) {
     if (!roster_who_includes(learner->roster, who, row))
       continue;
-    allowed |= learner->shifts & ~always_barred(learner, row);
+    allowed |= learner->shifts & ~learner_always_barred(learner, row);
     worked += count_worked(census, row, ALL_WEEK);
     EACH_OF (learner->shifts, shift)
       runs[shift] += census->runs[row][shift];

@@ -4,6 +4,7 @@
 #include "puzzles/roster/rules/kinds.h"
 #include "tests/support/test.h"
 
+#include <hence/optimise.h>
 #include <hence/search.h>
 
 #define HOUR 60
@@ -40,10 +41,12 @@ static char *learn_text(const Roster *roster) {
   g_autoptr(GError) error = NULL;
   g_autoptr(GPtrArray) proposals = roster_learn(roster, NULL, &error);
   g_assert_no_error(error);
+  g_autoptr(Roster) taught = roster_copy(roster);
+  roster_take_proposals(taught, proposals);
   GString *text = g_string_new(NULL);
   for (guint i = 0; i < proposals->len; i++) {
     const Proposal *proposal = proposals->pdata[i];
-    g_assert_true(roster_rule_check(roster, &proposal->rule, NULL));
+    g_assert_true(roster_rule_check(taught, &proposal->rule, NULL));
     g_assert_true(proposal->rule.weight != ROSTER_MUST || proposal->n_exceptions == 0);
     g_autofree char *sentence = proposal_sentence(roster, proposal);
     g_auto(GStrv) lines = proposal_exceptions(proposal);
@@ -74,8 +77,12 @@ TEST("/learn/cover-and-people", cover_and_people) {
   assert_says(text, "Exactly 1 of the staff must work Late every day.");
   assert_says(text, "Ideally 1 of the staff should work Night every day.");
   assert_says(text, "It was so on 27 of 28 days. The cover for Night on Sat 27 Feb has 0");
-  assert_says(text, "P0 must be kept off any shift every Wednesday, Thursday, Friday, Saturday");
-  assert_says(text, "P5 must be kept off Early or Late");
+  assert_says(text, "P0 would like to be kept off any shift every Wednesday, Thursday, Friday");
+  assert_says(text, "P5 would like to be kept off Early or Late");
+  /* Only a longer time makes a must of one person's days. */
+  g_autoptr(Roster) longer = fill(empty_ward(70), lines);
+  g_autofree char *surer = learn_text(longer);
+  assert_says(surer, "P0 must be kept off any shift every Wednesday, Thursday, Friday, Saturday");
 }
 
 TEST("/learn/pairs-and-blocks", pairs_and_blocks) {
@@ -97,7 +104,8 @@ TEST("/learn/shared-and-occasional-shifts", shared_and_occasional_shifts) {
   g_autoptr(Roster) roster = fill(empty_ward(28), lines);
   g_autofree char *text = learn_text(roster);
   assert_says(text, "Exactly 1 of the staff must work Early or Late every day.");
-  assert_says(text, "Everyone would like to be kept off Night every day. There were from 0 to 1");
+  assert_says(text, "At most 1 of the staff should work Night every day. There were from 0 to 1");
+  g_assert_null(strstr(text, "Everyone would like to be kept off")); /* it is all that P2 does */
 }
 
 TEST("/learn/a-double-shift-stays-rare", a_double_shift_stays_rare) {
@@ -137,6 +145,8 @@ TEST("/learn/next-period-is-possible", next_period_is_possible) {
   const char *lines[] = {"NNNN---", "----NNN", "EEE-E--", "---E-EE", NULL};
   g_autoptr(Roster) roster = fill(empty_ward(28), lines);
   roster_person(roster, 0)->until = roster_date(roster, 30);
+  roster_person(roster, 2)->note = g_strdup("No nights");
+  roster_person(roster, 3)->note = g_strdup("No nights");
   roster_rename(roster, "Ward 2, February 2027");
   g_autoptr(GPtrArray) proposals = roster_learn(roster, NULL, NULL);
   g_autoptr(Roster) next = roster_draft_with(roster, proposals);
@@ -184,7 +194,135 @@ TEST("/learn/cover-by-the-clock", cover_by_the_clock) {
   g_autofree char *text = learn_text(roster);
   assert_says(text, "Ideally 1 of the staff should work any shift");
   assert_says(text, "between 08:00 and 18:00. It was so on all 14 days.");
-  g_assert_null(strstr(text, "kept off"));
+  g_assert_null(strstr(text, "Everyone would like to be kept off"));
+}
+
+/* The next period, solved with all that is proposed: a line of codes for each person. */
+static GStrv draft_lines(const Roster *roster) {
+  g_autoptr(GPtrArray) proposals = roster_learn(roster, NULL, NULL);
+  g_autoptr(Roster) next = roster_draft_with(roster, proposals);
+  g_autoptr(Board) board = board_new(&next->document, NULL);
+  HnOptions options = {.limits.work = 20000, .threads = 1};
+  g_autoptr(HnResult) result = hn_optimise(board->model, NULL, NULL, &options, NULL, NULL);
+  g_assert_nonnull(result->values);
+  guint rows = next->document.rows, columns = next->document.columns;
+  GStrv lines = g_new0(char *, rows + 1);
+  for (guint row = 0; row < rows; row++) {
+    lines[row] = g_strnfill(columns, '-');
+    for (guint column = 0; column < columns; column++)
+      if (roster_is_duty(result->values[row * columns + column]))
+        lines[row][column] = *roster_cell_code(next, row, result->values[row * columns + column]);
+    g_test_message("%s", lines[row]);
+  }
+  return lines;
+}
+
+static guint count_of(const char *line, const char *codes) {
+  guint count = 0;
+  for (const char *at = line; *at != '\0'; at++)
+    count += strchr(codes, *at) != NULL;
+  return count;
+}
+
+TEST("/learn/the-draft-looks-like-the-rota", the_draft_looks_like_the_rota) {
+  const char *lines[] = {
+      "LLL---", "---LLL", "NNNN----", "----NNNN", "EEEEE--", "------E---------------------", NULL};
+  g_autoptr(Roster) roster = fill(empty_ward(28), lines);
+  g_auto(GStrv) draft = draft_lines(roster);
+  static const char *const own[] = {"L", "L", "N", "N", "E"};
+  for (guint row = 0; row < G_N_ELEMENTS(own); row++) {
+    g_assert_cmpuint(count_of(draft[row], own[row]), >=, 12);
+    g_assert_cmpuint(count_of(draft[row], own[row]), ==, count_of(draft[row], "ELN"));
+    g_assert_null(strstr(draft[row], "LLLL"));
+  }
+  g_assert_cmpuint(count_of(draft[5], "ELN"), ==, 0);
+}
+
+TEST("/learn/shares-are-among-those-who-did-it", shares_are_among_those_who_did_it) {
+  const char *lines[] = {"NN--EE-EE-", "E-NN--EE-E", "-EE-NN--EE", "EE-EE-NN--",
+                         "--EE-EE-NN", "EEE--EEE--", NULL};
+  g_autoptr(Roster) roster = fill(empty_ward(28), lines);
+  g_autofree char *text = learn_text(roster);
+  assert_says(text, "Everyone with the skill Night should work a fair share of Night");
+  assert_says(text, "P5 would like to be kept off Night every day.");
+  g_autoptr(GPtrArray) proposals = roster_learn(roster, NULL, NULL);
+  g_autoptr(Roster) next = roster_draft_with(roster, proposals);
+  for (guint row = 0; row < 6; row++)
+    g_assert_cmpint(g_strv_contains((const char **)roster_person(next, row)->skills, "Night"), ==,
+                    row < 5);
+  g_assert_cmpuint(roster_person(next, 0)->carried.shifts[3], ==, 0);
+}
+
+/* Each has hours of their own, and one shift runs past midnight. */
+TEST("/learn/nobody-is-left-idle", nobody_is_left_idle) {
+  Roster *bar = roster_new(ROSTER_CALENDAR, &(GDate){.julian = 1, .julian_days = 740013}, 14);
+  bar->version = ROSTER_VERSION;
+  static const guint hours[][2] = {{9, 8}, {9, 6}, {17, 6}, {18, 7}, {12, 8}, {11, 5}};
+  for (guint i = 0; i < G_N_ELEMENTS(hours); i++)
+    roster_add_shift(bar, (char[]){(char)('A' + i), 0}, NULL, (gint)hours[i][0] * HOUR,
+                     hours[i][1] * HOUR);
+  g_autoptr(Roster) roster =
+      fill(bar, (const char *[]){"AAB----", "---BAAB", "CC--DD-", "--CD--D", "F---EEF", NULL});
+  g_auto(GStrv) draft = draft_lines(roster);
+  for (guint row = 0; row < 5; row++)
+    g_assert_cmpuint(count_of(draft[row], row < 2 ? "AB" : row < 4 ? "CD" : "EF"), >=, 5);
+  for (guint day = 0; day < 14; day++) {
+    g_assert_true(draft[0][day] != '-' || draft[1][day] != '-');
+    g_assert_true(draft[2][day] != '-' || draft[3][day] != '-');
+  }
+}
+
+TEST("/learn/notes", notes) {
+  /* What each note comes to, or NULL if it is left to the user. P0 works until Wed 10 Feb. */
+  static const char *const cases[][2] = {
+      {"Earlies only", "P0 must be kept off Late or Night every day."},
+      {"No Weds (college)", "P0 would like to be kept off any shift every Wednesday."},
+      {"no Thurs, Fri", "P0 must be kept off any shift every Thursday and Friday."},
+      {"Mon/Tue/Wed only",
+       "P0 must be kept off any shift every Thursday, Friday, Saturday and Sunday."},
+      {"Days only, no w/e",
+       "P0 must be kept off Night every day.P0 must be kept off any shift at weekends."},
+      {"Prefers earlies", "P0 would like to be kept off Late or Night every day."},
+      {"Can't work after 6pm", "P0 must be kept off any shift every day between 18:00 and 24:00."},
+      {"leaves 14/3", "P0 leaves after Sun 14 Mar."},
+      {"Last day 10th", "P0 leaves after Wed 10 Feb."},
+      {"leaves 5th", "P0 leaves after Fri 5 Mar."},
+      {"starts 1st", "P0 starts on Mon 1 Feb."},
+      {"starts 15th", NULL},
+      {"leaves 3/4", NULL},
+      {"No nights except Fridays", NULL},
+      {"No Weds (until March)", NULL},
+      {"Earlies only on Mondays", NULL},
+      {"Can do nights", NULL},
+      {"First aider", NULL},
+  };
+  g_autoptr(Roster) roster = fill(empty_ward(14), (const char *[]){"EEE----", "LLNN---", NULL});
+  for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
+    g_free(roster_person(roster, 0)->note);
+    roster_person(roster, 0)->note = g_strdup(cases[i][0]);
+    g_test_message("%s", cases[i][0]);
+    g_autoptr(GPtrArray) proposals = roster_learn(roster, NULL, NULL);
+    g_autoptr(GString) said = g_string_new(NULL);
+    for (guint j = 0; j < proposals->len && ((Proposal *)proposals->pdata[j])->noted; j++) {
+      g_autofree char *sentence = proposal_sentence(roster, proposals->pdata[j]);
+      g_string_append(said, sentence);
+      assert_says(((Proposal *)proposals->pdata[j])->evidence, cases[i][0]);
+    }
+    g_auto(GStrv) left = roster_notes_to_act_on(roster);
+    g_assert_cmpstr(said->str, ==, cases[i][1] != NULL ? cases[i][1] : "");
+    g_assert_cmpuint(g_strv_length(left), ==, cases[i][1] == NULL);
+  }
+}
+
+TEST("/learn/a-starter-in-a-note", a_starter_in_a_note) {
+  g_autoptr(Roster) roster =
+      fill(empty_ward(28), (const char *[]){"EEEE---", "---EEEE", "-", NULL});
+  roster_person(roster, 2)->note = g_strdup("starts 15th");
+  g_autofree char *text = learn_text(roster);
+  g_assert_null(strstr(text, "only fill gaps"));
+  g_autoptr(GPtrArray) proposals = roster_learn(roster, NULL, NULL);
+  g_autoptr(Roster) next = roster_draft_with(roster, proposals);
+  g_assert_cmpint(roster_column_of_date(next, &roster_person(next, 2)->from), ==, 14);
 }
 
 TEST("/learn/too-little", too_little) {

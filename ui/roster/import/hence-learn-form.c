@@ -67,22 +67,38 @@ static GtkWidget *proposal_row_new(const Roster *roster, Proposal *proposal) {
   return row;
 }
 
+/* `explanation` may be NULL. */
+static GtkListBox *add_group(HenceLearnForm *self, const char *heading, const char *explanation) {
+  GtkWidget *group = column_new(6);
+  GtkListBox *list = box_add_list(group, heading);
+  if (explanation != NULL)
+    gtk_box_insert_child_after(GTK_BOX(group), paragraph_new(explanation, "dim-label"),
+                               gtk_widget_get_first_child(group));
+  gtk_box_append(GTK_BOX(self->groups), group);
+  return list;
+}
+
+static void list_notes(HenceLearnForm *self) {
+  g_auto(GStrv) notes = roster_notes_to_act_on(self->roster);
+  if (*notes == NULL)
+    return;
+  GtkListBox *list =
+      add_group(self, _("Notes to Act On"),
+                _("Hence cannot read all of these. Add what they ask for in Set Up."));
+  for (char **note = notes; *note != NULL; note++)
+    gtk_list_box_append(list, plain_row_new(*note, NULL));
+}
+
 static void list_proposals(HenceLearnForm *self) {
   GtkListBox *list = NULL;
   for (guint i = 0; i < self->proposals->len; i++) {
     Proposal *proposal = self->proposals->pdata[i];
     const char *heading = proposal_heading(proposal);
-    if (i == 0 || !g_str_equal(heading, proposal_heading(self->proposals->pdata[i - 1]))) {
-      GtkWidget *group = column_new(6);
-      list = box_add_list(group, heading);
-      if (proposal->safeguard)
-        gtk_box_insert_child_after(
-            GTK_BOX(group),
-            paragraph_new(_("This roster is no proof of these, but a draft is better with them."),
-                          "dim-label"),
-            gtk_widget_get_first_child(group));
-      gtk_box_append(GTK_BOX(self->groups), group);
-    }
+    if (i == 0 || !g_str_equal(heading, proposal_heading(self->proposals->pdata[i - 1])))
+      list = add_group(self, heading,
+                       proposal->safeguard
+                           ? _("This roster is no proof of these, but a draft is better with them.")
+                           : NULL);
     gtk_list_box_append(list, proposal_row_new(self->roster, proposal));
   }
 }
@@ -104,6 +120,7 @@ static void show_proposals(gpointer owner, gpointer result, gpointer input) {
                              "whatever is not a rule of yours. All can be changed later in Set Up.")
                          : _("The roster shows nothing that its rules do not say already."));
   gtk_widget_set_visible(self->add_here, found);
+  list_notes(self);
   list_proposals(self);
   hence_form_make_room(self);
 }
@@ -112,7 +129,9 @@ static void on_add_here(HenceLearnForm *self) {
   HenceRosterEditor *editor = self->editor;
   g_autoptr(Roster) edited = roster_copy(self->roster);
   roster_take_proposals(edited, self->proposals);
-  guint count = edited->rules->len - self->roster->rules->len;
+  guint count = 0;
+  for (guint i = 0; i < self->proposals->len; i++)
+    count += ((Proposal *)self->proposals->pdata[i])->ticked;
   gtk_window_destroy(GTK_WINDOW(self));
   if (count > 0 && editor_commit_or_say(editor, edited))
     editor_toast(editor, ngettext("%u rule was added.", "%u rules were added.", count), count);

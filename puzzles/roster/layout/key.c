@@ -195,7 +195,9 @@ static guint read_cells(KeyReader *reader, Facing facing, guint row, guint colum
       continue;
     if (reading_is_marked(survey->reading, place_at(facing, row, column + i)) ||
         (word->key != code->key && is_used(reader, word->text) && !word->is_times &&
-         !word->is_clock && (n > 0 || word->letters <= code->letters + 1)))
+         !word->is_clock &&
+         (n > 0 || word->letters <= code->letters + 1 ||
+          (code->letters > LONGEST_UNUSED_CODE && !survey->reading->is_plain))))
       break;
     if (start == NULL && n > 0 && read_pay_cell(facing, row, column + i, &pay)) {
       n = i;

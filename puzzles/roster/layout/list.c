@@ -346,6 +346,11 @@ DayBlock *list_find(Survey *survey, const WordSheet *sheet) {
   gboolean repeats = dates != NULL && 4 * dates->n_distinct <=
                                           3 * list.contents[MIN(labels->name, labels->id)].n_filled;
   gboolean is_headed_duty = word_at(facing, heading, labels->duty)->has & TERM_SHIFT;
+  /* Under "Early" and "Late" stand names, though Day and Long look like shifts. */
+  if (!is_said && !labels->name_is_headed && !is_headed_duty &&
+      (word_at(facing, heading, labels->duty)->is & TERM_DUTY) &&
+      (word_at(facing, heading, labels->name)->is & TERM_DUTY))
+    return NULL;
   if (!is_said && !labels->name_is_headed &&
       !(n_wordy == 1 && has_duty && (repeats || is_headed_duty || names_recur(&list))))
     return NULL;

@@ -155,6 +155,11 @@ TEST("/layout/only-people-become-people", only_people) {
       {DAYS "Ann,E,None,L\nBen,L,E,E\n", READ},
       {"Date,Late\n1 Mar 2027,\"山田 太郎\n佐藤 花子\"\n2 Mar 2027,佐藤 花子\n",
        "2027-03-01 山田 太郎:Late, 佐藤 花子:Late,Late"},
+      {"Date,Early,Late\n1 Mar 2027,Ann,Day C.\n2 Mar 2027,Ann,Day C.\n3 Mar 2027,Ann,Day C.\n",
+       "2027-03-01 Ann:Early,Early,Early Day C.:Late,Late,Late"},
+      {"Date,Evening,Night watch,,Staff,Evening,Night watch\n1 Mar 2027,Ann,Ben,,Ann,1,1\n2 Mar "
+       "2027,Ben,Ann,,Ben,1,1\n",
+       "2027-03-01 Ann:Evening,Night watch Ben:Night watch,Evening"},
       {"09/27,01.03.27-03.03.27\n,1,2,3\n" TWO, READ},
   };
   assert_cases(cases, G_N_ELEMENTS(cases));

@@ -11,7 +11,7 @@ enum {
   WEIGHT_SOME = 5,
   WEIGHT_MUCH = 10,
   WEIGHT_MOST = 30,
-  WEIGHT_CUSTOM = 150, /* what someone is used to: it outweighs the hours of a long shift */
+  WEIGHT_CUSTOM = 190, /* what someone is used to: it outweighs moving a long shift between two */
   WEIGHT_VITAL = 200,
 };
 

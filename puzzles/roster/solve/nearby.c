@@ -6,6 +6,8 @@
 #include <hence/load.h>
 #include <hence/optimise.h>
 
+#define WORK_IN_A_SECOND 40000 /* of the optimiser, roughly */
+#define SLOWEST_MACHINE 5      /* how many times as long that may take, before the clock ends it */
 #define CONFLICTS_TO_PROVE 5000
 
 static HnSum *changes_among(const HnValue *before, guint first, guint end) {
@@ -39,9 +41,12 @@ void roster_add_wishes(HnModel *model, const HnModel *from, gint64 times) {
 
 HnOptions roster_brief_options(const HnOptions *options, double share, double seconds) {
   HnOptions brief = hn_share_of_time(options, share);
-  gint64 soon = g_get_monotonic_time() + (gint64)(seconds * G_USEC_PER_SEC);
-  if (brief.limits.deadline != 0)
-    brief.limits.deadline = MIN(brief.limits.deadline, soon);
+  if (brief.limits.deadline == 0)
+    return brief;
+  guint64 work = (guint64)(seconds * WORK_IN_A_SECOND);
+  brief.limits.work = brief.limits.work != 0 ? MIN(brief.limits.work, work) : work;
+  gint64 soon = g_get_monotonic_time() + (gint64)(SLOWEST_MACHINE * seconds * G_USEC_PER_SEC);
+  brief.limits.deadline = MIN(brief.limits.deadline, soon);
   return brief;
 }
 

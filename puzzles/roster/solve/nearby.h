@@ -9,8 +9,8 @@ void roster_limit_changes(HnModel *model, const HnValue *before, guint budget, g
 /* Adds the wishes of another model, at so many times their weights. */
 void roster_add_wishes(HnModel *model, const HnModel *from, gint64 times);
 
-/* `options` with this share of the time that is left, but no more than `seconds`. Options with no
- * deadline get none. */
+/* `options` with this share of the time that is left, but no more work than about `seconds` take,
+ * so that a busy machine gives the same answer. Options with no deadline get no limit. */
 HnOptions roster_brief_options(const HnOptions *options, double share, double seconds);
 
 /* The cheapest solution that can be found in the time, from `start`, which is one that differs from

@@ -1,10 +1,12 @@
 /* `solve`: a solution for each puzzle, and where there is a cost the best one found. */
 #include "app/cli/batch.h"
 #include "app/cli/reply.h"
+#include "puzzles/roster/document/record.h"
+#include "puzzles/roster/rules/waived.h"
+#include "puzzles/roster/solve/draft.h"
 #include "puzzles/roster/solve/why.h"
+#include "puzzles/roster/views/workload.h"
 #include "puzzles/roster/words/words.h"
-
-#include "puzzles/board/simplify.h"
 
 #include <glib/gi18n.h>
 #include <hence/optimise.h>
@@ -22,14 +24,45 @@ static void on_improved(const HnResult *best, gpointer data) {
 
 static HnResult *search(const Problem *problem, const HnDomain *domains) {
   const Board *board = problem->board;
-  if (!board->document->kind->optimises)
+  if (!roster_of(board->document))
     return hn_solve(board->model, domains, NULL, &problem->options);
   /* A grid that is filled in already is improved, and not begun again. */
-  g_autofree HnValue *start = document_marked_values(board->document);
-  HnResult *result = hn_optimise(board->model, domains, start, &problem->options,
-                                 problem->alone ? on_improved : NULL, (gpointer)board->document);
-  board_simplify(board, domains, result);
-  return result;
+  return roster_draft(board, board->document->marks, 0, &problem->options,
+                      problem->alone ? on_improved : NULL, (gpointer)board->document);
+}
+
+static void warn_if_issued(const Problem *problem, const HnValue *values) {
+  const Document *document = problem->board->document;
+  guint changed = 0;
+  for (guint cell = 0; document->marks && cell < document_n_cells(document); cell++)
+    changed += mark_value(document, &document->marks[cell]) != values[cell];
+  if (changed == 0 || roster_latest_version(roster_of(document)) == 0)
+    return;
+  g_autofree char *name = g_filename_display_name(problem->file);
+  g_autofree char *warning = g_strdup_printf(
+      ngettext("The roster has been issued, and this draft changes %u cell, whether or not its day "
+               "is past. To change as little as possible, use repair or swaps.",
+               "The roster has been issued, and this draft changes %u cells, whether or not their "
+               "days are past. To change as little as possible, use repair or swaps.",
+               changed),
+      changed);
+  g_printerr(_("%s: warning: %s\n"), name, warning);
+}
+
+/* What a roster that is valid may still leave to be desired. */
+static void tell_of_shortfalls(GString *out, const Board *board, const HnValue *values) {
+  g_autofree HnDomain *domains = hn_model_open_domains(board->model);
+  for (guint cell = 0; cell < document_n_cells(board->document); cell++)
+    domains[cell] = hn_domain_of(values[cell]);
+  g_autoptr(GArray) gaps = roster_waived_breaches(board, domains, NULL);
+  for (guint i = 0; i < gaps->len; i++) {
+    g_autofree char *text =
+        roster_item_text(roster_unwaived_board(board), &g_array_index(gaps, RosterItem, i));
+    reply_sentence(out, "%s %s", text, _("The rule has been waived there."));
+  }
+  g_autofree char *workload = roster_workload_text(board);
+  if (workload)
+    reply_sentence(out, "%s", workload);
 }
 
 static void tell(GString *out, const Board *board, const HnResult *result) {
@@ -40,6 +73,8 @@ static void tell(GString *out, const Board *board, const HnResult *result) {
     return;
   }
   reply_drawing(out, board->document, result->values);
+  if (roster_of(board->document))
+    tell_of_shortfalls(out, board, result->values);
   gboolean points = counts_points(board->document);
   if (!hn_model_has_wishes(board->model))
     reply_sentence(out, "%s", _("Solved."));
@@ -100,6 +135,9 @@ static Outcome answer(Problem *problem) {
     return OUTCOME_BAD;
   if (output && result->values)
     problem->keep = document_with_solution(document, result->values);
+
+  if (result->values && roster_of(document))
+    warn_if_issued(problem, result->values);
 
   const Settings *settings = problem->settings;
   problem_begin(problem);

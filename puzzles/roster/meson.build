@@ -36,6 +36,7 @@ puzzles_sources += files(
   'rules/deduction.c',
   'rules/fairness.c',
   'rules/growth.c',
+  'rules/ideal.c',
   'rules/judge.c',
   'rules/kinds.c',
   'rules/machine-faults.c',

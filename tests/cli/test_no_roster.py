@@ -130,3 +130,16 @@ def test_no_expression_is_quoted(cli, tmp_path):
     ]
     text = cli("solve", save(tmp_path, people, rules), status=1).stdout
     assert "Remove this rule: " in text and "[^-]" not in text
+
+
+def test_a_tight_ward_gets_its_old_cover_back(cli):
+    mends = mends_of(cli("solve", CASES / "third-night.roster", "--time-limit", 300, status=1).stdout)
+    assert mends[0].startswith("Change 3 to 2: At least 2 of the staff must work Night every day.")
+
+
+def test_drafting_an_issued_roster_warns(cli, tmp_path):
+    rules = [{"kind": "least-cover", "people": 1, "shifts": ["D"]}]
+    path = save(tmp_path, [{"id": "Ann", "by": "solver", "cells": ["D"] * 5 + [""] * 2}], rules)
+    assert cli("solve", path).stderr == ""
+    cli("issue", path, "--output", path)
+    assert "has been issued, and this draft changes 2 cells" in cli("solve", path).stderr

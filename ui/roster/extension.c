@@ -13,13 +13,14 @@
 
 /* In the order of their menu items and buttons. */
 static void (*const parts[])(HenceRosterEditor *editor) = {
-    duty_menu_attach,   cells_attach,     repair_attach,       cell_forms_attach, notes_attach,
-    typing_attach,      shift_bar_attach, setup_attach,        learn_attach,      requests_attach,
-    score_page_attach, /* before the questions, which may
-keep the end of a solve from it */
-    nearest_row_attach, questions_attach, why_cell_attach,     swaps_attach,      carrying_attach,
-    compliance_attach,  issue_attach,     handout_attach,      messages_attach,   changes_attach,
-    periods_attach,     year_attach,      spreadsheets_attach, grades_attach,     views_attach,
+    duty_menu_attach,    cells_attach,      repair_attach,     cell_forms_attach,
+    notes_attach,        typing_attach,     shift_bar_attach,  setup_attach,
+    learn_attach,        requests_attach,   score_page_attach, /* before the questions, which may
+                                        keep the end of a solve from it */
+    nearest_row_attach,  questions_attach,  why_cell_attach,   swaps_attach,
+    carrying_attach,     compliance_attach, issue_attach,      handout_attach,
+    messages_attach,     changes_attach,    periods_attach,    year_attach,
+    spreadsheets_attach, grades_attach,     views_attach,      redraft_attach,
 };
 
 static void attach(HenceView *view) {

@@ -17,6 +17,7 @@ ui_sources += files(
   'editor/offers.c',
   'editor/notes.c',
   'editor/questions.c',
+  'editor/redraft.c',
   'editor/swap-list.c',
   'editor/typing.c',
   'editor/why-cell.c',

@@ -429,6 +429,7 @@ static void add_signals(void) {
     const char *name;
     GType result, parameter;
   } table[] = {
+      {"solve-requested", G_TYPE_BOOLEAN},
       {"solve-started", G_TYPE_NONE},
       {"solve-improved", G_TYPE_NONE, G_TYPE_POINTER},
       {"solve-finished", G_TYPE_BOOLEAN, G_TYPE_POINTER},

@@ -2,6 +2,8 @@
  * A view lasts as long as its document is open. Extensions add to it; see ui/extension.
  *
  * Signals:
+ *   solve-requested () → gboolean handled
+ *       TRUE keeps Solve from starting; see optimiser.h
  *   solve-started ()
  *   solve-improved (const HnResult *best)
  *   solve-finished (const HnResult *result) → gboolean handled

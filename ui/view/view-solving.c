@@ -1,8 +1,7 @@
 /* Solve: finds a puzzle's solution and whether it has another, or lowers a cost until stopped. */
 #include "puzzles/board/kind.h"
+#include "ui/view/optimiser.h"
 #include "ui/view/view-private.h"
-
-#include "puzzles/board/simplify.h"
 
 #include <glib/gi18n.h>
 #include <hence/optimise.h>
@@ -12,6 +11,7 @@
 
 struct Solving {
   HenceView *view;
+  Optimiser optimiser;
   Job *job;
   guint ticker;
   gint64 started;
@@ -19,17 +19,26 @@ struct Solving {
 };
 
 typedef struct {
+  Snapshot *snapshot;
+  Optimiser optimiser; /* NULL for a puzzle */
+  guint past;
+} Request;
+
+static void request_free(gpointer request) {
+  snapshot_free(((Request *)request)->snapshot);
+  g_free(request);
+}
+
+typedef struct {
   Job *job;
-  const Board *board;
-  const HnDomain *domains;
+  gsize n_cells;
 } Reporter;
 
 static void report_improvement(const HnResult *best, gpointer data) {
   const Reporter *reporter = data;
   HnResult *copy = g_memdup2(best, sizeof *best);
-  copy->values = g_memdup2(best->values, document_n_cells(reporter->board->document));
+  copy->values = g_memdup2(best->values, reporter->n_cells);
   copy->other = NULL;
-  board_simplify(reporter->board, reporter->domains, copy); /* an edit may keep this one */
   job_report(reporter->job, copy);
 }
 
@@ -39,22 +48,17 @@ static void report_free(gpointer report) {
 }
 
 static gpointer solve(Job *job, gpointer input) {
-  const Snapshot *snapshot = input;
-  const Document *document = snapshot->board->document;
-  g_autofree HnDomain *domains = board_kept(snapshot->board, snapshot->marks);
+  const Request *request = input;
+  const Snapshot *snapshot = request->snapshot;
   HnOptions options = {.limits = job_limits(job), .threads = g_get_num_processors()};
-  if (!document->kind->optimises)
+  if (request->optimiser == NULL) {
+    g_autofree HnDomain *domains = board_kept(snapshot->board, snapshot->marks);
     return hn_check(snapshot->board->model, domains, NULL, &options);
-
-  Reporter reporter = {job, snapshot->board, domains};
-  g_autofree HnValue *start = g_new(HnValue, document_n_cells(document));
-  for (guint cell = 0; cell < document_n_cells(document); cell++)
-    start[cell] = mark_value(document, &snapshot->marks[cell]);
+  }
+  Reporter reporter = {job, document_n_cells(snapshot->board->document)};
   options.limits.deadline = g_get_monotonic_time() + (gint64)SECONDS_TO_OPTIMISE * G_USEC_PER_SEC;
-  HnResult *result =
-      hn_optimise(snapshot->board->model, domains, start, &options, report_improvement, &reporter);
-  board_simplify(snapshot->board, domains, result);
-  return result;
+  return request->optimiser(snapshot->board, snapshot->marks, request->past, &options,
+                            report_improvement, &reporter);
 }
 
 /* The marks with a solution filled in. Those that agree with it stay whose they were. */
@@ -158,14 +162,13 @@ static char *summary_of(const HnResult *result, const Snapshot *snapshot) {
                                         : _("Solved: this is the only solution"));
 }
 
-static void on_solved(gpointer owner, gpointer outcome, gpointer input) {
-  Solving *solving = owner;
+static void finish(Solving *solving, const HnResult *result, const Snapshot *snapshot) {
   HenceView *view = solving->view;
-  const HnResult *result = outcome;
   end(solving);
   if (result->values != NULL) {
     g_autofree Mark *marks = marks_with(view, result->values);
-    view_keep_solution(view, result->values);
+    if (hn_model_holds(snapshot->board->model, result->values)) /* the past may break a must */
+      view_keep_solution(view, result->values);
     hence_work_set_marks(view->work, marks);
   }
   gboolean handled = FALSE;
@@ -173,13 +176,17 @@ static void on_solved(gpointer owner, gpointer outcome, gpointer input) {
   if (handled)
     return;
   if (result->status == HN_STATUS_NONE) {
-    tell_of_none(view, input);
+    tell_of_none(view, snapshot);
   } else if (result->other != NULL) {
     tell_of_two(view, result);
   } else {
-    g_autofree char *summary = summary_of(result, input);
+    g_autofree char *summary = summary_of(result, snapshot);
     hence_view_toast(view, summary);
   }
+}
+
+static void on_solved(gpointer owner, gpointer outcome, gpointer input) {
+  finish(owner, outcome, ((const Request *)input)->snapshot);
 }
 
 /* The best so far is on show, so it is what an edit starts from. */
@@ -190,7 +197,7 @@ static void on_settling(Solving *solving) {
   g_autofree HnValue *values = g_steal_pointer(&solving->best.values);
   Snapshot *snapshot = snapshot_new(solving->view->work, HN_NO_INDEX);
   best.values = values;
-  on_solved(solving, &best, snapshot);
+  finish(solving, &best, snapshot);
   snapshot_free(snapshot);
 }
 
@@ -203,11 +210,15 @@ static void on_work_changed(Solving *solving) {
   hence_view_toast(solving->view, _("Stopped solving, as the grid has changed"));
 }
 
-static void activate_solve(GSimpleAction *action, GVariant *parameter, gpointer data) {
-  static const JobType type = {solve,         on_improved, on_solved,
-                               snapshot_free, report_free, (GDestroyNotify)hn_result_free};
-  Solving *solving = data;
-  HenceView *view = solving->view;
+void hence_view_set_optimiser(HenceView *view, Optimiser optimiser) {
+  view->solving->optimiser = optimiser;
+}
+
+void hence_view_solve(HenceView *view, guint past) {
+  static const JobType type = {solve,        on_improved, on_solved,
+                               request_free, report_free, (GDestroyNotify)hn_result_free};
+  Solving *solving = view->solving;
+  g_assert(solving->optimiser != NULL || !hence_work_document(view->work)->kind->optimises);
   if (solving->job != NULL)
     return;
   if (document_n_cells(hence_work_document(view->work)) == 0) {
@@ -218,9 +229,19 @@ static void activate_solve(GSimpleAction *action, GVariant *parameter, gpointer 
   solving->started = g_get_monotonic_time();
   solving->best = (HnResult){HN_STATUS_UNKNOWN};
   solving->ticker = g_timeout_add(TICK_MS, tick, solving);
-  job_start(&solving->job, &type, solving, snapshot_new(view->work, HN_NO_INDEX));
+  Request request = {snapshot_new(view->work, HN_NO_INDEX), solving->optimiser, past};
+  job_start(&solving->job, &type, solving, g_memdup2(&request, sizeof request));
   tick(solving);
   g_signal_emit_by_name(view, "solve-started");
+}
+
+static void activate_solve(GSimpleAction *action, GVariant *parameter, gpointer data) {
+  Solving *solving = data;
+  gboolean handled = solving->job != NULL;
+  if (!handled)
+    g_signal_emit_by_name(solving->view, "solve-requested", &handled);
+  if (!handled)
+    hence_view_solve(solving->view, 0);
 }
 
 Solving *solving_new(HenceView *view) {

@@ -109,9 +109,7 @@ static gboolean prepare_matcher(RosterMachine *machine, GError **error) {
   return TRUE;
 }
 
-static gboolean has_word(RosterBuilder *builder, HnNfa *nfa, gint length) {
-  if (builder->with_word.nfa == nfa && builder->with_word.length == length)
-    return TRUE;
+gboolean roster_has_word(const HnNfa *nfa, gint length) {
   g_autofree guint8 *sets = g_new0(guint8, 2 * (gsize)nfa->n_states + 1);
   guint8 *reached = sets, *before = sets + nfa->n_states;
   reached[0] = TRUE;
@@ -123,15 +121,21 @@ static gboolean has_word(RosterBuilder *builder, HnNfa *nfa, gint length) {
     if (memcmp(before, reached, nfa->n_states) == 0)
       break;
   }
-  for (guint state = 0; state < nfa->n_states; state++) {
-    if (reached[state] && nfa->accepts[state]) {
-      hn_nfa_unref(builder->with_word.nfa);
-      builder->with_word.nfa = hn_nfa_ref(nfa);
-      builder->with_word.length = length;
+  for (guint state = 0; state < nfa->n_states; state++)
+    if (reached[state] && nfa->accepts[state])
       return TRUE;
-    }
-  }
   return FALSE;
+}
+
+static gboolean has_word(RosterBuilder *builder, HnNfa *nfa, gint length) {
+  if (builder->with_word.nfa == nfa && builder->with_word.length == length)
+    return TRUE;
+  if (!roster_has_word(nfa, length))
+    return FALSE;
+  hn_nfa_unref(builder->with_word.nfa);
+  builder->with_word.nfa = hn_nfa_ref(nfa);
+  builder->with_word.length = length;
+  return TRUE;
 }
 
 /* A wish costs the distance to the nearest line that meets it, so there must be one. */

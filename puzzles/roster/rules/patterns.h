@@ -5,3 +5,6 @@
 
 /* RosterRuleKind.check for a pattern that is looked for within a line. */
 gboolean roster_check_occurring(const Roster *roster, const RosterRule *rule, GError **error);
+
+/* Does the automaton accept any word of this length? */
+gboolean roster_has_word(const HnNfa *nfa, gint length);

@@ -21,6 +21,8 @@ static Board *board_with_wishes(const Board *board, Stage stage) {
     RosterRule *rule = roster_rule(softened, i);
     gboolean cover = roster_rule_is_cover(rule);
     gboolean may_be_wish = rule->kind->wish != NULL && rule->kind->away == ROSTER_NOT_AWAY;
+    if (rule->weight == ROSTER_MUST && cover) /* it is still wanted where it was waived */
+      roster_lift_waivers(softened, i);
     if (rule->weight == ROSTER_MUST && (cover || (stage != SOFTEN_COVER && may_be_wish)))
       rule->weight = rule->over_weight = cover ? COVER_WEIGHT : RULE_WEIGHT;
   }

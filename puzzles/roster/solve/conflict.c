@@ -149,6 +149,9 @@ static RosterConflict *conflict_of(Board *board, const Mark *marks, HnRefutation
 
 RosterConflict *roster_find_clashes(Board *board, const Mark *marks, const HnOptions *options) {
   g_autofree HnDomain *domains = board_pinned(board, marks);
+  g_autofree HnValue *marked = roster_values_of(board, marks);
+  if (hn_model_is_solution(board->model, domains, marked))
+    return conflict_of(board, marks, &(HnRefutation){HN_STATUS_SOLVED});
   g_autoptr(HnRefutation) refutation = hn_refute(board->model, domains, options);
   return conflict_of(board, marks, refutation);
 }
@@ -193,7 +196,9 @@ static void append_conflict(GString *out, const RosterConflict *conflict) {
     g_string_append_printf(out, "\n%s", _("Ways to mend it:"));
   for (guint i = 0; i < conflict->mends->len; i++) {
     const RosterMend *mend = conflict->mends->pdata[i];
-    g_string_append_printf(out, "\n  %s %s", mend->text,
+    g_autoptr(GString) text = g_string_new(mend->text);
+    const char *gap = g_string_replace(text, "\n", "\n    ", 0) > 0 ? "\n    " : " ";
+    g_string_append_printf(out, "\n  %s%s%s", text->str, gap,
                            mend->solves ? _("A roster then exists.")
                                         : _("That may not be enough."));
   }

@@ -4,9 +4,10 @@
 #include "puzzles/roster/rules/bank.h"
 #include "puzzles/roster/rules/day-roles.h"
 #include "puzzles/roster/rules/kinds.h"
+#include "puzzles/roster/solve/departures.h"
 
 #define MAX_STEPS 64
-#define MAX_EXCEPTIONS_SAID 6
+#define MAX_LINES_SAID 5
 #define WISH_WEIGHT 100
 
 static RosterMend *mend_new(Roster *mended, guint breadth, char *text) {
@@ -63,6 +64,32 @@ static gboolean has_days(const Roster *roster, const RosterWhen *when) {
   return FALSE;
 }
 
+/* The last column of the period that it includes, or -1. */
+static gint last_day(const Roster *roster, const RosterWhen *when) {
+  gint column = (gint)roster->document.columns - 1;
+  while (column >= 0 && !roster_when_includes(roster, when, column))
+    column--;
+  return column;
+}
+
+/* Leave is on record wherever it falls. Any other rule is of no use outside the period. */
+static gboolean is_worth_keeping(const Roster *roster, const RosterRule *rule) {
+  return rule->kind->away != ROSTER_NOT_AWAY ? has_days(roster, &rule->when)
+                                             : last_day(roster, &rule->when) >= 0;
+}
+
+/* Cutting these days out would lose the rule's waivers, which go by its ID, or lose it for the
+ * periods to come. */
+static gboolean must_stay_whole(const Roster *roster, const RosterRule *rule, const guint8 *days) {
+  g_autofree char *exceptions = roster_rule_exceptions(roster, rule);
+  RosterWhen beyond = rule->when;
+  beyond.first = MAX(beyond.first, (gint)roster->document.columns);
+  gint last = last_day(roster, &rule->when);
+  return rule->kind->away == ROSTER_NOT_AWAY &&
+         (exceptions != NULL || (roster->shape == ROSTER_CALENDAR && last >= 0 && days[last] &&
+                                 has_days(roster, &beyond)));
+}
+
 /* Takes some columns out of a rule's dates, which may leave several rules or none. */
 static void cut_days(Roster *roster, guint index, const guint8 *days) {
   for (gint column = (gint)roster->document.columns; column-- > 0;) {
@@ -72,10 +99,10 @@ static void cut_days(Roster *roster, guint index, const guint8 *days) {
     roster_rule_copy(&after, roster_rule(roster, index));
     after.when.first = column + 1;
     roster_rule(roster, index)->when.last = column - 1;
-    if (has_days(roster, &after.when))
+    if (is_worth_keeping(roster, &after))
       roster_add_rule(roster, &after);
   }
-  if (!has_days(roster, &roster_rule(roster, index)->when))
+  if (!is_worth_keeping(roster, roster_rule(roster, index)))
     roster_remove_rule(roster, index);
 }
 
@@ -120,6 +147,28 @@ static void waive(Roster *roster, const Board *board, guint part) {
   const char *name = board->rule_names->pdata[part];
   if (!g_ptr_array_find_with_equal_func(roster->waived, name, g_str_equal, NULL))
     g_ptr_array_add(roster->waived, g_strdup(name));
+}
+
+/* Frees the days of some parts from their rule. Returns a sentence to add about that, or NULL. */
+static char *free_days(Roster *mended, const Board *board, const guint *parts, guint n_parts,
+                       const guint8 *days) {
+  guint index = roster_rule_of_part(board, parts[0]);
+  if (!must_stay_whole(mended, roster_rule(mended, index), days)) {
+    cut_days(mended, index, days);
+    return NULL;
+  }
+  for (guint i = 0; i < n_parts; i++)
+    waive(mended, board, parts[i]);
+  return g_strdup(
+      _("The present rule is only waived there, so Solve still meets it where it can."));
+}
+
+/* Takes both. `second` may be NULL. */
+static char *join_sentences(char *first, char *second) {
+  GString *text = g_string_new(NULL);
+  roster_append_sentence(text, first);
+  roster_append_sentence(text, second);
+  return g_string_free(text, FALSE);
 }
 
 static gboolean is_own_request(const RosterRule *rule) {
@@ -180,13 +229,13 @@ RosterMend *roster_mend_drop(const RosterEditing *editing, const guint *parts, g
   if (is_own_request(rule) && days != NULL) {
     g_autofree char *when = roster_day_set_text(board, days);
     g_autofree char *sentence = roster_parts_text(board, parts, n_parts);
-    cut_days(mended, part->rule, days);
-    return mend_new(mended, breadth,
-                    rule->kind->away == ROSTER_ON_LEAVE
-                        /* Translators: a name, and when ("on Tue 2 Mar"). */
-                        ? g_strdup_printf(_("Cancel the leave of %s %s."),
-                                          roster_person(mended, part->row)->name, when)
-                        : g_strdup_printf(_("Drop this request: %s"), sentence));
+    char *aside = free_days(mended, board, parts, n_parts, days);
+    char *text = rule->kind->away == ROSTER_ON_LEAVE
+                     /* Translators: a name, and when ("on Tue 2 Mar"). */
+                     ? g_strdup_printf(_("Cancel the leave of %s %s."),
+                                       roster_person(mended, part->row)->name, when)
+                     : g_strdup_printf(_("Drop this request: %s"), sentence);
+    return mend_new(mended, breadth, join_sentences(text, aside));
   }
   if (n_parts < count_parts(board, part->rule, HN_NO_INDEX, &whole) ||
       roster_rule_is_on_bank(rule)) {
@@ -196,7 +245,8 @@ RosterMend *roster_mend_drop(const RosterEditing *editing, const guint *parts, g
   }
   g_autofree char *sentence =
       n_parts == 1 ? roster_part_text(board, parts[0]) : roster_answer_sentence(mended, rule);
-  if (rule->kind->wish != NULL && rule->pattern == NULL) {
+  if (rule->kind->wish != NULL &&
+      (rule->pattern == NULL || roster_part_is_cycle(board, parts[0]))) {
     roster_rule(mended, part->rule)->weight = WISH_WEIGHT;
     return mend_new(mended, whole,
                     g_strdup_printf(_("Make this a wish instead of a must: %s"), sentence));
@@ -271,9 +321,10 @@ RosterMend *roster_mend_loosen(const RosterEditing *editing, const guint *parts,
   g_autofree guint8 *days = is_some && roster_rule_is_cover(old) && mended->shape != ROSTER_ROTATING
                                 ? days_of(board, parts, n_parts)
                                 : NULL;
+  char *aside = NULL;
   if (days != NULL) {
-    breadth = n_parts * steps;
-    cut_days(mended, part->rule, days);
+    breadth = n_parts;
+    aside = free_days(mended, board, parts, n_parts, days);
     if (!asks_nothing)
       add_for_days(mended, &rule, days);
   } else if (is_some && part->row != HN_NO_INDEX && is_one_row(board, parts, n_parts) &&
@@ -290,11 +341,12 @@ RosterMend *roster_mend_loosen(const RosterEditing *editing, const guint *parts,
   g_autofree char *after = roster_slot_text(mended, &rule, slot);
   rule.numbers[0] = asks_nothing ? old->numbers[0] : rule.numbers[0];
   g_autofree char *sentence = sentence_on(board, &rule, days);
-  return mend_new(mended, breadth,
-                  asks_nothing
-                      ? g_strdup_printf(_("Do without this: %s"), sentence)
-                      /* Translators: two amounts ("5 days"), and the rule's new sentence. */
-                      : g_strdup_printf(_("Change %s to %s: %s"), before, after, sentence));
+  if (roster_rule_is_cover(old)) /* two short on one day is worse than one short on two */
+    breadth *= steps * steps;
+  char *text = asks_nothing ? g_strdup_printf(_("Do without this: %s"), sentence)
+                            /* Translators: two amounts ("5 days"), and the rule's new sentence. */
+                            : g_strdup_printf(_("Change %s to %s: %s"), before, after, sentence);
+  return mend_new(mended, breadth, join_sentences(text, aside));
 }
 
 gboolean roster_leave_can_move(const Roster *roster, const RosterRule *rule) {
@@ -351,6 +403,8 @@ RosterMend *roster_mend_move_leave(const RosterEditing *editing, const guint *ru
     /* Translators: a name, when ("from Mon 8 Mar to Sun 14 Mar"), and a date. */
     roster_append_sentence(
         text, g_strdup_printf(_("%s has leave %s: move it to start on %s."), name, old, start));
+    if (leave->when.first >= (gint)mended->document.columns)
+      sentence_add(text, _("That is after this roster ends."));
     breadth += (guint)(leave->when.last - leave->when.first + 1);
   }
   return mend_new(mended, breadth, g_string_free(text, FALSE));
@@ -454,26 +508,98 @@ RosterMend *roster_mend_call_in(const RosterEditing *editing, const GArray *cove
                   g_string_free(text, FALSE));
 }
 
+/* A list has a line for each item, up to a few. */
+static void append_list(GString *text, const GPtrArray *lines) {
+  guint n_said = lines->len > MAX_LINES_SAID + 1 ? MAX_LINES_SAID : lines->len;
+  for (guint i = 0; i < n_said; i++)
+    g_string_append_printf(text, "%s%s", lines->len > 1 ? "\n• " : " ", (char *)lines->pdata[i]);
+  guint n_more = lines->len - n_said;
+  if (n_more > 0)
+    /* Translators: the last line of a list. */
+    g_string_append_printf(g_string_append(text, "\n• "),
+                           ngettext("And %u more.", "And %u more.", n_more), n_more);
+}
+
+static char *exception_line(const Board *board, const guint *parts, guint n_parts) {
+  if (!roster_part_is_cycle(board, parts[0]))
+    return roster_parts_text(board, parts, n_parts);
+  g_autofree guint8 *days = days_of(board, parts, n_parts);
+  g_autofree char *when = roster_day_set_text(board, days);
+  g_autofree char *name = names_of(board, parts, n_parts);
+  /* Translators: a name, and when ("on Tue 2 Mar"). */
+  return g_strdup_printf(_("%s may depart from their repeating pattern %s."), name, when);
+}
+
+/* One line says all the days of one rule and one person. */
+static void append_exceptions(GString *text, const Board *board, const GArray *broken) {
+  const guint *parts = (gconstpointer)broken->data;
+  g_autoptr(GPtrArray) lines = g_ptr_array_new_with_free_func(g_free);
+  for (guint first = 0, end; first < broken->len; first = end) {
+    const RosterPart *part = roster_part(board, parts[first]);
+    for (end = first + 1; end < broken->len && roster_part(board, parts[end])->rule == part->rule &&
+                          roster_part(board, parts[end])->row == part->row;)
+      end++;
+    g_ptr_array_add(lines, exception_line(board, parts + first, end - first));
+  }
+  g_autoptr(GString) list = g_string_new(NULL);
+  append_list(list, lines);
+  /* Translators: %s is a list of sentences, which brings its own space or line break. */
+  g_string_append_printf(
+      text, ngettext("Make %u exception:%s", "Make %u exceptions together:%s", broken->len),
+      broken->len, list->str);
+}
+
+/* Lifts the pins that the grid does not keep, and returns how many. */
+static guint lift_pins(const Board *board, Roster *mended, const HnValue *values, GString *text) {
+  Document *document = &mended->document;
+  g_autofree HnDomain *domains = board_pinned(board, document->marks);
+  g_autoptr(GPtrArray) lines = g_ptr_array_new_with_free_func(g_free);
+  guint count = 0;
+  for (guint row = 0, cell = 0; row < document->rows; row++) {
+    g_autofree guint8 *days = g_new0(guint8, document->columns);
+    guint before = count;
+    for (guint column = 0; column < document->columns; column++, cell++) {
+      days[column] = !hn_domain_has(domains[cell], values[cell]);
+      count += days[column];
+      if (days[column])
+        document->marks[cell] = (Mark){0};
+    }
+    if (count == before)
+      continue;
+    g_autofree char *when = roster_day_set_text(board, days);
+    g_autofree char *name = roster_row_text(mended, row);
+    /* Translators: an item of a list: a name, and when ("on Tue 2 Mar"). */
+    g_ptr_array_add(lines, g_strdup_printf(C_("whose cells", "%s %s."), name, when));
+  }
+  g_autoptr(GString) list = g_string_new(NULL);
+  append_list(list, lines);
+  if (count > 0)
+    g_string_append_printf(
+        text,
+        /* Translators: %s is a list, which brings its own space or line break. */
+        ngettext("Unpin %u cell, for Solve to fill again:%s",
+                 "Unpin %u cells, for Solve to fill again:%s", count),
+        count, list->str);
+  return count;
+}
+
 RosterMend *roster_mend_excuse(const RosterEditing *editing, const HnValue *values) {
   const Board *board = editing->board;
   g_autoptr(Roster) mended = roster_copy(editing->roster);
-  g_autoptr(GString) list = g_string_new(NULL);
-  guint count = 0, breadth = 0;
+  g_autoptr(GArray) broken = g_array_new(FALSE, FALSE, sizeof(guint));
   for (guint part = 0; part < hn_model_n_rules(board->model); part++) {
     if (roster_part_rule(board, part) == NULL ||
         hn_rule_holds(hn_model_rule(board->model, part), values))
       continue;
     if (roster_part_is_standing(board, part))
       return NULL;
-    g_autofree char *text = roster_part_text(board, part);
     waive(mended, board, part);
-    breadth += days_in_part(board, part);
-    if (++count <= MAX_EXCEPTIONS_SAID + 1)
-      g_string_append_printf(list, " %s", count <= MAX_EXCEPTIONS_SAID ? text : "…");
+    g_array_append_val(broken, part);
   }
-  return mend_new(
-      g_steal_pointer(&mended), breadth,
-      /* Translators: %s is a list of sentences, which brings its own space or line break. */
-      g_strdup_printf(ngettext("Make %u exception:%s", "Make %u exceptions together:%s", count),
-                      count, list->str));
+  GString *text = g_string_new(NULL);
+  guint breadth = lift_pins(board, mended, values, text) +
+                  breadth_of(board, (gconstpointer)broken->data, broken->len);
+  if (broken->len > 0)
+    append_exceptions(g_string_append(text, text->len > 0 ? "\n" : ""), board, broken);
+  return mend_new(g_steal_pointer(&mended), breadth, g_string_free(text, FALSE));
 }

@@ -37,7 +37,8 @@ RosterMend *roster_mend_move_leave(const RosterEditing *editing, const guint *ru
 RosterMend *roster_mend_call_in(const RosterEditing *editing, const GArray *cover, guint n_people,
                                 gint first, gint last);
 
-/* Every part that this grid breaks is waived. NULL if one of them cannot be. */
+/* Every part that this grid breaks is waived, and every pin that it does not keep is lifted. NULL
+ * if a part cannot be waived. */
 RosterMend *roster_mend_excuse(const RosterEditing *editing, const HnValue *values);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RosterMend, roster_mend_free)

@@ -3,14 +3,21 @@
  *
  * A minimal clash may be one day of a bad week, so each edit is widened until a roster exists. */
 #include "puzzles/roster/rules/bank.h"
+#include "puzzles/roster/solve/departures.h"
 #include "puzzles/roster/solve/mend-edits.h"
+#include "puzzles/roster/solve/nearby.h"
 
 #define MAX_MENDS 6
 #define MAX_TRIES 14
 #define MAX_OF_ONE_KIND 3
 #define MAX_MOVED 4     /* spells of leave in one mend */
 #define MAX_CALLED_IN 8 /* people */
+#define SECONDS_FOR_DEPARTURES 5.0
+#define SECONDS_TO_FIND_GAPS 2.0
 #define CONFLICTS_OF_A_LAST_RESORT 2000
+#define CONFLICTS_WITH_PATIENCE 30000
+#define SECONDS_WITH_PATIENCE 5.0
+#define NEARLY_ALL 0.75 /* of a rule's days */
 
 typedef struct {
   RosterEditing editing;
@@ -20,12 +27,28 @@ typedef struct {
   HnValue *witness;  /* the last roster found, from which the next search starts */
   GHashTable *tries; /* a count under each kind of rule, and for pins under NULL */
   guint all_tries;
-  gint first, last; /* the days of the clash */
+  gboolean has_departures; /* a mend has the fewest from the pins and the repeating patterns */
+  gint first, last;        /* the days of the clash */
 
   /* What the edit that is being widened works on. */
   GArray *chosen; /* guint: parts, or rules of leave */
   guint n_chosen;
+  gboolean is_patient; /* a glance that cannot tell is followed by a search */
+  guint steps;         /* by which the cover is lowered */
 } Mender;
+
+/* With no wish to weigh, the optimiser stops at its first roster. */
+static HnResult *search_patiently(const Mender *mender, const Board *board,
+                                  const HnDomain *domains) {
+  const Document *document = board->document;
+  g_autoptr(HnModel) musts = hn_model_new(document->rows, document->columns, document->n_values);
+  for (guint part = 0; part < hn_model_n_rules(board->model); part++)
+    if (!hn_model_rule(board->model, part)->soft)
+      hn_model_add_copy(musts, hn_model_rule(board->model, part));
+  HnOptions longer = roster_brief_options(&mender->options, 0.4, SECONDS_WITH_PATIENCE);
+  longer.limits.work = CONFLICTS_WITH_PATIENCE;
+  return hn_optimise(musts, domains, NULL, &longer, NULL, NULL);
+}
 
 /* Sets whether it solves, and returns it. It may be NULL. */
 static RosterMend *tested(Mender *mender, RosterMend *mend) {
@@ -37,6 +60,10 @@ static RosterMend *tested(Mender *mender, RosterMend *mend) {
   g_autofree HnDomain *domains = board_pinned(board, document->marks);
   g_autoptr(HnResult) result =
       hn_glance(board->model, domains, is_same_grid ? mender->witness : NULL, &mender->options);
+  if (result->status == HN_STATUS_UNKNOWN && mender->is_patient) {
+    hn_result_free(result);
+    result = search_patiently(mender, board, domains);
+  }
   mend->solves = result->values != NULL;
   if (mend->solves && is_same_grid) {
     g_free(mender->witness);
@@ -112,6 +139,32 @@ static void try_facts(Mender *mender) {
       offer(mender, tested(mender, roster_mend_hand_out(editing, shift)));
 }
 
+static gboolean has_pins_or_cycles(const Mender *mender) {
+  const HnConflict *found = mender->conflict->found;
+  gboolean any = FALSE;
+  for (guint i = 0; i < found->facts->len; i++)
+    any |= roster_fact_pinned(mender->board, mender->editing.roster->document.marks,
+                              &g_array_index(found->facts, HnFact, i)) != 0;
+  for (guint i = 0; i < found->rules->len; i++)
+    any |= roster_part_is_cycle(mender->board, g_array_index(found->rules, guint, i));
+  return any;
+}
+
+/* Where no one pin was enough, lifts as few as will do, wherever they are. */
+static void try_departures(Mender *mender) {
+  if (count_solving(mender->conflict) > 0 || !has_pins_or_cycles(mender))
+    return;
+  HnOptions brief = roster_brief_options(&mender->options, 0.3, SECONDS_FOR_DEPARTURES);
+  brief.limits.work = CONFLICTS_OF_A_LAST_RESORT;
+  g_autoptr(HnResult) result =
+      roster_depart_least(mender->board, mender->editing.roster->document.marks, &brief);
+  RosterMend *mend =
+      result->values != NULL ? roster_mend_excuse(&mender->editing, result->values) : NULL;
+  if (mend != NULL)
+    mend->solves = mender->has_departures = TRUE;
+  offer(mender, mend);
+}
+
 static const guint *chosen_of(const Mender *mender) { return (gconstpointer)mender->chosen->data; }
 
 static RosterMend *drop_some(Mender *mender, guint n_parts) {
@@ -119,7 +172,7 @@ static RosterMend *drop_some(Mender *mender, guint n_parts) {
 }
 
 static RosterMend *ease_some(Mender *mender, guint n_parts) {
-  return roster_mend_loosen(&mender->editing, chosen_of(mender), n_parts, 1);
+  return roster_mend_loosen(&mender->editing, chosen_of(mender), n_parts, mender->steps);
 }
 
 static RosterMend *loosen_by(Mender *mender, guint steps) {
@@ -153,8 +206,22 @@ static gint nearer_first(gconstpointer a, gconstpointer b, gpointer mender) {
   return remoteness(mender, *(const guint *)a) - remoteness(mender, *(const guint *)b);
 }
 
-/* Cover is better one short on a few days than gone on one. Any other rule gives way in as few of
- * its parts as will do, and there by as little as will do. */
+/* Cover is better one short on many days than two short on a few. If that takes nearly all its
+ * days, it is the rule's number that is wrong. */
+static RosterMend *lower_cover(Mender *mender, guint room) {
+  guint n_parts = mender->chosen->len;
+  mender->n_chosen = n_parts;
+  mender->is_patient = TRUE; /* one person fewer often leaves a roster that is hard to find */
+  g_autoptr(RosterMend) throughout = smallest(mender, loosen_by, room, &mender->steps);
+  mender->is_patient = FALSE;
+  if (throughout == NULL)
+    return NULL;
+  RosterMend *narrower =
+      smallest(mender, ease_some, (guint)(NEARLY_ALL * n_parts), &mender->n_chosen);
+  return narrower != NULL ? narrower : g_steal_pointer(&throughout);
+}
+
+/* Any other rule gives way in as few of its parts as will do, and there by as little as will do. */
 static void try_rule(Mender *mender, const RosterRule *rule) {
   g_array_set_size(mender->chosen, 0);
   for (guint part = 0; part < hn_model_n_rules(mender->board->model); part++)
@@ -163,8 +230,9 @@ static void try_rule(Mender *mender, const RosterRule *rule) {
   g_array_sort_with_data(mender->chosen, nearer_first, mender);
   guint room = roster_mend_room(rule), n_parts = mender->chosen->len, steps;
   gboolean is_cover = roster_rule_is_cover(rule) && room > 0;
-  RosterMend *mend = is_cover ? smallest(mender, ease_some, n_parts, &mender->n_chosen) : NULL;
-  if (mend == NULL && !(is_cover && room == 1 && !rule->kind->exact)) {
+  RosterMend *mend = is_cover ? lower_cover(mender, room) : NULL;
+  if (mend == NULL &&
+      !(is_cover && rule->kind->loosening == ROSTER_LOOSEN_DOWN && !rule->kind->exact)) {
     mend = smallest(mender, drop_some, n_parts, &mender->n_chosen);
     RosterMend *looser = mend != NULL ? smallest(mender, loosen_by, room, &steps) : NULL;
     if (looser != NULL) {
@@ -179,8 +247,10 @@ static void try_rules(Mender *mender, RosterHarm harm) {
   const GArray *parts = mender->conflict->found->rules;
   const RosterRule *latest = NULL;
   for (guint i = 0; i < parts->len; i++) {
-    const RosterRule *rule = roster_part_rule(mender->board, g_array_index(parts, guint, i));
-    if (rule != latest && rule->kind->harm == harm && may_try(mender, rule->kind))
+    guint part = g_array_index(parts, guint, i);
+    const RosterRule *rule = roster_part_rule(mender->board, part);
+    gboolean is_done = mender->has_departures && roster_part_is_cycle(mender->board, part);
+    if (rule != latest && !is_done && rule->kind->harm == harm && may_try(mender, rule->kind))
       try_rule(mender, rule);
     latest = rule;
   }
@@ -218,7 +288,36 @@ static RosterMend *call_in_some(Mender *mender, guint n_people) {
                              mender->last);
 }
 
-/* For the days of the clash if they are few, or else its whole weeks, or else the period. */
+static RosterMend *call_in_between(const Mender *mender, gint first, gint last) {
+  Mender wider = *mender;
+  wider.first = first;
+  wider.last = last;
+  return smallest(&wider, call_in_some, MAX_CALLED_IN, &wider.n_chosen);
+}
+
+/* A minimal clash has one day and one rule of the cover, so those who are called in for it may lack
+ * a skill, or go home too soon. The best-effort roster shows all that is short. */
+static RosterMend *call_in_for_gaps(const Mender *mender) {
+  const Board *board = mender->board;
+  HnOptions brief = roster_brief_options(&mender->options, 0.2, SECONDS_TO_FIND_GAPS);
+  brief.limits.work = CONFLICTS_OF_A_LAST_RESORT;
+  g_autoptr(HnResult) effort =
+      roster_best_effort(mender->board, mender->editing.roster->document.marks, &brief);
+  gint first = G_MAXINT, last = -1;
+  for (guint part = 0; effort->values != NULL && part < hn_model_n_rules(board->model); part++) {
+    const HnRule *sum = hn_model_rule(board->model, part);
+    if (!roster_part_is_must_cover(board, part) ||
+        hn_rule_total(sum, effort->values) >= sum->sum.least)
+      continue;
+    g_array_append_val(mender->chosen, part);
+    first = MIN(first, roster_part(board, part)->first);
+    last = MAX(last, roster_part(board, part)->first);
+  }
+  return first <= last ? call_in_between(mender, first, last) : NULL;
+}
+
+/* For the days of the clash if they are few, or else its whole weeks, or else the days of all the
+ * gaps, or else the period. */
 static void try_calling_in(Mender *mender) {
   const Roster *roster = mender->editing.roster;
   const GArray *parts = mender->conflict->found->rules;
@@ -231,23 +330,20 @@ static void try_calling_in(Mender *mender) {
         hn_model_rule(mender->board->model, part)->sum.least > 0)
       g_array_append_val(mender->chosen, part);
   }
+  if (mender->chosen->len == 0)
+    return;
   gint end = (gint)roster->document.columns - 1;
-  const gint spans[][2] = {
-      {mender->first, mender->last},
-      {MAX(week_of(roster, mender->first), 0),
-       MIN(week_of(roster, mender->last) + ROSTER_WEEK - 1, end)},
-      {0, end},
-  };
+  gint first = MAX(week_of(roster, mender->first), 0);
+  gint last = MIN(week_of(roster, mender->last) + ROSTER_WEEK - 1, end);
   RosterMend *mend = NULL;
-  guint narrowest = mender->last - mender->first >= ROSTER_WEEK;
-  for (guint i = narrowest; mender->chosen->len > 0 && mend == NULL && i < G_N_ELEMENTS(spans);
-       i++) {
-    Mender wider = *mender;
-    wider.first = spans[i][0];
-    wider.last = spans[i][1];
-    if (i == narrowest || memcmp(spans[i], spans[i - 1], sizeof *spans) != 0)
-      mend = smallest(&wider, call_in_some, MAX_CALLED_IN, &wider.n_chosen);
-  }
+  if (mender->last - mender->first < MIN(last - first, ROSTER_WEEK))
+    mend = call_in_between(mender, mender->first, mender->last);
+  if (mend == NULL)
+    mend = call_in_between(mender, first, last);
+  if (mend == NULL)
+    mend = call_in_for_gaps(mender);
+  if (mend == NULL && last - first < end)
+    mend = call_in_between(mender, 0, end);
   offer(mender, mend);
 }
 
@@ -305,8 +401,10 @@ void roster_find_mends(Board *board, const Mark *marks, RosterConflict *conflict
   g_autoptr(GArray) chosen = g_array_new(FALSE, FALSE, sizeof(guint));
   Mender mender = {{board, roster}, board,           conflict, hn_share_of_time(options, 0.6),
                    .tries = tries,  .chosen = chosen};
+  mender.witness = roster_values_of(board, marks); /* often the roster from before the clash */
   find_days(&mender);
   try_facts(&mender);
+  try_departures(&mender);
   try_rules(&mender, ROSTER_HARM_REQUEST);
   try_moving_leave(&mender);
   try_calling_in(&mender);

@@ -8,4 +8,5 @@ puzzles_sources += files(
   'table.c',
   'text.c',
   'totals.c',
+  'workload.c',
 )

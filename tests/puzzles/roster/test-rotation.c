@@ -197,6 +197,36 @@ TEST("/roster/rotation/stand-ins", a_day_of_leave_asks_who_can_cover) {
   g_assert_cmpstr(later->text, ==, "3 people can step in.");
 }
 
+/* The mend that begins so must give a roster. */
+static void assert_mend(const RosterConflict *conflict, const char *start) {
+  for (guint i = 0; i < conflict->mends->len; i++) {
+    const RosterMend *mend = conflict->mends->pdata[i];
+    g_test_message("%s", mend->text);
+    if (g_str_has_prefix(mend->text, start)) {
+      g_autoptr(Board) board = board_of(mend->mended);
+      hn_result_free(solve(board));
+      return;
+    }
+  }
+  g_error("No mend begins with %s", start);
+}
+
+TEST("/roster/rotation/mends", a_colleague_or_the_bank_covers) {
+  const char *bank = "Call in 1 more person from the bank from Sat 9 Jan to Tue 12 Jan. Groups and "
+                     "skills needed: Officer.";
+  g_autoptr(Board) pinned = typed_station(NO_PATTERN, TRUE);
+  g_autoptr(RosterConflict) pins =
+      roster_find_conflict(pinned, pinned->document->marks, &(HnOptions){0});
+  assert_mend(pins, "Unpin 4 cells, for Solve to fill again:\n• Blue1 ");
+  assert_mend(pins, bank);
+  g_autoptr(Roster) roster = station_new(ROSTER_MUST);
+  g_autoptr(Board) strict = board_of(roster);
+  g_autoptr(RosterConflict) musts = roster_find_conflict(strict, NULL, &(HnOptions){0});
+  assert_mend(musts,
+              "Make 4 exceptions together:\n• Blue1 may depart from their repeating pattern");
+  assert_mend(musts, bank);
+}
+
 TEST("/roster/rotation/headings", watches_head_the_wall_chart) {
   g_autoptr(Roster) roster = station_new(NO_PATTERN);
   g_assert_true(roster_is_headed_by_group(roster));

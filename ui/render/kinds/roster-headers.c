@@ -2,6 +2,7 @@
 #include "ui/render/kinds/roster-painter.h"
 
 #include "puzzles/roster/document/calendar.h"
+#include "puzzles/roster/views/workload.h"
 #include "ui/render/kinds/roster-grades.h"
 
 #include <glib/gi18n.h>
@@ -171,22 +172,24 @@ static void paint_time(const Canvas *canvas, const Roster *roster, guint column,
   canvas_text(canvas, box, time, 11.5, canvas->theme->ink, TEXT_START | TEXT_SHRINK);
 }
 
-static void paint_pair(const Canvas *canvas, Box box, const char *hours, const char *count,
-                       double size, Colour colour) {
+typedef struct {
+  const char *hours, *count, *balance, *pay;
+  gboolean is_far; /* from the contract */
+} TotalsTexts;
+
+static void paint_pair(const Canvas *canvas, Box box, TotalsTexts texts, double size,
+                       Colour colour) {
   gboolean day = roster_of(canvas->document)->shape == ROSTER_DAY;
   double width = day ? box.width
                      : MIN(HOURS_WIDTH * canvas->scale,
                            box.width * HOURS_WIDTH / (HOURS_WIDTH + LEAST_COUNT_WIDTH));
   double gap = 4 * canvas->scale;
-  canvas_text(canvas, (Box){box.x + gap, box.y, width - 2 * gap, box.height}, hours, size, colour,
-              TEXT_END | TEXT_SHRINK);
-  canvas_text(canvas, (Box){box.x + width, box.y, box.width - width - gap, box.height}, count, size,
-              colour, TEXT_END | TEXT_SHRINK);
+  canvas_text(canvas, (Box){box.x + gap, box.y, width - 2 * gap, box.height}, texts.hours, size,
+              texts.is_far ? colour_mix(canvas->theme->reason, colour, 0.25) : colour,
+              TEXT_END | TEXT_SHRINK | (texts.is_far ? TEXT_BOLD : 0));
+  canvas_text(canvas, (Box){box.x + width, box.y, box.width - width - gap, box.height}, texts.count,
+              size, colour, TEXT_END | TEXT_SHRINK);
 }
-
-typedef struct {
-  const char *hours, *count, *balance, *pay;
-} TotalsTexts;
 
 static void paint_figures(const Canvas *canvas, Box box, TotalsTexts texts, double size,
                           Colour colour) {
@@ -194,7 +197,7 @@ static void paint_figures(const Canvas *canvas, Box box, TotalsTexts texts, doub
   double whole = HOURS_WIDTH + LEAST_COUNT_WIDTH + widths.balance + widths.pay;
   double scale = MIN(canvas->scale, box.width / whole), gap = 4 * scale;
   box.width -= (widths.balance + widths.pay) * scale;
-  paint_pair(canvas, box, texts.hours, texts.count, size, colour);
+  paint_pair(canvas, box, texts, size, colour);
   Box balance = {box.x + box.width, box.y, widths.balance * scale - gap, box.height};
   Box pay = {balance.x + balance.width + gap, box.y, widths.pay * scale - gap, box.height};
   canvas_text(canvas, balance, texts.balance, size, colour, TEXT_END | TEXT_SHRINK);
@@ -207,13 +210,18 @@ static void paint_totals(const Canvas *canvas, guint row, Box box) {
   const RosterTotals *totals = &review_of(canvas)->score->totals[row];
   gint64 due = person->contract > 0 ? totals->contract + totals->credited : 0;
   g_autofree char *worked = roster_figure_text(totals->minutes + totals->credited);
+  int far = canvas->theme->print ? 0
+                                 : roster_far_from_contract(roster_of(canvas->document),
+                                                            review_of(canvas)->score, row);
+  const char *sign = far > 0 ? "▲" : far < 0 ? "▼" : "";
   g_autofree char *hours =
-      due > 0 ? g_strdup_printf("%s/%u", worked, (guint)(due + 30) / 60) : g_strdup(worked);
+      due > 0 ? g_strdup_printf("%s%s/%u", sign, worked, (guint)(due + 30) / 60) : g_strdup(worked);
   g_autofree char *count = g_strdup_printf("%u", totals->turns);
   g_autofree char *balance = person->contract > 0 ? roster_balance_text(totals->balance) : NULL;
   g_autofree char *pay = /* always with its decimals, so that the column lines up */
       person->rate > 0 ? g_strdup_printf("%'.2f", (double)totals->pay / 100) : NULL;
-  paint_figures(canvas, box, (TotalsTexts){hours, count, balance, pay}, 12, canvas->theme->ink);
+  paint_figures(canvas, box, (TotalsTexts){hours, count, balance, pay, far != 0}, 12,
+                canvas->theme->ink);
 }
 
 static Box line_box(const Canvas *canvas, Box box, guint line, guint n_lines) {

@@ -1,7 +1,8 @@
 /* Choosing what writes a file, and what goes into it. */
 #include "ui/render/print/export.h"
 
-#include "puzzles/board/simplify.h"
+#include "puzzles/roster/document/roster.h"
+#include "puzzles/roster/solve/draft.h"
 
 #include <glib/gi18n.h>
 #include <hence/optimise.h>
@@ -61,10 +62,9 @@ static Document *with_solution(Document *document, const HnOptions *options, GEr
       return document_with_solution(document, stored[i]);
 
   g_autofree HnDomain *domains = board_pinned(board, document->marks);
-  g_autoptr(HnResult) result = document->kind->optimises
-                                   ? hn_optimise(board->model, domains, marked, options, NULL, NULL)
+  g_autoptr(HnResult) result = roster_of(document)
+                                   ? roster_draft(board, document->marks, 0, options, NULL, NULL)
                                    : hn_solve(board->model, domains, NULL, options);
-  board_simplify(board, domains, result);
   if (result->values && hn_model_holds(board->model, result->values))
     return document_with_solution(document, result->values);
   const char *title = document->title ? document->title : _(document->kind->name);

@@ -107,10 +107,13 @@ static void on_started(HenceCostPlot *self) {
   gtk_widget_set_visible(GTK_WIDGET(self), TRUE);
 }
 
-static char *caption_of(Sample best, gboolean proved) {
+static char *caption_of(Sample best, gboolean proved, gboolean has_chart) {
   if (proved)
     return g_strdup_printf(
         _("The points are down to %.0f, and it is proved that no roster has fewer."), best.cost);
+  if (best.bound > 0 && !has_chart)
+    return g_strdup_printf(_("The points are at %.0f. No roster can have fewer than %.0f."),
+                           best.cost, best.bound);
   if (best.bound > 0)
     return g_strdup_printf(_("The points are down to %.0f (solid line). No roster can have fewer "
                              "than %.0f (dashed line)."),
@@ -126,7 +129,8 @@ static void on_improved(HenceCostPlot *self, const HnResult *best) {
     g_array_append_val(self->samples, sample);
   if (sample.cost < 0)
     return;
-  g_autofree char *text = caption_of(sample, best->status == HN_STATUS_OPTIMAL);
+  g_autofree char *text =
+      caption_of(sample, best->status == HN_STATUS_OPTIMAL, gtk_widget_get_visible(self->area));
   gtk_label_set_text(GTK_LABEL(self->caption), text);
 }
 
@@ -139,8 +143,8 @@ static gboolean cost_has_fallen(const HenceCostPlot *self, const HnResult *resul
 
 static gboolean on_finished(HenceCostPlot *self, const HnResult *result) {
   stop_ticking(self);
-  on_improved(self, result);
   gtk_widget_set_visible(self->area, cost_has_fallen(self, result));
+  on_improved(self, result);
   gtk_widget_set_visible(GTK_WIDGET(self), result->values != NULL);
   return FALSE;
 }

@@ -4,6 +4,7 @@
 #include "puzzles/roster/document/calendar.h"
 #include "puzzles/roster/document/record.h"
 #include "puzzles/roster/rules/waived.h"
+#include "puzzles/roster/views/workload.h"
 #include "puzzles/roster/words/words.h"
 #include "ui/base/speech.h"
 #include "ui/render/kinds/roster-painter.h"
@@ -151,13 +152,26 @@ static void list_remarks(HenceScorePage *self, const GArray *remarks, RosterRema
   append_rest(list, count);
 }
 
+static guint count_overworked(const RosterReview *review) {
+  guint count = 0;
+  for (guint row = 0; row < review->roster->people->len; row++)
+    count += roster_far_from_contract(review->roster, review->score, row) > 0;
+  return count;
+}
+
 static char *summary_of(const RosterReview *review) {
   g_autofree char *warning = roster_review_warning(review);
   /* Translators: penalty points, for the wishes that are not met. */
   g_autofree char *points = g_strdup_printf(_("Points %lld"), (long long)review->score->cost);
   /* Translators: this and the next are said of a roster. */
   const char *state = review->score->complete ? _("Valid") : _("Unfinished");
-  return g_strjoin(" · ", warning != NULL ? warning : state, points, NULL);
+  guint count = count_overworked(review);
+  g_autofree char *overwork = count > 0
+                                  ? g_strdup_printf(ngettext("%u person far over contract",
+                                                             "%u people far over contract", count),
+                                                    count)
+                                  : NULL;
+  return g_strjoin(" · ", warning != NULL ? warning : state, points, overwork, NULL);
 }
 
 static void list_items(HenceScorePage *self) {
@@ -169,6 +183,9 @@ static void list_items(HenceScorePage *self) {
   box_clear(self->lists);
   g_autofree char *summary = summary_of(self->review);
   gtk_box_append(GTK_BOX(self->lists), paragraph_new(summary, "title-4"));
+  g_autofree char *workload = score->complete ? roster_workload_text(self->review->board) : NULL;
+  if (workload != NULL)
+    gtk_box_append(GTK_BOX(self->lists), paragraph_new(workload, NULL));
   const char *meaning =
       !score->complete  ? _("Some cells are empty, so only what is already certain is counted.")
       : score->cost > 0 ? _("The points add up the weights of the wishes that are not met. "
@@ -283,10 +300,11 @@ static void show_summary(HenceScorePage *self, const RosterReview *review) {
   g_autofree char *previewed = g_strjoin(" · ", _("Preview"), summary, NULL);
   gtk_label_set_text(GTK_LABEL(self->summary), review == self->preview ? previewed : summary);
   gboolean broken = roster_review_n_breaches(review) > 0, complete = review->score->complete;
-  gtk_image_set_from_icon_name(GTK_IMAGE(self->icon), broken     ? "dialog-warning-symbolic"
+  gboolean warns = broken || count_overworked(review) > 0;
+  gtk_image_set_from_icon_name(GTK_IMAGE(self->icon), warns      ? "dialog-warning-symbolic"
                                                       : complete ? "object-select-symbolic"
                                                                  : "document-edit-symbolic");
-  const char *style = broken ? "error" : complete ? "success" : NULL;
+  const char *style = broken ? "error" : warns ? "warning" : complete ? "success" : NULL;
   gtk_widget_set_css_classes(self->icon, (const char *[]){style, NULL});
 }
 

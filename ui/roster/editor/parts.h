@@ -11,6 +11,7 @@ void shift_bar_attach(HenceRosterEditor *editor);
 void score_page_attach(HenceRosterEditor *editor);
 void nearest_row_attach(HenceRosterEditor *editor);
 void questions_attach(HenceRosterEditor *editor);
+void redraft_attach(HenceRosterEditor *editor);
 void why_cell_attach(HenceRosterEditor *editor);
 void swaps_attach(HenceRosterEditor *editor);
 void carrying_attach(HenceRosterEditor *editor);

@@ -2,18 +2,22 @@
 #include "ui/roster/editor/answers.h"
 
 #include "puzzles/roster/document/calendar.h"
+#include "puzzles/roster/solve/draft.h"
 #include "puzzles/roster/solve/why.h"
 #include "ui/roster/editor/parts.h"
+#include "ui/roster/editor/redraft.h"
 #include "ui/roster/fields/hence-flow.h"
 
 #define CONFLICT_SECONDS 60
 #define MOST_ROWS 20
 #define MENDS_BOX "mends-box"
+#define NO_ROSTER "no-roster" /* set on the editor from the proof of that until the next move */
 #define MOST_CLASHES_ABOVE_MENDS 4
 
 typedef struct {
   Snapshot *snapshot;
   HnDomain alternative;
+  guint past;               /* the columns that a best effort leaves alone */
   gboolean has_no_roster;   /* Solve has proved so */
   RosterConflict *conflict; /* if the question is how to mend this */
 } Question;
@@ -35,10 +39,22 @@ static Roster *copy_with_values(HenceRosterEditor *editor, const HnValue *values
   return roster_with_values(edited, values);
 }
 
+static gboolean has_no_roster(HenceRosterEditor *editor) {
+  return g_object_get_data(G_OBJECT(editor), NO_ROSTER) != NULL;
+}
+
+static void set_no_roster(HenceRosterEditor *editor, gboolean proved) {
+  g_object_set_data(G_OBJECT(editor), NO_ROSTER, GINT_TO_POINTER(proved));
+}
+
+static void forget_verdict(HenceRosterEditor *editor) { set_no_roster(editor, FALSE); }
+
 static gpointer run_best_effort(Job *job, gpointer input) {
   const Snapshot *snapshot = ((Question *)input)->snapshot;
   HnOptions options = question_options(job, COMPARE_SECONDS);
-  return roster_best_effort(snapshot->board, snapshot->marks, &options);
+  g_autofree Mark *marks =
+      roster_pin_past(snapshot->board, snapshot->marks, ((Question *)input)->past);
+  return roster_best_effort(snapshot->board, marks, &options);
 }
 
 static void show_best_effort(gpointer owner, gpointer answer, gpointer input) {
@@ -46,15 +62,23 @@ static void show_best_effort(gpointer owner, gpointer answer, gpointer input) {
   const HnResult *result = answer;
   g_return_if_fail(result->values != NULL);
   g_autoptr(Roster) edited = copy_with_values(editor, result->values);
+  gboolean verdict = has_no_roster(editor); /* it stands, as no rule or pin changes */
   if (editor_commit_or_say(editor, edited))
     editor_show_score(editor);
+  set_no_roster(editor, verdict);
+}
+
+static void make_best_effort(HenceRosterEditor *editor, guint past) {
+  static const JobType type = {run_best_effort, NULL, show_best_effort,
+                               question_free,   NULL, (GDestroyNotify)hn_result_free};
+  Question *question = question_new(editor, HN_NO_INDEX, 0);
+  question->past = past;
+  editor_ask(editor, _("Best Effort"), _("Looking for the roster that breaks least…"), &type,
+             question);
 }
 
 static void ask_best_effort(HenceRosterEditor *editor, guint unused) {
-  static const JobType type = {run_best_effort, NULL, show_best_effort,
-                               question_free,   NULL, (GDestroyNotify)hn_result_free};
-  editor_ask(editor, _("Best Effort"), _("Looking for the roster that breaks least…"), &type,
-             question_new(editor, HN_NO_INDEX, 0));
+  editor_redraft(editor, make_best_effort);
 }
 
 static GtkWidget *best_effort_button_new(void) {
@@ -241,8 +265,26 @@ static const JobType conflict_type = {run_conflict,  NULL, show_conflict,
                                       question_free, NULL, (GDestroyNotify)roster_conflict_free};
 
 static void ask_conflict(HenceRosterEditor *editor, guint unused) {
-  editor_ask(editor, _("Do the Rules Clash?"), _("Looking for rules that cannot all be met…"),
-             &conflict_type, question_new(editor, HN_NO_INDEX, 0));
+  Question *question = question_new(editor, HN_NO_INDEX, 0);
+  question->has_no_roster = has_no_roster(editor);
+  if (question->has_no_roster)
+    editor_ask(editor, _("No Roster Meets Every Rule"), _("Finding out which rules clash…"),
+               &conflict_type, question);
+  else
+    editor_ask(editor, _("Do the Rules Clash?"), _("Looking for rules that cannot all be met…"),
+               &conflict_type, question);
+}
+
+/* The rules need not clash: it may be the past that leaves no way on. */
+static void tell_of_no_way_on(HenceRosterEditor *editor, guint past) {
+  g_autofree char *today = roster_column_text(editor_roster(editor), (gint)past);
+  /* Translators: %s is a date. */
+  g_autofree char *text = g_strdup_printf(_("There is none that keeps the days before %s."), today);
+  GtkWidget *box = column_new(8);
+  gtk_box_append(GTK_BOX(box),
+                 action_button_new(_("Check for Clashing Rules"), "win.find-conflict"));
+  gtk_box_append(GTK_BOX(box), best_effort_button_new());
+  hence_view_show_answer(editor_view(editor), _("No Roster Meets Every Rule"), text, NULL, box);
 }
 
 static gboolean on_solve_finished(HenceRosterEditor *editor, const HnResult *result) {
@@ -254,10 +296,13 @@ static gboolean on_solve_finished(HenceRosterEditor *editor, const HnResult *res
   }
   if (result->status != HN_STATUS_NONE)
     return FALSE;
-  Question *question = question_new(editor, HN_NO_INDEX, 0);
-  question->has_no_roster = TRUE;
-  editor_ask(editor, _("No Roster Meets Every Rule"), _("Finding out which rules clash…"),
-             &conflict_type, question);
+  guint past = editor_past_columns(editor);
+  if (past > 0) {
+    tell_of_no_way_on(editor, past);
+  } else {
+    set_no_roster(editor, TRUE);
+    ask_conflict(editor, 0);
+  }
   return TRUE;
 }
 
@@ -379,6 +424,7 @@ void questions_attach(HenceRosterEditor *editor) {
       {0},
   };
   editor_add_actions(editor, actions);
+  g_signal_connect(editor, "changed", G_CALLBACK(forget_verdict), NULL);
   g_signal_connect_swapped(editor_view(editor), "solve-finished", G_CALLBACK(on_solve_finished),
                            editor);
   g_signal_connect_swapped(editor_view(editor), "why-unforced", G_CALLBACK(on_why_unforced),

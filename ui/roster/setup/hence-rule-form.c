@@ -3,6 +3,7 @@
 
 #include "puzzles/roster/rules/cover.h"
 #include "puzzles/roster/rules/growth.h"
+#include "puzzles/roster/rules/ideal.h"
 #include "puzzles/roster/rules/rotation.h"
 #include "puzzles/roster/rules/sessions.h"
 #include "ui/roster/slots/slots.h"
@@ -214,6 +215,7 @@ static gboolean apply(HenceForm *form, GError **error) {
   HnDomain apart = shifts_apart(self);
   if (apart != 0)
     rule.shifts = hn_domain_of(hn_domain_first(apart));
+  guint n_before = edited->rules->len;
   if (self->index == HN_NO_INDEX)
     roster_add_rule(edited, &rule);
   else
@@ -222,12 +224,21 @@ static gboolean apply(HenceForm *form, GError **error) {
     rule.shifts = hn_domain_of(hn_domain_first(apart));
     roster_add_rule(edited, &rule);
   }
+  g_autoptr(GString) said = g_string_new(NULL);
+  for (guint i = 0; i < edited->rules->len; i++) {
+    gboolean is_edited = i == self->index || i >= n_before;
+    g_autofree char *moved = is_edited ? roster_keep_ideals_in_step(edited, i) : NULL;
+    if (moved != NULL)
+      sentence_add(said, "%s", moved);
+  }
   gboolean has_new_wish =
       roster_add_spare_wish(editor_roster(self->editor), edited, roster_rule_post(edited, &rule));
   if (!editor_commit(self->editor, edited, error))
     return FALSE;
   if (has_new_wish)
-    editor_toast(self->editor, _("A wish was added that keeps the post to where it is needed."));
+    sentence_add(said, "%s", _("A wish was added that keeps the post to where it is needed."));
+  if (said->len > 0)
+    editor_toast(self->editor, "%s", said->str);
   return TRUE;
 }
 

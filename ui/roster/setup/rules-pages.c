@@ -2,6 +2,7 @@
 #include "ui/roster/setup/hence-setup-page.h"
 
 #include "puzzles/roster/formats/formats.h"
+#include "puzzles/roster/rules/ideal.h"
 #include "puzzles/roster/solve/repair.h"
 #include "ui/roster/setup/forms.h"
 
@@ -18,9 +19,21 @@ static void remove_rule(HenceRosterEditor *editor, guint index) {
 /* A rule's row, with a number that can be changed there. */
 typedef struct {
   HenceSetupPage *page;
-  GtkWidget *row;
+  GtkWidget *row, *spin;
   guint index;
 } Needed;
+
+#define NEEDED "needed" /* on its row */
+
+static void show_needed(Needed *needed, const Roster *roster) {
+  const RosterRule *rule = roster_rule(roster, needed->index);
+  g_autofree char *sentence = roster_rule_sentence(roster, rule);
+  g_autofree char *title = g_markup_escape_text(sentence, -1);
+  g_object_set(needed->row, "title", title, NULL);
+  g_signal_handlers_block_matched(needed->spin, G_SIGNAL_MATCH_DATA, 0, 0, NULL, NULL, needed);
+  gtk_spin_button_set_value(GTK_SPIN_BUTTON(needed->spin), rule->numbers[0]);
+  g_signal_handlers_unblock_matched(needed->spin, G_SIGNAL_MATCH_DATA, 0, 0, NULL, NULL, needed);
+}
 
 static void on_people_changed(GtkSpinButton *spin, const Needed *needed) {
   if (!gtk_widget_get_realized(needed->row))
@@ -28,11 +41,15 @@ static void on_people_changed(GtkSpinButton *spin, const Needed *needed) {
   g_autoptr(Roster) edited = editor_copy(setup_page_editor(needed->page));
   RosterRule *rule = roster_rule(edited, needed->index);
   rule->numbers[0] = gtk_spin_button_get_value_as_int(spin);
+  g_autofree char *moved = roster_keep_ideals_in_step(edited, needed->index);
   if (!setup_page_commit_in_place(needed->page, edited))
     return;
-  g_autofree char *sentence = roster_rule_sentence(edited, rule);
-  g_autofree char *title = g_markup_escape_text(sentence, -1);
-  g_object_set(needed->row, "title", title, NULL);
+  for (GtkWidget *row = gtk_widget_get_first_child(gtk_widget_get_parent(needed->row)); row != NULL;
+       row = gtk_widget_get_next_sibling(row))
+    if (g_object_get_data(G_OBJECT(row), NEEDED) != NULL)
+      show_needed(g_object_get_data(G_OBJECT(row), NEEDED), edited);
+  if (moved != NULL)
+    editor_toast(setup_page_editor(needed->page), "%s", moved);
 }
 
 static void lift_waivers(HenceRosterEditor *editor, guint index) {
@@ -81,7 +98,8 @@ static void list_rule(HenceSetupPage *page, const Roster *roster, guint index) {
   widget_set_label(spin, sentence);
   g_object_set(spin, "width-chars", 2, "max-width-chars", 2, NULL);
   Needed *needed =
-      object_keep(spin, g_memdup2(&(Needed){page, row, index}, sizeof(Needed)), g_free);
+      object_keep(spin, g_memdup2(&(Needed){page, row, spin, index}, sizeof(Needed)), g_free);
+  g_object_set_data(G_OBJECT(row), NEEDED, needed);
   g_signal_connect(spin, "value-changed", G_CALLBACK(on_people_changed), needed);
   adw_action_row_add_prefix(ADW_ACTION_ROW(row), spin);
 }

@@ -137,7 +137,7 @@ def test_each_view_on_paper(cli: Cli, tmp_path: Path) -> None:
 
 def test_the_totals_add_up_with_absence_and_earlier_periods(cli: Cli, tmp_path: Path) -> None:
     """Ann is 10 hours short. Bo makes up for the nights that Ann worked before."""
-    people = [
+    people: list[dict[str, Any]] = [
         {"id": "Ann", "cells": ["", "", "D"], "carried": {"balance_hours": 5, "shifts": {"N": 3}}},
         {"id": "Bo", "cells": ["N", "N", "N"]},
     ]

@@ -57,12 +57,6 @@ def fall_sick(hence, path, row, after):
     return people_of(path)[row - 1]["id"], f"2027-03-{day:02}"
 
 
-def suggested_name(hence):
-    chooser = hence.find("Name:", "label").top
-    fields = (widget for widget in chooser.walk() if re.search("text|entry", widget.role))
-    return next(fields).call("org.a11y.atspi.Text", "GetText", "(ii)", 0, 200)
-
-
 def close(hence, title):
     hence.see_window(title)
     hence.key("Escape")
@@ -129,7 +123,6 @@ def test_a_month_on_the_ward(launch, cli, march, tmp_path):
     hence.press("Create")
     hence.see_no("^Version 2$")
     hence.action("win.save")
-    assert suggested_name(hence) == "Medical Ward 2027-03-29.roster"
     hence.choose_file(april)
     hence.find("Saved as april.roster")
     hours = people_of(april)[3]["carried"]["hours"]

@@ -237,4 +237,13 @@ def test_a_copy_of_an_example_has_an_identity_of_its_own(launch, tmp_path):
     hence.see_no("^Heart$")
     hence.click(re.compile("^Small Clinic"), "label")
     hence.find("Solve", "button")
-    assert saved(hence, tmp_path / "own.roster")["identity"] != json.loads(CLINIC.read_text()).get("identity")
+    example = json.loads(CLINIC.read_text())
+    hence.action("win.save")
+    chooser = hence.find("Name:", "label").top
+    name = f"Small Clinic {example['start']}.roster"
+    hence.see_window("Save As")
+    fields = [each for each in chooser.walk() if re.search("text|entry", each.role)]
+    assert name in [each.call("org.a11y.atspi.Text", "GetText", "(ii)", 0, len(name)) for each in fields]
+    hence.choose_file(tmp_path / "own.roster")
+    hence.find("Saved as own.roster")
+    assert json.loads((tmp_path / "own.roster").read_text())["identity"] != example.get("identity")

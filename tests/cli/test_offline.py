@@ -58,7 +58,10 @@ def test_workbook(cli, listener, tmp_path, reference):
             f"<Relationship Id='b' Target='{place}' TargetMode='External'/></R>",
         )
         book.writestr("xl/workbook.xml", "<w><sheet id='a'/><sheet id='b'/></w>")
-        book.writestr("xl/s.xml", f"{head}<s xmlns:xi='http://www.w3.org/2001/XInclude'><sheetData>{cells}</sheetData></s>")
+        book.writestr(
+            "xl/s.xml",
+            f"{head}<s xmlns:xi='http://www.w3.org/2001/XInclude'><sheetData>{cells}</sheetData></s>",
+        )
     done = cli("convert", tmp_path / "a.xlsx", "-", status=2 if head else 0)
     assert "The file is damaged" in done.stderr if head else '"id":"Ada"' in done.stdout
 

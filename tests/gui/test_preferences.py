@@ -31,7 +31,8 @@ def is_on(hence, action):
 def test_every_preference_is_in_the_schema():
     schema = ElementTree.parse(ROOT / "data/org.hence.Hence.gschema.xml")
     source = "".join(path.read_text() for path in (ROOT / "ui").rglob("*.c"))
-    used = set(re.findall(r'(?:(?:preference_get|read_key)\(|add_look\(editor,|#define PREFERENCE)\s*"([^"]+)"', source))
+    before_a_key = r"preference_get\(|read_key\(|add_look\(editor,|#define PREFERENCE"
+    used = set(re.findall(rf'(?:{before_a_key})\s*"([^"]+)"', source))
     assert used == {key.get("name") for key in schema.iter("key")}
 
 

@@ -121,7 +121,8 @@ def choose_who(hence, name, roster, who):
         return steps == 0 or hence.key(*["Down" if steps > 0 else "Up"] * abs(steps))
 
     label = names.get(which) or next(choice for choice in choices() if choice.endswith(which))
-    if any(re.search("search|entry|text", widget.role) for widget in button.parent().walk()):  # a long list is searched
+    is_searched = any(re.search("search|entry|text", widget.role) for widget in button.parent().walk())
+    if is_searched:
         hence.type(label)
         hence.wait(lambda: choices()[:1] == [label], "the search")
     else:

@@ -42,10 +42,10 @@ def test_a_swap_is_chosen_dragged_and_carried_by_keys(launch):
     hold(hence, (TOM, 11), (ISLA, 11))
     hence.find("This Swap Keeps the Rules")
     hence.see("That would add 60 points")
-    hence.see(r"^Preview · Valid · \w+ 124$")
+    hence.see(r"^Preview · Valid · \w+ 124 · 1 person far over contract$")
     hence.find("Isla Reid goes from 106.5 hours to 118 hours, on a contract of 102 hours.")
     let_go(hence)
-    hence.see(r"^Valid · \w+ 124$")
+    hence.see(r"^Valid · \w+ 124 · 1 person far over contract$")
     hence.see("^Isla Reid takes Long Day")
     _, in_toast = (each for each in hence.widgets() if each.name.endswith("Undo") and "button" in each.role)
     in_toast.call("org.a11y.atspi.Action", "DoAction", "(i)", 0)
@@ -79,7 +79,7 @@ def test_a_swap_is_chosen_dragged_and_carried_by_keys(launch):
     hence.key("Down", "ctrl+shift+g", *["Down"] * (ISLA - TOM))
     hence.see("That would add 60 points")
     hence.key("Return")
-    hence.see(r"^Valid · \w+ 124$")
+    hence.see(r"^Valid · \w+ 124 · 1 person far over contract$")
     undo(hence)
 
     # Once it is issued, a drop only offers the swap.

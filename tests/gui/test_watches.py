@@ -18,7 +18,7 @@ def test_four_watches_keep_their_rotation(launch):
     hence.see("Everyone in White should repeat the pattern .* counted from Thu 7 Jan")
     leave_set_up(hence)
     hence.press("Solve")
-    hence.see("^Valid · Points 40$")
+    hence.see("^Valid · Points 40( · .* far over contract)?$")
     hence.go_to(ADE, 9)
     hence.see("has 48 hours of leave")
 
@@ -28,4 +28,4 @@ def test_four_watches_keep_their_rotation(launch):
     hence.key("ctrl+g")
     hence.find("Who can cover for Ade on Sat 9 Jan?")
     hence.press("Use This Stand-In")
-    hence.see("^Valid · Points 40$")
+    hence.see("^Valid · Points 40( · .* far over contract)?$")

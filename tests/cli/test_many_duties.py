@@ -10,7 +10,7 @@ SITES = 30
 
 
 def hospital():
-    """Each site has two posts on three shifts and three people of its own, two of whom are wanted each day."""
+    """Each site has two posts on three shifts, and three people, two of whom are wanted each day."""
     posts = [
         {"id": f"{job}{site}", "who": {"group": f"site{site}"}}
         for site in range(SITES)
@@ -23,7 +23,7 @@ def hospital():
         "days": 3,
         "shifts": [
             {"id": id, "start": f"{start}:00", "end": f"{start + 7}:00"}
-            for id, start in zip("EML", (6, 9, 15))
+            for id, start in zip("EML", (6, 9, 15), strict=True)
         ],
         "posts": posts,
         "people": [
@@ -75,7 +75,7 @@ def test_too_many_choices_name_the_person(cli, tmp_path):
 
 @pytest.mark.parametrize("example", ["doctors", "medical-ward"])
 def test_posts_that_nobody_needs_change_no_finding(cli, tmp_path, example):
-    """They come first, and differ from person to person, so every row numbers the real posts in its own way."""
+    """They come first and differ from person to person, so each row numbers the real posts its own way."""
     narrow = json.loads((ROOT / "puzzles/library/rosters" / f"{example}.roster").read_text())
     shifts = [shift["id"] for shift in narrow["shifts"]]
     duties = ["", "", *shifts] + [

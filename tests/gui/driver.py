@@ -367,11 +367,15 @@ class Hence:
         field = self.wait(location, "the chooser's field")
         field.call("org.a11y.atspi.EditableText", "SetTextContents", "(s)", str(path))
 
-        # The chooser ignores Return until it has looked at the folder.
+        # The chooser ignores its button until it has looked at the folder, so that is pressed again and
+        # again. A Return too many would reach the window that comes next.
+        window = self.desktop.xdotool("getactivewindow")
+        actions = [name for name, *_ in chooser.call("org.a11y.atspi.Action", "GetActions")]
+
         def accepted():
-            if self.active_title() != chooser.name:
+            if self.desktop.xdotool("getactivewindow", check=False) != window:
                 return True
-            self.key("Return")
+            chooser.call("org.a11y.atspi.Action", "DoAction", "(i)", actions.index("default.activate"))
             time.sleep(0.5)
 
         self.wait(accepted, "the chooser to close")

@@ -11,7 +11,7 @@ GArray *roster_items_of_parts(const Board *board, const GArray *parts, const HnV
 guint roster_obstacle_rank(const Board *board, guint part, guint row);
 
 /* The first of these parts (guint) in that order. */
-guint roster_plainest_obstacle(const Board *board, const GArray *parts, guint row);
+guint roster_plainest_obstacle(const Board *board, const GArray *parts, guint taker);
 
 /* What the part asks, and what would be wrong if the grid `before` became `after`. */
 char *roster_obstacle_text(const Board *board, guint part, const HnValue *before,

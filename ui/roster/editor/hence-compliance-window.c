@@ -158,7 +158,7 @@ static void drop_report(HenceComplianceWindow *self) {
 
 static void on_law_chosen(GtkWidget *row, gpointer index) {
   HenceComplianceWindow *self = HENCE_COMPLIANCE_WINDOW(gtk_widget_get_root(row));
-  g_autoptr(GtkWidget) kept = g_object_ref(row); /* the report takes its place */
+  G_GNUC_UNUSED g_autoptr(GtkWidget) kept = g_object_ref(row); /* the report takes its place */
   gtk_widget_child_focus(GTK_WIDGET(self->against), GTK_DIR_TAB_FORWARD);
   gtk_drop_down_set_selected(self->against, GPOINTER_TO_UINT(index) + 1);
 }

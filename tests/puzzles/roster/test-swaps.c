@@ -25,6 +25,9 @@ typedef struct {
   Grid grid;
 } Sample;
 
+/* Each test asserts that its cases had every outcome, which fewer would not. */
+static guint cases_at_least(guint usual) { return MAX(test_cases(usual), usual); }
+
 static void sample_clear(Sample *sample) {
   g_clear_pointer(&sample->checker, checker_free);
   g_clear_pointer(&sample->board, board_unref);
@@ -184,7 +187,7 @@ static void check_stand_ins(const Sample *sample, const RosterSwaps *swaps, guin
 TEST("/roster/swaps/enumerated", swaps_agree_with_enumeration) {
   g_autoptr(GRand) random = g_rand_new_with_seed(21);
   guint kinds[ROSTER_SWAP_THREE_WAY + 1] = {0}, stopped = 0;
-  for (guint i = 0; i < test_cases(150); i++) {
+  for (guint i = 0; i < cases_at_least(150); i++) {
     g_auto(Sample) sample = seeded_sample(random);
     if (sample.roster == NULL)
       continue;
@@ -233,7 +236,7 @@ static HnDomain check_reasons(const Sample *sample, const RosterDrafted *drafted
 TEST("/roster/swaps/as-drafted", reasons_as_drafted_agree_with_enumeration) {
   g_autoptr(GRand) random = g_rand_new_with_seed(22);
   guint answers[2] = {0};
-  for (guint i = 0; i < test_cases(150); i++) {
+  for (guint i = 0; i < cases_at_least(150); i++) {
     g_auto(Sample) sample = seeded_sample(random);
     if (sample.roster == NULL)
       continue;
@@ -283,7 +286,7 @@ static Sample covered_sample(GRand *random) {
 TEST("/roster/swaps/repair-points", of_equal_repairs_that_with_the_fewest_points_is_given) {
   g_autoptr(GRand) random = g_rand_new_with_seed(23);
   guint weighed = 0, day = COLUMNS - 2;
-  for (guint i = 0; i < test_cases(24); i++) {
+  for (guint i = 0; i < cases_at_least(24); i++) {
     g_auto(Sample) sample = covered_sample(random);
     if (sample.roster == NULL || sample.grid.at[0][day] == ROSTER_OFF)
       continue;

@@ -4,9 +4,9 @@
 #define LONG_WEEK (48 * HOUR)
 #define LEEWAY (2 * HOUR) /* about hours that never varied */
 #define UNLIKE 0.15       /* of the usual hours: someone further from them has other terms */
-#define WEIGHT_SPARE                                                                               \
-  70 /* above overtime and a cover that varied, and below one that was steady                      \
-      */
+
+/* Above overtime and a cover that varied, and below one that was steady. */
+#define WEIGHT_SPARE 70
 
 static int compare_minutes(gconstpointer a, gconstpointer b) {
   return (int)*(const guint *)a - (int)*(const guint *)b;

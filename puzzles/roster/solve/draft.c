@@ -11,9 +11,9 @@
 
 #define SHARE_FOR_GAPS 0.3
 #define SECONDS_FOR_GAPS 4.0
-#define COVER_GAP                                                                                  \
-  2 /* a person too few, against a day or a shift by which another rule is missed                  \
-     */
+
+/* A person too few, against a day or a shift by which another rule is missed. */
+#define COVER_GAP 2
 
 typedef struct {
   const Board *board;

@@ -5,6 +5,7 @@
 /* A very large grid is searched outwards from the focus, only until this much is spent. */
 #define EFFORT_OF_A_STEP 600000
 #define EFFORT_OF_A_RULE 300000
+#define EFFORT_OF_CHOOSING 32 /* for each cell */
 
 /* Scores are in these parts of one fact. */
 enum { SCORE_OF_A_FACT = 8, MOST_FOR_DISTANCE = 7, MOST_FOR_CELLS = 4 };
@@ -71,12 +72,73 @@ static void find_offer(HnPlanner *planner, guint rule) {
   }
 }
 
+void hn_planner_set_chooser(HnPlanner *planner, HnChooser choose, gconstpointer data) {
+  planner->choose = choose;
+  planner->choose_data = data;
+}
+
+/* Leaves what the chooser takes as the reasoner's target. */
+static void choose_offer(HnPlanner *planner, guint rule) {
+  Reasoner *reasoner = planner->trail->reasoner;
+  const HnRule *line = hn_model_rule(planner->model, rule);
+  Offer *offer = &planner->offers[rule];
+  hn_reasoner_load(reasoner, rule, planner->trail->domains);
+  memcpy(reasoner->trial, reasoner->known, line->n_cells * sizeof(HnDomain));
+  hn_reasoner_filter(reasoner, rule, reasoner->trial);
+  offer->score = planner->choose(rule, reasoner->known, reasoner->trial, planner->choose_data);
+  offer->state = offer->score == HN_NO_INDEX ? OFFER_DECLINED : OFFER_READY;
+  reasoner->effort += EFFORT_OF_CHOOSING * (guint64)line->n_cells;
+  for (guint i = line->n_cells; i-- > 0;) {
+    reasoner->target[i] = target_between(reasoner->known[i], reasoner->trial[i], reasoner->full);
+    if (reasoner->target[i])
+      offer->cell = line->cells[i];
+  }
+}
+
+static HnStep *take_offer(HnPlanner *planner, guint rule) {
+  if (!planner->choose)
+    return hn_step_ref(planner->offers[rule].step);
+  choose_offer(planner, rule);
+  hn_reasoner_minimise(planner->trail->reasoner, rule);
+  return hn_reasoner_step(planner->trail->reasoner, rule);
+}
+
+/* The first cell to be left one value as single rules go on, or HN_NO_INDEX if none is. */
+static guint first_to_settle(Trail *trail) {
+  guint cell = HN_NO_INDEX;
+  hn_trail_wake_all(trail);
+  for (guint round = 1, next = 0; cell == HN_NO_INDEX; round++) {
+    Outcome outcome = hn_trail_propagate(trail, NO_GOAL, round);
+    for (; next < trail->n_events && cell == HN_NO_INDEX; next++)
+      if (hn_domain_is_single(trail->domains[trail_event(trail, next)->cell]))
+        cell = trail_event(trail, next)->cell;
+    if (outcome != OUTCOME_CUT)
+      break;
+  }
+  return cell;
+}
+
+/* All that is left are values to rule out, which clutter the grid. So the step is the first of
+ * those that settle a cell, if any do; otherwise all that `rule` forces. */
+static HnStep *narrow_sparingly(HnPlanner *planner, guint rule) {
+  Trail *trail = planner->trail;
+  guint cell = first_to_settle(trail);
+  if (cell == HN_NO_INDEX && trail->clash.cause == CAUSE_NONE) {
+    hn_trail_undo(trail, 0);
+    return hn_explain_rule(planner->model, rule, trail->domains, NULL);
+  }
+  g_autoptr(GPtrArray) steps =
+      hn_chain_trim(trail, 0, cell == HN_NO_INDEX ? NO_GOAL : (Goal){cell, ~trail->domains[cell]});
+  return hn_step_ref(steps->pdata[0]);
+}
+
 /* Finds out whether a changed rule forces anything. FALSE if it cannot be met. */
 static gboolean refresh(HnPlanner *planner, guint rule) {
   Reasoner *reasoner = planner->trail->reasoner;
   const HnRule *line = hn_model_rule(planner->model, rule);
   Offer *offer = &planner->offers[rule];
   g_clear_pointer(&offer->step, hn_step_unref);
+  offer->score = HN_NO_INDEX;
   hn_reasoner_load(reasoner, rule, planner->trail->domains);
   memcpy(reasoner->trial, reasoner->known, line->n_cells * sizeof(HnDomain));
   if (!hn_reasoner_filter(reasoner, rule, reasoner->trial))
@@ -116,22 +178,25 @@ HnStep *hn_find_direct(HnPlanner *planner) {
   g_array_sort_with_data(pending, nearer_first, planner);
   guint64 enough = trail->reasoner->effort + EFFORT_OF_A_STEP;
   for (guint i = 0; i < pending->len && trail->reasoner->effort < enough; i++)
-    find_offer(planner, g_array_index(pending, guint, i));
+    (planner->choose ? choose_offer : find_offer)(planner, g_array_index(pending, guint, i));
 
-  HnStep *best = NULL;
-  guint least = G_MAXUINT;
+  guint best = HN_NO_INDEX, declined = HN_NO_INDEX, least = G_MAXUINT;
   for (guint rule = 0; rule < trail->n_rules; rule++) {
     const Offer *offer = &planner->offers[rule];
-    if (!offer->step)
+    if (offer->state == OFFER_DECLINED)
+      declined = MIN(declined, rule);
+    if (offer->state != OFFER_READY || offer->score == HN_NO_INDEX)
       continue;
     guint distance = hn_planner_distance(planner, offer->cell);
     guint score = offer->score + MIN(distance / 2, MOST_FOR_DISTANCE);
     if (score < least) {
       least = score;
-      best = offer->step;
+      best = rule;
     }
   }
-  return best ? hn_step_ref(best) : NULL;
+  if (best != HN_NO_INDEX)
+    return take_offer(planner, best);
+  return declined != HN_NO_INDEX ? narrow_sparingly(planner, declined) : NULL;
 }
 
 HnStep *hn_find_direct_to(HnPlanner *planner, Goal goal) {

@@ -1,5 +1,6 @@
 engine_sources += files(
   'chain.c',
+  'clash.c',
   'conflict.c',
   'direct.c',
   'learn.c',

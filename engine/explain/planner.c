@@ -221,6 +221,7 @@ HnStep *hn_planner_next(HnPlanner *planner, const HnLimits *limits) {
   HnStep *step = g_queue_pop_head(&planner->ready);
   if (CHECKED)
     check_step(planner, step, planner->trail->domains);
+  hn_step_observe(planner->model, step, planner->trail->domains);
   apply(planner, step);
   return step;
 }
@@ -322,5 +323,7 @@ GPtrArray *hn_planner_rule_out(HnPlanner *planner, guint cell, HnDomain values,
       ((HnStep *)all->pdata[i])->number = ++planner->n_stated;
   if (CHECKED)
     check_steps(own, all, goal);
+  g_autofree HnDomain *known = g_memdup2(own->trail->domains, own->trail->n_cells * sizeof *known);
+  hn_steps_observe(planner->model, all, known);
   return all;
 }

@@ -5,10 +5,15 @@
 
 /* The simplest step that one rule has to offer. */
 typedef struct {
-  enum { OFFER_STALE, OFFER_PENDING, OFFER_READY } state; /* PENDING: there is one, not yet found */
-  HnStep *step;
-  guint score;
-  guint cell; /* one that it concludes */
+  enum {
+    OFFER_STALE,
+    OFFER_PENDING,
+    OFFER_READY,
+    OFFER_DECLINED
+  } state;      /* PENDING: not yet found */
+  HnStep *step; /* a chooser's offer has none, as only the one that is taken needs a reason */
+  guint score;  /* HN_NO_INDEX if nothing is offered */
+  guint cell;   /* one that it concludes */
 } Offer;
 
 struct HnPlanner {
@@ -18,6 +23,8 @@ struct HnPlanner {
   HnReach reach;
   const HnGuide *guide;
   gconstpointer guide_data;
+  HnChooser choose; /* may be NULL */
+  gconstpointer choose_data;
   guint focus;
   Offer *offers;       /* for each rule */
   HnDomain *supported; /* for each cell, values that it is known to have in some solution */

@@ -180,7 +180,9 @@ HnStep *hn_explain_rule(HnModel *model, guint rule, const HnDomain *domains, con
       return NULL;
   }
   hn_reasoner_minimise(reasoner, rule);
-  return hn_reasoner_step(reasoner, rule);
+  HnStep *step = hn_reasoner_step(reasoner, rule);
+  hn_step_observe(model, step, domains);
+  return step;
 }
 
 guint hn_forced_directly(HnModel *model, HnDomain *domains) {

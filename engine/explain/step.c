@@ -1,6 +1,12 @@
 #include "engine/explain/step.h"
 #include "engine/base/sort.h"
 
+/* HnStep is public and cannot grow, so what was added to it later stands behind it. */
+typedef struct {
+  HnStep step;
+  HnDomain *seen;
+} StepBox;
+
 static void case_free(gpointer data) {
   HnCase *supposition = data;
   g_array_unref(supposition->suppose);
@@ -15,7 +21,7 @@ GPtrArray *hn_steps_new(void) {
 }
 
 HnStep *hn_step_new(HnStepType type) {
-  HnStep *step = g_atomic_rc_box_new0(HnStep);
+  HnStep *step = &g_atomic_rc_box_new0(StepBox)->step;
   step->type = type;
   step->rules = g_array_new(FALSE, FALSE, sizeof(guint));
   step->because = facts_new();
@@ -41,6 +47,7 @@ static void step_clear(gpointer data) {
   g_array_unref(step->hence);
   g_ptr_array_unref(step->cases);
   g_ptr_array_unref(step->lemmas);
+  g_free(((StepBox *)step)->seen);
 }
 
 void hn_step_unref(HnStep *step) {
@@ -54,6 +61,34 @@ void hn_step_apply(const HnStep *step, HnDomain *domains) {
     domains[fact->cell] &= fact->values;
   }
 }
+
+void hn_step_observe(HnModel *model, HnStep *step, const HnDomain *known) {
+  if (step->type == HN_STEP_RULE) {
+    const HnRule *rule = hn_model_rule(model, g_array_index(step->rules, guint, 0));
+    StepBox *box = (StepBox *)step;
+    box->seen = g_renew(HnDomain, box->seen, rule->n_cells);
+    for (guint i = 0; i < rule->n_cells; i++)
+      box->seen[i] = known[rule->cells[i]];
+  }
+  for (guint i = 0; i < step->cases->len; i++) {
+    const HnCase *supposition = step->cases->pdata[i];
+    g_autofree HnDomain *within = g_memdup2(known, hn_model_n_cells(model) * sizeof *known);
+    for (guint j = 0; j < supposition->suppose->len; j++) {
+      const HnFact *fact = &g_array_index(supposition->suppose, HnFact, j);
+      within[fact->cell] &= fact->values;
+    }
+    hn_steps_observe(model, supposition->steps, within);
+  }
+}
+
+void hn_steps_observe(HnModel *model, GPtrArray *steps, HnDomain *known) {
+  for (guint i = 0; i < steps->len; i++) {
+    hn_step_observe(model, steps->pdata[i], known);
+    hn_step_apply(steps->pdata[i], known);
+  }
+}
+
+const HnDomain *hn_step_seen(const HnStep *step) { return ((const StepBox *)step)->seen; }
 
 HnDomain hn_step_leaves(const HnStep *step, guint cell) {
   HnDomain left = G_MAXUINT64;

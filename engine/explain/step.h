@@ -10,6 +10,9 @@ static inline gboolean fact_holds(const HnFact *fact, const HnDomain *domains) {
 /* A new array that owns its HnSteps. */
 GPtrArray *hn_steps_new(void);
 
+/* Observes each step and narrows `known` by it, in turn. */
+void hn_steps_observe(HnModel *model, GPtrArray *steps, HnDomain *known);
+
 /* Appends a "not" for each of `excluded`, or one "is" if that leaves a single value of `full`. */
 void hn_facts_exclude(GArray *facts, guint cell, HnDomain excluded, HnDomain full);
 

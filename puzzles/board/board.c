@@ -104,3 +104,10 @@ gboolean board_is_completed(const Board *board, const Mark *marks) {
   }
   return hn_model_holds(board->model, values);
 }
+
+HnPlanner *board_planner(const Board *board, const HnDomain *domains) {
+  HnPlanner *planner = hn_planner_new(board->model, domains);
+  hn_planner_set_guide(planner, board->document->kind->guide, board);
+  hn_planner_set_chooser(planner, board->document->kind->choose, board);
+  return planner;
+}

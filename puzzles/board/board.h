@@ -3,6 +3,7 @@
 
 #include "puzzles/board/document.h"
 
+#include <hence/explain.h>
 #include <hence/optimise.h>
 
 /* Counted and immutable, so a background job can hold one as its snapshot. */
@@ -36,6 +37,9 @@ HnDomain *board_kept(const Board *board, const Mark *marks);
 
 /* New domains from the pinned marks alone, which are part of the problem and not of its answer. */
 HnDomain *board_pinned(const Board *board, const Mark *marks);
+
+/* A new planner that picks steps as the kind's users would. The board must outlive it. */
+HnPlanner *board_planner(const Board *board, const HnDomain *domains);
 
 /* Do the marks meet every rule? Open cells count as empty, so a player need not cross every one. */
 gboolean board_is_completed(const Board *board, const Mark *marks);

@@ -50,6 +50,10 @@ struct Kind {
 
   /* Helps the planner pick the step that a person would; its data is the Board. May be NULL. */
   const HnGuide *guide;
+  HnChooser choose; /* likewise */
+
+  /* Players need not mark cells as empty, so hints pass over a rule that lacks only that. */
+  gboolean blanks_optional;
 
   /* For a kind that stores a solution apart from the marks; both may be NULL. The first gives it,
    * unchecked, or NULL; the second notes one in a new copy. */

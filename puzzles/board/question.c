@@ -90,8 +90,7 @@ HnDomain question_mark(const Question *question, guint cell) {
 
 HnPlanner *question_planner(const Question *question, const HnDomain *domains) {
   const Kind *kind = question->board->document->kind;
-  HnPlanner *planner = hn_planner_new(question->board->model, domains);
-  hn_planner_set_guide(planner, kind->guide, question->board);
+  HnPlanner *planner = board_planner(question->board, domains);
   hn_planner_set_focus(planner, question->focus);
   hn_planner_set_reach(planner, kind->optimises ? HN_REACH_GLANCE : HN_REACH_ALL);
   return planner;

@@ -51,6 +51,7 @@ typedef struct {
   GArray *guesses;   /* HnFact: the user's marks and the choices that `steps` rest on, and that
                       * neither single rules nor logged steps have proved. Never NULL. `text` mentions
                       * them. */
+  GArray *wrong;     /* guint: of a mistake, its cell and the others whose marks must go; or NULL */
 } Answer;
 
 void answer_free(Answer *answer);
@@ -60,6 +61,11 @@ HnStep *answer_step(const Answer *answer);
 
 /* The simplest next step: FORCED, CHOICE, SOLVED, IMPOSSIBLE or UNKNOWN. */
 Answer *question_next_step(const Question *question, const HnLimits *limits);
+
+/* As question_next_step(), but with Kind.blanks_optional it passes over rules that lack only empty
+ * marks. If the step needs those, the steps that make them come before it. With `checks` it first
+ * looks briefly for a wrong mark, and then is a MISTAKE that tells no more. */
+Answer *question_hint(const Question *question, gboolean checks, const HnLimits *limits);
 
 /* Why has this cell its value? FORCED, OPEN, IMPOSSIBLE or UNKNOWN. A cell that a step set gets
  * that step, after the logged steps that it rests on. Any other is explained from the rest of the
@@ -71,7 +77,9 @@ Answer *question_why(const Question *question, guint cell, const HnLimits *limit
 Answer *question_why_not(const Question *question, guint cell, HnValue value,
                          const HnLimits *limits);
 
-/* Where did I go wrong? MISTAKE, NO_MISTAKE, IMPOSSIBLE (even with no marks) or UNKNOWN. */
+/* Where did I go wrong? MISTAKE, NO_MISTAKE, IMPOSSIBLE (even with no marks) or UNKNOWN. The steps
+ * lead from the first wrong mark to a clash, and rest on no other wrong one. `solution` has all the
+ * marks but the wrong ones. */
 Answer *question_mistake(const Question *question, const HnLimits *limits);
 
 typedef enum {

@@ -104,8 +104,7 @@ Nonogram *course_puzzle(Technique technique) {
 }
 
 static void add_solve(Lesson *lesson, HnReach reach) {
-  g_autoptr(HnPlanner) planner = hn_planner_new(lesson->board->model, NULL);
-  hn_planner_set_guide(planner, &nonogram_guide, lesson->board);
+  g_autoptr(HnPlanner) planner = board_planner(lesson->board, NULL);
   hn_planner_set_reach(planner, reach);
   for (HnStep *step; (step = hn_planner_next(planner, NULL)); hn_step_unref(step))
     lesson_add(lesson, step);

@@ -137,6 +137,7 @@ static void read_steps(Input *input, json_t *list, Lesson *lesson) {
                   i + 1);
     if (fields->error)
       return;
+    hn_step_observe(input->board->model, step, known);
     LessonStep *entry = lesson_add(lesson, step);
     entry->note = g_strdup(note);
     entry->your_turn = your_turn && lesson_can_stop_at(lesson, i);

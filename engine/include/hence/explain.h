@@ -42,6 +42,13 @@ HnCase *hn_step_new_case(HnStep *step);
  * model's, and its lemmas verified. An HN_STEP_JOINT cannot be checked here, and fails. */
 gboolean hn_step_verify(HnModel *model, const HnStep *step, const HnDomain *known);
 
+/* Notes on each HN_STEP_RULE, in the step's cases too, how its rule's cells stand at that point for
+ * someone who starts from `known`. The steps that a planner returns have had this done. */
+void hn_step_observe(HnModel *model, HnStep *step, const HnDomain *known);
+
+/* What was noted: a domain for each cell of the step's rule, in the rule's order; or NULL. */
+const HnDomain *hn_step_seen(const HnStep *step);
+
 /* Narrows `domains` by the step's conclusions. */
 void hn_step_apply(const HnStep *step, HnDomain *domains);
 
@@ -96,6 +103,16 @@ void hn_planner_free(HnPlanner *planner);
 /* The guide and its data must outlive the planner. */
 void hn_planner_set_guide(HnPlanner *planner, const HnGuide *guide, gconstpointer data);
 
+/* Picks what a person would conclude from one rule. Both arrays are in the rule's order, and
+ * `after` comes with all that the rule forces from `known`; the chooser puts back what is to wait
+ * for another step. Returns the effort, at about 8 to a fact, or HN_NO_INDEX to take nothing. What
+ * it never takes is concluded only when no rule offers anything, and then as sparingly as settles a
+ * cell. */
+typedef guint (*HnChooser)(guint rule, const HnDomain *known, HnDomain *after, gconstpointer data);
+
+/* Before the first step. Without a chooser, steps over one rule cite as few facts as they can. */
+void hn_planner_set_chooser(HnPlanner *planner, HnChooser choose, gconstpointer data);
+
 /* How far a planner looks before it gives up with HN_PLAN_INTERRUPTED. */
 typedef enum {
   HN_REACH_ALL,    /* as far as it takes; the default */
@@ -127,6 +144,11 @@ HnStep *hn_planner_next(HnPlanner *planner, const HnLimits *limits);
  * as it takes, whatever the reach, and leaves the planner's domains as they were. */
 GPtrArray *hn_planner_rule_out(HnPlanner *planner, guint cell, HnDomain values,
                                const HnLimits *limits);
+
+/* A new array of as few steps as were found to lead from a fact, which must be new, to a
+ * contradiction. Where single rules get there, the first is over the fact's cell. Otherwise as
+ * hn_planner_rule_out(). */
+GPtrArray *hn_planner_refute(HnPlanner *planner, const HnFact *fact, const HnLimits *limits);
 
 HnPlanState hn_planner_state(const HnPlanner *planner);
 const HnDomain *hn_planner_domains(const HnPlanner *planner);

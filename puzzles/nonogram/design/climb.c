@@ -45,8 +45,7 @@ static Edit draw_edit(const Climb *climb) {
  * so its choices may differ a little from those of the grade. */
 static gint64 measure_strain(const Mender *mender) {
   g_autoptr(Board) board = easel_board(mender->easel);
-  g_autoptr(HnPlanner) planner = hn_planner_new(board->model, mender->easel->known);
-  hn_planner_set_guide(planner, &nonogram_guide, board);
+  g_autoptr(HnPlanner) planner = board_planner(board, mender->easel->known);
   hn_planner_set_reach(planner, HN_REACH_FLAT);
   hn_planner_add_solution(planner, mender->easel->nonogram->goal);
   for (gint64 strain = 0;;) {

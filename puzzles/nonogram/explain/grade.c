@@ -35,9 +35,8 @@ static Level level_of_step(const HnStep *step, Technique technique) {
 /* With `level_only` it stops as soon as the level is certain. */
 static Grade explain(Board *board, gboolean level_only, const HnLimits *limits) {
   g_autofree HnDomain *given = board_pinned(board, board->document->marks);
-  g_autoptr(HnPlanner) planner = hn_planner_new(board->model, given);
+  g_autoptr(HnPlanner) planner = board_planner(board, given);
   Grade grade = {.level = nonogram_pace(board).easy ? LEVEL_EASY : LEVEL_MEDIUM};
-  hn_planner_set_guide(planner, &nonogram_guide, board);
   if (level_only)
     hn_planner_set_reach(planner, HN_REACH_FLAT);
   while (!level_only || grade.level < LEVEL_EXPERT) {

@@ -153,21 +153,35 @@ const char *phrase_colours(Writer *writer, HnDomain colours) {
   return phrase_values(writer, colours, 0);
 }
 
-/* `subject` names `count` cells. The shorter of what they are and what they are not is said. */
-static const char *phrase_state(Writer *writer, const char *subject, guint count, HnDomain domain) {
-  HnDomain excluded = hn_domain_full(writer->nonogram->document.n_values) & ~domain;
-  if (excluded == 0 || hn_domain_is_single(domain) ||
-      (domain != 0 && hn_domain_size(domain) < hn_domain_size(excluded)))
-    /* Translators: a main clause: cells ("cell 3", "cells 3 to 5", "r1c2"), then texts with the
-     * context "state of cells", perhaps joined by "or". */
-    return phrase(writer, ngettext("%s is %s", "%s are %s", count), subject,
-                  phrase_values(writer, domain, count));
-  /* Translators: as "%s is %s". */
-  return phrase(writer, ngettext("%s is not %s", "%s are not %s", count), subject,
-                phrase_values(writer, excluded, count));
+static const char *clause_format(ClauseForm form, gboolean denies, guint count) {
+  /* Translators: cells ("cell 3", "cells 3 to 5", "r1c2"), then texts with the context "state of
+   * cells", perhaps joined by "or". These follow a reason and a comma. */
+  if (form == CLAUSE_SO)
+    return denies ? ngettext("so %s is not %s", "so %s are not %s", count)
+                  : ngettext("so %s is %s", "so %s are %s", count);
+  /* Translators: as "so %s is %s", in the word order that follows "that", "if" or "because". */
+  if (form == CLAUSE_THAT)
+    return denies ? npgettext("subordinate", "%s is not %s", "%s are not %s", count)
+                  : npgettext("subordinate", "%s is %s", "%s are %s", count);
+  /* Translators: as "so %s is %s", as a main clause. */
+  return denies ? ngettext("%s is not %s", "%s are not %s", count)
+                : ngettext("%s is %s", "%s are %s", count);
 }
 
-const char *phrase_states(Writer *writer, const HnDomain *domains, guint length) {
+/* Adds a clause on the `count` cells that `subject` names: the shorter of what they are and what
+ * they are not. One "so" serves for all. */
+static void add_state(Writer *writer, GPtrArray *clauses, const char *subject, guint count,
+                      HnDomain domain, ClauseForm form) {
+  HnDomain excluded = hn_domain_full(writer->nonogram->document.n_values) & ~domain;
+  gboolean denies = excluded != 0 && !hn_domain_is_single(domain) &&
+                    (domain == 0 || hn_domain_size(domain) >= hn_domain_size(excluded));
+  if (form == CLAUSE_SO && clauses->len > 0)
+    form = CLAUSE_MAIN;
+  add(clauses, phrase(writer, clause_format(form, denies, count), subject,
+                      phrase_values(writer, denies ? excluded : domain, count)));
+}
+
+const char *phrase_states(Writer *writer, const HnDomain *domains, guint length, ClauseForm form) {
   GPtrArray *clauses = g_ptr_array_new();
   g_autofree guint8 *chosen = g_new(guint8, length), *said = g_new0(guint8, length);
   for (guint first = 0; first < length; first++) {
@@ -179,18 +193,24 @@ const char *phrase_states(Writer *writer, const HnDomain *domains, guint length)
     const char *numbers = phrase_numbers(writer, chosen, length, &count);
     /* Translators: the subject of a clause; %s is a list such as "2, 4 and 6 to 9". */
     const char *cells = phrase(writer, ngettext("cell %s", "cells %s", count), numbers);
-    add(clauses, phrase_state(writer, cells, count, domains[first]));
+    add_state(writer, clauses, cells, count, domains[first], form);
   }
   return phrase_clauses(writer, clauses);
 }
 
 const char *phrase_fact(Writer *writer, const HnFact *fact) {
   const Document *document = &writer->nonogram->document;
-  return phrase_state(writer, keep(writer, cell_name_by_position(document, fact->cell)), 1,
-                      fact->values & hn_domain_full(document->n_values));
+  GPtrArray *clauses = g_ptr_array_new();
+  add_state(writer, clauses, keep(writer, cell_name_by_position(document, fact->cell)), 1,
+            fact->values & hn_domain_full(document->n_values), CLAUSE_MAIN);
+  return phrase_clauses(writer, clauses);
 }
 
 const char *phrase_facts(Writer *writer, const GArray *facts) {
+  return phrase_facts_as(writer, facts, CLAUSE_MAIN);
+}
+
+const char *phrase_facts_as(Writer *writer, const GArray *facts, ClauseForm form) {
   const Document *document = &writer->nonogram->document;
   GPtrArray *clauses = g_ptr_array_new();
   g_autofree guint8 *said = g_new0(guint8, facts->len + 1);
@@ -206,7 +226,7 @@ const char *phrase_facts(Writer *writer, const GArray *facts) {
         add(cells, keep(writer, cell_name_by_position(document, fact->cell)));
     }
     guint count = cells->len;
-    add(clauses, phrase_state(writer, phrase_list(writer, cells), count, values));
+    add_state(writer, clauses, phrase_list(writer, cells), count, values, form);
   }
   return phrase_clauses(writer, clauses);
 }

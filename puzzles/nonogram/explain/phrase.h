@@ -32,7 +32,16 @@ const char *phrase_value(Writer *writer, HnValue value);             /* "filled"
 const char *phrase_fact(Writer *writer, const HnFact *fact);         /* "r1c2 is filled" */
 const char *phrase_facts(Writer *writer, const GArray *facts); /* "r1c2 and r1c3 are filled" */
 
+/* Where a clause stands in its sentence, which in some languages decides its word order. */
+typedef enum {
+  CLAUSE_MAIN, /* "r1c2 is filled" */
+  CLAUSE_SO,   /* "so r1c2 is filled" */
+  CLAUSE_THAT, /* "r1c2 is filled", to follow "that", "if" or "because" */
+} ClauseForm;
+
+const char *phrase_facts_as(Writer *writer, const GArray *facts, ClauseForm form);
+
 /* "cells 2 and 3 are filled and cell 5 is empty", for the domains that are not full. */
-const char *phrase_states(Writer *writer, const HnDomain *domains, guint length);
+const char *phrase_states(Writer *writer, const HnDomain *domains, guint length, ClauseForm form);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Writer, writer_clear)

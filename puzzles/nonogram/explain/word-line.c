@@ -42,7 +42,7 @@ static const char *conclude(Telling *telling, const Argument *argument, gboolean
                  : hn_domain_is_single(left) ? left
                                              : step->full & ~step->removed[at];
   }
-  return phrase_states(telling->writer, states, step->line.length);
+  return phrase_states(telling->writer, states, step->line.length, CLAUSE_MAIN);
 }
 
 /* Names the known cells that pin a block down, as they are why it can go no further. */
@@ -396,7 +396,7 @@ static void tell_crossing_colours(Telling *telling) {
       ngettext("By the colours in the clue of %s, which crosses it, %s.",
                "By the colours in the clues of %s, which cross it, %s.", step->n_known),
       phrase_list(telling->writer, lines),
-      phrase_states(telling->writer, step->known, step->line.length));
+      phrase_states(telling->writer, step->known, step->line.length, CLAUSE_MAIN));
 }
 
 /* `known` may be NULL. */
@@ -407,7 +407,7 @@ static void tell_setting(Writer *writer, Line line, const Clue *clue, const HnDo
         writer->text,
         /* Translators: the clue is "2, 1"; the last %s is a main clause ("cell 3 is filled"). */
         line.is_row ? _("In row %u (clue %s), %s.") : _("In column %u (clue %s), %s."),
-        line.index + 1, numbers, phrase_states(writer, known, line.length));
+        line.index + 1, numbers, phrase_states(writer, known, line.length, CLAUSE_MAIN));
   else
     sentence_add(writer->text,
                  /* Translators: the plural follows the second number. */
@@ -474,7 +474,7 @@ static Wording *word_clash(Writer *writer, const HnStep *step) {
     for (guint at = 0; at < line.length; at++)
       known[at] = denial->removed[at] ? known[at] : denial->full;
     sentence_add(writer->text, _("But %s, so %s cannot be completed."),
-                 phrase_states(writer, known, line.length), phrase_line(writer, rule));
+                 phrase_states(writer, known, line.length, CLAUSE_MAIN), phrase_line(writer, rule));
   } else {
     tell_setting(writer, line, &nonogram->clues[rule], NULL);
     sentence_add(writer->text,

@@ -103,3 +103,12 @@ gboolean hn_is_own_rule(const HnModel *model, guint rule, guint row) {
     own = stated->cells[i] / hn_model_columns(model) == row;
   return own;
 }
+
+void hn_model_declare_spells(HnModel *model) { hn_model_structure(model)->has_spells = TRUE; }
+
+HnModel *hn_model_new_like(const HnModel *model) {
+  HnModel *like =
+      hn_model_new(hn_model_rows(model), hn_model_columns(model), hn_model_n_values(model));
+  hn_model_structure(like)->has_spells = hn_model_structure(model)->has_spells;
+  return like;
+}

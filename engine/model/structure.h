@@ -18,7 +18,7 @@ typedef struct {
   GArray *bands;      /* Band */
   GHashTable *counts; /* ColumnCount, under its rule's number */
   GHashTable *loops;  /* HnNfa, likewise */
-  gboolean is_cycle;
+  gboolean is_cycle, has_spells;
 } Structure;
 
 Structure *hn_structure_new(void);

@@ -19,6 +19,14 @@ void hn_model_declare_band(HnModel *model, guint width, const guint8 *columns);
 /* The rows, end to end, are one cycle, and no rule is a row's own. */
 void hn_model_declare_cycle(HnModel *model);
 
+/* Rows are long stretches of time, in which value 0 is idleness and the rest come in unbroken
+ * spells, as work does in shifts. The optimiser then builds rows from whole spells, if the rules
+ * let it (docs/optimiser.md). */
+void hn_model_declare_spells(HnModel *model);
+
+/* A model with no rules, of the same grid as another, and of spells if that one is. */
+HnModel *hn_model_new_like(const HnModel *model);
+
 /* A promise about a must of a cycle: if a grid that meets it is read over and over, `dfa` never
  * gets stuck, and sooner or later begins every reading in one and the same state. That is so for an
  * automaton that watches the last few cells for a fault. All of its states accept. */

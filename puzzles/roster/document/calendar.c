@@ -5,7 +5,7 @@
 
 static gint64 julian_of(const Roster *roster, gint column) {
   GDate start = roster->start;
-  return (gint64)g_date_get_julian(&start) + (roster->shape == ROSTER_DAY ? 0 : column);
+  return (gint64)g_date_get_julian(&start) + roster_day_of(roster, column);
 }
 
 GDate roster_date(const Roster *roster, gint column) {
@@ -17,7 +17,13 @@ GDate roster_date(const Roster *roster, gint column) {
 
 gint roster_column_of_date(const Roster *roster, const GDate *date) {
   GDate copy = *date;
-  return (gint)(g_date_get_julian(&copy) - julian_of(roster, 0));
+  gint day = (gint)(g_date_get_julian(&copy) - julian_of(roster, 0));
+  return roster_has_days(roster) ? roster_first_column(roster, day) : day;
+}
+
+gint roster_last_column_of_date(const Roster *roster, const GDate *date) {
+  return roster_column_of_date(roster, date) +
+         (roster_has_days(roster) ? ROSTER_MAX_QUARTERS - 1 : 0);
 }
 
 /* Julian day 1 was a Monday. */
@@ -102,7 +108,7 @@ guint roster_stretches(const Roster *roster, guint row, gint column, HnValue val
     gint64 start = shift->start;
     RosterShiftPart whole = {0, shift->minutes};
     if (roster->shape == ROSTER_DAY) {
-      start = roster->opens + (gint64)column * ROSTER_QUARTER_MINUTES;
+      start = roster_clock_of(roster, column);
       whole.to = ROSTER_QUARTER_MINUTES;
     } else if (start == ROSTER_NO_TIME) {
       continue;

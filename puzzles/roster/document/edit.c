@@ -349,25 +349,42 @@ gboolean roster_set_post_id(Roster *roster, guint post, const char *id) {
   return TRUE;
 }
 
-static void move_curve(RosterRule *rule, guint columns, gint offset) {
+/* The column whose demand a column takes, which may lie outside the period. */
+static gint source_of_demand(const Roster *roster, gint column) {
+  gint columns = (gint)roster->document.columns;
+  gint round = MIN(columns, roster_first_column(roster, ROSTER_WEEK));
+  if (!roster_has_days(roster) || (column >= 0 && column < columns))
+    return column;
+  return column < 0 ? roster_modulo(column, round) : columns - round + (column - columns) % round;
+}
+
+static void move_curve(const Roster *roster, RosterRule *rule, guint columns, gint offset) {
   GArray *curve = g_array_new(FALSE, TRUE, sizeof(guint));
   g_array_set_size(curve, columns);
-  for (guint column = 0; column < columns; column++)
-    if (column + (guint)offset < rule->curve->len)
-      g_array_index(curve, guint, column) = g_array_index(rule->curve, guint, column + offset);
+  for (guint column = 0; column < columns; column++) {
+    guint source = (guint)source_of_demand(roster, (gint)column + offset);
+    if (source < rule->curve->len && roster_is_open(roster, (gint)column))
+      g_array_index(curve, guint, column) = g_array_index(rule->curve, guint, source);
+  }
   g_array_unref(rule->curve);
   rule->curve = curve;
+}
+
+/* The edge of a whole day stays one when the days begin at another time. */
+static void move_edge(const Roster *roster, gint *edge, gboolean is_last, gint offset) {
+  gboolean is_whole =
+      roster_has_days(roster) && roster_quarter_of_day(roster, *edge + is_last) == 0;
+  if (*edge != (is_last ? ROSTER_NO_LAST : ROSTER_NO_FIRST))
+    *edge -= is_whole ? offset - offset % ROSTER_MAX_QUARTERS : offset;
 }
 
 static void move_columns(Roster *roster, guint columns, gint offset) {
   for (guint i = 0; i < roster->rules->len; i++) {
     RosterRule *rule = roster_rule(roster, i);
-    if (rule->when.first != ROSTER_NO_FIRST)
-      rule->when.first -= offset;
-    if (rule->when.last != ROSTER_NO_LAST)
-      rule->when.last -= offset;
+    move_edge(roster, &rule->when.first, FALSE, offset);
+    move_edge(roster, &rule->when.last, TRUE, offset);
     if (rule->curve != NULL)
-      move_curve(rule, columns, offset);
+      move_curve(roster, rule, columns, offset);
   }
   roster_reshape(roster, roster->document.rows, columns, offset, HN_NO_INDEX);
 }
@@ -382,13 +399,16 @@ static void move_history(Roster *roster, guint row, gint offset) {
     HnValue value = HN_NO_VALUE;
     if (document->marks != NULL && (guint)column < document->columns)
       value = mark_value(document, &document->marks[row * document->columns + column]);
+    if (!roster_is_open(roster, column))
+      value = ROSTER_OFF;
     if (value == HN_NO_VALUE)
       g_byte_array_set_size(history, 0);
     else
       g_byte_array_append(history, &value, 1);
   }
-  if (history->len > ROSTER_MAX_HISTORY)
-    g_byte_array_remove_range(history, 0, history->len - ROSTER_MAX_HISTORY);
+  guint day = (guint)roster_day_columns(roster);
+  g_byte_array_remove_range(history, 0,
+                            history->len - MIN(history->len / day, ROSTER_MAX_HISTORY) * day);
 }
 
 void roster_set_period(Roster *roster, const GDate *start, guint days) {
@@ -396,15 +416,41 @@ void roster_set_period(Roster *roster, const GDate *start, guint days) {
   roster->start = *start;
   if (roster->shape == ROSTER_ROTATING)
     roster->start = roster_date(roster, -(gint)roster_day_of_week(roster, 0));
-  if (roster->shape != ROSTER_CALENDAR)
+  if (roster->shape != ROSTER_CALENDAR && !roster_has_days(roster))
     return;
   for (guint row = 0; row < roster->people->len; row++)
     move_history(roster, row, offset);
-  move_columns(roster, CLAMP(days, 1, ROSTER_MAX_DAYS), offset);
+  days = roster_has_days(roster) ? CLAMP(days, 2, ROSTER_MAX_HOURLY_DAYS)
+                                 : CLAMP(days, 1, ROSTER_MAX_DAYS);
+  move_columns(roster, (guint)roster_first_column(roster, (gint)days), offset);
+}
+
+/* The history keeps its length, and is off wherever it is not known. */
+static void slide_history(GByteArray *history, gint offset) {
+  g_autofree HnValue *before = g_memdup2(history->data, history->len);
+  for (guint i = 0; i < history->len; i++)
+    history->data[i] = i + (guint)offset < history->len ? before[i + (guint)offset] : ROSTER_OFF;
+}
+
+/* Work in hours that are now closed could not be seen, so it is cut off, as a single day's is. */
+static void set_daily_opening(Roster *roster, guint quarters, gint offset) {
+  Document *document = &roster->document;
+  roster->open_quarters = quarters;
+  move_columns(roster, document->columns, offset);
+  for (guint row = 0; row < roster->people->len; row++)
+    slide_history(roster_person(roster, row)->history, offset);
+  for (guint cell = 0; document->marks != NULL && cell < document_n_cells(document); cell++)
+    if (!roster_is_open(roster, (gint)(cell % document->columns)) &&
+        document->marks[cell].excluded != 0)
+      document->marks[cell] = mark_of(ROSTER_OFF, MARK_BY_SOLVER);
 }
 
 void roster_set_opening(Roster *roster, guint opens, guint quarters) {
   gint offset = (gint)(opens / ROSTER_QUARTER_MINUTES - roster->opens / ROSTER_QUARTER_MINUTES);
   roster->opens = opens - opens % ROSTER_QUARTER_MINUTES;
-  move_columns(roster, CLAMP(quarters, 1, ROSTER_MAX_QUARTERS), offset);
+  quarters = CLAMP(quarters, 1, ROSTER_MAX_QUARTERS);
+  if (roster_has_days(roster))
+    set_daily_opening(roster, quarters, offset);
+  else
+    move_columns(roster, quarters, offset);
 }

@@ -46,13 +46,31 @@ char *roster_weekday_text(guint weekday) {
   return language_format_date(&date, "%A");
 }
 
+char *roster_day_text(const Roster *roster, gint column) {
+  return roster_date_text(roster, column, language_date_format(DATE_WEEKDAY));
+}
+
+static char *clock_text(const Roster *roster, gint column) {
+  return roster_time_text(
+      (guint)roster_modulo(roster_clock_of(roster, column), ROSTER_DAY_MINUTES));
+}
+
+/* The date that a calendar on the wall shows during a quarter hour. */
+static char *true_date_text(const Roster *roster, gint column) {
+  gint days = roster_clock_of(roster, column) / ROSTER_DAY_MINUTES;
+  return roster_day_text(roster, column + roster_first_column(roster, days));
+}
+
 char *roster_column_text(const Roster *roster, gint column) {
   if (roster->shape == ROSTER_ROTATING)
     return roster_weekday_text(roster_weekday(roster, column));
-  if (roster->shape == ROSTER_DAY)
-    return roster_time_text((guint)roster_modulo(
-        (gint)roster->opens + column * ROSTER_QUARTER_MINUTES, ROSTER_DAY_MINUTES));
-  return roster_date_text(roster, column, language_date_format(DATE_WEEKDAY));
+  if (roster->shape == ROSTER_CALENDAR)
+    return roster_day_text(roster, column);
+  if (roster_is_one_day(roster))
+    return clock_text(roster, column);
+  g_autofree char *date = true_date_text(roster, column);
+  g_autofree char *time = clock_text(roster, column);
+  return g_strdup_printf(C_("Tue 2 Mar, 09:15", "%s, %s"), date, time);
 }
 
 char *roster_position_text(const Roster *roster, gint position) {
@@ -64,7 +82,28 @@ char *roster_position_text(const Roster *roster, gint position) {
   return g_strdup_printf(_("%s of week %d"), column, week + 1);
 }
 
+/* Whole days go by their dates, and anything shorter than a day by one date and two times. */
+static char *hourly_stretch_text(const Roster *roster, gint first, gint last) {
+  gboolean is_whole = roster_quarter_of_day(roster, first) == 0 &&
+                      roster_quarter_of_day(roster, last) + 1 >= (gint)roster->open_quarters;
+  gboolean is_short = last - first < ROSTER_MAX_QUARTERS;
+  if (is_whole) {
+    g_autofree char *from = roster_day_text(roster, first);
+    g_autofree char *to = roster_day_text(roster, last);
+    return is_short ? g_strdup_printf(C_("a day", "on %s"), from)
+                    : g_strdup_printf(C_("days", "from %s to %s"), from, to);
+  }
+  g_autofree char *date = true_date_text(roster, first);
+  g_autofree char *from = (is_short ? clock_text : roster_column_text)(roster, first);
+  g_autofree char *to = (is_short ? clock_text : roster_column_text)(roster, last + 1);
+  /* Translators: a date, and two times of day. */
+  return is_short ? g_strdup_printf(_("on %s from %s to %s"), date, from, to)
+                  : g_strdup_printf(C_("times", "from %s to %s"), from, to);
+}
+
 char *roster_stretch_text(const Roster *roster, gint first, gint last) {
+  if (roster_has_days(roster))
+    return hourly_stretch_text(roster, first, last);
   g_autofree char *from = roster_position_text(roster, first);
   if (first == last && roster->shape != ROSTER_DAY)
     /* Translators: %s is one or more days: "Tue 2 Mar", "Tuesday of week 3". */
@@ -169,7 +208,9 @@ char *roster_places_text(const Roster *roster, const GArray *cells,
       g_ptr_array_add(pieces, g_strdup_printf(C_("a day", "on %s"), list));
       g_ptr_array_set_size(singles, 0);
     }
-    if (stretch) {
+    if (stretch && roster_has_days(roster)) {
+      g_ptr_array_add(pieces, hourly_stretch_text(roster, first, first + (gint)(end - i) - 1));
+    } else if (stretch) {
       g_autofree char *from = name(roster, first);
       g_autofree char *to = name(roster, first + (gint)(end - i) - !day);
       g_ptr_array_add(

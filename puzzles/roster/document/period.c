@@ -11,9 +11,11 @@ static void carry_totals(Roster *roster) {
     HnValue value = mark_value(document, &document->marks[cell]);
     if (!roster_is_duty(value))
       continue;
+    carried->minutes += roster_minutes_worked(roster, cell / document->columns, column, value);
+    if (roster->shape == ROSTER_DAY) /* a quarter of an hour is no shift */
+      continue;
     EACH_TURN (roster, cell / document->columns, value, turn)
       carried->shifts[turn->shift]++;
-    carried->minutes += roster_minutes_worked(roster, cell / document->columns, column, value);
     carried->weekend_shifts += roster_is_weekend(roster, column);
     carried->holiday_shifts += roster_holiday(roster, column) != NULL;
   }
@@ -83,7 +85,7 @@ static Roster *next_period(const Roster *roster, guint days, const Roster *later
     turn_rotation(next, MAX(days / ROSTER_WEEK, 1));
     return next;
   }
-  if (roster->shape == ROSTER_DAY) {
+  if (roster_is_one_day(roster)) {
     g_date_add_days(&next->start, 1);
   } else {
     GDate start = roster_date(roster, (gint)roster->document.columns);
@@ -94,10 +96,12 @@ static Roster *next_period(const Roster *roster, guint days, const Roster *later
   }
   g_clear_pointer(&next->document.marks, g_free);
   /* Leave and absence stay for as long as hours or averages must allow for them. */
-  gint recalled = roster_is_current(next) ? days_recalled(later != NULL ? later : next) : 0;
+  gint recalled = roster_has_dates(next)
+                      ? roster_first_column(next, days_recalled(later != NULL ? later : next))
+                      : 0;
   for (guint i = next->rules->len; i-- > 0;) {
     const RosterRule *rule = roster_rule(next, i);
-    gboolean for_that_day = roster->shape == ROSTER_DAY && rule->kind->away != ROSTER_NOT_AWAY;
+    gboolean for_that_day = roster_is_one_day(roster) && rule->kind->away != ROSTER_NOT_AWAY;
     gint earliest =
         rule->kind->away != ROSTER_NOT_AWAY && rule->weight == ROSTER_MUST ? -recalled : 0;
     if (for_that_day ||
@@ -112,5 +116,5 @@ Roster *roster_next_period(const Roster *roster, guint days) {
 }
 
 Roster *roster_next_period_for(const Roster *roster, const Roster *later) {
-  return next_period(roster, later->document.columns, later);
+  return next_period(roster, roster_n_days(later), later);
 }

@@ -9,13 +9,15 @@ gboolean roster_is_employed(const Roster *roster, guint row, gint column) {
 }
 
 guint roster_days_employed(const Roster *roster, guint row, gint first, gint last) {
-  if (roster_is_current(roster)) {
+  if (roster_has_dates(roster)) {
     const RosterPerson *person = roster_person(roster, row);
     if (g_date_valid(&person->from))
       first = MAX(first, roster_column_of_date(roster, &person->from));
     if (g_date_valid(&person->until))
-      last = MIN(last, roster_column_of_date(roster, &person->until));
+      last = MIN(last, roster_last_column_of_date(roster, &person->until));
   }
+  if (roster_has_days(roster) && first <= last)
+    return (guint)(roster_day_of(roster, last) - roster_day_of(roster, first) + 1);
   return (guint)MAX(last - first + 1, 0);
 }
 

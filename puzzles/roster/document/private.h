@@ -7,8 +7,7 @@
 
 #define ROSTER_WEEK 7
 #define ROSTER_SATURDAY 5
-#define ROSTER_MAX_HISTORY 371
-#define ROSTER_MAX_QUARTERS (ROSTER_DAY_MINUTES / ROSTER_QUARTER_MINUTES)
+#define ROSTER_MAX_HISTORY 371 /* days */
 
 /* Kind.copy and Kind.clear. */
 void roster_deepen(Document *document);

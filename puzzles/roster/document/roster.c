@@ -145,6 +145,16 @@ Roster *roster_new(RosterShape shape, const GDate *start, guint columns) {
   return roster;
 }
 
+Roster *roster_new_days(const GDate *start, guint days, guint opens, guint quarters) {
+  g_assert(days >= 2 && days <= ROSTER_MAX_HOURLY_DAYS);
+  g_assert(opens % ROSTER_QUARTER_MINUTES == 0 && quarters >= 1 && quarters <= ROSTER_MAX_QUARTERS);
+  Roster *roster = roster_new(ROSTER_DAY, start, days * ROSTER_MAX_QUARTERS);
+  roster->version = ROSTER_VERSION;
+  roster->opens = opens;
+  roster->open_quarters = quarters;
+  return roster;
+}
+
 Roster *roster_copy(const Roster *roster) { return (Roster *)document_copy(&roster->document); }
 
 void roster_unref(Roster *roster) { document_unref(&roster->document); }
@@ -260,10 +270,10 @@ gboolean roster_who_includes(const Roster *roster, const RosterWho *who, guint r
   return g_strv_contains((const char *const *)labels, who->name);
 }
 
-gboolean roster_when_includes(const Roster *roster, const RosterWhen *when, gint column) {
+static gboolean includes_day(const Roster *roster, const RosterWhen *when, gint column) {
   if (roster->shape != ROSTER_ROTATING && (column < when->first || column > when->last))
     return FALSE;
-  if (roster->shape == ROSTER_DAY)
+  if (roster_is_one_day(roster))
     return TRUE;
   if (when->dates != NULL && !roster_when_has_date(when, roster_date(roster, column)))
     return FALSE;
@@ -271,6 +281,19 @@ gboolean roster_when_includes(const Roster *roster, const RosterWhen *when, gint
     return FALSE;
   return roster->shape == ROSTER_ROTATING || when->holidays == ROSTER_HOLIDAYS_TOO ||
          (when->holidays == ROSTER_HOLIDAYS_ONLY) == (roster_holiday(roster, column) != NULL);
+}
+
+gboolean roster_when_includes(const Roster *roster, const RosterWhen *when, gint column) {
+  if (!roster_is_open(roster, column))
+    return FALSE;
+  if (!roster_has_days(roster) || when->minutes == 0)
+    return includes_day(roster, when, column);
+  /* The times belong to the date on which they begin, which need not be the column's. */
+  gint since = roster_clock_of(roster, column) - (gint)when->start;
+  gint into = roster_modulo(since + ROSTER_QUARTER_MINUTES - 1, ROSTER_DAY_MINUTES);
+  gint days = (since + ROSTER_QUARTER_MINUTES - 1 - into) / ROSTER_DAY_MINUTES;
+  return into < (gint)when->minutes + ROSTER_QUARTER_MINUTES - 1 &&
+         includes_day(roster, when, column + roster_first_column(roster, days));
 }
 
 const char *roster_first_title(const Roster *roster) {

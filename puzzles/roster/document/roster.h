@@ -17,13 +17,15 @@
 #define ROSTER_USUAL_WEEKEND 0x60
 #define ROSTER_QUARTER_MINUTES 15
 #define ROSTER_DAY_MINUTES (24 * 60)
+#define ROSTER_MAX_QUARTERS (ROSTER_DAY_MINUTES / ROSTER_QUARTER_MINUTES) /* of one day */
+#define ROSTER_MAX_HOURLY_DAYS 35
 
 extern const Kind roster_kind;
 
 typedef enum {
   ROSTER_CALENDAR, /* a row is a person and a column a date */
   ROSTER_ROTATING, /* a row is a week, and all rows are read as one cycle */
-  ROSTER_DAY,      /* a row is a person and a column a quarter of an hour */
+  ROSTER_DAY,      /* a row is a person and a column a quarter of an hour, of one day or several */
 } RosterShape;
 
 /* What someone has worked in earlier periods, which fair shares take into account. */
@@ -39,7 +41,7 @@ typedef struct {
   char *name;           /* never NULL */
   GStrv groups, skills; /* never NULL */
   guint contract;       /* minutes a week, or 0 if there is no contract */
-  GByteArray *history;  /* HnValue: the days just before the first, ending with the eve */
+  GByteArray *history;  /* HnValue: the columns just before the first, in whole days */
   RosterCarried carried;
   RosterCarried inherited; /* what the period before gave them, if the roster is linked to it */
   GDate from, until; /* the first and the last day employed; each is cleared if there is none */
@@ -72,16 +74,17 @@ typedef struct RosterRecord RosterRecord; /* see record.h */
 struct Roster {
   Document document;
   RosterShape shape;
-  guint version;     /* ROSTER_VERSION, or 1 for one that keeps the meaning of versions 1 and 2 */
-  guint8 weekend;    /* weekdays, never 0 or all */
-  GDate start;       /* of the first column; it starts a week in a rotating roster */
-  guint week_start;  /* the weekday on which its weeks start, in every locale; 0 is Monday */
-  char *time_zone;   /* such as "Europe/London", or NULL for a clock that never changes */
-  guint opens;       /* in a day, the first column's minutes after midnight */
-  char *note;        /* may be NULL */
-  char *first_title; /* before any renaming, "" for none; NULL if that is still its title */
-  GArray *shifts;    /* RosterShift */
-  GArray *posts;     /* RosterPost */
+  guint version;       /* ROSTER_VERSION, or 1 for one that keeps the meaning of versions 1 and 2 */
+  guint8 weekend;      /* weekdays, never 0 or all */
+  GDate start;         /* of the first column; it starts a week in a rotating roster */
+  guint week_start;    /* the weekday on which its weeks start, in every locale; 0 is Monday */
+  char *time_zone;     /* such as "Europe/London", or NULL for a clock that never changes */
+  guint opens;         /* in a day, the first column's minutes after midnight */
+  guint open_quarters; /* of several days: how many of each one's columns may be worked */
+  char *note;          /* may be NULL */
+  char *first_title;   /* before any renaming, "" for none; NULL if that is still its title */
+  GArray *shifts;      /* RosterShift */
+  GArray *posts;       /* RosterPost */
   GArray *combinations;             /* HnDomain: shifts that one person may work on one date */
   RosterDuty duties[HN_MAX_VALUES]; /* by value; see duty.h */
   GArray *people;       /* RosterPerson, one a row; in a rotating roster, who starts in that week */
@@ -97,6 +100,9 @@ struct Roster {
 /* A roster with no people, shifts or rules, and weeks from Monday. A day starts with its break and
  * its lunch. */
 Roster *roster_new(RosterShape shape, const GDate *start, guint columns);
+
+/* The same for two or more days by the hour, each open for `quarters` from `opens`. */
+Roster *roster_new_days(const GDate *start, guint days, guint opens, guint quarters);
 
 /* A copy to edit. Copy a work_snapshot(), so that the marks move with their rows and columns. */
 Roster *roster_copy(const Roster *roster);
@@ -118,6 +124,26 @@ static inline RosterPost *roster_post(const Roster *roster, guint post) {
 /* Can it have dates of employment, and all else that came with version 3? */
 static inline gboolean roster_is_current(const Roster *roster) {
   return roster->version == ROSTER_VERSION && roster->shape == ROSTER_CALENDAR;
+}
+
+/* Is it several days by the hour? Each then has ROSTER_MAX_QUARTERS columns, open or not, so that a
+ * row is unbroken time. */
+static inline gboolean roster_has_days(const Roster *roster) {
+  return roster->shape == ROSTER_DAY && roster->document.columns > ROSTER_MAX_QUARTERS;
+}
+
+static inline gboolean roster_is_one_day(const Roster *roster) {
+  return roster->shape == ROSTER_DAY && !roster_has_days(roster);
+}
+
+/* Can its rules and its people speak of dates and of the clock, as version 3 does? */
+static inline gboolean roster_has_dates(const Roster *roster) {
+  return roster_is_current(roster) || roster_has_days(roster);
+}
+
+static inline gboolean roster_takes_kind(const Roster *roster, const RosterRuleKind *kind) {
+  return (kind->shapes & (roster_has_days(roster) ? ROSTER_HOURLY_SHAPES : 1U << roster->shape)) !=
+         0;
 }
 
 /* Can it have posts, pay and the kinds of rule that came with version 3? A day can too. */
@@ -177,7 +203,8 @@ gboolean roster_set_person_id(Roster *roster, guint row, const char *id);
 gboolean roster_set_post_id(Roster *roster, guint post, const char *id);
 gboolean roster_set_shift_id(Roster *roster, HnValue value, const char *id);
 
-/* Marks, leave and other dated rules stay on their dates, or in a day at their times. */
+/* Marks, leave and other dated rules stay on their dates, or in a day at their times. Of several
+ * days by the hour, a new one takes its demand from the nearest on the same weekday. */
 void roster_set_period(Roster *roster, const GDate *start, guint days);
 void roster_set_opening(Roster *roster, guint opens, guint quarters);
 
@@ -194,6 +221,8 @@ guint roster_rule_post(const Roster *roster, const RosterRule *rule);
 HnDomain roster_rule_values(const Roster *roster, guint row, const RosterRule *rule);
 
 gboolean roster_who_includes(const Roster *roster, const RosterWho *who, guint row);
+
+/* It never includes the hours in which several days are closed. */
 gboolean roster_when_includes(const Roster *roster, const RosterWhen *when, gint column);
 
 /* The leave or absence that covers a cell, or NULL. */

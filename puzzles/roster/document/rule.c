@@ -54,7 +54,7 @@ gboolean roster_slot_is_set(const RosterRule *rule, const RosterSlot *slot) {
 }
 
 gboolean roster_has_slot(const Roster *roster, const RosterSlot *slot) {
-  return slot->type == ROSTER_SLOT_POST ? roster_is_recent(roster) : roster_is_current(roster);
+  return slot->type == ROSTER_SLOT_POST ? roster_is_recent(roster) : roster_has_dates(roster);
 }
 
 static gboolean has_recent_details(const RosterRule *rule) {
@@ -67,7 +67,7 @@ static gboolean says_too_much(const Roster *roster, const RosterRule *rule) {
     if (slot->optional && roster_slot_is_set(rule, slot) && !roster_has_slot(roster, slot))
       return TRUE;
   return (rule->kind->since == ROSTER_VERSION && !roster_is_recent(roster)) ||
-         (has_recent_details(rule) && !roster_is_current(roster));
+         (has_recent_details(rule) && !roster_has_dates(roster));
 }
 
 gboolean roster_rule_is_recent(const RosterRule *rule) {
@@ -126,7 +126,7 @@ void roster_rule_init(RosterRule *rule, const Roster *roster, const RosterRuleKi
       .over_weight = 1,
       .measure = HN_MEASURE_HAMMING,
       .when = {.first = ROSTER_NO_FIRST, .last = ROSTER_NO_LAST},
-      .span = {roster->shape == ROSTER_DAY ? ROSTER_SPAN_PERIOD : ROSTER_SPAN_WEEK, ROSTER_WEEK},
+      .span = {roster_is_one_day(roster) ? ROSTER_SPAN_PERIOD : ROSTER_SPAN_WEEK, ROSTER_WEEK},
   };
   for (const RosterSlot *slot = kind->slots; slot->key != NULL; slot++)
     init_slot(rule, roster, slot);
@@ -247,7 +247,7 @@ static gboolean check_slot(const Roster *roster, const RosterRule *rule, const R
 
 gboolean roster_rule_check(const Roster *roster, const RosterRule *rule, GError **error) {
   const RosterRuleKind *kind = rule->kind;
-  if (!(kind->shapes >> roster->shape & 1))
+  if (!roster_takes_kind(roster, kind))
     return roster_fail(error, SOURCE_ERROR_INVALID,
                        _("A roster of this shape cannot have the rule “%s”."), _(kind->title));
   if (roster->shape == ROSTER_DAY && kind->since == ROSTER_VERSION && !roster_is_recent(roster))

@@ -11,8 +11,9 @@
 #define ROSTER_NO_FIRST (-1000000)
 #define ROSTER_NO_LAST 1000000
 #define ROSTER_MAX_NUMBERS 7
-#define ROSTER_NOT_GIVEN G_MAXUINT  /* the usual value of an optional number that has none */
-#define ROSTER_MAX_MONEY 2000000000 /* in hundredths */
+#define ROSTER_NOT_GIVEN G_MAXUINT     /* the usual value of an optional number that has none */
+#define ROSTER_MAX_MONEY 2000000000    /* in hundredths */
+#define ROSTER_HOURLY_SHAPES (1U << 3) /* in RosterRuleKind.shapes: several days by the hour */
 
 typedef struct RosterRuleKind RosterRuleKind;
 
@@ -34,7 +35,8 @@ typedef enum {
   ROSTER_HOLIDAYS_NOT,
 } RosterHolidays;
 
-/* The columns that meet all of its conditions. A day has only the range, a rotation only weekdays.
+/* The columns that meet all of its conditions. One day has only the range, a rotation only
+ * weekdays.
  */
 typedef struct {
   guint8 weekdays; /* bit 0 is Monday; 0 means every day */
@@ -167,8 +169,8 @@ typedef struct RosterQuantity RosterQuantity;
 struct RosterRuleKind {
   const char *id; /* in files, such as "most-work-run" */
   RosterTopic topic;
-  guint shapes;            /* bit 1 << RosterShape for each shape that can have it */
-  const char *title;       /* this and the next four are marked with N_() */
+  guint shapes;      /* bit 1 << RosterShape for each that can have it, and ROSTER_HOURLY_SHAPES */
+  const char *title; /* this and the next four are marked with N_() */
   const char *must, *wish; /* the sentence, with {key} for each slot; `wish` may be NULL */
   const char *unit;        /* what a wish's weight is paid for: "for each day too many" */
   const char *day_unit;    /* the same where columns are quarter hours, if that differs */

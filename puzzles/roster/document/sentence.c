@@ -53,7 +53,7 @@ static char *dates_text(const Roster *roster, const RosterWhen *when) {
   for (guint i = 0; i < when->dates->len; i++) {
     gint column = roster_column_of_date(roster, &g_array_index(when->dates, GDate, i));
     if (column >= when->first && column <= when->last)
-      g_ptr_array_add(names, roster_column_text(roster, column));
+      g_ptr_array_add(names, roster_day_text(roster, column));
   }
   g_autofree char *list = words_list(names);
   return g_strdup_printf(C_("a day", "on %s"), list);
@@ -68,16 +68,18 @@ static char *range_text(const Roster *roster, const RosterWhen *when) {
     return NULL;
   if (begins && ends)
     return roster_stretch_text(roster, when->first, when->last);
+  gint bound = begins ? when->first : when->last + 1;
+  gboolean is_time = roster_is_one_day(roster) || roster_quarter_of_day(roster, bound) != 0;
   g_autofree char *edge =
-      roster_column_text(roster, begins ? when->first : when->last + (roster->shape == ROSTER_DAY));
-  if (roster->shape == ROSTER_DAY)
+      is_time ? roster_column_text(roster, bound) : roster_day_text(roster, bound - !begins);
+  if (is_time)
     return g_strdup_printf(begins ? C_("times", "from %s on") : C_("times", "until %s"), edge);
   return g_strdup_printf(begins ? C_("days", "from %s on") : C_("days", "until %s"), edge);
 }
 
 static char *days_text(const Roster *roster, const RosterWhen *when) {
   g_autofree char *range = range_text(roster, when);
-  if (roster->shape == ROSTER_DAY)
+  if (roster_is_one_day(roster))
     return g_strdup(range != NULL ? range : _("all day"));
   g_autofree char *days = NULL;
   if (when->weekdays != 0 && when->weekdays != EVERY_DAY)
@@ -118,7 +120,7 @@ static char *week_text(const Roster *roster) {
 }
 
 static char *span_text(const Roster *roster, const RosterSpan *span) {
-  if (roster->shape == ROSTER_DAY)
+  if (roster_is_one_day(roster))
     /* Translators: over the whole of a one-day roster; not "in the daytime". */
     return g_strdup(_("in the day"));
   if (span->type == ROSTER_SPAN_WEEK)

@@ -53,7 +53,7 @@ static void recut_cycle(Roster *roster, gint offset) {
 }
 
 void roster_set_week_start(Roster *roster, guint weekday) {
-  if (roster->shape == ROSTER_DAY || weekday == roster->week_start)
+  if (roster_is_one_day(roster) || weekday == roster->week_start)
     return;
   /* The shorter way round, so that changing back restores the dates. */
   gint offset = roster_modulo((gint)weekday - (gint)roster->week_start + 3, ROSTER_WEEK) - 3;

@@ -4,10 +4,28 @@
 #include "puzzles/roster/formats/json-reader.h"
 #include "puzzles/roster/rules/kinds.h"
 
+/* Of several days by the hour: a date, or a moment such as "2027-03-01T16:00". */
+static gint read_hourly_edge(Reader *reader, json_t *node, gboolean is_end, gint absent) {
+  const Roster *roster = reader->roster;
+  const char *text = json_string_value(node), *time = text != NULL ? strchr(text, 'T') : NULL;
+  g_autofree char *day = time != NULL ? g_strndup(text, (gsize)(time - text)) : NULL;
+  GDate date;
+  guint minutes;
+  if (time != NULL && roster_parse_date(day, &date) && roster_parse_time(time + 1, &minutes) &&
+      minutes % ROSTER_QUARTER_MINUTES == 0)
+    return roster_column_of_date(roster, &date) +
+           ((gint)minutes - (gint)roster->opens) / ROSTER_QUARTER_MINUTES - is_end;
+  if (!reader_date(reader, node, &date))
+    return absent;
+  return (is_end ? roster_last_column_of_date : roster_column_of_date)(roster, &date);
+}
+
 /* In a day, the small hours may be written as they are on the clock. */
 static gint read_edge(Reader *reader, json_t *node, gboolean is_end, gint absent) {
   const Roster *roster = reader->roster;
   GDate date;
+  if (roster_has_days(roster))
+    return read_hourly_edge(reader, node, is_end, absent);
   if (roster->shape != ROSTER_DAY)
     return reader_date(reader, node, &date) ? roster_column_of_date(roster, &date) : absent;
   gint minutes = reader_time(reader, node);
@@ -49,12 +67,13 @@ static void read_when(Reader *reader, json_t *node, RosterWhen *when) {
   Fields *fields = &reader->fields;
   RosterShape shape = reader->roster->shape;
   *when = (RosterWhen){.first = ROSTER_NO_FIRST, .last = ROSTER_NO_LAST};
-  if (json_is_string(node) && shape == ROSTER_CALENDAR) {
-    when->first = when->last = read_edge(reader, node, FALSE, 0);
+  if (json_is_string(node) && (shape == ROSTER_CALENDAR || roster_has_days(reader->roster))) {
+    when->first = read_edge(reader, node, FALSE, 0);
+    when->last = read_edge(reader, node, TRUE, 0);
     return;
   }
   json_t *object = fields_object(fields, node);
-  if (shape != ROSTER_DAY)
+  if (!roster_is_one_day(reader->roster))
     when->weekdays = reader_weekdays(reader, reader_member(reader, object, "weekdays"));
   read_dates(reader, reader_recent(reader, object, "dates"), when);
   read_clock(reader, object, when);
@@ -71,7 +90,7 @@ static void read_span(Reader *reader, json_t *node, RosterSpan *span) {
   Fields *fields = &reader->fields;
   if (node == NULL || json_is_string(node)) {
     span->type = fields_word(fields, node, roster_span_words, ROSTER_SPAN_PERIOD);
-  } else if (json_is_object(node) && roster_is_current(reader->roster)) {
+  } else if (json_is_object(node) && roster_has_dates(reader->roster)) {
     span->type = ROSTER_SPAN_HOURS;
     span->hours =
         fields_number(fields, fields_needed(fields, node, "hours"), 1, ROSTER_MAX_DAYS * 24LL, 1);
@@ -102,6 +121,24 @@ static void read_curve(Reader *reader, json_t *node, GArray *curve) {
   for (guint i = 0; i < curve->len; i++)
     g_array_index(curve, guint, i) =
         fields_number(fields, json_array_get(array, i), 0, ROSTER_MAX_PEOPLE, 0);
+}
+
+/* One day's curve stands for every day. A list of them is gone through again and again. */
+static void read_daily_curves(Reader *reader, json_t *node, GArray *curve) {
+  const Roster *roster = reader->roster;
+  gboolean is_list = json_is_array(json_array_get(node, 0));
+  gsize n_curves = is_list ? json_array_size(node) : 1;
+  if (n_curves > roster_n_days(roster))
+    INVALID(reader, "%s", _("There are more curves than days."));
+  g_autoptr(GArray) one = g_array_new(FALSE, FALSE, sizeof(guint));
+  for (guint day = 0; day < roster_n_days(roster) && reader->fields.error == NULL; day++) {
+    read_curve(reader, is_list ? json_array_get(node, day % n_curves) : node, one);
+    if (one->len != roster->open_quarters)
+      INVALID(reader, "%s", _("The curve must have one number for each quarter of an hour."));
+    else
+      memcpy(&g_array_index(curve, guint, roster_first_column(roster, (gint)day)), one->data,
+             one->len * sizeof(guint));
+  }
 }
 
 static char *read_post_id(Reader *reader, json_t *node) {
@@ -159,7 +196,8 @@ static void read_slot(Reader *reader, json_t *object, RosterRule *rule, const Ro
     break;
   }
   case ROSTER_SLOT_CURVE:
-    read_curve(reader, fields_needed(fields, object, slot->key), rule->curve);
+    (roster_has_days(reader->roster) ? read_daily_curves : read_curve)(
+        reader, fields_needed(fields, object, slot->key), rule->curve);
     break;
   case ROSTER_SLOT_HOURS:
     *(guint *)field = fields_hours(fields, fields_needed(fields, object, slot->key), slot->most);

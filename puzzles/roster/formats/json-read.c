@@ -129,6 +129,14 @@ static void read_original(Reader *reader, json_t *node, guint column) {
                       roster_entry_of_value(reader->originals, row, was));
 }
 
+/* By the hour, one entry of a list may stand for several quarters. */
+static guint count_columns(Reader *reader, json_t *entry) {
+  if (!roster_has_days(reader->roster) || !json_is_object(entry))
+    return 1;
+  return (guint)fields_number(&reader->fields, reader_member(reader, entry, "quarters"), 1,
+                              (gint64)ROSTER_MAX_HISTORY * ROSTER_MAX_QUARTERS, 1);
+}
+
 static Mark read_cell(Reader *reader, json_t *cell, guint column, MarkSource source) {
   Fields *fields = &reader->fields;
   Roster *roster = reader->roster;
@@ -155,17 +163,46 @@ static void read_cells(Reader *reader, json_t *object) {
   MarkSource source =
       fields_word(fields, reader_member(reader, object, "by"), roster_source_words, 0);
   json_t *cells = fields_array(fields, reader_member(reader, object, "cells"));
-  if (fields_length(fields, cells) > document->columns)
+  guint64 n_cells = 0;
+  for (guint i = 0; i < fields_length(fields, cells); i++)
+    n_cells += count_columns(reader, json_array_get(cells, i));
+  if (n_cells > document->columns)
     INVALID(reader,
             ngettext("There are %u cells, and the roster has only %u column.",
                      "There are %u cells, and the roster has only %u columns.", document->columns),
-            fields_length(fields, cells), document->columns);
+            (guint)MIN(n_cells, G_MAXUINT), document->columns);
   if (fields_length(fields, cells) > 0)
     g_array_set_size(reader->marks, document_n_cells(document));
-  for (guint column = 0; column < fields_length(fields, cells); column++) {
-    Mark mark = read_cell(reader, json_array_get(cells, column), column, source);
-    g_array_index(reader->marks, Mark, (document->rows - 1) * document->columns + column) = mark;
+  for (guint i = 0, column = 0; i < fields_length(fields, cells); i++) {
+    json_t *cell = json_array_get(cells, i);
+    guint end = column + count_columns(reader, cell);
+    for (; column < end; column++)
+      g_array_index(reader->marks, Mark, (document->rows - 1) * document->columns + column) =
+          read_cell(reader, cell, column, source);
   }
+}
+
+/* Only the last whole days are kept, up to the limit. */
+static void read_history(Reader *reader, json_t *object, GByteArray *history) {
+  Fields *fields = &reader->fields;
+  json_t *entries = fields_array(fields, reader_member(reader, object, "history"));
+  guint day = roster_has_days(reader->roster) ? ROSTER_MAX_QUARTERS : 1;
+  g_autoptr(GByteArray) backwards = g_byte_array_new();
+  for (guint i = fields_length(fields, entries);
+       i-- > 0 && backwards->len < ROSTER_MAX_HISTORY * day;) {
+    json_t *entry = json_array_get(entries, i);
+    gboolean is_run = day > 1 && json_is_object(entry);
+    guint count = count_columns(reader, entry);
+    HnValue value = reader_value(reader, is_run ? fields_needed(fields, entry, "is") : entry);
+    if (is_run)
+      fields_finish(fields, entry);
+    while (count-- > 0 && backwards->len < ROSTER_MAX_HISTORY * day)
+      g_byte_array_append(backwards, &value, 1);
+  }
+  if (backwards->len % day != 0)
+    INVALID(reader, _("The history must be of whole days, each of %u quarters of an hour."), day);
+  for (guint i = backwards->len; i-- > 0;)
+    g_byte_array_append(history, &backwards->data[i], 1);
 }
 
 static void read_employment(Reader *reader, json_t *object, RosterPerson *person) {
@@ -231,12 +268,7 @@ static void read_person(Reader *reader, json_t *object) {
   read_employment(reader, object, person);
   reader->row = roster->people->len - 1;
   list_duties(reader, object, person);
-  json_t *history = fields_array(fields, reader_member(reader, object, "history"));
-  guint days = fields_length(fields, history);
-  for (guint day = days - MIN(days, ROSTER_MAX_HISTORY); day < days; day++) {
-    HnValue value = reader_value(reader, json_array_get(history, day));
-    g_byte_array_append(person->history, &value, 1);
-  }
+  read_history(reader, object, person->history);
   read_carried(reader, fields_object(fields, reader_member(reader, object, "carried")),
                &person->carried);
   if (roster->previous != NULL)
@@ -311,16 +343,30 @@ static void read_link(Reader *reader, json_t *root) {
   fields_finish(fields, link);
 }
 
+static void read_opening(Reader *reader, json_t *root) {
+  Fields *fields = &reader->fields;
+  Roster *roster = reader->roster;
+  gint opens = reader_time(reader, fields_needed(fields, root, "opens"));
+  gint closes = reader_time(reader, fields_needed(fields, root, "closes"));
+  json_t *node = roster_is_recent(roster) ? reader_member(reader, root, "days") : NULL;
+  guint days = (guint)fields_number(fields, node, 1, ROSTER_MAX_HOURLY_DAYS, 1);
+  roster->opens = (guint)roster_modulo(opens, ROSTER_DAY_MINUTES);
+  roster->open_quarters = reader_minutes_between(opens, closes) / ROSTER_QUARTER_MINUTES;
+  roster->document.columns = days > 1 ? days * ROSTER_MAX_QUARTERS : roster->open_quarters;
+}
+
 static void read_period(Reader *reader, json_t *root) {
   Fields *fields = &reader->fields;
   Roster *roster = reader->roster;
+  if (roster->shape == ROSTER_DAY)
+    read_opening(reader, root);
   roster->document.title = g_strdup(reader_text(reader, root, "title"));
   roster->first_title = g_strdup(reader_text(reader, root, "first_title"));
   roster->identity = g_strdup(reader_text(reader, root, "identity"));
-  if (roster->shape == ROSTER_CALENDAR)
+  if (roster->shape == ROSTER_CALENDAR || roster_has_days(roster))
     read_link(reader, root);
   roster->note = g_strdup(reader_text(reader, root, "note"));
-  if (roster->shape != ROSTER_DAY)
+  if (!roster_is_one_day(roster))
     roster->week_start =
         fields_word(fields, reader_member(reader, root, "week_start"), roster_weekday_words, 0);
   json_t *weekend = reader_recent(reader, root, "weekend");
@@ -337,12 +383,6 @@ static void read_period(Reader *reader, json_t *root) {
   if (roster->shape == ROSTER_CALENDAR)
     roster->document.columns =
         fields_number(fields, fields_needed(fields, root, "days"), 1, ROSTER_MAX_DAYS, 1);
-  if (roster->shape == ROSTER_DAY) {
-    gint opens = reader_time(reader, fields_needed(fields, root, "opens"));
-    gint closes = reader_time(reader, fields_needed(fields, root, "closes"));
-    roster->opens = (guint)roster_modulo(opens, ROSTER_DAY_MINUTES);
-    roster->document.columns = reader_minutes_between(opens, closes) / ROSTER_QUARTER_MINUTES;
-  }
   const char *zone_name = reader_text(reader, root, "time_zone");
   /* GLib would take a path for a zone file. */
   gboolean is_name = zone_name != NULL && g_ascii_isalpha(*zone_name) && !strchr(zone_name, '.');

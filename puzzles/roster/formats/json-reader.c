@@ -9,7 +9,7 @@ json_t *reader_member(Reader *reader, json_t *object, const char *name) {
 }
 
 json_t *reader_recent(Reader *reader, json_t *object, const char *name) {
-  return roster_is_current(reader->roster) ? reader_member(reader, object, name) : NULL;
+  return roster_has_dates(reader->roster) ? reader_member(reader, object, name) : NULL;
 }
 
 const char *reader_text(Reader *reader, json_t *object, const char *name) {

@@ -172,6 +172,23 @@ static const RosterEntry **originals_to_write(const Roster *roster, guint row) {
   return originals;
 }
 
+/* By the hour, neighbours that are the same become one entry, which says how many quarters. */
+static void join_quarters(json_t *list, const Roster *roster) {
+  if (!roster_has_days(roster))
+    return;
+  g_autoptr(json_t) single = json_copy(list);
+  json_array_clear(list);
+  for (gsize first = 0, end = 0; first < json_array_size(single); first = end) {
+    json_t *entry = json_array_get(single, first);
+    while (json_equal(entry, json_array_get(single, end)))
+      end++;
+    json_t *run = json_add(list, json_is_object(entry) ? json_copy(entry) : json_object());
+    if (json_is_string(entry))
+      json_object_set(run, "is", entry);
+    put_count(run, "quarters", (gint64)(end - first));
+  }
+}
+
 static void write_cells(json_t *object, const Roster *roster, guint row) {
   guint columns = roster->document.columns, marked = 0, solved = 0;
   const Mark *marks = roster->document.marks + (gsize)row * columns;
@@ -187,6 +204,7 @@ static void write_cells(json_t *object, const Roster *roster, guint row) {
   json_t *cells = json_put(object, "cells", json_array());
   for (guint column = 0; column < columns; column++)
     add_cell(cells, roster, row, &marks[column], originals[column], usual);
+  join_quarters(cells, roster);
 }
 
 static void write_employment(json_t *object, const RosterPerson *person) {
@@ -216,6 +234,8 @@ static void write_person(json_t *object, const Roster *roster, guint row) {
   json_t *history = person->history->len > 0 ? json_put(object, "history", json_array()) : NULL;
   for (guint day = 0; day < person->history->len; day++)
     json_add_text(history, roster_cell_code(roster, row, person->history->data[day]));
+  if (history != NULL)
+    join_quarters(history, roster);
   write_carried(object, "carried", roster, &person->carried);
   if (roster->previous != NULL)
     write_carried(object, "inherited", roster, &person->inherited);
@@ -229,8 +249,23 @@ static void write_holiday(json_t *object, const Roster *roster, guint index) {
   json_put_text(object, "name", holiday->name);
 }
 
+/* Of several days by the hour: a date for the edge of a day, and otherwise a moment. */
+static char *hourly_edge_text(const Roster *roster, gint column, gboolean is_end) {
+  gint clock = roster_clock_of(roster, column);
+  gboolean is_whole = roster_quarter_of_day(roster, column) == 0;
+  GDate date = roster_date(
+      roster, is_whole ? column - is_end
+                       : column + roster_first_column(roster, clock / ROSTER_DAY_MINUTES));
+  g_autofree char *day = roster_iso_date(&date);
+  g_autofree char *time = roster_time_text((guint)clock);
+  return g_strconcat(day, is_whole ? NULL : "T", time, NULL);
+}
+
 /* The hours of a day that runs past midnight count on: 25:00 is one in the morning. */
-static char *edge_text(const Roster *roster, gint column) {
+static char *edge_text(const Roster *roster, gint column, gboolean is_end) {
+  column += is_end && roster->shape == ROSTER_DAY;
+  if (roster_has_days(roster))
+    return hourly_edge_text(roster, column, is_end);
   GDate date = roster_date(roster, column);
   gint minutes =
       CLAMP((gint)roster->opens + column * ROSTER_QUARTER_MINUTES, 0, 2 * ROSTER_DAY_MINUTES);
@@ -241,8 +276,7 @@ static char *edge_text(const Roster *roster, gint column) {
 
 static void write_when(json_t *object, const Roster *roster, const RosterWhen *when) {
   g_autoptr(json_t) inner = json_object();
-  gboolean day = roster->shape == ROSTER_DAY;
-  put_weekdays(inner, "weekdays", day ? 0 : when->weekdays);
+  put_weekdays(inner, "weekdays", roster_is_one_day(roster) ? 0 : when->weekdays);
   json_t *dates = when->dates != NULL ? json_put(inner, "dates", json_array()) : NULL;
   for (guint i = 0; dates != NULL && i < when->dates->len; i++) {
     g_autofree char *date = roster_iso_date(&g_array_index(when->dates, GDate, i));
@@ -251,13 +285,24 @@ static void write_when(json_t *object, const Roster *roster, const RosterWhen *w
   if (when->holidays != ROSTER_HOLIDAYS_TOO)
     json_put_text(inner, "holidays", roster_holidays_words[when->holidays]);
   if (when->first != ROSTER_NO_FIRST && roster->shape != ROSTER_ROTATING)
-    put_new_text(inner, "from", edge_text(roster, when->first));
+    put_new_text(inner, "from", edge_text(roster, when->first, FALSE));
   if (when->last != ROSTER_NO_LAST && roster->shape != ROSTER_ROTATING)
-    put_new_text(inner, "to", edge_text(roster, when->last + day));
+    put_new_text(inner, "to", edge_text(roster, when->last, TRUE));
   if (when->minutes != 0)
     put_clock(inner, when->start, when->start + when->minutes);
   if (json_object_size(inner) > 0)
     json_put(object, "when", g_steal_pointer(&inner));
+}
+
+/* Several days have a list of curves, each of the open hours. */
+static void write_curve(json_t *array, const Roster *roster, const GArray *curve) {
+  json_t *day = array;
+  for (gint column = 0; column < (gint)curve->len; column++) {
+    if (roster_has_days(roster) && roster_quarter_of_day(roster, column) == 0)
+      day = json_add(array, json_array());
+    if (roster_is_open(roster, column))
+      json_add(day, json_integer(g_array_index(curve, guint, column)));
+  }
 }
 
 static void write_slot(json_t *object, const Roster *roster, const RosterRule *rule,
@@ -312,12 +357,9 @@ static void write_slot(json_t *object, const Roster *roster, const RosterRule *r
     if (rule->weight != ROSTER_MUST)
       json_put_text(object, "measure", roster_measure_words[rule->measure]);
     break;
-  case ROSTER_SLOT_CURVE: {
-    json_t *curve = json_put(object, slot->key, json_array());
-    for (guint column = 0; column < rule->curve->len; column++)
-      json_add(curve, json_integer(g_array_index(rule->curve, guint, column)));
+  case ROSTER_SLOT_CURVE:
+    write_curve(json_put(object, slot->key, json_array()), roster, rule->curve);
     break;
-  }
   default:
     json_put(object, slot->key, json_integer(*(const guint *)field));
   }
@@ -357,15 +399,17 @@ static void write_period(json_t *root, const Roster *roster) {
   if (roster->previous != NULL)
     write_link(json_put(root, "previous", json_object()), roster);
   put_new_text(root, "start", roster_iso_date(&roster->start));
-  if (roster->shape == ROSTER_CALENDAR)
-    put_count(root, "days", roster->document.columns);
+  if (roster->shape == ROSTER_CALENDAR || roster_has_days(roster))
+    put_count(root, "days", roster_n_days(roster));
   if (roster->week_start != 0)
     json_put_text(root, "week_start", roster_weekday_words[roster->week_start]);
   if (roster->weekend != ROSTER_USUAL_WEEKEND)
     put_weekdays(root, "weekend", roster->weekend);
   if (roster->shape == ROSTER_DAY) {
-    put_new_text(root, "opens", roster_column_text(roster, 0));
-    put_new_text(root, "closes", roster_column_text(roster, (gint)roster->document.columns));
+    put_new_text(root, "opens", roster_time_text(roster->opens));
+    put_new_text(
+        root, "closes",
+        roster_time_text(roster->opens + roster_open_quarters(roster) * ROSTER_QUARTER_MINUTES));
   }
   json_put_text(root, "time_zone", roster->time_zone);
   if (roster->holidays->len > 0)

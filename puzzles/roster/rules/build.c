@@ -9,13 +9,13 @@
 
 RosterDays roster_known_days(const Roster *roster, const RosterLine *line) {
   RosterDays known = {-line->n_history, line->length - 1};
-  if (!roster_is_current(roster) || roster_line_is_cycle(line))
+  if (!roster_has_dates(roster) || roster_line_is_cycle(line))
     return known;
   const RosterPerson *person = roster_person(roster, line->row);
   if (g_date_valid(&person->from))
     known.first = MAX(known.first, roster_column_of_date(roster, &person->from));
   if (g_date_valid(&person->until))
-    known.last = MIN(known.last, roster_column_of_date(roster, &person->until));
+    known.last = MIN(known.last, roster_last_column_of_date(roster, &person->until));
   return known;
 }
 
@@ -46,29 +46,35 @@ static void refuse_square(RosterBuilder *builder) {
 void roster_each_span(RosterBuilder *builder, RosterSpanFunc build) {
   const RosterLine *line = &builder->line;
   const RosterSpan *span = &builder->rule->span;
-  gint days = (gint)span->days;
-  if (span->type == ROSTER_SPAN_PERIOD || builder->roster->shape == ROSTER_DAY) {
+  const Roster *roster = builder->roster;
+  gint day = roster_day_columns(roster), week = ROSTER_WEEK * day, width = (gint)span->days * day;
+  if (span->type == ROSTER_SPAN_PERIOD || roster_is_one_day(roster)) {
     build(builder, 0, line->length - 1);
   } else if (span->type == ROSTER_SPAN_WEEK) {
-    for (gint first = -(gint)roster_day_of_week(builder->roster, 0); first < line->length;
-         first += ROSTER_WEEK)
-      build(builder, first, first + ROSTER_WEEK - 1);
+    for (gint first = -(gint)roster_day_of_week(roster, 0) * day; first < line->length;
+         first += week)
+      build(builder, first, first + week - 1);
   } else {
-    gint earliest = -MIN(line->n_history, days - 1);
-    gint latest = roster_line_is_cycle(line) ? line->length - 1 : line->length - days;
-    for (gint first = earliest; first <= MAX(earliest, latest); first++)
-      build(builder, first, first + days - 1);
+    gint earliest = -MIN(line->n_history, width - day);
+    gint latest = roster_line_is_cycle(line) ? line->length - 1 : line->length - width;
+    for (gint first = earliest; first <= MAX(earliest, latest); first += day)
+      build(builder, first, first + width - 1);
   }
 }
 
 /* Dates and times, unlike columns, still name the same part after the period has been moved. */
-static char *position_name(const Roster *roster, gint position) {
+static char *position_name(const Roster *roster, const RosterPart *part) {
   if (roster->shape == ROSTER_ROTATING)
-    return g_strdup_printf("%d", position + 1);
-  if (roster->shape == ROSTER_DAY)
-    return roster_column_text(roster, position);
-  GDate date = roster_date(roster, position);
-  return roster_iso_date(&date);
+    return g_strdup_printf("%d", part->first + 1);
+  if (roster_is_one_day(roster))
+    return roster_column_text(roster, part->first);
+  GDate date = roster_date(roster, part->first);
+  g_autofree char *day = roster_iso_date(&date);
+  if (!roster_has_days(roster) ||
+      (roster_quarter_of_day(roster, part->first) == 0 && part->last > part->first))
+    return g_steal_pointer(&day);
+  g_autofree char *time = roster_time_text((guint)roster_clock_of(roster, part->first));
+  return g_strconcat(day, "T", time, NULL);
 }
 
 /* The new part's name, or NULL if it is not to be added. */
@@ -80,7 +86,7 @@ static char *admit_part(RosterBuilder *builder, const RosterPart *part) {
     g_string_append_printf(name, "/%s", roster_person(builder->roster, builder->line.row)->id);
   gboolean waived = g_hash_table_contains(builder->waived, name->str); /* on every date */
   if (part->dated) {
-    g_autofree char *position = position_name(builder->roster, part->first);
+    g_autofree char *position = position_name(builder->roster, part);
     g_string_append_printf(name, "/%s", position);
   }
   return g_string_free(name, waived || g_hash_table_contains(builder->waived, name->str));

@@ -17,7 +17,7 @@ static const Bounds *bounds_of(const RosterRule *rule) { return rule->kind->data
 static void init_shifts(RosterRule *rule, const Roster *roster) { rule->shifts = ROSTER_ANY_SHIFT; }
 
 static void init_hours(RosterRule *rule, const Roster *roster) {
-  for (guint i = 0; roster->shape == ROSTER_DAY && i < ROSTER_MAX_NUMBERS; i++)
+  for (guint i = 0; roster_is_one_day(roster) && i < ROSTER_MAX_NUMBERS; i++)
     rule->numbers[i] /= WORKING_DAYS;
 }
 
@@ -147,21 +147,21 @@ const RosterRuleKind roster_count_kinds[] = {
    .slots = {WHO, SHIFTS, TIMES(2), SPAN, POST, ONLY_WHEN},
    OF_SHIFTS(0, NONE), .loosening = ROSTER_LOOSEN_DOWN},
 
-  {"most-hours", ROSTER_TOPIC_COUNTS, WEEKS | DAY, N_("Most hours"),
+  {"most-hours", ROSTER_TOPIC_COUNTS, WEEKS | QUARTERLY, N_("Most hours"),
    .must = N_("{who} may work at most {hours} {span}."),
    .wish = N_("{who} should work at most {hours} {span}."),
    .unit = N_("for each hour too many"),
    .slots = {WHO, HOURS("hours", 0, 48), CLOCK_SPAN, ONLY_POST, ONLY_WHEN},
    OF_HOURS(NONE, 0), .loosening = ROSTER_LOOSEN_UP, .working_time = TRUE},
 
-  {"least-hours", ROSTER_TOPIC_COUNTS, WEEKS | DAY, N_("Fewest hours"),
+  {"least-hours", ROSTER_TOPIC_COUNTS, WEEKS | QUARTERLY, N_("Fewest hours"),
    .must = N_("{who} must work at least {hours} {span}."),
    .wish = N_("{who} should work at least {hours} {span}."),
    .unit = N_("for each hour too few"),
    .slots = {WHO, HOURS("hours", 0, 24), CLOCK_SPAN, ONLY_POST, ONLY_WHEN},
    OF_HOURS(0, NONE), .loosening = ROSTER_LOOSEN_DOWN},
 
-  {"hours-between", ROSTER_TOPIC_COUNTS, WEEKS | DAY, N_("Fewest and most hours"),
+  {"hours-between", ROSTER_TOPIC_COUNTS, WEEKS | QUARTERLY, N_("Fewest and most hours"),
    .must = N_("{who} must work between {least} and {most} {span}."),
    .wish = N_("{who} should work between {least} and {most} {span}."),
    .unit = N_("for each hour too few or too many"),

@@ -24,8 +24,13 @@ static HnDomain timed_shifts(const Roster *roster, const RosterRule *rule) {
   return shifts & rule->shifts;
 }
 
+/* By the hour, a rule's times only pick among the columns. */
+static gboolean goes_by_stretches(const Roster *roster, const RosterRule *rule) {
+  return rule->when.minutes != 0 && roster->shape != ROSTER_DAY;
+}
+
 static gboolean check_cover(const Roster *roster, const RosterRule *rule, GError **error) {
-  return roster_require(rule->when.minutes == 0 || timed_shifts(roster, rule) != 0,
+  return roster_require(!goes_by_stretches(roster, rule) || timed_shifts(roster, rule) != 0,
                         _("Cover by the time of day needs a shift that has times."), error);
 }
 
@@ -166,14 +171,14 @@ static void build_by_shift(RosterBuilder *builder) {
 }
 
 static void build_cover(RosterBuilder *builder) {
-  if (builder->rule->when.minutes != 0)
+  if (goes_by_stretches(builder->roster, builder->rule))
     build_by_the_clock(builder);
   else
     build_by_shift(builder);
 }
 
 static double cover_size(const RosterExtent *extent) {
-  if (extent->rule->when.minutes == 0)
+  if (!goes_by_stretches(extent->roster, extent->rule))
     return roster_size_of_sums(extent);
   g_autoptr(GArray) stretches = find_stretches(extent->roster, extent->rule);
   return roster_size_of_sums(extent) * stretches->len;
@@ -185,6 +190,8 @@ static void narrow_cover(RosterRule *rule, const Roster *roster, const RosterPar
   const Sides *sides = rule->kind->data;
   if (roster->shape == ROSTER_ROTATING)
     rule->when.weekdays = (guint8)(1 << roster_weekday(roster, part->first));
+  if (roster->shape == ROSTER_DAY)
+    rule->when.minutes = 0;
   if (rule->when.minutes != 0) {
     rule->when.first = rule->when.last = part->first + part->from / ROSTER_DAY_MINUTES;
     rule->when.start = (guint)part->from % ROSTER_DAY_MINUTES;
@@ -268,7 +275,7 @@ static const char *cover_sentence(const Roster *roster, const RosterRule *rule) 
   .sentence = cover_sentence
 
 const RosterRuleKind roster_cover_kinds[] = {
-  {"least-cover", ROSTER_TOPIC_COVER, WEEKS | DAY, N_("Least cover"),
+  {"least-cover", ROSTER_TOPIC_COVER, WEEKS | QUARTERLY, N_("Least cover"),
    /* Translators: {people} is a bare number, which may be 1, so avoid a verb that agrees with it.
     * After "of", {who} is "the staff" or the like. */
    .must = N_("At least {people} of {who} must work {shifts} {when}."),
@@ -277,7 +284,7 @@ const RosterRuleKind roster_cover_kinds[] = {
    .slots = {PEOPLE(1), POOL, SHIFTS, CLOCK_WHEN, POST},
    COVER(TRUE, FALSE), .size = cover_size, .loosening = ROSTER_LOOSEN_DOWN},
 
-  {"ideal-cover", ROSTER_TOPIC_COVER, WEEKS | DAY, N_("Ideal cover"),
+  {"ideal-cover", ROSTER_TOPIC_COVER, WEEKS | QUARTERLY, N_("Ideal cover"),
    .must = N_("Exactly {people} of {who} must work {shifts} {when}."),
    .wish = N_("Ideally {people} of {who} should work {shifts} {when}."),
    .unit = N_("for each person too few"),
@@ -285,7 +292,7 @@ const RosterRuleKind roster_cover_kinds[] = {
    COVER(TRUE, TRUE), .size = cover_size, .loosening = ROSTER_LOOSEN_DOWN,
    .exact = TRUE, .usually_wish = TRUE},
 
-  {"most-cover", ROSTER_TOPIC_COVER, WEEKS | DAY, N_("Most cover"),
+  {"most-cover", ROSTER_TOPIC_COVER, WEEKS | QUARTERLY, N_("Most cover"),
    .must = N_("At most {people} of {who} may work {shifts} {when}."),
    .wish = N_("At most {people} of {who} should work {shifts} {when}."),
    .unit = N_("for each person too many"),
@@ -294,9 +301,9 @@ const RosterRuleKind roster_cover_kinds[] = {
   {0},
 };
 
-/* A day is short, so its curves are sized as lightly as its automata. */
+/* A curve is for one of many activities, so it is sized as lightly as an automaton. */
 const RosterRuleKind roster_demand_kinds[] = {
-  {"least-demand", ROSTER_TOPIC_DAY, DAY, N_("Demand curve"),
+  {"least-demand", ROSTER_TOPIC_DAY, QUARTERLY, N_("Demand curve"),
    /* Translators: {curve} is "a curve that peaks at 6". */
    .must = N_("Enough of {who} must work {shifts} to meet {curve}."),
    .wish = N_("Enough of {who} should work {shifts} to meet {curve}."),
@@ -304,7 +311,7 @@ const RosterRuleKind roster_demand_kinds[] = {
    .slots = {POOL, SHIFTS, CURVE, POST},
    COVER(TRUE, FALSE), .size = roster_size_of_automata, .loosening = ROSTER_LOOSEN_NEVER},
 
-  {"most-demand", ROSTER_TOPIC_DAY, DAY, N_("Ceiling on demand"),
+  {"most-demand", ROSTER_TOPIC_DAY, QUARTERLY, N_("Ceiling on demand"),
    .must = N_("No more of {who} may work {shifts} than {curve} allows."),
    .wish = N_("No more of {who} should work {shifts} than {curve} allows."),
    .unit = N_("for each person too many in a quarter of an hour"),

@@ -3,7 +3,7 @@
  * A shift is an unbroken stretch of work and breaks. A reader goes along the line and counts
  * faults, and the line ends as if time off followed. Each sentence is an automaton of its own, so
  * that a reason or a clash names just that one; the optimiser multiplies them into one graph for a
- * row. */
+ * row. Of several days, each is a line of its own unless they run round the clock. */
 #pragma once
 
 #include "puzzles/roster/rules/builder.h"
@@ -25,6 +25,7 @@ typedef struct {
   const RosterRule *rule;
   guint row;
   const GArray *others; /* guint: what it needs to know of other rules; may be NULL */
+  gboolean is_daily;    /* it starts afresh on each day of a longer line */
 } DayReader;
 
 /* Moves the state on by one value, and returns the faults that the value makes. */
@@ -32,6 +33,10 @@ typedef guint (*DayStep)(const DayReader *reader, DayState *state, HnValue value
 
 /* Adds the part for the builder's line. Lines with equal `others` share their automata. */
 void day_build(RosterBuilder *builder, DayStep step, const GArray *others);
+
+/* The same for a rule on the day as a whole. Round the clock, its reader starts afresh each day,
+ * once any shift from the day before has ended, and `column` tells it the quarter of the day. */
+void day_build_daily(RosterBuilder *builder, DayStep step, const GArray *others);
 
 /* RosterRuleKind.judge: an item for each shift that has faults. Its `share` says which shift of the
  * day that is, from 1, and its `found` the minutes since the one before it ended. */

@@ -5,7 +5,8 @@
 #include "puzzles/roster/rules/family.h"
 #include "puzzles/roster/rules/kinds.h"
 
-#define NO_SITE G_MAXUINT8 /* an activity that has sites is worked at none */
+#define NO_SITE G_MAXUINT8       /* an activity that has sites is worked at none */
+#define QUARTERS_BETWEEN_DAYS 32 /* round the clock, so much time off ends a day at a site */
 
 /* ROSTER_OFF for time off and for breaks. */
 static HnValue activity_of(const DayReader *reader, HnValue value) {
@@ -80,6 +81,11 @@ static guint site_of(const Roster *roster, guint row, HnValue value) {
 /* `others` has the site of each value. */
 static guint step_site(const DayReader *reader, DayState *state, HnValue value) {
   guint site = g_array_index(reader->others, guint, value), before = state->last;
+  if (roster_is_round_the_clock(reader->roster) && before != 0) {
+    state->run = value == ROSTER_OFF ? state->run + 1 : 0;
+    if (state->run == QUARTERS_BETWEEN_DAYS)
+      *state = (DayState){0};
+  }
   if (site == 0 || site == before)
     return 0;
   state->last = (guint8)site;
@@ -163,7 +169,7 @@ static char *skill_finding(const RosterFinding *finding) {
 
 // clang-format off
 const RosterRuleKind roster_day_role_kinds[] = {
-  {"needs-skill", ROSTER_TOPIC_DAY, DAY, N_("Who may do an activity"),
+  {"needs-skill", ROSTER_TOPIC_DAY, QUARTERLY, N_("Who may do an activity"),
    /* Translators: {holders} is "those with the skill Cook" or the like. */
    .must = N_("Whoever works {shifts} must be one of {holders}."),
    .wish = N_("Whoever works {shifts} should be one of {holders}."),
@@ -174,7 +180,7 @@ const RosterRuleKind roster_day_role_kinds[] = {
    .reason = roster_reason_is_plain, .init = init_skill, .particulars = skill_particulars,
    .loosening = ROSTER_LOOSEN_NEVER, .harm = ROSTER_HARM_RULE, .is_offered = has_activities},
 
-  {"least-activity-length", ROSTER_TOPIC_DAY, DAY, N_("Least time on an activity"),
+  {"least-activity-length", ROSTER_TOPIC_DAY, QUARTERLY, N_("Least time on an activity"),
    .must = N_("{who} must stay on an activity for at least {hours} at a time."),
    .wish = N_("{who} should stay on an activity for at least {hours} at a time."),
    .unit = N_("for each time it happens"),
@@ -182,7 +188,7 @@ const RosterRuleKind roster_day_role_kinds[] = {
    DAY_READER, .build = build_stint, .finding = stint_finding, .check = day_check_quarters,
    .loosening = ROSTER_LOOSEN_DOWN},
 
-  {"one-activity", ROSTER_TOPIC_DAY, DAY, N_("One activity in a shift"),
+  {"one-activity", ROSTER_TOPIC_DAY, QUARTERLY, N_("One activity in a shift"),
    .must = N_("{who} must keep to one activity in a shift."),
    .wish = N_("{who} should keep to one activity in a shift."),
    .unit = N_("for each change"),
@@ -190,7 +196,7 @@ const RosterRuleKind roster_day_role_kinds[] = {
    DAY_READER, .build = build_changes, .finding = changes_finding, .usually_wish = TRUE,
    .loosening = ROSTER_LOOSEN_NEVER},
 
-  {"same-site", ROSTER_TOPIC_DAY, DAY, N_("One site a day"),
+  {"same-site", ROSTER_TOPIC_DAY, QUARTERLY, N_("One site a day"),
    .must = N_("{who} must work at one site all day."),
    .wish = N_("{who} should work at one site all day."),
    .unit = N_("for each change"),

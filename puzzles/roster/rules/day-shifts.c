@@ -58,7 +58,7 @@ static void build_one_shift(RosterBuilder *builder) {
   for (guint i = 0; i < roster->rules->len; i++)
     if (is_rule_for(roster, roster_rule(roster, i), build_split, builder->line.row))
       return;
-  day_build(builder, step_one_shift, NULL);
+  day_build_daily(builder, step_one_shift, NULL);
 }
 
 static char *one_shift_finding(const RosterFinding *finding) {
@@ -89,7 +89,7 @@ static guint step_split(const DayReader *reader, DayState *state, HnValue value)
   return faults;
 }
 
-static void build_split(RosterBuilder *builder) { day_build(builder, step_split, NULL); }
+static void build_split(RosterBuilder *builder) { day_build_daily(builder, step_split, NULL); }
 
 static gboolean check_split(const Roster *roster, const RosterRule *rule, GError **error) {
   return day_check_quarters(roster, rule, error) &&
@@ -144,7 +144,7 @@ static guint step_start(const DayReader *reader, DayState *state, HnValue value)
 static void build_start(RosterBuilder *builder) {
   const Roster *roster = builder->roster;
   g_autoptr(GArray) allowed = g_array_new(FALSE, TRUE, sizeof(guint));
-  g_array_set_size(allowed, roster->document.columns);
+  g_array_set_size(allowed, roster_open_quarters(roster));
   for (guint i = 0; i < roster->rules->len; i++) {
     if (!is_alternative(builder->rule, roster_rule(roster, i)))
       continue;
@@ -154,7 +154,7 @@ static void build_start(RosterBuilder *builder) {
       if (may_start(roster_rule(roster, i), roster->opens + column * ROSTER_QUARTER_MINUTES))
         g_array_index(allowed, guint, column) = TRUE;
   }
-  day_build(builder, step_start, allowed);
+  day_build_daily(builder, step_start, allowed);
 }
 
 static void init_start(RosterRule *rule, const Roster *roster) {
@@ -301,7 +301,8 @@ static void build_paid_time(RosterBuilder *builder) {
       paid |= hn_domain_of(value);
   g_autoptr(HnSum) sum = hn_sum_new();
   for (gint column = 0; column < line->length; column++)
-    hn_sum_add(sum, 1, roster_line_cell(line, column), paid);
+    if (roster_is_open(builder->roster, column))
+      hn_sum_add(sum, 1, roster_line_cell(line, column), paid);
   roster_add_sum(builder, (RosterPart){.last = line->length - 1}, sum, HN_NO_LEAST, 0, 1);
 }
 
@@ -313,7 +314,7 @@ static char *paid_time_finding(const RosterFinding *finding) {
 
 // clang-format off
 const RosterRuleKind roster_day_shift_kinds[] = {
-  {"least-shift-length", ROSTER_TOPIC_DAY, DAY, N_("Shortest shift"),
+  {"least-shift-length", ROSTER_TOPIC_DAY, QUARTERLY, N_("Shortest shift"),
    .must = N_("{who} must work shifts of at least {hours}."),
    .wish = N_("{who} should work shifts of at least {hours}."),
    .unit = N_("for each quarter of an hour"),
@@ -321,7 +322,7 @@ const RosterRuleKind roster_day_shift_kinds[] = {
    DAY_READER, .build = build_least, .finding = length_finding, .check = day_check_quarters,
    .loosening = ROSTER_LOOSEN_DOWN},
 
-  {"most-shift-length", ROSTER_TOPIC_DAY, DAY, N_("Longest shift"),
+  {"most-shift-length", ROSTER_TOPIC_DAY, QUARTERLY, N_("Longest shift"),
    .must = N_("{who} may work shifts of at most {hours}, breaks included."),
    .wish = N_("{who} should work shifts of at most {hours}, breaks included."),
    .unit = N_("for each quarter of an hour"),
@@ -329,7 +330,7 @@ const RosterRuleKind roster_day_shift_kinds[] = {
    DAY_READER, .build = build_most, .finding = length_finding, .check = day_check_quarters,
    .loosening = ROSTER_LOOSEN_UP},
 
-  {"start-between", ROSTER_TOPIC_DAY, DAY, N_("Times for starting"),
+  {"start-between", ROSTER_TOPIC_DAY, QUARTERLY, N_("Times for starting"),
    /* Translators: {earliest} and {latest} are times of day. */
    .must = N_("{who} must start the day between {earliest} and {latest}."),
    .wish = N_("{who} should start the day between {earliest} and {latest}."),
@@ -338,7 +339,7 @@ const RosterRuleKind roster_day_shift_kinds[] = {
    DAY_READER, .build = build_start, .finding = start_finding, .check = day_check_quarters,
    .init = init_start, .particulars = start_particulars, .loosening = ROSTER_LOOSEN_NEVER},
 
-  {"one-shift", ROSTER_TOPIC_DAY, DAY, N_("One shift a day"),
+  {"one-shift", ROSTER_TOPIC_DAY, QUARTERLY, N_("One shift a day"),
    .must = N_("{who} may work only one shift a day, unless a rule gives them split shifts."),
    .wish = N_("{who} should work only one shift a day, unless a rule gives them split shifts."),
    .unit = N_("for each time it happens"),
@@ -346,7 +347,7 @@ const RosterRuleKind roster_day_shift_kinds[] = {
    DAY_READER, .build = build_one_shift, .finding = one_shift_finding,
    .loosening = ROSTER_LOOSEN_NEVER},
 
-  {"split-shifts", ROSTER_TOPIC_DAY, DAY, N_("Split shifts"),
+  {"split-shifts", ROSTER_TOPIC_DAY, QUARTERLY, N_("Split shifts"),
    /* Translators: {parts} is "2 shifts", and the rest are lengths of time. */
    .must = N_("{who} may split the day into at most {parts}, {least_gap} to {most_gap} apart and all within {spread}."),
    .wish = N_("{who} should split the day into at most {parts}, {least_gap} to {most_gap} apart and all within {spread}."),
@@ -358,7 +359,7 @@ const RosterRuleKind roster_day_shift_kinds[] = {
    DAY_READER, .build = build_split, .finding = split_finding, .check = check_split,
    .loosening = ROSTER_LOOSEN_UP},
 
-  {"shift-break", ROSTER_TOPIC_DAY, DAY, N_("Break in a long shift"),
+  {"shift-break", ROSTER_TOPIC_DAY, QUARTERLY, N_("Break in a long shift"),
    /* Translators: {shifts} is "Lunch", {times} is "once", and the rest are lengths of time. */
    .must = N_("{who} must have {shifts} {times} in a shift of more than {over}, for {hours} and with at least {margin} of work before and after."),
    .wish = N_("{who} should have {shifts} {times} in a shift of more than {over}, for {hours} and with at least {margin} of work before and after."),
@@ -369,14 +370,14 @@ const RosterRuleKind roster_day_shift_kinds[] = {
    DAY_READER, .build = build_break, .finding = break_finding, .check = check_break,
    .init = init_break, .loosening = ROSTER_LOOSEN_UP},
 
-  {"no-spare-breaks", ROSTER_TOPIC_DAY, DAY, N_("No other breaks"),
+  {"no-spare-breaks", ROSTER_TOPIC_DAY, QUARTERLY, N_("No other breaks"),
    .must = N_("{who} may have only the breaks that the rules give them."),
    .wish = N_("{who} should have only the breaks that the rules give them."),
    .unit = N_("for each time it happens"),
    .slots = {WHO},
    DAY_READER, .build = build_spare, .finding = spare_finding, .loosening = ROSTER_LOOSEN_NEVER},
 
-  {"paid-time", ROSTER_TOPIC_DAY, DAY, N_("No hours that are not needed"),
+  {"paid-time", ROSTER_TOPIC_DAY, QUARTERLY, N_("No hours that are not needed"),
    .must = N_("{who} must not be given any paid time."),
    .wish = N_("{who} should be given no more paid time than is needed."),
    .unit = N_("for each quarter of an hour"),

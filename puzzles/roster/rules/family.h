@@ -10,6 +10,8 @@
 #define CALENDAR (1 << ROSTER_CALENDAR)
 #define ROTATING (1 << ROSTER_ROTATING)
 #define DAY (1 << ROSTER_DAY)
+#define HOURLY ROSTER_HOURLY_SHAPES
+#define QUARTERLY (DAY | HOURLY)
 #define WEEKS (CALENDAR | ROTATING)
 
 #define SLOT(key, type, field) {key, ROSTER_SLOT_##type, offsetof(RosterRule, field)}

@@ -91,12 +91,52 @@ static void add_wider_sums(RosterBuilder *builder, const HnRule *wish, const HnS
   }
 }
 
+/* Is it a most on how many cells of a column have some values, the same in each? */
+static gboolean is_most_heads(const HnRule *wish) {
+  const HnTerm *terms = wish->sum.terms;
+  for (guint t = 0; t < wish->sum.n_terms; t++)
+    if (terms[t].n_facts != 1 || terms[t].negated || terms[t].weight != 1 ||
+        terms[t].facts[0].values != terms[0].facts[0].values)
+      return FALSE;
+  return wish->sum.least == HN_NO_LEAST && wish->sum.most >= 0 && wish->sum.unit == 1 &&
+         wish->n_cells > 0 && wish->n_cells == wish->sum.n_terms;
+}
+
+/* A state for each count, so all the columns with one most share it. It lasts as long as the
+ * builder's rule. */
+static HnNfa *count_heads(RosterBuilder *builder, const HnRule *wish) {
+  HnDomain values = wish->sum.terms[0].facts[0].values;
+  guint64 shape[] = {values, (guint64)wish->sum.most, wish->n_cells};
+  g_autoptr(GBytes) key = g_bytes_new(shape, sizeof shape);
+  HnNfa *nfa = g_hash_table_lookup(builder->automata, key);
+  if (nfa != NULL)
+    return nfa;
+  guint n_values = hn_model_n_values(builder->board->model);
+  HnNfaBuilder *counter = hn_nfa_builder_new(n_values);
+  for (guint count = 0; count <= wish->n_cells; count++)
+    hn_nfa_builder_add_state(counter, TRUE);
+  for (guint count = 0; count < wish->n_cells; count++) {
+    hn_nfa_builder_add(counter, count, hn_domain_full(n_values) & ~values, count);
+    hn_nfa_builder_add_weighted(counter, count, values, count + 1,
+                                (gint)(2 * MAX(count - wish->sum.most, 0)));
+  }
+  nfa = hn_nfa_builder_finish(counter);
+  g_hash_table_insert(builder->automata, g_steal_pointer(&key), nfa);
+  return nfa;
+}
+
 /* The optimiser follows one automaton far better than a hundred sums. */
 void roster_add_surcharges(RosterBuilder *builder, guint part, const HnSum *sum) {
   HnModel *model = builder->board->model;
   const HnRule *wish = hn_model_rule(model, part);
-  g_autoptr(HnNfa) nfa =
-      is_row_total(model, wish) ? count_up(wish, hn_model_n_values(model)) : NULL;
+  if (roster_has_days(builder->roster) && !is_row_total(model, wish) && is_most_heads(wish)) {
+    hn_model_add_soft_regular(model, wish->cells, wish->n_cells, count_heads(builder, wish),
+                              HN_MEASURE_WEIGHTS, wish->sum.over);
+    return;
+  }
+  g_autoptr(HnNfa) nfa = is_row_total(model, wish) && !roster_has_days(builder->roster)
+                             ? count_up(wish, hn_model_n_values(model))
+                             : NULL;
   if (nfa == NULL)
     add_wider_sums(builder, wish, sum);
   else if (roster_spend(builder, nfa->n_transitions))

@@ -106,7 +106,7 @@ const RosterRuleKind roster_pair_kinds[] = {
    /* Translators: two names, and when ("on Tue 2 Mar"). So too in the next. */
    PAIR(N_("%s and %s do not have the same shift %s.")), .build = build_together},
 
-  {"apart", ROSTER_TOPIC_PAIRS, CALENDAR | DAY, N_("Never together"),
+  {"apart", ROSTER_TOPIC_PAIRS, CALENDAR | QUARTERLY, N_("Never together"),
    .must = N_("{who} and {other} must never work together."),
    .wish = N_("{who} and {other} should not work together."),
    .unit = N_("for each time it happens"),

@@ -8,7 +8,7 @@ RosterLine roster_line(const Roster *roster, guint row) {
     return (RosterLine){.row = HN_NO_INDEX, .length = (gint)document_n_cells(document)};
   const GByteArray *history = roster_person(roster, row)->history;
   return (RosterLine){row, row * document->columns, (gint)document->columns, history->data,
-                      roster->shape == ROSTER_CALENDAR ? (gint)history->len : 0};
+                      !roster_is_one_day(roster) ? (gint)history->len : 0};
 }
 
 HnDomain roster_line_domain(const RosterLine *line, const HnDomain *domains, gint position) {

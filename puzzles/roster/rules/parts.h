@@ -4,6 +4,8 @@
 
 #include "puzzles/roster/document/private.h"
 
+#include <hence/structure.h>
+
 /* The cells that rules read in order: a person's row, or the whole cycle of a rotating roster. */
 typedef struct {
   guint row; /* HN_NO_INDEX for a cycle */

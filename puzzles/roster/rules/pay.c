@@ -81,7 +81,7 @@ static double mean_percent(const RosterWage *wage, gint column, HnValue value) {
   const Roster *roster = wage->roster;
   RosterShift shift = *roster_shift(roster, value);
   if (roster->shape == ROSTER_DAY) {
-    shift.start = (gint)roster->opens + column * ROSTER_QUARTER_MINUTES;
+    shift.start = roster_clock_of(roster, column);
     shift.minutes = ROSTER_QUARTER_MINUTES;
   }
   RosterInterval parts[ROSTER_MAX_PARTS];
@@ -141,17 +141,17 @@ static void init_weekend(RosterRule *rule, const Roster *roster) {
   .is_offered = roster_anyone_is_paid
 
 const RosterRuleKind roster_premium_kinds[] = {
-  [BY_CLOCK] = {"evening-premium", ROSTER_TOPIC_PAY, CALENDAR | DAY, N_("Evening or night premium"),
+  [BY_CLOCK] = {"evening-premium", ROSTER_TOPIC_PAY, CALENDAR | QUARTERLY, N_("Evening or night premium"),
    /* Translators: {percent} is "25%", and {start} and {end} are times of day. */
    .must = N_("{who} is paid {percent} more between {start} and {end}."),
    .slots = {WHO, MORE(25), CLOCK("start", FROM, 20 * 60), CLOCK("end", UNTIL, 6 * 60)}, PREMIUM},
 
-  [BY_WEEKDAY] = {"weekend-premium", ROSTER_TOPIC_PAY, CALENDAR | DAY, N_("Weekend premium"),
+  [BY_WEEKDAY] = {"weekend-premium", ROSTER_TOPIC_PAY, CALENDAR | QUARTERLY, N_("Weekend premium"),
    /* Translators: {weekdays} is "Saturday and Sunday". */
    .must = N_("{who} is paid {percent} more on {weekdays}."),
    .slots = {WHO, MORE(50), SLOT("weekdays", WEEKDAYS, weekend)}, PREMIUM, .init = init_weekend},
 
-  [BY_HOLIDAY] = {"holiday-premium", ROSTER_TOPIC_PAY, CALENDAR | DAY, N_("Holiday premium"),
+  [BY_HOLIDAY] = {"holiday-premium", ROSTER_TOPIC_PAY, CALENDAR | QUARTERLY, N_("Holiday premium"),
    .must = N_("{who} is paid {percent} more on holidays."),
    .slots = {WHO, MORE(100)}, PREMIUM},
   {0},

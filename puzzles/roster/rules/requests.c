@@ -7,7 +7,8 @@
 
 /* An absence has no hours to give, but must not seem to have 0 when it is weighed as leave. */
 static void init_first_day(RosterRule *rule, const Roster *roster) {
-  rule->when.first = rule->when.last = 0;
+  rule->when.first = 0;
+  rule->when.last = roster_has_days(roster) ? ROSTER_MAX_QUARTERS - 1 : 0;
   rule->numbers[0] = ROSTER_NOT_GIVEN;
 }
 
@@ -19,8 +20,10 @@ static gboolean has_times(const RosterRule *rule) { return rule->when.minutes !=
 static HnDomain values_concerned(const Roster *roster, guint row, const RosterRule *rule,
                                  gint days) {
   gboolean away = rule->kind->away != ROSTER_NOT_AWAY;
-  if (away && days == 0 && !has_times(rule))
+  if (away && days == 0 && (!has_times(rule) || roster->shape == ROSTER_DAY))
     return ROSTER_ANY_SHIFT;
+  if (roster->shape == ROSTER_DAY)
+    return days == 0 ? roster_rule_values(roster, row, rule) : 0;
   if (has_times(rule) || (rule->kind->away == ROSTER_ON_LEAVE && roster_is_current(roster)))
     return roster_values_with(roster, row,
                               roster_shifts_during(roster, away ? ROSTER_ANY_SHIFT : rule->shifts,
@@ -85,8 +88,43 @@ static void build_day_on(RosterBuilder *builder, gint column, const HnDomain *ar
   roster_add_sum(builder, roster_part_on(column), sum, HN_NO_LEAST, 0, 1);
 }
 
-static void build_days_off(RosterBuilder *builder) { build_days(builder, build_day_off); }
-static void build_shift_on(RosterBuilder *builder) { build_days(builder, build_day_on); }
+/* By the hour, a part is the quarters of one day that the rule concerns. A request with no times
+ * is met by any work on its day, and one with times by work all through them. */
+static void build_hourly(RosterBuilder *builder, gboolean is_wanted) {
+  const Roster *roster = builder->roster;
+  const RosterRule *rule = builder->rule;
+  guint row = builder->line.row;
+  HnDomain values = values_concerned(roster, row, rule, 0);
+  for (gint first = 0; first < builder->line.length; first += ROSTER_MAX_QUARTERS) {
+    RosterPart part = {.first = first, .last = first + ROSTER_MAX_QUARTERS - 1, .dated = TRUE};
+    g_autoptr(HnSum) sum = hn_sum_new();
+    gint64 count = 0;
+    for (gint column = part.first; column <= part.last; column++) {
+      if (roster_when_includes(roster, &rule->when, column)) {
+        hn_sum_add(sum, 1, roster_line_cell(&builder->line, column), values);
+        count++;
+      }
+    }
+    if (count > 0 && !is_wanted)
+      roster_add_sum(builder, part, sum, HN_NO_LEAST, 0, 1);
+    else if (count > 0 && roster_is_employed(roster, row, first))
+      roster_add_sum(builder, part, sum, has_times(rule) ? count : 1, HN_NO_MOST, 1);
+  }
+}
+
+static void build_days_off(RosterBuilder *builder) {
+  if (roster_has_days(builder->roster))
+    build_hourly(builder, FALSE);
+  else
+    build_days(builder, build_day_off);
+}
+
+static void build_shift_on(RosterBuilder *builder) {
+  if (roster_has_days(builder->roster))
+    build_hourly(builder, TRUE);
+  else
+    build_days(builder, build_day_on);
+}
 
 static HnDomain values_refused(const Roster *roster, guint row, const RosterRule *rule,
                                gint column) {
@@ -100,6 +138,10 @@ static HnDomain values_refused(const Roster *roster, guint row, const RosterRule
 static void build_shift_off(RosterBuilder *builder) {
   const RosterRule *rule = builder->rule;
   const RosterLine *line = &builder->line;
+  if (roster_has_days(builder->roster)) {
+    build_hourly(builder, FALSE);
+    return;
+  }
   g_autoptr(HnSum) sum = hn_sum_new();
   RosterPart part = {.first = line->length, .last = -1};
   for (gint position = 0; position < line->length; position++) {
@@ -236,7 +278,7 @@ static char *request_reason(const RosterDeduction *deduction) {
 #define DAY_BY_DAY REQUEST, .size = roster_size_of_days, .init = init_first_day
 
 const RosterRuleKind roster_request_kinds[] = {
-  {"leave", ROSTER_TOPIC_REQUESTS, CALENDAR | DAY, N_("Leave"),
+  {"leave", ROSTER_TOPIC_REQUESTS, CALENDAR | QUARTERLY, N_("Leave"),
    .must = N_("{who} is on leave {when}."),
    .wish = N_("{who} would like to be off {when}."),
    .unit = N_("for each day refused"),
@@ -244,13 +286,13 @@ const RosterRuleKind roster_request_kinds[] = {
    DAY_BY_DAY, .build = build_days_off, .finding = leave_finding, .away = ROSTER_ON_LEAVE,
    .harm = ROSTER_HARM_LEAVE},
 
-  {"absence", ROSTER_TOPIC_REQUESTS, CALENDAR | DAY, N_("Sickness or other absence"),
+  {"absence", ROSTER_TOPIC_REQUESTS, CALENDAR | QUARTERLY, N_("Sickness or other absence"),
    .must = N_("{who} is absent {when}."),
    .slots = {PERSON, CLOCK_WHEN},
    DAY_BY_DAY, .build = build_days_off, .finding = absence_finding, .away = ROSTER_ABSENT,
    .harm = ROSTER_HARM_UNTHINKABLE},
 
-  {"shift-on", ROSTER_TOPIC_REQUESTS, CALENDAR | DAY, N_("Request for a shift"),
+  {"shift-on", ROSTER_TOPIC_REQUESTS, CALENDAR | QUARTERLY, N_("Request for a shift"),
    .must = N_("{who} must work {shifts} {when}."),
    .wish = N_("{who} would like to work {shifts} {when}."),
    .unit = N_("for each day refused"),
@@ -258,7 +300,7 @@ const RosterRuleKind roster_request_kinds[] = {
    DAY_BY_DAY, .build = build_shift_on, .finding = shift_on_finding, .harm = ROSTER_HARM_REQUEST,
    .usually_wish = TRUE},
 
-  {"shift-off", ROSTER_TOPIC_REQUESTS, WEEKS | DAY, N_("Request against a shift"),
+  {"shift-off", ROSTER_TOPIC_REQUESTS, WEEKS | QUARTERLY, N_("Request against a shift"),
    .must = N_("{who} must be kept off {shifts} {when}."),
    .wish = N_("{who} would like to be kept off {shifts} {when}."),
    .unit = N_("for each time it happens"),

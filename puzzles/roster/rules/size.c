@@ -35,10 +35,13 @@ static double predict_size(const Roster *roster, const RosterRule *rule, guint l
   if (roster_rule_slot(rule, ROSTER_SLOT_WHEN) != NULL)
     days = MAX(MIN(rule->when.last, columns - 1) - MAX(rule->when.first, 0) + 1, 0);
   gboolean has_span = roster_rule_slot(rule, ROSTER_SLOT_SPAN) != NULL;
-  double spans = has_span && rule->span.type == ROSTER_SPAN_WEEK ? days / ROSTER_WEEK : 1;
+  double spans = has_span && rule->span.type == ROSTER_SPAN_WEEK
+                     ? days / roster_first_column(roster, ROSTER_WEEK)
+                     : 1;
   if (has_span && rule->span.type == ROSTER_SPAN_WINDOW) {
-    spans = roster->shape == ROSTER_ROTATING ? days : MAX(days - rule->span.days / 2.0, 1);
-    days = spans * rule->span.days;
+    gint day = roster_has_days(roster) ? ROSTER_MAX_QUARTERS : 1;
+    spans = roster->shape == ROSTER_ROTATING ? days : MAX(days / day - rule->span.days / 2.0, 1);
+    days = spans * rule->span.days * day;
   }
   return rule->kind->size(&(RosterExtent){roster, rule, people, spans, days, lengths});
 }

@@ -329,7 +329,7 @@ const RosterRuleKind roster_staffing_kinds[] = {
    .finding = one_site_finding, .reason = roster_reason_is_plain,
    .loosening = ROSTER_LOOSEN_NEVER, .harm = ROSTER_HARM_RULE, .is_offered = can_change_site},
 
-  {"most-pay", ROSTER_TOPIC_PAY, CALENDAR | DAY, N_("Wage budget"),
+  {"most-pay", ROSTER_TOPIC_PAY, CALENDAR | QUARTERLY, N_("Wage budget"),
    /* Translators: {who} is "the staff" or the like, and {amount} a sum of money. */
    .must = N_("The pay of {who} may come to at most {amount} {span}."),
    .wish = N_("The pay of {who} should come to at most {amount} {span}."),

@@ -1,4 +1,5 @@
-/* The standing rules: no duty outside a person's employment, and no post that they may not hold. */
+/* The standing rules: no duty outside a person's employment or the opening hours, and no post that
+ * they may not hold. */
 #include "puzzles/roster/document/presence.h"
 #include "puzzles/roster/rules/family.h"
 
@@ -19,7 +20,7 @@ static void build_start(RosterBuilder *builder) {
 static void build_end(RosterBuilder *builder) {
   const GDate *until = &roster_person(builder->roster, builder->line.row)->until;
   gint last = builder->line.length - 1;
-  gint leaves = g_date_valid(until) ? roster_column_of_date(builder->roster, until) : last;
+  gint leaves = g_date_valid(until) ? roster_last_column_of_date(builder->roster, until) : last;
   if (leaves < last)
     forbid(builder, (RosterPart){.first = MAX(leaves + 1, 0), .last = last}, ROSTER_ANY_SHIFT);
 }
@@ -30,13 +31,22 @@ static void build_posts(RosterBuilder *builder) {
     forbid(builder, (RosterPart){.last = builder->line.length - 1}, barred);
 }
 
+static void build_opening(RosterBuilder *builder) {
+  g_autoptr(HnSum) sum = hn_sum_new();
+  for (gint column = 0; column < builder->line.length; column++)
+    if (!roster_is_open(builder->roster, column))
+      hn_sum_add(sum, 1, roster_line_cell(&builder->line, column), ROSTER_ANY_SHIFT);
+  if (!roster_is_round_the_clock(builder->roster))
+    roster_add_sum(builder, (RosterPart){.last = builder->line.length - 1}, sum, HN_NO_LEAST, 0, 1);
+}
+
 static const RosterPerson *person_of(const Board *board, guint part) {
   return roster_person(roster_of_board(board), roster_part(board, part)->row);
 }
 
 static char *day_text(const Board *board, const GDate *date) {
   const Roster *roster = roster_of_board(board);
-  return roster_column_text(roster, roster_column_of_date(roster, date));
+  return roster_day_text(roster, roster_column_of_date(roster, date));
 }
 
 static char *start_particulars(const Board *board, guint part) {
@@ -86,6 +96,12 @@ static char *end_finding(const RosterFinding *finding) {
   return g_strdup_printf(_("%s works %s, but leaves on %s."), finding->who, when, day);
 }
 
+static char *opening_finding(const RosterFinding *finding) {
+  g_autofree char *when = places_text(finding);
+  /* Translators: who, and when ("on Tue 2 Mar from 19:00 to 20:00"). */
+  return g_strdup_printf(_("%s works %s, outside the opening hours."), finding->who, when);
+}
+
 /* Each day is an item of its own, as the post may differ. */
 static void judge_posts(const RosterJudge *judge) {
   HnDomain barred = roster_barred_values(judge->roster, judge->line.row);
@@ -116,31 +132,35 @@ static char *posts_finding(const RosterFinding *finding) {
   .harm = ROSTER_HARM_UNTHINKABLE, .since = ROSTER_VERSION
 
 static const RosterRuleKind kinds[] = {
-  {"employed-from", ROSTER_TOPIC_REQUESTS, CALENDAR | DAY, N_("First day of employment"),
+  {"employed-from", ROSTER_TOPIC_REQUESTS, CALENDAR | QUARTERLY, N_("First day of employment"),
    .must = N_("{who} cannot work before their first day of employment."),
    STANDING, .build = build_start, .judge = roster_judge_sum, .finding = start_finding,
    .particulars = start_particulars},
 
-  {"employed-until", ROSTER_TOPIC_REQUESTS, CALENDAR | DAY, N_("Last day of employment"),
+  {"employed-until", ROSTER_TOPIC_REQUESTS, CALENDAR | QUARTERLY, N_("Last day of employment"),
    .must = N_("{who} cannot work after their last day of employment."),
    STANDING, .build = build_end, .judge = roster_judge_sum, .finding = end_finding,
    .particulars = end_particulars},
 
-  {"post-holders", ROSTER_TOPIC_REQUESTS, CALENDAR | DAY, N_("Who may hold a post"),
+  {"post-holders", ROSTER_TOPIC_REQUESTS, CALENDAR | QUARTERLY, N_("Who may hold a post"),
    .must = N_("{who} may hold only the posts that are open to them."),
    STANDING, .build = build_posts, .judge = judge_posts, .finding = posts_finding,
    .particulars = posts_particulars},
+
+  {"opening-hours", ROSTER_TOPIC_DAY, HOURLY, N_("Opening hours"),
+   .must = N_("{who} cannot work outside the opening hours."),
+   STANDING, .build = build_opening, .judge = roster_judge_sum, .finding = opening_finding},
 };
 
 #define RULE(index, name) \
   {&kinds[index], (char *)"standing/" name, ROSTER_MUST, \
    .when = {.first = ROSTER_NO_FIRST, .last = ROSTER_NO_LAST}}
 
-static const RosterRule rules[] = {RULE(0, "from"), RULE(1, "until"), RULE(2, "posts")};
+static const RosterRule rules[] = {RULE(0, "from"), RULE(1, "until"), RULE(2, "posts"), RULE(3, "closed")};
 // clang-format on
 
 guint roster_n_standing_rules(const Roster *roster) {
-  return roster_is_recent(roster) ? G_N_ELEMENTS(rules) : 0;
+  return roster_is_recent(roster) ? G_N_ELEMENTS(rules) - !roster_has_days(roster) : 0;
 }
 
 const RosterRule *roster_standing_rule(guint index) {

@@ -33,10 +33,13 @@ void roster_declare_structure(Board *board) {
     declare_stretches(board->model, roster);
   if (roster->shape == ROSTER_ROTATING)
     hn_model_declare_cycle(board->model);
+  if (roster_has_days(roster))
+    hn_model_declare_spells(board->model);
   for (guint part = 0; part < hn_model_n_rules(board->model); part++) {
     const RosterRule *rule = roster_part_rule(board, part);
     /* Cover by the time of day counts only some of its shifts, and those of the day before too. */
-    if (roster_part_is_must_cover(board, part) && rule->when.minutes == 0) {
+    if (roster_part_is_must_cover(board, part) &&
+        (rule->when.minutes == 0 || roster->shape == ROSTER_DAY)) {
       hn_model_declare_count(board->model, part, (guint)roster_part(board, part)->first,
                              roster_cover_values(roster, ROSTER_ANYONE, rule));
     } else if (roster->shape == ROSTER_ROTATING && rule != NULL && rule->weight == ROSTER_MUST &&

@@ -30,8 +30,7 @@ static Board *board_with_wishes(const Board *board, Stage stage) {
 }
 
 static HnModel *soften_the_rest(const Board *board, Stage stage) {
-  const Document *document = board->document;
-  HnModel *model = hn_model_new(document->rows, document->columns, document->n_values);
+  HnModel *model = hn_model_new_like(board->model);
   for (guint part = 0; part < hn_model_n_rules(board->model); part++) {
     HnRule rule = *hn_model_rule(board->model, part);
     if (rule.implied)

@@ -19,8 +19,7 @@ void roster_choice_free(RosterChoice *choice) {
 /* The fewest points within a few changes, and then the fewest changes. */
 static HnResult *search_nearby(const Board *board, const HnDomain *domains, const HnValue *values,
                                const HnOptions *options) {
-  const Document *document = board->document;
-  g_autoptr(HnModel) model = hn_model_new(document->rows, document->columns, document->n_values);
+  g_autoptr(HnModel) model = hn_model_new_like(board->model);
   for (guint part = 0; part < hn_model_n_rules(board->model); part++) {
     const HnRule *rule = hn_model_rule(board->model, part);
     if (!rule->soft && !rule->implied)

@@ -23,7 +23,7 @@ static void add_musts(HnModel *model, const Board *board) {
 
 HnResult *roster_depart_least(const Board *board, const Mark *marks, const HnOptions *options) {
   const Document *document = board->document;
-  g_autoptr(HnModel) model = hn_model_new(document->rows, document->columns, document->n_values);
+  g_autoptr(HnModel) model = hn_model_new_like(board->model);
   g_autofree HnDomain *domains = board_pinned(board, marks);
   g_autofree HnDomain *open = board_pinned(board, NULL);
   add_musts(model, board);

@@ -88,8 +88,7 @@ static void add_gap(HnModel *model, const Board *board, guint part, gint64 weigh
 /* The musts that hold, and the gaps at this weight. */
 static HnModel *model_of_gaps(const Drafter *drafter, gint64 weight) {
   const Board *board = drafter->board;
-  const Document *document = board->document;
-  HnModel *model = hn_model_new(document->rows, document->columns, document->n_values);
+  HnModel *model = hn_model_new_like(board->model);
   for (guint part = 0; part < hn_model_n_rules(board->model); part++) {
     const HnRule *rule = hn_model_rule(board->model, part);
     if (drafter->conceded[part])

@@ -40,8 +40,7 @@ typedef struct {
 /* With no wish to weigh, the optimiser stops at its first roster. */
 static HnResult *search_patiently(const Mender *mender, const Board *board,
                                   const HnDomain *domains) {
-  const Document *document = board->document;
-  g_autoptr(HnModel) musts = hn_model_new(document->rows, document->columns, document->n_values);
+  g_autoptr(HnModel) musts = hn_model_new_like(board->model);
   for (guint part = 0; part < hn_model_n_rules(board->model); part++)
     if (!hn_model_rule(board->model, part)->soft)
       hn_model_add_copy(musts, hn_model_rule(board->model, part));

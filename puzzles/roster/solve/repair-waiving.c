@@ -54,8 +54,7 @@ Leeway repairer_leeway_of(const Repairer *repairer, guint part) {
 }
 
 HnModel *repairer_model(const Repairer *repairer, Leeway leeway) {
-  const Document *document = repairer->board->document;
-  HnModel *model = hn_model_new(document->rows, document->columns, document->n_values);
+  HnModel *model = hn_model_new_like(repairer->board->model);
   for (guint part = 0; part < hn_model_n_rules(repairer->board->model); part++) {
     if (repairer->kept[part] && repairer_leeway_of(repairer, part) > leeway) {
       HnRule held = repairer_held_part(repairer, part);
@@ -121,8 +120,7 @@ static void keep_the_rest(const Repairer *repairer, HnSolver *solver, guint part
 }
 
 static void hold_to_the_budget(const Repairer *repairer, HnSolver *solver) {
-  const Document *document = repairer->board->document;
-  g_autoptr(HnModel) limit = hn_model_new(document->rows, document->columns, document->n_values);
+  g_autoptr(HnModel) limit = hn_model_new_like(repairer->board->model);
   roster_limit_changes(limit, repairer->before, repairer->budget, 0);
   try_rules(repairer, solver, hn_model_rule(limit, 0), 1, TRUE);
 }

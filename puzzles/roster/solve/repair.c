@@ -356,9 +356,8 @@ RosterRepairs *roster_repair(Board *board, const Mark *marks, const RosterRepair
   g_autoptr(Board) absent = board_with_absences(board, marks, tolerated, request, error);
   if (absent == NULL)
     return NULL;
-  const Document *document = board->document;
   g_autofree guint8 *kept = g_new0(guint8, hn_model_n_rules(absent->model) + 1);
-  g_autoptr(HnModel) remnants = hn_model_new(document->rows, document->columns, document->n_values);
+  g_autoptr(HnModel) remnants = hn_model_new_like(board->model);
   g_autoptr(GArray) given_up = g_array_new(FALSE, FALSE, sizeof(guint));
   g_autoptr(GArray) demands = g_array_new(FALSE, FALSE, sizeof(Demand));
   g_autoptr(GArray) unreachable = g_array_new(FALSE, FALSE, sizeof(guint));

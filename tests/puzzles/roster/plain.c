@@ -124,9 +124,10 @@ void compare_with_plain(const PlainReading *reading) {
   guint outcomes[2] = {0};
   for (guint i = 0; i < MAX(test_cases(ROSTERS), ROSTERS / 2); i++) {
     guint columns = (guint)g_rand_int_range(random, 8, 23);
-    g_autoptr(Roster) made = roster_rule_kind(reading->kind)->shapes == 1 << ROSTER_DAY
-                                 ? seeded_day(random, 2, columns)
-                                 : seeded_current_roster(random, 3, columns);
+    g_autoptr(Roster) made =
+        (roster_rule_kind(reading->kind)->shapes & ~ROSTER_HOURLY_SHAPES) == 1 << ROSTER_DAY
+            ? seeded_day(random, 2, columns)
+            : seeded_current_roster(random, 3, columns);
     g_auto(RosterRule) rule;
     roster_rule_init(&rule, made, roster_rule_kind(reading->kind));
     rule.weight =

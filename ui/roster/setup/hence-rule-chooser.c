@@ -40,7 +40,7 @@ static gboolean has_subject(const Roster *roster, const RosterRuleKind *kind) {
 }
 
 static gboolean is_offered(const Roster *roster, const RosterRuleKind *kind, Section section) {
-  return section_of(roster, kind) == section && kind->shapes >> roster->shape & 1 &&
+  return section_of(roster, kind) == section && roster_takes_kind(roster, kind) &&
          (kind->since < ROSTER_VERSION || roster_is_recent(roster)) && has_subject(roster, kind);
 }
 

@@ -1,6 +1,8 @@
 #!/usr/bin/env python3
-"""Writes an instance of either International Nurse Rostering Competition as a roster.
+"""Writes an instance of either International Nurse Rostering Competition, or of Qu and Curtois's
+multi-activity benchmark, as a roster.
 
+A multi-activity INSTANCE is its text file, and a solution is XML.
 For INRC-I, INSTANCE is its XML file, and so is a solution. For INRC-II it is FOLDER/NAME, such as
 instances/n030w4_1_6-2-9-1, where FOLDER holds n030w4/; a solution is a folder of sol-weekN.txt.
 """
@@ -13,6 +15,7 @@ from pathlib import Path
 
 import inrc1
 import inrc2
+import multi_activity
 
 
 def main() -> int:
@@ -23,10 +26,15 @@ def main() -> int:
     options = parser.parse_args()
     convert = inrc1.convert if options.instance.is_file() or options.instance.suffix else inrc2.convert
     try:
+        if multi_activity.is_instance(options.instance):
+            convert = multi_activity.convert
         roster = {"format": "hence-roster", "version": 3} | convert(options.instance, options.solution)
         options.out.write_text(json.dumps(roster, indent=1) + "\n", "utf-8")
     except (OSError, ET.ParseError, ValueError) as error:
-        print(f"{options.instance}: cannot convert it as INRC-I or INRC-II: {error}", file=sys.stderr)
+        print(
+            f"{options.instance}: cannot convert it as INRC-I, INRC-II or multi-activity: {error}",
+            file=sys.stderr,
+        )
         return 2
     except KeyError as error:
         print(f"{options.instance}: {error} is missing or unknown", file=sys.stderr)

@@ -17,6 +17,7 @@ puzzles_sources += files(
   'document/sentence.c',
   'document/versions.c',
   'document/week.c',
+  'document/workday.c',
   'kind.c',
   'rules/bank.c',
   'rules/blocks.c',

@@ -1,4 +1,4 @@
-libtargets = static_library('targets', 'documents.c', 'footfall.c', 'reading.c', 'sheets.c', 'requests.c', 'storage.c', 'tables.c', 'target.c', 'typed.c',
+libtargets = static_library('targets', 'documents.c', 'footfall.c', 'reading.c', 'sheets.c', 'requests.c', 'storage.c', 'tables.c', 'target.c', 'typed.c', 'workday.c',
   c_args: '-DFUZZ_ROOT="@0@"'.format(meson.current_source_dir()),
   dependencies: puzzles,
 )
@@ -24,7 +24,7 @@ foreach folder, names : {
   'puzzles/roster/document': 'calendar',
   'puzzles/roster/exchange': 'block cell-code delimited headings import spelling table xlsx'
     + ' biff book calendar-table clock-text date-search date-words events footfall html-table'
-    + ' number-format ods package table-files xls',
+    + ' number-format ods package table-files workday-read workday-words xls',
   'puzzles/roster/formats': 'benchmark demand json json-read json-read-rule json-reader json-record rotating sections',
   'puzzles/roster/requests': 'columns days granting phrase questions replacing requests respondents rows',
   'puzzles/roster/layout': 'account alike answers answers-file assemble axis blocks breaks cells checks codes dating entries'

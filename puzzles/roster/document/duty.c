@@ -121,7 +121,7 @@ static gboolean find_turn(const Roster *roster, char *text, RosterTurn *turn) {
   *at = '\0';
   *turn = (RosterTurn){roster_find_shift(roster, g_strstrip(text)),
                        (guint8)roster_find_post(roster, g_strstrip(at + 1))};
-  return turn->post != ROSTER_NO_POST;
+  return turn->shift != HN_NO_VALUE && turn->post != ROSTER_NO_POST;
 }
 
 gboolean roster_parse_duty(const Roster *roster, const char *text, RosterDuty *duty) {

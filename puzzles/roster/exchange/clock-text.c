@@ -132,3 +132,27 @@ guint clock_spans_read(const char *text, ClockSpan *spans, guint most, char **re
     *rest = n_spans > 0 ? tidied(g_string_append(other, plain + done)->str) : g_strdup(text);
   return n_spans;
 }
+
+guint clock_span_readings(const char *text, gsize *length,
+                          ClockSpan readings[CLOCK_MOST_READINGS]) {
+  static gsize once;
+  g_autoptr(GMatchInfo) match = NULL;
+  Clock start, end;
+  if (strlen(text) > LONGEST_TEXT ||
+      !g_regex_match(compiled(&once, "^" CLOCK UNTIL CLOCK "(?![-.:]\\d)"), text, 0, &match) ||
+      !clock_of_match(match, 1, &start) || !clock_of_match(match, 1 + GROUPS_IN_A_CLOCK, &end) ||
+      start.minutes > DAY)
+    return 0;
+  g_autofree char *whole = group(match, 0);
+  *length = strlen(whole);
+  guint count = 0, from = start.minutes % DAY;
+  if (g_regex_match_simple("^\\d\\d:\\d\\d\\D+\\d\\d:\\d\\d$", whole, 0, 0) && !start.has_meridiem)
+    readings[count++] = (ClockSpan){from, next_showing(from, end.minutes, DAY)};
+  ClockSpan likely = readings[count++] = span_between(start, end, NULL);
+  for (guint half = 0; half < (start.settled ? 1U : 2U); half++) {
+    from = (likely.start + half * HALF_DAY) % DAY;
+    guint to = next_showing(from, end.minutes, end.settled ? DAY : HALF_DAY);
+    readings[count++] = (ClockSpan){from, to, TRUE};
+  }
+  return count;
+}

@@ -17,3 +17,10 @@ gboolean clock_read(const char *text, guint *minutes);
  * "7-11, 4-7", and returns how many. `rest` may be NULL; it is set to a new string of what else the
  * text says, which is "Early" for "Early (7-3)". */
 guint clock_spans_read(const char *text, ClockSpan *spans, guint most, char **rest);
+
+#define CLOCK_MOST_READINGS 4
+
+/* What the span with which a text starts may mean, likeliest first: "7-11" may be in the morning or
+ * in the evening. Returns how many readings there are, and sets `length` to the span's bytes. The
+ * text's digits are those of table_plain_digits(). */
+guint clock_span_readings(const char *text, gsize *length, ClockSpan readings[CLOCK_MOST_READINGS]);

@@ -1,4 +1,6 @@
 /* The shifts of a day: how long they are, when they start, how many, and their breaks. */
+#include "puzzles/roster/rules/day-shifts.h"
+
 #include "puzzles/roster/rules/day-reader.h"
 #include "puzzles/roster/rules/family.h"
 
@@ -223,6 +225,23 @@ static gboolean check_break(const Roster *roster, const RosterRule *rule, GError
   return day_check_quarters(roster, rule, error) &&
          roster_require(hn_domain_is_single(rule->shifts) && (rule->shifts & rests) != 0,
                         _("Choose either the break or the lunch."), error);
+}
+
+RosterBreakDue roster_break_due(const Roster *roster, guint row, guint quarters, RosterRole role) {
+  RosterBreakDue most = {roster_value_of_role(roster, role)};
+  for (guint i = 0; i < roster->rules->len && most.shift != HN_NO_VALUE; i++) {
+    const RosterRule *rule = roster_rule(roster, i);
+    const guint *numbers = rule->numbers;
+    if (!is_rule_for(roster, rule, build_break, row) || rule->shifts != hn_domain_of(most.shift) ||
+        quarters * ROSTER_QUARTER_MINUTES <= numbers[BREAK_OVER])
+      continue;
+    RosterBreakDue due = {most.shift, numbers[BREAK_TIMES],
+                          numbers[BREAK_LENGTH] / ROSTER_QUARTER_MINUTES,
+                          numbers[BREAK_MARGIN] / ROSTER_QUARTER_MINUTES};
+    if (due.times * due.quarters > most.times * most.quarters)
+      most = due;
+  }
+  return most;
 }
 
 static char *break_finding(const RosterFinding *finding) {

@@ -14,6 +14,7 @@ ui_needs = [
 # From the bottom up: a folder includes only those before it.
 subdir('icons')
 subdir('base')
+subdir('chips')
 subdir('grid')
 subdir('figure')
 subdir('why')

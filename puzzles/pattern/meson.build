@@ -1,4 +1,5 @@
 puzzles_sources += files(
+  'chips.c',
   'fault.c',
   'narrowing.c',
   'pattern.c',

@@ -3,6 +3,7 @@ ui_sources += files(
   'autosaver.c',
   'compat.c',
   'dialogs.c',
+  'hence-flow.c',
   'hence-form-row.c',
   'hence-form.c',
   'hence-work.c',

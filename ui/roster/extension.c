@@ -2,9 +2,9 @@
  * fields. */
 #include "ui/extension/extension.h"
 
+#include "ui/base/hence-flow.h"
 #include "ui/roster/editor/parts.h"
 #include "ui/roster/fields/hence-date-field.h"
-#include "ui/roster/fields/hence-flow.h"
 #include "ui/roster/import/learn.h"
 #include "ui/roster/import/requests.h"
 #include "ui/roster/import/spreadsheets.h"

@@ -11,7 +11,7 @@ GArray *roster_cycle_days(const Roster *roster, const RosterRule *rule) {
   g_autoptr(GArray) chips = roster_pattern_chips(roster, rule->pattern);
   g_autoptr(GArray) days = g_array_new(FALSE, FALSE, sizeof(HnDomain));
   for (guint i = 0; chips != NULL && i < chips->len; i++) {
-    const RosterChip *chip = &g_array_index(chips, RosterChip, i);
+    const Chip *chip = &g_array_index(chips, Chip, i);
     if (chip->least != chip->most || days->len + chip->least > ROSTER_MAX_DAYS)
       return NULL;
     for (guint day = 0; day < chip->least; day++)

@@ -5,8 +5,6 @@
 
 #include <hence/syntax.h>
 
-#define MAX_CHIP_COUNT 100000
-
 typedef struct {
   const char *names[HN_MAX_VALUES + 1];
 } Letters;
@@ -82,119 +80,29 @@ HnNfa *roster_pattern_compile(const Roster *roster, guint row, const char *patte
   return nfa != NULL ? over_duties(roster, row, nfa) : NULL;
 }
 
-/* The end of the letter, name, set or dot at `at`; `at` itself if something else stands there. */
-static const char *skip_atom(const char *at) {
-  if (*at == '\0' || strchr("()|*+?{} \t\n", *at) != NULL)
-    return at;
-  gboolean in_set = *at == '[';
-  do {
-    if (*at == '<' && strchr(at, '>') != NULL)
-      at = strchr(at, '>');
-    else if (*at == '\\' && at[1] != '\0')
-      at++;
-    else if (*at == ']')
-      in_set = FALSE;
-    at = g_utf8_next_char(at);
-  } while (in_set && *at != '\0');
-  return at;
-}
-
-static HnDomain atom_values(const char *at, const char *end, const Letters *letters) {
-  g_autofree char *atom = g_strndup(at, (gsize)(end - at));
-  guint length = 0;
-  HnSyntaxError fault;
-  g_autofree HnDomain *line = hn_line_parse(atom, letters->names, &length, &fault);
-  return line != NULL && length == 1 ? line[0] : 0;
-}
-
-static void append_atom(GString *text, HnDomain values, const Letters *letters, guint n_values) {
-  HnDomain all = hn_domain_full(n_values);
-  if ((values & all) == (all & ROSTER_ANY_SHIFT) && n_values > 2)
-    g_string_append(text, "[^-]");
-  else
-    hn_letters_append(text, values & all, letters->names);
-}
-
 char *roster_pattern_rename(const Roster *roster, const char *pattern, HnValue value,
                             const char *id) {
   Letters before = letters_of(roster), after = before;
   after.names[value] = id;
-  g_autoptr(GString) text = g_string_new(NULL);
-  for (const char *at = pattern, *end; *at != '\0'; at = end) {
-    end = skip_atom(at);
-    HnDomain values = atom_values(at, end, &before);
-    if (end == at)
-      end = *at == '{' ? at + strcspn(at, "}") : at + 1;
-    if (values != 0 && values != atom_values(at, end, &after))
-      append_atom(text, values, &after, roster->shifts->len + 1);
-    else
-      g_string_append_len(text, at, end - at);
-  }
-  return g_str_equal(text->str, pattern) ? NULL : g_strdup(text->str);
+  g_autofree char *text = expression_respell(pattern, before.names, after.names);
+  return g_str_equal(text, pattern) ? NULL : g_steal_pointer(&text);
 }
 
-char *roster_pattern_from_chips(const Roster *roster, const RosterChip *chips, guint n_chips) {
-  Letters letters = letters_of(roster);
-  GString *text = g_string_new(NULL);
-  for (const RosterChip *chip = chips; chip < chips + n_chips; chip++) {
-    append_atom(text, chip->values, &letters, roster->shifts->len + 1);
-    if (chip->most == ROSTER_CHIP_UNLIMITED)
-      g_string_append_printf(text,
-                             chip->least > 1 ? "{%u,}"
-                             : chip->least   ? "+"
-                                             : "*",
-                             chip->least);
-    else if (chip->least != chip->most)
-      g_string_append_printf(text, "{%u,%u}", chip->least, chip->most);
-    else if (chip->least != 1)
-      g_string_append_printf(text, "{%u}", chip->least);
-  }
-  return g_string_free(text, FALSE);
-}
-
-static const char *read_count(const char *at, guint *count) {
-  at += strspn(at, " ");
-  char *end = (char *)at;
-  if (g_ascii_isdigit(*at)) {
-    guint64 number = g_ascii_strtoull(at, &end, 10);
-    *count = (guint)MIN(number, MAX_CHIP_COUNT);
-  }
-  return end + strspn(end, " ");
-}
-
-/* NULL if the count is faulty. */
-static const char *read_repeat(const char *at, RosterChip *chip) {
-  chip->least = *at == '*' || *at == '?' || *at == '{' ? 0 : 1;
-  chip->most = *at == '*' || *at == '+' ? ROSTER_CHIP_UNLIMITED : 1;
-  if (*at != '{')
-    return at + (*at == '*' || *at == '+' || *at == '?');
-  at = read_count(at + 1, &chip->least);
-  chip->most = *at == ',' ? ROSTER_CHIP_UNLIMITED : chip->least;
-  if (*at == ',')
-    at = read_count(at + 1, &chip->most);
-  return *at == '}' && chip->least <= chip->most ? at + 1 : NULL;
+char *roster_pattern_from_chips(const Roster *roster, const Chip *chips, guint n_chips) {
+  return chips_write(chips, n_chips, letters_of(roster).names);
 }
 
 GArray *roster_pattern_chips(const Roster *roster, const char *pattern) {
-  Letters letters = letters_of(roster);
   g_autofree char *text = with_ids(roster, pattern, FALSE);
-  g_autoptr(GArray) chips = g_array_new(FALSE, FALSE, sizeof(RosterChip));
-  for (const char *at = text; *(at += strspn(at, " ")) != '\0';) {
-    const char *end = skip_atom(at);
-    RosterChip chip = {atom_values(at, end, &letters)};
-    if (chip.values == 0 || (at = read_repeat(end + strspn(end, " "), &chip)) == NULL)
-      return NULL;
-    g_array_append_val(chips, chip);
-  }
-  return g_steal_pointer(&chips);
+  return chips_read(text, letters_of(roster).names);
 }
 
-static char *chip_text(const Roster *roster, const RosterChip *chip) {
+static char *chip_text(const Roster *roster, const Chip *chip) {
   g_autofree char *values = chip->values == hn_domain_full(roster->shifts->len + 1)
                                 /* Translators: any shift or a day off, as a part of a pattern. */
                                 ? g_strdup(_("anything"))
                                 : roster_shifts_text(roster, chip->values);
-  if (chip->most == ROSTER_CHIP_UNLIMITED)
+  if (chip->most == CHIP_UNLIMITED)
     /* Translators: a part of a pattern: shifts, and how many days of them. */
     return g_strdup_printf(_("%s ×%u or more"), values, chip->least);
   if (chip->least != chip->most)
@@ -206,7 +114,7 @@ char *roster_pattern_text(const Roster *roster, const char *pattern) {
   g_autoptr(GArray) chips = roster_pattern_chips(roster, pattern);
   g_autoptr(GString) text = g_string_new(chips == NULL ? pattern : "");
   for (guint i = 0; chips != NULL && i < chips->len; i++) {
-    g_autofree char *chip = chip_text(roster, &g_array_index(chips, RosterChip, i));
+    g_autofree char *chip = chip_text(roster, &g_array_index(chips, Chip, i));
     g_string_append_printf(text, "%s%s", i > 0 ? " → " : "", chip);
   }
   return g_strdup_printf(C_("quotation", "“%s”"), text->str);

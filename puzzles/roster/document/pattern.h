@@ -2,19 +2,12 @@
  * and an ID of several letters is written <Night>. A strip of chips is the plainest sort. */
 #pragma once
 
+#include "puzzles/pattern/chips.h"
 #include "puzzles/roster/document/roster.h"
 
-#define ROSTER_CHIP_UNLIMITED G_MAXUINT
+char *roster_pattern_from_chips(const Roster *roster, const Chip *chips, guint n_chips);
 
-/* Any of `values`, from `least` to `most` days in a row. */
-typedef struct {
-  HnDomain values;
-  guint least, most;
-} RosterChip;
-
-char *roster_pattern_from_chips(const Roster *roster, const RosterChip *chips, guint n_chips);
-
-/* RosterChip, or NULL if the expression is more than a strip of chips. */
+/* Chip, or NULL if the expression is more than a strip of chips. */
 GArray *roster_pattern_chips(const Roster *roster, const char *pattern);
 
 /* The automaton of the words that match. The error is a sentence, and `column`, which may be NULL,

@@ -13,7 +13,7 @@
 /* Two of the first shift, two of the last, and four days off. */
 static void init_cycle(RosterRule *rule, const Roster *roster) {
   guint last = roster->shifts->len;
-  const RosterChip chips[] = {
+  const Chip chips[] = {
       {hn_domain_of(MIN(last, 1)), 2, 2}, {hn_domain_of(last), 2, 2}, {ROSTER_OFF_ONLY, 4, 4}};
   rule->pattern = roster_pattern_from_chips(roster, chips, G_N_ELEMENTS(chips));
   rule->numbers[0] = g_date_get_julian(&roster->start);

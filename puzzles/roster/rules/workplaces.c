@@ -103,7 +103,7 @@ static void fill_doctors(Roster *roster) {
   /* Two weeknights running would save the day off after the first, at the doctor's expense. */
   rule = add_usual(roster, "most-occurrences", MOST, 0);
   g_free(rule->pattern);
-  rule->pattern = roster_pattern_from_chips(roster, &(RosterChip){call, 2, 2}, 1);
+  rule->pattern = roster_pattern_from_chips(roster, &(Chip){call, 2, 2}, 1);
   rule->numbers[0] = 0;
   rule->span.type = ROSTER_SPAN_PERIOD;
   rule->when.weekdays = SUNDAY_TO_THURSDAY;

@@ -214,8 +214,7 @@ TEST("/roster/document/rule-sets", rule_sets_carry_over) {
 
 TEST("/roster/document/chips-and-samples", chips_and_samples) {
   g_autoptr(Roster) ward = bundled("ward");
-  const RosterChip chips[] = {
-      {hn_domain_of(3), 2, ROSTER_CHIP_UNLIMITED}, {1, 0, 1}, {14, 1, 1}, {6, 2, 3}};
+  const Chip chips[] = {{hn_domain_of(3), 2, CHIP_UNLIMITED}, {1, 0, 1}, {14, 1, 1}, {6, 2, 3}};
   g_auto(RosterRule) rule;
   roster_rule_init(&rule, ward, roster_rule_kind("forbidden-pattern"));
   g_free(rule.pattern);

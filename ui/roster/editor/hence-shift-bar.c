@@ -24,7 +24,7 @@ static void add_button(HenceShiftBar *self, const Roster *roster, HnValue value,
       g_strdup_printf(_("%s (type %s)"), roster_duty_name(roster, ROSTER_ANYONE, value), code);
   GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "child", shift_swatch_new(roster, value),
                                    "has-frame", FALSE, "focus-on-click", FALSE, NULL);
-  gtk_widget_add_css_class(button, "roster-chip");
+  gtk_widget_add_css_class(button, "chip");
   widget_set_label(button, label);
   gtk_box_append(GTK_BOX(self->palette), editor_connect(self->editor, button, enter_shift, value));
 }

@@ -4,9 +4,9 @@
 #include "puzzles/roster/document/calendar.h"
 #include "puzzles/roster/solve/draft.h"
 #include "puzzles/roster/solve/why.h"
+#include "ui/base/hence-flow.h"
 #include "ui/roster/editor/parts.h"
 #include "ui/roster/editor/redraft.h"
-#include "ui/roster/fields/hence-flow.h"
 
 #define CONFLICT_SECONDS 60
 #define MOST_ROWS 20

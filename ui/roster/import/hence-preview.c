@@ -3,9 +3,9 @@
 
 #include "puzzles/board/language.h"
 #include "ui/base/accessible.h"
+#include "ui/base/hence-flow.h"
 #include "ui/base/speech.h"
 #include "ui/manual/help.h"
-#include "ui/roster/fields/hence-flow.h"
 
 #define PATIENCE_MS 400 /* for which a file that may need no preview is read out of sight */
 #define MOST_WIDTH 1400

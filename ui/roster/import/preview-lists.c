@@ -3,7 +3,7 @@
 
 #include "puzzles/roster/document/calendar.h"
 #include "puzzles/roster/layout/alike.h"
-#include "ui/roster/fields/hence-flow.h"
+#include "ui/base/hence-flow.h"
 
 #define MOST_QUESTIONS 8 /* at a time; an answer often settles others */
 #define MOST_CHOICES 12

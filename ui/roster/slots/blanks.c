@@ -259,14 +259,14 @@ static void add_check(GtkWidget *box, const Roster *roster, HnValue value, Check
   gtk_box_append(GTK_BOX(box), button);
 }
 
-GtkWidget *shift_checks_new(const Roster *roster, HnDomain *values, gboolean off,
-                            void (*changed)(gpointer data), gpointer data) {
+/* Check buttons for the roster's shifts, which keep `*values` up to date and then call `changed`.
+ */
+static GtkWidget *shift_checks_new(const Roster *roster, HnDomain *values,
+                                   void (*changed)(gpointer data), gpointer data) {
   GtkWidget *box = column_new(0);
   Check check = {values, 0, roster_plain_values(roster) & ROSTER_ANY_SHIFT, changed, data};
   EACH_SHIFT (roster, value)
     add_check(box, roster, value, check);
-  if (off)
-    add_check(box, roster, ROSTER_OFF, check);
   GtkWidget *viewport =
       g_object_new(GTK_TYPE_VIEWPORT, "scroll-to-focus", TRUE, "child", box, NULL);
   return g_object_new(GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy", GTK_POLICY_NEVER, "vexpand",
@@ -374,7 +374,7 @@ static void on_shifts_changed(gpointer edit) { rule_edit_changed(edit); }
 GtkWidget *shifts_blank_new(HenceRuleEdit *edit, const RosterSlot *slot) {
   HnDomain *shifts = roster_slot_field(&edit->rule, slot);
   return menu_blank_new(edit, slot,
-                        shift_checks_new(edit->roster, shifts, FALSE, on_shifts_changed, edit));
+                        shift_checks_new(edit->roster, shifts, on_shifts_changed, edit));
 }
 
 GtkWidget *span_blank_new(HenceRuleEdit *edit, const RosterSlot *slot) {

@@ -29,11 +29,3 @@ GtkWidget *curve_editor_new(HenceRuleEdit *edit);
 
 /* Lines that pass and fail, and the automaton. */
 GtkWidget *rule_samples_new(HenceRuleEdit *edit);
-
-/* Check buttons for the roster's shifts, and for the day off if `off`. They keep `*values` up to
- * date and then call `changed`. */
-GtkWidget *shift_checks_new(const Roster *roster, HnDomain *values, gboolean off,
-                            void (*changed)(gpointer data), gpointer data);
-
-/* Changes a chip of a pattern in place. Signals: changed (), removed (). */
-GtkWidget *chip_popover_new(const Roster *roster, RosterChip *chip);

@@ -1,4 +1,4 @@
-#include "ui/roster/fields/hence-flow.h"
+#include "ui/base/hence-flow.h"
 
 #define SPACING 6
 

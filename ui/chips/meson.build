@@ -1,0 +1,9 @@
+ui_sources += files(
+  'hence-chip-popover.c',
+  'hence-chips.c',
+)
+ui_resources += [
+  'chips/chips.css',
+  'chips/hence-chip-popover.ui',
+  'chips/hence-chips.ui',
+]

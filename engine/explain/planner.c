@@ -39,6 +39,10 @@ void hn_planner_set_guide(HnPlanner *planner, const HnGuide *guide, gconstpointe
   planner->guide_data = data;
 }
 
+void hn_planner_set_shortcut(HnPlanner *planner, HnShortcut shortcut) {
+  planner->shortcut = shortcut;
+}
+
 void hn_planner_set_reach(HnPlanner *planner, HnReach reach) { planner->reach = reach; }
 
 void hn_planner_set_focus(HnPlanner *planner, guint cell) { planner->focus = cell; }
@@ -132,9 +136,18 @@ static HnStep *find_deep_step(HnPlanner *planner, Goal goal) {
   return step;
 }
 
+/* The simplest step over one rule, or the shortcut that takes its place. */
+static HnStep *find_plain_step(HnPlanner *planner) {
+  g_autoptr(HnStep) direct = hn_find_direct(planner);
+  HnStep *joint = NULL;
+  if (planner->shortcut != NULL && !planner->interrupted && (!direct || !direct->contradiction))
+    joint = planner->shortcut(planner->trail->domains, direct, planner->focus, planner->guide_data);
+  return joint ? joint : g_steal_pointer(&direct);
+}
+
 /* Sets the state if there is no step. */
 static HnStep *find_step(HnPlanner *planner) {
-  HnStep *step = planner->interrupted ? NULL : hn_find_direct(planner);
+  HnStep *step = planner->interrupted ? NULL : find_plain_step(planner);
   if (step)
     return step;
   if (!planner->interrupted && !any_open(planner, FALSE)) {

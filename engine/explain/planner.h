@@ -25,6 +25,7 @@ struct HnPlanner {
   gconstpointer guide_data;
   HnChooser choose; /* may be NULL */
   gconstpointer choose_data;
+  HnShortcut shortcut;
   guint focus;
   Offer *offers;       /* for each rule */
   HnDomain *supported; /* for each cell, values that it is known to have in some solution */

@@ -87,8 +87,10 @@ gboolean board_is_completed(const Board *board, const Mark *marks) {
   for (guint cell = 0; cell < n_cells; cell++) {
     const Kind *kind = board->document->kind;
     HnValue given = kind->given != NULL ? kind->given(board->document, cell) : HN_NO_VALUE;
-    HnValue blank = given != HN_NO_VALUE ? given : 0;
-    if (hn_domain_has(domains[cell], blank))
+    HnValue blank = given != HN_NO_VALUE ? given : document_blank(board->document);
+    if (blank == HN_NO_VALUE && !hn_domain_is_single(domains[cell]))
+      return FALSE;
+    if (blank != HN_NO_VALUE && hn_domain_has(domains[cell], blank))
       domains[cell] = hn_domain_of(blank);
     settled &= hn_domain_is_single(domains[cell]);
   }
@@ -108,6 +110,7 @@ gboolean board_is_completed(const Board *board, const Mark *marks) {
 HnPlanner *board_planner(const Board *board, const HnDomain *domains) {
   HnPlanner *planner = hn_planner_new(board->model, domains);
   hn_planner_set_guide(planner, board->document->kind->guide, board);
+  hn_planner_set_shortcut(planner, board->document->kind->shortcut);
   hn_planner_set_chooser(planner, board->document->kind->choose, board);
   return planner;
 }

@@ -41,7 +41,7 @@ HnDomain *board_pinned(const Board *board, const Mark *marks);
 /* A new planner that picks steps as the kind's users would. The board must outlive it. */
 HnPlanner *board_planner(const Board *board, const HnDomain *domains);
 
-/* Do the marks meet every rule? Open cells count as empty, so a player need not cross every one. */
+/* Do the marks meet every rule? Open cells count as blank, so a player need not cross every one. */
 gboolean board_is_completed(const Board *board, const Mark *marks);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Board, board_unref)

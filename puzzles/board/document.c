@@ -78,6 +78,10 @@ Mark *document_givens(const Document *document) {
   return marks;
 }
 
+HnValue document_blank(const Document *document) {
+  return document->kind->blank != NULL ? document->kind->blank(document) : 0;
+}
+
 gboolean document_has_colours(const Document *document) {
   return document->kind->has_colours != NULL && document->kind->has_colours(document);
 }

@@ -46,6 +46,9 @@ HnValue *document_marked_values(const Document *document);
 /* New marks: of the document's own, only those that are part of the puzzle. */
 Mark *document_givens(const Document *document);
 
+/* Kind.blank, or 0 for a kind without it. */
+HnValue document_blank(const Document *document);
+
 /* Kind.has_colours, or FALSE for a kind without it. */
 gboolean document_has_colours(const Document *document);
 

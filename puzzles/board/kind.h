@@ -50,7 +50,12 @@ struct Kind {
 
   /* Helps the planner pick the step that a person would; its data is the Board. May be NULL. */
   const HnGuide *guide;
-  HnChooser choose; /* likewise */
+  HnChooser choose; /* likewise, as is the next */
+  HnShortcut shortcut;
+
+  /* May be NULL, if every HN_STEP_JOINT is the guide's. Do such a step's rules and facts force its
+   * conclusions, by an argument that the kind knows? */
+  gboolean (*vouches_for)(const Board *board, const HnStep *step);
 
   /* Players need not mark cells as empty, so hints pass over a rule that lacks only that. */
   gboolean blanks_optional;
@@ -69,6 +74,15 @@ struct Kind {
   /* May be NULL. The value that the problem itself shows in a cell, which a player need not mark;
    * or HN_NO_VALUE. */
   HnValue (*given)(const Document *document, guint cell);
+
+  /* May be NULL, for value 0. The value that a player need not mark, or HN_NO_VALUE. */
+  HnValue (*blank)(const Document *document);
+
+  /* May be NULL. The value that typing this character puts in a cell, or HN_NO_VALUE. */
+  HnValue (*typed_value)(const Document *document, gunichar typed);
+
+  /* May be NULL. Is the rule about a region of its own, which a reason outlines, and not a line? */
+  gboolean (*is_region)(const Board *board, guint rule);
 
   /* May be NULL. The values that only the user puts in a cell, and that no search may choose. */
   HnDomain (*by_hand)(const Document *document, guint row);

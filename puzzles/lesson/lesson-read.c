@@ -110,11 +110,28 @@ static gboolean arrays_equal(GArray *a, GArray *b, gboolean of_facts) {
   return equal;
 }
 
-/* Only the kind can vouch for a step over several rules, by finding the same one. */
+/* Are its facts known, and its conclusions new? */
+static gboolean step_is_next(const HnStep *step, const HnDomain *known) {
+  gboolean is_next = !step->contradiction && step->cases->len + step->lemmas->len == 0;
+  for (guint i = 0; i < step->because->len; i++) {
+    const HnFact *fact = &g_array_index(step->because, HnFact, i);
+    is_next &= (known[fact->cell] & ~fact->values) == 0;
+  }
+  for (guint i = 0; i < step->hence->len; i++) {
+    const HnFact *fact = &g_array_index(step->hence, HnFact, i);
+    is_next &= (known[fact->cell] & ~fact->values) != 0 && (known[fact->cell] & fact->values) != 0;
+  }
+  return is_next;
+}
+
+/* Only the kind can vouch for a step over several rules, if need be by finding the same one. */
 static gboolean follows(const Input *input, const HnStep *step, const HnDomain *known) {
   const HnGuide *guide = input->board->document->kind->guide;
   if (step->type != HN_STEP_JOINT)
     return hn_step_verify(input->board->model, step, known);
+  if (input->board->document->kind->vouches_for != NULL)
+    return step_is_next(step, known) &&
+           input->board->document->kind->vouches_for(input->board, step);
   g_autoptr(HnStep) own =
       guide && guide->find_joint ? guide->find_joint(known, input->board) : NULL;
   return own && !step->contradiction && step->cases->len + step->lemmas->len == 0 &&

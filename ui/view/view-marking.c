@@ -42,6 +42,12 @@ static Mark ink_for(Marking *marking, int tool, guint cell) {
               .pinned = document->kind->user_pins && !marking->pencil,
               .pencil = (guint8)marking->pencil};
   const Mark *old = &hence_work_marks(marking->view->work)[cell];
+  /* Where values are typed, a cell's pencil notes are a set, to which each pen adds its own. */
+  if (ink.pencil && old->pencil && document->kind->typed_value != NULL) {
+    HnDomain noted = mark_domain(document, old) ^ marking->pens[tool];
+    gboolean says_something = noted != 0 && noted != hn_domain_full(document->n_values);
+    return says_something ? (Mark){.excluded = ~noted, .pencil = TRUE} : (Mark){0};
+  }
   return are_alike(document, old, &ink) && old->pinned == ink.pinned ? (Mark){0} : ink;
 }
 
@@ -157,6 +163,25 @@ static void choose_tool(Marking *marking, int tool) {
   speech_say(GTK_WIDGET(marking->view), name);
 }
 
+static gboolean mark_cursor(Marking *marking, int tool) {
+  guint cell = hence_grid_get_cursor(marking->view->grid);
+  begin(marking, cell, ink_for(marking, tool, cell));
+  commit_stroke(marking);
+  return TRUE;
+}
+
+/* The pen of the value that a key types, or -1. */
+static int typed_pen(Marking *marking, guint keyval) {
+  const Document *document = document_of(marking);
+  HnValue value = document->kind->typed_value != NULL
+                      ? document->kind->typed_value(document, gdk_keyval_to_unicode(keyval))
+                      : HN_NO_VALUE;
+  for (guint pen = 0; value != HN_NO_VALUE && pen < marking->n_pens; pen++)
+    if (marking->pens[pen] == hn_domain_of(value))
+      return (int)pen;
+  return -1;
+}
+
 static gboolean on_key(Marking *marking, guint keyval, guint modifiers) {
   if (!marking->enabled)
     return FALSE;
@@ -164,6 +189,8 @@ static gboolean on_key(Marking *marking, guint keyval, guint modifiers) {
     return TRUE;
   if (modifiers & (GDK_CONTROL_MASK | GDK_ALT_MASK))
     return FALSE;
+  if (typed_pen(marking, keyval) >= 0)
+    return mark_cursor(marking, typed_pen(marking, keyval));
   int digit = g_unichar_digit_value(gdk_keyval_to_unicode(keyval)), tool;
   if (digit > 0 && digit <= (int)marking->n_pens) {
     choose_tool(marking, digit - 1);
@@ -182,10 +209,7 @@ static gboolean on_key(Marking *marking, guint keyval, guint modifiers) {
     tool = TOOL_ERASER;
   else
     return FALSE;
-  guint cell = hence_grid_get_cursor(marking->view->grid);
-  begin(marking, cell, ink_for(marking, tool, cell));
-  commit_stroke(marking);
-  return TRUE;
+  return mark_cursor(marking, tool);
 }
 
 static void on_activated(Marking *marking, guint cell) {

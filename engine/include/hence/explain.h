@@ -113,6 +113,14 @@ typedef guint (*HnChooser)(guint rule, const HnDomain *known, HnDomain *after, g
 /* Before the first step. Without a chooser, steps over one rule cite as few facts as they can. */
 void hn_planner_set_chooser(HnPlanner *planner, HnChooser choose, gconstpointer data);
 
+/* A new HN_STEP_JOINT that a person would make sooner than `direct`, or NULL. `direct` is the
+ * simplest step over one rule, and no contradiction; it is NULL if single rules force nothing.
+ * `focus` is a cell to stay near, or HN_NO_INDEX. The data is the guide's. */
+typedef HnStep *(*HnShortcut)(const HnDomain *domains, const HnStep *direct, guint focus,
+                              gconstpointer data);
+
+void hn_planner_set_shortcut(HnPlanner *planner, HnShortcut shortcut);
+
 /* How far a planner looks before it gives up with HN_PLAN_INTERRUPTED. */
 typedef enum {
   HN_REACH_ALL,    /* as far as it takes; the default */

@@ -218,3 +218,42 @@ HnDomain canvas_domain(const Canvas *canvas, guint cell) {
     return hn_domain_full(canvas->document->n_values);
   return mark_domain(canvas->document, &marks[cell]);
 }
+
+static gboolean is_among(const Layout *layout, GHashTable *cells, guint row, guint column) {
+  return row < layout->rows && column < layout->columns &&
+         g_hash_table_contains(cells, GUINT_TO_POINTER(row * layout->columns + column));
+}
+
+/* One side of a cell, whose outward direction is `down` and `across`. At each end it stops short at
+ * an outer corner, and goes further at an inner one. */
+static void path_side(const Canvas *canvas, GHashTable *cells, guint cell, int down, int across,
+                      double inset) {
+  const Layout *layout = canvas->layout;
+  guint row = cell / layout->columns, column = cell % layout->columns;
+  if (is_among(layout, cells, row + (guint)down, column + (guint)across))
+    return;
+  Box box = layout_cell_box(layout, cell);
+  for (int end = -1; end <= 1; end += 2) {
+    int along_down = across != 0 ? end : 0, along_across = down != 0 ? end : 0;
+    guint next_row = row + (guint)along_down, next_column = column + (guint)along_across;
+    double beyond = !is_among(layout, cells, next_row, next_column) ? -inset
+                    : is_among(layout, cells, next_row + (guint)down, next_column + (guint)across)
+                        ? inset
+                        : 0;
+    double x = box.x + box.width / 2 + across * (box.width / 2 - inset) +
+               along_across * (box.width / 2 + beyond);
+    double y = box.y + box.height / 2 + down * (box.height / 2 - inset) +
+               along_down * (box.height / 2 + beyond);
+    (end < 0 ? cairo_move_to : cairo_line_to)(canvas->cr, x, y);
+  }
+}
+
+void canvas_path_around(const Canvas *canvas, const guint *cells, guint n_cells, double inset) {
+  static const int sides[][2] = {{-1, 0}, {0, 1}, {1, 0}, {0, -1}};
+  g_autoptr(GHashTable) among = g_hash_table_new(NULL, NULL);
+  for (guint i = 0; i < n_cells; i++)
+    g_hash_table_add(among, GUINT_TO_POINTER(cells[i]));
+  for (guint i = 0; i < n_cells; i++)
+    for (guint side = 0; side < G_N_ELEMENTS(sides); side++)
+      path_side(canvas, among, cells[i], sides[side][0], sides[side][1], inset);
+}

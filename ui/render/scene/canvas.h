@@ -53,6 +53,10 @@ void canvas_stripes(const Canvas *canvas, Box box, double angle, Colour colour);
 /* Adds a rounded rectangle to the path. */
 void path_rounded(cairo_t *cr, Box box, double radius);
 
+/* Adds to the path the edges between these cells of the canvas's layout and all others, moved
+ * inwards by `inset`. Stroke it with square or round caps. */
+void canvas_path_around(const Canvas *canvas, const guint *cells, guint n_cells, double inset);
+
 /* A cairo_write_func_t for a GByteArray. */
 cairo_status_t append_to_bytes(void *array, const unsigned char *data, unsigned length);
 

@@ -156,6 +156,20 @@ static void outline_lines(const Stage *stage, Side side) {
   }
 }
 
+static void outline_regions(const Stage *stage) {
+  const GPtrArray *regions = stage->overlay->regions;
+  cairo_t *cr = stage->canvas->cr;
+  gboolean few = regions->len <= MOST_OUTLINED_LINES;
+  for (guint i = 0; i < regions->len; i++) {
+    const GArray *cells = regions->pdata[i];
+    canvas_path_around(stage->canvas, (const guint *)(gpointer)cells->data, cells->len, 0);
+  }
+  /* Wide enough to cover a border that the region has anyway. */
+  cairo_set_line_width(cr, stage->pen * (few ? 1.3 : 0.8));
+  colour_use(cr, rule_colour(stage));
+  cairo_stroke(cr);
+}
+
 static void paint_badge(const Stage *stage, Point centre, const char *text, Colour colour) {
   Canvas canvas = *stage->canvas;
   canvas.scale = MAX(canvas.scale, canvas.theme->print ? 0.45 : 0.8);
@@ -187,7 +201,8 @@ static void paint_part(const Stage *stage, const Part *part, guint cell) {
     canvas_fill(canvas, box, 0, colour_faded(theme->paper, 0.3));
   }
   /* A tint would turn one colour of a puzzle into another. */
-  if (!canvas->scene->painter->is_table && canvas->document->n_values > 2 &&
+  const Painter *painter = canvas->scene->painter;
+  if (!painter->is_table && !painter->is_lettered && canvas->document->n_values > 2 &&
       !hn_domain_has(domain, 0))
     return;
   if (part->roles & ROLE_HENCE)
@@ -274,7 +289,7 @@ static void paint_arrow(const Stage *stage, Point from, Point to, Colour colour)
 static gboolean header_point(const Stage *stage, Point *point) {
   const Overlay *overlay = stage->overlay;
   const Layout *layout = stage->canvas->layout;
-  if (overlay->rows->len + overlay->columns->len != 1)
+  if (overlay->rows->len + overlay->columns->len != 1 || overlay->regions->len > 0)
     return FALSE;
   Side side = overlay->rows->len == 1 ? SIDE_LEFT : SIDE_TOP;
   Box box = layout_header_box(layout, side, g_array_index(lines_of(overlay, side), guint, 0));
@@ -344,7 +359,9 @@ static void paint_outlines(const Stage *stage) {
   g_autoptr(GArray) supposed = boxes_of(stage, ROLE_SUPPOSED);
   cairo_save(canvas->cr);
   canvas_clip(canvas, box_inset(canvas->layout->cells, -stage->pen));
-  for (guint i = 0; i < lit->len && overlay->rows->len + overlay->columns->len == 0; i++)
+  guint n_outlined = overlay->rows->len + overlay->columns->len + overlay->regions->len;
+  outline_regions(stage);
+  for (guint i = 0; i < lit->len && n_outlined == 0; i++)
     canvas_frame(canvas, g_array_index(lit, Box, i), 0, stage->pen * 0.5, rule_colour(stage));
   outline_boxes(stage, supposed, 0.1, canvas->theme->supposed);
   outline_boxes(stage, reasons, 0.38, rule_colour(stage));

@@ -1,10 +1,13 @@
 #include "ui/render/scene/overlay.h"
 
+#include "puzzles/board/kind.h"
+
 Overlay *overlay_new(void) {
   Overlay *overlay = g_new0(Overlay, 1);
   overlay->lit = g_array_new(FALSE, FALSE, sizeof(guint));
   overlay->rows = g_array_new(FALSE, FALSE, sizeof(guint));
   overlay->columns = g_array_new(FALSE, FALSE, sizeof(guint));
+  overlay->regions = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
   overlay->because = g_array_new(FALSE, FALSE, sizeof(HnFact));
   overlay->hence = g_array_new(FALSE, FALSE, sizeof(HnFact));
   overlay->supposed = g_array_new(FALSE, FALSE, sizeof(HnFact));
@@ -22,6 +25,8 @@ Overlay *overlay_copy(const Overlay *overlay) {
   append_all(copy->lit, overlay->lit);
   append_all(copy->rows, overlay->rows);
   append_all(copy->columns, overlay->columns);
+  for (guint i = 0; i < overlay->regions->len; i++)
+    g_ptr_array_add(copy->regions, g_array_ref(overlay->regions->pdata[i]));
   append_all(copy->because, overlay->because);
   append_all(copy->hence, overlay->hence);
   append_all(copy->supposed, overlay->supposed);
@@ -35,6 +40,7 @@ void overlay_free(Overlay *overlay) {
   g_array_unref(overlay->lit);
   g_array_unref(overlay->rows);
   g_array_unref(overlay->columns);
+  g_ptr_array_unref(overlay->regions);
   g_array_unref(overlay->because);
   g_array_unref(overlay->hence);
   g_array_unref(overlay->supposed);
@@ -49,6 +55,17 @@ static void add_line(GArray *lines, guint line) {
   g_array_append_val(lines, line);
 }
 
+static void add_region(GPtrArray *regions, const HnRule *rule) {
+  for (guint i = 0; i < regions->len; i++) {
+    const GArray *cells = regions->pdata[i];
+    if (cells->len == rule->n_cells &&
+        memcmp(cells->data, rule->cells, rule->n_cells * sizeof(guint)) == 0)
+      return;
+  }
+  GArray *cells = g_array_new(FALSE, FALSE, sizeof(guint));
+  g_ptr_array_add(regions, g_array_append_vals(cells, rule->cells, rule->n_cells));
+}
+
 void overlay_light_rule(Overlay *overlay, const Board *board, guint index) {
   /* A lemma is cited like a rule, but has no cells of its own. */
   if (index >= hn_model_n_rules(board->model))
@@ -57,6 +74,11 @@ void overlay_light_rule(Overlay *overlay, const Board *board, guint index) {
   if (rule->n_cells == 0)
     return;
   g_array_append_vals(overlay->lit, rule->cells, rule->n_cells);
+  const Kind *kind = board->document->kind;
+  if (kind->is_region != NULL && kind->is_region(board, index)) {
+    add_region(overlay->regions, rule);
+    return;
+  }
 
   guint columns = board->document->columns;
   guint row = rule->cells[0] / columns, column = rule->cells[0] % columns;

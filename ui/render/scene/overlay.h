@@ -7,22 +7,23 @@
 
 /* Everything that is in none of these is dimmed. */
 typedef struct {
-  GArray *lit;      /* guint: the cells of the rules */
-  GArray *rows;     /* guint: rows that are outlined, with their headers lit */
-  GArray *columns;  /* guint: likewise */
-  GArray *because;  /* HnFact: ringed, with arrows to `hence` or to the clash */
-  GArray *hence;    /* HnFact: outlined, and drawn in if the marks do not have them yet */
-  GArray *supposed; /* HnFact: drawn in pencil, with a question mark */
-  GArray *pencil;   /* HnFact: drawn in pencil, as following from what is supposed */
-  gboolean clash;   /* the lit rules cannot be met */
-  guint focus;      /* the cell that was asked about, where the arrows end; or HN_NO_INDEX */
+  GArray *lit;        /* guint: the cells of the rules */
+  GArray *rows;       /* guint: rows that are outlined, with their headers lit */
+  GArray *columns;    /* guint: likewise */
+  GPtrArray *regions; /* GArray of guint: sets of cells that are outlined, each as one shape */
+  GArray *because;    /* HnFact: ringed, with arrows to `hence` or to the clash */
+  GArray *hence;      /* HnFact: outlined, and drawn in if the marks do not have them yet */
+  GArray *supposed;   /* HnFact: drawn in pencil, with a question mark */
+  GArray *pencil;     /* HnFact: drawn in pencil, as following from what is supposed */
+  gboolean clash;     /* the lit rules cannot be met */
+  guint focus;        /* the cell that was asked about, where the arrows end; or HN_NO_INDEX */
 } Overlay;
 
 Overlay *overlay_new(void);
 Overlay *overlay_copy(const Overlay *overlay);
 void overlay_free(Overlay *overlay);
 
-/* Lights a rule's cells, and the row or column that they lie in. */
+/* Lights a rule's cells, and the row, the column or the region that they lie in. */
 void overlay_light_rule(Overlay *overlay, const Board *board, guint index);
 
 /* A step as a whole. */

@@ -11,6 +11,9 @@ struct Painter {
   /* Its cells hold text. They stay near the size of the text around them, and may be tinted. */
   gboolean is_table;
 
+  gboolean is_lettered;  /* its values are told by their shapes, so a tint changes none of them */
+  gboolean shows_givens; /* it tells them from marks itself, so they need no pin */
+
   void (*measure)(const Scene *scene, Metrics *metrics);
 
   /* Whatever is worth working out once for a board and its marks, such as totals. It is kept until
@@ -32,6 +35,9 @@ struct Painter {
   /* Paints like cells side by side as one shape, which keeps a large drawing quick and small.
    * Returns FALSE if they need paint_cell(). */
   gboolean (*paint_run)(const Canvas *canvas, HnDomain domain, Box box);
+
+  /* Over the lines between the cells in sight, for borders of its own. */
+  void (*paint_borders)(const Canvas *canvas);
 
   /* Under a header. With this, the cursor's light goes between the two, and tints no colour. */
   void (*paint_band)(const Canvas *canvas, Side side, guint index, Box box);

@@ -158,7 +158,7 @@ static void paint_notes(const Canvas *canvas, const Painter *painter, guint cell
   } else if (mark != NULL && mark->pencil) {
     paint_small(canvas, cell, mark_domain(canvas->document, mark), box);
   }
-  if (mark != NULL && mark->pinned && !scene->theme->print)
+  if (mark != NULL && mark->pinned && !scene->theme->print && !painter->shows_givens)
     paint_pin(canvas, box);
   if (scene->flags != NULL && scene->flags[cell] != 0)
     paint_flags(canvas, scene->flags[cell], box);
@@ -228,6 +228,8 @@ static void paint_cells(const Canvas *canvas, const Painter *painter) {
       paint_lines(canvas, painter, FALSE);
     paint_lines(canvas, painter, TRUE);
   }
+  if (painter->paint_borders != NULL)
+    painter->paint_borders(canvas);
   each_cell(canvas, painter, paint_notes);
   cairo_restore(canvas->cr);
 }

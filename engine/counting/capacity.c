@@ -2,6 +2,7 @@
 
 #include "engine/base/hash.h"
 #include "engine/base/numbers.h"
+#include "engine/model/structure.h"
 
 #define EFFORT_OF_A_PROOF 200000000 /* past this, the checker gives the bound that it has */
 #define THOROUGH_ROUNDS 6
@@ -71,6 +72,8 @@ static gboolean is_impossible(const Capacity *capacity) {
 static void compile(Capacity *capacity) {
   Workshop *workshop = capacity->workshop;
   capacity->own = hn_model_new(1, workshop->columns, workshop->n_values);
+  if (hn_model_structure(workshop->model)->has_spells)
+    hn_model_declare_spells(capacity->own);
   g_autofree HnDomain *domains = hn_model_open_domains(capacity->own);
   for (guint i = 0; i < capacity->premises->len; i++) {
     const Premise *premise = premise_at(capacity->premises, i);
@@ -82,7 +85,7 @@ static void compile(Capacity *capacity) {
   }
   Problem *problem = capacity->problem = hn_problem_new(capacity->own, domains, NULL);
   if (!problem->impossible)
-    hn_problem_compile_row(problem, 0);
+    hn_problem_compile_row(problem, 0, NULL);
   if (!is_impossible(capacity))
     workshop->effort += hn_restricted_set(&capacity->mdd, problem->rows, problem->rows->counters.at,
                                           problem->domains, 0, workshop->columns);

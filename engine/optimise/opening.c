@@ -42,8 +42,8 @@ HnResult *hn_optimise(HnModel *model, const HnDomain *domains, const HnValue *st
                       const HnOptions *options, HnImprovedFunc improved, gpointer data) {
   if (hn_model_n_cells(model) == 0)
     return judge_empty_grid(model);
-  if (size_of(model) > MAX_GLANCED_VALUES || !hn_model_links_rows(model) ||
-      hn_model_is_solution(model, domains, start))
+  if (size_of(model) > MAX_GLANCED_VALUES || hn_model_structure(model)->has_spells ||
+      !hn_model_links_rows(model) || hn_model_is_solution(model, domains, start))
     return hn_optimise_directly(model, domains, start, options, improved, data);
   g_autofree HnValue *early = optimise_briefly(model, domains, start, options);
   if (early != NULL)

@@ -39,14 +39,16 @@ static void run_searches(Worker *workers, guint n_workers) {
 
 static void compile_row(Worker *worker, guint index, gpointer data) {
   Problem *problem = data;
-  hn_problem_compile_row(problem, index);
+  if (!hn_problem_compile_row(problem, index, &worker->run->options.limits))
+    return;
   const Row *row = &problem->rows[index];
   if (row->impossible) {
     hn_run_prove_empty(worker->run, index, worker->effort);
     return;
   }
-  worker->stats.graph_nodes += row->first_node[row->n_positions + 1];
-  worker->stats.graph_edges += row->arcs.size;
+  worker->stats.graph_nodes +=
+      row->spells ? row->spells->graph->nodes.size : row->first_node[row->n_positions + 1];
+  worker->stats.graph_edges += row->spells ? row->spells->graph->arcs.size : row->arcs.size;
 }
 
 static gboolean has_impossible_row(const Problem *problem) {
@@ -64,7 +66,7 @@ static void optimise(Run *run) {
   hn_learn_first(workers);
   workers->n_team = n_workers;
   if (hn_worker_for_each(workers, run->problem->n_rows, compile_row, run->problem) &&
-      !run->finished && !has_impossible_row(run->problem))
+      !hn_worker_must_stop(workers) && !has_impossible_row(run->problem))
     run_searches(workers, n_workers);
   hn_run_recheck_optimum(run, workers->effort);
   for (guint i = 0; i < n_workers; i++)
@@ -85,7 +87,8 @@ static void solve_problem(Run *run) {
   const Problem *problem = run->problem;
   if (problem->impossible)
     hn_run_prove_empty(run, HN_NO_INDEX, 0);
-  else if (problem->n_cells == 0 || (problem->has_loose_musts && !hn_model_has_wishes(run->model)))
+  else if (problem->n_cells == 0 ||
+           (problem->has_loose_musts && !problem->spells && !hn_model_has_wishes(run->model)))
     leave_to_core(run);
   else
     optimise(run);

@@ -14,6 +14,7 @@
  * hardly any choice, and a wider one makes the linear programme too slow to branch on. */
 #define NARROW_REGION 8
 #define WIDE_REGION 44
+#define GRAIN_OF_SPELLS 12             /* in a row of spells, so many positions count as one */
 #define PENALTY 10                     /* for missing a must by one, in large wishes */
 #define FIRST_DIVE (800 * MILLISECOND) /* what the first dive should take at most */
 #define MAX_LINES 700                  /* of a linear programme over the whole problem */
@@ -43,6 +44,7 @@ typedef struct {
   Worker *worker;
   const Problem *problem;
   guint number, n_searches;
+  guint narrow, wide;      /* regions */
   guint n_open;            /* cells with a choice */
   gboolean relaxed;        /* the row search misses a rule */
   guint64 load_efforts[2]; /* of the core, without the wishes and with them */
@@ -96,8 +98,8 @@ static void press(Portfolio *portfolio, Record *record) {
   Worker *worker = portfolio->worker;
   if (!hn_fill_rows(worker) || hn_worker_offer(worker))
     return;
-  g_auto(Region) region =
-      hn_region_pick(worker, G_MAXUINT, WIDE_REGION + hn_worker_pick(worker, 4 * WIDE_REGION));
+  g_auto(Region) region = hn_region_pick(
+      worker, G_MAXUINT, portfolio->wide + hn_worker_pick(worker, 4 * portfolio->wide));
   hn_sweep_rows(worker, &region);
   hn_candidate_press(worker->candidate);
   hn_worker_offer(worker);
@@ -110,7 +112,7 @@ static void refill(Portfolio *portfolio, Record *record) {
   while (worker->effort < until && !hn_worker_must_stop(worker)) {
     guint n_rows = 1 + hn_worker_pick(worker, 3);
     g_auto(Region) region =
-        hn_region_pick(worker, n_rows, NARROW_REGION << hn_worker_pick(worker, 5));
+        hn_region_pick(worker, n_rows, portfolio->narrow << hn_worker_pick(worker, 5));
     if (hn_refill_rows(worker, &region) && portfolio->problem->loose.size &&
         !hn_worker_offer(worker))
       hn_worker_fetch(worker);
@@ -144,10 +146,11 @@ static void dive_whole(Portfolio *portfolio, Record *record) {
 }
 
 /* A region of about `n_cells`, of a random shape. */
-static Region pick_region(Worker *worker, double n_cells, guint widest) {
+static Region pick_region(const Portfolio *portfolio, double n_cells, guint widest) {
+  Worker *worker = portfolio->worker;
   const Problem *problem = worker->problem;
   double most = MIN(MIN(problem->n_positions, widest), n_cells / 3);
-  double least = MIN(most, MAX(NARROW_REGION, n_cells / problem->n_rows));
+  double least = MIN(most, MAX(portfolio->narrow, n_cells / problem->n_rows));
   /* Drawn past the most and cut back, so that the widest shape comes up often. */
   double n_positions = pick_between(worker, least, 1.5 * most);
   n_positions = MIN(n_positions, MAX(most, 1));
@@ -157,9 +160,9 @@ static Region pick_region(Worker *worker, double n_cells, guint widest) {
 static void dive_region(Portfolio *portfolio, Record *record) {
   Worker *worker = portfolio->worker;
   const Problem *problem = portfolio->problem;
-  double most = MIN(0.7 * problem->n_cells, 1.5 * WIDE_REGION * problem->n_rows);
+  double most = MIN(0.7 * problem->n_cells, 1.5 * portfolio->wide * problem->n_rows);
   g_auto(Region) region =
-      pick_region(worker, pick_between(worker, most / 3, most), 3 * WIDE_REGION);
+      pick_region(portfolio, pick_between(worker, most / 3, most), 3 * portfolio->wide);
   double passes = pick_between(worker, 20, 60);
   dive(portfolio, &region, passes, pick_between(worker, 0.3, 1.3), FALSE);
 }
@@ -187,7 +190,7 @@ static void resize(Record *record, gboolean too_easy, const Problem *problem) {
 }
 
 static void branch_region(Portfolio *portfolio, Record *record) {
-  g_auto(Region) region = pick_region(portfolio->worker, record->size, WIDE_REGION);
+  g_auto(Region) region = pick_region(portfolio, record->size, portfolio->wide);
   g_autoptr(Tree) tree = plant(portfolio, &region, 10, FALSE);
   if (tree)
     resize(record, !hn_tree_search(tree, 100 * MILLISECOND), portfolio->problem);
@@ -200,7 +203,7 @@ static void learn_whole(Portfolio *portfolio, Record *record) {
 }
 
 static void learn_region(Portfolio *portfolio, Record *record) {
-  g_auto(Region) region = pick_region(portfolio->worker, record->size, G_MAXUINT);
+  g_auto(Region) region = pick_region(portfolio, record->size, G_MAXUINT);
   resize(record, hn_learn_region(portfolio->worker, portfolio->base, &region, 500),
          portfolio->problem);
 }
@@ -329,11 +332,14 @@ static void begin(Portfolio *portfolio) {
 
 void hn_portfolio_run(Worker *worker, guint number, guint n_searches) {
   const Problem *problem = worker->problem;
+  guint grain = problem->spells ? GRAIN_OF_SPELLS : 1;
   Portfolio portfolio = {
       .worker = worker,
       .problem = problem,
       .number = number,
       .n_searches = n_searches,
+      .narrow = NARROW_REGION * grain,
+      .wide = WIDE_REGION * grain,
       .relaxed = problem->loose.size > 0,
       .load_efforts = {hn_learner_start_effort(problem->model, FALSE),
                        hn_learner_start_effort(problem->model, TRUE)},
@@ -345,6 +351,7 @@ void hn_portfolio_run(Worker *worker, guint number, guint n_searches) {
     portfolio.n_open += !hn_domain_is_single(problem->domains[cell]);
   for (Method method = 0; method < N_METHODS; method++)
     portfolio.records[method].size = METHODS[method].size;
+  portfolio.records[METHOD_BRANCH_REGION].size *= grain;
   begin(&portfolio);
   while (!hn_worker_must_stop(worker))
     take_turn(&portfolio);

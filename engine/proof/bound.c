@@ -1,7 +1,9 @@
 /* The Lagrangian bound. For any price p, a sum across rows costs p × total + (cost - p × total).
  * The first part falls apart into the rows, and the second is at least its least value over the
  * totals that the sum can have. So no grid costs less than those least values together with each
- * row's cheapest word. An automaton across rows is left out, as it costs at least nothing. */
+ * row's cheapest word. An automaton across rows is left out, as it costs at least nothing, unless
+ * it follows a count of the same cells: then its least cost at each total is added to the count's.
+ */
 #include "engine/proof/private.h"
 
 typedef struct {
@@ -70,6 +72,61 @@ static Exact worth_of_sum(const HnRule *rule, gint64 lowest, gint64 highest, Exa
   for (guint i = 0; i < G_N_ELEMENTS(totals); i++) {
     gint64 total = CLAMP(totals[i], lowest, highest);
     worth = MIN(worth, convex_cost(rule, total) - price * total);
+  }
+  return worth;
+}
+
+/* Is it a wish for an automaton over just the cells of a sum that counts some values? */
+static gboolean follows_count(const HnRule *sum, const HnRule *rule) {
+  if (rule->type != HN_RULE_REGULAR || !rule->soft || rule->regular.measure != HN_MEASURE_WEIGHTS ||
+      rule->n_cells != sum->n_cells || sum->sum.n_terms != sum->n_cells)
+    return FALSE;
+  for (guint i = 0; i < sum->n_cells; i++) {
+    const HnTerm *term = &sum->sum.terms[i];
+    if (term->weight != 1 || term->negated || term->n_facts != 1 ||
+        term->facts->cell != rule->cells[i] || term->facts->values != sum->sum.terms->facts->values)
+      return FALSE;
+  }
+  return sum->n_cells > 0;
+}
+
+/* The least cost of a path to each state with each count, [state × (n_cells + 1) + count]. */
+static gint64 *costs_by_count(const HnRule *rule, HnDomain counted) {
+  const HnNfa *nfa = rule->regular.nfa;
+  gsize width = rule->n_cells + 1, size = nfa->n_states * width;
+  gint64 *costs = NULL;
+  for (guint layer = 0; layer <= rule->n_cells; layer++) {
+    g_autofree gint64 *before = costs;
+    costs = g_new(gint64, size);
+    for (gsize i = 0; i < size; i++)
+      costs[i] = layer == 0 && i == 0 ? 0 : HN_NO_MOST;
+    for (guint t = 0; t < nfa->n_transitions; t++) {
+      const HnTransition *move = &nfa->transitions[t];
+      for (guint count = 0; count < layer; count++) {
+        gint64 cost = before[move->from * width + count] + move->cost,
+               *to = &costs[move->to * width + count];
+        to[0] = move->letters & ~counted ? MIN(to[0], cost) : to[0];
+        to[1] = move->letters & counted ? MIN(to[1], cost) : to[1];
+      }
+    }
+  }
+  return costs;
+}
+
+/* The same as worth_of_sum(), for such a pair. The cost need not be convex, so every total is
+ * tried. */
+static Exact worth_of_pair(const HnRule *sum, const HnRule *rule, gint64 lowest, gint64 highest,
+                           Exact price) {
+  g_autofree gint64 *costs = costs_by_count(rule, sum->sum.terms->facts->values);
+  Exact worth = INFINITE_COST;
+  for (gint64 total = lowest; total <= highest; total++) {
+    gint64 least = HN_NO_MOST;
+    for (gsize state = 0; state < rule->regular.nfa->n_states; state++)
+      least = rule->regular.nfa->accepts[state]
+                  ? MIN(least, costs[state * (rule->n_cells + 1) + total])
+                  : least;
+    Exact added = least < HN_NO_MOST ? ONE * rule->regular.weight * least : 0;
+    worth = MIN(worth, worth_of_sum(sum, total, total, price) + added);
   }
   return worth;
 }
@@ -161,7 +218,13 @@ static void add_sum_across_rows(Relaxation *relaxation, guint number) {
     relaxation->impossible = TRUE;
     return;
   }
-  relaxation->constant += worth_of_sum(rule, lowest, highest, price) + price * sum->base;
+  const HnRule *next = number + 1 < hn_model_n_rules(checker->model)
+                           ? hn_model_rule(checker->model, number + 1)
+                           : NULL;
+  relaxation->constant +=
+      price * sum->base + (relaxation->proof && next && follows_count(rule, next)
+                               ? worth_of_pair(rule, next, lowest, highest, price)
+                               : worth_of_sum(rule, lowest, highest, price));
   for (guint i = 0; i < rule->n_cells && price != 0; i++) {
     gsize first = (gsize)rule->cells[i] * checker->n_values;
     for (gsize at = first; at < first + checker->n_values; at++)

@@ -1,5 +1,8 @@
 #include "engine/optimise/compile/problem.h"
 
+#include "config.h"
+#include "engine/model/structure.h"
+
 #define MAX_ARCS 40000000 /* over all rows */
 #define MAX_LINK_WEIGHT (1 << 24)
 #define BLOCK_CHOICES 400000
@@ -15,8 +18,10 @@ typedef struct {
   Problem *problem;
   HnValue *grid; /* scratch */
   VECTOR(Term) terms;
-  GArray *prices; /* double: what each wish costs when it is just missed */
-  guint rule;     /* the one being sorted */
+  GArray *prices;         /* double: what each wish costs when it is just missed */
+  guint rule;             /* the one being sorted */
+  guint taken;            /* the last one that was sorted with the one before it */
+  VECTOR(guint) row_sums; /* of spells: the sums within rows, which are sorted last */
 } Sorter;
 
 static Row *row_of(const Problem *problem, guint cell) {
@@ -142,7 +147,8 @@ static gboolean add_link(Sorter *sorter, const Piece *piece) {
   }
   link->demand.least -= link->base;
   link->demand.most -= link->base;
-  give_to_owner(sorter, first_term);
+  if (!sorter->problem->spells)
+    give_to_owner(sorter, first_term);
   return TRUE;
 }
 
@@ -170,7 +176,7 @@ static void add_linear_term(Sorter *sorter, const HnTerm *term, gint64 slope, gb
   }
   if (soft)
     problem->constant += MIN(gain, 0);
-  if (!across) {
+  if (!across && !problem->spells) {
     Demand demand = {HN_NO_LEAST, MIN(term->weight, 0), 0, slope, 1, soft};
     if (slope < 0)
       demand = (Demand){MAX(term->weight, 0), HN_NO_MOST, -slope, 0, 1, soft};
@@ -190,7 +196,7 @@ static void add_linear_term(Sorter *sorter, const HnTerm *term, gint64 slope, gb
 static gboolean split(Sorter *sorter, const Piece *piece, Range range) {
   const Demand *demand = &piece->demand;
   gboolean rises = demand->most <= range.lowest, falls = demand->least >= range.highest;
-  if (rises == falls || (demand->soft && demand->unit != 1))
+  if (rises == falls || (demand->soft && demand->unit != 1) || demand->surge != 0)
     return FALSE;
   gint64 slope = !demand->soft ? (rises ? 1 : -1) : rises ? demand->over : -demand->under;
   if (demand->soft)
@@ -206,18 +212,56 @@ static void note_price(Sorter *sorter, gint64 cost) {
     g_array_append_val(sorter->prices, price);
 }
 
-static void sort_sum(Sorter *sorter, const HnRule *rule, gboolean in_one_row) {
-  Problem *problem = sorter->problem;
-  Piece piece = {rule->sum.terms,
+static Piece piece_of(const HnRule *rule) {
+  return (Piece){rule->sum.terms,
                  rule->sum.n_terms,
                  {rule->sum.least, rule->sum.most, rule->sum.under, rule->sum.over,
                   MAX(rule->sum.unit, 1), rule->soft}};
+}
+
+/* Is the second an automaton that counts what the first, a wish, counts, and that adds n × (n - 1)
+ * for n too many? Together they cost the square, and make one link. */
+static gboolean is_surge(const HnRule *sum, const HnRule *rule) {
+  HnDomain values;
+  if (rule->type != HN_RULE_REGULAR || !rule->soft || rule->regular.measure != HN_MEASURE_WEIGHTS ||
+      !sum->soft || sum->sum.unit != 1 || sum->sum.most < 0 || sum->sum.least > sum->sum.most ||
+      rule->n_cells != sum->n_cells ||
+      memcmp(rule->cells, sum->cells, sum->n_cells * sizeof(guint)) != 0 ||
+      !hn_rule_counts_cells(sum, &values))
+    return FALSE;
+  const HnNfa *nfa = rule->regular.nfa;
+  for (guint count = 0; count < MIN(rule->n_cells, nfa->n_states); count++) {
+    HnDomain read = 0;
+    for (guint t = nfa->first[count]; t < nfa->first[count + 1]; t++) {
+      const HnTransition *move = &nfa->transitions[t];
+      gboolean counts = move->to == count + 1;
+      if ((!counts && move->to != count) || (move->letters & (counts ? ~values : values)) != 0 ||
+          move->cost != counts * 2 * MAX(count - sum->sum.most, 0) || !nfa->accepts[move->to])
+        return FALSE;
+      read |= move->letters;
+    }
+    if (read != hn_domain_full(nfa->n_letters))
+      return FALSE;
+  }
+  return TRUE;
+}
+
+static void sort_sum(Sorter *sorter, const HnRule *rule, gboolean in_one_row) {
+  Problem *problem = sorter->problem;
+  Piece piece = piece_of(rule);
+  const HnRule *next = sorter->rule + 1 < hn_model_n_rules(problem->model)
+                           ? hn_model_rule(problem->model, sorter->rule + 1)
+                           : NULL;
+  if (problem->spells && !in_one_row && rule->n_cells > 0 && next && is_surge(rule, next)) {
+    piece.demand.surge = next->regular.weight;
+    sorter->taken = sorter->rule + 1;
+  }
   Range range = find_range(problem, piece.terms, piece.n_terms);
   gint64 low = hn_demand_cost(&piece.demand, range.lowest);
   gint64 high = hn_demand_cost(&piece.demand, range.highest);
   if (rule->soft) {
-    problem->ceiling +=
-        hn_rule_cost_of_total(rule, range.lowest) + hn_rule_cost_of_total(rule, range.highest);
+    problem->ceiling += MAX(hn_rule_cost_of_total(rule, range.lowest), low) +
+                        MAX(hn_rule_cost_of_total(rule, range.highest), high);
     note_price(sorter, range.lowest < rule->sum.least ? rule->sum.under : 0);
     note_price(sorter, range.highest > rule->sum.most ? rule->sum.over : 0);
   }
@@ -229,6 +273,8 @@ static void sort_sum(Sorter *sorter, const HnRule *rule, gboolean in_one_row) {
     problem->constant += low;
   else if (split(sorter, &piece, range))
     return;
+  else if (in_one_row && problem->spells)
+    VECTOR_PUSH(sorter->row_sums, sorter->rule);
   else if (in_one_row)
     VECTOR_PUSH(row_of(problem, rule->cells[0])->pieces, piece);
   else if (!add_link(sorter, &piece))
@@ -256,8 +302,9 @@ static void sort_automaton(Sorter *sorter, const HnRule *rule, gboolean in_one_r
     if (rule->regular.weight == 0)
       return;
   }
-  if (!in_one_row) {
-    add_loose(problem, rule);
+  if (!in_one_row || problem->spells) {
+    if (!in_one_row || !hn_spell_rows_take_automaton(problem->spells, rule))
+      add_loose(problem, rule);
     return;
   }
   gboolean rising = TRUE;
@@ -302,6 +349,34 @@ static void sort_rule(Sorter *sorter, const HnRule *rule) {
     sort_sum(sorter, rule, in_one_row);
   else
     sort_automaton(sorter, rule, in_one_row);
+}
+
+/* A sum with a least binds nearly always, and a short one sooner than a long. But a link serves
+ * well enough for one that is a small part of the row, and it must not keep out a long one. */
+static gint64 urgency_of(const Problem *problem, const HnRule *rule) {
+  gint64 length = rule->cells[rule->n_cells - 1] - rule->cells[0];
+  gboolean is_long = length > MAX_SPELL;
+  return (2 * is_long + (rule->sum.least > 0)) * (gint64)problem->n_positions - length;
+}
+
+static gint by_urgency(gconstpointer a, gconstpointer b, gpointer data) {
+  const Problem *problem = data;
+  gint64 first = urgency_of(problem, hn_model_rule(problem->model, *(const guint *)a));
+  gint64 second = urgency_of(problem, hn_model_rule(problem->model, *(const guint *)b));
+  return (first < second) - (first > second);
+}
+
+/* What a row of spells cannot count is priced, like a sum across rows. */
+static void sort_row_sums(Sorter *sorter) {
+  Problem *problem = sorter->problem;
+  g_sort_array(sorter->row_sums.at, sorter->row_sums.size, sizeof(guint), by_urgency, problem);
+  for (gsize i = 0; i < sorter->row_sums.size; i++) {
+    const HnRule *rule = hn_model_rule(problem->model, sorter->rule = sorter->row_sums.at[i]);
+    Piece piece = piece_of(rule);
+    if (!hn_spell_rows_take_sum(problem->spells, rule, &piece.demand) && !add_link(sorter, &piece))
+      add_loose(problem, rule);
+  }
+  g_free(sorter->row_sums.at);
 }
 
 /* Terms of one link whose cells rise. */
@@ -374,24 +449,30 @@ static void find_scales(Problem *problem, GArray *prices) {
 static gboolean sort_rules(Problem *problem, const HnLimits *limits) {
   g_autofree HnValue *grid = g_new0(HnValue, problem->n_cells);
   g_autoptr(GArray) prices = g_array_new(FALSE, FALSE, sizeof(double));
-  Sorter sorter = {problem, grid, .prices = prices};
+  Sorter sorter = {problem, grid, .prices = prices, .taken = HN_NO_INDEX};
   guint n_rules = hn_model_n_rules(problem->model);
   for (guint i = 0; i < n_rules; i++)
     if (!hn_model_rule(problem->model, i)->soft)
       narrow_by_rule(&sorter, hn_model_rule(problem->model, i));
+  if (hn_model_structure(problem->model)->has_spells && problem->n_values > 1)
+    problem->spells = hn_spell_rows_new(problem->model, problem->domains);
+  for (guint row = 0; problem->spells && row < problem->n_rows; row++)
+    problem->rows[row].spells = hn_spell_rows_get(problem->spells, row);
   for (; sorter.rule < n_rules && (sorter.rule % 16 || !hn_limits_interrupted(limits));
        sorter.rule++) {
     const HnRule *rule = hn_model_rule(problem->model, sorter.rule);
     /* A must on one cell is in the domains by now. */
-    if (rule->soft || (rule->n_cells > 1 && !rule->implied))
+    if (sorter.rule != sorter.taken && (rule->soft || (rule->n_cells > 1 && !rule->implied)))
       sort_rule(&sorter, rule);
   }
+  gboolean is_whole = sorter.rule == n_rules;
+  sort_row_sums(&sorter);
   problem->shared = index_entries(&sorter, FALSE);
   if (problem->owned_links.size)
     problem->owned = index_entries(&sorter, TRUE);
   find_scales(problem, prices);
   g_free(sorter.terms.at);
-  return sorter.rule == n_rules;
+  return is_whole;
 }
 
 Problem *hn_problem_new(HnModel *model, const HnDomain *domains, const HnLimits *limits) {
@@ -416,14 +497,18 @@ Problem *hn_problem_new(HnModel *model, const HnDomain *domains, const HnLimits 
   return problem;
 }
 
-void hn_problem_compile_row(Problem *problem, guint row) {
+gboolean hn_problem_compile_row(Problem *problem, guint row, const HnLimits *limits) {
   g_assert(!problem->rows[row].first_node);
+  if (problem->spells)
+    return hn_spell_rows_compile(problem->spells, row, limits);
   hn_row_compile(&problem->rows[row], problem->domains, MAX_ARCS / problem->n_rows);
+  return TRUE;
 }
 
 void hn_problem_free(Problem *problem) {
   for (guint i = 0; i < problem->n_rows; i++)
     hn_row_clear(&problem->rows[i]);
+  g_clear_pointer(&problem->spells, hn_spell_rows_free);
   g_hash_table_unref(problem->dfas);
   g_free(problem->rows);
   g_free(problem->domains);

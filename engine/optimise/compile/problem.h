@@ -52,13 +52,14 @@ typedef struct {
   GPtrArray *owners_terms;
   VECTOR(const HnRule *) loose;
   gboolean has_must_links, has_loose_musts;
-  GHashTable *dfas; /* by rule */
+  GHashTable *dfas;  /* by rule */
+  SpellRows *spells; /* if the model is declared to be of spells */
 } Problem;
 
 /* The rows are still to be compiled, each once, on any thread. `domains` and `limits` may
- * be NULL. Returns NULL if it is interrupted. */
+ * be NULL. Each gives up if it is interrupted, with NULL or FALSE. */
 Problem *hn_problem_new(HnModel *model, const HnDomain *domains, const HnLimits *limits);
-void hn_problem_compile_row(Problem *problem, guint row);
+gboolean hn_problem_compile_row(Problem *problem, guint row, const HnLimits *limits);
 void hn_problem_free(Problem *problem);
 
 #define FOR_EACH_OF(entry, entries, choice)                                                        \

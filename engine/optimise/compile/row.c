@@ -374,7 +374,20 @@ static gboolean add_relaxed_rules(const Row *row, HnValue *grid, gint64 *total) 
   return TRUE;
 }
 
+static gint64 cost_of_spells(const Row *row, const HnValue *values) {
+  gint64 total = 0;
+  for (guint position = 0; position < row->n_positions; position++) {
+    if (values[position] >= row->n_values ||
+        !hn_domain_has(row->spells->domains[position], values[position]))
+      return ROW_BROKEN;
+    total += row->costs[position * row->n_values + values[position]];
+  }
+  return add_cost(&total, hn_spell_row_cost(row->spells, values)) ? total : ROW_BROKEN;
+}
+
 gint64 hn_row_cost(const Row *row, const HnValue *values, HnValue *grid) {
+  if (row->spells)
+    return cost_of_spells(row, values);
   gint64 total = row->constant;
   gint counts[MAX_SLOTS] = {0};
   for (guint position = 0, node = 0; position < row->n_positions; position++) {

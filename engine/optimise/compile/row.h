@@ -5,7 +5,7 @@
  * of these is left out of the search, which is then a relaxation, and is judged afterwards. */
 #pragma once
 
-#include "engine/optimise/compile/tally.h"
+#include "engine/optimise/compile/spell-row.h"
 
 #define ROW_BROKEN G_MAXINT64
 #define NO_COUNTER G_MAXUINT16
@@ -39,7 +39,8 @@ typedef struct {
 typedef struct {
   /* Filled in before compiling. */
   guint n_positions, n_values, first_cell;
-  gint64 *costs; /* [position × n_values + value] */
+  gint64 *costs;          /* [position × n_values + value] */
+  const SpellRow *spells; /* if so, it stands for all that follows */
   VECTOR(Piece) pieces;
   VECTOR(Track) tracks;
   VECTOR(RelaxedRule) relaxed_rules;

@@ -8,6 +8,7 @@
 typedef struct {
   gint64 least, most, under, over, unit;
   gboolean soft;
+  gint64 surge; /* of a link: n too many cost n × (n - 1) times this as well */
 } Demand;
 
 static inline gint64 hn_demand_miss(const Demand *demand, gint64 total) {
@@ -20,7 +21,8 @@ static inline gint64 hn_demand_cost(const Demand *demand, gint64 total) {
   if (miss == 0 || !demand->soft)
     return miss ? REJECTED : 0;
   gint64 units = demand->unit == 1 ? miss : (miss + demand->unit - 1) / demand->unit;
-  return units * (total < demand->least ? demand->under : demand->over);
+  return units *
+         (total < demand->least ? demand->under : demand->over + demand->surge * (units - 1));
 }
 
 /* A sum, or one term of a sum whose cost is linear, or one row's part of a sum. */

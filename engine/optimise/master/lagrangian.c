@@ -21,7 +21,7 @@
 
 typedef struct {
   float total, multiplier, stiffness;
-  float least, most, lowest, highest;
+  float least, most, lowest, highest, surge;
 } Penalty;
 
 typedef struct {
@@ -44,7 +44,13 @@ static inline float price_at(const Penalty *penalty, float total) {
   float below = penalty->multiplier + penalty->stiffness * (total - penalty->least);
   float price = MAX(above, 0) + MIN(below, 0);
   price = MAX(price, penalty->lowest);
-  return MIN(price, penalty->highest);
+  if (price <= penalty->highest || penalty->surge == 0)
+    return MIN(price, penalty->highest);
+  /* A staircase: level across each unit, and rising to the next unit's cost at its end. */
+  float rise = 2 * penalty->surge, beyond = price - penalty->highest;
+  float stairs = (float)(gint)(beyond / (penalty->stiffness + rise));
+  float rest = beyond - stairs * (penalty->stiffness + rise) - penalty->stiffness;
+  return penalty->highest + stairs * rise + MAX(rest, 0);
 }
 
 /* Merges the two columns' entries, which rise, into their difference. */
@@ -294,7 +300,8 @@ static void settle(Lagrangian *lagrangian, Worker *worker, const Schedule *sched
       means[t] += weight * (lagrangian->penalties[t].multiplier - means[t]);
   }
   for (gsize t = 0; t < master->constraints.size; t++) {
-    means[t] = CLAMP(means[t], lagrangian->penalties[t].lowest, lagrangian->penalties[t].highest);
+    const Penalty *penalty = &lagrangian->penalties[t];
+    means[t] = CLAMP(means[t], penalty->lowest, penalty->surge > 0 ? INFINITY : penalty->highest);
     worker->multipliers[master->constraints.at[t].link] = means[t];
   }
   if (master->proves && schedule->n_settling >= MIN_PASSES_TO_PROVE)
@@ -361,7 +368,8 @@ void hn_lagrangian_run(Worker *worker, RestrictedMaster *master, const Schedule 
                                         (float)constraint->least,
                                         (float)constraint->most,
                                         (float)constraint->lowest,
-                                        (float)constraint->highest};
+                                        (float)constraint->highest,
+                                        (float)constraint->surge};
   }
   double stiffness = schedule->stiffness * STIFFNESS * worker->problem->coarse;
   settle(&lagrangian, worker, schedule, stiffness);

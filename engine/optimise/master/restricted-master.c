@@ -55,6 +55,7 @@ static void finish_constraint(LinkingConstraint *constraint, const Link *link, g
   constraint->most = (double)MIN(most, MAX(extent.most, least));
   constraint->lowest = extent.least >= least ? 0 : -under;
   constraint->highest = extent.most <= most ? 0 : over;
+  constraint->surge = extent.most <= most ? 0 : (double)demand->surge;
   /* A wish that is missed in any case is linear, so its price is its slope. */
   if (demand->soft && extent.least >= most)
     constraint->lowest = constraint->highest;
@@ -272,6 +273,11 @@ double hn_master_price(RestrictedMaster *master, Worker *worker, Subproblem *sub
 }
 
 double hn_constraint_worth(const LinkingConstraint *constraint, float *price) {
+  if (constraint->surge > 0 && *price > constraint->highest) {
+    /* The total goes up for as long as one more costs less than the price. */
+    double excess = *price - constraint->highest, n = ceil(excess / (2 * constraint->surge));
+    return -*price * constraint->most + n * (constraint->surge * (n - 1) - excess);
+  }
   *price = (float)CLAMP(*price, constraint->lowest, constraint->highest);
   /* Becoming a float may have taken it just past a limit, where the worth below is not valid. */
   if (fabsf(*price) > (*price > 0 ? constraint->highest : -constraint->lowest))

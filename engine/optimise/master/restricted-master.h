@@ -31,6 +31,7 @@ typedef struct {
   float scale;
   double least, most;     /* what is left for the region */
   double lowest, highest; /* its price lies between these, and is fixed if they are equal */
+  double surge;           /* as in its demand; it can take the price past `highest` */
   gboolean must;
 } LinkingConstraint;
 

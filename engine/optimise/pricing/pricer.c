@@ -4,6 +4,8 @@
  * beam had to drop is a lower bound, and a beam that drops none is exact. */
 #include "engine/optimise/pricing/pricer.h"
 
+#include "engine/optimise/pricing/spell-pricer.h"
+
 #include <float.h>
 #include <math.h>
 
@@ -33,6 +35,7 @@ typedef struct {
 
 struct Pricer {
   guint64 *effort;
+  SpellPricer *spells;
   Table table;
   RestrictedMdd *mdd;
   guint state_size;  /* a label's state: the count in each slot, then each side track's state */
@@ -51,10 +54,12 @@ struct Pricer {
 Pricer *hn_pricer_new(guint64 *effort) {
   Pricer *pricer = g_new0(Pricer, 1);
   pricer->effort = effort;
+  pricer->spells = hn_spell_pricer_new(effort);
   return pricer;
 }
 
 void hn_pricer_free(Pricer *pricer) {
+  hn_spell_pricer_free(pricer->spells);
   hn_table_clear(&pricer->table);
   hn_interner_clear(&pricer->seen);
   g_free(pricer->labels.at);
@@ -417,6 +422,8 @@ static void attempt_search(Pricer *pricer, Attempt *attempt) {
 Answer hn_find_cheapest(Pricer *pricer, RestrictedMdd *mdd, const Query *query, HnValue *values) {
   if (mdd->empty)
     return (Answer){FALSE, INFINITY, INFINITY};
+  if (mdd->row->spells)
+    return hn_find_cheapest_spells(pricer->spells, mdd, query, values);
   pricer->mdd = mdd;
   pricer->state_size = mdd->row->n_slots + mdd->side_states.size;
   VECTOR_RESERVE(pricer->word, mdd->n_layers);

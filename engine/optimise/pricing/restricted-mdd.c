@@ -393,18 +393,31 @@ static gboolean find_ends(Builder *builder) {
   return node != HN_NO_INDEX;
 }
 
+/* A row of spells is pruned as it is priced, so it needs only the domains. */
+static guint64 set_spells(RestrictedMdd *mdd, const HnDomain *domains) {
+  mdd->letters.size = 0;
+  mdd->empty = FALSE;
+  for (guint position = 0; position < mdd->row->n_positions; position++) {
+    VECTOR_PUSH(mdd->letters, domains[position]);
+    mdd->empty |= domains[position] == 0;
+  }
+  return 2 * (guint64)mdd->row->n_positions;
+}
+
 guint64 hn_restricted_set(RestrictedMdd *mdd, const Row *row, const Counter *counters,
                           const HnDomain *domains, guint first, guint end) {
   g_assert(!row->impossible && first < end && end <= row->n_positions);
   for (guint position = 0; CHECKED && position < row->n_positions; position++)
     g_assert((position >= first && position < end) || hn_domain_size(domains[position]) <= 1);
+  mdd->row = row;
+  mdd->first = first;
+  mdd->n_open = end - first;
+  if (row->spells)
+    return set_spells(mdd, domains);
   g_autofree guint16 *numbers =
       g_new(guint16, row->first_node[row->n_positions + 1] - row->first_node[first]);
   g_autofree gint *offsets = g_new0(gint, row->counters.size);
   Builder builder = {mdd, row, counters, domains, numbers, offsets};
-  mdd->row = row;
-  mdd->first = first;
-  mdd->n_open = end - first;
   mdd->constant = (double)row->constant;
   mdd->resources.size = mdd->reaches.size = 0;
   mdd->side_states.size = mdd->side_layers.size = mdd->side_rests.size = 0;

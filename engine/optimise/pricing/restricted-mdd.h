@@ -42,7 +42,7 @@ typedef struct {
   VECTOR(guint) first_node;   /* for each layer */
   VECTOR(guint) first_arc;    /* for each node */
   VECTOR(Arc) arcs;           /* moves keep their numbers */
-  VECTOR(HnDomain) letters;   /* for each move; none if it is not used */
+  VECTOR(HnDomain) letters;   /* for each move, none if it is not used; of spells, each domain */
   VECTOR(Resource) resources; /* those first that most deserve a dimension */
   VECTOR(Reach) reaches;
   VECTOR(guint16) resource_at;   /* [layer × n_slots + slot]: a resource or NO_COUNTER */

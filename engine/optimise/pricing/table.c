@@ -1,23 +1,13 @@
 #include "engine/optimise/pricing/table.h"
 
+#include "engine/optimise/pricing/vectorised.h"
+
 #include <math.h>
 
 #define BLOCK 16
 #define MIN_BAND 4          /* in the resource's largest moves */
 #define MAX_FLOATS 12000000 /* in one table */
 #define NOWHERE (-(1 << 29))
-
-/* The inner loops are plain, and are compiled for each width of vector. Sanitisers would check each
- * lane by itself and make every roster many times slower, so they leave these loops out. */
-#define UNCHECKED __attribute__((no_sanitize("address", "undefined")))
-/* The choice among clones is made before ThreadSanitizer has started, and would crash under it. */
-#if defined(__x86_64__) && !defined(__clang__) && !defined(__SANITIZE_THREAD__)
-#define VECTORISED                                                                                 \
-  UNCHECKED __attribute__((target_clones("avx512f", "avx2", "default"), optimize("O3")))
-#else
-#define VECTORISED UNCHECKED
-#endif
-#define INLINED UNCHECKED static inline __attribute__((always_inline))
 
 /* The counts that a band should follow: those of the guide, or else an even pace. */
 static void find_course(const RestrictedMdd *mdd, const Resource *resource, const HnValue *guide,

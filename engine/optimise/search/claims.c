@@ -7,6 +7,9 @@
 #define CHECKER_SHARE 16
 #define CHECKER_PATIENCE (CHECKED ? 10 : 1)
 
+/* The checker follows a row position by position, and would get nowhere with more spells. */
+#define MAX_CHECKED_SPELL_CELLS 1000
+
 /* Call this and the next two with the lock held. */
 static void announce(Run *run) {
   HnResult *result = run->result;
@@ -99,6 +102,8 @@ static gboolean is_news(Run *run, gint64 bound) {
 
 /* The checker's effort is not added to the search's, which takes the same course without it. */
 static Verdict recheck(Run *run, gint64 bound, Proof *proof, guint64 effort) {
+  if (run->problem->spells && run->problem->n_cells > MAX_CHECKED_SPELL_CELLS)
+    return VERDICT_OUT_OF_REACH;
   gint64 allowed = CHECKER_PATIENCE * (gint64)(CHECKER_GRACE + effort / CHECKER_SHARE);
   gboolean ends_run = bound >= hn_run_cost(run);
   gint64 budget = ends_run ? 4 * allowed : allowed - run->checker_effort, before = budget;

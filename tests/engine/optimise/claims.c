@@ -70,7 +70,7 @@ TEST("/optimise/claims/terms-that-overlap", terms_that_overlap) {
   hn_run_init(&run, model, NULL, NULL);
   run.problem = hn_problem_new(model, NULL, NULL);
   for (guint row = 0; row < 2; row++)
-    hn_problem_compile_row(run.problem, row);
+    hn_problem_compile_row(run.problem, row, NULL);
   Worker worker;
   hn_worker_init(&worker, &run, 0);
   g_assert_true(hn_fill_rows(&worker));

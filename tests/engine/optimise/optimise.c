@@ -59,7 +59,7 @@ TEST("/optimise/enumeration", enumeration) {
 
 static void branch_and_price(Run *run) {
   for (guint row = 0; row < run->problem->n_rows; row++) {
-    hn_problem_compile_row(run->problem, row);
+    hn_problem_compile_row(run->problem, row, NULL);
     run->problem->impossible |= run->problem->rows[row].impossible;
   }
   if (run->problem->impossible) {
@@ -101,7 +101,7 @@ TEST("/optimise/dive-ends-on-single-columns", dive_ends_on_single_columns) {
   hn_run_init(&run, model, NULL, NULL);
   run.problem = hn_problem_new(model, NULL, NULL);
   for (guint row = 0; row < run.problem->n_rows; row++)
-    hn_problem_compile_row(run.problem, row);
+    hn_problem_compile_row(run.problem, row, NULL);
   Worker worker;
   hn_worker_init(&worker, &run, 0);
   g_assert_true(hn_fill_rows(&worker));

@@ -2,6 +2,7 @@ library_files = [
   'rosters/small-clinic.roster',
   'rosters/impossible.roster',
   'rosters/call-centre.roster',
+  'rosters/cafe.roster',
   'rosters/plant.roster',
   'rosters/shop.roster',
   'rosters/ward.roster',

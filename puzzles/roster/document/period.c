@@ -39,7 +39,7 @@ static void carry_accounts(const Roster *roster, Roster *next, const GDate *star
 
 /* The most days before the period that a rule adds up. */
 static gint days_recalled(const Roster *roster) {
-  guint days = 0;
+  guint days = roster_has_days(roster) ? ROSTER_WEEK : 0; /* for the same hours as last week */
   for (guint i = 0; i < roster->rules->len; i++) {
     const RosterRule *rule = roster_rule(roster, i);
     const RosterSlot *weeks = roster_rule_slot(rule, ROSTER_SLOT_WEEKS);
@@ -90,7 +90,7 @@ static Roster *next_period(const Roster *roster, guint days, const Roster *later
   } else {
     GDate start = roster_date(roster, (gint)roster->document.columns);
     carry_totals(next);
-    if (roster_is_current(roster))
+    if (roster_has_dates(roster))
       carry_accounts(roster, next, &start);
     roster_set_period(next, &start, days);
   }

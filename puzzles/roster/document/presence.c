@@ -57,6 +57,28 @@ const RosterRule *roster_leave_at(const Roster *roster, guint row, guint column)
   return NULL;
 }
 
+/* How much of the day that begins at a column a `when` takes in. */
+typedef enum { NONE_OF_IT, PART_OF_IT, ALL_OF_IT } Share;
+
+static Share share_of_day(const Roster *roster, const RosterWhen *when, gint first) {
+  gint length = roster_has_days(roster) ? (gint)roster->open_quarters : 1, included = 0;
+  for (gint column = first; column < first + length; column++)
+    included += roster_when_includes(roster, when, column) != FALSE;
+  if (included == 0)
+    return NONE_OF_IT;
+  return included == length && when->minutes == 0 ? ALL_OF_IT : PART_OF_IT;
+}
+
+gboolean roster_is_away(const Roster *roster, guint row, gint column) {
+  gint first = roster_first_column(roster, roster_day_of(roster, column));
+  for (guint i = 0; i < roster->rules->len; i++) {
+    const RosterRule *rule = roster_rule(roster, i);
+    if (is_away_all_day(roster, rule, row) && share_of_day(roster, &rule->when, first) == ALL_OF_IT)
+      return TRUE;
+  }
+  return FALSE;
+}
+
 const RosterRule **roster_leave_of_row(const Roster *roster, guint row) {
   guint columns = roster->document.columns;
   const RosterRule **leave = g_new0(const RosterRule *, columns);
@@ -102,8 +124,7 @@ static gint64 usual_credit(const Roster *roster, const RosterPerson *person, gin
 }
 
 static void note_leave(const Roster *roster, const RosterPerson *person, const RosterRule *leave,
-                       gint column, Away *day) {
-  gboolean all_day = leave->when.minutes == 0;
+                       gint column, gboolean all_day, Away *day) {
   gint64 usual = usual_credit(roster, person, column, day->given);
   gint64 credit = all_day ? usual : usual / 2;
   if (roster_rule_slot(leave, ROSTER_SLOT_HOURS) != NULL && leave->numbers[0] != ROSTER_NOT_GIVEN)
@@ -115,9 +136,13 @@ static void note_leave(const Roster *roster, const RosterPerson *person, const R
     day->part += credit;
 }
 
-/* A new array with one for each of the columns. */
+static gint count_days(const Roster *roster, gint first, gint last) {
+  return roster_day_of(roster, last) - roster_day_of(roster, first) + 1;
+}
+
+/* A new array with one for each day of the columns. */
 static Away *find_away(const Roster *roster, guint row, gint first, gint last, gboolean annual) {
-  Away *days = g_new0(Away, last - first + 1);
+  Away *days = g_new0(Away, count_days(roster, first, last));
   g_autofree HnDomain *given = NULL;
   for (guint i = 0; i < roster->rules->len; i++) {
     const RosterRule *rule = roster_rule(roster, i);
@@ -127,15 +152,16 @@ static Away *find_away(const Roster *roster, guint row, gint first, gint last, g
       continue;
     if (given == NULL)
       given = roster_cycle_of_row(roster, row, first, last);
-    for (gint column = first; column <= last; column++) {
-      days[column - first].given = given[column - first];
-      if (!roster_when_includes(roster, &rule->when, column) ||
-          !roster_is_employed(roster, row, column))
+    Away *day = days;
+    for (gint column = first; column <= last; column += roster_day_columns(roster), day++) {
+      Share share = share_of_day(roster, &rule->when, column);
+      day->given = given[column - first];
+      if (share == NONE_OF_IT || !roster_is_employed(roster, row, column))
         continue;
       if (rule->kind->away == ROSTER_ON_LEAVE)
-        note_leave(roster, roster_person(roster, row), rule, column, &days[column - first]);
+        note_leave(roster, roster_person(roster, row), rule, column, share == ALL_OF_IT, day);
       else
-        days[column - first].absent |= rule->when.minutes == 0;
+        day->absent |= share == ALL_OF_IT;
     }
   }
   return days;
@@ -151,13 +177,13 @@ static gint64 sum_credit(const RosterPerson *person, const Away *days, gint n_da
 RosterHours roster_hours(const Roster *roster, guint row, gint first, gint last) {
   const RosterPerson *person = roster_person(roster, row);
   gint64 contract = person->contract;
-  if (contract == 0 || roster->shape == ROSTER_DAY)
+  if (contract == 0 || roster_is_one_day(roster))
     return (RosterHours){0};
   g_autofree Away *days = find_away(roster, row, first, last, FALSE);
   gint64 counted = roster_days_employed(roster, row, first, last), absent = 0, usual_missed = 0;
-  for (gint column = first; column <= last; column++) {
-    const Away *day = &days[column - first];
-    counted -= day->on_leave && !roster_is_current(roster);
+  const Away *day = days;
+  for (gint column = first; column <= last; column += roster_day_columns(roster), day++) {
+    counted -= day->on_leave && !roster_has_dates(roster);
     if (day->absent && !day->on_leave) {
       absent++;
       usual_missed += usual_credit(roster, person, column, day->given);
@@ -165,8 +191,8 @@ RosterHours roster_hours(const Roster *roster, guint row, gint first, gint last)
   }
   RosterHours hours = {.due = contract * counted / ROSTER_WEEK};
   hours.excused = hours.due - contract * (counted - absent) / ROSTER_WEEK;
-  if (roster_is_current(roster)) {
-    hours.credited = sum_credit(person, days, last - first + 1);
+  if (roster_has_dates(roster)) {
+    hours.credited = sum_credit(person, days, count_days(roster, first, last));
     /* Nobody who is sick from Monday to Friday owes the weekend. */
     hours.excused = MAX(hours.excused, usual_missed / count_usual_days(person));
   }
@@ -203,12 +229,12 @@ gint64 roster_leave_taken(const Roster *roster, guint row, GDateYear year) {
   g_date_set_dmy(&new_years_eve, 31, G_DATE_DECEMBER, year);
   gint first = MAX(roster_column_of_date(roster, &new_year), 0);
   gint last =
-      MIN(roster_column_of_date(roster, &new_years_eve), (gint)roster->document.columns - 1);
-  if (!roster_is_current(roster) || first > last)
+      MIN(roster_last_column_of_date(roster, &new_years_eve), (gint)roster->document.columns - 1);
+  if (!roster_has_dates(roster) || first > last)
     return 0;
   g_autofree Away *days = find_away(roster, row, first, last, TRUE);
   gint64 carried = year == g_date_get_year(&roster->start) ? person->carried.leave : 0;
-  return carried + sum_credit(person, days, last - first + 1);
+  return carried + sum_credit(person, days, count_days(roster, first, last));
 }
 
 gboolean roster_has_bank(const Roster *roster) {

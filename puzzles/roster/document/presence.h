@@ -7,6 +7,9 @@
 gboolean roster_is_employed(const Roster *roster, guint row, gint column);
 guint roster_days_employed(const Roster *roster, guint row, gint first, gint last);
 
+/* Does leave or an absence take in the whole of a column's day? */
+gboolean roster_is_away(const Roster *roster, guint row, gint column);
+
 /* The values with a post that the person may not hold. */
 HnDomain roster_barred_values(const Roster *roster, guint row);
 

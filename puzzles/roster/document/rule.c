@@ -9,6 +9,10 @@ const RosterSlot *roster_rule_slot(const RosterRule *rule, RosterSlotType type) 
   return NULL;
 }
 
+const RosterRuleKind *roster_methods(const Roster *roster, const RosterRule *rule) {
+  return roster_has_days(roster) && rule->kind->hourly != NULL ? rule->kind->hourly : rule->kind;
+}
+
 gboolean roster_rule_is_cover(const RosterRule *rule) {
   return rule->kind->harm == ROSTER_HARM_COVER;
 }
@@ -54,6 +58,9 @@ gboolean roster_slot_is_set(const RosterRule *rule, const RosterSlot *slot) {
 }
 
 gboolean roster_has_slot(const Roster *roster, const RosterSlot *slot) {
+  guint shape = roster_has_days(roster) ? ROSTER_HOURLY_SHAPES : 1U << roster->shape;
+  if (slot->only != 0 && !(slot->only & shape))
+    return FALSE;
   return slot->type == ROSTER_SLOT_POST ? roster_is_recent(roster) : roster_has_dates(roster);
 }
 
@@ -263,5 +270,6 @@ gboolean roster_rule_check(const Roster *roster, const RosterRule *rule, GError 
   for (const RosterSlot *slot = kind->slots; slot->key != NULL; slot++)
     if (!check_slot(roster, rule, slot, error))
       return FALSE;
+  kind = roster_methods(roster, rule);
   return kind->check == NULL || kind->check(roster, rule, error);
 }

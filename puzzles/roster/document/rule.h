@@ -116,6 +116,7 @@ typedef struct {
   gboolean optional;
   const char *title, *aside; /* marked with N_(); the title is for offering it */
   gboolean by_clock;         /* a when that may have times, or a span that may be in hours */
+  guint only;                /* of an optional one: the shapes that have it, unless that is all */
 } RosterSlot;
 
 typedef enum {
@@ -213,9 +214,16 @@ struct RosterRuleKind {
   guint (*step)(RosterMachine *machine, guint *state, gint column, HnValue value);
   gboolean (*prepare)(RosterMachine *machine, GError **error);
 
+  /* On several days by the hour, the methods from `build` to `reason`, `check` and `sentence` are
+   * those of this one, if there is one. See roster_methods(). */
+  const RosterRuleKind *hourly;
+
   const RosterQuantity *quantity; /* for the methods of rules/quantity.h: what it counts */
   gconstpointer data;             /* whatever else its family's methods tell their kinds apart by */
 };
+
+/* The kind whose methods build, judge and word a rule in this roster. */
+const RosterRuleKind *roster_methods(const Roster *roster, const RosterRule *rule);
 
 const char *roster_topic_title(RosterTopic topic); /* translated */
 

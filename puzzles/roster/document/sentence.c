@@ -160,6 +160,8 @@ char *roster_slot_text(const Roster *roster, const RosterRule *rule, const Roste
   case ROSTER_SLOT_DAYS:
     return roster_days_text(number);
   case ROSTER_SLOT_TIMES:
+    if (roster_methods(roster, rule) != rule->kind) /* by the hour, shifts are counted by the day */
+      return roster_days_text(number);
     if (number == 1)
       return g_strdup(_("once"));
     return g_strdup_printf(ngettext("%u time", "%u times", number), number);
@@ -224,7 +226,8 @@ GArray *roster_rule_phrases(const Roster *roster, const RosterRule *rule) {
   GArray *phrases = g_array_new(FALSE, FALSE, sizeof(RosterPhrase));
   g_array_set_clear_func(phrases, phrase_clear);
   gboolean is_wish = rule->weight != ROSTER_MUST && kind->wish != NULL;
-  const char *own = kind->sentence != NULL ? kind->sentence(roster, rule) : NULL;
+  const RosterRuleKind *methods = roster_methods(roster, rule);
+  const char *own = methods->sentence != NULL ? methods->sentence(roster, rule) : NULL;
   append_phrases(phrases, roster, rule, own != NULL ? own : _(is_wish ? kind->wish : kind->must));
   for (const RosterSlot *slot = kind->slots; slot->key != NULL; slot++) {
     if (slot->aside != NULL && roster_slot_is_set(rule, slot)) {

@@ -158,6 +158,11 @@ void roster_add_costed(RosterBuilder *builder, RosterPart part, HnNfa *nfa) {
   add_regular(builder, part, MAX(part.first, 0), part.last, nfa, HN_MEASURE_WEIGHTS);
 }
 
+void roster_add_costed_over(RosterBuilder *builder, RosterPart part, gint first, gint last,
+                            HnNfa *nfa) {
+  add_regular(builder, part, first, last, nfa, HN_MEASURE_WEIGHTS);
+}
+
 static void part_clear(gpointer data) {
   g_clear_pointer(&((RosterPart *)data)->faults, hn_nfa_unref);
 }
@@ -167,6 +172,7 @@ static void origins_free(gpointer data) {
   g_array_unref(origins->parts);
   g_free(origins->minutes);
   g_time_zone_unref(origins->zone);
+  g_clear_pointer(&origins->dates, board_unref);
   g_clear_pointer(&origins->unwaived, board_unref);
   g_free(origins);
 }
@@ -198,7 +204,7 @@ static void build_line(RosterBuilder *builder, guint row) {
   if (builder->duties != roster_duties(builder->roster, row))
     forget_lines(builder);
   builder->duties = roster_duties(builder->roster, row);
-  builder->rule->kind->build(builder);
+  roster_methods(builder->roster, builder->rule)->build(builder);
 }
 
 static void build_rule(RosterBuilder *builder) {
@@ -243,8 +249,10 @@ gboolean roster_build(Board *board, GError **error) {
   g_autoptr(GHashTable) counted = g_hash_table_new(NULL, NULL);
   g_autoptr(GHashTable) automata = g_hash_table_new_full(
       g_bytes_hash, g_bytes_equal, (GDestroyNotify)g_bytes_unref, (GDestroyNotify)hn_nfa_unref);
-  RosterBuilder builder = {board,  roster, .shared = shared, waived, counted, .automata = automata,
-                           amounts};
+  g_autoptr(GHashTable) blind = g_hash_table_new_full(
+      g_bytes_hash, g_bytes_equal, (GDestroyNotify)g_bytes_unref, (GDestroyNotify)hn_nfa_unref);
+  RosterBuilder builder = {board,  roster,  .shared = shared,     blind,
+                           waived, counted, .automata = automata, amounts};
   guint n_own = roster->rules->len;
   for (; builder.index < n_own + roster_n_standing_rules(roster); builder.index++) {
     builder.rule = builder.index < n_own ? roster_rule(roster, builder.index)

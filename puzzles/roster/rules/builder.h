@@ -10,9 +10,11 @@ struct RosterBuilder {
   guint index;            /* which has this place in roster->rules */
   RosterLine line;        /* the one being built over */
   GHashTable *shared;     /* RosterMachine, under a GBytes of what it depends on */
+  GHashTable *blind;      /* HnNfa, likewise */
   GHashTable *waived;
   GHashTable *counted; /* the automata whose transitions are in `n_transitions` */
   guint64 n_transitions;
+  guint next_twin;      /* see dates.h */
   guint64 n_unforeseen; /* see roster_spend() */
 
   /* Kept from one line of the present rule to the next, while those have these duties. */
@@ -46,6 +48,8 @@ void roster_add_regular_over(RosterBuilder *builder, RosterPart part, gint first
 
 /* The same for an automaton whose paths cost what a wish pays, with any squares worked in. */
 void roster_add_costed(RosterBuilder *builder, RosterPart part, HnNfa *nfa);
+void roster_add_costed_over(RosterBuilder *builder, RosterPart part, gint first, gint last,
+                            HnNfa *nfa);
 
 /* Accounts for terms that a kind's `size` cannot foresee. FALSE, with builder->error set, once
  * there are too many. */

@@ -12,7 +12,7 @@
 
 static gboolean is_extra(const Roster *roster, guint row) {
   const RosterPerson *person = roster_person(roster, row);
-  return roster_is_current(roster) && (person->bank || person->supernumerary);
+  return roster_has_dates(roster) && (person->bank || person->supernumerary);
 }
 
 /* Someone with no contract counts as full time. Bank and supernumerary staff share only in a rule
@@ -83,7 +83,8 @@ static gint64 claim_by_days(const Roster *roster, guint row, gint64 contract,
   g_autofree HnDomain *out = roster_ruled_out(roster, row);
   gint64 present = 0, with_work = 0, able = 0;
   for (guint column = 0; column < roster->document.columns; column++) {
-    if (leave[column] != NULL || !roster_is_employed(roster, row, (gint)column))
+    if (leave[column] != NULL || !roster_is_employed(roster, row, (gint)column) ||
+        !roster_is_open(roster, (gint)column))
       continue;
     present++;
     with_work += work[column] != 0;
@@ -112,7 +113,7 @@ static void reduce(RosterClaims *claims, guint rows, gint64 max_total) {
  * record, so for a starter it is judged by the hours worked in them, against `longest`. */
 static double part_of_the_past(const Roster *roster, guint row, gint64 contract, double longest) {
   const RosterPerson *person = roster_person(roster, row);
-  if (!roster_is_current(roster) || !g_date_valid(&person->from))
+  if (!roster_has_dates(roster) || !g_date_valid(&person->from))
     return 1;
   if (longest == 0)
     return g_date_compare(&person->from, &roster->start) < 0;
@@ -144,7 +145,7 @@ static void share_the_past(RosterClaims *claims, const Roster *roster, const Ros
 void roster_claims_init(RosterClaims *claims, const Board *board, const RosterRule *rule) {
   const Roster *roster = roster_of_board(board);
   guint rows = roster->people->len;
-  gboolean current = roster_is_current(roster);
+  gboolean current = roster_has_dates(roster);
   g_autofree gint64 *contracts = contracts_of(roster, rule);
   g_autofree HnDomain *work = NULL;
   const RosterDuty *duties = NULL; /* that `work` is in terms of */

@@ -1,6 +1,7 @@
 /* Limits on working time: the average week, the longest shift, and an unbroken rest in each span.
  */
 #include "puzzles/roster/rules/family.h"
+#include "puzzles/roster/rules/hourly-rest.h"
 #include "puzzles/roster/rules/machine.h"
 #include "puzzles/roster/rules/quantity.h"
 #include "puzzles/roster/rules/timeline.h"
@@ -9,7 +10,7 @@
 
 static gint days_averaged(const RosterRule *rule) { return (gint)rule->numbers[1] * ROSTER_WEEK; }
 
-/* A new array that says, for each of so many days from `first`, whether it is all leave. */
+/* A new array that says, for each of so many days from the day `first`, whether it is all leave. */
 static guint8 *find_leave(const Roster *roster, guint row, gint first, gint days) {
   guint8 *on_leave = g_new0(guint8, days);
   for (guint i = 0; i < roster->rules->len; i++) {
@@ -17,8 +18,12 @@ static guint8 *find_leave(const Roster *roster, guint row, gint first, gint days
     if (rule->kind->away != ROSTER_ON_LEAVE || rule->weight != ROSTER_MUST ||
         rule->when.minutes != 0 || !roster_who_includes(roster, &rule->who, row))
       continue;
-    for (gint day = 0; day < days; day++)
-      on_leave[day] |= roster_when_includes(roster, &rule->when, first + day) != FALSE;
+    for (gint day = 0; day < days; day++) {
+      gint opens = roster_first_column(roster, first + day);
+      gint closes = roster_has_days(roster) ? opens + (gint)roster->open_quarters - 1 : opens;
+      on_leave[day] |= roster_when_includes(roster, &rule->when, opens) &&
+                       roster_when_includes(roster, &rule->when, closes);
+    }
   }
   return on_leave;
 }
@@ -32,8 +37,10 @@ static gint count_days_there(const guint8 *on_leave, gint days) {
 
 static gint days_there_in(const Board *board, guint number) {
   const RosterPart *part = roster_part(board, number);
-  gint days = part->last - part->first + 1;
-  g_autofree guint8 *on_leave = find_leave(roster_of_board(board), part->row, part->first, days);
+  const Roster *roster = roster_of_board(board);
+  gint first = roster_day_of(roster, part->first),
+       days = roster_day_of(roster, part->last) - first + 1;
+  g_autofree guint8 *on_leave = find_leave(roster, part->row, first, days);
   return count_days_there(on_leave, days);
 }
 
@@ -43,20 +50,22 @@ static gint64 minutes_allowed(const RosterRule *rule, gint days_there) {
 
 static void build_average(RosterBuilder *builder) {
   const RosterLine *line = &builder->line;
-  gint days = days_averaged(builder->rule), earliest = -MIN(line->n_history, days - 1);
-  g_autofree guint8 *on_leave =
-      find_leave(builder->roster, line->row, earliest, line->length - earliest);
-  for (gint first = earliest; first + days <= line->length; first++) {
+  gint width = roster_day_columns(builder->roster), length = line->length / width;
+  gint days = days_averaged(builder->rule), earliest = -MIN(line->n_history / width, days - 1);
+  g_autofree guint8 *on_leave = find_leave(builder->roster, line->row, earliest, length - earliest);
+  for (gint first = earliest; first + days <= length; first++) {
     gint there = count_days_there(&on_leave[first - earliest], days);
-    roster_add_count(builder, first, first + days - 1, HN_NO_LEAST,
+    roster_add_count(builder, first * width, (first + days) * width - 1, HN_NO_LEAST,
                      minutes_allowed(builder->rule, there));
   }
 }
 
 static double average_size(const RosterExtent *extent) {
   RosterExtent all = *extent;
-  all.spans = MAX(extent->days - days_averaged(extent->rule) / 2.0, 1);
-  all.days = all.spans * days_averaged(extent->rule);
+  double width = roster_day_columns(extent->roster);
+  all.spans = MAX(extent->days / width - days_averaged(extent->rule) / 2.0, 1);
+  all.days =
+      all.spans * MIN(days_averaged(extent->rule) * width, width > 1 ? extent->days : G_MAXINT);
   return roster_size_of_counts(&all);
 }
 
@@ -362,7 +371,7 @@ static guint recall_span_and_eve(const RosterDeduction *deduction) {
 #define LIMIT .since = ROSTER_VERSION, .harm = ROSTER_HARM_RULE, .working_time = TRUE
 
 const RosterRuleKind roster_clock_kinds[] = {
-  {"average-hours", ROSTER_TOPIC_COUNTS, CALENDAR, N_("Most hours on average"),
+  {"average-hours", ROSTER_TOPIC_COUNTS, CALENDAR | HOURLY, N_("Most hours on average"),
    /* Translators: {weeks} is an amount ("17 weeks"). */
    .must = N_("{who} may work at most {hours} a week on average over any {weeks}, leave aside."),
    .wish = N_("{who} should work at most {hours} a week on average over any {weeks}, leave aside."),
@@ -382,7 +391,8 @@ const RosterRuleKind roster_clock_kinds[] = {
    .judge = judge_longest, .finding = longest_finding, .history = roster_recall_nothing,
    .reason = roster_reason_is_plain, .loosening = ROSTER_LOOSEN_UP},
 
-  {"unbroken-rest", ROSTER_TOPIC_RUNS, CALENDAR, N_("Unbroken rest"),
+  {"unbroken-rest", ROSTER_TOPIC_RUNS, CALENDAR | HOURLY, N_("Unbroken rest"),
+   .hourly = &roster_hourly_unbroken_rest,
    .must = N_("{who} must have one unbroken rest of {hours} {span}."),
    .wish = N_("{who} should have one unbroken rest of {hours} {span}."),
    .unit = N_("for each rest that is missing"),

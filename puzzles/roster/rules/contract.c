@@ -7,7 +7,7 @@
 
 /* A balance is made good once, so no week or window answers for it. */
 static gint64 balance_of(const Roster *roster, const RosterRule *rule, guint row) {
-  gboolean applies = roster_is_current(roster) && rule->span.type == ROSTER_SPAN_PERIOD;
+  gboolean applies = roster_has_dates(roster) && rule->span.type == ROSTER_SPAN_PERIOD;
   return applies ? roster_person(roster, row)->carried.balance : 0;
 }
 

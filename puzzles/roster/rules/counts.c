@@ -1,6 +1,7 @@
 /* The most and the fewest shifts or hours of one person in a span. */
 #include "puzzles/roster/document/presence.h"
 #include "puzzles/roster/rules/contract.h"
+#include "puzzles/roster/rules/dates.h"
 #include "puzzles/roster/rules/family.h"
 #include "puzzles/roster/rules/quantity.h"
 
@@ -36,7 +37,7 @@ static gint64 least_between(const RosterBuilder *builder, gint first, gint last)
   if (bounds_of(rule)->least == NONE)
     return HN_NO_LEAST;
   gint64 least = rule->numbers[bounds_of(rule)->least], days = 0, employed = 0, possible = 0;
-  for (gint column = first; column <= last && roster_is_current(builder->roster); column++) {
+  for (gint column = first; column <= last && roster_has_dates(builder->roster); column++) {
     if (!roster_when_includes(builder->roster, &rule->when, column))
       continue;
     days++;
@@ -45,7 +46,7 @@ static gint64 least_between(const RosterBuilder *builder, gint first, gint last)
       possible += roster_add_amount(builder, NULL, 1, 0, column);
     }
   }
-  if (roster_is_current(builder->roster) && days == 0)
+  if (roster_has_dates(builder->roster) && days == 0)
     return 0; /* none of the rule's days lies in the span */
   return employed == days ? least : MIN(least * employed / days, possible);
 }
@@ -74,8 +75,21 @@ static void build_windows(RosterBuilder *builder) {
   }
 }
 
+/* By the hour, a window that slides through closed time only gains or only loses. */
+static void build_hourly_windows(RosterBuilder *builder) {
+  gint width = (gint)builder->rule->span.hours * 60 / ROSTER_QUARTER_MINUTES;
+  gint earliest = -MIN(builder->line.n_history, width - 1);
+  gint latest = MAX(earliest, builder->line.length - width);
+  for (gint first = earliest; first <= latest; first++)
+    if (first == latest || first == earliest || roster_is_open(builder->roster, first) ||
+        roster_is_open(builder->roster, first - 1))
+      build_count_span(builder, first, first + width - 1);
+}
+
 static void build_count(RosterBuilder *builder) {
-  if (builder->rule->span.type == ROSTER_SPAN_HOURS)
+  if (builder->rule->span.type == ROSTER_SPAN_HOURS && roster_has_days(builder->roster))
+    build_hourly_windows(builder);
+  else if (builder->rule->span.type == ROSTER_SPAN_HOURS)
     build_windows(builder);
   else
     roster_each_span(builder, build_count_span);
@@ -118,6 +132,9 @@ static char *count_finding(const RosterFinding *finding) {
 #define ONLY_WHEN \
   {"when", ROSTER_SLOT_WHEN, offsetof(RosterRule, when), .optional = TRUE, \
    .title = N_("Only some days"), .aside = N_("Only work {when} counts.")}
+#define SHIFT_POST \
+  {"post", ROSTER_SLOT_POST, offsetof(RosterRule, post), .optional = TRUE, .title = N_("Post"), \
+   .only = WEEKS}
 #define ONLY_POST \
   {"post", ROSTER_SLOT_POST, offsetof(RosterRule, post), .optional = TRUE, .title = N_("Post"), \
    .aside = N_("Only hours as {post} count.")}
@@ -133,18 +150,20 @@ static char *count_finding(const RosterFinding *finding) {
   .narrow = keep_when, .particulars = roster_window_particulars
 
 const RosterRuleKind roster_count_kinds[] = {
-  {"most-shifts", ROSTER_TOPIC_COUNTS, WEEKS, N_("Most shifts"),
+  {"most-shifts", ROSTER_TOPIC_COUNTS, WEEKS | HOURLY, N_("Most shifts"),
+   .hourly = &roster_count_by_dates,
    .must = N_("{who} may work {shifts} at most {times} {span}."),
    .wish = N_("{who} should work {shifts} at most {times} {span}."),
-   .unit = N_("for each shift too many"),
-   .slots = {WHO, SHIFTS, TIMES(5), SPAN, POST, ONLY_WHEN},
+   .unit = N_("for each shift too many"), .day_unit = N_("for each day too many"),
+   .slots = {WHO, SHIFTS, TIMES(5), SPAN, SHIFT_POST, ONLY_WHEN},
    OF_SHIFTS(NONE, 0), .loosening = ROSTER_LOOSEN_UP, .working_time = TRUE},
 
-  {"least-shifts", ROSTER_TOPIC_COUNTS, WEEKS, N_("Fewest shifts"),
+  {"least-shifts", ROSTER_TOPIC_COUNTS, WEEKS | HOURLY, N_("Fewest shifts"),
+   .hourly = &roster_count_by_dates,
    .must = N_("{who} must work {shifts} at least {times} {span}."),
    .wish = N_("{who} should work {shifts} at least {times} {span}."),
-   .unit = N_("for each shift too few"),
-   .slots = {WHO, SHIFTS, TIMES(2), SPAN, POST, ONLY_WHEN},
+   .unit = N_("for each shift too few"), .day_unit = N_("for each day too few"),
+   .slots = {WHO, SHIFTS, TIMES(2), SPAN, SHIFT_POST, ONLY_WHEN},
    OF_SHIFTS(0, NONE), .loosening = ROSTER_LOOSEN_DOWN},
 
   {"most-hours", ROSTER_TOPIC_COUNTS, WEEKS | QUARTERLY, N_("Most hours"),
@@ -168,7 +187,7 @@ const RosterRuleKind roster_count_kinds[] = {
    .slots = {WHO, HOURS("least", 0, 24), HOURS("most", 1, 48), CLOCK_SPAN, ONLY_POST, ONLY_WHEN},
    OF_HOURS(0, 1), .loosening = ROSTER_LOOSEN_NEVER, .check = check_range, .working_time = TRUE},
 
-  {"contract-hours", ROSTER_TOPIC_COUNTS, CALENDAR, N_("Contracted hours"),
+  {"contract-hours", ROSTER_TOPIC_COUNTS, CALENDAR | HOURLY, N_("Contracted hours"),
    .must = N_("{who} must work their contracted hours {span}, give or take {within}."),
    .wish = N_("{who} should work their contracted hours {span}, give or take {within}."),
    .unit = N_("for each hour too few or too many"),

@@ -170,6 +170,13 @@ static void build_by_shift(RosterBuilder *builder) {
   }
 }
 
+guint roster_cover_least(const Roster *roster, const RosterRule *rule, gint column) {
+  const Sides *sides = rule->kind->data;
+  if (!sides->least || !roster_when_includes(roster, &rule->when, column))
+    return 0;
+  return rule->curve != NULL ? g_array_index(rule->curve, guint, column) : rule->numbers[0];
+}
+
 static void build_cover(RosterBuilder *builder) {
   if (goes_by_stretches(builder->roster, builder->rule))
     build_by_the_clock(builder);

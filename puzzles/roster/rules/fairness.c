@@ -61,6 +61,28 @@ static double holiday_terms(const RosterExtent *extent) {
 static const RosterQuantity holiday_shifts = {roster_shift_count_text, 1,    is_on_holiday,
                                               holidays_carried,        TRUE, holiday_terms};
 
+static gint64 minutes_when(const Board *board, guint row, const RosterRule *rule, gint position,
+                           HnValue duty) {
+  if (!roster_when_includes(roster_of_board(board), &rule->when, position))
+    return 0;
+  return roster_time_worked.amount(board, row, rule, position, duty);
+}
+
+static gboolean is_for_some_times(const RosterRule *rule) {
+  const RosterSlot *slot = roster_rule_slot(rule, ROSTER_SLOT_WHEN);
+  return slot != NULL && roster_slot_is_set(rule, slot);
+}
+
+/* The hours that are carried do not say when they were worked. */
+static gint64 minutes_carried(const RosterRule *rule, const RosterPerson *person) {
+  return is_for_some_times(rule) ? 0 : roster_time_worked.carried(rule, person);
+}
+
+static double hour_terms(const RosterExtent *extent) { return roster_time_worked.terms(extent); }
+
+static const RosterQuantity shared_time = {roster_hours_text, 60,   minutes_when,
+                                           minutes_carried,   TRUE, hour_terms};
+
 /* |own − claim / total × everyone's| ≤ within, multiplied through by the total of the claims. What
  * someone carries over their share of the past is a head start. */
 static void build_shares(RosterBuilder *builder) {
@@ -108,7 +130,7 @@ static void measure_share(const RosterJudge *judge, RosterItem *item) {
       gint64 amount = roster_amount(judge->board, row, rule, (gint)column, value);
       all += amount;
       item->found += row == item->row ? amount : 0;
-      if (row == item->row && !item->too_many)
+      if (row == item->row && !item->too_many && roster_is_open(judge->roster, (gint)column))
         roster_show_cell(item, cell);
     }
   }
@@ -139,7 +161,12 @@ static char *share_finding(const RosterFinding *finding) {
     format = N_("By weight, %s has %s of %s in all, and a fair share would be %s.");
   if (roster_rule_slot(finding->rule, ROSTER_SLOT_SHIFTS) != NULL)
     return g_strdup_printf(_(format), finding->who, found, finding->shifts, share);
-  return g_strdup_printf(_(format), finding->who, found, share);
+  if (!is_for_some_times(finding->rule))
+    return g_strdup_printf(_(format), finding->who, found, share);
+  g_autofree char *when = roster_when_text(finding->roster, &finding->rule->when);
+  /* Translators: who, an amount ("12 hours"), when ("at weekends"), and a number. */
+  return g_strdup_printf(_("%s has %s %s in all, and a fair share would be %s."), finding->who,
+                         found, when, share);
 }
 
 static char *share_reason(const RosterDeduction *deduction) {
@@ -194,12 +221,15 @@ const RosterRuleKind roster_fairness_kinds[] = {
    .slots = {WHO, WITHIN},
    SHARE(holiday_shifts, N_("%s has %s on holidays in all, and a fair share would be %s."))},
 
-  {"fair-hours", ROSTER_TOPIC_FAIRNESS, CALENDAR, N_("Fair share of hours"),
+  {"fair-hours", ROSTER_TOPIC_FAIRNESS, CALENDAR | HOURLY, N_("Fair share of hours"),
    .must = N_("{who} must work a fair share of the hours, give or take {within}."),
    .wish = N_("{who} should work a fair share of the hours, give or take {within}."),
    .unit = N_("for each hour too few or too many"),
-   .slots = {WHO, HOURS("within", 0, 8)},
-   SHARE(roster_time_worked, N_("%s has %s in all, and a fair share would be %s."))},
+   .slots = {WHO, HOURS("within", 0, 8),
+             {"when", ROSTER_SLOT_WHEN, offsetof(RosterRule, when), .optional = TRUE,
+              .title = N_("Only some times"), .aside = N_("Only work {when} counts."),
+              .by_clock = TRUE, .only = HOURLY}},
+   SHARE(shared_time, N_("%s has %s in all, and a fair share would be %s."))},
   {0},
 };
 // clang-format on

@@ -36,4 +36,4 @@ extern const RosterRuleKind roster_run_kinds[], roster_rest_kinds[], roster_coun
     roster_pattern_kinds[], roster_request_kinds[], roster_working_day_kinds[],
     roster_demand_kinds[], roster_clock_kinds[], roster_occurrence_kinds[], roster_staffing_kinds[],
     roster_day_shift_kinds[], roster_day_role_kinds[], roster_premium_kinds[],
-    roster_rotation_kinds[], roster_session_kinds[];
+    roster_rotation_kinds[], roster_session_kinds[], roster_shop_kinds[];

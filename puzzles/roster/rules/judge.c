@@ -66,6 +66,11 @@ void roster_show_something(const RosterJudge *judge, RosterItem *item) {
       roster_show_cell(item, judge->posted->cells[i]);
 }
 
+gint64 roster_bound_missed(const Board *board, const RosterItem *item) {
+  const HnRule *sum = hn_model_rule(board->model, item->part);
+  return (item->too_many ? sum->sum.most : sum->sum.least) + roster_part(board, item->part)->fixed;
+}
+
 RosterItem *roster_miss_sum(const RosterJudge *judge) {
   const HnRule *sum = judge->posted;
   gint64 low, high;
@@ -130,5 +135,5 @@ void roster_judge_part(const Board *board, guint part, const HnDomain *domains, 
       part,  domains, roster_line(roster, origin->row), items};
   /* What a surcharge adds is in the item of the part that it belongs to. */
   if (judge.rule != NULL && !origin->surcharge)
-    judge.rule->kind->judge(&judge);
+    roster_methods(roster, judge.rule)->judge(&judge);
 }

@@ -28,6 +28,8 @@ struct RosterFinding {
   gint64 bound; /* of a sum, the one that is missed */
 };
 
+gint64 roster_bound_missed(const Board *board, const RosterItem *item); /* RosterFinding.bound */
+
 /* Appends a RosterItem for each place where the part is broken or missed. */
 void roster_judge_part(const Board *board, guint part, const HnDomain *domains, GArray *items);
 

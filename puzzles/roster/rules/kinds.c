@@ -8,7 +8,7 @@ static const RosterRuleKind *const families[] = {
     roster_cover_kinds,       roster_pair_kinds,    roster_fairness_kinds,  roster_rotation_kinds,
     roster_pattern_kinds,     roster_request_kinds, roster_day_shift_kinds, roster_day_role_kinds,
     roster_working_day_kinds, roster_demand_kinds,  roster_clock_kinds,     roster_occurrence_kinds,
-    roster_staffing_kinds,    roster_premium_kinds, roster_session_kinds,
+    roster_staffing_kinds,    roster_premium_kinds, roster_session_kinds,   roster_shop_kinds,
 };
 
 /* A kind that left one of these out would otherwise be built, sized or worded by accident. */

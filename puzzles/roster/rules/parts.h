@@ -42,6 +42,7 @@ struct RosterPart {
   HnNfa *faults;    /* of a rule that has a machine: its automaton with a cost on each fault */
   gboolean dated;   /* its rule has one for each day or span, and its name tells `first` */
   gboolean surcharge; /* it only adds to the cost of the part before it, whose wish is squared */
+  guint twin;         /* see dates.h */
   gint from, to; /* of a part that goes by the clock: minutes after the midnight before `first` */
 };
 
@@ -49,6 +50,7 @@ typedef struct {
   GArray *parts;   /* RosterPart, for each rule of the model */
   guint *minutes;  /* worked, [column × n_values + plain shift] */
   GTimeZone *zone; /* held so that GLib does not read it again for each date */
+  Board *dates;    /* see dates.h; NULL if no rule needs it */
   Board *unwaived; /* made when it is first needed: see waived.h */
 } RosterOrigins;
 

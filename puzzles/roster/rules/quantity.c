@@ -46,7 +46,10 @@ static gint64 minutes_carried(const RosterRule *rule, const RosterPerson *person
   return person->carried.minutes;
 }
 
-static double term_a_length(const RosterExtent *extent) { return extent->days * extent->lengths; }
+/* By the hour, every quarter that is worked is as long as any other. */
+static double term_a_length(const RosterExtent *extent) {
+  return extent->days * (roster_has_days(extent->roster) ? 1 : extent->lengths);
+}
 
 const RosterQuantity roster_time_worked = {roster_hours_text, 60,   minutes_of,
                                            minutes_carried,   TRUE, term_a_length};
@@ -175,7 +178,7 @@ static gint64 missed_by(const RosterJudge *judge, guint number) {
     return 0;
   const RosterPart *part = roster_part(judge->board, number);
   if (part->rule != judge->part->rule || part->row != judge->part->row ||
-      ABS(part->first - judge->part->first) > 1)
+      ABS(part->first - judge->part->first) > roster_day_columns(judge->roster))
     return 0;
   const HnRule *sum = hn_model_rule(judge->board->model, number);
   gint64 low, high;

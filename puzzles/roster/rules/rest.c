@@ -1,5 +1,6 @@
 /* What must lie between two shifts: days off, hours of rest, or anything but that shift. */
 #include "puzzles/roster/rules/family.h"
+#include "puzzles/roster/rules/hourly-rest.h"
 #include "puzzles/roster/rules/machine.h"
 #include "puzzles/roster/rules/timeline.h"
 
@@ -371,7 +372,8 @@ const RosterRuleKind roster_rest_kinds[] = {
    GAP(step_over_rest, one_day_text), .judge = judge_days, .reason = roster_reason_is_plain,
    .loosening = ROSTER_LOOSEN_NEVER},
 
-  {"rest-hours", ROSTER_TOPIC_RUNS, WEEKS, N_("Hours of rest between shifts"),
+  {"rest-hours", ROSTER_TOPIC_RUNS, WEEKS | HOURLY, N_("Hours of rest between shifts"),
+   .hourly = &roster_hourly_rest,
    .must = N_("{who} must rest at least {hours} between shifts."),
    .wish = N_("{who} should rest at least {hours} between shifts."),
    .unit = N_("for each rest that is too short"),

@@ -1,4 +1,5 @@
 /* The most and the fewest days in a row: at work, off, or on some shifts. */
+#include "puzzles/roster/rules/dates.h"
 #include "puzzles/roster/rules/family.h"
 #include "puzzles/roster/rules/machine.h"
 #include "puzzles/roster/rules/timeline.h"
@@ -156,7 +157,8 @@ static char *run_reason(const RosterDeduction *deduction) {
   ROSTER_MACHINE(step_least_run), RUN(values, FALSE), .loosening = ROSTER_LOOSEN_DOWN
 
 const RosterRuleKind roster_run_kinds[] = {
-  {"most-work-run", ROSTER_TOPIC_RUNS, WEEKS, N_("Most working days in a row"),
+  {"most-work-run", ROSTER_TOPIC_RUNS, WEEKS | HOURLY, N_("Most working days in a row"),
+   .hourly = &roster_by_dates,
    /* Translators: keep the names in braces, in any order. {who} is a name or "Everyone …":
     * singular, and best kept first. {days}, {hours}, {weekends}, {within}, {least} and {most} are
     * amounts with their unit ("5 days"); {times} is "3 times"; {shifts} and {next} are "Night",
@@ -170,21 +172,24 @@ const RosterRuleKind roster_run_kinds[] = {
    .slots = {WHO, DAYS(5)},
    MOST(ROSTER_ANY_SHIFT), .working_time = TRUE},
 
-  {"least-work-run", ROSTER_TOPIC_RUNS, WEEKS, N_("Fewest working days in a row"),
+  {"least-work-run", ROSTER_TOPIC_RUNS, WEEKS | HOURLY, N_("Fewest working days in a row"),
+   .hourly = &roster_by_dates,
    .must = N_("{who} must work at least {days} in a row."),
    .wish = N_("{who} should work at least {days} in a row."),
    .unit = N_("for each day too few"),
    .slots = {WHO, DAYS(2)},
    LEAST(ROSTER_ANY_SHIFT)},
 
-  {"most-rest-run", ROSTER_TOPIC_RUNS, WEEKS, N_("Most days off in a row"),
+  {"most-rest-run", ROSTER_TOPIC_RUNS, WEEKS | HOURLY, N_("Most days off in a row"),
+   .hourly = &roster_by_dates,
    .must = N_("{who} may be off at most {days} in a row."),
    .wish = N_("{who} should be off at most {days} in a row."),
    .unit = N_("for each day too many"),
    .slots = {WHO, DAYS(4)},
    MOST(ROSTER_OFF_ONLY)},
 
-  {"least-rest-run", ROSTER_TOPIC_RUNS, WEEKS, N_("Fewest days off in a row"),
+  {"least-rest-run", ROSTER_TOPIC_RUNS, WEEKS | HOURLY, N_("Fewest days off in a row"),
+   .hourly = &roster_by_dates,
    .must = N_("{who} must be off at least {days} in a row."),
    .wish = N_("{who} should be off at least {days} in a row."),
    .unit = N_("for each day too few"),

@@ -11,7 +11,7 @@ HnNfa *roster_rule_automaton(const Roster *roster, guint row, const RosterRule *
                              GError **error) {
   if (!roster_rule_check(roster, rule, error))
     return NULL;
-  if (rule->kind->automaton != NULL)
+  if (roster_methods(roster, rule)->automaton != NULL)
     return rule->kind->automaton(roster, row, rule, error);
   roster_fail(error, SOURCE_ERROR_UNSUPPORTED, "%s", _("This rule counts, and has no automaton."));
   return NULL;

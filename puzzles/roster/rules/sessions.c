@@ -40,15 +40,27 @@ static void init_any_shift(RosterRule *rule, const Roster *roster) {
 static void build_closed(RosterBuilder *builder) {
   const Roster *roster = builder->roster;
   guint columns = roster->document.columns;
-  for (gint column = 0; column < (gint)columns; column++) {
-    if (!roster_when_includes(roster, &builder->rule->when, column))
-      continue;
+  for (gint first = 0; first < (gint)columns; first += roster_day_columns(roster)) {
+    RosterPart part = {
+        .first = first, .last = first + roster_day_columns(roster) - 1, .dated = TRUE};
     g_autoptr(HnSum) sum = hn_sum_new();
-    for (guint row = 0; row < roster->people->len; row++)
-      hn_sum_add(sum, 1, row * columns + (guint)column,
-                 roster_values_closed(roster, row, builder->rule, column));
-    roster_add_sum(builder, roster_part_on(column), sum, HN_NO_LEAST, 0, 1);
+    gboolean is_closed = FALSE;
+    for (gint column = part.first; column <= part.last; column++) {
+      if (!roster_when_includes(roster, &builder->rule->when, column))
+        continue;
+      is_closed = TRUE;
+      for (guint row = 0; row < roster->people->len; row++)
+        hn_sum_add(sum, 1, row * columns + (guint)column,
+                   roster_values_closed(roster, row, builder->rule, column));
+    }
+    if (is_closed)
+      roster_add_sum(builder, part, sum, HN_NO_LEAST, 0, 1);
   }
+}
+
+static gboolean check_closed(const Roster *roster, const RosterRule *rule, GError **error) {
+  return roster_require(rule->when.minutes == 0 || roster_has_days(roster),
+                        _("This rule goes by whole days, and cannot have times."), error);
 }
 
 gboolean roster_kind_is_closure(const RosterRuleKind *kind) { return kind->build == build_closed; }
@@ -69,12 +81,16 @@ static const char *closed_sentence(const Roster *roster, const RosterRule *rule)
 }
 
 static char *closed_finding(const RosterFinding *finding) {
-  if (finding->rule->shifts == ROSTER_ANY_SHIFT && finding->rule->post == NULL)
+  RosterRule narrowed = roster_narrowed_rule(finding->board, finding->item->part);
+  g_autofree char *when = narrowed.when.minutes != 0
+                              ? roster_when_text(finding->roster, &narrowed.when)
+                              : g_strdup(finding->stretch);
+  if (finding->rule->shifts == ROSTER_ANY_SHIFT && finding->rule->post == NULL &&
+      narrowed.when.minutes == 0)
     /* Translators: %s is when ("on Tue 2 Mar"). */
     return g_strdup_printf(_("Someone works %s, which is a closed day."), finding->stretch);
   /* Translators: shifts ("Afternoon at Branch"), and when ("on Tue 2 Mar"). */
-  return g_strdup_printf(_("Someone works %s %s, when it is closed."), finding->shifts,
-                         finding->stretch);
+  return g_strdup_printf(_("Someone works %s %s, when it is closed."), finding->shifts, when);
 }
 
 /* A shift that has no posts for this person cannot be worked in one. */
@@ -290,9 +306,9 @@ gboolean roster_add_spare_wish(const Roster *before, Roster *edited, guint post)
   .init = init_any_shift
 
 const RosterRuleKind roster_session_kinds[] = {
-  {"closed", ROSTER_TOPIC_COVER, CALENDAR, N_("Closed days"),
+  {"closed", ROSTER_TOPIC_COVER, CALENDAR | HOURLY, N_("Closed days"),
    .must = N_("Closed {when}: nobody works {shifts}."),
-   .slots = {SHIFTS, WHEN, POST},
+   .slots = {SHIFTS, CLOCK_WHEN, POST}, .check = check_closed,
    ONE_DAY, .across = TRUE, .size = roster_size_of_sums, .init = init_any_shift,
    .build = build_closed,
    .finding = closed_finding, .sentence = closed_sentence},

@@ -43,7 +43,8 @@ static double predict_size(const Roster *roster, const RosterRule *rule, guint l
     spans = roster->shape == ROSTER_ROTATING ? days : MAX(days / day - rule->span.days / 2.0, 1);
     days = spans * rule->span.days * day;
   }
-  return rule->kind->size(&(RosterExtent){roster, rule, people, spans, days, lengths});
+  return roster_methods(roster, rule)
+      ->size(&(RosterExtent){roster, rule, people, spans, days, lengths});
 }
 
 gboolean roster_check_size(const Roster *roster, double *n_terms, GError **error) {

@@ -148,7 +148,10 @@ static const RosterQuantity turns_worked = {
     .text = roster_shift_count_text, .unit = 1, .amount = count_turns};
 
 static char *bank_finding(const RosterFinding *finding) {
-  g_autofree char *shifts = roster_shift_count_text(finding->item->found);
+  gint64 found = finding->item->found;
+  g_autofree char *shifts = roster_has_days(finding->roster)
+                                ? roster_hours_text(found * ROSTER_QUARTER_MINUTES)
+                                : roster_shift_count_text(found);
   /* Translators: who, and an amount ("3 shifts"). */
   return g_strdup_printf(_("%s is called in from the bank for %s."), finding->who, shifts);
 }
@@ -230,6 +233,8 @@ static void build_pay_span(RosterBuilder *builder, gint first, gint last) {
     g_autoptr(RosterWage) wage = roster_wage_new(roster, row);
     for (gint position = MAX(first, -line.n_history); position <= MIN(last, line.length - 1);
          position++) {
+      if (position >= 0 && !roster_is_open(roster, position))
+        continue;
       if (position >= 0)
         add_pay(sum, roster, wage, roster_line_cell(&line, position), position);
       else if (roster_line_past(&line, position) != HN_NO_VALUE)
@@ -311,10 +316,10 @@ const RosterRuleKind roster_staffing_kinds[] = {
    .finding = mentor_finding, .reason = mentor_reason, .loosening = ROSTER_LOOSEN_DOWN,
    .harm = ROSTER_HARM_RULE},
 
-  {"bank-last", ROSTER_TOPIC_COVER, CALENDAR, N_("Bank staff only for gaps"),
+  {"bank-last", ROSTER_TOPIC_COVER, CALENDAR | HOURLY, N_("Bank staff only for gaps"),
    .must = N_("Bank staff must not be called in."),
    .wish = N_("Bank staff should be called in only to fill gaps."),
-   .unit = N_("for each shift that they work"),
+   .unit = N_("for each shift that they work"), .day_unit = N_("for each quarter of an hour"),
    STAFFING, .quantity = &turns_worked, .build = build_bank, .size = roster_size_of_sums,
    .judge = roster_judge_sum, .finding = bank_finding, .reason = roster_reason_is_plain,
    .particulars = bank_particulars, .init = init_bank, .loosening = ROSTER_LOOSEN_NEVER,

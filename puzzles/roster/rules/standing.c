@@ -102,14 +102,18 @@ static char *opening_finding(const RosterFinding *finding) {
   return g_strdup_printf(_("%s works %s, outside the opening hours."), finding->who, when);
 }
 
-/* Each day is an item of its own, as the post may differ. */
+/* Each day, or each stint by the hour, is an item of its own, as the post may differ. */
 static void judge_posts(const RosterJudge *judge) {
   HnDomain barred = roster_barred_values(judge->roster, judge->line.row);
   for (gint column = 0; column < judge->line.length; column++) {
     guint cell = roster_line_cell(&judge->line, column);
     if ((judge->domains[cell] & ~barred) != 0)
       continue;
-    RosterItem *item = roster_add_item(judge, column, column, 0);
+    gboolean goes_on = judge->roster->shape == ROSTER_DAY && column > 0 &&
+                       judge->domains[cell - 1] == judge->domains[cell];
+    RosterItem *item = goes_on ? &g_array_index(judge->items, RosterItem, judge->items->len - 1)
+                               : roster_add_item(judge, column, column, 0);
+    item->last = column;
     item->too_many = TRUE;
     item->before = item->after = hn_domain_first(judge->domains[cell]);
     roster_show_cell(item, cell);

@@ -210,6 +210,8 @@ static char *clock_text(const Roster *roster, gint moment) {
 }
 
 char *roster_window_text(const Roster *roster, const RosterPart *part) {
+  if (roster_has_days(roster))
+    return roster_stretch_text(roster, part->first, part->last);
   RosterInterval window = roster_window_of(roster, part);
   g_autofree char *from = clock_text(roster, window.from), *to = clock_text(roster, window.to);
   g_autofree char *first = roster_column_text(roster, part->first);
@@ -227,7 +229,12 @@ char *roster_window_particulars(const Board *board, guint part) {
 
 RosterExtent roster_extent_of_windows(const RosterExtent *extent) {
   RosterExtent all = *extent;
-  if (extent->rule->span.type == ROSTER_SPAN_HOURS) {
+  if (extent->rule->span.type == ROSTER_SPAN_HOURS && roster_has_days(extent->roster)) {
+    double width = extent->rule->span.hours * 60.0 / ROSTER_QUARTER_MINUTES;
+    double open = (double)extent->roster->open_quarters / ROSTER_MAX_QUARTERS;
+    all.spans = open * MAX(extent->days - width / 2, 1);
+    all.days = all.spans * open * MIN(width, extent->days);
+  } else if (extent->rule->span.type == ROSTER_SPAN_HOURS) {
     double days = extent->rule->span.hours / 24.0 + 2;
     all.spans = 2.0 * extent->roster->shifts->len * MAX(extent->days - days / 2, 1);
     all.days = all.spans * days;

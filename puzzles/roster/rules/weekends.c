@@ -1,6 +1,7 @@
 /* How many weekends someone works, how many in a row, and whether they and other blocks of weekdays
  * are whole. */
 #include "puzzles/roster/rules/blocks.h"
+#include "puzzles/roster/rules/dates.h"
 #include "puzzles/roster/rules/family.h"
 #include "puzzles/roster/rules/quantity.h"
 
@@ -202,14 +203,16 @@ static char *block_finding(const RosterFinding *finding) {
   .loosening = ROSTER_LOOSEN_UP, .harm = ROSTER_HARM_RULE
 
 const RosterRuleKind roster_weekend_kinds[] = {
-  {"most-weekends", ROSTER_TOPIC_WEEKENDS, WEEKS, N_("Most weekends"),
+  {"most-weekends", ROSTER_TOPIC_WEEKENDS, WEEKS | HOURLY, N_("Most weekends"),
+   .hourly = &roster_by_dates,
    .must = N_("{who} may work at most {weekends}."),
    .wish = N_("{who} should work at most {weekends}."),
    .unit = N_("for each weekend too many"),
    .slots = {WHO, WEEKENDS(0, 2), OWN_WEEKEND},
    AT_MOST, .build = build_most_weekends, .size = roster_size_of_sums, .working_time = TRUE},
 
-  {"whole-weekends", ROSTER_TOPIC_WEEKENDS, WEEKS, N_("Whole weekends"),
+  {"whole-weekends", ROSTER_TOPIC_WEEKENDS, WEEKS | HOURLY, N_("Whole weekends"),
+   .hourly = &roster_by_dates,
    .must = N_("{who} must work both days of a weekend or neither."),
    .wish = N_("{who} should work both days of a weekend or neither."),
    .unit = N_("for each split weekend"),
@@ -217,7 +220,8 @@ const RosterRuleKind roster_weekend_kinds[] = {
    .build = build_whole_weekends, .size = roster_size_of_sums, .judge = judge_whole_weekend,
    .finding = split_finding, .sentence = whole_sentence, BY_BLOCK(0, step_any_shift, is_split)},
 
-  {"most-weekend-run", ROSTER_TOPIC_WEEKENDS, WEEKS, N_("Most weekends in a row"),
+  {"most-weekend-run", ROSTER_TOPIC_WEEKENDS, WEEKS | HOURLY, N_("Most weekends in a row"),
+   .hourly = &roster_by_dates,
    .must = N_("{who} may work at most {weekends} in a row."),
    .wish = N_("{who} should work at most {weekends} in a row."),
    .unit = N_("for each weekend too many"),

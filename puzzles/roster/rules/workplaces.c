@@ -7,6 +7,7 @@
 #define HOUR 60
 #define FRIDAY_TO_SUNDAY 0x70
 #define SUNDAY_TO_THURSDAY 0x4f
+#define USUAL_OPENING 40       /* quarters of an hour */
 #define USUAL_WEEK (32 * HOUR) /* what someone with no contract is taken to work, on average */
 
 /* How much the usual wishes matter, against one another. */
@@ -145,9 +146,22 @@ static void fill_day(Roster *roster) {
     add_usual(roster, musts[i], ROSTER_MUST, 0);
   GArray *curve = add_usual(roster, "least-demand", GAP_IN_A_DAY, 0)->curve;
   for (guint column = 0; column < curve->len; column++)
-    g_array_index(curve, guint, column) = 1;
+    g_array_index(curve, guint, column) = roster_is_open(roster, (gint)column) != FALSE;
   add_usual(roster, "paid-time", SOME, 0);
   add_usual(roster, "one-activity", 1, 0);
+}
+
+/* An hour short of a contract matters more than the pay for it, so contracts are met. */
+static void fill_cafe(Roster *roster) {
+  fill_day(roster);
+  if (!roster_has_days(roster))
+    return;
+  add_usual(roster, "rest-hours", ROSTER_MUST, 11 * HOUR);
+  add_usual(roster, "most-work-run", ROSTER_MUST, 6);
+  add_usual(roster, "most-shifts", ROSTER_MUST, 5);
+  add_usual(roster, "most-hours", ROSTER_MUST, 48 * HOUR);
+  add_usual(roster, "contract-hours", MOST, 2 * HOUR)->span.type = ROSTER_SPAN_WEEK;
+  add_usual(roster, "same-hours", 1, 0);
 }
 
 const RosterWorkplace roster_workplaces[] = {
@@ -157,6 +171,8 @@ const RosterWorkplace roster_workplaces[] = {
      91, fill_doctors},
     {"shop", N_("Shop"), N_("Opening and closing shifts, for part-timers"), ROSTER_CALENDAR, 14,
      fill_shop},
+    {"cafe", N_("Shop or Café"), N_("A week by the hour, with shifts that follow the demand"),
+     ROSTER_DAY, ROSTER_WEEK *ROSTER_MAX_QUARTERS, fill_cafe},
     {"plant", N_("Plant"), N_("One rotation of weeks that everyone goes through"), ROSTER_ROTATING,
      ROSTER_WEEK, fill_plant},
     {"day", N_("Single Day"), N_("Work and breaks by the quarter hour, to meet demand"), ROSTER_DAY,
@@ -166,7 +182,10 @@ const RosterWorkplace roster_workplaces[] = {
 };
 
 Roster *roster_new_for(const RosterWorkplace *workplace, const GDate *start, guint columns) {
-  Roster *roster = roster_new(workplace->shape, start, columns);
+  Roster *roster =
+      workplace->shape == ROSTER_DAY && columns > ROSTER_MAX_QUARTERS
+          ? roster_new_days(start, columns / ROSTER_MAX_QUARTERS, 8 * HOUR, USUAL_OPENING)
+          : roster_new(workplace->shape, start, columns);
   if (workplace->shape != ROSTER_ROTATING)
     roster->version = ROSTER_VERSION;
   roster_give_identity(roster);

@@ -7,14 +7,15 @@ typedef struct {
   const char *id;
   const char *title, *description; /* marked with N_() */
   RosterShape shape;
-  guint columns; /* its usual length; 0 for a calendar month */
+  guint columns; /* its usual length; 0 for a calendar month, and past one day's for a week */
   void (*fill)(Roster *roster);
 } RosterWorkplace;
 
 /* In the order in which they are offered. The last has a NULL id. */
 extern const RosterWorkplace roster_workplaces[];
 
-/* Its usual shifts and rules, and no people yet. */
+/* Its usual shifts and rules, and no people yet. Several days by the hour start out open from 08:00
+ * to 18:00. */
 Roster *roster_new_for(const RosterWorkplace *workplace, const GDate *start, guint columns);
 
 /* Call it once the first people are in. It scales the cover that is wished for to the hours of

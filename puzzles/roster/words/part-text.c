@@ -37,7 +37,7 @@ char *roster_part_sentence(const Board *board, guint part) {
     const RosterPhrase *phrase = &g_array_index(phrases, RosterPhrase, i);
     gboolean is_span = phrase->slot != NULL && phrase->slot->type == ROSTER_SLOT_SPAN &&
                        rule.span.type != ROSTER_SPAN_PERIOD &&
-                       rule.span.type != ROSTER_SPAN_HOURS && roster->shape != ROSTER_DAY;
+                       rule.span.type != ROSTER_SPAN_HOURS && !roster_is_one_day(roster);
     g_autofree char *span =
         is_span ? roster_stretch_text(roster, origin->first, origin->last) : NULL;
     g_string_append(text, span != NULL ? span : phrase->text);
@@ -76,7 +76,7 @@ char *roster_part_text(const Board *board, guint part) {
 char *roster_item_text(const Board *board, const RosterItem *item) {
   const Roster *roster = roster_of_board(board);
   const RosterRule *rule = roster_part_rule(board, item->part);
-  const HnRule *sum = hn_model_rule(board->model, item->part);
+
   g_autofree char *stretch = roster_stretch_text(roster, item->first, item->last);
   g_autofree char *shifts = roster_rule_shifts_text(roster, rule);
   RosterFinding finding = {
@@ -89,9 +89,9 @@ char *roster_item_text(const Board *board, const RosterItem *item) {
       item->row == HN_NO_INDEX ? _("Everyone") : roster_person(roster, item->row)->name,
       stretch,
       shifts,
-      (item->too_many ? sum->sum.most : sum->sum.least) + roster_part(board, item->part)->fixed,
+      roster_bound_missed(board, item),
   };
-  g_autofree char *text = rule->kind->finding(&finding);
+  g_autofree char *text = roster_methods(roster, rule)->finding(&finding);
   if (text != NULL)
     return without_expression(roster, rule, g_string_new(text));
   g_autofree char *asked = roster_part_text(board, item->part);

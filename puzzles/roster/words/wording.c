@@ -31,7 +31,7 @@ Wording *roster_word(const Board *board, const HnStep *step) {
                                roster_line(roster, part->row),
                                known,
                                concluded};
-  const RosterRuleKind *kind = deduction.rule->kind;
+  const RosterRuleKind *kind = roster_methods(roster, deduction.rule);
   guint n_history = kind->history(&deduction);
   GString *text = g_string_new(NULL);
   roster_append_sentence(text, roster_part_sentence(board, number));
@@ -51,7 +51,8 @@ Wording *roster_word(const Board *board, const HnStep *step) {
     roster_append_sentence(text, kind->reason(&deduction));
   if (step->contradiction)
     roster_append_sentence(text, g_strdup(_("So this rule cannot be met.")));
-  Wording *wording = wording_new(kind->id, _(kind->title), g_string_free(text, FALSE));
+  Wording *wording = wording_new(deduction.rule->kind->id, _(deduction.rule->kind->title),
+                                 g_string_free(text, FALSE));
   if (!is_sum)
     roster_draw_row(wording, roster, &deduction.line, known, concluded, n_history);
   return wording;

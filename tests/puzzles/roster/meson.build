@@ -11,6 +11,7 @@ test_programs += [[
     'test-draft.c',
   'test-duties.c',
     'test-footfall.c',
+    'test-hourly.c',
     'test-occurrences.c',
     'test-record.c',
     'test-rotation.c',

@@ -1,5 +1,6 @@
 #include "tests/puzzles/roster/plain.h"
 
+#include "puzzles/roster/document/calendar.h"
 #include "puzzles/roster/rules/kinds.h"
 #include "puzzles/roster/rules/parts.h"
 #include "puzzles/roster/words/words.h"
@@ -28,13 +29,7 @@ static guint below(GRand *random, guint bound) {
   return (guint)g_rand_int_range(random, 0, (gint)bound);
 }
 
-Roster *seeded_day(GRand *random, guint rows, guint columns) {
-  GDate date;
-  g_date_clear(&date, 1);
-  g_date_set_dmy(&date, 1, G_DATE_MARCH, 2027);
-  Roster *roster = roster_new(ROSTER_DAY, &date, columns);
-  roster->version = ROSTER_VERSION;
-  roster->opens = below(random, 2) ? 8 * 60 : 23 * 60;
+static Roster *with_staff(Roster *roster, guint rows) {
   HnDomain till = hn_domain_of(
       roster_value_of_shift(roster, roster_add_shift(roster, "T", "Till", ROSTER_NO_TIME, 0)));
   roster_add_shift(roster, "K", "Kitchen", ROSTER_NO_TIME, 0);
@@ -43,6 +38,58 @@ Roster *seeded_day(GRand *random, guint rows, guint columns) {
   for (guint row = 0; row < rows; row++)
     roster_add_person(roster, NULL, "Sam");
   return roster;
+}
+
+Roster *seeded_day(GRand *random, guint rows, guint columns) {
+  GDate date;
+  g_date_clear(&date, 1);
+  g_date_set_dmy(&date, 1, G_DATE_MARCH, 2027);
+  Roster *roster = roster_new(ROSTER_DAY, &date, columns);
+  roster->version = ROSTER_VERSION;
+  roster->opens = below(random, 2) ? 8 * 60 : 23 * 60;
+  return with_staff(roster, rows);
+}
+
+void fill_seeded_shifts(GRand *random, const Roster *roster, HnValue *row, guint days) {
+  guint columns = days * ROSTER_MAX_QUARTERS, idleness = 1 + below(random, 6);
+  memset(row, ROSTER_OFF, columns);
+  for (guint day = 0; day < days; day++) {
+    for (guint shifts = below(random, 8) < idleness ? 0 : 1 + below(random, 3) / 2; shifts > 0;
+         shifts--) {
+      guint start = below(random, 4) == 0 ? 0 : below(random, roster->open_quarters);
+      guint first = day * ROSTER_MAX_QUARTERS + start, end = first + 1 + below(random, 40);
+      HnValue value = ROSTER_OFF;
+      for (guint at = first; at < MIN(end, columns) && roster_is_open(roster, (gint)at); at++) {
+        if (value == ROSTER_OFF || below(random, 6) == 0)
+          value = (HnValue)(1 + below(random, roster->document.n_values - 1));
+        row[at] = value;
+      }
+    }
+  }
+}
+
+Roster *seeded_week(GRand *random, guint rows, guint days) {
+  GDate date;
+  g_date_clear(&date, 1);
+  g_date_set_dmy(&date, (GDateDay)(22 + below(random, 8)), G_DATE_MARCH, 2027);
+  guint opens = 60 * (below(random, 2) ? 7 : 18);
+  guint quarters = below(random, 2) ? ROSTER_MAX_QUARTERS : 30 + below(random, 60);
+  Roster *roster = with_staff(roster_new_days(&date, days, opens, quarters), rows);
+  roster->time_zone = below(random, 2) ? g_strdup("Europe/London") : NULL;
+  for (guint row = 0; row < rows; row++) {
+    guint past = below(random, 3) == 0 ? 0 : 1 + below(random, 9);
+    GByteArray *history = roster_person(roster, row)->history;
+    if (past > 0)
+      fill_seeded_shifts(random, roster,
+                         g_byte_array_set_size(history, past * ROSTER_MAX_QUARTERS)->data, past);
+  }
+  return roster;
+}
+
+static void fill_seeded_week(GRand *random, const Roster *roster, HnValue *grid) {
+  for (gsize row = 0; row < roster->document.rows; row++)
+    fill_seeded_shifts(random, roster, grid + row * roster->document.columns,
+                       roster_n_days(roster));
 }
 
 /* Runs of a few quarters each, with much time off. */
@@ -102,10 +149,14 @@ static gboolean compare_on_grid(GRand *random, const PlainReading *reading, cons
   const RosterRule *rule = roster_rule(roster_of_board(board), made->rules->len - 1);
   guint n_cells = document_n_cells(board->document);
   g_autofree HnValue *grid = g_new(HnValue, n_cells);
-  (made->shape == ROSTER_DAY ? fill_seeded_day : fill_seeded_grid)(random, made, grid);
+  (roster_has_days(made)       ? fill_seeded_week
+   : made->shape == ROSTER_DAY ? fill_seeded_day
+                               : fill_seeded_grid)(random, made, grid);
   g_autofree HnValue *half = g_memdup2(grid, n_cells);
-  for (guint cell = 0; cell < n_cells; cell++)
-    half[cell] = g_rand_int_range(random, 0, 3) == 0 ? HN_NO_VALUE : half[cell];
+  guint stretch = roster_has_days(made) ? 30 : 1;
+  for (guint cell = 0; cell < n_cells; cell += stretch)
+    if (below(random, 3) == 0)
+      memset(half + cell, HN_NO_VALUE, MIN(stretch, n_cells - cell));
   gint64 plain = reading->cost(made, roster_rule(made, made->rules->len - 1), grid);
   plain = rule->weight == ROSTER_MUST ? plain > 0 : plain;
   gint64 modelled = cost_in_model(board, rule, grid), scored = cost_in_score(board, rule, grid);
@@ -125,7 +176,8 @@ void compare_with_plain(const PlainReading *reading) {
   for (guint i = 0; i < MAX(test_cases(ROSTERS), ROSTERS / 2); i++) {
     guint columns = (guint)g_rand_int_range(random, 8, 23);
     g_autoptr(Roster) made =
-        (roster_rule_kind(reading->kind)->shapes & ~ROSTER_HOURLY_SHAPES) == 1 << ROSTER_DAY
+        reading->by_the_hour ? seeded_week(random, 2, columns / 2 - 1)
+        : (roster_rule_kind(reading->kind)->shapes & ~ROSTER_HOURLY_SHAPES) == 1 << ROSTER_DAY
             ? seeded_day(random, 2, columns)
             : seeded_current_roster(random, 3, columns);
     g_auto(RosterRule) rule;
@@ -141,7 +193,8 @@ void compare_with_plain(const PlainReading *reading) {
     g_autoptr(Board) board = board_new(&read->document, &error);
     g_assert_no_error(error);
     for (guint k = 0; k < GRIDS_OF_A_ROSTER; k++)
-      outcomes[compare_on_grid(random, reading, made, board, k == 0)]++;
+      outcomes[compare_on_grid(random, reading, made, board,
+                               k == 0 && (!reading->by_the_hour || i % 8 == 0))]++;
   }
   if (outcomes[FALSE] == 0 || outcomes[TRUE] == 0)
     g_error("%s was met %u times and missed %u", reading->kind, outcomes[FALSE], outcomes[TRUE]);

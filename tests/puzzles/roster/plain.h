@@ -14,6 +14,8 @@ typedef struct {
 
   /* What a wish costs on the grid; or for a must, anything above 0 if it is broken. */
   gint64 (*cost)(const Roster *roster, const RosterRule *rule, const HnValue *grid);
+
+  gboolean by_the_hour; /* it gets a seeded_week() instead */
 } PlainReading;
 
 /* The model, the score and the plain reading must agree, on rosters that have been through a file;
@@ -27,6 +29,11 @@ gint64 cost_in_model(const Board *board, const RosterRule *rule, const HnValue *
 /* A day of version 3, perhaps across midnight, with a till at two sites and a kitchen. It stands in
  * for a seeded_current_roster() where a kind is only for days. */
 Roster *seeded_day(GRand *random, guint rows, guint columns);
+
+/* Several such days, round the clock or not, and perhaps over the change to summer time. Each
+ * person has some days of history. The second fills a row with a shift or two on most days. */
+Roster *seeded_week(GRand *random, guint rows, guint days);
+void fill_seeded_shifts(GRand *random, const Roster *roster, HnValue *row, guint days);
 
 /* PLAIN_TEST(average_hours, "average-hours", vary_average, cost_of_average) */
 #define PLAIN_TEST(name, kind, vary, cost)                                                         \

@@ -332,7 +332,7 @@ TEST("/roster/day/mend", a_mend_finds_the_length_that_will_do) {
 
 TEST("/roster/day/new", a_new_day_pays_for_no_hour_that_is_not_needed) {
   const RosterWorkplace *workplace = roster_workplaces;
-  while (workplace->shape != ROSTER_DAY)
+  while (!g_str_equal(workplace->id, "day"))
     workplace++;
   GDate date;
   roster_parse_date("2027-03-01", &date);

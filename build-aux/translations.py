@@ -20,7 +20,7 @@ KEYWORDS = ("_", "N_", "C_:1c,2", "NC_:1c,2", "g_dpgettext2:2c,3", "npgettext:1c
 
 # What puzzles/library/library.c translates in a bundled file.
 EXAMPLE_TEXT = re.compile(
-    r'(?:^title "|^%hence title |"(?:title|note|name|group|grade|skill|type)": ?"'
+    r'(?:^title "|^%hence title |"(?:title|text|note|name|group|grade|skill|type)": ?"'
     r'|"(?:groups|skills)":\[")([^"\n]+)',
     re.MULTILINE,
 )
@@ -52,7 +52,7 @@ def find(folders: tuple[str, ...], patterns: tuple[str, ...]) -> list[str]:
 
 
 def add_examples(template: Catalogue) -> None:
-    for name in find(("puzzles/library",), ("*.non", "*.dzn", "*.roster")):
+    for name in find(("puzzles/library",), ("*.non", "*.dzn", "*.puzzle", "*.roster")):
         source = (ROOT / name).read_text()
         for match in EXAMPLE_TEXT.finditer(source):
             text = match[1]

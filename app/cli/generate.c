@@ -2,12 +2,13 @@
 #include "puzzles/nonogram/design/generate.h"
 #include "app/cli/picture.h"
 #include "app/cli/reply.h"
+#include "app/cli/templates.h"
 
 #include <glib/gi18n.h>
 
 #define MAX_COUNT 10000
 
-static char *output, *difficulty, *image, *title;
+static char *output, *difficulty, *image, *template, *title;
 static int count = 1;
 
 static void print_answer(const Settings *settings, const Nonogram *nonogram, guint64 seed,
@@ -69,6 +70,17 @@ static Outcome generate(const Settings *settings, const Recipe *recipe) {
   return outcome;
 }
 
+static Outcome from_template(const Settings *settings, const Recipe *recipe) {
+  if (image != NULL || recipe->n_colours > 0)
+    return fail_call("%s", _("--template does not go with the options for pictures and colours."));
+  CustomLevel level = recipe->level == LEVEL_EASY                                   ? CUSTOM_EASY
+                      : recipe->level == LEVEL_MEDIUM || recipe->level == LEVEL_ANY ? CUSTOM_MEDIUM
+                                                                                    : CUSTOM_HARD;
+  TemplateOrder order = {template,     recipe->rows, recipe->columns, level,
+                         (guint)count, title,        output};
+  return generate_from_template(settings, &order);
+}
+
 static Outcome run(const Settings *settings, char **arguments) {
   make_way_for(output);
   const Tracing *tracing = picture_tracing();
@@ -77,10 +89,12 @@ static Outcome run(const Settings *settings, char **arguments) {
   if (level && (recipe.level = level_from_id(level)) == LEVEL_ANY)
     /* Translators: keep easy, medium, hard and expert in English, here and in the help. */
     return fail_call(_("--difficulty takes easy, medium, hard or expert, not “%s”."), difficulty);
-  if (!output || (!image && recipe.rows == 0))
+  if (!output || (!image && !template && recipe.rows == 0))
     return fail_call("%s", _("Both --size and --output are needed."));
   if (count < 1 || count > MAX_COUNT)
     return fail_call(_("--count takes a number from 1 to %d."), MAX_COUNT);
+  if (template != NULL)
+    return from_template(settings, &recipe);
 
   g_autoptr(GError) error = NULL;
   g_autoptr(Source) source = image ? input_open(image, &error) : NULL;
@@ -96,6 +110,8 @@ static const GOptionEntry options[] = {
      N_("Make it easy, medium, hard or expert"), N_("LEVEL")},
     {"from-image", 0, 0, G_OPTION_ARG_FILENAME, &image, N_("Take the picture from a PNG or JPEG"),
      N_("FILE")},
+    {"template", 0, 0, G_OPTION_ARG_FILENAME, &template,
+     N_("Make a puzzle with these rules, such as sudoku or a .puzzle file"), N_("NAME")},
     {"output", 'o', 0, G_OPTION_ARG_FILENAME, &output,
      N_("Save it here, in the format that the extension names"), N_("OUT")},
     {"count", 0, 0, G_OPTION_ARG_INT, &count, N_("Make this many, from one seed after another"),

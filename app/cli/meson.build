@@ -30,6 +30,7 @@ cli_sources = files(
   'steps.c',
   'swaps.c',
   'tables.c',
+  'templates.c',
   'terminal.c',
   'why.c',
   'year.c',

@@ -1,6 +1,7 @@
 #include "puzzles/kinds/kinds.h"
 
 #include "puzzles/battleships/battleships.h"
+#include "puzzles/custom/custom.h"
 #include "puzzles/nonogram/document/nonogram.h"
 #include "puzzles/roster/document/roster.h"
 
@@ -11,10 +12,7 @@
 
 const Kind *const *kinds(void) {
   static const Kind *const table[] = {
-      &nonogram_kind,
-      &roster_kind,
-      &battleships_kind,
-      NULL,
+      &nonogram_kind, &roster_kind, &battleships_kind, &custom_kind, NULL,
   };
   return table;
 }

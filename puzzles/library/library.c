@@ -6,6 +6,7 @@
 #include <glib/gi18n.h>
 
 #define PREFIX "/org/hence/library/"
+#define TEMPLATES "templates/"
 #define MAX_FOLDER_DEPTH 6
 
 static LibraryEntry *entry_new(Document *document, const char *location, guint index,
@@ -105,6 +106,8 @@ static void add_bundled(GPtrArray *entries, const char *folder, const Kind *kind
   for (char **child = children; child && *child; child++) {
     g_autofree char *name = g_strconcat(folder, *child, NULL);
     g_autoptr(GError) error = NULL;
+    if (g_str_equal(name, TEMPLATES))
+      continue;
     if (g_str_has_suffix(name, "/"))
       add_bundled(entries, name, kind);
     else if (!add_entries(entries, library_source(name, &error), TRUE, kind, &error))
@@ -131,6 +134,24 @@ GPtrArray *library_bundled(const Kind *kind) {
   GPtrArray *entries = g_ptr_array_new_with_free_func(entry_free);
   add_bundled(entries, "", kind);
   g_ptr_array_sort(entries, compare_bundled);
+  return entries;
+}
+
+char *library_template_id(const LibraryEntry *entry) {
+  const char *name = entry->location + strlen(TEMPLATES);
+  return g_strndup(name, (gsize)(strrchr(name, '-') - name));
+}
+
+static int compare_templates(gconstpointer first, gconstpointer second) {
+  g_autofree char *a = library_template_id(*(LibraryEntry *const *)first);
+  g_autofree char *b = library_template_id(*(LibraryEntry *const *)second);
+  return g_str_equal(a, b) ? compare_bundled(first, second) : strcmp(a, b);
+}
+
+GPtrArray *library_templates(void) {
+  GPtrArray *entries = g_ptr_array_new_with_free_func(entry_free);
+  add_bundled(entries, TEMPLATES, NULL);
+  g_ptr_array_sort(entries, compare_templates);
   return entries;
 }
 

@@ -17,6 +17,11 @@ typedef struct {
  * bundled ones, and by file name for a folder. `kind` may be NULL for all kinds. */
 GPtrArray *library_bundled(const Kind *kind);
 
+/* The templates of puzzles with their own rules, by their IDs and then by size. A template has a
+ * file for each size, such as "templates/star-battle-8.puzzle", whose ID is "star-battle". */
+GPtrArray *library_templates(void);
+char *library_template_id(const LibraryEntry *entry);
+
 /* `path` is a file, or a folder, which is read with the folders in it. Files of no known extension
  * are passed over; for each other file that cannot be read, a sentence is added to `problems`,
  * which may be NULL. Fails only if `path` itself cannot be read. */

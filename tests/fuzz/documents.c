@@ -1,5 +1,6 @@
 /* The targets for files that state a whole problem, and for lessons. */
 #include "puzzles/battleships/battleships.h"
+#include "puzzles/custom/custom.h"
 #include "puzzles/kinds/kinds.h"
 #include "puzzles/lesson/lesson.h"
 #include "puzzles/library/library.h"
@@ -144,6 +145,12 @@ static void seed_dzn(GPtrArray *seeds) {
 }
 
 const Target dzn_target = {"dzn", run_dzn, seed_dzn};
+
+static void run_puzzle(GBytes *input) { check_formats(input, FORMATS(&custom_format)); }
+
+static void seed_puzzle(GPtrArray *seeds) { seed_library(seeds, &custom_kind, &custom_format, 25); }
+
+const Target puzzle_target = {"puzzle", run_puzzle, seed_puzzle};
 
 static void run_lesson(GBytes *input) {
   g_autoptr(Source) source = source_new("input", input);

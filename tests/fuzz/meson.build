@@ -17,6 +17,7 @@ parser_sources = nonogram_parsers
 foreach folder, names : {
   'engine/automata': 'grammar-text parsing regex scanner',
   'puzzles/battleships': 'dzn',
+  'puzzles/custom': 'custom format read rules',
   'puzzles/io': 'code-page dzn garble json-fields json-print json-strict key-file source text xml-size',
   'puzzles/lesson': 'lesson-read',
   'puzzles/nonogram/formats': 'gno non olsak pattern-id plain reading tournament webpbn-read',

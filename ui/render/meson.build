@@ -4,6 +4,7 @@ render_sources = files(
   'diagrams/diagram.c',
   'diagrams/placing.c',
   'kinds/battleships-painter.c',
+  'kinds/custom-painter.c',
   'kinds/nonogram-painter.c',
   'kinds/painters.c',
   'kinds/roster-grades.c',

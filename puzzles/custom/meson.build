@@ -1,0 +1,17 @@
+puzzles_sources += files(
+  'arguments.c',
+  'counting.c',
+  'custom.c',
+  'format.c',
+  'generate.c',
+  'hall.c',
+  'kind.c',
+  'look.c',
+  'making-patterns.c',
+  'making-regions.c',
+  'read.c',
+  'rules.c',
+  'singles.c',
+  'wording.c',
+  'words.c',
+)

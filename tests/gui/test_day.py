@@ -56,6 +56,6 @@ def test_a_cafes_day_is_said_in_forms(launch, tmp_path):
     roster = saved(hence, tmp_path / "day.roster")
     rules = roster["rules"]
     assert roster["version"] == 3 and has(roster["people"], id="Ana", rate=12.5)
-    assert has(rules, kind="same-site") and has(rules, kind="split-shifts", who={"person": "Ana"})
+    assert has(rules, kind="one-site") and has(rules, kind="split-shifts", who={"person": "Ana"})
     assert has(rules, kind="evening-premium", start="18:30", end="06:00")
     assert has(rules, post="S", curve=[n for n in [1, 1, 1, 2, 3, 3, 1, 1, 1, 1, 1, 1] for _ in range(4)])

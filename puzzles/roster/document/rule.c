@@ -10,7 +10,8 @@ const RosterSlot *roster_rule_slot(const RosterRule *rule, RosterSlotType type) 
 }
 
 const RosterRuleKind *roster_methods(const Roster *roster, const RosterRule *rule) {
-  return roster_has_days(roster) && rule->kind->hourly != NULL ? rule->kind->hourly : rule->kind;
+  return roster->shape == ROSTER_DAY && rule->kind->hourly != NULL ? rule->kind->hourly
+                                                                   : rule->kind;
 }
 
 gboolean roster_rule_is_cover(const RosterRule *rule) {

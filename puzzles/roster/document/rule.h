@@ -214,7 +214,7 @@ struct RosterRuleKind {
   guint (*step)(RosterMachine *machine, guint *state, gint column, HnValue value);
   gboolean (*prepare)(RosterMachine *machine, GError **error);
 
-  /* On several days by the hour, the methods from `build` to `reason`, `check` and `sentence` are
+  /* By the hour, the methods from `build` to `reason`, `check` and `sentence` are
    * those of this one, if there is one. See roster_methods(). */
   const RosterRuleKind *hourly;
 

@@ -229,7 +229,10 @@ static const RosterRuleKind *read_kind(Reader *reader, json_t *object) {
   for (guint i = 0; i < roster_n_rule_kinds(); i++)
     ids[i] = roster_rule_kinds()[i]->id;
   Fields *fields = &reader->fields;
-  return roster_rule_kinds()[fields_word(fields, fields_needed(fields, object, "kind"), ids, 0)];
+  json_t *id = fields_needed(fields, object, "kind");
+  if (g_strcmp0(json_string_value(id), "same-site") == 0) /* its other name */
+    return roster_rule_kind("one-site");
+  return roster_rule_kinds()[fields_word(fields, id, ids, 0)];
 }
 
 void reader_rule(Reader *reader, json_t *object) {

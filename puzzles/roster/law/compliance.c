@@ -30,7 +30,9 @@ const char *roster_verdict_title(RosterVerdict verdict) {
 
 static guint days_known(const Roster *roster, guint row) {
   RosterLine line = roster_line(roster, row);
-  return roster_line_is_cycle(&line) ? G_MAXUINT : (guint)(line.length + line.n_history);
+  return roster_line_is_cycle(&line) ? G_MAXUINT
+                                     : (guint)((line.length + line.n_history) /
+                                               (roster_has_days(roster) ? ROSTER_MAX_QUARTERS : 1));
 }
 
 /* How many days it takes to judge a rule even once. */
@@ -58,24 +60,30 @@ static RosterCloseness question_for(const Roster *roster, const RosterRule *rule
 
 static char *amount_text(const Roster *roster, const RosterLimit *limit, guint amount) {
   RosterRule rule = *limit->rule;
-  if (limit->slot->type == ROSTER_SLOT_TIMES && rule.kind->quantity != NULL)
+  if (limit->slot->type == ROSTER_SLOT_TIMES && rule.kind->quantity != NULL &&
+      !roster_has_days(roster))
     return rule.kind->quantity->text(amount); /* "3 shifts" reads better alone than "3 times" */
   *(guint *)roster_slot_field(&rule, limit->slot) = amount;
   return roster_slot_text(roster, &rule, limit->slot);
 }
 
-/* Appends whatever keeps a rule from being judged in full for one person. */
+/* Appends whatever keeps a rule from being judged in full for one person. Of several days by the
+ * hour, it is a day that people see as a cell. */
 static void add_doubts(GString *text, const Roster *roster, const HnValue *values,
                        const RosterRule *rule, guint row) {
   RosterLine line = roster_line(roster, row);
   guint empty = 0;
+  gint counted = -1, width = roster_has_days(roster) ? ROSTER_MAX_QUARTERS : 1;
   HnDomain untimed = 0;
   for (gint position = 0; position < line.length; position++) {
     HnValue value = values[roster_line_cell(&line, position)];
-    empty += value == HN_NO_VALUE &&
-             (roster_line_is_cycle(&line) || roster_is_employed(roster, row, position));
+    if (value == HN_NO_VALUE && position / width != counted && roster_is_open(roster, position) &&
+        (roster_line_is_cycle(&line) || roster_is_employed(roster, row, position))) {
+      counted = position / width;
+      empty++;
+    }
     EACH_TURN (roster, line.row, value != HN_NO_VALUE ? value : ROSTER_OFF, turn)
-      if (roster_shift(roster, turn->shift)->start == ROSTER_NO_TIME)
+      if (roster_shift(roster, turn->shift)->start == ROSTER_NO_TIME && roster->shape != ROSTER_DAY)
         untimed |= hn_domain_of(turn->shift);
   }
   if (empty > 0)
@@ -271,7 +279,7 @@ static void add_notes(RosterCompliance *report) {
     char *lacking = roster_law_lacking(report->roster, law);
     if (lacking != NULL)
       g_ptr_array_add(report->notes, lacking);
-    g_autofree char *text = roster_law_text(law);
+    g_autofree char *text = roster_law_text(law, report->roster);
     /* Translators: the name of a set of rules, and some sentences about it. */
     g_ptr_array_add(report->notes,
                     g_strdup_printf(C_("a set of rules", "%s: %s"), _(law->name), text));

@@ -1,5 +1,6 @@
 #include "puzzles/roster/law/sets.h"
 
+#include "puzzles/board/wording.h"
 #include "puzzles/roster/document/private.h"
 #include "puzzles/roster/rules/kinds.h"
 
@@ -16,6 +17,10 @@ struct RosterClause {
   gboolean (*concerns)(const Roster *roster, HnValue shift);
   void (*fit)(RosterRule *rule, const Roster *roster); /* to the period; may be NULL */
   guint weight;
+
+  /* By the hour: the kind that says the same, if it is another; or what it is about, marked with
+   * N_(), if none does. */
+  const char *hourly_kind, *not_hourly;
 };
 
 static gboolean is_on_call(const Roster *roster, HnValue shift) {
@@ -58,7 +63,7 @@ static gboolean is_call_in_house(const Roster *roster, HnValue shift) {
 /* A rota that is shorter than the longest reference period is averaged over its own length. */
 static void fit_weeks(RosterRule *rule, const Roster *roster) {
   guint *weeks = roster_slot_field(rule, roster_rule_slot(rule, ROSTER_SLOT_WEEKS));
-  *weeks = CLAMP(roster->document.columns / ROSTER_WEEK, 1, *weeks);
+  *weeks = CLAMP(roster_n_days(roster) / ROSTER_WEEK, 1, *weeks);
 }
 
 static void fit_third_of_weekends(RosterRule *rule, const Roster *roster) {
@@ -74,11 +79,12 @@ static void fit_sundays(RosterRule *rule, const Roster *roster) {
 }
 
 // clang-format off
+#define SHIFT_LENGTH .hourly_kind = "most-shift-length"
 #define IN_DAYS(count) {ROSTER_SPAN_WINDOW, .days = (count)}
 
 static const RosterClause eu[] = {
   {"daily-rest", "rest-hours", {11 * HOUR}},
-  {"longest-shift", "longest-shift", {13 * HOUR}, .concerns = is_not_rest},
+  {"longest-shift", "longest-shift", {13 * HOUR}, .concerns = is_not_rest, SHIFT_LENGTH},
   {"weekly-rest", "unbroken-rest", {35 * HOUR}, {ROSTER_SPAN_WEEK, ROSTER_WEEK}},
   {"average", "average-hours", {48 * HOUR, 17}},
   {0},
@@ -87,15 +93,20 @@ static const RosterClause eu[] = {
 static const RosterClause england[] = {
   {"average", "average-hours", {48 * HOUR, 26}, .fit = fit_weeks},
   {"168-hours", "most-hours", {72 * HOUR}, {ROSTER_SPAN_HOURS, ROSTER_WEEK, 168}},
-  {"longest-shift", "longest-shift", {13 * HOUR}, .concerns = is_worked},
-  {"longest-call", "longest-shift", {24 * HOUR}, .concerns = is_on_call},
-  {"daily-rest", "rest-hours-worked", {11 * HOUR}},
-  {"nights", "most-shift-run", {4}, .concerns = is_night},
-  {"rest-after-nights", "rest-hours-after", {46 * HOUR}, .concerns = is_night},
-  {"long-shifts", "most-long-run", {4, 10 * HOUR}},
-  {"rest-after-long-shifts", "rest-hours-after-run", {48 * HOUR, 4, 10 * HOUR}},
+  {"longest-shift", "longest-shift", {13 * HOUR}, .concerns = is_worked, SHIFT_LENGTH},
+  {"longest-call", "longest-shift", {24 * HOUR}, .concerns = is_on_call,
+   /* Translators: this and the others like it are items of a list of what is left out. */
+   .not_hourly = N_("the length of on-call")},
+  {"daily-rest", "rest-hours-worked", {11 * HOUR}, .hourly_kind = "rest-hours"},
+  {"nights", "most-shift-run", {4}, .concerns = is_night, .not_hourly = N_("nights in a row")},
+  {"rest-after-nights", "rest-hours-after", {46 * HOUR}, .concerns = is_night,
+   .not_hourly = N_("the rest after nights")},
+  {"long-shifts", "most-long-run", {4, 10 * HOUR}, .not_hourly = N_("long shifts in a row")},
+  {"rest-after-long-shifts", "rest-hours-after-run", {48 * HOUR, 4, 10 * HOUR},
+   .not_hourly = N_("the rest after long shifts")},
   {"days", "most-work-run", {7}},
-  {"rest-after-days", "rest-hours-after-run", {48 * HOUR, 7}},
+  {"rest-after-days", "rest-hours-after-run", {48 * HOUR, 7},
+   .not_hourly = N_("the rest after 7 days of work")},
   {"weekends", "most-weekend-run", {1}},
   {"weekends-aim", "most-weekends", .fit = fit_third_of_weekends, .weight = AIM},
   {0},
@@ -112,9 +123,11 @@ static const RosterClause germany[] = {
 static const RosterClause acgme[] = {
   {"average", "average-hours", {80 * HOUR, 4}},
   {"free-days", "most-shifts", {24}, IN_DAYS(28)},
-  {"longest-duty", "longest-shift", {28 * HOUR}},
-  {"rest-after-call", "rest-hours-after", {14 * HOUR}, .concerns = is_call_in_house},
-  {"calls", "most-shifts", {28 / 3}, IN_DAYS(28), .concerns = is_call_in_house},
+  {"longest-duty", "longest-shift", {28 * HOUR}, .not_hourly = N_("the length of a duty")},
+  {"rest-after-call", "rest-hours-after", {14 * HOUR}, .concerns = is_call_in_house,
+   .not_hourly = N_("the rest after a call")},
+  {"calls", "most-shifts", {28 / 3}, IN_DAYS(28), .concerns = is_call_in_house,
+   .not_hourly = N_("the number of calls")},
   {"daily-rest", "rest-hours", {8 * HOUR}, .weight = AIM},
   {0},
 };
@@ -149,8 +162,25 @@ const RosterLaw *roster_law_find(const char *id) {
   return NULL;
 }
 
-char *roster_law_text(const RosterLaw *law) {
-  return g_strjoin(" ", _(law->covers), _(law->leaves_out), _("It is not legal advice."), NULL);
+static char *not_hourly_text(const RosterLaw *law) {
+  g_autoptr(GPtrArray) topics = g_ptr_array_new();
+  for (const RosterClause *clause = law->clauses; clause->id != NULL; clause++)
+    if (clause->not_hourly != NULL)
+      g_ptr_array_add(topics, _(clause->not_hourly));
+  g_autofree char *list = words_list(topics);
+  /* Translators: %s is a list, such as "nights in a row and the rest after nights". */
+  return topics->len > 0
+             ? g_strdup_printf(_("In a roster by the hour it also leaves out %s."), list)
+             : NULL;
+}
+
+char *roster_law_text(const RosterLaw *law, const Roster *roster) {
+  GString *text = g_string_new(_(law->covers));
+  sentence_add(text, "%s", _(law->leaves_out));
+  if (roster_has_days(roster))
+    roster_append_sentence(text, not_hourly_text(law));
+  sentence_add(text, _("It is not legal advice."));
+  return g_string_free(text, FALSE);
 }
 
 static char *clause_id(const RosterLaw *law, const RosterClause *clause) {
@@ -166,10 +196,16 @@ static guint find_clause(const Roster *roster, const RosterLaw *law, const Roste
   return HN_NO_INDEX;
 }
 
-/* FALSE if the roster has no shift that it is about. The rule is to be cleared either way. */
+/* FALSE if the roster has no shift that it is about, or cannot have it by the hour. The rule is to
+ * be cleared either way. */
 static gboolean clause_to_rule(const Roster *roster, const RosterLaw *law,
                                const RosterClause *clause, RosterRule *rule) {
-  roster_rule_init(rule, roster, roster_rule_kind(clause->kind));
+  gboolean is_hourly = roster_has_days(roster);
+  roster_rule_init(rule, roster,
+                   roster_rule_kind(is_hourly && clause->hourly_kind != NULL ? clause->hourly_kind
+                                                                             : clause->kind));
+  if (is_hourly && clause->not_hourly != NULL)
+    return FALSE;
   rule->id = clause_id(law, clause);
   rule->weight = clause->weight;
   for (guint i = 0; i < G_N_ELEMENTS(clause->numbers); i++)
@@ -189,7 +225,7 @@ static gboolean clause_to_rule(const Roster *roster, const RosterLaw *law,
 }
 
 gboolean roster_add_law(Roster *roster, const RosterLaw *law, GError **error) {
-  if (!roster_is_current(roster))
+  if (!roster_has_dates(roster))
     return roster_fail(error, SOURCE_ERROR_UNSUPPORTED, "%s",
                        roster->shape == ROSTER_CALENDAR
                            ? _("Bring the roster up to date before you add a set of rules.")

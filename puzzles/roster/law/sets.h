@@ -15,11 +15,11 @@ typedef struct {
 const RosterLaw *roster_laws(void);               /* it ends with a NULL `id` */
 const RosterLaw *roster_law_find(const char *id); /* or NULL */
 
-/* What it covers, what it leaves out, and that it is not legal advice. */
-char *roster_law_text(const RosterLaw *law);
+/* What it covers, what it leaves out for this roster, and that it is not legal advice. */
+char *roster_law_text(const RosterLaw *law, const Roster *roster);
 
 /* Adds its rules for the roster's present shifts and period, in place of any that it added before.
- * It fails unless roster_is_current(). */
+ * It fails unless roster_has_dates(). */
 gboolean roster_add_law(Roster *roster, const RosterLaw *law, GError **error);
 
 /* Has the roster any of its rules? */

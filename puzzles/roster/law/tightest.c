@@ -10,6 +10,7 @@ typedef struct {
   RosterRuleKind lenient; /* a copy of its kind in which a most may be 0, to find any case */
   RosterRule rule;        /* for the one person, with the value that is being tried */
   gint64 limit, low, high;
+  gint64 unit; /* of those three: by the hour, times differ by whole quarters */
   gboolean high_is_tried;
 
   /* Of the last try. */
@@ -50,7 +51,9 @@ static gint64 highest_value(const Roster *roster, const Search *search, const Ro
   if (slot->type != ROSTER_SLOT_DAYS)
     return slot->most;
   RosterLine line = roster_line(roster, search->result->row);
-  gint64 days = roster_limit_is_most(&search->rule) ? line.length + line.n_history : LONG_REST;
+  gint64 days = roster_limit_is_most(&search->rule)
+                    ? (line.length + line.n_history) / roster_day_columns(roster)
+                    : LONG_REST;
   return MIN(MAX(days, search->limit), slot->most);
 }
 
@@ -66,9 +69,13 @@ static void search_init(Search *search, const Roster *roster, RosterCloseness *r
   RosterSlot *slot = &search->lenient.slots[roster_limit_slot(rule) - rule->kind->slots];
   if (roster_limit_is_most(rule))
     slot->least = 0;
-  search->limit = *number_of(search);
-  search->low = (gint64)slot->least - 1;
-  search->high = highest_value(roster, search, slot) + 1;
+  gboolean is_average = roster_rule_slot(rule, ROSTER_SLOT_WEEKS) != NULL;
+  search->unit = roster->shape == ROSTER_DAY && slot->type == ROSTER_SLOT_HOURS && !is_average
+                     ? ROSTER_QUARTER_MINUTES
+                     : 1;
+  search->limit = *number_of(search) / search->unit;
+  search->low = (gint64)slot->least / search->unit - 1;
+  search->high = highest_value(roster, search, slot) / search->unit + 1;
 }
 
 /* Windows that overlap are one breach, but two rests on either side of a shift are two. */
@@ -126,10 +133,11 @@ static void try_all(const Bench *bench, Search **searches, guint count) {
 static void learn(Search *search) {
   RosterCloseness *result = search->result;
   gboolean most = roster_limit_is_most(&search->rule), missed = search->misses > 0;
+  gint64 tried = (*number_of(search) + (most ? 0 : search->unit - 1)) / search->unit;
   if (missed == most) {
-    search->low = *number_of(search);
+    search->low = tried;
   } else {
-    search->high = *number_of(search);
+    search->high = tried;
     search->high_is_tried = TRUE;
   }
   if (missed) {
@@ -137,7 +145,7 @@ static void learn(Search *search) {
     result->first = search->first;
     result->last = search->last;
   }
-  result->figure = (guint)MAX(most ? search->high : search->low, 0);
+  result->figure = (guint)(MAX(most ? search->high : search->low, 0) * search->unit);
 }
 
 /* Sets the next value to try, or returns FALSE. Upwards it doubles, as a slot allows far more than
@@ -149,8 +157,9 @@ static gboolean choose(const Bench *bench, Search *search) {
     if (!search->high_is_tried)
       next = MIN(next, 2 * search->low + 1);
     const RosterRule *given = &search->result->rule;
-    search->rule.kind = next < roster_limit_slot(given)->least ? &search->lenient : given->kind;
-    *number_of(search) = (guint)next;
+    search->rule.kind =
+        next * search->unit < roster_limit_slot(given)->least ? &search->lenient : given->kind;
+    *number_of(search) = (guint)(next * search->unit);
     if (roster_rule_check(bench->bare, &search->rule, NULL))
       return TRUE;
     *(next > search->limit ? &search->high : &search->low) = next;

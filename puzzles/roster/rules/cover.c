@@ -216,7 +216,16 @@ static char *cover_finding(const RosterFinding *finding) {
   g_autofree char *pool =
       roster_slot_text(finding->roster, rule, roster_rule_slot(rule, ROSTER_SLOT_POOL));
   RosterRule narrowed = roster_narrowed_rule(finding->board, item->part);
-  g_autofree char *when = roster_when_text(finding->roster, &narrowed.when);
+  g_autofree char *when = roster_has_days(finding->roster)
+                              ? g_strdup(finding->stretch)
+                              : roster_when_text(finding->roster, &narrowed.when);
+  g_autofree char *miss = roster_people_text((guint)ABS(item->found - finding->bound));
+  if (item->varies)
+    /* Translators: activities ("Till"), when, a "number of people", and "the staff" or the like. So
+     * too in the next. */
+    return g_strdup_printf(item->too_many ? _("The cover for %s %s is over by up to %s of %s.")
+                                          : _("The cover for %s %s is short by up to %s of %s."),
+                           finding->shifts, when, miss, pool);
   g_autofree char *found = roster_people_text((guint)item->found);
   /* Translators: shifts ("Night"), when ("on Tue 2 Mar"), a "number of people", "the staff" or the
    * like, and a number of people. So too in the next two. */

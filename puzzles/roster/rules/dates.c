@@ -57,7 +57,7 @@ static gboolean has_twins(const Roster *roster, const RosterRule *rule) {
   return roster_methods(roster, rule)->build == build && roster_rule_check(roster, rule, NULL);
 }
 
-/* It has the roster's rules that go by dates, in their order. Its shift has no name. */
+/* It has the roster's rules that go by dates, in their order. */
 static Board *board_of_dates(const Roster *roster, GError **error) {
   g_autoptr(Roster) calendar = roster_new(ROSTER_CALENDAR, &roster->start, roster_n_days(roster));
   calendar->version = ROSTER_VERSION;

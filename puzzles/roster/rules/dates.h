@@ -10,6 +10,11 @@
 /* RosterRuleKind.hourly for a kind on runs or weekends, and for one that counts shifts. */
 extern const RosterRuleKind roster_by_dates, roster_count_by_dates;
 
+/* Is it such a calendar? Its one shift has no name, as it stands for a working day. */
+static inline gboolean roster_is_of_days_worked(const Roster *roster) {
+  return roster->shifts->len == 1 && *roster_nth_shift(roster, 0)->name == '\0';
+}
+
 /* The board of that calendar, if the part has a twin there; or NULL. */
 const Board *roster_twin_board(const Board *board, guint part);
 

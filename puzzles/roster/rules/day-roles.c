@@ -120,7 +120,7 @@ gboolean roster_has_sites(const Roster *roster) {
 
 gboolean roster_add_one_site(Roster *roster) {
   g_auto(RosterRule) rule;
-  roster_rule_init(&rule, roster, roster_rule_kind("same-site"));
+  roster_rule_init(&rule, roster, roster_rule_kind("one-site"));
   for (guint i = 0; i < roster->rules->len; i++)
     if (roster_rule(roster, i)->kind == rule.kind)
       return FALSE;
@@ -195,14 +195,8 @@ const RosterRuleKind roster_day_role_kinds[] = {
    .slots = {WHO},
    DAY_READER, .build = build_changes, .finding = changes_finding, .usually_wish = TRUE,
    .loosening = ROSTER_LOOSEN_NEVER},
-
-  {"same-site", ROSTER_TOPIC_DAY, QUARTERLY, N_("One site a day"),
-   .must = N_("{who} must work at one site all day."),
-   .wish = N_("{who} should work at one site all day."),
-   .unit = N_("for each change"),
-   .slots = {WHO},
-   DAY_READER, .build = build_site, .finding = site_finding, .is_offered = roster_has_sites,
-   .loosening = ROSTER_LOOSEN_NEVER},
   {0},
 };
+
+const RosterRuleKind roster_hourly_site = {DAY_READER, .build = build_site, .finding = site_finding};
 // clang-format on

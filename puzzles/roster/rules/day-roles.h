@@ -11,3 +11,6 @@ gboolean roster_has_sites(const Roster *roster);
 
 /* Adds the must that nobody changes site, unless the day has such a rule. TRUE if it did. */
 gboolean roster_add_one_site(Roster *roster);
+
+/* RosterRuleKind.hourly for the rule of one site a day. */
+extern const RosterRuleKind roster_hourly_site;

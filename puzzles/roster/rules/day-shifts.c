@@ -347,7 +347,7 @@ const RosterRuleKind roster_day_shift_kinds[] = {
    .unit = N_("for each quarter of an hour"),
    .slots = {WHO, DAY_LENGTH("hours", 0, 9 * HOUR)},
    DAY_READER, .build = build_most, .finding = length_finding, .check = day_check_quarters,
-   .loosening = ROSTER_LOOSEN_UP},
+   .loosening = ROSTER_LOOSEN_UP, .working_time = TRUE},
 
   {"start-between", ROSTER_TOPIC_DAY, QUARTERLY, N_("Times for starting"),
    /* Translators: {earliest} and {latest} are times of day. */

@@ -140,7 +140,7 @@ static gint end_of_shift(const RosterJudge *judge, gint column, gint direction) 
   return column;
 }
 
-/* The item reaches from the last quarter of one shift to the first of the next. */
+/* The item is the rest, and shows the shifts on either side. */
 static void judge_rest(const RosterJudge *judge) {
   if (blind_least_faults(judge) == 0)
     return;
@@ -150,8 +150,8 @@ static void judge_rest(const RosterJudge *judge) {
   item->certain =
       find_gap(judge->roster, &judge->line, judge->domains, part->first, &before, &after);
   if (item->certain) {
-    item->first = before;
-    item->last = after;
+    item->first = before + 1;
+    item->last = after - 1;
     item->found = minutes_between(judge->roster, before + 1, after);
     item->certain = item->found < judge->rule->numbers[0];
     blind_show_work(judge, item, end_of_shift(judge, before, -1), end_of_shift(judge, after, 1));
@@ -165,8 +165,8 @@ static char *rest_finding(const RosterFinding *finding) {
     return NULL;
   g_autofree char *rest = roster_hours_text(item->found);
   g_autofree char *least = roster_hours_text(finding->rule->numbers[0]);
-  g_autofree char *ends = roster_column_text(finding->roster, item->first + 1);
-  g_autofree char *starts = roster_column_text(finding->roster, item->last);
+  g_autofree char *ends = roster_column_text(finding->roster, item->first);
+  g_autofree char *starts = roster_column_text(finding->roster, item->last + 1);
   /* Translators: who, a rest ("9 hours"), twice a day and a time ("Tue 2 Mar, 22:00"), and the
    * least rest. */
   return g_strdup_printf(_("%s has %s off from %s to %s, and the least is %s."), finding->who, rest,

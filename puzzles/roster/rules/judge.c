@@ -127,6 +127,29 @@ void roster_judge_distance(const RosterJudge *judge) {
     roster_show_cell(item, posted->cells[MIN(nearest->edits[e].position, posted->n_cells - 1)]);
 }
 
+static gint64 missed_by(const Board *board, const RosterItem *item) {
+  return ABS(item->found - roster_bound_missed(board, item));
+}
+
+/* Makes the last item part of the one before, if that is about the quarter hours leading up to it.
+ * The joint item has the numbers and the part of its worst quarter. */
+static void join_quarters(const Board *board, GArray *items) {
+  RosterItem *next = &g_array_index(items, RosterItem, items->len - 1), *item = next - 1;
+  if (item->rule != next->rule || item->row != next->row || item->too_many != next->too_many ||
+      item->last + 1 != next->first || next->first % ROSTER_MAX_QUARTERS == 0)
+    return;
+  item->varies |= item->found != next->found || missed_by(board, item) != missed_by(board, next);
+  if (missed_by(board, next) > missed_by(board, item)) {
+    item->part = next->part;
+    item->found = next->found;
+  }
+  item->last = next->last;
+  item->cost += next->cost;
+  item->certain &= next->certain;
+  g_array_append_vals(item->cells, next->cells->data, next->cells->len);
+  g_array_set_size(items, items->len - 1);
+}
+
 void roster_judge_part(const Board *board, guint part, const HnDomain *domains, GArray *items) {
   const Roster *roster = roster_of_board(board);
   const RosterPart *origin = roster_part(board, part);
@@ -134,6 +157,11 @@ void roster_judge_part(const Board *board, guint part, const HnDomain *domains, 
       board, roster,  roster_part_rule(board, part),    origin, hn_model_rule(board->model, part),
       part,  domains, roster_line(roster, origin->row), items};
   /* What a surcharge adds is in the item of the part that it belongs to. */
-  if (judge.rule != NULL && !origin->surcharge)
-    roster_methods(roster, judge.rule)->judge(&judge);
+  if (judge.rule == NULL || origin->surcharge)
+    return;
+  guint n_before = items->len;
+  roster_methods(roster, judge.rule)->judge(&judge);
+  if (roster_has_days(roster) && origin->dated && origin->first == origin->last && n_before > 0 &&
+      items->len > n_before)
+    join_quarters(board, items);
 }

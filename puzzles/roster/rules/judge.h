@@ -30,7 +30,8 @@ struct RosterFinding {
 
 gint64 roster_bound_missed(const Board *board, const RosterItem *item); /* RosterFinding.bound */
 
-/* Appends a RosterItem for each place where the part is broken or missed. */
+/* Appends a RosterItem for each place where the part is broken or missed. On several days by the
+ * hour, a miss in one quarter joins that in the quarter before, if that is the last of `items`. */
 void roster_judge_part(const Board *board, guint part, const HnDomain *domains, GArray *items);
 
 /* RosterRuleKind.judge for a sum, and for an automaton by the changes that would meet it. */

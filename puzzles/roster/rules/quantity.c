@@ -1,7 +1,7 @@
 #include "puzzles/roster/rules/quantity.h"
 
 #include "puzzles/roster/rules/builder.h"
-#include "puzzles/roster/rules/deduction.h"
+#include "puzzles/roster/rules/dates.h"
 #include "puzzles/roster/rules/judge.h"
 
 char *roster_shift_count_text(gint64 count) {
@@ -195,13 +195,24 @@ void roster_judge_worst_window(const RosterJudge *judge) {
     roster_judge_sum(judge);
 }
 
+typedef char *(*Teller)(gint64 amount);
+
+static char *days_worked_text(gint64 days) { return roster_days_text((guint)days); }
+
+static Teller teller_of(const Roster *roster, const RosterRule *rule) {
+  gboolean counts_days =
+      roster_quantity(rule) == &roster_shifts_worked && roster_is_of_days_worked(roster);
+  return counts_days ? days_worked_text : roster_quantity(rule)->text;
+}
+
 char *roster_total_finding(const RosterFinding *finding, const guint *most) {
   const RosterItem *item = finding->item;
-  g_autofree char *found = roster_quantity(finding->rule)->text(item->found);
+  g_autofree char *found = teller_of(finding->roster, finding->rule)(item->found);
   /* The past may have passed the most by itself, and the part then only holds the line. */
   gboolean is_past =
       item->too_many && most != NULL && roster_part(finding->board, item->part)->fixed > 0;
-  g_autofree char *bound = roster_quantity(finding->rule)->text(is_past ? *most : finding->bound);
+  g_autofree char *bound =
+      teller_of(finding->roster, finding->rule)(is_past ? *most : finding->bound);
   if (roster_rule_slot(finding->rule, ROSTER_SLOT_SHIFTS) != NULL &&
       (finding->rule->shifts != ROSTER_ANY_SHIFT || finding->rule->post != NULL)) {
     g_autofree char *plain = found;
@@ -223,8 +234,8 @@ static char *count_numbers(const RosterDeduction *deduction, gboolean most, gint
   const HnRule *sum = deduction->posted;
   gint64 fixed = deduction->part->fixed;
   gint64 slack = most ? sum->sum.most - total : total - sum->sum.least;
-  g_autofree char *amount = roster_quantity(deduction->rule)->text(total + fixed);
-  g_autofree char *spare = roster_quantity(deduction->rule)->text(ABS(slack));
+  g_autofree char *amount = teller_of(deduction->roster, deduction->rule)(total + fixed);
+  g_autofree char *spare = teller_of(deduction->roster, deduction->rule)(ABS(slack));
   if (slack < 0 && fixed > 0) /* the past may have passed the bound by itself */
     /* Translators: in this file, %s is an amount ("9 hours", "2 shifts") unless said otherwise. */
     return g_strdup_printf(most ? _("That makes at least %s, which is too many.")
@@ -235,7 +246,9 @@ static char *count_numbers(const RosterDeduction *deduction, gboolean most, gint
                                 : _("At most %s can then be reached, which is %s too few."),
                            amount, spare);
   if (most && total + fixed == 0)
-    return slack > 0 ? g_strdup(_("A longer shift would pass that by itself.")) : NULL;
+    return slack > 0 && deduction->roster->shape != ROSTER_DAY
+               ? g_strdup(_("A longer shift would pass that by itself."))
+               : NULL;
   if (slack == 0)
     return g_strdup_printf(most ? _("That makes %s already.")
                                 : _("At most %s can be reached, so there is nothing to spare."),
@@ -246,5 +259,5 @@ static char *count_numbers(const RosterDeduction *deduction, gboolean most, gint
 }
 
 char *roster_total_reason(const RosterDeduction *deduction) {
-  return roster_sum_reason(deduction, roster_quantity(deduction->rule)->text, count_numbers);
+  return roster_sum_reason(deduction, teller_of(deduction->roster, deduction->rule), count_numbers);
 }

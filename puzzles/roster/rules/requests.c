@@ -193,7 +193,8 @@ static gboolean is_on_its_day(const Roster *roster, const RosterPart *part, guin
 static char *overlap_finding(const RosterFinding *finding, const char *format) {
   const GArray *cells = finding->item->cells;
   const RosterPart *part = roster_part(finding->board, finding->item->part);
-  for (guint i = 0; i < cells->len && !has_times(finding->rule); i++)
+  for (guint i = 0;
+       i < cells->len && !has_times(finding->rule) && !roster_has_days(finding->roster); i++)
     if (is_on_its_day(finding->roster, part, g_array_index(cells, guint, i)))
       return NULL;
   g_autofree char *worked = roster_places_text(finding->roster, cells, roster_position_text);
@@ -254,6 +255,8 @@ static gboolean reads_another_day(const RosterDeduction *deduction, const GArray
 }
 
 static char *request_reason(const RosterDeduction *deduction) {
+  if (deduction->roster->shape == ROSTER_DAY)
+    return NULL;
   if (has_times(deduction->rule))
     return g_strdup(_("Any shift that overlaps those times counts."));
   if (deduction->rule->kind->away == ROSTER_ON_LEAVE &&

@@ -18,6 +18,7 @@ typedef struct {
 
   /* For its sentence. */
   gboolean too_many, certain; /* unless it is certain, `found` is the best that is still possible */
+  gboolean varies;            /* it is of several quarter hours, and has the numbers of the worst */
   gint first, last;           /* columns, counted on through the weeks of a rotating roster */
   HnValue before, after;      /* the values in those two */
   double share;               /* a fair share, in the same terms as `found` */

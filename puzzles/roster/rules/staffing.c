@@ -1,6 +1,7 @@
 /* Rules on who works: mentors, bank staff, sites and pay. */
 #include "puzzles/roster/document/presence.h"
 #include "puzzles/roster/document/sites.h"
+#include "puzzles/roster/rules/day-roles.h"
 #include "puzzles/roster/rules/family.h"
 #include "puzzles/roster/rules/pay.h"
 #include "puzzles/roster/rules/quantity.h"
@@ -178,6 +179,8 @@ static HnDomain values_across_sites(const Roster *roster, guint row) {
 }
 
 static gboolean can_change_site(const Roster *roster) {
+  if (roster->shape == ROSTER_DAY)
+    return roster_has_sites(roster);
   for (guint row = 0; row < roster->people->len; row++)
     if (values_across_sites(roster, row) != 0)
       return TRUE;
@@ -325,11 +328,11 @@ const RosterRuleKind roster_staffing_kinds[] = {
    .particulars = bank_particulars, .init = init_bank, .loosening = ROSTER_LOOSEN_NEVER,
    .harm = ROSTER_HARM_REQUEST, .usually_wish = TRUE, .is_offered = roster_has_bank},
 
-  {"one-site", ROSTER_TOPIC_COUNTS, CALENDAR, N_("One site a day"),
+  {"one-site", ROSTER_TOPIC_COUNTS, CALENDAR | QUARTERLY, N_("One site a day"),
    .must = N_("{who} must not change site within a day."),
    .wish = N_("{who} should not change site within a day."),
-   .unit = N_("for each time it happens"),
-   .slots = {WHO},
+   .unit = N_("for each time it happens"), .day_unit = N_("for each change"),
+   .slots = {WHO}, .hourly = &roster_hourly_site,
    STAFFING, .build = build_one_site, .size = roster_size_of_days, .judge = roster_judge_sum,
    .finding = one_site_finding, .reason = roster_reason_is_plain,
    .loosening = ROSTER_LOOSEN_NEVER, .harm = ROSTER_HARM_RULE, .is_offered = can_change_site},

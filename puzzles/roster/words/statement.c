@@ -1,10 +1,11 @@
 #include "puzzles/roster/words/statement.h"
 
-#include "puzzles/roster/rules/parts.h"
+#include "puzzles/roster/rules/dates.h"
 
 typedef enum {
   STATE_OFF,
   STATE_AT_WORK,
+  STATE_NOT_WORKING, /* by the hour: off, or on a break */
   STATE_ON,
   STATE_NOT_ON,
   STATE_ON_LEAVE,
@@ -26,6 +27,8 @@ static const char *known_format(State state, gboolean day, guint n) {
     return ngettext("%s is off %s.", "%s are off %s.", n);
   case STATE_AT_WORK:
     return ngettext("%s is at work %s.", "%s are at work %s.", n);
+  case STATE_NOT_WORKING:
+    return ngettext("%s does not work %s.", "%s do not work %s.", n);
   case STATE_ON_LEAVE:
     return ngettext("%s is on leave %s.", "%s are on leave %s.", n);
   case STATE_ABSENT:
@@ -48,6 +51,9 @@ static const char *concluded_format(State state, gboolean day, guint n, gboolean
   case STATE_AT_WORK:
     return first ? ngettext("So %s must work %s.", "So %s must each work %s.", n)
                  : ngettext("And %s must work %s.", "And %s must each work %s.", n);
+  case STATE_NOT_WORKING:
+    return first ? ngettext("So %s cannot work %s.", "So none of %s can work %s.", n)
+                 : ngettext("And %s cannot work %s.", "And none of %s can work %s.", n);
   case STATE_ON:
     if (day)
       return first ? ngettext("So %s must be on %s %s.", "So %s must each be on %s %s.", n)
@@ -74,9 +80,15 @@ static Statement statement_of(const Roster *roster, guint cell, HnDomain values,
     return (Statement){cell, away->kind->away == ROSTER_ON_LEAVE ? STATE_ON_LEAVE : STATE_ABSENT};
   if (values == off)
     return (Statement){cell, STATE_OFF};
+  if (roster_has_days(roster)) {
+    HnDomain work =
+        roster_values_with(roster, cell / columns, roster_work_values(roster), ROSTER_NO_POST);
+    if ((values & work) == ((values & off) ? 0 : work) && !hn_domain_is_single(values))
+      return (Statement){cell, (values & off) ? STATE_NOT_WORKING : STATE_AT_WORK};
+  }
   if (values & off)
     return (Statement){cell, STATE_NOT_ON, all & ~values};
-  if (values == (all & ~off) && !hn_domain_is_single(values))
+  if (values == (all & ~off) && (!hn_domain_is_single(values) || roster_is_of_days_worked(roster)))
     return (Statement){cell, STATE_AT_WORK};
   return (Statement){cell, STATE_ON, values};
 }
@@ -154,11 +166,19 @@ void roster_append_facts(GString *text, const Roster *roster, const HnFact *fact
 void roster_append_history(GString *text, const Roster *roster, guint row, guint days) {
   RosterLine line = roster_line(roster, row);
   const char *name = roster_person(roster, row)->name;
+  gboolean by_shift = roster_has_days(roster); /* whatever was done in it */
   for (gint first = -(gint)days, last; first < 0; first = last + 1) {
     HnValue value = roster_line_past(&line, first);
-    for (last = first; last < -1 && roster_line_past(&line, last + 1) == value;)
+    for (last = first; last < -1 && (by_shift ? !roster_line_past(&line, last + 1) == !value
+                                              : roster_line_past(&line, last + 1) == value);)
       last++;
+    if (by_shift && value == ROSTER_OFF)
+      continue;
     g_autofree char *when = roster_stretch_text(roster, first, last);
+    if (value != ROSTER_OFF && (by_shift || roster_is_of_days_worked(roster))) {
+      roster_append_sentence(text, g_strdup_printf(_("%s was at work %s."), name, when));
+      continue;
+    }
     roster_append_sentence(
         text, value == ROSTER_OFF
                   /* Translators: a name, perhaps a shift, and when ("on Tue 2 Mar"). */

@@ -175,11 +175,10 @@ void compare_with_plain(const PlainReading *reading) {
   guint outcomes[2] = {0};
   for (guint i = 0; i < MAX(test_cases(ROSTERS), ROSTERS / 2); i++) {
     guint columns = (guint)g_rand_int_range(random, 8, 23);
-    g_autoptr(Roster) made =
-        reading->by_the_hour ? seeded_week(random, 2, columns / 2 - 1)
-        : (roster_rule_kind(reading->kind)->shapes & ~ROSTER_HOURLY_SHAPES) == 1 << ROSTER_DAY
-            ? seeded_day(random, 2, columns)
-            : seeded_current_roster(random, 3, columns);
+    g_autoptr(Roster) made = reading->shape == PLAIN_WEEK ? seeded_week(random, 2, columns / 2 - 1)
+                             : reading->shape == PLAIN_DAY
+                                 ? seeded_day(random, 2, columns)
+                                 : seeded_current_roster(random, 3, columns);
     g_auto(RosterRule) rule;
     roster_rule_init(&rule, made, roster_rule_kind(reading->kind));
     rule.weight =
@@ -194,7 +193,7 @@ void compare_with_plain(const PlainReading *reading) {
     g_assert_no_error(error);
     for (guint k = 0; k < GRIDS_OF_A_ROSTER; k++)
       outcomes[compare_on_grid(random, reading, made, board,
-                               k == 0 && (!reading->by_the_hour || i % 8 == 0))]++;
+                               k == 0 && (reading->shape != PLAIN_WEEK || i % 8 == 0))]++;
   }
   if (outcomes[FALSE] == 0 || outcomes[TRUE] == 0)
     g_error("%s was met %u times and missed %u", reading->kind, outcomes[FALSE], outcomes[TRUE]);

@@ -15,7 +15,7 @@ typedef struct {
   /* What a wish costs on the grid; or for a must, anything above 0 if it is broken. */
   gint64 (*cost)(const Roster *roster, const RosterRule *rule, const HnValue *grid);
 
-  gboolean by_the_hour; /* it gets a seeded_week() instead */
+  enum { PLAIN_CALENDAR, PLAIN_DAY, PLAIN_WEEK } shape; /* the last two get their own rosters */
 } PlainReading;
 
 /* The model, the score and the plain reading must agree, on rosters that have been through a file;
@@ -26,8 +26,7 @@ void register_plain(const char *kind);
 /* What the rule's parts cost on a grid; or for a must, 1 if any is broken. */
 gint64 cost_in_model(const Board *board, const RosterRule *rule, const HnValue *grid);
 
-/* A day of version 3, perhaps across midnight, with a till at two sites and a kitchen. It stands in
- * for a seeded_current_roster() where a kind is only for days. */
+/* A day of version 3, perhaps across midnight, with a till at two sites and a kitchen. */
 Roster *seeded_day(GRand *random, guint rows, guint columns);
 
 /* Several such days, round the clock or not, and perhaps over the change to summer time. Each

@@ -177,18 +177,24 @@ TEST("/roster/compliance/plain", figures_are_those_of_plain_loops) {
 }
 
 /* With history, clock changes, split shifts and rotations, the score is the judge. */
-static void compare_with_score(const RosterRuleKind *kind, guint seed) {
+static void compare_with_score(const RosterRuleKind *kind, guint seed, gboolean by_the_hour) {
   g_autoptr(GRand) random = g_rand_new_with_seed(seed);
   gboolean rotates = seed % 3 == 2 && (kind->shapes >> ROSTER_ROTATING & 1);
-  g_autoptr(Roster) roster =
-      rotates ? seeded_roster(random, ROSTER_ROTATING, 2, 7) : seeded_current_roster(random, 2, 28);
+  g_autoptr(Roster) roster = by_the_hour ? seeded_week(random, 2, 7)
+                             : rotates   ? seeded_roster(random, ROSTER_ROTATING, 2, 7)
+                                         : seeded_current_roster(random, 2, 28);
   g_auto(RosterRule) rule;
   roster_rule_init(&rule, roster, kind);
+  if (by_the_hour && roster_rule_slot(&rule, ROSTER_SLOT_WEEKS) != NULL)
+    rule.numbers[1] = 1;
   if (kind->loosening == ROSTER_LOOSEN_NEVER)
     rule.numbers[0] = 0;
   roster_add_rule(roster, &rule);
-  HnValue grid[2 * 28];
-  fill_seeded_grid(random, roster, grid);
+  HnValue grid[2 * 7 * ROSTER_MAX_QUARTERS];
+  if (by_the_hour)
+    fill_seeded_shifts(random, roster, grid, 2 * 7);
+  else
+    fill_seeded_grid(random, roster, grid);
   g_autoptr(Board) board = board_new(&roster->document, NULL);
   g_autoptr(RosterScore) score = roster_score_values(board, grid);
   g_autoptr(RosterCompliance) report = roster_compliance(roster, grid, NULL, NULL, NULL);
@@ -209,9 +215,14 @@ static void compare_with_score(const RosterRuleKind *kind, guint seed) {
 }
 
 TEST("/roster/compliance/every-kind", every_kind_agrees_with_the_score) {
-  EACH_RULE_KIND (kind)
-    for (guint seed = 0; kind->working_time && seed < test_cases(6); seed++)
-      compare_with_score(kind, seed);
+  EACH_RULE_KIND (kind) {
+    for (guint seed = 0; kind->working_time && seed < test_cases(6); seed++) {
+      if (kind->shapes & 1 << ROSTER_CALENDAR)
+        compare_with_score(kind, seed, FALSE);
+      if (kind->shapes & ROSTER_HOURLY_SHAPES && seed % 2 == 0)
+        compare_with_score(kind, seed, TRUE);
+    }
+  }
 }
 
 TEST("/roster/compliance/sets", sets_follow_the_shifts_and_survive_a_file) {

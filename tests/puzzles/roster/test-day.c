@@ -181,7 +181,7 @@ static const struct {
     {"start-between", bad_start},      {"shift-break", missed_breaks},
     {"no-spare-breaks", spare_breaks}, {"paid-time", paid_quarters},
     {"needs-skill", unskilled},        {"least-activity-length", short_stints},
-    {"one-activity", changes},         {"same-site", moves},
+    {"one-activity", changes},         {"one-site", moves},
 };
 
 static gint64 cost_of_day(const Roster *roster, const RosterRule *rule, const HnValue *grid) {
@@ -241,7 +241,7 @@ __attribute__((constructor)) static void day_kinds_are_read(void) {
 
 TEST("/roster/day/plain", each_sentence_agrees_with_a_plain_reading) {
   for (guint i = 0; i < G_N_ELEMENTS(readings); i++)
-    compare_with_plain(&(PlainReading){readings[i].kind, vary_day, cost_of_day});
+    compare_with_plain(&(PlainReading){readings[i].kind, vary_day, cost_of_day, PLAIN_DAY});
 }
 
 /* One person and five quarters of an hour, as a must and as a wish. */

@@ -454,5 +454,6 @@ __attribute__((constructor)) static void shop_kinds_are_read(void) {
 
 TEST("/roster/hourly/plain", each_rule_agrees_with_a_plain_reading_by_the_hour) {
   for (guint i = 0; i < G_N_ELEMENTS(readings); i++)
-    compare_with_plain(&(PlainReading){readings[i].kind, readings[i].vary, cost_of_week, TRUE});
+    compare_with_plain(
+        &(PlainReading){readings[i].kind, readings[i].vary, cost_of_week, PLAIN_WEEK});
 }

@@ -251,7 +251,7 @@ static void open_report(HenceRosterEditor *editor, guint unused) {
 static void on_roster_changed(HenceRosterEditor *editor) {
   const Roster *roster = editor_roster(editor);
   hence_view_enable_action(editor_view(editor), "compliance",
-                           roster_limits_working_time(roster) || roster_is_current(roster));
+                           roster_limits_working_time(roster) || roster_has_dates(roster));
 }
 
 void compliance_attach(HenceRosterEditor *editor) {

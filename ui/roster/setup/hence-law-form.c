@@ -17,7 +17,7 @@ static const RosterLaw *law_chosen(const HenceLawForm *self) {
 }
 
 static void describe(HenceLawForm *self) {
-  g_autofree char *text = roster_law_text(law_chosen(self));
+  g_autofree char *text = roster_law_text(law_chosen(self), editor_roster(self->editor));
   gtk_label_set_text(GTK_LABEL(self->description), text);
   gtk_widget_set_visible(self->again,
                          roster_has_law(editor_roster(self->editor), law_chosen(self)));

@@ -178,7 +178,7 @@ const SetupPageInfo rules_page = {
        "low as it can."),
     fill_rules,
     {{N_("Add Rule…"), rule_chooser_open, SECTION_RULES},
-     {N_("Add Legal Rules…"), law_form_open, .is_offered = roster_is_current},
+     {N_("Add Legal Rules…"), law_form_open, .is_offered = roster_has_dates},
      {N_("Load Rule Set…"), load_rule_set},
      {N_("Save Rule Set…"), save_rule_set}},
 };

@@ -412,12 +412,24 @@ static void read_heading(Reader *reader, json_t *root, gboolean rule_set) {
       fields_word(fields, reader_member(reader, root, "shape"), roster_shape_words, 0);
 }
 
+/* A set that comes from several days by the hour may have their rules. */
+static void read_days_of_set(Reader *reader, json_t *root) {
+  guint days = (guint)fields_number(&reader->fields, reader_member(reader, root, "days"), 1,
+                                    ROSTER_MAX_HOURLY_DAYS, 1);
+  if (days == 1)
+    return;
+  reader->roster->document.columns = days * ROSTER_MAX_QUARTERS;
+  reader->roster->open_quarters = ROSTER_MAX_QUARTERS;
+}
+
 static void read_root(Reader *reader, json_t *root, gboolean rule_set) {
   Fields *fields = &reader->fields;
   Roster *roster = reader->roster;
   read_heading(reader, root, rule_set);
   if (!rule_set)
     read_period(reader, root);
+  else if (roster->shape == ROSTER_DAY && roster_is_recent(roster))
+    read_days_of_set(reader, root);
   reader_list(reader, root, "shifts", read_shift);
   if (!rule_set && roster_is_recent(roster))
     reader_list(reader, root, "posts", read_post);

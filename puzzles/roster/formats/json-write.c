@@ -420,7 +420,7 @@ static void write_period(json_t *root, const Roster *roster) {
 static guint version_of(const Roster *roster, gboolean rule_set) {
   if (!rule_set)
     return roster->version == ROSTER_VERSION ? ROSTER_VERSION : roster->week_start != 0 ? 2 : 1;
-  gboolean is_recent = FALSE;
+  gboolean is_recent = roster_has_days(roster);
   for (guint i = 0; i < roster->rules->len; i++)
     is_recent |= roster_rule_is_recent(roster_rule(roster, i));
   EACH_SHIFT (roster, value) {
@@ -446,6 +446,8 @@ GBytes *roster_json_write(const Roster *roster, gboolean rule_set) {
   json_put_text(root, "shape", roster_shape_words[roster->shape]);
   if (!rule_set)
     write_period(root, roster);
+  else if (roster_has_days(roster))
+    put_count(root, "days", roster_n_days(roster));
   put_list(root, "shifts", roster, roster->shifts->len, write_shift);
   if (!rule_set) {
     write_duties(root, roster);

@@ -2,26 +2,56 @@
 #include "app/cli/days.h"
 #include "app/cli/issued.h"
 #include "puzzles/roster/exchange/exchange.h"
+#include "puzzles/roster/exchange/workday-read.h"
 #include "puzzles/roster/issue/link.h"
 
 static char *person, *day, *duty, *note, *cell_note, *previous, *output;
 static int change;
 
-static gboolean set_duty(Roster *roster, guint row, guint first, guint last) {
-  Document *document = &roster->document;
+static void pin(Document *document, guint row, guint column, HnValue value) {
+  Mark *mark = &document->marks[row * document->columns + column];
+  *mark = value != HN_NO_VALUE ? mark_of(value, MARK_BY_USER) : (Mark){0};
+  mark->pinned = value != HN_NO_VALUE;
+}
+
+static gboolean pin_duty(Roster *roster, guint row, guint first, guint last) {
   HnValue value = ROSTER_OFF;
   if (!roster_value_of_code(roster, row, duty, &value)) {
     fail_call(_("There is no shift called “%s”."), duty);
     return FALSE;
   }
+  for (guint column = first; column <= last; column++)
+    pin(&roster->document, row, column, value);
+  return TRUE;
+}
+
+static gboolean pin_workdays(Roster *roster, guint row, guint first, guint last) {
+  g_autofree HnValue *old = roster_line_of_marks(roster, roster->document.marks, row);
+  g_autofree HnValue *line = roster_line_of_marks(roster, roster->document.marks, row);
+  for (guint column = first; column <= last; column += ROSTER_MAX_QUARTERS) {
+    g_autoptr(GError) error = NULL;
+    if (!roster_workday_read(roster, row, column / ROSTER_MAX_QUARTERS, duty, ROSTER_TEXT_TYPED,
+                             line, &error)) {
+      fail_call("%s", error->message);
+      return FALSE;
+    }
+  }
+  gint from = roster_workday_columns(roster, line, first / ROSTER_MAX_QUARTERS).first;
+  gint to = roster_workday_columns(roster, line, last / ROSTER_MAX_QUARTERS).end;
+  for (gint column = 0; column < (gint)roster->document.columns; column++)
+    if (line[column] != old[column] ||
+        (column >= from && column < to && roster_is_open(roster, column)))
+      pin(&roster->document, row, (guint)column, line[column]);
+  return TRUE;
+}
+
+static gboolean set_duty(Roster *roster, guint row, guint first, guint last) {
+  Document *document = &roster->document;
   if (document->marks == NULL)
     document->marks = g_new0(Mark, document_n_cells(document));
   g_autofree Mark *before = g_memdup2(document->marks, document_n_cells(document) * sizeof(Mark));
-  for (guint column = first; column <= last; column++) {
-    Mark *mark = &document->marks[row * document->columns + column];
-    *mark = value != HN_NO_VALUE ? mark_of(value, MARK_BY_USER) : (Mark){0};
-    mark->pinned = value != HN_NO_VALUE;
-  }
+  if (!(roster_has_days(roster) ? pin_workdays : pin_duty)(roster, row, first, last))
+    return FALSE;
   roster_record_change(roster, before, ROSTER_CAUSE_HAND, note);
   return TRUE;
 }
@@ -89,8 +119,8 @@ static const GOptionEntry options[] = {
     {"person", 0, 0, G_OPTION_ARG_STRING, &person, N_("Whose cell it is"), "ID"},
     {"day", 0, 0, G_OPTION_ARG_STRING, &day, N_("Which day: a date or a number from 1"),
      N_("DAY[..DAY]")},
-    {"duty", 0, 0, G_OPTION_ARG_STRING, &duty, N_("Pin this in the cell: a shift’s ID, or “off”"),
-     N_("CODE")},
+    {"duty", 0, 0, G_OPTION_ARG_STRING, &duty,
+     N_("Pin this in the cell: a shift’s ID, times such as “9-5 till”, or “off”"), N_("CODE")},
     {"cell-note", 0, 0, G_OPTION_ARG_STRING, &cell_note, N_("Put this note on the cell"),
      N_("TEXT")},
     {"change", 0, 0, G_OPTION_ARG_INT, &change, N_("Give the note to the change with this number"),

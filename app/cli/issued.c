@@ -28,7 +28,7 @@ Roster *issued_open(const char *path) {
 
 Roster *issued_open_calendar(const char *path) {
   g_autoptr(Roster) roster = issued_open(path);
-  if (roster == NULL || roster->shape == ROSTER_CALENDAR)
+  if (roster == NULL || roster_goes_by_dates(roster))
     return g_steal_pointer(&roster);
   g_autoptr(GError) error = NULL;
   source_fail(&(Source){.name = path}, 1, SOURCE_ERROR_UNSUPPORTED, &error, "%s",

@@ -14,6 +14,8 @@ static Outcome run(const Settings *settings, char **files) {
   g_autoptr(Roster) roster = issued_check_output(output) ? issued_open(files[0]) : NULL;
   if (roster == NULL)
     return OUTCOME_BAD;
+  if (roster_has_days(roster) && (days == 1 || days > ROSTER_MAX_HOURLY_DAYS))
+    return fail_call(_("By the hour, --days takes a number from 2 to %d."), ROSTER_MAX_HOURLY_DAYS);
   g_autoptr(Roster) next =
       roster_next_period(roster, days > 0 ? (guint)days : roster_usual_next_days(roster));
   if (title != NULL)

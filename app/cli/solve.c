@@ -5,6 +5,7 @@
 #include "puzzles/roster/rules/waived.h"
 #include "puzzles/roster/solve/draft.h"
 #include "puzzles/roster/solve/why.h"
+#include "puzzles/roster/views/gaps.h"
 #include "puzzles/roster/views/workload.h"
 #include "puzzles/roster/words/words.h"
 
@@ -33,9 +34,13 @@ static HnResult *search(const Problem *problem, const HnDomain *domains) {
 
 static void warn_if_issued(const Problem *problem, const HnValue *values) {
   const Document *document = problem->board->document;
-  guint changed = 0;
+  guint changed = 0, counted_to = 0, step = roster_entry_columns(roster_of(document));
   for (guint cell = 0; document->marks && cell < document_n_cells(document); cell++)
-    changed += mark_value(document, &document->marks[cell]) != values[cell];
+    if (cell >= counted_to && mark_value(document, &document->marks[cell]) != values[cell] &&
+        roster_is_open(roster_of(document), (gint)(cell % document->columns))) {
+      changed++;
+      counted_to = cell - cell % step + step;
+    }
   if (changed == 0 || roster_latest_version(roster_of(document)) == 0)
     return;
   g_autofree char *name = g_filename_display_name(problem->file);
@@ -49,12 +54,27 @@ static void warn_if_issued(const Problem *problem, const HnValue *values) {
   g_printerr(_("%s: warning: %s\n"), name, warning);
 }
 
+static void tell_of_gaps(GString *out, const Board *board, const HnDomain *domains) {
+  const Roster *roster = roster_of(board->document);
+  g_autoptr(RosterCoverage) coverage = roster_coverage_new(board, domains);
+  for (guint day = 0; day < roster_n_days(roster); day++) {
+    g_autoptr(GArray) gaps = roster_gaps_of_day(roster, coverage, day);
+    g_autofree char *date = roster_day_text(roster, roster_first_column(roster, (gint)day));
+    for (guint i = 0; i < gaps->len; i++) {
+      g_autofree char *text = roster_gap_text(roster, &g_array_index(gaps, RosterGap, i), TRUE);
+      reply_sentence(out, "%s, %s", date, text);
+    }
+  }
+}
+
 /* What a roster that is valid may still leave to be desired. */
 static void tell_of_shortfalls(GString *out, const Board *board, const HnValue *values) {
   g_autofree HnDomain *domains = hn_model_open_domains(board->model);
   for (guint cell = 0; cell < document_n_cells(board->document); cell++)
     domains[cell] = hn_domain_of(values[cell]);
   g_autoptr(GArray) gaps = roster_waived_breaches(board, domains, NULL);
+  if (roster_has_days(roster_of(board->document)))
+    tell_of_gaps(out, board, domains);
   for (guint i = 0; i < gaps->len; i++) {
     g_autofree char *text =
         roster_item_text(roster_unwaived_board(board), &g_array_index(gaps, RosterItem, i));

@@ -14,6 +14,7 @@ static void reply_account(GString *out, const char *id, const RosterAccount *acc
   reply_integer(out, "minutes_worked", account->worked);
   reply_integer(out, "minutes_balance", account->balance);
   reply_integer(out, "minutes_of_leave_taken", account->leave_taken);
+  reply_integer(out, "pay_in_hundredths", account->pay);
   reply_integer(out, "days_worked", account->days_worked);
   reply_integer(out, "days_on_leave", account->days_on_leave);
   reply_integer(out, "days_absent", account->days_absent);

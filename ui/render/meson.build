@@ -20,6 +20,7 @@ render_sources = files(
   'print/handout.c',
   'print/page-frame.c',
   'print/remark-lines.c',
+  'print/roster-bars.c',
   'print/roster-pages.c',
   'print/roster-pdf.c',
   'print/sheet.c',

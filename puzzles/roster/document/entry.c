@@ -2,12 +2,19 @@
 
 #include "puzzles/roster/document/private.h"
 #include "puzzles/roster/document/sites.h"
+#include "puzzles/roster/document/workday.h"
 
 static void entry_clear(gpointer data) {
   RosterEntry *entry = data;
   g_free(entry->code);
-  for (guint i = 0; i < entry->n_spells; i++)
+  for (guint i = 0; i < entry->n_spells; i++) {
     g_free(entry->spells[i].name);
+    g_free(entry->spells[i].detail);
+  }
+}
+
+char *roster_entry_heading(const Roster *roster, gint column) {
+  return (roster_has_days(roster) ? roster_day_text : roster_column_text)(roster, column);
 }
 
 RosterEntry *roster_entry_new(const char *code, gboolean away) {
@@ -32,6 +39,7 @@ void roster_entry_add_spell(RosterEntry *entry, const RosterEntrySpell *spell) {
     entry->spells[place] = entry->spells[place - 1];
   entry->spells[place] = *spell;
   entry->spells[place].name = g_strdup(spell->name);
+  entry->spells[place].detail = g_strdup(spell->detail);
 }
 
 /* The words are not translated, since a file means the same in every language. */
@@ -119,7 +127,50 @@ const RosterEntry *roster_entry_of_value(RosterEntries *entries, guint row, HnVa
   return entry;
 }
 
+static void add_shift_by_the_hour(RosterEntry *entry, const Roster *roster, guint row,
+                                  const HnValue *line, RosterRange shift) {
+  g_autofree char *roles = roster_shift_text(roster, row, line, shift, ROSTER_SAY_ROLES);
+  g_autofree char *detail = roster_shift_text(roster, row, line, shift, ROSTER_SAY_DETAIL);
+  HnValue activity = roster_shift_activity(roster, row, line, shift);
+  gint from = roster_clock_of(roster, shift.first);
+  roster_entry_add_spell(
+      entry, &(RosterEntrySpell){*roles != '\0' ? roles : roster_shift(roster, activity)->name,
+                                 from, from + (shift.end - shift.first) * ROSTER_QUARTER_MINUTES,
+                                 .rgb = roster_shift_rgb(roster, activity), detail});
+}
+
+static const RosterEntry *entry_of_workday(RosterEntries *entries, guint row, const HnValue *line,
+                                           guint day) {
+  const Roster *roster = entries->roster;
+  g_autoptr(GArray) shifts = roster_workday_shifts(roster, line, day);
+  g_autofree char *code = roster_workday_text(roster, row, line, day, ROSTER_SAY_CODE);
+  if (shifts->len == 0 && roster_leave_on_day(roster, row, day) != NULL)
+    return entries->away;
+  if (shifts->len == 0)
+    return roster_entry_of_value(entries, row, *code == '\0' ? ROSTER_OFF : HN_NO_VALUE);
+  RosterEntry *entry = g_hash_table_lookup(entries->by_code, code);
+  if (entry != NULL)
+    return entry;
+  entry = roster_entry_new(code, FALSE);
+  /* Nobody works more shifts in a day than there is room for; the code would still tell them. */
+  for (guint i = 0; i < MIN(shifts->len, ROSTER_MAX_STRETCHES); i++)
+    add_shift_by_the_hour(entry, roster, row, line, g_array_index(shifts, RosterRange, i));
+  g_hash_table_insert(entries->by_code, entry->code, entry);
+  return entry;
+}
+
+static const RosterEntry **workdays_of_row(RosterEntries *entries, const Mark *marks, guint row) {
+  const Roster *roster = entries->roster;
+  g_autofree HnValue *line = roster_line_of_marks(roster, marks, row);
+  const RosterEntry **days = g_new0(const RosterEntry *, roster->document.columns);
+  EACH_ENTRY_COLUMN (roster, column)
+    days[column] = entry_of_workday(entries, row, line, column / ROSTER_MAX_QUARTERS);
+  return days;
+}
+
 const RosterEntry **roster_entries_of_row(RosterEntries *entries, const Mark *marks, guint row) {
+  if (roster_has_days(entries->roster))
+    return workdays_of_row(entries, marks, row);
   const Document *document = &entries->roster->document;
   g_autofree const RosterRule **leave = roster_leave_of_row(entries->roster, row);
   const RosterEntry **days = g_new(const RosterEntry *, document->columns);
@@ -151,6 +202,14 @@ char *roster_entry_spell_times(const RosterEntrySpell *spell) {
   return g_strdup_printf("%s–%s", from, to);
 }
 
+/* By the hour a shift has no name of its own, so its times come first and are always said. */
+static void describe_by_the_hour(GString *text, const RosterEntrySpell *spell, gboolean in_full) {
+  g_autofree char *times = roster_entry_spell_times(spell);
+  g_string_append_printf(text, "%s%s %s", text->len > 0 ? ", " : "", times, spell->name);
+  if (in_full && *spell->detail != '\0')
+    g_string_append_printf(text, " (%s)", spell->detail);
+}
+
 static char *describe(const RosterEntry *entry, gboolean with_times) {
   if (entry->away)
     /* Translators: all that colleagues are told of someone who is on leave or sick. */
@@ -162,6 +221,10 @@ static char *describe(const RosterEntry *entry, gboolean with_times) {
   GString *text = g_string_new(NULL);
   for (guint i = 0; i < entry->n_spells; i++) {
     const RosterEntrySpell *spell = &entry->spells[i];
+    if (spell->detail != NULL) {
+      describe_by_the_hour(text, spell, with_times);
+      continue;
+    }
     gboolean goes_on = i > 0 && g_str_equal(spell->name, spell[-1].name);
     g_autofree char *times = with_times ? roster_entry_spell_times(spell) : NULL;
     if (!goes_on)

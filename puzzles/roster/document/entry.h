@@ -4,17 +4,37 @@
 
 #include "puzzles/roster/document/calendar.h"
 
+/* Is it a calendar, or several days by the hour? Only those can be issued. */
+static inline gboolean roster_goes_by_dates(const Roster *roster) {
+  return roster->shape == ROSTER_CALENDAR || roster_has_days(roster);
+}
+
+/* The columns that an entry stands for. Of several days by the hour that is a whole day, and its
+ * entry, its note and its changes go by the first of them. */
+static inline guint roster_entry_columns(const Roster *roster) {
+  return roster_has_days(roster) ? ROSTER_MAX_QUARTERS : 1;
+}
+
+/* Declares `column`, and runs through the first column of each entry. */
+#define EACH_ENTRY_COLUMN(roster, column)                                                          \
+  for (guint column = 0; (column) < (roster)->document.columns;                                    \
+       (column) += roster_entry_columns(roster))
+
+/* What such a column is called: "Tue 2 Mar". A new string. */
+char *roster_entry_heading(const Roster *roster, gint column);
+
 /* An unbroken stretch of one shift. */
 typedef struct {
   char *name;        /* with its post and site */
   gint from, to;     /* on the clock, in minutes after the day's midnight; or ROSTER_NO_TIME */
   gboolean is_leave; /* see roster_shift_is_leave() */
   guint32 rgb;       /* its shift's colour, which is not kept on record */
+  char *detail;      /* by the hour, as ROSTER_SAY_DETAIL has it; otherwise NULL */
 } RosterEntrySpell;
 
 /* It is counted, and never changes once shared. */
 typedef struct {
-  char *code;    /* as in a cell: "" for a day off, and NULL for a cell that is empty */
+  char *code;    /* as in a cell, or ROSTER_SAY_CODE: "" for a day off, and NULL if it is empty */
   gboolean away; /* on leave or absent all day, with no duty */
   guint n_spells;
   RosterEntrySpell spells[ROSTER_MAX_STRETCHES]; /* in the order in which they start */
@@ -33,8 +53,8 @@ typedef struct RosterEntries RosterEntries;
 RosterEntries *roster_entries_new(const Roster *roster);
 void roster_entries_free(RosterEntries *entries);
 
-/* The first is for someone who is not away. The second gives a new array with one for each column,
- * to be freed with g_free(); `marks` are the whole grid's, or NULL. */
+/* The first is for someone who is not away. The second gives a new array, to be freed with
+ * g_free(), that has each entry at its first column; `marks` are the whole grid's, or NULL. */
 const RosterEntry *roster_entry_of_value(RosterEntries *entries, guint row, HnValue value);
 const RosterEntry **roster_entries_of_row(RosterEntries *entries, const Mark *marks, guint row);
 

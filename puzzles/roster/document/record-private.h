@@ -48,9 +48,11 @@ static inline RecordPerson *record_person(const RosterRecord *record, guint pers
   return &g_array_index(record->people, RecordPerson, person);
 }
 
-/* The day of the roster's first column: its Julian day, and in a day of quarter hours its number
+/* The day of the roster's first column: its Julian day, and in one day of quarter hours its number
  * since midnight. A rotation has only weekdays, so there it is 0. */
 gint record_first_day(const Roster *roster);
+gint record_day_at(const Roster *roster, guint column);
+gint record_column_of_day(const Roster *roster, gint day); /* its first */
 
 const RosterEntry *record_day(const RosterRecord *record, guint person, gint day);
 void record_set_day(RosterRecord *record, guint person, gint day, const RosterEntry *kept);

@@ -32,6 +32,7 @@ static gboolean entries_read_alike(gconstpointer a, gconstpointer b) {
   gboolean alike = roster_entries_agree(one, other);
   for (guint i = 0; alike && i < one->n_spells; i++)
     alike = g_str_equal(one->spells[i].name, other->spells[i].name) &&
+            g_strcmp0(one->spells[i].detail, other->spells[i].detail) == 0 &&
             one->spells[i].is_leave == other->spells[i].is_leave;
   return alike;
 }
@@ -92,9 +93,17 @@ guint record_add_person(RosterRecord *record, const char *id, const char *name) 
 }
 
 gint record_first_day(const Roster *roster) {
-  if (roster->shape == ROSTER_CALENDAR)
+  if (roster_goes_by_dates(roster))
     return (gint)g_date_get_julian(&roster->start);
   return roster->shape == ROSTER_DAY ? (gint)(roster->opens / ROSTER_QUARTER_MINUTES) : 0;
+}
+
+gint record_day_at(const Roster *roster, guint column) {
+  return record_first_day(roster) + (gint)(column / roster_entry_columns(roster));
+}
+
+gint record_column_of_day(const Roster *roster, gint day) {
+  return (day - record_first_day(roster)) * (gint)roster_entry_columns(roster);
 }
 
 const RosterEntry *record_day(const RosterRecord *record, guint person, gint day) {
@@ -170,11 +179,23 @@ static char *recode(const char *code, const Recoding *recoding) {
   return g_strjoinv("+", turns);
 }
 
+/* In a code by the hour, an activity's ID comes after a time, and a post's after an "@". */
+static char *recode_by_the_hour(const char *code, const Recoding *recoding) {
+  g_autofree char *id = g_regex_escape_string(recoding->id, -1);
+  g_autofree char *pattern =
+      g_strdup_printf("(?<=%s)%s(?=$|[ ,)])", recoding->is_post ? "@" : ":\\d\\d ", id);
+  g_autoptr(GRegex) regex = g_regex_new(pattern, 0, 0, NULL);
+  char *new_code =
+      regex != NULL ? g_regex_replace_literal(regex, code, -1, 0, recoding->new_id, 0, NULL) : NULL;
+  return new_code != NULL ? new_code : g_strdup(code);
+}
+
 /* A new reference. */
 static const RosterEntry *recoded_entry(const RosterEntry *entry, const Recoding *recoding) {
   if (recoding == NULL || entry->n_spells == 0)
     return roster_entry_ref(entry);
-  g_autofree char *code = recode(entry->code, recoding);
+  g_autofree char *code =
+      (entry->spells[0].detail != NULL ? recode_by_the_hour : recode)(entry->code, recoding);
   RosterEntry *copy = roster_entry_new(code, entry->away);
   for (guint i = 0; i < entry->n_spells; i++)
     roster_entry_add_spell(copy, &entry->spells[i]);

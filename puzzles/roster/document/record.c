@@ -33,7 +33,7 @@ guint roster_amendment_row(const Roster *roster, const RosterAmendment *amendmen
 }
 
 gint roster_amendment_column(const Roster *roster, const RosterAmendment *amendment) {
-  return amendment->day - record_first_day(roster);
+  return record_column_of_day(roster, amendment->day);
 }
 
 const char *roster_amendment_name(const Roster *roster, const RosterAmendment *amendment) {
@@ -85,8 +85,8 @@ static void record_row(Roster *roster, RosterEntries *entries, const Mark *marks
   guint columns = roster->document.columns;
   g_autofree const RosterEntry **now = roster_entries_of_row(entries, marks, row);
   guint place = record_find_person(roster->record, roster_person(roster, row)->id);
-  for (guint column = 0; column < columns; column++) {
-    gint day = record_first_day(roster) + (gint)column;
+  EACH_ENTRY_COLUMN (roster, column) {
+    gint day = record_day_at(roster, column);
     if (roster_entries_agree(record_day(roster->record, place, day), now[column]))
       continue;
     place = place_of_row(roster, row);
@@ -100,7 +100,7 @@ static void record_removals(Roster *roster, const Occasion *occasion) {
   for (guint place = 0; place < roster->record->people->len; place++) {
     if (roster_row_of_id(roster, record_person(roster->record, place)->id) != HN_NO_INDEX)
       continue;
-    for (gint day = first; day < first + (gint)roster->document.columns; day++) {
+    for (gint day = first; day < record_day_at(roster, roster->document.columns); day++) {
       if (record_day(roster->record, place, day)->code == NULL)
         continue;
       const RosterRecord *record = record_to_change(roster);
@@ -160,43 +160,56 @@ const RosterEntry **record_originals_of_row(const Roster *roster, guint row) {
 
 void record_add_original(Roster *roster, guint row, guint column, const RosterEntry *was) {
   g_assert(roster_latest_version(roster) == 0);
-  RosterAmendment change = {place_of_row(roster, row), record_first_day(roster) + (gint)column, was,
+  RosterAmendment change = {place_of_row(roster, row), record_day_at(roster, column), was,
                             .cause = ROSTER_CAUSE_REPAIR};
   change.after = roster->record->empty;
   record_add_amendment(roster->record, change);
 }
 
-static void keep_originals(Roster *roster, const Mark *before) {
+/* As roster_entries_of_row(), but leave hides no cell that stands for itself. */
+static const RosterEntry **cells_of_row(const Roster *roster, RosterEntries *entries,
+                                        const Mark *marks, guint row) {
   const Document *document = &roster->document;
+  if (roster_has_days(roster))
+    return roster_entries_of_row(entries, marks, row);
+  const RosterEntry **cells = g_new(const RosterEntry *, document->columns);
+  for (guint column = 0; column < document->columns; column++)
+    cells[column] = roster_entry_of_value(
+        entries, row, mark_value(document, &marks[row * document->columns + column]));
+  return cells;
+}
+
+static void keep_originals(Roster *roster, const Mark *before) {
   g_autoptr(RosterEntries) entries = roster_entries_new(roster);
-  for (guint row = 0; row < document->rows; row++) {
+  for (guint row = 0; row < roster->document.rows; row++) {
     g_autofree const RosterEntry **originals = record_originals_of_row(roster, row);
-    for (guint column = 0; column < document->columns; column++) {
-      guint cell = row * document->columns + column;
-      HnValue was = mark_value(document, &before[cell]);
-      if (originals[column] == NULL && was != HN_NO_VALUE &&
-          was != mark_value(document, &document->marks[cell]))
-        record_add_original(roster, row, column, roster_entry_of_value(entries, row, was));
-    }
+    g_autofree const RosterEntry **was = cells_of_row(roster, entries, before, row);
+    g_autofree const RosterEntry **is = cells_of_row(roster, entries, roster->document.marks, row);
+    EACH_ENTRY_COLUMN (roster, column)
+      if (originals[column] == NULL && was[column]->code != NULL && was[column] != is[column] &&
+          !was[column]->away)
+        record_add_original(roster, row, column, was[column]);
   }
 }
 
 /* Cells that had strayed from the record before this change are no part of it. */
 static void record_strays(Roster *roster, const Mark *before) {
-  const Document *document = &roster->document;
   g_autoptr(RosterEntries) entries = roster_entries_new(roster);
-  for (guint cell = 0; cell < document_n_cells(document); cell++) {
-    guint row = cell / document->columns;
-    gint day = record_first_day(roster) + (gint)(cell % document->columns);
-    guint place = record_find_person(roster->record, roster_person(roster, row)->id);
-    const RosterEntry *was =
-        roster_entry_of_value(entries, row, mark_value(document, &before[cell]));
-    const RosterEntry *recorded = record_day(roster->record, place, day);
-    if (roster_entries_agree(recorded, was) || (recorded->away && was->n_spells == 0))
-      continue;
-    place = place_of_row(roster, row);
-    amend(roster, (RosterAmendment){place, day, record_day(roster->record, place, day), was},
-          &before[cell], &(Occasion){0});
+  for (guint row = 0; row < roster->document.rows; row++) {
+    g_autofree const RosterEntry **was = cells_of_row(roster, entries, before, row);
+    EACH_ENTRY_COLUMN (roster, column) {
+      gint day = record_day_at(roster, column);
+      guint place = record_find_person(roster->record, roster_person(roster, row)->id);
+      const RosterEntry *recorded = record_day(roster->record, place, day);
+      /* Leave that comes with this change is no stray either. */
+      if (roster_entries_agree(recorded, was[column]) || was[column]->away ||
+          (recorded->away && was[column]->n_spells == 0))
+        continue;
+      place = place_of_row(roster, row);
+      amend(roster,
+            (RosterAmendment){place, day, record_day(roster->record, place, day), was[column]},
+            &before[row * roster->document.columns + column], &(Occasion){0});
+    }
   }
 }
 
@@ -219,13 +232,13 @@ void roster_take_record(Roster *roster, const Roster *snapshot) {
 static void record_first_version(Roster *roster) {
   g_autoptr(RosterEntries) entries = roster_entries_new(roster);
   RosterRecord *record = record_to_change(roster);
-  gint first = record_first_day(roster);
   for (guint row = 0; row < roster->document.rows; row++) {
     g_autofree const RosterEntry **now =
         roster_entries_of_row(entries, roster->document.marks, row);
     guint place = place_of_row(roster, row);
-    for (guint column = 0; column < roster->document.columns; column++)
-      record_set_day(record, place, first + (gint)column, record_keep_entry(record, now[column]));
+    EACH_ENTRY_COLUMN (roster, column)
+      record_set_day(record, place, record_day_at(roster, column),
+                     record_keep_entry(record, now[column]));
   }
   for (guint i = 0; i < record->amendments->len; i++) {
     RosterAmendment *repair = &g_array_index(record->amendments, RosterAmendment, i);
@@ -242,7 +255,7 @@ static gboolean has_a_duty(const Document *document) {
 
 gboolean roster_can_issue(const Roster *roster, GError **error) {
   guint latest = roster_latest_version(roster);
-  if (roster->shape != ROSTER_CALENDAR)
+  if (!roster_goes_by_dates(roster))
     return roster_fail(error, SOURCE_ERROR_UNSUPPORTED, "%s",
                        _("Only a roster with a column for each date can be issued."));
   if (!has_a_duty(&roster->document))
@@ -273,7 +286,7 @@ gboolean roster_issue(Roster *roster, const char *note, GError **error) {
 const char *roster_cell_note(const Roster *roster, guint row, guint column) {
   guint place = record_find_person(roster->record, roster_person(roster, row)->id);
   const GArray *notes = place != HN_NO_INDEX ? record_person(roster->record, place)->notes : NULL;
-  gint day = record_first_day(roster) + (gint)column;
+  gint day = record_day_at(roster, column);
   for (guint i = 0; notes != NULL && i < notes->len; i++)
     if (g_array_index(notes, RecordNote, i).day == day)
       return g_array_index(notes, RecordNote, i).text;
@@ -282,7 +295,7 @@ const char *roster_cell_note(const Roster *roster, guint row, guint column) {
 
 void roster_set_cell_note(Roster *roster, guint row, guint column, const char *note) {
   guint place = place_of_row(roster, row);
-  record_set_note(roster->record, place, record_first_day(roster) + (gint)column, note);
+  record_set_note(roster->record, place, record_day_at(roster, column), note);
 }
 
 gboolean roster_has_cell_notes(const Roster *roster) {

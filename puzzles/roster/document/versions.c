@@ -6,15 +6,14 @@
 static const RosterEntry **grid_of_version(const Roster *roster, guint version) {
   const RosterRecord *record = roster->record;
   guint columns = roster->document.columns;
-  gint first = record_first_day(roster);
   const RosterEntry **grid = g_new(const RosterEntry *, (gsize)record->people->len *columns + 1);
   for (guint place = 0; place < record->people->len; place++)
-    for (guint column = 0; column < columns; column++)
-      grid[place * columns + column] = record_day(record, place, first + (gint)column);
+    EACH_ENTRY_COLUMN (roster, column)
+      grid[place * columns + column] = record_day(record, place, record_day_at(roster, column));
   guint kept = roster_issue_of(roster, version)->n_amendments;
   for (guint i = record->amendments->len; i-- > kept;) {
     const RosterAmendment *amendment = roster_amendment(roster, i);
-    guint column = (guint)(amendment->day - first);
+    guint column = (guint)roster_amendment_column(roster, amendment);
     if (column < columns)
       grid[amendment->person * columns + column] = amendment->before;
   }
@@ -41,7 +40,7 @@ static void list_originals(GArray *changes, const Roster *roster, const Mark *ma
       continue;
     g_autofree const RosterEntry **originals = record_originals_of_row(roster, row);
     g_autofree const RosterEntry **now = roster_entries_of_row(entries, marks, row);
-    for (guint column = 0; column < roster->document.columns; column++)
+    EACH_ENTRY_COLUMN (roster, column)
       if (originals[column] != NULL)
         add_change(changes, (RosterCellChange){row, column, person->id, person->name,
                                                originals[column], now[column]});
@@ -51,7 +50,7 @@ static void list_originals(GArray *changes, const Roster *roster, const Mark *ma
 /* Either row of entries is NULL if it is all empty. */
 static void compare_rows(GArray *changes, const Roster *roster, RosterCellChange change,
                          const RosterEntry **before, const RosterEntry **after) {
-  for (guint column = 0; column < roster->document.columns; column++) {
+  EACH_ENTRY_COLUMN (roster, column) {
     change.column = column;
     change.before = before != NULL ? before[column] : roster->record->empty;
     change.after = after != NULL ? after[column] : roster->record->empty;

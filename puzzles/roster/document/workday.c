@@ -91,6 +91,27 @@ GArray *roster_shift_stints(const Roster *roster, guint row, const HnValue *line
   return stints;
 }
 
+HnValue roster_shift_activity(const Roster *roster, guint row, const HnValue *line,
+                              RosterRange shift) {
+  guint quarters[HN_MAX_VALUES] = {0};
+  HnValue most = roster_first_shift(roster, row, line[shift.first]);
+  for (gint column = shift.first; column < shift.end; column++) {
+    HnValue activity = roster_first_shift(roster, row, line[column]);
+    if (!is_break(roster, row, line[column]) && ++quarters[activity] > quarters[most])
+      most = activity;
+  }
+  return most;
+}
+
+const RosterRule *roster_leave_on_day(const Roster *roster, guint row, guint day) {
+  guint first = (guint)roster_first_column(roster, (gint)day);
+  const RosterRule *leave = roster_leave_at(roster, row, first);
+  return leave != NULL &&
+                 roster_leave_at(roster, row, first + roster_open_quarters(roster) - 1) != NULL
+             ? leave
+             : NULL;
+}
+
 guint roster_minutes_in(const Roster *roster, guint row, const HnValue *line, RosterRange range) {
   guint minutes = 0;
   for (gint column = range.first; column < range.end; column++)
@@ -283,4 +304,11 @@ char *roster_workday_text(const Roster *roster, guint row, const HnValue *line, 
                     (shifts->len == 0 && form != ROSTER_SAY_ROLES && form != ROSTER_SAY_DETAIL)))
     say(&saying, ", ", "?");
   return g_string_free(saying.text, FALSE);
+}
+
+char *roster_cell_text(const Roster *roster, guint row, const HnValue *line, guint column,
+                       RosterSaying saying) {
+  return roster_has_days(roster)
+             ? roster_workday_text(roster, row, line, column / ROSTER_MAX_QUARTERS, saying)
+             : g_strdup(roster_cell_code(roster, row, line[column]));
 }

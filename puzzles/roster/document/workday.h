@@ -35,6 +35,13 @@ typedef struct {
 GArray *roster_shift_stints(const Roster *roster, guint row, const HnValue *line,
                             RosterRange shift);
 
+/* The activity that a shift has most of; or its break, if that is all that it has. */
+HnValue roster_shift_activity(const Roster *roster, guint row, const HnValue *line,
+                              RosterRange shift);
+
+/* The leave or absence that covers all of a day, or NULL. */
+const RosterRule *roster_leave_on_day(const Roster *roster, guint row, guint day);
+
 /* The minutes that count as worked in some columns. */
 guint roster_minutes_in(const Roster *roster, guint row, const HnValue *line, RosterRange range);
 
@@ -51,6 +58,10 @@ typedef enum {
  * it ends with "?" if only some of the day is set. */
 char *roster_workday_text(const Roster *roster, guint row, const HnValue *line, guint day,
                           RosterSaying saying);
+
+/* For any roster, what stands in a table for the entry at a column: that text, or a duty's code. */
+char *roster_cell_text(const Roster *roster, guint row, const HnValue *line, guint column,
+                       RosterSaying saying);
 
 /* The same for one shift; and the times of any columns, as "09:00–17:00". */
 char *roster_shift_text(const Roster *roster, guint row, const HnValue *line, RosterRange shift,

@@ -1,6 +1,7 @@
 #include "puzzles/roster/exchange/exchange.h"
 
-#include "puzzles/roster/document/calendar.h"
+#include "puzzles/roster/document/entry.h"
+#include "puzzles/roster/document/workday.h"
 #include "puzzles/roster/exchange/delimited.h"
 #include "puzzles/roster/exchange/headings.h"
 
@@ -15,7 +16,7 @@ static GBytes *write_csv(Document *const *documents, guint n_documents, GPtrArra
   const Roster *roster = roster_of(documents[0]);
   /* Without the quotes, Excel takes a file that starts so for another format. */
   GString *out = g_string_new("\"ID\"");
-  for (guint column = 0; column < roster->document.columns; column++) {
+  EACH_ENTRY_COLUMN (roster, column) {
     g_autofree char *heading = roster->shape == ROSTER_ROTATING
                                    ? g_strdup(weekdays[roster_weekday(roster, (gint)column)])
                                    : heading_of_column(roster, column);
@@ -25,10 +26,11 @@ static GBytes *write_csv(Document *const *documents, guint n_documents, GPtrArra
   for (guint row = 0; row < roster->document.rows; row++) {
     g_string_append_c(out, '\n');
     delimited_append(out, roster_person(roster, row)->id);
-    for (guint column = 0; column < roster->document.columns; column++) {
+    g_autofree HnValue *line = roster_line_of_marks(roster, roster->document.marks, row);
+    EACH_ENTRY_COLUMN (roster, column) {
       g_string_append_c(out, ',');
-      delimited_append(out,
-                       roster_cell_code(roster, row, roster_marked_value(roster, row, column)));
+      g_autofree char *text = roster_cell_text(roster, row, line, column, ROSTER_SAY_FULL);
+      delimited_append(out, text);
     }
   }
   g_string_append_c(out, '\n');

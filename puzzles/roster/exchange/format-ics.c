@@ -3,6 +3,8 @@
 #include "puzzles/roster/exchange/exchange.h"
 
 #include "puzzles/roster/document/record-private.h"
+#include "puzzles/roster/document/sites.h"
+#include "puzzles/roster/document/workday.h"
 #include "puzzles/roster/exchange/lost-shifts.h"
 #include "puzzles/roster/exchange/spells.h"
 #include "puzzles/roster/exchange/table.h"
@@ -95,7 +97,7 @@ static char *common_lines(const Roster *roster, gint64 now) {
   GString *lines = g_string_new(NULL);
   append_property(lines, icalproperty_new_dtstamp(icaltime_from_timet_with_zone(
                              now, FALSE, icaltimezone_get_utc_timezone())));
-  if (roster->document.title != NULL)
+  if (roster->document.title != NULL && !roster_has_days(roster))
     append_text(lines, "DESCRIPTION", roster->document.title);
   return g_string_free(lines, FALSE);
 }
@@ -193,24 +195,66 @@ static guint add_spells(Diary *diary, const GArray *spells, guint n_changes) {
   return count;
 }
 
+/* By the hour a whole shift is one event, whose description has its activities and its breaks. */
+static char *shift_lines(const Diary *diary, guint row, const HnValue *line, RosterRange shift) {
+  const Roster *roster = diary->calendar->roster;
+  g_autofree char *roles = roster_shift_text(roster, row, line, shift, ROSTER_SAY_ROLES);
+  g_autofree char *detail = roster_shift_text(roster, row, line, shift, ROSTER_SAY_DETAIL);
+  g_autofree char *code = roster_shift_text(roster, row, line, shift, ROSTER_SAY_CODE);
+  HnValue activity = roster_shift_activity(roster, row, line, shift);
+  g_autofree char *title =
+      title_of(diary, *roles != '\0' ? roles : roster_shift(roster, activity)->name);
+  g_autofree char *description = g_strstrip(g_strjoin("\n", detail, roster->document.title, NULL));
+  GString *lines = append_text(g_string_new(NULL), "SUMMARY", title);
+  if (*description != '\0')
+    append_text(lines, "DESCRIPTION", description);
+  const char *site =
+      roster_site_of_post(roster, roster_duty(roster, row, line[shift.first])->turns[0].post);
+  if (site != NULL)
+    append_text(lines, "LOCATION", site);
+  if (!diary->calendar->for_staff) {
+    append_owner(lines, diary->id, diary->name);
+    append_text(lines, "X-HENCE-DUTY", code);
+  }
+  return g_string_free(lines, FALSE);
+}
+
+/* Returns how many events it adds for the entry at a column. */
+static guint add_entry(Diary *diary, guint row, const HnValue *line, guint column,
+                       guint n_changes) {
+  const Roster *roster = diary->calendar->roster;
+  if (!roster_has_days(roster)) {
+    g_autoptr(GArray) own = roster_spells_of_cell(roster, row, column, line[column]);
+    return add_spells(diary, own, n_changes);
+  }
+  g_autoptr(GArray) shifts = roster_workday_shifts(roster, line, column / ROSTER_MAX_QUARTERS);
+  for (guint nth = 0; nth < shifts->len; nth++) {
+    RosterRange shift = g_array_index(shifts, RosterRange, nth);
+    RosterSpell spell = {column};
+    gint from = roster_clock_of(roster, shift.first);
+    roster_spell_set_times(roster, &spell, from,
+                           from + (shift.end - shift.first) * ROSTER_QUARTER_MINUTES);
+    g_autofree char *lines = shift_lines(diary, row, line, shift);
+    add_event(diary, &spell, nth, n_changes, lines);
+  }
+  return shifts->len;
+}
+
 /* `row` is HN_NO_INDEX for someone who has been removed. */
 static void add_person(const Calendar *calendar, guint row, const char *id, const char *name) {
   const Roster *roster = calendar->roster;
   g_auto(Diary) diary = {calendar, id, name, person_hash(roster, id),
                          g_hash_table_new_full(NULL, NULL, NULL, g_free)};
-  guint columns = roster->document.columns;
-  g_autofree HnValue *values = g_new(HnValue, columns);
-  for (guint column = 0; column < columns; column++)
-    values[column] = row != HN_NO_INDEX ? roster_marked_value(roster, row, column) : HN_NO_VALUE;
-  if (roster->shape == ROSTER_DAY) {
+  g_autofree HnValue *values =
+      roster_line_of_marks(roster, row != HN_NO_INDEX ? roster->document.marks : NULL, row);
+  if (roster_is_one_day(roster)) {
     g_autoptr(GArray) spells = roster_spells_of_row(roster, row, values);
     add_spells(&diary, spells, roster_count_amendments(roster));
     return;
   }
   g_autofree LostShifts *lost = lost_shifts_of(roster, id, calendar->for_staff);
-  for (guint column = 0; column < columns; column++) {
-    g_autoptr(GArray) spells = roster_spells_of_cell(roster, row, column, values[column]);
-    guint nth = add_spells(&diary, spells, lost[column].n_changes);
+  EACH_ENTRY_COLUMN (roster, column) {
+    guint nth = add_entry(&diary, row, values, column, lost[column].n_changes);
     for (; nth < lost[column].n_spells; nth++)
       cancel_event(&diary, column, nth, &lost[column]);
   }
@@ -222,7 +266,7 @@ static void add_everyone(const Calendar *calendar) {
     add_person(calendar, row, roster_person(roster, row)->id, roster_person(roster, row)->name);
   for (guint place = 0; place < roster->record->people->len; place++) {
     const RecordPerson *person = record_person(roster->record, place);
-    if (roster->shape == ROSTER_CALENDAR && roster_row_of_id(roster, person->id) == HN_NO_INDEX)
+    if (roster_goes_by_dates(roster) && roster_row_of_id(roster, person->id) == HN_NO_INDEX)
       add_person(calendar, HN_NO_INDEX, person->id, person->name);
   }
 }
@@ -258,7 +302,7 @@ GBytes *roster_calendar_write(const Roster *roster, guint row, GError **error) {
 }
 
 GBytes *roster_calendar_for_staff(const Roster *roster, guint row) {
-  g_assert(roster->shape == ROSTER_CALENDAR && row < roster->document.rows);
+  g_assert(roster_goes_by_dates(roster) && row < roster->document.rows);
   return write_calendar(roster, row, TRUE);
 }
 

@@ -86,6 +86,8 @@ static guint block_end(const Drawing *drawing, guint first) {
 }
 
 char *roster_grid_text(const Document *document, const HnDomain *domains) {
+  if (roster_has_days(roster_of(document)))
+    return roster_week_text(roster_of(document), domains);
   g_autofree glong *starts = g_new0(glong, document->columns + 1);
   Drawing drawing = {roster_of(document), domains, 0, starts, g_string_new(NULL)};
   for (guint row = 0; row < document->rows; row++) {

@@ -1,6 +1,6 @@
 #include "puzzles/roster/exchange/headings.h"
 
-#include "puzzles/roster/document/calendar.h"
+#include "puzzles/roster/document/entry.h"
 #include "puzzles/roster/exchange/spelling.h"
 
 #define MAX_HEADING_ROWS 32
@@ -100,7 +100,7 @@ Headings headings_of_weekdays(const Table *table, guint end) {
 }
 
 char *heading_of_column(const Roster *roster, guint column) {
-  if (roster->shape != ROSTER_CALENDAR)
+  if (!roster_goes_by_dates(roster))
     return roster_column_text(roster, (gint)column);
-  return date_to_iso(g_date_get_julian(&roster->start) + column);
+  return date_to_iso(g_date_get_julian(&roster->start) + column / roster_entry_columns(roster));
 }

@@ -1,7 +1,7 @@
 #include "puzzles/roster/exchange/lost-shifts.h"
 
 #include "puzzles/roster/document/record-private.h"
-#include "puzzles/roster/exchange/exchange.h"
+#include "puzzles/roster/document/workday.h"
 
 static void add_entry(LostShifts *lost, const RosterEntry *entry, gboolean for_staff) {
   guint count = 0;
@@ -29,9 +29,10 @@ static gboolean has_changed_back(const Roster *roster, const RosterAmendment *or
   if (roster_latest_version(roster) > 0)
     return g_strcmp0(original->before->code, original->after->code) == 0;
   guint row = roster_amendment_row(roster, original);
-  HnValue value =
-      roster_marked_value(roster, row, (guint)roster_amendment_column(roster, original));
-  return g_strcmp0(original->before->code, roster_cell_code(roster, row, value)) == 0;
+  guint column = (guint)roster_amendment_column(roster, original);
+  g_autofree HnValue *line = roster_line_of_marks(roster, roster->document.marks, row);
+  g_autofree char *code = roster_cell_text(roster, row, line, column, ROSTER_SAY_CODE);
+  return g_strcmp0(original->before->code, code) == 0;
 }
 
 LostShifts *lost_shifts_of(const Roster *roster, const char *id, gboolean for_staff) {
@@ -50,9 +51,8 @@ LostShifts *lost_shifts_of(const Roster *roster, const char *id, gboolean for_st
       add_interlude(&lost[column], roster, amendment->day, for_staff);
   }
   /* The cells may have moved on since the last amendment. */
-  for (guint column = 0; column < columns; column++)
-    add_entry(&lost[column],
-              record_day(roster->record, place, record_first_day(roster) + (gint)column),
+  EACH_ENTRY_COLUMN (roster, column)
+    add_entry(&lost[column], record_day(roster->record, place, record_day_at(roster, column)),
               for_staff);
   return lost;
 }

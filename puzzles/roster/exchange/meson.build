@@ -37,6 +37,7 @@ puzzles_sources += files(
   'spells.c',
   'table-files.c',
   'table.c',
+  'week-text.c',
   'workday-breaks.c',
   'workday-read.c',
   'workday-words.c',

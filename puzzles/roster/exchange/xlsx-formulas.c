@@ -112,6 +112,8 @@ static double hours_of(const Roster *roster, guint row, guint column, HnValue va
 /* A day on which the clocks change has a term of its own. */
 char *xlsx_hours_formula(const XlsxWriter *writer, guint row) {
   const Roster *roster = writer->roster;
+  if (roster_has_days(roster)) /* a formula cannot read times as people type them */
+    return NULL;
   guint columns = roster->document.columns, line = XLSX_FIRST_ROW + row;
   guint usual = last_alike(writer, columns / 2, columns - 1) ? columns / 2 : 0;
   g_auto(Tariff) hours = tariff_begin(';');
@@ -270,6 +272,8 @@ char *xlsx_total_formula(const XlsxWriter *writer, const RosterTable *table,
                          const RosterAccount *accounts, guint row, guint column, guint top,
                          guint left) {
   const RosterHeading *heading = roster_table_column(table, column);
+  if (roster_has_days(writer->roster))
+    return NULL;
   guint person = roster_table_row(table, row)->index;
   const RosterAccount *account = &accounts[person];
   const RosterShare *own = &account->burdens[heading->burden];

@@ -7,6 +7,7 @@
 #include "puzzles/roster/document/presence.h"
 #include "puzzles/roster/document/record.h"
 #include "puzzles/roster/exchange/headings.h"
+#include "puzzles/roster/views/gaps.h"
 #include "puzzles/roster/views/text.h"
 
 #include <math.h>
@@ -14,6 +15,8 @@
 #define MOST_COLUMNS_A_PAGE 35
 #define UPRIGHT_HEADING_HEIGHT 84 /* points */
 #define MOST_BREACHES 10          /* under the grid; the sheet of notes has them all */
+#define WORKDAY_WIDTH 26          /* letters, for a day by the hour */
+#define WORKDAY_LINE 22           /* of which a line has so many, as it breaks between words */
 #define NOT_EMPLOYED 0xc4c4c4
 #define BOXED (XLSX_FILLED | XLSX_CENTRED)
 
@@ -22,18 +25,25 @@ typedef struct {
   const Roster *roster;
   const RosterReview *review;
   lxw_worksheet *sheet;
-  guint first_day, columns;
+  guint first_day, columns; /* the sheet's, in which a day by the hour has one */
   lxw_format *text, *bold;
   GPtrArray *away_words; /* in the order of their colours */
 } Grid;
 
 /* With its headings upright, a month fits a screen and a page. */
-static gboolean has_narrow_columns(const Roster *roster) { return roster->document.columns > 7; }
+static gboolean has_narrow_columns(const Roster *roster) {
+  return roster->document.columns > 7 && !roster_has_days(roster);
+}
+
+/* The sheet's column for one of the grid's. */
+static guint place_of(const Grid *grid, guint column) {
+  return grid->first_day + column / roster_entry_columns(grid->roster);
+}
 
 static void write_day_heading(const Grid *grid, guint column) {
   const Roster *roster = grid->roster;
-  gboolean gap = roster_column_has_gap(grid->review->coverage, column);
-  gboolean dated = roster->shape == ROSTER_CALENDAR;
+  gboolean gap = roster_entry_has_gap(roster, grid->review->coverage, column);
+  gboolean dated = roster_goes_by_dates(roster);
   XlsxStyle style =
       BOXED | XLSX_BOLD | (has_narrow_columns(roster) ? XLSX_UPRIGHT : 0) | (gap ? XLSX_WARNS : 0);
   guint32 fill = gap ? XLSX_PALE_RED : roster_is_shaded(roster, column) ? XLSX_HEADING : XLSX_WHITE;
@@ -42,7 +52,7 @@ static void write_day_heading(const Grid *grid, guint column) {
   if (dated) {
     GDate date = roster_date(roster, (gint)column);
     lxw_datetime day = {g_date_get_year(&date), g_date_get_month(&date), g_date_get_day(&date)};
-    worksheet_write_datetime(grid->sheet, XLSX_HEADING_ROW, grid->first_day + column, &day, format);
+    worksheet_write_datetime(grid->sheet, XLSX_HEADING_ROW, place_of(grid, column), &day, format);
   } else {
     g_autofree char *heading = heading_of_column(roster, column);
     xlsx_write_text(grid->sheet, XLSX_HEADING_ROW, grid->first_day + column, heading, format);
@@ -59,7 +69,7 @@ static void write_headings(const Grid *grid) {
     xlsx_write_text(sheet, XLSX_HEADING_ROW, grid->first_day - 2, _("ID"), grid->bold);
   xlsx_write_text(sheet, XLSX_HEADING_ROW, grid->first_day - 1, _("Name"), grid->bold);
   xlsx_write_text(sheet, XLSX_HEADING_ROW, grid->first_day + grid->columns, _("Hours"), grid->bold);
-  for (guint column = 0; column < grid->columns; column++)
+  EACH_ENTRY_COLUMN (grid->roster, column)
     write_day_heading(grid, column);
 }
 
@@ -80,7 +90,9 @@ static void set_day_widths(const Grid *grid) {
   g_autofree glong *widths = g_new(glong, grid->columns);
   for (guint column = 0; column < grid->columns; column++) {
     glong needed = longest_code(grid, column) + 2;
-    widths[column] = has_narrow_columns(grid->roster) ? CLAMP(needed, 5, 12) : 12;
+    widths[column] = has_narrow_columns(grid->roster) ? CLAMP(needed, 5, 12)
+                     : roster_has_days(grid->roster)  ? WORKDAY_WIDTH
+                                                      : 12;
   }
   for (guint from = 0, to = 0; from < grid->columns; from = ++to) {
     while (to + 1 < grid->columns && widths[to + 1] == widths[from])
@@ -108,7 +120,8 @@ static void lay_out(const Grid *grid) {
   worksheet_freeze_panes(sheet, XLSX_FIRST_ROW, grid->first_day);
   worksheet_set_landscape(sheet);
   worksheet_set_margins(sheet, 0.4, 0.4, 0.5, 0.5);
-  worksheet_fit_to_pages(sheet, (grid->columns + MOST_COLUMNS_A_PAGE - 1) / MOST_COLUMNS_A_PAGE, 0);
+  guint most = roster_has_days(roster) ? 7 : MOST_COLUMNS_A_PAGE;
+  worksheet_fit_to_pages(sheet, (grid->columns + most - 1) / most, 0);
   worksheet_repeat_rows(sheet, XLSX_TITLE_ROW, XLSX_HEADING_ROW);
   worksheet_repeat_columns(sheet, 0, names);
 }
@@ -135,31 +148,63 @@ static void comment_on_cell(const Grid *grid, guint row, guint column) {
   const char *note = roster_cell_note(grid->roster, row, column);
   g_autofree char *change = roster_review_change_text(grid->review, row, column);
   g_autofree char *text = change != NULL ? g_strjoin("\n", change, note, NULL) : g_strdup(note);
-  xlsx_write_comment(grid->sheet, XLSX_FIRST_ROW + row, grid->first_day + column, text);
+  xlsx_write_comment(grid->sheet, XLSX_FIRST_ROW + row, place_of(grid, column), text);
 }
 
-static void write_cell(const Grid *grid, guint row, guint column, const RosterRule *leave) {
+/* What stands in the box of one entry. */
+typedef struct {
+  HnValue shift; /* whose colour it has; or ROSTER_OFF, or HN_NO_VALUE if it is empty */
+  guint8 flags;
+  const RosterRule *leave;
+} Box;
+
+static Box box_of_workday(const Grid *grid, guint row, const HnValue *line, guint day) {
   const Roster *roster = grid->roster;
-  HnValue value = roster_review_value(grid->review, row, column);
-  guint8 flags = grid->review->flags[row * grid->columns + column];
-  XlsxStyle style = BOXED | (flags & ROSTER_CELL_CHANGED ? XLSX_CHANGED | XLSX_BOLD : 0) |
-                    (flags & ROSTER_CELL_BROKEN ? XLSX_WARNS | XLSX_BOLD : 0);
+  gint first = roster_first_column(roster, (gint)day);
+  g_autoptr(GArray) shifts = roster_workday_shifts(roster, line, day);
+  RosterRange own = roster_workday_columns(roster, line, day);
+  Box box = {memchr(line + own.first, HN_NO_VALUE, (gsize)(own.end - own.first)) != NULL
+                 ? HN_NO_VALUE
+                 : ROSTER_OFF,
+             roster_review_flags_in(grid->review, row, (RosterRange){first, first}),
+             roster_leave_on_day(roster, row, day)};
+  for (guint i = shifts->len; i-- > 0;) {
+    box.shift = roster_shift_activity(roster, row, line, g_array_index(shifts, RosterRange, i));
+    box.flags |= roster_review_flags_in(grid->review, row, g_array_index(shifts, RosterRange, i));
+  }
+  return box;
+}
+
+/* Returns how many lines its text takes, if it is a day by the hour. */
+static guint write_cell(const Grid *grid, guint row, const HnValue *line, guint column,
+                        const RosterRule *leave) {
+  const Roster *roster = grid->roster;
+  Box box = {roster_is_duty(line[column]) ? roster_first_shift(roster, row, line[column])
+                                          : line[column],
+             grid->review->flags[row * roster->document.columns + column], leave};
+  if (roster_has_days(roster))
+    box = box_of_workday(grid, row, line, column / ROSTER_MAX_QUARTERS);
+  XlsxStyle style = BOXED | (box.flags & ROSTER_CELL_CHANGED ? XLSX_CHANGED | XLSX_BOLD : 0) |
+                    (box.flags & ROSTER_CELL_BROKEN ? XLSX_WARNS | XLSX_BOLD : 0) |
+                    (roster_has_days(roster) ? XLSX_WRAPPED : 0);
   guint32 fill = roster_is_shaded(roster, column) ? XLSX_SHADED : XLSX_WHITE;
-  g_autofree char *away = NULL;
-  if (roster_is_duty(value)) {
-    fill = roster_shift_rgb(roster, roster_first_shift(roster, row, value));
+  g_autofree char *text = NULL;
+  if (roster_is_duty(box.shift)) {
+    fill = roster_shift_rgb(roster, box.shift);
   } else if (!roster_is_employed(roster, row, (gint)column)) {
     fill = NOT_EMPLOYED;
-  } else if (value == ROSTER_OFF && leave != NULL) {
-    away = away_text(roster, leave);
-    fill = away_colour(grid, leave);
-    style |= leave->label != NULL ? XLSX_WRAPPED | XLSX_SMALL : 0;
+  } else if (box.shift == ROSTER_OFF && box.leave != NULL) {
+    text = away_text(roster, box.leave);
+    fill = away_colour(grid, box.leave);
+    style |= box.leave->label != NULL ? XLSX_WRAPPED | XLSX_SMALL : 0;
   }
-  xlsx_write_text(grid->sheet, XLSX_FIRST_ROW + row, grid->first_day + column,
-                  away != NULL ? away : roster_cell_code(roster, row, value),
+  if (text == NULL)
+    text = roster_cell_text(roster, row, line, column, ROSTER_SAY_FULL);
+  xlsx_write_text(grid->sheet, XLSX_FIRST_ROW + row, place_of(grid, column), text,
                   xlsx_format(grid->writer, style, fill, NULL));
-  if (flags & (ROSTER_CELL_CHANGED | ROSTER_CELL_NOTED))
+  if (box.flags & (ROSTER_CELL_CHANGED | ROSTER_CELL_NOTED))
     comment_on_cell(grid, row, column);
+  return roster_has_days(roster) ? xlsx_count_lines(text, WORKDAY_LINE) : 1;
 }
 
 static void write_person(const Grid *grid, guint row) {
@@ -172,8 +217,14 @@ static void write_person(const Grid *grid, guint row) {
   if (grid->writer->has_ids)
     xlsx_write_text(grid->sheet, line, grid->first_day - 2, person->id, grid->text);
   xlsx_write_text(grid->sheet, line, grid->first_day - 1, name, grid->text);
-  for (guint column = 0; column < grid->columns; column++)
-    write_cell(grid, row, column, leave[column]);
+  g_autofree HnValue *values = roster_line_of_domains(grid->roster, grid->review->domains, row);
+  guint n_lines = 1;
+  EACH_ENTRY_COLUMN (grid->roster, column) {
+    guint own = write_cell(grid, row, values, column, leave[column]);
+    n_lines = MAX(n_lines, own);
+  }
+  if (roster_has_days(grid->roster))
+    xlsx_set_lines(grid->sheet, line, n_lines);
   xlsx_write_figure(grid->sheet, line, grid->first_day + grid->columns,
                     xlsx_hours_formula(grid->writer, row),
                     round((double)grid->review->score->totals[row].minutes * 100 / 60) / 100,
@@ -237,8 +288,35 @@ static void write_cover_line(const Grid *grid, guint line, guint index) {
   }
 }
 
+/* By the hour a day has no one figure for its cover, so its gaps are listed. */
+static guint write_gaps(const Grid *grid, guint line) {
+  guint n_lines = 0;
+  for (guint day = 0; day < grid->columns; day++) {
+    g_autoptr(GArray) gaps = roster_gaps_of_day(grid->roster, grid->review->coverage, day);
+    g_autoptr(GString) text = g_string_new(NULL);
+    for (guint i = 0; i < gaps->len; i++) {
+      g_autofree char *gap =
+          roster_gap_text(grid->roster, &g_array_index(gaps, RosterGap, i), TRUE);
+      g_string_append_printf(text, i > 0 ? "\n%s" : "%s", gap);
+    }
+    if (gaps->len > 0)
+      xlsx_write_text(
+          grid->sheet, line, grid->first_day + day, text->str,
+          xlsx_format(grid->writer, XLSX_FILLED | XLSX_WRAPPED | XLSX_WARNS, XLSX_PALE_RED, NULL));
+    guint own = xlsx_count_lines(text->str, WORKDAY_LINE);
+    n_lines = MAX(n_lines, own);
+  }
+  if (n_lines == 0)
+    return line;
+  xlsx_write_text(grid->sheet, line, grid->first_day - 1, _("Gaps"), grid->bold);
+  xlsx_set_lines(grid->sheet, line, n_lines);
+  return line + 1;
+}
+
 /* Returns the line after it. */
 static guint write_cover(const Grid *grid, guint line) {
+  if (roster_has_days(grid->roster))
+    return write_gaps(grid, line);
   const GArray *lines = grid->review->coverage->lines;
   for (guint index = 0; index < lines->len; index++)
     if (roster_cover_line(lines, index)->type != ROSTER_LINE_SUMMARY)
@@ -267,7 +345,7 @@ void xlsx_add_roster(XlsxWriter *writer) {
       .review = writer->review,
       .sheet = workbook_add_worksheet(writer->book, _("Roster")),
       .first_day = writer->first_day,
-      .columns = roster->document.columns,
+      .columns = roster->document.columns / roster_entry_columns(roster),
       .text = xlsx_format(writer, 0, 0, NULL),
       .bold = xlsx_format(writer, XLSX_BOLD, 0, NULL),
       .away_words = away_words,

@@ -1,6 +1,6 @@
 #include "puzzles/roster/exchange/xlsx-writer.h"
 
-#include "puzzles/roster/document/calendar.h"
+#include "puzzles/roster/document/entry.h"
 
 #include <glib/gi18n.h>
 
@@ -39,7 +39,7 @@ static lxw_worksheet *add_sheet(XlsxWriter *writer, const char *name, gboolean i
 }
 
 /* Not every program makes a row as tall as its text, so that is estimated here. */
-static guint count_lines(const char *text, double width) {
+guint xlsx_count_lines(const char *text, double width) {
   g_auto(GStrv) lines = g_strsplit(text, "\n", -1);
   guint count = 0;
   for (char **line = lines; *line != NULL; line++)
@@ -47,7 +47,7 @@ static guint count_lines(const char *text, double width) {
   return count;
 }
 
-static void set_lines(lxw_worksheet *sheet, guint line, guint n_lines) {
+void xlsx_set_lines(lxw_worksheet *sheet, guint line, guint n_lines) {
   worksheet_set_row(sheet, line, MIN(MAX(n_lines, 1) * LINE_HEIGHT + 2, MOST_HEIGHT), NULL);
 }
 
@@ -63,7 +63,7 @@ static guint write_heading(const Sheet *self, guint line, guint column,
   xlsx_write_text(
       self->sheet, line, column, text,
       xlsx_format(self->writer, HEADING | (heading->has_gap ? XLSX_WARNS : 0), fill, NULL));
-  return count_lines(text, width);
+  return xlsx_count_lines(text, width);
 }
 
 static guint write_row_heading(const Sheet *self, guint line, guint row) {
@@ -91,7 +91,7 @@ static guint write_box(const Sheet *self, guint line, guint place, guint row, gu
       roster_table_box_text(table, row, column, table->style == ROSTER_TABLE_WEEKS ? "\n" : ", ");
   xlsx_write_text(self->sheet, line, self->left + place, text,
                   xlsx_format(self->writer, style, fill, NULL));
-  return count_lines(text, self->width);
+  return xlsx_count_lines(text, self->width);
 }
 
 /* Writes the columns from `first` to before `end`, after so many empty places. Returns the line
@@ -104,7 +104,7 @@ static guint write_band(const Sheet *self, guint line, guint first, guint end, g
                               roster_table_column(table, column), self->width);
     n_lines = MAX(n_lines, own);
   }
-  set_lines(self->sheet, line++, n_lines);
+  xlsx_set_lines(self->sheet, line++, n_lines);
   for (guint row = 0; row < table->rows->len; row++) {
     if (roster_table_row(table, row)->optional &&
         !roster_table_has_any(table, row, first, end - first))
@@ -114,7 +114,7 @@ static guint write_band(const Sheet *self, guint line, guint first, guint end, g
       guint own = write_box(self, line, indent + column - first, row, column);
       n_lines = MAX(n_lines, own);
     }
-    set_lines(self->sheet, line++, n_lines);
+    xlsx_set_lines(self->sheet, line++, n_lines);
   }
   return line;
 }
@@ -122,7 +122,10 @@ static guint write_band(const Sheet *self, guint line, guint first, guint end, g
 static void write_weeks(const Sheet *self) {
   guint n_days = self->table->columns->len, line = TOP;
   for (guint first = 0, end; first < n_days; first = end) {
-    guint late = n_days > WEEK ? roster_day_of_week(self->table->roster, (gint)first) : 0;
+    guint late = n_days > WEEK
+                     ? roster_day_of_week(self->table->roster,
+                                          (gint)roster_table_column(self->table, first)->index)
+                     : 0;
     end = MIN(first + WEEK - late, n_days);
     line = write_band(self, line, first, end, late) + 1;
   }
@@ -133,13 +136,17 @@ static void write_figure(const Sheet *self, const RosterAccount *accounts, guint
   const RosterHeading *heading = roster_table_column(self->table, column);
   guint person = roster_table_row(self->table, row)->index;
   const char *digits = heading->figure == ROSTER_FIGURE_BALANCE     ? "+0.0#;-0.0#;0.0"
+                       : heading->figure == ROSTER_FIGURE_PAY       ? "#,##0.00"
                        : heading->figure == ROSTER_FIGURE_SHARE     ? "0.0"
                        : heading->figure <= ROSTER_FIGURE_ALLOWANCE ? "0.0#"
                                                                     : "0";
   lxw_format *format = xlsx_format(self->writer, XLSX_FILLED, XLSX_WHITE, digits);
   double figure;
-  if (roster_account_figure(roster_person(self->table->roster, person), &accounts[person], heading,
-                            &figure))
+  if (person == HN_NO_INDEX)
+    xlsx_write_figure(self->sheet, top + row, self->left + column, NULL,
+                      roster_accounts_sum(self->table->roster, accounts, heading), format);
+  else if (roster_account_figure(roster_person(self->table->roster, person), &accounts[person],
+                                 heading, &figure))
     xlsx_write_figure(
         self->sheet, top + row, self->left + column,
         xlsx_total_formula(self->writer, self->table, accounts, row, column, top, self->left),
@@ -159,7 +166,7 @@ static void write_totals(const Sheet *self) {
                               &(RosterHeading){heading->group, heading->title}, self->width);
     n_lines = MAX(n_lines, own);
   }
-  set_lines(self->sheet, TOP, n_lines);
+  xlsx_set_lines(self->sheet, TOP, n_lines);
   for (guint row = 0; row < table->rows->len; row++) {
     write_row_heading(self, TOP + 1 + row, row);
     for (guint column = 0; column < table->columns->len; column++)
@@ -171,10 +178,12 @@ void xlsx_add_view(XlsxWriter *writer, RosterView view) {
   static const double widths[] = {
       [ROSTER_TABLE_WEEKS] = 18, [ROSTER_TABLE_TEXT] = 36, [ROSTER_TABLE_FIGURES] = 11};
   g_autoptr(RosterTable) table = roster_table_new(writer->review, view);
-  Sheet self = {
-      writer, table,
-      add_sheet(writer, roster_view_title(writer->roster, view), view == ROSTER_VIEW_TOTALS), 1,
-      widths[table->style]};
+  Sheet self = {writer, table,
+                add_sheet(writer, roster_view_title(writer->roster, view),
+                          view == ROSTER_VIEW_TOTALS && !roster_has_days(writer->roster)),
+                1, widths[table->style]};
+  if (table->style == ROSTER_TABLE_WEEKS && roster_has_days(writer->roster))
+    self.width += (double)strlen("09:00-17:00");
   for (guint row = 0; row < table->rows->len; row++)
     if (roster_table_row(table, row)->group != NULL)
       self.left = 2;
@@ -207,7 +216,7 @@ void xlsx_add_remarks(XlsxWriter *writer) {
     worksheet_set_column(sheet, column, column, widths[column], NULL);
   for (guint i = 0; i < remarks->len; i++) {
     const RosterRemark *remark = &g_array_index(remarks, RosterRemark, i);
-    g_autofree char *day = roster_column_text(writer->roster, (gint)remark->first);
+    g_autofree char *day = roster_entry_heading(writer->roster, (gint)remark->first);
     g_autofree char *who =
         remark->row != HN_NO_INDEX ? roster_row_text(writer->roster, remark->row) : g_strdup("");
     const char *fields[] = {_(kinds[remark->type]), day, who, remark->text};
@@ -215,6 +224,6 @@ void xlsx_add_remarks(XlsxWriter *writer) {
     for (guint column = 0; column < G_N_ELEMENTS(fields); column++)
       xlsx_write_text(sheet, TOP + i, column, fields[column],
                       xlsx_format(writer, XLSX_FILLED | style, XLSX_WHITE, NULL));
-    set_lines(sheet, TOP + i, count_lines(remark->text, widths[3]));
+    xlsx_set_lines(sheet, TOP + i, xlsx_count_lines(remark->text, widths[3]));
   }
 }

@@ -67,3 +67,8 @@ void xlsx_add_key(XlsxWriter *writer);
 /* xlsx-views.c: the sheets that are made from those, and are never read back. */
 void xlsx_add_view(XlsxWriter *writer, RosterView view);
 void xlsx_add_remarks(XlsxWriter *writer);
+
+/* About how many lines a text takes in a column so many letters wide; and room for those in a row.
+ */
+guint xlsx_count_lines(const char *text, double width);
+void xlsx_set_lines(lxw_worksheet *sheet, guint line, guint n_lines);

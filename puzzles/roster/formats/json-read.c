@@ -121,6 +121,8 @@ static void read_carried(Reader *reader, json_t *object, RosterCarried *carried)
 static void read_original(Reader *reader, json_t *node, guint column) {
   guint row = reader->roster->people->len - 1;
   HnValue was = reader_value(reader, node);
+  if (node != NULL && roster_has_days(reader->roster))
+    INVALID(reader, "%s", _("Of several days by the hour, a cell cannot have “was”."));
   if (node == NULL || reader->fields.error != NULL)
     return;
   if (reader->originals == NULL)
@@ -176,9 +178,9 @@ static void read_cells(Reader *reader, json_t *object) {
   for (guint i = 0, column = 0; i < fields_length(fields, cells); i++) {
     json_t *cell = json_array_get(cells, i);
     guint end = column + count_columns(reader, cell);
+    Mark mark = read_cell(reader, cell, column, source);
     for (; column < end; column++)
-      g_array_index(reader->marks, Mark, (document->rows - 1) * document->columns + column) =
-          read_cell(reader, cell, column, source);
+      g_array_index(reader->marks, Mark, (document->rows - 1) * document->columns + column) = mark;
   }
 }
 

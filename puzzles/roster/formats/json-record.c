@@ -26,11 +26,11 @@ static void put_time(json_t *object, gint64 time) {
 
 /* A date; or in a roster that has none, the record's own number. */
 static void put_day(json_t *object, const char *name, const Roster *roster, gint day) {
-  if (roster->shape != ROSTER_CALENDAR) {
+  if (!roster_goes_by_dates(roster)) {
     json_put(object, name, json_integer(day));
     return;
   }
-  GDate date = roster_date(roster, day - record_first_day(roster));
+  GDate date = roster_date(roster, record_column_of_day(roster, day));
   g_autofree char *text = roster_iso_date(&date);
   json_put_text(object, name, text);
 }
@@ -53,6 +53,7 @@ static void write_entry(json_t *object, const RosterEntry *entry) {
       json_put(spell, "from", json_integer(entry->spells[i].from));
       json_put(spell, "to", json_integer(entry->spells[i].to));
     }
+    json_put_text(spell, "detail", entry->spells[i].detail);
     if (entry->spells[i].is_leave)
       json_put(spell, "leave", json_true());
   }
@@ -127,9 +128,12 @@ static void write_notes(json_t *notes, const Roster *roster) {
 }
 
 void write_record(json_t *root, const Roster *roster) {
-  if (roster_latest_version(roster) > 0 || roster_has_cell_notes(roster))
+  /* A day by the hour is no one cell, which could say what it was before a repair. */
+  gboolean has_versions = roster_latest_version(roster) > 0 ||
+                          (roster_has_days(roster) && roster_count_amendments(roster) > 0);
+  if (has_versions || roster_has_cell_notes(roster))
     json_put(root, "record_version", json_integer(RECORD_VERSION));
-  if (roster_latest_version(roster) > 0)
+  if (has_versions)
     write_versions(root, roster);
   if (roster_has_cell_notes(roster))
     write_notes(json_put(root, "notes", json_array()), roster);
@@ -149,7 +153,7 @@ static gint64 read_time(Reader *reader, json_t *node) {
 static gint read_day(Reader *reader, json_t *object, const char *name) {
   json_t *node = fields_needed(&reader->fields, object, name);
   GDate date;
-  if (reader->roster->shape != ROSTER_CALENDAR)
+  if (!roster_goes_by_dates(reader->roster))
     return (gint)fields_number(&reader->fields, node, 0, 2LL * ROSTER_MAX_QUARTERS, 0);
   return reader_date(reader, node, &date) ? (gint)g_date_get_julian(&date) : 0;
 }
@@ -163,6 +167,8 @@ static void read_spell(Reader *reader, json_t *object, RosterEntry *entry) {
                  ? ROSTER_NO_TIME
                  : (gint)fields_number(fields, fields_needed(fields, object, "to"), spell.from,
                                        LATEST_MINUTE, 0);
+  if (roster_has_days(reader->roster) && spell.from != ROSTER_NO_TIME)
+    spell.detail = (char *)reader_text(reader, object, "detail");
   spell.is_leave = fields_flag(fields, reader_member(reader, object, "leave"));
   fields_finish(fields, object);
   if (fields->error == NULL && spell.name != NULL)
@@ -267,7 +273,7 @@ static void read_note(Reader *reader, json_t *object) {
 
 static void read_versions(Reader *reader, json_t *root) {
   g_autoptr(GPtrArray) entries = g_ptr_array_new();
-  if (reader->roster->shape != ROSTER_CALENDAR)
+  if (!roster_goes_by_dates(reader->roster))
     INVALID(reader, "%s", _("Only a roster with a column for each date can be issued."));
   if (roster_count_amendments(reader->roster) > 0)
     INVALID(reader, "%s", _("In a roster that has been issued, a cell cannot have “was”."));
@@ -288,7 +294,8 @@ void reader_record(Reader *reader, json_t *root) {
         fields, SOURCE_ERROR_UNSUPPORTED,
         _("The file is in version %d of its format, and this Hence reads up to version %d."),
         (int)version, RECORD_VERSION);
-  if (fields_length(fields, fields_array(fields, reader_member(reader, root, "issues"))) > 0)
+  if (fields_length(fields, fields_array(fields, reader_member(reader, root, "issues"))) > 0 ||
+      (roster_has_days(reader->roster) && reader_member(reader, root, "changes") != NULL))
     read_versions(reader, root);
   reader_list(reader, root, "notes", read_note);
 }

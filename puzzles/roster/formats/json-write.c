@@ -166,8 +166,9 @@ static void add_cell(json_t *cells, const Roster *roster, guint row, const Mark 
 static const RosterEntry **originals_to_write(const Roster *roster, guint row) {
   const RosterEntry **originals = record_originals_of_row(roster, row);
   for (guint column = 0; column < roster->document.columns; column++)
-    if (originals[column] != NULL && originals[column]->n_spells > 0 &&
-        !roster_parse_duty(roster, originals[column]->code, &(RosterDuty){0}))
+    if (roster_has_days(roster) ||
+        (originals[column] != NULL && originals[column]->n_spells > 0 &&
+         !roster_parse_duty(roster, originals[column]->code, &(RosterDuty){0})))
       originals[column] = NULL;
   return originals;
 }

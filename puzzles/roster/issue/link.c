@@ -1,6 +1,7 @@
 #include "puzzles/roster/issue/link.h"
 
 #include "puzzles/io/disk.h"
+#include "puzzles/roster/document/entry.h"
 #include "puzzles/roster/formats/formats.h"
 #include "puzzles/roster/formats/json.h"
 
@@ -20,16 +21,16 @@ guint roster_usual_next_days(const Roster *roster) {
   GDate next = roster_date(roster, (gint)columns);
   gboolean monthly = roster->shape == ROSTER_CALENDAR && g_date_get_day(&roster->start) == 1 &&
                      columns == days_of_month(&roster->start);
-  return monthly ? days_of_month(&next) : columns;
+  return monthly ? days_of_month(&next) : columns / roster_entry_columns(roster);
 }
 
 gboolean roster_can_link_to(const Roster *roster, const char *previous) {
-  return roster->shape == ROSTER_CALENDAR && previous != NULL &&
+  return roster_goes_by_dates(roster) && previous != NULL &&
          path_has_extension(previous, roster_json_format.extensions);
 }
 
 void roster_link(Roster *roster, const char *path, const char *previous) {
-  g_assert(roster->shape == ROSTER_CALENDAR);
+  g_assert(roster_goes_by_dates(roster));
   for (guint row = 0; roster->previous == NULL && row < roster->people->len; row++)
     roster_person(roster, row)->inherited = roster_person(roster, row)->carried;
   if (roster->previous == NULL) {
@@ -57,7 +58,9 @@ void roster_unlink(Roster *roster) {
 
 /* Why a roster cannot be the period before another, as a new sentence; or NULL if it can. */
 static char *objection(const Roster *roster, const Roster *earlier, const char *name) {
-  if (roster->shape != ROSTER_CALENDAR || earlier->shape != ROSTER_CALENDAR ||
+  if (roster_has_days(roster) != roster_has_days(earlier))
+    return g_strdup_printf(_("Only one of this roster and “%s” is by the hour."), name);
+  if (!roster_goes_by_dates(roster) || !roster_goes_by_dates(earlier) ||
       roster_column_of_date(earlier, &roster->start) != (gint)earlier->document.columns)
     return g_strdup_printf(_("“%s” does not end on the day before the next period starts."), name);
   return NULL;
@@ -132,7 +135,7 @@ static void follow_totals(Roster *roster, guint row, const Roster *fresh, guint 
   follow_total(&own->minutes, &inherited->minutes, source->minutes, 0);
   follow_total(&own->weekend_shifts, &inherited->weekend_shifts, source->weekend_shifts, 0);
   follow_total(&own->holiday_shifts, &inherited->holiday_shifts, source->holiday_shifts, 0);
-  if (roster_is_current(roster) && roster_is_current(fresh)) {
+  if (roster_has_dates(roster) && roster_has_dates(fresh)) {
     follow_total(&own->balance, &inherited->balance, source->balance, G_MININT64);
     follow_total(&own->leave, &inherited->leave, source->leave, 0);
   }
@@ -239,6 +242,8 @@ static gboolean have_same_past(const Roster *one, const Roster *other) {
 
 static void follow(Roster *roster, const Roster *earlier) {
   g_autoptr(Roster) fresh = roster_next_period_for(earlier, roster);
+  if (roster_has_days(roster)) /* so that the history's columns are the same times */
+    roster_set_opening(fresh, roster->opens, roster->open_quarters);
   g_autofree guint *rows = g_new(guint, fresh->people->len + 1);
   for (guint row = 0; row < fresh->people->len; row++)
     rows[row] = HN_NO_INDEX;
@@ -250,7 +255,7 @@ static void follow(Roster *roster, const Roster *earlier) {
     follow_totals(roster, row, fresh, fresh_row);
     follow_history(roster, row, fresh, fresh_row);
   }
-  if (roster_is_current(roster) && roster_is_current(fresh))
+  if (roster_has_dates(roster) && roster_has_dates(fresh))
     follow_leave(roster, fresh, rows);
 }
 

@@ -33,7 +33,7 @@ char *roster_edition_text(const Roster *roster) {
 
 char *roster_change_text(const Roster *roster, gint column, const RosterEntry *before,
                          const RosterEntry *after) {
-  g_autofree char *day = roster_column_text(roster, column);
+  g_autofree char *day = roster_entry_heading(roster, column);
   g_autofree char *was = roster_entry_text(before), *is = roster_entry_text(after);
   /* Translators: a day, what someone now has on it, and what they had. */
   return g_strdup_printf(_("%s: %s instead of %s"), day, is, was);
@@ -181,14 +181,14 @@ static void append_line(GString *text, char *line) {
 static void append_shifts(GString *text, const Roster *roster, RosterEntries *entries, guint row) {
   g_autofree const RosterEntry **days = roster_entries_of_row(entries, roster->document.marks, row);
   guint count = 0;
-  for (guint column = 0; column < roster->document.columns; column++) {
+  EACH_ENTRY_COLUMN (roster, column) {
     g_autoptr(RosterEntryRef) told = roster_entry_for_staff(days[column]);
     const char *note = roster_cell_note(roster, row, column);
     if (told->n_spells == 0 && note == NULL)
       continue;
     if (count++ == 0)
       g_string_append_printf(text, "\n%s\n", _("Your shifts:"));
-    g_autofree char *day = roster_column_text(roster, (gint)column);
+    g_autofree char *day = roster_entry_heading(roster, (gint)column);
     g_autofree char *duty = roster_entry_text(told);
     g_autofree char *noted = g_strjoin(" · ", duty, note, NULL);
     append_line(text, g_strdup_printf(_("%s: %s"), day, noted));

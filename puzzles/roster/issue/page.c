@@ -9,6 +9,7 @@
 #include "puzzles/roster/document/presence.h"
 #include "puzzles/roster/exchange/exchange.h"
 #include "puzzles/roster/issue/news.h"
+#include "puzzles/roster/views/gaps.h"
 
 #define MOST_CELLS 100000 /* the page is then about 50 MB */
 
@@ -66,10 +67,11 @@ typedef struct {
 typedef struct {
   const Roster *roster;
   GString *out;
-  GArray *bulletins; /* Bulletin, the newest first */
-  GPtrArray *told;   /* RosterEntry: each person's eve of the period, and then their columns */
-  GArray *order;     /* guint: the rows, by name */
-  GPtrArray *names;  /* by row */
+  GArray *bulletins;        /* Bulletin, the newest first */
+  GPtrArray *told;          /* RosterEntry: each person's eve of the period, and then their days */
+  GArray *order;            /* guint: the rows, by name */
+  GPtrArray *names;         /* by row */
+  RosterCoverage *coverage; /* of days by the hour, whose gaps anyone might fill; or NULL */
 } Page;
 
 static void bulletin_clear(gpointer data) {
@@ -101,19 +103,22 @@ static GPtrArray *gather_days(const Roster *roster) {
   g_autoptr(RosterEntries) entries = roster_entries_new(roster);
   for (guint row = 0; row < roster->people->len; row++) {
     const GByteArray *history = roster_person(roster, row)->history;
-    HnValue eve = history->len > 0 ? history->data[history->len - 1] : HN_NO_VALUE;
+    HnValue eve = history->len > 0 && !roster_has_days(roster) ? history->data[history->len - 1]
+                                                               : HN_NO_VALUE;
     g_ptr_array_add(told,
                     (gpointer)roster_entry_for_staff(roster_entry_of_value(entries, row, eve)));
     g_autofree const RosterEntry **days =
         roster_entries_of_row(entries, roster->document.marks, row);
-    for (guint column = 0; column < roster->document.columns; column++)
+    EACH_ENTRY_COLUMN (roster, column)
       g_ptr_array_add(told, (gpointer)roster_entry_for_staff(days[column]));
   }
   return told;
 }
 
 static const RosterEntry *told_of(const Page *page, guint row, gint column) {
-  return page->told->pdata[(gint)(row * (page->roster->document.columns + 1)) + column + 1];
+  const Roster *roster = page->roster;
+  return page->told
+      ->pdata[(gint)(row * (roster_n_days(roster) + 1)) + roster_day_of(roster, column) + 1];
 }
 
 /* Namesakes are told apart by their IDs. */
@@ -155,7 +160,7 @@ static const RosterCellChange *change_in(const Page *page, guint bulletin, guint
 
 static guint count_changes(const Page *page, guint bulletin, guint row) {
   guint count = 0;
-  for (guint column = 0; column < page->roster->document.columns; column++)
+  EACH_ENTRY_COLUMN (page->roster, column)
     count += change_in(page, bulletin, row, column) != NULL;
   return count;
 }
@@ -163,7 +168,7 @@ static guint count_changes(const Page *page, guint bulletin, guint row) {
 static void put_bulletin(const Page *page, guint bulletin, guint row) {
   html_put(page->out, "<h3>%s</h3><ul>",
            g_array_index(page->bulletins, Bulletin, bulletin).heading);
-  for (guint column = 0; column < page->roster->document.columns; column++) {
+  EACH_ENTRY_COLUMN (page->roster, column) {
     const RosterCellChange *change = change_in(page, bulletin, row, column);
     if (change == NULL)
       continue;
@@ -207,12 +212,19 @@ static void put_calendar(const Page *page, guint row, const char *file_name) {
              "shift is left in it."));
 }
 
+/* A line for each activity and break. Each starts with a time, which a comma in a name does not. */
+static void put_detail(const Page *page, const char *detail) {
+  g_auto(GStrv) lines = g_regex_split_simple(", (?=\\d\\d:\\d\\d–)", detail, 0, 0);
+  for (GStrv line = lines; *line != NULL; line++)
+    html_put(page->out, "<small>%s</small>", *line);
+}
+
 static void put_day_of_person(const Page *page, guint row, guint column) {
   const Roster *roster = page->roster;
   const RosterEntry *entry = told_of(page, row, (gint)column);
   const RosterHoliday *holiday = roster_holiday(roster, (gint)column);
   gboolean changed = change_in(page, 0, row, column) != NULL;
-  g_autofree char *day = roster_column_text(roster, (gint)column);
+  g_autofree char *day = roster_entry_heading(roster, (gint)column);
   html_put(page->out, "<tr class=\"%s\"><th scope=\"row\">%s",
            changed                                   ? "changed"
            : roster_is_weekend(roster, (gint)column) ? "weekend"
@@ -226,8 +238,13 @@ static void put_day_of_person(const Page *page, guint row, guint column) {
   for (const RosterEntrySpell *spell = entry->spells; spell < entry->spells + entry->n_spells;
        spell++) {
     g_autofree char *times = roster_entry_spell_times(spell);
-    html_put(page->out, "<p class=\"duty\" style=\"--shift:#%06x\"><b>%s</b><br>%s</p>", spell->rgb,
-             spell->name, times != NULL ? times : "");
+    const char *lines[] = {spell->name, times != NULL ? times : ""};
+    gboolean times_lead = spell->detail != NULL;
+    html_put(page->out, "<p class=\"duty\" style=\"--shift:#%06x\"><b>%s</b><br>%s", spell->rgb,
+             lines[times_lead], lines[!times_lead]);
+    if (spell->detail != NULL)
+      put_detail(page, spell->detail);
+    g_string_append(page->out, "</p>");
   }
   g_autofree char *rest = entry->n_spells == 0 ? roster_entry_name(entry) : NULL;
   if (rest != NULL)
@@ -250,7 +267,7 @@ static void put_person(const Page *page, guint row, const char *file_name) {
   g_autofree char *caption = g_strdup_printf(_("Shifts of %s"), name);
   html_put(page->out, "<table><caption>%s</caption><tbody>\n", caption);
   guint n_shown = 0;
-  for (guint column = 0; column < roster->document.columns; column++) {
+  EACH_ENTRY_COLUMN (roster, column) {
     if (!roster_is_employed(roster, row, (gint)column) &&
         told_of(page, row, (gint)column)->n_spells == 0)
       continue;
@@ -285,7 +302,8 @@ static GArray *presences_of_day(const Page *page, guint column) {
   for (guint i = 0; i < page->order->len; i++) {
     guint row = g_array_index(page->order, guint, i);
     for (gint ago = 0; ago <= 1; ago++) {
-      const RosterEntry *entry = told_of(page, row, (gint)column - ago);
+      const RosterEntry *entry =
+          told_of(page, row, (gint)column - roster_first_column(page->roster, ago));
       for (guint k = 0; k < entry->n_spells; k++)
         if (ago == 0 || entry->spells[k].to > ROSTER_DAY_MINUTES)
           g_array_append_val(presences, ((Presence){&entry->spells[k], ago > 0, row}));
@@ -300,21 +318,40 @@ static void put_spell_heading(const Page *page, const Presence *presence) {
   g_autofree char *end = roster_time_text((guint)MAX(presence->spell->to, 0));
   /* Translators: %s is a time, at which a shift of the day before ends. */
   g_autofree char *until = g_strdup_printf(_("from the day before, until %s"), end);
+  const char *lines[] = {presence->spell->name, presence->from_eve ? until
+                                                : times != NULL    ? times
+                                                                   : ""};
+  gboolean times_lead = presence->spell->detail != NULL && !presence->from_eve;
   html_put(page->out, "<dt style=\"--shift:#%06x\">%s <span>%s</span></dt>", presence->spell->rgb,
-           presence->spell->name,
-           presence->from_eve ? until
-           : times != NULL    ? times
-                              : "");
+           lines[times_lead], lines[!times_lead]);
+}
+
+static void put_gaps(const Page *page, const GArray *gaps) {
+  html_put(page->out, "<div class=\"news\"><h3>%s</h3><ul>", _("Still Needed"));
+  for (guint i = 0; i < gaps->len; i++) {
+    g_autofree char *text = roster_gap_text(page->roster, &g_array_index(gaps, RosterGap, i), TRUE);
+    html_put(page->out, "<li>%s</li>", text);
+  }
+  g_string_append(page->out, "</ul></div>\n");
 }
 
 static void put_day(const Page *page, guint column) {
-  g_autofree char *day = roster_column_text(page->roster, (gint)column);
+  g_autofree char *day = roster_entry_heading(page->roster, (gint)column);
   const RosterHoliday *holiday = roster_holiday(page->roster, (gint)column);
   html_put(page->out, "<details class=\"item day\"><summary><span>%s</span>", day);
   if (holiday != NULL && holiday->name != NULL)
     html_put(page->out, " <small>%s</small>", holiday->name);
   g_autoptr(GArray) presences = presences_of_day(page, column);
+  g_autoptr(GArray) gaps = page->coverage != NULL ? roster_gaps_of_day(page->roster, page->coverage,
+                                                                       column / ROSTER_MAX_QUARTERS)
+                                                  : NULL;
+  guint n_gaps = gaps != NULL ? gaps->len : 0;
+  g_autofree char *badge = g_strdup_printf(ngettext("%u gap", "%u gaps", n_gaps), n_gaps);
+  if (n_gaps > 0)
+    html_put(page->out, " <span class=\"badge\">%s</span>", badge);
   g_string_append(page->out, "</summary>\n");
+  if (n_gaps > 0)
+    put_gaps(page, gaps);
   if (presences->len == 0) {
     html_put(page->out, "<p class=\"hint\">%s</p></details>\n", _("Nobody is on."));
     return;
@@ -351,7 +388,7 @@ static void put_page(const Page *page) {
   g_auto(GStrv) file_names = roster_calendar_names(page->roster);
   put_head(page);
   html_put(page->out, "<main><details><summary><h2>%s</h2></summary>\n", _("Who Is On, by Day"));
-  for (guint column = 0; column < page->roster->document.columns; column++)
+  EACH_ENTRY_COLUMN (page->roster, column)
     put_day(page, column);
   html_put(page->out, "</details>\n<details open><summary><h2>%s</h2></summary>\n",
            _("Pick Your Name"));
@@ -374,10 +411,10 @@ char *roster_hidden_shifts_text(const Roster *roster) {
 }
 
 static gboolean check_fits(const Roster *roster, GError **error) {
-  if (roster->shape != ROSTER_CALENDAR)
+  if (!roster_goes_by_dates(roster))
     g_set_error_literal(error, SOURCE_ERROR, SOURCE_ERROR_UNSUPPORTED,
                         _("Only a roster with a column for each date has a page for the staff."));
-  else if (document_n_cells(&roster->document) > MOST_CELLS)
+  else if (roster->document.rows * roster_n_days(roster) > MOST_CELLS)
     g_set_error(error, SOURCE_ERROR, SOURCE_ERROR_TOO_LARGE,
                 _("A page for the staff holds at most %'u cells. Shorten the period."), MOST_CELLS);
   else
@@ -394,7 +431,12 @@ static GBytes *write_page(Document *const *documents, guint n_documents, GPtrArr
   g_autoptr(GPtrArray) told = gather_days(roster);
   g_autoptr(GPtrArray) names = gather_names(roster);
   g_autoptr(GArray) order = sort_rows(names);
-  Page page = {roster, g_string_new(NULL), bulletins, told, order, names};
+  g_autoptr(Board) board = roster_has_days(roster) ? board_new(documents[0], NULL) : NULL;
+  g_autofree HnDomain *domains = board != NULL ? board_known(board, roster->document.marks) : NULL;
+  g_autoptr(RosterCoverage) coverage = board != NULL ? roster_coverage_new(board, domains) : NULL;
+  if (board == NULL && roster_has_days(roster))
+    g_ptr_array_add(losses, g_strdup(_("The rules could not be checked, so no gaps are shown.")));
+  Page page = {roster, g_string_new(NULL), bulletins, told, order, names, coverage};
   put_page(&page);
   char *hidden = roster_hidden_shifts_text(roster);
   if (hidden != NULL)

@@ -47,6 +47,7 @@ static void add_leavers(Roster *everyone, const Roster *earlier) {
       continue;
     added->contract = leaver->contract;
     added->allowance = leaver->allowance;
+    added->rate = leaver->rate;
     added->grade = g_strdup(leaver->grade);
   }
 }

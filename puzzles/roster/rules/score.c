@@ -1,4 +1,5 @@
 #include "puzzles/roster/document/presence.h"
+#include "puzzles/roster/document/workday.h"
 #include "puzzles/roster/rules/judge.h"
 #include "puzzles/roster/rules/pay.h"
 
@@ -10,34 +11,46 @@ GArray *roster_items_new(void) {
   return items;
 }
 
+/* Counts a day on which someone works so many shifts. */
+static void count_day(const Roster *roster, gint column, guint n_shifts, RosterTotals *totals,
+                      gint *last_weekend_day) {
+  totals->worked += n_shifts > 0;
+  totals->turns += n_shifts;
+  if (n_shifts == 0 || roster_is_one_day(roster))
+    return;
+  totals->holiday_shifts += roster_holiday(roster, column) != NULL;
+  if (roster_is_weekend(roster, column)) {
+    totals->weekend_shifts++;
+    totals->weekends += roster_day_of(roster, column) > *last_weekend_day + 1;
+    *last_weekend_day = roster_day_of(roster, column);
+  }
+}
+
 static void count_row(const Board *board, const HnDomain *domains, guint row, RosterScore *score) {
   const Roster *roster = roster_of_board(board);
-  const Document *document = board->document;
   RosterTotals *totals = &score->totals[row];
   gint last_weekend_day = -ROSTER_WEEK;
   g_autoptr(RosterWage) wage = roster_wage_new(roster, row);
+  g_autofree HnValue *line = roster_line_of_domains(roster, domains, row);
   gint64 pay = 0;
-  for (gint column = 0; column < (gint)document->columns; column++) {
-    HnDomain domain = domains[row * document->columns + (guint)column];
-    score->complete &= hn_domain_is_single(domain);
-    if (!hn_domain_is_single(domain))
+  for (gint column = 0; column < (gint)roster->document.columns; column++) {
+    HnValue value = line[column];
+    score->complete &= value != HN_NO_VALUE || !roster_is_open(roster, column);
+    if (value == HN_NO_VALUE)
       continue;
-    HnValue value = hn_domain_first(domain);
     HnDomain shifts = value == ROSTER_OFF ? ROSTER_OFF_ONLY : roster_shifts_of(roster, row, value);
     for (; shifts != 0; shifts &= shifts - 1)
       totals->shifts[hn_domain_first(shifts)]++;
     totals->minutes += roster_board_minutes(board, row, (guint)column, value);
     pay += roster_wage_for(wage, column, value);
-    totals->worked += value != ROSTER_OFF;
-    totals->turns += roster_duty(roster, row, value)->n_turns;
-    if (value == ROSTER_OFF || roster->shape == ROSTER_DAY)
-      continue;
-    totals->holiday_shifts += roster_holiday(roster, column) != NULL;
-    if (roster_is_weekend(roster, column)) {
-      totals->weekend_shifts++;
-      totals->weekends += column > last_weekend_day + 1;
-      last_weekend_day = column;
-    }
+    if (!roster_has_days(roster))
+      count_day(roster, column, roster_duty(roster, row, value)->n_turns, totals,
+                &last_weekend_day);
+  }
+  for (guint day = 0; roster_has_days(roster) && day < roster_n_days(roster); day++) {
+    g_autoptr(GArray) shifts = roster_workday_shifts(roster, line, day);
+    count_day(roster, roster_first_column(roster, (gint)day), shifts->len, totals,
+              &last_weekend_day);
   }
   totals->pay = roster_pay_in_hundredths(pay);
 }
@@ -45,7 +58,7 @@ static void count_row(const Board *board, const HnDomain *domains, guint row, Ro
 static void account_for_row(const Roster *roster, guint row, RosterTotals *totals) {
   RosterHours hours = roster_hours(roster, row, 0, (gint)roster->document.columns - 1);
   totals->contract = MAX(hours.due - hours.credited, 0);
-  if (!roster_is_current(roster))
+  if (!roster_has_dates(roster))
     return;
   totals->credited = hours.credited;
   totals->balance = roster_balance(roster, row, totals->minutes);

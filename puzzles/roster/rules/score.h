@@ -25,7 +25,7 @@ typedef struct {
 } RosterItem;
 
 typedef struct {
-  guint shifts[HN_MAX_VALUES]; /* by shift, and days off */
+  guint shifts[HN_MAX_VALUES]; /* by shift, and days off; by the hour, in quarters */
   guint worked, turns;         /* days, and the shifts in them */
   guint weekends, weekend_shifts, holiday_shifts;
   gint64 minutes;

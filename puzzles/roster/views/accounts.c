@@ -1,6 +1,8 @@
 #include "puzzles/roster/views/accounts.h"
 
+#include "puzzles/roster/document/entry.h"
 #include "puzzles/roster/document/presence.h"
+#include "puzzles/roster/document/workday.h"
 #include "puzzles/roster/rules/claims.h"
 #include "puzzles/roster/rules/kinds.h"
 #include "puzzles/roster/rules/quantity.h"
@@ -61,7 +63,8 @@ HnDomain roster_burden_shifts(const Roster *roster, RosterBurden burden) {
 }
 
 gboolean roster_has_burden(const Roster *roster, RosterBurden burden) {
-  if (roster->shape == ROSTER_DAY || roster_burden_shifts(roster, burden) == 0)
+  if (roster_is_one_day(roster) || (roster_has_days(roster) && is_of_shifts(burden)) ||
+      roster_burden_shifts(roster, burden) == 0)
     return FALSE;
   gboolean found = is_of_shifts(burden);
   for (gint column = 0; column < (gint)roster->document.columns && !found; column++)
@@ -155,10 +158,13 @@ static RosterAccount open_account(const Roster *roster, guint row, const RosterT
       .balance = roster_balance(roster, row, totals->minutes),
       .leave_taken = totals->leave,
       .days_worked = totals->worked,
+      .pay = totals->pay,
   };
   g_autofree const RosterRule **leave = roster_leave_of_row(roster, row);
-  for (gint column = 0; column <= last; column++) {
-    if (leave[column] == NULL || !roster_is_employed(roster, row, column))
+  EACH_ENTRY_COLUMN (roster, column) {
+    if (roster_has_days(roster))
+      leave[column] = roster_leave_on_day(roster, row, column / ROSTER_MAX_QUARTERS);
+    if (leave[column] == NULL || !roster_is_employed(roster, row, (gint)column))
       continue;
     account.days_on_leave += leave[column]->kind->away == ROSTER_ON_LEAVE;
     account.days_absent += leave[column]->kind->away == ROSTER_ABSENT;
@@ -187,6 +193,7 @@ RosterAccount *roster_accounts(const Board *board, const HnDomain *domains) {
 
 void roster_account_add(RosterAccount *sum, const RosterAccount *later) {
   sum->worked += later->worked;
+  sum->pay += later->pay;
   sum->credited += later->credited;
   sum->excused += later->excused;
   sum->made_up += later->made_up;

@@ -33,6 +33,7 @@ typedef struct {
   gint64 due;               /* the contract for the days employed, before those two */
   gint64 balance;           /* at the end of the period, with what was carried into it */
   gint64 leave_taken;       /* of the year's allowance, by the end of the period */
+  gint64 pay;               /* in hundredths */
   guint days_worked, days_on_leave, days_absent;
   RosterShare burdens[ROSTER_N_BURDENS];
 } RosterAccount;

@@ -1,5 +1,6 @@
 #include "puzzles/roster/views/cover.h"
 
+#include "puzzles/roster/document/entry.h"
 #include "puzzles/roster/document/presence.h"
 #include "puzzles/roster/rules/parts.h"
 #include "puzzles/roster/rules/waived.h"
@@ -311,5 +312,12 @@ gboolean roster_column_has_gap(const RosterCoverage *coverage, guint column) {
     if (count->must && count->missing > 0)
       return TRUE;
   }
+  return FALSE;
+}
+
+gboolean roster_entry_has_gap(const Roster *roster, const RosterCoverage *coverage, guint column) {
+  for (guint i = 0; i < roster_entry_columns(roster); i++)
+    if (roster_column_has_gap(coverage, column + i))
+      return TRUE;
   return FALSE;
 }

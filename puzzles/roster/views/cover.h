@@ -51,6 +51,9 @@ static inline RosterHeadcount *roster_headcount(const RosterCoverage *coverage, 
 /* Is a must on cover short in this column, with no empty cell left to make it up? */
 gboolean roster_column_has_gap(const RosterCoverage *coverage, guint column);
 
+/* The same for any column of the entry that starts here. */
+gboolean roster_entry_has_gap(const Roster *roster, const RosterCoverage *coverage, guint column);
+
 /* Does the line count this person when they work its shifts? */
 gboolean roster_line_counts(const Roster *roster, const RosterCoverLine *line, guint row);
 

@@ -1,18 +1,11 @@
 #include "puzzles/roster/views/gaps.h"
 
 #include "puzzles/roster/document/private.h"
-#include "puzzles/roster/views/cover.h"
+#include "puzzles/roster/document/workday.h"
 
 #include <glib/gi18n.h>
 
 #define MOST_GAPS_TOLD 3
-
-/* A line of the cover that is as short in each of some columns. */
-typedef struct {
-  const RosterCoverLine *line;
-  guint first, last, missing;
-  gboolean must, empty;
-} Gap;
 
 static RosterCoverage *coverage_of(const Board *board, const HnValue *values) {
   guint n_cells = document_n_cells(board->document);
@@ -22,22 +15,28 @@ static RosterCoverage *coverage_of(const Board *board, const HnValue *values) {
   return roster_coverage_new(board, domains);
 }
 
-static gboolean is_alike(const Gap *a, const Gap *b) {
+static gboolean is_alike(const RosterGap *a, const RosterGap *b) {
   return a->line == b->line && a->missing == b->missing && a->must == b->must &&
          a->empty == b->empty;
 }
 
-static GArray *find_gaps(const RosterCoverage *before, const RosterCoverage *after, guint columns) {
-  GArray *gaps = g_array_new(FALSE, FALSE, sizeof(Gap));
+/* Those in some columns that are new since `before`; or if that is NULL, all that are certain. */
+static GArray *find_gaps(const RosterCoverage *before, const RosterCoverage *after,
+                         RosterRange range) {
+  GArray *gaps = g_array_new(FALSE, FALSE, sizeof(RosterGap));
   for (guint index = 0; index < after->lines->len; index++) {
     const RosterCoverLine *line = roster_cover_line(after->lines, index);
-    for (guint column = 0; column < columns && line->type == ROSTER_LINE_COVER; column++) {
-      const RosterHeadcount *was = roster_headcount(before, index, column);
+    for (guint column = (guint)range.first;
+         column < (guint)range.end && line->type == ROSTER_LINE_COVER; column++) {
+      const RosterHeadcount *was = before != NULL ? roster_headcount(before, index, column) : NULL;
       const RosterHeadcount *is = roster_headcount(after, index, column);
-      if (is->missing == 0 || (is->present >= was->present && is->missing <= was->missing))
+      if (is->missing == 0 ||
+          (was != NULL ? is->present >= was->present && is->missing <= was->missing
+                       : after->open[column]))
         continue;
-      Gap gap = {line, column, column, is->missing, is->must, is->present == 0 && !line->by_clock};
-      Gap *previous = gaps->len > 0 ? &g_array_index(gaps, Gap, gaps->len - 1) : NULL;
+      RosterGap gap = {line,        column,   column,
+                       is->missing, is->must, is->present == 0 && !line->by_clock};
+      RosterGap *previous = gaps->len > 0 ? &g_array_index(gaps, RosterGap, gaps->len - 1) : NULL;
       if (previous != NULL && previous->last + 1 == column && is_alike(previous, &gap))
         previous->last = column;
       else
@@ -47,15 +46,37 @@ static GArray *find_gaps(const RosterCoverage *before, const RosterCoverage *aft
   return gaps;
 }
 
+static int earliest_first(gconstpointer a, gconstpointer b) {
+  return (int)((const RosterGap *)a)->first - (int)((const RosterGap *)b)->first;
+}
+
+GArray *roster_gaps_of_day(const Roster *roster, const RosterCoverage *coverage, guint day) {
+  gint first = roster_first_column(roster, (gint)day);
+  GArray *gaps =
+      find_gaps(NULL, coverage, (RosterRange){first, first + roster_day_columns(roster)});
+  g_array_sort(gaps, earliest_first);
+  return gaps;
+}
+
+char *roster_gap_text(const Roster *roster, const RosterGap *gap, gboolean with_line) {
+  g_autofree char *times =
+      roster_range_text(roster, (RosterRange){(gint)gap->first, (gint)gap->last + 1});
+  g_autofree char *name = with_line ? roster_line_name(roster, gap->line) : NULL;
+  g_autofree char *place = g_strjoin(" ", times, name, NULL);
+  g_autofree char *lack =
+      g_strdup_printf(ngettext("%u short", "%u short", gap->missing), gap->missing);
+  return g_strdup_printf(_("%s: %s"), place, lack);
+}
+
 static int gravest_first(gconstpointer a, gconstpointer b) {
-  const Gap *one = a, *other = b;
+  const RosterGap *one = a, *other = b;
   if (one->must != other->must)
     return other->must - one->must;
   return one->empty != other->empty ? other->empty - one->empty
                                     : (int)one->first - (int)other->first;
 }
 
-static void tell_gap(GString *text, const Roster *roster, const Gap *gap) {
+static void tell_gap(GString *text, const Roster *roster, const RosterGap *gap) {
   g_autofree char *shifts = roster_shifts_text(roster, gap->line->shifts);
   g_autofree char *duty = roster_in_post_text(roster, shifts, gap->line->post);
   g_autofree char *when = roster_stretch_text(roster, (gint)gap->first, (gint)gap->last);
@@ -76,12 +97,12 @@ static void tell_gap(GString *text, const Roster *roster, const Gap *gap) {
 
 char *roster_new_gaps_text(const Board *board, const HnValue *before, const HnValue *after) {
   g_autoptr(RosterCoverage) was = coverage_of(board, before), is = coverage_of(board, after);
-  g_autoptr(GArray) gaps = find_gaps(was, is, board->document->columns);
+  g_autoptr(GArray) gaps = find_gaps(was, is, (RosterRange){0, (gint)board->document->columns});
   g_array_sort(gaps, gravest_first);
   GString *text = g_string_new(NULL);
   guint n_told = gaps->len <= MOST_GAPS_TOLD + 1 ? gaps->len : MOST_GAPS_TOLD;
   for (guint i = 0; i < n_told; i++)
-    tell_gap(text, roster_of(board->document), &g_array_index(gaps, Gap, i));
+    tell_gap(text, roster_of(board->document), &g_array_index(gaps, RosterGap, i));
   guint rest = gaps->len - n_told;
   if (rest > 0)
     sentence_add(text, ngettext("And %u more.", "And %u more.", rest), rest);

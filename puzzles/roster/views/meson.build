@@ -8,5 +8,6 @@ puzzles_sources += files(
   'table.c',
   'text.c',
   'totals.c',
+  'week.c',
   'workload.c',
 )

@@ -1,6 +1,8 @@
 /* Who is where. By post has a row for each place and a column for each day. By day has a row for
  * each day and a column for each shift, and adds the day's remarks. */
+#include "puzzles/roster/document/entry.h"
 #include "puzzles/roster/document/presence.h"
+#include "puzzles/roster/document/sites.h"
 #include "puzzles/roster/views/grades.h"
 #include "puzzles/roster/views/table-private.h"
 #include "puzzles/roster/views/text.h"
@@ -26,7 +28,8 @@ static GArray *place_headings(const Builder *builder) {
   return builder->days_across ? builder->table->rows : builder->table->columns;
 }
 
-static void put(const Builder *builder, guint place, guint day, RosterLabel label) {
+static void put(const Builder *builder, guint place, guint column, RosterLabel label) {
+  guint day = column / roster_entry_columns(builder->roster);
   table_add_label(builder->table, builder->days_across ? place : day,
                   builder->days_across ? day : place, label);
 }
@@ -50,6 +53,9 @@ static void find_used(const RosterReview *review, HnDomain used[HN_MAX_VALUES]) 
     if (line->type == ROSTER_LINE_COVER && hn_domain_is_single(line->shifts))
       used[hn_domain_first(line->shifts)] |= hn_domain_of(line->post);
   }
+  EACH_SHIFT (roster, shift)
+    if (!hn_domain_has(roster_work_values(roster), shift))
+      used[shift] = 0;
 }
 
 static void add_place(Builder *builder, Place place, RosterHeading heading) {
@@ -62,7 +68,8 @@ static void add_shift(Builder *builder, HnValue value, guint post, const char *g
   g_autofree char *hours = roster_shift_hours_text(shift);
   g_autofree char *in_full = g_strjoin(" ", shift->name, hours, NULL);
   RosterHeading heading = {shift->name, hours, group, value};
-  if (post != ROSTER_NO_POST)
+  if (post != ROSTER_NO_POST &&
+      !(roster_has_days(builder->roster) && roster_post_is_site(builder->roster, post)))
     heading = (RosterHeading){roster_post(builder->roster, post)->name, in_full, group, value};
   add_place(builder, (Place){{hn_domain_of(value), post}, !builder->days_across}, heading);
 }
@@ -98,7 +105,8 @@ static void add_roles(Builder *builder) {
 
 static void add_posts(Builder *builder, const HnDomain *used) {
   const Roster *roster = builder->roster;
-  add_roles(builder);
+  if (!roster_has_days(roster))
+    add_roles(builder);
   add_site(builder, used, NULL);
   g_autoptr(GHashTable) sites = g_hash_table_new(g_str_hash, g_str_equal);
   for (guint post = 1; post <= roster->posts->len; post++) {
@@ -195,6 +203,79 @@ static void put_gaps(const Builder *builder) {
   }
 }
 
+/* By the hour: someone's time on one activity. */
+typedef struct {
+  guint row, day;
+  RosterStint stint;
+} Spot;
+
+static int earliest_first(gconstpointer a, gconstpointer b) {
+  const RosterStint *one = &((const Spot *)a)->stint, *other = &((const Spot *)b)->stint;
+  return one->first != other->first ? one->first - other->first : one->end - other->end;
+}
+
+static void gather_spots(const Builder *builder, guint row, GArray *spots) {
+  const Roster *roster = builder->roster;
+  g_autofree HnValue *line = roster_line_of_domains(roster, builder->review->domains, row);
+  for (guint day = 0; day < roster_n_days(roster); day++) {
+    g_autoptr(GArray) shifts = roster_workday_shifts(roster, line, day);
+    for (guint i = 0; i < shifts->len; i++) {
+      g_autoptr(GArray) stints =
+          roster_shift_stints(roster, row, line, g_array_index(shifts, RosterRange, i));
+      for (guint k = 0; k < stints->len; k++)
+        g_array_append_val(spots, ((Spot){row, day, g_array_index(stints, RosterStint, k)}));
+    }
+    guint column = (guint)roster_first_column(roster, (gint)day);
+    const RosterRule *leave = shifts->len == 0 ? roster_leave_on_day(roster, row, day) : NULL;
+    if (leave != NULL && roster_is_employed(roster, row, (gint)column))
+      put_name(builder, builder->away, row, column,
+               builder->days_across ? NULL : roster_away_word(leave));
+  }
+}
+
+static void put_spot(const Builder *builder, const Spot *spot) {
+  const Roster *roster = builder->roster;
+  const RosterTurn *turn = roster_duty(roster, spot->row, spot->stint.value)->turns;
+  RosterRange range = {spot->stint.first, spot->stint.end};
+  guint place = 0;
+  while (place < builder->places->len &&
+         !takes_turn(&g_array_index(builder->places, Place, place), turn))
+    place++;
+  if (place == builder->places->len) /* a break */
+    return;
+  g_autofree char *times = roster_range_text(roster, range);
+  gboolean says_post = !builder->days_across && turn->post != ROSTER_NO_POST;
+  g_autofree char *text =
+      g_strconcat(times, " ", roster_person(roster, spot->row)->name, says_post ? " @" : NULL,
+                  says_post ? roster_post(roster, turn->post)->name : NULL, NULL);
+  RosterLabel label = {text, spot->row * roster->document.columns + (guint)range.first,
+                       (RosterLabelFlags)roster_review_flags_in(builder->review, spot->row, range)};
+  label.flags |= builder->days_across ? 0 : ROSTER_LABEL_ALONE;
+  put(builder, place, (guint)roster_first_column(roster, (gint)spot->day), label);
+}
+
+static void put_by_the_hour(const Builder *builder, const guint *order) {
+  const Roster *roster = builder->roster;
+  g_autoptr(GArray) spots = g_array_new(FALSE, FALSE, sizeof(Spot));
+  for (guint row = 0; row < roster->document.rows; row++)
+    gather_spots(builder, order[row], spots);
+  g_array_sort(spots, earliest_first);
+  for (guint i = 0; i < spots->len; i++)
+    put_spot(builder, &g_array_index(spots, Spot, i));
+  for (guint day = 0; day < roster_n_days(roster); day++) {
+    g_autoptr(GArray) gaps = roster_gaps_of_day(roster, builder->review->coverage, day);
+    for (guint i = 0; i < gaps->len; i++) {
+      const RosterGap *gap = &g_array_index(gaps, RosterGap, i);
+      guint place = place_of_line(builder, gap->line);
+      gboolean is_headed =
+          place != builder->short_of && gap->line->who.name == NULL &&
+          g_array_index(builder->places, Place, place).line.post == gap->line->post;
+      table_add_gap(builder->table, builder->days_across ? place : day,
+                    builder->days_across ? day : place, gap, !is_headed);
+    }
+  }
+}
+
 static void put_remarks(const Builder *builder) {
   g_autoptr(GArray) remarks = roster_review_remarks(builder->review);
   for (guint i = 0; i < remarks->len; i++) {
@@ -229,12 +310,17 @@ static RosterTable *build(const RosterReview *review, gboolean days_across) {
   builder.short_of =
       table_add_heading(table, place_headings(&builder),
                         (RosterHeading){days_across ? _("Gaps") : _("Notes"), .optional = TRUE});
-  for (guint day = 0; day < roster->document.columns; day++)
-    table_add_day(table, days_across ? table->columns : table->rows, review, day);
-  put_gaps(&builder);
+  EACH_ENTRY_COLUMN (roster, column)
+    table_add_day(table, days_across ? table->columns : table->rows, review, column);
   g_autofree guint *order = roster_rows_by_grade(roster);
-  for (guint row = 0; row < roster->document.rows; row++)
-    put_person(&builder, order[row]);
+  if (roster_has_days(roster)) {
+    put_by_the_hour(&builder, order);
+  } else {
+    put_gaps(&builder);
+    for (guint row = 0; row < roster->document.rows; row++)
+      put_person(&builder, order[row]);
+  }
+
   if (!days_across)
     put_remarks(&builder);
   return table;

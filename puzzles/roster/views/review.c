@@ -48,7 +48,8 @@ static void flag_changes_and_notes(RosterReview *review) {
   }
   if (!roster_has_cell_notes(review->roster))
     return;
-  for (guint cell = 0; cell < document_n_cells(document); cell++)
+  for (guint cell = 0; cell < document_n_cells(document);
+       cell += roster_entry_columns(review->roster))
     if (roster_cell_note(review->roster, cell / document->columns, cell % document->columns))
       review->flags[cell] |= ROSTER_CELL_NOTED;
 }
@@ -101,6 +102,15 @@ HnValue roster_review_value(const RosterReview *review, guint row, guint column)
   return hn_domain_is_single(domain) ? hn_domain_first(domain) : HN_NO_VALUE;
 }
 
+RosterCellFlags roster_review_flags_in(const RosterReview *review, guint row, RosterRange range) {
+  const guint8 *flags = review->flags + (gsize)row * review->roster->document.columns;
+  RosterCellFlags all =
+      flags[range.first - roster_quarter_of_day(review->roster, range.first)] & ~ROSTER_CELL_BROKEN;
+  for (gint column = range.first; column < range.end; column++)
+    all |= flags[column] & ROSTER_CELL_BROKEN;
+  return all;
+}
+
 char *roster_review_warning(const RosterReview *review) {
   guint n_broken = review->score->broken->len, n_waived = review->waived->len;
   if (n_broken + n_waived == 0)
@@ -123,6 +133,7 @@ char *roster_review_changes_key(const RosterReview *review) {
 }
 
 char *roster_review_change_text(const RosterReview *review, guint row, guint column) {
+  column -= column % roster_entry_columns(review->roster);
   const RosterCellChange *change = roster_find_cell_change(review->changed, row, column);
   if (change == NULL)
     return NULL;
@@ -188,7 +199,11 @@ char *roster_remark_text(const Roster *roster, const RosterRemark *remark) {
   if (remark->type == ROSTER_REMARK_BREACH)
     return g_strdup(remark->text);
   const Document *document = &roster->document;
+  g_autofree char *day = roster_entry_heading(roster, (gint)remark->first);
   g_autofree char *cell =
-      document->kind->cell_name(document, remark->row * document->columns + remark->first);
+      roster_has_days(roster)
+          ? g_strdup_printf(C_("Ann on Tue 2 Mar", "%s on %s"),
+                            roster_person(roster, remark->row)->name, day)
+          : document->kind->cell_name(document, remark->row * document->columns + remark->first);
   return g_strdup_printf(_("%s: %s"), cell, remark->text);
 }

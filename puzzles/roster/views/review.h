@@ -2,6 +2,7 @@
  * the workbook read the same review, so they cannot disagree about a gap. */
 #pragma once
 
+#include "puzzles/roster/document/workday.h"
 #include "puzzles/roster/rules/score.h"
 #include "puzzles/roster/views/cover.h"
 
@@ -38,6 +39,10 @@ void roster_review_unref(RosterReview *review);
 
 /* The value of a set cell, or HN_NO_VALUE. */
 HnValue roster_review_value(const RosterReview *review, guint row, guint column);
+
+/* Of several days by the hour: whether any of these columns is broken, and whether the day in which
+ * they start has changed or has a note. Those two are flagged at its first column. */
+RosterCellFlags roster_review_flags_in(const RosterReview *review, guint row, RosterRange range);
 
 /* The places where a must is broken: first those that are not waived, and then those that are. */
 guint roster_review_n_breaches(const RosterReview *review);

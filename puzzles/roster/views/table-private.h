@@ -1,6 +1,7 @@
 /* Putting a table together. */
 #pragma once
 
+#include "puzzles/roster/views/gaps.h"
 #include "puzzles/roster/views/table.h"
 
 RosterTable *table_begin(const Roster *roster, RosterTableStyle style);
@@ -13,5 +14,10 @@ guint table_add_heading(RosterTable *table, GArray *headings, RosterHeading head
 guint table_add_day(RosterTable *table, GArray *headings, const RosterReview *review, guint column);
 void table_add_label(RosterTable *table, guint row, guint column, RosterLabel label);
 
+/* A gap of a day by the hour. `with_line` says what it is a gap in. */
+void table_add_gap(RosterTable *table, guint row, guint column, const RosterGap *gap,
+                   gboolean with_line);
+
+RosterTable *table_of_week(const RosterReview *review);
 RosterTable *table_of_posts(const RosterReview *review);
 RosterTable *table_of_days(const RosterReview *review);

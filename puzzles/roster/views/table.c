@@ -1,6 +1,6 @@
 #include "puzzles/roster/views/table-private.h"
 
-#include "puzzles/roster/document/calendar.h"
+#include "puzzles/roster/document/entry.h"
 #include "puzzles/roster/views/text.h"
 
 #include <glib/gi18n.h>
@@ -13,12 +13,14 @@ const char *roster_view_id(RosterView view) {
 const char *roster_view_title(const Roster *roster, RosterView view) {
   static const char *const titles[ROSTER_N_VIEWS] = {N_("By Person"), N_("By Post"), N_("By Day"),
                                                      N_("Totals")};
+  if (view == ROSTER_VIEW_POSTS && roster_has_days(roster))
+    return _("By Activity");
   return view == ROSTER_VIEW_POSTS && roster->posts->len == 0 ? _("By Shift") : _(titles[view]);
 }
 
-/* A rotation's rows are not people, and a day's columns are not days. */
+/* A rotation's rows are not people, and one day's columns are not days. */
 gboolean roster_has_view(const Roster *roster, RosterView view) {
-  return view == ROSTER_VIEW_PEOPLE || roster->shape == ROSTER_CALENDAR;
+  return view == ROSTER_VIEW_PEOPLE || roster_goes_by_dates(roster);
 }
 
 static void box_free(gpointer labels) {
@@ -64,10 +66,10 @@ guint table_add_heading(RosterTable *table, GArray *headings, RosterHeading head
 guint table_add_day(RosterTable *table, GArray *headings, const RosterReview *review,
                     guint column) {
   const RosterHoliday *holiday = roster_holiday(table->roster, (gint)column);
-  g_autofree char *date = roster_column_text(table->roster, (gint)column);
+  g_autofree char *date = roster_entry_heading(table->roster, (gint)column);
   RosterHeading day = {date, .is_day = TRUE, .index = column,
                        .shaded = roster_is_shaded(table->roster, column),
-                       .has_gap = roster_column_has_gap(review->coverage, column)};
+                       .has_gap = roster_entry_has_gap(table->roster, review->coverage, column)};
   if (holiday != NULL)
     day.detail = holiday->name != NULL ? holiday->name : _("Holiday");
   return table_add_heading(table, headings, day);
@@ -80,6 +82,14 @@ void table_add_label(RosterTable *table, guint row, guint column, RosterLabel la
     *box = g_array_new(FALSE, FALSE, sizeof(RosterLabel));
   label.text = table_keep(table, label.text);
   g_array_append_val(*box, label);
+}
+
+void table_add_gap(RosterTable *table, guint row, guint column, const RosterGap *gap,
+                   gboolean with_line) {
+  g_autofree char *text = roster_gap_text(table->roster, gap, with_line);
+  RosterLabelFlags flags = ROSTER_LABEL_GAP | ROSTER_LABEL_ALONE |
+                           (gap->must ? ROSTER_LABEL_BROKEN : ROSTER_LABEL_UNEVEN);
+  table_add_label(table, row, column, (RosterLabel){text, HN_NO_INDEX, flags});
 }
 
 const RosterLabel *roster_table_box(const RosterTable *table, guint row, guint column,
@@ -98,7 +108,9 @@ gboolean roster_table_has_any(const RosterTable *table, guint row, guint first, 
 }
 
 RosterTable *roster_table_new(const RosterReview *review, RosterView view) {
-  g_assert(view != ROSTER_VIEW_PEOPLE && roster_has_view(review->roster, view));
+  g_assert(roster_has_view(review->roster, view));
+  if (view == ROSTER_VIEW_PEOPLE)
+    return table_of_week(review);
   if (view != ROSTER_VIEW_TOTALS)
     return view == ROSTER_VIEW_POSTS ? table_of_posts(review) : table_of_days(review);
   g_autofree RosterAccount *accounts = roster_accounts(review->board, review->domains);

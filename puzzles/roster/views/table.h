@@ -6,7 +6,7 @@
 #include "puzzles/roster/views/review.h"
 
 typedef enum {
-  ROSTER_VIEW_PEOPLE, /* the grid itself, which has no table */
+  ROSTER_VIEW_PEOPLE, /* the grid itself; only several days by the hour have a table of it */
   ROSTER_VIEW_POSTS,
   ROSTER_VIEW_DAYS,
   ROSTER_VIEW_TOTALS,
@@ -26,6 +26,7 @@ typedef enum {
   ROSTER_LABEL_GAP = 1 << 4,    /* it stands for someone who is missing */
   ROSTER_LABEL_ALONE = 1 << 5,  /* it has lines of its own, as a sentence does */
   ROSTER_LABEL_FAINT = 1 << 6,
+  ROSTER_LABEL_STRONG = 1 << 7,
 } RosterLabelFlags;
 
 /* A name, a figure or a sentence. */
@@ -33,6 +34,7 @@ typedef struct {
   const char *text; /* the table's; equal texts are one pointer */
   guint cell;       /* of the grid, or HN_NO_INDEX */
   RosterLabelFlags flags;
+  HnValue shift; /* whose colour lies behind it, or ROSTER_OFF */
 } RosterLabel;
 
 typedef enum {
@@ -52,6 +54,7 @@ typedef enum {
   ROSTER_FIGURE_EARLIER,
   ROSTER_FIGURE_IN_ALL,
   ROSTER_FIGURE_SHARE,
+  ROSTER_FIGURE_PAY,
 } RosterFigure;
 
 /* Of a row or a column. Its texts are the table's. */
@@ -61,7 +64,7 @@ typedef struct {
   const char *group;  /* over the neighbours that have the same, or NULL */
   HnValue shift;      /* whose colour it has, or ROSTER_OFF */
   gboolean is_day;
-  guint index;       /* a day's column in the grid, or a person's row */
+  guint index; /* a day's column in the grid, or a person's row; HN_NO_INDEX for a row of sums */
   gboolean shaded;   /* a weekend day or a holiday */
   gboolean has_gap;  /* a day on which a must on cover is not met */
   gboolean optional; /* it is left out of a week in which it is empty */
@@ -83,7 +86,6 @@ typedef struct {
   GStringChunk *texts;
 } RosterTable;
 
-/* `view` is not ROSTER_VIEW_PEOPLE. */
 RosterTable *roster_table_new(const RosterReview *review, RosterView view);
 
 /* The table of totals, for accounts that may span several periods: one for each row. */
@@ -117,5 +119,9 @@ char *roster_table_text(const RosterTable *table);
  * none. */
 gboolean roster_account_figure(const RosterPerson *person, const RosterAccount *account,
                                const RosterHeading *heading, double *figure);
+
+/* That of everyone together. */
+double roster_accounts_sum(const Roster *roster, const RosterAccount *accounts,
+                           const RosterHeading *heading);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RosterTable, roster_table_free)

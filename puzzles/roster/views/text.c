@@ -53,7 +53,7 @@ const char *roster_away_word(const RosterRule *leave) {
 }
 
 gboolean roster_is_shaded(const Roster *roster, guint column) {
-  return roster->shape != ROSTER_DAY &&
+  return !roster_is_one_day(roster) &&
          (roster_is_weekend(roster, (gint)column) || roster_holiday(roster, (gint)column) != NULL);
 }
 

@@ -39,6 +39,7 @@ gboolean roster_account_figure(const RosterPerson *person, const RosterAccount *
       [ROSTER_FIGURE_EARLIER] = {(double)share->earlier, shares},
       [ROSTER_FIGURE_IN_ALL] = {(double)share->in_all, shares},
       [ROSTER_FIGURE_SHARE] = {share->share, shares},
+      [ROSTER_FIGURE_PAY] = {(double)account->pay / 100, person->rate > 0},
   };
   *figure = figures[heading->figure].figure;
   return figures[heading->figure].has;
@@ -105,6 +106,9 @@ static void add_columns(RosterTable *table, const RosterAccount *accounts) {
     add_burden(table, accounts, burden);
   for (guint i = 0; i < G_N_ELEMENTS(last); i++)
     add_column(table, accounts, last[i]);
+  if (roster_has_days(table->roster))
+    add_column(table, accounts,
+               (RosterHeading){_("In All"), NULL, _("Wages"), .figure = ROSTER_FIGURE_PAY});
 }
 
 /* How far a figure is over what it should be, if that is worth pointing out; and otherwise 0. */
@@ -123,17 +127,31 @@ static double excess_of(const RosterTable *table, guint column, const RosterPers
   return fabs(over) >= NOTABLE_DIFFERENCE && fabs(over) > give_or_take ? over : 0;
 }
 
+static char *number_text(const RosterHeading *heading, double figure) {
+  if (heading->figure == ROSTER_FIGURE_SHARE || heading->figure == ROSTER_FIGURE_PAY)
+    return g_strdup_printf(heading->figure == ROSTER_FIGURE_PAY ? "%'.2f" : "%.1f", figure);
+  gboolean is_signed =
+      heading->figure == ROSTER_FIGURE_BALANCE || heading->figure == ROSTER_FIGURE_CARRIED;
+  return (is_signed ? roster_balance_text : roster_figure_text)(llround(figure * HOUR));
+}
+
+double roster_accounts_sum(const Roster *roster, const RosterAccount *accounts,
+                           const RosterHeading *heading) {
+  double sum = 0, figure;
+  for (guint row = 0; row < roster->document.rows; row++)
+    if (roster_account_figure(roster_person(roster, row), &accounts[row], heading, &figure))
+      sum += figure;
+  return sum;
+}
+
 static void add_figure(RosterTable *table, guint row, guint column, const RosterAccount *account) {
   const RosterHeading *heading = roster_table_column(table, column);
   const RosterPerson *person = roster_person(table->roster, roster_table_row(table, row)->index);
   double figure;
   if (!roster_account_figure(person, account, heading, &figure))
     return;
-  gboolean is_signed =
-      heading->figure == ROSTER_FIGURE_BALANCE || heading->figure == ROSTER_FIGURE_CARRIED;
-  g_autofree char *number = heading->figure == ROSTER_FIGURE_SHARE ? g_strdup_printf("%.1f", figure)
-                            : is_signed ? roster_balance_text(llround(figure * HOUR))
-                                        : roster_figure_text(llround(figure * HOUR));
+  g_autofree char *number = number_text(heading, figure);
+
   double excess = excess_of(table, column, person, account);
   g_autofree char *text = g_strconcat(excess > 0 ? "▲ " : excess < 0 ? "▼ " : "", number, NULL);
   gboolean is_measure = heading->figure == ROSTER_FIGURE_SHARE ||
@@ -152,8 +170,18 @@ RosterTable *roster_table_of_accounts(const Roster *roster, const RosterAccount 
                       (RosterHeading){person->name, .group = person->grade, .index = order[row]});
   }
   add_columns(table, accounts);
-  for (guint row = 0; row < table->rows->len; row++)
-    for (guint column = 0; column < table->columns->len; column++)
+  /* A shop watches its hours and its wages as a whole. */
+  guint sums = roster_has_days(roster)
+                   ? table_add_heading(table, table->rows,
+                                       (RosterHeading){_("In All"), .index = HN_NO_INDEX})
+                   : HN_NO_INDEX;
+  for (guint column = 0; column < table->columns->len; column++) {
+    const RosterHeading *heading = roster_table_column(table, column);
+    for (guint row = 0; row < roster->document.rows; row++)
       add_figure(table, row, column, &accounts[order[row]]);
+    g_autofree char *sum = number_text(heading, roster_accounts_sum(roster, accounts, heading));
+    if (sums != HN_NO_INDEX)
+      table_add_label(table, sums, column, (RosterLabel){sum, HN_NO_INDEX, ROSTER_LABEL_STRONG});
+  }
   return table;
 }

@@ -10,6 +10,7 @@
 #include "ui/render/kinds/roster-painter.h"
 #include "ui/render/kinds/roster-tags.h"
 #include "ui/render/print/remark-lines.h"
+#include "ui/render/print/roster-bars.h"
 #include "ui/render/print/table-pages.h"
 
 #include <glib/gi18n.h>
@@ -49,6 +50,8 @@ struct RosterPages {
   GArray *remark_lines; /* all of them, for pages after the chart if they do not fit under it */
   guint n_remark_pages;
   TablePages *tables[ROSTER_N_VIEWS];
+  TablePages *week; /* of several days by the hour, these two stand for the chart and the days */
+  DayPages *days;
   guint n_weeks, weeks_a_page, pages_a_person, n_people;
 };
 
@@ -289,6 +292,13 @@ static void plan_chart(RosterPages *pages) {
 static void plan_people(RosterPages *pages) {
   const Roster *roster = pages->roster;
   pages->n_people = roster->document.rows;
+  if (roster_has_days(roster)) {
+    guint fitting = (guint)((pages->height - PAGE_TITLE_HEIGHT - PAGE_FOOT_HEIGHT - 60) /
+                            (WEEK * PERSONAL_DAY_HEIGHT));
+    pages->weeks_a_page = MAX(fitting, 1);
+    pages->pages_a_person = parts(roster_n_days(roster), pages->weeks_a_page * WEEK);
+    return;
+  }
   pages->n_weeks = roster->shape == ROSTER_CALENDAR
                        ? parts(roster_day_of_week(roster, 0) + roster->document.columns, WEEK)
                    : roster->shape == ROSTER_ROTATING ? MAX(roster->document.rows, 1)
@@ -315,6 +325,26 @@ static void review_marks(RosterPages *pages) {
     pages->flags[cell] = pages->review->flags[cell] & ROSTER_CELL_BROKEN ? CELL_WRONG : 0;
 }
 
+static void prepare_scene(RosterPages *pages) {
+  pages->scene.extra = pages->review;
+  pages->scene.flags = pages->flags;
+  pages->scene.state = roster_painter.prepare(&pages->scene);
+  roster_state_use_stamps(pages->scene.state, pages->stamps);
+  pages->metrics = scene_metrics(&pages->scene);
+}
+
+static CellRange all_cells(const RosterPages *pages) {
+  return (CellRange){0, 0, pages->roster->document.rows, pages->roster->document.columns};
+}
+
+static void plan_week(RosterPages *pages) {
+  pages->week = table_pages_new(pages->review, ROSTER_VIEW_PEOPLE, pages->width, pages->height);
+  pages->n_down = table_pages_count(pages->week);
+  pages->n_across = 1;
+  pages->remark_lines = remark_lines_of(pages, all_cells(pages));
+  pages->n_remark_pages = parts(pages->remark_lines->len, remark_lines_a_page(pages));
+}
+
 RosterPages *roster_pages_new(Board *board, const Mark *marks, RosterPageSet set, double width,
                               double height) {
   RosterPages *pages = g_new0(RosterPages, 1);
@@ -325,28 +355,33 @@ RosterPages *roster_pages_new(Board *board, const Mark *marks, RosterPageSet set
   review_marks(pages);
   pages->scene = scene_of(pages->board, pages->marks,
                           THEME_PRINT | (set & ROSTER_PAGES_PATTERNS ? THEME_PATTERNS : 0));
-  pages->scene.extra = pages->review;
-  pages->scene.flags = pages->flags;
-  pages->scene.state = roster_painter.prepare(&pages->scene);
   pages->canvas = canvas_begin(NULL, pages->scene.theme, 1);
   pages->stamps = stamps_new();
   pages->leave_row = HN_NO_INDEX;
-  roster_state_use_stamps(pages->scene.state, pages->stamps);
-  pages->metrics = scene_metrics(&pages->scene);
   pages->width = width;
   pages->height = height;
-  for (RosterView view = ROSTER_VIEW_POSTS; view < ROSTER_N_VIEWS; view++)
-    if (set & roster_pages_of_view(view) && roster_has_view(pages->roster, view))
+  gboolean by_the_hour = roster_has_days(pages->roster);
+  if (!by_the_hour)
+    prepare_scene(pages);
+  for (RosterView view = ROSTER_VIEW_POSTS; view < ROSTER_N_VIEWS; view++) {
+    if (!(set & roster_pages_of_view(view)) || !roster_has_view(pages->roster, view))
+      continue;
+    if (by_the_hour && view == ROSTER_VIEW_DAYS)
+      pages->days = day_pages_new(pages->review, width, height);
+    else
       pages->tables[view] = table_pages_new(pages->review, view, width, height);
+  }
   if (set & ROSTER_PAGES_PEOPLE)
     plan_people(pages);
   if (set & ROSTER_PAGES_CHART || roster_pages_count(pages) == 0)
-    plan_chart(pages);
+    (by_the_hour ? plan_week : plan_chart)(pages);
   return pages;
 }
 
 void roster_pages_free(RosterPages *pages) {
-  roster_painter.free_state(pages->scene.state);
+  g_clear_pointer(&pages->scene.state, roster_painter.free_state);
+  g_clear_pointer(&pages->week, table_pages_free);
+  g_clear_pointer(&pages->days, day_pages_free);
   stamps_free(pages->stamps);
   canvas_end(&pages->canvas);
   for (RosterView view = 0; view < ROSTER_N_VIEWS; view++)
@@ -370,7 +405,7 @@ guint roster_pages_count(const RosterPages *pages) {
   guint count = count_chart_pages(pages) + pages->n_people * pages->pages_a_person;
   for (RosterView view = 0; view < ROSTER_N_VIEWS; view++)
     count += pages->tables[view] != NULL ? table_pages_count(pages->tables[view]) : 0;
-  return count;
+  return count + (pages->days != NULL ? day_pages_count(pages->days) : 0);
 }
 
 /* The dates of these columns, and which version the page is of. */
@@ -408,6 +443,11 @@ static void paint_remarks_under(const RosterPages *pages, const Canvas *canvas, 
 
 static void paint_chart(RosterPages *pages, const Canvas *canvas, guint page) {
   const Document *document = &pages->roster->document;
+  if (pages->week != NULL) {
+    g_autofree char *dates = period_text(pages, 0, document->columns);
+    table_pages_paint(pages->week, canvas, frame_of(pages, dates, page));
+    return;
+  }
   CellRange range = range_of_page(pages, page);
   g_autofree char *period = period_text(pages, range.column, range.n_columns);
   PageFrame frame = frame_of(pages, period, page);
@@ -656,8 +696,20 @@ static GArray *personal_remark_lines(const RosterPages *pages, guint row) {
   for (guint i = 0; i < pages->remarks->len; i++)
     if (g_array_index(pages->remarks, RosterRemark, i).row == row)
       g_array_append_val(own, g_array_index(pages->remarks, RosterRemark, i));
-  return remark_lines_new(&pages->canvas, pages->roster, own, scene_all_cells(&pages->scene),
-                          pages->width);
+  return remark_lines_new(&pages->canvas, pages->roster, own, all_cells(pages), pages->width);
+}
+
+/* A first line and a fainter one. */
+static GStrv totals_of(const RosterPages *pages, guint row) {
+  if (!roster_has_days(pages->roster)) {
+    g_autofree char *described = roster_describe_header(&pages->scene, SIDE_RIGHT, row);
+    return g_strsplit(described, "\n", -1);
+  }
+  const RosterTotals *totals = &pages->review->score->totals[row];
+  GStrv lines = g_new0(char *, 3);
+  lines[0] = roster_hours_text(totals->minutes);
+  lines[1] = g_strdup_printf(ngettext("%u day", "%u days", totals->worked), totals->worked);
+  return lines;
 }
 
 static void paint_person(RosterPages *pages, const Canvas *canvas, guint page) {
@@ -670,13 +722,17 @@ static void paint_person(RosterPages *pages, const Canvas *canvas, guint page) {
   page_frame_paint(&(PageFrame){pages->width, pages->height, roster_person(roster, row)->name,
                                 subtitle, .page = part, pages->pages_a_person},
                    canvas);
-  double end = roster->shape == ROSTER_DAY
-                   ? paint_stretches(pages, canvas, row)
-                   : paint_weeks(pages, canvas, row, part * pages->weeks_a_page);
+  guint first_day = part * pages->weeks_a_page * WEEK;
+  double end =
+      roster_has_days(roster)
+          ? paint_personal_days(pages->review, canvas, row, first_day,
+                                MIN(pages->weeks_a_page * WEEK, roster_n_days(roster) - first_day),
+                                pages->width)
+      : roster->shape == ROSTER_DAY ? paint_stretches(pages, canvas, row)
+                                    : paint_weeks(pages, canvas, row, part * pages->weeks_a_page);
   if (roster->shape == ROSTER_ROTATING || part + 1 < pages->pages_a_person)
     return;
-  g_autofree char *totals = roster_describe_header(&pages->scene, SIDE_RIGHT, row);
-  g_auto(GStrv) lines = g_strsplit(totals, "\n", -1);
+  g_auto(GStrv) lines = totals_of(pages, row);
   g_autofree char *counts = g_strjoinv(" · ", lines + 1);
   canvas_text(canvas, (Box){0, end + 8, pages->width, 14}, lines[0], 10, canvas->theme->ink,
               TEXT_START | TEXT_SHRINK);
@@ -688,6 +744,19 @@ static void paint_person(RosterPages *pages, const Canvas *canvas, guint page) {
                      (Box){0, end + 42, pages->width, pages->height - PAGE_FOOT_HEIGHT - end - 42});
 }
 
+static void paint_day(const RosterPages *pages, const Canvas *canvas, guint page) {
+  g_autofree char *date = period_text(pages, day_pages_column(pages->days, page), 1);
+  PageFrame frame = frame_of(pages, date, page);
+  /* The date is what tells these pages apart on a wall. */
+  frame.subtitle = frame.title;
+  frame.title = date;
+  frame.foot = _("Below the bars, a line shows how many are wanted. “1/2” is one person where two "
+                 "are needed.");
+  frame.n_pages = day_pages_count(pages->days);
+  page_frame_paint(&frame, canvas);
+  day_pages_paint(pages->days, canvas, page);
+}
+
 void roster_pages_paint(RosterPages *pages, cairo_t *cr, guint page) {
   pages->canvas.cr = cr;
   if (page < count_chart_pages(pages)) {
@@ -696,6 +765,12 @@ void roster_pages_paint(RosterPages *pages, cairo_t *cr, guint page) {
     return;
   }
   page -= count_chart_pages(pages);
+  guint n_days = pages->days != NULL ? day_pages_count(pages->days) : 0;
+  if (page < n_days) {
+    paint_day(pages, &pages->canvas, page);
+    return;
+  }
+  page -= n_days;
   for (RosterView view = 0; view < ROSTER_N_VIEWS; view++) {
     guint count = pages->tables[view] != NULL ? table_pages_count(pages->tables[view]) : 0;
     if (page < count) {

@@ -82,7 +82,8 @@ static GBytes *write_pdf(Document *const *documents, guint n_documents,
     return NULL;
   RosterPageSet set = options->views != NULL
                           ? pages_named(roster_of(document), options->views, error)
-                          : ROSTER_PAGES_CHART | ROSTER_PAGES_PEOPLE;
+                          : ROSTER_PAGES_CHART | ROSTER_PAGES_PEOPLE |
+                                (roster_has_days(roster_of(document)) ? ROSTER_PAGES_DAYS : 0);
   if (set == 0)
     return NULL;
   set |= options->patterns ? ROSTER_PAGES_PATTERNS : 0;

@@ -15,14 +15,17 @@
 #define MOST_SQUEEZE 0.75    /* of a day, to keep a week whole */
 #define TEXT_ROOM 1.4        /* for names that run on, against their least width */
 #define WORD_GAP 4
+#define MOST_HOURLY_WIDTH 170 /* in place of MOST_LEAST_WIDTH, where labels start with times */
 
 static double width_of(const TableLayout *layout, const char *text, double size, TextStyle style) {
   return text != NULL ? canvas_text_width(&layout->ruler, text, size, style) : 0;
 }
 
 TextStyle table_label_style(const RosterLabel *label) {
-  return label->flags & (ROSTER_LABEL_GAP | ROSTER_LABEL_CHANGED | ROSTER_LABEL_UNEVEN) ? TEXT_BOLD
-                                                                                        : 0;
+  return label->flags & (ROSTER_LABEL_GAP | ROSTER_LABEL_CHANGED | ROSTER_LABEL_UNEVEN |
+                         ROSTER_LABEL_STRONG)
+             ? TEXT_BOLD
+             : 0;
 }
 
 /* Each flag has a sign as well as a colour. */
@@ -106,7 +109,9 @@ static double measure_column(TableLayout *layout, guint column) {
     }
   }
   if (amount > 0 || !heading->optional)
-    layout->widths[column] = CLAMP(ceil(widest) + 2 * TABLE_PADDING, LEAST_WIDTH, MOST_LEAST_WIDTH);
+    layout->widths[column] =
+        CLAMP(ceil(widest) + 2 * TABLE_PADDING, LEAST_WIDTH,
+              roster_has_days(table->roster) ? MOST_HOURLY_WIDTH : MOST_LEAST_WIDTH);
   return amount;
 }
 

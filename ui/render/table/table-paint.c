@@ -5,6 +5,7 @@
 
 #define THIN 0.8
 #define HEAVY 1.2
+#define TINT 0.5 /* how much of the paper shows through a shift's colour behind text */
 
 /* One strip at the place where it is painted. */
 typedef struct {
@@ -34,7 +35,9 @@ static void rule_above(const Painting *self, double y, gboolean heavy) {
 }
 
 static gboolean is_today(const Painting *self, const RosterHeading *heading) {
-  return heading->is_day && heading->index == self->today;
+  const Roster *roster = self->table->roster;
+  return heading->is_day && self->today != HN_NO_INDEX &&
+         roster_day_of(roster, (gint)heading->index) == roster_day_of(roster, (gint)self->today);
 }
 
 static void shade(const Painting *self, const RosterHeading *heading, Box box) {
@@ -151,6 +154,11 @@ static void paint_box(const Painting *self, guint column) {
     if (piece->label->flags & ROSTER_LABEL_GAP)
       canvas_fill(self->canvas, (Box){box.x + 2, line.y, box.width - 3, line.height}, 0,
                   colour_faded(colour, 0.16));
+    if (piece->label->shift != ROSTER_OFF)
+      canvas_fill(
+          self->canvas, (Box){box.x + 2, line.y - 0.2, box.width - 3, line.height + 0.4}, 0,
+          colour_mix(roster_value_colour(self->theme, self->table->roster, piece->label->shift),
+                     self->theme->paper, TINT));
     line.x += piece->x;
     line.width -= piece->x;
     canvas_text(self->canvas, line, piece->text, TABLE_TEXT, colour,

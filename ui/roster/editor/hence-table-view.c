@@ -184,14 +184,15 @@ static void activate_box(HenceTableView *self, const RosterLabel *label) {
   const RosterTable *table = self->table;
   guint n_labels, columns = table->roster->document.columns;
   const RosterLabel *labels = roster_table_box(table, self->row, self->column, &n_labels);
+  guint index = roster_table_row(table, self->row)->index;
   guint cell = label != NULL ? label->cell : HN_NO_INDEX;
   for (guint i = 0; i < n_labels && cell == HN_NO_INDEX; i++)
     cell = labels[i].cell;
   if (cell == HN_NO_INDEX)
-    cell = table->style == ROSTER_TABLE_WEEKS ? self->column
-           : table->style == ROSTER_TABLE_TEXT
-               ? self->row
-               : roster_table_row(table, self->row)->index * columns;
+    cell = table->style == ROSTER_TABLE_WEEKS  ? roster_table_column(table, self->column)->index
+           : table->style == ROSTER_TABLE_TEXT ? index
+           : index != HN_NO_INDEX              ? index * columns
+                                               : 0;
   g_signal_emit_by_name(self, "activated", cell);
 }
 

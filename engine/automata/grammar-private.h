@@ -18,6 +18,7 @@ struct HnGrammar {
   guint n_letters;
   GArray *conditions; /* for each symbol */
   GArray *rules;
+  GPtrArray *names; /* of the first symbols, if it was read from text */
 };
 
 /* A symbol that derives just what the item does, conditions included. */

@@ -75,6 +75,8 @@ static gboolean read_head(Reader *self, guint *symbol) {
   *symbol = find_symbol(self, begin, end);
   if (*symbol == HN_NO_INDEX) {
     *symbol = hn_grammar_add_symbol(self->grammar);
+    g_assert(*symbol == self->grammar->names->len);
+    g_ptr_array_add(self->grammar->names, g_strndup(begin, (gsize)(end - begin)));
     g_hash_table_insert(self->symbols, g_strndup(begin, (gsize)(end - begin)),
                         GUINT_TO_POINTER(*symbol + 1));
   }

@@ -1,22 +1,20 @@
 /* Building a grammar, and unfolding it over a line with the CYK algorithm.
  *
- * The table is filled from short spans to long ones, and the forest is then read from the root
- * down, so it holds only what some word uses. Unit and empty rules are resolved on the way: within
- * one span, a symbol has the productions of every symbol that it can turn into. */
-#include "engine/automata/grammar-private.h"
+ * The forest is read from the filled table, from the root down, so it holds only what some word
+ * uses. Unit and empty rules are resolved on the way: within one span, a symbol has the productions
+ * of every symbol that it can turn into. */
+#include "engine/automata/cyk.h"
 #include "engine/automata/private.h"
 #include "engine/base/check.h"
 #include "engine/base/interner.h"
-#include "engine/base/numbers.h"
 #include "engine/base/sort.h"
-
-#define MAX_TABLE_WORK 100000000 /* rules tried on spans */
 
 HnGrammar *hn_grammar_new(guint n_letters) {
   g_assert(n_letters <= HN_MAX_VALUES);
   HnGrammar *grammar = g_new(HnGrammar, 1);
   *grammar = (HnGrammar){n_letters, g_array_new(FALSE, FALSE, sizeof(Condition)),
-                         g_array_new(FALSE, FALSE, sizeof(GrammarRule))};
+                         g_array_new(FALSE, FALSE, sizeof(GrammarRule)),
+                         g_ptr_array_new_with_free_func(g_free)};
   return grammar;
 }
 
@@ -25,6 +23,7 @@ void hn_grammar_free(HnGrammar *grammar) {
     return;
   g_array_unref(grammar->conditions);
   g_array_unref(grammar->rules);
+  g_ptr_array_unref(grammar->names);
   g_free(grammar);
 }
 
@@ -79,16 +78,9 @@ void hn_forest_unref(HnForest *forest) {
     g_atomic_rc_box_release(forest);
 }
 
-/* The CYK table, twice over, so that the splits of a span are the AND of two rows. */
+/* A forest that is being read from the table. */
 typedef struct {
-  const HnGrammar *grammar;
-  const GrammarRule *rules;
-  const HnDomain *domains;
-  guint length;
-  gsize n_words;
-  guint64 *ends;   /* for each symbol and start, a bit for each end */
-  guint64 *starts; /* for each symbol and end, a bit for each start */
-  Groups rules_of;
+  Cyk cyk;
   Interner nodes; /* symbol, start and end */
   GArray *productions;
   guint *reached, *reached_by; /* the symbols that the node in hand can turn into */
@@ -96,83 +88,13 @@ typedef struct {
 } Table;
 
 static void table_clear(Table *self) {
-  g_free(self->ends);
+  hn_cyk_clear(&self->cyk);
   g_free(self->reached);
-  hn_groups_clear(&self->rules_of);
   hn_interner_clear(&self->nodes);
   g_array_unref(self->productions);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Table, table_clear)
-
-static inline guint64 *row(const Table *self, guint64 *half, guint symbol, guint position) {
-  return half + ((gsize)symbol * (self->length + 1) + position) * self->n_words;
-}
-
-static gboolean derives(const Table *self, guint symbol, guint start, guint end) {
-  if (symbol == HN_NO_INDEX)
-    return start == end;
-  return (gboolean)(row(self, self->ends, symbol, start)[end / 64] >> end % 64 & 1);
-}
-
-static inline guint64 splits(const Table *self, const GrammarRule *rule, guint start, guint end,
-                             guint word) {
-  return row(self, self->ends, rule->left, start)[word] &
-         row(self, self->starts, rule->right, end)[word];
-}
-
-static HnDomain letters_derived(const Table *self, const GrammarRule *rule, guint start,
-                                guint end) {
-  if (end != start + 1)
-    return 0;
-  return rule->letters & hn_domain_full(self->grammar->n_letters) &
-         (self->domains != NULL ? self->domains[start] : G_MAXUINT64);
-}
-
-static gboolean rule_applies(const Table *self, const GrammarRule *rule, guint start, guint end) {
-  const Condition *condition = &g_array_index(self->grammar->conditions, Condition, rule->symbol);
-  if (end - start < condition->min_length || start < condition->start_from ||
-      (condition->max_length != 0 && end - start > condition->max_length) ||
-      (condition->start_before != 0 && start >= condition->start_before))
-    return FALSE;
-  if (rule->letters != 0)
-    return letters_derived(self, rule, start, end) != 0;
-  if (rule->right == HN_NO_INDEX)
-    return derives(self, rule->left, start, end);
-  for (guint word = start / 64; word <= end / 64; word++)
-    if (splits(self, rule, start, end, word) != 0)
-      return TRUE;
-  return FALSE;
-}
-
-/* Returns the number of passes that it took, since rules within a span can feed each other. */
-static guint fill_span(Table *self, guint start, guint end) {
-  guint n_passes = 0;
-  for (gboolean changed = TRUE; changed; n_passes++) {
-    changed = FALSE;
-    for (guint r = self->grammar->rules->len; r-- > 0;) {
-      const GrammarRule *rule = &self->rules[r];
-      if (derives(self, rule->symbol, start, end) || !rule_applies(self, rule, start, end))
-        continue;
-      row(self, self->ends, rule->symbol, start)[end / 64] |= (guint64)1 << end % 64;
-      row(self, self->starts, rule->symbol, end)[start / 64] |= (guint64)1 << start % 64;
-      changed = TRUE;
-    }
-  }
-  return n_passes;
-}
-
-static gboolean fill_table(Table *self) {
-  guint64 work = 0;
-  for (guint size = 0; size <= self->length; size++) {
-    for (guint start = 0; start + size <= self->length; start++) {
-      work += (guint64)fill_span(self, start, start + size) * self->grammar->rules->len;
-      if (work > MAX_TABLE_WORK)
-        return FALSE;
-    }
-  }
-  return TRUE;
-}
 
 static guint node_for(Table *self, guint symbol, guint start, guint end) {
   return hn_intern_list(&self->nodes, (const guint[]){symbol, start, end}, 3);
@@ -186,7 +108,8 @@ static void reach(Table *self, guint node, guint symbol) {
 
 static void expand_pair(Table *self, guint node, const GrammarRule *rule, guint start, guint end) {
   for (guint word = start / 64; word <= end / 64; word++) {
-    for (guint64 bits = splits(self, rule, start, end, word); bits != 0; bits &= bits - 1) {
+    for (guint64 bits = cyk_splits(&self->cyk, rule, start, end, word); bits != 0;
+         bits &= bits - 1) {
       guint split = word * 64 + (guint)__builtin_ctzll(bits);
       if (split == start || split == end) {
         reach(self, node, split == start ? rule->right : rule->left);
@@ -207,13 +130,14 @@ static void expand_node(Table *self, guint node) {
   reach(self, node, key[0]);
   for (guint i = 0; i < self->n_reached; i++) {
     guint symbol = self->reached[i];
-    for (guint r = self->rules_of.first[symbol]; r < self->rules_of.first[symbol + 1]; r++) {
-      const GrammarRule *rule = &self->rules[self->rules_of.items[r]];
+    for (guint r = self->cyk.rules_of.first[symbol]; r < self->cyk.rules_of.first[symbol + 1];
+         r++) {
+      const GrammarRule *rule = &self->cyk.rules[self->cyk.rules_of.items[r]];
       if (rule->letters != 0)
-        leaf.letters |= letters_derived(self, rule, start, end);
+        leaf.letters |= cyk_letters(&self->cyk, rule, start, end);
       else if (rule->right != HN_NO_INDEX)
         expand_pair(self, node, rule, start, end);
-      else if (rule->left != HN_NO_INDEX && derives(self, rule->left, start, end))
+      else if (rule->left != HN_NO_INDEX && cyk_derives(&self->cyk, rule->left, start, end))
         reach(self, node, rule->left);
     }
   }
@@ -240,15 +164,16 @@ static HnForest *write_forest(Table *self) {
   HnProduction *productions = (HnProduction *)(forest + 1);
   HnSpan *spans = (HnSpan *)(productions + n_productions);
   guint *first = (guint *)(spans + n_nodes);
-  *forest = (HnForest){self->length, self->grammar->n_letters, n_nodes, n_productions, spans, first,
-                       productions};
+  *forest = (HnForest){
+      self->cyk.length, self->cyk.grammar->n_letters, n_nodes, n_productions, spans, first,
+      productions};
 
   g_autofree guint *number = g_new(guint, n_nodes + 1);
   for (guint node = 0; node < n_nodes; node++) {
     const guint *key = interned_list(&self->nodes, node);
-    number[node] = self->length - (key[2] - key[1]);
+    number[node] = self->cyk.length - (key[2] - key[1]);
   }
-  g_auto(Groups) order = hn_groups_new(number, sizeof *number, n_nodes, self->length + 1);
+  g_auto(Groups) order = hn_groups_new(number, sizeof *number, n_nodes, self->cyk.length + 1);
   for (guint node = 0; node < n_nodes; node++)
     number[order.items[node]] = node;
   const HnProduction *found = (const HnProduction *)self->productions->data;
@@ -276,27 +201,14 @@ static HnForest *write_forest(Table *self) {
 
 HnForest *hn_grammar_unfold(const HnGrammar *grammar, guint length, const HnDomain *domains,
                             GError **error) {
-  guint n_symbols = MAX(grammar->conditions->len, 1), n_rules = grammar->rules->len;
-  guint64 n_spans = ((guint64)length + 1) * ((guint64)length + 2) / 2;
-  if (saturating_multiply(n_spans, MAX(n_symbols, n_rules)) > MAX_TABLE_WORK / 2)
-    return hn_refuse_size(error, MAX_TABLE_WORK / 2, "table entries");
-
-  g_auto(Table) self = {.grammar = grammar,
-                        .rules = (const GrammarRule *)grammar->rules->data,
-                        .domains = domains,
-                        .length = length,
-                        .n_words = length / 64 + 1};
-  gsize half = (gsize)n_symbols * (length + 1) * self.n_words;
-  self.ends = g_new0(guint64, 2 * half);
-  self.starts = self.ends + half;
+  g_auto(Table) self = {.productions = g_array_sized_new(FALSE, FALSE, sizeof(HnProduction), 64)};
+  if (!hn_cyk_fill(&self.cyk, grammar, length, domains, error))
+    return NULL;
+  guint n_symbols = MAX(grammar->conditions->len, 1);
   self.reached = g_new0(guint, 2 * (gsize)n_symbols);
   self.reached_by = self.reached + n_symbols;
-  self.rules_of = hn_groups_new((const guint *)self.rules, sizeof(GrammarRule), n_rules, n_symbols);
-  self.productions = g_array_sized_new(FALSE, FALSE, sizeof(HnProduction), 64);
-  if (!fill_table(&self))
-    return hn_refuse_size(error, MAX_TABLE_WORK, "steps");
 
-  if (derives(&self, 0, 0, length))
+  if (cyk_derives(&self.cyk, 0, 0, length))
     node_for(&self, 0, 0, length);
   for (guint node = 0; node < self.nodes.size; node++) {
     expand_node(&self, node);

@@ -1,6 +1,8 @@
 engine_sources += files(
   'alignment.c',
+  'chart.c',
   'count.c',
+  'cyk.c',
   'distance.c',
   'grammar-text.c',
   'grammar.c',

@@ -1,7 +1,15 @@
 puzzles_sources += files(
+  'bench-file.c',
+  'bench.c',
   'chips.c',
+  'costs.c',
+  'exercise.c',
   'fault.c',
+  'listing.c',
   'narrowing.c',
+  'parsing.c',
+  'passes.c',
   'pattern.c',
   'reasons.c',
+  'subsets.c',
 )

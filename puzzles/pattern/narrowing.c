@@ -164,30 +164,38 @@ void narrowing_unref(Narrowing *narrowing) {
     g_atomic_rc_box_release_full(narrowing, narrowing_clear);
 }
 
-static int compare_words(gconstpointer a, gconstpointer b) {
-  return strcmp(*(char *const *)a, *(char *const *)b);
+static int compare_words(gconstpointer a, gconstpointer b, gpointer data) {
+  const Pattern *pattern = data;
+  const HnValue *first = *(HnValue *const *)a, *second = *(HnValue *const *)b;
+  for (guint i = 0; i < pattern->length; i++)
+    if (first[i] != second[i])
+      return strcmp(pattern->letters[first[i]], pattern->letters[second[i]]);
+  return 0;
 }
 
-GStrv narrowing_samples(const Narrowing *narrowing, guint64 seed, guint most) {
-  GPtrArray *samples = g_ptr_array_new();
+GPtrArray *narrowing_draw_words(const Narrowing *narrowing, guint64 seed, guint most) {
+  GPtrArray *drawn = g_ptr_array_new_with_free_func(g_free);
   guint length = narrowing->pattern->length;
   guint wanted = narrowing->words != NULL ? (guint)MIN(most, hn_graph_count(narrowing->words)) : 0;
   g_autoptr(GRand) random = g_rand_new_with_seed((guint32)(seed ^ seed >> 32));
-  g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
-  g_autofree HnValue *words = g_new(HnValue, (gsize)wanted * length + 1);
-  for (guint round = 0; round < DRAWS_PER_SAMPLE && samples->len < wanted; round++) {
+  g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+  g_autofree HnValue *words = g_new0(HnValue, (gsize)wanted * length + 1);
+  for (guint round = 0; round < DRAWS_PER_SAMPLE && drawn->len < wanted; round++) {
     hn_graph_sample(narrowing->words, random, wanted, words);
-    for (gsize w = 0; w < wanted && samples->len < wanted; w++) {
-      g_autofree char *word = pattern_spell_word(narrowing->pattern, words + w * length);
-      if (g_hash_table_contains(seen, word))
-        continue;
-      g_hash_table_add(seen, word);
-      g_ptr_array_add(samples, g_steal_pointer(&word));
-    }
+    for (gsize w = 0; w < wanted && drawn->len < wanted; w++)
+      if (g_hash_table_add(seen, pattern_spell_word(narrowing->pattern, words + w * length)))
+        g_ptr_array_add(drawn, g_memdup2(words + w * length, length + 1));
   }
-  g_ptr_array_sort(samples, compare_words);
-  g_ptr_array_add(samples, NULL);
-  return (GStrv)g_ptr_array_free(samples, FALSE);
+  g_ptr_array_sort_with_data(drawn, compare_words, narrowing->pattern);
+  return drawn;
+}
+
+GStrv narrowing_samples(const Narrowing *narrowing, guint64 seed, guint most) {
+  g_autoptr(GPtrArray) words = narrowing_draw_words(narrowing, seed, most);
+  GStrv samples = g_new0(char *, words->len + 1);
+  for (guint i = 0; i < words->len; i++)
+    samples[i] = pattern_spell_word(narrowing->pattern, words->pdata[i]);
+  return samples;
 }
 
 static void tell_count(const Narrowing *narrowing, GString *text) {

@@ -33,7 +33,8 @@ Narrowing *narrowing_new(Pattern *pattern, const HnDomain *given, const Toleranc
 Narrowing *narrowing_ref(Narrowing *narrowing);
 void narrowing_unref(Narrowing *narrowing);
 
-/* Up to `most` different words that fit, drawn evenly and spelt, in order. */
+/* Up to `most` different words that fit, drawn evenly, in order: as arrays of HnValue, or spelt. */
+GPtrArray *narrowing_draw_words(const Narrowing *narrowing, guint64 seed, guint most);
 GStrv narrowing_samples(const Narrowing *narrowing, guint64 seed, guint most);
 
 /* New sentences: how many words fit and how far the nearest is; and one for each of its edits. */

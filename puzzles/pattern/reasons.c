@@ -3,11 +3,10 @@
 #include "puzzles/pattern/narrowing.h"
 
 #include "puzzles/board/wording.h"
+#include "puzzles/pattern/listing.h"
 
 #include <glib/gi18n.h>
 #include <string.h>
-
-#define MAX_LISTED 8
 
 void pattern_reason_free(PatternReason *reason) {
   if (reason == NULL)
@@ -41,16 +40,12 @@ static PatternReason *reason_new(const Pattern *pattern, HnDomain *line, guint f
     for (HnDomain left = line[i]; left != 0; left &= left - 1) {
       const char *letter = pattern->letters[hn_domain_first(left)];
       g_string_append_printf(clause, "%sx%u≠%s", n_cited > 0 ? " ∧ " : "", i + 1, letter);
-      if (n_cited++ < MAX_LISTED)
-        g_ptr_array_add(phrases, g_strdup_printf(_("“%s” at position %u"), letter, i + 1));
+      n_cited++;
+      g_ptr_array_add(phrases, g_strdup_printf(_("“%s” at position %u"), letter, i + 1));
     }
   }
-  if (n_cited > MAX_LISTED) {
-    guint n_more = n_cited - MAX_LISTED;
-    g_ptr_array_add(phrases, g_strdup_printf(ngettext("%u more", "%u more", n_more), n_more));
-  }
   g_string_append_printf(clause, "%s%s", n_cited > 0 ? " ⇒ " : "", conclusion);
-  *list = n_cited > 0 ? words_list(phrases) : NULL;
+  *list = n_cited > 0 ? listing_of(phrases) : NULL;
   PatternReason *reason = g_new0(PatternReason, 1);
   reason->cited = line;
   reason->clause = g_string_free(clause, FALSE);

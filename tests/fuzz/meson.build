@@ -21,7 +21,7 @@ foreach folder, names : {
   'puzzles/io': 'code-page dzn garble json-fields json-print json-strict key-file source text xml-size',
   'puzzles/lesson': 'lesson-read',
   'puzzles/nonogram/formats': 'gno non olsak pattern-id plain reading tournament webpbn-read',
-  'puzzles/pattern': 'fault pattern',
+  'puzzles/pattern': 'bench bench-file costs exercise fault parsing passes pattern subsets',
   'puzzles/roster/document': 'calendar',
   'puzzles/roster/exchange': 'block cell-code delimited headings import spelling table xlsx'
     + ' biff book calendar-table clock-text date-search date-words events footfall html-table'

@@ -1,6 +1,10 @@
 /* The targets for text itself, and for the small languages that people type. */
 #include "puzzles/nonogram/document/colour.h"
-#include "puzzles/pattern/pattern.h"
+#include "puzzles/pattern/costs.h"
+#include "puzzles/pattern/exercise.h"
+#include "puzzles/pattern/parsing.h"
+#include "puzzles/pattern/passes.h"
+#include "puzzles/pattern/subsets.h"
 #include "puzzles/roster/document/calendar.h"
 #include "puzzles/roster/exchange/clock-text.h"
 #include "puzzles/roster/exchange/spelling.h"
@@ -170,3 +174,51 @@ static void seed_pattern(GPtrArray *seeds) {
 }
 
 const Target pattern_target = {"pattern", run_pattern, seed_pattern};
+
+static void check_text(char *text) {
+  g_assert_true(*text != '\0' && g_utf8_validate(text, -1, NULL));
+  g_free(text);
+}
+
+static void check_steps(Narrowing *narrowing, guint step) {
+  g_autoptr(Subsets) subsets = subsets_new(narrowing->pattern, NULL);
+  g_autoptr(Passes) passes = passes_new(narrowing, NULL);
+  g_autoptr(Costs) costs = costs_new(narrowing, NULL);
+  g_autoptr(Parsing) parsing = parsing_new(narrowing, NULL);
+  if (subsets)
+    check_text(subsets_text(subsets, MIN(step, subsets->last_step)));
+  if (passes)
+    check_text(passes_text(passes, MIN(step, passes->last_step)));
+  if (costs)
+    check_text(costs_text(costs, MIN(step, costs->last_step)));
+  if (parsing)
+    check_text(parsing_text(parsing, MIN(step, parsing->last_step)));
+}
+
+/* A workbench's file is written again as it was read, and what it states can be worked out. */
+static void run_workbench(GBytes *input) {
+  g_autoptr(Source) source = source_new("input", input);
+  g_autoptr(GError) error = NULL;
+  bench_recognise(source);
+  g_autoptr(Bench) bench = bench_read(source, &error);
+  check_outcome(bench != NULL, error, source);
+  if (!bench)
+    return;
+  g_autoptr(GBytes) bytes = bench_write(bench);
+  g_autoptr(Source) written = source_new("written", bytes);
+  g_autoptr(Bench) again = bench_read(written, NULL);
+  g_autoptr(GBytes) bytes_again = bench_write(again);
+  g_assert_true(g_bytes_equal(bytes, bytes_again));
+  g_autoptr(Exercise) exercise = strlen(bench->line) <= 12 ? exercise_new(bench, NULL) : NULL;
+  if (exercise)
+    check_steps(exercise->narrowing, bench->step);
+}
+
+static void seed_workbench(GPtrArray *seeds) {
+  g_autoptr(Source) stored = source_open(FUZZ_ROOT "/../puzzles/pattern/version-1.workbench", NULL);
+  g_autoptr(Bench) bench = bench_new(PATTERN_GRAMMAR, "S -> a S b S | c+ | ()", "abc", "a.[bc].");
+  g_ptr_array_add(seeds, g_bytes_ref(stored->bytes));
+  g_ptr_array_add(seeds, bench_write(bench));
+}
+
+const Target workbench_target = {"workbench", run_workbench, seed_workbench};

@@ -1,1 +1,1 @@
-test_programs += [['pattern', word_twins + files('test-pattern.c'), puzzles]]
+test_programs += [['pattern', word_twins + files('test-bench.c', 'test-parsing.c', 'test-pattern.c', 'test-steps.c'), puzzles]]

@@ -18,6 +18,7 @@ subdir('battleships')
 subdir('custom')
 subdir('kinds')
 subdir('pattern')
+subdir('inside')
 subdir('library')
 subdir('lesson')
 

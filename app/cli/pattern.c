@@ -1,8 +1,7 @@
 /* `pattern`: one expression or grammar over one line, as in the workbench. */
 #include "app/cli/reply.h"
 #include "puzzles/io/text.h"
-#include "puzzles/pattern/narrowing.h"
-#include "ui/render/diagrams/diagram.h"
+#include "ui/render/diagrams/picture.h"
 
 #include <glib/gi18n.h>
 #include <unistd.h>
@@ -12,7 +11,8 @@
 #define WATCH_PERIOD (G_USEC_PER_SEC / 20)
 
 static struct {
-  char *alphabet, *edit, *hamming, *samples, *diagram, *dot, *svg;
+  char *alphabet, *edit, *hamming, *samples, *diagram, *step;
+  char *outputs[N_DRAWING_FORMATS];
   gboolean grammar, from_file, edges;
 } given;
 
@@ -31,11 +31,18 @@ static const GOptionEntry options[] = {
     {"edges", 0, 0, G_OPTION_ARG_NONE, &given.edges,
      N_("List the layered graph’s dead edges, each with its reason")},
     {"diagram", 0, 0, G_OPTION_ARG_STRING, &given.diagram,
-     N_("What --dot and --svg draw (the layered graph unless given)"), "nfa|dfa|graph"},
-    {"dot", 0, 0, G_OPTION_ARG_FILENAME, &given.dot, N_("Write the diagram for Graphviz"),
-     N_("OUT")},
-    {"svg", 0, 0, G_OPTION_ARG_FILENAME, &given.svg, N_("Write the diagram as a picture"),
-     N_("OUT")},
+     N_("What to draw (the layered graph unless given)"),
+     "nfa|subsets|dfa|graph|passes|costs|cyk|tree"},
+    {"step", 0, 0, G_OPTION_ARG_STRING, &given.step,
+     N_("Draw it after this step, counted from 0 (the last unless given)"), "N"},
+    {"dot", 0, 0, G_OPTION_ARG_FILENAME, &given.outputs[DRAWING_DOT],
+     N_("Write the diagram for Graphviz"), N_("OUT")},
+    {"svg", 0, 0, G_OPTION_ARG_FILENAME, &given.outputs[DRAWING_SVG],
+     N_("Write the diagram as a picture"), N_("OUT")},
+    {"pdf", 0, 0, G_OPTION_ARG_FILENAME, &given.outputs[DRAWING_PDF],
+     N_("Write the diagram as a picture"), N_("OUT")},
+    {"png", 0, 0, G_OPTION_ARG_FILENAME, &given.outputs[DRAWING_PNG],
+     N_("Write the diagram as a picture"), N_("OUT")},
     {NULL},
 };
 
@@ -243,34 +250,45 @@ static Outcome print_report(const Settings *settings, const Narrowing *narrowing
   return stopped ? OUTCOME_LIMIT : narrowing->consistent ? OUTCOME_YES : OUTCOME_NO;
 }
 
-static gboolean wants_diagram(const char *name) {
-  return g_ascii_strcasecmp(given.diagram != NULL ? given.diagram : "graph", name) == 0;
+/* N_PICTURES if there is none of that name. */
+static Picture wanted_picture(void) {
+  if (given.diagram == NULL)
+    return PICTURE_GRAPH;
+  Picture picture = 0;
+  while (picture < N_PICTURES && g_ascii_strcasecmp(picture_names[picture], given.diagram) != 0)
+    picture++;
+  return picture;
 }
 
-static Diagram *draw(const Narrowing *narrowing, PatternFault **fault) {
-  const Pattern *pattern = narrowing->pattern;
-  const char *const *letters = (const char *const *)pattern->letters;
-  if (!wants_diagram("graph")) {
-    g_autoptr(HnNfa) nfa =
-        wants_diagram("dfa") ? pattern_dfa(pattern, fault) : pattern_nfa(pattern, fault);
-    return nfa != NULL ? diagram_of_automaton(nfa, letters) : NULL;
+static gboolean wants_output(gboolean on_standard_output) {
+  for (DrawingFormat format = 0; format < N_DRAWING_FORMATS; format++)
+    if (on_standard_output ? is_standard_output(given.outputs[format])
+                           : given.outputs[format] != NULL)
+      return TRUE;
+  return FALSE;
+}
+
+/* `step` is negative for the last. */
+static gboolean save(Drawing *drawing, gint64 step) {
+  if (step > drawing->last_step) {
+    fail_call(_("This diagram’s last step is %u."), drawing->last_step);
+    return FALSE;
   }
-  g_autoptr(HnGraph) graph = pattern_graph(pattern, fault);
-  if (graph == NULL)
-    return NULL;
-  Diagram *diagram = diagram_of_graph(graph, letters, NULL);
-  diagram_narrow(diagram, narrowing->given, NULL);
-  return diagram;
-}
-
-static gboolean save(const Diagram *diagram, GBytes *(*write)(const Diagram *), const char *path) {
-  if (path == NULL)
-    return TRUE;
-  g_autoptr(GBytes) bytes = write(diagram);
-  g_autoptr(GError) error = NULL;
-  if (!output_write(path, bytes, &error))
-    fail_with(error);
-  return error == NULL;
+  if (given.outputs[DRAWING_DOT] != NULL && !drawing_exports_as(drawing, DRAWING_DOT)) {
+    fail_call("%s", _("Only a graph can be written as DOT."));
+    return FALSE;
+  }
+  drawing_go_to(drawing, step >= 0 ? (guint)step : drawing->last_step);
+  gboolean saved = TRUE;
+  for (DrawingFormat format = 0; format < N_DRAWING_FORMATS; format++) {
+    g_autoptr(GBytes) bytes = given.outputs[format] ? drawing_export(drawing, format) : NULL;
+    g_autoptr(GError) error = NULL;
+    if (bytes != NULL && !output_write(given.outputs[format], bytes, &error)) {
+      fail_with(error);
+      saved = FALSE;
+    }
+  }
+  return saved;
 }
 
 /* Compiling has many stages and nothing to show until the last, so none of them looks at the
@@ -307,7 +325,7 @@ static void watch_stop(Watch *watch) {
 }
 
 static Outcome answer(const Settings *settings, const char *name, const char *text,
-                      const char *word, const Tolerance *tolerance, guint n_samples) {
+                      const char *word, const Tolerance *tolerance, guint n_samples, gint64 step) {
   g_autoptr(PatternFault) fault = NULL;
   g_auto(GStrv) alphabet = pattern_read_alphabet(given.alphabet, &fault);
   if (alphabet == NULL)
@@ -325,24 +343,26 @@ static Outcome answer(const Settings *settings, const char *name, const char *te
   g_autoptr(Narrowing) narrowing = pattern ? narrowing_new(pattern, line, tolerance, &fault) : NULL;
   if (narrowing != NULL && given.edges)
     hn_graph_unref(pattern_graph(pattern, &fault)); /* a grammar may have none */
-  g_autoptr(Diagram) diagram = !fault && (given.dot || given.svg) ? draw(narrowing, &fault) : NULL;
+  g_autoptr(Drawing) drawing =
+      !fault && wants_output(FALSE)
+          ? picture_draw(narrowing, wanted_picture(), settings->seed, &fault)
+          : NULL;
   watch_stop(&watch);
   if (fault != NULL)
     return fail_in(name, text, fault);
 
-  gboolean saved = save(diagram, diagram_dot, given.dot);
-  if (!save(diagram, diagram_svg, given.svg) || !saved)
+  if (drawing != NULL && !save(drawing, step))
     return OUTCOME_BAD;
-  if (is_standard_output(given.dot) || is_standard_output(given.svg))
+  if (wants_output(TRUE))
     return narrowing->consistent ? OUTCOME_YES : OUTCOME_NO;
   return print_report(settings, narrowing, n_samples);
 }
 
 static Outcome run(const Settings *settings, char **arguments) {
-  make_way_for(given.dot);
-  make_way_for(given.svg);
+  for (DrawingFormat format = 0; format < N_DRAWING_FORMATS; format++)
+    make_way_for(given.outputs[format]);
   const char *distance = given.edit != NULL ? given.edit : given.hamming;
-  gint64 most = 0, n_samples = USUAL_SAMPLES;
+  gint64 most = 0, n_samples = USUAL_SAMPLES, step = -1;
   if (given.alphabet == NULL)
     return fail_call("%s", _("Give the letters with --alphabet."));
   if (given.edit != NULL && given.hamming != NULL)
@@ -353,10 +373,14 @@ static Outcome run(const Settings *settings, char **arguments) {
   if (given.samples != NULL && !text_to_number(given.samples, 0, MAX_SAMPLES, &n_samples))
     return fail_call(_("--samples takes a whole number from 0 to %u, not “%s”."), MAX_SAMPLES,
                      given.samples);
-  if (!wants_diagram("nfa") && !wants_diagram("dfa") && !wants_diagram("graph"))
-    return fail_call(_("--diagram takes nfa, dfa or graph, not “%s”."), given.diagram);
-  if (given.diagram != NULL && given.dot == NULL && given.svg == NULL)
-    return fail_call("%s", _("Give --dot or --svg to say where the diagram goes."));
+  if (given.step != NULL && !text_to_number(given.step, 0, G_MAXINT, &step))
+    return fail_call(_("%s takes a whole number from 0 up, not “%s”."), "--step", given.step);
+  if (wanted_picture() == N_PICTURES)
+    return fail_call(_("--diagram takes nfa, subsets, dfa, graph, passes, costs, cyk or tree, not "
+                       "“%s”."),
+                     given.diagram);
+  if ((given.diagram != NULL || given.step != NULL) && !wants_output(FALSE))
+    return fail_call("%s", _("Give --dot, --svg, --pdf or --png to say where the diagram goes."));
 
   g_autoptr(GError) error = NULL;
   g_autoptr(Source) source = given.from_file ? input_open(arguments[0], &error) : NULL;
@@ -366,7 +390,7 @@ static Outcome run(const Settings *settings, char **arguments) {
     return fail_with(error);
   Tolerance tolerance = {given.edit != NULL ? HN_MEASURE_EDIT : HN_MEASURE_HAMMING, (guint)most};
   return answer(settings, source ? source->name : _("REGEX"), source ? source->text : arguments[0],
-                arguments[1], distance != NULL ? &tolerance : NULL, (guint)n_samples);
+                arguments[1], distance != NULL ? &tolerance : NULL, (guint)n_samples, step);
 }
 
 const Command pattern_command = {

@@ -145,10 +145,25 @@ def test_for_people(cli):
         (["S -> aSa | bSb | ()", "." * 80, "--grammar", "--edit", 1], "automaton for a line of this length"),
         (["a", "a", "--edit", 1, "--hamming", 1], "not both"),
         (["a", "a", "--edit", -1], "--edit takes a whole number"),
-        (["a", "a", "--diagram", "pie"], "nfa, dfa or graph"),
+        (["a", "a", "--diagram", "pie"], "nfa, subsets, dfa, graph"),
     ],
 )
 def test_refusals(cli, arguments, message):
     done = cli("pattern", *arguments, "--alphabet", "ab", status=2)
     assert message in done.stderr
     assert done.stdout == ""
+
+
+def test_the_workbenchs_pictures_step_by_step(cli, tmp_path):
+    call = ("pattern", "[ab]*abb", "....", "--alphabet", "ab", "--diagram", "subsets")
+    assert 'd1 [label="{0,1}"]' in (first := cli(*call, "--step", "1", "--dot", "-").stdout)
+    assert "{0,2}" not in first
+    assert 'd3 [label="{0,3}", shape=doublecircle]' in cli(*call, "--dot", "-").stdout
+    assert "last step is 5" in cli(*call, "--step", "6", "--dot", "-", status=2).stderr
+
+    call = ("pattern", "S -> a S b | ()", "....", "--alphabet", "ab", "--grammar", "--diagram")
+    assert cli(*call, "tree", "--dot", "-").stdout.count('label="S"') == 3
+    assert "Only a graph" in cli(*call, "cyk", "--dot", "-", status=2).stderr
+    cli(*call, "cyk", "--pdf", tmp_path / "cyk.pdf", "--png", tmp_path / "cyk.png")
+    assert (tmp_path / "cyk.pdf").read_bytes().startswith(b"%PDF")
+    assert (tmp_path / "cyk.png").read_bytes().startswith(b"\x89PNG")

@@ -51,10 +51,10 @@ def puzzles(launch):
     yield hence, "battleships"
     hence.action("win.inside")
     hence.see(r"This run meets \d+ conflict")
-    hence.key("alt+Down", "alt+Right")
-    hence.see("passes through")
+    hence.key("alt+Down", "alt+Right", "alt+Right")
+    hence.find("Resolvent")
     yield hence, "inside"
-    hence.key("alt+Right", "alt+Right")  # Until the backjump there are no odds.
+    hence.key("alt+u", "alt+Right", "alt+Right")  # Until the backjump there are no odds.
     hence.find("Backjump")
     hence.press("Estimated Odds")
     hence.see("^An estimate")

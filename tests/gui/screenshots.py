@@ -155,14 +155,22 @@ def test_the_workbench(launch, shoot):
     hence.click("“d” at position 2: removed by the pattern")
     hence.find("Why not “d” at position 2?")
     shoot(hence, "workbench.png")
+    hence.fill("Alphabet", "ab")
+    hence.fill("Pattern", "[ab]*abb")
+    hence.fill("Line", ".....")
+    hence.press("Subsets")
+    hence.see("Subsets: 4")
+    hence.key("alt+Left", "alt+Left")
+    hence.see(r"out of \{0,2\}")
+    shoot(hence, "workbench-subsets.png")
 
 
 def test_inside_the_engine(launch, shoot):
     hence = launch(LIBRARY / "battleships/deep-water.dzn")
     hence.action("win.inside")
     hence.see("This run meets")
-    hence.key("alt+Down", "alt+Right")
-    hence.find("Implication graph")
+    hence.key("alt+Down", "alt+Right", "alt+Right", "alt+Right")
+    hence.find("r4c2=empty ∨ ¬r5c2=filled")
     shoot(hence, "inside.png")
 
 

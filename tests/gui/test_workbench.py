@@ -1,5 +1,8 @@
+import json
+
 import pytest
 from gui.listener import Listener
+from paths import ROOT
 
 
 @pytest.fixture
@@ -80,3 +83,44 @@ def test_diagrams_by_keys_and_by_ear_and_a_dfa_past_the_limit(workbench, desktop
     workbench.find("Replace Your Pattern?")
     workbench.press("Replace")
     workbench.find("14 words of the pattern fit.")
+
+
+@pytest.mark.long
+def test_stepping_through_the_pictures_and_saving_the_state(workbench, tmp_path):
+    workbench.fill("Alphabet", "01")
+    workbench.fill("Pattern", "[01]*(01|10)[01]")
+    workbench.fill("Line", ".01..")
+    workbench.press("Subsets")
+    workbench.see("States of the NFA: 5. Subsets: 9. States of the minimal DFA: 9")
+    workbench.key("alt+Right", "alt+Right")
+    workbench.see(r"Reading “0” leads to \{0,1\}, which is new")
+    workbench.press("Passes")
+    workbench.see(r"what the line keeps: \.010\.$")
+    workbench.key("alt+Left", "alt+Left", "alt+Left", "alt+Left")
+    workbench.see("^Backward pass, position 4.* So “1” is removed")
+
+    path = tmp_path / "passes.workbench"
+    workbench.key("ctrl+s")
+    workbench.choose_file(path)
+    workbench.see_window("passes.workbench – Pattern Workbench")
+    assert json.loads(path.read_text())["step"] == 8
+    workbench.key("ctrl+w")
+    workbench.see_no("^Backward pass")
+    workbench.open(path)
+    workbench.see("^Backward pass, position 4.* So “1” is removed")
+    workbench.find("x3≠0 ⇒ x4≠1")
+
+    workbench.open(ROOT / "tests/puzzles/pattern/version-1.workbench")
+    workbench.see("costs 2 with “d” and 3 with “v”")
+    workbench.find("Which shift is too far from the pattern?")
+    path.write_text(
+        path.read_text()
+        .replace('"expression"', '"grammar"')
+        .replace("[01]*(01|10)[01]", "S -> 0S1S | ()")
+        .replace(".01..", "00..")
+    )
+    workbench.open(path)
+    workbench.press("CYK Table")
+    workbench.see("^The start symbol, S, is in the top cell.* 0011$")
+    workbench.press("Parse Tree")
+    workbench.find("S(0 S(0 S() 1 S()) 1 S())")

@@ -9,15 +9,15 @@
 #include <math.h>
 
 #define LEAST_FITTED_SCALE 0.75
-#define MOST_FITTED_SCALE 1.25
+#define MOST_FITTED_SCALE 1.5
 #define ZOOM_STEP 1.25
 #define SCROLL_STEP 48
 
 struct _HenceFigure {
   AdwBin parent;
   GtkWidget *canvas, *scroller, *extent;
-  FigurePaintFunc paint;
-  gconstpointer data;
+  Drawing *drawing;
+  const char *name;
   double width, height, zoom, scale;
   Box wanted;                /* to scroll to once the sizes are known; empty for nothing */
   double middle_x, middle_y; /* the point of the drawing to keep in the middle, while `zooming` */
@@ -41,11 +41,11 @@ static double origin(HenceFigure *self, gboolean across) {
 
 static void draw(GtkDrawingArea *canvas, cairo_t *cr, int width, int height, gpointer data) {
   HenceFigure *self = data;
-  if (self->paint == NULL)
+  if (self->drawing == NULL)
     return;
   cairo_translate(cr, origin(self, TRUE), origin(self, FALSE));
   cairo_scale(cr, self->scale, self->scale);
-  self->paint(self->data, cr, theme_get(theme_style_of_desktop()));
+  self->drawing->class->paint(self->drawing, cr, theme_get(theme_style_of_desktop()));
 }
 
 static double page_size(HenceFigure *self, gboolean across) {
@@ -96,34 +96,26 @@ static void settle_soon(HenceFigure *self) {
     self->settling = g_idle_add_full(G_PRIORITY_HIGH_IDLE, settle, self, NULL);
 }
 
-void hence_figure_show(HenceFigure *self, FigurePaintFunc paint, gconstpointer data, double width,
-                       double height, const char *label) {
-  if (width != self->width || height != self->height)
+void hence_figure_show(HenceFigure *self, Drawing *drawing, const char *name) {
+  Drawing shown = drawing != NULL ? *drawing_ref(drawing) : (Drawing){0};
+  if (shown.width != self->width || shown.height != self->height)
     self->zoom = 1; /* which was chosen for another drawing */
-  self->paint = paint;
-  self->data = data;
-  self->width = width;
-  self->height = height;
+  drawing_unref(self->drawing);
+  self->drawing = drawing;
+  self->name = name;
+  self->width = shown.width;
+  self->height = shown.height;
+  self->wanted = shown.focus;
+  g_autofree char *words = drawing != NULL ? drawing_in_words(drawing) : NULL;
   gtk_accessible_update_property(GTK_ACCESSIBLE(self->scroller), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                 label, -1);
+                                 words != NULL ? words : _("No diagram"), -1);
   settle_soon(self);
+  g_signal_emit_by_name(self, "shown");
 }
 
-static void paint_diagram(gconstpointer diagram, cairo_t *cr, const Theme *theme) {
-  diagram_paint(diagram, cr, theme);
-}
+Drawing *hence_figure_get_drawing(HenceFigure *self) { return self->drawing; }
 
-void hence_figure_show_diagram(HenceFigure *self, const Diagram *diagram) {
-  double width, height;
-  diagram_size(diagram, &width, &height);
-  g_autofree char *words = diagram_in_words(diagram);
-  hence_figure_show(self, paint_diagram, diagram, width, height, words);
-}
-
-void hence_figure_reveal(HenceFigure *self, Box box) {
-  self->wanted = box;
-  settle_soon(self);
-}
+const char *hence_figure_get_name(HenceFigure *self) { return self->name; }
 
 static void zoom_by(HenceFigure *self, double factor) {
   if (self->settling == 0) {
@@ -172,12 +164,14 @@ static void dispose(GObject *object) {
   HenceFigure *self = HENCE_FIGURE(object);
   G_OBJECT_CLASS(hence_figure_parent_class)->dispose(object);
   g_clear_handle_id(&self->settling, g_source_remove);
+  g_clear_pointer(&self->drawing, drawing_unref);
 }
 
 static void hence_figure_class_init(HenceFigureClass *class) {
   G_OBJECT_CLASS(class)->dispose = dispose;
   g_signal_new("pressed", HENCE_TYPE_FIGURE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 2,
                G_TYPE_DOUBLE, G_TYPE_DOUBLE);
+  g_signal_new("shown", HENCE_TYPE_FIGURE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
 }
 
 static void hence_figure_init(HenceFigure *self) {

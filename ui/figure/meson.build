@@ -1,3 +1,4 @@
 ui_sources += files(
+  'figure-export.c',
   'hence-figure.c',
 )

@@ -6,7 +6,7 @@
 
 enum { MOST_BUTTONS = 1200 };
 
-typedef enum { LETTER_POSSIBLE, LETTER_TAKEN_OUT, LETTER_REMOVED } LetterState;
+typedef enum { LETTER_POSSIBLE, LETTER_TAKEN_OUT, LETTER_REMOVED, LETTER_STRUCK } LetterState;
 
 struct _HenceLetters {
   AdwBin parent;
@@ -71,39 +71,37 @@ static void rebuild(HenceLetters *self, const Pattern *pattern) {
   adw_bin_set_child(ADW_BIN(self), GTK_WIDGET(table));
 }
 
-static void show_letter(GtkWidget *button, const Inquiry *inquiry, guint position, guint letter) {
+static void show_letter(GtkWidget *button, const LetterTable *table, guint position, guint letter) {
   static const struct {
     const char *style, *label;
   } looks[] = {
       [LETTER_POSSIBLE] = {"possible", N_("“%s” at position %u: possible")},
       [LETTER_TAKEN_OUT] = {"taken-out", N_("“%s” at position %u: taken out")},
       [LETTER_REMOVED] = {"removed", N_("“%s” at position %u: removed by the pattern")},
+      [LETTER_STRUCK] = {"removed", N_("“%s” at position %u: struck out")},
   };
-  const Narrowing *narrowing = inquiry->narrowing;
-  /* When no word fits, the letters stay as given, so that the user can take a step back. */
-  LetterState state =
-      !hn_domain_has(narrowing->given[position], letter) ? LETTER_TAKEN_OUT
-      : narrowing->consistent && !hn_domain_has(narrowing->domains[position], letter)
-          ? LETTER_REMOVED
-          : LETTER_POSSIBLE;
-  gboolean cited = inquiry->reason && hn_domain_has(inquiry->reason->cited[position], letter);
-  gboolean asked = inquiry->topic.position == position && inquiry->topic.letter == letter;
+  LetterState state = !hn_domain_has(table->given[position], letter)    ? LETTER_TAKEN_OUT
+                      : !hn_domain_has(table->struck[position], letter) ? LETTER_POSSIBLE
+                      : table->by_hand                                  ? LETTER_STRUCK
+                                                                        : LETTER_REMOVED;
+  gboolean cited = table->cited != NULL && hn_domain_has(table->cited[position], letter);
+  gboolean asked = table->asked == position * table->pattern->n_letters + letter;
   gtk_widget_set_css_classes(button, (const char *[]){"letter", looks[state].style,
                                                       cited   ? "cited"
                                                       : asked ? "asked"
                                                               : NULL,
                                                       NULL});
-  const char *name = narrowing->pattern->letters[letter];
+  const char *name = table->pattern->letters[letter];
   g_autofree char *label = g_strdup_printf(_(looks[state].label), name, position + 1);
   gtk_label_set_text(GTK_LABEL(gtk_button_get_child(GTK_BUTTON(button))), name);
   widget_set_label(button, label);
 }
 
-void hence_letters_show(HenceLetters *self, const Inquiry *inquiry) {
-  if (self->length != inquiry->pattern->length || self->n_letters != inquiry->pattern->n_letters)
-    rebuild(self, inquiry->pattern);
+void hence_letters_show(HenceLetters *self, const LetterTable *table) {
+  if (self->length != table->pattern->length || self->n_letters != table->pattern->n_letters)
+    rebuild(self, table->pattern);
   for (guint i = 0; i < self->buttons->len; i++)
-    show_letter(self->buttons->pdata[i], inquiry, i / self->n_letters, i % self->n_letters);
+    show_letter(self->buttons->pdata[i], table, i / self->n_letters, i % self->n_letters);
 }
 
 /* There may be a thousand letters, so to Tab they are one stop, and the arrows go among them. */

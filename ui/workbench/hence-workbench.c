@@ -3,28 +3,12 @@
 #include "ui/base/autosaver.h"
 #include "ui/base/dialogs.h"
 #include "ui/base/hence-form-row.h"
-#include "ui/extension/extension.h"
 
 #include <glib/gi18n.h>
 
 enum { TYPING_PAUSE = 120 }; /* milliseconds */
 
 G_DEFINE_FINAL_TYPE(HenceWorkbench, hence_workbench, ADW_TYPE_APPLICATION_WINDOW)
-
-static const struct {
-  const char *title;
-  PatternSyntax syntax;
-  const char *text, *alphabet, *line;
-  guint edits;
-} examples[] = {
-    {N_("Day and Evening Shifts"), PATTERN_EXPRESSION, "(d+v|ev)*", "dev", "......"},
-    {N_("The Nonogram Clue 3 2"), PATTERN_EXPRESSION, "-*x{3}-+x{2}-*", "-x", "........"},
-    {N_("A Small NFA with a Large DFA"), PATTERN_EXPRESSION, "[01]*(01|10)[01]", "01", ".01.."},
-    {N_("Mending a Wrong Word"), PATTERN_EXPRESSION, "(d+v|ev)*", "dev", "eve[dv]d", 2},
-    {N_("Balanced Brackets"), PATTERN_GRAMMAR, "S -> a S b S | ()", "ab", "........"},
-    {N_("A Shift with a Break"), PATTERN_GRAMMAR, "S -> r+ P[5..7] r+\nP -> W b W\nW -> w w+",
-     "rwb", ".........."},
-};
 
 void workbench_show_fault(HenceWorkbench *self, const PatternFault *fault, GtkWidget *field) {
   GtkTextBuffer *buffer = gtk_text_view_get_buffer(self->text);
@@ -55,6 +39,11 @@ void workbench_show_fault(HenceWorkbench *self, const PatternFault *fault, GtkWi
   }
 }
 
+static void ask_first(HenceWorkbench *self) {
+  workbench_ask(self, self->first_topic);
+  self->first_topic = NO_TOPIC;
+}
+
 static void on_compiled(gpointer owner, gpointer result, gpointer input) {
   HenceWorkbench *self = owner;
   Study *study = input;
@@ -65,8 +54,7 @@ static void on_compiled(gpointer owner, gpointer result, gpointer input) {
   }
   g_clear_pointer(&self->study, study_unref);
   self->study = g_atomic_rc_box_acquire(study);
-  workbench_show_picture(self);
-  workbench_ask(self, NO_TOPIC);
+  ask_first(self);
 }
 
 static void study_pattern(HenceWorkbench *self, GStrv letters, guint length) {
@@ -78,7 +66,7 @@ static void study_pattern(HenceWorkbench *self, GStrv letters, guint length) {
   if (old != NULL && old->syntax == syntax && old->length == length &&
       g_str_equal(old->text, text) &&
       g_strv_equal((const char *const *)old->letters, (const char *const *)letters))
-    workbench_ask(self, NO_TOPIC);
+    ask_first(self);
   else
     job_start(&self->compiling, &type, self, study_new(text, syntax, letters, length));
 }
@@ -118,7 +106,8 @@ static void on_edited(HenceWorkbench *self) {
     return;
   g_clear_handle_id(&self->pause, g_source_remove);
   self->pause = g_timeout_add(TYPING_PAUSE, read_fields, self);
-  autosaver_note_change(self);
+  self->first_topic = NO_TOPIC;
+  workbench_note_change(self);
 }
 
 /* Rewrites the Line field at the length asked for. The candidates that it can be read to have stay,
@@ -166,45 +155,81 @@ static void on_letter_chosen(HenceWorkbench *self, guint position, guint letter)
 }
 
 static void on_letter_asked(HenceWorkbench *self, guint position, guint letter) {
-  if (self->inquiry->pattern == self->study->pattern)
+  if (workbench_narrowing(self) != NULL)
     workbench_ask(self, (Topic){position, letter, HN_NO_INDEX});
 }
 
-static void load_example(HenceWorkbench *self, guint index) {
-  autosaver_drop_draft(self);
+Bench *workbench_capture(HenceWorkbench *self) {
+  g_autofree char *text = NULL;
+  g_object_get(gtk_text_view_get_buffer(self->text), "text", &text, NULL);
+  Bench *bench =
+      bench_new(gtk_drop_down_get_selected(self->syntax), text,
+                gtk_editable_get_text(self->alphabet), gtk_editable_get_text(self->line));
+  guint measure = gtk_drop_down_get_selected(self->measure);
+  bench->tolerant = measure > 0;
+  bench->tolerance = (Tolerance){measure == 2 ? HN_MEASURE_HAMMING : HN_MEASURE_EDIT,
+                                 (guint)gtk_spin_button_get_value_as_int(self->distance)};
+  bench->picture = self->picture;
+  bench->step = self->step;
+  bench->topic = self->inquiry != NULL ? self->inquiry->topic : NO_TOPIC;
+  bench->seed = self->seed;
+  bench->note = g_strdup(gtk_label_get_text(self->note));
+  return bench;
+}
+
+void workbench_load(HenceWorkbench *self, const Bench *bench) {
   self->writing = TRUE;
-  gtk_drop_down_set_selected(self->syntax, examples[index].syntax);
-  gtk_text_buffer_set_text(gtk_text_view_get_buffer(self->text), examples[index].text, -1);
-  gtk_editable_set_text(self->alphabet, examples[index].alphabet);
-  gtk_editable_set_text(self->line, examples[index].line);
-  gtk_drop_down_set_selected(self->measure, examples[index].edits > 0);
-  gtk_spin_button_set_value(self->distance, MAX(examples[index].edits, 1));
+  gtk_drop_down_set_selected(self->syntax, bench->syntax);
+  gtk_text_buffer_set_text(gtk_text_view_get_buffer(self->text), bench->text, -1);
+  gtk_editable_set_text(self->alphabet, bench->alphabet);
+  gtk_editable_set_text(self->line, bench->line);
+  gtk_drop_down_set_selected(
+      self->measure, bench->tolerant ? 1 + (bench->tolerance.measure == HN_MEASURE_HAMMING) : 0);
+  gtk_spin_button_set_value(self->distance, bench->tolerance.most);
+  gtk_label_set_text(self->note, bench->note != NULL ? bench->note : "");
+  gtk_widget_set_visible(GTK_WIDGET(self->note), bench->note != NULL && *bench->note != '\0');
   self->writing = FALSE;
+  job_drop(&self->drawing);
+  g_clear_pointer(&self->inquiry, inquiry_unref);
+  self->picture = bench->picture;
+  self->step = bench->step;
+  self->first_topic = (Topic){bench->topic.position, bench->topic.letter, HN_NO_INDEX};
+  self->seed = bench->seed;
   read_fields(self);
 }
 
-static gboolean has_own_pattern(HenceWorkbench *self) {
-  g_autofree char *text = NULL;
-  g_object_get(gtk_text_view_get_buffer(self->text), "text", &text, NULL);
-  for (guint i = 0; i < G_N_ELEMENTS(examples); i++)
-    if (g_str_equal(text, examples[i].text))
-      return FALSE;
-  return *text != '\0';
+typedef struct {
+  Bench *bench;
+  PatternFault *fault;
+} Proposal;
+
+static void proposal_free(gpointer data) {
+  Proposal *proposal = data;
+  bench_unref(proposal->bench);
+  pattern_fault_free(proposal->fault);
+  g_free(proposal);
 }
 
-static void load_chosen_example(gpointer self) {
-  load_example(self, HENCE_WORKBENCH(self)->chosen_example);
+static gpointer check_proposal(Job *job, gpointer data) {
+  Proposal *proposal = data;
+  return exercise_new(proposal->bench, &proposal->fault);
 }
 
-static void activate_example(GtkWidget *widget, const char *action, GVariant *index) {
-  HenceWorkbench *self = HENCE_WORKBENCH(widget);
-  self->chosen_example = g_variant_get_uint32(index) % G_N_ELEMENTS(examples);
-  if (has_own_pattern(self))
-    dialog_confirm(widget, _("Replace Your Pattern?"),
-                   _("The example takes the place of what you have typed."), _("_Replace"),
-                   load_chosen_example, self);
-  else
-    load_chosen_example(self);
+static void on_checked(gpointer self, gpointer exercise, gpointer input) {
+  if (exercise == NULL) {
+    dialog_error(self, _("This Cannot Be a Stop"), ((Proposal *)input)->fault->message);
+    return;
+  }
+  g_signal_emit_by_name(self, "chosen", exercise);
+  autosaver_drop_draft(self);
+  gtk_window_destroy(self);
+}
+
+static void use_as_stop(HenceWorkbench *self) {
+  static const JobType type = {check_proposal, .done = on_checked, .free_input = proposal_free,
+                               .free_result = (GDestroyNotify)exercise_unref};
+  Proposal proposal = {workbench_capture(self)};
+  job_start(&self->checking, &type, self, g_memdup2(&proposal, sizeof proposal));
 }
 
 static void dispose(GObject *object) {
@@ -213,7 +238,16 @@ static void dispose(GObject *object) {
   g_clear_handle_id(&self->pause, g_source_remove);
   job_drop(&self->compiling);
   job_drop(&self->asking);
+  job_drop(&self->drawing);
+  job_drop(&self->checking);
   G_OBJECT_CLASS(hence_workbench_parent_class)->dispose(object);
+  for (Picture picture = 0; picture < N_PICTURES; picture++)
+    g_clear_pointer(&self->sketches[picture], sketch_unref);
+  g_clear_object(&self->file);
+  g_clear_object(&self->saving_to);
+  g_clear_pointer(&self->coming, bench_unref);
+  g_clear_pointer(&self->coming_path, g_free);
+  g_clear_pointer(&self->coming_stamp, g_free);
   g_clear_pointer(&self->given, g_free);
   g_clear_pointer(&self->study, study_unref);
   g_clear_pointer(&self->inquiry, inquiry_unref);
@@ -249,6 +283,15 @@ static void hence_workbench_class_init(HenceWorkbenchClass *class) {
   gtk_widget_class_bind_template_child(widget, HenceWorkbench, examples);
   gtk_widget_class_bind_template_child(widget, HenceWorkbench, letters);
   gtk_widget_class_bind_template_child(widget, HenceWorkbench, figure);
+  gtk_widget_class_bind_template_child(widget, HenceWorkbench, counter);
+  gtk_widget_class_bind_template_child(widget, HenceWorkbench, note);
+  gtk_widget_class_bind_template_child(widget, HenceWorkbench, tabs);
+  gtk_widget_class_bind_template_child(widget, HenceWorkbench, edge_buttons);
+  gtk_widget_class_bind_template_child(widget, HenceWorkbench, stepper);
+  gtk_widget_class_bind_template_child(widget, HenceWorkbench, steps);
+  gtk_widget_class_bind_template_child(widget, HenceWorkbench, use);
+  gtk_widget_class_bind_template_child(widget, HenceWorkbench, export);
+  gtk_widget_class_bind_template_callback(widget, use_as_stop);
   gtk_widget_class_bind_template_callback(widget, on_edited);
   gtk_widget_class_bind_template_callback(widget, on_length_changed);
   gtk_widget_class_bind_template_callback(widget, on_alphabet_changed);
@@ -256,7 +299,14 @@ static void hence_workbench_class_init(HenceWorkbenchClass *class) {
   gtk_widget_class_bind_template_callback(widget, on_letter_toggled);
   gtk_widget_class_bind_template_callback(widget, on_letter_chosen);
   gtk_widget_class_bind_template_callback(widget, on_letter_asked);
-  gtk_widget_class_install_action(widget, "workbench.example", "u", activate_example);
+  g_signal_new("chosen", HENCE_TYPE_WORKBENCH, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
+               1, G_TYPE_POINTER);
+  gtk_widget_class_add_binding_action(widget, GDK_KEY_o, GDK_CONTROL_MASK, "win.open", NULL);
+  gtk_widget_class_add_binding_action(widget, GDK_KEY_s, GDK_CONTROL_MASK, "win.save", NULL);
+  gtk_widget_class_add_binding_action(widget, GDK_KEY_S, GDK_CONTROL_MASK | GDK_SHIFT_MASK,
+                                      "win.save-as", NULL);
+  gtk_widget_class_add_binding_action(widget, GDK_KEY_Left, GDK_ALT_MASK, "win.step", "i", -1);
+  gtk_widget_class_add_binding_action(widget, GDK_KEY_Right, GDK_ALT_MASK, "win.step", "i", 1);
   gtk_widget_class_add_binding_action(widget, GDK_KEY_w, GDK_CONTROL_MASK, "window.close", NULL);
   gtk_widget_class_add_binding_action(widget, GDK_KEY_plus, GDK_CONTROL_MASK, "win.zoom", "i", 1);
   gtk_widget_class_add_binding_action(widget, GDK_KEY_minus, GDK_CONTROL_MASK, "win.zoom", "i", -1);
@@ -268,45 +318,33 @@ static void hence_workbench_init(HenceWorkbench *self) {
   gtk_widget_init_template(GTK_WIDGET(self));
   control_set_name(self->syntax, _("Kind of pattern"));
   control_set_name(self->measure, _("Distance allowed"));
-  workbench_add_answer_actions(self);
+  workbench_answers_init(self);
+  workbench_pictures_init(self);
+  workbench_files_init(self);
   GtkTextBuffer *buffer = gtk_text_view_get_buffer(self->text);
   gtk_text_buffer_create_tag(buffer, "fault", "underline", PANGO_UNDERLINE_ERROR, "background",
                              "rgba(224, 27, 36, 0.3)", NULL);
   g_signal_connect_object(buffer, "changed", G_CALLBACK(on_edited), self, G_CONNECT_SWAPPED);
-  g_autoptr(GMenu) menu = g_menu_new();
-  for (guint i = 0; i < G_N_ELEMENTS(examples); i++) {
-    g_autofree char *action = g_strdup_printf("workbench.example(uint32 %u)", i);
-    g_menu_append(menu, _(examples[i].title), action);
-  }
-  gtk_menu_button_set_menu_model(self->examples, G_MENU_MODEL(menu));
-  if (workbench_resume(self)) {
-    self->writing = FALSE;
-    read_fields(self);
-  } else {
-    load_example(self, 0);
-  }
   gtk_window_set_focus(GTK_WINDOW(self), GTK_WIDGET(self->text));
 }
 
-static void open_workbench(HenceHost *window) {
-  gtk_window_present(g_object_new(HENCE_TYPE_WORKBENCH, "application",
-                                  gtk_window_get_application(GTK_WINDOW(window)), NULL));
+static HenceWorkbench *present(HenceWorkbench *self, const Bench *bench, gboolean from_draft) {
+  if (bench != NULL)
+    workbench_load(self, bench);
+  else
+    workbench_resume(self, from_draft);
+  gtk_window_present(GTK_WINDOW(self));
+  return self;
 }
 
-static void activate_workbench(GSimpleAction *action, GVariant *parameter, gpointer view) {
-  open_workbench(HENCE_HOST(hence_view_get_window(view)));
+HenceWorkbench *hence_workbench_show(GtkApplication *application, const Bench *bench) {
+  return present(g_object_new(HENCE_TYPE_WORKBENCH, "application", application, NULL), bench, TRUE);
 }
 
-static void attach(HenceView *view) {
-  static const GActionEntry action = {"workbench", activate_workbench};
-  hence_view_add_actions(view, &action, 1, view);
-  hence_view_add_menu_item(view, VIEW_MENU_TEACH, _("Pattern _Workbench"), "win.workbench");
+HenceWorkbench *hence_workbench_prepare_stop(GtkWindow *parent, const Bench *bench) {
+  HenceWorkbench *self =
+      g_object_new(HENCE_TYPE_WORKBENCH, "application", gtk_window_get_application(parent),
+                   "transient-for", parent, "modal", TRUE, "destroy-with-parent", TRUE, NULL);
+  gtk_widget_set_visible(self->use, TRUE);
+  return present(self, bench, FALSE);
 }
-
-const Extension workbench_extension = {
-    .attach = attach,
-    .draft_type = WORKBENCH_DRAFT_TYPE,
-    .starters = (const Starter[]){{N_("Pattern Workbench"), N_("See automata narrow a line"),
-                                   "applications-science-symbolic", open_workbench},
-                                  {0}},
-};

@@ -1,7 +1,5 @@
 #include "ui/workbench/study.h"
 
-enum { N_SAMPLES = 8 };
-
 Study *study_new(const char *text, PatternSyntax syntax, GStrv letters, guint length) {
   Study *study = g_atomic_rc_box_new(Study);
   *study = (Study){g_strdup(text), syntax, g_strdupv(letters), length};
@@ -13,15 +11,6 @@ gpointer study_compile(Job *job, gpointer data) {
   const char *const *letters = (const char *const *)study->letters;
   study->pattern = pattern_new(study->text, study->syntax, letters, study->length,
                                HN_PROPAGATOR_AUTO, &study->fault);
-  HnLimits limits = job_limits(job);
-  if (study->pattern == NULL || hn_limits_interrupted(&limits))
-    return NULL;
-  g_autoptr(HnNfa) nfa = pattern_nfa(study->pattern, &study->refusals[PICTURE_NFA]);
-  g_autoptr(HnNfa) dfa = pattern_dfa(study->pattern, &study->refusals[PICTURE_DFA]);
-  g_autoptr(HnGraph) graph = pattern_graph(study->pattern, &study->refusals[PICTURE_GRAPH]);
-  study->diagrams[PICTURE_NFA] = nfa ? diagram_of_automaton(nfa, letters) : NULL;
-  study->diagrams[PICTURE_DFA] = dfa ? diagram_of_automaton(dfa, letters) : NULL;
-  study->diagrams[PICTURE_GRAPH] = graph ? diagram_of_graph(graph, letters, NULL) : NULL;
   return NULL;
 }
 
@@ -31,10 +20,6 @@ static void study_clear(gpointer data) {
   g_strfreev(study->letters);
   g_clear_pointer(&study->pattern, pattern_unref);
   g_clear_pointer(&study->fault, pattern_fault_free);
-  for (Picture picture = 0; picture < N_PICTURES; picture++) {
-    diagram_free(study->diagrams[picture]);
-    g_clear_pointer(&study->refusals[picture], pattern_fault_free);
-  }
 }
 
 void study_unref(gpointer study) { g_atomic_rc_box_release_full(study, study_clear); }
@@ -80,6 +65,12 @@ gpointer inquiry_answer(Job *job, gpointer data) {
   if (narrowing == NULL)
     return NULL;
   Topic *topic = &inquiry->topic;
+  /* A file may ask about a letter that its line does not lose. */
+  if (topic->position != HN_NO_INDEX &&
+      (topic->position >= inquiry->pattern->length ||
+       !hn_domain_has(narrowing->given[topic->position] & ~narrowing->domains[topic->position],
+                      topic->letter)))
+    *topic = NO_TOPIC;
   if (narrowing->consistent && topic->position == HN_NO_INDEX && topic->edge == HN_NO_INDEX)
     *topic = newly_removed(narrowing, inquiry->earlier);
   if (topic->edge != HN_NO_INDEX)
@@ -88,7 +79,7 @@ gpointer inquiry_answer(Job *job, gpointer data) {
     inquiry->reason = narrowing_why_inconsistent(narrowing);
   else if (topic->position != HN_NO_INDEX)
     inquiry->reason = narrowing_why_removed(narrowing, topic->position, (HnValue)topic->letter);
-  inquiry->samples = narrowing_samples(narrowing, inquiry->seed, N_SAMPLES);
+  inquiry->samples = narrowing_samples(narrowing, inquiry->seed, PICTURE_WORDS);
   return NULL;
 }
 
@@ -104,3 +95,25 @@ static void inquiry_clear(gpointer data) {
 }
 
 void inquiry_unref(gpointer inquiry) { g_atomic_rc_box_release_full(inquiry, inquiry_clear); }
+
+Sketch *sketch_new(const Inquiry *inquiry, Picture picture) {
+  Sketch *sketch = g_atomic_rc_box_new(Sketch);
+  *sketch = (Sketch){narrowing_ref(inquiry->narrowing), picture, inquiry->seed};
+  return sketch;
+}
+
+gpointer sketch_draw(Job *job, gpointer data) {
+  Sketch *sketch = data;
+  sketch->drawing =
+      picture_draw(sketch->narrowing, sketch->picture, sketch->seed, &sketch->refusal);
+  return NULL;
+}
+
+static void sketch_clear(gpointer data) {
+  Sketch *sketch = data;
+  narrowing_unref(sketch->narrowing);
+  drawing_unref(sketch->drawing);
+  pattern_fault_free(sketch->refusal);
+}
+
+void sketch_unref(gpointer sketch) { g_atomic_rc_box_release_full(sketch, sketch_clear); }

@@ -1,12 +1,8 @@
-/* What the workbench works out in the background: a pattern's diagrams, and answers about a line.
- */
+/* What the workbench works out in the background: a pattern, answers about a line, and pictures. */
 #pragma once
 
-#include "puzzles/pattern/narrowing.h"
 #include "ui/base/job.h"
-#include "ui/render/diagrams/diagram.h"
-
-typedef enum { PICTURE_NFA, PICTURE_DFA, PICTURE_GRAPH, N_PICTURES } Picture;
+#include "ui/render/diagrams/picture.h"
 
 /* The first four are given, and study_compile() fills in the rest. */
 typedef struct {
@@ -16,21 +12,12 @@ typedef struct {
   guint length;
   Pattern *pattern; /* NULL if there is a fault */
   PatternFault *fault;
-  Diagram *diagrams[N_PICTURES]; /* each NULL if it is refused */
-  PatternFault *refusals[N_PICTURES];
 } Study;
 
 /* These are counted, so that the owner can keep what a job only lends it. */
 Study *study_new(const char *text, PatternSyntax syntax, GStrv letters, guint length);
 gpointer study_compile(Job *job, gpointer data);
 void study_unref(gpointer study);
-
-/* What to explain: a removed letter, or else a dead edge. */
-typedef struct {
-  guint position, letter, edge; /* `position` and `edge` may be HN_NO_INDEX */
-} Topic;
-
-#define NO_TOPIC ((Topic){HN_NO_INDEX, 0, HN_NO_INDEX})
 
 /* Down to `seed` is given, and inquiry_answer() fills in the rest. */
 typedef struct {
@@ -50,3 +37,16 @@ typedef struct {
 Inquiry *inquiry_new(Pattern *pattern, const HnDomain *given, Narrowing *earlier);
 gpointer inquiry_answer(Job *job, gpointer data);
 void inquiry_unref(gpointer inquiry);
+
+/* Down to `seed` is given, and sketch_draw() fills in one of the others. */
+typedef struct {
+  Narrowing *narrowing;
+  Picture picture;
+  guint64 seed;
+  Drawing *drawing;
+  PatternFault *refusal;
+} Sketch;
+
+Sketch *sketch_new(const Inquiry *inquiry, Picture picture);
+gpointer sketch_draw(Job *job, gpointer data);
+void sketch_unref(gpointer sketch);

@@ -86,10 +86,10 @@ TEST("/diagram/dead-edges", dead_edges) {
 TEST("/diagram/letters-stay-text", letters_stay_text) {
   g_autoptr(HnNfa) nfa = example();
   g_autoptr(Diagram) diagram = diagram_of_automaton(nfa, (const char *[]){"<&", "\"quoted\\"});
-  g_autoptr(GBytes) dot = diagram_dot(diagram);
+  g_autoptr(GBytes) dot = drawing_export(&diagram->drawing, DRAWING_DOT);
   g_assert_nonnull(g_strstr_len(g_bytes_get_data(dot, NULL), (gssize)g_bytes_get_size(dot),
                                 "n0 -> n0 [label=\"<&amp;,\\\"quoted\\\\\"];"));
-  g_autoptr(GBytes) svg = diagram_svg(diagram);
+  g_autoptr(GBytes) svg = drawing_export(&diagram->drawing, DRAWING_SVG);
   xmlDoc *parsed =
       xmlReadMemory(g_bytes_get_data(svg, NULL), (int)g_bytes_get_size(svg), NULL, NULL, 0);
   g_assert_cmpstr((const char *)xmlDocGetRootElement(parsed)->name, ==, "svg");
@@ -101,6 +101,6 @@ TEST("/diagram/too-large", too_large) {
   g_autoptr(HnNfa) nfa = random_dfa(random, 5000);
   g_autoptr(Diagram) diagram = diagram_of_automaton(nfa, binary);
   g_assert_true(g_str_has_suffix(diagram->notice, "too large to draw."));
-  g_autoptr(GBytes) dot = diagram_dot(diagram);
+  g_autoptr(GBytes) dot = drawing_export(&diagram->drawing, DRAWING_DOT);
   g_assert_cmpuint(g_bytes_get_size(dot), >, 100000);
 }

@@ -1,7 +1,6 @@
 #include "ui/render/diagrams/diagram-private.h"
 #include "ui/render/scene/canvas.h"
 
-#include <cairo-svg.h>
 #include <math.h>
 
 #define ARROW 7.0
@@ -11,6 +10,7 @@ typedef struct {
   cairo_t *cr;
   PangoLayout *text;
   const Theme *theme;
+  const Canvas *canvas;
   double left, right; /* of what can be seen */
 } Brush;
 
@@ -61,12 +61,14 @@ typedef struct {
   double angle, x, y, control_x, control_y;
 } Port;
 
-static Port port_towards(const Diagram *diagram, const PlacedNode *node, double x, double y) {
-  double slope = CLAMP(atan2(y - node->y, fabs(x - node->x)), -0.95, 0.95);
-  double angle = x > node->x ? slope : G_PI - slope;
-  double reach = diagram->radius + 0.45 * (fabs(x - node->x) - diagram->radius) / cos(slope);
-  return (Port){angle, node->x + diagram->radius * cos(angle),
-                node->y + diagram->radius * sin(angle), node->x + reach * cos(angle),
+static Port port_towards(const Diagram *diagram, guint index, double x, double y) {
+  const PlacedNode *node = &diagram->placing.nodes[index];
+  double centre = node->x + (x > node->x ? 1 : -1) * diagram->nodes[index].stretch;
+  double slope = CLAMP(atan2(y - node->y, fabs(x - centre)), -0.95, 0.95);
+  double angle = x > centre ? slope : G_PI - slope;
+  double reach = diagram->radius + 0.45 * (fabs(x - centre) - diagram->radius) / cos(slope);
+  return (Port){angle, centre + diagram->radius * cos(angle),
+                node->y + diagram->radius * sin(angle), centre + reach * cos(angle),
                 node->y + reach * sin(angle)};
 }
 
@@ -76,8 +78,8 @@ static void paint_route(const Brush *brush, const PlacedArc *arc) {
   const PlacedNode *to = &brush->diagram->placing.nodes[arc->to];
   gboolean forward = from->rank < to->rank;
   const PlacedRun *run = (const PlacedRun *)arc->runs->data, *last = run + arc->runs->len - 1;
-  Port left = port_towards(brush->diagram, forward ? from : to, run->left, run->y);
-  Port right = port_towards(brush->diagram, forward ? to : from, last->right, last->y);
+  Port left = port_towards(brush->diagram, forward ? arc->from : arc->to, run->left, run->y);
+  Port right = port_towards(brush->diagram, forward ? arc->to : arc->from, last->right, last->y);
   cairo_move_to(cr, left.x, left.y);
   cairo_curve_to(cr, left.control_x, left.control_y, (left.x + 2 * run->left) / 3, run->y,
                  run->left, run->y);
@@ -110,8 +112,8 @@ static void paint_arc(const Brush *brush, const PlacedArc *ends, const DiagramAr
     /* The line breaks for its label, so the picture needs no particular background. */
     cairo_save(brush->cr);
     cairo_set_fill_rule(brush->cr, CAIRO_FILL_RULE_EVEN_ODD);
-    cairo_rectangle(brush->cr, -100, -100, ceil(brush->diagram->width) + 200,
-                    ceil(brush->diagram->height) + 200);
+    cairo_rectangle(brush->cr, -100, -100, ceil(brush->diagram->drawing.width) + 200,
+                    ceil(brush->diagram->drawing.height) + 200);
     cairo_rectangle(brush->cr, round(x - ends->label_width / 2), round(y - 5),
                     round(ends->label_width), 10);
     cairo_clip(brush->cr);
@@ -130,25 +132,30 @@ static void paint_arc(const Brush *brush, const PlacedArc *ends, const DiagramAr
 
 static void paint_node(const Brush *brush, const PlacedNode *place, const DiagramNode *node) {
   cairo_t *cr = brush->cr;
-  cairo_arc(cr, place->x, place->y, brush->diagram->radius, 0, 2 * G_PI);
-  use_ink(brush, brush->theme->accent, node->dead ? 0 : 0.14);
+  double radius = brush->diagram->radius, half = radius + node->stretch;
+  Box box = {place->x - half, place->y - radius, 2 * half, 2 * radius};
+  path_rounded(cr, box, radius);
+  use_ink(brush, brush->theme->accent, node->dead ? 0 : node->focused ? 0.34 : 0.14);
   cairo_fill_preserve(cr);
-  if (node->accepts) {
-    cairo_new_sub_path(cr);
-    cairo_arc(cr, place->x, place->y, brush->diagram->radius - 2.7, 0, 2 * G_PI);
-  }
-  use_arc_style(brush, node->dead ? ARC_STRANDED : ARC_LIVE, FALSE);
+  if (node->accepts)
+    path_rounded(cr, box_inset(box, 2.7), radius - 2.7);
+  use_arc_style(brush, node->dead ? ARC_STRANDED : ARC_LIVE, node->focused);
+  if (node->focused && node->accepts)
+    cairo_set_line_width(cr, 1.6);
   cairo_stroke(cr);
   g_autofree char *number = g_strdup_printf("%u", node->number);
-  pango_layout_set_text(brush->text, number, -1);
+  pango_layout_set_text(brush->text, node->label != NULL ? node->label : number, -1);
+  use_ink(brush, node->dead ? brush->theme->faint : brush->theme->ink, 1);
   show_centred(brush, place->x, place->y);
+  if (node->badge != NULL)
+    canvas_text(brush->canvas, (Box){place->x - 30, box.y - DIAGRAM_BADGE, 60, DIAGRAM_BADGE},
+                node->badge, 11, brush->theme->supposed, TEXT_BOLD);
 }
 
 static void paint_headings(const Brush *brush) {
   const Diagram *diagram = brush->diagram;
-  for (guint i = 0; i < diagram->graph->length; i++) {
-    double left = diagram->placing.nodes[diagram->graph->first_node[i]].x;
-    double right = diagram->placing.nodes[diagram->graph->first_node[i + 1]].x;
+  for (guint i = 0; i < diagram->n_positions; i++) {
+    double left = diagram->layers[i], right = diagram->layers[i + 1];
     if (is_hidden(brush, left, right))
       continue;
     gboolean focused = diagram->focus[i] != 0;
@@ -162,6 +169,9 @@ static void paint_headings(const Brush *brush) {
         g_markup_printf_escaped(focused ? "<u>%s</u>" : "%s", diagram->positions[i]);
     pango_layout_set_markup(brush->text, markup, -1);
     show_centred(brush, (left + right) / 2, DIAGRAM_MARGIN + DIAGRAM_LINE / 2 - diagram->top);
+    if (diagram->candidates != NULL)
+      candidates_paint(&diagram->candidates[i], diagram->short_letters, brush->canvas,
+                       (left + right) / 2, DIAGRAM_MARGIN + DIAGRAM_LINE + 2 - diagram->top);
   }
   pango_layout_set_attributes(brush->text, NULL);
 }
@@ -169,7 +179,7 @@ static void paint_headings(const Brush *brush) {
 static void paint_paragraph(const Brush *brush, const char *words, double y) {
   use_ink(brush, brush->theme->ink, 1);
   pango_layout_set_width(brush->text,
-                         (int)((brush->diagram->width - 2 * DIAGRAM_MARGIN) * PANGO_SCALE));
+                         (int)((brush->diagram->drawing.width - 2 * DIAGRAM_MARGIN) * PANGO_SCALE));
   pango_layout_set_text(brush->text, words, -1);
   cairo_move_to(brush->cr, DIAGRAM_MARGIN, y);
   pango_cairo_show_layout(brush->cr, brush->text);
@@ -178,7 +188,9 @@ static void paint_paragraph(const Brush *brush, const char *words, double y) {
 static void paint_key(const Brush *brush) {
   const Diagram *diagram = brush->diagram;
   double x = DIAGRAM_MARGIN, y = diagram->key_top + DIAGRAM_LINE / 2;
-  for (ArcState state = 0; diagram->graph && state < N_ARC_STATES; state++) {
+  for (ArcState state = 0; state < N_ARC_STATES; state++) {
+    if (diagram->state_names[state] == NULL)
+      continue;
     use_arc_style(brush, state, FALSE);
     cairo_move_to(brush->cr, x, y);
     cairo_line_to(brush->cr, x + DIAGRAM_SAMPLE - 6, y);
@@ -186,15 +198,18 @@ static void paint_key(const Brush *brush) {
     if (state == ARC_CUT)
       paint_cross(brush->cr, x + DIAGRAM_SAMPLE / 2 - 3, y);
     int width;
-    pango_layout_set_text(brush->text, diagram_state_name(state), -1);
+    pango_layout_set_text(brush->text, diagram->state_names[state], -1);
     pango_layout_get_pixel_size(brush->text, &width, NULL);
     use_ink(brush, brush->theme->ink, 1);
     show_centred(brush, x + DIAGRAM_SAMPLE + width / 2.0, y);
     x += DIAGRAM_SAMPLE + width + 2 * DIAGRAM_MARGIN;
   }
+  if (diagram->badge_key != NULL)
+    canvas_text(brush->canvas, (Box){x, diagram->key_top, diagram->drawing.width - x, DIAGRAM_LINE},
+                diagram->badge_key, 11, brush->theme->supposed, TEXT_BOLD | TEXT_START);
   if (diagram->key)
     paint_paragraph(brush, diagram->key,
-                    diagram->key_top + (diagram->graph ? DIAGRAM_LINE + 2 : 0));
+                    diagram->key_top + (diagram->positions ? DIAGRAM_LINE + 2 : 0));
 }
 
 static void paint_picture(Brush *brush) {
@@ -205,19 +220,19 @@ static void paint_picture(Brush *brush) {
   cairo_save(cr);
   cairo_translate(cr, DIAGRAM_MARGIN + DIAGRAM_ENTRY, diagram->top);
   cairo_clip_extents(cr, &brush->left, &top, &brush->right, &bottom);
-  if (diagram->graph)
+  if (diagram->positions)
     paint_headings(brush);
   for (ArcState state = N_ARC_STATES; state-- > 0;) /* so that live arcs lie on top */
     for (guint a = 0; a < placing->n_arcs; a++) {
       const PlacedArc *ends = &placing->arcs[a];
-      if (diagram->arcs[a].state == state &&
+      if (diagram->arcs[a].state == state && !diagram->arcs[a].hidden &&
           !is_hidden(brush, placing->nodes[ends->from].x, placing->nodes[ends->to].x))
         paint_arc(brush, ends, &diagram->arcs[a]);
     }
   for (guint i = 0; i < placing->n_nodes; i++)
-    if (!is_hidden(brush, placing->nodes[i].x, placing->nodes[i].x))
+    if (!diagram->nodes[i].hidden && !is_hidden(brush, placing->nodes[i].x, placing->nodes[i].x))
       paint_node(brush, &placing->nodes[i], &diagram->nodes[i]);
-  double entry = placing->nodes[0].x - diagram->radius;
+  double entry = placing->nodes[0].x - diagram->radius - diagram->nodes[0].stretch;
   use_arc_style(brush, ARC_LIVE, FALSE);
   cairo_move_to(cr, entry - DIAGRAM_ENTRY, placing->nodes[0].y);
   cairo_line_to(cr, entry, placing->nodes[0].y);
@@ -229,7 +244,8 @@ static void paint_picture(Brush *brush) {
 
 void diagram_paint(const Diagram *diagram, cairo_t *cr, const Theme *theme) {
   g_autoptr(PangoLayout) text = diagram_text_new();
-  Brush brush = {diagram, cr, text, theme};
+  g_auto(Canvas) canvas = canvas_begin(cr, theme, 1);
+  Brush brush = {diagram, cr, text, theme, &canvas};
   cairo_save(cr);
   cairo_new_path(cr);
   if (diagram->notice)
@@ -238,17 +254,4 @@ void diagram_paint(const Diagram *diagram, cairo_t *cr, const Theme *theme) {
     paint_picture(&brush);
   cairo_new_path(cr);
   cairo_restore(cr);
-}
-
-GBytes *diagram_svg(const Diagram *diagram) {
-  GByteArray *svg = g_byte_array_new();
-  cairo_surface_t *surface = cairo_svg_surface_create_for_stream(
-      append_to_bytes, svg, ceil(diagram->width), ceil(diagram->height));
-  cairo_t *cr = cairo_create(surface);
-  cairo_set_source_rgb(cr, 1, 1, 1);
-  cairo_paint(cr);
-  diagram_paint(diagram, cr, theme_get(THEME_LIGHT));
-  cairo_destroy(cr);
-  cairo_surface_destroy(surface);
-  return g_byte_array_free_to_bytes(svg);
 }

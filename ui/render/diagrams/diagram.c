@@ -1,12 +1,10 @@
 #include "ui/render/diagrams/diagram-private.h"
 
-#include "puzzles/board/wording.h"
-
 #include <glib/gi18n.h>
 
 /* Past these, a picture is a tangle that nobody can follow. */
 enum { MOST_STATES = 130, MOST_TRANSITIONS = 400, MOST_EDGES = 3000, MOST_LAYER_SIZE = 64 };
-enum { LONGEST_LETTER = 3, MOST_LISTED = 6, MOST_SPOKEN_ARROWS = 40, NOTICE_WIDTH = 300 };
+enum { LONGEST_LETTER = 3, MOST_LISTED = 6, NOTICE_WIDTH = 300 };
 
 PangoLayout *diagram_text_new(void) {
   PangoContext *context = pango_font_map_create_context(pango_cairo_font_map_get_default());
@@ -23,12 +21,6 @@ PangoLayout *diagram_text_new(void) {
   return text;
 }
 
-const char *diagram_state_name(ArcState state) {
-  /* Translators: this and the next two are the key to a graph's edges. */
-  static const char *const names[] = {N_("possible"), N_("ruled out"), N_("on no path")};
-  return _(names[state]);
-}
-
 /* The shortest start of a name that starts no other. */
 static char *shorten(char *const *names, guint index) {
   glong length = g_utf8_strlen(names[index], -1);
@@ -43,9 +35,44 @@ static char *shorten(char *const *names, guint index) {
   return g_strdup(names[index]);
 }
 
+static void paint(const Drawing *drawing, cairo_t *cr, const Theme *theme) {
+  diagram_paint((const Diagram *)drawing, cr, theme);
+}
+
+static void clear(Drawing *drawing) {
+  Diagram *diagram = (Diagram *)drawing;
+  for (guint a = 0; a < diagram->placing.n_arcs; a++)
+    g_clear_pointer(&diagram->placing.arcs[a].runs, g_array_unref);
+  for (guint i = 0; i < diagram->placing.n_nodes; i++) {
+    g_free(diagram->nodes[i].label);
+    g_free(diagram->nodes[i].badge);
+  }
+  g_free(diagram->placing.nodes);
+  g_free(diagram->placing.arcs);
+  g_free(diagram->nodes);
+  g_free(diagram->arcs);
+  g_strfreev(diagram->letters);
+  g_strfreev(diagram->short_letters);
+  g_strfreev(diagram->positions);
+  g_free(diagram->layers);
+  g_free(diagram->candidates);
+  g_free(diagram->focus);
+  g_free(diagram->key);
+  g_free(diagram->notice);
+}
+
+static char *caption(const Drawing *drawing) { return diagram_summary((const Diagram *)drawing); }
+
+static char *in_words(const Drawing *drawing) { return diagram_in_words((const Diagram *)drawing); }
+
+static void write_dot(const Drawing *drawing, GString *dot) {
+  diagram_write_dot((const Diagram *)drawing, "n", g_string_append(dot, DIAGRAM_DOT_STYLE));
+}
+
 static Diagram *diagram_new(guint n_nodes, guint n_arcs, guint n_letters,
                             const char *const *letters) {
-  Diagram *diagram = g_new0(Diagram, 1);
+  static const DrawingClass class = {paint, clear, caption, in_words, write_dot};
+  Diagram *diagram = drawing_new(&class, sizeof *diagram);
   diagram->placing = (Placing){g_new0(PlacedNode, n_nodes), g_new0(PlacedArc, n_arcs), n_nodes};
   diagram->nodes = g_new0(DiagramNode, n_nodes);
   diagram->arcs = g_new0(DiagramArc, n_arcs);
@@ -65,18 +92,24 @@ static Diagram *diagram_new(guint n_nodes, guint n_arcs, guint n_letters,
   return diagram;
 }
 
+void diagram_add_arc(Diagram *diagram, guint edge, guint from, guint to, HnDomain letters,
+                     gint cost) {
+  Placing *placing = &diagram->placing;
+  diagram->arcs[placing->n_arcs] = (DiagramArc){letters, G_MAXUINT64, cost, .edge = edge};
+  placing->arcs[placing->n_arcs++] = (PlacedArc){from, to};
+}
+
 /* Arcs come sorted by `from`. Those with the same ends are drawn as one, unless they are two
  * different arcs that cost different amounts. */
-static void add_arc(Diagram *diagram, guint edge, guint from, guint to, HnDomain letters,
-                    gint cost) {
+static void merge_arc(Diagram *diagram, guint edge, guint from, guint to, HnDomain letters,
+                      gint cost) {
   Placing *placing = &diagram->placing;
   for (guint a = placing->n_arcs; a-- > 0 && placing->arcs[a].from == from;)
     if (placing->arcs[a].to == to && diagram->arcs[a].cost == cost) {
       diagram->arcs[a].letters |= letters;
       return;
     }
-  diagram->arcs[placing->n_arcs] = (DiagramArc){letters, G_MAXUINT64, cost, .edge = edge};
-  placing->arcs[placing->n_arcs++] = (PlacedArc){from, to};
+  diagram_add_arc(diagram, edge, from, to, letters, cost);
 }
 
 static char *list_letters(const Diagram *diagram, HnDomain letters, HnDomain allowed) {
@@ -111,7 +144,7 @@ char *diagram_arc_markup(const Diagram *diagram, const DiagramArc *arc) {
   return arc->cost ? g_strdup_printf("%s +%d", label, arc->cost) : g_steal_pointer(&label);
 }
 
-static double text_width(PangoLayout *text) {
+static double layout_width(PangoLayout *text) {
   int width;
   pango_layout_get_pixel_size(text, &width, NULL);
   return width;
@@ -128,8 +161,8 @@ static double wrapped_height(PangoLayout *text, const char *words, double width)
 static Diagram *show_notice(Diagram *diagram, char *notice) {
   g_autoptr(PangoLayout) text = diagram_text_new();
   diagram->notice = notice;
-  diagram->width = NOTICE_WIDTH + 2 * DIAGRAM_MARGIN;
-  diagram->height = wrapped_height(text, notice, NOTICE_WIDTH) + 2 * DIAGRAM_MARGIN;
+  diagram->drawing.width = NOTICE_WIDTH + 2 * DIAGRAM_MARGIN;
+  diagram->drawing.height = wrapped_height(text, notice, NOTICE_WIDTH) + 2 * DIAGRAM_MARGIN;
   return diagram;
 }
 
@@ -144,16 +177,22 @@ static void measure(Diagram *diagram, PangoLayout *text) {
   for (guint i = 0; i < placing->n_nodes; i++)
     highest = MAX(highest, diagram->nodes[i].number);
   diagram->radius =
-      (diagram->graph ? 11 : 14) + (highest >= 100 ? 3 : 0) + (highest >= 1000 ? 3 : 0);
+      (diagram->positions ? 11 : 14) + (highest >= 100 ? 3 : 0) + (highest >= 1000 ? 3 : 0);
   for (guint i = 0; i < placing->n_nodes; i++) {
-    placing->nodes[i].half_width = diagram->radius;
-    placing->nodes[i].above = placing->nodes[i].below = diagram->radius + 3;
+    DiagramNode *node = &diagram->nodes[i];
+    if (node->label != NULL) {
+      pango_layout_set_text(text, node->label, -1);
+      node->stretch = MAX(0, layout_width(text) / 2 + 8 - diagram->radius);
+    }
+    placing->nodes[i].half_width = diagram->radius + node->stretch;
+    placing->nodes[i].below = diagram->radius + 3;
+    placing->nodes[i].above = diagram->radius + 3 + (node->badge != NULL ? DIAGRAM_BADGE : 0);
   }
   for (guint a = 0; a < placing->n_arcs; a++) {
     PlacedArc *arc = &placing->arcs[a];
     g_autofree char *markup = diagram_arc_markup(diagram, &diagram->arcs[a]);
     pango_layout_set_markup(text, markup, -1);
-    arc->label_width = text_width(text) + 6;
+    arc->label_width = layout_width(text) + 6;
     arc->label_height = DIAGRAM_LINE - 2;
     if (arc->from != arc->to)
       continue;
@@ -167,59 +206,107 @@ static void measure(Diagram *diagram, PangoLayout *text) {
   pango_layout_set_attributes(text, NULL);
 }
 
-static Diagram *lay_out(Diagram *diagram) {
+static double key_width(const Diagram *diagram, PangoLayout *text) {
+  double width = 0;
+  for (ArcState state = 0; state <= N_ARC_STATES; state++) {
+    const char *name = state < N_ARC_STATES ? diagram->state_names[state] : diagram->badge_key;
+    if (name == NULL)
+      continue;
+    pango_layout_set_text(text, name, -1);
+    width += layout_width(text) + (state < N_ARC_STATES ? DIAGRAM_SAMPLE : 0) + 2 * DIAGRAM_MARGIN;
+  }
+  return width;
+}
+
+static void place_layers(Diagram *diagram, PangoLayout *text) {
+  Placing *placing = &diagram->placing;
+  g_autofree double *gaps = g_new0(double, diagram->n_positions + 1);
+  double beside = 2 * diagram->radius + 12; /* what a heading may take of the nodes' columns */
+  for (guint i = 0; i < diagram->n_positions; i++) {
+    pango_layout_set_text(text, diagram->positions[i], -1);
+    double width = layout_width(text);
+    if (diagram->candidates != NULL)
+      width = MAX(width, candidates_width(&diagram->candidates[i], diagram->short_letters));
+    gaps[i] = MAX(0, width - beside);
+  }
+  placing_place(placing, gaps);
+  diagram->layers = g_new0(double, diagram->n_positions + 1);
+  for (guint i = 0; i < placing->n_nodes; i++)
+    diagram->layers[placing->nodes[i].rank] = placing->nodes[i].x;
+  /* A forward pass that gets stuck leaves layers with no node. */
+  for (guint i = placing->nodes[placing->n_nodes - 1].rank; i < diagram->n_positions; i++)
+    placing->width = diagram->layers[i + 1] = diagram->layers[i] + gaps[i] + 2 * beside;
+}
+
+static gboolean is_too_large(const Diagram *diagram) {
+  const Placing *placing = &diagram->placing;
+  if (diagram->positions == NULL)
+    return placing->n_nodes > MOST_STATES || placing->n_arcs > MOST_TRANSITIONS;
+  for (guint i = MOST_LAYER_SIZE; i < placing->n_nodes; i++)
+    if (placing->nodes[i].rank == placing->nodes[i - MOST_LAYER_SIZE].rank)
+      return TRUE;
+  return placing->n_arcs > MOST_EDGES;
+}
+
+Diagram *diagram_lay_out(Diagram *diagram) {
+  gboolean layered = diagram->positions != NULL;
+  if (diagram->placing.n_nodes == 0)
+    return show_notice(diagram, g_strdup(layered ? _("No word of this length is accepted.")
+                                                 : _("The automaton accepts no word.")));
+  if (is_too_large(diagram))
+    return show_too_large(diagram);
   g_autoptr(PangoLayout) text = diagram_text_new();
   measure(diagram, text);
-  g_autofree double *headings = NULL;
-  double key_width = 0;
-  if (diagram->graph) {
-    headings = g_new(double, diagram->graph->length);
-    for (guint i = 0; i < diagram->graph->length; i++) {
-      pango_layout_set_text(text, diagram->positions[i], -1);
-      headings[i] = MAX(0, text_width(text) - 2 * diagram->radius - 12);
-    }
-    for (ArcState state = 0; state < N_ARC_STATES; state++) {
-      pango_layout_set_text(text, diagram_state_name(state), -1);
-      key_width += text_width(text) + DIAGRAM_SAMPLE + 2 * DIAGRAM_MARGIN;
-    }
+  if (layered) {
+    place_layers(diagram, text);
+  } else {
+    placing_rank(&diagram->placing);
+    placing_place(&diagram->placing, NULL);
   }
-  placing_place(&diagram->placing, headings);
-  double width =
-      MAX(diagram->placing.width + DIAGRAM_ENTRY, MAX(key_width, diagram->key ? 120 : 0));
-  diagram->top = DIAGRAM_MARGIN + (diagram->graph ? DIAGRAM_LINE + 6 : 0);
+  double width = MAX(key_width(diagram, text), diagram->key ? 120 : 0);
+  width = MAX(width, diagram->placing.width + DIAGRAM_ENTRY);
+  diagram->top = DIAGRAM_MARGIN + (layered ? DIAGRAM_LINE + 6 : 0) +
+                 (diagram->candidates != NULL ? TILE_HEIGHT + 4 : 0);
   diagram->key_top = diagram->top + diagram->placing.height + DIAGRAM_MARGIN;
-  diagram->width = width + 2 * DIAGRAM_MARGIN;
-  diagram->height = diagram->key_top + (diagram->graph ? DIAGRAM_LINE + 4 : 0) +
-                    (diagram->key ? wrapped_height(text, diagram->key, width) + 4 : 0);
+  diagram->drawing.width = width + 2 * DIAGRAM_MARGIN;
+  diagram->drawing.height = diagram->key_top + (layered ? DIAGRAM_LINE + 4 : 0) +
+                            (diagram->key ? wrapped_height(text, diagram->key, width) + 4 : 0);
   return diagram;
 }
 
-Diagram *diagram_of_automaton(const HnNfa *nfa, const char *const *letters) {
+Diagram *diagram_begin_automaton(const HnNfa *nfa, const char *const *letters) {
   Diagram *diagram = diagram_new(nfa->n_states, nfa->n_transitions, nfa->n_letters, letters);
   for (guint state = 0; state < nfa->n_states; state++)
     diagram->nodes[state] = (DiagramNode){state, nfa->accepts[state]};
   for (guint t = 0; t < nfa->n_transitions; t++) {
     const HnTransition *transition = &nfa->transitions[t];
-    add_arc(diagram, t, transition->from, transition->to, transition->letters, transition->cost);
+    merge_arc(diagram, t, transition->from, transition->to, transition->letters, transition->cost);
   }
-  if (nfa->n_states == 0)
-    return show_notice(diagram, g_strdup(_("The automaton accepts no word.")));
-  if (nfa->n_states > MOST_STATES || diagram->placing.n_arcs > MOST_TRANSITIONS)
-    return show_too_large(diagram);
-  placing_rank(&diagram->placing);
-  return lay_out(diagram);
+  return diagram;
 }
 
-Diagram *diagram_of_graph(HnGraph *graph, const char *const *letters,
-                          const char *const *positions) {
-  Diagram *diagram = diagram_new(graph->n_nodes, graph->n_edges, graph->n_letters, letters);
-  diagram->graph = hn_graph_ref(graph);
-  diagram->focus = g_new0(HnDomain, graph->length + 1);
-  diagram->positions = g_new0(char *, graph->length + 1);
-  for (guint i = 0; i < graph->length; i++)
+Diagram *diagram_begin_layers(guint n_nodes, guint n_arcs, guint n_letters,
+                              const char *const *letters, guint n_positions,
+                              const char *const *positions) {
+  /* Translators: this and the next two are the key to a graph's edges. */
+  static const char *const names[] = {N_("possible"), N_("ruled out"), N_("on no path")};
+  Diagram *diagram = diagram_new(n_nodes, n_arcs, n_letters, letters);
+  for (ArcState state = 0; state < N_ARC_STATES; state++)
+    diagram->state_names[state] = _(names[state]);
+  diagram->n_positions = n_positions;
+  diagram->focus = g_new0(HnDomain, n_positions + 1);
+  diagram->positions = g_new0(char *, n_positions + 1);
+  for (guint i = 0; i < n_positions; i++)
     diagram->positions[i] = positions ? g_strdup(positions[i]) : g_strdup_printf("%u", i + 1);
+  return diagram;
+}
+
+Diagram *diagram_begin_graph(const HnGraph *graph, const char *const *letters,
+                             const char *const *positions, gboolean merged) {
+  Diagram *diagram = diagram_begin_layers(graph->n_nodes, graph->n_edges, graph->n_letters, letters,
+                                          graph->length, positions);
   if (graph->n_nodes == 0)
-    return show_notice(diagram, g_strdup(_("No word of this length is accepted.")));
+    return diagram;
   for (guint layer = 0; layer <= graph->length; layer++)
     for (guint node = graph->first_node[layer]; node < graph->first_node[layer + 1]; node++) {
       diagram->nodes[node] = (DiagramNode){graph->states[node], layer == graph->length};
@@ -228,18 +315,46 @@ Diagram *diagram_of_graph(HnGraph *graph, const char *const *letters,
   for (guint layer = 0; layer < graph->length; layer++)
     for (guint e = graph->first_edge[layer]; e < graph->first_edge[layer + 1]; e++) {
       const HnEdge *edge = &graph->edges[e];
-      add_arc(diagram, e, graph->first_node[layer] + edge->from,
-              graph->first_node[layer + 1] + edge->to, edge->letters, edge->cost);
+      (merged ? merge_arc : diagram_add_arc)(diagram, e, graph->first_node[layer] + edge->from,
+                                             graph->first_node[layer + 1] + edge->to, edge->letters,
+                                             edge->cost);
     }
-  if (diagram->placing.n_arcs > MOST_EDGES || graph->width > MOST_LAYER_SIZE)
-    return show_too_large(diagram);
-  return lay_out(diagram);
+  return diagram;
+}
+
+void diagram_show_candidates(Diagram *diagram, const HnDomain *line) {
+  diagram->candidates = g_new0(Candidates, diagram->n_positions + 1);
+  for (guint i = 0; i < diagram->n_positions; i++)
+    diagram->candidates[i].shown = line[i];
+}
+
+Diagram *diagram_of_automaton(const HnNfa *nfa, const char *const *letters) {
+  return diagram_lay_out(diagram_begin_automaton(nfa, letters));
+}
+
+Diagram *diagram_of_graph(HnGraph *graph, const char *const *letters,
+                          const char *const *positions) {
+  return diagram_lay_out(diagram_begin_graph(graph, letters, positions, TRUE));
+}
+
+static Box label_box(const Diagram *diagram, guint arc) {
+  const PlacedArc *placed = &diagram->placing.arcs[arc];
+  const PlacedRun *run = &g_array_index(placed->runs, PlacedRun, placed->label);
+  return (Box){DIAGRAM_MARGIN + DIAGRAM_ENTRY + run->left - 20, diagram->top + run->y - 9,
+               run->right - run->left + 40, 18};
+}
+
+static void find_focus(Diagram *diagram) {
+  diagram->drawing.focus = (Box){0};
+  for (guint a = diagram->placing.n_arcs; !diagram->notice && a-- > 0;)
+    if (diagram->arcs[a].focused)
+      diagram->drawing.focus = box_inset(label_box(diagram, a), -30);
 }
 
 void diagram_narrow(Diagram *diagram, const HnDomain *domains, const HnDomain *focus) {
-  g_return_if_fail(diagram->graph);
+  g_return_if_fail(diagram->positions);
   const Placing *placing = &diagram->placing;
-  for (guint i = 0; i < diagram->graph->length; i++)
+  for (guint i = 0; i < diagram->n_positions; i++)
     diagram->focus[i] = focus ? focus[i] : 0;
   g_autofree gboolean *reached = g_new0(gboolean, placing->n_nodes + 1);
   reached[0] = TRUE;
@@ -261,17 +376,11 @@ void diagram_narrow(Diagram *diagram, const HnDomain *domains, const HnDomain *f
       diagram->nodes[ends->from].dead = FALSE;
     }
   }
-}
-
-static Box label_box(const Diagram *diagram, guint arc) {
-  const PlacedArc *placed = &diagram->placing.arcs[arc];
-  const PlacedRun *run = &g_array_index(placed->runs, PlacedRun, placed->label);
-  return (Box){DIAGRAM_MARGIN + DIAGRAM_ENTRY + run->left - 20, diagram->top + run->y - 9,
-               run->right - run->left + 40, 18};
+  find_focus(diagram);
 }
 
 guint diagram_edge_at(const Diagram *diagram, double x, double y) {
-  for (guint a = 0; diagram->graph && !diagram->notice && a < diagram->placing.n_arcs; a++)
+  for (guint a = 0; diagram->positions && !diagram->notice && a < diagram->placing.n_arcs; a++)
     if (box_has(label_box(diagram, a), x, y))
       return diagram->arcs[a].edge;
   return HN_NO_INDEX;
@@ -280,103 +389,27 @@ guint diagram_edge_at(const Diagram *diagram, double x, double y) {
 void diagram_focus_edge(Diagram *diagram, guint edge) {
   for (guint a = 0; a < diagram->placing.n_arcs; a++)
     diagram->arcs[a].focused = diagram->arcs[a].edge == edge;
+  find_focus(diagram);
 }
 
-Box diagram_focus_box(const Diagram *diagram) {
-  for (guint a = 0; !diagram->notice && a < diagram->placing.n_arcs; a++)
-    if (diagram->arcs[a].focused)
-      return box_inset(label_box(diagram, a), -30);
-  return (Box){0};
+Box diagram_node_box(const Diagram *diagram, guint node) {
+  const PlacedNode *place = &diagram->placing.nodes[node];
+  double half = diagram->radius + diagram->nodes[node].stretch;
+  return (Box){DIAGRAM_MARGIN + DIAGRAM_ENTRY + place->x - half,
+               diagram->top + place->y - diagram->radius, 2 * half, 2 * diagram->radius};
 }
 
-void diagram_free(Diagram *diagram) {
-  if (!diagram)
-    return;
-  for (guint a = 0; a < diagram->placing.n_arcs; a++)
-    g_clear_pointer(&diagram->placing.arcs[a].runs, g_array_unref);
-  g_clear_pointer(&diagram->graph, hn_graph_unref);
-  g_free(diagram->placing.nodes);
-  g_free(diagram->placing.arcs);
-  g_free(diagram->nodes);
-  g_free(diagram->arcs);
-  g_strfreev(diagram->letters);
-  g_strfreev(diagram->short_letters);
-  g_strfreev(diagram->positions);
-  g_free(diagram->focus);
-  g_free(diagram->key);
-  g_free(diagram->notice);
-  g_free(diagram);
+Box diagram_position_box(const Diagram *diagram, guint position) {
+  if (diagram->notice || position >= diagram->n_positions)
+    return (Box){0};
+  return (Box){DIAGRAM_MARGIN + diagram->layers[position], 0,
+               diagram->layers[position + 1] - diagram->layers[position] + 2 * DIAGRAM_ENTRY,
+               diagram->top};
 }
+
+void diagram_free(Diagram *diagram) { drawing_unref(diagram_drawing(diagram)); }
 
 void diagram_size(const Diagram *diagram, double *width, double *height) {
-  *width = diagram->width;
-  *height = diagram->height;
-}
-
-char *diagram_summary(const Diagram *diagram) {
-  const Placing *placing = &diagram->placing;
-  if (!diagram->graph)
-    return g_strdup_printf(_("States: %u. Arrows: %u."), placing->n_nodes, placing->n_arcs);
-  guint dead = 0;
-  for (guint a = 0; a < placing->n_arcs; a++)
-    dead += diagram->arcs[a].state != ARC_LIVE;
-  return g_strdup_printf(_("Nodes: %u. Edges: %u. Dead edges: %u."), placing->n_nodes,
-                         placing->n_arcs, dead);
-}
-
-char *diagram_in_words(const Diagram *diagram) {
-  const Placing *placing = &diagram->placing;
-  g_autofree char *summary = diagram_summary(diagram);
-  GString *text = g_string_new(diagram->notice ? diagram->notice : summary);
-  if (diagram->graph || diagram->notice || placing->n_arcs > MOST_SPOKEN_ARROWS)
-    return g_string_free(text, FALSE);
-  for (guint state = 0, a = 0; state < placing->n_nodes; state++) {
-    if (diagram->nodes[state].accepts)
-      sentence_add(text, _("State %u accepts."), state);
-    for (; a < placing->n_arcs && placing->arcs[a].from == state; a++) {
-      g_autofree char *markup = diagram_arc_markup(diagram, &diagram->arcs[a]), *letters = NULL;
-      pango_parse_markup(markup, -1, 0, NULL, &letters, NULL, NULL);
-      /* Translators: an arrow of an automaton; %s is the letters that it reads. */
-      sentence_add(text, _("From %u, “%s” leads to %u."), state, letters, placing->arcs[a].to);
-    }
-  }
-  return g_string_free(text, FALSE);
-}
-
-static void append_quoted(GString *dot, const char *text) {
-  for (; *text; text++) {
-    if (*text == '"' || *text == '\\')
-      g_string_append_c(dot, '\\');
-    if (*text == '&')
-      g_string_append(dot, "&amp;");
-    else
-      g_string_append_c(dot, *text);
-  }
-}
-
-GBytes *diagram_dot(const Diagram *diagram) {
-  static const char *const styles[] = {"", ", style=dashed, color=red",
-                                       ", style=dotted, color=gray"};
-  const Placing *placing = &diagram->placing;
-  GString *dot = g_string_new("digraph {\n  rankdir=LR;\n  node [shape=circle];\n");
-  if (placing->n_nodes > 0)
-    g_string_append(dot, "  start [shape=point];\n  start -> n0;\n");
-  for (guint i = 0; i < placing->n_nodes; i++)
-    g_string_append_printf(dot, "  n%u [label=\"%u\"%s%s];\n", i, diagram->nodes[i].number,
-                           diagram->nodes[i].accepts ? ", shape=doublecircle" : "",
-                           styles[diagram->nodes[i].dead ? ARC_STRANDED : ARC_LIVE]);
-  for (guint a = 0; a < placing->n_arcs; a++) {
-    const DiagramArc *arc = &diagram->arcs[a];
-    g_string_append_printf(dot, "  n%u -> n%u [label=\"", placing->arcs[a].from,
-                           placing->arcs[a].to);
-    for (HnDomain rest = arc->letters; rest; rest &= rest - 1) {
-      g_string_append(dot, rest == arc->letters ? "" : ",");
-      append_quoted(dot, diagram->letters[hn_domain_first(rest)]);
-    }
-    if (arc->cost)
-      g_string_append_printf(dot, " +%d", arc->cost);
-    g_string_append_printf(dot, "\"%s];\n", styles[arc->state]);
-  }
-  g_string_append(dot, "}\n");
-  return g_string_free_to_bytes(dot);
+  *width = diagram->drawing.width;
+  *height = diagram->drawing.height;
 }

@@ -1,9 +1,8 @@
-/* Pictures of automata and of layered graphs, for the screen, SVG and DOT. */
+/* Pictures of automata and of layered graphs, for the screen and for export. */
 #pragma once
 
 #include "puzzles/board/board.h"
-#include "ui/render/scene/layout.h"
-#include "ui/render/scene/theme.h"
+#include "ui/render/diagrams/drawing.h"
 
 #include <hence/explain.h>
 #include <hence/graph.h>
@@ -24,6 +23,9 @@ Diagram *diagram_of_step(const Board *board, const HnStep *step);
 
 void diagram_free(Diagram *diagram);
 
+/* The same object, and the same reference. */
+static inline Drawing *diagram_drawing(Diagram *diagram) { return (Drawing *)diagram; }
+
 /* Shows which edges of a layered graph these domains cut, and which are then on no path; nothing
  * moves. `focus` has, for each position, the letters whose edges are to stand out. Both are copied,
  * and either may be NULL. */
@@ -35,20 +37,11 @@ guint diagram_edge_at(const Diagram *diagram, double x, double y);
 /* Makes one edge stand out, until the next narrowing. */
 void diagram_focus_edge(Diagram *diagram, guint edge);
 
-/* Where the first edge that stands out is drawn; an empty box if there is none. */
-Box diagram_focus_box(const Diagram *diagram);
-
 /* Paints from the origin to this size. The background is left as it is. */
 void diagram_size(const Diagram *diagram, double *width, double *height);
 void diagram_paint(const Diagram *diagram, cairo_t *cr, const Theme *theme);
 
 /* A new sentence with its sizes, for captions and screen readers. */
 char *diagram_summary(const Diagram *diagram);
-
-/* For screen readers: the summary, and for a small automaton each state with its arrows. */
-char *diagram_in_words(const Diagram *diagram);
-
-GBytes *diagram_svg(const Diagram *diagram);
-GBytes *diagram_dot(const Diagram *diagram);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Diagram, diagram_free)

@@ -1,8 +1,10 @@
-#include "ui/inside/recording.h"
+#include "puzzles/inside/recording.h"
+
+#include "puzzles/inside/derivation.h"
 
 #include <hence/load.h>
 
-enum { MOST_ENTRIES = 1000000, MOST_LINKS = 8000000, HELPER_DEPTH = 3 };
+enum { MOST_ENTRIES = 1000000, MOST_LINKS = 8000000 };
 
 typedef struct {
   Recording *recording;
@@ -11,6 +13,9 @@ typedef struct {
   GArray *entry_of;    /* for each literal, one more than its latest entry */
   GHashTable *learned; /* a clause's signature to its number */
   Moment now;
+  const GArray *guesses;
+  gboolean waits, waiting; /* the core cannot be halted there, so the rest of its run is ignored */
+  gboolean own;            /* the decision in hand is the student's */
 } Recorder;
 
 static Entry *entry_at(const Recorder *recorder, guint entry) {
@@ -57,12 +62,15 @@ static guint add_entry(Recorder *recorder, const HnEvent *event) {
   Entry entry = describe(recorder, conflict ? HN_FALSE : event->literal);
   entry.level = event->level;
   entry.decided = event->type == HN_EVENT_DECISION;
+  entry.own = entry.decided && recorder->own;
   entry.below = recorder->now.top;
   entry.rule = event->source;
   entry.first_cause = recording->links->len;
-  entry.n_causes = event->n_literals;
   guint64 signature = conflict ? 0 : signature_of(event->literal);
   for (guint i = 0; i < event->n_literals; i++) {
+    if (event->literals[i] == HN_TRUE) /* which is all that a learned unit rests on */
+      continue;
+    entry.n_causes++;
     link_literal(recorder, event->literals[i]);
     signature += signature_of(hn_not(event->literals[i]));
   }
@@ -115,6 +123,13 @@ static void note_learned(Recorder *recorder, const HnEvent *event) {
   }
   g_hash_table_insert(recorder->learned, g_memdup2(&signature, sizeof signature),
                       GUINT_TO_POINTER(recorder->now.n_conflicts));
+  g_autoptr(Derivation) derivation = derivation_new(recorder->recording, recorder->now.first);
+  g_assert(derivation != NULL);
+  add_moment(recorder, MOMENT_GRAPH);
+  while (recorder->now.n_resolved < derivation->pivots->len) {
+    recorder->now.n_resolved++;
+    add_moment(recorder, MOMENT_RESOLUTION);
+  }
   add_moment(recorder, MOMENT_CUT);
   add_moment(recorder, MOMENT_LEARNED);
 }
@@ -122,6 +137,8 @@ static void note_learned(Recorder *recorder, const HnEvent *event) {
 static void observe(const HnEvent *event, gpointer data) {
   Recorder *recorder = data;
   Moment *now = &recorder->now;
+  if (recorder->waiting)
+    return;
   if (event->type == HN_EVENT_LEARNED) {
     note_learned(recorder, event);
     return;
@@ -135,25 +152,56 @@ static void observe(const HnEvent *event, gpointer data) {
     return;
   }
   guint entry = add_entry(recorder, event);
-  *now = (Moment){now->type, event->level, entry, entry, entry + 1, now->n_conflicts};
+  *now = (Moment){now->type, event->level,     entry,           entry,
+                  entry + 1, now->n_conflicts, now->n_decisions};
   if (event->type == HN_EVENT_CONFLICT) {
     now->top = entry_at(recorder, entry)->below;
     now->n_conflicts++;
     add_moment(recorder, MOMENT_CONFLICT);
   } else if (event->type == HN_EVENT_DECISION) {
+    now->n_decisions++;
     add_moment(recorder, MOMENT_DECISION);
   } else {
     note_propagation(recorder, entry);
   }
 }
 
+static gboolean has_open_cell(const Recorder *recorder) {
+  for (guint cell = 0; cell < hn_model_n_cells(recorder->recording->board->model); cell++)
+    if (!hn_domain_is_single(hn_solver_domain(recorder->solver, cell)))
+      return TRUE;
+  return FALSE;
+}
+
+static HnLiteral branch(HnSolver *solver, gpointer data) {
+  Recorder *recorder = data;
+  guint turn = recorder->now.n_decisions;
+  recorder->own = FALSE;
+  if (recorder->guesses == NULL || turn >= recorder->guesses->len) {
+    recorder->waiting = recorder->waiting || (recorder->waits && has_open_cell(recorder));
+    return HN_TRUE;
+  }
+  Guess guess = g_array_index(recorder->guesses, Guess, turn);
+  if (guess.fact.cell == HN_NO_INDEX)
+    return HN_TRUE;
+  gboolean is = hn_domain_is_single(guess.fact.values);
+  HnValue value = hn_domain_first(is ? guess.fact.values : ~guess.fact.values);
+  HnDomain open = hn_solver_domain(solver, guess.fact.cell);
+  if (hn_domain_is_single(open) || !hn_domain_has(open, value))
+    return HN_TRUE;
+  recorder->own = guess.own;
+  HnLiteral equals = hn_solver_equals(solver, guess.fact.cell, value);
+  return is ? equals : hn_not(equals);
+}
+
 static gboolean has_enough(gpointer data) {
   const Recorder *recorder = data;
-  return recorder->recording->entries->len > MOST_ENTRIES ||
+  return recorder->waiting || recorder->recording->entries->len > MOST_ENTRIES ||
          recorder->recording->links->len > MOST_LINKS || hn_limits_interrupted(recorder->limits);
 }
 
-Recording *recording_new(Board *board, const HnDomain *domains, const HnOptions *options) {
+Recording *recording_new(Board *board, const HnDomain *domains, const HnOptions *options,
+                         const GArray *guesses, gboolean waits) {
   Recording *recording = g_atomic_rc_box_new(Recording);
   *recording = (Recording){
       .board = board_ref(board),
@@ -165,16 +213,19 @@ Recording *recording_new(Board *board, const HnDomain *domains, const HnOptions 
   g_autoptr(HnSolver) solver = hn_load(board->model, domains, options, NULL);
   g_autoptr(GArray) entry_of = g_array_new(FALSE, TRUE, sizeof(guint));
   g_autoptr(GHashTable) learned = g_hash_table_new_full(g_int64_hash, g_int64_equal, g_free, NULL);
-  Recorder recorder = {recording, solver,  &options->limits,
-                       entry_of,  learned, {.top = HN_NO_INDEX}};
+  Recorder recorder = {recording, solver, &options->limits, entry_of, learned, {.top = HN_NO_INDEX},
+                       guesses,   waits};
   for (guint cell = 0; cell < hn_model_n_cells(board->model); cell++)
     recording->start[cell] = hn_solver_domain(solver, cell);
   add_moment(&recorder, MOMENT_START);
+  hn_solver_set_brancher(solver, branch, &recorder);
   hn_solver_set_trace(solver, observe, &recorder);
   recording->status = hn_solver_solve(
       solver, NULL, 0,
       &(HnLimits){.work = RECORDING_MOST_CONFLICTS, .cancelled = has_enough, .data = &recorder});
-  add_moment(&recorder, MOMENT_END);
+  if (recorder.waiting)
+    recording->status = HN_STATUS_UNKNOWN;
+  add_moment(&recorder, recorder.waiting ? MOMENT_CHOICE : MOMENT_END);
   return recording;
 }
 
@@ -193,9 +244,18 @@ void recording_unref(Recording *recording) {
   g_atomic_rc_box_release_full(recording, recording_clear);
 }
 
+static gboolean is_of_type(const Moment *moment, MomentType type) {
+  return moment->type == type || (type == MOMENT_DECISION && moment->type == MOMENT_CHOICE);
+}
+
+gboolean recording_awaits_decision(const Recording *recording, guint moment) {
+  return is_of_type(recording_moment(recording, MIN(moment + 1, recording->moments->len - 1)),
+                    MOMENT_DECISION);
+}
+
 guint recording_find(const Recording *recording, guint from, gint direction, MomentType type) {
   for (guint at = from + (guint)direction; at < recording->moments->len; at += (guint)direction)
-    if (recording_moment(recording, at)->type == type)
+    if (is_of_type(recording_moment(recording, at), type))
       return at;
   return HN_NO_INDEX;
 }
@@ -209,63 +269,4 @@ HnDomain *recording_domains(const Recording *recording, const Moment *moment) {
       domains[fact->cell] &= fact->values;
   }
   return domains;
-}
-
-/* Adds an entry's fact, or for a helper variable the facts behind it, unless they came at or after
- * the entry `before`. `seen` keeps each from being followed twice. */
-static void add_facts(const Recording *recording, guint index, guint before, guint depth,
-                      GHashTable *seen, GArray *facts) {
-  const Entry *entry = recording_entry(recording, index);
-  if (!g_hash_table_add(seen, GUINT_TO_POINTER(index)))
-    return;
-  if (entry->fact.cell != HN_NO_INDEX && (index < before || entry->below == HN_NO_INDEX))
-    g_array_append_val(facts, entry->fact);
-  for (guint i = 0; entry->fact.cell == HN_NO_INDEX && depth > 0 && i < entry->n_causes; i++)
-    add_facts(recording, recording_link(recording, entry->first_cause + i), before, depth - 1, seen,
-              facts);
-}
-
-static Overlay *overlay_of_entries(const Recording *recording, guint first, guint end) {
-  Overlay *overlay = overlay_new();
-  g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
-  for (guint index = first; index < end; index++) {
-    const Entry *entry = recording_entry(recording, index);
-    gboolean given =
-        entry->level == 0 && entry->n_causes == 0 && index > first && entry->below == HN_NO_INDEX;
-    if (given || (entry->fact.cell == HN_NO_INDEX && index > first))
-      continue;
-    if (entry->fact.cell != HN_NO_INDEX)
-      g_array_append_val(entry->decided ? overlay->supposed : overlay->hence, entry->fact);
-    g_hash_table_add(seen, GUINT_TO_POINTER(index));
-    for (guint i = 0; i < entry->n_causes; i++)
-      add_facts(recording, recording_link(recording, entry->first_cause + i), first, HELPER_DEPTH,
-                seen, overlay->because);
-  }
-  const Entry *entry = recording_entry(recording, first);
-  if (entry->rule != HN_NO_INDEX)
-    overlay_light_rule(overlay, recording->board, entry->rule);
-  overlay->clash = entry->literal == HN_FALSE;
-  return overlay;
-}
-
-Overlay *recording_entry_overlay(const Recording *recording, guint entry) {
-  return overlay_of_entries(recording, entry, entry + 1);
-}
-
-Overlay *recording_overlay(const Recording *recording, const Moment *moment) {
-  if (moment->type == MOMENT_START || moment->type >= MOMENT_RESTART)
-    return NULL;
-  if (moment->type <= MOMENT_CONFLICT)
-    return overlay_of_entries(recording, moment->first, moment->end);
-  Overlay *overlay = overlay_new();
-  g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
-  for (guint i = 1; i < moment->n_links; i++)
-    add_facts(recording, recording_link(recording, moment->first_link + i), HN_NO_INDEX,
-              HELPER_DEPTH, seen, overlay->because);
-  HnFact point = recording_entry(recording, recording_link(recording, moment->first_link))->fact;
-  if (point.cell != HN_NO_INDEX && moment->type == MOMENT_BACKJUMP)
-    g_array_append_val(overlay->lit, point.cell);
-  else if (point.cell != HN_NO_INDEX)
-    g_array_append_val(overlay->supposed, point);
-  return overlay;
 }

@@ -1,66 +1,26 @@
 /* A recorded search, told moment by moment. */
-#include "ui/inside/recording.h"
+#include "puzzles/inside/words.h"
 
 #include "puzzles/board/kind.h"
 
 #include <glib/gi18n.h>
 
-enum { MOST_NAMED = 12, MOST_CLAUSE_LITERALS = 40, MOST_DECISIONS = 30 };
-
-char *entry_name(const Recording *recording, const Entry *entry, gboolean denied) {
-  const Document *document = recording->board->document;
-  if (entry->fact.cell == HN_NO_INDEX)
-    return g_strdup_printf("%sh%u", (entry->literal & 1) != (guint)denied ? "¬" : "",
-                           entry->literal >> 1);
-  HnDomain full = hn_domain_full(document->n_values);
-  HnDomain values = full & (denied ? ~entry->fact.values : entry->fact.values);
-  gboolean excludes = hn_domain_size(full & ~values) < hn_domain_size(values);
-  g_autofree char *cell = document->kind->cell_name(document, entry->fact.cell);
-  GString *name = g_string_new(cell);
-  const char *sign = excludes ? "≠" : "=";
-  for (HnDomain rest = excludes ? full & ~values : values; rest; rest &= rest - 1, sign = "/") {
-    g_autofree char *value = document->kind->value_name(
-        document, entry->fact.cell / document->columns, hn_domain_first(rest));
-    g_string_append_printf(name, "%s%s", sign, value);
-  }
-  return g_string_free(name, FALSE);
-}
-
-static char *list_entries(const Recording *recording, const guint *entries, guint n,
-                          gboolean as_clause) {
-  guint most = as_clause ? MOST_CLAUSE_LITERALS : MOST_NAMED;
-  const char *separator = as_clause ? " ∨ " : ", ";
-  GString *list = g_string_new(NULL);
-  for (guint i = 0; i < n && i <= most; i++) {
-    g_autofree char *name =
-        i < most ? entry_name(recording, recording_entry(recording, entries[i]), as_clause) : NULL;
-    g_string_append_printf(list, "%s%s", i ? separator : "", name ? name : "…");
-  }
-  return g_string_free(list, FALSE);
-}
+enum { MOST_DECISIONS = 30, MOST_RESOLUTIONS = 6 };
 
 static const guint *links_from(const Recording *recording, guint first) {
   return &g_array_index(recording->links, guint, first);
 }
 
 static char *list_causes(const Recording *recording, const Entry *entry) {
-  return list_entries(recording, links_from(recording, entry->first_cause), entry->n_causes, FALSE);
-}
-
-static char *source_text(const Recording *recording, const Entry *entry) {
-  const Board *board = recording->board;
-  if (entry->rule != HN_NO_INDEX)
-    return board->document->kind->rule_text(board, entry->rule);
-  if (entry->clause != HN_NO_INDEX)
-    return g_strdup_printf(_("The rule here is learned clause %u."), entry->clause);
-  return g_strdup(_("The rule here is a clause that the problem was translated into."));
+  return entries_list(recording, links_from(recording, entry->first_cause), entry->n_causes,
+                      LIST_FACTS);
 }
 
 char *entry_reason(const Recording *recording, const Entry *entry) {
   GString *text = g_string_new(NULL);
   g_autofree char *name = entry_name(recording, entry, FALSE);
   g_autofree char *causes = list_causes(recording, entry);
-  g_autofree char *source = source_text(recording, entry);
+  g_autofree char *source = entry_source(recording, entry);
   if (entry->decided) {
     /* Translators: in this file, each %s is one or more facts, written like "r2c3 = filled". */
     sentence_add(text, _("%s is the guess of level %u."), name, entry->level);
@@ -83,13 +43,16 @@ G_GNUC_PRINTF(2, 3) static void add_paragraph(GString *text, const char *format,
 }
 
 static void tell_start(const Recording *recording, const Moment *moment, GString *text) {
-  guint n_conflicts = recording_moment(recording, recording->moments->len - 1)->n_conflicts;
+  const Moment *last = recording_moment(recording, recording->moments->len - 1);
+  guint n_conflicts = last->n_conflicts;
   add_paragraph(
       text, "%s",
       _("This is a real run of the engine’s search, from the marks on the grid. The rules "
         "propagate until they have no more to say. Then the engine decides a value. When "
         "that leads to a conflict, it learns a clause and jumps back."));
-  if (n_conflicts == 0)
+  if (last->type == MOMENT_CHOICE)
+    add_paragraph(text, "%s", _("The search waits for you at each decision."));
+  else if (n_conflicts == 0)
     add_paragraph(text, "%s", _("This run meets no conflict. A harder problem will show some."));
   else
     add_paragraph(
@@ -101,7 +64,10 @@ static void tell_decision(const Recording *recording, const Moment *moment, GStr
   const Entry *entry = recording_entry(recording, moment->first);
   g_autofree char *name = entry_name(recording, entry, FALSE);
   add_paragraph(
-      text, _("Nothing more is forced, so the engine guesses %s. That opens decision level %u."),
+      text,
+      entry->own
+          ? _("You decide %s. That opens decision level %u.")
+          : _("Nothing more is forced, so the engine guesses %s. That opens decision level %u."),
       name, moment->level);
   if (entry->fact.cell == HN_NO_INDEX)
     add_paragraph(
@@ -117,8 +83,8 @@ static void tell_propagation(const Recording *recording, const Moment *moment, G
        at = recording_entry(recording, at)->below)
     if (at == moment->first || recording_entry(recording, at)->fact.cell != HN_NO_INDEX)
       g_array_prepend_val(shown, at);
-  g_autofree char *source = source_text(recording, first);
-  g_autofree char *forced = list_entries(recording, (guint *)shown->data, shown->len, FALSE);
+  g_autofree char *source = entry_source(recording, first);
+  g_autofree char *forced = entries_list(recording, (guint *)shown->data, shown->len, LIST_FACTS);
   add_paragraph(text, "%s", source);
   add_paragraph(text, _("That forces %s."), forced);
   if (first->n_causes == 0)
@@ -130,7 +96,7 @@ static void tell_propagation(const Recording *recording, const Moment *moment, G
 
 static void tell_conflict(const Recording *recording, const Moment *moment, GString *text) {
   const Entry *conflict = recording_entry(recording, moment->first);
-  g_autofree char *source = source_text(recording, conflict);
+  g_autofree char *source = entry_source(recording, conflict);
   g_autofree char *causes = list_causes(recording, conflict);
   add_paragraph(text, "%s", source);
   if (conflict->n_causes > 0)
@@ -145,26 +111,58 @@ static char *name_uip(const Recording *recording, const Moment *moment, gboolean
       recording, recording_entry(recording, recording_link(recording, moment->first_link)), denied);
 }
 
+static void tell_graph(const Recording *recording, const Moment *moment, GString *text) {
+  add_paragraph(text, "%s",
+                _("Each arrow leads from a cause to what it forced. The facts that break the rule "
+                  "cannot all hold, which gives a first clause: one of its literals must be true. "
+                  "Facts of level 0 always hold, and are left out."));
+}
+
+static void tell_resolution(const Recording *recording, const Moment *moment, GString *text) {
+  g_autoptr(Derivation) derivation = derivation_new(recording, moment->first);
+  const Entry *pivot =
+      recording_entry(recording, derivation_pivot(derivation, moment->n_resolved - 1));
+  g_autofree char *name = entry_name(recording, pivot, FALSE);
+  g_autofree char *source = entry_source(recording, pivot);
+  sentence_add(text, _("Of the facts that the clause denies, %s was forced last."), name);
+  sentence_add(text, "%s", source);
+  sentence_add(text, "%s", _("Resolving with that reason puts the fact’s causes in its place."));
+}
+
 static void tell_cut(const Recording *recording, const Moment *moment, GString *text) {
   g_autofree char *point = name_uip(recording, moment, FALSE);
   add_paragraph(text,
-                _("Each arrow leads from a cause to what it forced. Every path from the guess of "
+                _("Every path from the guess of "
                   "level %u to the conflict passes through %s, and through no single point after "
                   "it. That makes it the first unique implication point, or first UIP."),
-                moment->level, point);
+                recording_entry(recording, recording_link(recording, moment->first_link))->level,
+                point);
   add_paragraph(text, "%s",
                 _("The cut runs just after it. The facts whose arrows cross the cut are enough to "
                   "bring the conflict about."));
 }
 
 static void tell_learned(const Recording *recording, const Moment *moment, GString *text) {
-  g_autofree char *clause =
-      list_entries(recording, links_from(recording, moment->first_link), moment->n_links, TRUE);
-  add_paragraph(text,
-                _("The facts at the cut cannot all hold. Leaving out those that the others imply, "
-                  "the engine learns clause %u:"),
-                moment->n_conflicts);
+  g_autofree char *clause = entries_list(recording, links_from(recording, moment->first_link),
+                                         moment->n_links, LIST_CLAUSE);
+  g_autoptr(Derivation) derivation = derivation_new(recording, moment->first);
+  g_autoptr(GArray) dropped = derivation_dropped(derivation, moment);
+  g_autofree char *last = derivation_clause_text(derivation, moment->n_resolved, LIST_DENIALS);
+  g_autofree char *names =
+      entries_list(recording, (guint *)dropped->data, dropped->len, LIST_FACTS);
+  add_paragraph(text, "%s\n%s", _("The facts at the cut cannot all hold:"), last);
+  if (dropped->len > 0)
+    add_paragraph(text, _("Leaving out %s, which the others imply, the engine learns clause %u:"),
+                  names, moment->n_conflicts);
+  else
+    add_paragraph(text, _("Saying what the cells must be instead, the engine learns clause %u:"),
+                  moment->n_conflicts);
   add_paragraph(text, "%s", clause);
+  if (moment->n_resolved == 0 || moment->n_resolved > MOST_RESOLUTIONS)
+    return;
+  g_autofree char *proof = derivation_proof(derivation, moment);
+  add_paragraph(text, "%s", _("The whole derivation:"));
+  g_string_append_printf(text, "\n%s", g_strchomp(proof));
 }
 
 static void tell_backjump(const Recording *recording, const Moment *moment, GString *text) {
@@ -185,6 +183,21 @@ static void tell_restart(const Recording *recording, const Moment *moment, GStri
         "and first guesses the cells that were in recent conflicts."));
 }
 
+static void tell_choice(const Recording *recording, const Moment *moment, GString *text) {
+  guint decision = recording_find(recording, recording->moments->len - 1, -1, MOMENT_DECISION);
+  if (decision != HN_NO_INDEX &&
+      recording_moment(recording, decision)->n_conflicts < moment->n_conflicts)
+    add_paragraph(text, "%s",
+                  _("The last decision led to a conflict, and has been undone. Go to the previous "
+                    "conflict to see what was learned."));
+  add_paragraph(text,
+                _("Nothing more is forced. Click an open cell, or press Return on it, and choose "
+                  "its value. That will open decision level %u."),
+                moment->level + 1);
+  add_paragraph(text, "%s",
+                _("To change an earlier decision, step back to just before it and pick a cell."));
+}
+
 static void tell_end(const Recording *recording, const Moment *moment, GString *text) {
   add_paragraph(text, "%s",
                 recording->status == HN_STATUS_NONE
@@ -202,11 +215,15 @@ static const struct {
     [MOMENT_DECISION] = {N_("Decision"), tell_decision},
     [MOMENT_PROPAGATION] = {N_("Propagation"), tell_propagation},
     [MOMENT_CONFLICT] = {N_("Conflict"), tell_conflict},
-    [MOMENT_CUT] = {N_("Implication graph"), tell_cut},
+    [MOMENT_GRAPH] = {N_("Implication graph"), tell_graph},
+    /* Translators: the rule of inference that joins two clauses. */
+    [MOMENT_RESOLUTION] = {N_("Resolution step"), tell_resolution},
+    [MOMENT_CUT] = {N_("First UIP"), tell_cut},
     [MOMENT_LEARNED] = {N_("Learned clause"), tell_learned},
     [MOMENT_BACKJUMP] = {N_("Backjump"), tell_backjump},
     /* Translators: a noun: a restart of the search. */
     [MOMENT_RESTART] = {N_("Restart"), tell_restart},
+    [MOMENT_CHOICE] = {N_("Your decision"), tell_choice},
     [MOMENT_END] = {N_("End of the run"), tell_end},
 };
 

@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- Every preference. ui/base/preferences.h reads and writes keys of the types "b" and "i". -->
+<!-- Every preference. ui/base/preferences.h reads and writes keys of the types "b", "i" and "as". -->
 <schemalist gettext-domain="hence">
   <schema id="org.hence.Hence" path="/org/hence/Hence/">
     <key name="width" type="i">
@@ -59,6 +59,10 @@
     <key name="generate-level" type="i">
       <default>0</default>
       <summary>The level of a generated nonogram, from 0 for easy</summary>
+    </key>
+    <key name="lessons-done" type="as">
+      <default>[]</default>
+      <summary>The lessons of the course that are finished</summary>
     </key>
     <key name="imported" type="b">
       <default>false</default>

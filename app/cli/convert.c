@@ -73,6 +73,8 @@ static Outcome write_output(const Settings *settings, Document *const *documents
     return fail_call(_("There is no format “%s” for this. There are: %s."), format_id, text->str);
   if ((answers || per_page) && !path_has_extension(path, "pdf"))
     return fail_call("%s", _("--answers and --per-page are for PDF."));
+  if (solution && kind->makes_booklets && path_has_extension(path, "html"))
+    return fail_call("%s", _("A web page is for playing, so it cannot start with the solution."));
   if (views && (!path_has_extension(path, "pdf") || roster_of(documents[0]) == NULL))
     return fail_call("%s", _("--view is for the PDF of a roster."));
 

@@ -3,23 +3,42 @@
 #include "puzzles/kinds/kinds.h"
 #include "puzzles/lesson/course.h"
 #include "ui/render/print/handout.h"
+#include "ui/render/web/web-page.h"
 
 #include <glib/gi18n.h>
 
-static char *output, *technique_name;
-static gboolean worksheet, patterns;
+static char *output, *technique_name, *title;
+static gboolean worksheet, patterns, lock, interactive, course;
 static int stop_every;
 
-static Technique find_technique(const char *name) {
+/* A place in the course from `first` on, or HN_NO_INDEX. */
+static guint find_place(const char *name, guint first) {
   g_autofree char *id = g_strdelimit(g_ascii_strdown(name, -1), " _", '-');
-  Technique found = technique_from_id(id);
-  if (found == N_TECHNIQUES) {
-    g_autoptr(GString) ids = g_string_new(technique_id(0));
-    for (Technique technique = 1; technique < N_TECHNIQUES; technique++)
-      g_string_append_printf(ids, ", %s", technique_id(technique));
-    fail_call(_("There is no technique “%s”. There are: %s."), name, ids->str);
-  }
-  return found;
+  guint found = course_place(id);
+  if (found != HN_NO_INDEX && found >= first)
+    return found;
+  g_autoptr(GString) ids = g_string_new(course_id(first));
+  for (guint place = first + 1; place < course_length(); place++)
+    g_string_append_printf(ids, ", %s", course_id(place));
+  fail_call(_("There is no technique “%s”. There are: %s."), name, ids->str);
+  return HN_NO_INDEX;
+}
+
+static void add_stops(Lesson *lesson) {
+  for (guint i = (guint)stop_every; i > 0 && i <= lesson->steps->len; i += (guint)stop_every)
+    lesson_step(lesson, i - 1)->your_turn = lesson_can_stop_at(lesson, i - 1);
+}
+
+static Lesson *lesson_of_document(Document *document, const char *path, const HnLimits *limits,
+                                  GError **error) {
+  g_autoptr(Board) board = board_build(document, path, error);
+  if (!board)
+    return NULL;
+  g_autoptr(Work) work = work_new(board->document, NULL);
+  Lesson *lesson = lesson_from_work(work);
+  if (!lesson_complete(lesson, limits))
+    g_printerr(_("%s: The search for steps was stopped, so the lesson ends early.\n"), path);
+  return lesson;
 }
 
 static Lesson *lesson_of_file(const char *path, const HnLimits *limits, GError **error) {
@@ -27,16 +46,46 @@ static Lesson *lesson_of_file(const char *path, const HnLimits *limits, GError *
   if (source && lesson_recognise(source))
     return lesson_read(source, error);
   g_autoptr(GPtrArray) documents = source ? documents_read(source, NULL, error) : NULL;
-  g_autoptr(Board) board = documents ? board_build(documents->pdata[0], path, error) : NULL;
-  if (!board)
-    return NULL;
-  g_autoptr(Work) work = work_new(board->document, NULL);
-  Lesson *lesson = lesson_from_work(work);
-  if (documents->len > 1)
+  if (documents && documents->len > 1)
     g_printerr(_("%s: The lesson is on the first of the file’s problems.\n"), path);
-  if (!lesson_complete(lesson, limits))
-    g_printerr(_("%s: The search for steps was stopped, so the lesson ends early.\n"), path);
-  return lesson;
+  return documents ? lesson_of_document(documents->pdata[0], path, limits, error) : NULL;
+}
+
+/* Takes the lesson, which may be NULL. */
+static gboolean add_lesson(WebPage *page, Lesson *taken, const char *path, GError **error) {
+  g_autoptr(Lesson) lesson = taken;
+  if (!lesson)
+    return FALSE;
+  add_stops(lesson);
+  if (lesson->steps->len == 0)
+    g_set_error_literal(error, SOURCE_ERROR, SOURCE_ERROR_INVALID,
+                        _("No forced step was found, so there is nothing to teach"));
+  if (lesson->steps->len > 0 && web_page_add_lesson(page, lesson, error))
+    return TRUE;
+  g_prefix_error(error, "%s: ", path);
+  return FALSE;
+}
+
+/* A puzzle is there to be played, unless stops are asked for. */
+static gboolean add_file(WebPage *page, const char *path, const HnLimits *limits, GError **error) {
+  g_autoptr(Source) source = input_open(path, error);
+  if (source && lesson_recognise(source))
+    return add_lesson(page, lesson_read(source, error), path, error);
+  g_autoptr(GPtrArray) documents = source ? documents_read(source, NULL, error) : NULL;
+  for (guint i = 0; documents && i < documents->len; i++) {
+    Document *document = documents->pdata[i];
+    g_autoptr(GPtrArray) notes = g_ptr_array_new_with_free_func(g_free);
+    if (stop_every > 0 || !document->kind->makes_booklets) {
+      if (!add_lesson(page, lesson_of_document(document, path, limits, error), path, error))
+        return FALSE;
+    } else if (!web_page_add_puzzle(page, document, notes, error)) {
+      g_prefix_error(error, "%s: ", path);
+      return FALSE;
+    }
+    for (guint j = 0; j < notes->len; j++)
+      g_printerr("%s: %s\n", path, (const char *)notes->pdata[j]);
+  }
+  return documents != NULL;
 }
 
 static void report(const Settings *settings, const char *name, guint count) {
@@ -48,34 +97,43 @@ static void report(const Settings *settings, const char *name, guint count) {
     g_print("%s}\n", out->str);
 }
 
-static Outcome run_lesson(const Settings *settings, char **files) {
-  make_way_for(output);
-  gboolean has_file = files && files[0];
-  if (has_file == (technique_name != NULL) || !output)
-    return fail_call("%s", _("Give either a FILE or --technique, and --output."));
-  gboolean is_lesson = is_standard_output(output) || path_has_extension(output, LESSON_EXTENSION);
-  if (!handout_is_possible(output) && (worksheet || !is_lesson))
-    return fail_call("%s",
-                     _("The output must end in .pdf or .html, or without --worksheet in .lesson."));
-  Technique technique = has_file ? 0 : find_technique(technique_name);
-  if (technique == N_TECHNIQUES)
-    return OUTCOME_BAD;
-  if (stop_every < 0)
-    return fail_call("%s", _("--stop-every takes a number from 1."));
-
+static Outcome write_page(const Settings *settings, char **files, guint place,
+                          const HnLimits *limits) {
+  g_autoptr(WebPage) page = web_page_new(patterns, limits);
   g_autoptr(GError) error = NULL;
-  HnLimits limits = settings_options(settings, NULL, settings->started).limits;
-  progress_show("%s", _("Writing…"));
-  g_autoptr(Lesson) lesson =
-      has_file ? lesson_of_file(files[0], &limits, &error) : course_lesson(technique);
+  Outcome outcome = OUTCOME_YES;
+  if (course)
+    web_page_add_course(page);
+  else if (technique_name && !add_lesson(page, course_lesson(place), technique_name, &error))
+    return fail_with(error);
+  for (; files && *files && outcome != OUTCOME_LIMIT; files++, g_clear_error(&error))
+    if (!add_file(page, *files, limits, &error))
+      outcome = fail_or_stop(error);
+  if (outcome != OUTCOME_YES)
+    return outcome;
+  g_autoptr(GBytes) bytes = web_page_finish(page, title, &error);
+  if (!bytes || !output_write(output, bytes, &error))
+    return fail_or_stop(error);
+  report(settings, "steps", web_page_n_steps(page));
+  return OUTCOME_YES;
+}
+
+static Outcome write_lesson(const Settings *settings, const char *file, guint place,
+                            const HnLimits *limits) {
+  g_autoptr(GError) error = NULL;
+  g_autoptr(Lesson) lesson = file ? lesson_of_file(file, limits, &error) : course_lesson(place);
   if (!lesson)
     return fail_with(error);
-  for (guint i = (guint)stop_every; i > 0 && i <= lesson->steps->len; i += (guint)stop_every)
-    lesson_step(lesson, i - 1)->your_turn = lesson_can_stop_at(lesson, i - 1);
+  add_stops(lesson);
+  lesson->locked |= lock;
+  if (title) {
+    g_free(lesson->title);
+    lesson->title = g_strdup(title);
+  }
   HandoutType type =
       (worksheet ? HANDOUT_WORKSHEET : HANDOUT_SOLUTION) | (patterns ? HANDOUT_PATTERNS : 0);
   g_autoptr(GBytes) bytes = handout_is_possible(output)
-                                ? handout_write(lesson, type, output, &limits, &error)
+                                ? handout_write(lesson, type, output, limits, &error)
                                 : lesson_write(lesson, &error);
   if (!bytes || !output_write(output, bytes, &error))
     return fail_or_stop(error);
@@ -83,11 +141,44 @@ static Outcome run_lesson(const Settings *settings, char **files) {
   return OUTCOME_YES;
 }
 
+/* What is wrong with the call, or NULL. */
+static const char *call_fault(guint n_files) {
+  if ((n_files > 0) + (technique_name != NULL) + course != 1 || !output)
+    return _("Give a FILE, --technique or --course, and --output.");
+  gboolean is_lesson = is_standard_output(output) || path_has_extension(output, LESSON_EXTENSION);
+  if (stop_every < 0)
+    return _("--stop-every takes a number from 1.");
+  if (!interactive && (course || n_files > 1))
+    return _("Only --interactive takes several files, or the whole course.");
+  if (course && stop_every > 0)
+    return _("The course has its own stops, so it does not take --stop-every.");
+  if (interactive &&
+      (worksheet || !(is_standard_output(output) || path_has_extension(output, "html htm"))))
+    return _("With --interactive the output must end in .html, and is not a worksheet.");
+  if (!handout_is_possible(output) && (worksheet || !is_lesson))
+    return _("The output must end in .pdf or .html, or without --worksheet in .lesson.");
+  return lock && (interactive || !is_lesson) ? _("--lock is for a .lesson file.") : NULL;
+}
+
+static Outcome run_lesson(const Settings *settings, char **files) {
+  make_way_for(output);
+  const char *fault = call_fault(files ? g_strv_length(files) : 0);
+  if (fault)
+    return fail_call("%s", fault);
+  guint place = technique_name ? find_place(technique_name, 0) : 0;
+  if (place == HN_NO_INDEX)
+    return OUTCOME_BAD;
+  HnLimits limits = settings_options(settings, NULL, settings->started).limits;
+  progress_show("%s", _("Writing…"));
+  return interactive ? write_page(settings, files, place, &limits)
+                     : write_lesson(settings, files ? files[0] : NULL, place, &limits);
+}
+
 static Outcome run_practise(const Settings *settings, char **arguments) {
   make_way_for(output);
   g_autoptr(GError) error = NULL;
-  Technique technique = find_technique(arguments[0]);
-  if (technique == N_TECHNIQUES)
+  guint place = find_place(arguments[0], course_place("rules") + 1);
+  if (place == HN_NO_INDEX)
     return OUTCOME_BAD;
   if (!output)
     return fail_call("%s", _("Say where to write the puzzle, with --output."));
@@ -95,7 +186,7 @@ static Outcome run_practise(const Settings *settings, char **arguments) {
     return fail_with(error);
   HnLimits limits = settings_options(settings, NULL, settings->started).limits;
   guint32 seed = settings->has_seed ? (guint32)settings->seed : g_random_int();
-  g_autoptr(Nonogram) puzzle = practice_puzzle(technique, seed, &limits);
+  g_autoptr(Nonogram) puzzle = practice_puzzle(course_technique(place), seed, &limits);
   if (!puzzle) {
     g_printerr("%s\n", _("Stopped before a puzzle was found."));
     return OUTCOME_LIMIT;
@@ -111,10 +202,16 @@ static const GOptionEntry lesson_options[] = {
      N_("OUT")},
     {"technique", 0, 0, G_OPTION_ARG_STRING, &technique_name,
      N_("Take the course’s lesson on this technique"), N_("NAME")},
+    {"interactive", 0, 0, G_OPTION_ARG_NONE, &interactive,
+     N_("Write one web page on which the student works")},
+    {"course", 0, 0, G_OPTION_ARG_NONE, &course, N_("Put the whole course on that page")},
+    {"title", 0, 0, G_OPTION_ARG_STRING, &title, N_("Give the lesson or the page this title"),
+     N_("TEXT")},
     {"worksheet", 0, 0, G_OPTION_ARG_NONE, &worksheet,
      N_("Write the worksheet, not the worked solution")},
     {"patterns", 0, 0, G_OPTION_ARG_NONE, &patterns,
      N_("Give each colour a pattern in the handout")},
+    {"lock", 0, 0, G_OPTION_ARG_NONE, &lock, N_("Write a lesson that students cannot edit")},
     {"stop-every", 0, 0, G_OPTION_ARG_INT, &stop_every,
      N_("Make every Nth step the student’s turn"), "N"},
     G_OPTION_ENTRY_NULL,
@@ -122,10 +219,10 @@ static const GOptionEntry lesson_options[] = {
 
 const Command lesson_command = {
     .name = "lesson",
-    .arguments = N_("[FILE]"),
+    .arguments = N_("[FILE…]"),
     .summary = N_("Makes a lesson or a handout from a problem, a lesson or the course."),
     .options = lesson_options,
-    .most_arguments = 1,
+    .most_arguments = ANY_NUMBER,
     .run = run_lesson,
 };
 

@@ -25,6 +25,7 @@ cli_sources = files(
   'repair.c',
   'requests.c',
   'reply.c',
+  'results.c',
   'score.c',
   'solve.c',
   'steps.c',

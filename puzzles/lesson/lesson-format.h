@@ -4,7 +4,7 @@
 #include "puzzles/lesson/lesson.h"
 
 #define LESSON_FORMAT "hence-lesson"
-#define LESSON_VERSION 1
+#define LESSON_VERSION 2 /* the newest; a lesson is written in the oldest that holds it */
 
 /* By HnStepType; it ends with NULL. */
 extern const char *const lesson_step_types[];

@@ -9,6 +9,7 @@ typedef struct {
   Fields *fields;
   Board *board;
   GPtrArray *lemmas;
+  gint64 version;
 } Input;
 
 gboolean lesson_recognise(const Source *source) {
@@ -52,6 +53,11 @@ static void read_facts(Input *input, json_t *object, const char *name, GArray *f
     }
     g_array_append_val(facts, fact);
   }
+}
+
+/* A member that came with version 2. In an older file it is left to be refused as unknown. */
+static json_t *newer_member(Input *input, json_t *object, const char *name) {
+  return input->version >= 2 ? fields_member(input->fields, object, name) : NULL;
 }
 
 static json_t *list_of(Input *input, json_t *object, const char *name) {
@@ -147,8 +153,12 @@ static void read_steps(Input *input, json_t *list, Lesson *lesson) {
     json_t *object = fields_object(fields, json_array_get(list, i));
     const char *note = fields_text(fields, fields_member(fields, object, "note"));
     gboolean your_turn = fields_flag(fields, fields_member(fields, object, "your_turn"));
+    gboolean leap = fields_flag(fields, newer_member(input, object, "leap"));
     g_autoptr(HnStep) step = read_step(input, object);
     fields_point_at(fields, object);
+    if (leap && step->type != HN_STEP_CHOICE)
+      fields_fail(fields, SOURCE_ERROR_INVALID, "%s",
+                  _("Only a step of the type “choice” can be a leap."));
     if (!fields->error && !follows(input, step, known))
       fields_fail(fields, SOURCE_ERROR_INVALID, _("Step %u does not follow from those before it."),
                   i + 1);
@@ -157,6 +167,7 @@ static void read_steps(Input *input, json_t *list, Lesson *lesson) {
     hn_step_observe(input->board->model, step, known);
     LessonStep *entry = lesson_add(lesson, step);
     entry->note = g_strdup(note);
+    entry->leap = leap;
     entry->your_turn = your_turn && lesson_can_stop_at(lesson, i);
     hn_step_apply(step, known);
     if (step->type == HN_STEP_LEMMA) {
@@ -195,13 +206,14 @@ static Lesson *read_lesson(Fields *fields, json_t *top) {
   g_autoptr(GPtrArray) lemmas = g_ptr_array_new();
   g_autoptr(HnStep) setting = hn_step_new(HN_STEP_CHOICE);
   g_autofree HnDomain *start = hn_model_open_domains(board->model);
-  Input input = {fields, board, lemmas};
+  Input input = {fields, board, lemmas, version};
   read_facts(&input, top, "start", setting->hence);
   if (setting->hence->len > 0 && !hn_step_verify(board->model, setting, start))
     fields_fail(fields, SOURCE_ERROR_INVALID, "%s", _("The start leaves a cell with no value."));
   hn_step_apply(setting, start);
 
   Lesson *lesson = lesson_new(board, start);
+  lesson->locked = fields_flag(fields, newer_member(&input, top, "locked"));
   lesson->title = g_strdup(fields_text(fields, fields_member(fields, top, "title")));
   lesson->introduction = g_strdup(fields_text(fields, fields_member(fields, top, "introduction")));
   read_steps(&input, fields_array(fields, fields_needed(fields, top, "steps")), lesson);

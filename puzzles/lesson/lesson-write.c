@@ -55,6 +55,7 @@ static void add_step(Output *output, json_t *list, const LessonStep *entry) {
   json_t *object = json_add(list, json_object());
   put_text(object, "note", entry->note);
   put_flag(object, "your_turn", entry->your_turn);
+  put_flag(object, "leap", entry->leap);
   put_text(object, "type", lesson_step_types[step->type]);
   add_sources(output, json_put(object, "rules", json_array()), step);
   put_facts(output, object, "because", step->because);
@@ -82,6 +83,13 @@ static char *problem_text(const Document *document, GError **error) {
   return bytes ? g_strndup(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes)) : NULL;
 }
 
+static guint version_needed(const Lesson *lesson) {
+  gboolean is_newer = lesson->locked;
+  for (guint i = 0; i < lesson->steps->len; i++)
+    is_newer |= lesson_step(lesson, i)->leap;
+  return is_newer ? 2 : 1;
+}
+
 GBytes *lesson_write(const Lesson *lesson, GError **error) {
   const Document *document = lesson->board->document;
   g_autofree char *problem = problem_text(document, error);
@@ -95,7 +103,8 @@ GBytes *lesson_write(const Lesson *lesson, GError **error) {
 
   g_autoptr(json_t) root = json_object();
   put_text(root, "format", LESSON_FORMAT);
-  json_put(root, "version", json_integer(LESSON_VERSION));
+  json_put(root, "version", json_integer(version_needed(lesson)));
+  put_flag(root, "locked", lesson->locked);
   put_text(root, "title", lesson->title);
   put_text(root, "introduction", lesson->introduction);
   put_text(root, "problem", problem);

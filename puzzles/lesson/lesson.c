@@ -3,7 +3,6 @@
 #include "puzzles/board/kind.h"
 
 #include <glib/gi18n.h>
-#include <hence/filter.h>
 
 static void lesson_step_clear(gpointer data) {
   LessonStep *entry = data;
@@ -29,12 +28,14 @@ LessonStep *lesson_add(Lesson *lesson, HnStep *step) {
 
 Lesson *lesson_copy(const Lesson *lesson) {
   Lesson *copy = lesson_new(lesson->board, lesson->start);
+  copy->locked = lesson->locked;
   copy->title = g_strdup(lesson->title);
   copy->introduction = g_strdup(lesson->introduction);
   for (guint i = 0; i < lesson->steps->len; i++) {
     const LessonStep *entry = lesson_step(lesson, i);
-    *lesson_add(copy, entry->step) =
-        (LessonStep){entry->step, g_strdup(entry->note), entry->your_turn};
+    LessonStep *same = lesson_add(copy, entry->step);
+    *same = *entry;
+    same->note = g_strdup(entry->note);
   }
   return copy;
 }
@@ -122,66 +123,47 @@ void lesson_trim(Lesson *lesson, guint first, guint last) {
   lesson->start = start;
 }
 
-/* How many cells the step sets, of those that are open in `marked`. */
-static guint count_to_set(const Lesson *lesson, guint index, const HnDomain *marked) {
-  g_autofree HnDomain *after = lesson_known(lesson, index + 1);
+gboolean lesson_can_stop_at(const Lesson *lesson, guint index) {
+  const HnStep *step = lesson_step(lesson, index)->step;
+  g_autofree HnDomain *known = lesson_known(lesson, index);
+  for (guint i = 0; step->type != HN_STEP_CHOICE && i < step->hence->len; i++) {
+    guint cell = g_array_index(step->hence, HnFact, i).cell;
+    if (!hn_domain_is_single(known[cell]) &&
+        hn_domain_is_single(known[cell] & hn_step_leaves(step, cell)))
+      return TRUE;
+  }
+  return FALSE;
+}
+
+guint lesson_n_stops(const Lesson *lesson) {
   guint count = 0;
-  for (guint cell = 0; cell < n_cells_of(lesson); cell++)
-    count += hn_domain_is_single(after[cell]) && !hn_domain_is_single(marked[cell]);
+  for (guint i = 0; i < lesson->steps->len; i++)
+    count += lesson_step(lesson, i)->your_turn;
   return count;
 }
 
-gboolean lesson_can_stop_at(const Lesson *lesson, guint index) {
-  g_autofree HnDomain *known = lesson_known(lesson, index);
-  return lesson_step(lesson, index)->step->type != HN_STEP_CHOICE &&
-         count_to_set(lesson, index, known) > 0;
+Wording *lesson_wording(const Lesson *lesson, guint index) {
+  const LessonStep *entry = lesson_step(lesson, index);
+  if (!entry->leap)
+    return step_wording(lesson->board, entry->step);
+  return wording_new("leap", _("A Little Later"),
+                     g_strdup(_("Other techniques settle the boxed cells. They are marked for you, "
+                                "so that you can go on with this one.")));
 }
 
-char *lesson_question(const Lesson *lesson, guint index, HintStage stage) {
-  g_autofree HnDomain *known = lesson_known(lesson, index);
-  g_autofree char *where = step_hint(lesson->board, lesson_step(lesson, index)->step, stage);
-  guint count = count_to_set(lesson, index, known);
-  GString *text = g_string_new(where);
-  sentence_add(text,
-               ngettext("This step settles %u cell. Find it and mark it.",
-                        "This step settles %u cells. Find them and mark them.", count),
-               count);
-  return g_string_free(text, FALSE);
-}
-
-Attempt lesson_judge(const Lesson *lesson, guint index, const HnDomain *marked, char **text,
-                     guint *cell) {
-  const Document *document = lesson->board->document;
-  g_autofree HnDomain *after = lesson_known(lesson, index + 1);
-  g_autofree HnDomain *follows = lesson_known(lesson, index + 1);
-  g_autoptr(HnFilter) filter = hn_filter_new(lesson->board->model);
-  guint n_others = 0, missing = count_to_set(lesson, index, marked);
-  /* A student who sees further than the step has not made a mistake. */
-  if (hn_filter_all(filter, follows, HN_NO_INDEX) != HN_NO_INDEX)
-    memcpy(follows, after, n_cells_of(lesson) * sizeof(HnDomain));
-  for (*cell = 0; *cell < n_cells_of(lesson); ++*cell) {
-    n_others += hn_domain_is_single(marked[*cell]) && !hn_domain_is_single(after[*cell]);
-    if ((follows[*cell] & ~marked[*cell]) == 0)
-      continue;
-    g_autofree char *name = document->kind->cell_name(document, *cell);
-    *text = g_strdup_printf(follows[*cell] & marked[*cell]
-                                /* Translators: %s names a cell: "r2c3", or "Ann on Tue 2 Mar". */
-                                ? _("Your mark on %s does not follow from this step.")
-                                : _("Your mark on %s is wrong. Look again."),
-                            name);
-    return ATTEMPT_WRONG;
+void lesson_leap_to(Lesson *lesson, const HnDomain *domains) {
+  g_autofree HnDomain *known = lesson_known(lesson, lesson->steps->len);
+  g_autoptr(HnStep) step = hn_step_new(HN_STEP_CHOICE);
+  HnDomain full = hn_domain_full(lesson->board->document->n_values);
+  for (guint cell = 0; cell < n_cells_of(lesson); cell++) {
+    HnDomain lost = known[cell] & ~domains[cell];
+    if (lost != 0 && hn_domain_is_single(domains[cell]))
+      g_array_append_vals(step->hence, &(HnFact){cell, domains[cell]}, 1);
+    else
+      for (; lost != 0; lost &= lost - 1)
+        g_array_append_vals(step->hence,
+                            &(HnFact){cell, full & ~hn_domain_of(hn_domain_first(lost))}, 1);
   }
-  *cell = HN_NO_INDEX;
-  if (missing == 0) {
-    *text = g_strdup(_("That is right."));
-    return ATTEMPT_RIGHT;
-  }
-  *text = g_strdup_printf(
-      n_others > 0
-          ? ngettext("Your marks are right, but this step settles %u other cell.",
-                     "Your marks are right, but this step settles %u other cells.", missing)
-          : ngettext("There is %u cell still to find.", "There are %u cells still to find.",
-                     missing),
-      missing);
-  return ATTEMPT_INCOMPLETE;
+  if (step->hence->len > 0)
+    lesson_add(lesson, step)->leap = TRUE;
 }

@@ -10,6 +10,7 @@ typedef struct {
   HnStep *step;
   char *note;         /* may be NULL */
   gboolean your_turn; /* the student must find it */
+  gboolean leap;      /* it stands for steps that are left out; `step` is a choice of their cells */
 } LessonStep;
 
 typedef struct {
@@ -17,6 +18,7 @@ typedef struct {
   Board *board;               /* the marks of its document mean nothing */
   HnDomain *start;            /* what is known before the first step */
   GArray *steps;              /* LessonStep */
+  gboolean locked;            /* it is a copy for students, which the window does not edit */
 } Lesson;
 
 /* With no steps yet. Copies `start`. */
@@ -50,19 +52,13 @@ HnDomain *lesson_known(const Lesson *lesson, guint index);
 /* Can a student find the step by setting cells? */
 gboolean lesson_can_stop_at(const Lesson *lesson, guint index);
 
-/* The new text that asks the student for a step, with this much of a hint. */
-char *lesson_question(const Lesson *lesson, guint index, HintStage stage);
+/* step_wording(), or the words for a leap. */
+Wording *lesson_wording(const Lesson *lesson, guint index);
 
-typedef enum {
-  ATTEMPT_RIGHT,      /* every cell that the step sets is set, and no mark is wrong */
-  ATTEMPT_INCOMPLETE, /* some of them are not */
-  ATTEMPT_WRONG,      /* a mark goes against the step, or does not follow */
-} Attempt;
+/* Appends a leap to these domains, unless they are what is known already. */
+void lesson_leap_to(Lesson *lesson, const HnDomain *domains);
 
-/* Judges the student's domains at a stop. Sets `text` to new feedback, and `cell` to the one at
- * fault or HN_NO_INDEX. */
-Attempt lesson_judge(const Lesson *lesson, guint index, const HnDomain *marked, char **text,
-                     guint *cell);
+guint lesson_n_stops(const Lesson *lesson);
 
 /* Reading checks that every step follows. */
 gboolean lesson_recognise(const Source *source);

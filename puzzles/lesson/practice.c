@@ -100,7 +100,7 @@ static Nonogram *staircase(guint n_steps) {
 
 Nonogram *practice_puzzle(Technique technique, guint32 seed, const HnLimits *limits) {
   g_autoptr(GRand) rand = g_rand_new_with_seed(seed);
-  g_autoptr(Nonogram) sample = course_puzzle(technique);
+  g_autoptr(Nonogram) sample = course_puzzle(course_place(technique_id(technique)));
   g_autoptr(Nonogram) found =
       technique <= TECHNIQUE_CONTRADICTION ? find_fresh(sample, technique, rand, limits) : NULL;
   if (technique == TECHNIQUE_LEMMA) {

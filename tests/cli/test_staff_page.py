@@ -2,22 +2,18 @@
 
 import base64
 import json
-import os
 import re
-import shutil
 import subprocess
 import time
 
 import icalendar
 import pytest
+from browser import PHONE, start_browser
 from paths import CLI
-from selenium import webdriver
-from selenium.webdriver.chrome.service import Service
 from selenium.webdriver.common.keys import Keys
 
 HOSTILE = '<img src=x onerror="alert(1)"> & </details>'
 SECRETS = ("Maternity", "Sick", "SCK", "Compassionate", "Migraine", "Funeral", "Probation", "23.17", "2317")
-PHONE = {"width": 360, "height": 740, "pixelRatio": 2}
 WARD = {
     "format": "hence-roster",
     "version": 3,
@@ -56,19 +52,6 @@ def page(tmp_path_factory):
         subprocess.run([CLI, *call.split(), "ward.roster", "-o", "ward.roster"], cwd=folder, check=True)
     subprocess.run([CLI, "convert", "ward.roster", "staff.html"], cwd=folder, check=True)
     return folder / "staff.html"
-
-
-def start_browser(downloads):
-    """No name resolves in it, so it reaches no network."""
-    options = webdriver.ChromeOptions()
-    options.binary_location = shutil.which("chromium")
-    for argument in ("headless=new", "no-proxy-server", "host-resolver-rules=MAP * ~NOTFOUND", "disable-gpu"):
-        options.add_argument(f"--{argument}")
-    if os.geteuid() == 0:
-        options.add_argument("--no-sandbox")  # it refuses to start otherwise
-    options.add_experimental_option("mobileEmulation", {"deviceMetrics": PHONE})
-    options.add_experimental_option("prefs", {"download.default_directory": str(downloads)})
-    return webdriver.Chrome(service=Service(shutil.which("chromedriver")), options=options)
 
 
 def open_item(browser, name):

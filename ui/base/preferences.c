@@ -69,7 +69,8 @@ static void import_old_file(void) {
   for (char **name = names; *name != NULL; name++) {
     g_autoptr(GError) error = NULL;
     int number = g_key_file_get_integer(file, OLD_GROUP, *name, &error);
-    if (error == NULL)
+    g_autoptr(GVariant) value = g_settings_get_value(settings, *name);
+    if (error == NULL && !g_variant_is_container(value))
       write_key(*name, number);
   }
   write_key("imported", TRUE);
@@ -97,4 +98,27 @@ int preference_get(const char *name) {
 void preference_set(const char *name, int value) {
   open_settings();
   write_key(name, value);
+}
+
+gboolean preference_has(const char *name, const char *word) {
+  open_settings();
+  g_auto(GStrv) words = g_settings_get_strv(settings, name);
+  return g_strv_contains((const char *const *)words, word);
+}
+
+void preference_add(const char *name, const char *word) {
+  if (preference_has(name, word))
+    return;
+  g_auto(GStrv) before = g_settings_get_strv(settings, name);
+  g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
+  g_strv_builder_addv(builder, (const char **)before);
+  g_strv_builder_add(builder, word);
+  g_auto(GStrv) words = g_strv_builder_end(builder);
+  g_settings_set_strv(settings, name, (const char *const *)words);
+}
+
+void preference_follow(const char *name, void (*changed)(gpointer object), gpointer object) {
+  g_autofree char *signal = g_strconcat("changed::", name, NULL);
+  open_settings();
+  g_signal_connect_object(settings, signal, G_CALLBACK(changed), object, G_CONNECT_SWAPPED);
 }

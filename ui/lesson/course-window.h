@@ -1,4 +1,4 @@
-/* The glossary of nonogram techniques, with a lesson and practice puzzles for each. */
+/* The course on nonograms: its lessons in order, with ticks, and puzzles to practise on. */
 #pragma once
 
 #include "ui/extension/hence-host.h"

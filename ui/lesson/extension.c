@@ -2,12 +2,14 @@
 #include "ui/extension/extension.h"
 
 #include "puzzles/io/disk.h"
+#include "puzzles/lesson/results.h"
 #include "puzzles/nonogram/document/nonogram.h"
 #include "puzzles/nonogram/explain/grade.h"
 #include "ui/base/dialogs.h"
 #include "ui/base/job.h"
 #include "ui/lesson/course-window.h"
 #include "ui/lesson/hence-lesson-window.h"
+#include "ui/lesson/results-window.h"
 #include "ui/why/why-parts.h"
 
 #include <glib/gi18n.h>
@@ -178,7 +180,22 @@ static void start_reading(HenceHost *window, Reading reading) {
   job_start(slot, &type, window, g_memdup2(&reading, sizeof reading));
 }
 
+/* A page that Hence made opens as the results of the class that took it. */
+static void open_page(HenceHost *window, const Source *source) {
+  g_autoptr(GError) error = NULL;
+  g_autoptr(StopList) list = stop_list_read(source, &error);
+  if (list && list->stops->len > 0)
+    results_window_show(list);
+  else
+    dialog_error(GTK_WIDGET(window), _("Class Results"),
+                 error ? error->message : results_need_stops());
+}
+
 static gboolean open_lesson(HenceHost *window, const Source *source) {
+  if (stop_list_is_in_page(source)) {
+    open_page(window, source);
+    return TRUE;
+  }
   if (!lesson_recognise(source))
     return FALSE;
   start_reading(window,
@@ -200,7 +217,7 @@ const Extension lesson_extension = {
     .attach = attach,
     .starters = starters,
     .open = open_lesson,
-    .extensions = LESSON_EXTENSION,
+    .extensions = LESSON_EXTENSION " html",
     .draft_type = LESSON_DRAFT_TYPE,
     .restore = restore_lesson,
 };

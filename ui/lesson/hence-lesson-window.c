@@ -46,8 +46,8 @@ void lesson_window_show_marks(HenceLessonWindow *self, const HnDomain *domains) 
 }
 
 static void show_wording(HenceLessonWindow *self, const HnStep *step) {
-  const Board *board = self->lesson->board;
-  g_autoptr(Wording) wording = step_wording(board, step);
+  g_autoptr(Wording) wording = self->move == 0 ? lesson_wording(self->lesson, self->page - 1)
+                                               : step_wording(self->lesson->board, step);
   label_show(self->heading, wording->title);
   label_show(self->text, wording->text);
   for (guint i = 0; i < wording->strips->len; i++) {
@@ -86,18 +86,6 @@ static void show_introduction(HenceLessonWindow *self) {
   label_show(self->text, self->presenting ? NULL : text);
 }
 
-static void show_end(HenceLessonWindow *self) {
-  guint n_stops = 0;
-  for (guint i = 0; i < self->lesson->steps->len; i++)
-    n_stops += lesson_step(self->lesson, i)->your_turn;
-  g_autofree char *text = g_strdup_printf(
-      /* Translators: the plural follows the second number. */
-      ngettext("You found %u of %u step yourself.", "You found %u of %u steps yourself.", n_stops),
-      (guint)gtk_bitset_get_size(self->found), n_stops);
-  label_show(self->heading, _("End of the Lesson"));
-  label_show(self->text, n_stops > 0 && !self->editing && !self->presenting ? text : NULL);
-}
-
 static void show_place(HenceLessonWindow *self) {
   const LessonStep *entry = lesson_window_step(self);
   guint n_steps = self->lesson->steps->len;
@@ -120,9 +108,13 @@ static void keep_focus(HenceLessonWindow *self, GtkWidget *focus) {
   if (!gtk_widget_get_mapped(GTK_WIDGET(self)) ||
       (focus != NULL && gtk_widget_is_visible(focus) && gtk_widget_is_sensitive(focus)))
     return;
-  gtk_widget_grab_focus(self->marked                    ? GTK_WIDGET(self->grid)
-                        : self->page == last_page(self) ? self->again
-                                                        : self->next);
+  if (self->marked)
+    lesson_turn_take_focus(self);
+  else if (self->page < last_page(self))
+    gtk_widget_grab_focus(self->next);
+  else
+    gtk_widget_grab_focus(gtk_widget_get_visible(self->next_lesson) ? self->next_lesson
+                                                                    : self->again);
 }
 
 static void show_page(HenceLessonWindow *self) {
@@ -130,13 +122,16 @@ static void show_page(HenceLessonWindow *self) {
   g_autofree HnDomain *known = lesson_known(self->lesson, MAX(self->page, 1) - 1);
   gboolean asks = entry && self->page == next_stop(self);
   GtkWidget *focus = gtk_root_get_focus(GTK_ROOT(self));
+  if (focus != NULL && gtk_widget_is_ancestor(focus, self->turn))
+    focus = NULL;
   self->updating = TRUE;
   g_clear_pointer(&self->marked, g_free);
+  g_clear_pointer(&self->asking, stop_free);
   box_clear(self->strips);
   label_show(self->praise, NULL);
   label_show(self->note, entry && !self->editing && self->move == 0 ? entry->note : NULL);
   gtk_widget_set_visible(self->turn, asks);
-  gtk_widget_set_visible(self->again, self->page == last_page(self));
+  gtk_widget_set_visible(self->end, self->page == last_page(self));
   lesson_window_show_marks(self, known);
   hence_grid_set_overlay(self->grid, NULL);
   hence_grid_set_flags(self->grid, NULL);
@@ -147,7 +142,7 @@ static void show_page(HenceLessonWindow *self) {
   else if (self->page == 0)
     show_introduction(self);
   else
-    show_end(self);
+    lesson_end_show(self);
   gtk_adjustment_set_value(gtk_scrolled_window_get_vadjustment(GTK_SCROLLED_WINDOW(self->scroller)),
                            0);
   show_place(self);
@@ -213,10 +208,16 @@ static void go_back(GSimpleAction *action, GVariant *parameter, gpointer data) {
   }
 }
 
+void lesson_window_forget_results(HenceLessonWindow *self) {
+  g_free(self->results);
+  self->results = g_new0(guint8, self->lesson->steps->len + 1);
+  self->tried_page = 0;
+}
+
 static void start_again(GSimpleAction *action, GVariant *parameter, gpointer data) {
   HenceLessonWindow *self = data;
   self->passed = 0;
-  gtk_bitset_remove_all(self->found);
+  lesson_window_forget_results(self);
   lesson_window_go_to(self, 0);
 }
 
@@ -320,9 +321,9 @@ static void hence_lesson_window_init(HenceLessonWindow *self) {
                                   self);
   g_action_map_add_action_entries(G_ACTION_MAP(self->actions), &patterns_entry, 1, self);
   patterns_follow(G_ACTION_MAP(self->actions));
-  self->found = gtk_bitset_new_empty();
   describe_window(self);
   lesson_turn_init(self);
+  lesson_end_init(self);
   lesson_handouts_init(self);
   lesson_editing_init(self);
   lesson_saving_init(self);
@@ -339,6 +340,7 @@ static void dispose(GObject *object) {
   HenceLessonWindow *self = HENCE_LESSON_WINDOW(object);
   self->updating = TRUE;
   job_drop(&self->writing);
+  job_drop(&self->making);
   g_clear_weak_pointer(&self->presenting_tip);
   G_OBJECT_CLASS(hence_lesson_window_parent_class)->dispose(object);
 }
@@ -346,9 +348,10 @@ static void dispose(GObject *object) {
 static void finalize(GObject *object) {
   HenceLessonWindow *self = HENCE_LESSON_WINDOW(object);
   g_object_unref(self->actions);
+  stop_free(self->asking);
   lesson_free(self->lesson);
   g_free(self->marked);
-  gtk_bitset_unref(self->found);
+  g_free(self->results);
   g_clear_object(&self->file);
   g_clear_object(&self->saving_to);
   G_OBJECT_CLASS(hence_lesson_window_parent_class)->finalize(object);
@@ -365,7 +368,9 @@ static void hence_lesson_window_class_init(HenceLessonWindowClass *class) {
   BIND(toasts), BIND(title), BIND(grid), BIND(header), BIND(side), BIND(scroller), BIND(strips);
   BIND(turn), BIND(pens), BIND(editor), BIND(step_tools), BIND(heading), BIND(note), BIND(praise);
   BIND(text), BIND(feedback), BIND(place), BIND(note_label), BIND(timeline), BIND(title_field);
-  BIND(note_field), BIND(stop), BIND(next), BIND(again);
+  BIND(note_field), BIND(stop), BIND(next), BIND(again), BIND(end), BIND(next_lesson),
+      BIND(hand_in);
+  BIND(code), BIND(student), BIND(choices), BIND(check), BIND(edit), BIND(present), BIND(hand_out);
 #undef BIND
   gtk_widget_class_add_binding_action(widget, GDK_KEY_s, GDK_CONTROL_MASK, "lesson.save", NULL);
   gtk_widget_class_add_binding_action(widget, GDK_KEY_s, GDK_CONTROL_MASK | GDK_SHIFT_MASK,
@@ -374,15 +379,38 @@ static void hence_lesson_window_class_init(HenceLessonWindowClass *class) {
   gtk_widget_class_add_binding_action(widget, GDK_KEY_w, GDK_CONTROL_MASK, "window.close", NULL);
 }
 
+/* A locked lesson can only be taken: its handouts and its presentation would give the answers. */
+static void follow_lock(HenceLessonWindow *self) {
+  static const char *const actions[] = {"edit",        "present",     "save",
+                                        "save-as",     "worksheet",   "solution",
+                                        "interactive", "locked-copy", "results"};
+  GtkWidget *const buttons[] = {self->edit, self->present, self->hand_out};
+  for (guint i = 0; i < G_N_ELEMENTS(actions); i++)
+    lesson_window_enable(self, actions[i], !self->lesson->locked);
+  for (guint i = 0; i < G_N_ELEMENTS(buttons); i++)
+    gtk_widget_set_visible(buttons[i], !self->lesson->locked);
+}
+
+void lesson_window_replace(HenceLessonWindow *self, Lesson *lesson) {
+  g_clear_pointer(&self->asking, stop_free);
+  lesson_free(self->lesson);
+  self->lesson = lesson;
+  self->passed = 0;
+  box_clear(self->pens);
+  lesson_window_forget_results(self);
+  lesson_window_update_timeline(self);
+  lesson_window_update_title(self);
+  lesson_window_go_to(self, 0);
+}
+
 HenceLessonWindow *hence_lesson_window_show(GtkApplication *application, Lesson *lesson,
                                             gboolean is_new) {
   HenceLessonWindow *self =
       g_object_new(HENCE_TYPE_LESSON_WINDOW, "application", application, NULL);
-  self->lesson = lesson;
-  lesson_window_update_timeline(self);
-  lesson_window_update_title(self);
+  lesson_window_replace(self, lesson);
+  follow_lock(self);
   g_action_group_change_action_state(G_ACTION_GROUP(self->actions), "edit",
-                                     g_variant_new_boolean(is_new));
+                                     g_variant_new_boolean(is_new && !lesson->locked));
   gtk_window_present(GTK_WINDOW(self));
   gtk_widget_grab_focus(self->next);
   speech_read(self->scroller);

@@ -13,6 +13,9 @@ G_DECLARE_FINAL_TYPE(HenceLessonWindow, hence_lesson_window, HENCE, LESSON_WINDO
 HenceLessonWindow *hence_lesson_window_show(GtkApplication *application, Lesson *lesson,
                                             gboolean is_new);
 
+/* For a lesson of the course, which then is ticked off and leads to the next. */
+void hence_lesson_window_set_place(HenceLessonWindow *self, guint place);
+
 /* For a lesson that was read from a file, with its file_stamp() then. */
 void hence_lesson_window_set_file(HenceLessonWindow *self, const char *path, const char *stamp);
 

@@ -66,7 +66,7 @@ static void change_editing(GSimpleAction *action, GVariant *state, gpointer data
   HenceLessonWindow *self = data;
   g_simple_action_set_state(action, state);
   if (self->editing)
-    gtk_bitset_remove_all(self->found);
+    lesson_window_forget_results(self);
   self->passed = self->editing ? self->page : self->passed;
   self->editing = g_variant_get_boolean(state);
   lesson_window_go_to(self, self->page);

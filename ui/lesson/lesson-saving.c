@@ -36,12 +36,6 @@ void hence_lesson_window_adopt(HenceLessonWindow *self, const Autosave *draft) {
   lesson_window_update_title(self);
 }
 
-void lesson_toast_saved(HenceLessonWindow *self, GFile *file) {
-  g_autofree char *name = g_filename_display_basename(g_file_peek_path(file));
-  g_autofree char *markup = g_markup_printf_escaped(_("Saved “%s”"), name);
-  adw_toast_overlay_add_toast(self->toasts, adw_toast_new(markup));
-}
-
 static void write_now(gpointer data) {
   HenceLessonWindow *self = data;
   GFile *file = self->saving_to;
@@ -59,7 +53,7 @@ static void write_now(gpointer data) {
   if (self->closing)
     gtk_window_destroy(GTK_WINDOW(self));
   else
-    lesson_toast_saved(self, file);
+    toast_saved(self->toasts, file);
 }
 
 static void choose_where(gpointer self);

@@ -1,10 +1,12 @@
-/* A stop in a lesson: the student marks cells, and is told whether they are the step. */
+/* A stop in a lesson: the student answers any questions on its argument, marks cells, and is
+ * told whether they are the step. */
 #include "ui/lesson/lesson-private.h"
 
 #include "puzzles/board/kind.h"
 #include "ui/base/dialogs.h"
 #include "ui/base/speech.h"
 #include "ui/render/kinds/painters.h"
+#include "ui/render/lesson/remark-overlay.h"
 #include "ui/render/scene/painter.h"
 #include "ui/why/why-parts.h"
 
@@ -16,15 +18,24 @@ static const Document *document_of(HenceLessonWindow *self) {
   return self->lesson->board->document;
 }
 
-static void show_hint(HenceLessonWindow *self, HintStage stage) {
-  const HnStep *step = lesson_window_step(self)->step;
-  g_autoptr(Overlay) overlay = overlay_for_step(self->lesson->board, step);
-  g_array_set_size(overlay->hence, 0);
-  if (stage == HINT_WHERE)
-    g_array_set_size(overlay->because, 0);
+static gboolean is_marking(HenceLessonWindow *self) {
+  return self->asking != NULL && self->phase == self->asking->questions->len;
+}
+
+static void draw_remark(HenceLessonWindow *self, const Remark *remark) {
+  g_autoptr(Overlay) overlay = overlay_for_remark(self->lesson->board, remark);
   hence_grid_set_overlay(self->grid, overlay);
-  if (stage == HINT_WHERE && overlay->lit->len > 0)
-    hence_grid_set_cursor(self->grid, g_array_index(overlay->lit, guint, 0));
+}
+
+/* Also takes away what was said of the last answer. */
+static void show_prompt(HenceLessonWindow *self) {
+  g_autoptr(Remark) prompt = stop_prompt(self->asking, self->phase, self->hints_in_phase);
+  label_show(self->text, prompt->text);
+  label_show(self->feedback, NULL);
+  hence_grid_set_flags(self->grid, NULL);
+  draw_remark(self, prompt);
+  lesson_window_enable(self, "hint",
+                       self->hints_in_phase < stop_n_hints(self->asking, self->phase));
 }
 
 static void on_pen_toggled(GtkToggleButton *button, HenceLessonWindow *self) {
@@ -51,21 +62,80 @@ static void list_pens(HenceLessonWindow *self) {
   self->pen = pens[0];
 }
 
+void lesson_turn_take_focus(HenceLessonWindow *self) {
+  if (is_marking(self))
+    gtk_widget_grab_focus(GTK_WIDGET(self->grid));
+  else
+    gtk_widget_child_focus(self->choices, GTK_DIR_TAB_FORWARD);
+}
+
+static void begin_phase(HenceLessonWindow *self, guint phase);
+
+static void on_chosen(GtkWidget *button, HenceLessonWindow *self) {
+  const char *reply = g_object_get_data(G_OBJECT(button), "reply");
+  if (reply != NULL) {
+    self->n_mistakes++;
+    gtk_widget_add_css_class(button, "error");
+    label_show(self->praise, NULL);
+    label_show(self->feedback, NULL); /* so that the same reply is spoken again */
+    label_show(self->feedback, reply);
+    return;
+  }
+  speech_say(GTK_WIDGET(self), _("That is right."));
+  gtk_root_set_focus(GTK_ROOT(self), NULL);
+  begin_phase(self, self->phase + 1);
+  label_show(self->praise, _("That is right."));
+  lesson_turn_take_focus(self);
+}
+
+static void list_choices(HenceLessonWindow *self, const StopQuestion *question) {
+  for (guint i = 0; i < question->choices->len; i++) {
+    const StopChoice *choice = &g_array_index(question->choices, StopChoice, i);
+    GtkWidget *button =
+        g_object_new(GTK_TYPE_BUTTON, "child", paragraph_new(choice->text, NULL), NULL);
+    gtk_widget_add_css_class(button, "lesson-choice");
+    gtk_accessible_update_property(GTK_ACCESSIBLE(button), GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                   choice->text, -1);
+    g_object_set_data_full(G_OBJECT(button), "reply", g_strdup(choice->reply), g_free);
+    g_signal_connect(button, "clicked", G_CALLBACK(on_chosen), self);
+    gtk_box_append(GTK_BOX(self->choices), button);
+  }
+}
+
+static void begin_phase(HenceLessonWindow *self, guint phase) {
+  self->phase = phase;
+  self->hints_in_phase = 0;
+  box_clear(self->choices);
+  gtk_widget_set_visible(self->choices, !is_marking(self));
+  gtk_widget_set_visible(self->pens, is_marking(self));
+  gtk_widget_set_visible(self->check, is_marking(self));
+  if (!is_marking(self))
+    list_choices(self, self->asking->questions->pdata[phase]);
+  show_prompt(self);
+  const Overlay *overlay = hence_grid_get_scene(self->grid)->overlay;
+  if (is_marking(self) && overlay->lit->len > 0)
+    hence_grid_set_cursor(self->grid, g_array_index(overlay->lit, guint, 0));
+}
+
 void lesson_turn_begin(HenceLessonWindow *self) {
-  g_autofree char *question = lesson_question(self->lesson, self->page - 1, HINT_WHERE);
+  self->asking = stop_new(self->lesson, self->page - 1);
   self->marked = lesson_known(self->lesson, self->page - 1);
+  if (self->tried_page != self->page)
+    self->n_hints = self->n_mistakes = 0;
+  self->tried_page = self->page;
   if (!gtk_widget_get_first_child(self->pens))
     list_pens(self);
   label_show(self->heading, _("Your Turn"));
-  label_show(self->text, question);
-  label_show(self->feedback, NULL);
-  show_hint(self, HINT_WHERE);
+  begin_phase(self, 0);
 }
 
-void lesson_turn_reveal(HenceLessonWindow *self) {
+static void pass_stop(HenceLessonWindow *self, StopResult result) {
+  self->results[self->page - 1] = (guint8)result;
   self->passed = self->page + 1;
   lesson_window_go_to(self, self->page);
 }
+
+void lesson_turn_reveal(HenceLessonWindow *self) { pass_stop(self, RESULT_SHOWN); }
 
 static HnDomain other_pen(HenceLessonWindow *self) {
   return *(const HnDomain *)g_object_get_data(G_OBJECT(gtk_widget_get_last_child(self->pens)),
@@ -74,13 +144,13 @@ static HnDomain other_pen(HenceLessonWindow *self) {
 
 /* What was known before the stop stays. */
 static void put_ink(HenceLessonWindow *self, guint cell) {
-  g_autofree HnDomain *known = lesson_known(self->lesson, self->page - 1);
+  const HnDomain *known = self->asking->known;
   if (!(known[cell] & self->ink))
     return;
   self->marked[cell] = known[cell] & self->ink;
-  hence_grid_set_flags(self->grid, NULL);
   lesson_window_show_marks(self, self->marked);
-  label_show(self->feedback, NULL);
+  if (gtk_widget_get_visible(GTK_WIDGET(self->feedback)))
+    show_prompt(self);
 }
 
 /* A pen takes its own mark off again. */
@@ -91,7 +161,7 @@ static void use_pen(HenceLessonWindow *self, guint cell, HnDomain pen) {
 
 static void on_stroke_begun(HenceLessonWindow *self, guint cell, guint button, guint modifiers) {
   self->stroke_start = cell;
-  if (self->marked)
+  if (is_marking(self))
     use_pen(self, cell,
             button == GDK_BUTTON_SECONDARY || (modifiers & GDK_SHIFT_MASK) ? other_pen(self)
                                                                            : self->pen);
@@ -100,7 +170,7 @@ static void on_stroke_begun(HenceLessonWindow *self, guint cell, guint button, g
 static void on_stroke_moved(HenceLessonWindow *self, guint cell) {
   guint columns = document_of(self)->columns;
   CellRange range = cell_range_between(columns, self->stroke_start, cell);
-  if (!self->marked || MIN(range.n_rows, range.n_columns) > 1)
+  if (!is_marking(self) || MIN(range.n_rows, range.n_columns) > 1)
     return;
   for (guint i = 0; i < range.n_rows * range.n_columns; i++)
     put_ink(self, (range.row + i / range.n_columns) * columns + range.column + i % range.n_columns);
@@ -108,22 +178,26 @@ static void on_stroke_moved(HenceLessonWindow *self, guint cell) {
 
 static void check(GSimpleAction *action, GVariant *parameter, gpointer data) {
   HenceLessonWindow *self = data;
-  g_autofree char *text = NULL;
+  g_autoptr(Remark) remark = NULL;
   guint cell;
-  if (!self->marked)
+  if (!is_marking(self))
     return;
-  if (lesson_judge(self->lesson, self->page - 1, self->marked, &text, &cell) == ATTEMPT_RIGHT) {
-    gtk_bitset_add(self->found, self->page);
-    speech_say(GTK_WIDGET(self), text);
-    lesson_turn_reveal(self);
-    label_show(self->praise, text);
+  Attempt attempt = stop_judge(self->asking, self->marked, &remark, &cell);
+  if (attempt == ATTEMPT_RIGHT) {
+    speech_say(GTK_WIDGET(self), remark->text);
+    pass_stop(self, stop_result(self->n_hints, self->n_mistakes));
+    label_show(self->praise, remark->text);
     return;
   }
-  g_autofree guint8 *flags = g_new0(guint8, document_n_cells(document_of(self)));
-  if (cell != HN_NO_INDEX)
+  if (attempt == ATTEMPT_WRONG) {
+    g_autofree guint8 *flags = g_new0(guint8, document_n_cells(document_of(self)));
     flags[cell] = CELL_WRONG;
-  hence_grid_set_flags(self->grid, flags);
-  label_show(self->feedback, text);
+    self->n_mistakes++;
+    hence_grid_set_flags(self->grid, flags);
+    draw_remark(self, remark);
+  }
+  label_show(self->praise, NULL);
+  label_show(self->feedback, remark->text);
 }
 
 static void choose_next_pen(HenceLessonWindow *self) {
@@ -137,7 +211,7 @@ static void choose_next_pen(HenceLessonWindow *self) {
 
 static gboolean on_key(HenceLessonWindow *self, guint keyval, guint modifiers) {
   guint cell = hence_grid_get_cursor(self->grid);
-  if (!self->marked || (modifiers & (GDK_CONTROL_MASK | GDK_ALT_MASK)))
+  if (!is_marking(self) || (modifiers & (GDK_CONTROL_MASK | GDK_ALT_MASK)))
     return FALSE;
   if (keyval == GDK_KEY_space)
     use_pen(self, cell, self->pen);
@@ -160,10 +234,12 @@ static void hint(GSimpleAction *action, GVariant *parameter, gpointer data) {
   HenceLessonWindow *self = data;
   if (!self->marked)
     return;
-  g_autofree char *text = lesson_question(self->lesson, self->page - 1, HINT_TECHNIQUE);
-  label_show(self->text, text);
+  self->n_hints++;
+  self->hints_in_phase++;
+  if (self->hints_in_phase == stop_n_hints(self->asking, self->phase))
+    lesson_turn_take_focus(self); /* the button is about to go out of use */
+  show_prompt(self);
   speech_read(GTK_WIDGET(self->text));
-  show_hint(self, HINT_TECHNIQUE);
 }
 
 static void reveal(GSimpleAction *action, GVariant *parameter, gpointer self) {

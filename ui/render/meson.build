@@ -21,6 +21,7 @@ render_sources = files(
   'kinds/roster-headers.c',
   'kinds/roster-painter.c',
   'kinds/roster-tags.c',
+  'lesson/remark-overlay.c',
   'print/booklet.c',
   'print/compliance-pdf.c',
   'print/export-pictures.c',
@@ -47,6 +48,16 @@ render_sources = files(
   'scene/wrap.c',
   'table/table-layout.c',
   'table/table-paint.c',
+  'web/album.c',
+  'web/web-board.c',
+  'web/web-page.c',
+  'web/web-parts.c',
+  'web/web-stop.c',
+  'web/web-words.c',
+)
+render_sources += gnome.compile_resources('web-resources', 'web/web.gresource.xml',
+  c_name: 'web',
+  source_dir: 'web/script',
 )
 render_needs = [
   puzzles,

@@ -153,13 +153,15 @@ static void on_changed(ExportForm *self) {
   gboolean paged = self->suffixes == NULL || g_str_equal(chosen_suffix(self), "pdf");
   hence_form_show_row(self->per_page, paged && self->documents->len > 1);
   hence_form_show_row(self->answers, paged);
-  gboolean drawn =
-      paged || g_str_equal(chosen_suffix(self), "png") || g_str_equal(chosen_suffix(self), "svg");
+  gboolean played = !paged && g_str_equal(chosen_suffix(self), "html");
+  hence_form_show_row(self->content, !played);
+  gboolean drawn = paged || played || g_str_equal(chosen_suffix(self), "png") ||
+                   g_str_equal(chosen_suffix(self), "svg");
   hence_form_show_row(self->patterns, drawn && has_colours(self->documents));
 }
 
 static void add_formats(ExportForm *self) {
-  static const char *const pictures[] = {".pdf", ".png", ".svg"};
+  static const char *const pictures[] = {".pdf", ".png", ".svg", ".html"};
   const Kind *kind = ((Document *)self->documents->pdata[0])->kind;
   gboolean several = self->documents->len > 1;
   g_autoptr(GPtrArray) names = g_ptr_array_new();

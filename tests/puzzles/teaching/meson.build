@@ -2,5 +2,6 @@ test_programs += [['teaching', files(
   'puzzle.c',
   'test-lessons.c',
   'test-questions.c',
+  'test-results.c',
   'test-techniques.c',
 ), [puzzles]]]

@@ -272,5 +272,8 @@ const Painter battleships_painter = {
     .paint_cell = paint_cell,
     .paint_header = paint_header,
     .paint_legend = paint_fleet,
+    .how_to_play =
+        N_("Find the ships that are drawn under the grid. Each number counts the ship cells in its "
+           "row or column. Ships lie across or down and never touch, not even at a corner."),
     .describe_header = describe_count,
 };

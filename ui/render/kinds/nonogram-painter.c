@@ -329,5 +329,8 @@ const Painter nonogram_painter = {
     .paint_cell = paint_cell,
     .paint_header = paint_header,
     .trails_numbers = TRUE,
+    .how_to_play =
+        N_("Each number is a block of filled cells, side by side. The blocks of a row or column "
+           "come in the order given, with at least one empty cell between two of the same colour."),
     .describe_header = describe_header,
 };

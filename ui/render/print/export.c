@@ -18,6 +18,8 @@ static const Exporter *const exporters[] = {
 };
 
 static gboolean serves(const Exporter *exporter, const Kind *kind) {
+  if (exporter->of_puzzles && !kind->makes_booklets)
+    return FALSE;
   return !exporter->kind || g_str_equal(exporter->kind, kind->id);
 }
 
@@ -109,7 +111,7 @@ GBytes *export_bytes(Document *const *documents, guint n_documents, const char *
   guint n_written = (exporter ? exporter->holds_several : format->holds_several) ? n_documents : 1;
   gboolean mixed = FALSE;
   for (guint i = 1; i < n_written; i++)
-    mixed |= documents[i]->kind != kind && (!exporter || exporter->kind);
+    mixed |= documents[i]->kind != kind && (!exporter || !serves(exporter, documents[i]->kind));
   GBytes *bytes = NULL;
   if (mixed)
     g_set_error_literal(error, SOURCE_ERROR, SOURCE_ERROR_UNSUPPORTED,

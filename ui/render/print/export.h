@@ -30,6 +30,8 @@ typedef struct {
   /* As Format.write. `options` is not NULL. */
   GBytes *(*write)(Document *const *documents, guint n_documents, const ExportOptions *options,
                    GPtrArray *losses, GError **error);
+
+  gboolean of_puzzles; /* it is only for kinds with Kind.makes_booklets */
 } Exporter;
 
 /* The row of exporters.def for this kind and the path's extension, or NULL. */

@@ -2,6 +2,7 @@
 #include "ui/render/print/handout-parts.h"
 
 #include "puzzles/board/kind.h"
+#include "puzzles/io/html.h"
 #include "ui/render/scene/canvas.h"
 
 #include <glib/gi18n.h>
@@ -31,14 +32,6 @@ static const char style[] =
     "@media print{body{font-size:10pt;margin:0}img{width:var(--printed);min-width:0}"
     ".step{break-inside:avoid}h2{break-after:avoid}}";
 
-/* Appends markup in which every argument is escaped. */
-#define PUT(page, ...)                                                                             \
-  G_STMT_START {                                                                                   \
-    g_autofree char *markup = g_markup_printf_escaped(__VA_ARGS__);                                \
-    g_string_append(page, markup);                                                                 \
-  }                                                                                                \
-  G_STMT_END
-
 static cairo_t *picture_begin(double width, double height, double scale) {
   cairo_surface_t *surface = cairo_image_surface_create(
       CAIRO_FORMAT_RGB24, (int)ceil(width * scale * DENSITY), (int)ceil(height * scale * DENSITY));
@@ -57,7 +50,8 @@ static void put_picture(GString *page, cairo_t *cr, const char *description) {
   g_autofree char *data = g_base64_encode(png->data, png->len);
   double width = cairo_image_surface_get_width(cairo_get_target(cr)) / DENSITY;
   double height = cairo_image_surface_get_height(cairo_get_target(cr)) / DENSITY;
-  PUT(page,
+  html_put(
+      page,
       "<div class=\"picture\"><img alt=\"%s\" width=\"%d\" style=\"--least:%dpx;--printed:%dpx\" "
       "src=\"data:image/png;base64,%s\"></div>\n",
       description, (int)width, (int)(width * LEAST_SHRUNK),
@@ -84,13 +78,13 @@ static void put_strips(GString *page, const Section *section) {
 }
 
 static void put_section(GString *page, const Section *section) {
-  PUT(page, "<section>\n<h2>%s</h2>\n<div class=\"step\">\n", section->heading);
+  html_put(page, "<section>\n<h2>%s</h2>\n<div class=\"step\">\n", section->heading);
   put_grid(page, section);
   g_string_append(page, "<div class=\"words\">\n");
   if (section->note)
-    PUT(page, "<p class=\"note\">%s</p>\n", section->note);
+    html_put(page, "<p class=\"note\">%s</p>\n", section->note);
   if (section->text)
-    PUT(page, "<p>%s</p>\n", section->text);
+    html_put(page, "<p>%s</p>\n", section->text);
   if (section_strips_height(section) > 0)
     put_strips(page, section);
   for (guint i = 0; i < section->answer_lines; i++)
@@ -98,26 +92,25 @@ static void put_section(GString *page, const Section *section) {
   g_string_append(page, section->moves->len > 0 ? "</div>\n</div>\n<ol>\n" : "</div>\n</div>\n");
   for (guint i = 0; i < section->moves->len; i++) {
     const HandoutMove *move = &g_array_index(section->moves, HandoutMove, i);
-    PUT(page, "<li style=\"padding-left:%uem\">%s</li>\n", move->depth, move->text);
+    html_put(page, "<li style=\"padding-left:%uem\">%s</li>\n", move->depth, move->text);
   }
   g_string_append(page, section->moves->len > 0 ? "</ol>\n</section>\n" : "</section>\n");
 }
 
 void handout_to_html(Handout *handout, GByteArray *bytes) {
   g_autoptr(GString) page = g_string_new(NULL);
-  /* Translators: the code of your language, for web pages. */
-  PUT(page, "<!DOCTYPE html>\n<html lang=\"%s\">\n", C_("language code", "en-GB"));
+  html_put(page, "<!DOCTYPE html>\n<html lang=\"%s\">\n", HTML_LANGUAGE);
   g_string_append(page,
                   "<meta charset=\"utf-8\">\n"
                   "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n");
-  PUT(page, "<title>%s</title>\n<style>%s</style>\n<h1>%s</h1>\n<p>%s</p>\n", handout->title, style,
-      handout->title, handout->subtitle);
+  html_put(page, "<title>%s</title>\n<style>%s</style>\n<h1>%s</h1>\n<p>%s</p>\n", handout->title,
+           style, handout->title, handout->subtitle);
   if (handout->byline)
-    PUT(page, "<p><small>%s</small></p>\n", handout->byline);
+    html_put(page, "<p><small>%s</small></p>\n", handout->byline);
   if (!handout->worked)
-    PUT(page, "<p class=\"line\">%s</p>\n", _("Name:"));
+    html_put(page, "<p class=\"line\">%s</p>\n", _("Name:"));
   if (handout->lesson->introduction)
-    PUT(page, "<p>%s</p>\n", handout->lesson->introduction);
+    html_put(page, "<p>%s</p>\n", handout->lesson->introduction);
   for (Section *section; (section = handout_next(handout)); section_free(section))
     put_section(page, section);
   g_string_append(page, "</html>\n");

@@ -1,6 +1,7 @@
 #include "ui/render/print/handout-parts.h"
 
 #include "puzzles/board/kind.h"
+#include "puzzles/lesson/stop.h"
 #include "ui/render/kinds/painters.h"
 #include "ui/render/print/sheet.h"
 #include "ui/render/scene/canvas.h"
@@ -14,13 +15,14 @@
 static void move_clear(gpointer move) { g_free(((HandoutMove *)move)->text); }
 
 /* Takes the heading and the overlay. */
-static Section *section_new(const Handout *handout, char *heading, Overlay *overlay) {
+static Section *section_new(const Handout *handout, const HnDomain *shown, char *heading,
+                            Overlay *overlay) {
   const Board *board = handout->lesson->board;
   Section *section = g_new0(Section, 1);
   section->heading = heading;
   section->moves = g_array_new(FALSE, FALSE, sizeof(HandoutMove));
   g_array_set_clear_func(section->moves, move_clear);
-  section->marks = marks_from_domains(board->document, handout->known, MARK_BY_STEP);
+  section->marks = marks_from_domains(board->document, shown, MARK_BY_STEP);
   section->scene = scene_of(board, section->marks, handout->style);
   section->scene.options |= SCENE_NUMBERED;
   section->scene.overlay = section->overlay = overlay;
@@ -65,11 +67,11 @@ static Section *worked_step(Handout *handout, guint index) {
   const LessonStep *entry = lesson_step(handout->lesson, index);
   const HnStep *step = entry->step;
   guint n_moves = overlay_n_moves(step);
-  Wording *wording = step_wording(board, step);
+  Wording *wording = lesson_wording(handout->lesson, index);
   char *heading = entry->your_turn ? g_strdup_printf(_("Step %u: %s (Exercise %u)"), index + 1,
                                                      wording->title, ++handout->n_exercises)
                                    : g_strdup_printf(_("Step %u: %s"), index + 1, wording->title);
-  Section *section = section_new(handout, heading,
+  Section *section = section_new(handout, handout->known, heading,
                                  n_moves > 0 ? overlay_for_move(board, step, n_moves - 1, NULL)
                                              : overlay_for_step(board, step));
   section->note = entry->note;
@@ -79,21 +81,73 @@ static Section *worked_step(Handout *handout, guint index) {
   return section;
 }
 
+/* New domains for an exercise's grid. The answers to earlier exercises are left out, and `needed`
+ * gets the numbers of those that the student must copy in. A step of one rule shows only that
+ * rule's cells, or the holes in a full grid would tell where those answers are. */
+static HnDomain *exercise_grid(const Handout *handout, const Stop *stop, GPtrArray *needed) {
+  const Lesson *lesson = handout->lesson;
+  guint n_cells = document_n_cells(lesson->board->document), number = 0;
+  HnDomain *shown = lesson_known(lesson, 0);
+  for (guint cell = 0; cell < n_cells; cell++)
+    if (stop->step->type != HN_STEP_RULE || stop_concerns(stop, cell))
+      shown[cell] = stop->known[cell];
+  g_autofree HnDomain *with_answers = g_memdup2(shown, n_cells * sizeof(HnDomain));
+  for (guint i = 0; i < stop->index; i++) {
+    const GArray *answer = lesson_step(lesson, i)->step->hence;
+    gboolean is_needed = FALSE;
+    if (!lesson_step(lesson, i)->your_turn)
+      continue;
+    for (guint j = 0; j < answer->len; j++) {
+      guint cell = g_array_index(answer, HnFact, j).cell;
+      shown[cell] = lesson->start[cell];
+      is_needed |= shown[cell] != with_answers[cell];
+    }
+    number++;
+    if (is_needed)
+      g_ptr_array_add(needed, g_strdup_printf("%u", number));
+  }
+  return shown;
+}
+
+/* Of the questions on an argument only the first is printed, as each gives away the answer to the
+ * one before. */
+static void add_exercise_text(GString *text, const Stop *stop, const Remark *prompt) {
+  sentence_add(text, "%s", prompt->text);
+  if (stop->questions->len == 0) {
+    sentence_add(text, _("Then write down why."));
+    return;
+  }
+  const GArray *choices = ((const StopQuestion *)stop->questions->pdata[0])->choices;
+  for (guint i = 0; i < choices->len; i++)
+    g_string_append_printf(text, "\n☐ %s", g_array_index(choices, StopChoice, i).text);
+  g_string_append_printf(text, "\n%s",
+                         _("Write down the argument, step by step, and mark what it proves."));
+}
+
 static Section *exercise(Handout *handout, guint index) {
-  const LessonStep *entry = lesson_step(handout->lesson, index);
+  g_autoptr(Stop) stop = stop_new(handout->lesson, index);
+  g_autoptr(Remark) prompt = stop_prompt(stop, 0, 0);
+  g_autoptr(GPtrArray) needed = g_ptr_array_new_with_free_func(g_free);
+  g_autofree HnDomain *shown = exercise_grid(handout, stop, needed);
+  g_autofree char *numbers = words_list(needed);
   Section *section =
-      section_new(handout, g_strdup_printf(_("Exercise %u"), ++handout->n_exercises), NULL);
-  g_autofree char *question = lesson_question(handout->lesson, index, HINT_WHERE);
-  GString *text = g_string_new(question);
-  sentence_add(text, _("Then write down why."));
+      section_new(handout, shown, g_strdup_printf(_("Exercise %u"), ++handout->n_exercises), NULL);
+  GString *text = g_string_new(NULL);
+  if (needed->len > 0)
+    sentence_add(text,
+                 /* Translators: %s is a number, or a list of them. */
+                 ngettext("First copy in your answer to exercise %s.",
+                          "First copy in your answers to exercises %s.", needed->len),
+                 numbers);
+  add_exercise_text(text, stop, prompt);
   section->text = g_string_free(text, FALSE);
-  section->note = entry->note;
+  section->note = lesson_step(handout->lesson, index)->note;
   section->answer_lines = ANSWER_LINES;
   return section;
 }
 
 static Section *whole_grid(const Handout *handout, const char *heading) {
-  Section *section = section_new(handout, g_strdup(heading), NULL);
+  Section *section = section_new(handout, handout->known, g_strdup(heading), NULL);
   section->large = TRUE;
   return section;
 }

@@ -386,7 +386,8 @@ void paint_overlay(const Canvas *canvas) {
   cairo_save(canvas->cr);
   cairo_set_line_cap(canvas->cr, CAIRO_LINE_CAP_ROUND);
   cairo_set_line_join(canvas->cr, CAIRO_LINE_JOIN_ROUND);
-  dim_the_rest(&stage);
+  if (!stage.overlay->undimmed)
+    dim_the_rest(&stage);
 
   cairo_save(canvas->cr);
   canvas_clip(canvas, layout->cells);

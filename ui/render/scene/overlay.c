@@ -32,6 +32,7 @@ Overlay *overlay_copy(const Overlay *overlay) {
   append_all(copy->supposed, overlay->supposed);
   append_all(copy->pencil, overlay->pencil);
   copy->clash = overlay->clash;
+  copy->undimmed = overlay->undimmed;
   copy->focus = overlay->focus;
   return copy;
 }

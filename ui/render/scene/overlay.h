@@ -16,6 +16,7 @@ typedef struct {
   GArray *supposed;   /* HnFact: drawn in pencil, with a question mark */
   GArray *pencil;     /* HnFact: drawn in pencil, as following from what is supposed */
   gboolean clash;     /* the lit rules cannot be met */
+  gboolean undimmed;  /* the rest stays as it is */
   guint focus;        /* the cell that was asked about, where the arrows end; or HN_NO_INDEX */
 } Overlay;
 

@@ -56,6 +56,9 @@ struct Painter {
   /* Is the line before this row (SIDE_LEFT) or column (SIDE_TOP) heavy? By default every fifth. */
   gboolean (*is_heavy)(const Document *document, Side side, guint index);
 
+  /* How to read the board, for someone who meets it on a web page; marked with N_(), or NULL. */
+  const char *how_to_play;
+
   /* A header in words, for screen readers and tooltips; a new string, or NULL. */
   char *(*describe_header)(const Scene *scene, Side side, guint index);
 

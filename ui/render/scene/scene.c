@@ -302,19 +302,26 @@ static void paint_cursor(const Canvas *canvas) {
   cairo_restore(canvas->cr);
 }
 
-static void paint_band(Canvas *canvas, Layout band) {
-  const Painter *painter = canvas->scene->painter;
-  if (painter->paint_legend != NULL && band.header[SIDE_BOTTOM].height > 0) {
-    painter->paint_legend(canvas, band.header[SIDE_BOTTOM]);
-    band.bounds.height -= band.header[SIDE_BOTTOM].height;
-    band.header[SIDE_BOTTOM].height = 0;
-  }
-  canvas->layout = &band;
+static void paint_board(const Canvas *canvas, const Painter *painter) {
   for (Side side = 0; side < N_SIDES && painter->paint_header != NULL; side++)
     paint_headers(canvas, painter, side);
   if (painter->paint_corner != NULL)
     paint_corners(canvas, painter);
   paint_cells(canvas, painter);
+}
+
+static void paint_band(Canvas *canvas, Layout band) {
+  const Painter *painter = canvas->scene->painter;
+  gboolean has_board = !(canvas->scene->options & SCENE_OVERLAY_ONLY);
+  if (painter->paint_legend != NULL && band.header[SIDE_BOTTOM].height > 0) {
+    if (has_board)
+      painter->paint_legend(canvas, band.header[SIDE_BOTTOM]);
+    band.bounds.height -= band.header[SIDE_BOTTOM].height;
+    band.header[SIDE_BOTTOM].height = 0;
+  }
+  canvas->layout = &band;
+  if (has_board)
+    paint_board(canvas, painter);
   if (canvas->scene->overlay != NULL)
     paint_overlay(canvas);
   paint_cursor(canvas);
@@ -360,6 +367,14 @@ void scene_paint_swatch(const Scene *scene, cairo_t *cr, HnDomain domain, Box bo
     scene->painter->paint_cell(&canvas, HN_NO_INDEX, domain, box);
   cairo_restore(cr);
   canvas_frame(&canvas, box_inset(box, 0.5), 3, 1, colour_faded(scene->theme->ink, 0.3));
+  end_scene(&canvas);
+}
+
+void scene_paint_values(const Scene *scene, cairo_t *cr, guint row, HnDomain domain, Box box) {
+  Canvas canvas = begin_scene(scene, cr, 1);
+  canvas.row = row;
+  if (says_something(&canvas, domain))
+    scene->painter->paint_cell(&canvas, HN_NO_INDEX, domain, box);
   end_scene(&canvas);
 }
 

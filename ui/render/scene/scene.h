@@ -13,15 +13,16 @@ typedef enum {
 } CellFlags;
 
 typedef enum {
-  SCENE_CROSS_OFF = 1 << 0, /* headers show what is done */
-  SCENE_PICTURE = 1 << 1,   /* the result and not the working: an empty cell has no cross */
-  SCENE_BARE = 1 << 2,      /* no headers and no lines, as in a thumbnail */
-  SCENE_RESTING = 1 << 3,   /* the focus is elsewhere, so the cursor is thin and grey */
-  SCENE_KEYED = 1 << 4,     /* keys are moving the cursor, so it shows even on an overlay */
-  SCENE_NUMBERED = 1 << 5,  /* rows and columns have their numbers even on paper */
-  SCENE_UNWRAPPED = 1 << 6, /* a wide board scrolls sideways, though it could wrap */
-  SCENE_BRIEF = 1 << 7,     /* headers leave out the counts that no rule asks for */
-  SCENE_FOOTLESS = 1 << 8,  /* nothing below the columns, where there is little height */
+  SCENE_CROSS_OFF = 1 << 0,    /* headers show what is done */
+  SCENE_PICTURE = 1 << 1,      /* the result and not the working: an empty cell has no cross */
+  SCENE_BARE = 1 << 2,         /* no headers and no lines, as in a thumbnail */
+  SCENE_RESTING = 1 << 3,      /* the focus is elsewhere, so the cursor is thin and grey */
+  SCENE_KEYED = 1 << 4,        /* keys are moving the cursor, so it shows even on an overlay */
+  SCENE_NUMBERED = 1 << 5,     /* rows and columns have their numbers even on paper */
+  SCENE_UNWRAPPED = 1 << 6,    /* a wide board scrolls sideways, though it could wrap */
+  SCENE_BRIEF = 1 << 7,        /* headers leave out the counts that no rule asks for */
+  SCENE_FOOTLESS = 1 << 8,     /* nothing below the columns, where there is little height */
+  SCENE_OVERLAY_ONLY = 1 << 9, /* nothing but the overlay, as a layer to lay over the rest */
 } SceneOptions;
 
 typedef struct Painter Painter;
@@ -57,6 +58,9 @@ Box scene_paint_fitted(const Scene *scene, cairo_t *cr, Box box, double most_sca
 
 /* Paints one cell's worth, as in a palette or a legend. */
 void scene_paint_swatch(const Scene *scene, cairo_t *cr, HnDomain domain, Box box);
+
+/* The same with no paper and no frame, as in this row of the board. */
+void scene_paint_values(const Scene *scene, cairo_t *cr, guint row, HnDomain domain, Box box);
 
 /* New marks that show these domains, or these values. Free them with g_free(). */
 Mark *marks_from_domains(const Document *document, const HnDomain *domains, MarkSource source);

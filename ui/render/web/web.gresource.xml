@@ -1,0 +1,17 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<gresources>
+  <gresource prefix="/org/hence/Hence/web">
+    <file>album.js</file>
+    <file>board.js</file>
+    <file>dom.js</file>
+    <file>lesson.js</file>
+    <file>main.js</file>
+    <file>page.css</file>
+    <file>pens.js</file>
+    <file>progress.js</file>
+    <file>puzzle.js</file>
+    <file>screens.js</file>
+    <file>stage.js</file>
+    <file>stop.js</file>
+  </gresource>
+</gresources>

@@ -71,7 +71,11 @@ class Student:
         return wait_for(lambda: self.browser.execute_script(MIDDLE_OF, selector, name), name)
 
     def touch(self, *points):
-        events = [("touchStart", points[:1]), *(("touchMove", [point]) for point in points[1:]), ("touchEnd", [])]
+        events = [
+            ("touchStart", points[:1]),
+            *(("touchMove", [point]) for point in points[1:]),
+            ("touchEnd", []),
+        ]
         for kind, where in events:
             self.browser.execute_cdp_cmd("Input.dispatchTouchEvent", {"type": kind, "touchPoints": where})
 
@@ -79,7 +83,7 @@ class Student:
         """A tap becomes a click a moment later, which this waits for."""
         middle = self.middle("button", name)
         self.browser.execute_script(
-            "window.clicked = false; addEventListener('click', () => { window.clicked = true; }, {once: true})"
+            "window.clicked = false; document.onclick = () => { window.clicked = true; }"
         )
         self.touch(middle)
         wait_for(lambda: self.browser.execute_script("return window.clicked"), f"the click on {name}")

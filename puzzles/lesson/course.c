@@ -33,7 +33,7 @@ static const struct {
     {CHAPTER_FIRST, TECHNIQUE_EMPTY_LINE, "#.##.#../..##..../#.####../.....#../#.####../..##....",
      N_("Start every puzzle by looking for the clue 0. Crosses are as useful as filled cells: "
         "they tell the crossing lines where their blocks cannot go.")},
-    {CHAPTER_FIRST, TECHNIQUE_OVERLAP, "##.#...#/...###.#/#.#.##.#/#...###./..####../..#.###.",
+    {CHAPTER_FIRST, TECHNIQUE_OVERLAP, "###..#.#/#.####../#.#####./##.#..#./..#.####/.#.#####",
      N_("Slide the blocks to one end and then to the other. Look for big numbers: a block "
         "overlaps itself when it is longer than the distance it can slide.")},
     {CHAPTER_FIRST, TECHNIQUE_FINISHED_LINE, "#..#.##/...#..#/.....#./#....##/###.###/.......",
@@ -47,15 +47,14 @@ static const struct {
      ".###.##./#.#.#.../#####.../##..#.../.###..#./..##.##./..#####.",
      N_("Count the block out from the edge. From the filled cell to where your count ends, "
         "every cell is filled. A cross works just like an edge.")},
-    {CHAPTER_LINE, TECHNIQUE_OUT_OF_REACH, ".###.#.#/######.#/#######./.#.##.../#.#...../.###..#.",
+    {CHAPTER_LINE, TECHNIQUE_OUT_OF_REACH, ".##.###./...###../...###../#.....#./#.#...##/...###.#",
      N_("A filled cell ties its block down. Stretch the block as far as "
         "it goes each way, and see what it never gets to.")},
     {CHAPTER_LINE, TECHNIQUE_GAP_TOO_SMALL, "#.....##/...##.../#.###.../#..#.###/####..##/......##",
      N_("Each new cross may close off a gap. Measure the gap against "
         "the blocks that could get there.")},
     {CHAPTER_LINE, TECHNIQUE_JOINING,
-     "##...###../#.....#.../##...#..../#.###.#.##/..####.###/##..######/"
-     "#.##....../..#......./.#.#.###../#.#.#.....",
+     "...#...#.#/.....#...#/#.##...#../#..#.####./##....###./..#..####./.##......./..####....",
      N_("Ask whether two filled cells could be in different blocks. If the "
         "clue leaves no way for that, they are in the same one.")},
     {CHAPTER_LINE, TECHNIQUE_SPLITTING,
@@ -64,11 +63,11 @@ static const struct {
      N_("Look for one open cell between two filled ones, and count how "
         "long the run would be with it filled.")},
     {CHAPTER_LINE, TECHNIQUE_PULLING_BACK,
-     "##.#..#/###..../###..../#.####./...###./#.###../......#",
+     "#..##../.###.#./..###.#/...#.../...#.../.#...##/#.#.#.#",
      N_("Count the end block out from the edge. If the very next cell "
         "is filled, the edge cell is empty.")},
     {CHAPTER_LINE, TECHNIQUE_LINE_CASES,
-     ".....##./...#..#./#...##.#/.....##./....#..#/##..###./#..#..##/...##..#",
+     ".##.#..#/##.#..#./###...##/..##.#.#/##.#..#./##.#.#../#..###../...#..#.",
      N_("Take a filled cell, and ask of each block in turn what would follow if the cell were "
         "part of it. Look for what all the answers share.")},
     {CHAPTER_COLOUR, TECHNIQUE_MISSING_COLOUR,
@@ -99,8 +98,8 @@ static const struct {
      N_("If a supposition gets stuck, treat the grid in pencil as a puzzle of "
         "its own, and look for a contradiction there.")},
     {CHAPTER_BEYOND, TECHNIQUE_LEMMA,
-     "....#.##.#/##.#..#.#./..#.##..../.#....#.../##......##/.#...#...#/.####.#.#./##.#.##.../"
-     "###.#.#.../#..#.#..#.",
+     "....#.##../##.#..#.#./..#.##..../.#....#..#/##......##/.#...#...#/.####.#.#./##.#.##.../"
+     "#...#.#.../.....##.#.",
      N_("When suppositions would nest deeply, prove small facts about pairs or groups of cells "
         "first, give each a name, and use them like extra clues.")},
 };

@@ -132,6 +132,18 @@ static gboolean is_safe(const Stop *stop, HnFact fact, const HnValue *solution) 
   return domains != NULL;
 }
 
+/* Cells that share a side are outlined as one, which would look like one supposition. */
+static gboolean is_taken_or_beside(const Stop *stop, const GArray *facts, guint cell) {
+  gint columns = (gint)stop->lesson->board->document->columns;
+  for (guint i = 0; i < facts->len; i++) {
+    gint other = (gint)g_array_index(facts, HnFact, i).cell;
+    if (ABS(other / columns - (gint)cell / columns) + ABS(other % columns - (gint)cell % columns) <=
+        1)
+      return TRUE;
+  }
+  return FALSE;
+}
+
 static void ask_supposition(const Stop *stop, GPtrArray *questions) {
   HnFact right = g_array_index(supposed_by(stop->step), HnFact, 0);
   g_autoptr(HnResult) result =
@@ -151,12 +163,10 @@ static void ask_supposition(const Stop *stop, GPtrArray *questions) {
     HnFact fact = {cell, right.values};
     const HnValue *solution = result ? result->values : NULL;
     if (i >= cells->len) {
-      if (is_safe(stop, fact, solution))
-        continue;
       HnDomain others = stop->known[cell] & ~right.values;
       fact.values = others ? hn_domain_of(hn_domain_first(others)) : 0;
     }
-    if (!is_safe(stop, fact, solution))
+    if (is_taken_or_beside(stop, prompt->supposed, cell) || !is_safe(stop, fact, solution))
       continue;
     entries_add(entries, cell, stop_fact_text(stop, fact),
                 _("If you suppose that and go on rule by rule, nothing clashes. Try another."));
@@ -256,7 +266,8 @@ static void ask_pivot(const Stop *stop, GPtrArray *questions) {
   g_array_prepend_val(cells, right);
   for (guint i = 0; i < cells->len && entries->len <= WRONG_CHOICES; i++) {
     guint cell = g_array_index(cells, guint, i);
-    if (cell != right && !is_fruitless(stop, cell))
+    if (cell != right &&
+        (is_taken_or_beside(stop, prompt->supposed, cell) || !is_fruitless(stop, cell)))
       continue;
     entries_add(entries, cell, document->kind->cell_name(document, cell),
                 cell == right ? NULL : _("Its cases have nothing in common. Try another."));

@@ -193,6 +193,8 @@ static void seed_lesson(GPtrArray *seeds) {
     g_ptr_array_add(seeds, lesson_write(lesson, NULL));
   }
   g_autoptr(Source) stored = source_open(FUZZ_ROOT "/../puzzles/teaching/version-1.lesson", NULL);
+  g_autoptr(Source) newer = source_open(FUZZ_ROOT "/../puzzles/teaching/version-2.lesson", NULL);
+  g_ptr_array_add(seeds, g_bytes_ref(newer->bytes));
   g_ptr_array_add(seeds, g_bytes_ref(stored->bytes));
 }
 

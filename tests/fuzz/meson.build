@@ -1,4 +1,4 @@
-libtargets = static_library('targets', 'documents.c', 'footfall.c', 'reading.c', 'sheets.c', 'requests.c', 'storage.c', 'tables.c', 'target.c', 'typed.c', 'workday.c',
+libtargets = static_library('targets', 'documents.c', 'footfall.c', 'reading.c', 'sheets.c', 'requests.c', 'results.c', 'storage.c', 'tables.c', 'target.c', 'typed.c', 'workday.c',
   c_args: '-DFUZZ_ROOT="@0@"'.format(meson.current_source_dir()),
   dependencies: puzzles,
 )
@@ -19,7 +19,7 @@ foreach folder, names : {
   'puzzles/battleships': 'dzn',
   'puzzles/custom': 'custom format read rules',
   'puzzles/io': 'code-page dzn garble json-fields json-print json-strict key-file source text xml-size',
-  'puzzles/lesson': 'lesson-read',
+  'puzzles/lesson': 'code lesson-read results-read stop-list',
   'puzzles/nonogram/formats': 'gno non olsak pattern-id plain reading tournament webpbn-read',
   'puzzles/pattern': 'bench bench-file costs exercise fault parsing passes pattern subsets',
   'puzzles/roster/document': 'calendar',

@@ -11,11 +11,19 @@
 
 const Target *const *targets(void) {
   static const Target *const table[] = {
-      &roster_target,   &sections_target,  &dzn_target,      &webpbn_target,   &lesson_target,
-      &pattern_target,  &workbench_target, &workbook_target, &nonogram_target, &table_target,
-      &spelling_target, &text_target,      &draft_target,    &xls_target,      &records_target,
-      &reading_target,  &answers_target,   &markup_target,   &calendar_target, &progress_target,
-      &requests_target, &footfall_target,  &puzzle_target,   &workday_target,  NULL,
+      &roster_target,   &sections_target,
+      &dzn_target,      &webpbn_target,
+      &lesson_target,   &results_target,
+      &pattern_target,  &workbench_target,
+      &workbook_target, &nonogram_target,
+      &table_target,    &spelling_target,
+      &text_target,     &draft_target,
+      &xls_target,      &records_target,
+      &reading_target,  &answers_target,
+      &markup_target,   &calendar_target,
+      &progress_target, &requests_target,
+      &footfall_target, &puzzle_target,
+      &workday_target,  NULL,
   };
   return table;
 }

@@ -10,10 +10,10 @@ typedef struct {
 } Target;
 
 extern const Target nonogram_target, webpbn_target, roster_target, sections_target, dzn_target,
-    lesson_target, table_target, workbook_target, pattern_target, workbench_target, spelling_target,
-    text_target, draft_target, xls_target, records_target, reading_target, answers_target,
-    markup_target, calendar_target, progress_target, requests_target, footfall_target,
-    puzzle_target, workday_target;
+    lesson_target, results_target, table_target, workbook_target, pattern_target, workbench_target,
+    spelling_target, text_target, draft_target, xls_target, records_target, reading_target,
+    answers_target, markup_target, calendar_target, progress_target, requests_target,
+    footfall_target, puzzle_target, workday_target;
 
 /* It ends with NULL. */
 const Target *const *targets(void);

@@ -42,7 +42,7 @@ def test_a_teacher_makes_a_lesson_and_a_student_takes_it(launch, tmp_path):
     hence.find("Now look down.")
     hence.key("Next")  # Page Down does not get past the stop.
     hence.key("Down", "x", "Return")
-    hence.find("Your mark on r2c1 is wrong. Look again.")
+    hence.see("^Your mark on r2c1 is wrong. .*olumn 1")
     hence.key("space", "Return")
     hence.find("There is 1 cell still to find.")
     hence.key("h")

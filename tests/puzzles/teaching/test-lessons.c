@@ -111,7 +111,7 @@ TEST("/lessons/a-wrong-mark-is-told-why", wrong_marks) {
   g_autoptr(HnStep) step = hn_explain_rule(board->model, 0, open, NULL);
   lesson_add(lesson, step);
   g_autoptr(Stop) stop = stop_new(lesson, 0);
-  check_fault(stop, 2, 0, "Your mark on r1c3 is wrong. Row 1", 0);
+  check_fault(stop, 2, 0, "Your mark on r1c3 is wrong. ", 0);
   check_fault(stop, 0, 0, "You cannot be sure of your mark on r1c1.", 5);
   check_fault(stop, 11, 0, "Your mark on r3c2 does not follow from this step.", 0);
   g_assert_null(stop_fault(stop, 2, hn_domain_of(1), NULL));

@@ -26,7 +26,7 @@ static ClassResults *read_text(const char *name, const char *pattern) {
 }
 
 TEST("/results/a-code-of-version-1-keeps-its-meaning", stored_code) {
-  g_autoptr(ClassResults) class = read_text("x.txt", "Ann: @CODE@");
+  g_autoptr(ClassResults) class = read_text("x.txt", "Ann: H1E4-B2N3-PH");
   g_assert_cmpuint(class->students->len, ==, 1);
   g_assert_cmpmem(((Student *)class->students->pdata[0])->results, 3, mixed, 3);
 }

@@ -1,6 +1,7 @@
 /* The parts of a page: lessons to take, and puzzles to play. Both are made of a solve's steps. */
 #include "ui/render/web/web-private.h"
 
+#include "puzzles/board/kind.h"
 #include "ui/render/kinds/painters.h"
 #include "ui/render/print/sheet.h"
 
@@ -61,7 +62,7 @@ static json_t *part_json(WebBoard *drawn, const Lesson *lesson, const char *type
   g_autofree char *byline = sheet_byline(document);
   g_autofree char *shape =
       g_strdup_printf("%s %u %u %u;", type, document->rows, document->columns, lesson->steps->len);
-  const char *rules = painter_for(document)->how_to_play;
+  const char *rules = painter_for(document)->how_to_play, *names = document->kind->key_to_names;
   json_t *part = json_object();
   g_checksum_update(drawn->page->layout, (const guchar *)shape, -1);
   json_put_text(part, "type", type);
@@ -69,6 +70,7 @@ static json_t *part_json(WebBoard *drawn, const Lesson *lesson, const char *type
   json_put_text(part, "introduction", lesson->introduction);
   json_put_text(part, "byline", byline);
   json_put_text(part, "rules", rules != NULL ? _(rules) : NULL);
+  json_put_text(part, "names", names != NULL ? _(names) : NULL);
   json_put(part, "board", json_incref(drawn->object));
   json_put_number(part, "grid", web_board_grid(drawn, lesson->start, 0));
   return part;

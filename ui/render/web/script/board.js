@@ -23,6 +23,7 @@ class BoardView {
     this.cursor = 0;
     this.zoomed = false;
     this.canZoom = false;
+    this.isHardToRead = false;
     /** @type {HTMLElement[]} */
     this.cells = [];
     this.grid = this.makeGrid();
@@ -67,6 +68,7 @@ class BoardView {
     const side = Math.min(cellWidth, cellHeight);
     const whole = Math.min(roomWidth / width, roomHeight / height, LARGEST_CELL / cellHeight);
     this.canZoom = whole * side < 0.85 * ROOMY_CELL;
+    this.isHardToRead = whole * side < 0.55 * ROOMY_CELL;
     const zoomed = this.zoomed && this.canZoom;
     const scale = zoomed ? ROOMY_CELL / side : Math.max(whole, TINY_CELL / side);
     this.root.classList.toggle("scrolls", scale > whole);

@@ -45,6 +45,10 @@ class Pens {
     grid.addEventListener("pointermove", (event) => this.drag(event));
     grid.addEventListener("pointerup", (event) => this.lift(event));
     grid.addEventListener("pointercancel", () => this.cancel());
+    grid.addEventListener("touchmove", (event) => {
+      // Or a quick stroke counts as a fling, and the tap on Check that follows only stops it.
+      if (this.stroke && !this.stroke.waits && event.touches.length === 1) event.preventDefault();
+    }, { passive: false });
     grid.addEventListener("contextmenu", (event) => this.target && event.preventDefault());
     grid.addEventListener("click", (event) => {
       // A screen reader's double tap is a click with no pointer before it.

@@ -66,7 +66,13 @@ class Stage {
     const height = this.main.clientHeight;
     // The grid must not change its size when the pens come and go, or it would move under a finger.
     this.boardView.fit(this.pane.clientWidth, isUpright ? share * height : height - 64);
-    this.zoom.hidden = !this.boardView.canZoom;
+    this.offerZoom();
+  }
+
+  /** Cells that are too small for a finger may still be large enough to read. */
+  offerZoom() {
+    const { canZoom, zoomed, isHardToRead } = this.boardView;
+    this.zoom.hidden = !canZoom || !(zoomed || isHardToRead || this.pens.target);
   }
 
   /** @param {KeyboardEvent} event */
@@ -112,6 +118,7 @@ class Stage {
       // Not `disabled`, which would drop the focus.
       each.setAttribute("aria-disabled", String(action.enabled === false));
     });
+    this.offerZoom();
     this.guide.progress.store();
     if (focus instanceof HTMLElement && (!focus.isConnected || focus.hidden)) this.takeFocus();
   }
@@ -140,7 +147,8 @@ class Stage {
   howToPlay(isOpen, withRules) {
     const details = element("details", {}, [
       element("summary", {}, [this.words.howTo]),
-      paragraph(withRules ? this.part.rules : ""), paragraph(this.words.marking), paragraph(this.words.keys, "keys"),
+      paragraph(withRules ? this.part.rules : ""), paragraph(this.words.marking), paragraph(this.part.names),
+      paragraph(this.words.keys, "keys"),
     ]);
     details.open = isOpen;
     return details;

@@ -52,7 +52,8 @@ class StopPlayer {
     const isFirst = stage.guide.progress.saved.results.every((result) => result === Result.notDone);
     stage.present([
       feedback && paragraph(feedback.text, feedback.good ? "feedback good" : "feedback"),
-      element("h2", {}, [words.turn]), paragraph(this.note, "note"), paragraph(this.prompt().text),
+      element("h2", { class: feedback ? "spoken" : "" }, [words.turn]),
+      paragraph(this.note, "note"), paragraph(this.prompt().text),
       isMarking ? stage.howToPlay(isFirst, false) : element("div", { class: "choices" }, choices.map((choice, index) =>
         button(choice.text, () => this.choose(index), this.tried.has(index) ? "tried" : ""))),
     ], {

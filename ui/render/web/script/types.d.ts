@@ -113,6 +113,8 @@ interface PartBase {
   introduction?: string;
   byline?: string;
   rules?: string;
+  /** How to read the names of cells. */
+  names?: string;
   board: Board;
   /** The layer of the whole grid at the start. */
   grid: number;

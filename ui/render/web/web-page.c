@@ -129,7 +129,7 @@ guint web_page_n_steps(const WebPage *page) {
 }
 
 static void append_resource(GString *out, const char *name) {
-  g_autofree char *path = g_strconcat("/org/hence/Hence/web/", name, NULL);
+  g_autofree char *path = g_strconcat("/org/hence/web/", name, NULL);
   g_autoptr(GBytes) bytes = g_resource_lookup_data(web_get_resource(), path, 0, NULL);
   g_string_append_len(out, g_bytes_get_data(bytes, NULL), (gssize)g_bytes_get_size(bytes));
 }

@@ -1,6 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
+<!-- Outside /org/hence/Hence, where the window would load the style sheet as its own. -->
 <gresources>
-  <gresource prefix="/org/hence/Hence/web">
+  <gresource prefix="/org/hence/web">
     <file>album.js</file>
     <file>board.js</file>
     <file>dom.js</file>

@@ -28,6 +28,8 @@ void hn_interior_free(Interior *interior) {
   g_free(interior->first_exit.at);
   g_free(interior->nodes.at);
   g_free(interior->arcs.at);
+  g_free(interior->bundles.at);
+  g_free(interior->sources.at);
   g_free(interior->exits.at);
   hn_interner_clear(&interior->tuples);
   hn_interner_clear(&interior->frontier);
@@ -128,24 +130,55 @@ static guint merge_node(const Interior *interior, guint number, const guint *mer
                                                             : HN_NO_INDEX;
 }
 
+typedef struct {
+  InnerArc arc;
+  guint from;
+} Incoming;
+
+static int compare_arcs(const InnerArc *a, const InnerArc *b) {
+  if (a->to != b->to)
+    return a->to < b->to ? -1 : 1;
+  return a->value != b->value ? (gint)a->value - (gint)b->value : (a->cost > b->cost) - (a->cost < b->cost);
+}
+
+static int compare_incoming(const void *one, const void *other) {
+  const Incoming *a = one, *b = other;
+  int order = compare_arcs(&a->arc, &b->arc);
+  return order != 0 ? order : (gint)a->from - (gint)b->from;
+}
+
 /* Futures were numbered from the last layer back, and no two layers share one, as exits have
  * lengths. So counting them backwards puts the layers in order. */
 static void rebuild(Interior *interior, const Interner *futures) {
   guint last = futures->size - 1;
-  interior->nodes.size = interior->arcs.size = 0;
+  VECTOR(Incoming) arcs = {0};
+  interior->nodes.size = 0;
   for (guint number = futures->size; number-- > 0;) {
     const guint *list = interned_list(futures, number);
-    InnerNode node = {(guint)interior->arcs.size};
+    InnerNode node = {0};
     memcpy(node.leavings, list, sizeof node.leavings);
     VECTOR_PUSH(interior->nodes, node);
     for (guint i = LEAVING_WORDS; i < interned_length(futures, number); i += 3) {
-      InnerArc arc;
-      memcpy(&arc, &list[i], sizeof arc);
-      arc.to = last - arc.to;
-      VECTOR_PUSH(interior->arcs, arc);
+      Incoming incoming = {.from = last - number};
+      memcpy(&incoming.arc, &list[i], sizeof incoming.arc);
+      incoming.arc.to = last - incoming.arc.to;
+      VECTOR_PUSH(arcs, incoming);
     }
   }
-  VECTOR_PUSH(interior->nodes, (InnerNode){(guint)interior->arcs.size});
+  VECTOR_PUSH(interior->nodes, (InnerNode){0});
+  if (arcs.size > 0)
+    qsort(arcs.at, arcs.size, sizeof *arcs.at, compare_incoming);
+  for (guint node = 0, i = 0; node < interior->nodes.size; node++) {
+    interior->nodes.at[node].first_arc = (guint)interior->bundles.size;
+    for (; i < arcs.size && arcs.at[i].arc.to == node; i++) {
+      const InnerArc *arc = &arcs.at[i].arc;
+      if (i == 0 || compare_arcs(arc, &arcs.at[i - 1].arc) != 0)
+        VECTOR_PUSH(interior->bundles, (Bundle){i, arc->value, arc->cost});
+      VECTOR_PUSH(interior->sources, arcs.at[i].from);
+    }
+  }
+  VECTOR_PUSH(interior->bundles, (Bundle){(guint)arcs.size});
+  g_free(arcs.at);
 }
 
 void hn_interior_finish(Interior *interior) {
@@ -164,6 +197,7 @@ void hn_interior_finish(Interior *interior) {
   for (gsize layer = 0; layer < interior->first_node.size; layer++)
     first_node[layer] = futures.size - first_node[layer];
   rebuild(interior, &futures);
+  g_clear_pointer(&interior->arcs.at, g_free);
   hn_interner_clear(&interior->tuples);
   hn_interner_clear(&interior->frontier);
   interior->tuples = interior->frontier = (Interner){0};

@@ -31,20 +31,29 @@ typedef struct {
   float cost;
 } Leaving;
 
+/* The arcs into one node that have the same value and cost. */
 typedef struct {
-  guint first_arc;
+  guint first_source, value;
+  float cost;
+} Bundle;
+
+typedef struct {
+  guint first_arc; /* out of it while the graph is built; once it is finished, the first bundle in */
   Leaving leavings[N_AFTERS];
 } InnerNode;
 
-/* Layer k has the nodes after k values, and node 0 alone is layer 0. `nodes` ends with a spare. */
+/* Layer k has the nodes after k values, and node 0 alone is layer 0. Once it is finished,
+ * `nodes` and `bundles` each end with a spare. */
 typedef struct {
   VECTOR(guint) first_node, first_exit; /* for each layer, and one more */
   VECTOR(InnerNode) nodes;
-  VECTOR(InnerArc) arcs;
+  VECTOR(Bundle) bundles;
+  VECTOR(guint) sources;
   VECTOR(Exit) exits;
   gboolean truncated; /* it grew too large, and lacks some spells */
 
   /* Only until it is finished. */
+  VECTOR(InnerArc) arcs;
   Reading readings[MAX_READINGS];
   guint n_readings, n_values;
   HnDomain counted;

@@ -4,78 +4,79 @@
 
 #include <math.h>
 
-void hn_interior_pricer_clear(InteriorPricer *pricer) {
-  g_free(pricer->costs.at);
-  g_free(pricer->reached.at);
-}
+#define LANES 8 /* loops of this length stay in registers */
+#define EACH_START(i) _Pragma("GCC unroll 3") for (guint i##_base = 0; i##_base < STARTS; i##_base += LANES) _Pragma("GCC unroll 1") for (guint i = i##_base; i < i##_base + LANES; i++)
 
-INLINED void relax(float *restrict to, const float *restrict from, const float *restrict prices,
-                   float cost) {
-#pragma GCC unroll 1
-  for (guint i = 0; i < STARTS; i++) {
-    float sum = from[i] + prices[i] + cost;
-    to[i] = sum < to[i] ? sum : to[i];
+void hn_interior_pricer_clear(InteriorPricer *pricer) { g_free(pricer->costs.at); }
+
+INLINED float lesser(float a, float b) { return a < b ? a : b; }
+
+/* A node's cost is the least over its bundles. Those of a value that none of the starts can have
+ * here are passed over. Returns how many arcs it took. */
+INLINED guint settle(const Interior *interior, guint node, const float *restrict costs, const float *restrict prices, gsize stride, HnDomain possible, float *restrict own) {
+  const Bundle *bundle = &interior->bundles.at[interior->nodes.at[node].first_arc];
+  const Bundle *end = &interior->bundles.at[interior->nodes.at[node + 1].first_arc];
+  guint n_arcs = 0;
+  EACH_START (i)
+    own[i] = INFINITY;
+  for (; bundle < end; bundle++) {
+    if (!hn_domain_has(possible, bundle->value))
+      continue;
+    const guint *source = &interior->sources.at[bundle->first_source];
+    const guint *last = &interior->sources.at[bundle[1].first_source - 1];
+    const float *price = prices + bundle->value * stride;
+    float least[STARTS];
+    n_arcs += 3 + last - source;
+    /* A plain copy would go through memory, in pieces that the wide loads then wait for. */
+    EACH_START (i)
+      least[i] = lesser(costs[(gsize)*source * STARTS + i], costs[(gsize)*last * STARTS + i]);
+    while (++source < last)
+      EACH_START (i)
+        least[i] = lesser(costs[(gsize)*source * STARTS + i], least[i]);
+    EACH_START (i)
+      own[i] = lesser(least[i] + price[i] + bundle->cost, own[i]);
   }
+  return n_arcs;
 }
 
-INLINED void forget(float *costs) {
-  for (guint i = 0; i < STARTS; i++)
-    costs[i] = INFINITY;
+INLINED void leave(float *restrict exit, const float *restrict own, float cost) {
+  EACH_START (i)
+    exit[i] = lesser(own[i] + cost, exit[i]);
 }
 
-/* Values that none of the starts can have at a layer are passed over, and so are the nodes that
- * only they lead to. So a stretch that is fixed costs next to nothing. */
-VECTORISED static void sweep(InteriorPricer *pricer, const Interior *interior,
-                             const ValuePrices *prices, guint first, guint longest, float *exits) {
-  static const float nothing[STARTS];
+VECTORISED static void sweep(InteriorPricer *pricer, const Interior *interior, const ValuePrices *prices, guint first, guint longest, float *exits) {
   float *costs = pricer->costs.at;
-  guint8 *reached = pricer->reached.at;
   guint64 n_arcs = 0;
   memset(costs, 0, STARTS * sizeof *costs);
-  memset(reached, 0, interior->first_node.at[longest + 1]);
-  reached[0] = TRUE;
-  for (guint layer = 0; layer <= longest; layer++) {
+  for (guint layer = 1; layer <= longest; layer++) {
     HnDomain possible = 0;
-    for (guint i = 0; i < STARTS && layer < longest; i++)
-      possible |= prices->domains[first + layer + i];
-    const float *here = prices->prices + first + layer;
+    for (guint i = 0; i < STARTS; i++)
+      possible |= prices->domains[first + layer - 1 + i];
+    if ((possible & ~hn_domain_of(0)) == 0)
+      break;
     for (guint n = interior->first_node.at[layer]; n < interior->first_node.at[layer + 1]; n++) {
-      if (!reached[n])
-        continue;
-      const InnerNode *node = &interior->nodes.at[n];
-      float own[STARTS];
-      memcpy(own, &costs[(gsize)n * STARTS], sizeof own);
-      for (After after = 0; after < N_AFTERS && exits != NULL; after++)
-        if (node->leavings[after].exit != HN_NO_INDEX)
-          relax(&exits[(gsize)node->leavings[after].exit * STARTS], own, nothing,
-                node->leavings[after].cost);
-      for (guint a = node->first_arc; a < node[1].first_arc; a++) {
-        InnerArc arc = interior->arcs.at[a];
-        if (!hn_domain_has(possible, arc.value))
-          continue;
-        if (!reached[arc.to])
-          forget(&costs[(gsize)arc.to * STARTS]);
-        reached[arc.to] = TRUE;
-        relax(&costs[(gsize)arc.to * STARTS], own, here + arc.value * prices->stride, arc.cost);
-      }
-      n_arcs += 2 + node[1].first_arc - node->first_arc;
+      float *own = &costs[(gsize)n * STARTS];
+      guint taken = settle(interior, n, costs, prices->prices + first + layer - 1, prices->stride, possible, own);
+      const Leaving *leavings = interior->nodes.at[n].leavings;
+      for (After after = 0; after < N_AFTERS && exits != NULL && taken > 0; after++)
+        if (leavings[after].exit != HN_NO_INDEX)
+          leave(&exits[(gsize)leavings[after].exit * STARTS], own, leavings[after].cost);
+      n_arcs += 2 + taken;
     }
   }
-  pricer->effort +=
-      3 * n_arcs / 2 + interior->first_node.at[longest + 1] / 2 + 10 * (guint64)longest;
+  pricer->effort += n_arcs + 20 * (guint64)longest;
 }
 
 void hn_price_interior(InteriorPricer *pricer, const Interior *interior, const ValuePrices *prices,
                        guint first, guint longest, float *exits) {
   VECTOR_RESERVE(pricer->costs, interior->nodes.size * STARTS);
-  VECTOR_RESERVE(pricer->reached, interior->nodes.size);
-  for (gsize exit = 0; exits != NULL && exit < interior->exits.size; exit++)
-    forget(&exits[exit * STARTS]);
+  for (gsize i = 0; exits != NULL && i < interior->exits.size * STARTS; i++)
+    exits[i] = INFINITY;
   sweep(pricer, interior, prices, first, MIN(longest, hn_interior_depth(interior)), exits);
 }
 
 static float cost_of(const InteriorPricer *pricer, guint node) {
-  return pricer->reached.at[node] ? pricer->costs.at[(gsize)node * STARTS] : INFINITY;
+  return pricer->costs.at[(gsize)node * STARTS];
 }
 
 void hn_trace_interior(InteriorPricer *pricer, const Interior *interior, const ValuePrices *prices,
@@ -90,21 +91,16 @@ void hn_trace_interior(InteriorPricer *pricer, const Interior *interior, const V
     if (leaving->exit == exit && cost_of(pricer, n) + leaving->cost < least)
       least = cost_of(pricer, n) + leaving->cost, node = n;
   }
-  for (guint layer = wanted->length; layer-- > 0;) {
-    guint to = node;
+  for (guint position = start + wanted->length; position-- > start;) {
     g_assert(least < INFINITY);
     least = INFINITY;
-    for (guint n = first_node[layer]; n < first_node[layer + 1]; n++) {
-      float before = cost_of(pricer, n);
-      for (guint a = interior->nodes.at[n].first_arc;
-           before < INFINITY && a < interior->nodes.at[n + 1].first_arc; a++) {
-        const InnerArc *arc = &interior->arcs.at[a];
-        if (arc->to != to)
-          continue;
-        float cost =
-            before + prices->prices[arc->value * prices->stride + start + layer] + arc->cost;
+    const Bundle *end = &interior->bundles.at[interior->nodes.at[node + 1].first_arc];
+    for (const Bundle *bundle = &interior->bundles.at[interior->nodes.at[node].first_arc]; bundle < end; bundle++) {
+      float price = prices->prices[bundle->value * prices->stride + position];
+      for (guint i = bundle->first_source; i < bundle[1].first_source; i++) {
+        float cost = cost_of(pricer, interior->sources.at[i]) + price + bundle->cost;
         if (cost < least)
-          least = cost, node = n, row[start + layer] = (HnValue)arc->value;
+          least = cost, node = interior->sources.at[i], row[position] = (HnValue)bundle->value;
       }
     }
   }

@@ -3,7 +3,7 @@
 
 #include "engine/optimise/compile/spell-graph.h"
 
-#define STARTS 16 /* that are priced together, one to a vector lane */
+#define STARTS 24 /* that are priced together, one to a vector lane */
 
 /* A row's prices, a value at a time. They are infinite outside the domains, and go on for
  * MAX_SPELL + STARTS positions past the end. */
@@ -16,7 +16,6 @@ typedef struct {
 /* All zero is a new one. */
 typedef struct {
   VECTOR(float) costs; /* [node × STARTS + start] */
-  VECTOR(guint8) reached;
   guint64 effort;
 } InteriorPricer;
 

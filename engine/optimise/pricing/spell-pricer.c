@@ -8,6 +8,7 @@
 
 #include <float.h>
 
+#define CHUNK 16 /* counts that are taken at once */
 #define PADDING (MAX_SPELL + 1 + STARTS)
 #define LARGE_COUNT 220 /* past this, a quick search keeps to a band round its guide's count */
 #define BAND 44         /* on either side; somewhat more than a spell */
@@ -23,7 +24,7 @@ typedef struct {
 typedef struct {
   gint low, high;  /* its counts; none if low > high */
   guint first_arc; /* among the live ones */
-  gsize rests;     /* where its least costs begin. STARTS more follow, each infinite or true. */
+  gsize rests;     /* where its least costs begin. CHUNK more follow, each infinite or true. */
 } Label;
 
 typedef struct {
@@ -152,7 +153,7 @@ static void read_segments(SpellPricer *pricer) {
     while (segment->costs != NULL && label->low <= label->high &&
            segment->costs[label->low] == REJECTED)
       label->low++;
-    for (gint at = label->low; at <= label->high + STARTS; at++) {
+    for (gint at = label->low; at <= label->high + CHUNK; at++) {
       gint64 cost = at > label->high ? REJECTED : segment->costs != NULL ? segment->costs[at] : 0;
       VECTOR_PUSH(pricer->rests, cost == REJECTED ? INFINITY : (float)cost);
     }
@@ -240,7 +241,7 @@ static void go_forward(SpellPricer *pricer) {
 }
 
 INLINED float rest_of(const SpellPricer *pricer, const Label *label, gint count) {
-  return label->low <= label->high && count >= label->low && count < label->high + STARTS
+  return label->low <= label->high && count >= label->low && count < label->high + CHUNK
              ? pricer->rests.at[label->rests + (gsize)(count - label->low)]
              : INFINITY;
 }
@@ -261,7 +262,7 @@ INLINED const Label *follow(const SpellPricer *pricer, guint from, const LiveArc
 
 INLINED void relax(float *restrict to, const float *restrict from, float cost) {
 #pragma GCC unroll 1
-  for (guint i = 0; i < STARTS; i++) {
+  for (guint i = 0; i < CHUNK; i++) {
     float sum = from[i] + cost;
     to[i] = sum < to[i] ? sum : to[i];
   }
@@ -282,13 +283,13 @@ INLINED void settle(SpellPricer *pricer, guint number) {
   label->high = high = MIN(high, label->high);
   if (low > high)
     return;
-  gsize width = (gsize)((high - low) / STARTS + 2) * STARTS;
+  gsize width = (gsize)((high - low) / CHUNK + 2) * CHUNK;
   VECTOR_RESERVE(pricer->rests, pricer->rests.size + width);
   label->rests = pricer->rests.size;
   pricer->rests.size += width;
   float *own = &pricer->rests.at[label->rests];
-  for (float *chunk = own; chunk < own + width; chunk += STARTS)
-    for (guint i = 0; i < STARTS; i++)
+  for (float *chunk = own; chunk < own + width; chunk += CHUNK)
+    for (guint i = 0; i < CHUNK; i++)
       chunk[i] = INFINITY;
   for (const LiveArc *arc = first; arc < end; arc++) {
     const Label *next = follow(pricer, number, arc, &cost);
@@ -296,16 +297,16 @@ INLINED void settle(SpellPricer *pricer, guint number) {
       continue;
     const float *rests = &pricer->rests.at[next->rests];
     gint shift = next->low - arc->amount, last = MIN(high, next->high - arc->amount);
-    for (gint count = MAX(low, shift); count <= last; count += STARTS)
+    for (gint count = MAX(low, shift); count <= last; count += CHUNK)
       relax(&own[count - low], &rests[count - shift], cost);
   }
-  *pricer->effort += (guint64)(end - first) * (3 + width / STARTS);
+  *pricer->effort += (guint64)(end - first) * (3 + width / CHUNK);
 }
 
 VECTORISED static void go_backward(SpellPricer *pricer) {
   guint last = (guint)pricer->graph->nodes.size - 2;
   pricer->labels.at[last].rests = pricer->rests.size;
-  for (guint i = 0; i < STARTS; i++)
+  for (guint i = 0; i < CHUNK; i++)
     VECTOR_PUSH(pricer->rests, i == 0 ? 0 : INFINITY);
   for (guint number = last; number-- > 0;)
     if (pricer->labels.at[number].low <= pricer->labels.at[number].high)

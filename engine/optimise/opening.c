@@ -6,6 +6,7 @@
 #include <hence/counting.h>
 
 #define MAX_GLANCED_VALUES 200000 /* cells × values; past this, loading the core takes too long */
+#define PATIENCE_FOR_SPELLS (600 * MILLISECOND)
 #define QUICKLY_GLANCED_VALUES 20000
 
 static guint64 size_of(const HnModel *model) {
@@ -38,14 +39,37 @@ static HnValue *optimise_briefly(HnModel *model, const HnDomain *domains, const 
   return g_steal_pointer(&result->values);
 }
 
+/* Rows of spells take a while to compile, so a search that does find a grid goes straight on. NULL
+ * if it gave up. */
+static HnResult *optimise_unless_stuck(HnModel *model, const HnDomain *domains,
+                                       const HnValue *start, const HnOptions *options,
+                                       HnImprovedFunc improved, gpointer data) {
+  g_auto(Run) run;
+  hn_run_init(&run, model, domains, options);
+  run.start = start;
+  run.improved = improved;
+  run.data = data;
+  run.patience = PATIENCE_FOR_SPELLS;
+  hn_run_optimise(&run);
+  gboolean is_over =
+      run.result->status != HN_STATUS_UNKNOWN || hn_limits_interrupted(&run.options.limits) ||
+      (run.options.limits.work != 0 && run.options.limits.work <= run.patience / EFFORT_OF_WORK);
+  return is_over ? g_steal_pointer(&run.result) : NULL;
+}
+
 HnResult *hn_optimise(HnModel *model, const HnDomain *domains, const HnValue *start,
                       const HnOptions *options, HnImprovedFunc improved, gpointer data) {
   if (hn_model_n_cells(model) == 0)
     return judge_empty_grid(model);
-  if (size_of(model) > MAX_GLANCED_VALUES || hn_model_structure(model)->has_spells ||
-      !hn_model_links_rows(model) || hn_model_is_solution(model, domains, start))
+  if (size_of(model) > MAX_GLANCED_VALUES || !hn_model_links_rows(model) ||
+      hn_model_is_solution(model, domains, start))
     return hn_optimise_directly(model, domains, start, options, improved, data);
-  g_autofree HnValue *early = optimise_briefly(model, domains, start, options);
+  gboolean has_spells = hn_model_structure(model)->has_spells;
+  HnResult *found =
+      has_spells ? optimise_unless_stuck(model, domains, start, options, improved, data) : NULL;
+  if (found != NULL)
+    return found;
+  g_autofree HnValue *early = has_spells ? NULL : optimise_briefly(model, domains, start, options);
   if (early != NULL)
     return hn_optimise_directly(model, domains, early, options, improved, data);
   HnOptions half = hn_share_of_time(options, 0.5);

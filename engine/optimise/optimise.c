@@ -23,7 +23,8 @@ static gpointer run_search(gpointer data) {
 }
 
 static void run_searches(Worker *workers, guint n_workers) {
-  guint n_searches = workers->problem->n_cells > TEAM_CELLS ? 1 : n_workers;
+  guint n_searches =
+      workers->problem->n_cells > TEAM_CELLS * workers->problem->grain ? 1 : n_workers;
   g_autofree Search *searches = g_new0(Search, n_searches);
   workers->n_team = n_workers / n_searches;
   for (guint i = n_searches; i-- > 0;) {

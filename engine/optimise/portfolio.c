@@ -14,8 +14,8 @@
  * hardly any choice, and a wider one makes the linear programme too slow to branch on. */
 #define NARROW_REGION 8
 #define WIDE_REGION 44
-#define GRAIN_OF_SPELLS 12             /* in a row of spells, so many positions count as one */
 #define PENALTY 10                     /* for missing a must by one, in large wishes */
+#define SWINGS 50                      /* sweeps of one oscillation */
 #define FIRST_DIVE (800 * MILLISECOND) /* what the first dive should take at most */
 #define MAX_LINES 700                  /* of a linear programme over the whole problem */
 #define FEW_CELLS 400                  /* open ones: the core may prove the optimum of so few */
@@ -31,6 +31,7 @@ typedef struct {
 typedef enum {
   METHOD_PRESS,
   METHOD_REFILL,
+  METHOD_OSCILLATE,
   METHOD_DIVE_WHOLE,
   METHOD_DIVE_REGION,
   METHOD_BRANCH_WHOLE,
@@ -118,6 +119,27 @@ static void refill(Portfolio *portfolio, Record *record) {
       hn_worker_fetch(worker);
   }
   offer_changes(portfolio);
+}
+
+/* Where cover is fine-grained, no single row can move without leaving a gap for another to close.
+ * So the musts start cheap, and their penalties find the level at which rows trade places. */
+static void oscillate(Portfolio *portfolio, Record *record) {
+  Worker *worker = portfolio->worker;
+  Candidate *candidate = worker->candidate;
+  double width = portfolio->solved ? pick_between(worker, portfolio->narrow, 2 * portfolio->wide)
+                                   : portfolio->problem->n_positions;
+  g_auto(Region) region = hn_region_pick(worker, G_MAXUINT, (guint)width);
+  if (portfolio->solved)
+    hn_candidate_set_penalties(candidate, 1);
+  /* It goes on a while longer rather than end on a grid that is of no use. */
+  for (guint i = 0;
+       i < (candidate->n_missed ? 3 * SWINGS / 2 : SWINGS) && !hn_worker_must_stop(worker); i++) {
+    hn_sweep_rows(worker, &region);
+    if (hn_worker_offer(worker) && !portfolio->solved)
+      return;
+    hn_candidate_oscillate(candidate);
+    worker->effort += 5 * portfolio->problem->links.size;
+  }
 }
 
 static void dive(Portfolio *portfolio, const Region *region, double passes, double stiffness,
@@ -214,6 +236,7 @@ static const struct {
 } METHODS[N_METHODS] = {
     [METHOD_PRESS] = {press},
     [METHOD_REFILL] = {refill},
+    [METHOD_OSCILLATE] = {oscillate},
     [METHOD_DIVE_WHOLE] = {dive_whole, 30},
     [METHOD_DIVE_REGION] = {dive_region},
     [METHOD_BRANCH_WHOLE] = {branch_whole},
@@ -258,12 +281,14 @@ static double share_of_core_regions(const Portfolio *portfolio) {
 static void set_shares(Portfolio *portfolio) {
   Record *records = portfolio->records;
   gboolean filled = portfolio->worker->candidate->n_unfilled == 0, solved = portfolio->solved;
-  records[METHOD_PRESS].share = !solved;
+  gboolean swings = filled && portfolio->problem->spells && portfolio->problem->has_must_links;
+  records[METHOD_PRESS].share = !solved * (swings ? 0.1 : 1);
   records[METHOD_REFILL].share = solved * 0.05;
+  records[METHOD_OSCILLATE].share = swings * 2.5;
   records[METHOD_DIVE_WHOLE].share = filled;
-  records[METHOD_DIVE_REGION].share = solved;
+  records[METHOD_DIVE_REGION].share = solved * (swings ? 0.25 : 1);
   records[METHOD_BRANCH_WHOLE].share = filled * share_of_tree(portfolio);
-  records[METHOD_BRANCH_REGION].share = solved * 0.4;
+  records[METHOD_BRANCH_REGION].share = solved * (swings ? 0.15 : 0.4);
   records[METHOD_LEARN_WHOLE].share = share_of_core(portfolio);
   records[METHOD_LEARN_REGION].share = solved * share_of_core_regions(portfolio);
 }
@@ -330,16 +355,28 @@ static void begin(Portfolio *portfolio) {
   }
 }
 
+/* Where there are more hands than work, every wish against too many is missed, and its weight is
+ * its price. The first-order method is slow to get there on very many links. */
+static void try_slopes(Portfolio *portfolio) {
+  const Problem *problem = portfolio->problem;
+  if (!problem->spells || portfolio->worker->candidate->n_unfilled > 0 ||
+      hn_worker_must_stop(portfolio->worker))
+    return;
+  g_auto(Region) region = hn_region_whole(problem);
+  g_autoptr(RestrictedMaster) master = new_master(portfolio, &region, TRUE);
+  if (master)
+    hn_lagrangian_try_slopes(portfolio->worker, master);
+}
+
 void hn_portfolio_run(Worker *worker, guint number, guint n_searches) {
   const Problem *problem = worker->problem;
-  guint grain = problem->spells ? GRAIN_OF_SPELLS : 1;
   Portfolio portfolio = {
       .worker = worker,
       .problem = problem,
       .number = number,
       .n_searches = n_searches,
-      .narrow = NARROW_REGION * grain,
-      .wide = WIDE_REGION * grain,
+      .narrow = NARROW_REGION * problem->grain,
+      .wide = WIDE_REGION * problem->grain,
       .relaxed = problem->loose.size > 0,
       .load_efforts = {hn_learner_start_effort(problem->model, FALSE),
                        hn_learner_start_effort(problem->model, TRUE)},
@@ -351,8 +388,9 @@ void hn_portfolio_run(Worker *worker, guint number, guint n_searches) {
     portfolio.n_open += !hn_domain_is_single(problem->domains[cell]);
   for (Method method = 0; method < N_METHODS; method++)
     portfolio.records[method].size = METHODS[method].size;
-  portfolio.records[METHOD_BRANCH_REGION].size *= grain;
+  portfolio.records[METHOD_BRANCH_REGION].size *= problem->grain;
   begin(&portfolio);
+  try_slopes(&portfolio);
   while (!hn_worker_must_stop(worker))
     take_turn(&portfolio);
   g_clear_pointer(&portfolio.tree, hn_tree_free);

@@ -138,7 +138,8 @@ typedef struct {
 static int compare_arcs(const InnerArc *a, const InnerArc *b) {
   if (a->to != b->to)
     return a->to < b->to ? -1 : 1;
-  return a->value != b->value ? (gint)a->value - (gint)b->value : (a->cost > b->cost) - (a->cost < b->cost);
+  return a->value != b->value ? (gint)a->value - (gint)b->value
+                              : (a->cost > b->cost) - (a->cost < b->cost);
 }
 
 static int compare_incoming(const void *one, const void *other) {

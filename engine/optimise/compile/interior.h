@@ -38,7 +38,8 @@ typedef struct {
 } Bundle;
 
 typedef struct {
-  guint first_arc; /* out of it while the graph is built; once it is finished, the first bundle in */
+  guint
+      first_arc; /* out of it while the graph is built; once it is finished, the first bundle in */
   Leaving leavings[N_AFTERS];
 } InnerNode;
 

@@ -5,6 +5,7 @@
 
 #define MAX_ARCS 40000000 /* over all rows */
 #define MAX_LINK_WEIGHT (1 << 24)
+#define GRAIN_OF_SPELLS 12
 #define BLOCK_CHOICES 400000
 
 /* A link's term, before the terms are sorted by cell. */
@@ -456,6 +457,7 @@ static gboolean sort_rules(Problem *problem, const HnLimits *limits) {
       narrow_by_rule(&sorter, hn_model_rule(problem->model, i));
   if (hn_model_structure(problem->model)->has_spells && problem->n_values > 1)
     problem->spells = hn_spell_rows_new(problem->model, problem->domains);
+  problem->grain = problem->spells ? GRAIN_OF_SPELLS : 1;
   for (guint row = 0; problem->spells && row < problem->n_rows; row++)
     problem->rows[row].spells = hn_spell_rows_get(problem->spells, row);
   for (; sorter.rule < n_rules && (sorter.rule % 16 || !hn_limits_interrupted(limits));

@@ -40,6 +40,7 @@ typedef struct {
 typedef struct {
   HnModel *model;
   guint n_rows, n_positions, n_values, n_cells;
+  guint grain; /* positions that are worth one of a roster's days, in sizing searches */
   HnDomain *domains;
   gboolean impossible;
   gint64 constant;

@@ -383,3 +383,21 @@ void hn_lagrangian_run(Worker *worker, RestrictedMaster *master, const Schedule 
   g_free(lagrangian.change.at);
   g_free(lagrangian.scores.at);
 }
+
+void hn_lagrangian_try_slopes(Worker *worker, RestrictedMaster *master) {
+  Lagrangian lagrangian = {.master = master};
+  g_autofree float *prices = g_new0(float, master->constraints.size + 1);
+  gboolean has_slope = FALSE;
+  for (gsize i = 0; i < master->constraints.size; i++) {
+    const LinkingConstraint *constraint = &master->constraints.at[i];
+    prices[i] = constraint->must || constraint->lowest < 0 ? 0 : (float)constraint->highest;
+    has_slope |= prices[i] > 0;
+  }
+  if (!has_slope)
+    return;
+  g_mutex_init(&lagrangian.lock);
+  prove_bound(&lagrangian, worker, prices);
+  g_mutex_clear(&lagrangian.lock);
+  for (gsize i = 0; lagrangian.bound > 0 && i < master->constraints.size; i++)
+    worker->multipliers[master->constraints.at[i].link] = prices[i];
+}

@@ -12,3 +12,7 @@ typedef struct {
 /* Leaves the best grid that the dive met in the candidate, which has to be filled. The master keeps
  * the columns, and the worker the prices at the end of settling. */
 void hn_lagrangian_run(Worker *worker, RestrictedMaster *master, const Schedule *schedule);
+
+/* Proves the bound at which each wish for a most is priced at its weight, and takes those prices as
+ * the worker's multipliers if that is worth anything. */
+void hn_lagrangian_try_slopes(Worker *worker, RestrictedMaster *master);

@@ -5,7 +5,9 @@
 #include <math.h>
 
 #define LANES 8 /* loops of this length stay in registers */
-#define EACH_START(i) _Pragma("GCC unroll 3") for (guint i##_base = 0; i##_base < STARTS; i##_base += LANES) _Pragma("GCC unroll 1") for (guint i = i##_base; i < i##_base + LANES; i++)
+#define EACH_START(i)                                                                              \
+  _Pragma("GCC unroll 3") for (guint i##_base = 0; i##_base < STARTS; i##_base += LANES)           \
+      _Pragma("GCC unroll 1") for (guint i = i##_base; i < i##_base + LANES; i++)
 
 void hn_interior_pricer_clear(InteriorPricer *pricer) { g_free(pricer->costs.at); }
 
@@ -13,7 +15,9 @@ INLINED float lesser(float a, float b) { return a < b ? a : b; }
 
 /* A node's cost is the least over its bundles. Those of a value that none of the starts can have
  * here are passed over. Returns how many arcs it took. */
-INLINED guint settle(const Interior *interior, guint node, const float *restrict costs, const float *restrict prices, gsize stride, HnDomain possible, float *restrict own) {
+INLINED guint settle(const Interior *interior, guint node, const float *restrict costs,
+                     const float *restrict prices, gsize stride, HnDomain possible,
+                     float *restrict own) {
   const Bundle *bundle = &interior->bundles.at[interior->nodes.at[node].first_arc];
   const Bundle *end = &interior->bundles.at[interior->nodes.at[node + 1].first_arc];
   guint n_arcs = 0;
@@ -44,7 +48,8 @@ INLINED void leave(float *restrict exit, const float *restrict own, float cost) 
     exit[i] = lesser(own[i] + cost, exit[i]);
 }
 
-VECTORISED static void sweep(InteriorPricer *pricer, const Interior *interior, const ValuePrices *prices, guint first, guint longest, float *exits) {
+VECTORISED static void sweep(InteriorPricer *pricer, const Interior *interior,
+                             const ValuePrices *prices, guint first, guint longest, float *exits) {
   float *costs = pricer->costs.at;
   guint64 n_arcs = 0;
   memset(costs, 0, STARTS * sizeof *costs);
@@ -56,7 +61,8 @@ VECTORISED static void sweep(InteriorPricer *pricer, const Interior *interior, c
       break;
     for (guint n = interior->first_node.at[layer]; n < interior->first_node.at[layer + 1]; n++) {
       float *own = &costs[(gsize)n * STARTS];
-      guint taken = settle(interior, n, costs, prices->prices + first + layer - 1, prices->stride, possible, own);
+      guint taken = settle(interior, n, costs, prices->prices + first + layer - 1, prices->stride,
+                           possible, own);
       const Leaving *leavings = interior->nodes.at[n].leavings;
       for (After after = 0; after < N_AFTERS && exits != NULL && taken > 0; after++)
         if (leavings[after].exit != HN_NO_INDEX)
@@ -95,7 +101,8 @@ void hn_trace_interior(InteriorPricer *pricer, const Interior *interior, const V
     g_assert(least < INFINITY);
     least = INFINITY;
     const Bundle *end = &interior->bundles.at[interior->nodes.at[node + 1].first_arc];
-    for (const Bundle *bundle = &interior->bundles.at[interior->nodes.at[node].first_arc]; bundle < end; bundle++) {
+    for (const Bundle *bundle = &interior->bundles.at[interior->nodes.at[node].first_arc];
+         bundle < end; bundle++) {
       float price = prices->prices[bundle->value * prices->stride + position];
       for (guint i = bundle->first_source; i < bundle[1].first_source; i++) {
         float cost = cost_of(pricer, interior->sources.at[i]) + price + bundle->cost;

@@ -3,6 +3,8 @@
 /* Factors on a must's penalty. It falls slowly, so that the must is not missed again at once. */
 #define PRESSURE 1.3
 #define RELIEF 0.98
+#define SWING_UP 1.5 /* the same when it oscillates */
+#define SWING_DOWN 0.8
 #define MAX_PENALTY 1e4 /* times what a large wish costs */
 
 static inline void account(Candidate *candidate, guint link, gint sign) {
@@ -169,16 +171,24 @@ static void sum_penalties(Candidate *candidate) {
       candidate->penalty += charge(candidate, link, candidate->totals[link]);
 }
 
-void hn_candidate_press(Candidate *candidate) {
+/* `least` is for a link of unit weights. */
+static void reweigh(Candidate *candidate, double missed, double met, double least) {
   const Problem *problem = candidate->problem;
   for (guint i = 0; i < problem->links.size; i++) {
     const Link *link = &problem->links.at[i];
-    double usual = problem->coarse / link->scale;
-    double factor = hn_demand_miss(&link->demand, candidate->totals[i]) ? PRESSURE : RELIEF;
-    candidate->penalties[i] =
-        CLAMP(candidate->penalties[i] * factor, 2 * usual, MAX_PENALTY * usual);
+    double factor = hn_demand_miss(&link->demand, candidate->totals[i]) ? missed : met;
+    candidate->penalties[i] = CLAMP(candidate->penalties[i] * factor, least / link->scale,
+                                    MAX_PENALTY * (problem->coarse / link->scale));
   }
   sum_penalties(candidate);
+}
+
+void hn_candidate_press(Candidate *candidate) {
+  reweigh(candidate, PRESSURE, RELIEF, 2 * candidate->problem->coarse);
+}
+
+void hn_candidate_oscillate(Candidate *candidate) {
+  reweigh(candidate, SWING_UP, candidate->n_missed ? 1 : SWING_DOWN, candidate->problem->fine / 8);
 }
 
 void hn_candidate_set_penalties(Candidate *candidate, double factor) {

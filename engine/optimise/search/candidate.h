@@ -43,6 +43,10 @@ void hn_candidate_prices(Candidate *candidate, guint row, guint first, guint end
 /* Makes the musts that are missed now dearer, and the others a little cheaper. */
 void hn_candidate_press(Candidate *candidate);
 
+/* Makes the musts that are missed dearer or, if none is, all of them cheaper, down to far less than
+ * a wish costs. So the search goes to and fro across the edge of what is valid. */
+void hn_candidate_oscillate(Candidate *candidate);
+
 /* Starts the penalties afresh, at `factor` times what a large wish costs. */
 void hn_candidate_set_penalties(Candidate *candidate, double factor);
 

@@ -55,6 +55,8 @@ gboolean hn_worker_must_stop(const Worker *worker) {
   const HnLimits *limits = &worker->run->options.limits;
   return g_atomic_int_get(&worker->run->finished) ||
          (limits->work && worker->effort / EFFORT_OF_WORK >= limits->work) ||
+         (worker->run->patience && worker->effort > worker->run->patience &&
+          hn_run_cost(worker->run) == NO_COST) ||
          hn_limits_interrupted(limits);
 }
 

@@ -28,6 +28,7 @@ typedef struct {
   const HnValue *start;    /* likewise */
   Problem *problem;
   HnOptions options;
+  guint64 patience; /* unless it is 0, the effort after which a search with no grid gives up */
   HnImprovedFunc improved;
   gpointer data;
   GMutex lock; /* over the result, and what is known of its claims */

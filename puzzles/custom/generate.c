@@ -166,28 +166,50 @@ static Custom *try_once(const Custom *template, CustomLevel level, gboolean may_
   return g_steal_pointer(&puzzle);
 }
 
-/* How many steps there are within suppositions. */
-static guint count_suppositions(Custom *puzzle, const HnOptions *options) {
-  g_autoptr(Board) board = board_new(&puzzle->document, NULL);
-  if (board == NULL)
-    return 0;
-  g_autofree HnDomain *given = board_pinned(board, puzzle->document.marks);
+guint custom_count_suppositions(const Board *board, const HnLimits *limits) {
+  g_autofree HnDomain *given = board_pinned(board, board->document->marks);
   g_autoptr(HnPlanner) planner = board_planner(board, given);
-  HnLimits limits = options->limits;
-  limits.work = SUPPOSITIONS_OF_A_GRADING;
+  HnLimits own = *limits;
+  own.work = SUPPOSITIONS_OF_A_GRADING;
   hn_planner_set_reach(planner, HN_REACH_FLAT);
   guint n = 0;
-  for (HnStep *step; (step = hn_planner_next(planner, &limits)) != NULL; hn_step_unref(step))
+  for (HnStep *step; (step = hn_planner_next(planner, &own)) != NULL; hn_step_unref(step))
     n += hn_step_length(step);
-  for (guint cell = 0; cell < document_n_cells(&puzzle->document); cell++)
+  for (guint cell = 0; cell < document_n_cells(board->document); cell++)
     n += !hn_domain_is_single(hn_planner_domains(planner)[cell]) * STEPS_OF_AN_OPEN_CELL;
   return n;
 }
 
+static GRand *random_new(const HnOptions *options) {
+  const guint32 seed[] = {(guint32)options->seed, (guint32)(options->seed >> 32)};
+  return g_rand_new_with_seed_array(seed, G_N_ELEMENTS(seed));
+}
+
+Custom *custom_add_givens(const Custom *puzzle, gboolean by_single_rules, const HnOptions *options,
+                          GError **error) {
+  g_autoptr(GRand) random = random_new(options);
+  g_autoptr(Custom) copy = custom_copy(puzzle);
+  GError *cause = NULL;
+  Making making = {copy, NULL, random, options};
+  if (!pick_solution(&making, &cause) && cause == NULL)
+    custom_fail(&cause, SOURCE_ERROR_INVALID, "%s", _("There is no solution."));
+  g_autofree HnValue *solution = making.solution;
+  g_autoptr(Board) board = solution != NULL ? board_new(&copy->document, &cause) : NULL;
+  if (board != NULL)
+    add_givens(&making, board->model, by_single_rules ? CUSTOM_MEDIUM : CUSTOM_HARD);
+  if (cause == NULL && hn_limits_interrupted(&options->limits))
+    fail_stopped(&cause);
+  if (cause != NULL) {
+    g_propagate_error(error, cause);
+    return NULL;
+  }
+  custom_reset_marks(copy);
+  return g_steal_pointer(&copy);
+}
+
 Custom *custom_generate(const Custom *template, CustomLevel level, const HnOptions *options,
                         GError **error) {
-  const guint32 seed[] = {(guint32)options->seed, (guint32)(options->seed >> 32)};
-  g_autoptr(GRand) random = g_rand_new_with_seed_array(seed, G_N_ELEMENTS(seed));
+  g_autoptr(GRand) random = random_new(options);
   g_autoptr(Custom) best = NULL;
   guint least = G_MAXUINT, n_cells = 0;
   for (guint try = 0; n_cells < CELLS_OF_CANDIDATES && try < (best ? 1 : 2) * MOST_TRIES; try++) {
@@ -195,7 +217,8 @@ Custom *custom_generate(const Custom *template, CustomLevel level, const HnOptio
     gboolean may_give = template->clues == CLUES_GIVENS || try >= MOST_TRIES;
     g_autoptr(Custom) made =
         try_once(template, level, may_give, (Making){NULL, NULL, random, options}, &cause);
-    guint n = made != NULL ? count_suppositions(made, options) : 0;
+    g_autoptr(Board) board = made != NULL ? board_new(&made->document, NULL) : NULL;
+    guint n = board != NULL ? custom_count_suppositions(board, &options->limits) : 0;
     if (cause == NULL && hn_limits_interrupted(&options->limits))
       fail_stopped(&cause);
     if (cause != NULL) {

@@ -14,3 +14,12 @@ typedef enum {
  * with HN_ERROR_INTERRUPTED if a limit ran out. */
 Custom *custom_generate(const Custom *template, CustomLevel level, const HnOptions *options,
                         GError **error);
+
+/* A new copy with the givens that it needs to have one solution: as few as will do, or as many as
+ * let one rule at a time lead to it. Fails as the last. */
+Custom *custom_add_givens(const Custom *puzzle, gboolean by_single_rules, const HnOptions *options,
+                          GError **error);
+
+/* How much supposing a puzzle with one solution takes: the steps within its suppositions, or more
+ * if those have to nest. It is 0 for none, and means nothing if a limit ran out. */
+guint custom_count_suppositions(const Board *board, const HnLimits *limits);

@@ -2,6 +2,7 @@ puzzles_sources += files(
   'arguments.c',
   'counting.c',
   'custom.c',
+  'edit.c',
   'format.c',
   'generate.c',
   'hall.c',

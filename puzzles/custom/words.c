@@ -106,8 +106,7 @@ static char *count_sentence(const Custom *puzzle, const CustomRule *rule, const 
   return g_strdup_printf(_("In %s, from %u to %u cells are %s."), place, least, most, values);
 }
 
-/* Of a pattern such as ".*000.*" or ".*(000|111).*", what it looks for anywhere; otherwise NULL. */
-static char *sought_anywhere(const Custom *puzzle, const char *pattern) {
+char *custom_sought_anywhere(const Custom *puzzle, const char *pattern) {
   gsize length = strlen(pattern);
   if (length < 5 || !g_str_has_prefix(pattern, ".*") || !g_str_has_suffix(pattern, ".*"))
     return NULL;
@@ -118,7 +117,7 @@ static char *sought_anywhere(const Custom *puzzle, const char *pattern) {
 }
 
 static char *pattern_sentence(const Custom *puzzle, const CustomRule *rule, const char *place) {
-  g_autofree char *sought = sought_anywhere(puzzle, rule->source);
+  g_autofree char *sought = custom_sought_anywhere(puzzle, rule->source);
   if (sought != NULL)
     return g_strdup_printf(rule->forbidden ? _("In %s, “%s” never occurs.")
                                            : _("In %s, “%s” occurs somewhere."),

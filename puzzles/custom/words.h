@@ -18,6 +18,9 @@ char *custom_place_text(const Custom *puzzle, const CustomRule *rule, Place plac
 char *custom_scope_text(const Custom *puzzle, const CustomRule *rule);
 char *custom_part_place_text(const Board *board, const Part *part);
 
+/* Of a pattern such as ".*000.*" or ".*(000|111).*", what it looks for anywhere; otherwise NULL. */
+char *custom_sought_anywhere(const Custom *puzzle, const char *pattern);
+
 /* What a rule asks of the place so named, as a sentence of ours, even if it has the teacher's. */
 char *custom_rule_sentence(const Custom *puzzle, const CustomRule *rule, const char *place);
 

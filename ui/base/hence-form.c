@@ -158,6 +158,13 @@ GtkSwitch *hence_form_add_switch(HenceForm *self, const char *title, gboolean on
   return add_row(self, title, g_object_new(GTK_TYPE_SWITCH, "active", on, NULL), "notify::active");
 }
 
+GtkEditable *hence_form_add_text(HenceForm *self, const char *title, const char *text, int most) {
+  return add_row(self, title,
+                 g_object_new(GTK_TYPE_ENTRY, "text", text != NULL ? text : "", "max-length", most,
+                              "width-chars", 22, "activates-default", TRUE, NULL),
+                 "changed");
+}
+
 void hence_form_set_picture(HenceForm *self, GtkWidget *picture) {
   HenceFormPrivate *priv = private_of(self);
   gtk_widget_set_hexpand(picture, TRUE);

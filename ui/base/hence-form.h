@@ -46,6 +46,7 @@ GtkRange *hence_form_add_slider(HenceForm *self, const char *title, double value
 AdwComboRow *hence_form_add_choice(HenceForm *self, const char *title, const char *const *choices,
                                    guint chosen);
 GtkSwitch *hence_form_add_switch(HenceForm *self, const char *title, gboolean on);
+GtkEditable *hence_form_add_text(HenceForm *self, const char *title, const char *text, int most);
 
 /* Goes before the list, and takes whatever room there is. */
 void hence_form_set_picture(HenceForm *self, GtkWidget *picture);

@@ -10,6 +10,7 @@ ui_resources += [
   'icons/scalable/actions/hence-pencil-symbolic.svg',
   'icons/scalable/actions/hence-rectangle-symbolic.svg',
   'icons/scalable/actions/hence-rule-symbolic.svg',
+  'icons/scalable/actions/hence-region-symbolic.svg',
   'icons/scalable/actions/hence-why-symbolic.svg',
   'icons/scalable/apps/org.hence.Hence.svg',
   'icons/symbolic/apps/org.hence.Hence-symbolic.svg',

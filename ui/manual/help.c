@@ -11,6 +11,7 @@ static const struct {
 } topics[] = {
     {"nonogram", "solving.md"},
     {"battleships", "battleships.md"},
+    {"custom", "own-rules.md"},
     {"roster", "rostering.md"},
     {"HenceLibraryPage", "solving.md#finding-puzzles"},
     {"HenceLessonWindow", "lessons.md"},

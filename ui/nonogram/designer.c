@@ -7,6 +7,7 @@
 #include "ui/nonogram/hence-design-page.h"
 #include "ui/nonogram/starters.h"
 #include "ui/render/kinds/nonogram-painter.h"
+#include "ui/view/modes.h"
 
 #include <glib/gi18n.h>
 
@@ -95,12 +96,6 @@ static void change_mode(GSimpleAction *action, GVariant *state, gpointer data) {
   gtk_widget_grab_focus(GTK_WIDGET(designer->grid));
 }
 
-static void activate_switch_mode(GSimpleAction *action, GVariant *parameter, gpointer data) {
-  Designer *designer = data;
-  gtk_widget_activate_action(GTK_WIDGET(designer->view), "win.mode", "s",
-                             designer->active ? "solve" : "design");
-}
-
 static void begin(HenceView *view, gpointer data) {
   gtk_widget_activate_action(GTK_WIDGET(view), "win.mode", "s", "design");
 }
@@ -123,30 +118,14 @@ static void on_closing(Designer *designer) {
   g_clear_pointer(&designer->trail, g_array_unref);
 }
 
-static GtkWidget *mode_switch_new(void) {
-  /* Translators: with "Design", the two modes of a nonogram: solving it, and drawing it. */
-  static const char *const modes[][2] = {{N_("Play"), "win.mode::solve"},
-                                         {N_("Design"), "win.mode::design"}};
-  GtkWidget *box = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0);
-  gtk_widget_add_css_class(box, "linked");
-  for (guint i = 0; i < G_N_ELEMENTS(modes); i++) {
-    GtkWidget *button = gtk_toggle_button_new_with_label(_(modes[i][0]));
-    gtk_actionable_set_detailed_action_name(GTK_ACTIONABLE(button), modes[i][1]);
-    gtk_box_append(GTK_BOX(box), button);
-  }
-  return box;
-}
-
 void designer_attach(HenceView *view) {
-  static const GActionEntry actions[] = {{"mode", NULL, "s", "'solve'", change_mode},
-                                         {"switch-mode", activate_switch_mode}};
+  static const GActionEntry actions[] = {{"mode", NULL, "s", "'solve'", change_mode}};
   Designer *designer = g_new0(Designer, 1);
   *designer = (Designer){view, hence_view_get_work(view), hence_view_get_grid(view), .colour = 1,
                          .trail = g_array_new(FALSE, FALSE, sizeof(guint))};
   g_object_set_data_full(G_OBJECT(view), "designer", designer, g_free);
   hence_view_add_actions(view, actions, G_N_ELEMENTS(actions), designer);
-  hence_view_add_shortcut(view, "<Control>d", "win.switch-mode", _("Play or design"));
-  hence_view_add_widget(view, VIEW_PLACE_HEADER, mode_switch_new());
+  modes_add(view);
   design_tools_add(designer);
   design_edits_add(designer);
   designer->page = hence_design_page_new(designer);

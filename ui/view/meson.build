@@ -2,6 +2,7 @@ ui_sources += files(
   'asking.c',
   'forcing.c',
   'hence-view.c',
+  'modes.c',
   'patterns.c',
   'view-access.c',
   'view-marking.c',

@@ -396,11 +396,19 @@ static void paint_key(const Canvas *canvas, Box box) {
 
 static gboolean is_never_heavy(const Document *document, Side side, guint index) { return FALSE; }
 
-/* The rules of this line alone, or else those that it shares with the others. */
+static char *describe_key(const Custom *puzzle) {
+  g_autoptr(Look) look = look_new(puzzle);
+  GString *text = g_string_new(NULL);
+  for (guint i = 0; i < MIN(look->key->len, MOST_KEY_SENTENCES); i++)
+    sentence_add(text, "%s", (const char *)look->key->pdata[i]);
+  return g_string_free(text, text->len == 0);
+}
+
+/* The rules of a line. The key is read with the first column, where a player begins. */
 static char *describe_line(const Scene *scene, Side side, guint index) {
   const Custom *puzzle = custom_of(scene->board->document);
   if (side != SIDE_LEFT && side != SIDE_TOP)
-    return NULL;
+    return side == SIDE_BOTTOM && index == 0 ? describe_key(puzzle) : NULL;
   Place place = {side == SIDE_LEFT ? PLACE_ROW : PLACE_COLUMN, index};
   g_autofree char *name = custom_place_text(puzzle, NULL, place);
   g_autoptr(GString) text = g_string_new(NULL);

@@ -53,6 +53,11 @@ struct Kind {
   HnChooser choose; /* likewise, as is the next */
   HnShortcut shortcut;
 
+  /* May be NULL. For a kind whose players place values, and seldom note what they have ruled out: a
+   * new step that settles an open cell at a glance, or NULL. Then only settled cells count as
+   * forced. */
+  HnStep *(*settle_cell)(const Board *board, const HnDomain *domains, guint cell);
+
   /* May be NULL, if every HN_STEP_JOINT is the guide's. Do such a step's rules and facts force its
    * conclusions, by an argument that the kind knows? */
   gboolean (*vouches_for)(const Board *board, const HnStep *step);

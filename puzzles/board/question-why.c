@@ -69,6 +69,15 @@ static Answer *answer_forced(Answer *answer, const Question *question, HnDomain 
 /* The values are known to be in no solution. */
 static Answer *explain(Answer *answer, const Question *question, const HnDomain *domains,
                        HnDomain values, const HnLimits *limits) {
+  const Kind *kind = question->board->document->kind;
+  g_autoptr(HnStep) glance =
+      kind->settle_cell && hn_domain_is_single(all_values(question) & ~values)
+          ? kind->settle_cell(question->board, domains, answer->cell)
+          : NULL;
+  if (glance && !(hn_step_leaves(glance, answer->cell) & values)) {
+    g_ptr_array_add(answer->steps, g_steal_pointer(&glance));
+    return answer_forced(answer, question, values);
+  }
   g_autoptr(HnPlanner) planner = question_planner(question, domains);
   if (answer->solution)
     hn_planner_add_solution(planner, answer->solution);

@@ -134,7 +134,7 @@ HnStatus question_solve(const Question *question, const HnDomain *domains, const
   return *solution ? HN_STATUS_SOLVED : result->status;
 }
 
-HnDomain *question_forced(const Question *question, ForcedDepth depth, const HnLimits *limits) {
+static HnDomain *narrowed(const Question *question, ForcedDepth depth, const HnLimits *limits) {
   HnModel *model = question->board->model;
   g_autofree HnDomain *domains = board_known(question->board, question->marks);
   if (depth == FORCED_DIRECTLY)
@@ -156,6 +156,30 @@ HnDomain *question_forced(const Question *question, ForcedDepth depth, const HnL
   if (status == HN_STATUS_NONE)
     return NULL;
   return status == HN_STATUS_UNKNOWN ? g_steal_pointer(&domains) : g_steal_pointer(&possible);
+}
+
+/* Ruling values out is no round of its own, so what single rules force after that is direct too.
+ * FALSE if they cannot be met. */
+static gboolean look_again(const Question *question, const HnDomain *known, HnDomain *domains) {
+  g_autofree HnDomain *again = g_new(HnDomain, question->n_cells);
+  for (guint cell = 0; cell < question->n_cells; cell++)
+    again[cell] = hn_domain_is_single(domains[cell]) ? known[cell] : domains[cell];
+  gboolean possible = hn_forced_directly(question->board->model, again) == HN_NO_INDEX;
+  for (guint cell = 0; possible && cell < question->n_cells; cell++)
+    possible = (domains[cell] &= again[cell]) != 0;
+  return possible;
+}
+
+HnDomain *question_forced(const Question *question, ForcedDepth depth, const HnLimits *limits) {
+  g_autofree HnDomain *domains = narrowed(question, depth, limits);
+  if (domains == NULL || question->board->document->kind->settle_cell == NULL)
+    return g_steal_pointer(&domains);
+  g_autofree HnDomain *known = board_known(question->board, question->marks);
+  if (depth == FORCED_DIRECTLY && !look_again(question, known, domains))
+    return NULL;
+  for (guint cell = 0; cell < question->n_cells; cell++)
+    domains[cell] = hn_domain_is_single(domains[cell]) ? domains[cell] : known[cell];
+  return g_steal_pointer(&domains);
 }
 
 Answer *answer_new(guint cell) {

@@ -30,6 +30,9 @@ HnStep *custom_shortcut(const HnDomain *domains, const HnStep *direct, guint foc
                         gconstpointer board);
 HnStep *custom_find_counting(const HnDomain *domains, gconstpointer board);
 
+/* Kind.settle_cell. */
+HnStep *custom_settle_cell(const Board *board, const HnDomain *domains, guint cell);
+
 /* For the two files that put such steps together. */
 
 static inline gboolean is_counted(const Part *tally, HnDomain domain) {

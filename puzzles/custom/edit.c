@@ -42,8 +42,7 @@ void custom_draw_region(Custom *puzzle, const GArray *cells) {
 typedef struct {
   const Custom *old;
   Custom *new;
-  HnValue values[HN_MAX_VALUES];        /* what each old value becomes, or HN_NO_VALUE */
-  const char *names[HN_MAX_VALUES + 1]; /* and its name from now on */
+  HnValue values[HN_MAX_VALUES]; /* what each old value becomes, or HN_NO_VALUE */
 } Reshaping;
 
 static void match_values(Reshaping *reshaping) {
@@ -54,7 +53,6 @@ static void match_values(Reshaping *reshaping) {
         value < new->document.n_values &&custom_find_value(old, new->values[value]) == HN_NO_VALUE)
       match = (HnValue)value;
     reshaping->values[value] = match;
-    reshaping->names[value] = match != HN_NO_VALUE ? new->values[match] : old->values[value];
   }
 }
 
@@ -96,12 +94,13 @@ static gboolean move_rule(const Reshaping *reshaping, CustomRule *rule, GError *
     HnValue value = reshaping->values[hn_domain_first(counted)];
     if (value == HN_NO_VALUE)
       return custom_fail(error, SOURCE_ERROR_INVALID, _("“%s” is not one of the puzzle’s values."),
-                         reshaping->names[hn_domain_first(counted)]);
+                         reshaping->old->values[hn_domain_first(counted)]);
     rule->counted |= hn_domain_of(value);
   }
   if (rule->test == TEST_PATTERN) {
     g_autofree char *old = rule->source;
-    rule->source = expression_respell(old, custom_letters(reshaping->old), reshaping->names);
+    rule->source = expression_respell(old, custom_letters(reshaping->old),
+                                      custom_letters(reshaping->new), reshaping->values);
   }
   return custom_check_source(reshaping->new, rule, error);
 }

@@ -100,6 +100,7 @@ const Kind custom_kind = {
     .word = custom_word,
     .guide = &(const HnGuide){difficulty, custom_find_counting},
     .shortcut = custom_shortcut,
+    .settle_cell = custom_settle_cell,
     .vouches_for = vouches_for,
     .given = given,
     .blank = blank,

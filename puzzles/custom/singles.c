@@ -20,7 +20,14 @@ static gboolean is_exclusive(const Part *part) {
   return part->most == 1 && hn_domain_is_single(part->counted);
 }
 
-static void find_holders(Sight *sight) {
+static void sight_clear(Sight *sight) {
+  g_free(sight->holders);
+  g_free(sight->barred);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Sight, sight_clear)
+
+static void find_holders(const Sight *sight) {
   for (guint index = 0; index < hn_model_n_rules(sight->board->model); index++) {
     const Part *part = custom_part(sight->board, index);
     const HnRule *tally = hn_model_rule(sight->board->model, index);
@@ -33,6 +40,17 @@ static void find_holders(Sight *sight) {
       if (tally->cells[i] != holder)
         sight->barred[tally->cells[i]] |= part->counted;
   }
+}
+
+static Sight sight_of(const Board *board, const HnDomain *domains, guint focus) {
+  Sight sight = {board,
+                 domains,
+                 focus,
+                 g_new(guint, hn_model_n_rules(board->model)),
+                 g_new0(HnDomain, document_n_cells(board->document)),
+                 .least = G_MAXUINT};
+  find_holders(&sight);
+  return sight;
 }
 
 static HnDomain left_to(const Sight *sight, guint cell) {
@@ -156,17 +174,27 @@ HnStep *custom_shortcut(const HnDomain *domains, const HnStep *direct, guint foc
   if (!is_exclusive(part) || (!has_many_values && part->place.type != PLACE_BLOCK))
     return NULL;
 
-  g_autofree guint *holders = g_new(guint, hn_model_n_rules(board->model));
-  g_autofree HnDomain *barred = g_new0(HnDomain, document_n_cells(board->document));
-  Sight sight = {board, domains, focus, holders, barred, NULL, G_MAXUINT};
-  find_holders(&sight);
-  if (holders[index] == HN_NO_INDEX)
+  g_auto(Sight) sight = sight_of(board, domains, focus);
+  if (sight.holders[index] == HN_NO_INDEX)
     return NULL;
   if (!has_many_values)
-    return bar_at_once(&sight, part->counted, holders[index]);
+    return bar_at_once(&sight, part->counted, sight.holders[index]);
   for (guint each = 0; each < hn_model_n_rules(board->model); each++)
     look_for_only_place(&sight, each);
   for (guint cell = 0; cell < document_n_cells(board->document); cell++)
     look_for_last_value(&sight, cell);
   return sight.best != NULL ? sight.best : bar_at_once(&sight, part->counted, HN_NO_INDEX);
+}
+
+HnStep *custom_settle_cell(const Board *board, const HnDomain *domains, guint cell) {
+  if (board->document->n_values == 2 || custom_of(board->document)->givens[cell] != HN_NO_VALUE)
+    return NULL;
+  g_auto(Sight) sight = sight_of(board, domains, HN_NO_INDEX);
+  guint n_parts;
+  const guint *parts = hn_model_rules_of_cell(board->model, cell, &n_parts);
+  for (guint i = 0; i < n_parts; i++)
+    if (may_be_counted(custom_part(board, parts[i]), left_to(&sight, cell)))
+      look_for_only_place(&sight, parts[i]);
+  look_for_last_value(&sight, cell);
+  return sight.best;
 }

@@ -41,12 +41,24 @@ static void append_atom(GString *text, HnDomain values, const char *const *lette
     hn_letters_append(text, values & all, letters);
 }
 
+static HnDomain moved(HnDomain values, const HnValue *places) {
+  HnDomain there = 0;
+  for (HnDomain left = values; places != NULL && left != 0; left &= left - 1)
+    there |= places[hn_domain_first(left)] != HN_NO_VALUE
+                 ? hn_domain_of(places[hn_domain_first(left)])
+                 : 0;
+  return places != NULL ? there : values;
+}
+
 char *expression_respell(const char *expression, const char *const *before,
-                         const char *const *after) {
+                         const char *const *after, const HnValue *places) {
   GString *text = g_string_new(NULL);
+  HnDomain all = hn_domain_full(g_strv_length((char **)after));
   for (const char *at = expression, *end; *at != '\0'; at = end) {
     end = skip_atom(at);
-    HnDomain values = atom_values(at, end, before);
+    HnDomain values = moved(atom_values(at, end, before), places);
+    if (values != 0 && (*at == '.' || g_str_has_prefix(at, "[^")))
+      values |= all & ~moved(hn_domain_full(g_strv_length((char **)before)), places);
     if (end == at)
       end = *at == '{' ? at + strcspn(at, "}") : at + 1;
     if (values != 0 && values != atom_values(at, end, after))

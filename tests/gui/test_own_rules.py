@@ -3,14 +3,10 @@
 import json
 
 import pytest
+from gui.test_roster_forms import choose
 from paths import ROOT
 
 EXAMPLES = ROOT / "puzzles/library/own-rules"
-
-
-def choose(hence, drop_down, downs):
-    hence.click(drop_down)
-    hence.key("Home", *["Down"] * downs, "Return")
 
 
 def add_rule(hence, expression):
@@ -62,6 +58,7 @@ def test_making_a_regex_crossword_from_nothing(launch, tmp_path):
         add_rule(hence, expression)
     hence.find("One Solution")
     hence.find("It can be solved without supposing.")
+    hence.see_cell(2, 2, "^In pencil: r2c2 is P.$")
 
     saved = tmp_path / "help.puzzle"
     hence.action("win.save")
@@ -149,7 +146,8 @@ def test_generating_from_a_template(launch):
     hence = launch()
     hence.action("win.start", "New Logic Puzzle")
     hence.see_window("New Logic Puzzle")
-    choose(hence, "My Own", 3)
+    hence.click("My Own")
+    hence.click("Star Battle")
     hence.find("6×6")
     hence.press("Create")
     hence.see("^Star Battle")

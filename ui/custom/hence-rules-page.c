@@ -57,19 +57,20 @@ static void announce(HenceRulesPage *self, const char *icon, const char *style, 
     speech_say(GTK_WIDGET(self), self->spoken = verdict);
 }
 
-/* Shows the cells that have one value in every solution, and returns how many do not. */
+/* Pencils in the cells that have one value in every solution, and returns how many do not. */
 static guint show_settled(HenceRulesPage *self, const HnDomain *possible) {
   const Document *document = hence_work_document(self->maker->work);
   guint n_cells = document_n_cells(document), n_open = 0;
-  g_autofree HnDomain *settled = g_new(HnDomain, n_cells);
+  g_autofree Mark *marks = document_givens(document);
   g_autofree guint8 *flags = g_malloc0(n_cells);
   for (guint cell = 0; cell < n_cells; cell++) {
     gboolean open = !hn_domain_is_single(possible[cell]);
-    settled[cell] = open ? hn_domain_full(document->n_values) : possible[cell];
+    if (!open && !marks[cell].pinned)
+      marks[cell] = (Mark){.excluded = ~possible[cell], .pencil = TRUE};
     flags[cell] = open ? CELL_AMBIGUOUS : 0;
     n_open += (guint)open;
   }
-  hence_grid_set_forced(self->maker->grid, settled);
+  hence_grid_set_preview(self->maker->grid, marks);
   /* Early on nearly every cell is open, and hatching would only hide the grid. */
   hence_grid_set_flags(self->maker->grid, n_open <= n_cells / 2 ? flags : NULL);
   return n_open;
@@ -282,7 +283,6 @@ void rules_page_refresh(GtkWidget *page) {
                                    .free_result = (GDestroyNotify)hn_result_free};
   HenceRulesPage *self = HENCE_RULES_PAGE(page);
   job_drop(&self->job);
-  hence_grid_set_forced(self->maker->grid, NULL);
   hence_grid_set_flags(self->maker->grid, NULL);
   hence_grid_set_overlay(self->maker->grid, NULL);
   gtk_widget_set_visible(GTK_WIDGET(self->solutions), FALSE);

@@ -56,16 +56,12 @@ static void change_mode(GSimpleAction *action, GVariant *state, gpointer data) {
   g_simple_action_set_state(action, state);
   maker->active = active;
   help_set_topic(maker->view, active ? "own-rules.md#making-one" : NULL);
-  /* In this order, each of the two clears the grid's layers before the other fills them. */
-  if (!active)
-    refresh(maker);
   hence_view_set_marking(maker->view, !active);
   hence_view_set_solving(maker->view, !active);
   gtk_widget_set_visible(maker->page, active);
   hence_view_offer_why(maker->view, !active);
   hence_view_show_page(maker->view, active ? "design" : "why");
-  if (active)
-    refresh(maker);
+  refresh(maker);
   gtk_widget_grab_focus(GTK_WIDGET(maker->grid));
 }
 

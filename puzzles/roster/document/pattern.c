@@ -84,7 +84,7 @@ char *roster_pattern_rename(const Roster *roster, const char *pattern, HnValue v
                             const char *id) {
   Letters before = letters_of(roster), after = before;
   after.names[value] = id;
-  g_autofree char *text = expression_respell(pattern, before.names, after.names);
+  g_autofree char *text = expression_respell(pattern, before.names, after.names, NULL);
   return g_str_equal(text, pattern) ? NULL : g_steal_pointer(&text);
 }
 

@@ -17,6 +17,8 @@
 #define MOST_KEY_SENTENCES 60
 #define MOST_CANDIDATES 16
 #define MOST_JUDGED_MOVES 2000 /* a larger automaton would hold up the drawing */
+#define TYPE_SHARE 0.58        /* of a cell's height */
+#define SWATCH_TYPE_SHARE 0.76
 #define TUBE_SHARE 0.42
 #define BULB_SHARE 0.78
 
@@ -194,7 +196,7 @@ static Box square_in(Box box, double share) {
 }
 
 static void paint_value(const Canvas *canvas, HnValue value, Box box, Colour colour,
-                        TextStyle style) {
+                        double type_share, TextStyle style) {
   const char *name = custom_of(canvas->document)->values[value];
   Box shape = square_in(box, 0.64), dot = square_in(box, 0.15);
   if (g_str_equal(name, NAME_OF_STAR))
@@ -207,8 +209,8 @@ static void paint_value(const Canvas *canvas, HnValue value, Box box, Colour col
     canvas_frame(canvas, box_inset(shape, shape.width / 20), shape.width * 0.45, shape.width / 10,
                  colour);
   else if (!g_str_equal(name, NAME_OF_DOT))
-    canvas_text(canvas, box_inset(box, box.width / 16), name, box.height * 0.58 / canvas->scale,
-                colour, style | TEXT_SHRINK);
+    canvas_text(canvas, box_inset(box, box.width / 16), name,
+                box.height * type_share / canvas->scale, colour, style | TEXT_SHRINK);
   else if (!(canvas->scene->options & SCENE_PICTURE) || style == TEXT_BOLD)
     canvas_fill(canvas, dot, dot.width / 2, colour);
 }
@@ -230,8 +232,7 @@ static void paint_candidates(const Canvas *canvas, HnDomain domain, Box box) {
     Box own = {box.x + slot % side * width, box.y + (row + (side - n_rows) / 2.0) * height, width,
                height};
     Colour colour = struck ? canvas->theme->faint : colour_faded(canvas->theme->ink, 0.85);
-    paint_value(canvas, hn_domain_first(shown), box_inset(own, side > 2 ? -width / 5 : -width / 12),
-                colour, TEXT_CENTRE);
+    paint_value(canvas, hn_domain_first(shown), own, colour, side > 2 ? 0.92 : 0.7, TEXT_CENTRE);
     if (!struck)
       continue;
     cairo_move_to(canvas->cr, own.x + width * 0.15, own.y + height * 0.85);
@@ -245,12 +246,16 @@ static void paint_candidates(const Canvas *canvas, HnDomain domain, Box box) {
 static void paint_settled(const Canvas *canvas, guint cell, HnValue value, Box box,
                           gboolean given) {
   const Theme *theme = canvas->theme;
-  Colour colour = given || theme->print ? theme->ink : colour_mix(theme->accent, theme->ink, 0.25);
+  gboolean is_letter_swatch = canvas->layout == NULL && canvas->document->n_values > 2;
+  Colour colour = given || theme->print || is_letter_swatch
+                      ? theme->ink
+                      : colour_mix(theme->accent, theme->ink, 0.25);
   if (is_on_path(canvas, cell) &&
       g_str_equal(custom_of(canvas->document)->values[value], NAME_OF_FILLED))
     paint_tube(canvas, cell, box, box.width / 16, colour);
   else
-    paint_value(canvas, value, box, colour, given ? TEXT_BOLD : TEXT_CENTRE);
+    paint_value(canvas, value, box, colour, canvas->layout == NULL ? SWATCH_TYPE_SHARE : TYPE_SHARE,
+                given ? TEXT_BOLD : TEXT_CENTRE);
 }
 
 static void paint_backdrop(const Canvas *canvas, guint cell, Box box) {

@@ -15,6 +15,7 @@ enum {
   STROKE_MOVED,
   STROKE_ENDED,
   CARRIED,
+  GRABBED,
   ACTIVATED,
   KEY,
   HOVERED,
@@ -45,6 +46,9 @@ void grid_add_input_signals(HenceGridClass *class) {
   signals[CARRIED] =
       g_signal_new("carried", type, G_SIGNAL_RUN_LAST, 0, g_signal_accumulator_true_handled, NULL,
                    NULL, G_TYPE_BOOLEAN, 2, G_TYPE_UINT, G_TYPE_UINT);
+  signals[GRABBED] =
+      g_signal_new("grabbed", type, G_SIGNAL_RUN_LAST, 0, g_signal_accumulator_true_handled, NULL,
+                   NULL, G_TYPE_BOOLEAN, 1, G_TYPE_UINT);
   signals[KEY] = g_signal_new("key", type, G_SIGNAL_RUN_LAST, 0, g_signal_accumulator_true_handled,
                               NULL, NULL, G_TYPE_BOOLEAN, 2, G_TYPE_UINT, G_TYPE_UINT);
 }
@@ -70,10 +74,22 @@ static void begin_pan(HenceGrid *self) {
 }
 
 static void request_menu(HenceGrid *self, guint cell) {
-  guint columns = self->layout.columns;
+  guint columns = self->board->document->columns;
   if (!cell_range_has(hence_grid_get_selection(self), cell / columns, cell % columns))
     grid_move_cursor(self, cell, cell);
   g_signal_emit(self, signals[MENU_REQUESTED], 0, cell);
+}
+
+static gboolean is_grabbed(HenceGrid *self, guint cell) {
+  gboolean taken = FALSE;
+  g_signal_emit(self, signals[GRABBED], 0, cell, &taken);
+  return taken;
+}
+
+/* Where a day is many cells, any of them is the same place to the pointer. */
+static gboolean is_one_place(HenceGrid *self, guint cell, guint other) {
+  guint stride = MAX(self->metrics.fold.stride, 1);
+  return cell / stride == other / stride;
 }
 
 static void on_drag_begin(HenceGrid *self, double x, double y, GtkGestureSingle *gesture) {
@@ -89,11 +105,15 @@ static void on_drag_begin(HenceGrid *self, double x, double y, GtkGestureSingle 
   } else if (self->selects && button == GDK_BUTTON_SECONDARY) {
     request_menu(self, cell);
     gtk_event_controller_reset(GTK_EVENT_CONTROLLER(gesture));
+  } else if (self->selects && modifiers_of(gesture) == 0 && is_grabbed(self, cell)) {
+    self->drag = DRAG_STROKE;
+    grid_move_cursor(self, cell, cell);
   } else if (self->selects) {
     self->drag = DRAG_SELECT;
     gboolean extends = (modifiers_of(gesture) & GDK_SHIFT_MASK) != 0;
     /* Only the one selected cell can be carried off, or a drag to select would move it. */
-    gboolean is_selected = cell == self->cursor && cell == self->anchor;
+    gboolean is_selected =
+        is_one_place(self, cell, self->cursor) && is_one_place(self, cell, self->anchor);
     self->grabbed = is_selected && !extends ? cell : HN_NO_INDEX;
     grid_move_cursor(self, cell, extends ? self->anchor : cell);
   } else {
@@ -108,7 +128,7 @@ static guint select_or_carry(HenceGrid *self, guint cell) {
   if (self->grabbed == HN_NO_INDEX)
     return self->anchor;
   gboolean taken = FALSE;
-  g_signal_emit(self, signals[CARRIED], 0, self->grabbed, cell, &taken);
+  g_signal_emit(self, signals[CARRIED], 0, grid_pick_cell(self, self->grabbed), cell, &taken);
   self->drag = taken ? DRAG_CARRY : DRAG_SELECT;
   return taken ? cell : self->grabbed;
 }
@@ -146,7 +166,8 @@ static void on_pressed(HenceGrid *self, int n_presses, double x, double y) {
   Side side;
   guint index, cell = layout_cell_at(&self->layout, x, y);
   if (self->cursor != HN_NO_INDEX && layout_header_at(&self->layout, x, y, &side, &index))
-    g_signal_emit(self, signals[HEADER_PRESSED], 0, side, index, n_presses);
+    g_signal_emit(self, signals[HEADER_PRESSED], 0, side,
+                  side_is_of_rows(side) ? index : layout_cell(&self->layout, 0, index), n_presses);
   else if (cell != HN_NO_INDEX && n_presses == 2 && self->selects)
     g_signal_emit(self, signals[ACTIVATED], 0, cell);
 }
@@ -163,7 +184,7 @@ static void hover(HenceGrid *self, guint cell) {
   if (cell == self->hovered)
     return;
   self->hovered = cell;
-  g_signal_emit(self, signals[HOVERED], 0, cell);
+  g_signal_emit(self, signals[HOVERED], 0, grid_pick_cell(self, cell));
 }
 
 static void on_motion(HenceGrid *self, double x, double y) {
@@ -198,6 +219,16 @@ static void on_pinch(HenceGrid *self, double factor, GtkGesture *gesture) {
   grid_zoom_at(self, self->pinch_scale * factor, x, y);
 }
 
+/* Columns that stand for many go on to the next page, and others stop at the edge of this one. */
+static int column_after_move(Fold fold, int column, int across, gboolean leaps) {
+  int first = (int)fold.first, last = (int)(fold_end(fold) - fold.stride);
+  if (ABS(across) > 1)
+    return across < 0 ? first : last;
+  column += across * (int)(fold.stride * (leaps ? fold.leap : 1)) - column % (int)fold.stride;
+  return fold.stride > 1 ? CLAMP(column, 0, (int)(fold.of - fold.stride))
+                         : CLAMP(column, first, last);
+}
+
 guint hence_grid_cell_after_key(HenceGrid *self, guint keyval, GdkModifierType modifiers) {
   static const struct {
     guint key, keypad;
@@ -221,6 +252,9 @@ guint hence_grid_cell_after_key(HenceGrid *self, guint keyval, GdkModifierType m
       continue;
     int row = (int)self->cursor / columns + moves[i].down * stride;
     int column = (int)self->cursor % columns + moves[i].across * stride;
+    if (self->metrics.fold.count > 0)
+      column = column_after_move(self->metrics.fold, (int)self->cursor % columns, moves[i].across,
+                                 stride > 1);
     return (guint)(CLAMP(row, 0, rows - 1) * columns + CLAMP(column, 0, columns - 1));
   }
   return HN_NO_INDEX;
@@ -228,7 +262,7 @@ guint hence_grid_cell_after_key(HenceGrid *self, guint keyval, GdkModifierType m
 
 static void jump(HenceGrid *self, gboolean backwards) {
   guint cell = grid_next_noted_cell(self, backwards);
-  if (cell == self->cursor)
+  if (cell != HN_NO_INDEX && is_one_place(self, cell, self->cursor))
     grid_say_cursor(self);
   else if (cell != HN_NO_INDEX)
     hence_grid_set_cursor(self, cell);
@@ -285,7 +319,8 @@ static gboolean on_key(HenceGrid *self, guint keyval, guint keycode, GdkModifier
   } else if (keyval == GDK_KEY_Menu || (keyval == GDK_KEY_F10 && modifiers == GDK_SHIFT_MASK)) {
     g_signal_emit(self, signals[MENU_REQUESTED], 0, self->cursor);
   } else if (keyval == GDK_KEY_a && modifiers == GDK_CONTROL_MASK && self->selects) {
-    hence_grid_set_selection(self, scene_all_cells(hence_grid_get_scene(self)));
+    const Document *document = self->board->document;
+    hence_grid_set_selection(self, (CellRange){0, 0, document->rows, document->columns});
   } else {
     return FALSE;
   }

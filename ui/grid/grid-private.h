@@ -18,6 +18,7 @@ struct _HenceGrid {
   Scene scene; /* its layers are the fields below */
   Mark *marks, *preview;
   HnDomain *forced;
+  char *forced_text; /* from Painter.sift_forced */
   guint8 *flags;
   float *heat;
   Overlay *overlay;
@@ -59,6 +60,9 @@ void grid_say_line(HenceGrid *self, Side side);
 
 /* The next cell that is flagged, has a part in the overlay or is forced; or HN_NO_INDEX. */
 guint grid_next_noted_cell(HenceGrid *self, gboolean backwards);
+
+/* The cell that stands for all those that are folded into one with this. */
+guint grid_pick_cell(HenceGrid *self, guint cell);
 
 /* Moves the cursor, with the selection's other corner at `anchor`. */
 void grid_move_cursor(HenceGrid *self, guint cursor, guint anchor);

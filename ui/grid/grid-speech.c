@@ -19,6 +19,8 @@ static gboolean is_forced(const Scene *scene, guint cell) {
 
 static char *describe_value(const Scene *scene, guint cell) {
   const Document *document = scene->board->document;
+  if (scene->painter->name_cells != NULL)
+    return scene->painter->name_cells(scene, cell, FALSE);
   const Mark *mark = &scene->marks[cell];
   gboolean forced = is_forced(scene, cell);
   HnFact fact = {cell, forced ? scene->forced[cell] : mark_domain(document, mark)};
@@ -37,7 +39,8 @@ static char *describe_value(const Scene *scene, guint cell) {
                          text);
 }
 
-static void describe_roles(const Scene *scene, guint cell, GString *text) {
+/* Of cells that are folded into one, only the first fact in each role is told. */
+static void describe_roles(const Scene *scene, guint cell, guint stride, GString *text) {
   const Document *document = scene->board->document;
   const Overlay *overlay = scene->overlay;
   const struct {
@@ -53,17 +56,23 @@ static void describe_roles(const Scene *scene, guint cell, GString *text) {
   for (guint role = 0; role < G_N_ELEMENTS(roles); role++)
     for (guint i = 0; i < roles[role].facts->len; i++) {
       const HnFact *fact = &g_array_index(roles[role].facts, HnFact, i);
-      g_autofree char *said = fact->cell == cell ? document->kind->fact_text(document, fact) : NULL;
+      g_autofree char *said =
+          fact->cell / stride == cell / stride ? document->kind->fact_text(document, fact) : NULL;
       if (said != NULL)
         sentence_add(text, roles[role].format, said);
+      if (said != NULL && stride > 1)
+        break;
     }
 }
 
 /* All that is drawn on the cursor's cell besides its value. */
 static void describe_notes(const Scene *scene, GString *text) {
   const Painter *painter = scene->painter;
-  CellFlags flags = scene->flags != NULL ? scene->flags[scene->cursor] : 0;
-  guint n_selected = scene->selection.n_rows * scene->selection.n_columns;
+  guint stride = MAX(scene_fold(scene).stride, 1);
+  CellFlags flags = 0;
+  for (guint i = 0; i < stride && scene->flags != NULL; i++)
+    flags |= scene->flags[scene->cursor - scene->cursor % stride + i];
+  guint n_selected = scene->selection.n_rows * scene->selection.n_columns / stride;
   if (flags & CELL_WRONG)
     sentence_add(text, "%s", _("This cell is wrong."));
   if (flags & CELL_AMBIGUOUS)
@@ -71,7 +80,7 @@ static void describe_notes(const Scene *scene, GString *text) {
   if (flags & CELL_CHANGED)
     sentence_add(text, "%s", _("This cell is changed."));
   if (scene->overlay != NULL)
-    describe_roles(scene, scene->cursor, text);
+    describe_roles(scene, scene->cursor, stride, text);
   if (painter->describe_cell != NULL)
     painter->describe_cell(scene, scene->cursor, text);
   if (n_selected > 1)
@@ -142,9 +151,27 @@ static char *describe_run(const Scene *scene, guint cell, guint length) {
   return g_strdup_printf(C_("run of cells", "%1$u %2$s"), length, name);
 }
 
+static void say_folded_line(HenceGrid *self, Side side) {
+  const Scene *scene = hence_grid_get_scene(self);
+  const Document *document = self->board->document;
+  g_autoptr(GString) text = g_string_new(NULL);
+  for (guint row = 0; row < document->rows; row++) {
+    if (side_is_of_rows(side) && row != self->cursor / document->columns)
+      continue;
+    g_autofree char *said = scene->painter->name_cells(
+        scene, row * document->columns + self->cursor % document->columns, side_is_of_rows(side));
+    sentence_add(text, "%s", said);
+  }
+  speech_say(GTK_WIDGET(self), text->str);
+}
+
 void grid_say_line(HenceGrid *self, Side side) {
   const Scene *scene = hence_grid_get_scene(self);
   const Document *document = self->board->document;
+  if (scene->painter->name_cells != NULL) {
+    say_folded_line(self, side);
+    return;
+  }
   guint place = self->cursor % document->columns;
   gboolean of_row = side_is_of_rows(side);
   guint first = of_row ? self->cursor - place : place, stride = of_row ? 1 : document->columns;
@@ -179,10 +206,17 @@ guint grid_next_noted_cell(HenceGrid *self, gboolean backwards) {
     for (guint i = 0; only_lights && i < overlay->lit->len; i++)
       noted[g_array_index(overlay->lit, guint, i)] = TRUE;
   }
+  for (guint cell = 0; cell < count; cell++)
+    noted[cell] |= (scene->flags != NULL && scene->flags[cell] != 0) ||
+                   (overlay == NULL && is_forced(scene, cell));
+  Fold fold = self->metrics.fold;
+  guint stride = MAX(fold.stride, 1);
+  guint from = self->cursor - self->cursor % stride + (backwards ? 0 : stride - 1);
   for (guint i = 1; i <= count; i++) {
-    guint cell = (self->cursor + (backwards ? count - i : i)) % count;
-    if (noted[cell] || (scene->flags != NULL && scene->flags[cell] != 0) ||
-        (overlay == NULL && is_forced(scene, cell)))
+    guint cell = (from + (backwards ? count - i : i)) % count;
+    /* Close up, a run of them is one stop. */
+    gboolean runs_on = fold.stride == 1 && cell % fold.of > 0 && noted[cell - 1];
+    if (noted[cell] && !runs_on)
       return cell;
   }
   return HN_NO_INDEX;

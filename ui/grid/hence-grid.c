@@ -22,6 +22,10 @@
 #define MOST_FITTED_TABLE 2.2
 #define WORTH_WRAPPING 1.25
 
+/* One whose cells widen fills its room without growing, and has small text in them as it is. */
+#define LEAST_WIDENED_TABLE 0.88
+#define MOST_WIDENED_TABLE 1.25
+
 G_DEFINE_FINAL_TYPE_WITH_CODE(HenceGrid, hence_grid, GTK_TYPE_WIDGET,
                               G_IMPLEMENT_INTERFACE(GTK_TYPE_SCROLLABLE, NULL))
 
@@ -91,6 +95,28 @@ static void remeasure(HenceGrid *self) {
   gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
+/* The nearest cell of the same row that the page has. */
+static guint cell_on_page(Fold fold, guint cell) {
+  if (fold_has(fold, cell))
+    return cell;
+  return cell - cell % fold.of + CLAMP(cell % fold.of, fold.first, fold_end(fold) - 1);
+}
+
+/* Keys must never act on a cell that is not shown. */
+static void keep_on_page(HenceGrid *self) {
+  Fold fold = self->metrics.fold;
+  if (!fold_has(fold, self->cursor))
+    self->cursor = self->anchor = cell_on_page(fold, self->cursor);
+}
+
+static void turn_to(HenceGrid *self, guint cell) {
+  self->scene.around = cell % self->board->document->columns;
+  remeasure(self);
+  keep_on_page(self);
+  grid_describe_cursor(self);
+  g_signal_emit_by_name(self, "turned");
+}
+
 void hence_grid_set_board(HenceGrid *self, Board *board, const Mark *marks) {
   g_autoptr(Board) old = self->board;
   const Document *document = board->document;
@@ -106,6 +132,7 @@ void hence_grid_set_board(HenceGrid *self, Board *board, const Mark *marks) {
     self->cursor = self->anchor = n_cells(self) > 0 ? 0 : HN_NO_INDEX;
     self->hovered = self->reveal = self->described = HN_NO_INDEX;
     self->drag = DRAG_NONE;
+    self->scene.around = 0;
   }
   Mark *copy =
       marks != NULL ? g_memdup2(marks, n_cells(self) * sizeof(Mark)) : g_new0(Mark, n_cells(self));
@@ -114,8 +141,11 @@ void hence_grid_set_board(HenceGrid *self, Board *board, const Mark *marks) {
   g_clear_pointer(&self->preview, g_free);
   if (old != board)
     remeasure(self);
+  if (self->cursor != HN_NO_INDEX)
+    keep_on_page(self);
   grid_describe_cursor(self);
   gtk_widget_queue_draw(GTK_WIDGET(self));
+  g_signal_emit_by_name(self, "marks-shown");
   if (resized)
     g_signal_emit_by_name(self, "cursor-moved");
 }
@@ -149,11 +179,20 @@ void hence_grid_set_preview(HenceGrid *self, const Mark *marks) {
   outdate_painter_state(self);
   self->preview = replace_layer(self, self->preview, marks, sizeof *marks);
   grid_describe_cursor(self);
+  g_signal_emit_by_name(self, "marks-shown");
 }
 
 void hence_grid_set_forced(HenceGrid *self, const HnDomain *forced) {
   self->forced = replace_layer(self, self->forced, forced, sizeof *forced);
+  g_clear_pointer(&self->forced_text, g_free);
+  if (forced != NULL && hence_grid_get_scene(self)->painter->sift_forced != NULL)
+    self->forced_text = self->scene.painter->sift_forced(&self->scene, self->forced);
   grid_describe_cursor(self);
+}
+
+gboolean hence_grid_sum_up_forced(HenceGrid *self, char **text) {
+  *text = g_strdup(self->forced_text);
+  return hence_grid_get_scene(self)->painter->sift_forced != NULL;
 }
 
 void hence_grid_set_flags(HenceGrid *self, const guint8 *flags) {
@@ -175,8 +214,14 @@ void hence_grid_switch_option(HenceGrid *self, SceneOptions option, gboolean on)
   SceneOptions options = on ? self->scene.options | option : self->scene.options & ~option;
   if (self->scene.options == options)
     return;
+  gboolean refolds = option & (SCENE_PAGED | SCENE_CLOSE_UP) && self->cursor != HN_NO_INDEX;
+  if (refolds)
+    self->cursor = self->anchor = self->reveal = hence_grid_get_cursor(self);
   self->scene.options = options;
-  remeasure(self);
+  if (refolds)
+    turn_to(self, self->cursor);
+  else
+    remeasure(self);
 }
 
 static void drop_extra(HenceGrid *self) {
@@ -204,7 +249,14 @@ void hence_grid_set_selects(HenceGrid *self, gboolean selects) {
   grid_move_cursor(self, self->cursor, self->cursor);
 }
 
-guint hence_grid_get_cursor(HenceGrid *self) { return self->cursor; }
+guint grid_pick_cell(HenceGrid *self, guint cell) {
+  if (cell == HN_NO_INDEX || self->metrics.fold.stride <= 1)
+    return cell;
+  const Scene *scene = hence_grid_get_scene(self);
+  return scene->painter->pick_cell(scene, cell);
+}
+
+guint hence_grid_get_cursor(HenceGrid *self) { return grid_pick_cell(self, self->cursor); }
 
 static void place_cell(HenceGrid *self) {
   GdkRectangle area = hence_grid_cell_area(self, self->cursor);
@@ -218,6 +270,8 @@ void grid_move_cursor(HenceGrid *self, guint cursor, guint anchor) {
     return;
   self->cursor = cursor;
   self->anchor = anchor;
+  if (!fold_has(self->metrics.fold, cursor))
+    turn_to(self, cursor);
   grid_describe_cursor(self);
   place_cell(self);
   gtk_widget_queue_draw(GTK_WIDGET(self));
@@ -229,24 +283,55 @@ void hence_grid_set_cursor(HenceGrid *self, guint cell) {
   hence_grid_scroll_to(self, cell);
 }
 
+void hence_grid_turn_to(HenceGrid *self, guint cell) {
+  turn_to(self, cell);
+  hence_grid_set_cursor(self, cell);
+  g_signal_emit_by_name(self, "cursor-moved"); /* turning may have put it there already */
+}
+
 CellRange hence_grid_get_selection(HenceGrid *self) {
   if (self->cursor >= n_cells(self))
     return (CellRange){0};
-  return cell_range_between(self->board->document->columns, self->anchor, self->cursor);
+  CellRange range = cell_range_between(self->board->document->columns, self->anchor, self->cursor);
+  guint stride = MAX(self->metrics.fold.stride, 1), last = range.column + range.n_columns - 1;
+  range.column -= range.column % stride;
+  range.n_columns = last - last % stride + stride - range.column;
+  return range;
 }
 
 void hence_grid_set_selection(HenceGrid *self, CellRange range) {
   guint columns = self->board->document->columns, first = range.row * columns + range.column;
-  grid_move_cursor(self, first, first + (range.n_rows - 1) * columns + range.n_columns - 1);
+  guint last = first + (range.n_rows - 1) * columns + range.n_columns - 1;
+  Fold fold = self->metrics.fold;
+  grid_move_cursor(self, cell_on_page(fold, first), cell_on_page(fold, last));
+}
+
+/* Its conclusions are what an overlay is about, or failing those its rules. */
+static gboolean page_has_overlay(HenceGrid *self) {
+  const Overlay *overlay = self->overlay;
+  if (overlay == NULL)
+    return FALSE;
+  for (guint i = 0; i < overlay->hence->len; i++)
+    if (fold_has(self->metrics.fold, g_array_index(overlay->hence, HnFact, i).cell))
+      return TRUE;
+  for (guint i = 0; i < overlay->lit->len && overlay->hence->len == 0; i++)
+    if (fold_has(self->metrics.fold, g_array_index(overlay->lit, guint, i)))
+      return TRUE;
+  return FALSE;
 }
 
 void hence_grid_scroll_to(HenceGrid *self, guint cell) {
+  if (cell < n_cells(self) && !fold_has(self->metrics.fold, cell)) {
+    if (!page_has_overlay(self))
+      turn_to(self, cell);
+    cell = cell_on_page(self->metrics.fold, cell);
+  }
   self->reveal = cell;
   queue_layout(self);
 }
 
 GdkRectangle hence_grid_cell_area(HenceGrid *self, guint cell) {
-  if (cell >= self->layout.rows * self->layout.columns)
+  if (cell >= self->layout.rows * MAX(self->layout.columns, self->layout.fold.of))
     return (GdkRectangle){0, 0, 1, 1};
   Box box = layout_cell_box(&self->layout, cell);
   return (GdkRectangle){(int)box.x, (int)box.y, (int)box.width, (int)box.height};
@@ -288,6 +373,8 @@ static double table_scale(HenceGrid *self, double fit) {
   double wrapped = wrapping_whole_scale(&wrapping);
   gboolean wraps = fit < least ? wrapped > fit : fit < text && wrapped > WORTH_WRAPPING * fit;
   double scale = wraps ? wrapped : fit;
+  if (self->metrics.widest_cell > 0 && !self->whole)
+    return CLAMP(scale, LEAST_WIDENED_TABLE * text, MOST_WIDENED_TABLE * text);
   if (scale >= least || self->whole)
     return CLAMP(scale, LEAST_CELL / self->metrics.cell_height, MOST_FITTED_TABLE * text);
   scale = wrapping_scrolled_scale(&wrapping, least, text);
@@ -299,8 +386,8 @@ static double present_scale(HenceGrid *self) {
     return self->zoom;
   Box room = room_of(self);
   const Document *document = self->board->document;
-  double fit = metrics_fit(&self->metrics, (CellRange){0, 0, document->rows, document->columns},
-                           room.width, room.height);
+  double fit = metrics_fit(&self->metrics, scene_all_cells(hence_grid_get_scene(self)), room.width,
+                           room.height);
   if (self->scene.options & SCENE_BARE)
     return fit;
   if (painter_for(document)->is_table)
@@ -418,7 +505,7 @@ static void paint_badge(HenceGrid *self, cairo_t *cr) {
 static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot) {
   HenceGrid *self = HENCE_GRID(widget);
   if (self->board == NULL || self->layout.rows != self->board->document->rows ||
-      self->layout.columns != self->board->document->columns)
+      MAX(self->layout.columns, self->layout.fold.of) != self->board->document->columns)
     return;
   Scene scene = *hence_grid_get_scene(self);
   gboolean focused = gtk_widget_get_focus_child(widget) != NULL;
@@ -462,6 +549,8 @@ static gboolean query_tooltip(GtkWidget *widget, int x, int y, gboolean keyboard
   if (keyboard || n_cells(self) == 0 || !layout_header_at(&self->layout, x, y, &side, &index))
     return FALSE;
   const Painter *painter = painter_for(self->board->document);
+  if (!side_is_of_rows(side))
+    index = layout_cell(&self->layout, 0, index);
   g_autofree char *text = painter->describe_header != NULL
                               ? painter->describe_header(hence_grid_get_scene(self), side, index)
                               : NULL;
@@ -514,6 +603,7 @@ static void finalize(GObject *object) {
   g_free(self->marks);
   g_free(self->preview);
   g_free(self->badge);
+  g_free(self->forced_text);
   g_free(self->name);
   G_OBJECT_CLASS(hence_grid_parent_class)->finalize(object);
 }
@@ -539,8 +629,9 @@ static void hence_grid_class_init(HenceGridClass *class) {
   gtk_widget_class_set_css_name(widget_class, "board");
   gtk_widget_class_set_accessible_role(widget_class, GTK_ACCESSIBLE_ROLE_GRID);
 
-  g_signal_new("cursor-moved", HENCE_TYPE_GRID, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
-               0);
+  static const char *const plain[] = {"cursor-moved", "turned", "marks-shown"};
+  for (guint i = 0; i < G_N_ELEMENTS(plain); i++)
+    g_signal_new(plain[i], HENCE_TYPE_GRID, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
   grid_add_input_signals(class);
 }
 

@@ -8,9 +8,13 @@
  *   carried (guint cell, guint target) → gboolean taken; where strokes select, a drag has come
  *                                      to `target`. If taken, it moves only the cursor, and ends
  *                                      with stroke-ended.
+ *   grabbed (guint cell) → gboolean taken; where strokes select, a plain drag begins. If taken, it
+ *                                      is a stroke after all.
  *   activated (guint cell)             Return, or a double click where strokes select
  *   key (guint keyval, guint modifiers) → gboolean handled; comes before the grid's own keys
  *   cursor-moved ()                    or the selection changed
+ *   turned ()                          another page of a board that folds is shown
+ *   marks-shown ()                     it shows other marks, or a preview
  *   hovered (guint cell)               HN_NO_INDEX when the pointer leaves the cells
  *   header-pressed (guint side, guint index, guint n_presses)
  *   menu-requested (guint cell)        the Menu key, a long press, or the other button where
@@ -35,6 +39,9 @@ void hence_grid_set_board(HenceGrid *self, Board *board, const Mark *marks);
  * A preview is shown in place of the marks, until it is removed or they change. */
 void hence_grid_set_preview(HenceGrid *self, const Mark *marks);
 void hence_grid_set_forced(HenceGrid *self, const HnDomain *forced);
+/* Where the painter sums up the forced cells itself, returns TRUE and sets `text` to a new string,
+ * or to NULL if it shows none. */
+gboolean hence_grid_sum_up_forced(HenceGrid *self, char **text);
 void hence_grid_set_flags(HenceGrid *self, const guint8 *flags);
 void hence_grid_set_heat(HenceGrid *self, const float *heat);
 void hence_grid_set_overlay(HenceGrid *self, const Overlay *overlay);
@@ -56,13 +63,18 @@ void hence_grid_set_cursor(HenceGrid *self, guint cell); /* and scrolls to it */
 /* Where a key would take the cursor, or HN_NO_INDEX if it is not a key that moves it. */
 guint hence_grid_cell_after_key(HenceGrid *self, guint keyval, GdkModifierType modifiers);
 
-/* Never empty: it is the cursor's cell if no more is selected. */
+/* Never empty: it is the cursor's cell if no more is selected. It takes in all the cells that are
+ * folded into those shown, and is set only as far as the page goes. */
 CellRange hence_grid_get_selection(HenceGrid *self);
 void hence_grid_set_selection(HenceGrid *self, CellRange range);
 
 /* The headers of the cursor's row and column in words, one a line; a new string. */
 char *hence_grid_describe_lines(HenceGrid *self);
 
+/* For a board that folds: shows the page that a cell belongs to, with the cursor there. */
+void hence_grid_turn_to(HenceGrid *self, guint cell);
+
+/* A board that folds turns to the cell's page, unless the overlay has something on this one. */
 void hence_grid_scroll_to(HenceGrid *self, guint cell);
 
 /* Where a cell is in the widget, for a popover to point at. */

@@ -2,6 +2,7 @@
  * fields. */
 #include "ui/extension/extension.h"
 
+#include "puzzles/roster/document/calendar.h"
 #include "ui/base/hence-flow.h"
 #include "ui/roster/editor/parts.h"
 #include "ui/roster/fields/hence-date-field.h"
@@ -12,15 +13,18 @@
 #include "ui/roster/setup/forms.h"
 
 /* In the order of their menu items and buttons. */
-static void (*const parts[])(HenceRosterEditor *editor) = {
-    duty_menu_attach,    cells_attach,      repair_attach,     cell_forms_attach,
-    notes_attach,        typing_attach,     shift_bar_attach,  setup_attach,
-    learn_attach,        requests_attach,   score_page_attach, /* before the questions, which may
-                                        keep the end of a solve from it */
-    nearest_row_attach,  questions_attach,  why_cell_attach,   swaps_attach,
-    carrying_attach,     compliance_attach, issue_attach,      handout_attach,
-    messages_attach,     changes_attach,    periods_attach,    year_attach,
-    spreadsheets_attach, grades_attach,     views_attach,      redraft_attach,
+static void (*const parts[])(HenceRosterEditor *editor) =
+    {
+        duty_menu_attach,    cells_attach,      repair_attach,     cell_forms_attach,
+        notes_attach,        typing_attach,     shift_bar_attach,  setup_attach,
+        learn_attach,        requests_attach,   score_page_attach, /* before the questions, which
+                                            may keep the end of a solve from it */
+        nearest_row_attach,  questions_attach,  why_cell_attach,   swaps_attach,
+        carrying_attach,     compliance_attach, issue_attach,      handout_attach,
+        messages_attach,     changes_attach,    periods_attach,    year_attach,
+        spreadsheets_attach, grades_attach,     views_attach,      redraft_attach,
+        week_bar_attach,     bars_attach,       day_entry_attach, /* the last two in the order that
+                                                                     they get keys */
 };
 
 static void attach(HenceView *view) {
@@ -36,7 +40,7 @@ static void attach(HenceView *view) {
 
 static char *summarise(const Document *document) {
   RosterShape shape = roster_of(document)->shape;
-  guint rows = document->rows, days = shape == ROSTER_DAY ? 1 : document->columns;
+  guint rows = document->rows, days = roster_n_days(roster_of(document));
   if (shape == ROSTER_ROTATING)
     return g_strdup_printf(ngettext("Rotation of %u week", "Rotation of %u weeks", rows), rows);
   g_autofree char *people = g_strdup_printf(ngettext("%u person", "%u people", rows), rows);

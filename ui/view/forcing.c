@@ -54,17 +54,18 @@ static void show_forced(gpointer owner, gpointer result, gpointer input) {
     count += is_forced(view, result, cell);
     n_open += mark->pencil || mark_value(document, mark) == HN_NO_VALUE;
   }
-  g_autofree char *text =
-      g_strdup_printf(ngettext("%u cell is forced", "%u cells are forced", count), count);
+  g_autofree char *text = NULL;
+  hence_grid_set_forced(view->grid, result);
+  if (!hence_grid_sum_up_forced(view->grid, &text) && count > 0)
+    text = g_strdup_printf(ngettext("%u cell is forced", "%u cells are forced", count), count);
   const char *nothing = n_open == 0 ? _("Every cell is marked")
                         : ((Request *)input)->depth == FORCED_AT_ALL
                             ? _("No cell is forced")
                             : _("No single rule forces a cell");
   gtk_label_set_text(view->forced_label, result == NULL ? _("No solution has these marks")
-                                         : count == 0   ? nothing
+                                         : text == NULL ? nothing
                                                         : text);
   speech_read(GTK_WIDGET(view->forced_label));
-  hence_grid_set_forced(view->grid, result);
 }
 
 void forcing_refresh(Forcing *forcing) {

@@ -383,6 +383,7 @@ void hence_view_open(HenceView *self) {
   g_signal_connect_swapped(self->work, "changed", G_CALLBACK(on_work_changed), self);
   g_signal_connect_swapped(self->work, "notify", G_CALLBACK(update_title), self);
   g_signal_connect_swapped(self->grid, "cursor-moved", G_CALLBACK(hence_view_update_lines), self);
+  g_signal_connect_swapped(self->grid, "turned", G_CALLBACK(hence_view_update_lines), self);
   g_signal_connect_swapped(self->grid, "menu-requested", G_CALLBACK(on_menu_requested), self);
   g_signal_connect_swapped(self->why, "step-shown", G_CALLBACK(on_step_shown), self);
   update_title(self);

@@ -49,7 +49,7 @@ static GtkWidget *sample_area_new(HenceGrid *grid, Sample from, int width, int h
 }
 
 GtkWidget *swatch_new(HenceGrid *grid, HnDomain domain, int size) {
-  Metrics metrics = scene_metrics(hence_grid_get_scene(grid));
+  Metrics metrics = scene_swatch_metrics(hence_grid_get_scene(grid));
   int width = (int)(size * metrics.cell_width / metrics.cell_height);
   GtkWidget *area = sample_area_new(grid, (Sample){.domain = domain}, width, size);
   gtk_widget_set_halign(area, GTK_ALIGN_CENTER);

@@ -60,6 +60,15 @@ GArray *roster_workday_shifts(const Roster *roster, const HnValue *line, guint d
   return shifts;
 }
 
+RosterRange roster_shift_around(const Roster *roster, const HnValue *line, gint column) {
+  RosterRange shift = {column, column};
+  while (is_at_work(roster, line, shift.end))
+    shift.end++;
+  while (shift.end > column && is_at_work(roster, line, shift.first - 1))
+    shift.first--;
+  return shift;
+}
+
 static gboolean is_break(const Roster *roster, guint row, HnValue value) {
   return roster_shift(roster, roster_first_shift(roster, row, value))->role != ROSTER_ROLE_WORK;
 }

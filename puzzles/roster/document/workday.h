@@ -24,6 +24,9 @@ RosterRange roster_workday_columns(const Roster *roster, const HnValue *line, gu
 /* A new array of RosterRange: the day's shifts in order, each unbroken work and breaks. */
 GArray *roster_workday_shifts(const Roster *roster, const HnValue *line, guint day);
 
+/* The shift that has a column, or an empty range there. */
+RosterRange roster_shift_around(const Roster *roster, const HnValue *line, gint column);
+
 typedef struct {
   gint first, end;
   HnValue value;

@@ -9,8 +9,11 @@ extern const Format roster_csv_format, roster_xlsx_format;
 /* One calendar of everyone's shifts; and a ZIP archive of a calendar for each person. */
 extern const Format roster_ics_format, roster_ics_zip_format;
 
-/* The values of cells that were copied from a spreadsheet, with tabs between them; at least one.
- * They are for the rows from `first_row` on. */
+/* The texts of cells that were copied from a spreadsheet, with tabs between them; at least one. It
+ * is a new array of GStrv, which are all as long. */
+GPtrArray *roster_split_block(const char *text, GError **error);
+
+/* The values of such cells. They are for the rows from `first_row` on. */
 HnValue *roster_read_block(const Roster *roster, guint first_row, const char *text, guint *rows,
                            guint *columns, GError **error);
 

@@ -10,6 +10,7 @@ puzzles_needs += [
 ]
 puzzles_sources += files(
   'biff.c',
+  'availability.c',
   'block.c',
   'book.c',
   'calendar-table.c',
@@ -39,6 +40,7 @@ puzzles_sources += files(
   'table.c',
   'week-text.c',
   'workday-breaks.c',
+  'workday-edit.c',
   'workday-read.c',
   'workday-words.c',
   'xls.c',

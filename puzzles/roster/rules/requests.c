@@ -156,6 +156,11 @@ static void build_shift_off(RosterBuilder *builder) {
     roster_add_sum(builder, part, sum, HN_NO_LEAST, 0, 1);
 }
 
+gboolean roster_rule_bars_work(const Roster *roster, const RosterRule *rule) {
+  return rule->kind->build == build_shift_off && rule->weight == ROSTER_MUST &&
+         rule->post == NULL && (roster_work_values(roster) & ~rule->shifts) == 0;
+}
+
 HnDomain roster_values_refused(const Roster *roster, guint row, const RosterRule *rule,
                                gint column) {
   return rule->kind->build == build_shift_off ? values_refused(roster, row, rule, column) : 0;

@@ -1,5 +1,6 @@
 puzzles_sources += files(
   'accounts.c',
+  'bill.c',
   'cover.c',
   'gaps.c',
   'grades.c',

@@ -26,7 +26,8 @@ const Painter *painter_for(const Document *document) {
       NULL,
   };
   for (const Painter *const *painter = table; *painter != NULL; painter++)
-    if (g_str_equal((*painter)->kind, document->kind->id))
+    if (g_str_equal((*painter)->kind, document->kind->id) &&
+        ((*painter)->suits == NULL || (*painter)->suits(document)))
       return *painter;
   return &plain;
 }

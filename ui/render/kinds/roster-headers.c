@@ -69,6 +69,13 @@ static double names_width(const GPtrArray *names, const Theme *theme) {
   return CLAMP(text_width(longest, 13, 0) * 1.05 + 20 + INDENT, 64, theme->print ? 260 : 170);
 }
 
+double roster_names_width(const Roster *roster, const Theme *theme) {
+  g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
+  for (guint row = 0; row < roster->document.rows; row++)
+    g_ptr_array_add(names, row_name(roster, row));
+  return roster_grade_band_width(roster) + names_width(names, theme);
+}
+
 void roster_measure_headers(const Scene *scene, Metrics *metrics) {
   const Roster *roster = roster_of(scene->board->document);
   const Theme *theme = scene->theme;
@@ -78,12 +85,7 @@ void roster_measure_headers(const Scene *scene, Metrics *metrics) {
     if (is_shown(scene, roster_cover_line(lines, i)))
       g_ptr_array_add(names, roster_line_short_name(roster, roster_cover_line(lines, i)));
   guint n_lines = names->len;
-  double band = roster_grade_band_width(roster), of_lines = names_width(names, theme);
-  if (band > 0) /* the lines' names run under it */
-    g_ptr_array_set_size(names, 0);
-  for (guint row = 0; row < roster->document.rows; row++)
-    g_ptr_array_add(names, row_name(roster, row));
-  metrics->header[SIDE_LEFT] = MAX(band + names_width(names, theme), band > 0 ? of_lines : 0);
+  metrics->header[SIDE_LEFT] = MAX(roster_names_width(roster, theme), names_width(names, theme));
   metrics->header[SIDE_TOP] = roster->shape == ROSTER_CALENDAR ? 50 : 24;
   double count = MAX(LEAST_COUNT_WIDTH, text_width(_("Shifts"), TOTALS_TITLE, 0) + 4);
   TotalsWidths extra = totals_widths(roster, theme);
@@ -102,14 +104,14 @@ static Box slice(Box box, double from, double to) {
   return (Box){box.x, box.y + box.height * from, box.width, box.height * (to - from)};
 }
 
-static void paint_name(const Canvas *canvas, const Roster *roster, guint row, Box box) {
+void roster_paint_name(const Canvas *canvas, guint row, gboolean broken, Box box) {
+  const Roster *roster = roster_of(canvas->document);
   const Theme *theme = canvas->theme;
   double scale = canvas->scale;
   double band = MIN(roster_grade_band_width(roster) * scale, box.width / 2.5);
   roster_paint_grade_band(canvas, row, (Box){box.x, box.y, band, box.height});
   box = (Box){box.x + band, box.y, box.width - band, box.height};
   g_autofree char *name = row_name(roster, row);
-  gboolean broken = review_of(canvas) != NULL && review_of(canvas)->breaches[row] > 0;
   canvas_text(canvas,
               (Box){box.x + INDENT * scale, box.y, box.width - (18 + INDENT) * scale, box.height},
               name, 13, broken ? theme->bad : theme->ink, TEXT_START);
@@ -312,7 +314,8 @@ static void paint_column_cover(const Canvas *canvas, const Roster *roster, guint
 void roster_paint_header(const Canvas *canvas, Side side, guint index, Box box) {
   const Roster *roster = roster_of(canvas->document);
   if (side == SIDE_LEFT) {
-    paint_name(canvas, roster, index, box);
+    roster_paint_name(canvas, index,
+                      review_of(canvas) != NULL && review_of(canvas)->breaches[index] > 0, box);
   } else if (side == SIDE_TOP) {
     (roster->shape == ROSTER_DAY ? paint_time : paint_date)(canvas, roster, index, box);
   } else if (review_of(canvas) == NULL) {

@@ -78,11 +78,10 @@ static void note_rule(const Roster *roster, const RosterRule *rule, State *state
   }
 }
 
-/* A standing request, such as never to work nights, would mark a whole row and say nothing. */
-static gboolean is_about_certain_days(const RosterRule *rule) {
+gboolean roster_rule_names_times(const RosterRule *rule) {
   return rule->kind->away == ROSTER_ON_LEAVE || rule->when.weekdays != 0 ||
          rule->when.holidays == ROSTER_HOLIDAYS_ONLY || rule->when.first != ROSTER_NO_FIRST ||
-         rule->when.last != ROSTER_NO_LAST || rule->when.dates != NULL;
+         rule->when.last != ROSTER_NO_LAST || rule->when.dates != NULL || rule->when.minutes != 0;
 }
 
 static guint8 notes_of(const Canvas *canvas, guint cell) {
@@ -96,7 +95,7 @@ static guint8 notes_of(const Canvas *canvas, guint cell) {
   for (guint index = 0; index < roster->rules->len; index++) {
     const RosterRule *rule = roster_rule(roster, index);
     if (rule->kind->topic == ROSTER_TOPIC_REQUESTS && rule->who.type == ROSTER_WHO_PERSON &&
-        is_about_certain_days(rule))
+        roster_rule_names_times(rule))
       note_rule(roster, rule, state);
   }
   return state->notes[cell];

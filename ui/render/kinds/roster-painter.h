@@ -54,6 +54,13 @@ void roster_paint_part_leave(const Canvas *canvas, Box box);
 /* The corner of a cell that has a note. */
 void roster_paint_note(const Canvas *canvas, Box box);
 
+/* A row's heading and name, with a badge if it is `broken`; and the room that they all need. */
+void roster_paint_name(const Canvas *canvas, guint row, gboolean broken, Box box);
+double roster_names_width(const Roster *roster, const Theme *theme);
+
+/* A standing request, such as never to work nights, would mark a whole row and say nothing. */
+gboolean roster_rule_names_times(const RosterRule *rule);
+
 /* Between the painter's two files. The review is made when it is first asked for, or is NULL if
  * that would take too long. */
 void roster_measure_headers(const Scene *scene, Metrics *metrics);

@@ -50,14 +50,22 @@ static Axis page_axis(double start, double before, double cell, double after, gu
                 first, count};
 }
 
+static Layout folded(const Metrics *metrics, Layout layout) {
+  layout.fold = metrics->fold;
+  if (layout.fold.count > 0)
+    layout.columns = layout.fold.count;
+  return layout;
+}
+
 Layout layout_for_page(const Metrics *metrics, guint rows, guint columns, CellRange range,
                        double scale, double x, double y) {
   const double *header = metrics->header;
-  return layout_of_axes(rows, columns, scale,
-                        page_axis(x, header[SIDE_LEFT] * scale, metrics->cell_width * scale,
-                                  header[SIDE_RIGHT] * scale, range.column, range.n_columns),
-                        page_axis(y, header[SIDE_TOP] * scale, metrics->cell_height * scale,
-                                  header[SIDE_BOTTOM] * scale, range.row, range.n_rows));
+  return folded(metrics,
+                layout_of_axes(rows, columns, scale,
+                               page_axis(x, header[SIDE_LEFT] * scale, metrics->cell_width * scale,
+                                         header[SIDE_RIGHT] * scale, range.column, range.n_columns),
+                               page_axis(y, header[SIDE_TOP] * scale, metrics->cell_height * scale,
+                                         header[SIDE_BOTTOM] * scale, range.row, range.n_rows)));
 }
 
 static Axis screen_axis(double start, double length, double before, double cell, double after,
@@ -83,12 +91,20 @@ static Axis screen_axis(double start, double length, double before, double cell,
 Layout layout_for_screen(const Metrics *metrics, guint rows, guint columns, double scale, Box area,
                          double scroll_x, double scroll_y) {
   const double *header = metrics->header;
-  return layout_of_axes(
-      rows, columns, scale,
-      screen_axis(area.x, MAX(area.width, 0), header[SIDE_LEFT] * scale,
-                  metrics->cell_width * scale, header[SIDE_RIGHT] * scale, columns, scroll_x),
-      screen_axis(area.y, MAX(area.height, 0), header[SIDE_TOP] * scale,
-                  metrics->cell_height * scale, header[SIDE_BOTTOM] * scale, rows, scroll_y));
+  if (metrics->fold.count > 0)
+    columns = metrics->fold.count;
+  double width = metrics->cell_width;
+  if (metrics->widest_cell > 0)
+    width = CLAMP((area.width / scale - header[SIDE_LEFT] - header[SIDE_RIGHT]) / columns, width,
+                  metrics->widest_cell);
+  return folded(
+      metrics,
+      layout_of_axes(rows, columns, scale,
+                     screen_axis(area.x, MAX(area.width, 0), header[SIDE_LEFT] * scale,
+                                 width * scale, header[SIDE_RIGHT] * scale, columns, scroll_x),
+                     screen_axis(area.y, MAX(area.height, 0), header[SIDE_TOP] * scale,
+                                 metrics->cell_height * scale, header[SIDE_BOTTOM] * scale, rows,
+                                 scroll_y)));
 }
 
 guint layout_n_bands(const Layout *layout) {
@@ -132,9 +148,40 @@ Box layout_range_box(const Layout *layout, CellRange range) {
                range.n_columns * layout->cell_width, range.n_rows * layout->cell_height};
 }
 
+guint layout_row_of(const Layout *layout, guint cell) {
+  return cell / (layout->fold.count > 0 ? layout->fold.of : layout->columns);
+}
+
+guint layout_column_of(const Layout *layout, guint cell) {
+  Fold fold = layout->fold;
+  if (fold.count == 0)
+    return cell % layout->columns;
+  return fold_has(fold, cell) ? (cell % fold.of - fold.first) / fold.stride : HN_NO_INDEX;
+}
+
+guint layout_cell(const Layout *layout, guint row, guint column) {
+  Fold fold = layout->fold;
+  return fold.count > 0 ? row * fold.of + fold.first + column * fold.stride
+                        : row * layout->columns + column;
+}
+
+CellRange layout_fold_range(const Layout *layout, CellRange range) {
+  Fold fold = layout->fold;
+  if (fold.count == 0)
+    return range;
+  guint first = MAX(range.column, fold.first);
+  guint end = MIN(range.column + range.n_columns, fold_end(fold));
+  if (first >= end)
+    return (CellRange){0};
+  range.column = layout_column_of(layout, first);
+  range.n_columns = layout_column_of(layout, end - 1) + 1 - range.column;
+  return range;
+}
+
+/* A cell outside the fold lies just past its last column. */
 Box layout_cell_box(const Layout *layout, guint cell) {
-  return layout_range_box(layout,
-                          (CellRange){cell / layout->columns, cell % layout->columns, 1, 1});
+  guint column = MIN(layout_column_of(layout, cell), layout->columns);
+  return layout_range_box(layout, (CellRange){layout_row_of(layout, cell), column, 1, 1});
 }
 
 Box layout_header_box(const Layout *layout, Side side, guint index) {
@@ -153,7 +200,7 @@ guint layout_cell_near(const Layout *layout, double x, double y) {
   guint column = index_near(x - band.origin_x, band.cell_width, band.columns);
   if (layout->band_columns > 0)
     column = CLAMP(column, band.visible.column, band.visible.column + band.visible.n_columns - 1);
-  return index_near(y - band.origin_y, band.cell_height, band.rows) * band.columns + column;
+  return layout_cell(layout, index_near(y - band.origin_y, band.cell_height, band.rows), column);
 }
 
 guint layout_cell_at(const Layout *layout, double x, double y) {

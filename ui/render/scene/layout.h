@@ -20,15 +20,33 @@ typedef struct {
   guint row, column, n_rows, n_columns;
 } CellRange;
 
+/* A board with too many columns to see at once shows `count` of its own making. Each stands for
+ * `stride` of the board's, from `first` on: days for quarter hours, or the open hours of one day.
+ * Cells are still known by their numbers on the board. With a count of 0 nothing is folded. */
+typedef struct {
+  guint first, stride, count;
+  guint of;   /* all the board's columns */
+  guint leap; /* the columns that Ctrl with an arrow moves by */
+} Fold;
+
+static inline guint fold_end(Fold fold) { return fold.first + fold.count * fold.stride; }
+
+static inline gboolean fold_has(Fold fold, guint cell) {
+  return fold.count == 0 || cell % fold.of - fold.first < fold.count * fold.stride;
+}
+
 /* A board's sizes at scale 1, in pixels or points. Text of size 13 is ordinary at that scale. */
 typedef struct {
   double cell_width, cell_height;
   double header[N_SIDES]; /* the depth of each; 0 for none */
   guint wrap_unit;        /* a screen may wrap it after each so many columns; 0 if it may not */
+  double widest_cell;     /* a screen widens the cells up to this to fill its room; or 0 */
+  Fold fold;
 } Metrics;
 
 typedef struct {
-  guint rows, columns;
+  guint rows, columns; /* columns, ranges and headers are those shown, where there is a fold */
+  Fold fold;
   double scale, cell_width, cell_height;
   double origin_x, origin_y; /* the corner of the first cell, which may be scrolled out of sight */
   Box bounds;                /* the cells in sight with their headers */
@@ -62,6 +80,15 @@ Layout layout_for_screen(const Metrics *metrics, guint rows, guint columns, doub
 guint layout_n_bands(const Layout *layout);
 Layout layout_band(const Layout *layout, guint index);
 Layout layout_band_of_column(const Layout *layout, guint column);
+
+/* From a cell of the board to its row and column, which is HN_NO_INDEX outside the fold; and back,
+ * to the first of the cells that lie there. */
+guint layout_row_of(const Layout *layout, guint cell);
+guint layout_column_of(const Layout *layout, guint cell);
+guint layout_cell(const Layout *layout, guint row, guint column);
+
+/* As much of a range of the board as the fold has. */
+CellRange layout_fold_range(const Layout *layout, CellRange range);
 
 Box layout_cell_box(const Layout *layout, guint cell);
 Box layout_range_box(const Layout *layout, CellRange range);

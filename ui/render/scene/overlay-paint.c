@@ -31,11 +31,13 @@ typedef struct {
   const Overlay *overlay;
   CellRange range;
   Part *parts;
-  double pen; /* the width of an outline */
+  double pen;      /* the width of an outline */
+  GArray *columns; /* guint: those of the overlay, as they are shown */
 } Stage;
 
 static Part *part_of(const Stage *stage, guint cell) {
-  guint row = cell / stage->canvas->layout->columns, column = cell % stage->canvas->layout->columns;
+  const Layout *layout = stage->canvas->layout;
+  guint row = layout_row_of(layout, cell), column = layout_column_of(layout, cell);
   if (!cell_range_has(stage->range, row, column))
     return NULL;
   return &stage->parts[(row - stage->range.row) * stage->range.n_columns + column -
@@ -92,8 +94,21 @@ static GArray *boxes_of(const Stage *stage, Role role) {
   return boxes;
 }
 
-static const GArray *lines_of(const Overlay *overlay, Side side) {
-  return side_is_of_rows(side) ? overlay->rows : overlay->columns;
+static const GArray *lines_of(const Stage *stage, Side side) {
+  return side_is_of_rows(side) ? stage->overlay->rows : stage->columns;
+}
+
+static GArray *shown_columns(const Layout *layout, const Overlay *overlay) {
+  GArray *columns = g_array_new(FALSE, FALSE, sizeof(guint));
+  g_autofree guint8 *taken = g_malloc0(layout->columns + 1);
+  for (guint i = 0; i < overlay->columns->len; i++) {
+    guint column = layout_column_of(layout, g_array_index(overlay->columns, guint, i));
+    if (column == HN_NO_INDEX || taken[column])
+      continue;
+    taken[column] = TRUE;
+    g_array_append_val(columns, column);
+  }
+  return columns;
 }
 
 static void add_box(cairo_t *cr, Box box) {
@@ -114,7 +129,7 @@ static void dim_the_rest(const Stage *stage) {
   const Layout *layout = canvas->layout;
   Side end = canvas->scene->painter->trails_numbers ? SIDE_RIGHT : N_SIDES;
   for (Side side = 0; side < end; side++) {
-    const GArray *lines = lines_of(stage->overlay, side);
+    const GArray *lines = lines_of(stage, side);
     cairo_save(canvas->cr);
     canvas_clip(canvas, layout->header[side]);
     for (guint i = 0; i < lines->len; i++)
@@ -139,8 +154,8 @@ static Colour rule_colour(const Stage *stage) {
 static void outline_lines(const Stage *stage, Side side) {
   const Canvas *canvas = stage->canvas;
   const Layout *layout = canvas->layout;
-  const GArray *lines = lines_of(stage->overlay, side);
-  gboolean few = stage->overlay->rows->len + stage->overlay->columns->len <= MOST_OUTLINED_LINES;
+  const GArray *lines = lines_of(stage, side);
+  gboolean few = stage->overlay->rows->len + stage->columns->len <= MOST_OUTLINED_LINES;
   for (guint i = 0; i < lines->len; i++) {
     guint index = g_array_index(lines, guint, i);
     Box header = layout_header_box(layout, side, index), box = layout->bounds;
@@ -209,6 +224,41 @@ static void paint_part(const Stage *stage, const Part *part, guint cell) {
     canvas_fill(canvas, box, 0, colour_faded(theme->accent, 0.2));
   else if ((part->roles & ROLE_LIT) && !pencilled)
     canvas_fill(canvas, box, 0, colour_faded(rule_colour(stage), 0.09));
+}
+
+static void narrow_line(const Canvas *canvas, guint row, const GArray *facts, HnDomain *line) {
+  guint columns = canvas->document->columns;
+  for (guint i = 0; i < facts->len; i++) {
+    HnFact fact = g_array_index(facts, HnFact, i);
+    HnDomain *domain = &line[fact.cell % columns];
+    if (fact.cell / columns == row) /* one that goes against the mark takes its place */
+      *domain = (*domain & fact.values) != 0 ? *domain & fact.values : fact.values;
+  }
+}
+
+/* The same where cells are folded, and only make sense a row at a time. */
+static void paint_folded_parts(const Stage *stage) {
+  const Canvas *canvas = stage->canvas;
+  const Overlay *overlay = stage->overlay;
+  const GArray *const facts[] = {overlay->because, overlay->supposed, overlay->pencil,
+                                 overlay->hence};
+  for (guint row = stage->range.row; row < stage->range.row + stage->range.n_rows; row++) {
+    g_autofree HnDomain *line = canvas_line(canvas, row);
+    for (guint i = 0; i < G_N_ELEMENTS(facts); i++)
+      narrow_line(canvas, row, facts[i], line);
+    paint_folded_changes(canvas, row, line, FALSE);
+  }
+  const struct {
+    Role role;
+    Colour colour;
+  } tints[] = {{ROLE_LIT, colour_faded(rule_colour(stage), 0.07)},
+               {ROLE_PENCIL | ROLE_SUPPOSED, colour_faded(canvas->theme->supposed, 0.2)},
+               {ROLE_HENCE, colour_faded(canvas->theme->accent, 0.2)}};
+  for (guint i = 0; i < G_N_ELEMENTS(tints); i++) {
+    g_autoptr(GArray) boxes = boxes_of(stage, tints[i].role);
+    for (guint k = 0; k < boxes->len; k++)
+      canvas_fill(canvas, g_array_index(boxes, Box, k), 0, tints[i].colour);
+  }
 }
 
 static void paint_parts(const Stage *stage) {
@@ -289,10 +339,10 @@ static void paint_arrow(const Stage *stage, Point from, Point to, Colour colour)
 static gboolean header_point(const Stage *stage, Point *point) {
   const Overlay *overlay = stage->overlay;
   const Layout *layout = stage->canvas->layout;
-  if (overlay->rows->len + overlay->columns->len != 1 || overlay->regions->len > 0)
+  if (overlay->rows->len + stage->columns->len != 1 || overlay->regions->len > 0)
     return FALSE;
   Side side = overlay->rows->len == 1 ? SIDE_LEFT : SIDE_TOP;
-  Box box = layout_header_box(layout, side, g_array_index(lines_of(overlay, side), guint, 0));
+  Box box = layout_header_box(layout, side, g_array_index(lines_of(stage, side), guint, 0));
   *point = nearest_in(layout, box, centre_of(layout->cells));
   return box.width > 0 && box.height > 0;
 }
@@ -335,14 +385,14 @@ static void paint_clash(const Stage *stage) {
   const Overlay *overlay = stage->overlay;
   Colour colour = stage->canvas->theme->bad;
   for (Side side = SIDE_LEFT; side <= SIDE_TOP; side++)
-    for (guint i = 0; i < lines_of(overlay, side)->len; i++) {
-      Box box = layout_header_box(layout, side, g_array_index(lines_of(overlay, side), guint, i));
+    for (guint i = 0; i < lines_of(stage, side)->len; i++) {
+      Box box = layout_header_box(layout, side, g_array_index(lines_of(stage, side), guint, i));
       Point at = {box.x + (side == SIDE_TOP ? box.width / 2 : 0),
                   box.y + (side == SIDE_LEFT ? box.height / 2 : 0)};
       if (side == SIDE_LEFT ? at.y > layout->cells.y : at.x > layout->cells.x)
         paint_badge(stage, at, "!", colour);
     }
-  if (overlay->rows->len + overlay->columns->len > 0)
+  if (overlay->rows->len + stage->columns->len > 0)
     return;
   g_autoptr(GArray) lit = boxes_of(stage, ROLE_LIT);
   if (lit->len > 0)
@@ -380,8 +430,13 @@ static void paint_outlines(const Stage *stage) {
 void paint_overlay(const Canvas *canvas) {
   const Layout *layout = canvas->layout;
   g_autofree Part *parts = g_new0(Part, layout->visible.n_rows * layout->visible.n_columns + 1);
-  Stage stage = {canvas, canvas->scene->overlay, layout->visible, parts,
-                 CLAMP(2.6 * canvas->scale, canvas->theme->print ? 0.8 : 1.6, 3.4)};
+  g_autoptr(GArray) columns = shown_columns(layout, canvas->scene->overlay);
+  Stage stage = {canvas,
+                 canvas->scene->overlay,
+                 layout->visible,
+                 parts,
+                 CLAMP(2.6 * canvas->scale, canvas->theme->print ? 0.8 : 1.6, 3.4),
+                 columns};
   cast(&stage);
   cairo_save(canvas->cr);
   cairo_set_line_cap(canvas->cr, CAIRO_LINE_CAP_ROUND);
@@ -391,7 +446,7 @@ void paint_overlay(const Canvas *canvas) {
 
   cairo_save(canvas->cr);
   canvas_clip(canvas, layout->cells);
-  paint_parts(&stage);
+  (layout->fold.count > 0 ? paint_folded_parts : paint_parts)(&stage);
   cairo_restore(canvas->cr);
 
   outline_lines(&stage, SIDE_LEFT);

@@ -8,6 +8,9 @@
 struct Painter {
   const char *kind; /* Kind.id */
 
+  /* For one that paints only some of its kind's documents. It is listed before the other. */
+  gboolean (*suits)(const Document *document);
+
   /* Its cells hold text. They stay near the size of the text around them, and may be tinted. */
   gboolean is_table;
 
@@ -39,6 +42,26 @@ struct Painter {
   /* Over the lines between the cells in sight, for borders of its own. */
   void (*paint_borders)(const Canvas *canvas);
 
+  /* For a board that folds its columns, which has the next four too. Its headers are then painted
+   * by the number among the columns that are shown, and paint_backdrop gets the first cell of each.
+   */
+  Fold (*fold)(const Scene *scene);
+
+  /* Paints `count` of a row's cells from the column `first`, in place of paint_cell. `line` has a
+   * domain for each column of the board. They are one shown column, or a run of them one to one. */
+  void (*paint_line)(const Canvas *canvas, guint row, const HnDomain *line, guint first,
+                     guint count, Box box);
+
+  /* Of the cells that are folded into one with `cell`, the one that a question is about. */
+  guint (*pick_cell)(const Scene *scene, guint cell);
+
+  /* What is shown at a cell, or in all of its row, in new sentences for screen readers. */
+  char *(*name_cells)(const Scene *scene, guint cell, gboolean whole_row);
+
+  /* Takes from `forced` what is not worth showing, and sums up the rest in a new string; or NULL
+   * if nothing is left. */
+  char *(*sift_forced)(const Scene *scene, HnDomain *forced);
+
   /* Under a header. With this, the cursor's light goes between the two, and tints no colour. */
   void (*paint_band)(const Canvas *canvas, Side side, guint index, Box box);
 
@@ -54,12 +77,13 @@ struct Painter {
   void (*paint_corner)(const Canvas *canvas, Side across, Side down, Box box);
 
   /* Is the line before this row (SIDE_LEFT) or column (SIDE_TOP) heavy? By default every fifth. */
-  gboolean (*is_heavy)(const Document *document, Side side, guint index);
+  gboolean (*is_heavy)(const Document *document, Side side, guint index); /* on the board */
 
   /* How to read the board, for someone who meets it on a web page; marked with N_(), or NULL. */
   const char *how_to_play;
 
-  /* A header in words, for screen readers and tooltips; a new string, or NULL. */
+  /* The header of one of the board's rows or columns in words, for screen readers and tooltips; a
+   * new string, or NULL. */
   char *(*describe_header)(const Scene *scene, Side side, guint index);
 
   /* Adds a sentence for each thing that the cell shows besides its value, for screen readers. */

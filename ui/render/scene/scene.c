@@ -3,6 +3,7 @@
 #include <math.h>
 
 #define SMALL_SHARE 0.56
+#define SWATCH_SIDE 26
 #define LEAST_LINED_CELL 5
 #define OVERHANG 8 /* of outlines and badges, past a board's bounds */
 
@@ -11,6 +12,7 @@ typedef void (*CellFunc)(const Canvas *canvas, const Painter *painter, guint cel
 Metrics scene_metrics(const Scene *scene) {
   Metrics metrics = {0};
   scene->painter->measure(scene, &metrics);
+  metrics.fold = scene_fold(scene);
   if (scene->options & SCENE_BARE)
     memset(metrics.header, 0, sizeof metrics.header);
   if (scene->options & SCENE_FOOTLESS)
@@ -24,8 +26,21 @@ gboolean scene_is_numbered(const Scene *scene) {
   return !scene->theme->print || scene->overlay != NULL || (scene->options & SCENE_NUMBERED);
 }
 
+Metrics scene_swatch_metrics(const Scene *scene) {
+  Metrics metrics = scene_metrics(scene);
+  if (metrics.fold.count > 0)
+    metrics.cell_width = metrics.cell_height = SWATCH_SIDE;
+  return metrics;
+}
+
+Fold scene_fold(const Scene *scene) {
+  return scene->painter->fold != NULL ? scene->painter->fold(scene) : (Fold){0};
+}
+
 CellRange scene_all_cells(const Scene *scene) {
-  return (CellRange){0, 0, scene->board->document->rows, scene->board->document->columns};
+  const Document *document = scene->board->document;
+  guint count = scene_fold(scene).count;
+  return (CellRange){0, 0, document->rows, count > 0 ? count : document->columns};
 }
 
 /* A canvas with the scene's own state, or with one made for the while. */
@@ -76,7 +91,7 @@ static void each_cell(const Canvas *canvas, const Painter *painter, CellFunc pai
   CellRange range = layout->visible;
   for (guint row = range.row; row < range.row + range.n_rows; row++)
     for (guint column = range.column; column < range.column + range.n_columns; column++)
-      paint(canvas, painter, row * layout->columns + column,
+      paint(canvas, painter, layout_cell(layout, row, column),
             layout_range_box(layout, (CellRange){row, column, 1, 1}));
 }
 
@@ -109,14 +124,14 @@ static void paint_corner_mark(const Canvas *canvas, Box box, Colour colour) {
   cairo_fill(canvas->cr);
 }
 
-static void paint_pin(const Canvas *canvas, Box box) {
+void paint_pin(const Canvas *canvas, Box box) {
   double side = MAX(7 * canvas->scale, 3);
   Box head = {box.x + box.width - side * 1.2, box.y + side * 0.2, side, side};
   canvas_fill(canvas, head, side, canvas->theme->paper);
   canvas_fill(canvas, box_inset(head, side * 0.16), side, canvas->theme->ink);
 }
 
-static void paint_flags(const Canvas *canvas, CellFlags flags, Box box) {
+void paint_flags(const Canvas *canvas, CellFlags flags, Box box) {
   const Theme *theme = canvas->theme;
   double width = MAX(2 * canvas->scale, 1.5);
   if (flags & CELL_AMBIGUOUS)
@@ -145,6 +160,11 @@ static void paint_heat(const Canvas *canvas, double heat, Box box) {
   canvas_frame(canvas, disc, side, side / 16, theme->paper);
 }
 
+void paint_forced_tint(const Canvas *canvas, Box box) {
+  canvas_fill(canvas, box_inset(box, MIN(1.5, box.width / 10)), 4 * canvas->scale,
+              colour_faded(canvas->theme->accent, 0.24));
+}
+
 static void paint_notes(const Canvas *canvas, const Painter *painter, guint cell, Box box) {
   const Scene *scene = canvas->scene;
   const Mark *mark = scene->marks != NULL ? &scene->marks[cell] : NULL;
@@ -152,8 +172,7 @@ static void paint_notes(const Canvas *canvas, const Painter *painter, guint cell
     paint_heat(canvas, scene->heat[cell], box);
   HnDomain known = canvas_domain(canvas, cell);
   if (scene->forced != NULL && (known & ~scene->forced[cell]) != 0) {
-    canvas_fill(canvas, box_inset(box, MIN(1.5, box.width / 10)), 4 * canvas->scale,
-                colour_faded(scene->theme->accent, 0.24));
+    paint_forced_tint(canvas, box);
     paint_small(canvas, cell, scene->forced[cell], box);
   } else if (mark != NULL && mark->pencil) {
     paint_small(canvas, cell, mark_domain(canvas->document, mark), box);
@@ -165,9 +184,11 @@ static void paint_notes(const Canvas *canvas, const Painter *painter, guint cell
 }
 
 static gboolean is_heavy(const Canvas *canvas, const Painter *painter, Side side, guint index) {
-  guint count = side == SIDE_LEFT ? canvas->document->rows : canvas->document->columns;
+  guint count = side == SIDE_LEFT ? canvas->layout->rows : canvas->layout->columns;
   if (index == 0 || index == count)
     return TRUE;
+  if (side == SIDE_TOP)
+    index = layout_cell(canvas->layout, 0, index);
   return painter->is_heavy != NULL ? painter->is_heavy(canvas->document, side, index)
                                    : index % 5 == 0;
 }
@@ -186,8 +207,13 @@ static void paint_lines(const Canvas *canvas, const Painter *painter, gboolean h
       cairo_rectangle(canvas->cr, cells.x - back,
                       layout->origin_y + row * layout->cell_height - back, cells.width + width,
                       width);
+  /* Close up, the columns are too narrow for a line each, so only the heavy ones have a light one.
+   */
+  gboolean sparse = layout->fold.stride == 1;
   for (guint column = range.column; column <= range.column + range.n_columns; column++)
-    if (is_heavy(canvas, painter, SIDE_TOP, column) == heavy)
+    if (sparse ? is_heavy(canvas, painter, SIDE_TOP, column) &&
+                     heavy == (column % layout->columns == 0)
+               : is_heavy(canvas, painter, SIDE_TOP, column) == heavy)
       cairo_rectangle(canvas->cr, layout->origin_x + column * layout->cell_width - back,
                       cells.y - back, width, cells.height + width);
   colour_use(canvas->cr, heavy ? theme->heavy : theme->line);
@@ -195,7 +221,8 @@ static void paint_lines(const Canvas *canvas, const Painter *painter, gboolean h
 }
 
 static gboolean has_cursor(const Canvas *canvas) {
-  return canvas->scene->cursor < document_n_cells(canvas->document);
+  guint cursor = canvas->scene->cursor;
+  return cursor < document_n_cells(canvas->document) && fold_has(canvas->layout->fold, cursor);
 }
 
 static void light_cursor_lines(const Canvas *canvas) {
@@ -217,7 +244,9 @@ static void paint_cells(const Canvas *canvas, const Painter *painter) {
     each_cell(canvas, painter, paint_backdrop);
   if (has_cursor(canvas) && scene->overlay == NULL)
     light_cursor_lines(canvas);
-  for (guint i = 0; i < layout->visible.n_rows; i++)
+  /* A shape that spans a fold's columns would be cut up by the lines between them. */
+  gboolean folds = layout->fold.count > 0;
+  for (guint i = 0; i < layout->visible.n_rows && !folds; i++)
     paint_marks(canvas, painter, layout->visible.row + i);
   cairo_restore(canvas->cr);
 
@@ -230,7 +259,12 @@ static void paint_cells(const Canvas *canvas, const Painter *painter) {
   }
   if (painter->paint_borders != NULL)
     painter->paint_borders(canvas);
-  each_cell(canvas, painter, paint_notes);
+  for (guint i = 0; i < layout->visible.n_rows && folds; i++) {
+    paint_folded_marks(canvas, layout->visible.row + i);
+    paint_folded_notes(canvas, layout->visible.row + i);
+  }
+  if (!folds)
+    each_cell(canvas, painter, paint_notes);
   cairo_restore(canvas->cr);
 }
 
@@ -246,7 +280,7 @@ static void paint_headers(const Canvas *canvas, const Painter *painter, Side sid
   canvas_clip(canvas, whole);
   guint cursor = canvas->scene->cursor, lit = HN_NO_INDEX;
   if (has_cursor(canvas) && canvas->scene->overlay == NULL)
-    lit = of_rows ? cursor / layout->columns : cursor % layout->columns;
+    lit = of_rows ? layout_row_of(layout, cursor) : layout_column_of(layout, cursor);
   for (guint index = first; index < first + count; index++) {
     Box box = layout_header_box(layout, side, index);
     (painter->paint_band != NULL ? painter->paint_band : painter->paint_header)(canvas, side, index,
@@ -276,7 +310,7 @@ static void paint_corners(const Canvas *canvas, const Painter *painter) {
 static void paint_cursor(const Canvas *canvas) {
   const Layout *layout = canvas->layout;
   const Theme *theme = canvas->theme;
-  CellRange selection = canvas->scene->selection;
+  CellRange selection = layout_fold_range(layout, canvas->scene->selection);
   cairo_save(canvas->cr);
   canvas_clip(canvas, box_inset(layout->cells, -2));
   if (selection.n_rows * selection.n_columns > 1) {
@@ -288,13 +322,18 @@ static void paint_cursor(const Canvas *canvas) {
   gboolean on_overlay = canvas->scene->overlay != NULL, resting = (options & SCENE_RESTING) != 0;
   guint cursor = canvas->scene->cursor;
   gboolean in_sight =
-      has_cursor(canvas) &&
-      cell_range_has(layout->visible, cursor / layout->columns, cursor % layout->columns);
+      has_cursor(canvas) && cell_range_has(layout->visible, layout_row_of(layout, cursor),
+                                           layout_column_of(layout, cursor));
   if (in_sight && (!on_overlay || ((options & SCENE_KEYED) && !resting))) {
     Box box = layout_cell_box(layout, canvas->scene->cursor);
-    canvas_frame(canvas, box_inset(box, resting ? 1 : 2), 2, 1.5, theme->paper);
+    gboolean narrow = layout->fold.stride == 1; /* a thick frame would hide what it is on */
+    if (!narrow)
+      canvas_frame(canvas, box_inset(box, resting ? 1 : 2), 2, 1.5, theme->paper);
     /* On an overlay the accent marks conclusions. */
-    canvas_frame(canvas, box_inset(box, -0.5), 3, resting ? 1.5 : 3,
+    canvas_frame(canvas, box_inset(box, -0.5), 3,
+                 resting  ? 1.5
+                 : narrow ? 2
+                          : 3,
                  resting      ? theme->faint
                  : on_overlay ? theme->ink
                               : theme->accent);
@@ -357,7 +396,7 @@ Box scene_paint_fitted(const Scene *scene, cairo_t *cr, Box box, double most_sca
 }
 
 void scene_paint_swatch(const Scene *scene, cairo_t *cr, HnDomain domain, Box box) {
-  Metrics metrics = scene_metrics(scene);
+  Metrics metrics = scene_swatch_metrics(scene);
   Canvas canvas = begin_scene(scene, cr, box.height / metrics.cell_height);
   cairo_save(cr);
   path_rounded(cr, box, 3);

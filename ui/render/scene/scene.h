@@ -23,6 +23,8 @@ typedef enum {
   SCENE_BRIEF = 1 << 7,        /* headers leave out the counts that no rule asks for */
   SCENE_FOOTLESS = 1 << 8,     /* nothing below the columns, where there is little height */
   SCENE_OVERLAY_ONLY = 1 << 9, /* nothing but the overlay, as a layer to lay over the rest */
+  SCENE_PAGED = 1 << 10,       /* a board that folds shows only the page that has `around` */
+  SCENE_CLOSE_UP = 1 << 11,    /* and that page is a short one, with a column for each cell */
 } SceneOptions;
 
 typedef struct Painter Painter;
@@ -40,12 +42,15 @@ typedef struct {
   const Overlay *overlay; /* may be NULL */
   guint cursor;           /* its row and column are lit; or HN_NO_INDEX */
   CellRange selection;
+  guint around;        /* a column of the board; see SCENE_PAGED */
   gconstpointer extra; /* between a kind's editor and its painter; may be NULL */
   gpointer state;      /* from Painter.prepare, if the caller keeps one between paints */
 } Scene;
 
 Metrics scene_metrics(const Scene *scene);
-CellRange scene_all_cells(const Scene *scene);
+Metrics scene_swatch_metrics(const Scene *scene); /* for single cells, even of a board that folds */
+Fold scene_fold(const Scene *scene);
+CellRange scene_all_cells(const Scene *scene); /* that are shown, where there is a fold */
 
 /* Reasons name cells by number. A puzzle alone on paper has no need of that. */
 gboolean scene_is_numbered(const Scene *scene);

@@ -15,7 +15,7 @@ static double name_width(const LineStrip *strip, double height) {
 }
 
 double strip_width(const LineStrip *strip, const Scene *scene, double height) {
-  Metrics metrics = scene_metrics(scene);
+  Metrics metrics = scene_swatch_metrics(scene);
   double natural = height * STRIP_CELL_SHARE * metrics.cell_width / metrics.cell_height;
   return 1 + strip->length * MAX(natural, 1.1 * name_width(strip, height));
 }
@@ -46,7 +46,7 @@ static void paint_role(const Canvas *canvas, const StripCell *cell, Box box) {
 void strip_paint(const LineStrip *strip, const Scene *scene, cairo_t *cr, Box box) {
   const Theme *theme = scene->theme;
   const Painter *painter = scene->painter;
-  Metrics metrics = scene_metrics(scene);
+  Metrics metrics = scene_swatch_metrics(scene);
   double width = (MIN(box.width, strip_width(strip, scene, box.height)) - 1) / strip->length;
   if (!theme->print && width >= 2 * LEAST_LINED_WIDTH)
     width = floor(width);

@@ -16,7 +16,8 @@ static void on_action(GSimpleAction *action, GVariant *parameter, gpointer call)
 }
 
 gboolean editor_lacks(HenceRosterEditor *editor, guint not_for) {
-  return not_for >> editor_roster(editor)->shape & 1;
+  const Roster *roster = editor_roster(editor);
+  return (not_for & (roster_has_days(roster) ? NOT_DAYS : 1U << roster->shape)) != 0;
 }
 
 void editor_add_actions(HenceRosterEditor *editor, const EditorAction *actions) {

@@ -13,13 +13,15 @@ typedef struct {
   const char *label; /* marked with N_(); for the menu and the list of shortcuts */
   ViewMenu menu;     /* N_VIEW_MENUS for none */
   const char *key;   /* may be NULL */
-  guint not_for;     /* bit 1 << RosterShape for each shape that lacks it */
+  guint not_for;     /* the shapes that lack it, as below */
   guint argument;
   gboolean optional; /* its menu item is hidden while it is disabled */
 } EditorAction;
 
 #define NOT_ROTATING (1 << ROSTER_ROTATING)
-#define NOT_DAY (1 << ROSTER_DAY)
+#define NOT_DAY (1 << ROSTER_DAY)        /* a single one */
+#define NOT_DAYS (1 << (ROSTER_DAY + 1)) /* several by the hour */
+#define NOT_BY_THE_HOUR (NOT_DAY | NOT_DAYS)
 
 gboolean editor_lacks(HenceRosterEditor *editor, guint not_for);
 void editor_add_actions(HenceRosterEditor *editor, const EditorAction *actions);

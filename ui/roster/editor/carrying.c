@@ -134,7 +134,7 @@ static void drop(Carrying *self) {
 }
 
 static void invite(Carrying *self) {
-  g_autofree char *heading = roster_kind.cell_name(editor_document(self->editor), self->cell);
+  g_autofree char *heading = editor_day_name(self->editor, self->cell);
   show_nothing(self);
   hence_view_show_answer(editor_view(self->editor), heading,
                          _("Go to the cell to swap it with. Enter makes the swap, and Escape "

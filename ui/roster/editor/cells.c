@@ -3,9 +3,10 @@
 
 #include "puzzles/roster/exchange/delimited.h"
 #include "puzzles/roster/exchange/exchange.h"
+#include "ui/roster/editor/days.h"
 #include "ui/roster/editor/parts.h"
 
-static Mark mark_by_hand(HenceRosterEditor *editor, HnValue value) {
+Mark editor_mark_by_hand(HenceRosterEditor *editor, HnValue value) {
   if (value == HN_NO_VALUE)
     return (Mark){0};
   Mark mark = mark_of(value, MARK_BY_USER);
@@ -40,7 +41,7 @@ static gboolean set_change(HenceRosterEditor *editor, MarkChange *change, guint 
   HnValue own = roster_value_in_row(roster, from, value, change->cell / roster->document.columns);
   if (own == HN_NO_VALUE && value != HN_NO_VALUE)
     return FALSE;
-  change->mark = mark_by_hand(editor, own);
+  change->mark = editor_mark_by_hand(editor, own);
   return TRUE;
 }
 
@@ -54,7 +55,30 @@ guint editor_cursor_row(HenceRosterEditor *editor) {
   return row < document->rows ? row : ROSTER_ANYONE;
 }
 
+char *editor_day_name(HenceRosterEditor *editor, guint cell) {
+  const Roster *roster = editor_roster(editor);
+  guint columns = roster->document.columns;
+  if (!roster_has_days(roster))
+    return roster_kind.cell_name(&roster->document, cell);
+  g_autofree char *date = roster_day_text(roster, (gint)(cell % columns));
+  /* Translators: a person and a date. */
+  return g_strdup_printf(_("%s on %s"), roster_person(roster, cell / columns)->name, date);
+}
+
+CellRange editor_selection(HenceRosterEditor *editor) {
+  CellRange range = hence_grid_get_selection(editor_grid(editor));
+  if (range.n_columns == 1 && roster_has_days(editor_roster(editor))) {
+    range.column -= range.column % ROSTER_MAX_QUARTERS;
+    range.n_columns = ROSTER_MAX_QUARTERS;
+  }
+  return range;
+}
+
 void cells_enter(HenceRosterEditor *editor, guint value) {
+  if (roster_has_days(editor_roster(editor))) {
+    days_enter(editor, value);
+    return;
+  }
   g_autoptr(GArray) changes = changes_of(editor, hence_grid_get_selection(editor_grid(editor)));
   gboolean all = TRUE;
   for (guint i = 0; i < changes->len; i++)
@@ -65,8 +89,21 @@ void cells_enter(HenceRosterEditor *editor, guint value) {
     say_post_is_closed(editor);
 }
 
+/* Closed hours are off anyway. */
+static GArray *pinnable_cells(HenceRosterEditor *editor) {
+  const Roster *roster = editor_roster(editor);
+  g_autoptr(GArray) selected = changes_of(editor, editor_selection(editor));
+  GArray *changes = g_array_new(FALSE, FALSE, sizeof(MarkChange));
+  for (guint i = 0; i < selected->len; i++) {
+    MarkChange change = g_array_index(selected, MarkChange, i);
+    if (roster_is_open(roster, (gint)(change.cell % roster->document.columns)))
+      g_array_append_val(changes, change);
+  }
+  return changes;
+}
+
 static void toggle_pins(HenceRosterEditor *editor, guint unused) {
-  g_autoptr(GArray) changes = changes_of(editor, hence_grid_get_selection(editor_grid(editor)));
+  g_autoptr(GArray) changes = pinnable_cells(editor);
   gboolean any_loose = FALSE;
   for (guint i = 0; i < changes->len; i++) {
     const Mark *mark = &g_array_index(changes, MarkChange, i).mark;
@@ -89,17 +126,23 @@ static void clear_unpinned(HenceRosterEditor *editor, guint unused) {
   make_changes(editor, changes);
 }
 
-static void copy_selection(HenceRosterEditor *editor, guint unused) {
+static char *dup_selection(HenceRosterEditor *editor) {
   const Roster *roster = editor_roster(editor);
   CellRange range = hence_grid_get_selection(editor_grid(editor));
   g_autoptr(GArray) cells = changes_of(editor, range);
-  g_autoptr(GString) text = g_string_new(NULL);
+  GString *text = g_string_new(NULL);
   for (guint i = 0; i < cells->len; i++) {
     HnValue value = mark_value(&roster->document, &g_array_index(cells, MarkChange, i).mark);
     delimited_append(text, roster_cell_code(roster, range.row + i / range.n_columns, value));
     g_string_append_c(text, (i + 1) % range.n_columns != 0 ? '\t' : '\n');
   }
-  gdk_clipboard_set_text(gtk_widget_get_clipboard(GTK_WIDGET(editor_grid(editor))), text->str);
+  return g_string_free(text, FALSE);
+}
+
+static void copy_selection(HenceRosterEditor *editor, guint unused) {
+  g_autofree char *text =
+      (roster_has_days(editor_roster(editor)) ? days_dup_selection : dup_selection)(editor);
+  gdk_clipboard_set_text(gtk_widget_get_clipboard(GTK_WIDGET(editor_grid(editor))), text);
 }
 
 /* A block goes in at the selection's corner, and is repeated if the selection is larger. */
@@ -134,7 +177,7 @@ static void on_pasted(GObject *clipboard, GAsyncResult *result, gpointer data) {
   g_autofree char *text = gdk_clipboard_read_text_finish(GDK_CLIPBOARD(clipboard), result, NULL);
   g_autoptr(HenceRosterEditor) editor = data;
   if (text != NULL && editor_view(editor) != NULL && editor_roster(editor)->document.rows > 0)
-    paste_text(editor, text);
+    (roster_has_days(editor_roster(editor)) ? days_paste : paste_text)(editor, text);
 }
 
 static void paste(HenceRosterEditor *editor, guint unused) {

@@ -2,6 +2,7 @@
 #include "ui/roster/editor/actions.h"
 
 #include "puzzles/roster/document/presence.h"
+#include "puzzles/roster/document/sites.h"
 #include "ui/roster/editor/parts.h"
 
 typedef struct {
@@ -22,10 +23,22 @@ static void append_duty(GMenu *section, const Roster *roster, guint row, HnValue
   g_menu_append(section, label->str, action);
 }
 
+static HnDomain siteless_values(const Roster *roster, guint row) {
+  HnDomain siteless = 0;
+  EACH_SHIFT (roster, shift) {
+    HnDomain theirs = roster_values_with(roster, row, hn_domain_of(shift), ROSTER_NO_POST);
+    HnDomain nowhere = roster_values_at(roster, row, shift, NULL);
+    siteless |= (theirs & ~nowhere) != 0 ? nowhere : 0;
+  }
+  return siteless;
+}
+
 /* Those that share a shift with the cell; or all, if that leaves nothing to choose. */
 static HnDomain duties_to_offer(const Roster *roster, guint row, HnValue present) {
   HnDomain all = hn_domain_full(roster->document.n_values) & ROSTER_ANY_SHIFT &
                  ~roster_barred_values(roster, row);
+  if (roster_has_days(roster)) /* an activity that has sites is always worked at one */
+    return all & ~siteless_values(roster, row);
   if (!roster_is_duty(present))
     return all;
   HnDomain akin =
@@ -84,7 +97,10 @@ static void offer_if_needed(DutyMenu *self) {
   if (!needed || self->listed)
     return;
   self->listed = TRUE;
-  hence_view_add_menu_item(view, VIEW_MENU_CELL, _("Post or Second Shift…"), "win.choose-duty");
+  gboolean by_hour = editor_roster(self->editor)->shape == ROSTER_DAY;
+  hence_view_add_menu_item(view, VIEW_MENU_CELL,
+                           by_hour ? _("Activity or Site…") : _("Post or Second Shift…"),
+                           "win.choose-duty");
   hence_view_add_shortcut(view, "<Alt>Down", "win.choose-duty",
                           _("Choose a post or a second shift"));
 }

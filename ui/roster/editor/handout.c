@@ -228,7 +228,7 @@ void handout_attach(HenceRosterEditor *editor) {
     if (!editor_lacks(editor, action->not_for))
       g_menu_append(copies, _(action->label), detailed);
   }
-  if (editor_roster(editor)->shape == ROSTER_CALENDAR) {
+  if (!editor_lacks(editor, NOT_ROTATING | NOT_DAY)) {
     g_autoptr(GMenu) versions = g_menu_new();
     g_menu_append(versions, _("Issue…"), "win.issue");
     g_menu_append(versions, _("Changes…"), "win.changes");

@@ -231,7 +231,7 @@ static void offer_laws(HenceComplianceWindow *self) {
   drop_down_fill(self->against, (char **)names->pdata, 0);
   control_set_name(GTK_WIDGET(self->against), _("Rules to Check Against"));
   gtk_widget_set_visible(GTK_WIDGET(self->against),
-                         editor_roster(self->editor)->shape == ROSTER_CALENDAR);
+                         !editor_lacks(self->editor, NOT_ROTATING | NOT_DAY));
   g_signal_connect_swapped(self->against, "notify::selected", G_CALLBACK(start_report), self);
 }
 

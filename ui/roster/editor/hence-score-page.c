@@ -8,6 +8,7 @@
 #include "puzzles/roster/words/words.h"
 #include "ui/base/speech.h"
 #include "ui/render/kinds/roster-painter.h"
+#include "ui/roster/editor/days.h"
 #include "ui/roster/editor/hence-cost-plot.h"
 #include "ui/roster/editor/parts.h"
 
@@ -211,8 +212,9 @@ static void flag_cells(HenceScorePage *self, const RosterReview *review) {
     HnValue value = roster_review_value(review, cell / document->columns, cell % document->columns);
     gboolean changed = review == self->preview ? value != mark_value(document, &marks[cell])
                                                : review->flags[cell] & ROSTER_CELL_CHANGED;
-    flags[cell] =
-        (review->flags[cell] & ROSTER_CELL_BROKEN ? CELL_WRONG : 0) | (changed ? CELL_CHANGED : 0);
+    if (roster_is_open(review->roster, (gint)(cell % document->columns)))
+      flags[cell] = (review->flags[cell] & ROSTER_CELL_BROKEN ? CELL_WRONG : 0) |
+                    (changed ? CELL_CHANGED : 0);
   }
   hence_grid_set_flags(editor_grid(self->editor), flags);
 }
@@ -222,6 +224,17 @@ static gboolean item_has_cell(const RosterItem *item, guint cell) {
     if (g_array_index(item->cells, guint, i) == cell)
       return TRUE;
   return FALSE;
+}
+
+/* In a week by the hour, the first of the day's cells that breaks a rule speaks for the others. */
+static guint telling_cell(const RosterReview *review, guint cell) {
+  guint day = (guint)roster_day_columns(review->roster), first = cell - cell % day;
+  if (!roster_has_days(review->roster) || review->flags[cell] & ROSTER_CELL_BROKEN)
+    return cell;
+  for (guint each = first; each < first + day; each++)
+    if (review->flags[each] & ROSTER_CELL_BROKEN)
+      return each;
+  return cell;
 }
 
 /* The first breach that is the cell's own, or else of the cover on its day; or NULL. */
@@ -248,13 +261,14 @@ static gboolean is_own_request(const RosterRule *rule) {
 }
 
 /* What is worth knowing about the cell under the cursor, or else a hint. */
-static char *note_on_cell(const RosterReview *review, guint cell) {
+static char *note_on_cell(const RosterReview *review, guint cell, gboolean has_bars) {
   const Roster *roster = review->roster;
   guint row = cell / roster->document.columns, column = cell % roster->document.columns;
-  g_autofree char *own = breach_at(review, cell, TRUE);
-  g_autofree char *change = roster_review_change_text(review, row, column);
+  guint place = roster_has_days(roster) ? column - column % ROSTER_MAX_QUARTERS : column;
+  g_autofree char *own = breach_at(review, telling_cell(review, cell), TRUE);
+  g_autofree char *change = roster_review_change_text(review, row, place);
   g_autofree char *gap = breach_at(review, cell, FALSE);
-  const char *const facts[] = {roster_cell_note(roster, row, column), own, change, gap};
+  const char *const facts[] = {roster_cell_note(roster, row, place), own, change, gap};
   g_autoptr(GString) text = g_string_new(NULL);
   for (guint i = 0; i < G_N_ELEMENTS(facts); i++)
     if (facts[i] != NULL)
@@ -267,6 +281,10 @@ static char *note_on_cell(const RosterReview *review, guint cell) {
         roster_when_includes(roster, &rule->when, (gint)column))
       return roster_rule_sentence(roster, rule);
   }
+  if (has_bars)
+    return g_strdup(_("Drag to draw a shift, to move it or to stretch it; or press Space."));
+  if (!review->score->complete && roster_has_days(roster))
+    return g_strdup(_("Type any fixed shifts, such as 9-5, and Solve fills in the rest."));
   if (!review->score->complete)
     return g_strdup(_("Type the shifts that are fixed, and Solve fills in the rest."));
   return g_strdup(roster->shape == ROSTER_ROTATING
@@ -290,7 +308,7 @@ static void show_note(HenceScorePage *self) {
       editor_get_shown_view(self->editor) != ROSTER_VIEW_PEOPLE
           ? g_strdup(_("Double-click to go to that place in the grid."))
       : cell < document_n_cells(review->board->document)
-          ? note_on_cell(review, cell)
+          ? note_on_cell(review, cell, days_are_close_up(self->editor))
           : g_strdup(_("There is nobody on the roster yet. Add people with Set Up."));
   gtk_label_set_text(GTK_LABEL(self->note), note);
 }
@@ -315,7 +333,8 @@ static void show_review(HenceScorePage *self) {
     hence_grid_set_flags(grid, NULL);
     return;
   }
-  if (document_n_cells(review->board->document) > ROSTER_MOST_CELLS_TO_SCORE)
+  if (document_n_cells(review->board->document) > ROSTER_MOST_CELLS_TO_SCORE ||
+      roster_has_days(review->roster))
     hence_grid_set_extra(grid, roster_review_ref(review), (GDestroyNotify)roster_review_unref);
   flag_cells(self, review);
   show_summary(self, review);
@@ -430,6 +449,7 @@ void score_page_attach(HenceRosterEditor *editor) {
   g_signal_connect_swapped(editor, "view-shown", G_CALLBACK(show_note), self);
   g_signal_connect_swapped(editor, "closing", G_CALLBACK(on_closing), self);
   g_signal_connect_swapped(editor_grid(editor), "cursor-moved", G_CALLBACK(show_note), self);
+  g_signal_connect_swapped(editor_grid(editor), "turned", G_CALLBACK(show_note), self);
   g_signal_connect_swapped(view, "solve-started", G_CALLBACK(on_solve_started), self);
   g_signal_connect_swapped(view, "solve-finished", G_CALLBACK(on_solve_finished), self);
   rescore(self);

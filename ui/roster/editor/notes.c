@@ -1,6 +1,7 @@
 /* Notes on cells: writing one, and reading it under the pointer. */
 #include "ui/roster/editor/actions.h"
 
+#include "puzzles/roster/document/calendar.h"
 #include "puzzles/roster/document/record.h"
 #include "ui/base/compat.h"
 #include "ui/roster/editor/parts.h"
@@ -14,6 +15,7 @@ typedef struct {
 
 static const char *note_at(const Roster *roster, guint cell) {
   guint columns = roster->document.columns;
+  cell -= cell % (guint)roster_day_columns(roster); /* a note is on a day */
   return cell < document_n_cells(&roster->document)
              ? roster_cell_note(roster, cell / columns, cell % columns)
              : NULL;
@@ -27,7 +29,8 @@ static void on_response(Notes *self, const char *response) {
   gboolean differs = FALSE;
   for (guint row = 0; row < edited->document.rows; row++) {
     for (guint column = 0; column < edited->document.columns; column++) {
-      if (!cell_range_has(self->range, row, column))
+      if (!cell_range_has(self->range, row, column) ||
+          roster_quarter_of_day(edited, (gint)column) != 0)
         continue;
       differs |= g_strcmp0(roster_cell_note(edited, row, column), note) != 0;
       roster_set_cell_note(edited, row, column, note);
@@ -43,11 +46,13 @@ static void edit_note(GSimpleAction *action, GVariant *parameter, gpointer data)
   guint cell = hence_grid_get_cursor(editor_grid(self->editor));
   if (cell >= document_n_cells(&roster->document))
     return;
+  guint day = (guint)roster_day_columns(roster);
   self->range = hence_grid_get_selection(editor_grid(self->editor));
-  guint count = self->range.n_rows * self->range.n_columns;
+  self->range.column -= self->range.column % day;
+  guint count = self->range.n_rows * ((self->range.n_columns + day - 1) / day);
   g_autofree char *where = count > 1
                                ? g_strdup_printf(ngettext("%u cell", "%u cells", count), count)
-                               : roster_kind.cell_name(&roster->document, cell);
+                               : editor_day_name(self->editor, cell);
   g_autofree char *body =
       g_strjoin("\n", where,
                 _("Notes are printed, and go into the spreadsheet and this person’s own message. "

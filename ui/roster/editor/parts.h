@@ -3,6 +3,9 @@
 
 #include "ui/roster/editor/hence-roster-editor.h"
 
+void bars_attach(HenceRosterEditor *editor);
+void day_entry_attach(HenceRosterEditor *editor);
+void week_bar_attach(HenceRosterEditor *editor);
 void cells_attach(HenceRosterEditor *editor);
 void duty_menu_attach(HenceRosterEditor *editor);
 void grades_attach(HenceRosterEditor *editor);
@@ -21,8 +24,18 @@ void handout_attach(HenceRosterEditor *editor);
 void notes_attach(HenceRosterEditor *editor);
 void views_attach(HenceRosterEditor *editor);
 
-/* Enters a value in the selected cells, as one move. HN_NO_VALUE clears them. */
 guint editor_cursor_row(HenceRosterEditor *editor); /* ROSTER_ANYONE if there is nobody */
+
+/* The grid's selection; but among the bars of a day, a cursor with none stands for the day. */
+CellRange editor_selection(HenceRosterEditor *editor);
+
+/* A new name for a cell; in a week by the hour, for its person and day. */
+char *editor_day_name(HenceRosterEditor *editor, guint cell);
+
+/* The mark for a value that the user enters, which may be HN_NO_VALUE. */
+Mark editor_mark_by_hand(HenceRosterEditor *editor, HnValue value);
+
+/* Enters a value in the selected cells, as one move. HN_NO_VALUE clears them. */
 void cells_enter(HenceRosterEditor *editor, guint value);
 
 /* Can a cell hold a post, or more than one shift? */

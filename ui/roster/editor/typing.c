@@ -157,6 +157,8 @@ static void typing_free(gpointer data) {
 }
 
 void typing_attach(HenceRosterEditor *editor) {
+  if (roster_has_days(editor_roster(editor)))
+    return;
   Typing *typing = object_keep(editor, g_new(Typing, 1), typing_free);
   *typing = (Typing){editor, g_string_new(NULL)};
   g_signal_connect_swapped(editor_grid(editor), "key", G_CALLBACK(on_key), typing);

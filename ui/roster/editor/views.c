@@ -2,6 +2,7 @@
  * of the first looks. */
 #include "ui/roster/editor/actions.h"
 
+#include "puzzles/roster/document/calendar.h"
 #include "puzzles/roster/views/text.h"
 #include "ui/base/preferences.h"
 #include "ui/roster/editor/hence-table-view.h"
@@ -44,6 +45,7 @@ static void go_to_start(Views *self) {
   guint today = roster_column_of_today(roster);
   if (cell == HN_NO_INDEX)
     cell = 0;
+  cell -= cell % (guint)roster_day_columns(roster);
   hence_table_view_go_to(self->table, cell / columns,
                          cell % columns == 0 && today != HN_NO_INDEX ? today : cell % columns);
 }
@@ -71,8 +73,8 @@ static void refresh(Views *self) {
 
 static void show_view(Views *self, RosterView view) {
   /* They would change cells that are out of sight. */
-  static const char *const on_cells[] = {"pin",         "clear-cells", "cut-cells",
-                                         "paste-cells", "edit-note",   "edit-person"};
+  static const char *const on_cells[] = {"pin",       "clear-cells", "cut-cells", "paste-cells",
+                                         "edit-note", "edit-person", "edit-day"};
   HenceView *window_view = editor_view(self->editor);
   if (view == editor_get_shown_view(self->editor))
     return;
@@ -168,8 +170,10 @@ void views_attach(HenceRosterEditor *editor) {
   hence_view_fold_steps(view);
   if (!roster_has_view(editor_roster(editor), ROSTER_VIEW_POSTS))
     return;
-  add_look(editor, "wrap-weeks", _("Wrap by Weeks"));
-  add_look(editor, "count-grades", _("Counts by Grade"));
+  if (!roster_has_days(editor_roster(editor))) {
+    add_look(editor, "wrap-weeks", _("Wrap by Weeks"));
+    add_look(editor, "count-grades", _("Counts by Grade"));
+  }
   offer_looks(editor);
   Views *self = object_keep(editor, g_new0(Views, 1), g_free);
   self->editor = editor;

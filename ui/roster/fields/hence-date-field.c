@@ -142,7 +142,7 @@ guint minutes_until(guint start, guint end) {
 
 void column_field_set(GtkWidget *field, const Roster *roster, gint column, gboolean last) {
   gboolean open = column == ROSTER_NO_FIRST || column == ROSTER_NO_LAST;
-  if (roster->shape == ROSTER_DAY) {
+  if (roster_is_one_day(roster)) {
     gint minutes = (gint)roster->opens + (column + last) * ROSTER_QUARTER_MINUTES;
     g_object_set(field, "secondary-icon-name", NULL, NULL);
     time_field_set(field, open ? ROSTER_NO_TIME : MAX(minutes, 0));
@@ -156,7 +156,7 @@ void column_field_set(GtkWidget *field, const Roster *roster, gint column, gbool
 
 void range_fields_set(GtkWidget *from, GtkWidget *until, const Roster *roster, gint first,
                       gint last) {
-  gboolean day = roster->shape == ROSTER_DAY;
+  gboolean day = roster_is_one_day(roster);
   hence_form_row_retitle(from, day ? C_("times", "From") : C_("days", "From"));
   hence_form_row_retitle(until, day ? C_("times", "Until") : C_("days", "Until"));
   column_field_set(from, roster, first, FALSE);
@@ -167,10 +167,10 @@ gboolean column_field_read(GtkWidget *field, const Roster *roster, gboolean last
                            GError **error) {
   GDate date;
   guint minutes = 0;
-  if (roster->shape != ROSTER_DAY) {
+  if (!roster_is_one_day(roster)) {
     if (!date_field_read(field, &date, error))
       return FALSE;
-    *column = roster_column_of_date(roster, &date);
+    *column = (last ? roster_last_column_of_date : roster_column_of_date)(roster, &date);
     return TRUE;
   }
   if (!time_field_read(field, &minutes, error))

@@ -184,7 +184,7 @@ static void open_form(HenceRosterEditor *editor, guint unused) {
 
 void learn_attach(HenceRosterEditor *editor) {
   static const EditorAction actions[] = {{"learn-rules", open_form, N_("Learn the Rules…"),
-                                          VIEW_MENU_KIND, NULL, NOT_ROTATING | NOT_DAY},
+                                          VIEW_MENU_KIND, NULL, NOT_ROTATING | NOT_BY_THE_HOUR},
                                          {0}};
   editor_add_actions(editor, actions);
 }

@@ -21,24 +21,24 @@ static void remove_holiday(HenceRosterEditor *editor, guint index) {
                        NULL);
 }
 
+/* To a day they matter only for pay. */
+static gboolean has_use_for_holidays(const Roster *roster) {
+  return roster->shape == ROSTER_CALENDAR || roster_has_days(roster) ||
+         roster_anyone_is_paid(roster);
+}
+
 static void fill(HenceSetupPage *page, const Roster *roster) {
   g_autofree char *period = roster_period_text(roster, 0, roster->document.columns - 1);
   g_autofree char *details = g_strjoin(" · ", period, roster->time_zone, NULL);
   setup_page_add(page, roster->document.title != NULL ? roster->document.title : _("Roster"),
                  details, 0, dates_form_open, NULL);
   setup_page_start_group(page, _("Holidays"));
-  for (guint index = 0; index < roster->holidays->len && roster->shape == ROSTER_CALENDAR;
-       index++) {
+  for (guint index = 0; index < roster->holidays->len && has_use_for_holidays(roster); index++) {
     guint column = roster_column_of_date(roster, &holiday_at(roster, index)->date);
     g_autofree char *date = roster_period_text(roster, column, column);
     setup_page_add(page, holiday_name(holiday_at(roster, index)), date, index, holiday_form_open,
                    remove_holiday);
   }
-}
-
-/* To a day they matter only for pay. */
-static gboolean has_use_for_holidays(const Roster *roster) {
-  return roster->shape == ROSTER_CALENDAR || roster_anyone_is_paid(roster);
 }
 
 const SetupPageInfo dates_page = {

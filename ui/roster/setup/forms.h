@@ -8,6 +8,9 @@
 
 void new_roster_form_open(HenceHost *host);
 void next_period_form_open(HenceRosterEditor *editor, guint unused);
+gboolean availability_is_offered(const Roster *roster);
+void availability_form_open(HenceRosterEditor *editor, guint row);
+void site_form_open(HenceRosterEditor *editor, guint unused);
 void dates_form_open(HenceRosterEditor *editor, guint unused);
 void upgrade_form_open(HenceRosterEditor *editor, guint unused);
 void holiday_form_open(HenceRosterEditor *editor, guint index);

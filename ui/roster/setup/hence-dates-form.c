@@ -20,8 +20,8 @@ struct _HenceDatesForm {
 static gboolean apply(HenceForm *form, GError **error) {
   HenceDatesForm *self = HENCE_DATES_FORM(form);
   g_autoptr(Roster) edited = editor_copy(self->editor);
-  Period period = {edited->start, edited->document.columns, edited->opens};
-  if (!period_fields_read(&self->period, edited->shape, &period, error))
+  Period period = period_of(edited);
+  if (!period_fields_read(&self->period, &period, error))
     return FALSE;
   edited->weekend = weekday_buttons_get(self->weekend);
   if (edited->weekend == 0)
@@ -33,9 +33,10 @@ static gboolean apply(HenceForm *form, GError **error) {
   guint zone = gtk_drop_down_get_selected(self->zone) - 1;
   g_free(edited->time_zone);
   edited->time_zone = g_strdup(zone < self->zones->len ? self->zones->pdata[zone] : NULL);
-  roster_set_period(edited, &period.start, period.columns);
+  roster_set_period(edited, &period.start,
+                    roster_is_one_day(edited) ? period.quarters : period.days);
   if (edited->shape == ROSTER_DAY)
-    roster_set_opening(edited, period.opens, period.columns);
+    roster_set_opening(edited, period.opens, period.quarters);
   roster_set_week_start(edited, gtk_drop_down_get_selected(self->week_start));
   return editor_commit(self->editor, edited, error);
 }
@@ -45,16 +46,17 @@ void dates_form_open(HenceRosterEditor *editor, guint unused) {
   HenceDatesForm *self = g_object_new(hence_dates_form_get_type(), NULL);
   self->editor = editor;
   field_set_text(self->name, roster->document.title);
-  period_fields_add(&self->period, self->list, 1, roster->shape,
-                    &(Period){roster->start, roster->document.columns, roster->opens});
+  Period period = period_of(roster);
+  period_fields_add(&self->period, self->list, 1,
+                    period_parts_of(roster->shape, roster_has_days(roster)), &period);
   g_auto(GStrv) weekdays = g_new0(char *, G_DATE_SUNDAY + 1);
   for (guint weekday = 0; weekday < G_DATE_SUNDAY; weekday++)
     weekdays[weekday] = roster_weekday_text(weekday);
   drop_down_fill(self->week_start, weekdays, roster->week_start);
   self->zones = zones_offer(self->zone, roster->time_zone);
-  hence_form_show_row(self->week_start, roster->shape != ROSTER_DAY);
+  hence_form_show_row(self->week_start, !roster_is_one_day(roster));
   weekday_buttons_add(self->weekend, roster, roster->weekend);
-  hence_form_show_row(self->weekend, roster_is_current(roster));
+  hence_form_show_row(self->weekend, roster_has_dates(roster));
   hence_form_show_row(self->zone, roster->shape != ROSTER_ROTATING);
   editor_present(editor, self, _("Apply"), self->name);
 }

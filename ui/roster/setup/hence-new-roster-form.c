@@ -27,13 +27,36 @@ static const RosterWorkplace *workplace_chosen(const HenceNewRosterForm *self) {
   return &roster_workplaces[gtk_drop_down_get_selected(self->workplace)];
 }
 
+static Period next_month(void) {
+  Period period = {0};
+  g_date_clear(&period.start, 1);
+  g_date_set_time_t(&period.start, time(NULL));
+  g_date_set_day(&period.start, 1);
+  g_date_add_months(&period.start, 1);
+  period.days = days_in_month(&period.start);
+  return period;
+}
+
+static GDate next_week(void) {
+  GDate date = {0};
+  g_date_set_time_t(&date, time(NULL));
+  do
+    g_date_add_days(&date, 1);
+  while (g_date_get_weekday(&date) - 1U != language_first_weekday());
+  return date;
+}
+
 static void on_workplace_chosen(HenceNewRosterForm *self) {
   const RosterWorkplace *workplace = workplace_chosen(self);
   g_autofree char *description = g_markup_escape_text(_(workplace->description), -1);
   adw_action_row_set_subtitle(self->workplace_row, description);
-  period_fields_show(&self->period, workplace->shape);
-  if (workplace->shape == ROSTER_CALENDAR)
-    period_fields_suggest(&self->period, workplace->columns);
+  gboolean has_days = workplace->shape == ROSTER_DAY && workplace->columns > ROSTER_MAX_QUARTERS;
+  period_fields_show(&self->period, period_parts_of(workplace->shape, has_days));
+  if (has_days || workplace->shape == ROSTER_CALENDAR) {
+    GDate start = has_days ? next_week() : next_month().start;
+    period_fields_suggest(&self->period, &start,
+                          workplace->columns / (has_days ? ROSTER_MAX_QUARTERS : 1));
+  }
 }
 
 static void offer_workplaces(HenceNewRosterForm *self) {
@@ -45,16 +68,6 @@ static void offer_workplaces(HenceNewRosterForm *self) {
   on_workplace_chosen(self);
   g_signal_connect_swapped(self->workplace, "notify::selected", G_CALLBACK(on_workplace_chosen),
                            self);
-}
-
-static Period next_month(void) {
-  Period period = {0};
-  g_date_clear(&period.start, 1);
-  g_date_set_time_t(&period.start, time(NULL));
-  g_date_set_day(&period.start, 1);
-  g_date_add_months(&period.start, 1);
-  period.columns = days_in_month(&period.start);
-  return period;
 }
 
 /* GLib names a zone that it read from /etc/localtime by that path, if it is not a link. */
@@ -69,16 +82,36 @@ static void on_opened(HenceView *view, gpointer data) {
   gtk_widget_activate_action(GTK_WIDGET(view), "win.set-up-page", "s", empty ? "people" : "shifts");
 }
 
+/* A shop's weeks, with their hours and their budget, start on the weekday that it was begun on. */
+static Roster *roster_of_period(const RosterWorkplace *workplace, PeriodParts parts,
+                                const Period *period) {
+  gboolean has_days = parts == (PERIOD_DATES | PERIOD_HOURS);
+  guint columns = has_days                ? period->days * ROSTER_MAX_QUARTERS
+                  : parts == PERIOD_HOURS ? period->quarters
+                                          : period->days;
+  Roster *roster = roster_new_for(workplace, &period->start, columns);
+  roster_set_week_start(roster, has_days ? g_date_get_weekday(&period->start) - 1U
+                                         : language_first_weekday());
+  if (!has_days) {
+    roster->opens = parts == PERIOD_HOURS ? period->opens : roster->opens;
+    return roster;
+  }
+  roster_set_opening(roster, period->opens, period->quarters);
+  for (guint index = 0; index < roster->rules->len; index++) {
+    GArray *curve = roster_rule(roster, index)->curve;
+    for (guint column = 0; curve != NULL && column < curve->len; column++)
+      g_array_index(curve, guint, column) = roster_is_open(roster, (gint)column);
+  }
+  return roster;
+}
+
 static gboolean apply(HenceForm *form, GError **error) {
   HenceNewRosterForm *self = HENCE_NEW_ROSTER_FORM(form);
   const RosterWorkplace *workplace = workplace_chosen(self);
   Period period = next_month();
-  if (!period_fields_read(&self->period, workplace->shape, &period, error))
+  if (!period_fields_read(&self->period, &period, error))
     return FALSE;
-  g_autoptr(Roster) roster = roster_new_for(workplace, &period.start, period.columns);
-  if (roster->shape == ROSTER_DAY)
-    roster->opens = period.opens;
-  roster_set_week_start(roster, language_first_weekday());
+  g_autoptr(Roster) roster = roster_of_period(workplace, self->period.parts, &period);
   g_free(roster->document.title);
   roster->document.title = field_dup_text(self->name);
   if (roster->time_zone == NULL && roster->shape != ROSTER_ROTATING)
@@ -105,7 +138,7 @@ void new_roster_form_open(HenceHost *host) {
   Period period = next_month();
   self->host = host;
   help_set_topic(self, "rostering.md");
-  period_fields_add(&self->period, self->list, 2, ROSTER_CALENDAR, &period);
+  period_fields_add(&self->period, self->list, 2, PERIOD_DATES, &period);
   offer_workplaces(self);
   hence_form_present(HENCE_FORM(self), GTK_WIDGET(host), _("Create"), self->name);
 }

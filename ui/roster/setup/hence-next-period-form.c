@@ -49,8 +49,8 @@ static gboolean apply(HenceForm *form, GError **error) {
   gint last;
   if (!column_field_read(self->last, roster, TRUE, &last, error))
     return FALSE;
-  gint days = last + 1 - (gint)roster->document.columns;
-  if (!period_check_days(days, error))
+  gint days = roster_day_of(roster, last) + 1 - (gint)roster_n_days(roster);
+  if (!period_check_days(days, roster_has_days(roster), error))
     return FALSE;
   g_autofree char *title = field_dup_text(self->name);
   open_next(self->editor, days, title);
@@ -60,7 +60,7 @@ static gboolean apply(HenceForm *form, GError **error) {
 void next_period_form_open(HenceRosterEditor *editor, guint unused) {
   const Roster *roster = editor_roster(editor);
   guint columns = roster->document.columns;
-  if (roster->shape == ROSTER_DAY) {
+  if (roster_is_one_day(roster)) {
     open_next(editor, columns, roster->document.title);
     return;
   }
@@ -73,7 +73,9 @@ void next_period_form_open(HenceRosterEditor *editor, guint unused) {
           : _("It starts on %s, with the same people, shifts and rules. This roster is not "
               "finished, so only what is filled in can be carried forward."),
       first);
-  gint last = (gint)(columns + roster_usual_next_days(roster)) - 1;
+  gint last =
+      roster_first_column(roster, (gint)(roster_n_days(roster) + roster_usual_next_days(roster))) -
+      1;
   HenceNextPeriodForm *self = g_object_new(hence_next_period_form_get_type(), NULL);
   self->editor = editor;
   help_set_topic(self, "roster-issuing.md#the-next-period");

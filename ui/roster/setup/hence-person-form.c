@@ -126,7 +126,7 @@ static gboolean apply(HenceForm *form, GError **error) {
   person->rate = lround(gtk_spin_button_get_value(self->rate) * 100);
   read_names(self->groups, &person->groups);
   read_names(self->skills, &person->skills);
-  if ((roster_is_current(edited) && !read_employment(self, person, error)) ||
+  if ((roster_has_dates(edited) && !read_employment(self, person, error)) ||
       (edited->shape == ROSTER_CALENDAR && !read_past(self, edited, person, error)))
     return FALSE;
   gboolean has_new_wish = add_bank_wish(editor_roster(self->editor), edited);
@@ -197,6 +197,16 @@ static void show_only_pay(HencePersonForm *self) {
   gtk_expander_set_label(self->more, _("Pay"));
 }
 
+/* In a shop everyone has a rate, so it stands under the contract, in plain sight. */
+static void bring_pay_forward(HencePersonForm *self) {
+  GtkWidget *above = gtk_widget_get_ancestor(GTK_WIDGET(self->contract), GTK_TYPE_LIST_BOX_ROW);
+  g_autoptr(GtkWidget) row =
+      g_object_ref(gtk_widget_get_ancestor(GTK_WIDGET(self->rate), GTK_TYPE_LIST_BOX_ROW));
+  gtk_list_box_remove(GTK_LIST_BOX(gtk_widget_get_parent(row)), row);
+  gtk_list_box_insert(GTK_LIST_BOX(gtk_widget_get_parent(above)), row,
+                      gtk_list_box_row_get_index(GTK_LIST_BOX_ROW(above)) + 1);
+}
+
 void person_form_open(HenceRosterEditor *editor, guint row) {
   const Roster *roster = editor_roster(editor);
   const RosterPerson nobody = {.usual_days = ROSTER_WORKING_WEEK},
@@ -207,18 +217,20 @@ void person_form_open(HenceRosterEditor *editor, guint row) {
   field_set_text(self->name, person->name);
   field_set_text(self->id, g_strcmp0(person->id, person->name) != 0 ? person->id : NULL);
   hours_field_set(self->contract, person->contract);
-  hence_form_show_row(self->contract, roster->shape == ROSTER_CALENDAR);
+  hence_form_show_row(self->contract, roster->shape == ROSTER_CALENDAR || roster_has_days(roster));
   show_names(self->groups, roster, person->groups);
   show_names(self->skills, roster, person->skills);
-  hence_form_show_row(self->grade, roster_is_current(roster));
+  hence_form_show_row(self->grade, roster_has_dates(roster));
   gtk_spin_button_set_value(self->rate, person->rate / 100.0);
   gtk_widget_set_visible(GTK_WIDGET(self->more), roster_is_recent(roster));
-  if (roster->shape == ROSTER_DAY)
+  if (roster_is_one_day(roster))
     show_only_pay(self);
+  if (roster_has_days(roster))
+    bring_pay_forward(self);
   gtk_widget_set_visible(GTK_WIDGET(self->past), roster->shape == ROSTER_CALENDAR);
   hence_form_follow_expander(HENCE_FORM(self), self->more);
   hence_form_follow_expander(HENCE_FORM(self), self->past);
-  if (roster_is_current(roster))
+  if (roster_has_dates(roster))
     show_employment(self, roster, person);
   if (roster->shape == ROSTER_CALENDAR)
     show_past(self, roster, person);

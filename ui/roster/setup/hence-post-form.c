@@ -1,6 +1,7 @@
 #include "ui/roster/setup/forms.h"
 
 #include "puzzles/roster/document/limits.h"
+#include "puzzles/roster/document/sites.h"
 #include "puzzles/roster/rules/day-roles.h"
 #include "puzzles/roster/rules/sessions.h"
 #include "ui/roster/fields/sets.h"
@@ -17,7 +18,8 @@ struct _HencePostForm {
   ShiftSwitches shifts;
   HenceRuleEdit *holders; /* only its `who` is used */
   HenceRosterEditor *editor;
-  guint post; /* or HN_NO_INDEX */
+  guint post;       /* or HN_NO_INDEX */
+  gboolean is_site; /* it only says where someone works, so its name is its site */
 };
 
 static char *initials_of(const char *name) {
@@ -50,7 +52,7 @@ static gboolean apply(HenceForm *form, GError **error) {
   g_free(post->name);
   post->name = g_steal_pointer(&name);
   g_free(post->site);
-  post->site = field_dup_text(self->site);
+  post->site = field_dup_text(self->is_site ? self->name : self->site);
   roster_who_set(&post->who, self->holders->rule.who.type, self->holders->rule.who.name);
   /* A post for every shift is also for those that are added later, unless there is only one. */
   gboolean all = hn_domain_size(shifts) > 1 && shifts == roster_work_values(edited);
@@ -68,7 +70,7 @@ static gboolean apply(HenceForm *form, GError **error) {
   return TRUE;
 }
 
-void post_form_open(HenceRosterEditor *editor, guint index) {
+static void open_form(HenceRosterEditor *editor, guint index, gboolean is_site) {
   const Roster *roster = editor_roster(editor);
   const RosterPost fresh = {.shifts = ROSTER_ANY_SHIFT};
   const RosterPost *post = index != HN_NO_INDEX ? roster_post(roster, index) : &fresh;
@@ -76,16 +78,33 @@ void post_form_open(HenceRosterEditor *editor, guint index) {
   g_autoptr(HenceRuleEdit) holders = hence_rule_edit_new(roster, &(RosterRule){.who = post->who});
   self->editor = editor;
   self->post = index;
+  self->is_site = is_site;
+  hence_form_show_row(self->site, !is_site);
+  if (is_site) {
+    gtk_window_set_title(GTK_WINDOW(self), _("Site"));
+    gtk_entry_set_placeholder_text(GTK_ENTRY(self->name), _("Such as High Street"));
+  }
   self->holders = rule_edit_keep(holders, self);
   field_set_text(self->name, post->name);
   field_set_text(self->site, post->site);
   if (post->id != NULL)
     g_object_set(self->id, "text", post->id, "placeholder-text", post->id, NULL);
-  gtk_list_box_append(self->list, hence_form_row_new(_("Who May Hold It"),
-                                                     who_blank_new(holders, &post_holders_slot)));
+  gtk_list_box_append(self->list,
+                      hence_form_row_new(is_site ? _("Who May Work There") : _("Who May Hold It"),
+                                         who_blank_new(holders, &post_holders_slot)));
   shift_switches_add(&self->shifts, self->shift_list, roster, roster_work_values(roster),
                      post->shifts);
   editor_present(editor, self, index == HN_NO_INDEX ? _("Add") : _("Apply"), self->name);
+}
+
+void post_form_open(HenceRosterEditor *editor, guint index) {
+  const Roster *roster = editor_roster(editor);
+  open_form(editor, index,
+            roster_has_days(roster) && index != HN_NO_INDEX && roster_post_is_site(roster, index));
+}
+
+void site_form_open(HenceRosterEditor *editor, guint unused) {
+  open_form(editor, HN_NO_INDEX, TRUE);
 }
 
 DEFINE_FORM(HencePostForm, hence_post_form, "setup/hence-post-form.ui", apply,

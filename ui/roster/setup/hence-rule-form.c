@@ -155,7 +155,7 @@ static void show_rule(HenceRuleForm *self) {
                                          roster_rule_slot(rule, ROSTER_SLOT_TIMES) == NULL &&
                                          !roster_rule_is_cycle(rule));
   gboolean can_square =
-      wish && roster_is_current(self->edit->roster) && roster_kind_can_square(rule->kind);
+      wish && roster_has_dates(self->edit->roster) && roster_kind_can_square(rule->kind);
   gboolean has_rows = can_square || gtk_list_box_get_row_at_index(self->rare, 1) != NULL;
   hence_form_show_row(self->squared, can_square);
   gtk_widget_set_visible(GTK_WIDGET(self->rare), has_rows);
@@ -263,16 +263,18 @@ static void offer_slot(HenceRuleForm *self, const RosterSlot *slot) {
 }
 
 static void offer_more(HenceRuleForm *self) {
+  gboolean is_hourly = roster_has_days(self->edit->roster); /* then times are nothing rare */
   const RosterRule *rule = &self->edit->rule;
   for (const RosterSlot *slot = rule->kind->slots; slot->key != NULL; slot++) {
     if (slot->optional && roster_has_slot(self->edit->roster, slot))
       offer_slot(self, slot);
-    if (slot->type == ROSTER_SLOT_WHEN && roster_is_current(self->edit->roster))
-      when_details_add(self->rare, self->edit, slot);
+    if (slot->type == ROSTER_SLOT_WHEN && roster_has_dates(self->edit->roster))
+      when_details_add(is_hourly && !slot->optional ? self->common : self->rare, self->rare,
+                       self->edit, slot);
   }
   gtk_widget_set_visible(GTK_WIDGET(self->common),
                          gtk_list_box_get_row_at_index(self->common, 0) != NULL);
-  if (rule->squared || rule->when.dates != NULL || rule->when.minutes != 0)
+  if (rule->squared || rule->when.dates != NULL || (rule->when.minutes != 0 && !is_hourly))
     gtk_expander_set_expanded(self->more, TRUE);
 }
 
@@ -287,7 +289,7 @@ void rule_form_open(HenceRosterEditor *editor, const RosterRule *rule, guint ind
     if (!slot->optional && editor_of(slot)->panel_new != NULL)
       gtk_box_append(GTK_BOX(self->panels), editor_of(slot)->panel_new(edit));
   if ((kind->topic == ROSTER_TOPIC_RUNS || kind->topic == ROSTER_TOPIC_PATTERNS) &&
-      kind->automaton != NULL)
+      kind->automaton != NULL && !roster_has_days(edit->roster))
     gtk_box_append(GTK_BOX(self->panels), rule_samples_new(edit));
   gtk_widget_set_visible(self->panels, gtk_widget_get_first_child(self->panels) != NULL);
   if (roster_is_recent(edit->roster))

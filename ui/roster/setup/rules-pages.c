@@ -3,6 +3,7 @@
 
 #include "puzzles/roster/formats/formats.h"
 #include "puzzles/roster/rules/ideal.h"
+#include "puzzles/roster/rules/kinds.h"
 #include "puzzles/roster/solve/repair.h"
 #include "ui/roster/setup/forms.h"
 
@@ -163,12 +164,42 @@ static void load_rule_set(HenceRosterEditor *editor, guint unused) {
                        on_rule_set_read, editor);
 }
 
+static gboolean has_demand_for(const Roster *roster, HnValue shift, const char *post) {
+  for (guint index = 0; index < roster->rules->len; index++) {
+    const RosterRule *rule = roster_rule(roster, index);
+    if (rule->curve != NULL && hn_domain_has(rule->shifts, shift) &&
+        g_strcmp0(rule->post, post) == 0)
+      return TRUE;
+  }
+  return FALSE;
+}
+
+/* It starts with the first activity and site that have no curve yet. */
+static void add_demand(HenceRosterEditor *editor, guint unused) {
+  const Roster *roster = editor_roster(editor);
+  g_auto(RosterRule) rule = {0};
+  rule_init_usual(&rule, roster, roster_rule_kind("least-demand"));
+  for (guint post = roster->posts->len + 1; post-- > (roster->posts->len > 0);) {
+    const char *id = post != ROSTER_NO_POST ? roster_post(roster, post)->id : NULL;
+    for (HnValue shift = roster->shifts->len; shift > ROSTER_OFF; shift--) {
+      if (!hn_domain_has(roster_work_values(roster), shift) || has_demand_for(roster, shift, id) ||
+          (id != NULL && !hn_domain_has(roster_post(roster, post)->shifts, shift)))
+        continue;
+      rule.shifts = hn_domain_of(shift);
+      g_free(rule.post);
+      rule.post = g_strdup(id);
+    }
+  }
+  rule_form_open(editor, &rule, HN_NO_INDEX);
+}
+
 const SetupPageInfo cover_page = {
     "cover",
     N_("Cover"),
     N_("How many people are needed, and when."),
     fill_cover,
-    {{N_("Add Cover…"), rule_chooser_open, SECTION_COVER}},
+    {{N_("Add Cover…"), rule_chooser_open, SECTION_COVER},
+     {N_("Add Demand…"), add_demand, .not_for = ~NOT_DAYS}},
 };
 
 const SetupPageInfo rules_page = {
@@ -189,6 +220,7 @@ const SetupPageInfo leave_page = {
     N_("You can also select cells in the grid and use their menu."),
     fill_leave,
     {{N_("Add Leave or Request…"), rule_chooser_open, SECTION_LEAVE},
+     {N_("Availability…"), availability_form_open, 0, .is_offered = availability_is_offered},
      {N_("Paste Leave…"), import_pasted, IMPORT_LEAVE, NOT_DAY},
      {N_("Import Leave…"), import_file, IMPORT_LEAVE, NOT_DAY}},
     NOT_ROTATING,

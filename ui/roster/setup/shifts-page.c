@@ -86,7 +86,8 @@ const SetupPageInfo shifts_page = {
     N_("Shifts"),
     N_("What people can be given to do. Type its letters to put one in the grid."),
     fill,
-    {{N_("Add Shift…"), shift_form_open, HN_NO_INDEX, NOT_DAY},
-     {N_("Add Activity…"), shift_form_open, HN_NO_INDEX, ~NOT_DAY},
+    {{N_("Add Shift…"), shift_form_open, HN_NO_INDEX, NOT_BY_THE_HOUR},
+     {N_("Add Activity…"), shift_form_open, HN_NO_INDEX, ~NOT_BY_THE_HOUR},
+     {N_("Add Site…"), site_form_open, .not_for = ~NOT_DAYS},
      {N_("Add Post…"), post_form_open, HN_NO_INDEX, .is_offered = roster_is_recent}},
 };

@@ -327,7 +327,7 @@ static GtkWidget *span_choices_new(HenceRuleEdit *edit, const RosterSlot *slot) 
   add_span_choice(box, edit, ROSTER_SPAN_WEEK, weekly);
   add_window_length(
       box, add_span_choice(box, edit, ROSTER_SPAN_WINDOW, _("In any run of this many days:")));
-  if (slot->by_clock && roster_is_current(edit->roster))
+  if (slot->by_clock && roster_has_dates(edit->roster))
     add_window_length(box, add_span_choice(box, edit, ROSTER_SPAN_HOURS,
                                            _("In any stretch of this many hours:")));
   return box;
@@ -378,9 +378,8 @@ GtkWidget *shifts_blank_new(HenceRuleEdit *edit, const RosterSlot *slot) {
 }
 
 GtkWidget *span_blank_new(HenceRuleEdit *edit, const RosterSlot *slot) {
-  return edit->roster->shape == ROSTER_DAY
-             ? words_blank_new(edit, slot)
-             : menu_blank_new(edit, slot, span_choices_new(edit, slot));
+  return roster_is_one_day(edit->roster) ? words_blank_new(edit, slot)
+                                         : menu_blank_new(edit, slot, span_choices_new(edit, slot));
 }
 
 /* An optional slot with the roster's own weekend is unset, and follows that should it change. */

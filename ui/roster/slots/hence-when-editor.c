@@ -34,8 +34,7 @@ static void on_range_changed(GtkWidget *field, HenceWhenEditor *self) {
   const RosterWhen *when = &self->edit->rule.when;
   if (is_faulty(self, NULL))
     return;
-  if (field == self->first && when->first > when->last &&
-      self->edit->roster->shape == ROSTER_CALENDAR)
+  if (field == self->first && when->first > when->last && !roster_is_one_day(self->edit->roster))
     field_set_text(self->last, gtk_editable_get_text(GTK_EDITABLE(field)));
   rule_edit_changed(self->edit);
 }
@@ -76,8 +75,8 @@ GtkWidget *when_editor_new(HenceRuleEdit *edit) {
   self->edit = rule_edit_keep(edit, self);
   hence_form_show_row(self->first, roster->shape != ROSTER_ROTATING);
   hence_form_show_row(self->last, roster->shape != ROSTER_ROTATING);
-  hence_form_show_row(self->weekdays, roster->shape != ROSTER_DAY);
-  hence_form_show_row(self->holidays, roster->shape == ROSTER_CALENDAR);
+  hence_form_show_row(self->weekdays, !roster_is_one_day(roster));
+  hence_form_show_row(self->holidays, roster->shape == ROSTER_CALENDAR || roster_has_days(roster));
   if (roster->shape != ROSTER_ROTATING) {
     range_fields_set(self->first, self->last, roster, when->first, when->last);
     g_signal_connect(self->first, "changed", G_CALLBACK(on_range_changed), self);

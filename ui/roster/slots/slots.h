@@ -20,7 +20,8 @@ GtkWidget *words_blank_new(HenceRuleEdit *edit, const RosterSlot *slot);
 GtkWidget *optional_number_new(HenceRuleEdit *edit, const RosterSlot *slot);
 
 /* Appends the rows for what a `when` seldom has: a list of dates, and perhaps times of day. */
-void when_details_add(GtkListBox *list, HenceRuleEdit *edit, const RosterSlot *slot);
+void when_details_add(GtkListBox *times, GtkListBox *list, HenceRuleEdit *edit,
+                      const RosterSlot *slot);
 
 /* Panels: they go below the sentence, for the slots that are too large for it. */
 GtkWidget *when_editor_new(HenceRuleEdit *edit);

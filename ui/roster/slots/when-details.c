@@ -74,14 +74,15 @@ static GtkWidget *add_time(GtkListBox *list, Details *details, const char *title
   return field;
 }
 
-void when_details_add(GtkListBox *list, HenceRuleEdit *edit, const RosterSlot *slot) {
+void when_details_add(GtkListBox *times, GtkListBox *list, HenceRuleEdit *edit,
+                      const RosterSlot *slot) {
   const RosterWhen *when = &edit->rule.when;
   Details *details = object_keep(list, g_new0(Details, 1), g_free);
   details->edit = rule_edit_keep(edit, list);
   if (slot->by_clock) {
-    details->start = add_time(list, details, _("From This Time of Day"), when->start);
+    details->start = add_time(times, details, _("From This Time of Day"), when->start);
     details->end =
-        add_time(list, details, _("Until This Time of Day"), when->start + when->minutes);
+        add_time(times, details, _("Until This Time of Day"), when->start + when->minutes);
   }
   g_autofree char *dates = dates_text(when->dates);
   details->dates =

@@ -1,5 +1,6 @@
 /* `lesson` and `practise`: lessons, handouts and puzzles for teachers. */
 #include "app/cli/reply.h"
+#include "puzzles/io/text.h"
 #include "puzzles/kinds/kinds.h"
 #include "puzzles/lesson/course.h"
 #include "ui/render/print/handout.h"
@@ -8,6 +9,7 @@
 #include <glib/gi18n.h>
 
 static char *output, *technique_name, *title;
+static GStrv workbenches;
 static gboolean worksheet, patterns, lock, interactive, course;
 static int stop_every;
 
@@ -24,9 +26,50 @@ static guint find_place(const char *name, guint first) {
   return HN_NO_INDEX;
 }
 
-static void add_stops(Lesson *lesson) {
+static Exercise *exercise_of_file(const char *path, GError **error) {
+  g_autoptr(Source) source = input_open(path, error);
+  g_autoptr(Bench) bench = source ? bench_read(source, error) : NULL;
+  g_autoptr(PatternFault) fault = NULL;
+  Exercise *exercise = bench ? exercise_new(bench, &fault) : NULL;
+  if (fault)
+    source_fail(source, 1, SOURCE_ERROR_INVALID, error, "%s", fault->message);
+  return exercise;
+}
+
+/* `call` is FILE or FILE@N. `steps` are the lesson's before any was put in, which N counts. */
+static gboolean add_workbench(Lesson *lesson, const GPtrArray *steps, const char *call,
+                              GError **error) {
+  const char *at = strrchr(call, '@');
+  gint64 after = steps->len;
+  gboolean placed = at && text_to_number(at + 1, 0, G_MAXINT, &after);
+  g_autofree char *path = g_strndup(call, placed ? (gsize)(at - call) : strlen(call));
+  if (after > steps->len) {
+    g_set_error(error, SOURCE_ERROR, SOURCE_ERROR_INVALID, _("%s: The lesson’s last step is %u."),
+                call, steps->len);
+    return FALSE;
+  }
+  g_autoptr(Exercise) exercise = exercise_of_file(path, error);
+  guint index = 0;
+  while (index < lesson->steps->len &&
+         (after == steps->len || lesson_step(lesson, index)->step != steps->pdata[after]))
+    index++;
+  if (!exercise || lesson_insert_exercise(lesson, index, exercise))
+    return exercise != NULL;
+  g_autofree char *cause = lesson_too_many_exercises();
+  g_set_error(error, SOURCE_ERROR, SOURCE_ERROR_TOO_LARGE, "%s: %s", path, cause);
+  return FALSE;
+}
+
+static gboolean add_stops(Lesson *lesson, GError **error) {
   for (guint i = (guint)stop_every; i > 0 && i <= lesson->steps->len; i += (guint)stop_every)
     lesson_step(lesson, i - 1)->your_turn = lesson_can_stop_at(lesson, i - 1);
+  g_autoptr(GPtrArray) steps = g_ptr_array_new();
+  for (guint i = 0; i < lesson->steps->len; i++)
+    g_ptr_array_add(steps, lesson_step(lesson, i)->step);
+  for (char **call = workbenches; call && *call; call++)
+    if (!add_workbench(lesson, steps, *call, error))
+      return FALSE;
+  return TRUE;
 }
 
 static Lesson *lesson_of_document(Document *document, const char *path, const HnLimits *limits,
@@ -54,9 +97,8 @@ static Lesson *lesson_of_file(const char *path, const HnLimits *limits, GError *
 /* Takes the lesson, which may be NULL. */
 static gboolean add_lesson(WebPage *page, Lesson *taken, const char *path, GError **error) {
   g_autoptr(Lesson) lesson = taken;
-  if (!lesson)
+  if (!lesson || !add_stops(lesson, error))
     return FALSE;
-  add_stops(lesson);
   if (lesson->steps->len == 0)
     g_set_error_literal(error, SOURCE_ERROR, SOURCE_ERROR_INVALID,
                         _("No forced step was found, so there is nothing to teach"));
@@ -75,7 +117,7 @@ static gboolean add_file(WebPage *page, const char *path, const HnLimits *limits
   for (guint i = 0; documents && i < documents->len; i++) {
     Document *document = documents->pdata[i];
     g_autoptr(GPtrArray) notes = g_ptr_array_new_with_free_func(g_free);
-    if (stop_every > 0 || !document->kind->makes_booklets) {
+    if (stop_every > 0 || workbenches || !document->kind->makes_booklets) {
       if (!add_lesson(page, lesson_of_document(document, path, limits, error), path, error))
         return FALSE;
     } else if (!web_page_add_puzzle(page, document, notes, error)) {
@@ -122,9 +164,8 @@ static Outcome write_lesson(const Settings *settings, const char *file, guint pl
                             const HnLimits *limits) {
   g_autoptr(GError) error = NULL;
   g_autoptr(Lesson) lesson = file ? lesson_of_file(file, limits, &error) : course_lesson(place);
-  if (!lesson)
+  if (!lesson || !add_stops(lesson, &error))
     return fail_with(error);
-  add_stops(lesson);
   lesson->locked |= lock;
   if (title) {
     g_free(lesson->title);
@@ -150,6 +191,8 @@ static const char *call_fault(guint n_files) {
     return _("--stop-every takes a number from 1.");
   if (!interactive && (course || n_files > 1))
     return _("Only --interactive takes several files, or the whole course.");
+  if (workbenches && (course || n_files > 1))
+    return _("--workbench is for one lesson at a time.");
   if (course && stop_every > 0)
     return _("The course has its own stops, so it does not take --stop-every.");
   if (interactive &&
@@ -211,6 +254,8 @@ static const GOptionEntry lesson_options[] = {
      N_("Write the worksheet, not the worked solution")},
     {"patterns", 0, 0, G_OPTION_ARG_NONE, &patterns,
      N_("Give each colour a pattern in the handout")},
+    {"workbench", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &workbenches,
+     N_("Add a saved workbench as a stop, after step N or else at the end"), N_("FILE[@N]")},
     {"lock", 0, 0, G_OPTION_ARG_NONE, &lock, N_("Write a lesson that students cannot edit")},
     {"stop-every", 0, 0, G_OPTION_ARG_INT, &stop_every,
      N_("Make every Nth step the student’s turn"), "N"},

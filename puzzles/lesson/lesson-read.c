@@ -146,6 +146,30 @@ static gboolean follows(const Input *input, const HnStep *step, const HnDomain *
          arrays_equal(own->hence, step->hence, TRUE);
 }
 
+static void read_exercise(Fields *fields, json_t *object, const char *note, gboolean your_turn,
+                          Lesson *lesson) {
+  json_t *state = fields_member(fields, object, "workbench");
+  g_autoptr(Bench) bench = bench_from_json(fields, state);
+  fields_finish(fields, object);
+  if (fields->error != NULL)
+    return;
+  g_autoptr(PatternFault) fault = NULL;
+  g_autoptr(Exercise) exercise = exercise_new(bench, &fault);
+  LessonStep *entry =
+      exercise ? lesson_insert_exercise(lesson, lesson->steps->len, exercise) : NULL;
+  fields_point_at(fields, state);
+  if (entry == NULL) {
+    g_autofree char *cause = fault ? g_strdup(fault->message) : lesson_too_many_exercises();
+    fields_fail(fields, SOURCE_ERROR_INVALID, "%s", cause);
+    return;
+  }
+  entry->your_turn = your_turn;
+  if (note != NULL) {
+    g_free(entry->note);
+    entry->note = g_strdup(note);
+  }
+}
+
 static void read_steps(Input *input, json_t *list, Lesson *lesson) {
   Fields *fields = input->fields;
   g_autofree HnDomain *known = lesson_known(lesson, 0);
@@ -153,6 +177,10 @@ static void read_steps(Input *input, json_t *list, Lesson *lesson) {
     json_t *object = fields_object(fields, json_array_get(list, i));
     const char *note = fields_text(fields, fields_member(fields, object, "note"));
     gboolean your_turn = fields_flag(fields, fields_member(fields, object, "your_turn"));
+    if (newer_member(input, object, "workbench") != NULL) {
+      read_exercise(fields, object, note, your_turn, lesson);
+      continue;
+    }
     gboolean leap = fields_flag(fields, newer_member(input, object, "leap"));
     g_autoptr(HnStep) step = read_step(input, object);
     fields_point_at(fields, object);

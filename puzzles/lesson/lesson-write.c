@@ -55,6 +55,10 @@ static void add_step(Output *output, json_t *list, const LessonStep *entry) {
   json_t *object = json_add(list, json_object());
   put_text(object, "note", entry->note);
   put_flag(object, "your_turn", entry->your_turn);
+  if (entry->exercise != NULL) {
+    json_object_del(json_put(object, "workbench", bench_to_json(entry->exercise->bench)), "note");
+    return;
+  }
   put_flag(object, "leap", entry->leap);
   put_text(object, "type", lesson_step_types[step->type]);
   add_sources(output, json_put(object, "rules", json_array()), step);
@@ -86,7 +90,7 @@ static char *problem_text(const Document *document, GError **error) {
 static guint version_needed(const Lesson *lesson) {
   gboolean is_newer = lesson->locked;
   for (guint i = 0; i < lesson->steps->len; i++)
-    is_newer |= lesson_step(lesson, i)->leap;
+    is_newer |= lesson_step(lesson, i)->leap || lesson_step(lesson, i)->exercise != NULL;
   return is_newer ? 2 : 1;
 }
 

@@ -8,6 +8,7 @@ static void lesson_step_clear(gpointer data) {
   LessonStep *entry = data;
   hn_step_unref(entry->step);
   g_free(entry->note);
+  exercise_unref(entry->exercise);
 }
 
 static guint n_cells_of(const Lesson *lesson) { return document_n_cells(lesson->board->document); }
@@ -26,6 +27,23 @@ LessonStep *lesson_add(Lesson *lesson, HnStep *step) {
   return lesson_step(lesson, lesson->steps->len - 1);
 }
 
+LessonStep *lesson_insert_exercise(Lesson *lesson, guint index, Exercise *exercise) {
+  guint count = 0;
+  for (guint i = 0; i < lesson->steps->len; i++)
+    count += lesson_step(lesson, i)->exercise != NULL;
+  if (count == LESSON_MOST_EXERCISES)
+    return NULL;
+  const char *note = exercise->bench->note;
+  LessonStep entry = {hn_step_new(HN_STEP_CHOICE), note && *note ? g_strdup(note) : NULL, TRUE,
+                      .exercise = exercise_ref(exercise)};
+  g_array_insert_val(lesson->steps, index, entry);
+  return lesson_step(lesson, index);
+}
+
+char *lesson_too_many_exercises(void) {
+  return g_strdup_printf(_("A lesson may have at most %u workbench stops."), LESSON_MOST_EXERCISES);
+}
+
 Lesson *lesson_copy(const Lesson *lesson) {
   Lesson *copy = lesson_new(lesson->board, lesson->start);
   copy->locked = lesson->locked;
@@ -36,6 +54,7 @@ Lesson *lesson_copy(const Lesson *lesson) {
     LessonStep *same = lesson_add(copy, entry->step);
     *same = *entry;
     same->note = g_strdup(entry->note);
+    same->exercise = entry->exercise != NULL ? exercise_ref(entry->exercise) : NULL;
   }
   return copy;
 }
@@ -132,7 +151,7 @@ gboolean lesson_can_stop_at(const Lesson *lesson, guint index) {
         hn_domain_is_single(known[cell] & hn_step_leaves(step, cell)))
       return TRUE;
   }
-  return FALSE;
+  return lesson_step(lesson, index)->exercise != NULL;
 }
 
 guint lesson_n_stops(const Lesson *lesson) {
@@ -144,6 +163,8 @@ guint lesson_n_stops(const Lesson *lesson) {
 
 Wording *lesson_wording(const Lesson *lesson, guint index) {
   const LessonStep *entry = lesson_step(lesson, index);
+  if (entry->exercise != NULL)
+    return exercise_wording(entry->exercise);
   if (!entry->leap)
     return step_wording(lesson->board, entry->step);
   return wording_new("leap", _("A Little Later"),

@@ -3,14 +3,18 @@
 
 #include "puzzles/board/format.h"
 #include "puzzles/board/questions.h"
+#include "puzzles/pattern/exercise.h"
 
 #define LESSON_EXTENSION "lesson"
+#define LESSON_MOST_EXERCISES 100
 
 typedef struct {
   HnStep *step;
   char *note;         /* may be NULL */
   gboolean your_turn; /* the student must find it */
   gboolean leap;      /* it stands for steps that are left out; `step` is a choice of their cells */
+  Exercise
+      *exercise; /* or NULL. It is shown in place of the grid; `step` is then an empty choice. */
 } LessonStep;
 
 typedef struct {
@@ -43,13 +47,18 @@ const char *lesson_title(const Lesson *lesson);
 /* Appends a step, taking its own reference. */
 LessonStep *lesson_add(Lesson *lesson, HnStep *step);
 
+/* Puts in a state of the workbench as a stop, with its note, taking its own reference. NULL if the
+ * lesson has as many as it may. */
+LessonStep *lesson_insert_exercise(Lesson *lesson, guint index, Exercise *exercise);
+char *lesson_too_many_exercises(void); /* a new sentence for that case */
+
 /* Keeps the steps from `first` to `last`, and any earlier lemmas that they use. */
 void lesson_trim(Lesson *lesson, guint first, guint last);
 
 /* New domains: what is known before a step, or after all of them. */
 HnDomain *lesson_known(const Lesson *lesson, guint index);
 
-/* Can a student find the step by setting cells? */
+/* Can a student find the step by setting cells, or is it an exercise? */
 gboolean lesson_can_stop_at(const Lesson *lesson, guint index);
 
 /* step_wording(), or the words for a leap. */

@@ -89,6 +89,17 @@ static void digest_position(StopList *list, const Lesson *lesson, guint index) {
   list->digest = g_compute_checksum_for_string(G_CHECKSUM_SHA256, text->str, (gssize)text->len);
 }
 
+/* Likewise for what a workbench stop asks. */
+static void digest_exercise(StopList *list, const Exercise *exercise) {
+  const Bench *bench = exercise->bench;
+  Tolerance tolerance = exercise->narrowing->tolerance;
+  g_autofree char *text = g_strdup_printf(
+      "%s\n%s\n%s\n%s %u\n%s", list->digest, bench->alphabet, bench->line,
+      tolerance.measure == HN_MEASURE_EDIT ? "edit" : "hamming", tolerance.most, bench->text);
+  g_free(list->digest);
+  list->digest = g_compute_checksum_for_string(G_CHECKSUM_SHA256, text, -1);
+}
+
 void stop_list_add_lesson(StopList *list, const Lesson *lesson) {
   for (guint i = 0; i < lesson->steps->len; i++) {
     if (!lesson_step(lesson, i)->your_turn)
@@ -98,6 +109,8 @@ void stop_list_add_lesson(StopList *list, const Lesson *lesson) {
     add_stop(list, lesson_title(lesson), label, wording->technique, wording->title);
     digest_position(list, lesson, i);
     digest_position(list, lesson, i + 1);
+    if (lesson_step(lesson, i)->exercise != NULL)
+      digest_exercise(list, lesson_step(lesson, i)->exercise);
   }
 }
 

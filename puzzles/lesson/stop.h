@@ -42,7 +42,7 @@ typedef struct {
   HnFilter *filter;
 } Stop;
 
-/* For a step that lesson_can_stop_at(). The lesson must outlive it. */
+/* For a step that lesson_can_stop_at(), other than an exercise. The lesson must outlive it. */
 Stop *stop_new(const Lesson *lesson, guint index);
 void stop_free(Stop *stop);
 

@@ -42,7 +42,7 @@ typedef struct {
   guint step;  /* of the picture; past its end stands for the last */
   Topic topic; /* a file keeps only a letter */
   guint32 seed;
-  char *note; /* the teacher's own words, which a stop shows with its question; may be NULL */
+  char *note; /* the teacher's own words, which become a stop's note; may be NULL */
 } Bench;
 
 /* An exact match, shown as its layered graph. Copies the texts. */

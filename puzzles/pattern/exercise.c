@@ -1,6 +1,5 @@
 #include "puzzles/pattern/exercise.h"
 
-#include "puzzles/board/wording.h"
 #include "puzzles/pattern/listing.h"
 
 #include <glib/gi18n.h>
@@ -108,11 +107,11 @@ static void word_hints_and_answer(Exercise *exercise) {
     return;
   }
   g_autofree char *list = listing_of_numbers(positions);
-  g_autofree char *line = pattern_spell_line(pattern, narrowing->domains);
+  g_autofree char *line = listing_of_line(pattern, narrowing->domains);
   hints[1] = g_strdup_printf(
       ngettext("Look at position %s.", "Look at positions %s.", positions->len), list);
   hints[2] = g_strdup(exercise->whys[first]);
-  exercise->answer = g_strdup_printf(_("What is left of the line is %s"), line);
+  exercise->answer = g_strdup_printf(_("What is left of the line is %s."), line);
 }
 
 Exercise *exercise_new(Bench *bench, PatternFault **fault) {
@@ -152,6 +151,15 @@ static void exercise_clear(gpointer data) {
 void exercise_unref(Exercise *exercise) {
   if (exercise != NULL)
     g_atomic_rc_box_release_full(exercise, exercise_clear);
+}
+
+Wording *exercise_wording(const Exercise *exercise) {
+  char *text = g_strdup(exercise->answer);
+  if (exercise->narrowing->tolerance.most > 0)
+    return wording_new("soft-regular", _("Narrowing by a Soft Pattern"), text);
+  return exercise->narrowing->pattern->grammar != NULL
+             ? wording_new("grammar", _("Narrowing by a Grammar"), text)
+             : wording_new("regular", _("Narrowing by an Expression"), text);
 }
 
 const char *exercise_unfinished_text(void) {

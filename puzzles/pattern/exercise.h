@@ -2,6 +2,7 @@
  * All that a student can be told is worked out beforehand, so a page can play it as it is. */
 #pragma once
 
+#include "puzzles/board/wording.h"
 #include "puzzles/pattern/bench.h"
 
 #define EXERCISE_MAX_LETTERS 240 /* positions times letters */
@@ -33,6 +34,9 @@ void exercise_unref(Exercise *exercise);
  * that should not be struck, or HN_NO_INDEX. */
 gboolean exercise_judge(const Exercise *exercise, const HnDomain *struck, char **text,
                         guint *wrong);
+
+/* Its technique and its answer, as a lesson's step is worded. */
+Wording *exercise_wording(const Exercise *exercise);
 
 /* The feedback, translated, when nothing wrong is struck but something is still to be. */
 const char *exercise_unfinished_text(void);

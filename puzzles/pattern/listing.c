@@ -32,6 +32,16 @@ char *listing_of_letters(const Pattern *pattern, HnDomain letters, gboolean any_
   return join(items, any_of);
 }
 
+char *listing_of_line(const Pattern *pattern, const HnDomain *line) {
+  GString *text = g_string_new(NULL);
+  for (guint i = 0; i < pattern->length; i++) {
+    g_autofree char *letters = pattern_spell_letters(pattern, line[i]);
+    g_string_append(text, i > 0 ? " " : "");
+    g_string_append_printf(text, hn_domain_is_single(line[i]) ? "%s" : "[%s]", letters);
+  }
+  return g_string_free(text, FALSE);
+}
+
 void listing_tell_removed(GString *text, const Pattern *pattern, HnDomain removed) {
   if (removed == 0) {
     sentence_add(text, "%s", _("The position keeps all its letters."));

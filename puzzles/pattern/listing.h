@@ -8,5 +8,8 @@ char *listing_of(GPtrArray *items);
 char *listing_of_numbers(const GArray *numbers);
 char *listing_of_letters(const Pattern *pattern, HnDomain letters, gboolean any_of);
 
+/* Such as "[01] 0 1", which in a sentence is clearer than a line with full stops. */
+char *listing_of_line(const Pattern *pattern, const HnDomain *line);
+
 /* Appends the sentence that says which letters a position loses, or that it loses none. */
 void listing_tell_removed(GString *text, const Pattern *pattern, HnDomain removed);

@@ -134,7 +134,7 @@ static void tell_result(const Parsing *parsing, GString *text) {
     g_autofree HnDomain *supports = g_new(HnDomain, pattern->length);
     for (guint i = 0; i < pattern->length; i++)
       supports[i] = hn_chart_supports(parsing->chart, i);
-    g_autofree char *line = pattern_spell_line(pattern, supports);
+    g_autofree char *line = listing_of_line(pattern, supports);
     sentence_add(text,
                  _("The start symbol, %s, is in the top cell, so a word fits. The bold symbols "
                    "are in a parse of the whole line, and their letters are what the line keeps: "

@@ -188,7 +188,7 @@ char *passes_text(const Passes *passes, guint step) {
   } else if (step < passes->last_step) {
     tell_backward(passes, passes_stage(passes, step).position, text);
   } else {
-    g_autofree char *line = pattern_spell_line(pattern, passes->supported);
+    g_autofree char *line = listing_of_line(pattern, passes->supported);
     sentence_add(text,
                  _("After both passes, every edge that is left lies on a path from the start to "
                    "acceptance. Their letters are what the line keeps: %s"),

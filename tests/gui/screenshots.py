@@ -165,6 +165,16 @@ def test_the_workbench(launch, shoot):
     shoot(hence, "workbench-subsets.png")
 
 
+def test_a_workbench_stop(launch, shoot):
+    hence = launch()
+    hence.open(ROOT / "tests/puzzles/pattern/version-2.lesson")
+    hence.press("Next")
+    hence.press("“0” at position 1: possible")
+    hence.press("Check")
+    hence.see("^“0” stays at position 1")
+    shoot(hence, "workbench-stop.png")
+
+
 def test_inside_the_engine(launch, shoot):
     hence = launch(LIBRARY / "battleships/deep-water.dzn")
     hence.action("win.inside")

@@ -135,8 +135,11 @@ static void show_page(HenceLessonWindow *self) {
   lesson_window_show_marks(self, known);
   hence_grid_set_overlay(self->grid, NULL);
   hence_grid_set_flags(self->grid, NULL);
+  lesson_workbench_update(self);
   if (asks)
     lesson_turn_begin(self);
+  else if (entry && entry->exercise)
+    lesson_workbench_show(self);
   else if (entry)
     show_step(self, entry->step);
   else if (self->page == 0)
@@ -323,6 +326,7 @@ static void hence_lesson_window_init(HenceLessonWindow *self) {
   patterns_follow(G_ACTION_MAP(self->actions));
   describe_window(self);
   lesson_turn_init(self);
+  lesson_workbench_init(self);
   lesson_end_init(self);
   lesson_handouts_init(self);
   lesson_editing_init(self);
@@ -361,6 +365,7 @@ static void hence_lesson_window_class_init(HenceLessonWindowClass *class) {
   GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
   G_OBJECT_CLASS(class)->dispose = dispose;
   G_OBJECT_CLASS(class)->finalize = finalize;
+  g_type_ensure(HENCE_TYPE_EXERCISE);
   g_type_ensure(HENCE_TYPE_GRID);
   gtk_widget_class_set_template_from_resource(widget,
                                               "/org/hence/Hence/lesson/hence-lesson-window.ui");
@@ -371,6 +376,7 @@ static void hence_lesson_window_class_init(HenceLessonWindowClass *class) {
   BIND(note_field), BIND(stop), BIND(next), BIND(again), BIND(end), BIND(next_lesson),
       BIND(hand_in);
   BIND(code), BIND(student), BIND(choices), BIND(check), BIND(edit), BIND(present), BIND(hand_out);
+  BIND(exercise), BIND(workbench_tools);
 #undef BIND
   gtk_widget_class_add_binding_action(widget, GDK_KEY_s, GDK_CONTROL_MASK, "lesson.save", NULL);
   gtk_widget_class_add_binding_action(widget, GDK_KEY_s, GDK_CONTROL_MASK | GDK_SHIFT_MASK,

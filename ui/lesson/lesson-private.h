@@ -8,6 +8,7 @@
 #include "ui/lesson/hence-lesson-window.h"
 #include "ui/lesson/toast.h"
 #include "ui/render/print/handout.h"
+#include "ui/workbench/hence-exercise.h"
 
 struct _HenceLessonWindow {
   AdwWindow parent;
@@ -15,6 +16,8 @@ struct _HenceLessonWindow {
   AdwToast *presenting_tip; /* weak */
   AdwWindowTitle *title;
   HenceGrid *grid;
+  HenceExercise *exercise; /* in its place, on a page that is a state of the workbench */
+  GtkWidget *workbench_tools;
   GtkWidget *header, *side, *scroller, *strips, *turn, *pens, *editor, *step_tools;
   GtkWidget *next, *end, *again, *next_lesson, *hand_in, *choices, *check;
   GtkWidget *edit, *present, *hand_out;
@@ -37,7 +40,7 @@ struct _HenceLessonWindow {
   gboolean updating;       /* the widgets are being set, so their signals mean nothing */
 
   HnDomain *marked; /* the student's grid at a stop; NULL elsewhere */
-  Stop *asking;     /* likewise */
+  Stop *asking;     /* likewise, and at a workbench stop */
   guint phase, hints_in_phase;
   guint tried_page, n_hints, n_mistakes; /* these two outlast a look back at earlier pages */
   HnDomain pen, ink;
@@ -69,6 +72,15 @@ void lesson_turn_init(HenceLessonWindow *self);
 void lesson_turn_begin(HenceLessonWindow *self);
 void lesson_turn_take_focus(HenceLessonWindow *self);
 void lesson_turn_reveal(HenceLessonWindow *self);
+
+/* A state of the workbench. The first gives the present page's, or NULL. */
+Exercise *lesson_window_exercise(HenceLessonWindow *self);
+void lesson_workbench_init(HenceLessonWindow *self);
+void lesson_workbench_update(HenceLessonWindow *self);
+void lesson_workbench_show(HenceLessonWindow *self);
+void lesson_workbench_ask(HenceLessonWindow *self);
+gboolean lesson_workbench_check(HenceLessonWindow *self); /* is the answer right? */
+void lesson_workbench_hint(HenceLessonWindow *self);
 
 /* The last page. */
 void lesson_end_init(HenceLessonWindow *self);

@@ -63,7 +63,9 @@ static void list_pens(HenceLessonWindow *self) {
 }
 
 void lesson_turn_take_focus(HenceLessonWindow *self) {
-  if (is_marking(self))
+  if (lesson_window_exercise(self) != NULL)
+    gtk_widget_grab_focus(GTK_WIDGET(self->exercise));
+  else if (is_marking(self))
     gtk_widget_grab_focus(GTK_WIDGET(self->grid));
   else
     gtk_widget_child_focus(self->choices, GTK_DIR_TAB_FORWARD);
@@ -118,7 +120,6 @@ static void begin_phase(HenceLessonWindow *self, guint phase) {
 }
 
 void lesson_turn_begin(HenceLessonWindow *self) {
-  self->asking = stop_new(self->lesson, self->page - 1);
   self->marked = lesson_known(self->lesson, self->page - 1);
   if (self->tried_page != self->page)
     self->n_hints = self->n_mistakes = 0;
@@ -126,6 +127,11 @@ void lesson_turn_begin(HenceLessonWindow *self) {
   if (!gtk_widget_get_first_child(self->pens))
     list_pens(self);
   label_show(self->heading, _("Your Turn"));
+  if (lesson_window_exercise(self) != NULL) {
+    lesson_workbench_ask(self);
+    return;
+  }
+  self->asking = stop_new(self->lesson, self->page - 1);
   begin_phase(self, 0);
 }
 
@@ -176,17 +182,23 @@ static void on_stroke_moved(HenceLessonWindow *self, guint cell) {
     put_ink(self, (range.row + i / range.n_columns) * columns + range.column + i % range.n_columns);
 }
 
+static void pass_with_praise(HenceLessonWindow *self, const char *praise) {
+  speech_say(GTK_WIDGET(self), praise);
+  pass_stop(self, stop_result(self->n_hints, self->n_mistakes));
+  label_show(self->praise, praise);
+}
+
 static void check(GSimpleAction *action, GVariant *parameter, gpointer data) {
   HenceLessonWindow *self = data;
   g_autoptr(Remark) remark = NULL;
   guint cell;
+  if (self->marked && lesson_window_exercise(self) != NULL && lesson_workbench_check(self))
+    pass_with_praise(self, _("That is right."));
   if (!is_marking(self))
     return;
   Attempt attempt = stop_judge(self->asking, self->marked, &remark, &cell);
   if (attempt == ATTEMPT_RIGHT) {
-    speech_say(GTK_WIDGET(self), remark->text);
-    pass_stop(self, stop_result(self->n_hints, self->n_mistakes));
-    label_show(self->praise, remark->text);
+    pass_with_praise(self, remark->text);
     return;
   }
   if (attempt == ATTEMPT_WRONG) {
@@ -232,7 +244,9 @@ static gboolean on_key(HenceLessonWindow *self, guint keyval, guint modifiers) {
 
 static void hint(GSimpleAction *action, GVariant *parameter, gpointer data) {
   HenceLessonWindow *self = data;
-  if (!self->marked)
+  if (self->marked && lesson_window_exercise(self) != NULL)
+    lesson_workbench_hint(self);
+  if (self->asking == NULL)
     return;
   self->n_hints++;
   self->hints_in_phase++;

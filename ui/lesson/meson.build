@@ -8,6 +8,7 @@ ui_sources += files(
   'lesson-handouts.c',
   'lesson-saving.c',
   'lesson-turn.c',
+  'lesson-workbench.c',
   'results-table.c',
   'results-window.c',
 )

@@ -1,19 +1,18 @@
-/* A workbench stop as the student meets it: the question, the letters to strike out, and the
- * teacher's picture.
+/* A lesson's workbench stop: the pattern, the letters to strike out, and the teacher's picture.
  *
  * Signals:
- *   finished (gboolean found)  the answer is right; or with FALSE, it was asked for */
+ *   told (const char *text)  why a letter stays or goes; or NULL, when the student strikes one */
 #pragma once
 
-#include "puzzles/pattern/exercise.h"
+#include "ui/render/diagrams/picture.h"
 
 #include <adwaita.h>
 
 #define HENCE_TYPE_EXERCISE (hence_exercise_get_type())
 G_DECLARE_FINAL_TYPE(HenceExercise, hence_exercise, HENCE, EXERCISE, AdwBin)
 
-/* Starts it afresh, or shows it with its answer. */
-void hence_exercise_show(HenceExercise *self, Exercise *exercise, gboolean solved);
+/* An open one starts with no letter struck. */
+void hence_exercise_show(HenceExercise *self, Exercise *exercise, ExerciseView view);
 
-/* As its Show Me button does. */
-void hence_exercise_reveal(HenceExercise *self);
+/* exercise_judge() on the student's letters. It frames one that is wrong. */
+gboolean hence_exercise_judge(HenceExercise *self, char **text, gboolean *is_wrong);

@@ -11,7 +11,7 @@ typedef struct Drawing Drawing;
 typedef struct {
   void (*paint)(const Drawing *drawing, cairo_t *cr, const Theme *theme);
   void (*clear)(Drawing *drawing);
-  char *(*caption)(const Drawing *drawing);
+  char *(*caption)(const Drawing *drawing);  /* with `in_words`, it may return NULL */
   char *(*in_words)(const Drawing *drawing); /* for screen readers, where a caption says less */
   void (*write_dot)(const Drawing *drawing, GString *dot);
   void (*show_step)(Drawing *drawing);

@@ -41,19 +41,26 @@ Drawing *picture_draw(Narrowing *narrowing, Picture picture, guint64 seed, Patte
   return drawing != NULL ? drawing_go_to(drawing, BENCH_LAST_STEP) : NULL;
 }
 
-Drawing *exercise_draw_picture(const Exercise *exercise, gboolean solved) {
+Drawing *exercise_draw_picture(const Exercise *exercise, ExerciseView view) {
   const Bench *bench = exercise->bench;
   Picture picture = bench_picture(bench);
-  if (!solved && picture == PICTURE_GRAPH)
+  if (view == EXERCISE_OPEN && picture == PICTURE_GRAPH)
     return draw_graph(exercise->narrowing->pattern, NULL, NULL);
-  /* A parse tree would show a word that fits. */
-  if (!solved && picture == PICTURE_TREE)
+  /* A parse tree would show a word that fits, and without one the table shows why. */
+  if ((view == EXERCISE_OPEN || !exercise->narrowing->consistent) && picture == PICTURE_TREE)
     picture = PICTURE_CYK;
   Drawing *drawing = draw(exercise->narrowing, picture, bench->seed, NULL);
   if (drawing == NULL)
     return NULL;
   guint step = picture == bench->picture ? bench->step : BENCH_LAST_STEP;
-  if (solved)
-    return drawing_go_to(drawing, picture == PICTURE_TREE ? step : BENCH_LAST_STEP);
-  return drawing_go_to(drawing, MIN(step, drawing->halfway));
+  if (view == EXERCISE_OPEN)
+    step = MIN(step, drawing->halfway);
+  else if (view == EXERCISE_SOLVED && picture != PICTURE_TREE)
+    step = BENCH_LAST_STEP;
+  return drawing_go_to(drawing, step);
+}
+
+char *exercise_caption(const Drawing *picture, ExerciseView view) {
+  gboolean has_steps = picture != NULL && picture->class->show_step != NULL;
+  return has_steps && view != EXERCISE_OPEN ? picture->class->caption(picture) : NULL;
 }

@@ -13,7 +13,17 @@ Drawing *picture_draw(Narrowing *narrowing, Picture picture, guint64 seed, Patte
 /* Must it be drawn afresh when only the line, the tolerance or the seed changes? */
 static inline gboolean picture_follows_line(Picture picture) { return picture > PICTURE_GRAPH; }
 
-/* An exercise's own picture, held back from showing the answer unless `solved`; it may be NULL.
- * And its table of letters, for paper. */
-Drawing *exercise_draw_picture(const Exercise *exercise, gboolean solved);
-Drawing *exercise_draw_letters(Exercise *exercise, gboolean solved);
+typedef enum {
+  EXERCISE_OPEN,   /* held back from showing the answer */
+  EXERCISE_SOLVED, /* at the last step */
+  EXERCISE_SHOWN,  /* it is not asked, so it is just as the teacher left it */
+} ExerciseView;
+
+/* An exercise's own picture, which may be NULL. */
+Drawing *exercise_draw_picture(const Exercise *exercise, ExerciseView view);
+
+/* The new sentences that go with it, or NULL. Those of an open one could give letters away. */
+char *exercise_caption(const Drawing *picture, ExerciseView view);
+
+/* For paper: its pattern, its table of letters and that picture. */
+Drawing *exercise_draw_sheet(Exercise *exercise, ExerciseView view);

@@ -65,8 +65,10 @@ static void put_grid(GString *page, const Section *section) {
   cairo_t *cr = picture_begin(width + 2 * GRID_MARGIN, height + 2 * GRID_MARGIN,
                               MIN(section->large || section->answer_lines > 0 ? 1 : STEP_SCALE,
                                   WIDEST_PICTURE / MAX(width, height)));
-  g_autofree char *description = g_strdup_printf(_("The grid for “%s”"), section->heading);
-  scene_paint_fitted(&section->scene, cr, (Box){GRID_MARGIN, GRID_MARGIN, width, height}, 1);
+  g_autofree char *description = section->drawing != NULL
+                                     ? drawing_in_words(section->drawing)
+                                     : g_strdup_printf(_("The grid for “%s”"), section->heading);
+  section_paint_grid(section, cr, (Box){GRID_MARGIN, GRID_MARGIN, width, height}, 1);
   put_picture(page, cr, description);
 }
 

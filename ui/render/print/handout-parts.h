@@ -1,6 +1,7 @@
 /* A handout as a run of sections, which each format lays out in its own way. */
 #pragma once
 
+#include "ui/render/diagrams/drawing.h"
 #include "ui/render/print/handout.h"
 #include "ui/render/scene/scene.h"
 
@@ -18,6 +19,7 @@ typedef struct {
   Mark *marks;
   Overlay *overlay; /* may be NULL */
   Scene scene;
+  Drawing *drawing;   /* in place of the grid; or NULL */
   gboolean large;     /* the grid is to be filled in, or is the result */
   guint answer_lines; /* ruled, for the student to write on */
 } Section;
@@ -41,6 +43,7 @@ void section_free(Section *section);
 
 /* The size of the section's grid at scale 1. */
 void section_grid_size(const Section *section, double *width, double *height);
+void section_paint_grid(const Section *section, cairo_t *cr, Box box, double scale);
 
 #define STRIP_HEIGHT 23.0
 #define STRIP_LABEL_WIDTH 58.0

@@ -142,8 +142,7 @@ static void flow_section(Flow *flow, const Section *section) {
   make_room(flow, 40 + (beside ? MAX(height, words) : height + words));
   flow->y += 8;
   flow_text(flow, section->heading, "Sans Bold 12", MARGIN);
-  scene_paint_fitted(&section->scene, flow->cr, (Box){MARGIN, flow->y, width * scale, height},
-                     scale);
+  section_paint_grid(section, flow->cr, (Box){MARGIN, flow->y, width * scale, height}, scale);
 
   double below = flow->y + height + 8;
   guint page = flow->page;

@@ -2,6 +2,7 @@
 
 #include "puzzles/board/kind.h"
 #include "puzzles/lesson/stop.h"
+#include "ui/render/diagrams/picture.h"
 #include "ui/render/kinds/painters.h"
 #include "ui/render/print/sheet.h"
 #include "ui/render/scene/canvas.h"
@@ -35,6 +36,7 @@ void section_free(Section *section) {
   g_array_unref(section->moves);
   wording_free(section->wording);
   g_free(section->marks);
+  drawing_unref(section->drawing);
   g_clear_pointer(&section->overlay, overlay_free);
   g_free(section);
 }
@@ -61,6 +63,15 @@ static void add_moves(GArray *moves, const Board *board, const HnStep *step, gui
     add_move(moves, depth, cases_outcome_text(board, step));
 }
 
+static void add_workbench(Section *section, Exercise *exercise, ExerciseView view) {
+  section->drawing = exercise_draw_sheet(exercise, view);
+  section->large = TRUE;
+  g_autofree char *caption = section->drawing->class->caption(section->drawing);
+  g_free(section->text);
+  section->text =
+      g_strjoin("\n", view == EXERCISE_OPEN ? exercise->question : exercise->answer, caption, NULL);
+}
+
 /* A supposition is pictured at its last move, with all that it led to in pencil. */
 static Section *worked_step(Handout *handout, guint index) {
   const Board *board = handout->lesson->board;
@@ -78,6 +89,8 @@ static Section *worked_step(Handout *handout, guint index) {
   section->text = g_strdup(wording->text);
   section->wording = wording;
   add_moves(section->moves, board, step, 0);
+  if (entry->exercise != NULL)
+    add_workbench(section, entry->exercise, entry->your_turn ? EXERCISE_SOLVED : EXERCISE_SHOWN);
   return section;
 }
 
@@ -146,6 +159,15 @@ static Section *exercise(Handout *handout, guint index) {
   return section;
 }
 
+static Section *workbench_exercise(Handout *handout, const LessonStep *entry) {
+  Section *section = section_new(handout, handout->known,
+                                 g_strdup_printf(_("Exercise %u"), ++handout->n_exercises), NULL);
+  add_workbench(section, entry->exercise, EXERCISE_OPEN);
+  section->note = entry->note;
+  section->answer_lines = ANSWER_LINES / 2;
+  return section;
+}
+
 static Section *whole_grid(const Handout *handout, const char *heading) {
   Section *section = section_new(handout, handout->known, g_strdup(heading), NULL);
   section->large = TRUE;
@@ -173,7 +195,7 @@ static void survey_exercises(const Lesson *lesson, gboolean *names_cells, gboole
   *shows_dots = has_dots(lesson->board->document, known);
   for (guint i = 0; i < lesson->steps->len; i++) {
     const LessonStep *entry = lesson_step(lesson, i);
-    if (entry->your_turn) {
+    if (entry->your_turn && entry->exercise == NULL) {
       g_autofree char *where = step_hint(lesson->board, entry->step, HINT_WHERE);
       *names_cells = *names_cells || g_regex_match_simple("r\\d+c\\d", where, 0, 0);
       *shows_dots = *shows_dots || has_dots(lesson->board->document, known);
@@ -225,15 +247,34 @@ Section *handout_next(Handout *handout) {
     if (worked)
       section = worked_step(handout, index);
     else if (lesson_step(lesson, index)->your_turn)
-      section = exercise(handout, index);
+      section = lesson_step(lesson, index)->exercise != NULL
+                    ? workbench_exercise(handout, lesson_step(lesson, index))
+                    : exercise(handout, index);
     hn_step_apply(lesson_step(lesson, index)->step, handout->known);
   }
   return section;
 }
 
 void section_grid_size(const Section *section, double *width, double *height) {
+  if (section->drawing != NULL) {
+    *width = section->drawing->width;
+    *height = section->drawing->height;
+    return;
+  }
   Metrics metrics = scene_metrics(&section->scene);
   metrics_size(&metrics, scene_all_cells(&section->scene), width, height);
+}
+
+void section_paint_grid(const Section *section, cairo_t *cr, Box box, double scale) {
+  if (section->drawing == NULL) {
+    scene_paint_fitted(&section->scene, cr, box, scale);
+    return;
+  }
+  cairo_save(cr);
+  cairo_translate(cr, box.x, box.y);
+  cairo_scale(cr, scale, scale);
+  section->drawing->class->paint(section->drawing, cr, section->scene.theme);
+  cairo_restore(cr);
 }
 
 static guint n_strips(const Section *section) {

@@ -12,9 +12,9 @@
 #define MOST_BYTES_UNPACKED (1 << 20)
 
 /* In the order in which they run. */
-static const char *const scripts[] = {"dom.js",    "album.js",   "progress.js", "board.js",
-                                      "pens.js",   "stage.js",   "stop.js",     "lesson.js",
-                                      "puzzle.js", "screens.js", "main.js"};
+static const char *const scripts[] = {"dom.js",    "album.js",  "progress.js", "board.js",
+                                      "pens.js",   "stage.js",  "stop.js",     "exercise.js",
+                                      "lesson.js", "puzzle.js", "screens.js",  "main.js"};
 
 WebPage *web_page_new(gboolean patterns, const HnLimits *limits) {
   WebPage *page = g_new(WebPage, 1);

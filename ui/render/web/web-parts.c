@@ -94,7 +94,12 @@ json_t *web_lesson_json(WebPage *page, const Lesson *lesson) {
   json_t *steps = json_put(part, "steps", json_array());
   for (guint i = 0; i < lesson->steps->len && !hn_limits_interrupted(page->limits); i++) {
     json_t *step = json_add(steps, step_json(drawn, lesson, i, known, G_MAXUINT));
-    if (lesson_step(lesson, i)->your_turn)
+    const LessonStep *entry = lesson_step(lesson, i);
+    if (entry->exercise != NULL)
+      json_put(step, "exercise", web_exercise_json(page, entry));
+    if (entry->your_turn && entry->exercise != NULL)
+      json_put_number(json_put(step, "stop", json_object()), "number", number++);
+    else if (entry->your_turn)
       json_put(step, "stop", web_stop_json(drawn, lesson, i, number++));
     if ((i + 1) % every == 0 || i + 1 == lesson->steps->len)
       json_put_number(step, "gridAfter", web_board_grid(drawn, known, 0));

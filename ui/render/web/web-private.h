@@ -52,6 +52,9 @@ json_t *web_puzzle_json(WebPage *page, const Lesson *solve);
 /* New: a `Stop`, which is the page's `number`th. */
 json_t *web_stop_json(WebBoard *drawn, const Lesson *lesson, guint index, guint number);
 
+/* New: the `Exercise` of a step that has one. */
+json_t *web_exercise_json(WebPage *page, const LessonStep *entry);
+
 /* New: the `Words`. */
 json_t *web_words_json(void);
 

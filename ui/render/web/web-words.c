@@ -31,6 +31,9 @@ static const struct {
     {"introduction", N_("Introduction")},
     {"keys", N_("With keys: the arrows move, Space marks, X uses the last pen, N takes the next "
                 "pen, H gives a hint, and Enter checks.")},
+    {"letter", N_("“%s” at position %u")},
+    {"letterWhy", N_("Pick a letter to see why it stays or goes.")},
+    {"letters", N_("Letters to strike out")},
     {"marking", N_("Choose a pen under the grid. Tap a cell to mark it, or drag along a line. Tap "
                    "it again to take the mark off.")},
     {"move", N_("Step %u of %u, move %u of %u")},

@@ -5,6 +5,7 @@
     <file>album.js</file>
     <file>board.js</file>
     <file>dom.js</file>
+    <file>exercise.js</file>
     <file>lesson.js</file>
     <file>main.js</file>
     <file>page.css</file>

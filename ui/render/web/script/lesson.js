@@ -32,11 +32,14 @@ class LessonPlayer {
     const state = this.state;
     state.page = Math.min(state.page, this.nextStop());
     const step = this.part.steps[state.page - 1];
+    if (!step || !step.exercise) this.stage.cover(null);
     if (state.page === 0) {
       this.showIntroduction();
     } else if (!step) {
       this.showEnd();
-    } else if (step.stop && state.page === this.nextStop()) {
+    } else if (step.exercise) {
+      this.showExercise(step, step.exercise, praise);
+    } else if (step.stop && "phases" in step.stop && state.page === this.nextStop()) {
       const stop = step.stop;
       this.stage.setPlace(fill(this.words.step, state.page, this.part.steps.length), state.page / this.lastPage);
       new StopPlayer(this.stage, state.page - 1, stop, this.previous, (wasShown) => this.pass(stop, wasShown)).beginPhase();
@@ -44,6 +47,20 @@ class LessonPlayer {
       state.move = Math.min(state.move, step.moves.length);
       this.stage.showStep(state.page - 1, state.move, { previous: this.previous, next: this.next }, praise);
     }
+  }
+
+  /**
+   * @param {Step} step
+   * @param {Exercise} exercise
+   * @param {string} praise
+   */
+  showExercise(step, exercise, praise) {
+    const { stage, state, previous, next } = this;
+    const player = new ExercisePlayer(stage, step, exercise);
+    const stop = step.stop;
+    stage.setPlace(fill(this.words.step, state.page, this.part.steps.length), state.page / this.lastPage);
+    if (stop && state.page === this.nextStop()) player.ask(previous, (wasShown) => this.pass(stop, wasShown));
+    else player.showSolved({ previous, next }, praise);
   }
 
   showIntroduction() {
@@ -77,7 +94,7 @@ class LessonPlayer {
   }
 
   /**
-   * @param {Stop} stop
+   * @param {{ number: number }} stop
    * @param {boolean} wasShown
    */
   pass(stop, wasShown) {

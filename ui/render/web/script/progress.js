@@ -7,7 +7,7 @@ const Result = { notDone: 0, alone: 1, retried: 2, hinted: 3, shown: 4, count: 5
 
 /** @returns {PartProgress} */
 function freshPart() {
-  return { page: 0, move: 0, passed: 0, done: false, phase: 0, hintsInPhase: 0, hints: 0, mistakes: 0, marks: {} };
+  return { page: 0, move: 0, passed: 0, done: false, phase: 0, hintsInPhase: 0, hints: 0, mistakes: 0, marks: {}, struck: [] };
 }
 
 /**

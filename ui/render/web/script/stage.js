@@ -123,6 +123,16 @@ class Stage {
     if (focus instanceof HTMLElement && (!focus.isConnected || focus.hidden)) this.takeFocus();
   }
 
+  /** @param {HTMLElement | null} content to show in place of the grid; null brings the grid back */
+  cover(content) {
+    if (!content && this.pane.contains(this.boardView.root)) return;
+    if (content) this.pens.aimAt(null);
+    this.pane.textContent = "";
+    this.pane.append(...(content ? [content] : [this.boardView.root, this.tools]));
+    this.pane.classList.toggle("covered", content !== null);
+    if (!content && this.root.isConnected) this.fit();
+  }
+
   /** Goes to where the work is. */
   takeFocus() {
     const next = this.buttons[ACTION_NAMES.indexOf("next")];

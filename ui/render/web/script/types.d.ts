@@ -95,6 +95,29 @@ interface Stop {
   missing: [string, string][];
 }
 
+interface Figure {
+  layer: number;
+  width: number;
+  height: number;
+  caption?: string;
+  /** For screen readers. */
+  words?: string;
+}
+
+/** A state of the workbench. Its answer is the text of its step. */
+interface Exercise {
+  pattern: string;
+  question: string;
+  unfinished: string;
+  letters: string[];
+  hints: string[];
+  /** For each letter of each position in turn: its Fate, and why. */
+  fates: number[];
+  whys: string[];
+  open?: Figure;
+  solved?: Figure;
+}
+
 interface Step extends Move {
   note?: string;
   moves: Move[];
@@ -102,7 +125,9 @@ interface Step extends Move {
   changes: number[];
   /** The layer of the whole grid after it, if that was painted. */
   gridAfter?: number;
-  stop?: Stop;
+  /** It is shown in place of the grid, and its stop has only a number. */
+  exercise?: Exercise;
+  stop?: Stop | { number: number };
   /** In a puzzle, if the step settles a cell. */
   hints?: Remark[];
 }
@@ -142,6 +167,7 @@ type WordName =
   | "again" | "begin" | "caveat" | "check" | "clear" | "confirmClear" | "confirmForget"
   | "contents" | "copied" | "copy" | "copyByHand" | "done" | "earlier" | "end" | "forget" | "grid"
   | "handIn" | "handInHow" | "hint" | "howTo" | "introduction" | "keys" | "marking" | "move"
+  | "letter" | "letterWhy" | "letters"
   | "name" | "nameFirst" | "next" | "nextLesson" | "nextPuzzle" | "noMistake" | "noStorage"
   | "nothingMarked" | "pen" | "pens" | "previous" | "resume" | "return" | "right" | "save"
   | "several" | "show" | "solved" | "step" | "stray" | "tally" | "turn" | "undo" | "unfinished"
@@ -176,6 +202,8 @@ interface PartProgress {
   hints: number;
   mistakes: number;
   marks: Marks;
+  /** The letters, at a workbench stop. */
+  struck?: number[];
 }
 
 interface SavedProgress {

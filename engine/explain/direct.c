@@ -85,7 +85,8 @@ static void choose_offer(HnPlanner *planner, guint rule) {
   hn_reasoner_load(reasoner, rule, planner->trail->domains);
   memcpy(reasoner->trial, reasoner->known, line->n_cells * sizeof(HnDomain));
   hn_reasoner_filter(reasoner, rule, reasoner->trial);
-  offer->score = planner->choose(rule, reasoner->known, reasoner->trial, planner->choose_data);
+  offer->score = planner->choose(
+      &(HnChoice){rule, reasoner->known, reasoner->trial, reasoner->costs}, planner->choose_data);
   offer->state = offer->score == HN_NO_INDEX ? OFFER_DECLINED : OFFER_READY;
   reasoner->effort += EFFORT_OF_CHOOSING * (guint64)line->n_cells;
   for (guint i = line->n_cells; i-- > 0;) {

@@ -69,6 +69,13 @@ void hn_step_observe(HnModel *model, HnStep *step, const HnDomain *known) {
     box->seen = g_renew(HnDomain, box->seen, rule->n_cells);
     for (guint i = 0; i < rule->n_cells; i++)
       box->seen[i] = known[rule->cells[i]];
+    /* A lemma may be proved long before it is stated, and find again what is known by then. */
+    for (guint i = 0; i < step->hence->len; i++) {
+      const HnFact *fact = &g_array_index(step->hence, HnFact, i);
+      for (guint at = 0; fact_holds(fact, known) && at < rule->n_cells; at++)
+        if (rule->cells[at] == fact->cell)
+          box->seen[at] |= hn_domain_full(hn_model_n_values(model)) & ~fact->values;
+    }
   }
   for (guint i = 0; i < step->cases->len; i++) {
     const HnCase *supposition = step->cases->pdata[i];

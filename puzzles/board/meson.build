@@ -5,6 +5,8 @@ puzzles_sources += files(
   'format.c',
   'kind.c',
   'language.c',
+  'question-hint.c',
+  'question-mistake.c',
   'question-steps.c',
   'question-why.c',
   'question.c',

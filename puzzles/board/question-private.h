@@ -31,6 +31,16 @@ HnStep *question_plan(const Question *question, HnPlanner *planner, const HnLimi
 GPtrArray *question_rule_out(const Question *question, HnPlanner *planner, guint cell,
                              HnDomain values, const HnLimits *limits);
 
+/* Does that to the lemmas among new steps, which may be NULL, and returns them. */
+GPtrArray *question_number_on(const Question *question, GPtrArray *steps);
+
+/* A MISTAKE that does not say where, or NULL if none is found. */
+Answer *question_any_mistake(const Question *question, const HnLimits *limits);
+
+/* The simplest next step from `known`, by a planner that starts there. */
+Answer *question_step_from(const Question *question, HnPlanner *planner, const HnDomain *known,
+                           const HnLimits *limits);
+
 /* Are the values, which may be NULL, a solution within the domains? */
 gboolean question_fits(const Question *question, const HnDomain *domains, const HnValue *values);
 

@@ -100,9 +100,8 @@ static Answer *answer_solved(Answer *answer) {
                        g_strdup(_("Every cell is known, and every rule is met.")));
 }
 
-Answer *question_next_step(const Question *question, const HnLimits *limits) {
-  g_autofree HnDomain *known = board_known(question->board, question->marks);
-  g_autoptr(HnPlanner) planner = question_planner(question, known);
+Answer *question_step_from(const Question *question, HnPlanner *planner, const HnDomain *known,
+                           const HnLimits *limits) {
   gboolean optimises = question->board->document->kind->optimises;
   Answer *answer = answer_new(HN_NO_INDEX);
   if (question_fits(question, known, question->solution)) {
@@ -124,6 +123,12 @@ Answer *question_next_step(const Question *question, const HnLimits *limits) {
   if (hn_limits_interrupted(limits) || (state == HN_PLAN_INTERRUPTED && !optimises))
     return answer_unknown(answer);
   return choose(answer, question, planner, limits);
+}
+
+Answer *question_next_step(const Question *question, const HnLimits *limits) {
+  g_autofree HnDomain *known = board_known(question->board, question->marks);
+  g_autoptr(HnPlanner) planner = question_planner(question, known);
+  return question_step_from(question, planner, known, limits);
 }
 
 static HnLimits limits_of_a_step(const HnLimits *limits) {

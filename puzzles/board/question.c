@@ -106,12 +106,15 @@ HnStep *question_plan(const Question *question, HnPlanner *planner, const HnLimi
   return number_on(question, hn_planner_next(planner, limits));
 }
 
-GPtrArray *question_rule_out(const Question *question, HnPlanner *planner, guint cell,
-                             HnDomain values, const HnLimits *limits) {
-  GPtrArray *steps = hn_planner_rule_out(planner, cell, values, limits);
+GPtrArray *question_number_on(const Question *question, GPtrArray *steps) {
   for (guint i = 0; steps && i < steps->len; i++)
     number_on(question, steps->pdata[i]);
   return steps;
+}
+
+GPtrArray *question_rule_out(const Question *question, HnPlanner *planner, guint cell,
+                             HnDomain values, const HnLimits *limits) {
+  return question_number_on(question, hn_planner_rule_out(planner, cell, values, limits));
 }
 
 gboolean question_fits(const Question *question, const HnDomain *domains, const HnValue *values) {
@@ -201,6 +204,7 @@ void answer_free(Answer *answer) {
   g_free(answer->solution);
   g_free(answer->other);
   g_array_unref(answer->guesses);
+  g_clear_pointer(&answer->wrong, g_array_unref);
   g_free(answer);
 }
 

@@ -9,6 +9,7 @@ typedef struct {
   gboolean cited, concluded;
   gboolean faded;        /* it is not what the sentences are about */
   gboolean begins_group; /* of five cells, say, or a week */
+  guint block;           /* the length of a block that starts here, to be written on it; or 0 */
   char name[24];         /* short, such as "12" or "Tue 2" */
 } StripCell;
 

@@ -33,48 +33,53 @@ static const struct {
     {CHAPTER_FIRST, TECHNIQUE_EMPTY_LINE, "#.##.#../..##..../#.####../.....#../#.####../..##....",
      N_("Start every puzzle by looking for the clue 0. Crosses are as useful as filled cells: "
         "they tell the crossing lines where their blocks cannot go.")},
-    {CHAPTER_FIRST, TECHNIQUE_OVERLAP, "###..#.#/#.####../#.#####./##.#..#./..#.####/.#.#####",
+    {CHAPTER_FIRST, TECHNIQUE_OVERLAP,
+     "#...#.../#..#..#./####.##./.######./##.####./.#....../.#.###.#",
      N_("Slide the blocks to one end and then to the other. Look for big numbers: a block "
         "overlaps itself when it is longer than the distance it can slide.")},
     {CHAPTER_FIRST, TECHNIQUE_FINISHED_LINE, "#..#.##/...#..#/.....#./#....##/###.###/.......",
      N_("After filling a cell, glance at its row and its column. If one of them now has all "
         "its blocks, cross out the rest at once.")},
     {CHAPTER_LINE, TECHNIQUE_CLOSING,
-     ".##..../#.#..../#.#..../..##.../#.##.../......./..#.#../.##....",
+     "#####.#./#..##.../#.#.##../#..##.../#..###../#...##../.#....##",
      N_("You need not know which block a run is. It is enough that no block "
         "that could lie there is longer.")},
     {CHAPTER_LINE, TECHNIQUE_ANCHORED,
-     ".###.##./#.#.#.../#####.../##..#.../.###..#./..##.##./..#####.",
+     "..###.##/.#..#..#/..##..#./##..#.../...#.###/.#.##.../.##..#.#",
      N_("Count the block out from the edge. From the filled cell to where your count ends, "
         "every cell is filled. A cross works just like an edge.")},
-    {CHAPTER_LINE, TECHNIQUE_OUT_OF_REACH, ".##.###./...###../...###../#.....#./#.#...##/...###.#",
+    {CHAPTER_LINE, TECHNIQUE_OUT_OF_REACH,
+     "#..#..../#.##..#./..####../.####.../...#.##./#...#..#/#..#.##.",
      N_("A filled cell ties its block down. Stretch the block as far as "
         "it goes each way, and see what it never gets to.")},
-    {CHAPTER_LINE, TECHNIQUE_GAP_TOO_SMALL, "#.....##/...##.../#.###.../#..#.###/####..##/......##",
+    {CHAPTER_LINE, TECHNIQUE_GAP_TOO_SMALL,
+     "...#..#./..###.../.....##./##.##.#./#####..#/..#.#..#/##....#.",
      N_("Each new cross may close off a gap. Measure the gap against "
         "the blocks that could get there.")},
     {CHAPTER_LINE, TECHNIQUE_JOINING,
-     "...#...#.#/.....#...#/#.##...#../#..#.####./##....###./..#..####./.##......./..####....",
+     ".#.#.###/##.#####/#.###.#./#.#.#.../###.#.#./.#.#####/##.####.",
      N_("Ask whether two filled cells could be in different blocks. If the "
         "clue leaves no way for that, they are in the same one.")},
     {CHAPTER_LINE, TECHNIQUE_SPLITTING,
-     "##.#.#..#./.#.##.###./.#..######/.#####..##/##.#.##..#/##.#...###/"
-     ".#.###.###/#.##....#./.#..##...#/#..##.####",
+     "..##.#...#/..##...#../#..#.#.##./.#..##.#.#/#.###..##./.#.#.##.../#..#######/#..#.#..##/"
+     "###.#.#...",
      N_("Look for one open cell between two filled ones, and count how "
         "long the run would be with it filled.")},
     {CHAPTER_LINE, TECHNIQUE_PULLING_BACK,
-     "#..##../.###.#./..###.#/...#.../...#.../.#...##/#.#.#.#",
+     "#.#......./##...#.###/.#.#####.#/.#..#...#./####.###../...###...#/###..#.##./#.#....#.#/"
+     "..##...##.",
      N_("Count the end block out from the edge. If the very next cell "
         "is filled, the edge cell is empty.")},
     {CHAPTER_LINE, TECHNIQUE_LINE_CASES,
-     ".##.#..#/##.#..#./###...##/..##.#.#/##.#..#./##.#.#../#..###../...#..#.",
+     "..#..###.#/##....#.##/.##...#.##/...##.#.../.#.#.###.#/##..#....#/#.##...##./.##.#.##../"
+     "#.#..###..",
      N_("Take a filled cell, and ask of each block in turn what would follow if the cell were "
         "part of it. Look for what all the answers share.")},
     {CHAPTER_COLOUR, TECHNIQUE_MISSING_COLOUR,
-     "..#.##./.....o#/.....o#/......./....o.#/#...#o#/#..##../.......",
+     "..o#oo../..#..o.o/....##.o/..#...o./o..o#o.o/.o.#.#oo/o#.#....",
      N_("A cell belongs to a row and a column, so its colour must be in both clues.")},
     {CHAPTER_COLOUR, TECHNIQUE_COLOUR_OVERLAP,
-     "oo#...o/#....../...o..o/......#/#.###../#o#o..o/.o.o..#",
+     "..o.o.o#/.#oo..o./.ooo.o.#/.#.....#/.#....../oo.o...o/.##o.###",
      N_("When you pack the blocks tight, leave a gap only between two "
         "blocks of the same colour.")},
     {CHAPTER_BEYOND, TECHNIQUE_EDGE_LOGIC,
@@ -188,9 +193,8 @@ static void add_rules(Lesson *lesson, const Nonogram *nonogram) {
 
 /* The first uses of the technique in the whole solve, with the lemmas that they need. */
 static GPtrArray *find_uses(Lesson *solve, Technique technique) {
-  g_autoptr(HnPlanner) planner = hn_planner_new(solve->board->model, NULL);
+  g_autoptr(HnPlanner) planner = board_planner(solve->board, NULL);
   g_autoptr(GPtrArray) uses = g_ptr_array_new();
-  hn_planner_set_guide(planner, &nonogram_guide, solve->board);
   hn_planner_set_reach(planner, technique == TECHNIQUE_LEMMA ? HN_REACH_LEMMAS : HN_REACH_ALL);
   for (HnStep *step; uses->len < USES_IN_A_LESSON && (step = hn_planner_next(planner, NULL));
        hn_step_unref(step)) {

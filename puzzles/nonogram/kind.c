@@ -1,5 +1,6 @@
 /* The nonogram's row in the table of kinds: its rules, and what its parts are called. */
 #include "puzzles/nonogram/document/colour.h"
+#include "puzzles/nonogram/explain/choose.h"
 #include "puzzles/nonogram/explain/grade.h"
 #include "puzzles/nonogram/explain/phrase.h"
 #include "puzzles/nonogram/explain/technique.h"
@@ -186,6 +187,8 @@ const Kind nonogram_kind = {
     .grid_text = grid_text,
     .word = nonogram_word,
     .guide = &nonogram_guide,
+    .choose = nonogram_choose,
+    .blanks_optional = TRUE,
     .solution = solution,
     .keep_solution = keep_solution,
     .has_colours = has_colours,

@@ -73,7 +73,7 @@ def test_why_of_an_open_cell_gives_two_solutions(cli, tmp_path):
 
 def test_why_not(cli, tmp_path):
     told = cli("why", puzzle(tmp_path, "1,1 2", "1 1 1 1"), "r2c1", "--not", "filled").stdout
-    assert "Suppose that r2c1 is filled." in told and "cannot be completed" in told
+    assert "Suppose that r2c1 is filled." in told and "the second 1 has no room" in told
 
 
 def test_why_on_a_roster(cli):
@@ -115,10 +115,10 @@ def test_handouts(cli, tmp_path):
         cli("lesson", saved, "--output", tmp_path / "out.pdf", *options)
         return subprocess.check_output(["pdftotext", tmp_path / "out.pdf", "-"], text=True)
 
-    assert "Step 1: Overlap" in pdf_text() and "earliest the" in pdf_text()
+    assert "Step 1: Overlap" in pdf_text() and "must lie within" in pdf_text()
     assert "Step 2: Overlap (Exercise 1)" in pdf_text()
     worksheet = pdf_text("--worksheet")
-    assert "<b>Año & co</b>" in worksheet and "Exercise 1" in worksheet and "earliest the" not in worksheet
+    assert "<b>Año & co</b>" in worksheet and "Exercise 1" in worksheet and "must lie within" not in worksheet
 
 
 def test_a_worksheet_has_the_key_that_it_needs_and_the_credit(cli, tmp_path):
@@ -134,8 +134,8 @@ def test_a_worksheet_has_the_key_that_it_needs_and_the_credit(cli, tmp_path):
     )
     plain = worksheet(puzzle)
     assert "2×1 · A &amp; B" in plain and "Dots show" not in plain
-    assert "Dots show" in (coloured := worksheet("--technique", "colour-overlap"))
-    assert len(worksheet("--technique", "colour-overlap", "--patterns")) > len(coloured)
+    assert "Dots show" in (coloured := worksheet("--technique", "missing-colour"))
+    assert len(worksheet("--technique", "missing-colour", "--patterns")) > len(coloured)
 
 
 def test_a_worksheet_without_stops_is_the_puzzle_with_its_lines_numbered(cli, tmp_path):

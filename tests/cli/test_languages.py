@@ -47,6 +47,13 @@ def test_every_word_is_translated(arguments):
     assert words == [arguments[-1].stem.title()]
 
 
+def test_german_steps_have_their_own_word_order():
+    german = in_locale("de_DE", "de")
+    assert "Die 5 nimmt die ganze Reihe ein, also sind Felder 1 bis 5 gefüllt." in run(german, "steps", HEART)
+    for puzzle in (HEART.with_name("anchor.non"), HEART.with_name("tulip.non"), HARBOUR, CLINIC):
+        assert "gilt:" not in run(german, "steps", puzzle)
+
+
 def test_a_translation_can_reorder_its_arguments():
     template = translations.extract()
     for entry in template:
@@ -55,7 +62,7 @@ def test_a_translation_can_reorder_its_arguments():
             lambda match, places=places: match[0] if match[2] == "%" else f"%{next(places)}${match[0][1:]}",
             entry.msgid if "c-format" in entry.flags and not entry.msgid_plural else "",
         )
-    template.find("%s is %s", msgctxt=None).msgstr_plural = {0: "%2$s is %1$s", 1: "%2$s are %1$s"}
+    template.find("so %s is %s").msgstr_plural = {0: "so %2$s is %1$s", 1: "so %2$s are %1$s"}
     path = BUILD / "po/zxw/LC_MESSAGES/hence.mo"
     path.parent.mkdir(parents=True, exist_ok=True)
     template.save_as_mofile(str(path))

@@ -83,7 +83,7 @@ def test_start_page_and_a_first_puzzle(launch, shoot):
 
 def test_a_reason(launch, shoot):
     hence = launch(LIBRARY / "nonograms/cat.non", size=(1000, 760))
-    step_until(hence, 55, lambda texts: "Out of Reach" in texts and "In column 2 " in texts)
+    step_until(hence, 55, lambda texts: "Joining\n" in texts and "The rest is empty" in texts)
     shoot(hence, "why.png")
 
 

@@ -10,8 +10,8 @@ from paths import ROOT
 
 HEART = ROOT / "puzzles/library/nonograms/heart.non"
 
-# The first two steps fill the top row and then the left column.
-CORNER = "width 3\nheight 3\nrows\n3\n1\n1\ncolumns\n3\n1\n1\n"
+# The first two steps fill the top row and then cross out the rest of the left column.
+CORNER = "width 3\nheight 3\nrows\n3\n2\n2\ncolumns\n1\n3\n3\n"
 
 
 def test_a_teacher_makes_a_lesson_and_a_student_takes_it(launch, tmp_path):
@@ -22,32 +22,32 @@ def test_a_teacher_makes_a_lesson_and_a_student_takes_it(launch, tmp_path):
     hence.see("^This lesson has")
     hence.fill("Title", "Corners <&>")
     hence.press("Next")
-    hence.see("^Row 1 has 3 cells and the clue 3")
+    hence.see("^Row 1: The 3 takes the whole line")
     hence.press("Next")
-    hence.see("^Column 1 has 3 cells")
+    hence.see("^Column 1: The 1 is complete")
     hence.fill("Note", "Now look down.")
     hence.click("Stop here for the student’s turn")
     hence.key("ctrl+s")
     hence.choose_file(saved)
     hence.wait(saved.exists, "the lesson's file")
     second = json.loads(saved.read_text())["steps"][1]
-    assert (second["note"], second["your_turn"], second["hence"]) == ("Now look down.", True, "r2c1=1 r3c1=1")
+    assert (second["note"], second["your_turn"], second["hence"]) == ("Now look down.", True, "r2c1=0 r3c1=0")
 
     hence = launch(saved, grid=False)
     hence.find("Corners <&>", "label")
     hence.press("Next")
     hence.find("Step 1 of 4")
     hence.press("Next")
-    hence.see("^Look here: Column 1 has the clue 3. This step settles 2 cells")
+    hence.see("^Look here: Column 1 has the clue 1. This step settles 2 cells")
     hence.find("Now look down.")
     hence.key("Next")  # Page Down does not get past the stop.
-    hence.key("Down", "x", "Return")
+    hence.key("Down", "space", "Return")
     hence.see("^Your mark on r2c1 is wrong. .*olumn 1")
-    hence.key("space", "Return")
+    hence.key("x", "Return")
     hence.find("There is 1 cell still to find.")
     hence.key("h")
-    hence.see("The technique is “Exact Fit”.*This step settles 2 cells")
-    hence.key("Down", "space", "Return")
+    hence.see("The technique is “Finished Line”.*This step settles 2 cells")
+    hence.key("Down", "x", "Return")
     hence.find("That is right.")
     hence.key(*["Right"] * 8)
     hence.find("You found 1 of 1 step yourself.")
@@ -58,7 +58,7 @@ def test_a_teacher_makes_a_lesson_and_a_student_takes_it(launch, tmp_path):
 
     # A stop that was answered in rehearsal is asked again in front of the class.
     hence.press("Show Me")
-    hence.see("^Column 1 has 3 cells")
+    hence.see("^Column 1: The 1 is complete")
     hence.key("Prior", "F5", "space")
     hence.find("Your Turn")
 
@@ -129,7 +129,7 @@ def test_the_course_is_presented_with_one_key_and_gives_practice(launch):
     hence = launch(HEART)
     hence.action("win.difficulty")
     hence.see("^Difficulty: ")
-    hence.see(r"^Overlap: \d+")
+    hence.see(r"^Exact Fit: \d+")
     hence.action("win.course")
     hence.press("Lesson on Edge Logic")
     hence.see("^This lesson has")

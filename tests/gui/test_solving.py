@@ -18,7 +18,7 @@ def test_main_job_on_a_nonogram(launch, tmp_path):
     hence.point_at(1, 4)
     hence.find("r1c4 is filled.", "label")
     hence.find("Overlap")
-    hence.see("(?i)row 1 .*the 4")
+    hence.see("^Row 1: The 4 must lie within cells 1 to 5")
     hence.press("As a Clause")
     hence.see("r1c4=filled")
     hence.press("Show on the Rule’s Graph")
@@ -82,7 +82,8 @@ def test_hints_and_finding_a_mistake(launch, tmp_path):
     hence.find("No Mistake So Far")
     hence.click_cell(4, 5)
     hence.click_cell(3, 3)
-    hence.find("Step 3 of 3")
+    hence.click_cell(5, 1)
+    hence.find("Step 4 of 4")
     hence.key("h")
     hence.find("A Mark Is Wrong")
     hence.key("Escape")
@@ -92,22 +93,23 @@ def test_hints_and_finding_a_mistake(launch, tmp_path):
     hence.press("Where Did I Go Wrong?")
     hence.find("Here Is the Mistake")
     hence.see("r4c5 is filled")
-    hence.find("Step 2 of 3")
-    hence.press("Undo This Move")
-    see_picture(hence, ".###. ..... ..... ..... .....")
+    hence.see("1 other mark is wrong too")
+    hence.find("Step 4 of 4")
+    hence.press("Remove 2 Wrong Marks")
+    see_picture(hence, ".###. ..... ..#.. ..... .....")
 
-    hence.go_to(3, 3)
+    hence.go_to(1, 3)
     hence.action("win.why-not", 0)
-    hence.find("r3c3 is filled.", "label")
+    hence.find("r1c3 is filled.", "label")
 
-    # A game that is taken up again has no moves to undo, so the wrong mark is erased by itself.
+    # A game that is taken up again has no moves, but its wrong marks are found all the same.
     hence.click_cell(4, 5)
-    hence.find("Step 2 of 2")
+    hence.find("Step 6 of 6")
     hence.open(tmp_path / "hook.non")
-    hence.see_no("^Step 2 of 2$")
+    hence.see_no("^Step 6 of 6$")
     hence.key("ctrl+m")
-    hence.press("Erase This Mark")
-    see_picture(hence, ".###. ..... ..... ..... .....")
+    hence.press("Remove This Mark")
+    see_picture(hence, ".###. ..... ..#.. ..... .....")
 
 
 def test_suppositions_and_verdicts(launch, tmp_path):

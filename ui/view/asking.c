@@ -9,8 +9,6 @@
 
 /* An answer that comes sooner than this needs no spinner. */
 #define PATIENCE_MS 300
-/* The conflicts that a hint spends on looking for a wrong mark first. */
-#define WORK_TO_CHECK_MARKS 5000
 
 typedef enum {
   ASK_WHY,
@@ -37,8 +35,9 @@ struct Asking {
   gboolean busy, glancing;
   guint steps_waiting; /* presses of Step that came while one was being found */
   gboolean stepping;
-  HnStep *hint;
+  GPtrArray *hint; /* HnStep: the last is hinted at, and any before it make marks that it needs */
   HintStage hint_stage;
+  GArray *wrong; /* guint: the cells of the mistake on show */
   guint awaited; /* the position that a seek has yet to reach, or HN_NO_INDEX */
   WhyFunc divert;
   gpointer divert_data;
@@ -51,16 +50,6 @@ static void request_free(gpointer data) {
   g_free(data);
 }
 
-/* What follows from a wrong mark would only lead the player further astray. */
-static Answer *find_hint(const Request *request, const HnLimits *limits) {
-  HnLimits brief = *limits;
-  brief.work = WORK_TO_CHECK_MARKS;
-  g_autoptr(Answer) check = request->checks ? question_mistake(request->question, &brief) : NULL;
-  if (check != NULL && check->type == ANSWER_MISTAKE)
-    return g_steal_pointer(&check);
-  return question_next_step(request->question, limits);
-}
-
 static gpointer find_answer(Job *job, gpointer input) {
   const Request *request = input;
   HnLimits limits = job_limits(job);
@@ -70,7 +59,7 @@ static gpointer find_answer(Job *job, gpointer input) {
   case ASK_WHY_NOT:
     return question_why_not(request->question, request->cell, request->value, &limits);
   case ASK_HINT:
-    return find_hint(request, &limits);
+    return question_hint(request->question, request->checks, &limits);
   case ASK_MISTAKE:
     return question_mistake(request->question, &limits);
   default:
@@ -141,65 +130,68 @@ static void show_answer(Asking *asking, const Request *request, const Answer *an
   asking->glancing = request->glance;
 }
 
-/* Did the last move mark cells beyond one row or column? */
-static gboolean last_move_is_wide(HenceView *view, guint cell) {
-  const Work *work = hence_work_get(view->work);
-  const Document *document = hence_work_document(view->work);
-  g_autofree guint *moves = work_moves_of_cells(work);
-  guint columns = document->columns;
-  for (guint other = 0; other < document_n_cells(document); other++)
-    if (moves[other] == moves[cell] && other / columns != cell / columns &&
-        other % columns != cell % columns)
-      return TRUE;
-  return FALSE;
-}
-
-/* Goes back to just after the mistake; the later moves can still be redone. It does not go back
- * past a change of the rules, as the answer is about the present ones. */
+/* The grid stays as it is, so that no right move is lost. */
 static void show_mistake(Asking *asking, const Answer *answer) {
   HenceView *view = asking->view;
   Explanation explanation = explanation_of(answer);
   const Document *document = hence_work_document(view->work);
-  gboolean undoable = answer->move != HN_NO_INDEX &&
-                      work_document_at(hence_work_get(view->work), answer->move + 1) == document;
-  if (undoable)
-    hence_view_seek(view, answer->move + 1);
-  g_autofree char *erase = g_strdup_printf("win.erase-mark(%u)", answer->cell);
-  if (!kind_of(view)->user_pins && (!undoable || last_move_is_wide(view, answer->cell)))
-    explanation.more = action_button_new(_("Erase This Mark"), erase);
-  else if (undoable)
-    explanation.more = action_button_new(_("Undo This Move"), "win.undo");
+  guint count = answer->wrong->len;
+  g_autofree char *label =
+      g_strdup_printf(ngettext("Remove %u Wrong Mark", "Remove %u Wrong Marks", count), count);
+  explanation.more =
+      action_button_new(count == 1 ? _("Remove This Mark") : label, "win.remove-wrong");
   g_autofree guint8 *flags = g_new0(guint8, document_n_cells(document));
   HnFact mistake = {answer->cell,
                     mark_domain(document, &hence_work_marks(view->work)[answer->cell])};
-  flags[answer->cell] = CELL_WRONG;
+  for (guint i = 0; i < count; i++)
+    flags[g_array_index(answer->wrong, guint, i)] = CELL_WRONG;
   explanation.flags = flags;
   explanation.supposing = &mistake;
   hence_grid_set_cursor(view->grid, answer->cell);
   view_explain(view, &explanation);
+  g_array_set_size(asking->wrong, 0);
+  g_array_append_vals(asking->wrong, answer->wrong->data, count);
 }
 
-static void show_hint(Asking *asking, HnStep *step, HintStage stage) {
+/* The empty marks that a hinted step takes as read, drawn in pencil. Says so, if there are any. */
+static void add_crossings(Overlay *overlay, GString *text, const GPtrArray *steps) {
+  for (guint i = 0; i + 1 < steps->len; i++) {
+    const GArray *marks = ((const HnStep *)steps->pdata[i])->hence;
+    g_array_append_vals(overlay->pencil, marks->data, marks->len);
+  }
+  if (overlay->pencil->len > 0)
+    sentence_add(text, _("Count the open cells of finished lines as empty."));
+}
+
+static void show_hint(Asking *asking, GPtrArray *steps, HintStage stage) {
   HenceView *view = asking->view;
   const Board *board = hence_work_board(view->work);
-  g_autoptr(HnStep) held = hn_step_ref(step);
+  g_autoptr(GPtrArray) held = g_ptr_array_new_with_free_func((GDestroyNotify)hn_step_unref);
+  for (guint i = 0; i < steps->len; i++)
+    if (((HnStep *)steps->pdata[i])->hence->len > 0)
+      g_ptr_array_add(held, hn_step_ref(steps->pdata[i]));
+  steps = held;
+  HnStep *step = steps->pdata[steps->len - 1];
   g_autofree char *heading = g_strdup_printf(_("Hint %d of %d"), stage + 1, HINT_CELLS + 1);
-  g_autofree char *text = stage < HINT_CELLS ? step_hint(board, step, stage) : NULL;
+  g_autofree char *advice = stage < HINT_CELLS ? step_hint(board, step, stage) : NULL;
+  g_autoptr(GString) text = g_string_new(advice);
   g_autoptr(Overlay) overlay = overlay_for_step(board, step);
   g_array_set_size(overlay->hence, 0);
   if (stage == HINT_WHERE)
     g_array_set_size(overlay->because, 0);
+  add_crossings(overlay, text, steps);
   view_explain(view,
                &(Explanation){
                    .heading = heading,
-                   .text = text,
+                   .text = text->len > 0 ? text->str : NULL,
                    .step = stage == HINT_CELLS ? step : NULL,
+                   .steps = steps,
                    .cell = HN_NO_INDEX,
                    .overlay = overlay,
                    .more = stage == HINT_CELLS ? action_button_new(_("Make This Step"), "win.step")
                                                : action_button_new(_("Tell Me More"), "win.hint"),
                });
-  g_clear_pointer(&asking->hint, hn_step_unref);
+  g_clear_pointer(&asking->hint, g_ptr_array_unref);
   asking->hint = g_steal_pointer(&held);
   asking->hint_stage = stage;
 }
@@ -227,10 +219,9 @@ static void on_answered(gpointer owner, gpointer result, gpointer input) {
   if (request->type == ASK_STEP && is_step)
     make_step(asking, answer);
   else if (request->type == ASK_HINT && is_step)
-    show_hint(asking, answer_step(answer), answer->type == ANSWER_CHOICE ? HINT_CELLS : HINT_WHERE);
+    show_hint(asking, answer->steps, answer->type == ANSWER_CHOICE ? HINT_CELLS : HINT_WHERE);
   else if (request->type == ASK_HINT && answer->type == ANSWER_MISTAKE)
-    hence_view_show_answer(asking->view, _("A Mark Is Wrong"),
-                           _("No solution has all of these marks."), NULL,
+    hence_view_show_answer(asking->view, _("A Mark Is Wrong"), answer->text, NULL,
                            action_button_new(_("Where Did I Go Wrong?"), "win.mistake"));
   else if (answer->type == ANSWER_MISTAKE)
     show_mistake(asking, answer);
@@ -309,12 +300,13 @@ static void on_fact_asked(Asking *asking, guint cell, guint64 values) {
 
 /* Whatever is shown next, it is not the hint or the glance that was. */
 static void on_step_shown(Asking *asking) {
-  g_clear_pointer(&asking->hint, hn_step_unref);
+  g_clear_pointer(&asking->hint, g_ptr_array_unref);
   asking->glancing = FALSE;
 }
 
 void asking_forget(Asking *asking) {
   end_wait(asking);
+  g_array_set_size(asking->wrong, 0);
   hence_why_panel_clear(asking->view->why);
 }
 
@@ -364,11 +356,15 @@ static void activate_mistake(GSimpleAction *action, GVariant *parameter, gpointe
   ask(asking, (Request){ASK_MISTAKE});
 }
 
-static void activate_erase(GSimpleAction *action, GVariant *parameter, gpointer data) {
-  HenceWork *work = ((Asking *)data)->view->work;
-  guint cell = (guint)g_variant_get_int32(parameter);
-  if (cell < document_n_cells(hence_work_document(work)) && !hence_work_marks(work)[cell].pinned)
-    hence_work_mark(work, &(MarkChange){cell}, 1);
+/* One move, which can be undone like any other. */
+static void activate_remove_wrong(GSimpleAction *action, GVariant *parameter, gpointer data) {
+  const Asking *asking = data;
+  guint count = asking->wrong->len;
+  g_autofree MarkChange *changes = g_new0(MarkChange, count + 1);
+  for (guint i = 0; i < count; i++)
+    changes[i].cell = g_array_index(asking->wrong, guint, i);
+  if (count > 0)
+    hence_work_mark(asking->view->work, changes, count);
 }
 
 static void activate_hint(GSimpleAction *action, GVariant *parameter, gpointer data) {
@@ -410,9 +406,10 @@ static void activate_step(GSimpleAction *action, GVariant *parameter, gpointer d
   if (asking->stepping) {
     asking->steps_waiting++;
   } else if (asking->hint != NULL) {
-    g_autoptr(HnStep) step = hn_step_ref(asking->hint);
-    hence_work_step(view->work, step);
-    view_explain(view, &(Explanation){.step = step, .cell = HN_NO_INDEX});
+    g_autoptr(GPtrArray) steps = g_ptr_array_ref(asking->hint);
+    for (guint i = 0; i < steps->len; i++)
+      hence_work_step(view->work, steps->pdata[i]);
+    view_explain(view, &(Explanation){.step = steps->pdata[steps->len - 1], .cell = HN_NO_INDEX});
   } else if (position < work_length(work) && work_step_at(work, position) != NULL) {
     seek_and_explain(asking, position + 1);
   } else {
@@ -450,7 +447,7 @@ Asking *asking_new(HenceView *view) {
       {"why-back", activate_back},
       {"why-walk", activate_walk, "i"},
       {"mistake", activate_mistake},
-      {"erase-mark", activate_erase, "i"},
+      {"remove-wrong", activate_remove_wrong},
       {"hint", activate_hint},
       {"step", activate_step},
       {"step-back", activate_step_back},
@@ -470,6 +467,7 @@ Asking *asking_new(HenceView *view) {
   Asking *asking = g_new0(Asking, 1);
   asking->view = view;
   asking->awaited = HN_NO_INDEX;
+  asking->wrong = g_array_new(FALSE, FALSE, sizeof(guint));
   hence_view_add_actions(view, actions, G_N_ELEMENTS(actions), asking);
   for (guint i = 0; i < G_N_ELEMENTS(keys); i++)
     hence_view_add_shortcut(view, keys[i][0], keys[i][1], _(keys[i][2]));
@@ -493,6 +491,7 @@ void asking_free(Asking *asking) {
   g_signal_handlers_disconnect_by_data(asking->view->work, asking);
   g_signal_handlers_disconnect_by_data(asking->view->why, asking);
   g_signal_handlers_disconnect_by_data(asking->view->timeline, asking);
-  g_clear_pointer(&asking->hint, hn_step_unref);
+  g_clear_pointer(&asking->hint, g_ptr_array_unref);
+  g_array_unref(asking->wrong);
   g_free(asking);
 }

@@ -103,12 +103,18 @@ void hn_planner_free(HnPlanner *planner);
 /* The guide and its data must outlive the planner. */
 void hn_planner_set_guide(HnPlanner *planner, const HnGuide *guide, gconstpointer data);
 
-/* Picks what a person would conclude from one rule. Both arrays are in the rule's order, and
- * `after` comes with all that the rule forces from `known`; the chooser puts back what is to wait
- * for another step. Returns the effort, at about 8 to a fact, or HN_NO_INDEX to take nothing. What
- * it never takes is concluded only when no rule offers anything, and then as sparingly as settles a
- * cell. */
-typedef guint (*HnChooser)(guint rule, const HnDomain *known, HnDomain *after, gconstpointer data);
+/* One rule's cells, in its order, as a chooser gets them. */
+typedef struct {
+  guint rule;
+  const HnDomain *known;
+  HnDomain *after; /* all that the rule forces; the chooser puts back what is to wait */
+  guint *costs;    /* of citing each cell, all 1; the chooser may raise them to steer the reason */
+} HnChoice;
+
+/* Picks what a person would conclude from one rule. Returns the effort, at about 8 to a fact, or
+ * HN_NO_INDEX to take nothing. What it never takes is concluded only when no rule offers anything,
+ * and then as sparingly as settles a cell. */
+typedef guint (*HnChooser)(const HnChoice *choice, gconstpointer data);
 
 /* Before the first step. Without a chooser, steps over one rule cite as few facts as they can. */
 void hn_planner_set_chooser(HnPlanner *planner, HnChooser choose, gconstpointer data);

@@ -1,65 +1,75 @@
 /* A step over one line, taken apart into the small arguments that a person would give.
  *
- * Only the step's own facts are used, so each argument is true of the clue and those facts alone.
- */
+ * They start from all of the line's marks, and not just from the step's minimal reason, so that
+ * none is about a placement that the reader can see to be impossible. */
 #pragma once
 
-#include "puzzles/nonogram/explain/placement.h"
+#include "puzzles/nonogram/explain/standing.h"
 #include "puzzles/nonogram/explain/technique.h"
 
+/* In the order in which they name a step. */
 typedef enum {
-  ARGUMENT_NONE,    /* only trying every placement shows it */
-  ARGUMENT_MISSING, /* the clue has no block of the colours */
+  ARGUMENT_PULL,    /* `block` would touch `cell` if it began at the cell, next to its wall */
+  ARGUMENT_SPLIT,   /* filling `cell` would make the run `span`, and its block is at most `size` */
+  ARGUMENT_GAP,     /* it is in the gap `span`, too small for the blocks `block` to `last` */
+  ARGUMENT_PACKED,  /* the blocks `block` to `last`, packed tight, take all of `span` */
+  ARGUMENT_JOIN,    /* `block` has filled cells on both sides of what is new */
+  ARGUMENT_ANCHOR,  /* `block` has `cell`, and covers `span` when it is pushed against a wall */
+  ARGUMENT_STRETCH, /* whichever block has `cell` is at least `size`, and starts no sooner than
+                       `span` */
+  ARGUMENT_CLOSE,   /* the run `span` beside it is as long as its block, if known `block`, can be */
   ARGUMENT_OVERLAP, /* `block` always covers the cell */
-  ARGUMENT_REACH,   /* no block of the colours gets there; `block` is the first beyond the cell */
-  ARGUMENT_CLOSE,   /* the run `span` beside it is as long as its block can be */
-  ARGUMENT_SPLIT,   /* filling it would make the run `span`, and its block is at most `size` */
-  ARGUMENT_GAP,     /* it is in the gap `span`, and a block there would be at least `size` */
-  ARGUMENT_ANCHOR,  /* a block of at least `size` through `cell` covers all of `span` from a wall */
-  ARGUMENT_JOIN,    /* `block` has both ends of `span` */
-  ARGUMENT_PULL,    /* the end block `block` would touch `cell` if it began at the edge */
+  ARGUMENT_MISSING, /* the clue has no block of the colours */
+  ARGUMENT_REACH,   /* no block gets there; `block` is the first beyond the cell */
+  ARGUMENT_COLOURS, /* no block of the colours gets there */
+  ARGUMENT_TRIAL,   /* only trying every placement shows it */
+  N_ARGUMENTS,
 } ArgumentType;
 
 typedef struct {
   ArgumentType type;
-  guint block; /* HN_NO_INDEX where the argument holds for several */
+  guint block;      /* HN_NO_INDEX where the argument holds for several */
+  gboolean evident; /* it can be checked without pushing the blocks to either end */
   Span span;
-  guint size, cell;
-  gboolean backwards; /* the wall of an anchor is after its span */
+  guint size, cell, last;
+  gboolean backwards; /* the wall is after the span */
 } Argument;
 
 typedef struct {
   const Nonogram *nonogram;
-  const Clue *clue;
+  guint rule;
   Line line;
   HnDomain full;
-  HnDomain *known;   /* from `because` */
-  HnDomain *removed; /* by `hence`, beyond that */
-  guint n_known;     /* cells */
-  Placements *placements;
+  HnDomain *known;   /* the line as it stands */
+  HnDomain *cited;   /* the part of that which the minimal reason has; may be NULL */
+  HnDomain *removed; /* by the step, from `known` */
+  Standing *standing;
+  gboolean by_crossing; /* it cites only what the colours of the crossing clues tell */
+  gboolean finishes;    /* it leaves no cell open */
 
   Technique technique;
-  ArgumentType lead;   /* the argument that gives the technique its name, if one does */
   Argument *arguments; /* for each position that has something removed */
 } LineStep;
 
-/* Takes `known` and `removed`. NULL if the clue does not fit `known`, or nothing is removed. */
-LineStep *line_step_new(const Nonogram *nonogram, guint rule, HnDomain *known, HnDomain *removed);
+/* Takes the three arrays. NULL if the clue does not fit `known`, or nothing is removed. */
+LineStep *line_step_new(const Nonogram *nonogram, guint rule, HnDomain *known, HnDomain *cited,
+                        HnDomain *removed);
 
 /* For an HN_STEP_RULE that is not a contradiction. */
 LineStep *line_step_of(const Nonogram *nonogram, const HnStep *step);
 void line_step_free(LineStep *step);
 
-/* How hard it is to see, for the planner. */
-guint line_step_difficulty(const LineStep *step);
+/* The new domains of an HN_STEP_RULE's line as it stood. */
+HnDomain *line_as_seen(const Nonogram *nonogram, const HnStep *step);
 
-gboolean arguments_match(const Argument *a, const Argument *b);
+/* Has the block filled cells of its own, and does the minimal reason, if known, cite one? */
+gboolean line_step_uses_own(const LineStep *step, guint block);
 
-/* The one block that can cover a position, or HN_NO_INDEX. */
-guint line_step_owner(const LineStep *step, guint position);
+/* Does one sentence give both? */
+gboolean arguments_match(const LineStep *step, const Argument *a, const Argument *b);
 
-/* The colours that a clue has blocks of. */
-HnDomain clue_colours(const Clue *clue);
+/* Is it about the block, or about what lies next to it? */
+gboolean argument_involves(const Argument *argument, guint block);
 
 /* The number of the line that crosses this one at a position. */
 guint line_step_crossing(const LineStep *step, guint position);

@@ -21,6 +21,23 @@ static const char *keep(Writer *writer, char *string) {
 
 static void add(GPtrArray *items, const char *item) { g_ptr_array_add(items, (gpointer)item); }
 
+void writer_say(Writer *writer, const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  g_autofree char *sentence = g_strdup_vprintf(format, arguments);
+  va_end(arguments);
+  char capital[8] = {0};
+  g_unichar_to_utf8(g_unichar_totitle(g_utf8_get_char(sentence)), capital);
+  sentence_add(writer->text, "%s%s", capital, g_utf8_next_char(sentence));
+}
+
+char *writer_finish_on_line(Writer *writer, guint number) {
+  Line line = nonogram_line(writer->nonogram, number);
+  /* Translators: %s is one or more whole sentences. */
+  return g_strdup_printf(line.is_row ? _("Row %u: %s") : _("Column %u: %s"), line.index + 1,
+                         writer->text->str);
+}
+
 const char *phrase(Writer *writer, const char *format, ...) {
   va_list arguments;
   va_start(arguments, format);
@@ -36,7 +53,7 @@ const char *phrase_list(Writer *writer, GPtrArray *items) {
 }
 
 /* Clauses may have an "and" of their own, so a comma always parts them. */
-static const char *phrase_clauses(Writer *writer, GPtrArray *clauses) {
+const char *phrase_clauses(Writer *writer, GPtrArray *clauses) {
   const char *list = clauses->len > 0 ? clauses->pdata[0] : "";
   for (guint i = 1; i < clauses->len; i++)
     list = phrase(writer,
@@ -62,6 +79,12 @@ const char *phrase_numbers(Writer *writer, const guint8 *chosen, guint length, g
       add(items, phrase(writer, "%u", at + 1));
   }
   return phrase_list(writer, items);
+}
+
+const char *phrase_cells(Writer *writer, const guint8 *chosen, guint length, guint *count) {
+  const char *numbers = phrase_numbers(writer, chosen, length, count);
+  /* Translators: a subject or an object; %s is a list such as "2, 4 and 6 to 9". */
+  return phrase(writer, ngettext("cell %s", "cells %s", *count), numbers);
 }
 
 const char *phrase_span(Writer *writer, Span span) {
@@ -108,6 +131,14 @@ const char *phrase_clue(Writer *writer, const Clue *clue) {
   return keep(writer, g_string_free(text, FALSE));
 }
 
+static const char *phrase_block_size(Writer *writer, const Clue *clue, guint n) {
+  const Block *block = &clue->blocks[n];
+  if (!nonogram_has_colours(writer->nonogram))
+    return phrase(writer, "%u", block->length);
+  return phrase(writer, C_("colour and length", "%s %u"), phrase_value(writer, block->colour),
+                block->length);
+}
+
 const char *phrase_block(Writer *writer, const Clue *clue, guint n) {
   /* Translators: %s is a clue number, such as "2" or "red 2". */
   static const char *const ordinals[] = {N_("the first %s"), N_("the second %s"),
@@ -121,10 +152,7 @@ const char *phrase_block(Writer *writer, const Clue *clue, guint n) {
     alike += same;
     before += same && i < n;
   }
-  const char *number = nonogram_has_colours(writer->nonogram)
-                           ? phrase(writer, C_("colour and length", "%s %u"),
-                                    phrase_value(writer, block->colour), block->length)
-                           : phrase(writer, "%u", block->length);
+  const char *number = phrase_block_size(writer, clue, n);
   if (alike == 1)
     /* Translators: a block, called by its clue number: "the 3", "the red 3". Sentences use it as
      * subject or object, so choose a form that serves as both. */
@@ -190,9 +218,7 @@ const char *phrase_states(Writer *writer, const HnDomain *domains, guint length,
     for (guint at = 0; at < length; at++)
       said[at] |= chosen[at] = domains[at] == domains[first];
     guint count;
-    const char *numbers = phrase_numbers(writer, chosen, length, &count);
-    /* Translators: the subject of a clause; %s is a list such as "2, 4 and 6 to 9". */
-    const char *cells = phrase(writer, ngettext("cell %s", "cells %s", count), numbers);
+    const char *cells = phrase_cells(writer, chosen, length, &count);
     add_state(writer, clauses, cells, count, domains[first], form);
   }
   return phrase_clauses(writer, clauses);

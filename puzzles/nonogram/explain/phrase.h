@@ -15,14 +15,25 @@ Writer writer_of(const Nonogram *nonogram);
 void writer_clear(Writer *writer);
 char *writer_finish(Writer *writer); /* the text, for the caller to free */
 
+/* Adds a sentence, and gives it its capital: it may begin with a phrase such as "the 3". */
+void writer_say(Writer *writer, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+/* As writer_finish(), after the name of the line that the text is about. */
+char *writer_finish_on_line(Writer *writer, guint number);
+
 const char *phrase(Writer *writer, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
 /* "1, 2 and 3". Frees the array, which does not own its strings. */
 const char *phrase_list(Writer *writer, GPtrArray *items);
 
+/* "this, and that", of clauses; likewise. */
+const char *phrase_clauses(Writer *writer, GPtrArray *clauses);
+
 /* "2, 4 and 6 to 9", for the positions whose entries are set. */
 const char *phrase_numbers(Writer *writer, const guint8 *chosen, guint length, guint *count);
 
+const char *phrase_cells(Writer *writer, const guint8 *chosen, guint length,
+                         guint *count);                              /* "cells 2 and 4" */
 const char *phrase_span(Writer *writer, Span span);                  /* "cells 3 to 5" */
 const char *phrase_line(Writer *writer, guint number);               /* "row 3" */
 const char *phrase_clue(Writer *writer, const Clue *clue);           /* "2 1", "2 red, 1 blue" */

@@ -1,4 +1,4 @@
-#include "puzzles/nonogram/explain/argument.h"
+#include "puzzles/nonogram/explain/choose.h"
 #include "puzzles/nonogram/explain/words.h"
 
 #include <glib/gi18n.h>
@@ -9,14 +9,14 @@ static const struct {
     [TECHNIQUE_EMPTY_LINE] = {"empty-line", N_("Empty Line"),
                               N_("A line whose clue has no blocks is empty all along.")},
     [TECHNIQUE_EXACT_FIT] = {"exact-fit", N_("Exact Fit"),
-                             N_("Blocks that take up the whole line even when packed tight have "
-                                "only one place.")},
+                             N_("Blocks that only just fit the line, or the room that is left in "
+                                "it, have only one place.")},
     [TECHNIQUE_MISSING_COLOUR] = {"missing-colour", N_("Missing Colour"),
                                   N_("A colour that a clue lacks is in no cell of its line, so the "
                                      "crossing lines must put that colour elsewhere.")},
-    [TECHNIQUE_FINISHED_LINE] = {"finished-line", N_("Finished Line"),
-                                 N_("Once filled cells fix the place of every block, the rest of "
-                                    "the line is empty.")},
+    [TECHNIQUE_FINISHED_LINE] =
+        {"finished-line", N_("Finished Line"),
+         N_("Once every block is filled in, the rest of the line is empty.")},
     [TECHNIQUE_OVERLAP] = {"overlap", N_("Overlap"),
                            N_("A cell that the same block covers in both its earliest and its "
                               "latest place is filled.")},

@@ -1,500 +1,638 @@
-/* A step over one line: what is known, then one or two sentences for each of its arguments. */
+/* A step over one line: one short sentence for each of its arguments.
+ *
+ * In these, a block is "the 3", cells are "cell 2" or "cells 2 to 4", and a %s that ends a sentence
+ * is a conclusion with its own "so", in the word order that the language wants there. */
+#include "puzzles/nonogram/explain/word-line.h"
+
 #include "puzzles/nonogram/explain/draw-line.h"
-#include "puzzles/nonogram/explain/phrase.h"
 #include "puzzles/nonogram/explain/words.h"
 
 #include <glib/gi18n.h>
 
-/* More arguments of one type than this are summed up in one sentence. */
-#define MOST_ALIKE 2
+/* More blocks than this are summed up and not named. */
+#define MOST_NAMED 3
+/* A line is finished block by block if that takes no more sentences than this. */
+#define MOST_PLACED 3
 
 typedef struct {
   Writer *writer;
   const LineStep *step;
-  guint8 *said;       /* for each position */
-  guint8 *introduced; /* for each block: its known cell has been named */
+  const Standing *line;
+  guint8 *said;   /* for each position */
+  guint8 *chosen; /* for each position: the sentence in hand concludes it */
   Mentions mentions;
 } Telling;
 
-#define SAY(telling, ...) sentence_add((telling)->writer->text, __VA_ARGS__)
+#define SAY(telling, ...) writer_say((telling)->writer, __VA_ARGS__)
+#define PHRASE(telling, ...) phrase((telling)->writer, __VA_ARGS__)
 
-static const char *block_name(const Telling *telling, guint block) {
+static const char *block_name(Telling *telling, guint block) {
   telling->mentions.named[block] = TRUE;
-  return phrase_block(telling->writer, telling->step->clue, block);
+  return phrase_block(telling->writer, telling->line->clue, block);
 }
 
-static const char *span_name(const Telling *telling, guint from, guint length) {
-  return phrase_span(telling->writer, (Span){from, from + length});
+/* "the 3 and the 2", for the blocks whose entries are set. */
+static const char *block_names(Telling *telling, const guint8 *blocks, gboolean either,
+                               guint *count) {
+  g_autoptr(GPtrArray) names = g_ptr_array_new();
+  for (guint block = 0; block < telling->line->clue->n_blocks; block++)
+    if (blocks[block])
+      g_ptr_array_add(names, (gpointer)block_name(telling, block));
+  g_autofree char *list = either ? words_list_or(names) : words_list(names);
+  *count = names->len;
+  return PHRASE(telling, "%s", list);
 }
 
-/* The conclusions of the cells with this argument, or with any of its type, or with NULL all. */
-static const char *conclude(Telling *telling, const Argument *argument, gboolean whole_type) {
+static guint8 *no_blocks(const Telling *telling) {
+  return g_new0(guint8, telling->line->clue->n_blocks + 1);
+}
+
+static const char *span_name(const Telling *telling, Span span) {
+  return phrase_span(telling->writer, span);
+}
+
+static HnDomain left_at(const LineStep *step, guint at) {
+  return step->known[at] & ~step->removed[at];
+}
+
+static gboolean is_unsaid(const Telling *telling, guint at) {
+  return telling->step->removed[at] && !telling->said[at];
+}
+
+/* Chooses the cells that share the argument's sentence, or with NULL all that are left. */
+static void choose(Telling *telling, const Argument *argument) {
+  const LineStep *step = telling->step;
+  for (guint at = 0; at < step->line.length; at++) {
+    telling->chosen[at] = is_unsaid(telling, at) &&
+                          (!argument || arguments_match(step, &step->arguments[at], argument));
+    telling->said[at] |= telling->chosen[at];
+  }
+}
+
+static const char *chosen_cells(const Telling *telling, guint *count) {
+  return phrase_cells(telling->writer, telling->chosen, telling->line->length, count);
+}
+
+static const char *conclude_as(const Telling *telling, ClauseForm form) {
   const LineStep *step = telling->step;
   g_autofree HnDomain *states = g_new(HnDomain, step->line.length);
-  for (guint at = 0; at < step->line.length; at++) {
-    const Argument *own = &step->arguments[at];
-    HnDomain left = step->known[at] & ~step->removed[at];
-    gboolean chosen =
-        step->removed[at] && !telling->said[at] &&
-        (!argument || (whole_type ? own->type == argument->type : arguments_match(own, argument)));
-    telling->said[at] |= chosen;
-    states[at] = !chosen                     ? step->full
-                 : hn_domain_is_single(left) ? left
-                                             : step->full & ~step->removed[at];
-  }
-  return phrase_states(telling->writer, states, step->line.length, CLAUSE_MAIN);
-}
-
-/* Names the known cells that pin a block down, as they are why it can go no further. */
-static void introduce(Telling *telling, guint block) {
-  const LineStep *step = telling->step;
-  telling->mentions.slides = TRUE;
-  if (block >= step->clue->n_blocks || telling->introduced[block])
-    return;
-  g_autofree guint8 *owned = g_new(guint8, step->line.length);
   for (guint at = 0; at < step->line.length; at++)
-    owned[at] = is_coloured(step->known[at]) && line_step_owner(step, at) == block;
-  guint count;
-  const char *cells = phrase_numbers(telling->writer, owned, step->line.length, &count);
-  telling->introduced[block] = TRUE;
-  if (count > 0)
-    SAY(telling,
-        /* Translators: cell numbers ("2 and 3") and a block ("the first 2"). In this file, the %s
-           after "so" is a main clause ("cell 3 is filled"), whose word order is fixed. */
-        ngettext("Cell %s can only belong to %s.", "Cells %s can only belong to %s.", count), cells,
-        block_name(telling, block));
+    states[at] = !telling->chosen[at]                     ? step->full
+                 : hn_domain_is_single(left_at(step, at)) ? left_at(step, at)
+                                                          : step->full & ~step->removed[at];
+  return phrase_states(telling->writer, states, step->line.length, form);
 }
 
-static void tell_overlap(Telling *telling, const Argument *argument) {
-  const Placements *placements = telling->step->placements;
-  guint block = argument->block, size = telling->step->clue->blocks[block].length;
-  guint earliest = placements->earliest[block], latest = placements->latest[block];
-  Span overlap = placements_overlap(placements, block);
-  gboolean all_new = TRUE;
-  for (guint at = overlap.from; at < overlap.to; at++)
-    all_new = all_new && telling->step->removed[at] && !telling->said[at];
-  introduce(telling, block);
-  if (earliest == latest)
-    SAY(telling,
-        _("Push the blocks to one end and then to the other: both times %s takes %s. It cannot "
-          "move, so %s."),
-        block_name(telling, block), span_name(telling, earliest, size),
-        conclude(telling, argument, FALSE));
-  else if (!all_new)
-    SAY(telling,
-        /* Translators: a block ("the 3"), three stretches ("cells 2 to 4"), and a main clause. */
-        _("At the earliest %s takes %s, and at the latest %s. It always covers %s, so %s."),
-        block_name(telling, block), span_name(telling, earliest, size),
-        span_name(telling, latest, size), phrase_span(telling->writer, overlap),
-        conclude(telling, argument, FALSE));
+static const char *conclude(const Telling *telling) { return conclude_as(telling, CLAUSE_SO); }
+
+static const char *so_empty(guint count) {
+  /* Translators: follows a reason that has named the cells, and a comma. */
+  return ngettext("so it is empty", "so they are empty", count);
+}
+
+/* The clause that ties a block to filled cells. */
+static const char *covers(Telling *telling, guint block, const char *cells) {
+  gboolean alone = (telling->line->n_left == 1 && !telling->line->blocks[block].complete) ||
+                   telling->mentions.named[block];
+  /* Translators: main clauses, of a block ("the 3") and cells ("cell 2", "cells 2 and 4"). */
+  return PHRASE(telling, alone ? _("%s covers %s") : _("only %s can cover %s"),
+                block_name(telling, block), cells);
+}
+
+static const char *covers_run(Telling *telling, guint block, guint cell) {
+  return covers(telling, block, span_name(telling, standing_run(telling->line, cell)));
+}
+
+/* Takes the cells of the span out of those chosen. Are any left? */
+static gboolean chosen_beyond(Telling *telling, Span span) {
+  memset(telling->chosen + span.from, FALSE, span_length(span));
+  return memchr(telling->chosen, TRUE, telling->line->length) != NULL;
+}
+
+static gboolean fills_all_of(const LineStep *step, Span span) {
+  for (guint at = span.from; at < span.to; at++)
+    if (!hn_domain_is_single(left_at(step, at)))
+      return FALSE;
+  return TRUE;
+}
+
+/* Ends a clause that gives a block's place. That says which cells are filled, unless the step has
+ * only some of them. */
+static void tell_placed(Telling *telling, guint block, const char *clause) {
+  Span place = placements_reach(telling->line->placements, block);
+  if (telling->step->finishes ||
+      (fills_all_of(telling->step, place) && !chosen_beyond(telling, place)))
+    SAY(telling, C_("sentence", "%s."), clause);
   else
-    /* Translators: a block ("the 3"), two stretches ("cells 2 to 4"), and a main clause. */
-    SAY(telling, _("At the earliest %s takes %s, and at the latest %s. Wherever it is, %s."),
-        block_name(telling, block), span_name(telling, earliest, size),
-        span_name(telling, latest, size), conclude(telling, argument, FALSE));
+    /* Translators: two main clauses. */
+    SAY(telling, _("%s, and %s."), clause, conclude_as(telling, CLAUSE_MAIN));
 }
 
-static void tell_reach_of_colours(Telling *telling, const Argument *argument) {
-  const LineStep *step = telling->step;
-  HnDomain colours = 0;
-  for (guint at = 0; at < step->line.length; at++)
-    colours |= arguments_match(&step->arguments[at], argument) ? step->removed[at] : 0;
-  for (; colours; colours &= colours - 1) {
-    g_autofree guint8 *reached = g_new0(guint8, step->line.length);
-    guint count;
-    for (guint block = 0; block < step->clue->n_blocks; block++) {
-      Span reach = placements_reach(step->placements, block);
-      if (step->clue->blocks[block].colour == hn_domain_first(colours))
-        memset(reached + reach.from, TRUE, span_length(reach));
-    }
-    const char *cells = phrase_numbers(telling->writer, reached, step->line.length, &count);
-    const char *colour = phrase_value(telling->writer, hn_domain_first(colours));
-    if (count == 0)
-      /* Translators: %s is a colour's name. */
-      SAY(telling, _("The clue has no %s."), colour);
-    else
-      SAY(telling,
-          /* Translators: a colour's name, and cell numbers ("2 to 5"). */
-          ngettext("However the blocks slide, %s stays within cell %s.",
-                   "However the blocks slide, %s stays within cells %s.", count),
-          colour, cells);
-  }
-  /* Translators: %s is a main clause, such as "cell 3 is filled". */
-  SAY(telling, _("So %s."), conclude(telling, argument, FALSE));
-}
-
-static void tell_reach(Telling *telling, const Argument *argument) {
-  const LineStep *step = telling->step;
-  guint next = argument->block, n_blocks = step->clue->n_blocks;
-  if (next == HN_NO_INDEX) {
-    telling->mentions.slides = TRUE;
-    tell_reach_of_colours(telling, argument);
-    return;
-  }
-  introduce(telling, next - 1);
-  introduce(telling, next);
-  guint end = next > 0 ? placements_reach(step->placements, next - 1).to : 0;
-  guint start = next < n_blocks ? step->placements->earliest[next] + 1 : 0;
-  const char *outcome = conclude(telling, argument, FALSE);
-  if (next == 0)
-    SAY(telling, _("No block comes before %s, which starts at cell %u at the earliest, so %s."),
-        block_name(telling, next), start, outcome);
-  else if (next == n_blocks)
-    /* Translators: a block ("the 3"), a cell's number, and a main clause. */
-    SAY(telling, _("No block comes after %s, which ends at cell %u at the latest, so %s."),
-        block_name(telling, next - 1), end, outcome);
-  else
-    SAY(telling,
-        /* Translators: the first two %s are blocks ("the 3"), and the last a main clause. */
-        _("At the latest %s ends at cell %u, and at the earliest %s starts at cell %u. Neither "
-          "reaches the cells between, so %s."),
-        block_name(telling, next - 1), end, block_name(telling, next), start, outcome);
-}
-
-static void tell_missing(Telling *telling, const Argument *argument) {
-  const LineStep *step = telling->step;
-  HnDomain colours = 0;
-  for (guint at = 0; at < step->line.length; at++) {
-    if (step->arguments[at].type == ARGUMENT_MISSING)
-      colours |= step->removed[at];
-  }
-  /* Translators: colours ("red or blue"), and a main clause. */
-  SAY(telling, _("The clue has no %s, so %s."), phrase_colours(telling->writer, colours),
-      conclude(telling, argument, TRUE));
-}
-
-/* The lengths of the shortest and the longest block. */
-static Span sizes_of(const Clue *clue) {
-  Span sizes = {G_MAXUINT, 0};
-  for (guint block = 0; block < clue->n_blocks; block++)
-    sizes = (Span){MIN(sizes.from, clue->blocks[block].length),
-                   MAX(sizes.to, clue->blocks[block].length)};
-  return sizes;
-}
-
-static void mention_other_colours(Telling *telling, const Argument *argument) {
-  const LineStep *step = telling->step;
-  for (guint at = 0; at < step->line.length; at++)
-    if (arguments_match(&step->arguments[at], argument) &&
-        hn_domain_size(step->removed[at] & clue_colours(step->clue)) > 1) {
-      telling->mentions.slides = TRUE;
-      SAY(telling, _("No block of another colour can get next to it."));
-      return;
-    }
-}
-
-static void tell_close(Telling *telling, const Argument *argument) {
-  const char *run = phrase_span(telling->writer, argument->span);
-  guint size = argument->size;
-  gboolean all_known = TRUE;
-  for (guint at = argument->span.from; at < argument->span.to; at++)
-    all_known = all_known && is_coloured(telling->step->known[at]);
-  if (size == sizes_of(telling->step->clue).to && (all_known || argument->block == HN_NO_INDEX)) {
-    SAY(telling,
-        ngettext("No block in the clue is longer than %u, so %s is a whole block.",
-                 "No block in the clue is longer than %u, so %s are a whole block.", size),
-        size, run);
-  } else if (argument->block == HN_NO_INDEX) {
-    telling->mentions.slides = TRUE;
-    SAY(telling,
-        /* Translators: %s is "cell 3", or in the plural "cells 3 to 5". */
-        ngettext("No block longer than %u can lie there, so %s is a whole block.",
-                 "No block longer than %u can lie there, so %s are a whole block.", size),
-        size, run);
-  } else {
-    introduce(telling, argument->block);
-    if (all_known)
-      SAY(telling, _("So that block is finished."));
-    else
-      /* Translators: a block ("the 3"), and a stretch ("cells 2 to 4"). */
-      SAY(telling, _("The only place left for %s is %s."), block_name(telling, argument->block),
-          run);
-  }
-  mention_other_colours(telling, argument);
-  SAY(telling, _("A finished block cannot grow, so %s."), conclude(telling, argument, FALSE));
-}
-
-static void tell_split(Telling *telling, const Argument *argument) {
-  telling->mentions.slides |= argument->size != sizes_of(telling->step->clue).to;
-  SAY(telling,
-      argument->size == sizes_of(telling->step->clue).to
-          /* Translators: %s is a stretch ("cells 2 to 6"); the last two numbers are lengths. */
-          ? _("Filling cell %u would join %s into a block of at least %u, but the longest in the "
-              "clue is %u.")
-          : _("Filling cell %u would join %s into a block of at least %u, but the longest that can "
-              "lie there is %u."),
-      argument->cell + 1, phrase_span(telling->writer, argument->span), span_length(argument->span),
-      argument->size);
-  mention_other_colours(telling, argument);
-  SAY(telling, _("So %s."), conclude(telling, argument, FALSE));
-}
-
-static void tell_gap(Telling *telling, const Argument *argument) {
-  guint room = span_length(argument->span);
-  telling->mentions.slides |= argument->size != sizes_of(telling->step->clue).from;
-  SAY(telling,
-      /* Translators: %s is a stretch ("cells 2 to 4"). */
-      ngettext("The gap at %s is only %u cell long.", "The gap at %s is only %u cells long.", room),
-      phrase_span(telling->writer, argument->span), room);
-  SAY(telling,
-      argument->size == sizes_of(telling->step->clue).from
-          ? _("Even the shortest block in the clue needs %u, so %s.")
-          : _("Of the blocks that can get there, even the shortest needs %u, so %s."),
-      argument->size, conclude(telling, argument, FALSE));
-}
-
-/* Says why the block through a known cell is as long as it is. */
-static void tell_least_size(Telling *telling, const Argument *argument) {
-  const LineStep *step = telling->step;
-  if (argument->size == sizes_of(step->clue).from) {
-    SAY(telling, _("Cell %u is part of a block, and no block in the clue is shorter than %u."),
-        argument->cell + 1, argument->size);
-    return;
-  }
-  GPtrArray *names = g_ptr_array_new();
-  telling->mentions.slides = TRUE;
-  for (guint block = 0; block < step->clue->n_blocks; block++)
-    if (placements_cover(step->placements, block, argument->cell))
-      g_ptr_array_add(names, (gpointer)block_name(telling, block));
-  /* Translators: %s is a list of blocks ("the 3 and the 4"). */
-  SAY(telling, _("Only %s can cover cell %u, so its block is at least %u long."),
-      phrase_list(telling->writer, names), argument->cell + 1, argument->size);
-}
-
-static void tell_anchor(Telling *telling, const Argument *argument) {
-  static const char *const edges[2][2] = {
-      {N_("Even pushed against the top edge, %s would reach cell %u, so %s."),
-       N_("Even pushed against the bottom edge, %s would reach cell %u, so %s.")},
-      {N_("Even pushed against the left edge, %s would reach cell %u, so %s."),
-       N_("Even pushed against the right edge, %s would reach cell %u, so %s.")}};
-  Span span = argument->span;
-  guint wall = argument->backwards ? span.to + 1 : span.from;
-  guint end = argument->backwards ? span.from + 1 : span.to;
-  if (argument->block != HN_NO_INDEX)
-    introduce(telling, argument->block);
-  else
-    tell_least_size(telling, argument);
-  const char *block = argument->block != HN_NO_INDEX ? block_name(telling, argument->block)
-                                                     : C_("block", "that block");
-  if (wall == 0 || wall > telling->step->line.length)
-    SAY(telling, _(edges[telling->step->line.is_row][wall != 0]), block, end,
-        conclude(telling, argument, FALSE));
-  else
-    SAY(telling, _("Even pushed against empty cell %u, %s would reach cell %u, so %s."), wall,
-        block, end, conclude(telling, argument, FALSE));
+static void tell_exactly(Telling *telling, guint block, const char *reason) {
+  Span place = placements_reach(telling->line->placements, block);
+  tell_placed(telling, block,
+              PHRASE(telling,
+                     /* Translators: a main clause about a block, and its first and last cell. */
+                     span_length(place) == 2 ? _("%s, so it is exactly cells %u and %u")
+                                             : _("%s, so it is exactly %u to %u"),
+                     reason, place.from + 1, place.to));
 }
 
 static void tell_join(Telling *telling, const Argument *argument) {
-  introduce(telling, argument->block);
-  SAY(telling, _("A block has no holes between cells %u and %u, so %s."), argument->span.from + 1,
-      argument->span.to, conclude(telling, argument, FALSE));
+  const char *reason =
+      covers(telling, argument->block,
+             PHRASE(telling, _("cells %u and %u"), argument->span.from + 1, argument->span.to));
+  if (telling->line->blocks[argument->block].fixed)
+    tell_exactly(telling, argument->block, reason);
+  else
+    /* Translators: a main clause, and a conclusion that begins with "so". */
+    SAY(telling, _("%s, %s."), reason, conclude(telling));
+}
+
+/* The position of what stops a block at one end of the span, which may be off the line. */
+static guint wall_of(const Argument *argument) {
+  return argument->backwards ? argument->span.to : argument->span.from - 1;
+}
+
+static const char *wall_name(const Telling *telling, guint wall) {
+  if (wall >= telling->line->length)
+    /* Translators: this and the next are what a block is pushed against, or cannot pass. */
+    return _("the edge");
+  return PHRASE(telling, is_empty(telling->line->known[wall]) ? _("the cross at %u") : _("cell %u"),
+                wall + 1);
+}
+
+static void tell_anchor(Telling *telling, const Argument *argument) {
+  guint block = argument->block, wall = wall_of(argument);
+  const char *reason = covers_run(telling, block, argument->cell);
+  if (!telling->line->blocks[block].fixed) {
+    telling->mentions.pushed = argument;
+    /* Translators: a main clause about a block, "the edge", a cell's number, and a conclusion. */
+    SAY(telling, _("%s. Even pushed against %s it reaches cell %u, %s."), reason,
+        wall_name(telling, wall), argument->backwards ? argument->span.from + 1 : argument->span.to,
+        conclude(telling));
+  } else if (wall >= telling->line->length) {
+    /* Translators: %s is a main clause that ends with cells. */
+    tell_exactly(telling, block, PHRASE(telling, _("%s at the edge"), reason));
+  } else {
+    /* Translators: a main clause that ends with cells, and "the cross at 4" or "cell 4". */
+    tell_exactly(telling, block,
+                 PHRASE(telling, _("%s, next to %s"), reason, wall_name(telling, wall)));
+  }
+}
+
+static void tell_stretch(Telling *telling, const Argument *argument) {
+  const char *wall = wall_name(telling, wall_of(argument));
+  guint count;
+  if (argument->evident) {
+    /* Translators: a cell's number, a length, "the edge", and a conclusion. */
+    SAY(telling, _("The block through cell %u is at least %u long and cannot pass %s, %s."),
+        argument->cell + 1, argument->size, wall, conclude(telling));
+    return;
+  }
+  g_autofree guint8 *owners = no_blocks(telling);
+  for (guint block = 0; block < telling->line->clue->n_blocks; block++)
+    owners[block] = placements_cover(telling->line->placements, block, argument->cell);
+  /* Translators: a cell's number, blocks ("the 3 or the 4"), a length, "the edge", a conclusion. */
+  SAY(telling, _("Cell %u belongs to %s. That is at least %u long and cannot pass %s, %s."),
+      argument->cell + 1, block_names(telling, owners, TRUE, &count), argument->size, wall,
+      conclude(telling));
+}
+
+static void tell_packed(Telling *telling, const Argument *argument) {
+  g_autofree guint8 *blocks = no_blocks(telling);
+  guint count;
+  memset(blocks + argument->block, TRUE, argument->last + 1 - argument->block);
+  const char *names = block_names(telling, blocks, FALSE, &count);
+  if (count == telling->line->n_left && count > 2)
+    names = count == telling->line->clue->n_blocks ? _("the blocks") : _("the remaining blocks");
+  /* In a line that is being finished, the gaps go with the rest. */
+  for (guint at = 0; telling->step->finishes && at < telling->line->length; at++)
+    telling->chosen[at] &= is_coloured(left_at(telling->step, at));
+  /* Translators: several blocks, cells, and a conclusion. */
+  SAY(telling, _("Even packed tight, %s need all of %s, %s."), names,
+      span_name(telling, argument->span), conclude(telling));
+}
+
+/* The block, with a filled cell that holds it, if it has one and has not been named yet. */
+static const char *tethered_name(Telling *telling, guint block, gboolean by_last) {
+  const BlockStanding *standing = &telling->line->blocks[block];
+  if (!line_step_uses_own(telling->step, block) || standing->complete ||
+      telling->mentions.named[block])
+    return block_name(telling, block);
+  /* Translators: a block ("the 3") that is known to cover a cell; a subject. */
+  return PHRASE(telling, _("%s through cell %u"), block_name(telling, block),
+                by_last ? standing->own.to : standing->own.from + 1);
+}
+
+static void tell_overlaps(Telling *telling, const guint8 *blocks, guint count) {
+  GPtrArray *clauses = g_ptr_array_new();
+  for (guint block = 0; block < telling->line->clue->n_blocks; block++)
+    if (blocks[block])
+      g_ptr_array_add(
+          clauses, (gpointer)PHRASE(
+                       /* Translators: a block and cells; an item after "Wherever…". */
+                       telling, C_("always", "%s covers %s"), block_name(telling, block),
+                       span_name(telling, placements_overlap(telling->line->placements, block))));
+  const char *list = phrase_clauses(telling->writer, clauses);
+  if (count <= MOST_NAMED)
+    /* Translators: %s is two or three clauses with the context "always". */
+    SAY(telling, _("However far the blocks slide, %s."), list);
+  else
+    SAY(telling, _("Pushed to one end and then the other, %u blocks overlap themselves, %s."),
+        count, conclude(telling));
+}
+
+/* The clause that gives a fixed block's place, after the neighbours that hem it in. */
+static const char *only_place(Telling *telling, guint block, const char *name) {
+  const char *cells = span_name(telling, placements_reach(telling->line->placements, block));
+  gboolean first = block == 0, last = block + 1 == telling->line->clue->n_blocks;
+  if ((first && last) || span_length(telling->line->blocks[block].own) > 0)
+    /* Translators: this and the next three are main clauses, of blocks and at the end cells. */
+    return PHRASE(telling, _("%s fits only in %s"), name, cells);
+  if (first)
+    return PHRASE(telling, _("%s must come before %s, and there it fits only in %s"), name,
+                  block_name(telling, block + 1), cells);
+  if (last)
+    return PHRASE(telling, _("%s must come after %s, and there it fits only in %s"), name,
+                  block_name(telling, block - 1), cells);
+  return PHRASE(telling, _("%s must come between %s and %s, and there it fits only in %s"), name,
+                block_name(telling, block - 1), block_name(telling, block + 1), cells);
+}
+
+static void tell_overlap(Telling *telling, const Argument *argument) {
+  const Standing *line = telling->line;
+  guint block = argument->block, count = 0;
+  Span reach = placements_reach(line->placements, block);
+  g_autofree guint8 *blocks = no_blocks(telling);
+  for (guint at = 0; at < line->length; at++) {
+    if (!telling->chosen[at])
+      continue;
+    count += !blocks[telling->step->arguments[at].block];
+    blocks[telling->step->arguments[at].block] = TRUE;
+  }
+  if (count > 1) {
+    tell_overlaps(telling, blocks, count);
+    return;
+  }
+  const char *name = tethered_name(telling, block, FALSE);
+  if (line->blocks[block].fixed)
+    tell_placed(telling, block, only_place(telling, block, name));
+  else
+    SAY(telling, _("%s must lie within %s, %s."), name, span_name(telling, reach),
+        conclude(telling));
+}
+
+static void tell_unnamed_runs(Telling *telling, const Argument *argument) {
+  const LineStep *step = telling->step;
+  g_autofree guint8 *runs = g_new0(guint8, step->line.length);
+  guint count;
+  for (guint at = 0; at < step->line.length; at++)
+    if (telling->chosen[at])
+      memset(runs + step->arguments[at].span.from, TRUE, step->arguments[at].size);
+  const char *cells = phrase_cells(telling->writer, runs, step->line.length, &count);
+  /* Translators: a length, cells, and a conclusion. */
+  SAY(telling, _("No block longer than %u can cover %s, %s."), argument->size, cells,
+      conclude(telling));
+}
+
+static void tell_close(Telling *telling, const Argument *argument) {
+  guint count;
+  if (argument->block == HN_NO_INDEX ||
+      (argument->evident && !telling->line->blocks[argument->block].evident)) {
+    tell_unnamed_runs(telling, argument);
+  } else if (!telling->line->blocks[argument->block].evident) {
+    SAY(telling, _("%s. It is complete, %s."),
+        covers_run(telling, argument->block, argument->span.from), conclude(telling));
+  } else {
+    g_autofree guint8 *blocks = no_blocks(telling);
+    for (guint at = 0; at < telling->line->length; at++)
+      if (telling->chosen[at])
+        blocks[telling->step->arguments[at].block] = TRUE;
+    const char *names = block_names(telling, blocks, FALSE, &count);
+    if (count == 1)
+      /* Translators: a block, the cells that it takes, and a conclusion. */
+      SAY(telling, _("%s at %s is complete, %s."), names, span_name(telling, argument->span),
+          conclude(telling));
+    else
+      SAY(telling, _("%s are complete, %s."), names, conclude(telling));
+  }
+}
+
+/* Between blocks that are complete, or one and the end. It also closes them. */
+static void tell_nothing_left(Telling *telling, guint next) {
+  const LineStep *step = telling->step;
+  for (guint at = 0; at < step->line.length; at++) {
+    const Argument *argument = &step->arguments[at];
+    if (is_unsaid(telling, at) && argument->type == ARGUMENT_CLOSE &&
+        (argument_involves(argument, next) || argument_involves(argument, next - 1)))
+      telling->chosen[at] = telling->said[at] = TRUE;
+  }
+  if (next == 0)
+    SAY(telling, _("%s is complete and comes first, %s."), block_name(telling, next),
+        conclude(telling));
+  else if (next == telling->line->clue->n_blocks)
+    SAY(telling, _("%s is complete and comes last, %s."), block_name(telling, next - 1),
+        conclude(telling));
+  else
+    SAY(telling, _("%s and %s are complete, with no block between them, %s."),
+        block_name(telling, next - 1), block_name(telling, next), conclude(telling));
+}
+
+static gboolean is_settled(const Standing *line, guint block) {
+  return block >= line->clue->n_blocks || line->blocks[block].complete;
+}
+
+/* The block's own cells that keep it from those chosen. */
+static const char *tethers(const Telling *telling, guint block) {
+  g_autofree guint8 *ends = g_new0(guint8, telling->line->length);
+  Span own = telling->line->blocks[block].own;
+  guint count;
+  for (guint at = 0; at < telling->line->length; at++)
+    if (telling->chosen[at])
+      ends[at < own.from ? own.to - 1 : own.from] = TRUE;
+  return phrase_cells(telling->writer, ends, telling->line->length, &count);
+}
+
+/* Before the first block, or after the last. */
+static void tell_end_reach(Telling *telling, guint block, gboolean first) {
+  const BlockStanding *standing = &telling->line->blocks[block];
+  gboolean alone = telling->line->clue->n_blocks == 1, known = telling->mentions.named[block];
+  const char *name = block_name(telling, block);
+  guint count;
+  if (standing->fixed && known) {
+    SAY(telling, first ? _("No block comes before %s, %s.") : _("No block comes after %s, %s."),
+        name, conclude(telling));
+    return;
+  }
+  const char *cells = chosen_cells(telling, &count);
+  guint size = telling->line->clue->blocks[block].length;
+  gboolean tied = line_step_uses_own(telling->step, block) && !known;
+  if (alone && tied)
+    /* Translators: a block, cells, other cells, and "so they are empty". */
+    SAY(telling, _("%s covers %s and cannot reach %s, %s."), name, tethers(telling, block), cells,
+        so_empty(count));
+  else if (tied)
+    SAY(telling,
+        /* Translators: a length, cells, other cells, and "so they are empty". */
+        first ? _("The first block is %u long. It covers %s and cannot reach %s, %s.")
+              : _("The last block is %u long. It covers %s and cannot reach %s, %s."),
+        size, tethers(telling, block), cells, so_empty(count));
+  else
+    /* Translators: a block, cells, and "so they are empty". */
+    SAY(telling, _("%s cannot reach %s, %s."),
+        alone   ? name
+        : first ? _("the first block")
+                : _("the last block"),
+        cells, so_empty(count));
+}
+
+static void tell_reach(Telling *telling, const Argument *argument) {
+  const Standing *line = telling->line;
+  guint next = argument->block, count;
+  if (is_settled(line, next - 1) && is_settled(line, next)) {
+    tell_nothing_left(telling, next);
+  } else if (next == 0 || next == line->clue->n_blocks) {
+    tell_end_reach(telling, next == 0 ? 0 : next - 1, next == 0);
+  } else {
+    const char *cells = chosen_cells(telling, &count);
+    /* Translators: two blocks, cells, and "so they are empty". */
+    SAY(telling, _("Neither %s nor %s can reach %s, %s."), tethered_name(telling, next - 1, FALSE),
+        tethered_name(telling, next, TRUE), cells, so_empty(count));
+  }
+}
+
+static HnDomain colours_removed(const Telling *telling) {
+  HnDomain colours = 0;
+  for (guint at = 0; at < telling->line->length; at++)
+    colours |= telling->chosen[at] ? telling->step->removed[at] : 0;
+  return colours;
+}
+
+static void tell_colours(Telling *telling, const Argument *argument) {
+  const Clue *clue = telling->line->clue;
+  HnDomain colours = colours_removed(telling) & clue_colours(clue);
+  guint count;
+  for (guint block = 0; block < clue->n_blocks; block++)
+    telling->mentions.named[block] |= (colours & block_colour(clue, block)) != 0;
+  const char *cells = chosen_cells(telling, &count);
+  const char *reason =
+      /* Translators: a main clause, of colours ("red or blue") and cells. */
+      PHRASE(telling, _("however far the blocks slide, no %s reaches %s"),
+             phrase_colours(telling->writer, colours), cells);
+  gboolean settles = FALSE;
+  for (guint at = 0; at < telling->line->length; at++)
+    settles |= telling->chosen[at] && hn_domain_is_single(left_at(telling->step, at));
+  /* That the cells are not of those colours has been said. */
+  if (settles || colours != colours_removed(telling))
+    SAY(telling, _("%s, %s."), reason, conclude(telling));
+  else
+    SAY(telling, C_("sentence", "%s."), reason);
+}
+
+static void tell_missing(Telling *telling, const Argument *argument) {
+  /* Translators: colours ("red or blue"), and a conclusion. */
+  SAY(telling, _("The clue has no %s, %s."),
+      phrase_colours(telling->writer, colours_removed(telling)), conclude(telling));
+}
+
+static void tell_split(Telling *telling, const Argument *argument) {
+  SAY(telling,
+      argument->evident
+          /* Translators: a cell's number, a length, and "so it is empty". */
+          ? _("Filling cell %u would make a run of %u, longer than any block left, %s.")
+          : _("Filling cell %u would make a run of %u, longer than any block that can lie there, "
+              "%s."),
+      argument->cell + 1, span_length(argument->span),
+      is_empty(left_at(telling->step, argument->cell)) ? so_empty(1) : conclude(telling));
+}
+
+static void tell_gap(Telling *telling, const Argument *argument) {
+  const LineStep *step = telling->step;
+  const Standing *line = telling->line;
+  g_autofree guint8 *blocks = no_blocks(telling), *gaps = g_new0(guint8, line->length);
+  guint n_gaps = 0, n_cells, n_blocks;
+  for (guint at = 0; at < line->length; at++) {
+    n_gaps += telling->chosen[at] && !gaps[at];
+    if (telling->chosen[at])
+      memset(gaps + step->arguments[at].span.from, TRUE, span_length(step->arguments[at].span));
+  }
+  for (guint block = 0; block < line->clue->n_blocks; block++)
+    blocks[block] = !line->blocks[block].complete &&
+                    (argument->evident || (argument->block <= block && block <= argument->last &&
+                                           span_length(line->blocks[block].own) == 0));
+  const char *names = block_names(telling, blocks, TRUE, &n_blocks);
+  const char *cells = phrase_cells(telling->writer, gaps, line->length, &n_cells);
+  const char *so =
+      memcmp(gaps, telling->chosen, line->length) == 0 ? so_empty(n_cells) : conclude(telling);
+  if (!argument->evident)
+    /* Translators: blocks ("the 3 or the 4"), cells, and a conclusion. */
+    SAY(telling, _("Only %s could get to %s, and the gap there is too small, %s."), names, cells,
+        so);
+  else
+    SAY(telling,
+        /* Translators: cells, blocks ("the 3 or the 4"), and a conclusion; counted by gaps. */
+        ngettext("The gap at %s is too small for %s, %s.",
+                 "The gaps at %s are too small for %s, %s.", n_gaps),
+        cells, n_blocks > 1 ? _("any block left") : names, so);
 }
 
 static void tell_pull(Telling *telling, const Argument *argument) {
-  SAY(telling,
-      /* Translators: a block ("the 3"), a stretch ("cells 1 to 3"), and a cell's number. */
-      _("Against the edge, %s would take %s and touch cell %u, which would make it too long."),
-      block_name(telling, argument->block), phrase_span(telling->writer, argument->span),
-      argument->cell + 1);
-  SAY(telling, _("So %s."), conclude(telling, argument, FALSE));
+  /* Translators: "the edge", a block, a cell's number, and a conclusion. */
+  SAY(telling, _("Laid against %s, %s would touch cell %u and be too long, %s."),
+      wall_name(telling, wall_of(argument)), block_name(telling, argument->block),
+      argument->cell + 1, conclude(telling));
 }
 
 static void tell_by_trial(Telling *telling, const Argument *argument) {
-  Span stretch;
-  GPtrArray *ways = telling->mentions.ways = line_step_ways(telling->step, &stretch);
-  if (!ways) {
-    telling->mentions.slides = TRUE;
-    SAY(telling, _("Try each way in which the blocks still fit: in every one of them, %s."),
-        conclude(telling, argument, TRUE));
-    return;
-  }
-  SAY(telling,
-      ngettext("From cell %u to cell %u, the clue can be met in only %u way.",
-               "From cell %u to cell %u, the clue can be met in only %u ways.", ways->len),
-      stretch.from + 1, stretch.to, ways->len);
-  SAY(telling, _("In every one of them, %s."), conclude(telling, argument, TRUE));
+  Span run;
+  GArray *ways = telling->mentions.ways = line_step_ways(telling->step, &run);
+  telling->mentions.slides = ways == NULL;
+  if (ways)
+    /* Translators: a number from 2 to 6, cells, and a clause with the context "subordinate". */
+    SAY(telling, _("There are only %u ways to cover %s, and they agree that %s."), ways->len,
+        span_name(telling, run), conclude_as(telling, CLAUSE_THAT));
+  else
+    SAY(telling, _("All the ways in which the blocks still fit agree that %s."),
+        conclude_as(telling, CLAUSE_THAT));
 }
 
-static const struct {
-  void (*tell)(Telling *telling, const Argument *argument);
-  const char *summary;
-} tellers[] = {
-    [ARGUMENT_NONE] = {tell_by_trial},
-    [ARGUMENT_MISSING] = {tell_missing},
-    [ARGUMENT_OVERLAP] = {tell_overlap,
-                          /* Translators: %s is a main clause. */
-                          N_("Push all blocks to one end and then to the other, and find the cells "
-                             "that the same block covers both times: %s.")},
-    [ARGUMENT_REACH] = {tell_reach,
-                        N_("Each block lies between its earliest and its latest place, and cannot "
-                           "reach outside them, so %s.")},
-    [ARGUMENT_CLOSE] = {tell_close},
-    [ARGUMENT_SPLIT] = {tell_split},
-    [ARGUMENT_GAP] = {tell_gap},
-    [ARGUMENT_ANCHOR] = {tell_anchor},
-    [ARGUMENT_JOIN] = {tell_join},
-    [ARGUMENT_PULL] = {tell_pull},
-};
-
-static void tell_type(Telling *telling, ArgumentType type) {
+static void tell_argument(Telling *telling, const Argument *argument) {
+  static void (*const tellers[N_ARGUMENTS])(Telling * telling, const Argument *argument) = {
+      [ARGUMENT_PULL] = tell_pull,       [ARGUMENT_SPLIT] = tell_split,
+      [ARGUMENT_GAP] = tell_gap,         [ARGUMENT_PACKED] = tell_packed,
+      [ARGUMENT_JOIN] = tell_join,       [ARGUMENT_ANCHOR] = tell_anchor,
+      [ARGUMENT_STRETCH] = tell_stretch, [ARGUMENT_CLOSE] = tell_close,
+      [ARGUMENT_OVERLAP] = tell_overlap, [ARGUMENT_MISSING] = tell_missing,
+      [ARGUMENT_REACH] = tell_reach,     [ARGUMENT_COLOURS] = tell_colours,
+      [ARGUMENT_TRIAL] = tell_by_trial,
+  };
   const LineStep *step = telling->step;
-  const Argument *last = NULL;
-  guint count = 0;
-  for (guint at = 0; at < step->line.length; at++) {
-    const Argument *argument = &step->arguments[at];
-    if (step->removed[at] && !telling->said[at] && argument->type == type) {
-      count += !last || !arguments_match(last, argument);
-      last = argument;
-    }
-  }
-  if (count > MOST_ALIKE && tellers[type].summary) {
-    telling->mentions.slides = TRUE;
-    SAY(telling, _(tellers[type].summary), conclude(telling, last, TRUE));
-  }
+  choose(telling, argument);
   for (guint at = 0; at < step->line.length; at++)
-    if (step->removed[at] && !telling->said[at] && step->arguments[at].type == type)
-      tellers[type].tell(telling, &step->arguments[at]);
+    telling->mentions.slides |=
+        telling->chosen[at] && !step->arguments[at].evident && argument->type != ARGUMENT_TRIAL;
+  tellers[argument->type](telling, argument);
 }
 
 static void tell_arguments(Telling *telling) {
+  /* What is out of reach of complete blocks goes before closing them, which it takes in. */
+  static const ArgumentType order[N_ARGUMENTS] = {
+      ARGUMENT_PACKED,  ARGUMENT_JOIN,    ARGUMENT_ANCHOR, ARGUMENT_STRETCH, ARGUMENT_OVERLAP,
+      ARGUMENT_PULL,    ARGUMENT_SPLIT,   ARGUMENT_GAP,    ARGUMENT_REACH,   ARGUMENT_CLOSE,
+      ARGUMENT_MISSING, ARGUMENT_COLOURS, ARGUMENT_TRIAL};
   const LineStep *step = telling->step;
-  guint span = clue_span(step->clue);
-  if (step->n_known == 0 && step->clue->n_blocks > 1 && step->lead == ARGUMENT_OVERLAP)
-    SAY(telling, _("Packed tight, the blocks take %u cells, so each can slide by only %u."), span,
-        step->line.length - span);
-  if (step->lead != ARGUMENT_NONE)
-    tell_type(telling, step->lead);
-  for (ArgumentType type = ARGUMENT_NONE + 1; type < G_N_ELEMENTS(tellers); type++)
-    tell_type(telling, type);
-  tell_type(telling, ARGUMENT_NONE);
+  for (guint i = 0; i < N_ARGUMENTS; i++)
+    for (guint at = 0; at < step->line.length; at++)
+      if (is_unsaid(telling, at) && step->arguments[at].type == order[i])
+        tell_argument(telling, &step->arguments[at]);
 }
 
-static void tell_finished(Telling *telling) {
+static gboolean places_block(const Telling *telling, guint at) {
+  return is_unsaid(telling, at) && is_coloured(left_at(telling->step, at));
+}
+
+/* Places the blocks that are left, in their order. */
+static void tell_finish(Telling *telling) {
   const LineStep *step = telling->step;
-  g_autofree guint8 *taken = g_new0(guint8, step->line.length);
-  guint count;
-  for (guint block = 0; block < step->clue->n_blocks; block++)
-    memset(taken + step->placements->earliest[block], TRUE, step->clue->blocks[block].length);
-  telling->mentions.slides = TRUE;
-  const char *cells = phrase_numbers(telling->writer, taken, step->line.length, &count);
-  SAY(telling,
-      ngettext("That leaves only one way to place the whole clue, in cell %s.",
-               "That leaves only one way to place the whole clue, in cells %s.", count),
-      cells);
-  SAY(telling, _("Nothing is left over, so %s."), conclude(telling, NULL, FALSE));
+  const Argument *last = NULL;
+  guint n_sentences = 0;
+  gboolean has_rest = FALSE;
+  for (guint at = 0; at < step->line.length; at++) {
+    has_rest |= step->removed[at] && is_empty(left_at(step, at));
+    if (places_block(telling, at)) {
+      n_sentences += !last || !arguments_match(step, last, &step->arguments[at]);
+      last = &step->arguments[at];
+    }
+  }
+  if (n_sentences > MOST_PLACED) {
+    for (guint at = 0; at < step->line.length; at++)
+      telling->chosen[at] = places_block(telling, at);
+    SAY(telling, _("Each block now has only one place, %s."), conclude(telling));
+  }
+  for (guint at = 0; n_sentences <= MOST_PLACED && at < step->line.length; at++)
+    if (places_block(telling, at))
+      tell_argument(telling, &step->arguments[at]);
+  if (has_rest)
+    SAY(telling, _("The rest is empty."));
 }
 
 static void tell_crossing_colours(Telling *telling) {
   const LineStep *step = telling->step;
   GPtrArray *lines = g_ptr_array_new();
   for (guint at = 0; at < step->line.length; at++)
-    if (step->known[at] != step->full)
+    if (step->cited[at] != step->full)
       g_ptr_array_add(lines, (gpointer)phrase_line(telling->writer, line_step_crossing(step, at)));
   SAY(telling,
-      /* Translators: lines ("column 2 and column 4"), and a main clause. "It" is the line being
-         solved. */
-      ngettext("By the colours in the clue of %s, which crosses it, %s.",
-               "By the colours in the clues of %s, which cross it, %s.", step->n_known),
-      phrase_list(telling->writer, lines),
-      phrase_states(telling->writer, step->known, step->line.length, CLAUSE_MAIN));
+      /* Translators: lines ("column 2 and column 4"), and a clause with the context "subordinate".
+       */
+      _("The colours of %s show that %s."), phrase_list(telling->writer, lines),
+      phrase_states(telling->writer, step->cited, step->line.length, CLAUSE_THAT));
 }
 
-/* `known` may be NULL. */
-static void tell_setting(Writer *writer, Line line, const Clue *clue, const HnDomain *known) {
-  const char *numbers = phrase_clue(writer, clue);
-  if (known)
-    sentence_add(
-        writer->text,
-        /* Translators: the clue is "2, 1"; the last %s is a main clause ("cell 3 is filled"). */
-        line.is_row ? _("In row %u (clue %s), %s.") : _("In column %u (clue %s), %s."),
-        line.index + 1, numbers, phrase_states(writer, known, line.length, CLAUSE_MAIN));
+/* Dots are easily missed, so those that the step needs are put into words. */
+static void tell_dots(Telling *telling) {
+  const LineStep *step = telling->step;
+  g_autofree HnDomain *dots = g_new(HnDomain, step->line.length);
+  gboolean any = FALSE;
+  for (guint at = 0; at < step->line.length; at++) {
+    dots[at] = step->cited && !hn_domain_is_single(step->known[at]) ? step->cited[at] : step->full;
+    any |= dots[at] != step->full;
+  }
+  if (any)
+    /* Translators: %s is a clause with the context "subordinate". */
+    SAY(telling, _("It is known that %s."),
+        phrase_states(telling->writer, dots, step->line.length, CLAUSE_THAT));
+}
+
+/* Of a line with no block to place. */
+static void tell_nothing_to_place(Telling *telling) {
+  const Clue *clue = telling->line->clue;
+  choose(telling, NULL);
+  const char *so = telling->step->finishes ? _("so the rest is empty") : conclude(telling);
+  if (clue->n_blocks == 0)
+    SAY(telling, _("The clue is 0, %s."),
+        telling->step->finishes ? _("so every cell is empty") : so);
+  else if (clue->n_blocks == 1)
+    SAY(telling, _("%s is complete, %s."), block_name(telling, 0), so);
   else
-    sentence_add(writer->text,
-                 /* Translators: the plural follows the second number. */
-                 line.is_row ? ngettext("Row %u has %u cell and the clue %s.",
-                                        "Row %u has %u cells and the clue %s.", line.length)
-                             : ngettext("Column %u has %u cell and the clue %s.",
-                                        "Column %u has %u cells and the clue %s.", line.length),
-                 line.index + 1, line.length, numbers);
+    SAY(telling, _("Every block is complete, %s."), so);
 }
 
-/* Adds the sentences to the writer, and the strips to the wording. */
-static void tell_step(Writer *writer, const LineStep *step, Wording *wording) {
-  guint length = step->line.length, n_blocks = step->clue->n_blocks;
-  g_autofree guint8 *flags = g_new0(guint8, length + 2 * n_blocks);
-  Telling telling = {writer, step, flags, flags + length, {flags + length + n_blocks}};
-  gboolean by_crossing = step->technique == TECHNIQUE_MISSING_COLOUR && step->n_known > 0;
-  tell_setting(writer, step->line, step->clue, step->n_known && !by_crossing ? step->known : NULL);
-  if (by_crossing)
+void line_step_tell(const LineStep *step, Writer *writer, Wording *wording) {
+  const Standing *line = step->standing;
+  g_autofree guint8 *flags = g_new0(guint8, 2 * (gsize)line->length + line->clue->n_blocks + 1);
+  Telling telling = {
+      writer, step, line, flags, flags + line->length, {flags + 2 * (gsize)line->length}};
+  if (step->by_crossing)
     tell_crossing_colours(&telling);
-  if (step->technique == TECHNIQUE_EMPTY_LINE)
-    SAY(&telling, _("There is no block to place, so %s."), conclude(&telling, NULL, FALSE));
-  else if (step->technique == TECHNIQUE_EXACT_FIT)
-    SAY(&telling, _("Even packed tight, the clue takes up the whole line, so %s."),
-        conclude(&telling, NULL, FALSE));
-  else if (step->technique == TECHNIQUE_FINISHED_LINE)
-    tell_finished(&telling);
   else
-    tell_arguments(&telling);
-  line_step_draw(step, &telling.mentions, wording);
-  g_clear_pointer(&telling.mentions.ways, g_ptr_array_unref);
-}
-
-/* Without any one of its facts the line could be met, so the others deny that fact. This is the
- * plainest such denial. */
-static LineStep *plainest_denial(const Nonogram *nonogram, guint rule, const HnDomain *known) {
-  guint length = nonogram_line(nonogram, rule).length;
-  HnDomain full = hn_domain_full(nonogram->document.n_values);
-  LineStep *best = NULL;
-  for (guint at = length; at-- > 0;) {
-    if (known[at] == full)
-      continue;
-    HnDomain *others = g_memdup2(known, length * sizeof(HnDomain)),
-             *removed = g_new0(HnDomain, length);
-    others[at] = full;
-    removed[at] = known[at];
-    g_autoptr(LineStep) step = line_step_new(nonogram, rule, others, removed);
-    if (step && (!best || line_step_difficulty(step) < line_step_difficulty(best))) {
-      line_step_free(best);
-      best = g_steal_pointer(&step);
-    }
-  }
-  return best;
-}
-
-static Wording *word_clash(Writer *writer, const HnStep *step) {
-  const Nonogram *nonogram = writer->nonogram;
-  guint rule = g_array_index(step->rules, guint, 0);
-  Line line = nonogram_line(nonogram, rule);
-  g_autofree HnDomain *known = line_domains(nonogram, line, step->because);
-  g_autoptr(LineStep) denial = plainest_denial(nonogram, rule, known);
-  Wording *wording = wording_new("no-fit", _("The Clue Does Not Fit"), NULL);
-  if (denial) {
-    tell_step(writer, denial, wording);
-    for (guint at = 0; at < line.length; at++)
-      known[at] = denial->removed[at] ? known[at] : denial->full;
-    sentence_add(writer->text, _("But %s, so %s cannot be completed."),
-                 phrase_states(writer, known, line.length, CLAUSE_MAIN), phrase_line(writer, rule));
+    tell_dots(&telling);
+  if (line->n_left == 0) {
+    tell_nothing_to_place(&telling);
+  } else if (line->clue->n_blocks == 1 && line->clue->blocks[0].length == line->length) {
+    choose(&telling, NULL);
+    SAY(&telling, _("%s takes the whole line, %s."), block_name(&telling, 0), conclude(&telling));
+  } else if (step->finishes) {
+    tell_finish(&telling);
   } else {
-    tell_setting(writer, line, &nonogram->clues[rule], NULL);
-    sentence_add(writer->text,
-                 _("Even packed tight, the blocks need %u cells, so they do not fit."),
-                 clue_span(&nonogram->clues[rule]));
+    tell_arguments(&telling);
   }
-  wording->text = writer_finish(writer);
-  return wording;
+  if (wording)
+    line_step_draw(step, &telling.mentions, wording);
+  g_clear_pointer(&telling.mentions.ways, g_array_unref);
 }
 
 Wording *word_line(const Board *board, const HnStep *step) {
   const Nonogram *nonogram = nonogram_of(board->document);
-  g_auto(Writer) writer = writer_of(nonogram);
   if (step->contradiction)
-    return word_clash(&writer, step);
+    return word_clash(board, step);
   g_autoptr(LineStep) taken = line_step_of(nonogram, step);
   if (!taken)
     return NULL;
+  g_auto(Writer) writer = writer_of(nonogram);
   Wording *wording = technique_wording(taken->technique, NULL);
-  tell_step(&writer, taken, wording);
-  wording->text = writer_finish(&writer);
+  line_step_tell(taken, &writer, wording);
+  wording->text = writer_finish_on_line(&writer, taken->rule);
   return wording;
 }

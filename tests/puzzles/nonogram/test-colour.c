@@ -97,8 +97,7 @@ TEST("/colour/reasons", reasons) {
   for (guint i = 0; i < test_cases(60); i++) {
     g_autoptr(Nonogram) nonogram = small_puzzle(random, i);
     g_autoptr(Board) board = board_new(&nonogram->document, NULL);
-    g_autoptr(HnPlanner) planner = hn_planner_new(board->model, NULL);
-    hn_planner_set_guide(planner, nonogram_kind.guide, board);
+    g_autoptr(HnPlanner) planner = board_planner(board, NULL);
     for (HnStep *step; (step = hn_planner_next(planner, NULL)); hn_step_unref(step)) {
       if (step->type != HN_STEP_RULE)
         continue;

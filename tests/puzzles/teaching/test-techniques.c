@@ -1,79 +1,63 @@
 /* Each step is held to its technique's definition, restated here over the enumerated placements. */
 #include "puzzles/board/questions.h"
 #include "puzzles/board/wording-parts.h"
+#include "puzzles/lesson/course.h"
 #include "puzzles/nonogram/explain/grade.h"
 #include "tests/puzzles/teaching/puzzle.h"
 #include "tests/support/test.h"
 
 #include <hence/search.h>
 
-#define MOST_CELLS 16
 #define EMPTY 1
 
-/* One line under one step's facts. */
+/* One step's line as it stood. */
 typedef struct {
   const Nonogram *nonogram;
   const Clue *clue;
   Line line;
   gint length;
-  HnDomain known[MOST_CELLS], after[MOST_CELLS];
-  guint n_known, n_ways;
+  HnDomain known[MOST_CELLS], cited[MOST_CELLS], after[MOST_CELLS];
+  guint n_ways;
   guint32 owners[MOST_CELLS];               /* a bit for each block that some placement has there */
   gboolean blank[MOST_CELLS];               /* some placement leaves it empty */
   gint first[MOST_CELLS], last[MOST_CELLS]; /* the cells that each block ever reaches */
 } Survey;
-
-static void place(Survey *survey, guint block, gint from, gint *owner) {
-  if (block == survey->clue->n_blocks) {
-    for (gint at = 0; at < survey->length; at++)
-      if (!hn_domain_has(survey->known[at],
-                         owner[at] < 0 ? 0 : survey->clue->blocks[owner[at]].colour))
-        return;
-    survey->n_ways++;
-    for (gint at = 0; at < survey->length; at++) {
-      survey->blank[at] |= owner[at] < 0;
-      if (owner[at] < 0)
-        continue;
-      survey->owners[at] |= 1U << owner[at];
-      survey->first[owner[at]] = MIN(survey->first[owner[at]], at);
-      survey->last[owner[at]] = MAX(survey->last[owner[at]], at);
-    }
-    return;
-  }
-  const Block *own = &survey->clue->blocks[block];
-  for (gint start = from; start + own->length <= survey->length; start++) {
-    gboolean gap = block + 1 < survey->clue->n_blocks && own[1].colour == own->colour;
-    for (gint at = from; at < survey->length; at++)
-      owner[at] = at >= start && at < start + own->length ? (gint)block : -1;
-    place(survey, block + 1, start + own->length + gap, owner);
-  }
-}
 
 static Survey survey_of(const Board *board, const HnStep *step) {
   const Nonogram *nonogram = nonogram_of(board->document);
   guint rule = g_array_index(step->rules, guint, 0);
   Survey survey = {nonogram, &nonogram->clues[rule], nonogram_line(nonogram, rule)};
   g_autofree HnDomain *domains = hn_model_open_domains(board->model);
-  gint owner[MOST_CELLS];
   survey.length = (gint)survey.line.length;
-  survey.n_known = step->because->len;
   for (guint i = 0; i < step->because->len; i++)
     domains[g_array_index(step->because, HnFact, i).cell] &=
         g_array_index(step->because, HnFact, i).values;
   for (gint at = 0; at < survey.length; at++) {
     guint cell = survey.line.first + (guint)at * survey.line.stride;
-    survey.known[at] = domains[cell];
-    survey.after[at] = domains[cell] & hn_step_leaves(step, cell);
+    survey.cited[at] = domains[cell];
+    survey.known[at] = hn_step_seen(step)[at];
+    survey.after[at] = survey.known[at] & hn_step_leaves(step, cell);
     survey.first[at] = MOST_CELLS;
-    owner[at] = -1;
   }
-  place(&survey, 0, 0, owner);
+  g_autoptr(GArray) layouts = layouts_of(survey.clue, survey.known, survey.length);
+  survey.n_ways = layouts->len;
+  for (guint i = 0; i < layouts->len; i++) {
+    for (gint at = 0; at < survey.length; at++) {
+      gint owner = g_array_index(layouts, Layout, i).owner[at];
+      survey.blank[at] |= owner < 0;
+      if (owner < 0)
+        continue;
+      survey.owners[at] |= 1U << owner;
+      survey.first[owner] = MIN(survey.first[owner], at);
+      survey.last[owner] = MAX(survey.last[owner], at);
+    }
+  }
   return survey;
 }
 
 static gboolean inside(const Survey *s, gint at) { return at >= 0 && at < s->length; }
 
-static gboolean cited_filled(const Survey *s, gint at) {
+static gboolean is_filled(const Survey *s, gint at) {
   return inside(s, at) && hn_domain_is_single(s->known[at]) && s->known[at] != EMPTY;
 }
 
@@ -110,21 +94,31 @@ static HnDomain colours_of(const Clue *clue) {
 
 static gboolean by_empty_line(const Survey *s, gint at) { return s->clue->n_blocks == 0; }
 
-static gboolean by_exact_fit(const Survey *s, gint at) { return !s->n_known && s->n_ways == 1; }
+/* Is the position under a block that has one place, or next to one? */
+static gboolean at_fixed_block(const Survey *s, gint at) {
+  for (guint block = 0; block < s->clue->n_blocks; block++)
+    if (s->last[block] + 1 - s->first[block] == s->clue->blocks[block].length &&
+        s->first[block] - 1 <= at && at <= s->last[block] + 1)
+      return TRUE;
+  return FALSE;
+}
 
 static gboolean by_missing_colour(const Survey *s, gint at) {
   guint crossing = s->line.is_row ? s->nonogram->document.rows : 0;
   gboolean cited = FALSE;
   for (gint other = 0; other < s->length; other++) {
-    if (colours_of(&s->nonogram->clues[crossing + (guint)other]) & ~s->known[other])
+    if (colours_of(&s->nonogram->clues[crossing + (guint)other]) & ~s->cited[other])
       return !(s->known[at] & ~s->after[at] & colours_of(s->clue));
-    cited |= s->known[other] != hn_domain_full(s->nonogram->document.n_values);
+    cited |= s->cited[other] != hn_domain_full(s->nonogram->document.n_values);
   }
   return cited || !(s->known[at] & ~s->after[at] & colours_of(s->clue));
 }
 
 static gboolean by_finished_line(const Survey *s, gint at) {
-  return s->n_ways == 1 && s->blank[at];
+  for (gint other = 0; other < s->length; other++)
+    if (s->owners[other] && !is_filled(s, other))
+      return FALSE;
+  return TRUE;
 }
 
 static gboolean by_overlap(const Survey *s, gint at) { return one_owner(s, at); }
@@ -145,16 +139,20 @@ static gboolean by_closing(const Survey *s, gint at) {
   return FALSE;
 }
 
+/* The cell that closes the block counts too. */
 static gboolean by_anchor(const Survey *s, gint at) {
   for (gint way = -1; way <= 1; way += 2) {
-    gint room = 1;
-    while (!is_wall(s, at + way * room))
-      room++;
-    for (gint away = 1; away < room; away++)
-      if (cited_filled(s, at + way * away) && !stays_blank(s, at) &&
-          extreme(s, s->owners[at + way * away], FALSE) >= room)
+    for (gint away = 1; inside(s, at + way * away); away++) {
+      gint cell = at + way * away, room = away + 1;
+      while (inside(s, at + way * room) && (s->known[at + way * room] & s->known[cell]))
+        room++;
+      if (is_filled(s, cell) && extreme(s, s->owners[cell], FALSE) + stays_blank(s, at) >= room)
         return TRUE;
+    }
   }
+  for (gint beside = at - 1; stays_blank(s, at) && beside <= at + 1; beside += 2)
+    if (is_filled(s, beside) && at_fixed_block(s, at))
+      return TRUE;
   return FALSE;
 }
 
@@ -167,45 +165,54 @@ static gboolean by_reach(const Survey *s, gint at) {
 }
 
 static gboolean by_gap(const Survey *s, gint at) {
-  gint from = at, to = at, owner[MOST_CELLS];
+  gint from = at, to = at;
+  guint32 left = 0;
   while (!is_wall(s, from - 1))
     from--;
   while (!is_wall(s, to + 1))
     to++;
-  Survey opened = *s;
-  guint32 near = 0;
-  for (gint other = from - 1; other <= to + 1; other += to - from + 2)
-    if (inside(s, other))
-      opened.known[other] = hn_domain_full(s->nonogram->document.n_values);
-  place(&opened, 0, 0, owner);
-  for (guint block = 0; block < s->clue->n_blocks; block++)
-    near |= (guint32)(opened.first[block] <= to && opened.last[block] >= from) << block;
-  return near && to - from + 1 < s->length && extreme(s, near, FALSE) > to - from + 1;
+  for (gint other = from; other <= to; other++)
+    if (s->owners[other])
+      return FALSE;
+  for (gint other = 0; other < s->length; other++)
+    left |= is_filled(s, other) ? 0 : s->owners[other];
+  return extreme(s, left, TRUE) > to - from + 1;
 }
 
 static gboolean by_joining(const Survey *s, gint at) {
   gint from = at, to = at;
-  while (inside(s, from) && !cited_filled(s, from))
+  while (inside(s, from) && !is_filled(s, from))
     from--;
-  while (inside(s, to) && !cited_filled(s, to))
+  while (inside(s, to) && !is_filled(s, to))
     to++;
-  return one_owner(s, from) && one_owner(s, to) && s->owners[from] == s->owners[to];
+  return (one_owner(s, from) && one_owner(s, to) && s->owners[from] == s->owners[to]) ||
+         (stays_blank(s, at) && at_fixed_block(s, at) && (from == at - 1 || to == at + 1));
 }
 
 static gboolean by_splitting(const Survey *s, gint at) {
   gint from = at, to = at;
-  while (cited_filled(s, from - 1) && s->known[from - 1] == s->known[at - 1])
+  while (is_filled(s, from - 1) && s->known[from - 1] == s->known[at - 1])
     from--;
-  while (from < at && cited_filled(s, to + 1) && s->known[to + 1] == s->known[at - 1])
+  while (from < at && is_filled(s, to + 1) && s->known[to + 1] == s->known[at - 1])
     to++;
   return to > at && to - from + 1 > extreme(s, s->owners[at - 1] | s->owners[at + 1], TRUE);
 }
 
 static gboolean by_pulling_back(const Survey *s, gint at) {
-  return stays_blank(s, at) &&
-         ((at == 0 && cited_filled(s, s->clue->blocks[0].length)) ||
-          (at == s->length - 1 &&
-           cited_filled(s, at - s->clue->blocks[s->clue->n_blocks - 1].length)));
+  for (gint way = -1; way <= 1; way += 2) {
+    gint block = way > 0 ? 0 : (gint)s->clue->n_blocks - 1;
+    gboolean first_open = stays_blank(s, at);
+    for (gint other = at - way; inside(s, other); other -= way) {
+      first_open &= hn_domain_is_single(s->known[other]);
+      if (is_filled(s, other) &&
+          (!inside(s, other - way) || s->known[other - way] != s->known[other]))
+        block += way;
+    }
+    if (first_open && (guint)block < s->clue->n_blocks &&
+        is_filled(s, at + way * s->clue->blocks[block].length))
+      return TRUE;
+  }
+  return FALSE;
 }
 
 /* A technique accounts for all of a step's cells, or for one while others account for the rest. */
@@ -214,7 +221,7 @@ static const struct {
   gboolean for_all;
 } definitions[] = {
     [TECHNIQUE_EMPTY_LINE] = {by_empty_line, TRUE},
-    [TECHNIQUE_EXACT_FIT] = {by_exact_fit, TRUE},
+    [TECHNIQUE_EXACT_FIT] = {at_fixed_block},
     [TECHNIQUE_MISSING_COLOUR] = {by_missing_colour},
     [TECHNIQUE_FINISHED_LINE] = {by_finished_line, TRUE},
     [TECHNIQUE_OVERLAP] = {by_overlap},
@@ -225,7 +232,7 @@ static const struct {
     [TECHNIQUE_GAP_TOO_SMALL] = {by_gap},
     [TECHNIQUE_JOINING] = {by_joining},
     [TECHNIQUE_SPLITTING] = {by_splitting},
-    [TECHNIQUE_PULLING_BACK] = {by_pulling_back, TRUE},
+    [TECHNIQUE_PULLING_BACK] = {by_pulling_back},
 };
 
 static gboolean meets_definition(const Board *board, const HnStep *step, Technique technique) {
@@ -235,7 +242,7 @@ static gboolean meets_definition(const Board *board, const HnStep *step, Techniq
     if (survey.after[at] == survey.known[at])
       continue;
     gboolean own = definitions[technique].accounts(&survey, at), named = own;
-    for (Technique other = TECHNIQUE_OVERLAP; other < TECHNIQUE_PULLING_BACK; other++)
+    for (Technique other = TECHNIQUE_EXACT_FIT; other <= TECHNIQUE_PULLING_BACK; other++)
       named =
           named || (!definitions[technique].for_all && definitions[other].accounts(&survey, at));
     if (!named)
@@ -311,41 +318,45 @@ TEST("/techniques/every-step-meets-its-definition", definitions_hold) {
   guint counts[N_TECHNIQUES + 1] = {0};
   for (guint i = 0; i < MAX(100, test_cases(100)); i++) {
     guint side = 6 + i % 7, n_colours = i % 5 == 0 ? 2 + i % 2 : 1;
-    g_autoptr(Nonogram) nonogram = nonogram_new(side, side + 1);
-    HnValue picture[MOST_CELLS * MOST_CELLS];
-    for (guint colour = 1; colour < n_colours; colour++)
-      nonogram_add_colour(nonogram, 0x800000 >> 8 * colour, NULL);
-    for (guint cell = 0; cell < side * (side + 1); cell++)
-      picture[cell] = g_rand_double(rand) < 0.3 + 0.1 * (i % 4)
-                          ? (HnValue)g_rand_int_range(rand, 1, (gint)n_colours + 1)
-                          : 0;
-    nonogram_set_picture(nonogram, picture);
-    g_autoptr(Board) board = board_new(&nonogram->document, NULL);
+    g_autoptr(Board) board = board_at_random(rand, side, side + 1, n_colours, 0.3 + 0.1 * (i % 4));
     g_autoptr(Question) question = question_new_from_marks(board, NULL);
     g_autoptr(Answer) answer = question_all_steps(question, NULL);
     for (guint j = 0; j < answer->steps->len; j++)
       check_step(board, answer->steps->pdata[j], counts);
   }
-  for (Technique technique = 0; technique <= TECHNIQUE_COUNTING; technique++)
+  /* The planner avoids some techniques while it can, so random pictures seldom have them. */
+  for (Technique technique = 0; technique <= TECHNIQUE_COUNTING; technique++) {
+    g_autoptr(Lesson) lesson = course_lesson(course_place(technique_id(technique)));
+    for (guint i = 0; technique <= TECHNIQUE_LINE_CASES && i < lesson->steps->len; i++)
+      if (!lesson_step(lesson, i)->leap)
+        check_step(lesson->board, lesson_step(lesson, i)->step, counts);
     g_assert_cmpuint(counts[technique], >, 0);
+  }
 }
 
 static const struct {
   const char *technique, *clue, *before, *after, *says;
 } examples[] = {
     {"overlap", "4", "......", "..##..",
-     "At the earliest the 4 takes cells 1 to 4, and at the latest cells 3 to 6."},
+     "Row 1: The 4 must lie within cells 1 to 6, so cells 3 and 4 are filled."},
     {"out-of-reach", "3", "...#....", "x..#..xx",
-     "ends at cell 6 at the latest, so cells 7 and 8 are empty"},
-    {"gap-too-small", "3", "..x....", "xxx.##.", "The gap at cells 1 and 2 is only 2 cells long."},
-    {"anchored", "4", ".#......", ".###.xxx", "against the left edge, the 4 would reach cell 4"},
-    {"joining", "4", "..#.#...", "x.###.xx", "Cells 3 and 5 can only belong to the 4."},
-    {"splitting", "2 2", "..#.#..", "x##x##x", "Filling cell 4 would join cells 3 to 5"},
-    {"closing", "2 1", "..##....", "xx##x...", "cannot grow, so cells 2 and 5 are empty"},
-    {"pulling-back", "3 1", "...#....", "x..#....", "would take cells 1 to 3 and touch cell 4"},
-    {"colour-overlap", "2a 2b", ".....", ".R.B.", "cell 2 is red"},
+     "The 3 covers cell 4 and cannot reach cells 1, 7 and 8, so they are empty."},
+    {"gap-too-small", "3", "..x.....x.", "xxx..#..xx",
+     "The gaps at cells 1, 2 and 10 are too small for the 3, so they are empty."},
+    {"anchored", "4", ".#......", ".###.xxx", "pushed against the edge it reaches cell 4"},
+    {"joining", "4", "..#.#...", "x.###.xx", "The 4 covers cells 3 and 5, so cell 4 is filled."},
+    {"joining", "5", "..........#...#.", "xxxxxxxxxx#####x",
+     "Row 1: The 5 covers cells 11 and 15, so it is exactly 11 to 15. The rest is empty."},
+    {"splitting", "1 2 1 2", ".....#.#.......", ".....#x#.......", "cell 7 would make a run of 3"},
+    {"closing", "2 1", "..##....", "xx##x...",
+     "The 2 is complete and comes first, so cells 1, 2 and 5"},
+    {"pulling-back", "3 1", "...#....", "x..#....",
+     "Laid against the edge, the 3 would touch cell 4"},
+    {"exact-fit", "2 1", "x....x", "x##x#x", "the 2 and the 1 need all of cells 2 to 5"},
+    {"finished-line", "1 1", "#..#.", "#xx#x", "Every block is complete, so the rest is empty."},
+    {"colour-overlap", "2a 2b", ".....", ".R.B.", "the red 2 covers cell 2"},
     {"missing-colour", "2a 2b", "r....", "xRRBB",
-     "clue of column 1, which crosses it, cell 1 is not red"},
+     "The colours of column 1 show that cell 1 is not red"},
 };
 
 TEST("/techniques/examples-over-one-line", line_examples) {
@@ -361,7 +372,7 @@ TEST("/techniques/examples-over-one-line", line_examples) {
     g_assert_cmpstr(wording->technique, ==, examples[i].technique);
     if (!strstr(wording->text, examples[i].says))
       g_assert_cmpstr(wording->text, ==, examples[i].says);
-    g_assert_cmpuint(wording->strips->len, >=, 3);
+    g_assert_cmpuint(wording->strips->len, >=, 2);
     hn_step_apply(step, known);
     for (guint at = 0; examples[i].after[at]; at++)
       g_assert_true(examples[i].after[at] == '.' ? !hn_domain_is_single(known[at])
@@ -394,24 +405,25 @@ TEST("/techniques/strips-draw-what-is-said", strips) {
       {"1 3",
        "...x....",
        {5, 2},
-       "the 3 takes cells 5 to 7",
+       "The 3 must lie within cells 5 to 8",
        "known ...x.... earliest +..x###. latest ..+x.### hence ...x.#.."},
       {"1 1",
        "...#...",
        {4, EMPTY},
-       "No block in the clue is longer than 1",
-       "known ...#... too long ...##.. hence ...#x.."},
+       "No block longer than 1 can cover cell 4",
+       "known ...#... hence ...#x.."},
       {"3",
        "....#.",
        {3, 2},
-       "against the right edge, the 3 would reach cell 4",
-       "known ....#. earliest ..###. latest ...### pushed ...### hence ...##."},
+       "against the edge it reaches cell 4",
+       "known ....#. pushed ...### hence ...##."},
       {"2 2",
        "...#..x.....",
        {5, EMPTY},
-       "From cell 4 to cell 7, the clue can be met in only 2 ways",
-       "known ...#..x..... way 1 ..##xxx..... way 2 ...##xx..... hence ...#.xx....."},
-      {"1a 1b", "....", {0, 3}, "cell 1 is not blue", "earliest ##.. latest ..## hence ?..."},
+       "There are only 3 ways to cover cell 4, and they agree that cell 6 is empty.",
+       "known ...#..x..... way 1: the first 2 xx##xxx..... way 2: the first 2 xxx##xx..... "
+       "way 3: the second 2 ++x##xxxxxxx hence ...#.xx....."},
+      {"1a 1b", "....", {0, 3}, "no blue reaches cell 1.", "earliest +#.. latest ..+# hence ?..."},
   };
   for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
     g_autoptr(GString) columns = g_string_new("1");

@@ -34,6 +34,18 @@ static void paint_cell(const Canvas *canvas, const StripCell *cell, Box box) {
                 cell->begins_group ? theme->heavy : theme->line);
 }
 
+/* A block's length, on a patch of paper in its middle, so that it shows on any colour. */
+static void paint_length(const Canvas *names, guint length, Box block) {
+  g_autofree char *text = g_strdup_printf("%u", length);
+  double size = block.height * 0.62, width = text_width(text, size, TEXT_BOLD) + size / 3;
+  Box patch = {block.x + (block.width - width) / 2, block.y + block.height * 0.14, width,
+               block.height * 0.72};
+  if (width + size / 3 > block.width)
+    return;
+  canvas_fill(names, patch, size / 4, names->theme->paper);
+  canvas_text(names, patch, text, size, names->theme->ink, TEXT_BOLD);
+}
+
 /* A conclusion has a bar under it, and a cited cell a dot. */
 static void paint_role(const Canvas *canvas, const StripCell *cell, Box box) {
   if (cell->concluded)
@@ -74,6 +86,11 @@ void strip_paint(const LineStrip *strip, const Scene *scene, cairo_t *cr, Box bo
     if ((i + 1) % every == 0)
       canvas_text(&names, (Box){start, below + bar, room, size}, cell->name, size,
                   cell->cited || cell->concluded ? theme->ink : theme->faint, TEXT_SHRINK);
+  }
+  for (guint i = 0; i < strip->length; i++) {
+    guint length = strip->cells[i].block;
+    if (length > 1)
+      paint_length(&names, length, (Box){box.x + i * width, box.y, length * width, height});
   }
   canvas_frame(&canvas, box_inset((Box){box.x, box.y, width * strip->length, height}, 0.5), 0,
                theme->print ? 0.6 : 1, theme->heavy);

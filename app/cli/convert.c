@@ -4,12 +4,12 @@
 #include "app/cli/reply.h"
 #include "app/cli/tables.h"
 #include "puzzles/kinds/kinds.h"
-#include "puzzles/roster/document/roster.h"
+#include "puzzles/roster/exchange/by-the-hour.h"
 #include "ui/render/print/booklet.h"
 
 #include <glib/gi18n.h>
 
-static gboolean solution, blank, answers, patterns;
+static gboolean solution, blank, answers, patterns, by_the_hour;
 static int puzzle_number, per_page;
 static char *format_id, *paper_name, *views;
 
@@ -105,6 +105,28 @@ static void identify_new_roster(Document *document, const Format *read_as, const
     roster_derive_identity((Roster *)document);
 }
 
+/* A table has been read by the hour already. */
+static gboolean turn_to_hours(Document **document, const char *path, GError **error) {
+  const Roster *roster = roster_of(*document);
+  if (roster != NULL && roster_has_days(roster))
+    return TRUE;
+  g_autoptr(GPtrArray) notes = g_ptr_array_new_with_free_func(g_free);
+  g_autofree char *name = g_filename_display_name(path);
+  if (roster == NULL)
+    return source_fail(&(Source){.name = path}, 1, SOURCE_ERROR_UNSUPPORTED, error, "%s",
+                       _("This is a puzzle, not a roster."));
+  Roster *days = roster_by_the_hour(roster, notes, error);
+  if (days == NULL) {
+    g_prefix_error(error, "%s:1: ", name);
+    return FALSE;
+  }
+  for (guint i = 0; i < notes->len; i++)
+    g_printerr(_("%s: note: %s\n"), name, (const char *)notes->pdata[i]);
+  document_unref(*document);
+  *document = &days->document;
+  return TRUE;
+}
+
 static Outcome run(const Settings *settings, char **arguments) {
   ExportOptions options = {
       .content = solution ? EXPORT_SOLUTION
@@ -125,12 +147,18 @@ static Outcome run(const Settings *settings, char **arguments) {
   guint n_inputs = g_strv_length(arguments) - 1;
   const char *output = arguments[n_inputs];
   make_way_for(output);
+  if (by_the_hour)
+    given_answers_reply(READING_BY_THE_HOUR, "yes");
   g_autoptr(GPtrArray) documents = g_ptr_array_new_with_free_func((GDestroyNotify)document_unref);
   const Format *format = NULL;
   Outcome outcome = OUTCOME_YES;
   for (char **input = arguments; input[1]; input++) {
     g_autoptr(GError) error = NULL;
-    if (!read_input(*input, documents, &format, &error))
+    guint first = documents->len;
+    gboolean done = read_input(*input, documents, &format, &error);
+    for (guint i = first; done && by_the_hour && i < documents->len; i++)
+      done = turn_to_hours((Document **)&documents->pdata[i], *input, &error);
+    if (!done)
       outcome = fail_with(error);
   }
   if (outcome != OUTCOME_YES)
@@ -159,6 +187,8 @@ static const GOptionEntry options[] = {
     {"answers", 0, 0, G_OPTION_ARG_NONE, &answers, N_("Add the answers at the back of a PDF")},
     {"patterns", 0, 0, G_OPTION_ARG_NONE, &patterns,
      N_("Give each colour of a puzzle a pattern, in a picture or a PDF")},
+    {"by-the-hour", 0, 0, G_OPTION_ARG_NONE, &by_the_hour,
+     N_("Make a week by the hour of a roster or a table whose shifts are times")},
     {"view", 0, 0, G_OPTION_ARG_STRING, &views, N_("Put these views of a roster in a PDF"),
      "people,posts,days,totals,personal|all"},
     {"paper", 0, 0, G_OPTION_ARG_STRING, &paper_name, N_("The size of a PDF’s pages"),

@@ -3,6 +3,7 @@
 #include "app/cli/filled.h"
 #include "app/cli/reply.h"
 #include "app/cli/tables.h"
+#include "puzzles/roster/document/entry.h"
 
 #include <glib/gi18n.h>
 
@@ -34,7 +35,7 @@ static Outcome run(const Settings *settings, char **arguments) {
   if (board == NULL)
     return fail_with(error);
   const Roster *roster = roster_of(board->document);
-  if (roster->shape != ROSTER_CALENDAR)
+  if (!roster_goes_by_dates(roster))
     return fail_call("%s", _("Requests can be imported only into a roster by dates."));
   g_autoptr(Source) source = input_open(arguments[1], &error);
   g_autoptr(GPtrArray) tables = source != NULL ? tables_read(source, &error) : NULL;

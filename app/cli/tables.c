@@ -26,6 +26,8 @@ void given_answers_clear(void) {
   g_clear_pointer(&printed, g_hash_table_unref);
 }
 
+void given_answers_reply(const char *id, const char *reply) { answers_set_reply(given, id, reply); }
+
 const Answers *given_answers(void) { return given; }
 
 static char *where(const Source *source, Place place) {

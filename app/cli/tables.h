@@ -7,6 +7,8 @@
 gboolean given_answers_load(const char *path, GError **error);
 void given_answers_clear(void);
 const Answers *given_answers(void);
+/* Adds a reply that a flag stands for. */
+void given_answers_reply(const char *id, const char *reply);
 
 /* Prints what was assumed and left out. FALSE if there are questions: the error has them all, with
  * the answers that there are to give. */

@@ -28,7 +28,7 @@ foreach folder, names : {
     + ' number-format ods package table-files workday-read workday-words xls',
   'puzzles/roster/formats': 'benchmark demand json json-read json-read-rule json-reader json-record rotating sections',
   'puzzles/roster/requests': 'columns days granting phrase questions replacing requests respondents rows',
-  'puzzles/roster/layout': 'account alike answers answers-file assemble axis blocks breaks cells checks codes dating entries'
+  'puzzles/roster/layout': 'account alike answers answers-file assemble axis blocks breaks cells checks codes dating entries hours'
     + ' format key labels lexicon list period posts quarters reading rows sheet times titles undated',
   'puzzles/storage': 'autosave progress',
 }

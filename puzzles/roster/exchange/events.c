@@ -163,12 +163,22 @@ static const char *kept(Reader *reader, const char *text) {
   return g_string_chunk_insert_const(reader->events->strings, valid);
 }
 
+/* libical leaves the escapes in a property that it does not know, though that is text too. */
+static char *unescaped(const char *text) {
+  GString *plain = g_string_new(NULL);
+  for (const char *at = text; at != NULL && *at != '\0'; at++) {
+    gboolean is_escaped = *at == '\\' && at[1] != '\0' && strchr("\\,;nN", at[1]) != NULL;
+    at += is_escaped;
+    g_string_append_c(plain, is_escaped && g_ascii_isalpha(*at) ? '\n' : *at);
+  }
+  return g_string_free(plain, FALSE);
+}
+
 static const char *text_of(Reader *reader, icalproperty *property) {
   icalvalue *value = property != NULL ? icalproperty_get_value(property) : NULL;
   icalvalue_kind kind = value != NULL ? icalvalue_isa(value) : ICAL_NO_VALUE;
-  return kept(reader, kind == ICAL_TEXT_VALUE ? icalvalue_get_text(value)
-                      : kind == ICAL_X_VALUE  ? icalvalue_get_x(value)
-                                              : NULL);
+  g_autofree char *extra = kind == ICAL_X_VALUE ? unescaped(icalvalue_get_x(value)) : NULL;
+  return kept(reader, kind == ICAL_TEXT_VALUE ? icalvalue_get_text(value) : extra);
 }
 
 static const char *extra_of(Reader *reader, icalcomponent *component, const char *name) {

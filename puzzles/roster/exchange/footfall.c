@@ -1,5 +1,6 @@
 #include "puzzles/roster/exchange/footfall.h"
 
+#include "puzzles/board/wording.h"
 #include "puzzles/roster/document/private.h"
 #include "puzzles/roster/exchange/clock-text.h"
 #include "puzzles/roster/exchange/spelling.h"
@@ -16,7 +17,8 @@ typedef struct {
   const TableRow *row;
   guint start, minutes; /* after midnight; 0 minutes if the row does not say */
   DateReadings dates;
-  guint32 day; /* a date, or a weekday from 1, or 0 if the table has neither */
+  guint32 day;    /* a date, or a weekday from 1, or 0 if the table has neither */
+  guint64 serves; /* a bit for each of the roster's days that goes by it */
 } Entry;
 
 typedef struct {
@@ -25,7 +27,7 @@ typedef struct {
   const Table *table;
   guint first_row, time_column, day_column; /* the last may be HN_NO_INDEX */
   GArray *entries;
-  guint n_days; /* that the entries come from */
+  guint n_days[ROSTER_MAX_HOURLY_DAYS]; /* that the entries for each of the roster's come from */
   Footfall *footfall;
 } Reader;
 
@@ -229,7 +231,7 @@ static void settle_days(const Reader *reader) {
   }
   if (day_first && month_first && differs)
     g_ptr_array_add(reader->footfall->notes, g_strdup(_("Dates are read with the day first.")));
-  guint closes = roster->opens + roster->document.columns * ROSTER_QUARTER_MINUTES;
+  guint closes = roster->opens + roster_open_quarters(roster) * ROSTER_QUARTER_MINUTES;
   EACH_ENTRY(reader, entry) {
     if (!is_dated(entry->dates))
       continue;
@@ -240,23 +242,77 @@ static void settle_days(const Reader *reader) {
   }
 }
 
-static void choose_days(Reader *reader) {
-  guint32 own = g_date_get_julian(&reader->roster->start);
-  gboolean has_date = FALSE, has_weekday = FALSE;
+typedef enum { BY_DATE, BY_WEEKDAY, BY_ALL, N_BASES } Basis;
+
+static Basis choose_for_day(Reader *reader, guint day) {
+  guint32 own = g_date_get_julian(&reader->roster->start) + day;
+  Basis basis = BY_ALL;
   EACH_ENTRY(reader, entry) {
-    has_date |= entry->day == own;
-    has_weekday |= entry->day != 0 && weekday_of(entry->day) == weekday_of(own);
+    if (entry->day != 0 && weekday_of(entry->day) == weekday_of(own))
+      basis = MIN(basis, entry->day == own ? BY_DATE : BY_WEEKDAY);
   }
   g_autoptr(GHashTable) days = g_hash_table_new(NULL, NULL);
-  guint kept = 0;
   EACH_ENTRY(reader, entry) {
-    if (has_date ? entry->day != own : has_weekday && weekday_of(entry->day) != weekday_of(own))
+    if (basis == BY_DATE ? entry->day != own
+                         : basis == BY_WEEKDAY && weekday_of(entry->day) != weekday_of(own))
       continue;
     g_hash_table_add(days, GUINT_TO_POINTER(entry->day));
-    g_array_index(reader->entries, Entry, kept++) = *entry;
+    entry->serves |= (guint64)1 << day;
+  }
+  reader->n_days[day] = g_hash_table_size(days);
+  return basis;
+}
+
+/* The names of some weekdays, of which bit 0 is Monday. */
+static char *weekdays_text(guint weekdays) {
+  g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
+  for (guint weekday = 0; weekday < ROSTER_WEEK; weekday++)
+    if (weekdays >> weekday & 1)
+      g_ptr_array_add(names, roster_weekday_text(weekday));
+  return words_list(names);
+}
+
+static void tell_of_days(const Reader *reader, const guint counts[N_BASES], guint unknown) {
+  GPtrArray *notes = reader->footfall->notes;
+  g_autofree char *lacking = weekdays_text(unknown);
+  if (counts[BY_DATE] > 0)
+    g_ptr_array_add(notes, g_strdup_printf(ngettext("%u day goes by the rows of its own date.",
+                                                    "%u days go by the rows of their own dates.",
+                                                    counts[BY_DATE]),
+                                           counts[BY_DATE]));
+  if (counts[BY_WEEKDAY] > 0)
+    g_ptr_array_add(notes, g_strdup_printf(ngettext("%u day goes by the average of its weekday.",
+                                                    "%u days go by the average of their weekdays.",
+                                                    counts[BY_WEEKDAY]),
+                                           counts[BY_WEEKDAY]));
+  if (counts[BY_ALL] > 0 && g_array_index(reader->entries, Entry, 0).day != 0)
+    /* Translators: %s is a list of weekdays. */
+    g_ptr_array_add(
+        notes,
+        g_strdup_printf(_("The table has nothing for %s, so the average of all its days is used."),
+                        lacking));
+}
+
+static void choose_days(Reader *reader) {
+  guint32 own = g_date_get_julian(&reader->roster->start);
+  guint counts[N_BASES] = {0}, unknown = 0, kept = 0;
+  for (guint day = 0; day < roster_n_days(reader->roster); day++) {
+    Basis basis = choose_for_day(reader, day);
+    counts[basis]++;
+    unknown |= (guint)(basis == BY_ALL) << weekday_of(own + day);
+  }
+  EACH_ENTRY(reader, entry) {
+    if (entry->serves != 0)
+      g_array_index(reader->entries, Entry, kept++) = *entry;
   }
   g_array_set_size(reader->entries, kept);
-  guint count = reader->n_days = g_hash_table_size(days);
+  if (roster_has_days(reader->roster)) {
+    tell_of_days(reader, counts, unknown);
+    return;
+  }
+  gboolean has_date = counts[BY_DATE] > 0, has_weekday = counts[BY_WEEKDAY] > 0;
+  guint count = reader->n_days[0];
+
   g_autofree char *weekday = roster_weekday_text(weekday_of(own));
   if (has_date)
     g_ptr_array_add(reader->footfall->notes,
@@ -375,15 +431,21 @@ static char *name_of_column(const Reader *reader, guint column) {
 
 /* Spreads the amount evenly over the entry's minutes. TRUE if any of them is in the day. */
 static gboolean spread(const Reader *reader, const Entry *entry, double amount, double *hourly) {
-  gint day = (gint)reader->footfall->columns * ROSTER_QUARTER_MINUTES;
+  gint open = (gint)reader->footfall->open_quarters * ROSTER_QUARTER_MINUTES;
   gint start = roster_modulo((gint)entry->start - (gint)reader->roster->opens, ROSTER_DAY_MINUTES);
   gboolean is_inside = FALSE;
   for (gint at = start, end = start + (gint)entry->minutes, next; at < end; at = next) {
     next = MIN(end, at - at % ROSTER_QUARTER_MINUTES + ROSTER_QUARTER_MINUTES);
-    if (at % ROSTER_DAY_MINUTES >= day)
+    if (at % ROSTER_DAY_MINUTES >= open)
       continue;
-    hourly[at % ROSTER_DAY_MINUTES / ROSTER_QUARTER_MINUTES] +=
-        amount * (next - at) / entry->minutes * HOUR / ROSTER_QUARTER_MINUTES / reader->n_days;
+    for (HnDomain left = entry->serves; left != 0; left &= left - 1) {
+      guint day = hn_domain_first(left);
+      hourly[roster_first_column(reader->roster, (gint)day) +
+             at % ROSTER_DAY_MINUTES / ROSTER_QUARTER_MINUTES] +=
+          amount * (next - at) / entry->minutes * HOUR / ROSTER_QUARTER_MINUTES /
+          reader->n_days[day];
+    }
+
     is_inside = TRUE;
   }
   return is_inside;
@@ -428,6 +490,44 @@ static gboolean check_times(const Reader *reader, GError **error) {
   return TRUE;
 }
 
+static const FootfallSeries *series_of_weekday(const Footfall *footfall, guint weekday) {
+  for (guint i = 0; i < footfall->series->len; i++)
+    if (weekday_of_name(footfall_series(footfall, i)->name) == G_DATE_MONDAY + weekday)
+      return footfall_series(footfall, i);
+  return NULL;
+}
+
+/* FALSE if fewer than two of the days have a column of their own. */
+static gboolean add_weekly_series(const Reader *reader) {
+  const Roster *roster = reader->roster;
+  Footfall *footfall = reader->footfall;
+  guint headed = 0, lacking = 0;
+  for (gint column = 0; column < (gint)footfall->columns; column += ROSTER_MAX_QUARTERS) {
+    guint weekday = roster_weekday(roster, column);
+    *(series_of_weekday(footfall, weekday) != NULL ? &headed : &lacking) |= 1U << weekday;
+  }
+  if (hn_domain_size(headed) < 2)
+    return FALSE;
+  FootfallSeries weekly = {g_strdup(_("Each Weekday’s Own Column")),
+                           g_new0(double, footfall->columns)};
+  for (gint column = 0; column < (gint)footfall->columns; column += ROSTER_MAX_QUARTERS) {
+    const FootfallSeries *own = series_of_weekday(footfall, roster_weekday(roster, column));
+    if (own == NULL)
+      continue;
+    memcpy(weekly.hourly + column, own->hourly + column, ROSTER_MAX_QUARTERS * sizeof(double));
+    if (own->fault != NULL && weekly.fault == NULL)
+      weekly.fault = g_error_copy(own->fault);
+    if (own->remark != NULL && weekly.remark == NULL)
+      weekly.remark = g_strdup(own->remark);
+  }
+  g_autofree char *names = weekdays_text(lacking);
+  if (lacking != 0)
+    /* Translators: %s is a list of weekdays. */
+    g_ptr_array_add(footfall->notes, g_strdup_printf(_("The table has no column for %s."), names));
+  g_array_append_val(footfall->series, weekly);
+  return weekly.fault == NULL;
+}
+
 /* The first that can be used, unless one is headed with the roster's weekday. */
 static gboolean read_all_series(const Reader *reader, GError **error) {
   Footfall *footfall = reader->footfall;
@@ -445,6 +545,8 @@ static gboolean read_all_series(const Reader *reader, GError **error) {
          weekday_of_name(series->name) == g_date_get_weekday(&reader->roster->start)))
       footfall->likeliest = i;
   }
+  if (add_weekly_series(reader))
+    footfall->likeliest = footfall->series->len - 1;
   if (footfall->likeliest != HN_NO_INDEX)
     return TRUE;
   if (footfall->series->len > 0)
@@ -469,9 +571,9 @@ Footfall *footfall_read(const Source *source, const Roster *roster, GError **err
   g_autoptr(GPtrArray) tables = tables_read(source, error);
   g_autoptr(GArray) entries = g_array_sized_new(FALSE, FALSE, sizeof(Entry), 1);
   g_autoptr(Footfall) footfall = g_new(Footfall, 1);
-  *footfall =
-      (Footfall){roster->document.columns, g_array_new(FALSE, FALSE, sizeof(FootfallSeries)),
-                 .notes = g_ptr_array_new_with_free_func(g_free)};
+  *footfall = (Footfall){roster->document.columns, roster_open_quarters(roster),
+                         g_array_new(FALSE, FALSE, sizeof(FootfallSeries)),
+                         .notes = g_ptr_array_new_with_free_func(g_free)};
   g_array_set_clear_func(footfall->series, series_clear);
   Reader reader = {source, roster, .entries = entries, .footfall = footfall};
   if (tables == NULL || !find_table(&reader, tables, error))
@@ -504,7 +606,8 @@ GArray *footfall_curve(const Footfall *footfall, guint series, guint each, guint
   }
   g_autoptr(GArray) curve = g_array_new(FALSE, TRUE, sizeof(guint));
   for (guint column = 0; column < footfall->columns; column++) {
-    double people = MAX(ceil(amounts->hourly[column] / each - rounding), least);
+    gboolean is_open = column % ROSTER_MAX_QUARTERS < footfall->open_quarters;
+    double people = MAX(ceil(amounts->hourly[column] / each - rounding), is_open ? least : 0);
     if (people > ROSTER_MAX_PEOPLE) {
       roster_fail(error, SOURCE_ERROR_TOO_LARGE, _("That would need more than %u people at once."),
                   ROSTER_MAX_PEOPLE);

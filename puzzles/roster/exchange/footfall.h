@@ -1,4 +1,5 @@
-/* A day's demand from a table of sales or footfall: a column of times, and columns of amounts. */
+/* Demand by the hour from a table of sales or footfall: a column of times, and columns of amounts.
+ */
 #pragma once
 
 #include "puzzles/roster/document/roster.h"
@@ -16,14 +17,15 @@ typedef struct {
 } FootfallSeries;
 
 typedef struct {
-  guint columns;
+  guint columns, open_quarters;
   GArray *series;   /* FootfallSeries; at least one has no fault */
   guint likeliest;  /* among them */
   GPtrArray *notes; /* sentences on which rows were used, and how */
 } Footfall;
 
-/* For a roster of one day. Where the rows have dates, it takes those of the roster's own date, or
- * else the mean of the same weekday, or else the mean of all. */
+/* For a roster by the hour. Where the rows have dates, each day takes those of its own date, or
+ * else the mean of the same weekday, or else the mean of all. For several days, columns that are
+ * headed with weekdays also make one more series, in which each day has its own. */
 Footfall *footfall_read(const Source *source, const Roster *roster, GError **error);
 void footfall_free(Footfall *footfall);
 
@@ -31,7 +33,8 @@ static inline const FootfallSeries *footfall_series(const Footfall *footfall, gu
   return &g_array_index(footfall->series, FootfallSeries, index);
 }
 
-/* A new curve with one person for every `each` an hour or part of that, and never under `least`. */
+/* A new curve with one person for every `each` an hour or part of that, and in the open hours never
+ * under `least`. */
 GArray *footfall_curve(const Footfall *footfall, guint series, guint each, guint least,
                        GError **error);
 

@@ -67,9 +67,17 @@ static GString *append_text(GString *out, const char *name, const char *text) {
     g_string_append_unichar(clean, is_barred ? ' ' : letter);
   }
   icalproperty *property = icalproperty_new(icalproperty_string_to_kind(name));
-  if (icalproperty_isa(property) == ICAL_X_PROPERTY)
+  gboolean is_extra = icalproperty_isa(property) == ICAL_X_PROPERTY;
+  if (is_extra)
     icalproperty_set_x_name(property, name);
-  icalproperty_set_value(property, icalvalue_new_text(clean->str));
+  /* In those, libical does not escape commas, and then reads them back as a list. */
+  gboolean needs_escapes = is_extra && strpbrk(clean->str, ",;") != NULL;
+  static const char *const escapes[][2] = {
+      {"\\", "\\\\"}, {",", "\\,"}, {";", "\\;"}, {"\n", "\\n"}};
+  for (guint i = 0; i < G_N_ELEMENTS(escapes) && needs_escapes; i++)
+    g_string_replace(clean, escapes[i][0], escapes[i][1], 0);
+  icalproperty_set_value(property,
+                         (needs_escapes ? icalvalue_new_x : icalvalue_new_text)(clean->str));
   return append_property(out, property);
 }
 
@@ -200,7 +208,7 @@ static char *shift_lines(const Diary *diary, guint row, const HnValue *line, Ros
   const Roster *roster = diary->calendar->roster;
   g_autofree char *roles = roster_shift_text(roster, row, line, shift, ROSTER_SAY_ROLES);
   g_autofree char *detail = roster_shift_text(roster, row, line, shift, ROSTER_SAY_DETAIL);
-  g_autofree char *code = roster_shift_text(roster, row, line, shift, ROSTER_SAY_CODE);
+  g_autofree char *code = roster_shift_text(roster, row, line, shift, ROSTER_SAY_FULL);
   HnValue activity = roster_shift_activity(roster, row, line, shift);
   g_autofree char *title =
       title_of(diary, *roles != '\0' ? roles : roster_shift(roster, activity)->name);

@@ -288,8 +288,24 @@ static void write_cover_line(const Grid *grid, guint line, guint index) {
   }
 }
 
-/* By the hour a day has no one figure for its cover, so its gaps are listed. */
+static void write_daily_hours(const Grid *grid, guint line) {
+  const Roster *roster = grid->roster;
+  guint minutes[ROSTER_MAX_HOURLY_DAYS] = {0};
+  for (guint row = 0; row < roster->document.rows; row++) {
+    g_autofree HnValue *values = roster_line_of_domains(roster, grid->review->domains, row);
+    for (guint day = 0; day < grid->columns; day++)
+      minutes[day] +=
+          roster_minutes_in(roster, row, values, roster_workday_columns(roster, values, day));
+  }
+  xlsx_write_text(grid->sheet, line, grid->first_day - 1, _("Hours"), grid->bold);
+  for (guint day = 0; day < grid->columns; day++)
+    xlsx_write_figure(grid->sheet, line, grid->first_day + day, NULL, minutes[day] / 60.0,
+                      xlsx_format(grid->writer, XLSX_CENTRED, 0, "General"));
+}
+
+/* By the hour a day has no one figure for its cover, so its gaps are listed under its hours. */
 static guint write_gaps(const Grid *grid, guint line) {
+  write_daily_hours(grid, line++);
   guint n_lines = 0;
   for (guint day = 0; day < grid->columns; day++) {
     g_autoptr(GArray) gaps = roster_gaps_of_day(grid->roster, grid->review->coverage, day);

@@ -16,8 +16,9 @@
  */
 typedef struct {
   RosterDuty duty;
-  const Code *rest;  /* leave, an absence, or not yet decided */
-  const char *stray; /* a code that has no shift, or one turn too many */
+  const Code *rest;     /* leave, an absence, or not yet decided */
+  const char *stray;    /* a code that has no shift, or one turn too many */
+  gboolean by_the_hour; /* it is work that survey_fill_hours() will read */
 } Sense;
 
 typedef struct {
@@ -110,6 +111,9 @@ static void add_turn(Sense *sense, RosterTurn turn, const char *text) {
 
 static void add_shift(Assembly *assembly, const ReadCode *read, guint post, Sense *sense) {
   const char *text = read->code.text;
+  sense->by_the_hour = assembly->survey->by_the_hour;
+  if (sense->by_the_hour)
+    return;
   RosterDuty duty = {
       1,
       {{assembly->is_new ? shift_of(assembly, read) : roster_find_shift(assembly->roster, text),
@@ -186,7 +190,7 @@ static void gather_days(Assembly *assembly) {
     const Sense *sense = &senses[entry->code];
     guint row = row_of(assembly, entry);
     if (row == NOWHERE && !assembly->is_new && !is_asked[entry->person] &&
-        (sense->duty.n_turns > 0 || sense->stray != NULL)) {
+        (sense->duty.n_turns > 0 || sense->stray != NULL || sense->by_the_hour)) {
       is_asked[entry->person] = TRUE;
       ask_about_stranger(assembly->survey,
                          &g_array_index(reading->people, ReadPerson, entry->person));

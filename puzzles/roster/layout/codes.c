@@ -507,13 +507,29 @@ static void ask_about_unlisted(const Codes *codes, const ReadCode *read) {
   offer_plain_meanings(question, CODE_SHIFT, TRUE);
 }
 
+/* By the hour a cell's times are read as they stand, so only other words need a meaning. */
+static void understand_by_the_hour(const Codes *codes, Code *code, Place place) {
+  const Word *word = word_of(codes, code->text);
+  g_auto(HalfTimes) half = {0};
+  if (word->has_times || (codes->survey->hourly != NULL && half_times_read(code->text, &half))) {
+    mean(code, CODE_SHIFT, NULL, NULL);
+    return;
+  }
+  if (by_key(codes, code) || by_words(codes, code, word) || by_initial(codes, code, place) ||
+      by_half_times(codes, code, place))
+    return;
+  mean(code, CODE_SHIFT, NULL, NULL);
+}
+
 static void understand(const Codes *codes, Code *code, const ReadCode *read, guint index) {
   const Word *word = word_of(codes, code->text);
   const Code *answer = answers_code(codes->survey->answers, code->text);
   guint usual = GPOINTER_TO_UINT(g_hash_table_lookup(codes->usual, word->key));
   gboolean is_own = codes->survey->reading->is_plain && codes->survey->reading->tables->len > 1;
-  if (usual != 0 && usual != index + 1 && !is_in_problem(codes->survey->problem, code->text) &&
-      !is_own) {
+  if (codes->survey->by_the_hour && answer == NULL) {
+    understand_by_the_hour(codes, code, read->place);
+  } else if (usual != 0 && usual != index + 1 &&
+             !is_in_problem(codes->survey->problem, code->text) && !is_own) {
     spell(code, code_at(codes, usual - 1)->code.text);
   } else if (answer != NULL) {
     if (answer->meaning != CODE_SHIFT || !by_problem(codes, code, answer->name, answer->times)) {

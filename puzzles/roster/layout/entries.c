@@ -1,4 +1,5 @@
 /* The people, the codes and the entries of a reading, as its blocks come upon them. */
+#include "puzzles/roster/document/calendar.h"
 #include "puzzles/roster/layout/survey.h"
 
 #include "puzzles/roster/exchange/directory.h"
@@ -125,8 +126,12 @@ static void clip_to_problem(const Survey *survey, guint32 *first, guint32 *last)
   if (survey->problem == NULL)
     return;
   guint32 start = g_date_get_julian(&survey->problem->start);
+  /* A list gives the true date of a shift that starts after midnight of the last day. */
+  gboolean has_small_hours = survey->hourly != NULL && survey->reading->layout == LAYOUT_LIST &&
+                             roster_clock_of(survey->hourly, (gint)survey->hourly->open_quarters -
+                                                                 1) >= ROSTER_DAY_MINUTES;
   *first = MAX(*first, start);
-  *last = MIN(*last, start + survey->problem->document.columns - 1);
+  *last = MIN(*last, start + survey->problem->document.columns - !has_small_hours);
 }
 
 void survey_enter(Survey *survey, guint person, guint32 first, guint32 last, const Word *code,

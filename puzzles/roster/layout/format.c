@@ -1,7 +1,7 @@
 /* Reading a table where nobody can be asked, so that any question is an error. */
 #include "puzzles/roster/layout/reading.h"
 
-#include "puzzles/roster/document/calendar.h"
+#include "puzzles/roster/document/entry.h"
 #include "puzzles/roster/exchange/delimited.h"
 #include "puzzles/roster/exchange/headings.h"
 #include "puzzles/roster/exchange/spelling.h"
@@ -59,7 +59,8 @@ const Format roster_table_format = {
 };
 
 static guint line_of_cell(const Reading *reading, guint row, guint column) {
-  guint32 date = g_date_get_julian(&reading->roster->start) + column;
+  guint32 date =
+      g_date_get_julian(&reading->roster->start) + column / roster_entry_columns(reading->roster);
   for (guint i = 0; i < reading->entries->len; i++) {
     const Entry *entry = &g_array_index(reading->entries, Entry, i);
     if (entry->date == date && g_array_index(reading->people, ReadPerson, entry->person).row == row)
@@ -76,7 +77,7 @@ gboolean reading_is_complete(const Reading *reading, const Source *source, GErro
   guint row = (open - reading->values) / document->columns;
   guint column = (open - reading->values) % document->columns;
   guint line = line_of_cell(reading, row, column);
-  g_autofree char *when = roster_column_text(reading->roster, (gint)column);
+  g_autofree char *when = roster_entry_heading(reading->roster, (gint)column);
   if (line != 0)
     return source_fail(source, line, SOURCE_ERROR_INVALID, error,
                        /* Translators: %s is a date or a time. */

@@ -425,7 +425,8 @@ static void enter_line(Survey *survey, const Line *line) {
       (line->duty->has & TERMS_OF_REST) || line->duty->has_times || is_joint || is_known;
   const Word *code =
       needs_no_times ? line->duty : words_joined(survey, line->duty, " ", line->times);
-  if (!word_is_blank(code) && !(code->has & TERMS_OF_REST))
+  gboolean is_whole_shift = line->duty->has_times && strchr(duty, '@') != NULL;
+  if (!word_is_blank(code) && !(code->has & TERMS_OF_REST) && !is_whole_shift)
     code = words_joined(survey, code, "@", line->post);
   survey_enter(survey, line->person, line->first, line->last, code, line->place);
 }

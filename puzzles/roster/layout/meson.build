@@ -14,6 +14,7 @@ puzzles_sources += files(
   'ditto.c',
   'entries.c',
   'format.c',
+  'hours.c',
   'kept.c',
   'key.c',
   'labels.c',

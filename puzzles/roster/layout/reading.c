@@ -2,6 +2,7 @@
 #include "puzzles/roster/layout/survey.h"
 
 #include "puzzles/roster/exchange/directory.h"
+#include "puzzles/roster/exchange/hourly-frame.h"
 
 #include <glib/gi18n.h>
 
@@ -317,9 +318,10 @@ static void survey_all(Survey *survey) {
   if (survey->problem == NULL && !layout_has_codes_in_cells(reading->layout))
     survey_check_names(survey);
   survey_read_key(survey);
+  survey_choose_hours(survey);
   survey_understand_codes(survey);
   survey_assemble(survey);
-  survey_check_roster(survey);
+  (survey->by_the_hour ? survey_fill_hours : survey_check_roster)(survey);
   for (guint i = 0; i < survey->sheets->len; i++) {
     const WordSheet *sheet = survey->sheets->pdata[i];
     if (reading->is_plain && sheet->index > 0 && starts_with_id(sheet->table))
@@ -336,6 +338,9 @@ static void survey_all(Survey *survey) {
 
 Reading *reading_new(GPtrArray *tables, const Answers *answers, const Roster *problem) {
   g_autoptr(Answers) none = answers_new();
+  const Roster *hourly = problem != NULL && roster_has_days(problem) ? problem : NULL;
+  g_autoptr(Roster) frame = hourly != NULL ? roster_calendar_frame(hourly) : NULL;
+  problem = frame != NULL ? frame : problem;
   g_autoptr(GHashTable) directory = problem != NULL ? directory_new(problem) : NULL;
   g_autoptr(GPtrArray) sheets = g_ptr_array_new_with_free_func((GDestroyNotify)word_sheet_free);
   g_autoptr(GPtrArray) blocks = g_ptr_array_new_with_free_func(block_free);
@@ -355,7 +360,8 @@ Reading *reading_new(GPtrArray *tables, const Answers *answers, const Roster *pr
                    codes,
                    days,
                    key,
-                   notes};
+                   notes,
+                   .hourly = hourly};
   survey_all(&survey);
   reading_end(survey.reading);
   words_free(survey.words);

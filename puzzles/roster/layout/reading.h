@@ -11,6 +11,10 @@ extern const Format roster_table_format;
 /* Fixes today's date, as "2027-03-01", for the years that tables leave out. */
 #define READING_TODAY_VARIABLE "HENCE_TODAY"
 
+/* The reply "yes" to this makes a new roster a week by the hour, with the demand that the table's
+ * shifts meet. With "no", even one that Hence wrote is read as shifts by dates. */
+#define READING_BY_THE_HOUR "by-the-hour"
+
 typedef struct {
   guint sheet;  /* among the tables */
   guint line;   /* from 1, as in Table; 0 if it is about no one cell */
@@ -73,9 +77,10 @@ typedef struct {
 } ReadQuestion;
 
 typedef struct {
-  GPtrArray *tables;             /* Table, one for each sheet */
-  TableLayout layout;            /* of the first rota that was found, or LAYOUT_UNKNOWN */
-  gboolean is_plain;             /* it is laid out as Hence writes its own */
+  GPtrArray *tables;  /* Table, one for each sheet */
+  TableLayout layout; /* of the first rota that was found, or LAYOUT_UNKNOWN */
+  gboolean is_plain;  /* it is laid out as Hence writes its own */
+  gboolean has_times; /* most of its shifts are written as times: see READING_BY_THE_HOUR */
   guint32 first_date, last_date; /* 0 if there are none */
   GArray *people;                /* ReadPerson */
   GArray *codes;                 /* ReadCode */

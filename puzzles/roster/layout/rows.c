@@ -286,6 +286,12 @@ static RowKind kind_of_pointed(CellRole pointed) {
                                  : ROW_NOTE;
 }
 
+/* Its hours, its counts and its sentences about gaps are worked out from the cells, so nothing is
+ * lost with them. */
+static gboolean is_own_workbook(const Reading *reading) {
+  return reading->is_plain && reading->tables->len > 1;
+}
+
 static RowKind kind_of(const Rows *all, guint index, RowKind above, gboolean in_key) {
   const DayBlock *block = all->block;
   const Row *row = &all->rows[index];
@@ -301,6 +307,10 @@ static RowKind kind_of(const Rows *all, guint index, RowKind above, gboolean in_
     return row->has_name || pointed_row(block->facing, line) != CELL_PERSON
                ? kind_of_pointed(pointed_row(block->facing, line))
                : ROW_NOTE;
+  if (is_own_workbook(all->survey->reading) && above == ROW_TOTALS &&
+      (row->n_filled == 0 || table_is_one_of(row->label->text, "gaps") ||
+       table_is_one_of(row->label->text, _("Gaps"))))
+    return ROW_TOTALS;
   if (after_people && !row->is_banner &&
       (same_name || (!row->has_name && row->n_filled > row->n_signs && (!is_numeric || has_part))))
     return ROW_MORE;
@@ -427,12 +437,6 @@ static guint count_own_rows(const Rows *all, guint index) {
     break;
   }
   return n;
-}
-
-/* Its hours, its counts and its sentences about gaps are worked out from the cells, so nothing is
- * lost with them. */
-static gboolean is_own_workbook(const Reading *reading) {
-  return reading->is_plain && reading->tables->len > 1;
 }
 
 static void leave_out_row(const DayBlock *block, guint row, const char *reason) {

@@ -93,7 +93,7 @@ typedef struct {
 typedef struct {
   Reading *reading;
   const Answers *answers;
-  const Roster *problem; /* may be NULL */
+  const Roster *problem; /* may be NULL; for days by the hour, their roster_calendar_frame() */
   GHashTable *directory; /* of the problem */
   Words *words;
   GPtrArray *sheets;          /* WordSheet, of those that are looked at */
@@ -103,6 +103,8 @@ typedef struct {
   GHashTable *key;            /* a code's key to its KeyLine */
   GArray *notes;              /* NoteSeen */
   char *title;
+  const Roster *hourly; /* those days, or NULL */
+  gboolean by_the_hour; /* the cells are read as times, for those days or for new ones */
 } Survey;
 
 static inline DaySlot *block_slot(const DayBlock *block, guint index) {
@@ -232,6 +234,11 @@ void survey_ask_foreign_code(Survey *survey, const char *text, guint32 date, Pla
 
 /* assemble.c */
 void survey_assemble(Survey *survey);
+
+/* hours.c. The first sets `by_the_hour`. The second follows the assembly of a calendar in which
+ * nobody works, and puts days by the hour in its place. */
+void survey_choose_hours(Survey *survey);
+void survey_fill_hours(Survey *survey);
 
 /* checks.c */
 void survey_check_roster(Survey *survey);

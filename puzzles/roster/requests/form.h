@@ -53,7 +53,7 @@ typedef struct {
 typedef struct {
   Reading *reading;
   const Answers *answers;
-  const Roster *roster;
+  const Roster *roster; /* for days by the hour, their roster_calendar_frame() */
   Lexicon *lexicon;
   GHashTable *directory;
   GStringChunk *strings;
@@ -65,8 +65,9 @@ typedef struct {
   guint first_row; /* below the headings */
   GArray *columns; /* Column */
   DateOrder order;
-  guint topics; /* bit 1 << Sort for what its title and its headings speak of */
-  Sort blank;   /* what an empty cell of a grid is, or SORT_UNKNOWN to ask */
+  guint topics;         /* bit 1 << Sort for what its title and its headings speak of */
+  Sort blank;           /* what an empty cell of a grid is, or SORT_UNKNOWN to ask */
+  const Roster *hourly; /* those days, or NULL */
 } Form;
 
 static inline Column *form_column(const Form *form, guint column) {
@@ -114,6 +115,11 @@ void form_replace(Form *form);
 
 /* granting.c. Appends a RosterRule for each of the requests that were replaced, or were not. */
 void form_make_rules(Form *form, gboolean replaced, GArray *rules);
+
+/* By the hour, a morning starts with the opening and an evening ends with the closing; and so do
+ * times that are open at one end. Only spans are left, cut to the opening hours. They may pass
+ * midnight. */
+void hours_settle_by_the_hour(Hours *hours, const Roster *days);
 
 /* The IDs of rules begin with these, so that a later import knows which it may take away. */
 #define REQUEST_PREFIX "asked"

@@ -5,12 +5,14 @@
 
 #define WISH_WEIGHT 30 /* above a lone day, and as much as one person short */
 #define DAY ROSTER_DAY_MINUTES
+#define HOURLY_WISH_WEIGHT 8 /* for a quarter of an hour: above its pay, and well below a gap */
 
 typedef struct {
   const Roster *roster;
   guint row;
   GArray *rules;
-  gboolean whole; /* the request is part of an answer about all days */
+  gboolean whole;       /* the request is part of an answer about all days */
+  const Roster *hourly; /* the days by the hour that the rules are for, or NULL */
 } Granting;
 
 static RosterRule *add_rule(const Granting *granting, const char *kind, guint weight,
@@ -37,9 +39,21 @@ static HnDomain shifts_during(const Roster *roster, ClockSpan span) {
   return shifts;
 }
 
+/* Times belong to the date on which they begin. */
+static Days day_after(Days days) {
+  days.weekdays = (days.weekdays << 1 | days.weekdays >> (ROSTER_WEEK - 1)) & 0x7f;
+  days.first += days.first != ROSTER_NO_FIRST;
+  days.last += days.last != ROSTER_NO_LAST;
+  return days;
+}
+
 /* An older roster has no times in its rules, so it gets the shifts that are on then. */
 static RosterRule *add_timed(const Granting *granting, const char *kind, guint weight,
                              const Days *days, ClockSpan span) {
+  if (span.start >= DAY) {
+    Days next = day_after(*days);
+    return add_timed(granting, kind, weight, &next, (ClockSpan){span.start - DAY, span.end - DAY});
+  }
   if (!roster_is_current(granting->roster)) {
     HnDomain shifts = shifts_during(granting->roster, span);
     return shifts != 0 ? add_rule(granting, kind, weight, days, shifts) : NULL;
@@ -57,7 +71,7 @@ static void add_leave(const Granting *granting, const Request *request) {
     days = (Days){days.weekdays, 0, (gint)granting->roster->document.columns - 1};
   for (guint i = 0; i < MAX(hours.n_spans, 1); i++) {
     RosterRule *rule = add_rule(granting, "leave", ROSTER_MUST, &days, 0);
-    rule->when.start = hours.n_spans > 0 ? hours.spans[i].start : 0;
+    rule->when.start = hours.n_spans > 0 ? hours.spans[i].start % DAY : 0;
     rule->when.minutes = hours.n_spans > 0 ? (hours.spans[i].end - rule->when.start) % DAY : 0;
     /* Leave with no type comes out of the allowance, as plain "Leave" should. */
     if (request->label != NULL && roster_is_current(granting->roster) &&
@@ -66,11 +80,41 @@ static void add_leave(const Granting *granting, const Request *request) {
   }
 }
 
+void hours_settle_by_the_hour(Hours *hours, const Roster *days) {
+
+  static const ClockSpan parts[] = {
+      {0, 12 * 60}, {12 * 60, 17 * 60}, {17 * 60, DAY}, {22 * 60, 30 * 60}};
+  Hours asked = *hours;
+  for (guint i = 0; i < G_N_ELEMENTS(parts); i++)
+    if (hours->parts >> (SAYS_MORNING + i) & 1)
+      hours_add(&asked, &(Hours){.spans = {parts[i]}, 1});
+  guint opens = days->opens, closes = opens + days->open_quarters * ROSTER_QUARTER_MINUTES;
+  *hours = (Hours){0};
+  for (guint i = 0; i < asked.n_spans; i++) {
+    ClockSpan span = asked.spans[i];
+    if (span.end == DAY && !roster_is_round_the_clock(days))
+      span.end = MAX(closes, DAY);
+    /* "7-10" is in the evening at a bar. */
+    if (span.guessed && span.start > 0 && span.end <= opens && span.start + DAY / 2 < closes)
+      span = (ClockSpan){span.start + DAY / 2, span.end + DAY / 2};
+    if (span.start > 0 && span.end <= opens && span.start + DAY < closes)
+      span = (ClockSpan){span.start + DAY, span.end + DAY};
+    if (span.start < closes && span.end > opens && !roster_is_round_the_clock(days))
+      span = (ClockSpan){MAX(span.start, opens), MIN(span.end, closes)};
+    hours->spans[hours->n_spans++] = span;
+  }
+}
+
 static void grant(const Granting *granting, Request request) {
   const Hours *hours = &request.hours;
   const char *kind = request.sort == SORT_WISH_ON ? "shift-on" : "shift-off";
   guint weight =
       request.sort == SORT_CANNOT || request.sort == SORT_LEAVE ? ROSTER_MUST : WISH_WEIGHT;
+  if (granting->hourly != NULL) {
+    hours_settle_by_the_hour(&request.hours, granting->hourly);
+    if (weight != ROSTER_MUST && (request.sort != SORT_WISH_ON || hours->n_spans > 0))
+      weight = HOURLY_WISH_WEIGHT;
+  }
   /* A wish to work is for a shift. Time off in a part of the day is from all that touches it. */
   if (request.sort != SORT_WISH_ON || hours_shifts(granting->roster, hours) == 0)
     hours_parts_to_spans(&request.hours);
@@ -95,10 +139,13 @@ typedef struct {
   Hours hours;
 } Slot;
 
-static void offer(Slot *slot, const Request *request) {
+static void offer(const Granting *granting, Slot *slot, const Request *request) {
+  Hours hours = request->hours;
+  if (granting->hourly != NULL)
+    hours_settle_by_the_hour(&hours, granting->hourly);
   slot->named = TRUE;
   slot->all_day |= !request->never && hours_are_all(&request->hours);
-  hours_add(&slot->hours, &request->hours);
+  hours_add(&slot->hours, &hours);
 }
 
 /* Marks the minutes of a day that these hours cover, if they belong to `days_ago` before it. */
@@ -150,12 +197,19 @@ static void bar_the_rest(const Granting *granting, const Slot *slot, const Slot 
     }
     return;
   }
-  guint8 is_free[DAY] = {0};
+  /* By the hour only the opening hours need a rule, and they may run on past midnight. */
+  const Roster *hourly = granting->hourly != NULL && !roster_is_round_the_clock(granting->hourly)
+                             ? granting->hourly
+                             : NULL;
+  guint opens = hourly != NULL ? hourly->opens : 0;
+  guint closes = hourly != NULL ? opens + hourly->open_quarters * ROSTER_QUARTER_MINUTES : DAY;
+  guint8 is_free[2 * DAY] = {0};
   mark_free(roster, &slot->hours, 0, is_free);
-  if (eve != NULL)
+  mark_free(roster, &slot->hours, 1, is_free + DAY);
+  if (eve != NULL && hourly == NULL)
     mark_free(roster, &eve->hours, 1, is_free);
-  for (guint start = 0, end; start < DAY; start = end + 1) {
-    for (end = start; end < DAY && !is_free[end]; end++)
+  for (guint start = opens, end; start < closes; start = end + 1) {
+    for (end = start; end < closes && !is_free[end]; end++)
       ;
     if (end > start && add_timed(granting, "shift-off", ROSTER_MUST, days, (ClockSpan){start, end}))
       join_last(granting, first_rule);
@@ -189,13 +243,13 @@ static void grant_availability(const Granting *granting, const GPtrArray *reques
     for (guint weekday = 0; weekday < ROSTER_WEEK && !days_are_dated(days); weekday++) {
       by_week = TRUE;
       if (days->weekdays >> weekday & 1)
-        offer(&week[weekday], request);
+        offer(granting, &week[weekday], request);
     }
     for (gint column = MAX(days->first, 0);
          days_are_dated(days) && column <= MIN(days->last, columns - 1); column++) {
       by_date = TRUE;
       if (days->weekdays == 0 || (days->weekdays >> roster_weekday(roster, column) & 1))
-        offer(&dates[column], request);
+        offer(granting, &dates[column], request);
     }
   }
   /* With both, a date stands in for its weekday. */
@@ -212,7 +266,7 @@ void form_make_rules(Form *form, gboolean replaced, GArray *rules) {
   g_autoptr(GPtrArray) available = g_ptr_array_new();
   for (guint i = 0; i < form->requests->len; i++) {
     const Request *request = &g_array_index(form->requests, Request, i);
-    Granting granting = {form->roster, request->row, rules, request->whole};
+    Granting granting = {form->roster, request->row, rules, request->whole, form->hourly};
     if (request->replaced == replaced && request->sort == SORT_AVAILABLE)
       g_ptr_array_add(available, (gpointer)request);
     else if (request->replaced == replaced && request->sort < SORT_AVAILABLE)

@@ -1,5 +1,7 @@
 /* Reads each sheet, and brings the roster's rules in step with what is asked. */
+#include "puzzles/roster/document/entry.h"
 #include "puzzles/roster/exchange/directory.h"
+#include "puzzles/roster/exchange/hourly-frame.h"
 #include "puzzles/roster/requests/form.h"
 
 /* One date such as 13/03 settles the order for the whole sheet, even if it is a timestamp. */
@@ -139,6 +141,8 @@ static GArray *rules_of(Form *form, gboolean replaced) {
   GArray *rules = g_array_new(FALSE, FALSE, sizeof(RosterRule));
   g_array_set_clear_func(rules, (GDestroyNotify)roster_rule_clear);
   form_make_rules(form, replaced, rules);
+  for (guint i = 0; i < rules->len && form->hourly != NULL; i++)
+    roster_when_by_the_hour(&g_array_index(rules, RosterRule, i).when);
   return rules;
 }
 
@@ -226,7 +230,8 @@ static void make_roster(Form *form, RequestChanges *changes) {
                 _("A table can make at most %u requests at a time."), REQUESTS_MAX_RULES);
     return;
   }
-  Roster *roster = form->reading->roster = roster_copy(form->roster);
+  Roster *roster = form->reading->roster =
+      roster_copy(form->hourly != NULL ? form->hourly : form->roster);
   remove_outdated(form, roster, rules, changes);
   changes->only_leave = changes->n_removed == 0;
   add_new(form, roster, rules, changes);
@@ -234,7 +239,10 @@ static void make_roster(Form *form, RequestChanges *changes) {
 
 Reading *requests_read(GPtrArray *tables, const Answers *answers, const Roster *problem,
                        RequestChanges **changes) {
-  g_assert(problem->shape == ROSTER_CALENDAR);
+  g_assert(roster_goes_by_dates(problem));
+  const Roster *hourly = roster_has_days(problem) ? problem : NULL;
+  g_autoptr(Roster) frame = hourly != NULL ? roster_calendar_frame(hourly) : NULL;
+  problem = frame != NULL ? frame : problem;
   g_autoptr(Answers) none = answers_new();
   g_autoptr(Lexicon) lexicon = lexicon_new(problem);
   g_autoptr(GHashTable) directory = directory_new(problem);
@@ -247,7 +255,8 @@ Reading *requests_read(GPtrArray *tables, const Answers *answers, const Roster *
                directory,
                strings,
                g_array_new(FALSE, FALSE, sizeof(Request)),
-               .columns = columns};
+               .columns = columns,
+               .hourly = hourly};
   *changes = g_new0(RequestChanges, 1);
   (*changes)->sentences = g_ptr_array_new_with_free_func(g_free);
   read_sheets(&form);

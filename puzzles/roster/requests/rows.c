@@ -72,13 +72,20 @@ static gboolean has_times(const Roster *roster) {
 
 /* Says how they were taken, where that is not plain. FALSE if they cannot be used. */
 static gboolean check_hours(Form *form, Place place, const char *text, const Hours *hours) {
-  if ((hours->n_spans > 0 || hours->parts != 0) && !has_times(form->roster)) {
+  if ((hours->n_spans > 0 || hours->parts != 0) && form->hourly == NULL &&
+      !has_times(form->roster)) {
     form_refuse(form, place, _("“%s” is a time of day, but none of the shifts has times."), text);
     return FALSE;
   }
   gboolean guessed = FALSE;
   for (guint i = 0; i < hours->n_spans; i++)
     guessed |= hours->spans[i].guessed;
+  Hours settled = *hours;
+  if (form->hourly != NULL) {
+    guessed |= hours->parts != 0;
+    hours_settle_by_the_hour(&settled, form->hourly);
+    hours = &settled;
+  }
   HnDomain shifts = hours->parts != 0 ? hours_shifts(form->roster, hours) : 0;
   g_autofree char *meaning = shifts != 0 ? roster_shifts_text(form->roster, shifts)
                              : guessed   ? spans_text(hours)

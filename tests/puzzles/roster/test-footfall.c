@@ -70,3 +70,34 @@ TEST("/roster/footfall/limits", too_large_a_table_is_refused) {
   g_assert_cmpstr(too_wide, ==, "t.csv:1: A table of demand can have at most 64 columns.");
   g_assert_true(g_str_has_prefix(too_tall, "t.csv:200001: A table of demand can have at most"));
 }
+
+TEST("/roster/footfall/week", each_day_of_a_week_has_its_own) {
+  static const char *const cases[][2] = {
+      {"Date,Time,N\n2027-03-02,08:00,30\n2027-02-23,08:00,90\n2027-02-17,08:00,10\n2027-02-24,08:"
+       "00,30\n",
+       "31 21 41 Each row stands for 1 hour from its time. 1 day goes by the rows of its own date. "
+       "1 "
+       "day goes by the average of its weekday. The table has nothing for Thursday, so the average "
+       "of all its days is used."},
+      {"Time,Mon,Tue,Wed\n08:00,10,20,30\n09:00,10,40,\n",
+       "24 31 11 Each row stands for 1 hour from its time. The table has no column for Thursday."},
+  };
+  GDate date = {0};
+  g_date_set_dmy(&date, 2, G_DATE_MARCH, 2027);
+  g_autoptr(Roster) roster = roster_new_days(&date, 3, 8 * 60, 8);
+  for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
+    g_autoptr(GBytes) bytes = g_bytes_new_static(cases[i][0], strlen(cases[i][0]));
+    g_autoptr(Source) source = source_new("t.csv", bytes);
+    g_autoptr(Footfall) footfall = footfall_read(source, roster, NULL);
+    g_autoptr(GArray) curve = footfall_curve(footfall, footfall->likeliest, 10, 1, NULL);
+    g_autoptr(GString) said = g_string_new(NULL);
+    for (const guint *day = (guint *)curve->data; day < (guint *)curve->data + curve->len;
+         day += ROSTER_MAX_QUARTERS) {
+      g_string_append_printf(said, "%u%u ", day[0], day[7]);
+      g_assert_cmpuint(day[8], ==, 0);
+    }
+    for (guint k = 0; k < footfall->notes->len; k++)
+      g_string_append_printf(said, k > 0 ? " %s" : "%s", (const char *)footfall->notes->pdata[k]);
+    g_assert_cmpstr(said->str, ==, cases[i][1]);
+  }
+}

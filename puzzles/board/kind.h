@@ -76,6 +76,10 @@ struct Kind {
   char *(*conflict_text)(Board *board, gboolean in_full, const HnOptions *options,
                          HnConflict **found);
 
+  /* Any solution, where the kind knows a better way than hn_solve(). May be NULL. */
+  HnResult *(*solve)(const Board *board, const HnDomain *domains, const HnValue *hint,
+                     const HnOptions *options);
+
   /* May be NULL. The value that the problem itself shows in a cell, which a player need not mark;
    * or HN_NO_VALUE. */
   HnValue (*given)(const Document *document, guint cell);

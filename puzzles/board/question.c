@@ -132,7 +132,10 @@ HnStatus question_solve(const Question *question, const HnDomain *domains, const
     return HN_STATUS_SOLVED;
   }
   HnOptions options = {.limits = limits ? *limits : (HnLimits){0}};
-  g_autoptr(HnResult) result = hn_solve(question->board->model, domains, hint, &options);
+  const Kind *kind = question->board->document->kind;
+  g_autoptr(HnResult) result = kind->solve != NULL
+                                   ? kind->solve(question->board, domains, hint, &options)
+                                   : hn_solve(question->board->model, domains, hint, &options);
   *solution = g_steal_pointer(&result->values);
   return *solution ? HN_STATUS_SOLVED : result->status;
 }

@@ -101,6 +101,7 @@ const Kind roster_kind = {
     .rule_text = roster_part_text,
     .grid_text = roster_grid_text,
     .word = roster_word,
+    .solve = roster_find_any,
     .conflict_text = roster_conflict_text,
     .solution_json = roster_duties_json,
     .by_hand = by_hand,

@@ -6,6 +6,7 @@
 #include "puzzles/roster/solve/search.h"
 
 #define CHANGES_NEARBY 16
+#define QUARTERS_OF_A_CHANGE 12 /* by the hour, a short shift */
 #define SECONDS_NEARBY 3.0
 
 void roster_choice_free(RosterChoice *choice) {
@@ -25,8 +26,10 @@ static HnResult *search_nearby(const Board *board, const HnDomain *domains, cons
     if (!rule->soft && !rule->implied)
       hn_model_add_copy(model, rule);
   }
-  roster_add_wishes(model, board->model, CHANGES_NEARBY + 1);
-  roster_limit_changes(model, values, CHANGES_NEARBY, 1);
+  guint changes =
+      CHANGES_NEARBY * (roster_has_days(roster_of_board(board)) ? QUARTERS_OF_A_CHANGE : 1);
+  roster_add_wishes(model, board->model, changes + 1);
+  roster_limit_changes(model, values, changes, 1);
   HnOptions brief = roster_brief_options(options, 0.5, SECONDS_NEARBY);
   return hn_optimise(model, domains, values, &brief, NULL, NULL);
 }

@@ -1,5 +1,8 @@
 /* Why no roster exists: the engine's refutation in the user's rules and words. */
+#include "puzzles/roster/document/workday.h"
 #include "puzzles/roster/solve/mend-edits.h"
+#include "puzzles/roster/solve/narrowing.h"
+#include "puzzles/roster/solve/shortage.h"
 #include "puzzles/roster/words/statement.h"
 
 #define MAX_LISTED_APART 12 /* in a longer list, each of the user's rules has one line, */
@@ -40,13 +43,14 @@ static RosterClash *add_clash(RosterConflict *conflict, char *name, char *text, 
 
 static void list_rules(const Board *board, RosterConflict *conflict) {
   const GArray *parts = conflict->found->rules;
+  gboolean by_the_hour = roster_has_days(roster_of_board(board));
   for (guint i = 0, count; i < parts->len; i += count) {
     const guint *group = &g_array_index(parts, guint, i);
     const RosterRule *rule = roster_part_rule(board, *group);
-    for (count = 1; parts->len > MAX_LISTED_APART && i + count < parts->len &&
+    for (count = 1; (parts->len > MAX_LISTED_APART || by_the_hour) && i + count < parts->len &&
                     roster_part_rule(board, group[count]) == rule;)
       count++;
-    count = count > MAX_PARTS_APART ? count : 1;
+    count = count > MAX_PARTS_APART || by_the_hour ? count : 1;
     RosterClash *clash =
         add_clash(conflict, g_strdup(count > 1 ? rule->id : board->rule_names->pdata[*group]),
                   roster_parts_text(board, group, count), roster_rule_of_part(board, *group));
@@ -57,8 +61,28 @@ static void list_rules(const Board *board, RosterConflict *conflict) {
   }
 }
 
+/* On several days by the hour, a line is someone's day. A cell may only be kept from some values,
+ * as for a question. */
+static char *pinned_day_text(const Roster *roster, const Mark *marks, const HnFact *fact) {
+  guint columns = roster->document.columns, row = fact->cell / columns;
+  g_autofree HnValue *line = roster_line_of_marks(roster, marks, row);
+  gint column = (gint)(fact->cell % columns);
+  g_autofree char *shifts = roster_workday_text(
+      roster, row, line, roster_workday_of(roster, line, column), ROSTER_SAY_SHORT);
+  if (line[column] == HN_NO_VALUE)
+    return roster_kind.fact_text(&roster->document, fact);
+  g_autofree char *day = roster_day_text(
+      roster, roster_first_column(roster, (gint)roster_workday_of(roster, line, column)));
+  const char *name = roster_person(roster, row)->name;
+  /* Translators: a name, a date, and in the next a shift ("09:00–17:00 Till"). */
+  return *shifts == '\0' || *shifts == '?'
+             ? g_strdup_printf(_("%s is pinned to time off on %s."), name, day)
+             : g_strdup_printf(_("%s is pinned on %s to %s."), name, day, shifts);
+}
+
 static void list_pins(const Board *board, const Mark *marks, RosterConflict *conflict) {
   const Document *document = board->document;
+  RosterClash *clash = NULL;
   for (guint i = 0; i < conflict->found->facts->len; i++) {
     const HnFact *fact = &g_array_index(conflict->found->facts, HnFact, i);
     HnDomain pinned = roster_fact_pinned(board, marks, fact);
@@ -67,11 +91,17 @@ static void list_pins(const Board *board, const Mark *marks, RosterConflict *con
     g_autofree char *cell = roster_kind.cell_name(document, fact->cell);
     g_autofree char *values =
         roster_values_text(roster_of(document), fact->cell / board->document->columns, pinned);
-    char *name = g_strdup_printf("pin/r%uc%u", fact->cell / document->columns + 1,
-                                 fact->cell % document->columns + 1);
+
     /* Translators: a cell ("Ann on Tue 2 Mar"), and a shift's name or "a day off". */
-    char *text = g_strdup_printf(_("%s is pinned to %s."), cell, values);
-    g_array_append_val(add_clash(conflict, name, text, HN_NO_INDEX)->cells, fact->cell);
+    g_autofree char *text = roster_has_days(roster_of(document))
+                                ? pinned_day_text(roster_of(document), marks, fact)
+                                : g_strdup_printf(_("%s is pinned to %s."), cell, values);
+    if (clash == NULL || !roster_has_days(roster_of(document)) || !g_str_equal(clash->text, text))
+      clash = add_clash(conflict,
+                        g_strdup_printf("pin/r%uc%u", fact->cell / document->columns + 1,
+                                        fact->cell % document->columns + 1),
+                        g_steal_pointer(&text), HN_NO_INDEX);
+    g_array_append_val(clash->cells, fact->cell);
   }
 }
 
@@ -147,17 +177,38 @@ static RosterConflict *conflict_of(Board *board, const Mark *marks, HnRefutation
   return conflict;
 }
 
+/* Several days by the hour are added up first, and their clash is then narrowed rule by rule. */
+static RosterConflict *hourly_conflict(Board *board, const Mark *marks, const HnDomain *domains,
+                                       gboolean is_proved, const HnOptions *options) {
+  g_autoptr(RosterShortage) shortage = roster_find_shortage(board, domains);
+  HnRefutation refutation = {HN_STATUS_NONE};
+  refutation.conflict = shortage != NULL ? g_steal_pointer(&shortage->conflict)
+                                         : roster_narrow_clash(board, domains, is_proved, options,
+                                                               &refutation.status);
+  RosterConflict *conflict = conflict_of(board, marks, &refutation);
+  if (shortage != NULL) {
+    g_free(conflict->text);
+    conflict->text = g_steal_pointer(&shortage->text);
+    conflict->sum = g_steal_pointer(&shortage->sum);
+  }
+  return conflict;
+}
+
 RosterConflict *roster_find_clashes(Board *board, const Mark *marks, const HnOptions *options) {
   g_autofree HnDomain *domains = board_pinned(board, marks);
   g_autofree HnValue *marked = roster_values_of(board, marks);
   if (hn_model_is_solution(board->model, domains, marked))
     return conflict_of(board, marks, &(HnRefutation){HN_STATUS_SOLVED});
+  if (roster_has_days(roster_of_board(board)))
+    return hourly_conflict(board, marks, domains, FALSE, options);
   g_autoptr(HnRefutation) refutation = hn_refute(board->model, domains, options);
   return conflict_of(board, marks, refutation);
 }
 
 RosterConflict *roster_explain_none(Board *board, const Mark *marks, const HnOptions *options) {
   g_autofree HnDomain *domains = board_pinned(board, marks);
+  if (roster_has_days(roster_of_board(board)))
+    return hourly_conflict(board, marks, domains, TRUE, options);
   g_autoptr(HnRefutation) refutation = hn_explain_none(board->model, domains, options);
   return conflict_of(board, marks, refutation);
 }

@@ -7,7 +7,7 @@
 #include "puzzles/roster/rules/patterns.h"
 #include "puzzles/roster/rules/waived.h"
 #include "puzzles/roster/solve/nearby.h"
-#include "puzzles/roster/solve/search.h"
+#include "puzzles/roster/solve/shortage.h"
 
 #define SHARE_FOR_GAPS 0.3
 #define SECONDS_FOR_GAPS 4.0
@@ -178,6 +178,9 @@ HnResult *roster_draft(const Board *board, const Mark *marks, guint past, const 
   g_autoptr(GArray) waived = roster_waived_musts(board);
   Drafter drafter = {board, domains, conceded, waived, improved, data};
   gboolean may_have_gaps = concede_to_past(&drafter, past) || waived->len > 0;
+  g_autoptr(RosterShortage) shortage = past == 0 ? roster_find_shortage(board, domains) : NULL;
+  if (shortage != NULL)
+    return g_memdup2(&(HnResult){HN_STATUS_NONE}, sizeof(HnResult));
   HnResult *result = may_have_gaps ? search_gaps_first(&drafter, marked, options)
                                    : search(&drafter, board->model, marked, options);
   result->values = drafter.best;

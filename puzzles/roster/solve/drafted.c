@@ -2,6 +2,7 @@
  * greedy choice finds, and the rest are the alternatives. */
 #include "puzzles/roster/solve/drafted.h"
 
+#include "puzzles/roster/solve/drafted-day.h"
 #include "puzzles/roster/solve/swaps.h"
 #include "puzzles/roster/words/because.h"
 #include "puzzles/roster/words/obstacle.h"
@@ -250,6 +251,14 @@ RosterDrafted *roster_why_as_drafted(const Board *board, const Mark *marks, guin
   *answer = (RosterDrafted){.reasons = g_ptr_array_new_with_free_func(reason_free),
                             .alternatives = g_ptr_array_new_with_free_func(alternative_free)};
   Asker asker = {baseline, cell, cell / board->document->columns, baseline->values[cell], answer};
+  if (roster_has_days(baseline->roster)) {
+    roster_answer_for_day(answer, baseline, cell, denied, limits);
+    GString *text = g_string_new(NULL);
+    roster_append_sentence(text, answer->text);
+    roster_append_sentence(text, fault_text(&asker));
+    answer->text = g_string_free(text, FALSE);
+    return answer;
+  }
   HnDomain asked = denied != HN_NO_VALUE
                        ? hn_domain_of(denied)
                        : board_choosable(board, cell, hn_domain_full(board->document->n_values));

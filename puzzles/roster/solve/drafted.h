@@ -27,7 +27,8 @@ typedef struct {
 } RosterDrafted;
 
 /* Why has the cell not `denied`, or with HN_NO_VALUE, anything else? NULL if a cell is empty. It
- * does not search, and `limits`, which may be NULL, only cuts the look at swaps short. */
+ * does not search, and `limits`, which may be NULL, only cuts the look at swaps short. On several
+ * days by the hour, see drafted-day.h. */
 RosterDrafted *roster_why_as_drafted(const Board *board, const Mark *marks, guint cell,
                                      HnValue denied, const HnLimits *limits);
 void roster_drafted_free(RosterDrafted *drafted);

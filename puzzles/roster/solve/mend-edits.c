@@ -1,14 +1,20 @@
 #include "puzzles/roster/solve/mend-edits.h"
 
 #include "puzzles/board/wording.h"
+#include "puzzles/roster/document/workday.h"
 #include "puzzles/roster/rules/bank.h"
 #include "puzzles/roster/rules/day-roles.h"
 #include "puzzles/roster/rules/kinds.h"
 #include "puzzles/roster/solve/departures.h"
+#include "puzzles/roster/solve/shortage.h"
+
+#include <hence/structure.h>
 
 #define MAX_STEPS 64
 #define MAX_LINES_SAID 5
 #define WISH_WEIGHT 100
+#define BREACH_WEIGHT 20     /* a quarter hour of demand is worth more than a short shift's pay */
+#define QUARTERS_OF_A_DAY 32 /* of demand that count as one person's day, in a mend's breadth */
 
 static RosterMend *mend_new(Roster *mended, guint breadth, char *text) {
   RosterMend *mend = g_new(RosterMend, 1);
@@ -24,8 +30,23 @@ void roster_mend_free(RosterMend *mend) {
   g_free(mend);
 }
 
+static RosterMend *unpin_day(Roster *mended, guint cell) {
+  guint columns = mended->document.columns, row = cell / columns;
+  g_autofree HnValue *line = roster_line_of_marks(mended, mended->document.marks, row);
+  guint day = roster_workday_of(mended, line, (gint)(cell % columns));
+  RosterRange range = roster_workday_columns(mended, line, day);
+  for (gint column = range.first; column < range.end; column++)
+    mended->document.marks[row * columns + (guint)column] = (Mark){0};
+  g_autofree char *date = roster_day_text(mended, roster_first_column(mended, (gint)day));
+  g_autofree char *name =
+      g_strdup_printf(C_("Ann on Tue 2 Mar", "%s on %s"), roster_person(mended, row)->name, date);
+  return mend_new(mended, 1, g_strdup_printf(_("Unpin and clear the cell for %s."), name));
+}
+
 RosterMend *roster_mend_unpin(const RosterEditing *editing, guint cell) {
   Roster *mended = roster_copy(editing->roster);
+  if (roster_has_days(mended))
+    return unpin_day(mended, cell);
   mended->document.marks[cell] = (Mark){0};
   g_autofree char *name = roster_kind.cell_name(&mended->document, cell);
   /* Translators: %s is "Ann on Tue 2 Mar". */
@@ -56,7 +77,7 @@ static gboolean has_days(const Roster *roster, const RosterWhen *when) {
     if (roster_when_includes(roster, when,
                              roster_column_of_date(roster, &g_array_index(when->dates, GDate, i))))
       return TRUE;
-  if (when->dates != NULL || when->last - when->first >= ROSTER_WEEK)
+  if (when->dates != NULL || when->last - when->first >= ROSTER_WEEK * roster_day_columns(roster))
     return when->dates == NULL;
   for (gint column = when->first; column <= when->last; column++)
     if (roster_when_includes(roster, when, column))
@@ -85,9 +106,9 @@ static gboolean must_stay_whole(const Roster *roster, const RosterRule *rule, co
   RosterWhen beyond = rule->when;
   beyond.first = MAX(beyond.first, (gint)roster->document.columns);
   gint last = last_day(roster, &rule->when);
-  return rule->kind->away == ROSTER_NOT_AWAY &&
-         (exceptions != NULL || (roster->shape == ROSTER_CALENDAR && last >= 0 && days[last] &&
-                                 has_days(roster, &beyond)));
+  return rule->kind->away == ROSTER_NOT_AWAY && (exceptions != NULL || roster_has_days(roster) ||
+                                                 (roster->shape == ROSTER_CALENDAR && last >= 0 &&
+                                                  days[last] && has_days(roster, &beyond)));
 }
 
 /* Takes some columns out of a rule's dates, which may leave several rules or none. */
@@ -106,21 +127,15 @@ static void cut_days(Roster *roster, guint index, const guint8 *days) {
     roster_remove_rule(roster, index);
 }
 
-/* A new flag for each column on which one of the parts begins; NULL if one lies outside. */
-static guint8 *days_of(const Board *board, const guint *parts, guint n_parts) {
-  g_autofree guint8 *days = g_new0(guint8, board->document->columns);
-  for (guint i = 0; i < n_parts; i++) {
-    const RosterPart *part = roster_part(board, parts[i]);
-    if (!part->dated || part->first < 0 || part->first >= (gint)board->document->columns)
-      return NULL;
-    days[part->first] = TRUE;
-  }
-  return g_steal_pointer(&days);
+static guint count_days(const Roster *roster, gint first, gint last) {
+  return (guint)(roster_has_days(roster)
+                     ? roster_day_of(roster, last) - roster_day_of(roster, first) + 1
+                     : last - first + 1);
 }
 
 static guint days_in_part(const Board *board, guint number) {
   const RosterPart *part = roster_part(board, number);
-  return (guint)MAX(part->last - MAX(part->first, 0) + 1, 1);
+  return count_days(roster_of_board(board), MAX(part->first, 0), MAX(part->last, 0));
 }
 
 static guint breadth_of(const Board *board, const guint *parts, guint n_parts) {
@@ -208,7 +223,7 @@ static char *exceptions_text(const Board *board, const guint *parts, guint n_par
   if (!is_one_row(board, parts, n_parts))
     /* Translators: the first %s is a list of names. */
     return g_strdup_printf(_("Make an exception to this for %s: %s"), names, sentence);
-  g_autofree guint8 *days = days_of(board, parts, n_parts);
+  g_autofree guint8 *days = roster_days_of_parts(board, parts, n_parts);
   if (days == NULL || roster_rule_slot(rule, ROSTER_SLOT_SPAN) != NULL ||
       roster_rule_slot(rule, ROSTER_SLOT_WHEN) != NULL)
     return g_strdup_printf(
@@ -224,7 +239,7 @@ RosterMend *roster_mend_drop(const RosterEditing *editing, const guint *parts, g
   const RosterPart *part = roster_part(board, parts[0]);
   const RosterRule *rule = roster_part_rule(board, parts[0]);
   Roster *mended = roster_copy(editing->roster);
-  g_autofree guint8 *days = days_of(board, parts, n_parts);
+  g_autofree guint8 *days = roster_days_of_parts(board, parts, n_parts);
   guint breadth = breadth_of(board, parts, n_parts), whole;
   if (is_own_request(rule) && days != NULL) {
     g_autofree char *when = roster_day_set_text(board, days);
@@ -288,10 +303,11 @@ static void add_for_days(Roster *roster, RosterRule *rule, const guint8 *days) {
   for (gint first = 0, end; first < columns; first = end + 1) {
     for (end = first; end < columns && days[end];)
       end++;
-    roster_when_set(&rule->when, (RosterWhen){.first = first,
-                                              .last = end - 1,
-                                              .start = rule->when.start,
-                                              .minutes = rule->when.minutes});
+    roster_when_set(&rule->when,
+                    (RosterWhen){.first = first,
+                                 .last = end - 1,
+                                 .start = rule->when.start,
+                                 .minutes = roster_has_days(roster) ? 0 : rule->when.minutes});
     if (end > first)
       roster_add_rule(roster, rule);
   }
@@ -319,7 +335,7 @@ RosterMend *roster_mend_loosen(const RosterEditing *editing, const guint *parts,
   guint breadth;
   gboolean is_some = n_parts < count_parts(board, part->rule, HN_NO_INDEX, &breadth);
   g_autofree guint8 *days = is_some && roster_rule_is_cover(old) && mended->shape != ROSTER_ROTATING
-                                ? days_of(board, parts, n_parts)
+                                ? roster_days_of_parts(board, parts, n_parts)
                                 : NULL;
   char *aside = NULL;
   if (days != NULL) {
@@ -453,7 +469,7 @@ static RosterPerson *add_bank_person(Roster *roster, gint first, gint last) {
   /* With no rate they would slip past a budget. */
   for (guint row = 0; row < roster->people->len; row++)
     person->rate = MAX(person->rate, roster_person(roster, row)->rate);
-  if (roster_is_current(roster)) {
+  if (roster_has_dates(roster)) {
     person->bank = TRUE;
     person->from = roster_date(roster, first);
     person->until = roster_date(roster, last);
@@ -490,7 +506,7 @@ RosterMend *roster_mend_call_in(const RosterEditing *editing, const GArray *cove
   }
   if (!roster_list_duties(mended, NULL))
     return NULL;
-  if (roster_is_current(mended))
+  if (roster_has_dates(mended))
     roster_add_bank_wish(mended);
   g_autofree char *when = roster_stretch_text(roster, first, last);
   GString *text = g_string_new(NULL);
@@ -504,7 +520,7 @@ RosterMend *roster_mend_call_in(const RosterEditing *editing, const GArray *cove
   if (groups->len > 0)
     /* Translators: %s is a list of groups and skills, such as "Nurses and In Charge". */
     roster_append_sentence(text, g_strdup_printf(_("Groups and skills needed: %s."), needs));
-  return mend_new(g_steal_pointer(&mended), n_people * (guint)(last - first + 1),
+  return mend_new(g_steal_pointer(&mended), n_people * count_days(roster, first, last),
                   g_string_free(text, FALSE));
 }
 
@@ -520,10 +536,71 @@ static void append_list(GString *text, const GPtrArray *lines) {
                            ngettext("And %u more.", "And %u more.", n_more), n_more);
 }
 
+RosterMend *roster_mend_demand(const RosterEditing *editing, const GArray *parts,
+                               const HnValue *values) {
+  const Board *board = editing->board;
+  const guint *all = (gconstpointer)parts->data;
+  Roster *mended = roster_copy(editing->roster);
+  g_autoptr(GPtrArray) lines = g_ptr_array_new_with_free_func(g_free);
+  gint64 quarters = 0;
+  for (guint first = 0, end = 0; first < parts->len; first = end) {
+    guint index = roster_rule_of_part(board, all[first]);
+    for (; end < parts->len && roster_rule_of_part(board, all[end]) == index; end++) {
+      guint *people = &g_array_index(roster_rule(mended, index)->curve, guint,
+                                     roster_part(board, all[end])->first);
+      gint64 given = hn_rule_total(hn_model_rule(board->model, all[end]), values);
+      quarters += ABS(given - *people);
+      *people = (guint)given;
+    }
+    g_autofree guint8 *days = roster_days_of_parts(board, all + first, end - first);
+    g_autofree char *when = roster_day_set_text(board, days);
+    g_autofree char *shifts = roster_rule_shifts_text(mended, roster_rule(mended, index));
+    g_ptr_array_add(lines, g_strdup_printf(C_("whose cells", "%s %s."), shifts, when));
+  }
+  g_autoptr(GString) list = g_string_new(NULL);
+  append_list(list, lines);
+  g_autofree char *hours = roster_hours_text(quarters * ROSTER_QUARTER_MINUTES);
+  gboolean is_lowered = hn_model_rule(board->model, all[0])->sum.least != HN_NO_LEAST;
+  /* Translators: a length of time, and a list, which brings its own space or line break. So too in
+   * the next. */
+  char *text = g_strdup_printf(is_lowered ? _("Lower the demand by %s in all:%s")
+                                          : _("Raise the ceiling by %s in all:%s"),
+                               hours, list->str);
+  return mend_new(mended, (guint)(quarters + QUARTERS_OF_A_DAY - 1) / QUARTERS_OF_A_DAY, text);
+}
+
+HnValue *roster_breach_least(const RosterEditing *editing, const GArray *parts,
+                             const HnOptions *options) {
+  const Board *board = editing->board;
+  g_autoptr(Roster) without = roster_copy(editing->roster);
+  for (guint i = 0; i < parts->len; i++)
+    g_ptr_array_add(without->waived,
+                    g_strdup(board->rule_names->pdata[g_array_index(parts, guint, i)]));
+  g_autoptr(Board) rest = board_new(&without->document, NULL);
+  g_autofree HnDomain *domains = board_pinned(board, without->document.marks);
+  g_autoptr(RosterShortage) shortage = rest != NULL ? roster_find_shortage(rest, domains) : NULL;
+  if (rest == NULL || shortage != NULL)
+    return NULL;
+  g_autoptr(HnModel) model = hn_model_new_like(board->model);
+  for (guint part = 0; part < hn_model_n_rules(rest->model); part++)
+    if (!hn_model_rule(rest->model, part)->soft)
+      hn_model_add_copy(model, hn_model_rule(rest->model, part));
+  for (guint i = 0; i < parts->len; i++) {
+    HnRule rule = *hn_model_rule(board->model, g_array_index(parts, guint, i));
+    rule.soft = TRUE;
+    rule.sum.under = rule.sum.over = BREACH_WEIGHT;
+    rule.sum.unit = 1;
+    hn_model_add_copy(model, &rule);
+  }
+  roster_add_thrift(model);
+  g_autoptr(HnResult) result = hn_optimise(model, domains, NULL, options, NULL, NULL);
+  return g_steal_pointer(&result->values);
+}
+
 static char *exception_line(const Board *board, const guint *parts, guint n_parts) {
   if (!roster_part_is_cycle(board, parts[0]))
     return roster_parts_text(board, parts, n_parts);
-  g_autofree guint8 *days = days_of(board, parts, n_parts);
+  g_autofree guint8 *days = roster_days_of_parts(board, parts, n_parts);
   g_autofree char *when = roster_day_set_text(board, days);
   g_autofree char *name = names_of(board, parts, n_parts);
   /* Translators: a name, and when ("on Tue 2 Mar"). */
@@ -560,7 +637,9 @@ static guint lift_pins(const Board *board, Roster *mended, const HnValue *values
     guint before = count;
     for (guint column = 0; column < document->columns; column++, cell++) {
       days[column] = !hn_domain_has(domains[cell], values[cell]);
-      count += days[column];
+      count += days[column] &&
+               !(roster_has_days(mended) && memchr(days + column - column % ROSTER_MAX_QUARTERS,
+                                                   TRUE, column % ROSTER_MAX_QUARTERS) != NULL);
       if (days[column])
         document->marks[cell] = (Mark){0};
     }

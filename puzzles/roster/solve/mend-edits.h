@@ -26,6 +26,15 @@ guint roster_mend_room(const RosterRule *rule);
 RosterMend *roster_mend_loosen(const RosterEditing *editing, const guint *parts, guint n_parts,
                                guint steps);
 
+/* On several days by the hour, the curves of these parts (guint) become what a grid gives there. */
+RosterMend *roster_mend_demand(const RosterEditing *editing, const GArray *parts,
+                               const HnValue *values);
+
+/* A new grid that meets every must but these sums (guint), and misses those by as little as was
+ * found; or NULL. */
+HnValue *roster_breach_least(const RosterEditing *editing, const GArray *parts,
+                             const HnOptions *options);
+
 /* Each of these rules of leave moves by whole weeks, to where the fewest others are away and clear
  * of the days from `first` to `last`. */
 gboolean roster_leave_can_move(const Roster *roster, const RosterRule *rule);

@@ -17,7 +17,8 @@
 #define CONFLICTS_OF_A_LAST_RESORT 2000
 #define CONFLICTS_WITH_PATIENCE 30000
 #define SECONDS_WITH_PATIENCE 5.0
-#define NEARLY_ALL 0.75 /* of a rule's days */
+#define SECONDS_BY_THE_HOUR 1.5 /* for one search of several days by the hour */
+#define NEARLY_ALL 0.75         /* of a rule's days */
 
 typedef struct {
   RosterEditing editing;
@@ -37,16 +38,30 @@ typedef struct {
   guint steps;         /* by which the cover is lowered */
 } Mender;
 
-/* With no wish to weigh, the optimiser stops at its first roster. */
 static HnResult *search_patiently(const Mender *mender, const Board *board,
                                   const HnDomain *domains) {
-  g_autoptr(HnModel) musts = hn_model_new_like(board->model);
-  for (guint part = 0; part < hn_model_n_rules(board->model); part++)
-    if (!hn_model_rule(board->model, part)->soft)
-      hn_model_add_copy(musts, hn_model_rule(board->model, part));
   HnOptions longer = roster_brief_options(&mender->options, 0.4, SECONDS_WITH_PATIENCE);
   longer.limits.work = CONFLICTS_WITH_PATIENCE;
-  return hn_optimise(musts, domains, NULL, &longer, NULL, NULL);
+  return roster_meet_musts(board, domains, NULL, &longer);
+}
+
+static gboolean is_by_the_hour(const Mender *mender) {
+  return roster_has_days(mender->editing.roster);
+}
+
+static HnOptions hourly_options(const Mender *mender) {
+  return roster_brief_options(&mender->options, 0.25, SECONDS_BY_THE_HOUR);
+}
+
+static HnResult *glance(const Mender *mender, const Board *board, const HnDomain *domains,
+                        const HnValue *hint) {
+  if (!is_by_the_hour(mender))
+    return hn_glance(board->model, domains, hint, &mender->options);
+  if (hn_model_is_solution(board->model, domains, hint))
+    return g_memdup2(&(HnResult){HN_STATUS_SOLVED, g_memdup2(hint, hn_model_n_cells(board->model))},
+                     sizeof(HnResult));
+  HnOptions brief = hourly_options(mender);
+  return roster_find_any(board, domains, NULL, &brief);
 }
 
 /* Sets whether it solves, and returns it. It may be NULL. */
@@ -58,7 +73,7 @@ static RosterMend *tested(Mender *mender, RosterMend *mend) {
   gboolean is_same_grid = document->rows == mender->board->document->rows;
   g_autofree HnDomain *domains = board_pinned(board, document->marks);
   g_autoptr(HnResult) result =
-      hn_glance(board->model, domains, is_same_grid ? mender->witness : NULL, &mender->options);
+      glance(mender, board, domains, is_same_grid ? mender->witness : NULL);
   if (result->status == HN_STATUS_UNKNOWN && mender->is_patient) {
     hn_result_free(result);
     result = search_patiently(mender, board, domains);
@@ -126,6 +141,9 @@ static void try_facts(Mender *mender) {
   HnDomain withheld = 0;
   for (guint i = 0; i < facts->len; i++) {
     const HnFact *fact = &g_array_index(facts, HnFact, i);
+    if (is_by_the_hour(mender) && i > 0 &&
+        fact->cell / ROSTER_MAX_QUARTERS == fact[-1].cell / ROSTER_MAX_QUARTERS)
+      continue; /* a whole day is unpinned at once */
     HnDomain values = roster_fact_withheld(mender->board, marks, fact);
     withheld |= values;
     if (roster_fact_pinned(mender->board, marks, fact) != 0 && may_try(mender, NULL))
@@ -187,7 +205,10 @@ static gboolean is_in_clash(const Mender *mender, guint part) {
 }
 
 static gint week_of(const Roster *roster, gint column) {
-  return column - (gint)roster_day_of_week(roster, column);
+  return roster_has_days(roster)
+             ? roster_first_column(roster, roster_day_of(roster, column) -
+                                               (gint)roster_day_of_week(roster, column))
+             : column - (gint)roster_day_of_week(roster, column);
 }
 
 /* The clash's own parts come first, then those in its weeks, and then the others by their distance.
@@ -242,15 +263,57 @@ static void try_rule(Mender *mender, const RosterRule *rule) {
   offer(mender, mend != NULL ? mend : drop_some(mender, 1));
 }
 
+/* All the curves of one kind give way together, as far as one search finds that they must. */
+static RosterMend *fit_demand(Mender *mender, const RosterRuleKind *kind) {
+  const Board *board = mender->board;
+  for (guint part = 0; part < hn_model_n_rules(board->model); part++)
+    if (roster_part_is_must_cover(board, part) && roster_part_rule(board, part)->kind == kind)
+      g_array_append_val(mender->chosen, part);
+  HnOptions brief = hourly_options(mender);
+  HnValue *values = roster_breach_least(&mender->editing, mender->chosen, &brief);
+  if (values == NULL)
+    return NULL;
+  g_free(mender->witness);
+  mender->witness = values;
+  for (guint i = mender->chosen->len; i-- > 0;)
+    if (hn_rule_holds(hn_model_rule(board->model, chosen_of(mender)[i]), values))
+      g_array_remove_index(mender->chosen, i);
+  return mender->chosen->len > 0
+             ? tested(mender, roster_mend_demand(&mender->editing, mender->chosen, values))
+             : NULL;
+}
+
+/* By the hour a search takes too long to try one part after another. The clash has whole days, so
+ * a rule gives way in just its parts there. */
+static void try_hourly_rule(Mender *mender, const RosterRule *rule) {
+  const GArray *parts = mender->conflict->found->rules;
+  g_array_set_size(mender->chosen, 0);
+  if (rule->curve != NULL) {
+    offer(mender, fit_demand(mender, rule->kind));
+    return;
+  }
+  for (guint i = 0; i < parts->len; i++)
+    if (roster_part_rule(mender->board, g_array_index(parts, guint, i)) == rule)
+      g_array_append_val(mender->chosen, g_array_index(parts, guint, i));
+  guint steps;
+  mender->n_chosen = mender->chosen->len;
+  RosterMend *mend = smallest(mender, loosen_by, roster_mend_room(rule), &steps);
+  offer(mender, mend != NULL ? mend : tested(mender, drop_some(mender, mender->n_chosen)));
+}
+
 static void try_rules(Mender *mender, RosterHarm harm) {
   const GArray *parts = mender->conflict->found->rules;
   const RosterRule *latest = NULL;
   for (guint i = 0; i < parts->len; i++) {
-    guint part = g_array_index(parts, guint, i);
+    /* By the hour there may be time for only a few, and the newest rule is the likeliest fault. */
+    guint part = g_array_index(parts, guint, is_by_the_hour(mender) ? parts->len - 1 - i : i);
     const RosterRule *rule = roster_part_rule(mender->board, part);
     gboolean is_done = mender->has_departures && roster_part_is_cycle(mender->board, part);
+    /* By the hour, all the curves give way together. */
+    is_done |= is_by_the_hour(mender) && rule->curve != NULL &&
+               g_hash_table_contains(mender->tries, rule->kind);
     if (rule != latest && !is_done && rule->kind->harm == harm && may_try(mender, rule->kind))
-      try_rule(mender, rule);
+      (is_by_the_hour(mender) ? try_hourly_rule : try_rule)(mender, rule);
     latest = rule;
   }
 }
@@ -321,25 +384,27 @@ static void try_calling_in(Mender *mender) {
   const Roster *roster = mender->editing.roster;
   const GArray *parts = mender->conflict->found->rules;
   g_array_set_size(mender->chosen, 0);
-  for (guint i = 0; roster->shape == ROSTER_CALENDAR && i < parts->len; i++) {
+  for (guint i = 0; (roster->shape == ROSTER_CALENDAR || is_by_the_hour(mender)) && i < parts->len;
+       i++) {
     guint part = g_array_index(parts, guint, i);
     if (roster_rule_is_on_bank(roster_part_rule(mender->board, part)))
       return; /* the roster's own bank staff are offered instead */
-    if (roster_part_is_must_cover(mender->board, part) &&
+    if ((roster_part_is_must_cover(mender->board, part) ||
+         (is_by_the_hour(mender) && roster_part(mender->board, part)->row == HN_NO_INDEX)) &&
         hn_model_rule(mender->board->model, part)->sum.least > 0)
       g_array_append_val(mender->chosen, part);
   }
   if (mender->chosen->len == 0)
     return;
-  gint end = (gint)roster->document.columns - 1;
+  gint end = (gint)roster->document.columns - 1, week = ROSTER_WEEK * roster_day_columns(roster);
   gint first = MAX(week_of(roster, mender->first), 0);
-  gint last = MIN(week_of(roster, mender->last) + ROSTER_WEEK - 1, end);
+  gint last = MIN(week_of(roster, mender->last) + week - 1, end);
   RosterMend *mend = NULL;
-  if (mender->last - mender->first < MIN(last - first, ROSTER_WEEK))
+  if (mender->last - mender->first < MIN(last - first, week))
     mend = call_in_between(mender, mender->first, mender->last);
   if (mend == NULL)
     mend = call_in_between(mender, first, last);
-  if (mend == NULL)
+  if (mend == NULL && !is_by_the_hour(mender))
     mend = call_in_for_gaps(mender);
   if (mend == NULL && last - first < end)
     mend = call_in_between(mender, 0, end);
@@ -391,6 +456,10 @@ static void find_days(Mender *mender) {
   }
   mender->first = any ? MIN(first, last) : 0;
   mender->last = any ? last : end;
+  if (is_by_the_hour(mender)) {
+    mender->first -= mender->first % ROSTER_MAX_QUARTERS;
+    mender->last += ROSTER_MAX_QUARTERS - 1 - mender->last % ROSTER_MAX_QUARTERS;
+  }
 }
 
 void roster_find_mends(Board *board, const Mark *marks, RosterConflict *conflict,
@@ -404,10 +473,13 @@ void roster_find_mends(Board *board, const Mark *marks, RosterConflict *conflict
   find_days(&mender);
   try_facts(&mender);
   try_departures(&mender);
+  if (is_by_the_hour(&mender)) /* it nearly always works, and time may run out for the rest */
+    try_rules(&mender, ROSTER_HARM_COVER);
   try_rules(&mender, ROSTER_HARM_REQUEST);
   try_moving_leave(&mender);
   try_calling_in(&mender);
-  for (RosterHarm harm = ROSTER_HARM_COVER; harm < ROSTER_HARM_UNTHINKABLE; harm++)
+  for (RosterHarm harm = ROSTER_HARM_COVER + is_by_the_hour(&mender);
+       harm < ROSTER_HARM_UNTHINKABLE; harm++)
     try_rules(&mender, harm);
   if (count_solving(conflict) == 0)
     try_last_resort(&mender, options);

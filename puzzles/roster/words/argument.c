@@ -8,7 +8,28 @@
 
 #include <math.h>
 
-#define MAX_NAMED 8 /* people on one line of a sum; more are only counted */
+#define MAX_STRETCHES 3 /* that are told one by one */
+#define MAX_NAMED 8     /* people on one line of a sum; more are only counted */
+
+/* Many stretches of several days by the hour are told only by the days that they lie between. */
+static char *hourly_set_text(const Roster *roster, const GArray *columns) {
+  guint n_stretches = 0, n_open = 0;
+  gint first = (gint)g_array_index(columns, guint, 0), last = first - 2;
+  for (guint i = 0; i < columns->len; i++) {
+    n_stretches += (gint)g_array_index(columns, guint, i) != last + 1;
+    last = (gint)g_array_index(columns, guint, i);
+    n_open += roster_is_open(roster, last) != FALSE;
+  }
+  gint from = roster_day_of(roster, first), to = roster_day_of(roster, last);
+  g_autofree char *days = roster_stretch_text(roster, roster_first_column(roster, from),
+                                              roster_first_column(roster, to + 1) - 1);
+  if (n_open == (guint)(to - from + 1) * roster->open_quarters)
+    return g_steal_pointer(&days);
+  if (n_stretches <= MAX_STRETCHES)
+    return roster_places_text(roster, columns, roster_position_text);
+  /* Translators: %s says when: "from Mon 1 Mar to Sun 7 Mar". */
+  return g_strdup_printf(_("at some times %s"), days);
+}
 
 char *roster_day_set_text(const Board *board, const guint8 *days) {
   const Roster *roster = roster_of_board(board);
@@ -21,6 +42,8 @@ char *roster_day_set_text(const Board *board, const guint8 *days) {
     }
   }
   g_assert(columns->len > 0);
+  if (roster_has_days(roster))
+    return hourly_set_text(roster, columns);
   gint first = (gint)g_array_index(columns, guint, 0);
   gint last = (gint)g_array_index(columns, guint, columns->len - 1);
   gboolean is_weekly = roster->shape == ROSTER_ROTATING ||
@@ -43,7 +66,7 @@ char *roster_day_set_text(const Board *board, const guint8 *days) {
 char *roster_rule_sentence_on(const Board *board, const RosterRule *rule, const guint8 *days) {
   const Roster *roster = roster_of_board(board);
   g_autofree char *when = roster_day_set_text(board, days);
-  if (rule->when.minutes != 0) {
+  if (rule->when.minutes != 0 && !(roster_has_days(roster) && roster_rule_is_cover(rule))) {
     g_autofree char *dates = g_steal_pointer(&when);
     g_autofree char *start = roster_time_text(rule->when.start);
     g_autofree char *end = roster_time_text(rule->when.start + rule->when.minutes);
@@ -59,21 +82,50 @@ char *roster_rule_sentence_on(const Board *board, const RosterRule *rule, const 
   return g_string_free(text, FALSE);
 }
 
+guint8 *roster_days_of_parts(const Board *board, const guint *parts, guint n_parts) {
+  gint columns = (gint)board->document->columns;
+  g_autofree guint8 *days = g_new0(guint8, columns);
+  for (guint i = 0; i < n_parts; i++) {
+    const RosterPart *part = roster_part(board, parts[i]);
+    if (!part->dated || part->first < 0 || part->first >= columns)
+      return NULL;
+    gint last =
+        roster_has_days(roster_of_board(board)) ? MIN(part->last, columns - 1) : part->first;
+    memset(days + part->first, TRUE, (gsize)(last - part->first) + 1);
+  }
+  return g_steal_pointer(&days);
+}
+
+/* Some of a curve, as ordinary cover if it is level there. */
+static char *curve_text(const Board *board, const guint *parts, guint n_parts, const guint8 *days) {
+  const Roster *roster = roster_of_board(board);
+  RosterRule level = roster_narrowed_rule(board, parts[0]);
+  gboolean is_level = TRUE;
+  for (guint i = 1; i < n_parts; i++)
+    is_level &= roster_narrowed_rule(board, parts[i]).numbers[0] == level.numbers[0];
+  if (is_level)
+    return roster_rule_sentence_on(board, &level, days);
+  g_autofree char *shifts = roster_rule_shifts_text(roster, &level);
+  g_autofree char *when = roster_day_set_text(board, days);
+  /* Translators: activities ("Till"), and when. So too in the next. */
+  return g_strdup_printf(level.kind->loosening == ROSTER_LOOSEN_DOWN
+                             ? _("The demand for %s must be met %s.")
+                             : _("The ceiling on %s must be kept %s."),
+                         shifts, when);
+}
+
 char *roster_parts_text(const Board *board, const guint *parts, guint n_parts) {
   if (n_parts == 1)
     return roster_part_text(board, parts[0]);
   const Roster *roster = roster_of_board(board);
   guint row = roster_part(board, parts[0])->row;
   RosterRule rule = *roster_part_rule(board, parts[0]);
-  g_autofree guint8 *days = g_new0(guint8, board->document->columns);
-  gboolean by_day = roster_rule_slot(&rule, ROSTER_SLOT_SPAN) == NULL;
-  for (guint i = 0; i < n_parts; i++) {
-    const RosterPart *part = roster_part(board, parts[i]);
-    by_day &= part->dated && part->first >= 0 && part->first < (gint)board->document->columns;
-    row = part->row == row ? row : HN_NO_INDEX;
-    if (by_day)
-      days[part->first] = TRUE;
-  }
+  g_autofree guint8 *days = roster_days_of_parts(board, parts, n_parts);
+  gboolean by_day = days != NULL && roster_rule_slot(&rule, ROSTER_SLOT_SPAN) == NULL;
+  if (by_day && rule.curve != NULL && roster_has_days(roster))
+    return curve_text(board, parts, n_parts, days);
+  for (guint i = 0; i < n_parts; i++)
+    row = roster_part(board, parts[i])->row == row ? row : HN_NO_INDEX;
   if (row != HN_NO_INDEX)
     rule.who = (RosterWho){ROSTER_WHO_PERSON, roster_person(roster, row)->id};
   return by_day ? roster_rule_sentence_on(board, &rule, days)
@@ -287,7 +339,7 @@ static gint64 gain_of_share(const RosterLedger *ledger, const RosterRule *rule, 
 /* Older rosters give someone who is away a whole share all the same. */
 static char *away_text(const Roster *roster, guint row) {
   guint away = 0, days = roster->document.columns;
-  for (guint column = 0; !roster_is_current(roster) && column < days; column++)
+  for (guint column = 0; !roster_has_dates(roster) && column < days; column++)
     away += roster_leave_at(roster, row, column) != NULL;
   if (away == 0)
     return NULL;
@@ -422,11 +474,28 @@ static void sum_line_free(gpointer data) {
   g_free(line);
 }
 
-static GArray *add_line(RosterSum *sum, gboolean is_needed, char *text, char *amount) {
+GArray *roster_sum_add_line(RosterSum *sum, gboolean is_needed, char *text, char *amount) {
   RosterSumLine *line = g_new(RosterSumLine, 1);
   *line = (RosterSumLine){text, amount, g_array_new(FALSE, FALSE, sizeof(guint))};
   g_ptr_array_add(is_needed ? sum->needed : sum->possible, line);
   return line->cells;
+}
+
+void roster_sum_add_parts(RosterSum *sum, gboolean is_needed, const Board *board,
+                          const GArray *parts, char *amount) {
+  GArray *cells = roster_sum_add_line(
+      sum, is_needed, roster_parts_text(board, (gpointer)parts->data, parts->len), amount);
+  for (guint k = 0; k < parts->len; k++) {
+    const HnRule *posted = hn_model_rule(board->model, g_array_index(parts, guint, k));
+    g_array_append_vals(cells, posted->cells, posted->n_cells);
+  }
+}
+
+RosterSum *roster_sum_new(char *needed_total, char *possible_total) {
+  RosterSum *sum = g_new(RosterSum, 1);
+  *sum = (RosterSum){g_ptr_array_new_with_free_func(sum_line_free),
+                     g_ptr_array_new_with_free_func(sum_line_free), needed_total, possible_total};
+  return sum;
 }
 
 static char *multiple_text(const RosterLedger *ledger, guint count, gint64 each) {
@@ -451,13 +520,8 @@ static void list_parts(RosterSum *sum, const RosterLedger *ledger) {
         g_array_append_val(alike, entry->part);
       }
     }
-    GArray *cells = add_line(sum, amount > 0,
-                             roster_parts_text(ledger->board, (gpointer)alike->data, alike->len),
-                             multiple_text(ledger, alike->len, amount));
-    for (guint k = 0; k < alike->len; k++) {
-      const HnRule *posted = hn_model_rule(ledger->board->model, g_array_index(alike, guint, k));
-      g_array_append_vals(cells, posted->cells, posted->n_cells);
-    }
+    roster_sum_add_parts(sum, amount > 0, ledger->board, alike,
+                         multiple_text(ledger, alike->len, amount));
   }
 }
 
@@ -493,8 +557,8 @@ static void list_people(RosterSum *sum, const RosterLedger *ledger) {
       /* Translators: the last item in a list of people's names. */
       g_ptr_array_add(names, g_strdup_printf(ngettext("%u other", "%u others", others), others));
     }
-    GArray *cells =
-        add_line(sum, amount > 0, words_list(names), multiple_text(ledger, count, amount));
+    GArray *cells = roster_sum_add_line(sum, amount > 0, words_list(names),
+                                        multiple_text(ledger, count, amount));
     for (guint k = i; k < end; k++)
       add_counted_cells(cells, ledger, roster_entry(ledger->people, k)->row);
   }
@@ -509,10 +573,8 @@ RosterSum *roster_argument_sum(const Board *board, const HnRefutation *refutatio
   g_autofree char *pair = pair_text(&ledger, refutation->conflict);
   if (share != NULL || pair != NULL || ledger.people->len == 0)
     return NULL;
-  RosterSum *sum = g_new(RosterSum, 1);
-  *sum = (RosterSum){
-      g_ptr_array_new_with_free_func(sum_line_free), g_ptr_array_new_with_free_func(sum_line_free),
-      roster_ledger_text(&ledger, ledger.needed), roster_ledger_text(&ledger, ledger.possible)};
+  RosterSum *sum = roster_sum_new(roster_ledger_text(&ledger, ledger.needed),
+                                  roster_ledger_text(&ledger, ledger.possible));
   list_parts(sum, &ledger);
   list_people(sum, &ledger);
   return sum;

@@ -279,17 +279,17 @@ static void ask_pivot(const Stop *stop, GPtrArray *questions) {
     light_rules(question->hint, stop->step);
 }
 
-/* One case is drawn, and the student works out the other. */
-static void ask_agreement(const Stop *stop, GPtrArray *questions) {
-  const HnCase *shown = stop->step->cases->pdata[0], *asked = stop->step->cases->pdata[1];
+/* One case is drawn, and the student works out the other. FALSE if that makes no question. */
+static gboolean ask_agreement(const Stop *stop, GPtrArray *questions, guint drawn) {
+  const HnCase *shown = stop->step->cases->pdata[drawn], *asked = stop->step->cases->pdata[!drawn];
   if (stop->step->cases->len != 2 || fails(shown) || fails(asked))
-    return;
+    return FALSE;
   HnFact first = g_array_index(shown->suppose, HnFact, 0);
   HnFact second = g_array_index(asked->suppose, HnFact, 0);
   HnFact right = g_array_index(stop->step->hence, HnFact, 0);
   g_autofree HnDomain *one = follow(stop, first), *other = follow(stop, second);
   if (!one || !other)
-    return;
+    return FALSE;
   g_autofree char *start = case_text(stop->lesson->board, shown);
   g_autofree char *instead = stop_fact_text(stop, second);
   /* Translators: each %s is one or more whole sentences. */
@@ -315,6 +315,7 @@ static void ask_agreement(const Stop *stop, GPtrArray *questions) {
       questions, prompt, _("The second case uses only the rules that are lit."), entries);
   for (guint i = 0; question && i < asked->steps->len; i++)
     light_rules(question->hint, asked->steps->pdata[i]);
+  return question != NULL;
 }
 
 /* Does a lemma settle anything: are all of its facts true but one, which is open? */
@@ -357,7 +358,8 @@ GPtrArray *stop_questions_new(const Stop *stop) {
     ask_clash(stop, questions);
   } else if (step->cases->len > 1 && is_flat(step)) {
     ask_pivot(stop, questions);
-    ask_agreement(stop, questions);
+    if (!ask_agreement(stop, questions, 0))
+      ask_agreement(stop, questions, 1);
   }
   return questions;
 }

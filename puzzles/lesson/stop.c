@@ -125,9 +125,15 @@ static char *lead_text(const Stop *stop, guint n_hints) {
   const HnStep *step = stop->step;
   if (step->type == HN_STEP_BY_LEMMA)
     return stop_lemma_text(stop, step->lemmas->pdata[0]);
-  if (stop->questions->len == 0 || !step_refutes(step))
+  if (stop->questions->len == 0)
     return step_hint(stop->lesson->board, step, n_hints > 0 ? HINT_TECHNIQUE : HINT_WHERE);
-  g_autofree char *fact = stop_fact_text(stop, g_array_index(supposed_by(step), HnFact, 0));
+  HnFact supposed = g_array_index(supposed_by(step), HnFact, 0);
+  if (!step_refutes(step)) {
+    g_autofree char *name = document_of(stop)->kind->cell_name(document_of(stop), supposed.cell);
+    /* Translators: %s names a cell. */
+    return g_strdup_printf(_("Whatever comes out the same for each value of %s is certain."), name);
+  }
+  g_autofree char *fact = stop_fact_text(stop, supposed);
   /* Translators: %s is a whole sentence, as is every %s after a colon in this file. */
   return g_strdup_printf(_("So it was wrong to suppose this: %s"), fact);
 }

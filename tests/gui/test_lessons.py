@@ -4,6 +4,7 @@ import json
 import re
 import subprocess
 
+import pytest
 from gui.drafts import crash, read_drafts
 from gui.listener import Listener
 from paths import ROOT
@@ -144,3 +145,67 @@ def test_the_course_is_presented_with_one_key_and_gives_practice(launch):
 
     hence.press("New Puzzle That Needs Gap Too Small")
     hence.see("^Practice: Gap Too Small")
+
+
+@pytest.mark.long
+def test_the_course_leads_on_and_ticks_off(launch):
+    hence = launch(HEART)
+    hence.action("win.course")
+    hence.find("The Rules: not done yet")
+    hence.press("Start the Course")
+    hence.see("^A nonogram hides a picture")
+    hence.key("Next", "Next", "Next")
+    hence.find("Your Turn")
+    hence.key(*["space", "Right"] * 5, "Return")
+    hence.find("That is right.")
+    for n_pages in (1, 2, 1):
+        hence.key(*["Next"] * n_pages)
+        hence.press("Show Me")
+        hence.see_no("^Your Turn")
+    hence.key("Next")
+    hence.find("You found 1 of 4 steps yourself.")
+    hence.press("Next Lesson: Exact Fit")
+    hence.see_window("Exact Fit")
+    hence.key("ctrl+w")
+    hence.find("The Rules: done")
+    hence.find("Exact Fit: not done yet")
+
+
+@pytest.mark.long
+def test_a_locked_lesson_asks_for_the_argument_and_is_handed_in(launch, cli, tmp_path):
+    saved, page = tmp_path / "class.lesson", tmp_path / "class.html"
+    cli("lesson", "--technique", "contradiction", "--lock", "--output", saved)
+    lesson = json.loads(saved.read_text())
+    lesson["start"] += " " + lesson["steps"][0]["hence"]
+    lesson["steps"] = lesson["steps"][1:2]
+    saved.write_text(json.dumps(lesson))
+    (case,) = lesson["steps"][0]["cases"]
+    cell, value = case["suppose"].split("=")
+    line = case["steps"][-1]["rules"][0]
+    cli("lesson", saved, "--interactive", "--output", page)
+
+    hence = launch(saved, grid=False, chooses_files=True)
+    hence.see("^This lesson has")
+    hence.key("ctrl+e", "F5", "Next")
+    hence.see("One of these leads to a clash")
+    hence.see_no("^(Edit|Present|Hand Out|Your note on this step)$")
+    hence.press(f"{cell} is {'filled' if value == '1' else 'empty'}.")
+    hence.see("What can no longer be met")
+    hence.press(re.compile(f"^{'Row' if line[0] == 'r' else 'Column'} {line[1:]} has"))
+    hence.see("^So it was wrong to suppose")
+    hence.press("Show Me")
+    hence.see_no("^Your Turn")
+    hence.key(*["Next"] * (len(case["steps"]) + 2))
+    hence.press("Hand In")
+    hence.fill("Your name", "Ann <b>")
+    hence.press("Copy Name and Code")
+    hence.find("Copied")
+    hence.key("ctrl+w", "ctrl+o")
+    hence.choose_file(page)
+    hence.find("Nothing Is Handed In Yet")
+    hence.press("Paste Codes")
+    hence.find("Ann <b> · Step 1 · Was shown")
+    hence.press("Save as CSV…")
+    hence.choose_file(table := tmp_path / "class.csv")
+    hence.wait(table.exists, "the table")
+    assert table.read_text().splitlines()[1] == "Ann <b>,0,Was shown"

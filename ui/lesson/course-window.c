@@ -115,6 +115,8 @@ static void show_progress(gpointer window) {
   g_autofree char *label = n_done == 0 ? g_strdup(_("Start the Course"))
                                        : g_strdup_printf(_("Next Lesson: %s"), course_title(next));
   gtk_label_set_text(GTK_LABEL(gtk_button_get_child(GTK_BUTTON(course->go_on))), label);
+  gtk_accessible_update_property(GTK_ACCESSIBLE(course->go_on), GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                 label, -1);
   g_object_set_data(G_OBJECT(course->go_on), "place", GUINT_TO_POINTER(next));
 }
 

@@ -40,6 +40,8 @@ void lesson_end_show(HenceLessonWindow *self) {
   if (in_course && next < course_length()) {
     g_autofree char *label = g_strdup_printf(_("Next Lesson: %s"), course_title(next));
     gtk_label_set_text(GTK_LABEL(gtk_button_get_child(GTK_BUTTON(self->next_lesson))), label);
+    gtk_accessible_update_property(GTK_ACCESSIBLE(self->next_lesson), GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                   label, -1);
   }
 }
 

@@ -3,11 +3,13 @@
 /* exported BoardView */
 
 /** In pixels: a cell that a finger can hit, and one too small to read. */
-const ROOMY_CELL = 34;
+const ROOMY_CELL = 30;
 const TINY_CELL = 11;
 const LARGEST_CELL = 60;
+/** Below this scale, the smallest type that the painters use is hard to read. */
+const LEGIBLE_SCALE = 0.8;
 /** The most of the room that the headers keep while a zoomed grid scrolls. */
-const HEADER_SHARE = 0.4;
+const HEADER_SHARE = 0.45;
 
 class BoardView {
   /**
@@ -67,10 +69,10 @@ class BoardView {
     const { width, height, left, top, cellWidth, cellHeight } = this.board;
     const side = Math.min(cellWidth, cellHeight);
     const whole = Math.min(roomWidth / width, roomHeight / height, LARGEST_CELL / cellHeight);
-    this.canZoom = whole * side < 0.85 * ROOMY_CELL;
-    this.isHardToRead = whole * side < 0.55 * ROOMY_CELL;
-    const zoomed = this.zoomed && this.canZoom;
-    const scale = zoomed ? ROOMY_CELL / side : Math.max(whole, TINY_CELL / side);
+    const roomy = Math.max(ROOMY_CELL / side, 1);
+    this.canZoom = whole < 0.87 * roomy;
+    this.isHardToRead = whole < LEGIBLE_SCALE;
+    const scale = this.zoomed && this.canZoom ? roomy : Math.max(whole, TINY_CELL / side);
     this.root.classList.toggle("scrolls", scale > whole);
     this.root.style.maxHeight = `${roomHeight}px`;
     this.sheet.style.width = `${width * scale}px`;
@@ -153,9 +155,12 @@ class BoardView {
     });
   }
 
-  /** @param {number} cell */
-  reveal(cell) {
-    if (this.scrolls()) this.cells[cell].scrollIntoView({ block: "nearest", inline: "nearest" });
+  /**
+   * @param {number} cell
+   * @param {ScrollLogicalPosition} where
+   */
+  reveal(cell, where = "center") {
+    if (this.scrolls()) this.cells[cell].scrollIntoView({ block: where, inline: where });
   }
 
   /**
@@ -189,7 +194,7 @@ class BoardView {
     const place = places[key];
     if (!place) return false;
     this.moveCursor(place[0] * columns + place[1], true);
-    this.reveal(this.cursor);
+    this.reveal(this.cursor, "nearest");
     return true;
   }
 

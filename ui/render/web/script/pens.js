@@ -34,7 +34,8 @@ class Pens {
       made.setAttribute("aria-label", made.title);
       return made;
     });
-    this.root = element("div", { role: "group", class: "pens", "aria-label": this.words.pens }, this.buttons);
+    const style = this.buttons.length > MOST_NAMED_PENS ? "pens many" : "pens";
+    this.root = element("div", { role: "group", class: style, "aria-label": this.words.pens }, this.buttons);
     this.choose(0);
     this.listen(boardView.grid);
   }

@@ -222,6 +222,11 @@ def test_a_page_names_no_other_file_and_a_puzzle_that_cannot_be_checked_is_refus
     (puzzle := tmp_path / "p.non").write_text(CORNER)
     cli("convert", puzzle, page := tmp_path / "p.html")
     assert re.findall(r'(?:src|href)="([^"]*)', page.read_text()) == ["data:,"]
+    words = json.loads(re.search('id="hence-data">(.*?)</script>', page.read_text(), re.DOTALL)[1])["words"]
+    declared = re.search(
+        "type WordName =(.*?);", (ROOT / "ui/render/web/script/types.d.ts").read_text(), re.DOTALL
+    )
+    assert set(words) == {"roles", *re.findall(r"\w+", declared[1])}
     for clues, says in (("1\n1\ncolumns\n1\n1", "nothing to check"), ("2\n0\ncolumns\n2\n0", "no solution")):
         puzzle.write_text(f"width 2\nheight 2\nrows\n{clues}\n")
         call = [CLI, "lesson", puzzle, "--interactive", "-o", tmp_path / "no.html"]

@@ -402,7 +402,8 @@ void lesson_window_replace(HenceLessonWindow *self, Lesson *lesson) {
   lesson_free(self->lesson);
   self->lesson = lesson;
   self->passed = 0;
-  box_clear(self->pens);
+  for (GtkWidget *pen; (pen = gtk_widget_get_first_child(self->pens));)
+    gtk_grid_remove(GTK_GRID(self->pens), pen);
   lesson_window_forget_results(self);
   lesson_window_update_timeline(self);
   lesson_window_update_title(self);

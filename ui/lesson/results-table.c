@@ -10,9 +10,9 @@
 #define MOST_REMARKS 30
 
 static GtkWidget *sign_new(StopResult result, const char *name) {
-  GtkWidget *sign =
-      g_object_new(GTK_TYPE_LABEL, "label", stop_result_sign(result), "accessible-role",
-                   GTK_ACCESSIBLE_ROLE_IMG, "halign", GTK_ALIGN_CENTER, NULL);
+  GtkWidget *sign = g_object_new(GTK_TYPE_LABEL, "label", stop_result_sign(result),
+                                 "accessible-role", GTK_ACCESSIBLE_ROLE_IMG, "halign",
+                                 GTK_ALIGN_CENTER, "valign", GTK_ALIGN_CENTER, NULL);
   g_autofree char *style = g_strconcat("result-", stop_result_id(result), NULL);
   gtk_widget_add_css_class(sign, "result");
   gtk_widget_add_css_class(sign, style);
@@ -54,8 +54,8 @@ static GtkWidget *troubles_new(const ClassResults *class) {
 
 static GtkWidget *attach_label(GtkGrid *grid, const char *text, const char *style, guint column,
                                guint row, guint width) {
-  GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", column == 0 ? 0.0 : 0.5,
-                                  "ellipsize", PANGO_ELLIPSIZE_END, "max-width-chars", 28, NULL);
+  GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", text, "ellipsize", PANGO_ELLIPSIZE_END,
+                                  "max-width-chars", 28, NULL);
   gtk_label_set_width_chars(GTK_LABEL(label), (int)MIN(g_utf8_strlen(text, -1), 28));
   if (style)
     gtk_widget_add_css_class(label, style);
@@ -70,43 +70,60 @@ static const char *group_of(const StopList *list, guint index) {
 }
 
 static void attach_headings(GtkGrid *grid, const StopList *list) {
-  attach_label(grid, _("Name"), "caption-heading", 0, 1, 1);
-  attach_label(grid, _("Stops managed"), "caption-heading", 1, 1, 1);
   for (guint i = 0, first = 0; i < list->stops->len; i++) {
-    attach_label(grid, stop_list_stop(list, i)->label, "caption", i + 2, 1, 1);
+    attach_label(grid, stop_list_stop(list, i)->label, "caption", i, 1, 1);
     if (i + 1 < list->stops->len && g_str_equal(group_of(list, i + 1), group_of(list, i)))
       continue;
     gtk_widget_add_css_class(
-        attach_label(grid, group_of(list, i), "caption-heading", first + 2, 0, i + 1 - first),
+        attach_label(grid, group_of(list, i), "caption-heading", first, 0, i + 1 - first),
         "result-group");
     first = i + 1;
   }
 }
 
+static GtkGrid *grid_new(void) {
+  return g_object_new(GTK_TYPE_GRID, "row-spacing", 4, "column-spacing", 8, "row-homogeneous", TRUE,
+                      "valign", GTK_ALIGN_START, NULL);
+}
+
+static void attach_name(GtkGrid *names, const char *text, const char *style, guint row) {
+  gtk_label_set_xalign(GTK_LABEL(attach_label(names, text, style, 0, row, 1)), 0);
+}
+
+/* The names stay in sight while the stops scroll, so they are a grid of their own. */
 static GtkWidget *table_new(const ClassResults *class) {
   const StopList *list = class->list;
-  GtkGrid *grid = g_object_new(GTK_TYPE_GRID, "row-spacing", 4, "column-spacing", 10,
-                               "margin-bottom", 14, NULL);
+  GtkGrid *names = grid_new(), *grid = grid_new();
+  g_autoptr(GtkSizeGroup) heights = gtk_size_group_new(GTK_SIZE_GROUP_VERTICAL);
+  gtk_size_group_add_widget(heights, GTK_WIDGET(names));
+  gtk_size_group_add_widget(heights, GTK_WIDGET(grid));
+  attach_name(names, "", NULL, 0);
+  attach_name(names, _("Name"), "caption-heading", 1);
+  attach_label(names, _("Stops managed"), "caption-heading", 1, 1, 1);
   attach_headings(grid, list);
   for (guint i = 0; i < class->students->len; i++) {
     const Student *student = class->students->pdata[i];
     g_autofree char *score =
         g_strdup_printf("%u/%u", student_n_found(class, student), list->stops->len);
-    attach_label(grid, student->name, NULL, 0, i + 2, 1);
-    attach_label(grid, score, "numeric", 1, i + 2, 1);
+    attach_name(names, student->name, NULL, i + 2);
+    attach_label(names, score, "numeric", 1, i + 2, 1);
     for (guint j = 0; j < list->stops->len; j++) {
       g_autofree char *stop = stop_list_name(list, j);
       g_autofree char *name =
           g_strjoin(" · ", student->name, stop, stop_result_text(student->results[j]), NULL);
-      gtk_grid_attach(grid, sign_new(student->results[j], name), (int)j + 2, (int)i + 2, 1, 1);
+      gtk_grid_attach(grid, sign_new(student->results[j], name), (int)j, (int)i + 2, 1, 1);
     }
   }
   GtkWidget *scroller =
       g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", grid, "vscrollbar-policy", GTK_POLICY_NEVER,
-                   "overlay-scrolling", FALSE, "accessible-role", GTK_ACCESSIBLE_ROLE_GROUP, NULL);
+                   "hscrollbar-policy", GTK_POLICY_ALWAYS, "overlay-scrolling", FALSE, "hexpand",
+                   TRUE, "accessible-role", GTK_ACCESSIBLE_ROLE_GROUP, NULL);
   gtk_accessible_update_property(GTK_ACCESSIBLE(scroller), GTK_ACCESSIBLE_PROPERTY_LABEL,
                                  _("Students"), -1);
-  return scroller;
+  GtkWidget *table = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 8);
+  gtk_box_append(GTK_BOX(table), GTK_WIDGET(names));
+  gtk_box_append(GTK_BOX(table), scroller);
+  return table;
 }
 
 static GtkWidget *key_new(void) {

@@ -105,8 +105,17 @@ def smallest_reason(clue: tuple[int, ...], line: list[int | None], hence: dict[i
     return min((cost for (_, bad), cost in choices.items() if not bad & accepting), default=cited)
 
 
+def is_decided(clue: tuple[int, ...], line: list[int | None]) -> bool:
+    """Has the line just one placement left?"""
+    return not any(
+        all(nonogram.line_fits(clue, [*line[:at], value, *line[at + 1 :]]) for value in (0, 1))
+        for at, known in enumerate(line)
+        if known is None
+    )
+
+
 def reasons(folder: Path) -> None:
-    cited = whole = smallest = 0
+    cited = whole = smallest = decided = unfinished = 0
     names: Counter[str] = Counter()
     for path in survey():
         for step, clue, line, hence in line_steps(path):
@@ -114,7 +123,11 @@ def reasons(folder: Path) -> None:
             cited += len(step["because"])
             whole += sum(value is not None for value in line)
             smallest += smallest_reason(clue, line, hence, len(step["because"]))
+            if is_decided(clue, line):
+                decided += 1
+                unfinished += len(hence) < line.count(None)
     count = names.total()
+    print(f"Of {decided} steps on a decided line, {unfinished} leave it unfinished.\n")
     print_header(f"Facts in {count} one-line reasons", "Hence", "Whole line", "Exact smallest")
     print_row("Mean", *(f"{total / count:.3f}" for total in (cited, whole, smallest)))
     print()

@@ -223,7 +223,7 @@ static void refresh_walker(HenceWhyPanel *self, const WhyPage *page) {
   gtk_widget_set_visible(self->walker, page->n_moves > 0);
 }
 
-static void refresh_grid(HenceWhyPanel *self, const WhyPage *page, const Overlay *overlay) {
+static void refresh_grid(HenceWhyPanel *self, const WhyPage *page, Overlay *overlay) {
   const guint8 *flags = page != NULL ? page->about.flags : NULL;
   if (self->has_flags || flags != NULL)
     hence_grid_set_flags(self->grid, flags);
@@ -231,6 +231,11 @@ static void refresh_grid(HenceWhyPanel *self, const WhyPage *page, const Overlay
     hence_grid_set_preview(self->grid, NULL);
   self->has_flags = flags != NULL;
   self->has_solutions = page != NULL && page->about.solution != NULL;
+  /* Flagged cells are part of the answer, and must not be dimmed. */
+  for (guint cell = 0; flags && overlay && cell < document_n_cells(board_of(self)->document);
+       cell++)
+    if (flags[cell] & CELL_WRONG)
+      g_array_append_val(overlay->lit, cell);
   hence_grid_set_overlay(self->grid, overlay);
   if (overlay == NULL)
     return;

@@ -31,8 +31,7 @@ static gboolean denies_only(const LineStep *step, guint at, HnDomain colour) {
 
 /* Does the line end on that side of the block, or go on with a block that is complete? */
 static gboolean next_to_finished(const Standing *line, guint block, gboolean backwards) {
-  guint neighbour = backwards ? block + 1 : block - 1;
-  return neighbour >= line->clue->n_blocks || line->blocks[neighbour].complete;
+  return standing_is_done(line, backwards ? block + 1 : block - 1);
 }
 
 /* Does a mark, the edge or a complete block stop the block right at that end of its reach? */

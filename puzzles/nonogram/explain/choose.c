@@ -51,13 +51,16 @@ static gboolean follows_at_a_glance(const LineStep *step, const Argument *lead,
                                     const Argument *other) {
   if (arguments_match(step, lead, other))
     return lead->evident == other->evident || !lead->evident;
+  const Standing *line = step->standing;
+  if (lead->type == ARGUMENT_REACH && other->type == ARGUMENT_CLOSE)
+    return other->block != HN_NO_INDEX && argument_involves(lead, other->block) &&
+           standing_is_done(line, lead->block - 1) && standing_is_done(line, lead->block);
   if (!other->evident || other->type != ARGUMENT_REACH || lead->type == ARGUMENT_REACH)
     return FALSE;
   /* The cells out of reach on either side of a block, unless that brings in one that is loose. */
   for (guint side = 0; side < 2; side++) {
     guint near = other->block - side, far = other->block - 1 + side;
-    if (near < step->standing->clue->n_blocks && argument_involves(lead, near) &&
-        (far >= step->standing->clue->n_blocks || step->standing->blocks[far].complete))
+    if (near < line->clue->n_blocks && argument_involves(lead, near) && standing_is_done(line, far))
       return TRUE;
   }
   return FALSE;

@@ -41,6 +41,11 @@ static inline gboolean standing_bars(const Standing *line, guint position, HnDom
   return position >= line->length || !(line->known[position] & colour);
 }
 
+/* Is the block complete, or beyond either end of the clue? */
+static inline gboolean standing_is_done(const Standing *line, guint block) {
+  return block >= line->clue->n_blocks || line->blocks[block].complete;
+}
+
 static inline HnDomain block_colour(const Clue *clue, guint block) {
   return hn_domain_of(clue->blocks[block].colour);
 }

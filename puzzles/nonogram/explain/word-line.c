@@ -9,8 +9,6 @@
 
 #include <glib/gi18n.h>
 
-/* More blocks than this are summed up and not named. */
-#define MOST_NAMED 3
 /* A line is finished block by block if that takes no more sentences than this. */
 #define MOST_PLACED 3
 
@@ -90,17 +88,35 @@ static const char *so_empty(guint count) {
   return ngettext("so it is empty", "so they are empty", count);
 }
 
-/* The clause that ties a block to filled cells. */
-static const char *covers(Telling *telling, guint block, const char *cells) {
-  gboolean alone = (telling->line->n_left == 1 && !telling->line->blocks[block].complete) ||
-                   telling->mentions.named[block];
-  /* Translators: main clauses, of a block ("the 3") and cells ("cell 2", "cells 2 and 4"). */
-  return PHRASE(telling, alone ? _("%s covers %s") : _("only %s can cover %s"),
+/* Are there other blocks of its colour, and all shorter than this? */
+static gboolean alone_is_long_enough(const Standing *line, guint block, guint size) {
+  guint n_shorter = 0;
+  for (guint other = 0; other < line->clue->n_blocks; other++) {
+    if (other == block || block_colour(line->clue, other) != block_colour(line->clue, block))
+      continue;
+    if (line->clue->blocks[other].length >= size)
+      return FALSE;
+    n_shorter++;
+  }
+  return n_shorter > 0;
+}
+
+/* The clause that ties a block to filled cells, of which `together` are side by side. */
+static const char *covers(Telling *telling, guint block, const char *cells, guint together) {
+  const Standing *line = telling->line;
+  gboolean alone =
+      (line->n_left == 1 && !line->blocks[block].complete) || telling->mentions.named[block];
+  return PHRASE(telling,
+                /* Translators: main clauses, of a block ("the 3") and cells ("cells 2 and 4"). */
+                alone                                         ? _("%s covers %s")
+                : alone_is_long_enough(line, block, together) ? _("only %s is long enough for %s")
+                                                              : _("only %s can cover %s"),
                 block_name(telling, block), cells);
 }
 
 static const char *covers_run(Telling *telling, guint block, guint cell) {
-  return covers(telling, block, span_name(telling, standing_run(telling->line, cell)));
+  Span run = standing_run(telling->line, cell);
+  return covers(telling, block, span_name(telling, run), span_length(run));
 }
 
 /* Takes the cells of the span out of those chosen. Are any left? */
@@ -118,11 +134,13 @@ static gboolean fills_all_of(const LineStep *step, Span span) {
 
 /* Ends a clause that gives a block's place. That says which cells are filled, unless the step has
  * only some of them. */
-static void tell_placed(Telling *telling, guint block, const char *clause) {
+static void tell_placed(Telling *telling, guint block, const char *clause, gboolean has_so) {
   Span place = placements_reach(telling->line->placements, block);
   if (telling->step->finishes ||
       (fills_all_of(telling->step, place) && !chosen_beyond(telling, place)))
     SAY(telling, C_("sentence", "%s."), clause);
+  else if (!has_so)
+    SAY(telling, _("%s, %s."), clause, conclude(telling));
   else
     /* Translators: two main clauses. */
     SAY(telling, _("%s, and %s."), clause, conclude_as(telling, CLAUSE_MAIN));
@@ -135,13 +153,14 @@ static void tell_exactly(Telling *telling, guint block, const char *reason) {
                      /* Translators: a main clause about a block, and its first and last cell. */
                      span_length(place) == 2 ? _("%s, so it is exactly cells %u and %u")
                                              : _("%s, so it is exactly %u to %u"),
-                     reason, place.from + 1, place.to));
+                     reason, place.from + 1, place.to),
+              TRUE);
 }
 
 static void tell_join(Telling *telling, const Argument *argument) {
   const char *reason =
       covers(telling, argument->block,
-             PHRASE(telling, _("cells %u and %u"), argument->span.from + 1, argument->span.to));
+             PHRASE(telling, _("cells %u and %u"), argument->span.from + 1, argument->span.to), 1);
   if (telling->line->blocks[argument->block].fixed)
     tell_exactly(telling, argument->block, reason);
   else
@@ -158,8 +177,11 @@ static const char *wall_name(const Telling *telling, guint wall) {
   if (wall >= telling->line->length)
     /* Translators: this and the next are what a block is pushed against, or cannot pass. */
     return _("the edge");
-  return PHRASE(telling, is_empty(telling->line->known[wall]) ? _("the cross at %u") : _("cell %u"),
-                wall + 1);
+  HnDomain mark = telling->line->known[wall];
+  if (is_coloured(mark))
+    /* Translators: a colour's name and a cell's number. */
+    return PHRASE(telling, _("the %s at %u"), phrase_colours(telling->writer, mark), wall + 1);
+  return PHRASE(telling, is_empty(mark) ? _("the cross at %u") : _("cell %u"), wall + 1);
 }
 
 static void tell_anchor(Telling *telling, const Argument *argument) {
@@ -214,18 +236,7 @@ static void tell_packed(Telling *telling, const Argument *argument) {
       span_name(telling, argument->span), conclude(telling));
 }
 
-/* The block, with a filled cell that holds it, if it has one and has not been named yet. */
-static const char *tethered_name(Telling *telling, guint block, gboolean by_last) {
-  const BlockStanding *standing = &telling->line->blocks[block];
-  if (!line_step_uses_own(telling->step, block) || standing->complete ||
-      telling->mentions.named[block])
-    return block_name(telling, block);
-  /* Translators: a block ("the 3") that is known to cover a cell; a subject. */
-  return PHRASE(telling, _("%s through cell %u"), block_name(telling, block),
-                by_last ? standing->own.to : standing->own.from + 1);
-}
-
-static void tell_overlaps(Telling *telling, const guint8 *blocks, guint count) {
+static void tell_overlaps(Telling *telling, const guint8 *blocks) {
   GPtrArray *clauses = g_ptr_array_new();
   for (guint block = 0; block < telling->line->clue->n_blocks; block++)
     if (blocks[block])
@@ -235,19 +246,16 @@ static void tell_overlaps(Telling *telling, const guint8 *blocks, guint count) {
                        telling, C_("always", "%s covers %s"), block_name(telling, block),
                        span_name(telling, placements_overlap(telling->line->placements, block))));
   const char *list = phrase_clauses(telling->writer, clauses);
-  if (count <= MOST_NAMED)
-    /* Translators: %s is two or three clauses with the context "always". */
-    SAY(telling, _("However far the blocks slide, %s."), list);
-  else
-    SAY(telling, _("Pushed to one end and then the other, %u blocks overlap themselves, %s."),
-        count, conclude(telling));
+  /* Translators: %s is several clauses with the context "always". */
+  SAY(telling, _("However far the blocks slide, %s."), list);
 }
 
 /* The clause that gives a fixed block's place, after the neighbours that hem it in. */
-static const char *only_place(Telling *telling, guint block, const char *name) {
+static const char *only_place(Telling *telling, guint block) {
+  const char *name = block_name(telling, block);
   const char *cells = span_name(telling, placements_reach(telling->line->placements, block));
   gboolean first = block == 0, last = block + 1 == telling->line->clue->n_blocks;
-  if ((first && last) || span_length(telling->line->blocks[block].own) > 0)
+  if (first && last)
     /* Translators: this and the next three are main clauses, of blocks and at the end cells. */
     return PHRASE(telling, _("%s fits only in %s"), name, cells);
   if (first)
@@ -272,14 +280,24 @@ static void tell_overlap(Telling *telling, const Argument *argument) {
     blocks[telling->step->arguments[at].block] = TRUE;
   }
   if (count > 1) {
-    tell_overlaps(telling, blocks, count);
+    tell_overlaps(telling, blocks);
     return;
   }
-  const char *name = tethered_name(telling, block, FALSE);
-  if (line->blocks[block].fixed)
-    tell_placed(telling, block, only_place(telling, block, name));
+  gboolean fixed = line->blocks[block].fixed;
+  const char *cells = span_name(telling, reach);
+  const char *tie = line_step_uses_own(telling->step, block)
+                        ? covers_run(telling, block, line->blocks[block].own.from)
+                        : NULL;
+  if (fixed && tie)
+    /* Translators: in this and the next but one: a main clause about a block, and cells. */
+    tell_placed(telling, block, PHRASE(telling, _("%s, and there it fits only in %s"), tie, cells),
+                FALSE);
+  else if (fixed)
+    tell_placed(telling, block, only_place(telling, block), FALSE);
+  else if (tie)
+    SAY(telling, _("%s. It must lie within %s, %s."), tie, cells, conclude(telling));
   else
-    SAY(telling, _("%s must lie within %s, %s."), name, span_name(telling, reach),
+    SAY(telling, _("%s must lie within %s, %s."), block_name(telling, block), cells,
         conclude(telling));
 }
 
@@ -321,6 +339,7 @@ static void tell_close(Telling *telling, const Argument *argument) {
 
 /* Between blocks that are complete, or one and the end. It also closes them. */
 static void tell_nothing_left(Telling *telling, guint next) {
+  const Standing *line = telling->line;
   const LineStep *step = telling->step;
   for (guint at = 0; at < step->line.length; at++) {
     const Argument *argument = &step->arguments[at];
@@ -328,19 +347,20 @@ static void tell_nothing_left(Telling *telling, guint next) {
         (argument_involves(argument, next) || argument_involves(argument, next - 1)))
       telling->chosen[at] = telling->said[at] = TRUE;
   }
-  if (next == 0)
-    SAY(telling, _("%s is complete and comes first, %s."), block_name(telling, next),
-        conclude(telling));
-  else if (next == telling->line->clue->n_blocks)
-    SAY(telling, _("%s is complete and comes last, %s."), block_name(telling, next - 1),
-        conclude(telling));
+  for (guint block = next - 1; block != next + 1; block++)
+    if (block < line->clue->n_blocks && !line->blocks[block].evident)
+      SAY(telling, C_("sentence", "%s."), covers_run(telling, block, line->blocks[block].own.from));
+  guint end = next == 0 ? 0 : next - 1;
+  telling->mentions.named[end] = TRUE;
+  if (next == 0 || next == line->clue->n_blocks)
+    SAY(telling,
+        /* Translators: cells, and a conclusion. */
+        next == 0 ? _("The first block is complete at %s, %s.")
+                  : _("The last block is complete at %s, %s."),
+        span_name(telling, line->blocks[end].own), conclude(telling));
   else
     SAY(telling, _("%s and %s are complete, with no block between them, %s."),
         block_name(telling, next - 1), block_name(telling, next), conclude(telling));
-}
-
-static gboolean is_settled(const Standing *line, guint block) {
-  return block >= line->clue->n_blocks || line->blocks[block].complete;
 }
 
 /* The block's own cells that keep it from those chosen. */
@@ -387,18 +407,40 @@ static void tell_end_reach(Telling *telling, guint block, gboolean first) {
         cells, so_empty(count));
 }
 
+/* The clause that says what holds a block back, or NULL if no cell of its own does. */
+static const char *held_by(Telling *telling, guint block) {
+  const BlockStanding *standing = &telling->line->blocks[block];
+  if (standing->complete)
+    /* Translators: a main clause, of a block and cells. */
+    return PHRASE(telling, _("%s is complete at %s"), block_name(telling, block),
+                  span_name(telling, standing->own));
+  if (!line_step_uses_own(telling->step, block) || telling->mentions.named[block])
+    return NULL;
+  return PHRASE(telling, _("%s covers %s"), block_name(telling, block), tethers(telling, block));
+}
+
 static void tell_reach(Telling *telling, const Argument *argument) {
   const Standing *line = telling->line;
   guint next = argument->block, count;
-  if (is_settled(line, next - 1) && is_settled(line, next)) {
+  if (standing_is_done(line, next - 1) && standing_is_done(line, next)) {
     tell_nothing_left(telling, next);
   } else if (next == 0 || next == line->clue->n_blocks) {
     tell_end_reach(telling, next == 0 ? 0 : next - 1, next == 0);
   } else {
     const char *cells = chosen_cells(telling, &count);
+    const char *before = held_by(telling, next - 1), *after = held_by(telling, next);
+    if (before && after) {
+      /* Translators: two main clauses, each about a block; cells; and "so they are empty". */
+      SAY(telling, _("%s, and %s. Neither can reach %s, %s."), before, after, cells,
+          so_empty(count));
+      return;
+    }
+    const char *tie = before ? before : after;
+    if (tie && !line->blocks[before ? next - 1 : next].complete)
+      SAY(telling, C_("sentence", "%s."), tie);
     /* Translators: two blocks, cells, and "so they are empty". */
-    SAY(telling, _("Neither %s nor %s can reach %s, %s."), tethered_name(telling, next - 1, FALSE),
-        tethered_name(telling, next, TRUE), cells, so_empty(count));
+    SAY(telling, _("Neither %s nor %s can reach %s, %s."), block_name(telling, next - 1),
+        block_name(telling, next), cells, so_empty(count));
   }
 }
 

@@ -349,7 +349,7 @@ static const struct {
      "Row 1: The 5 covers cells 11 and 15, so it is exactly 11 to 15. The rest is empty."},
     {"splitting", "1 2 1 2", ".....#.#.......", ".....#x#.......", "cell 7 would make a run of 3"},
     {"closing", "2 1", "..##....", "xx##x...",
-     "The 2 is complete and comes first, so cells 1, 2 and 5"},
+     "The first block is complete at cells 3 and 4, so cells 1, 2 and 5"},
     {"pulling-back", "3 1", "...#....", "x..#....",
      "Laid against the edge, the 3 would touch cell 4"},
     {"exact-fit", "2 1", "x....x", "x##x#x", "the 2 and the 1 need all of cells 2 to 5"},

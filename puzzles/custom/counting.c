@@ -159,7 +159,26 @@ static void hunt_in_place(Hunt *hunt, guint first, gboolean naked) {
       offer_subset(hunt, first, sets[i], naked);
 }
 
+/* The arguments take for granted that no tally is broken, or forces anything by itself. */
+static gboolean are_at_rest(const Board *board, const HnDomain *domains) {
+  for (guint index = 0; index < hn_model_n_rules(board->model); index++) {
+    const Part *part = custom_part(board, index);
+    const HnRule *tally = hn_model_rule(board->model, index);
+    if (part->counted == 0)
+      continue;
+    guint n_sure = tally_sure(board, index, domains), n_open = 0;
+    for (guint i = 0; i < tally->n_cells; i++)
+      n_open += (guint)is_open(part, domains[tally->cells[i]]);
+    guint slack = n_open > 0 ? 1 : 0;
+    if (n_sure + slack > part->most || n_sure + n_open < part->least + slack)
+      return FALSE;
+  }
+  return TRUE;
+}
+
 HnStep *custom_find_counting(const HnDomain *domains, gconstpointer board) {
+  if (!are_at_rest(board, domains))
+    return NULL;
   Hunt hunt = {board, domains, NULL, G_MAXUINT};
   for (guint index = 0; index < hn_model_n_rules(hunt.board->model); index++) {
     const Part *part = custom_part(board, index);

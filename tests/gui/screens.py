@@ -23,6 +23,7 @@ def beginning(launch):
         ("New Nonogram", "Columns"),
         ("Generate a Nonogram", "Seed"),
         ("Type In Clues", "Rows, from the top"),
+        ("New Logic Puzzle", "Add a Shape"),
         ("New Roster", "First Day"),
     ):
         hence.action("win.start", starter)
@@ -161,4 +162,14 @@ def importing(launch):
     yield from ((hence, name) for name in dialog(hence, "layout", "First Date"))
 
 
-TOURS = importing, beginning, puzzles, teaching, rostering
+def own_rules(launch):
+    hence = launch(LIBRARY / "own-rules/thermometers.puzzle")
+    hence.action("win.mode", "design")
+    hence.see("suppos")
+    yield hence, "rules"
+    for button, text in ("Add a Rule…", "In Your Own Words"), ("Title, Size and Values…", "Add a Shape"):
+        hence.press(button)
+        yield from ((hence, name) for name in dialog(hence, button, text))
+
+
+TOURS = importing, beginning, puzzles, own_rules, teaching, rostering

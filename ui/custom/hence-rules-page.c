@@ -72,7 +72,7 @@ static guint show_settled(HenceRulesPage *self, const HnDomain *possible) {
   }
   hence_grid_set_preview(self->maker->grid, marks);
   /* Early on nearly every cell is open, and hatching would only hide the grid. */
-  hence_grid_set_flags(self->maker->grid, n_open <= n_cells / 2 ? flags : NULL);
+  hence_grid_set_flags(self->maker->grid, n_open <= MAX(n_cells / 4, 4) ? flags : NULL);
   return n_open;
 }
 

@@ -33,6 +33,12 @@ static gboolean are_alike(const Document *document, const Mark *a, const Mark *b
   return mark_domain(document, a) == mark_domain(document, b) && a->pencil == b->pencil;
 }
 
+/* The last pen, which marks a blank. Among many values with no blank it would be just any one. */
+static int other_tool(Marking *marking) {
+  gboolean has_none = marking->n_pens > 2 && document_blank(document_of(marking)) == HN_NO_VALUE;
+  return has_none ? TOOL_ERASER : (int)marking->n_pens - 1;
+}
+
 /* What a tool makes of a cell. A pen takes its own mark off again. */
 static Mark ink_for(Marking *marking, int tool, guint cell) {
   const Document *document = document_of(marking);
@@ -127,7 +133,7 @@ static void on_stroke_begun(Marking *marking, guint cell, guint button, guint mo
   } else {
     hence_why_panel_clear(marking->view->why);
     begin(marking, cell,
-          ink_for(marking, other_button ? (int)marking->n_pens - 1 : marking->tool, cell));
+          ink_for(marking, other_button ? other_tool(marking) : marking->tool, cell));
     marking->stroking = TRUE;
     on_stroke_moved(marking, cell);
   }
@@ -204,7 +210,7 @@ static gboolean on_key(Marking *marking, guint keyval, guint modifiers) {
   if (keyval == GDK_KEY_space)
     tool = marking->tool == TOOL_WHY ? 0 : marking->tool;
   else if (gdk_keyval_to_lower(keyval) == GDK_KEY_x || digit == 0)
-    tool = (int)marking->n_pens - 1;
+    tool = other_tool(marking);
   else if (keyval == GDK_KEY_Delete || keyval == GDK_KEY_BackSpace)
     tool = TOOL_ERASER;
   else

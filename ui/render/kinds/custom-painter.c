@@ -16,6 +16,7 @@
 #define LEAST_KEY_WIDTH 228.0
 #define MOST_KEY_SENTENCES 60
 #define MOST_CANDIDATES 16
+#define MOST_SWATCH 26         /* pixels, in which one struck value takes all the room */
 #define MOST_JUDGED_MOVES 2000 /* a larger automaton would hold up the drawing */
 #define TYPE_SHARE 0.58        /* of a cell's height */
 #define SWATCH_TYPE_SHARE 0.76
@@ -143,6 +144,9 @@ static void measure(const Scene *scene, Metrics *metrics) {
        [SIDE_TOP] = plan->top + 1.2 * numbers,
        [SIDE_RIGHT] = plan->key_width - plan->left - CELL * scene->board->document->columns,
        [SIDE_BOTTOM] = plan->key->len > 0 ? KEY_GAP + KEY_LINE * plan->key->len : 0}};
+  /* A handout has the rules once, under its first picture, and not under each step. */
+  if (scene->theme->print && scene->overlay != NULL)
+    metrics->header[SIDE_RIGHT] = metrics->header[SIDE_BOTTOM] = 0;
   if (plan != scene->state)
     plan_free(plan);
 }
@@ -222,9 +226,11 @@ static void paint_candidates(const Canvas *canvas, HnDomain domain, Box box) {
   HnDomain lost = hn_domain_full(n_values) & ~domain;
   gboolean struck = 2 * hn_domain_size(lost) < hn_domain_size(domain);
   HnDomain shown = struck ? lost : domain;
-  gboolean placed = n_values <= MOST_CANDIDATES;
+  gboolean alone =
+      hn_domain_is_single(shown) && box.height <= MOST_SWATCH && canvas->layout == NULL;
+  gboolean placed = n_values <= MOST_CANDIDATES && !alone;
   guint n_slots = placed ? n_values : hn_domain_size(shown);
-  guint side = MAX((guint)ceil(sqrt(n_slots)), 2), n_rows = (n_slots + side - 1) / side;
+  guint side = alone ? 1 : MAX((guint)ceil(sqrt(n_slots)), 2), n_rows = (n_slots + side - 1) / side;
   box = box_inset(box, box.width / 16);
   double width = box.width / side, height = box.height / side;
   for (guint i = 0; shown != 0; shown &= shown - 1, i++) {
@@ -237,7 +243,7 @@ static void paint_candidates(const Canvas *canvas, HnDomain domain, Box box) {
       continue;
     cairo_move_to(canvas->cr, own.x + width * 0.15, own.y + height * 0.85);
     cairo_rel_line_to(canvas->cr, width * 0.7, -height * 0.7);
-    cairo_set_line_width(canvas->cr, box.width / 40);
+    cairo_set_line_width(canvas->cr, MAX(width, box.width / 2) / 20);
     colour_use(canvas->cr, colour);
     cairo_stroke(canvas->cr);
   }

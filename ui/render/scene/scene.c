@@ -357,6 +357,7 @@ static void paint_band(Canvas *canvas, Layout band) {
       painter->paint_legend(canvas, band.header[SIDE_BOTTOM]);
     band.bounds.height -= band.header[SIDE_BOTTOM].height;
     band.header[SIDE_BOTTOM].height = 0;
+    band.bounds.width -= band.header[SIDE_RIGHT].width; /* that is there to widen the legend */
   }
   canvas->layout = &band;
   if (has_board)

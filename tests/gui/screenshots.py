@@ -237,3 +237,15 @@ def test_a_day(launch, shoot):
     solve_for(hence, 3)
     hence.action("win.side-panel")
     shoot(hence, "roster-day.png")
+
+
+def test_a_cafes_week_and_one_of_its_days(launch, shoot):
+    hence = launch(LIBRARY / "rosters/cafe.roster", size=WIDE)
+    solve_for(hence, 15)
+    hence.action("win.side-panel")
+    hence.go_to(1, 97)
+    hence.see(r"^Week: [\d.]+ hours, wages [\d.]+ of 2900$")
+    shoot(hence, "roster-week.png")
+    hence.action("win.switch-days")
+    hence.see("^Day: ")
+    shoot(hence, "roster-bars.png")

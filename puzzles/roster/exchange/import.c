@@ -9,6 +9,7 @@
 
 #define MAX_TITLE_ROWS 10
 #define HOURS_IN_A_WEEK 168
+#define MOST_RATE 1000000
 
 typedef enum {
   FIELD_NAME,
@@ -18,6 +19,7 @@ typedef enum {
   FIELD_HOURS,
   FIELD_GROUPS,
   FIELD_SKILLS,
+  FIELD_RATE,
   FIELD_GRADE, /* only a current roster has this */
   N_FIELDS,
 } Field;
@@ -35,6 +37,8 @@ static const char *const field_headings[N_FIELDS] = {
                        "hours per week|hours/week|hrs"),
     [FIELD_GROUPS] = N_("group|groups|team|role|grade|job|job title|position"),
     [FIELD_SKILLS] = N_("skill|skills|qualification|qualifications"),
+    [FIELD_RATE] = N_("rate|hourly rate|pay rate|rate of pay|hourly pay|pay for an hour|pay per "
+                      "hour|hourly wage"),
     [FIELD_GRADE] = N_("grade|band|pay band"),
 };
 
@@ -105,7 +109,7 @@ static Form find_form(const Roster *roster, const Source *source, GPtrArray *tab
     Form form = {source, tables->pdata[sheet]};
     while (form.first_row < MIN(form.table->rows->len, MAX_TITLE_ROWS)) {
       const TableRow *row = table_row(form.table, form.first_row++);
-      guint score = find_headings(row, roster_is_current(roster), form.columns);
+      guint score = find_headings(row, roster_has_dates(roster), form.columns);
       form.n_headings = row->n_written;
       if (!names_people(form.columns))
         continue;
@@ -238,6 +242,25 @@ static gboolean read_contract(const Form *form, const TableRow *row, guint *minu
   return TRUE;
 }
 
+/* The sign of a currency may stand before or after it. */
+static gboolean read_rate(const Form *form, const TableRow *row, guint *hundredths,
+                          GError **error) {
+  const char *text = field_of(form, row, FIELD_RATE);
+  g_autoptr(GString) bare = g_string_new(NULL);
+  for (const char *at = text; *at != '\0'; at = g_utf8_next_char(at))
+    if (g_unichar_type(g_utf8_get_char(at)) != G_UNICODE_CURRENCY_SYMBOL)
+      g_string_append_unichar(bare, g_utf8_get_char(at));
+  double rate = 0;
+  if (*text == '\0')
+    return TRUE;
+  if (number_read(g_strstrip(bare->str), &rate) != NUMBER_READ || rate > MOST_RATE ||
+      strchr(text, '%') != NULL)
+    return source_fail(form->source, row->line, SOURCE_ERROR_INVALID, error,
+                       _("“%s” is not the pay for an hour, such as 12.50."), text);
+  *hundredths = (guint)lround(rate * 100);
+  return TRUE;
+}
+
 /* A cell whose value is not known would pass for an empty one. */
 static gboolean check_known(const Form *form, const TableRow *row, GError **error) {
   for (Field field = 0; field < N_FIELDS; field++) {
@@ -290,7 +313,8 @@ static gboolean import_person(Roster *roster, const Form *form, const TableRow *
   g_autofree char *skills = skills_in(form, row);
   set_names(&person->skills, skills, roster_skills, roster);
   set_grade(person, field_of(form, row, FIELD_GRADE), roster);
-  return read_contract(form, row, &person->contract, error);
+  return read_contract(form, row, &person->contract, error) &&
+         (!roster_is_recent(roster) || read_rate(form, row, &person->rate, error));
 }
 
 char *roster_people_left_out(const Roster *roster, const Source *source) {

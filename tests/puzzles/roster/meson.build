@@ -21,6 +21,7 @@ test_programs += [[
     'test-swaps.c',
     'test-week.c',
     'test-why.c',
+    'test-workday-edit.c',
     'test-workday.c',
     'test-workplaces.c',
     'written.c',

@@ -241,12 +241,13 @@ static char *day_text(const Scene *scene, guint row, guint day) {
   }
   g_autofree HnValue *values = week_values(roster, line);
   g_autofree char *shifts = roster_workday_text(roster, row, values, day, ROSTER_SAY_FULL);
+  g_autoptr(GArray) worked = roster_workday_shifts(roster, values, day);
   g_autofree char *outlook = week_outlook_text(scene->state, roster, row, line, day);
   g_autofree char *date = roster_day_text(roster, (gint)first);
-  const char *what = *shifts == '\0'               ? roster_duty_name(roster, row, ROSTER_OFF)
-                     : strchr(shifts, ':') != NULL ? shifts
-                     : outlook != NULL             ? outlook
-                                                   : _("undecided");
+  const char *what = *shifts == '\0'   ? roster_duty_name(roster, row, ROSTER_OFF)
+                     : worked->len > 0 ? shifts
+                     : outlook != NULL ? outlook
+                                       : _("undecided");
   /* Translators: a person, a date, and what they work then: "09:00–17:00 Till". */
   g_autofree char *text =
       g_strdup_printf(_("%s on %s: %s."), roster_person(roster, row)->name, date, what);

@@ -15,7 +15,7 @@ G_DECLARE_FINAL_TYPE(HenceNewRosterForm, hence_new_roster_form, HENCE, NEW_ROSTE
 struct _HenceNewRosterForm {
   HenceForm parent;
   GtkListBox *list;
-  GtkWidget *name;
+  GtkWidget *name, *rates_hint;
   GtkDropDown *workplace;
   AdwActionRow *workplace_row;
   GtkTextView *people;
@@ -51,6 +51,7 @@ static void on_workplace_chosen(HenceNewRosterForm *self) {
   g_autofree char *description = g_markup_escape_text(_(workplace->description), -1);
   adw_action_row_set_subtitle(self->workplace_row, description);
   gboolean has_days = workplace->shape == ROSTER_DAY && workplace->columns > ROSTER_MAX_QUARTERS;
+  gtk_widget_set_visible(self->rates_hint, has_days);
   period_fields_show(&self->period, period_parts_of(workplace->shape, has_days));
   if (has_days || workplace->shape == ROSTER_CALENDAR) {
     GDate start = has_days ? next_week() : next_month().start;
@@ -145,5 +146,6 @@ void new_roster_form_open(HenceHost *host) {
 
 DEFINE_FORM(HenceNewRosterForm, hence_new_roster_form, "setup/hence-new-roster-form.ui", apply,
             CHILD(HenceNewRosterForm, list), CHILD(HenceNewRosterForm, name),
-            CHILD(HenceNewRosterForm, workplace), CHILD(HenceNewRosterForm, people),
-            CHILD(HenceNewRosterForm, workplace_row), HANDLER(on_spreadsheet))
+            CHILD(HenceNewRosterForm, rates_hint), CHILD(HenceNewRosterForm, workplace),
+            CHILD(HenceNewRosterForm, people), CHILD(HenceNewRosterForm, workplace_row),
+            HANDLER(on_spreadsheet))

@@ -51,6 +51,11 @@ static void fill(HenceSetupPage *page, const Roster *roster) {
     g_autofree char *start = g_strdup_printf(_("Starts in week %u of the cycle"), row + 1);
     if (roster->shape == ROSTER_ROTATING || person->contract > 0)
       g_strv_builder_add(facts, roster->shape == ROSTER_ROTATING ? start : contract);
+    g_autofree char *money = roster_money_text(person->rate);
+    /* Translators: %s is a sum of money. */
+    g_autofree char *rate = g_strdup_printf(_("%s an hour"), money);
+    if (person->rate > 0)
+      g_strv_builder_add(facts, rate);
     add_employment(facts, roster, person);
     g_strv_builder_addv(facts, (const char **)person->groups);
     g_strv_builder_addv(facts, (const char **)person->skills);

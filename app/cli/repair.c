@@ -61,7 +61,7 @@ static void reply_repair(GString *out, const Board *board, const RosterRepairs *
                      .cost = repair ? repair->offer->cost : 0};
   reply_result(out, board->document, &result);
   if (repair != NULL) {
-    reply_integer(out, "changes", repair->offer->changes->len);
+    reply_integer(out, "changes", repair->n_changes);
     reply_integer(out, "missing", repair->missing);
     reply_boolean(out, "feasible", repair->valid);
     reply_strings(out, "effects", repair->offer->effects);
@@ -83,8 +83,7 @@ static void tell_repair(GString *out, const Board *board, const RosterRepairs *r
   reply_sentence(out, "%s %s", repair->text,
                  repair->proved ? _("It is proved that no fewer will do.")
                                 : _("That is the best found."));
-  for (guint i = 0; i < repair->offer->changes->len; i++)
-    reply_sentence(out, "  %s", g_array_index(repair->offer->changes, RosterChange, i).text);
+  tell_lines(out, "  ", repair->offer->lines);
   if (!repair->valid)
     reply_sentence(out, "%s", _("Cover that is a must stays short. Allow more changes."));
   reply_sentence(out, "%s", repair->points);

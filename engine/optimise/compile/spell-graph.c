@@ -61,6 +61,10 @@ static gboolean advance(const Builder *builder, guint *states, guint64 lanes, gu
   return TRUE;
 }
 
+static gboolean may_be(const SpellRules *rules, guint position, HnDomain values) {
+  return rules->domains == NULL || (rules->domains[position] & values) != 0;
+}
+
 static guint64 all_lanes(const Builder *builder) {
   return builder->n_lanes > 0 ? hn_domain_full(builder->n_lanes) : 0;
 }
@@ -148,7 +152,8 @@ static void add_spells(Builder *builder, const guint *state) {
     const Reading *reading = reading_at(builder, spell.start, lane);
     spell.inner |= reading != NULL && !reading->dfa->blind ? hn_domain_of(lane) : 0;
   }
-  for (guint length = 1, at = spell.start; at < spell.end && !rules->walls[at]; length++, at++) {
+  for (guint length = 1, at = spell.start;
+       at < spell.end && !rules->walls[at] && may_be(rules, at, ~hn_domain_of(0)); length++, at++) {
     if (!advance(builder, spell.states, all_lanes(builder) & ~spell.inner, at, 1, &spell.cost))
       return;
     if (spell.interior == HN_NO_INDEX)
@@ -161,7 +166,8 @@ static void add_spells(Builder *builder, const guint *state) {
       builder->graph->inexact = TRUE;
       return;
     }
-    add_spells_of_length(builder, &spell, length);
+    if (at + 1 == rules->n_positions || may_be(rules, at + 1, hn_domain_of(0)))
+      add_spells_of_length(builder, &spell, length);
   }
 }
 
@@ -171,7 +177,8 @@ static void explore_state(Builder *builder, guint number) {
   builder->first_arc.at[number] = (guint)builder->arcs.size;
   add_spells(builder, state);
   gint64 cost = 0;
-  if (advance(builder, state + 1, all_lanes(builder), state[0]++, 0, &cost))
+  if (may_be(builder->rules, state[0], hn_domain_of(0)) &&
+      advance(builder, state + 1, all_lanes(builder), state[0]++, 0, &cost))
     VECTOR_PUSH(builder->arcs,
                 (SpellArc){number_state(builder, state), HN_NO_INDEX, .cost = (float)cost});
   builder->end_arc.at[number] = (guint)builder->arcs.size;

@@ -38,6 +38,7 @@ typedef struct {
   guint n_readings, n_positions, n_values;
   const guint8 *walls; /* for each position: it is idle in any case */
   HnDomain counted;
+  const HnDomain *domains; /* of the one row that it is for, or NULL */
 } SpellRules;
 
 /* NULL if it is interrupted. */

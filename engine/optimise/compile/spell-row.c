@@ -159,9 +159,19 @@ static void fill_gaps(SpellRow *row, guint n_positions) {
   sort_segments(row);
 }
 
-static GBytes *key_of(const SpellRow *row) {
+/* Such a row gets a graph of its own, which is much sooner made than one that others could share.
+ */
+static gboolean is_mostly_fixed(const SpellRows *rows, const SpellRow *row) {
+  gint balance = 0;
+  for (guint position = 0; position < rows->n_positions; position++)
+    balance += rows->walls[position] ? 0 : hn_domain_is_single(row->domains[position]) ? 1 : -2;
+  return balance > 0;
+}
+
+static GBytes *key_of(const SpellRow *row, const HnDomain *domains) {
   GByteArray *key =
       g_byte_array_append(g_byte_array_new(), (const guint8 *)&row->counted, sizeof row->counted);
+  g_byte_array_append(key, (const guint8 *)&domains, sizeof(gpointer));
   for (gsize i = 0; i < row->readings.size; i++) {
     const Reading *reading = &row->readings.at[i];
     guint64 fields[] = {(guintptr)reading->dfa, reading->first, reading->end,
@@ -174,13 +184,18 @@ static GBytes *key_of(const SpellRow *row) {
 gboolean hn_spell_rows_compile(SpellRows *rows, guint number, const HnLimits *limits) {
   SpellRow *row = &rows->rows[number];
   fill_gaps(row, rows->n_positions);
-  g_autoptr(GBytes) key = key_of(row);
+  const HnDomain *domains = is_mostly_fixed(rows, row) ? row->domains : NULL;
+  g_autoptr(GBytes) key = key_of(row, domains);
   G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&rows->lock);
   SpellGraph *graph = g_hash_table_lookup(rows->graphs, key);
   if (graph == NULL) {
-    SpellRules rules = {row->readings.at,  (guint)row->readings.size,
-                        rows->n_positions, rows->n_values,
-                        rows->walls,       row->counted};
+    SpellRules rules = {row->readings.at,
+                        (guint)row->readings.size,
+                        rows->n_positions,
+                        rows->n_values,
+                        rows->walls,
+                        row->counted,
+                        domains};
     graph = hn_spell_graph_new(&rules, limits);
     g_hash_table_insert(rows->graphs, g_steal_pointer(&key), graph);
   }

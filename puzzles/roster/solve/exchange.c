@@ -3,13 +3,9 @@
 #include "puzzles/roster/rules/cover.h"
 #include "puzzles/roster/words/obstacle.h"
 
-static HnValue value_at(const RosterBaseline *baseline, guint row, guint column) {
-  return baseline->values[row * baseline->roster->document.columns + column];
-}
-
 static gboolean is_off(const RosterBaseline *baseline, guint row, RosterDaysRun days) {
-  for (guint column = days.first; column < days.first + days.n_days; column++)
-    if (value_at(baseline, row, column) != ROSTER_OFF)
+  for (guint day = days.first; day < days.first + days.n_days; day++)
+    if (!roster_day_is_off(baseline->roster, baseline->values, row, day))
       return FALSE;
   return TRUE;
 }
@@ -23,22 +19,20 @@ RosterExchange roster_exchange_of(const RosterBaseline *baseline, guint giver, g
 gboolean roster_exchange_settings(const RosterBaseline *baseline, const RosterExchange *exchange,
                                   GArray *settings) {
   const Roster *roster = baseline->roster;
+  guint columns = roster->document.columns;
+  HnValue *grid = baseline->scratch;
   g_array_set_size(settings, 0);
   for (guint i = 0; i < exchange->n_rows; i++) {
-    guint to = exchange->rows[i];
+    guint to = exchange->rows[i], first = to * columns;
     guint from = exchange->rows[(i + exchange->n_rows - 1) % exchange->n_rows];
-    for (guint run = 0; run < G_N_ELEMENTS(exchange->days); run++) {
-      RosterDaysRun days = exchange->days[run];
-      for (guint column = days.first; column < days.first + days.n_days; column++) {
-        RosterSetting setting = {
-            to * roster->document.columns + column,
-            roster_value_in_row(roster, from, value_at(baseline, from, column), to)};
-        if (setting.value == HN_NO_VALUE)
+    memcpy(&grid[first], &baseline->values[first], columns);
+    for (const RosterDaysRun *days = exchange->days; days < exchange->days + 2; days++)
+      for (guint day = days->first; day < days->first + days->n_days; day++)
+        if (!roster_copy_day(roster, day, baseline->values, from, grid, to))
           return FALSE;
-        if (setting.value != baseline->values[setting.cell])
-          g_array_append_val(settings, setting);
-      }
-    }
+    for (guint cell = first; cell < first + columns; cell++)
+      if (grid[cell] != baseline->values[cell])
+        g_array_append_val(settings, ((RosterSetting){cell, grid[cell]}));
   }
   return TRUE;
 }
@@ -58,8 +52,13 @@ guint roster_cell_by_hand(const RosterBaseline *baseline, const GArray *settings
   return HN_NO_INDEX;
 }
 
-static char *days_text(const Roster *roster, RosterDaysRun days) {
-  return roster_stretch_text(roster, (gint)days.first, (gint)(days.first + days.n_days - 1));
+char *roster_days_run_text(const Roster *roster, RosterDaysRun days) {
+  if (roster_is_one_day(roster)) {
+    g_autofree char *date = roster_day_text(roster, 0);
+    return g_strdup_printf(C_("a day", "on %s"), date);
+  }
+  return roster_stretch_text(roster, roster_first_column(roster, (gint)days.first),
+                             roster_first_column(roster, (gint)(days.first + days.n_days)) - 1);
 }
 
 static const char *name_of(const RosterBaseline *baseline, guint row) {
@@ -68,18 +67,17 @@ static const char *name_of(const RosterBaseline *baseline, guint row) {
 
 /* "Ben works Night, Cleo works Early and Ann is off", from the taker on. */
 static char *outcome_text(const RosterBaseline *baseline, const RosterExchange *exchange,
-                          guint column) {
+                          guint day) {
   g_autoptr(GPtrArray) clauses = g_ptr_array_new_with_free_func(g_free);
   for (guint i = 0; i < exchange->n_rows; i++) {
     guint from = exchange->rows[i];
     const char *name = name_of(baseline, exchange->rows[(i + 1) % exchange->n_rows]);
-    HnValue value = value_at(baseline, from, column);
-    g_ptr_array_add(clauses,
-                    value == ROSTER_OFF
-                        /* Translators: this and the next are listed after a colon. */
-                        ? g_strdup_printf(_("%s is off"), name)
-                        : g_strdup_printf(_("%s works %s"), name,
-                                          roster_duty_name(baseline->roster, from, value)));
+    g_autofree char *duty =
+        roster_worked_day_text(baseline->roster, baseline->values, from, day, ROSTER_SAY_SHORT);
+    g_ptr_array_add(clauses, is_off(baseline, from, (RosterDaysRun){day, 1})
+                                 /* Translators: this and the next are listed after a colon. */
+                                 ? g_strdup_printf(_("%s is off"), name)
+                                 : g_strdup_printf(_("%s works %s"), name, duty));
   }
   return words_list(clauses);
 }
@@ -87,7 +85,7 @@ static char *outcome_text(const RosterBaseline *baseline, const RosterExchange *
 static char *run_text(const RosterBaseline *baseline, const RosterExchange *exchange,
                       RosterDaysRun days) {
   const Roster *roster = baseline->roster;
-  g_autofree char *when = days_text(roster, days);
+  g_autofree char *when = roster_days_run_text(roster, days);
   guint giver = exchange->rows[0], taker = exchange->rows[1];
   if (exchange->n_rows == 2 && is_off(baseline, giver, days)) {
     giver = exchange->rows[1];
@@ -99,29 +97,32 @@ static char *run_text(const RosterBaseline *baseline, const RosterExchange *exch
     return g_strdup_printf(is_gift ? _("%s takes over from %s %s.")
                                    : _("%s and %s swap duties %s."),
                            name_of(baseline, taker), name_of(baseline, giver), when);
+  g_autofree char *duty =
+      roster_worked_day_text(roster, baseline->values, giver, days.first, ROSTER_SAY_SHORT);
   if (is_gift)
     /* Translators: a name, a shift, when ("on Tue 2 Mar"), and a name. */
-    return g_strdup_printf(_("%s takes %s %s from %s."), name_of(baseline, taker),
-                           roster_duty_name(roster, giver, value_at(baseline, giver, days.first)),
-                           when, name_of(baseline, giver));
+    return g_strdup_printf(_("%s takes %s %s from %s."), name_of(baseline, taker), duty, when,
+                           name_of(baseline, giver));
   g_autofree char *outcome = outcome_text(baseline, exchange, days.first);
   return g_strdup_printf(
       /* Translators: when, and a list such as "Ben works Night and Ann works Early". */
       exchange->n_rows == 2 ? _("A swap %s: %s.") : _("A three-way swap %s: %s."), when, outcome);
 }
 
-static gboolean changes_any(const GArray *settings, guint columns, RosterDaysRun days) {
-  for (guint i = 0; i < settings->len; i++)
-    if (g_array_index(settings, RosterSetting, i).cell % columns - days.first < days.n_days)
-      return TRUE;
+static gboolean changes_any(const RosterBaseline *baseline, const RosterExchange *exchange,
+                            RosterDaysRun days) {
+  for (guint day = days.first; day < days.first + days.n_days; day++)
+    for (guint i = 1; i < exchange->n_rows; i++)
+      if (!roster_days_match(baseline->roster, day, baseline->values, exchange->rows[0],
+                             baseline->values, exchange->rows[i]))
+        return TRUE;
   return FALSE;
 }
 
-static char *exchange_text(const RosterBaseline *baseline, const RosterExchange *exchange,
-                           const GArray *settings) {
+static char *exchange_text(const RosterBaseline *baseline, const RosterExchange *exchange) {
   GString *text = g_string_new(NULL);
   for (guint run = 0; run < G_N_ELEMENTS(exchange->days); run++)
-    if (changes_any(settings, baseline->roster->document.columns, exchange->days[run]))
+    if (changes_any(baseline, exchange, exchange->days[run]))
       roster_append_sentence(text, run_text(baseline, exchange, exchange->days[run]));
   return g_string_free(text, FALSE);
 }
@@ -175,20 +176,19 @@ RosterSwap *roster_swap_new(const RosterBaseline *baseline, const RosterExchange
     swap->obstacle = g_string_free(text, FALSE);
   }
   if (musts->len == 0 || regardless)
-    swap->offer = roster_offer_new(baseline, settings, exchange_text(baseline, exchange, settings));
+    swap->offer = roster_offer_new(baseline, settings, exchange_text(baseline, exchange));
   return swap;
 }
 
 RosterSwap *roster_swap_cells(const RosterBaseline *baseline, guint cell, guint target) {
   guint columns = baseline->roster->document.columns;
   g_assert(cell / columns != target / columns);
-  RosterDaysRun day = {cell % columns, 1};
-  if (baseline->roster->shape == ROSTER_DAY)
-    day = (RosterDaysRun){0, columns};
+  RosterDaysRun day = {(guint)roster_day_of(baseline->roster, (gint)(cell % columns)), 1};
+  RosterDaysRun back = {(guint)roster_day_of(baseline->roster, (gint)(target % columns)), 1};
   RosterExchange exchange = roster_exchange_of(baseline, cell / columns, target / columns, day);
-  if (target % columns - day.first >= day.n_days) {
+  if (back.first != day.first) {
     exchange.kind = ROSTER_SWAP_RETURN;
-    exchange.days[1] = (RosterDaysRun){target % columns, 1};
+    exchange.days[1] = back;
   }
   return roster_swap_new(baseline, &exchange, TRUE);
 }

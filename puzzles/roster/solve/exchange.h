@@ -1,11 +1,14 @@
 /* One way to pass duties round, before it has been judged or put into words. */
 #pragma once
 
+#include "puzzles/roster/solve/days.h"
 #include "puzzles/roster/solve/swaps.h"
 
 typedef struct {
-  guint first, n_days;
+  guint first, n_days; /* days, which by the hour are not columns */
 } RosterDaysRun;
+
+char *roster_days_run_text(const Roster *roster, RosterDaysRun days);
 
 /* On each of the days, everyone's duty goes to the next of `rows`, and the last one's to the first.
  */

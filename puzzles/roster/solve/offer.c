@@ -4,6 +4,7 @@
 #include "puzzles/roster/rules/pay.h"
 #include "puzzles/roster/rules/quantity.h"
 #include "puzzles/roster/rules/waived.h"
+#include "puzzles/roster/solve/days.h"
 #include "puzzles/roster/solve/search.h"
 #include "puzzles/roster/views/text.h"
 
@@ -35,6 +36,7 @@ RosterBaseline *roster_baseline_new(const Board *board, const Mark *marks) {
   if (roster_unwaived_board(board) != board)
     baseline->unwaived = roster_trial_new(roster_unwaived_board(board)->model, values);
   baseline->values = g_steal_pointer(&values);
+  baseline->scratch = g_new(HnValue, document_n_cells(board->document) + 1);
   count_pay(baseline);
   return baseline;
 }
@@ -46,6 +48,7 @@ void roster_baseline_free(RosterBaseline *baseline) {
   g_ptr_array_unref(baseline->wages);
   g_free(baseline->earned);
   g_free(baseline->values);
+  g_free(baseline->scratch);
   g_free(baseline);
 }
 
@@ -194,7 +197,9 @@ static void tell_pins(const RosterBaseline *baseline, RosterOffer *offer) {
   guint pinned = 0;
   for (guint i = 0; i < offer->changes->len; i++)
     pinned += baseline->marks[g_array_index(offer->changes, RosterChange, i).cell].pinned != 0;
-  if (pinned > 0)
+  if (pinned > 0 && baseline->roster->shape == ROSTER_DAY)
+    g_ptr_array_add(offer->effects, g_strdup(_("It changes hours that are pinned.")));
+  else if (pinned > 0)
     g_ptr_array_add(offer->effects, g_strdup_printf(ngettext("It changes %u pinned cell.",
                                                              "It changes %u pinned cells.", pinned),
                                                     pinned));
@@ -243,34 +248,55 @@ static void tell_wishes(const RosterBaseline *baseline, RosterOffer *offer,
                                     (long long)rest));
 }
 
-static void change_clear(gpointer data) { g_free(((RosterChange *)data)->text); }
-
 static int compare_changes(gconstpointer a, gconstpointer b) {
   guint left = ((const RosterChange *)a)->cell, right = ((const RosterChange *)b)->cell;
   return (left > right) - (left < right);
 }
 
 /* Sickness and leave are no days off. */
-static char *cell_text(const Roster *roster, guint cell, HnValue value) {
-  guint row = cell / roster->document.columns;
-  const RosterRule *away = roster_leave_at(roster, row, cell % roster->document.columns);
-  gboolean is_away = value == ROSTER_OFF && away != NULL && away->weight == ROSTER_MUST;
-  return is_away ? g_strdup(roster_away_word(away))
-                 : roster_values_text(roster, row, hn_domain_of(value));
+static char *day_text(const Roster *roster, const HnValue *grid, guint row, guint day) {
+  guint column = (guint)roster_first_column(roster, (gint)day);
+  const RosterRule *away = roster_leave_at(roster, row, column);
+  gboolean is_off = roster_day_is_off(roster, grid, row, day);
+  if (is_off && away != NULL && away->weight == ROSTER_MUST)
+    return g_strdup(roster_away_word(away));
+  if (roster->shape != ROSTER_DAY)
+    return roster_values_text(roster, row,
+                              hn_domain_of(grid[row * roster->document.columns + column]));
+  return is_off ? g_strdup(_("a day off"))
+                : roster_worked_day_text(roster, grid, row, day, ROSTER_SAY_FULL);
+}
+
+static GPtrArray *lines_of(const RosterBaseline *baseline, const GArray *settings,
+                           const GArray *movers) {
+  const Roster *roster = baseline->roster;
+  g_autofree HnValue *grid = roster_values_after(baseline->board, baseline->values, settings);
+  GPtrArray *lines = g_ptr_array_new_with_free_func(g_free);
+  for (guint i = 0; i < movers->len; i++) {
+    guint row = g_array_index(movers, RosterMover, i).row;
+    for (guint day = 0; day < roster_n_days(roster); day++) {
+      if (roster_days_match(roster, day, baseline->values, row, grid, row))
+        continue;
+      g_autofree char *date = roster_day_text(roster, roster_first_column(roster, (gint)day));
+      g_autofree char *name =
+          roster->shape == ROSTER_DAY
+              ? g_strdup_printf(C_("Ann on Tue 2 Mar", "%s on %s"),
+                                roster_person(roster, row)->name, date)
+              : roster_kind.cell_name(&roster->document, row * roster->document.columns + day);
+      g_autofree char *before = day_text(roster, baseline->values, row, day);
+      g_autofree char *after = day_text(roster, grid, row, day);
+      g_ptr_array_add(lines, g_strdup_printf(_("%s: %s instead of %s."), name, after, before));
+    }
+  }
+  return lines;
 }
 
 static GArray *changes_of(const RosterBaseline *baseline, const GArray *settings) {
-  const Roster *roster = baseline->roster;
   GArray *changes = g_array_new(FALSE, FALSE, sizeof(RosterChange));
-  g_array_set_clear_func(changes, change_clear);
   for (guint i = 0; i < settings->len; i++) {
     RosterSetting setting = g_array_index(settings, RosterSetting, i);
-    RosterChange change = {setting.cell, baseline->values[setting.cell], setting.value};
-    g_autofree char *name = roster_kind.cell_name(&roster->document, change.cell);
-    g_autofree char *before = cell_text(roster, change.cell, change.before);
-    g_autofree char *after = cell_text(roster, change.cell, change.after);
-    change.text = g_strdup_printf(_("%s: %s instead of %s."), name, after, before);
-    g_array_append_val(changes, change);
+    g_array_append_val(
+        changes, ((RosterChange){setting.cell, baseline->values[setting.cell], setting.value}));
   }
   g_array_sort(changes, compare_changes);
   return changes;
@@ -286,12 +312,13 @@ RosterOffer *roster_offer_new(const RosterBaseline *baseline, const GArray *sett
       .effects = g_ptr_array_new_with_free_func(g_free),
   };
   offer->text = text;
+  offer->lines = lines_of(baseline, settings, offer->movers);
   offer->added = offer->cost - roster_trial_cost(baseline->trial);
   offer->pay = roster_pay_added(offer->movers);
   if (baseline->unwaived != NULL)
     tell_waived(baseline, offer, settings);
   tell_hours(baseline, offer);
-  for (RosterBurden burden = 0; burden < ROSTER_N_BURDENS; burden++)
+  for (RosterBurden burden = 0; burden < ROSTER_N_BURDENS && roster->shape != ROSTER_DAY; burden++)
     tell_burden(baseline, offer, burden);
   if (roster_kind.has_money(&roster->document))
     g_ptr_array_add(offer->effects, pay_text(offer->pay));
@@ -303,6 +330,7 @@ RosterOffer *roster_offer_new(const RosterBaseline *baseline, const GArray *sett
 void roster_offer_free(RosterOffer *offer) {
   g_free(offer->text);
   g_array_unref(offer->changes);
+  g_ptr_array_unref(offer->lines);
   g_array_unref(offer->movers);
   g_ptr_array_unref(offer->effects);
   g_free(offer);

@@ -11,6 +11,7 @@ typedef struct {
   const Roster *roster;
   const Mark *marks;
   HnValue *values;
+  HnValue *scratch; /* another grid, for anyone to write in */
   RosterTrial *trial;
   RosterTrial *unwaived; /* on the board with its waivers lifted; NULL if there are none */
   RosterAccount *accounts;
@@ -25,7 +26,6 @@ void roster_baseline_free(RosterBaseline *baseline);
 typedef struct {
   guint cell;
   HnValue before, after;
-  char *text;
 } RosterChange;
 
 /* Someone with a changed cell, and the minutes that they work in the period. */
@@ -38,6 +38,7 @@ typedef struct {
 typedef struct {
   char *text;         /* what is done; it will do as a note on the change */
   GArray *changes;    /* RosterChange, in the order of their cells */
+  GPtrArray *lines;   /* a sentence for each day of each person that changes */
   GArray *movers;     /* RosterMover, in the order of their rows */
   gint64 cost, added; /* the points afterwards, and how many of them are new */
   gint64 pay;         /* what it adds to the wages, in hundredths */

@@ -2,6 +2,7 @@
  * the musts that give way, its other gaps, its changes, and last its points. The points get a
  * search of their own, so that the rest can be proved without them. */
 #include "puzzles/board/simplify.h"
+#include "puzzles/roster/solve/days.h"
 #include "puzzles/roster/solve/nearby.h"
 #include "puzzles/roster/solve/repairer.h"
 
@@ -10,8 +11,9 @@
 #define SECONDS_TO_WEIGH_ANOTHER 0.5
 #define SECONDS_FOR_A_LEEWAY 5.0
 #define SECONDS_FOR_THE_SHARES 0.7
+#define QUARTERS_FOR_A_GAP 40 /* by the hour: so many may move to close a gap of one */
 
-static gint64 demand_gap(const Repairer *repairer, const Demand *demand, const HnValue *values) {
+gint64 repairer_demand_gap(const Repairer *repairer, const Demand *demand, const HnValue *values) {
   gint64 total = hn_rule_total(hn_model_rule(repairer->board->model, demand->part), values);
   return MAX(demand->target - total, 0);
 }
@@ -42,7 +44,7 @@ guint repairer_count_missing(const Repairer *repairer, const HnValue *values) {
     RosterTurn turn = turn_of_cover(roster, roster_part_rule(board, demand->part));
     gsize column = (gsize)roster_part(board, demand->part)->first;
     guint *gap = &gaps[(column * n_shifts + turn.shift) * n_posts + turn.post];
-    *gap = (guint)MAX(demand_gap(repairer, demand, values), *gap);
+    *gap = (guint)MAX(repairer_demand_gap(repairer, demand, values), *gap);
   }
   guint missing = 0;
   for (gsize i = 0; i < board->document->columns * n_shifts; i++)
@@ -100,10 +102,12 @@ static Trade trade_of(const Repairer *repairer, HnValue *values, Leeway leeway, 
   Trade trade = {values, leeway, proved, .missing = repairer_count_missing(repairer, values)};
   for (guint cell = 0; cell < hn_model_n_cells(model); cell++)
     trade.n_changes += values[cell] != repairer->before[cell];
+  if (roster_has_days(repairer->roster))
+    trade.n_changes = roster_count_changed_days(repairer->roster, repairer->before, values);
   for (guint i = 0; i < repairer->demands->len; i++) {
     const Demand *demand = &g_array_index(repairer->demands, Demand, i);
     *(hn_model_rule(model, demand->part)->soft ? &trade.wish_gaps : &trade.must_gaps) +=
-        demand_gap(repairer, demand, values);
+        repairer_demand_gap(repairer, demand, values);
   }
   for (guint part = 0; part < hn_model_n_rules(model); part++) {
     Leeway own = repairer->kept[part] ? repairer_leeway_of(repairer, part) : N_LEEWAYS;
@@ -133,10 +137,32 @@ static Trade search_once(Repairer *repairer, Leeway leeway, gboolean with_shares
   return trade_of(repairer, g_steal_pointer(&result->values), leeway, proved);
 }
 
+/* By the hour there is one search, in which a quarter that moves weighs more than it could gain
+ * from a wish on hours. Prices that outweighed everything below them would freeze it. */
+static Trade search_days(Repairer *repairer, Leeway leeway, guint budget, const HnValue *start,
+                         HnOptions options) {
+  const Roster *roster = repairer->roster;
+  gint64 change = 1;
+  for (guint i = 0; i < roster->rules->len; i++)
+    if (!roster_rule_is_cover(roster_rule(roster, i)))
+      change = MAX(change, roster_rule(roster, i)->weight + 1);
+  gint64 gap = QUARTERS_FOR_A_GAP * change;
+  g_autoptr(HnModel) model = trading_model(repairer, leeway, TRUE, (Prices){4 * gap, 2 * gap, gap});
+  roster_limit_changes(model, repairer->before, hn_model_n_cells(model), change);
+  roster_add_wishes(model, repairer->board->model, 1);
+  HnValue *values = repairer_search_days(repairer, model, budget, start, &options);
+  if (values != NULL)
+    return trade_of(repairer, values, leeway, FALSE);
+  return (Trade){.proved = roster_count_changed_days(roster, repairer->before, repairer->emptied) >
+                           budget};
+}
+
 /* Fair shares tie every row to every other, which makes a search slow. So they come in only if the
  * best repair without them breaks one, and then only briefly. */
 static Trade search(Repairer *repairer, Leeway leeway, guint budget, const HnValue *start,
                     HnOptions options) {
+  if (roster_has_days(repairer->roster))
+    return search_days(repairer, leeway, budget, start, options);
   Trade free = search_once(repairer, leeway, FALSE, budget, start, options);
   if (!free.bends_shares)
     return free;
@@ -202,7 +228,7 @@ static void adopt_if_as_good(const Repairer *repairer, Trade *trade, HnValue *va
  * be more than the points there are, so gaps are priced above that. */
 static void weigh_wishes(Repairer *repairer, Trade *trade, HnOptions options) {
   gint64 points = hn_model_cost(repairer->board->model, trade->values);
-  if (points == 0)
+  if (points == 0 || roster_has_days(repairer->roster))
     return;
   Prices prices = prices_above(points + 1, trade->n_changes, trade->bends > 0);
   prices.must_gap *= trade->must_gaps > 0;
@@ -223,7 +249,10 @@ static void weigh_wishes(Repairer *repairer, Trade *trade, HnOptions options) {
 static gboolean add_smaller_trades(Repairer *repairer, GArray *trades) {
   gboolean proved = TRUE;
   for (guint changes = g_array_index(trades, Trade, trades->len - 1).n_changes; changes > 0;) {
-    Trade trade = search(repairer, LEEWAY_SHARES, changes - 1, repairer->emptied,
+    const HnValue *start = roster_has_days(repairer->roster)
+                               ? g_array_index(trades, Trade, trades->len - 1).values
+                               : repairer->emptied;
+    Trade trade = search(repairer, LEEWAY_SHARES, changes - 1, start,
                          hn_share_of_time(&repairer->options, 0.4));
     proved &= trade.proved;
     if (trade.values == NULL)
@@ -259,6 +288,18 @@ static void simplify(const Repairer *repairer, Trade *trade) {
   adopt_if_as_good(repairer, trade, result.values);
 }
 
+/* By the hour, a gap that stays although changes are left over is taken to be past mending. */
+static void judge_the_cover(Repairer *repairer, const Trade *trade) {
+  repairer->reachable = trade->n_changes >= repairer->budget;
+  for (guint part = 0; part < hn_model_n_rules(repairer->board->model); part++) {
+    if (repairer->reachable || !roster_part_is_must_cover(repairer->board, part))
+      continue;
+    HnRule sum = repairer_cover_part(repairer, part);
+    if (!hn_rule_holds(&sum, trade->values))
+      g_array_append_val(repairer->unreachable, part);
+  }
+}
+
 GArray *repairer_trade(Repairer *repairer, gboolean *proved) {
   gboolean best_only = repairer->request->best_only;
   GArray *trades = g_array_new(FALSE, FALSE, sizeof(Trade));
@@ -270,7 +311,10 @@ GArray *repairer_trade(Repairer *repairer, gboolean *proved) {
     return trades;
   g_array_append_val(trades, strict);
   if (leaves_must_cover_short(repairer, strict.values)) {
-    repairer_test_the_cover(repairer);
+    if (roster_has_days(repairer->roster))
+      judge_the_cover(repairer, &strict);
+    else
+      repairer_test_the_cover(repairer);
     /* Where more changes would do, no rule is waived unless someone gets to choose. */
     if (!repairer->reachable || !best_only)
       bend_for_cover(repairer, trades);

@@ -31,9 +31,10 @@ static gboolean is_share(const Repairer *repairer, guint part) {
 
 static gboolean is_near_an_absence(const Repairer *repairer, const RosterPart *part) {
   const RosterRepairRequest *request = repairer->request;
+  gint around = roster_first_column(repairer->roster, DAYS_AROUND_AN_ABSENCE);
   for (guint i = 0; i < request->n_absences; i++)
-    if (part->first <= (gint)request->absences[i].last + DAYS_AROUND_AN_ABSENCE &&
-        part->last >= (gint)request->absences[i].first - DAYS_AROUND_AN_ABSENCE)
+    if (part->first <= (gint)request->absences[i].last + around &&
+        part->last >= (gint)request->absences[i].first - around)
       return TRUE;
   return FALSE;
 }
@@ -46,6 +47,9 @@ Leeway repairer_leeway_of(const Repairer *repairer, guint part) {
   gboolean is_block = roster_rule_slot(rule, ROSTER_SLOT_WEEKDAYS) != NULL ||
                       (rule->pattern != NULL && kind->breaches == NULL);
   gboolean forbids = kind->loosening == ROSTER_LOOSEN_NEVER && roster_rule_has_machine(rule);
+  /* Rows of spells cannot be searched for how far they are from an automaton. */
+  forbids |= roster_has_days(repairer->roster) &&
+             hn_model_rule(repairer->board->model, part)->type != HN_RULE_SUM;
   if (kind->working_time || forbids || roster_rule_is_cover(rule) || roster_kind_is_closure(kind) ||
       kind->topic == ROSTER_TOPIC_REQUESTS || kind->topic == ROSTER_TOPIC_DAY ||
       !is_near_an_absence(repairer, roster_part(repairer->board, part)))
@@ -161,6 +165,19 @@ static gboolean is_about_the_absent(const Repairer *repairer, guint part) {
   return FALSE;
 }
 
+/* A week by the hour is too large for the core to show what could be kept. The absent person is not
+ * asked to make up for it on other days, so what they now break is given up, but for its most. */
+static void give_up_all(Repairer *repairer, const GArray *parts) {
+  for (guint i = 0; i < parts->len; i++) {
+    guint part = g_array_index(parts, guint, i);
+    HnRule rest = repairer_held_part(repairer, part);
+    rest.sum.least = HN_NO_LEAST;
+    g_array_append_val(repairer->given_up, part);
+    if (rest.type == HN_RULE_SUM && hn_rule_holds(&rest, repairer->emptied))
+      hn_model_add_copy(repairer->remnants, &rest);
+  }
+}
+
 /* Only a must that the emptied roster breaks can be impossible. */
 void repairer_give_up_the_impossible(Repairer *repairer) {
   const Board *board = repairer->board;
@@ -175,8 +192,11 @@ void repairer_give_up_the_impossible(Repairer *repairer) {
     if (!repairer->kept[part] && !roster_part_is_standing(board, part))
       g_array_append_val(is_share(repairer, part) ? shares : broken, part);
   }
-  if (broken->len + shares->len == 0)
+  if (broken->len + shares->len == 0 || roster_has_days(repairer->roster)) {
+    give_up_all(repairer, broken);
+    give_up_all(repairer, shares);
     return;
+  }
   g_autoptr(HnSolver) solver = solver_new(repairer);
   for (guint i = 0; i < broken->len; i++) {
     guint part = g_array_index(broken, guint, i);

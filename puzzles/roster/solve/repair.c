@@ -47,7 +47,8 @@ static gboolean names_a_gap(const Roster *roster, const char *name) {
 
 static gboolean is_on_record(const Roster *roster, const RosterAbsence *absence) {
   for (guint column = absence->first; column <= absence->last; column++)
-    if (roster_leave_at(roster, absence->row, column) == NULL)
+    if (roster_is_open(roster, (gint)column) &&
+        roster_leave_at(roster, absence->row, column) == NULL)
       return FALSE;
   return TRUE;
 }
@@ -89,6 +90,24 @@ static void keep_standing_rules(Repairer *repairer) {
   }
 }
 
+/* Round the clock, a shift that runs into or out of an absence goes as a whole, unless it has
+ * begun.
+ */
+static RosterAbsence with_whole_shifts(const Repairer *repairer, RosterAbsence absence) {
+  guint columns = repairer->roster->document.columns;
+  const HnValue *line = &repairer->before[absence.row * columns];
+  if (!roster_has_days(repairer->roster))
+    return absence;
+  guint first = absence.first;
+  while (first > 0 && line[first] != ROSTER_OFF && line[first - 1] != ROSTER_OFF)
+    first--;
+  while (absence.last + 1 < columns && line[absence.last] != ROSTER_OFF &&
+         line[absence.last + 1] != ROSTER_OFF)
+    absence.last++;
+  absence.first = first >= repairer->request->from ? first : absence.first;
+  return absence;
+}
+
 /* An absence empties its cells even before `from`, since those shifts were not worked. */
 static void fix_cells(Repairer *repairer) {
   const Document *document = repairer->board->document;
@@ -103,7 +122,8 @@ static void fix_cells(Repairer *repairer) {
   }
   for (const RosterAbsence *absence = request->absences;
        absence < request->absences + request->n_absences; absence++) {
-    for (guint column = absence->first; column <= absence->last; column++) {
+    RosterAbsence whole = with_whole_shifts(repairer, *absence);
+    for (guint column = whole.first; column <= whole.last; column++) {
       repairer->emptied[absence->row * document->columns + column] = ROSTER_OFF;
       repairer->domains[absence->row * document->columns + column] = hn_domain_of(ROSTER_OFF);
     }
@@ -153,8 +173,14 @@ static void waive(RosterWaivers *waivers, const Board *board, guint part, gboole
   const char *name = board->rule_names->pdata[part];
   if (has_name(waivers->names, name))
     return;
-  g_autofree char *rule = roster_part_text(board, part);
   g_ptr_array_add(waivers->names, g_strdup(name));
+  if (roster_of_board(board)->shape == ROSTER_DAY && roster_part_is_must_cover(board, part)) {
+    const char *text = _("The demand that cannot be met is waived.");
+    if (!has_name(waivers->texts, text))
+      g_ptr_array_add(waivers->texts, g_strdup(text));
+    return;
+  }
+  g_autofree char *rule = roster_part_text(board, part);
   /* Translators: %s is a rule's sentence. */
   g_ptr_array_add(waivers->texts,
                   g_strdup_printf(for_cover ? _("Waived to keep the cover: %s")
@@ -198,13 +224,21 @@ static void waive_what_is_broken(const Repairer *repairer, RosterRepair *repair)
   }
 }
 
+/* "2 gaps", or by the hour "a gap of 3.5 hours". */
+static char *gaps_text(const Roster *roster, guint missing) {
+  if (roster->shape != ROSTER_DAY)
+    return g_strdup_printf(ngettext("%u gap", "%u gaps", missing), missing);
+  g_autofree char *hours = roster_hours_text((gint64)missing * ROSTER_QUARTER_MINUTES);
+  /* Translators: %s is an amount of time. It stands for "2 gaps" in "3 changes leave …". */
+  return g_strdup_printf(_("a gap of %s"), hours);
+}
+
 static char *repair_text(const Repairer *repairer, const RosterRepair *repair) {
-  guint changes = repair->offer->changes->len;
+  guint changes = repair->offer->lines->len;
+  g_autofree char *gaps = gaps_text(repairer->roster, repair->missing);
   if (changes == 0 && repair->missing > 0)
-    return g_strdup_printf(ngettext("Changing nothing leaves %u gap in the cover.",
-                                    "Changing nothing leaves %u gaps in the cover.",
-                                    repair->missing),
-                           repair->missing);
+    return /* Translators: %s is "2 gaps". */
+        g_strdup_printf(_("Changing nothing leaves %s in the cover."), gaps);
   if (changes == 0)
     return g_strdup(repair->valid ? _("Nothing needs to change.")
                                   : _("Nothing needs to change on those days."));
@@ -212,8 +246,6 @@ static char *repair_text(const Repairer *repairer, const RosterRepair *repair) {
     return g_strdup_printf(
         ngettext("%u change keeps all the cover.", "%u changes keep all the cover.", changes),
         changes);
-  g_autofree char *gaps =
-      g_strdup_printf(ngettext("%u gap", "%u gaps", repair->missing), repair->missing);
   GString *text = g_string_new(NULL);
   sentence_add(
       text,
@@ -255,6 +287,7 @@ static RosterRepair *repair_new(const Repairer *repairer, const RosterBaseline *
       roster_settings_between(repairer->board, repairer->before, trade->values);
   RosterRepair *repair = g_new(RosterRepair, 1);
   *repair = (RosterRepair){
+      .n_changes = trade->n_changes,
       .missing = trade->missing,
       .proved = trade->proved,
       .offer = roster_offer_new(baseline, settings, note_text(repairer)),
@@ -275,7 +308,7 @@ static RosterRepair *repair_new(const Repairer *repairer, const RosterBaseline *
   return repair;
 }
 
-static char *answer_text(const RosterRepairs *answer, guint budget) {
+static char *answer_text(const Roster *roster, const RosterRepairs *answer, guint budget) {
   if (answer->status == HN_STATUS_NONE)
     return g_strdup_printf(
         ngettext("No valid roster is within %u change, counting the shifts given up. Allow more.",
@@ -286,9 +319,9 @@ static char *answer_text(const RosterRepairs *answer, guint budget) {
     return g_strdup(_("Time ran out before a repair was found."));
   if (answer->lost == 0)
     return g_strdup(_("The absence leaves no gap in the cover."));
-  return g_strdup_printf(ngettext("The absence leaves %u gap in the cover.",
-                                  "The absence leaves %u gaps in the cover.", answer->lost),
-                         answer->lost);
+  g_autofree char *gaps = gaps_text(roster, answer->lost);
+  /* Translators: %s is "2 gaps". */
+  return g_strdup_printf(_("The absence leaves %s in the cover."), gaps);
 }
 
 /* Is someone else pinned to a day off while the cover is to be found? */
@@ -300,7 +333,7 @@ static gboolean has_pins_in_the_way(const Repairer *repairer) {
     for (guint cell = 0; cell < document_n_cells(document); cell++) {
       guint row = cell / document->columns, column = cell % document->columns;
       if (column >= absence->first && column <= absence->last && document->marks[cell].pinned &&
-          repairer->before[cell] == ROSTER_OFF &&
+          repairer->before[cell] == ROSTER_OFF && roster_is_open(repairer->roster, (gint)column) &&
           roster_leave_at(repairer->roster, row, column) == NULL)
         return TRUE;
     }
@@ -329,7 +362,8 @@ static RosterRepairs *answer_new(Repairer *repairer, gint64 cost_before) {
     g_ptr_array_add(answer->repairs,
                     repair_new(repairer, baseline, &g_array_index(trades, Trade, i), cost_before));
   GString *text = g_string_new(NULL);
-  roster_append_sentence(text, answer_text(answer, repairer->request->max_changes));
+  roster_append_sentence(text,
+                         answer_text(repairer->roster, answer, repairer->request->max_changes));
   if (trades->len > 0 && g_array_index(trades, Trade, 0).missing > 0 &&
       has_pins_in_the_way(repairer))
     sentence_add(text, _("Others are pinned to days off then, and a repair keeps pins. Unpin those "

@@ -13,20 +13,21 @@ typedef struct {
   const RosterAbsence *absences;
   guint n_absences;
   guint from;         /* the columns before this one stay as they are */
-  guint max_changes;  /* the shifts that the absent give up count too */
+  guint max_changes;  /* the shifts that the absent give up count too; see RosterRepair.n_changes */
   gboolean best_only; /* skip the repairs that restore less cover than can be */
 } RosterRepairRequest;
 
 /* The musts that are set aside. */
 typedef struct {
   GPtrArray *names; /* the board's */
-  GPtrArray *texts; /* for each, why it is waived and what it asked */
+  GPtrArray *texts; /* why each is waived and what it asked; by the hour, gaps share one */
 } RosterWaivers;
 
 typedef struct {
   char *text;      /* such as "3 changes keep all the cover." */
   char *points;    /* such as "The points go from 64 to 84." */
-  guint missing;   /* places in the cover that stay lost */
+  guint n_changes; /* cells; but of several days by the hour, people's days */
+  guint missing;   /* places in the cover that stay lost; by the hour, each is a quarter */
   gboolean proved; /* no fewer changes reach this cover */
   gboolean valid;  /* unless cover that is a must stays short, though more changes could mend it */
   RosterOffer *offer;

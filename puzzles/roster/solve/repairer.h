@@ -58,7 +58,17 @@ Leeway repairer_leeway_of(const Repairer *repairer, guint part);
 /* A new model of the musts that hold at this leeway. */
 HnModel *repairer_model(const Repairer *repairer, Leeway leeway);
 
+/* repair-days.c */
+
+/* For several days by the hour: a new grid of the model, which prices the gaps, that changes at
+ * most `budget` days of people; or NULL if none is found. It is sought from `start`. */
+HnValue *repairer_search_days(Repairer *repairer, HnModel *model, guint budget,
+                              const HnValue *start, const HnOptions *options);
+
 /* repair-trading.c */
+
+/* How many people a grid lacks for a demand. */
+gint64 repairer_demand_gap(const Repairer *repairer, const Demand *demand, const HnValue *values);
 
 typedef struct {
   HnValue *values;

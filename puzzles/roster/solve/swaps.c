@@ -23,6 +23,7 @@ typedef struct {
   const RosterBaseline *baseline;
   RosterSwapRequest request;
   RosterDaysRun days;
+  guint from; /* the first day that may change */
   const HnLimits *limits;
   GArray *settings;   /* of the exchange on trial */
   GArray *candidates; /* Candidate */
@@ -56,7 +57,13 @@ static gboolean consider(Search *search, const RosterExchange *exchange) {
   if (!roster_swap_is_longer(exchange->kind))
     *plain_cost = candidate.cost;
   g_autoptr(GArray) movers = roster_find_movers(baseline, search->settings);
-  candidate.n_changes = search->settings->len;
+  g_autofree HnValue *after =
+      baseline->roster->shape == ROSTER_DAY
+          ? roster_values_after(baseline->board, baseline->values, search->settings)
+          : NULL;
+  candidate.n_changes = after != NULL
+                            ? roster_count_changed_days(baseline->roster, baseline->values, after)
+                            : search->settings->len;
   candidate.drift = drift_of(baseline, movers);
   candidate.pay = roster_pay_added(movers);
   if (exchange->days[1].n_days > 0)
@@ -90,29 +97,26 @@ static void try_plain(Search *search, guint taker, GPtrArray *refusals) {
     g_ptr_array_add(refusals, refusal_of(search, &exchange));
 }
 
-static gboolean differ_on(const Search *search, guint one, guint other, guint column) {
-  const Roster *roster = search->baseline->roster;
-  const HnValue *values = search->baseline->values + column;
-  gsize columns = roster->document.columns;
-  return roster_value_in_row(roster, one, values[one * columns], other) != values[other * columns];
+static gboolean differ_on(const Search *search, guint one, guint other, guint day) {
+  const HnValue *values = search->baseline->values;
+  return !roster_days_match(search->baseline->roster, day, values, one, values, other);
 }
 
 static gboolean differ_in(const Search *search, guint one, guint other, RosterDaysRun days) {
-  for (guint column = days.first; column < days.first + days.n_days; column++)
-    if (differ_on(search, one, other, column))
+  for (guint day = days.first; day < days.first + days.n_days; day++)
+    if (differ_on(search, one, other, day))
       return TRUE;
   return FALSE;
 }
 
 /* The giver takes back as many days, on which the taker has work. */
 static void try_returns(Search *search, guint taker) {
-  const Document *document = search->baseline->board->document;
   guint giver = search->request.row, n_days = search->days.n_days, first = search->days.first;
-  guint earliest = MAX(search->request.from, first - MIN(first, RETURN_WITHIN_DAYS));
-  guint latest = MIN(first + RETURN_WITHIN_DAYS, document->columns - n_days);
-  for (guint column = earliest; column <= latest; column++) {
-    RosterDaysRun back = {column, n_days};
-    gboolean overlaps = column + n_days > first && column < first + n_days;
+  guint earliest = MAX(search->from, first - MIN(first, RETURN_WITHIN_DAYS));
+  guint latest = MIN(first + RETURN_WITHIN_DAYS, roster_n_days(search->baseline->roster) - n_days);
+  for (guint day = earliest; day <= latest; day++) {
+    RosterDaysRun back = {day, n_days};
+    gboolean overlaps = day + n_days > first && day < first + n_days;
     if (!overlaps && differ_in(search, giver, taker, back) &&
         roster_exchange_of(search->baseline, giver, taker, back).kind != ROSTER_SWAP_GIVE)
       consider(search,
@@ -122,26 +126,27 @@ static void try_returns(Search *search, guint taker) {
 
 /* A run of nights or a weekend often has to move as a whole. */
 static void try_stretches(Search *search, guint taker) {
-  const RosterSwapRequest *request = &search->request;
-  guint columns = search->baseline->board->document->columns;
+  guint n_days = roster_n_days(search->baseline->roster);
+  guint asked = search->days.first, last_asked = asked + search->days.n_days - 1;
   guint longest = MAX(LONGEST_STRETCH, search->days.n_days + 2);
-  guint earliest = MAX(request->from, request->last + 1 - MIN(request->last + 1, longest));
-  for (guint first = earliest; first <= request->first; first++) {
-    for (guint last = request->last; last < MIN(first + longest, columns); last++) {
+  guint earliest = MAX(search->from, last_asked + 1 - MIN(last_asked + 1, longest));
+  for (guint first = earliest; first <= asked; first++) {
+    for (guint last = last_asked; last < MIN(first + longest, n_days); last++) {
       RosterDaysRun days = {first, last - first + 1};
       gboolean is_tight =
-          (first == request->first || differ_on(search, request->row, taker, first)) &&
-          (last == request->last || differ_on(search, request->row, taker, last));
+          (first == asked || differ_on(search, search->request.row, taker, first)) &&
+          (last == last_asked || differ_on(search, search->request.row, taker, last));
       if (is_tight && days.n_days > search->days.n_days)
-        consider(search, &(RosterExchange){ROSTER_SWAP_STRETCH, {request->row, taker}, 2, {days}});
+        consider(search,
+                 &(RosterExchange){ROSTER_SWAP_STRETCH, {search->request.row, taker}, 2, {days}});
     }
   }
 }
 
 static void try_three_ways(Search *search, guint taker) {
-  guint giver = search->request.row, column = search->days.first;
+  guint giver = search->request.row, day = search->days.first;
   for (guint third = 0; third < search->baseline->board->document->rows; third++)
-    if (differ_on(search, giver, third, column) && differ_on(search, taker, third, column))
+    if (differ_on(search, giver, third, day) && differ_on(search, taker, third, day))
       consider(search,
                &(RosterExchange){ROSTER_SWAP_THREE_WAY, {giver, taker, third}, 3, {search->days}});
 }
@@ -225,25 +230,28 @@ static char *heading_of(const Search *search) {
   const Roster *roster = search->baseline->roster;
   const RosterSwapRequest *request = &search->request;
   const char *name = roster_person(roster, request->row)->name;
-  g_autofree char *when = roster_stretch_text(roster, (gint)request->first, (gint)request->last);
+  g_autofree char *when = roster_days_run_text(roster, search->days);
   if (!has_work(search))
     /* Translators: a name, and when ("on Tue 2 Mar"). So too in the next. */
     return g_strdup_printf(_("Whose duty can %s take %s?"), name, when);
   if (search->days.n_days > 1)
     return g_strdup_printf(_("Who can take over from %s %s?"), name, when);
-  HnValue value =
-      search->baseline->values[request->row * roster->document.columns + request->first];
+  g_autofree char *duty = roster_worked_day_text(roster, search->baseline->values, request->row,
+                                                 search->days.first, ROSTER_SAY_SHORT);
   /* Translators: a shift, when, and a name. */
-  return g_strdup_printf(_("Who can take %s %s from %s?"),
-                         roster_duty_name(roster, request->row, value), when, name);
+  return g_strdup_printf(_("Who can take %s %s from %s?"), duty, when, name);
 }
 
 /* Said only if nobody needs to take it: it breaks no must, and adds no points. */
 static char *dropping_text(const Search *search) {
   const RosterBaseline *baseline = search->baseline;
-  guint first = search->request.row * baseline->board->document->columns + search->days.first;
+  guint row = search->request.row, base = row * baseline->board->document->columns;
+  gint first = roster_day_range(baseline->roster, baseline->values, row, search->days.first).first;
+  gint end = roster_day_range(baseline->roster, baseline->values, row,
+                              search->days.first + search->days.n_days - 1)
+                 .end;
   g_autoptr(GArray) settings = g_array_new(FALSE, FALSE, sizeof(RosterSetting));
-  for (guint cell = first; cell < first + search->days.n_days; cell++)
+  for (guint cell = base + (guint)first; cell < base + (guint)end; cell++)
     g_array_append_val(settings, ((RosterSetting){cell, ROSTER_OFF}));
   gint64 cost;
   if (!has_work(search) || !roster_trial_allows(baseline->trial, settings, &cost) ||
@@ -266,6 +274,8 @@ static char *summary_of(const Search *search, const RosterSwaps *swaps) {
   else
     sentence_add(text, _("No exchange that was tried keeps the rules. A repair can move more "
                          "people and more days."));
+  if (plain > 0 && roster_swap_is_longer(((const RosterSwap *)swaps->offers->pdata[0])->kind))
+    sentence_add(text, _("A longer one comes first, as it meets more wishes."));
   roster_append_sentence(text, dropping_text(search));
   if (!swaps->complete)
     sentence_add(text, _("The search for longer exchanges was cut short."));
@@ -279,13 +289,14 @@ RosterSwaps *roster_swaps_from(const RosterBaseline *baseline, RosterSwapRequest
   g_assert(request.row < document->rows && request.last < document->columns);
   if (roster_asks_for_stand_in(baseline, request))
     return roster_find_stand_ins(baseline, request);
-  if (baseline->roster->shape == ROSTER_DAY)
-    request = (RosterSwapRequest){request.row, .last = document->columns - 1};
   g_autoptr(GArray) settings = g_array_new(FALSE, FALSE, sizeof(RosterSetting));
   g_autoptr(GArray) candidates = g_array_new(FALSE, FALSE, sizeof(Candidate));
   g_autofree gint64 *plain_cost = g_new(gint64, document->rows);
-  RosterDaysRun days = {request.first, request.last - request.first + 1};
-  Search search = {baseline, request, days, limits, settings, candidates, plain_cost};
+  guint first = (guint)roster_day_of(baseline->roster, (gint)request.first);
+  RosterDaysRun days = {first,
+                        (guint)roster_day_of(baseline->roster, (gint)request.last) - first + 1};
+  guint from = (guint)roster_day_of(baseline->roster, (gint)request.from);
+  Search search = {baseline, request, days, from, limits, settings, candidates, plain_cost};
   RosterSwaps *swaps = g_new(RosterSwaps, 1);
   *swaps = (RosterSwaps){
       .heading = heading_of(&search),

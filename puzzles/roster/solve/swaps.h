@@ -4,7 +4,7 @@
 
 #include "puzzles/roster/solve/offer.h"
 
-/* Duties to be rid of. In a day of quarter hours it is always the whole row. */
+/* Duties to be rid of. By the hour they are all those of the columns' days. */
 typedef struct {
   guint row, first, last; /* the columns are inclusive */
   guint from;             /* the columns before this one stay as they are; at most `first` */

@@ -114,7 +114,6 @@ static GtkWidget *effects_new(const GPtrArray *effects) {
 }
 
 static GtkWidget *details_new(const OfferView *view, const Proposal *proposal) {
-  const GArray *changes = view->offer->changes;
   GtkWidget *box = column_new(10);
   gtk_widget_add_css_class(box, "roster-offer");
   for (guint i = 0; view->warnings != NULL && i < view->warnings->len; i++)
@@ -122,11 +121,8 @@ static GtkWidget *details_new(const OfferView *view, const Proposal *proposal) {
   GtkWidget *use = button_new(view->verb, proposal);
   gtk_widget_add_css_class(use, "suggested-action");
   gtk_box_append(GTK_BOX(box), use);
-  g_autoptr(GPtrArray) lines = g_ptr_array_new();
-  for (guint i = 0; i < changes->len; i++)
-    g_ptr_array_add(lines, g_array_index(changes, RosterChange, i).text);
   if (view->lists_changes)
-    gtk_box_append(GTK_BOX(box), sentences_new(lines));
+    gtk_box_append(GTK_BOX(box), sentences_new(view->offer->lines));
   gtk_box_append(GTK_BOX(box), effects_new(view->offer->effects));
   return box;
 }

@@ -1,6 +1,7 @@
 #include "puzzles/roster/solve/offer.h"
 
 #include "puzzles/roster/document/presence.h"
+#include "puzzles/roster/rules/kinds.h"
 #include "puzzles/roster/rules/pay.h"
 #include "puzzles/roster/rules/quantity.h"
 #include "puzzles/roster/rules/waived.h"
@@ -223,9 +224,29 @@ static void tell_waived(const RosterBaseline *baseline, RosterOffer *offer,
   }
 }
 
+/* The wish for few paid hours would repeat each person's hours, so it is told once for all. */
+static void tell_paid_time(const Roster *roster, RosterOffer *offer, GPtrArray *differences) {
+  const RosterRuleKind *paid_time = roster_rule_kind("paid-time");
+  gint64 added = 0;
+  for (guint i = differences->len; i-- > 0;) {
+    const RosterDifference *difference = differences->pdata[i];
+    if (roster_rule(roster, difference->rule)->kind != paid_time)
+      continue;
+    added += difference->after - difference->before;
+    g_ptr_array_remove_index(differences, i);
+  }
+  if (added != 0)
+    g_ptr_array_add(
+        offer->effects,
+        g_strdup_printf(ngettext("%+lld point for the hours that are paid.",
+                                 "%+lld points for the hours that are paid.", (gulong)ABS(added)),
+                        (long long)added));
+}
+
 static void tell_wishes(const RosterBaseline *baseline, RosterOffer *offer,
                         const GArray *settings) {
   g_autoptr(GPtrArray) differences = roster_compare_wishes(baseline, settings);
+  tell_paid_time(baseline->roster, offer, differences);
   /* Summing up one would take as much room as telling it. */
   guint n_told = differences->len <= MOST_WISHES_TOLD + 1 ? differences->len : MOST_WISHES_TOLD;
   gint64 rest = 0;

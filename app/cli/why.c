@@ -2,6 +2,7 @@
 #include "app/cli/explained.h"
 #include "app/cli/offered.h"
 #include "puzzles/io/text.h"
+#include "puzzles/roster/document/calendar.h"
 #include "puzzles/roster/solve/drafted.h"
 
 #include <glib/gi18n.h>
@@ -23,6 +24,23 @@ static gboolean scan_index(const char **at, char letter, guint *number) {
     return FALSE;
   ++*at;
   return text_scan_number(at, number);
+}
+
+/* "Ann Lee 2027-03-01 09:30", as a row and a column from 1. The small hours of a date may belong to
+ * the day before. */
+static gboolean scan_moment(const Roster *roster, const char *text, guint *row, guint *column) {
+  g_auto(GStrv) words =
+      g_regex_split_simple("^\\s*(.+?)\\s+(\\S+?)[\\sT]+(\\d+:\\d+)\\s*$", text, 0, 0);
+  GDate date;
+  guint minutes;
+  if (g_strv_length(words) < 4 || !roster_parse_date(words[2], &date) ||
+      !roster_parse_time(words[3], &minutes))
+    return FALSE;
+  gint since = roster_column_of_date(roster, &date) * ROSTER_QUARTER_MINUTES + (gint)minutes -
+               (gint)roster->opens;
+  *row = roster_find_person(roster, words[1]) + 1;
+  *column = (guint)since / ROSTER_QUARTER_MINUTES + 1;
+  return *row > 0 && since >= 0 && *column <= roster->document.columns;
 }
 
 /* HN_NO_INDEX if no value has this ID or name. */
@@ -147,9 +165,19 @@ static Outcome run(const Settings *settings, char **arguments) {
   g_autoptr(GError) error = NULL;
   const char *at = arguments[1];
   guint row, column;
-  if (!scan_index(&at, 'r', &row) || !scan_index(&at, 'c', &column) || *text_skip_spaces(at))
-    return fail_call(_("“%s” is not a cell. Write it like r3c4."), arguments[1]);
+  gboolean is_cell =
+      scan_index(&at, 'r', &row) && scan_index(&at, 'c', &column) && !*text_skip_spaces(at);
   g_autoptr(Board) board = board_open(arguments[0], &error);
+  const Roster *week =
+      board && roster_of(board->document) && roster_has_days(roster_of(board->document))
+          ? roster_of(board->document)
+          : NULL;
+  if (!is_cell && week == NULL)
+    return fail_call(_("“%s” is not a cell. Write it like r3c4."), arguments[1]);
+  if (!is_cell && !scan_moment(week, arguments[1], &row, &column))
+    return fail_call(_("“%s” is not one of the roster’s people with a time in it. Write it like "
+                       "“Ann 2027-03-01 09:30”."),
+                     arguments[1]);
   if (!board)
     return fail_with(error);
   const Document *document = board->document;

@@ -17,6 +17,7 @@ test_programs += [[
     'test-rotation.c',
     'test-rules.c',
     'test-sessions.c',
+    'test-small-weeks.c',
     'test-staffing.c',
     'test-swaps.c',
     'test-week.c',

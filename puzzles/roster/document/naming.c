@@ -82,7 +82,7 @@ char *roster_position_text(const Roster *roster, gint position) {
   return g_strdup_printf(_("%s of week %d"), column, week + 1);
 }
 
-/* Whole days go by their dates, and anything shorter than a day by one date and two times. */
+/* Whole days go by their dates, and a night or anything within a date by one date and two times. */
 static char *hourly_stretch_text(const Roster *roster, gint first, gint last) {
   gboolean is_whole = roster_quarter_of_day(roster, first) == 0 &&
                       roster_quarter_of_day(roster, last) + 1 >= (gint)roster->open_quarters;
@@ -93,6 +93,11 @@ static char *hourly_stretch_text(const Roster *roster, gint first, gint last) {
     return is_short ? g_strdup_printf(C_("a day", "on %s"), from)
                     : g_strdup_printf(C_("days", "from %s to %s"), from, to);
   }
+  /* "From 11:00 to 11:00" would leave the reader to work out the second date. */
+  is_short = last - first < ROSTER_MAX_QUARTERS / 2 ||
+             roster_clock_of(roster, first) % ROSTER_DAY_MINUTES +
+                     (last + 1 - first) * ROSTER_QUARTER_MINUTES <=
+                 ROSTER_DAY_MINUTES;
   g_autofree char *date = true_date_text(roster, first);
   g_autofree char *from = (is_short ? clock_text : roster_column_text)(roster, first);
   g_autofree char *to = (is_short ? clock_text : roster_column_text)(roster, last + 1);

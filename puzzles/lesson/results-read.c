@@ -174,6 +174,11 @@ static gboolean has_letters(const char *text) {
   return count > 0;
 }
 
+static Terms terms_in(const TableRow *headings, guint column) {
+  g_autofree char *key = table_key(table_cell(headings, column));
+  return terms_of(key) | terms_within(key);
+}
+
 /* From the columns whose headings say that they hold names, or else from the first cell that is
  * neither a time, a number nor the code. An address is the last resort. */
 static char *name_in_row(const Reading *reading, const TableRow *headings, const TableRow *row) {
@@ -181,12 +186,13 @@ static char *name_in_row(const Reading *reading, const TableRow *headings, const
   const char *first = NULL;
   for (guint column = 0; column < row->cells->len; column++) {
     const char *cell = table_cell(row, column);
-    if (!has_letters(cell) || starts_with_code(reading, cell))
+    if (*cell == '\0' || starts_with_code(reading, cell))
       continue;
-    g_autofree char *heading = table_key(table_cell(headings, column));
-    if (headings != row && ((terms_of(heading) | terms_within(heading)) & TERMS_OF_PERSON))
+    Terms terms = headings ? terms_in(headings, column) : 0;
+    if (terms & TERMS_OF_PERSON)
       sentence_add(name, "%s", cell);
-    if (!first || (strchr(first, '@') && !strchr(cell, '@')))
+    if ((has_letters(cell) || (terms & (TERM_ID | TERM_STUDENT))) &&
+        (!first || (strchr(first, '@') && !strchr(cell, '@'))))
       first = cell;
   }
   if (name->len == 0 && first)
@@ -194,15 +200,31 @@ static char *name_in_row(const Reading *reading, const TableRow *headings, const
   return g_string_free(name, FALSE);
 }
 
+static gboolean names_people(const TableRow *row) {
+  for (guint column = 0; column < row->cells->len; column++)
+    if (terms_in(row, column) & TERMS_OF_PERSON)
+      return row->cells->len > 1;
+  return FALSE;
+}
+
+/* The headings are the row that has one for names, or else the last before the first code. */
 static void read_table(Reading *reading, const Table *table) {
+  const TableRow *headings = NULL;
+  guint before = reading->n_codes;
   for (guint i = 0; i < table->rows->len; i++) {
     const TableRow *row = table_row(table, i);
-    g_autofree char *name = name_in_row(reading, table_row(table, 0), row);
+    g_autofree char *name = name_in_row(reading, headings, row);
     gboolean has_code = FALSE;
     reading->line = row->line;
     for (guint column = 0; column < row->cells->len; column++)
       has_code |= read_codes(reading, table_cell(row, column), name);
-    note_codeless(reading, has_code || i == 0 ? 0 : row->line);
+    if (reading->n_codes > before) {
+      note_codeless(reading, has_code ? 0 : row->line);
+    } else if (!headings || !names_people(headings)) {
+      headings = row;
+    } else {
+      note_codeless(reading, row->line);
+    }
   }
   for (guint i = 0; i < table->omissions->len; i++) {
     const TableOmission *omission = &g_array_index(table->omissions, TableOmission, i);

@@ -209,3 +209,30 @@ def test_a_locked_lesson_asks_for_the_argument_and_is_handed_in(launch, cli, tmp
     hence.choose_file(table := tmp_path / "class.csv")
     hence.wait(table.exists, "the table")
     assert table.read_text().splitlines()[1] == "Ann <b>,0,Was shown"
+
+
+@pytest.mark.long
+def test_a_puzzle_and_its_lesson_are_handed_out_as_pages(launch, desktop, tmp_path, request):
+    ear = Listener(desktop)
+    request.addfinalizer(ear.close)
+    hence = launch(HEART, chooses_files=True)
+    hence.action("win.export")
+    hence.find("Format")
+    ear.tab_to("^Format")
+    hence.key("space", "Down", "Down", "Down", "Return")
+    hence.see_no("^Answers at the back")
+    hence.press("Export…")
+    hence.choose_file(played := tmp_path / "play.html")
+    hence.wait(played.exists, "the page")
+    assert '"type":"puzzle"' in played.read_text()
+
+    hence.action("win.make-lesson")
+    hence.see("^This lesson has")
+    hence.see_window("Heart")
+    ear.tab_to("^Hand Out")
+    hence.key("space")
+    ear.hear("^Interactive Web Page")
+    hence.key("Return")
+    hence.choose_file(taken := tmp_path / "take.html")
+    hence.find("Saved “take.html”")
+    assert '"type":"lesson"' in taken.read_text()

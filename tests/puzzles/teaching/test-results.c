@@ -65,6 +65,7 @@ TEST("/results/names-and-codes-as-they-are-collected", collected) {
       {"a.txt", "Hilda Bö\t<1>\nZoe Ng\t<2>\n"},
       {"a.csv", "Time,Email,Code\n2027-03-01 9:15,h@example.org,Hilda Bö: <1>\n"
                 "2027-03-01 9:16,z@example.org,\"Zoe Ng: <2>\"\n"},
+      {"a.csv", "Homework\nFirst name,Surname,Code\nHilda,Bö,<1>\nZoe,Ng,<2>\n"},
       {"a.csv", "Class;First name;Surname;Code\nBlue;Hilda;Bö;<1>\nBlue;Zoe;Ng;<2>\n"},
       {"a.csv", "When,Address,Who are you?,Code\n1/3/27,h@example.org,Hilda Bö,<1>\n"
                 "1/3/27,z@example.org,Zoe Ng,<2>\n"},
@@ -80,6 +81,14 @@ TEST("/results/names-and-codes-as-they-are-collected", collected) {
     g_assert_cmpmem(hilda->results, 3, mixed, 3);
     g_assert_cmpuint(student_n_found(class, hilda), ==, 2);
     g_assert_cmpuint(student_n_found(class, zoe), ==, 3);
+  }
+}
+
+TEST("/results/a-student-may-go-by-a-number", numbers) {
+  const char *tables[] = {"Time,Name,Code\n9:15,7B 12,<1>\n", "Time,ID,Code\n9:15,7B 12,<1>\n"};
+  for (guint i = 0; i < G_N_ELEMENTS(tables); i++) {
+    g_autoptr(ClassResults) class = read_text("a.csv", tables[i]);
+    g_assert_cmpstr(((Student *)class->students->pdata[0])->name, ==, "7B 12");
   }
 }
 

@@ -39,7 +39,9 @@ class Stage {
     const exit = parts.length > 1 ? button(words.contents, () => guide.openContents(), "quiet")
       : isLesson && guide.data.nStops > 0 ? button(words.handIn, () => guide.openHandIn(), "quiet") : null;
     this.root = element("div", { class: "screen stage" }, [
-      element("header", {}, [element("h1", { tabindex: "-1" }, [this.part.title]), this.place, exit, this.bar]),
+      element("header", {}, [
+        element("div", { class: "titles" }, [element("h1", { tabindex: "-1" }, [this.part.title]), this.place]), exit, this.bar,
+      ]),
       this.main, element("footer", {}, this.buttons), this.speech,
     ]);
   }

@@ -73,9 +73,10 @@ static void show_literals(HenceInside *self, const Derivation *derivation, guint
     gtk_widget_add_css_class(button, "literal");
     g_object_set_data(G_OBJECT(button), "entry", GUINT_TO_POINTER(index));
     g_signal_connect(button, "clicked", G_CALLBACK(on_literal_clicked), self);
-    gtk_flow_box_append(
-        GTK_FLOW_BOX(self->literals),
-        g_object_new(GTK_TYPE_FLOW_BOX_CHILD, "child", button, "focusable", FALSE, NULL));
+    GtkWidget *child =
+        g_object_new(GTK_TYPE_FLOW_BOX_CHILD, "child", button, "focusable", FALSE, NULL);
+    gtk_accessible_update_property(GTK_ACCESSIBLE(child), GTK_ACCESSIBLE_PROPERTY_LABEL, label, -1);
+    gtk_flow_box_append(GTK_FLOW_BOX(self->literals), child);
   }
   guint n_of_level = 0;
   for (guint i = 0; i < clause->len; i++)

@@ -84,7 +84,8 @@ TEST("/workbench/passes", passes_keep_what_words_use) {
                       step == passes->last_step && !narrowing->consistent);
     }
     n_stuck += passes->depth < length;
-    n_narrowed += narrowing->consistent && memcmp(passes->supported, narrowing->given, length * 8);
+    n_narrowed +=
+        narrowing->consistent && memcmp(passes->supported, narrowing->given, length * 8) != 0;
   }
   g_assert_true(n_stuck > 0 && n_narrowed > 0);
 }

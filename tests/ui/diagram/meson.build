@@ -1,1 +1,1 @@
-test_programs += [['diagram', files('test-diagram.c'), render]]
+test_programs += [['diagram', files('test-diagram.c', 'test-pictures.c'), render]]

@@ -51,6 +51,18 @@ static void check_reading(const Reading *reading) {
     check_document(&reading->roster->document);
 }
 
+/* As a week by the hour, and then for the week that it makes. */
+static void read_by_the_hour(GPtrArray *tables, const Answers *given) {
+  g_autoptr(Answers) answers = answers_copy(given);
+  answers_set_reply(answers, READING_BY_THE_HOUR, "yes");
+  g_autoptr(Reading) reading = reading_new(tables, answers, NULL);
+  check_reading(reading);
+  g_autoptr(Reading) again =
+      reading->roster != NULL ? reading_new(tables, given, reading->roster) : NULL;
+  if (again != NULL)
+    check_reading(again);
+}
+
 /* The input is a table as text, and perhaps a form feed and answers. It is read again with the last
  * choice of its first question. */
 static void run_reading(GBytes *input) {
@@ -66,6 +78,8 @@ static void run_reading(GBytes *input) {
     return;
   g_autoptr(Reading) reading = reading_new(tables, answers, NULL);
   check_reading(reading);
+  if (reading->has_times)
+    read_by_the_hour(tables, answers);
   const GArray *choices = reading->questions->len > 0
                               ? g_array_index(reading->questions, ReadQuestion, 0).choices
                               : NULL;

@@ -39,6 +39,7 @@ static void seed_workday(GPtrArray *seeds) {
                                       "?",
                                       "9-5 lunch 12-1 ?",
                                       "8-close",
+                                      "9-5 @“",
                                       "09:00–12:00 Off, 12:00–17:00 Till @- (1-2 Break)"};
   for (guint i = 0; i < G_N_ELEMENTS(texts); i++)
     g_ptr_array_add(seeds, g_bytes_new_static(texts[i], strlen(texts[i])));

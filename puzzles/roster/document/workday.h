@@ -60,7 +60,7 @@ typedef enum {
 /* A new string: "" for a day off, and "?" for one that is empty. The full form loses nothing, so
  * it ends with "?" if only some of the day is set. */
 char *roster_workday_text(const Roster *roster, guint row, const HnValue *line, guint day,
-                          RosterSaying saying);
+                          RosterSaying form);
 
 /* For any roster, what stands in a table for the entry at a column: that text, or a duty's code. */
 char *roster_cell_text(const Roster *roster, guint row, const HnValue *line, guint column,

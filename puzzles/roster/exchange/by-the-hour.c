@@ -246,6 +246,10 @@ static guint keep_cells(const Turning *turning, guint row) {
         is_kept &= lay_turn(turning, row, *turn, (gint)day, line);
     n_lost += !is_kept && day >= past->len;
   }
+  if (line[before + document->columns] != ROSTER_OFF)
+    g_ptr_array_add(turning->notes,
+                    g_strdup_printf(_("The last night of “%s” is cut off where the roster ends."),
+                                    roster_person(turning->days, row)->name));
   g_byte_array_append(roster_person(turning->days, row)->history, line, before);
   for (guint column = 0; old->marks != NULL && column < document->columns; column++) {
     guint day = MIN(column / ROSTER_MAX_QUARTERS, old->columns - 1);

@@ -301,7 +301,8 @@ gboolean roster_workday_read(const Roster *roster, guint row, guint day, const c
     return TRUE;
   if (!day_words_read(roster, text, &words, error))
     return FALSE;
-  g_autofree RosterRange *ranges = reading.ranges = g_new0(RosterRange, words.pieces->len + 1);
+  g_autofree RosterRange *ranges = g_new0(RosterRange, words.pieces->len + 1);
+  reading.ranges = ranges;
   if (!place_pieces(&reading, error))
     return FALSE;
   g_autofree HnValue *literal = origin == ROSTER_TEXT_STORED ? line_said(&reading, NULL) : NULL;

@@ -184,6 +184,7 @@ static gboolean skip(Scanner *scanner, const char *text) {
 }
 
 static gboolean scan_name(Scanner *scanner, GError **error) {
+  const char *start = scanner->at;
   gboolean is_post = skip(scanner, "@");
   while (skip(scanner, " "))
     continue;
@@ -211,7 +212,7 @@ static gboolean scan_name(Scanner *scanner, GError **error) {
   } else if (!is_post && match_words(scanner->at, "at|and|then", NULL) > 0) {
     scanner->at += word_length(scanner->at);
   } else {
-    scanner->at -= *scanner->at == '\0' && is_post;
+    scanner->at = *scanner->at != '\0' ? scanner->at : start;
     return fail_at_word(scanner, is_post, shift.ambiguous || post.ambiguous, error);
   }
   skip(scanner, CLOSING_QUOTE);

@@ -58,6 +58,8 @@ static guint apart(guint32 a, guint32 b) { return MAX(a, b) - MIN(a, b); }
 static guint32 date_near(const DateFields *fields, guint order, guint32 near) {
   if (fields->year != 0)
     return date_of(fields->year, fields->month[order], fields->day[order]);
+  if (near == 0) /* the first of the dates that have years is no date in this order */
+    return 0;
   for (guint year = year_of(near) - 1, last = year + 2; year <= last; year++) {
     guint32 date = date_of(year, fields->month[order], fields->day[order]);
     if (date != 0 && apart(date, near) < HALF_YEAR)

@@ -16,7 +16,7 @@ guint day_pages_count(const DayPages *pages);
 guint day_pages_column(const DayPages *pages, guint page);
 
 /* Paints all but the frame. */
-void day_pages_paint(const DayPages *pages, const Canvas *canvas, guint page);
+void day_pages_paint(const DayPages *pages, const Canvas *canvas, guint index);
 
 #define PERSONAL_DAY_HEIGHT 46
 

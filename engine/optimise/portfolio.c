@@ -14,8 +14,9 @@
  * hardly any choice, and a wider one makes the linear programme too slow to branch on. */
 #define NARROW_REGION 8
 #define WIDE_REGION 44
-#define PENALTY 10                     /* for missing a must by one, in large wishes */
-#define SWINGS 50                      /* sweeps of one oscillation */
+#define PENALTY 10 /* for missing a must by one, in large wishes */
+#define SWINGS 50  /* sweeps of one oscillation */
+#define SWEEPS_BEFORE_DIVING 30
 #define FIRST_DIVE (800 * MILLISECOND) /* what the first dive should take at most */
 #define MAX_LINES 700                  /* of a linear programme over the whole problem */
 #define FEW_CELLS 400                  /* open ones: the core may prove the optimum of so few */
@@ -391,6 +392,10 @@ void hn_portfolio_run(Worker *worker, guint number, guint n_searches) {
   portfolio.records[METHOD_BRANCH_REGION].size *= problem->grain;
   begin(&portfolio);
   try_slopes(&portfolio);
+  /* On many spells, a dive that is short enough to afford gains less than oscillating does. */
+  if (problem->spells && problem->has_must_links)
+    portfolio.records[METHOD_DIVE_WHOLE].debt = portfolio.records[METHOD_DIVE_REGION].debt =
+        SWEEPS_BEFORE_DIVING * (double)portfolio.sweep_effort;
   while (!hn_worker_must_stop(worker))
     take_turn(&portfolio);
   g_clear_pointer(&portfolio.tree, hn_tree_free);

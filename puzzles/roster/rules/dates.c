@@ -242,7 +242,7 @@ static void build(RosterBuilder *builder) {
 
 static double size(const RosterExtent *extent) {
   RosterExtent all = *extent;
-  all.days += all.spans * ROSTER_MAX_QUARTERS;
+  all.days += all.spans * roster_day_columns(extent->roster);
   return roster_size_of_automata(&all);
 }
 

@@ -84,23 +84,23 @@ static void build_rest_before(RosterBuilder *builder, gint day) {
   const Roster *roster = builder->roster;
   gint open = (gint)roster->open_quarters;
   gint lead = quarters_of_rest(builder->rule) + HOUR_IN_QUARTERS;
-  const gint *rested = &g_array_index(rests_before(builder, day, lead), gint, lead) - day;
-  gint first = day - lead;
-  while (first < day && rested[first] <= 0)
-    first++;
+  const gint *rested = &g_array_index(rests_before(builder, day, lead), gint, 0);
+  gint first = day - lead; /* the column that `rested` points to */
+  for (; first < day && *rested <= 0; first++)
+    rested++;
   if (first == day) /* the night is long enough by itself */
     return;
   BlindReader reader = {step_rest};
-  for (; first < 0; first++) {
+  for (; first < 0; first++, rested++) {
     gboolean worked = blind_domain(roster, &builder->line, NULL, first) == BLIND_AT_WORK;
-    reader.start.memory = worked ? 2 * rested[first] + 1 : reader.start.memory & ~1;
+    reader.start.memory = worked ? 2 * *rested + 1 : reader.start.memory & ~1;
   }
   if (day == 0 && reader.start.memory == 0)
     return;
   gint head[] = {[PLAN_LEAD] = day - first, [PLAN_LENGTH] = day + open - first};
   g_autoptr(GArray) plan = g_array_new(FALSE, FALSE, sizeof(gint));
   g_array_append_vals(plan, head, G_N_ELEMENTS(head));
-  reader.plan = g_array_append_vals(plan, &rested[first], (guint)head[PLAN_LENGTH]);
+  reader.plan = g_array_append_vals(plan, rested, (guint)head[PLAN_LENGTH]);
   RosterPart part = {.first = day, .last = day + ROSTER_MAX_QUARTERS - 1, .dated = TRUE};
   blind_add_part(builder, part, first, day + open - 1, &reader);
 }
@@ -112,7 +112,7 @@ static void build_rest(RosterBuilder *builder) {
 
 static double rest_size(const RosterExtent *extent) {
   RosterExtent all = *extent;
-  all.spans = extent->days / ROSTER_MAX_QUARTERS;
+  all.spans = roster_n_days(extent->roster);
   all.days += all.spans * quarters_of_rest(extent->rule);
   return roster_size_of_automata(&all);
 }

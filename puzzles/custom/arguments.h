@@ -27,7 +27,7 @@ Argument custom_argument_of(const Board *board, const HnStep *step);
 
 /* An HnShortcut, and HnGuide.find_joint. */
 HnStep *custom_shortcut(const HnDomain *domains, const HnStep *direct, guint focus,
-                        gconstpointer board);
+                        gconstpointer data);
 HnStep *custom_find_counting(const HnDomain *domains, gconstpointer board);
 
 /* Kind.settle_cell. */

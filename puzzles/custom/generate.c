@@ -155,7 +155,8 @@ static Custom *try_once(const Custom *template, CustomLevel level, gboolean may_
   g_autoptr(Custom) puzzle = making.puzzle = custom_copy(template);
   gboolean has_clues = add_clues(&making, error);
   g_autofree HnValue *solution = making.solution;
-  g_autoptr(Board) board = has_clues ? board_new(&puzzle->document, error) : NULL;
+  g_autoptr(Board) board =
+      has_clues && solution != NULL ? board_new(&puzzle->document, error) : NULL;
   if (board == NULL || (!may_give && !has_one_solution(&making, board->model, NULL, FALSE)))
     return NULL;
   if (may_give)

@@ -92,7 +92,8 @@ TEST("/custom/tight-sets", tight_sets) {
     for (guint i = 0; i < market.n_takers; i++) {
       market.needs[i] = (guint)g_rand_int_range(random, 1, 3);
       market.rooms[i] = (guint)g_rand_int_range(random, 1, 3);
-      market.reach[i] = (g_rand_int(random) & g_rand_int(random) & 31) | hn_domain_of(i);
+      guint32 bits = g_rand_int(random); /* two draws in one, so that a quarter are set */
+      market.reach[i] = (bits & bits >> 8 & 31) | hn_domain_of(i);
     }
     guint64 least[5] = {0}; /* for each taker, what all of its tight sets share */
     gboolean overdrawn = FALSE;

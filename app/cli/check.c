@@ -61,6 +61,8 @@ static void tell(Problem *problem, const HnDomain *domains, const HnResult *resu
 static void reply_grade(GString *out, const Grade *grade) {
   reply_open(out, "grade", '{');
   reply_string(out, "level", level_id(grade->level));
+  reply_string(out, "rank", rank_id(grade->rank));
+  reply_integer(out, "effort", (gint64)grade->effort);
   reply_boolean(out, "complete", grade->state == HN_PLAN_SOLVED);
   reply_integer(out, "steps", grade->steps);
   reply_integer(out, "longest_chain", grade->longest_chain);
@@ -79,7 +81,7 @@ static void tell_grade(GString *out, const Grade *grade) {
           ? ngettext("Difficulty: %s, in %u step.", "Difficulty: %s, in %u steps.", grade->steps)
           : ngettext("Difficulty: at least %s. Grading was stopped after %u step.",
                      "Difficulty: at least %s. Grading was stopped after %u steps.", grade->steps),
-      level_title(grade->level), grade->steps);
+      rank_title(grade->rank), grade->steps);
   for (Technique technique = 0; technique < N_TECHNIQUES; technique++)
     if (grade->counts[technique] > 0)
       g_string_append_printf(out, "%7u  %s\n", grade->counts[technique],

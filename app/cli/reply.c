@@ -140,6 +140,15 @@ void reply_facts(GString *out, const char *name, const Document *document, const
   reply_close(out, ']');
 }
 
+void reply_value_set(GString *out, const char *name, const Document *document, HnFact fact) {
+  g_autofree guint *places = places_of_values(document);
+  reply_open(out, name, '[');
+  for (HnDomain left = fact.values; left; left &= left - 1)
+    reply_integer(out, NULL,
+                  place_of(document, places, fact.cell / document->columns, hn_domain_first(left)));
+  reply_close(out, ']');
+}
+
 void reply_stats(GString *out, gboolean json, const Board *board, const HnStats *stats,
                  gint64 started) {
   double conflicts = (double)MAX(stats->conflicts, 1);

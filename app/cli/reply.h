@@ -31,6 +31,7 @@ void reply_rules(GString *out, const char *name, const Board *board, const GArra
 
 /* An array for `facts`, which holds HnFact: each becomes one "is", or a "not" for each value that
  * it rules out. */
+void reply_value_set(GString *out, const char *name, const Document *document, HnFact fact);
 void reply_facts(GString *out, const char *name, const Document *document, const GArray *facts);
 
 /* The member "stats", or with `json` unset a table for people. `board` may be NULL. */

@@ -4,6 +4,8 @@
 
 #include <glib/gi18n.h>
 
+static const GOptionEntry options[] = {UNFOLD_OPTION, G_OPTION_ENTRY_NULL};
+
 static const struct {
   const char *status;
   Outcome outcome;
@@ -55,6 +57,7 @@ const Command steps_command = {
     .name = "steps",
     .arguments = N_("FILE"),
     .summary = N_("Explains the whole solve, step by step."),
+    .options = options,
     .least_arguments = 1,
     .most_arguments = 1,
     .run = run,

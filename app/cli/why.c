@@ -15,6 +15,7 @@ static const GOptionEntry options[] = {
      N_("VALUE")},
     {"as-drafted", 0, 0, G_OPTION_ARG_NONE, &as_drafted,
      N_("Answer from the grid as it stands: every other cell stays as it is"), NULL},
+    UNFOLD_OPTION,
     G_OPTION_ENTRY_NULL,
 };
 

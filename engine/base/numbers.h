@@ -8,6 +8,10 @@
   for (guint64 rest_ = (domain), value; rest_ && (value = __builtin_ctzll(rest_), 1);              \
        rest_ &= rest_ - 1)
 
+static inline gint64 common_divisor(gint64 a, gint64 b) {
+  return b == 0 ? ABS(a) : common_divisor(b, a % b);
+}
+
 static inline guint64 saturating_add(guint64 a, guint64 b) {
   return a + b < a ? G_MAXUINT64 : a + b;
 }

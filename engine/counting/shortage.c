@@ -104,10 +104,6 @@ static gint64 *plainest_mosts(const Account *account) {
   return mosts;
 }
 
-static gint64 common_divisor(gint64 a, gint64 b) {
-  return b == 0 ? ABS(a) : common_divisor(b, a % b);
-}
-
 static HnSupply supply_of(const Census *census, guint row, gint64 most, gint64 divisor) {
   guint columns = census->workshop->columns, n_values = census->workshop->n_values;
   HnSupply supply = {g_array_new(FALSE, FALSE, sizeof(HnWeightedFact)), most / divisor};

@@ -93,6 +93,7 @@ GPtrArray *hn_planner_refute(HnPlanner *planner, const HnFact *fact, const HnLim
     g_autoptr(HnPlanner) own = hn_planner_new(planner->model, known);
     hn_planner_set_guide(own, planner->guide, planner->guide_data);
     own->reach = planner->reach;
+    own->habits = planner->habits;
     own->focus = fact->cell;
     own->n_stated = planner->n_stated;
     steps = hn_planner_rule_out(own, HN_NO_INDEX, 0, limits);

@@ -1,7 +1,9 @@
 engine_sources += files(
+  'alike.c',
   'chain.c',
   'clash.c',
   'conflict.c',
+  'count.c',
   'direct.c',
   'learn.c',
   'planner.c',

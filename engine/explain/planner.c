@@ -14,6 +14,7 @@ HnPlanner *hn_planner_new(HnModel *model, const HnDomain *domains) {
   planner->model = hn_model_ref(model);
   planner->trail = hn_trail_new(model, domains);
   planner->focus = HN_NO_INDEX;
+  planner->recount_at = G_MAXUINT;
   planner->offers = g_new0(Offer, hn_model_n_rules(model));
   planner->supported = g_new0(HnDomain, hn_model_n_cells(model));
   planner->activity = g_new0(double, hn_model_n_cells(model));
@@ -44,6 +45,10 @@ void hn_planner_set_shortcut(HnPlanner *planner, HnShortcut shortcut) {
 }
 
 void hn_planner_set_reach(HnPlanner *planner, HnReach reach) { planner->reach = reach; }
+
+void hn_planner_set_habits(HnPlanner *planner, HnHabits habits) { planner->habits = habits; }
+
+gboolean hn_planner_has_ready(const HnPlanner *planner) { return planner->ready.length > 0; }
 
 void hn_planner_set_focus(HnPlanner *planner, guint cell) { planner->focus = cell; }
 
@@ -157,8 +162,10 @@ static HnStep *find_step(HnPlanner *planner) {
   if (begin_stage(planner, planner->reach == HN_REACH_GLANCE ? EFFORT_OF_A_GLANCE : ANY_EFFORT))
     step = hn_find_supposition(planner);
   if (!step && !planner->interrupted && planner->reach <= HN_REACH_LEMMAS &&
-      hn_planner_settle(planner, planner->limits) && any_open(planner, TRUE))
-    step = find_deep_step(planner, NO_GOAL);
+      hn_planner_settle(planner, planner->limits) && any_open(planner, TRUE)) {
+    step = hn_find_count_of_doubt(planner);
+    step = step ? step : find_deep_step(planner, NO_GOAL);
+  }
   if (!step)
     planner->state = any_open(planner, TRUE) || (planner->interrupted && !planner->settled)
                          ? HN_PLAN_INTERRUPTED
@@ -179,13 +186,14 @@ static void queue_step(HnPlanner *planner, HnStep *step) {
 }
 
 /* Verifying goes over the whole grid for a step and for each within it, so on a large problem it
- * takes a sample, which costs about as much as finding the steps did. A joint step rests on an
- * argument of the guide's, and only its facts can be checked. */
+ * takes a sample, which costs about as much as finding the steps did. Of a joint step that rests on
+ * an argument of the guide's, only the facts can be checked. */
 static void check_step(HnPlanner *planner, const HnStep *step, const HnDomain *known) {
   const Trail *trail = planner->trail;
   for (guint i = 0; i < step->because->len; i++)
     g_assert(fact_holds(&g_array_index(step->because, HnFact, i), known));
-  if (step->type == HN_STEP_JOINT || planner->checking > FREE_CHECKING + trail->reasoner->effort)
+  if ((step->type == HN_STEP_JOINT && !hn_step_shading(step)) ||
+      planner->checking > FREE_CHECKING + trail->reasoner->effort)
     return;
   planner->checking += trail->n_rules + (guint64)trail->n_cells * (1 + hn_step_length(step));
   g_assert(hn_step_verify(planner->model, step, known));
@@ -230,6 +238,7 @@ HnStep *hn_planner_next(HnPlanner *planner, const HnLimits *limits) {
     if (!found)
       return NULL;
     queue_step(planner, found);
+    hn_queue_alike(planner, found);
   }
   HnStep *step = g_queue_pop_head(&planner->ready);
   if (CHECKED)
@@ -283,7 +292,8 @@ static gboolean narrow_to_conflict(HnPlanner *planner, Goal goal) {
 /* Adds to the trail until it has a clash or the goal. FALSE, with the state set, if it cannot. */
 static gboolean pursue(HnPlanner *planner, Goal goal) {
   Trail *trail = planner->trail;
-  gboolean glance = planner->reach == HN_REACH_GLANCE, narrowed = !glance, flat = TRUE;
+  gboolean glance = planner->reach == HN_REACH_GLANCE, narrowed = !glance, flat = TRUE,
+           first = TRUE;
   g_autoptr(HnStep) direct = hn_find_direct_to(planner, goal);
   if (direct)
     hn_trail_add_step(trail, direct);
@@ -292,6 +302,14 @@ static gboolean pursue(HnPlanner *planner, Goal goal) {
     if (goal.cell != HN_NO_INDEX && (trail->domains[goal.cell] & ~goal.values) == 0)
       goal = NO_GOAL; /* only a contradiction can rule out all that the cell has left */
     g_autoptr(HnStep) step = refute_goal(trail, goal);
+    /* A count is aimed at the goal at the start, against a chain, and before the last resort. */
+    HnStep *count =
+        goal.cell != HN_NO_INDEX && (step || first) ? hn_find_count_to(planner, goal, step) : NULL;
+    first = FALSE;
+    if (count) {
+      hn_step_unref(step);
+      step = count;
+    }
     if (!step && !narrowed) {
       if (!narrow_to_conflict(planner, goal))
         return FALSE;
@@ -300,6 +318,8 @@ static gboolean pursue(HnPlanner *planner, Goal goal) {
     if (!step && flat && begin_stage(planner, glance ? EFFORT_OF_A_GLANCE : ANY_EFFORT))
       step = hn_find_supposition(planner);
     flat = flat && (step || !glance);
+    if (!step)
+      step = hn_find_count_to(planner, goal, NULL);
     if (!step)
       step = find_deep_step(planner, goal);
     if (!step) {
@@ -321,6 +341,7 @@ GPtrArray *hn_planner_rule_out(HnPlanner *planner, guint cell, HnDomain values,
   Goal goal = {cell, values & own->trail->full};
   hn_planner_set_guide(own, planner->guide, planner->guide_data);
   own->reach = planner->reach;
+  own->habits = planner->habits;
   own->focus = cell == HN_NO_INDEX ? planner->focus : cell;
   memcpy(own->supported, planner->supported, own->trail->n_cells * sizeof(HnDomain));
   begin_call(own, limits);

@@ -21,6 +21,7 @@ struct HnPlanner {
   Trail *trail; /* between calls it has no events: its domains are what is known */
   HnPlanState state;
   HnReach reach;
+  HnHabits habits;
   const HnGuide *guide;
   gconstpointer guide_data;
   HnChooser choose; /* may be NULL */
@@ -32,6 +33,7 @@ struct HnPlanner {
   gboolean settled;    /* `supported` is exact */
   double *activity;    /* for each cell, how often it has been in a lemma's proof lately */
   GQueue ready;        /* HnStep: lemmas, and then the step that needs them */
+  guint recount_at;    /* open cells, above which a search for a count has just failed */
   guint n_stated;      /* lemmas */
 
   const HnLimits *limits; /* of the present call */
@@ -60,6 +62,15 @@ HnStep *hn_find_direct(HnPlanner *planner);
 HnStep *hn_find_direct_to(HnPlanner *planner, Goal goal);
 HnStep *hn_find_supposition(HnPlanner *planner);
 HnStep *hn_find_nested(HnPlanner *planner, Goal goal);
+
+/* Counts that are plainer than `rival`, which is a supposition or NULL: any, one that concludes
+ * only the goal or part of it, and one that rules out a doubtful value of a settled planner. */
+HnStep *hn_find_count(HnPlanner *planner, const HnStep *rival);
+HnStep *hn_find_count_to(HnPlanner *planner, Goal goal, const HnStep *rival);
+HnStep *hn_find_count_of_doubt(HnPlanner *planner);
+
+/* Queues the suppositions that are like one that is queued and not yet applied. */
+void hn_queue_alike(HnPlanner *planner, HnStep *first);
 
 /* With NULL and no interruption, a solution avoids the goal, or every value is in a solution. */
 HnStep *hn_find_by_learning(HnPlanner *planner, Goal goal);

@@ -5,6 +5,7 @@
 typedef struct {
   HnStep step;
   HnDomain *seen;
+  HnShading *shading;
 } StepBox;
 
 static void case_free(gpointer data) {
@@ -48,6 +49,7 @@ static void step_clear(gpointer data) {
   g_ptr_array_unref(step->cases);
   g_ptr_array_unref(step->lemmas);
   g_free(((StepBox *)step)->seen);
+  hn_shading_free(((StepBox *)step)->shading);
 }
 
 void hn_step_unref(HnStep *step) {
@@ -96,6 +98,15 @@ void hn_steps_observe(HnModel *model, GPtrArray *steps, HnDomain *known) {
 }
 
 const HnDomain *hn_step_seen(const HnStep *step) { return ((const StepBox *)step)->seen; }
+
+const HnShading *hn_step_shading(const HnStep *step) {
+  return step->type == HN_STEP_JOINT ? ((const StepBox *)step)->shading : NULL;
+}
+
+void hn_step_take_shading(HnStep *step, HnShading *shading) {
+  hn_shading_free(((StepBox *)step)->shading);
+  ((StepBox *)step)->shading = shading;
+}
 
 HnDomain hn_step_leaves(const HnStep *step, guint cell) {
   HnDomain left = G_MAXUINT64;

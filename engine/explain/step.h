@@ -1,7 +1,7 @@
 /* Putting steps together. */
 #pragma once
 
-#include <hence/explain.h>
+#include <hence/shading.h>
 
 static inline gboolean fact_holds(const HnFact *fact, const HnDomain *domains) {
   return (domains[fact->cell] & ~fact->values) == 0;
@@ -23,6 +23,12 @@ void hn_step_add_case(HnStep *step, const HnFact *suppose, guint n_suppose, GPtr
 
 /* Concludes that a fact is false, given that its cell had the values `before`. */
 void hn_step_deny(HnStep *step, const HnFact *fact, HnDomain before, HnDomain full);
+
+/* The new shading by which the step's rules and facts give its conclusion, or NULL. */
+HnShading *hn_work_out_shading(const HnStep *step, const HnModel *model,
+                               const HnWeightedFact *facts, guint n_facts);
+void hn_step_take_shading(HnStep *step, HnShading *shading);
+void hn_shading_free(HnShading *shading);
 
 /* Sorts the step's facts and rules, and drops repeats. */
 void hn_step_tidy(HnStep *step);

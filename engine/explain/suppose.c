@@ -193,8 +193,10 @@ HnStep *hn_find_supposition(HnPlanner *planner) {
   g_autoptr(HnStep) joint = guide && guide->find_joint && !planner->interrupted
                                 ? guide->find_joint(planner->trail->domains, planner->guide_data)
                                 : NULL;
-  if (joint && (best_length(&prober) > LENGTH_OF_A_JOINT_STEP ||
-                joint->because->len <= FACTS_OF_A_PLAIN_JOINT_STEP)) {
+  if (joint && best_length(&prober) <= LENGTH_OF_A_JOINT_STEP &&
+      joint->because->len > FACTS_OF_A_PLAIN_JOINT_STEP)
+    g_clear_pointer(&joint, hn_step_unref);
+  if (joint || (joint = hn_find_count(planner, prober.best))) {
     hn_step_unref(prober.best);
     return g_steal_pointer(&joint);
   }

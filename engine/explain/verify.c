@@ -66,6 +66,17 @@ static gboolean verify_by_lemma(const Reasoner *reasoner, const HnStep *step) {
   return n_denied == (step->contradiction ? 0 : 1) && facts_hold(step->hence, domains);
 }
 
+static gboolean verify_count(const Reasoner *reasoner, const HnStep *step) {
+  const HnShading *stated = hn_step_shading(step);
+  HnShading *shading =
+      stated ? hn_work_out_shading(step, reasoner->model, (gconstpointer)stated->facts->data,
+                                   stated->facts->len)
+             : NULL;
+  gboolean adds_up = shading != NULL;
+  hn_shading_free(shading);
+  return adds_up;
+}
+
 static gboolean verify_case(Reasoner *reasoner, const HnStep *step, const HnCase *supposition) {
   g_autofree HnDomain *known = given_by(reasoner, step->because, HN_NO_INDEX);
   if (supposition->steps->len == 0 || !add_news(supposition->suppose, known))
@@ -114,6 +125,8 @@ static gboolean verify(Reasoner *reasoner, const HnStep *step, const HnDomain *k
     return verify_by_lemma(reasoner, step);
   if (step->type == HN_STEP_RULE)
     return verify_rule(reasoner, step);
+  if (step->type == HN_STEP_JOINT)
+    return verify_count(reasoner, step);
   return step->type == HN_STEP_CHOICE && !step->contradiction;
 }
 

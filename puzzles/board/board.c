@@ -112,5 +112,6 @@ HnPlanner *board_planner(const Board *board, const HnDomain *domains) {
   hn_planner_set_guide(planner, board->document->kind->guide, board);
   hn_planner_set_shortcut(planner, board->document->kind->shortcut);
   hn_planner_set_chooser(planner, board->document->kind->choose, board);
+  hn_planner_set_habits(planner, HN_HABIT_COUNT | HN_HABIT_GATHER);
   return planner;
 }

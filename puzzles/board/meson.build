@@ -11,6 +11,8 @@ puzzles_sources += files(
   'question-why.c',
   'question.c',
   'simplify.c',
+  'word-count.c',
+  'word-proof.c',
   'wording.c',
   'work.c',
 )

@@ -111,8 +111,11 @@ Answer *question_step_from(const Question *question, HnPlanner *planner, const H
   }
   for (HnStep *step; (step = question_plan(question, planner, limits));) {
     g_ptr_array_add(answer->steps, step);
-    if (step->hence->len > 0)
-      return finish_step(answer, question, ANSWER_FORCED);
+    if (step->hence->len == 0)
+      continue;
+    while (hn_planner_has_ready(planner))
+      g_ptr_array_add(answer->alike, question_plan(question, planner, limits));
+    return finish_step(answer, question, ANSWER_FORCED);
   }
   HnPlanState state = hn_planner_state(planner);
   if (state == HN_PLAN_SOLVED)

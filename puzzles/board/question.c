@@ -4,6 +4,7 @@
 #include "puzzles/board/kind.h"
 
 #include <glib/gi18n.h>
+#include <hence/counting.h>
 #include <hence/filter.h>
 #include <hence/regularize.h>
 
@@ -133,9 +134,14 @@ HnStatus question_solve(const Question *question, const HnDomain *domains, const
   }
   HnOptions options = {.limits = limits ? *limits : (HnLimits){0}};
   const Kind *kind = question->board->document->kind;
-  g_autoptr(HnResult) result = kind->solve != NULL
-                                   ? kind->solve(question->board, domains, hint, &options)
-                                   : hn_solve(question->board->model, domains, hint, &options);
+  /* Search alone takes very long to see that a roster is short of people. */
+  g_autoptr(HnResult) glanced = kind->optimises && kind->solve == NULL
+                                    ? hn_glance(question->board->model, domains, hint, &options)
+                                    : NULL;
+  g_autoptr(HnResult) result =
+      glanced && glanced->status != HN_STATUS_UNKNOWN ? g_steal_pointer(&glanced)
+      : kind->solve != NULL ? kind->solve(question->board, domains, hint, &options)
+                            : hn_solve(question->board->model, domains, hint, &options);
   *solution = g_steal_pointer(&result->values);
   return *solution ? HN_STATUS_SOLVED : result->status;
 }
@@ -191,6 +197,7 @@ HnDomain *question_forced(const Question *question, ForcedDepth depth, const HnL
 Answer *answer_new(guint cell) {
   Answer *answer = g_new0(Answer, 1);
   answer->steps = steps_new();
+  answer->alike = steps_new();
   answer->cell = cell;
   answer->move = HN_NO_INDEX;
   answer->guesses = g_array_new(FALSE, FALSE, sizeof(HnFact));
@@ -204,6 +211,7 @@ void answer_free(Answer *answer) {
   while (answer->steps->len > 0) /* last first, as later lemmas hold earlier ones */
     g_ptr_array_remove_index(answer->steps, answer->steps->len - 1);
   g_ptr_array_unref(answer->steps);
+  g_ptr_array_unref(answer->alike);
   g_free(answer->solution);
   g_free(answer->other);
   g_array_unref(answer->guesses);

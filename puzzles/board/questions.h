@@ -44,6 +44,7 @@ typedef struct {
   AnswerType type;
   char *text;        /* the answer in a sentence or two; the steps have their own wording */
   GPtrArray *steps;  /* HnStep, in order; never NULL. Lemmas come before their use. */
+  GPtrArray *alike;  /* HnStep: after the next step, the rest of its run of like ones; never NULL */
   guint cell;        /* the cell in question, or HN_NO_INDEX */
   guint move;        /* of a mistake, its place in the log; otherwise HN_NO_INDEX */
   HnValue *solution; /* may be NULL */

@@ -24,5 +24,8 @@ typedef struct {
 /* Copies the label. Returns the strip's cells, blank, to be filled in. */
 StripCell *line_strip_add(Wording *wording, const char *label, guint length);
 
+/* New sentences for the facts, or for the first few of many. */
+char *facts_text(const Board *board, const GArray *facts);
+
 /* The new sentences with which a step that supposes ends. */
 char *cases_outcome_text(const Board *board, const HnStep *step);

@@ -1,6 +1,8 @@
 /* Steps in general terms, built from the sentences that each kind has for its facts and rules. */
 #include "puzzles/board/kind.h"
 #include "puzzles/board/questions.h"
+#include "puzzles/board/word-count.h"
+#include "puzzles/board/word-proof.h"
 #include "puzzles/board/wording-parts.h"
 
 #include <glib/gi18n.h>
@@ -62,7 +64,7 @@ char *words_list_or(GPtrArray *items) { return list_ending(items, C_("list", "%s
 
 char *lemma_name(const HnStep *lemma) { return g_strdup_printf("L%u", lemma->number); }
 
-static char *facts_text(const Board *board, const GArray *facts) {
+char *facts_text(const Board *board, const GArray *facts) {
   GString *text = g_string_new(NULL);
   guint spelt = facts->len > MOST_FACTS_SPELT ? MOST_FACTS_SPELT - 1 : facts->len;
   for (guint i = 0; i < spelt; i++) {
@@ -191,7 +193,7 @@ static Wording *word_choice(const Board *board, const HnStep *step) {
   return wording_new("choice", _("Choice"), g_string_free(text, FALSE));
 }
 
-Wording *step_wording(const Board *board, const HnStep *step) {
+static Wording *word_step(const Board *board, const HnStep *step) {
   const Kind *kind = board->document->kind;
   Wording *wording = kind->word ? kind->word(board, step) : NULL;
   if (wording)
@@ -205,8 +207,18 @@ Wording *step_wording(const Board *board, const HnStep *step) {
   case HN_STEP_CHOICE:
     return word_choice(board, step);
   default:
-    return word_rules(board, step);
+    return hn_step_shading(step) ? word_shading(board, step, NULL) : word_rules(board, step);
   }
+}
+
+Wording *step_wording(const Board *board, const HnStep *step) {
+  Wording *wording = word_step(board, step);
+  g_autofree char *warning = step_warning(step);
+  if (warning) {
+    g_autofree char *text = wording->text;
+    wording->text = g_strjoin(" ", warning, text, NULL);
+  }
+  return wording;
 }
 
 static void append_literal(GString *clause, const Document *document, const HnFact *fact,
@@ -244,7 +256,12 @@ char *step_clause(const Board *board, const HnStep *step) {
 
 static void add_where(GString *text, const Board *board, const HnStep *step) {
   const Document *document = board->document;
-  if (step->cases->len > 0) {
+  g_autofree char *warning = step_warning(step);
+  if (warning)
+    sentence_add(text, "%s", warning);
+  if (hn_step_shading(step)) {
+    sentence_add(text, _("No single rule settles anything now. Look at the shaded cells."));
+  } else if (step->cases->len > 0) {
     const HnCase *supposition = step->cases->pdata[0];
     g_autofree char *cell =
         document->kind->cell_name(document, g_array_index(supposition->suppose, HnFact, 0).cell);

@@ -20,6 +20,7 @@ static const struct {
   Chapter chapter;
   Technique technique; /* N_TECHNIQUES for the rules */
   const char *picture, *tip;
+  const char *id, *title; /* only for a further lesson on a technique */
 } lessons[] = {
     {CHAPTER_FIRST, N_TECHNIQUES, "..#../.###./#####/#.#.#/#####/##.##/##.##",
      N_("The numbers beside a row or above a column are its clue. Each number is a block: that "
@@ -94,9 +95,18 @@ static const struct {
      "#...##../....#..#/###...../##...#.#/.....#.#/.##...../..###.../##.#..#.",
      N_("Neither case has to fail. You may settle another cell without ever learning the first "
         "one.")},
-    {CHAPTER_BEYOND, TECHNIQUE_COUNTING, "#.#.##./#..####/.#.#..#/..#.##./..##.#./...#..#/.....##",
+    {CHAPTER_BEYOND, TECHNIQUE_COUNTING, ".#.#.#./#.....#/##..##./.#..###/##.#.../.#.#.../..#.#.#",
      N_("The filled cells of a band can be counted twice: along its own lines, and along the "
         "lines that cross it. The two totals must agree.")},
+    {CHAPTER_BEYOND, TECHNIQUE_COUNTING,
+     "............###/..............#/..........###.#/............#../........###.#../"
+     "..........#..../......###.#..../........#....../....###.#....../......#......../"
+     "..###.#......../....#........../###.#........../..#............/..#............",
+     N_("Any cells may be shaded, not only a band. A block of 3 cannot slip between shaded cells "
+        "that are 2 apart, and a line with the clue 1 can fill only one of them. The number at the "
+        "end of each line is its share: the least that it must fill (≥), or the most that it can "
+        "(≤)."),
+     "shading", N_("Counting Shaded Cells")},
     {CHAPTER_BEYOND, TECHNIQUE_NESTED,
      "....#.##.#/##.#..#.#./..#.##..../.#....#.../##......##/.#...#...#/"
      ".####.#.#./##.#.##.../###.#.#.../#..#.#..#.",
@@ -133,10 +143,14 @@ Technique course_technique(guint place) { return lessons[place].technique; }
 static gboolean is_on_rules(guint place) { return course_technique(place) == N_TECHNIQUES; }
 
 const char *course_id(guint place) {
+  if (lessons[place].id != NULL)
+    return lessons[place].id;
   return is_on_rules(place) ? "rules" : technique_id(course_technique(place));
 }
 
 const char *course_title(guint place) {
+  if (lessons[place].title != NULL)
+    return _(lessons[place].title);
   return is_on_rules(place) ? _("The Rules") : technique_title(course_technique(place));
 }
 
@@ -159,8 +173,7 @@ guint course_place(const char *id) {
   return HN_NO_INDEX;
 }
 
-Nonogram *course_puzzle(guint place) {
-  const char *text = lessons[place].picture;
+Nonogram *course_draw(const char *text) {
   guint columns = (guint)strcspn(text, "/"), rows = (guint)(strlen(text) + 1) / (columns + 1);
   Nonogram *nonogram = nonogram_new(rows, columns);
   g_autofree HnValue *picture = g_new(HnValue, (gsize)rows * columns);
@@ -173,6 +186,11 @@ Nonogram *course_puzzle(guint place) {
     nonogram_add_colour(nonogram, 0x1c51d8, NULL);
   }
   nonogram_set_picture(nonogram, picture);
+  return nonogram;
+}
+
+Nonogram *course_puzzle(guint place) {
+  Nonogram *nonogram = course_draw(lessons[place].picture);
   nonogram->document.title = g_strdup(course_title(place));
   return nonogram;
 }
@@ -195,6 +213,8 @@ static void add_rules(Lesson *lesson, const Nonogram *nonogram) {
 static GPtrArray *find_uses(Lesson *solve, Technique technique) {
   g_autoptr(HnPlanner) planner = board_planner(solve->board, NULL);
   g_autoptr(GPtrArray) uses = g_ptr_array_new();
+  /* Any other technique is shown even where a count would be quicker. */
+  hn_planner_set_habits(planner, technique == TECHNIQUE_COUNTING ? HN_HABIT_COUNT : 0);
   hn_planner_set_reach(planner, technique == TECHNIQUE_LEMMA ? HN_REACH_LEMMAS : HN_REACH_ALL);
   for (HnStep *step; uses->len < USES_IN_A_LESSON && (step = hn_planner_next(planner, NULL));
        hn_step_unref(step)) {

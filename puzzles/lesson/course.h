@@ -30,3 +30,6 @@ Lesson *course_lesson(guint place);
 /* A new puzzle with one solution whose solve, easiest step first, comes to the technique. The same
  * seed gives the same puzzle. NULL if a limit ran out; `limits` may be NULL. */
 Nonogram *practice_puzzle(Technique technique, guint32 seed, const HnLimits *limits);
+
+/* A new puzzle from a picture whose rows are parted by "/", in which "#" is filled. */
+Nonogram *course_draw(const char *text);

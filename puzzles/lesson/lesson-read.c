@@ -4,6 +4,7 @@
 #include "puzzles/lesson/lesson-format.h"
 
 #include <glib/gi18n.h>
+#include <hence/shading.h>
 
 typedef struct {
   Fields *fields;
@@ -84,6 +85,28 @@ static void read_sources(Input *input, json_t *object, HnStep *step) {
   }
 }
 
+static void read_shading(Input *input, json_t *object, HnStep *step) {
+  Fields *fields = input->fields;
+  json_t *list = list_of(input, object, "shading");
+  g_autoptr(GArray) shaded = g_array_new(FALSE, FALSE, sizeof(HnWeightedFact));
+  for (guint i = 0; i < fields_length(fields, list); i++) {
+    json_t *item = fields_object(fields, json_array_get(list, i));
+    g_autoptr(GArray) facts = g_array_new(FALSE, FALSE, sizeof(HnFact));
+    gint64 weight =
+        fields_number(fields, fields_needed(fields, item, "weight"), 1, HN_MOST_SHADING_WEIGHT, 1);
+    read_facts(input, item, "counts", facts);
+    for (guint j = 0; j < facts->len; j++)
+      g_array_append_val(shaded, ((HnWeightedFact){g_array_index(facts, HnFact, j), weight}));
+    fields_finish(fields, item);
+  }
+  if (list == NULL || fields->error ||
+      hn_step_shade(step, input->board->model, (gconstpointer)shaded->data, shaded->len))
+    return;
+  fields_point_at(fields, list);
+  fields_fail(fields, SOURCE_ERROR_INVALID, "%s",
+              _("This shading does not give what its step concludes."));
+}
+
 static HnStep *read_step(Input *input, json_t *object) {
   Fields *fields = input->fields;
   HnStep *step = hn_step_new(
@@ -92,6 +115,7 @@ static HnStep *read_step(Input *input, json_t *object) {
   read_facts(input, object, "because", step->because);
   read_facts(input, object, "hence", step->hence);
   step->contradiction = fields_flag(fields, fields_member(fields, object, "contradiction"));
+  read_shading(input, object, step);
   json_t *cases = list_of(input, object, "cases");
   for (guint i = 0; i < fields_length(fields, cases); i++) {
     json_t *item = fields_object(fields, json_array_get(cases, i));
@@ -105,15 +129,6 @@ static HnStep *read_step(Input *input, json_t *object) {
   }
   fields_finish(fields, object);
   return step;
-}
-
-static gboolean arrays_equal(GArray *a, GArray *b, gboolean of_facts) {
-  gboolean equal = a->len == b->len;
-  for (guint i = 0; equal && i < a->len; i++)
-    equal = of_facts ? g_array_index(a, HnFact, i).cell == g_array_index(b, HnFact, i).cell &&
-                           g_array_index(a, HnFact, i).values == g_array_index(b, HnFact, i).values
-                     : g_array_index(a, guint, i) == g_array_index(b, guint, i);
-  return equal;
 }
 
 /* Are its facts known, and its conclusions new? */
@@ -130,20 +145,30 @@ static gboolean step_is_next(const HnStep *step, const HnDomain *known) {
   return is_next;
 }
 
-/* Only the kind can vouch for a step over several rules, if need be by finding the same one. */
-static gboolean follows(const Input *input, const HnStep *step, const HnDomain *known) {
-  const HnGuide *guide = input->board->document->kind->guide;
-  if (step->type != HN_STEP_JOINT)
-    return hn_step_verify(input->board->model, step, known);
-  if (input->board->document->kind->vouches_for != NULL)
-    return step_is_next(step, known) &&
-           input->board->document->kind->vouches_for(input->board, step);
-  g_autoptr(HnStep) own =
-      guide && guide->find_joint ? guide->find_joint(known, input->board) : NULL;
-  return own && !step->contradiction && step->cases->len + step->lemmas->len == 0 &&
-         arrays_equal(own->rules, step->rules, FALSE) &&
-         arrays_equal(own->because, step->because, TRUE) &&
-         arrays_equal(own->hence, step->hence, TRUE);
+/* Version 1 counted only whole bands of a nonogram, and listed the band's lines with all those that
+ * cross them. So its shading is wherever two of the step's rules meet. */
+static void shade_band(const Input *input, HnStep *step) {
+  HnModel *model = input->board->model;
+  g_autoptr(GArray) facts = g_array_new(FALSE, FALSE, sizeof(HnWeightedFact));
+  g_autofree guint *n_rules = g_new0(guint, hn_model_n_cells(model));
+  for (guint i = 0; i < step->rules->len; i++) {
+    const HnRule *rule = hn_model_rule(model, g_array_index(step->rules, guint, i));
+    for (guint j = 0; j < rule->n_cells; j++)
+      if (++n_rules[rule->cells[j]] == 2)
+        g_array_append_val(facts, ((HnWeightedFact){{rule->cells[j], hn_domain_of(1)}, 1}));
+  }
+  hn_step_shade(step, model, (gconstpointer)facts->data, facts->len);
+}
+
+/* A step over several rules that does not count is one that only the kind can vouch for. */
+static gboolean follows(const Input *input, HnStep *step, const HnDomain *known) {
+  const Kind *kind = input->board->document->kind;
+  if (step->type == HN_STEP_JOINT && !hn_step_shading(step)) {
+    if (kind->vouches_for != NULL)
+      return step_is_next(step, known) && kind->vouches_for(input->board, step);
+    shade_band(input, step);
+  }
+  return hn_step_verify(input->board->model, step, known);
 }
 
 static void read_exercise(Fields *fields, json_t *object, const char *note, gboolean your_turn,

@@ -2,6 +2,8 @@
 #include "puzzles/io/json-print.h"
 #include "puzzles/lesson/lesson-format.h"
 
+#include <hence/shading.h>
+
 const char *const lesson_step_types[] = {
     [HN_STEP_RULE] = "rule",
     [HN_STEP_CASES] = "cases",
@@ -50,6 +52,26 @@ static void add_sources(Output *output, json_t *list, const HnStep *step) {
       json_add(list, json_integer(place + 1));
 }
 
+/* What is counted, with an item for each weight. */
+static void put_shading(Output *output, json_t *object, const GArray *facts) {
+  json_t *list = json_put(object, "shading", json_array());
+  for (gint64 weight = 1, next; weight != G_MAXINT64; weight = next) {
+    g_autoptr(GString) text = g_string_new(NULL);
+    next = G_MAXINT64;
+    for (guint i = 0; i < facts->len; i++) {
+      const HnWeightedFact *shaded = &g_array_index(facts, HnWeightedFact, i);
+      next = shaded->weight > weight ? MIN(next, shaded->weight) : next;
+      for (HnDomain left = shaded->fact.values; left && shaded->weight == weight; left &= left - 1)
+        append_domain(text, output->board->document, shaded->fact.cell, left & -left);
+    }
+    if (text->len == 0)
+      continue;
+    json_t *item = json_add(list, json_object());
+    json_put(item, "weight", json_integer(weight));
+    put_text(item, "counts", text->str);
+  }
+}
+
 static void add_step(Output *output, json_t *list, const LessonStep *entry) {
   const HnStep *step = entry->step;
   json_t *object = json_add(list, json_object());
@@ -65,6 +87,8 @@ static void add_step(Output *output, json_t *list, const LessonStep *entry) {
   put_facts(output, object, "because", step->because);
   put_facts(output, object, "hence", step->hence);
   put_flag(object, "contradiction", step->contradiction);
+  if (hn_step_shading(step))
+    put_shading(output, object, hn_step_shading(step)->facts);
   json_t *cases = step->cases->len > 0 ? json_put(object, "cases", json_array()) : NULL;
   for (guint i = 0; i < step->cases->len; i++) {
     const HnCase *supposition = step->cases->pdata[i];
@@ -90,7 +114,8 @@ static char *problem_text(const Document *document, GError **error) {
 static guint version_needed(const Lesson *lesson) {
   gboolean is_newer = lesson->locked;
   for (guint i = 0; i < lesson->steps->len; i++)
-    is_newer |= lesson_step(lesson, i)->leap || lesson_step(lesson, i)->exercise != NULL;
+    is_newer |= lesson_step(lesson, i)->leap || lesson_step(lesson, i)->exercise != NULL ||
+                hn_step_shading(lesson_step(lesson, i)->step) != NULL;
   return is_newer ? 2 : 1;
 }
 

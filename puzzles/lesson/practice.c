@@ -11,7 +11,6 @@
 #define FRESH_TRIES 400
 #define CHANGES_TRIED 400
 #define CHANGES_WANTED 12
-#define SHORTEST_STAIRCASE 7
 
 static gboolean needs(Nonogram *nonogram, Technique technique, const HnLimits *limits) {
   g_autoptr(Nonogram) copy = nonogram_copy(nonogram);
@@ -83,19 +82,34 @@ static void wander(Nonogram *nonogram, Technique technique, GRand *rand, const H
   }
 }
 
-/* Steps of three cells, across and down in turn. No small puzzle needs lemmas, since nested
- * suppositions are preferred while they are short, but in a long staircase they are not. */
-static Nonogram *staircase(guint n_steps) {
-  guint side = 2 * n_steps + 1;
-  Nonogram *nonogram = nonogram_new(side, side);
-  g_autofree HnValue *picture = g_new0(HnValue, (gsize)side * side);
-  for (guint step = 0; step < n_steps; step++) {
-    guint corner = 2 * step * side + side - 1 - 2 * step;
-    memset(picture + corner - 2, 1, 3);
-    picture[corner + side] = picture[corner + 2 * side] = 1;
+/* Hardly any small puzzle needs a lemma, since counts and short nested suppositions come first.
+ * These were found by a search that lengthened the nested ones. */
+static const char *const lemma_pictures[] = {
+    "....#.##.#.#/##.#..#.#..#/..#.##....#./.#....#...../##......##../.#...#...#../"
+    ".####.#.#.../##.#.##...../###.#.#...../#..#.#..#..#/.....#....../......#.....",
+    "....#.##.#.#/##.#..#.#..#/..#.##....#./.#....#...../##......##../.#...#...#../"
+    ".####.#.#.../##.#.##...../###.#.#...../#..#.#..#..#/...#.#....../......#.....",
+    "....#.##.#.#/##.#..#.#..#/..#.##....#./.#....#...../##......##../.#...#...#../"
+    ".####.#.#.../##.#.##...../###.#.#...../#..#.#..#.../...#.#....../......#.....",
+    "....#.##.#.#/##.#..#.#..#/..#.##....#./.#....#...../##......##../.#...#...#../"
+    ".####.#.#..#/##.#.##...../###.#.#...../#..#.#..#.../...#.#....../......#.....",
+    "....#.##.#.#/##.#..#.#..#/..#.##....#./.#....#...../###.....##../.#...#...#../"
+    ".####.#.#..#/##.#.##...../###.#.#...../#..#.#..#.../...#......../......#.....",
+    "....#.##.#.#/##.#..#.#..#/..#.##....#./.#....#...../###.....##../.#...#...#../"
+    ".####.#.#..#/##.#.##...../###.#.#...../#..#.#..#.../...#......../....#.#.....",
+};
+
+/* A mirror image is solved in another order, and may get by without. */
+static Nonogram *find_lemma_puzzle(GRand *rand, const HnLimits *limits) {
+  guint n_ways = 4 * G_N_ELEMENTS(lemma_pictures), first = g_rand_int(rand) % n_ways;
+  for (guint i = 0;; i++) {
+    guint way = (first + i) % n_ways;
+    g_autoptr(Nonogram) nonogram = course_draw(lemma_pictures[way / 4]);
+    mirror(nonogram, way);
+    if (needs(nonogram, TECHNIQUE_LEMMA, limits) || hn_limits_interrupted(limits) ||
+        i + 1 == n_ways)
+      return g_steal_pointer(&nonogram);
   }
-  nonogram_set_picture(nonogram, picture);
-  return nonogram;
 }
 
 Nonogram *practice_puzzle(Technique technique, guint32 seed, const HnLimits *limits) {
@@ -104,8 +118,7 @@ Nonogram *practice_puzzle(Technique technique, guint32 seed, const HnLimits *lim
   g_autoptr(Nonogram) found =
       technique <= TECHNIQUE_CONTRADICTION ? find_fresh(sample, technique, rand, limits) : NULL;
   if (technique == TECHNIQUE_LEMMA) {
-    found = staircase((guint)g_rand_int_range(rand, SHORTEST_STAIRCASE, SHORTEST_STAIRCASE + 2));
-    mirror(found, g_rand_int(rand));
+    found = find_lemma_puzzle(rand, limits);
   } else if (!found) {
     found = g_steal_pointer(&sample);
     wander(found, technique, rand, limits);

@@ -163,9 +163,9 @@ def hints(folder: Path) -> None:
     print_row("Mean", *(f"{mean(column):.2f}" for column in zip(*chains, strict=True)))
 
 
-def accept(path: Path) -> str:
-    command: list[str | Path] = [sys.executable, "-B", CHECKERS / "check_steps.py", path]
-    done = subprocess.run(command, input=explain(path), capture_output=True, text=True, check=False)
+def accept(path: Path, steps: str | None = None) -> str:
+    command: list[str | Path] = [sys.executable, "-B", CHECKERS / "check_steps.py", path, "--shaded"]
+    done = subprocess.run(command, input=steps or explain(path), capture_output=True, text=True, check=False)
     if done.returncode != 0:
         sys.exit(f"{path}: {done.stdout}{done.stderr}")
     return done.stdout.strip()

@@ -21,14 +21,14 @@ def puzzle(folder, rows, columns):
 @pytest.mark.parametrize("name", ["Dancer", "Edge", "Skid", "Bucks"])
 def test_an_independent_checker_accepts_the_steps(cli, checker, public_data, name):
     path = public_data("nonogram/survey") / f"{name}.non"
-    checker("check_steps", path, stdin=cli("steps", path, "--json").stdout)
+    checker("check_steps", path, "--shaded", stdin=cli("steps", path, "--json").stdout)
 
 
 def test_it_accepts_the_steps_of_the_library(cli, checker):
     black = [path for path in sorted(LIGHTHOUSE.parent.glob("*.non")) if "\ncolor " not in path.read_text()]
     assert len(black) > 30
     for path in black:
-        checker("check_steps", path, stdin=cli("steps", path, "--json").stdout)
+        checker("check_steps", path, "--shaded", stdin=cli("steps", path, "--json").stdout)
 
 
 @pytest.mark.parametrize("level", ["hard", "expert"])
@@ -36,14 +36,14 @@ def test_it_accepts_the_steps_of_the_library(cli, checker):
 def test_it_accepts_the_steps_of_seeded_puzzles(cli, checker, tmp_path, level, seed):
     path = tmp_path / "seeded.non"
     cli("generate", "--size", "10x10", "--difficulty", level, "--seed", seed, "--output", path)
-    checker("check_steps", path, stdin=cli("steps", path, "--json").stdout)
+    checker("check_steps", path, "--shaded", stdin=cli("steps", path, "--json").stdout)
 
 
 def test_it_accepts_nested_suppositions_and_lemmas(cli, checker, tmp_path):
-    path = puzzle(tmp_path, "3 " + "1 3,1 " * 5 + "1 1", "1 1 " + "1,3 1 " * 5 + "3")
+    cli("practise", "lemma", "--seed", 1, "--output", path := tmp_path / "lemma.non")
     output = cli("steps", path, "--json").stdout
     assert {"nested", "lemma"} <= {step["technique"] for step in json.loads(output)["steps"]}
-    checker("check_steps", path, stdin=output)
+    checker("check_steps", path, "--shaded", stdin=output)
 
 
 def test_several_solutions_give_what_they_share_and_then_two(cli, tmp_path):

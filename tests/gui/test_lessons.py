@@ -137,7 +137,7 @@ def test_the_course_is_presented_with_one_key_and_gives_practice(launch):
     hence.press("Present")
     hence.see("^Space goes on")
     hence.key("space")
-    hence.see("^Suppose that .* So the supposition was wrong")
+    hence.see("^Suppose that .* So r")
     hence.key("space")
     hence.find(re.compile(r"^Step 1 of \d+, move 1 of"))
     hence.see("^Suppose this: ")

@@ -112,6 +112,18 @@ def test_hints_and_finding_a_mistake(launch, tmp_path):
     see_picture(hence, ".###. ..... ..#.. ..... .....")
 
 
+def test_a_count_is_told_with_its_shading(launch, tmp_path):
+    rows = ["3", *["1", "3,1"] * 4, "1", "1"]
+    lines = ["width 11", "height 11", "rows", *rows, "columns", *(clue[::-1] for clue in reversed(rows))]
+    (path := tmp_path / "domino.non").write_text("\n".join(lines) + "\n")
+    hence = launch(path)
+    hence.key("h")
+    hence.see("Look at the shaded cells.$")
+    hence.key("period")
+    hence.see("at least 4 × 1 = 4 of them")
+    hence.see_cell(4, 1, "is empty")
+
+
 def test_suppositions_and_verdicts(launch, tmp_path):
     hence = launch(write_nonogram(tmp_path / "stairs.non", NEEDS_SUPPOSING))
     hence.key("period")

@@ -30,7 +30,8 @@ struct _HenceGrid {
   double zoom;    /* 0 to fit */
   gboolean whole; /* the user has asked to see all of it, however small */
   GtkAdjustment *adjustments[2];
-  guint reveal; /* a cell to scroll to once the grid has a size */
+  guint reveal_from, reveal_to; /* corners of what to show around the next, as far as it fits */
+  guint reveal;                 /* a cell to scroll to once the grid has a size */
 
   GtkWidget *cell; /* stands at the cursor, for the focus and for screen readers */
   guint described; /* the cell that readers were last told of */

@@ -63,6 +63,30 @@ static void describe_roles(const Scene *scene, guint cell, guint stride, GString
       if (said != NULL && stride > 1)
         break;
     }
+  for (guint i = 0; i < overlay->chain->len; i++) {
+    const HnFact *fact = &g_array_index(overlay->chain, OverlayLink, i).fact;
+    g_autofree char *said = fact->cell == cell ? document->kind->fact_text(document, fact) : NULL;
+    if (said != NULL)
+      sentence_add(text, _("It would follow: %s"), said);
+  }
+}
+
+static void describe_count(const Scene *scene, guint cell, GString *text) {
+  const OverlayCount *count = &scene->overlay->count;
+  guint columns = scene->board->document->columns;
+  for (guint i = 0; i < count->cells->len; i++)
+    if (g_array_index(count->cells, OverlayShade, i).cell == cell)
+      sentence_add(text, "%s", _("This cell is shaded."));
+  for (guint i = 0; i < count->shares->len; i++) {
+    const HnShare *share = &g_array_index(count->shares, HnShare, i);
+    /* Translators: these four give the share that a line has of the shaded cells. */
+    const char *formats[2][2] = {
+        {_("The column’s share is at most %u."), _("The column’s share is at least %u.")},
+        {_("The row’s share is at most %u."), _("The row’s share is at least %u.")}};
+    if (share->index == (share->is_row ? cell / columns : cell % columns))
+      sentence_add(text, formats[share->is_row][share->is_row == count->rows_need],
+                   (guint)share->bound);
+  }
 }
 
 /* All that is drawn on the cursor's cell besides its value. */
@@ -79,8 +103,10 @@ static void describe_notes(const Scene *scene, GString *text) {
     sentence_add(text, "%s", _("The solutions differ here."));
   if (flags & CELL_CHANGED)
     sentence_add(text, "%s", _("This cell is changed."));
-  if (scene->overlay != NULL)
+  if (scene->overlay != NULL) {
     describe_roles(scene, scene->cursor, stride, text);
+    describe_count(scene, scene->cursor, text);
+  }
   if (painter->describe_cell != NULL)
     painter->describe_cell(scene, scene->cursor, text);
   if (n_selected > 1)
@@ -202,6 +228,12 @@ guint grid_next_noted_cell(HenceGrid *self, gboolean backwards) {
     note_facts(noted, overlay->hence);
     note_facts(noted, overlay->supposed);
     note_facts(noted, overlay->pencil);
+    for (guint i = 0; i < overlay->asked->len; i++)
+      noted[g_array_index(overlay->asked, guint, i)] = TRUE;
+    for (guint i = 0; i < overlay->chain->len; i++)
+      noted[g_array_index(overlay->chain, OverlayLink, i).fact.cell] = TRUE;
+    for (guint i = 0; i < overlay->count.cells->len; i++)
+      noted[g_array_index(overlay->count.cells, OverlayShade, i).cell] = TRUE;
     gboolean only_lights = memchr(noted, TRUE, count) == NULL;
     for (guint i = 0; only_lights && i < overlay->lit->len; i++)
       noted[g_array_index(overlay->lit, guint, i)] = TRUE;

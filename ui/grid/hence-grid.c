@@ -205,8 +205,11 @@ void hence_grid_set_heat(HenceGrid *self, const float *heat) {
 
 void hence_grid_set_overlay(HenceGrid *self, const Overlay *overlay) {
   Overlay *copy = overlay != NULL ? overlay_copy(overlay) : NULL;
+  gboolean had_margin = self->overlay != NULL && self->overlay->count.shares->len > 0;
   g_clear_pointer(&self->overlay, overlay_free);
   self->overlay = copy;
+  if (had_margin || (copy != NULL && copy->count.shares->len > 0))
+    remeasure(self);
   gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
@@ -326,8 +329,20 @@ void hence_grid_scroll_to(HenceGrid *self, guint cell) {
       turn_to(self, cell);
     cell = cell_on_page(self->metrics.fold, cell);
   }
-  self->reveal = cell;
+  self->reveal = self->reveal_from = self->reveal_to = cell;
   queue_layout(self);
+}
+
+void hence_grid_reveal_overlay(HenceGrid *self) {
+  guint first, last, key;
+  if (self->overlay == NULL ||
+      !overlay_extent(self->overlay, self->board->document->columns, &first, &last, &key))
+    return;
+  hence_grid_scroll_to(self, key);
+  if (self->metrics.fold.count == 0) {
+    self->reveal_from = first;
+    self->reveal_to = last;
+  }
 }
 
 GdkRectangle hence_grid_cell_area(HenceGrid *self, guint cell) {
@@ -428,6 +443,16 @@ static double scroll_showing(double scroll, double page, double start, double le
   return MIN(MAX(scroll, start + length - page), start);
 }
 
+static void scroll_to_range(HenceGrid *self, CellRange range) {
+  const Layout *layout = &self->layout;
+  Box box = layout_range_box(layout, range);
+  lay_out(
+      self,
+      scroll_showing(scroll_of(self, 0), layout->cells.width, box.x - layout->origin_x, box.width),
+      scroll_showing(scroll_of(self, 1), layout->cells.height, box.y - layout->origin_y,
+                     box.height));
+}
+
 static void size_allocate(GtkWidget *widget, int width, int height, int baseline) {
   HenceGrid *self = HENCE_GRID(widget);
   const Layout *layout = &self->layout;
@@ -440,12 +465,8 @@ static void size_allocate(GtkWidget *widget, int width, int height, int baseline
             scroll_showing(scroll_of(self, 1), layout->cells.height,
                            band.y - layout_band(layout, 0).bounds.y, band.height));
   } else if (self->reveal < n_cells(self)) {
-    Box box = layout_cell_box(layout, self->reveal);
-    lay_out(self,
-            scroll_showing(scroll_of(self, 0), layout->cells.width, box.x - layout->origin_x,
-                           box.width),
-            scroll_showing(scroll_of(self, 1), layout->cells.height, box.y - layout->origin_y,
-                           box.height));
+    scroll_to_range(self, cell_range_between(layout->columns, self->reveal_from, self->reveal_to));
+    scroll_to_range(self, cell_range_between(layout->columns, self->reveal, self->reveal));
   }
   self->reveal = HN_NO_INDEX;
 
@@ -470,7 +491,7 @@ void grid_zoom_at(HenceGrid *self, double scale, double x, double y) {
   lay_out(self, column * layout->cell_width - (x - layout->cells.x),
           row * layout->cell_height - (y - layout->cells.y));
   if (wrapped || layout->band_columns > 0) /* cells move between bands, so none can stay put */
-    self->reveal = cell;
+    self->reveal = self->reveal_from = self->reveal_to = cell;
   remeasure(self);
 }
 

@@ -71,6 +71,9 @@ void hence_grid_set_selection(HenceGrid *self, CellRange range);
 /* The headers of the cursor's row and column in words, one a line; a new string. */
 char *hence_grid_describe_lines(HenceGrid *self);
 
+/* Scrolls to the cells that the overlay is about. */
+void hence_grid_reveal_overlay(HenceGrid *self);
+
 /* For a board that folds: shows the page that a cell belongs to, with the cursor there. */
 void hence_grid_turn_to(HenceGrid *self, guint cell);
 

@@ -87,7 +87,7 @@ static void on_graded(gpointer owner, gpointer result, gpointer input) {
   gboolean solved = grade->state == HN_PLAN_SOLVED;
   g_autofree char *heading = g_strdup_printf(
       /* Translators: %s is a level, such as "Easy". */
-      solved ? _("Difficulty: %s") : _("Difficulty: at Least %s"), level_title(grade->level));
+      solved ? _("Difficulty: %s") : _("Difficulty: at Least %s"), rank_title(grade->rank));
   g_autoptr(GString) text = g_string_new(NULL);
   sentence_add(text,
                ngettext("Taking the easiest step each time makes %u step.",

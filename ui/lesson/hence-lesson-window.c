@@ -64,8 +64,7 @@ static void show_step(HenceLessonWindow *self, const HnStep *step) {
   g_autoptr(Overlay) overlay = self->move > 0 ? overlay_for_move(board, step, self->move - 1, &move)
                                               : overlay_for_step(board, step);
   hence_grid_set_overlay(self->grid, overlay);
-  if (overlay->hence->len > 0)
-    hence_grid_scroll_to(self->grid, g_array_index(overlay->hence, HnFact, 0).cell);
+  hence_grid_reveal_overlay(self->grid);
   if (move.step) {
     show_wording(self, move.step);
   } else {

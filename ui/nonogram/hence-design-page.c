@@ -92,16 +92,18 @@ static gpointer find_grade(Job *job, gpointer board) {
 }
 
 static void on_graded(gpointer owner, gpointer result, gpointer input) {
-  static const char *const sentences[N_LEVELS] = {
+  static const char *const sentences[N_RANKS] = {
       N_("Easy: it can be solved one line at a time, by the plain techniques."),
       N_("Medium: it can be solved one line at a time, with some narrow places."),
       N_("Hard: one line at a time is not enough, so a player has to suppose."),
-      N_("Expert: a player needs long or nested suppositions."),
+      N_("Expert: a player needs long or nested suppositions, or a count that is hard to spot."),
+      N_("Master: a player needs an expert’s steps, and very many or very long ones."),
+      N_("Extreme: hardly anyone would finish it without a machine."),
   };
   HenceDesignPage *self = owner;
   const Grade *grade = result;
   gtk_label_set_text(self->detail, grade->state == HN_PLAN_SOLVED
-                                       ? _(sentences[grade->level])
+                                       ? _(sentences[grade->rank])
                                        : _("It was stopped before its difficulty was known."));
   show_activity(self);
 }

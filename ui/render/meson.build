@@ -42,6 +42,7 @@ render_sources = files(
   'scene/canvas.c',
   'scene/folded.c',
   'scene/layout.c',
+  'scene/overlay-count.c',
   'scene/overlay-paint.c',
   'scene/overlay.c',
   'scene/pattern.c',

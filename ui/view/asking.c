@@ -175,10 +175,7 @@ static void show_hint(Asking *asking, GPtrArray *steps, HintStage stage) {
   g_autofree char *heading = g_strdup_printf(_("Hint %d of %d"), stage + 1, HINT_CELLS + 1);
   g_autofree char *advice = stage < HINT_CELLS ? step_hint(board, step, stage) : NULL;
   g_autoptr(GString) text = g_string_new(advice);
-  g_autoptr(Overlay) overlay = overlay_for_step(board, step);
-  g_array_set_size(overlay->hence, 0);
-  if (stage == HINT_WHERE)
-    g_array_set_size(overlay->because, 0);
+  g_autoptr(Overlay) overlay = overlay_for_hint(board, step, stage > HINT_WHERE);
   add_crossings(overlay, text, steps);
   view_explain(view,
                &(Explanation){
@@ -201,6 +198,9 @@ static void make_step(Asking *asking, const Answer *answer) {
   Explanation explanation = explanation_of(answer);
   explanation.cell = HN_NO_INDEX;
   hence_work_step(asking->view->work, explanation.step);
+  for (guint i = 0; i < answer->alike->len; i++)
+    hence_work_step(asking->view->work, answer->alike->pdata[i]);
+  explanation.alike = answer->alike;
   view_explain(asking->view, &explanation);
   if (waiting > 0) {
     ask(asking, (Request){ASK_STEP});

@@ -1,10 +1,12 @@
 #include "ui/why/hence-why-panel.h"
 
 #include "puzzles/board/kind.h"
+#include "puzzles/board/word-proof.h"
 #include "ui/base/accessible.h"
 #include "ui/base/dialogs.h"
 #include "ui/base/speech.h"
 #include "ui/why/graph-window.h"
+#include "ui/why/why-moves.h"
 #include "ui/why/why-page.h"
 #include "ui/why/why-parts.h"
 
@@ -68,13 +70,18 @@ static void follow_fact(HenceWhyPanel *self, HnFact fact) {
 
 static void on_row_activated(HenceWhyPanel *self, GtkListBoxRow *row) {
   const HnFact *fact = g_object_get_data(G_OBJECT(row), "fact");
-  HnStep *lemma = g_object_get_data(G_OBJECT(row), "lemma");
-  if (fact != NULL)
+  HnStep *step = g_object_get_data(G_OBJECT(row), "step");
+  guint move = GPOINTER_TO_UINT(g_object_get_data(G_OBJECT(row), "move"));
+  if (fact != NULL) {
     follow_fact(self, *fact);
-  else if (lemma != NULL)
+  } else if (step != NULL) {
     hence_why_panel_follow(
         self,
-        &(Explanation){.step = lemma, .steps = top_page(self)->about.steps, .cell = HN_NO_INDEX});
+        &(Explanation){.step = step, .steps = top_page(self)->about.steps, .cell = HN_NO_INDEX});
+  } else if (move > 0) {
+    top_page(self)->move = (int)move - 1;
+    refresh(self);
+  }
 }
 
 static const char *source_of(HenceWhyPanel *self, const HnFact *fact) {
@@ -102,7 +109,7 @@ static void add_rules(GtkListBox *list, const Board *board, const HnStep *step) 
     g_autofree char *name = lemma_name(step->lemmas->pdata[i]);
     g_autofree char *text = g_strdup_printf(_("Lemma %s holds."), name);
     GtkWidget *row = reason_row_new(NULL, text, NULL, TRUE);
-    g_object_set_data(G_OBJECT(row), "lemma", step->lemmas->pdata[i]);
+    g_object_set_data(G_OBJECT(row), "step", step->lemmas->pdata[i]);
     gtk_list_box_append(list, row);
   }
 }
@@ -118,14 +125,13 @@ static void add_facts(HenceWhyPanel *self, GtkListBox *list, const GArray *facts
   }
   if (facts->len > MOST_FACTS) {
     guint rest = facts->len - MOST_FACTS;
-    g_autofree char *text = g_strdup_printf(ngettext("%u more fact is ringed on the grid.",
-                                                     "%u more facts are ringed on the grid.", rest),
-                                            rest);
+    g_autofree char *text = g_strdup_printf(
+        ngettext("There is %u more such fact.", "There are %u more such facts.", rest), rest);
     gtk_list_box_append(list, reason_row_new(NULL, text, NULL, FALSE));
   }
 }
 
-static void add_reasons(HenceWhyPanel *self, const HnStep *step) {
+static GtkWidget *reasons_new(HenceWhyPanel *self, const HnStep *step) {
   GtkWidget *list = g_object_new(GTK_TYPE_LIST_BOX, "selection-mode", GTK_SELECTION_NONE, NULL);
   gtk_widget_add_css_class(list, "boxed-list");
   gtk_accessible_update_property(GTK_ACCESSIBLE(list), GTK_ACCESSIBLE_PROPERTY_LABEL, _("Because"),
@@ -138,7 +144,67 @@ static void add_reasons(HenceWhyPanel *self, const HnStep *step) {
   gtk_box_append(GTK_BOX(group), paragraph_new(_("Because"), "heading"));
   gtk_box_append(GTK_BOX(group), list);
   gtk_widget_set_visible(group, gtk_widget_get_first_child(list) != NULL);
-  append(self, group);
+  return group;
+}
+
+static GtkWidget *moves_new(HenceWhyPanel *self, const HnStep *step) {
+  GtkWidget *list = move_list_new(board_of(self), step);
+  g_signal_connect_swapped(list, "row-activated", G_CALLBACK(on_row_activated), self);
+  return list;
+}
+
+static GtkWidget *fold_new(const char *label, GtkWidget *child) {
+  GtkWidget *expander = g_object_new(GTK_TYPE_EXPANDER, "label", label, "child", child, NULL);
+  widget_set_label(expander, label);
+  accessible_follow_expander(expander);
+  return expander;
+}
+
+/* Adds one sentence for the rest of a run, and returns a new list with a link to each of its steps.
+ */
+static GtkWidget *tell_run(HenceWhyPanel *self, const WhyPage *page) {
+  g_autoptr(GPtrArray) run = g_ptr_array_new();
+  g_ptr_array_add(run, page->about.step);
+  g_ptr_array_extend(run, page->about.alike, NULL, NULL);
+  g_autofree char *text = run_text(board_of(self), (HnStep **)run->pdata, run->len);
+  append(self, paragraph_new(text, "why-sentence"));
+  GtkWidget *list = g_object_new(GTK_TYPE_LIST_BOX, "selection-mode", GTK_SELECTION_NONE, NULL);
+  gtk_widget_add_css_class(list, "boxed-list");
+  widget_set_label(list, text);
+  g_signal_connect_swapped(list, "row-activated", G_CALLBACK(on_row_activated), self);
+  for (guint i = 1; i < run->len; i++) {
+    const HnFact *fact = &g_array_index(((HnStep *)run->pdata[i])->hence, HnFact, 0);
+    g_autofree char *said = fact_text(board_of(self), fact);
+    GtkWidget *row =
+        reason_row_new(swatch_new(self->grid, fact->values, SWATCH_SIZE), said, NULL, TRUE);
+    g_object_set_data(G_OBJECT(row), "step", run->pdata[i]);
+    gtk_list_box_append(GTK_LIST_BOX(list), row);
+  }
+  return list;
+}
+
+/* The moves of a short supposition are its argument. A long proof, and the many facts behind a
+ * count, are there for whoever asks. */
+static void add_argument(HenceWhyPanel *self, const WhyPage *page, const HnStep *step) {
+  gboolean is_whole = page->move == WHOLE_STEP && step == page->about.step && !page->chain.cases;
+  GtkWidget *moves = is_whole && step->cases->len > 0 ? moves_new(self, step) : NULL;
+  GtkWidget *reasons = reasons_new(self, step);
+  if (step->cases->len > 0 && step->type != HN_STEP_LEMMA && step_is_long(step)) {
+    GtkWidget *proof = g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL,
+                                    "spacing", 12, "margin-top", 6, NULL);
+    if (moves != NULL)
+      gtk_box_append(GTK_BOX(proof), moves);
+    gtk_box_append(GTK_BOX(proof), reasons);
+    append(self, fold_new(_("The Whole Proof"), proof));
+    return;
+  }
+  GtkWidget *run = is_whole && page->about.alike->len > 0 ? tell_run(self, page) : NULL;
+  if (moves != NULL)
+    append(self, moves);
+  if (run != NULL)
+    append(self, run);
+  gboolean folds = hn_step_shading(step) != NULL && gtk_widget_get_visible(reasons);
+  append(self, folds ? fold_new(_("The Marks That It Uses"), reasons) : reasons);
 }
 
 static void on_clause_expanded(HenceWhyPanel *self, GParamSpec *spec, GtkExpander *expander) {
@@ -153,12 +219,9 @@ static void add_other_views(HenceWhyPanel *self, const HnStep *step) {
   g_autofree char *clause = step_clause(board_of(self), step);
   GtkWidget *label = paragraph_new(clause, "why-clause");
   gtk_label_set_selectable(GTK_LABEL(label), TRUE);
-  GtkWidget *expander = g_object_new(GTK_TYPE_EXPANDER, "label", _("As a Clause"), "child", label,
-                                     "expanded", self->shows_clause, NULL);
-  gtk_accessible_update_property(GTK_ACCESSIBLE(expander), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                 _("As a Clause"), -1);
+  GtkWidget *expander = fold_new(_("As a Clause"), label);
+  gtk_expander_set_expanded(GTK_EXPANDER(expander), self->shows_clause);
   g_signal_connect_swapped(expander, "notify::expanded", G_CALLBACK(on_clause_expanded), self);
-  accessible_follow_expander(expander);
   append(self, expander);
   if (!graph_window_can_show(board_of(self), step))
     return;
@@ -196,7 +259,7 @@ static void add_step(HenceWhyPanel *self, const WhyPage *page, const HnStep *ste
     append(self, strip_new(self->grid, wording->strips->pdata[i]));
   if (step->type == HN_STEP_CHOICE)
     return;
-  add_reasons(self, step);
+  add_argument(self, page, step);
   add_other_views(self, step);
 }
 
@@ -237,16 +300,7 @@ static void refresh_grid(HenceWhyPanel *self, const WhyPage *page, Overlay *over
     if (flags[cell] & CELL_WRONG)
       g_array_append_val(overlay->lit, cell);
   hence_grid_set_overlay(self->grid, overlay);
-  if (overlay == NULL)
-    return;
-  const GArray *facts[] = {overlay->hence, overlay->because, overlay->supposed};
-  guint cell = overlay->focus;
-  for (guint i = 0; i < G_N_ELEMENTS(facts) && cell == HN_NO_INDEX; i++)
-    if (facts[i]->len > 0)
-      cell = g_array_index(facts[i], HnFact, 0).cell;
-  if (cell == HN_NO_INDEX && overlay->lit->len > 0)
-    cell = g_array_index(overlay->lit, guint, 0);
-  hence_grid_scroll_to(self->grid, cell);
+  hence_grid_reveal_overlay(self->grid);
 }
 
 static void fill_body(HenceWhyPanel *self, const WhyPage *page, const OverlayMove *move) {

@@ -25,6 +25,7 @@ typedef struct {
   const guint8 *flags;
   const HnValue *solution, *other; /* the user can look at these on the grid */
   GtkWidget *more;
+  GPtrArray *alike; /* HnStep: the rest of a run that begins with `step` */
 } Explanation;
 
 void hence_why_panel_set_grid(HenceWhyPanel *self, HenceGrid *grid);

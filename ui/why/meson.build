@@ -1,6 +1,7 @@
 ui_sources += files(
   'graph-window.c',
   'hence-why-panel.c',
+  'why-moves.c',
   'why-page.c',
   'why-parts.c',
 )

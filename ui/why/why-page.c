@@ -21,6 +21,7 @@ WhyPage *why_page_new(const Explanation *from, const Document *document) {
       .solution = g_memdup2(from->solution, n_cells),
       .other = g_memdup2(from->other, n_cells),
       .more = from->more != NULL ? g_object_ref_sink(from->more) : NULL,
+      .alike = from->alike != NULL ? g_ptr_array_ref(from->alike) : g_ptr_array_new(),
   };
   g_ptr_array_set_free_func(page->about.steps, (GDestroyNotify)hn_step_unref);
   if (from->supposing != NULL && page->about.steps->len > 1) {
@@ -41,6 +42,7 @@ void why_page_free(gpointer data) {
   g_free((char *)about->text);
   g_clear_pointer(&about->step, hn_step_unref);
   g_ptr_array_unref(about->steps);
+  g_ptr_array_unref(about->alike);
   if (about->overlay != NULL)
     overlay_free((Overlay *)about->overlay);
   g_free((guint8 *)about->flags);
@@ -63,6 +65,10 @@ Overlay *why_page_overlay(const WhyPage *page, const Board *board, OverlayMove *
   if (about->step == NULL)
     return about->overlay != NULL ? overlay_copy(about->overlay) : NULL;
   Overlay *overlay = overlay_for_step(board, about->step);
+  for (guint i = 0; i < about->alike->len; i++) {
+    const GArray *facts = ((const HnStep *)about->alike->pdata[i])->hence;
+    g_array_append_val(overlay->asked, g_array_index(facts, HnFact, 0).cell);
+  }
   overlay->focus = about->cell;
   return overlay;
 }

@@ -9,7 +9,7 @@ typedef enum {
   HN_STEP_RULE,   /* one rule and `because` force `hence` */
   HN_STEP_CASES,  /* `hence` holds in every case that does not end in a contradiction */
   HN_STEP_CHOICE, /* nothing forces `hence`: it is taken from a solution */
-  HN_STEP_JOINT,  /* several rules and `because` force `hence`, by an argument of the guide's */
+  HN_STEP_JOINT,  /* several rules and `because` force `hence`, by a count or the guide's word */
   HN_STEP_LEMMA,  /* its one case ends in a contradiction, so what that supposes cannot all hold */
   HN_STEP_BY_LEMMA, /* its one lemma and `because` force `hence` */
 } HnStepType;
@@ -39,7 +39,7 @@ void hn_step_unref(HnStep *step);
 HnCase *hn_step_new_case(HnStep *step);
 
 /* Does a step that was put together elsewhere follow from `known`? Its cells and rules must be the
- * model's, and its lemmas verified. An HN_STEP_JOINT cannot be checked here, and fails. */
+ * model's, and its lemmas verified. An HN_STEP_JOINT with no shading (hence/shading.h) fails. */
 gboolean hn_step_verify(HnModel *model, const HnStep *step, const HnDomain *known);
 
 /* Notes on each HN_STEP_RULE, in the step's cases too, how its rule's cells stand at that point for
@@ -58,6 +58,9 @@ HnDomain hn_step_leaves(const HnStep *step, guint cell);
 /* How many steps its cases hold in all, and how deep they nest. Both are 0 without cases. */
 guint hn_step_length(const HnStep *step);
 guint hn_step_depth(const HnStep *step);
+
+/* Do both rule out one value, in cells of one row or column, by a plain chain to the same rule? */
+gboolean hn_steps_are_alike(const HnModel *model, const HnStep *first, const HnStep *second);
 
 /* A new array of those of `steps` that the conclusions about `cell` rest on, in order. With
  * HN_NO_INDEX, those that the last step rests on, and itself. */
@@ -136,6 +139,17 @@ typedef enum {
 } HnReach;
 
 void hn_planner_set_reach(HnPlanner *planner, HnReach reach);
+
+/* What a planner does only when asked to. */
+typedef enum {
+  HN_HABIT_COUNT = 1 << 0, /* it counts shaded cells where that beats supposing (hence/shading.h) */
+  HN_HABIT_GATHER = 1 << 1, /* it follows a supposition at once with those that are like it */
+} HnHabits;
+
+void hn_planner_set_habits(HnPlanner *planner, HnHabits habits);
+
+/* Has the next step been found already, as one of a run of like steps or after its lemmas? */
+gboolean hn_planner_has_ready(const HnPlanner *planner);
 
 /* Tells the planner of a solution, whose values it then need not try to rule out. */
 void hn_planner_add_solution(HnPlanner *planner, const HnValue *values);

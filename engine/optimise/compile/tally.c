@@ -1,5 +1,7 @@
 #include "engine/optimise/compile/tally.h"
 
+#include "engine/base/numbers.h"
+
 #define MAX_BITS 16
 #define MAX_COUNT (1 << 22) /* counts stay exact as floats */
 #define MAX_CHAIN_WIDTH 200
@@ -11,15 +13,6 @@ void hn_tally_free(Tally *tally) {
   g_free(tally->marks.at);
   g_free(tally->first_mark);
   g_free(tally);
-}
-
-static gint64 common_divisor(gint64 a, gint64 b) {
-  while (b != 0 && a != b) {
-    gint64 rest = a % b;
-    a = b;
-    b = rest;
-  }
-  return a;
 }
 
 /* A term's positions, without the facts that are sure to hold. */

@@ -19,9 +19,22 @@ const char *level_id(Level level);
 Level level_from_id(const char *id);
 const char *level_title(Level level); /* static and translated */
 
+/* The levels, with the last told apart by the effort that a person needs. */
+typedef enum {
+  RANK_MASTER = N_LEVELS, /* an expert's steps, but very many or very long */
+  RANK_EXTREME,           /* a proof that only a machine would find, or days of work */
+  N_RANKS,
+} Rank;
+
+/* For a Rank or a Level. The title is static and translated. */
+const char *rank_id(guint rank);
+const char *rank_title(guint rank);
+
 typedef struct {
   HnPlanState state; /* unless it is SOLVED, the rest describes the steps that were found */
   Level level;
+  guint rank;     /* the level, or above LEVEL_EXPERT a Rank */
+  guint64 effort; /* of the steps beyond one line, in steps along one */
   guint steps;
   guint counts[N_TECHNIQUES]; /* steps inside a supposition are not counted */
   guint longest_chain;        /* the most steps inside one step */

@@ -60,9 +60,9 @@ static const struct {
                              N_("Follow each value of one cell line by line. Whatever comes out "
                                 "the same every time is certain.")},
     [TECHNIQUE_COUNTING] = {"counting", N_("Counting"),
-                            N_("The clues of a band of lines along an edge add up to its filled "
-                               "cells. If the crossing lines can only just meet that total, each "
-                               "one’s share is fixed.")},
+                            N_("Shade an area, and count its filled cells twice: along the rows, "
+                               "and along the columns. If the one count needs all that the other "
+                               "allows, each line’s share is fixed.")},
     [TECHNIQUE_NESTED] = {"nested", N_("Nested Suppositions"),
                           N_("Under one supposition, make another to get further, until the first "
                              "leads to a clue that does not fit.")},
@@ -157,4 +157,4 @@ static guint difficulty(const HnStep *step, gconstpointer data) {
   return taken ? line_step_difficulty(taken) : step->because->len;
 }
 
-const HnGuide nonogram_guide = {difficulty, find_counting};
+const HnGuide nonogram_guide = {difficulty};

@@ -4,91 +4,73 @@
 
 #include <glib/gi18n.h>
 
-/* A longer chain is summed up. */
-#define MOST_STEPS_TOLD 6
+/* The lines of a longer chain are not named. */
+#define MOST_LINES_NAMED 4
 
-static const char *source_of(Writer *writer, const HnStep *step) {
-  if (step->type == HN_STEP_BY_LEMMA) {
-    g_autofree char *name = lemma_name(step->lemmas->pdata[0]);
-    return phrase(writer, _("lemma %s"), name);
-  }
+static const char *line_of(Writer *writer, const HnStep *step) {
   return phrase_line(writer, g_array_index(step->rules, guint, 0));
 }
 
-static void tell_link(Writer *writer, const HnStep *step) {
-  if (step->contradiction)
-    sentence_add(writer->text,
-                 /* Translators: %s is "lemma L1". */
-                 step->type == HN_STEP_BY_LEMMA ? _("That goes against %s.")
-                                                /* Translators: %s is a line, such as "row 3". */
-                                                : _("Now the clue of %s no longer fits."),
-                 source_of(writer, step));
-  else if (step->cases->len > 0)
-    /* Translators: %s is a main clause ("r1c2 is filled"), whose word order is fixed. */
-    sentence_add(writer->text, _("A further supposition shows that %s."),
-                 phrase_facts(writer, step->hence));
-  else
-    sentence_add(writer->text,
-                 step->type == HN_STEP_BY_LEMMA ? _("Then %s shows that %s.")
-                                                : _("Then the clue of %s shows that %s."),
-                 source_of(writer, step), phrase_facts(writer, step->hence));
-}
-
-/* Counts the steps that are passed over, and names what they use besides single lines. */
-static void sum_up(Writer *writer, const GPtrArray *steps, guint first, guint count) {
-  g_autoptr(GPtrArray) lemmas = g_ptr_array_new();
-  g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
-  guint n_supposing = 0;
-  for (guint i = first; i < first + count; i++) {
+/* "row 1 and column 2" for the first `count` steps, or NULL if they are not just a few lines. */
+static const char *phrase_route(Writer *writer, const GPtrArray *steps, guint count) {
+  g_autoptr(GPtrArray) lines = g_ptr_array_new();
+  for (guint i = 0; i < count; i++) {
     const HnStep *step = steps->pdata[i];
-    n_supposing += step->cases->len > 0;
-    for (guint j = 0; j < step->lemmas->len; j++)
-      if (!g_ptr_array_find(lemmas, step->lemmas->pdata[j], NULL)) {
-        g_ptr_array_add(lemmas, step->lemmas->pdata[j]);
-        g_ptr_array_add(names, lemma_name(step->lemmas->pdata[j]));
-      }
+    if (step->type != HN_STEP_RULE || count > MOST_LINES_NAMED)
+      return NULL;
+    const char *line = line_of(writer, step);
+    if (!g_ptr_array_find_with_equal_func(lines, line, g_str_equal, NULL))
+      g_ptr_array_add(lines, (gpointer)line);
   }
-  sentence_add(writer->text,
-               ngettext("That leads to %u more step.", "That leads to %u more steps.", count),
-               count);
-  if (n_supposing > 0)
-    sentence_add(writer->text,
-                 ngettext("Of these, %u needs a supposition of its own.",
-                          "Of these, %u need suppositions of their own.", n_supposing),
-                 n_supposing);
-  g_autofree char *list = words_list(names);
-  if (names->len > 0)
-    sentence_add(writer->text, ngettext("They use lemma %s.", "They use lemmas %s.", names->len),
-                 list);
+  return count > 0 ? phrase_list(writer, g_steal_pointer(&lines)) : NULL;
 }
 
-static void tell_case(Writer *writer, const HnCase *supposition, gboolean first) {
+static void tell_clash(Writer *writer, const GPtrArray *steps) {
+  const HnStep *last = steps->pdata[steps->len - 1];
+  const char *route = phrase_route(writer, steps, steps->len - 1);
+  if (last->type == HN_STEP_BY_LEMMA)
+    sentence_add(writer->text, _("That leads to something that was proved impossible before."));
+  else if (route)
+    /* Translators: lines, such as "row 1 and column 2", and "row 3". */
+    sentence_add(writer->text, _("What follows in %s then breaks the clue of %s."), route,
+                 line_of(writer, last));
+  else
+    /* Translators: %s is a line, such as "row 3". */
+    sentence_add(writer->text, _("What follows from that breaks the clue of %s."),
+                 line_of(writer, last));
+}
+
+/* Each move has its own sentence, so this only says where a case starts, goes and ends. */
+static void tell_case(Writer *writer, const HnCase *supposition) {
   const GPtrArray *steps = supposition->steps;
-  guint told = steps->len > MOST_STEPS_TOLD ? 1 : steps->len - 1, passed = steps->len - 1 - told;
-  /* Translators: %s is a main clause ("r1c2 is filled"), whose word order and mood are fixed. */
-  sentence_add(writer->text, first ? _("Suppose that %s.") : _("Or suppose that %s."),
-               phrase_facts(writer, supposition->suppose));
-  for (guint i = 0; i < told; i++)
-    tell_link(writer, steps->pdata[i]);
-  if (passed > 0)
-    sum_up(writer, steps, told, passed);
-  tell_link(writer, steps->pdata[steps->len - 1]);
+  const char *supposed = phrase_facts_as(writer, supposition->suppose, CLAUSE_THAT);
+  const char *route = phrase_route(writer, steps, steps->len);
+  if (((const HnStep *)steps->pdata[steps->len - 1])->contradiction) {
+    /* Translators: %s is a main clause ("r1c2 is filled"), whose word order and mood are fixed. */
+    sentence_add(writer->text, _("Suppose that %s."), phrase_facts(writer, supposition->suppose));
+    tell_clash(writer, steps);
+  } else if (route) {
+    /* Translators: "r1c2 is filled" as it follows "if", and lines, such as "row 1 and column 2". */
+    sentence_add(writer->text, _("If %s, follow %s."), supposed, route);
+  } else {
+    sentence_add(writer->text,
+                 ngettext("If %s, follow %u step.", "If %s, follow %u steps.", steps->len),
+                 supposed, steps->len);
+  }
 }
 
 static Wording *word_cases(const Board *board, const HnStep *step) {
   g_auto(Writer) writer = writer_of(nonogram_of(board->document));
   for (guint i = 0; i < step->cases->len; i++)
-    tell_case(&writer, step->cases->pdata[i], i == 0);
+    tell_case(&writer, step->cases->pdata[i]);
   if (step->type == HN_STEP_LEMMA) {
     g_autofree char *name = lemma_name(step);
-    sentence_add(writer.text,
-                 _("So what was supposed cannot all be true at once. Call this lemma %s."), name);
+    sentence_add(writer.text, _("So those cannot all hold at once. Call this lemma %s."), name);
   } else {
     sentence_add(writer.text,
-                 /* Translators: %s is a main clause, here and below. */
-                 step->cases->len > 1 ? _("There is no other case, so either way %s.")
-                                      : _("So the supposition was wrong, and %s."),
-                 phrase_facts(&writer, step->hence));
+                 step->cases->len > 1 ? C_("subordinate", "Either way, %s.")
+                                      : C_("subordinate", "So %s."),
+                 phrase_facts_as(&writer, step->hence, CLAUSE_THAT));
   }
   return technique_wording(technique_of_step(board, step), writer_finish(&writer));
 }
@@ -104,9 +86,9 @@ static Wording *word_by_lemma(const Board *board, const HnStep *step) {
   if (step->contradiction)
     sentence_add(writer.text, _("But now it is all true."));
   else
-    /* Translators: two main clauses ("r1c2 is filled"). */
-    sentence_add(writer.text, _("Now %s, so %s."), phrase_facts(&writer, step->because),
-                 phrase_facts(&writer, step->hence));
+    /* Translators: %s is "so r1c2 is empty". */
+    sentence_add(writer.text, _("The rest of it is true, %s."),
+                 phrase_facts_as(&writer, step->hence, CLAUSE_SO));
   return technique_wording(TECHNIQUE_LEMMA, writer_finish(&writer));
 }
 

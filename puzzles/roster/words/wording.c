@@ -1,5 +1,6 @@
 /* A step over one rule, in four parts: what the rule asks, what is known, the numbers that join the
  * two, and what follows. */
+#include "puzzles/board/word-count.h"
 #include "puzzles/roster/rules/dates.h"
 #include "puzzles/roster/words/statement.h"
 #include "puzzles/roster/words/strips.h"
@@ -57,6 +58,13 @@ static guint append_argument(GString *text, const RosterDeduction *deduction) {
 }
 
 Wording *roster_word(const Board *board, const HnStep *step) {
+  if (hn_step_shading(step) && roster_of_board(board)->shape == ROSTER_CALENDAR)
+    /* Translators: each %s is a sum, such as "1 + 2 = 3". */
+    return word_shading(
+        board, step,
+        (TotalsFormats){
+            _("These days need at least %s, and these people can give at most %s."),
+            _("These people need at least %s, and these days have room for at most %s.")});
   if (step->type != HN_STEP_RULE || step->rules->len != 1)
     return NULL;
   guint number = g_array_index(step->rules, guint, 0);

@@ -3,4 +3,5 @@ test_programs += [['explain', files(
   'proof.c',
   'test-conflict.c',
   'test-planner.c',
+  'test-shading.c',
 ), [engine]]]

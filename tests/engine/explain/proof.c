@@ -1,6 +1,7 @@
 #include "tests/engine/explain/proof.h"
 
 #include <hence/filter.h>
+#include <hence/shading.h>
 
 /* Past this many grids, a step is checked by the filter alone. */
 #define MOST_ENUMERATED 2048
@@ -109,6 +110,86 @@ static void check_step_by_lemma(Checker *checker, const HnStep *step) {
   g_assert_true(all_hold(step->hence, domains));
 }
 
+/* One row or column of a count, with its words tried one by one. */
+typedef struct {
+  const HnModel *model;
+  const HnStep *step;
+  const HnDomain *domains;
+  const HnShare *share;
+  HnValue *values;
+} Tried;
+
+static gboolean is_in_line(const Tried *line, guint cell) {
+  guint columns = hn_model_columns(line->model);
+  return (line->share->is_row ? cell / columns : cell % columns) == line->share->index;
+}
+
+static gboolean meets_own_rules(const Tried *line) {
+  for (guint i = 0; i < line->step->rules->len; i++) {
+    const HnRule *rule = hn_model_rule(line->model, g_array_index(line->step->rules, guint, i));
+    gboolean own = TRUE;
+    for (guint j = 0; j < rule->n_cells; j++)
+      own &= is_in_line(line, rule->cells[j]);
+    if (own && !hn_rule_holds(rule, line->values))
+      return FALSE;
+  }
+  return TRUE;
+}
+
+/* The most of the shading that a word has, negated for a line that needs; very low with no word. */
+static gint64 most_from(const Tried *line, guint cell) {
+  const HnShading *shading = hn_step_shading(line->step);
+  gint64 most = G_MININT32;
+  while (cell < hn_model_n_cells(line->model) && !is_in_line(line, cell))
+    cell++;
+  if (cell == hn_model_n_cells(line->model))
+    return meets_own_rules(line) ? 0 : most;
+  for (HnDomain rest = line->domains[cell]; rest; rest &= rest - 1) {
+    gint64 gain = 0;
+    line->values[cell] = hn_domain_first(rest);
+    for (guint i = 0; i < shading->facts->len; i++) {
+      const HnWeightedFact *item = &g_array_index(shading->facts, HnWeightedFact, i);
+      gain += item->fact.cell == cell && (item->fact.values & rest & -rest) ? item->weight : 0;
+    }
+    gint64 rest_of_line = most_from(line, cell + 1);
+    most = MAX(most, rest_of_line + (line->share->is_row == shading->rows_need ? -gain : gain));
+  }
+  return most;
+}
+
+/* The slack under these domains, with only the lines through `cell` worked out; or with
+ * HN_NO_INDEX all, which must then come to their shares. */
+static gint64 slack_of(const HnModel *model, const HnStep *step, const HnDomain *domains,
+                       guint cell) {
+  const HnShading *shading = hn_step_shading(step);
+  g_autofree HnValue *values = g_new0(HnValue, hn_model_n_cells(model));
+  gint64 slack = 0;
+  for (guint i = 0; i < shading->shares->len; i++) {
+    Tried line = {model, step, domains, &g_array_index(shading->shares, HnShare, i), values};
+    gint64 stated =
+        line.share->is_row == shading->rows_need ? -line.share->bound : line.share->bound;
+    if (cell == HN_NO_INDEX)
+      g_assert_cmpint(most_from(&line, 0), ==, stated);
+    slack += cell != HN_NO_INDEX && is_in_line(&line, cell) ? most_from(&line, 0) : stated;
+  }
+  return slack;
+}
+
+static void check_count(const HnModel *model, const HnStep *step) {
+  const HnShading *shading = hn_step_shading(step);
+  g_autofree HnDomain *given = domains_of(model, step->because);
+  g_assert_nonnull(shading);
+  g_assert_cmpint(slack_of(model, step, given, HN_NO_INDEX), ==, shading->most - shading->needed);
+  g_assert_cmpint(shading->most < shading->needed, ==, step->contradiction);
+  for (guint i = 0; i < step->hence->len; i++) {
+    const HnFact *fact = &g_array_index(step->hence, HnFact, i);
+    HnDomain before = given[fact->cell];
+    given[fact->cell] &= ~fact->values;
+    g_assert_cmpint(slack_of(model, step, given, fact->cell), <, 0);
+    given[fact->cell] = before;
+  }
+}
+
 static void check_none_spare(const HnCase *supposition) {
   g_autoptr(GPtrArray) needed = hn_steps_behind(supposition->steps, HN_NO_INDEX);
   g_assert_cmpuint(needed->len, ==, supposition->steps->len);
@@ -149,6 +230,8 @@ static gboolean check_steps(Checker *checker, const GPtrArray *steps, HnDomain *
       check_rule_step(checker, step);
     else if (step->type == HN_STEP_BY_LEMMA)
       check_step_by_lemma(checker, step);
+    else if (step->type == HN_STEP_JOINT)
+      check_count(checker->model, step);
     else
       check_cases(checker, step);
     if (step->type == HN_STEP_LEMMA)

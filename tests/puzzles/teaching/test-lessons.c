@@ -5,6 +5,8 @@
 #include "tests/puzzles/teaching/puzzle.h"
 #include "tests/support/test.h"
 
+#include <hence/shading.h>
+
 static Lesson *read_text(const char *text, GError **error) {
   g_autoptr(GBytes) bytes = g_bytes_new(text, strlen(text));
   g_autoptr(Source) source = source_new("x.lesson", bytes);
@@ -200,5 +202,25 @@ TEST("/lessons/reads-version-1-and-refuses-faults", faults) {
     g_assert_null(read_text(text->str, &error));
     if (!strstr(error->message, edits[i].says))
       g_assert_cmpstr(error->message, ==, edits[i].says);
+  }
+}
+
+TEST("/lessons/counts-open-with-and-without-their-shading", stored_counts) {
+  for (guint version = 1; version <= 2; version++) {
+    g_autofree char *name =
+        g_strdup_printf("tests/puzzles/teaching/version-%u-counting.lesson", version);
+    g_autofree char *path = test_source_path(name), *sample = NULL;
+    g_assert_true(g_file_get_contents(path, &sample, NULL, NULL));
+    g_assert_cmpint(strstr(sample, "\"shading\"") != NULL, ==, version == 2);
+    g_autoptr(Lesson) lesson = read_text(sample, NULL);
+    const HnShading *shading = hn_step_shading(lesson_step(lesson, 0)->step);
+    g_assert_cmpint(shading->needed, ==, shading->most);
+    check_round_trip(lesson);
+
+    g_autoptr(GString) text = g_string_new(sample);
+    g_autoptr(GError) error = NULL;
+    g_string_replace(text, "\"hence\" : \"", "\"hence\" : \"r4c4=0 r4c5=1 r5c4=1 r5c5=0 ", 1);
+    g_assert_null(read_text(text->str, &error));
+    g_assert_nonnull(strstr(error->message, version == 1 ? "does not follow" : "This shading"));
   }
 }

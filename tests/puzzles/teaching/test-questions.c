@@ -153,26 +153,21 @@ TEST("/questions/hints-give-more-at-each-stage", hints) {
   g_assert_cmpstr(clause, ==, "r1c3=filled ∧ r1c4=filled");
 }
 
-static guint first_lemma_of_next_step(const Work *work) {
-  g_autoptr(Answer) answer = ask(work, question_next_step);
-  const HnStep *first = answer->steps->pdata[0];
-  g_assert_cmpint(first->type, ==, HN_STEP_LEMMA);
-  return first->number;
-}
-
-/* A staircase needs lemmas for its first step, and again for its third. */
+/* The first step that needs lemmas is rubbed out again, so that they are needed twice. */
 TEST("/questions/lemmas-are-numbered-through-the-solve", lemma_numbers) {
-  g_autoptr(Nonogram) stairs = practice_puzzle(TECHNIQUE_LEMMA, 1, NULL);
-  g_autoptr(Work) work = work_new(&stairs->document, NULL);
-  guint n_lemmas = 0;
-  for (guint turn = 0; turn < 2; turn++) {
+  g_autoptr(Nonogram) puzzle = practice_puzzle(TECHNIQUE_LEMMA, 1, NULL);
+  g_autoptr(Work) work = work_new(&puzzle->document, NULL);
+  for (guint n_lemmas = 0, n_proofs = 0; n_proofs < 2;) {
     g_autoptr(Answer) answer = ask(work, question_next_step);
+    g_assert_cmpint(answer->type, ==, ANSWER_FORCED);
     for (guint i = 0; i + 1 < answer->steps->len; i++)
       g_assert_cmpuint(((HnStep *)answer->steps->pdata[i])->number, ==, ++n_lemmas);
     work_step(work, answer_step(answer));
+    for (guint i = 0; i < answer->alike->len; i++)
+      work_step(work, answer->alike->pdata[i]);
+    if (answer->steps->len > 1 && n_proofs++ == 0)
+      work_mark(work, &(MarkChange){answer->cell}, 1);
   }
-  g_assert_cmpuint(n_lemmas, >, 0);
-  g_assert_cmpuint(first_lemma_of_next_step(work), ==, n_lemmas + 1);
 }
 
 TEST("/questions/a-roster-step-draws-its-days", roster_strips) {

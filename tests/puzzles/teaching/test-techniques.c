@@ -7,6 +7,7 @@
 #include "tests/support/test.h"
 
 #include <hence/search.h>
+#include <hence/shading.h>
 
 #define EMPTY 1
 
@@ -273,19 +274,21 @@ static void check_edge_logic(const Board *board, const HnCase *supposition) {
 
 /* The step's own lines and facts leave no grid without its conclusions. */
 static void check_counting(const Board *board, const HnStep *step) {
-  g_autoptr(HnModel) part = hn_model_new(board->document->rows, board->document->columns, 2);
+  g_autoptr(HnModel) part =
+      hn_model_new(board->document->rows, board->document->columns, board->document->n_values);
   g_autofree HnDomain *domains = hn_model_open_domains(part);
   for (guint i = 0; i < step->rules->len; i++)
     hn_model_add_copy(part, hn_model_rule(board->model, g_array_index(step->rules, guint, i)));
   for (guint i = 0; i < step->because->len; i++)
-    domains[g_array_index(step->because, HnFact, i).cell] =
+    domains[g_array_index(step->because, HnFact, i).cell] &=
         g_array_index(step->because, HnFact, i).values;
   for (guint i = 0; i < step->hence->len; i++) {
     const HnFact *fact = &g_array_index(step->hence, HnFact, i);
-    domains[fact->cell] = 3 & ~fact->values;
+    HnDomain before = domains[fact->cell];
+    domains[fact->cell] &= ~fact->values;
     g_autoptr(HnResult) result = hn_solve(part, domains, NULL, NULL);
     g_assert_cmpint(result->status, ==, HN_STATUS_NONE);
-    domains[fact->cell] = 3;
+    domains[fact->cell] = before;
   }
 }
 
@@ -454,11 +457,12 @@ TEST("/techniques/examples-beyond-one-line", wider_examples) {
   g_autoptr(Board) board = board_of_clues("1 1/1/1 1/1 1", "2/2/2/1");
   g_autofree HnDomain *known = hn_model_open_domains(board->model);
   g_autofree HnDomain *after = domains_of_text(board, "..../..xx");
-  g_autoptr(HnStep) step = nonogram_guide.find_joint(known, board);
+  g_autoptr(HnStep) step = hn_explain_by_counting(board->model, known, NULL);
   g_autoptr(Wording) wording = step_wording(board, step);
   hn_step_apply(step, known);
   g_assert_cmpmem(known, 16 * sizeof(HnDomain), after, 16 * sizeof(HnDomain));
-  g_assert_nonnull(strstr(wording->text, "columns 1 to 2: that band holds 4 filled cells"));
+  g_assert_nonnull(
+      strstr(wording->text, "So r2c3 is empty. The same test shows that r2c4 is empty."));
 }
 
 TEST("/techniques/grades", grades) {

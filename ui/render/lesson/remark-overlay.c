@@ -5,10 +5,14 @@ static void replace_facts(GArray *facts, const GArray *with) {
 }
 
 Overlay *overlay_for_remark(const Board *board, const Remark *remark) {
-  Overlay *overlay = remark->step ? overlay_for_step(board, remark->step) : overlay_new();
+  Overlay *overlay =
+      remark->step ? overlay_for_hint(board, remark->step, hn_step_shading(remark->step) != NULL)
+                   : overlay_new();
   for (guint i = 0; i < remark->rules->len; i++)
     overlay_light_rule(overlay, board, g_array_index(remark->rules, guint, i));
-  replace_facts(overlay->because, remark->because);
+  /* The many facts behind a count or a supposition would bury the picture in rings. */
+  if (!remark->step || (remark->step->cases->len == 0 && !hn_step_shading(remark->step)))
+    replace_facts(overlay->because, remark->because);
   replace_facts(overlay->hence, remark->hence);
   replace_facts(overlay->supposed, remark->supposed);
   replace_facts(overlay->pencil, remark->pencil);

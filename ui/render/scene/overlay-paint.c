@@ -7,6 +7,7 @@
 
 #define MOST_ARROWS 10
 #define MOST_OUTLINED_LINES 3
+#define SMALL_BADGE 0.66
 
 typedef enum {
   ROLE_LIT = 1 << 0,
@@ -14,6 +15,8 @@ typedef enum {
   ROLE_HENCE = 1 << 2,
   ROLE_SUPPOSED = 1 << 3,
   ROLE_PENCIL = 1 << 4,
+  ROLE_KEPT = 1 << 5,
+  ROLE_ASKED = 1 << 6,
 } Role;
 
 typedef struct {
@@ -53,13 +56,26 @@ static void cast_facts(const Stage *stage, const GArray *facts, Role role) {
   }
 }
 
+static void cast_cell(const Stage *stage, guint cell, Role role) {
+  Part *part = part_of(stage, cell);
+  if (part != NULL)
+    part->roles |= role;
+}
+
+static void cast_cells(const Stage *stage, const GArray *cells, Role role) {
+  for (guint i = 0; i < cells->len; i++)
+    cast_cell(stage, g_array_index(cells, guint, i), role);
+}
+
 static void cast(const Stage *stage) {
   const Overlay *overlay = stage->overlay;
-  for (guint i = 0; i < overlay->lit->len; i++) {
-    Part *part = part_of(stage, g_array_index(overlay->lit, guint, i));
-    if (part != NULL)
-      part->roles |= ROLE_LIT;
-  }
+  cast_cells(stage, overlay->lit, ROLE_LIT);
+  cast_cells(stage, overlay->kept, ROLE_KEPT);
+  cast_cells(stage, overlay->asked, ROLE_ASKED);
+  for (guint i = 0; i < overlay->count.cells->len; i++)
+    cast_cell(stage, g_array_index(overlay->count.cells, OverlayShade, i).cell, ROLE_KEPT);
+  for (guint i = 0; i < overlay->chain->len; i++)
+    cast_cell(stage, g_array_index(overlay->chain, OverlayLink, i).fact.cell, ROLE_KEPT);
   cast_facts(stage, overlay->because, ROLE_BECAUSE);
   cast_facts(stage, overlay->hence, ROLE_HENCE);
   cast_facts(stage, overlay->supposed, ROLE_SUPPOSED);
@@ -124,6 +140,13 @@ static void veil(const Canvas *canvas, Box area) {
   cairo_fill(canvas->cr);
 }
 
+static gboolean has_line(const GArray *lines, guint index) {
+  for (guint i = 0; i < lines->len; i++)
+    if (g_array_index(lines, guint, i) == index)
+      return TRUE;
+  return FALSE;
+}
+
 static void dim_the_rest(const Stage *stage) {
   const Canvas *canvas = stage->canvas;
   const Layout *layout = canvas->layout;
@@ -134,6 +157,11 @@ static void dim_the_rest(const Stage *stage) {
     canvas_clip(canvas, layout->header[side]);
     for (guint i = 0; i < lines->len; i++)
       add_box(canvas->cr, layout_header_box(layout, side, g_array_index(lines, guint, i)));
+    const GArray *kept =
+        side_is_of_rows(side) ? stage->overlay->kept_rows : stage->overlay->kept_columns;
+    for (guint i = 0; i < kept->len; i++)
+      if (!has_line(lines, g_array_index(kept, guint, i)))
+        add_box(canvas->cr, layout_header_box(layout, side, g_array_index(kept, guint, i)));
     veil(canvas, layout->header[side]);
     cairo_restore(canvas->cr);
   }
@@ -185,14 +213,15 @@ static void outline_regions(const Stage *stage) {
   cairo_stroke(cr);
 }
 
-static void paint_badge(const Stage *stage, Point centre, const char *text, Colour colour) {
+static void paint_badge(const Stage *stage, Point centre, const char *text, Colour colour,
+                        double size) {
   Canvas canvas = *stage->canvas;
-  canvas.scale = MAX(canvas.scale, canvas.theme->print ? 0.45 : 0.8);
+  canvas.scale = MAX(size * canvas.scale, canvas.theme->print ? 0.45 : 0.8);
   double radius = 7.5 * canvas.scale;
   Box box = {centre.x - radius, centre.y - radius, 2 * radius, 2 * radius};
   canvas_fill(&canvas, box_inset(box, -canvas.scale), 2 * radius, canvas.theme->paper);
   canvas_fill(&canvas, box, radius, colour);
-  canvas_text(&canvas, box, text, 11.5, canvas.theme->paper, TEXT_BOLD);
+  canvas_text(&canvas, box, text, 11.5, canvas.theme->paper, TEXT_BOLD | TEXT_SHRINK);
 }
 
 /* Draws what the facts say of a cell where the marks do not say it yet. */
@@ -210,6 +239,9 @@ static void paint_part(const Stage *stage, const Part *part, guint cell) {
   if (pencilled) {
     canvas_fill(canvas, inside, 0, colour_mix(theme->paper, theme->supposed, 0.2));
     paint_small(canvas, cell, domain, box);
+  } else if ((part->roles & (ROLE_ASKED | ROLE_HENCE)) == ROLE_ASKED) {
+    /* It may have been settled since, which is not yet known where the picture stands. */
+    canvas_fill(canvas, inside, 0, theme->paper);
   } else if (domain != known && domain != 0) {
     canvas_fill(canvas, inside, 0, theme->paper);
     canvas->scene->painter->paint_cell(canvas, HN_NO_INDEX, domain, box);
@@ -268,6 +300,69 @@ static void paint_parts(const Stage *stage) {
       paint_part(stage, &stage->parts[i],
                  (range.row + i / range.n_columns) * stage->canvas->layout->columns + range.column +
                      i % range.n_columns);
+}
+
+static Colour colour_of_way(const Theme *theme, guint way) {
+  return way % 2 ? theme->good : theme->supposed;
+}
+
+static gboolean is_in_another_way(const GArray *chain, const OverlayLink *link) {
+  for (guint i = 0; i < chain->len; i++) {
+    const OverlayLink *other = &g_array_index(chain, OverlayLink, i);
+    if (other->fact.cell == link->fact.cell && other->way != link->way)
+      return TRUE;
+  }
+  return FALSE;
+}
+
+/* What a cell would be by the end of the link's case. */
+static HnDomain domain_in_way(const Stage *stage, const OverlayLink *link) {
+  const GArray *chain = stage->overlay->chain;
+  HnDomain domain = hn_domain_full(stage->canvas->document->n_values);
+  for (guint i = 0; i < chain->len; i++) {
+    const OverlayLink *other = &g_array_index(chain, OverlayLink, i);
+    if (other->fact.cell == link->fact.cell && other->way == link->way)
+      domain &= other->fact.values;
+  }
+  HnDomain known = canvas_domain(stage->canvas, link->fact.cell);
+  return domain & known ? domain & known : domain;
+}
+
+/* Two cases share a cell corner by corner. What they agree on is drawn as the conclusion. */
+static void paint_link(const Stage *stage, const OverlayLink *link) {
+  const Canvas *canvas = stage->canvas;
+  const Part *part = part_of(stage, link->fact.cell);
+  if (part == NULL || (part->roles & (ROLE_HENCE | ROLE_SUPPOSED)))
+    return;
+  Box box = layout_cell_box(canvas->layout, link->fact.cell);
+  box = box_inset(box, box.width / 40);
+  if (is_in_another_way(stage->overlay->chain, link)) {
+    box.width *= 0.55, box.height *= 0.55;
+    box.x += link->way % 2 ? box.width * 0.45 / 0.55 : 0;
+    box.y += link->way % 2 ? 0 : box.height * 0.45 / 0.55;
+  }
+  canvas_fill(canvas, box, 0,
+              colour_mix(canvas->theme->paper, colour_of_way(canvas->theme, link->way), 0.2));
+  paint_small(canvas, link->fact.cell, domain_in_way(stage, link), box);
+}
+
+/* Each stretch of cells that one move leads to gets its number, at a corner. */
+static void number_links(const Stage *stage) {
+  const GArray *chain = stage->overlay->chain;
+  const Layout *layout = stage->canvas->layout;
+  for (guint i = 0; i < chain->len; i++) {
+    const OverlayLink *link = &g_array_index(chain, OverlayLink, i);
+    guint apart =
+        i > 0 && link[-1].number == link->number ? link->fact.cell - link[-1].fact.cell : G_MAXUINT;
+    if (apart <= 1 || apart == layout->columns || part_of(stage, link->fact.cell) == NULL)
+      continue;
+    Box box = box_inset(layout_cell_box(layout, link->fact.cell), layout->cell_height / 10);
+    g_autofree char *text = g_strdup_printf("%u", link->number);
+    paint_badge(stage,
+                link->way % 2 ? (Point){box.x + box.width, box.y + box.height}
+                              : (Point){box.x, box.y},
+                text, colour_of_way(stage->canvas->theme, link->way), SMALL_BADGE);
+  }
 }
 
 /* `roundness` is the corners' radius as a share of a cell: reasons are round, and with
@@ -367,7 +462,7 @@ static void paint_arrows(const Stage *stage, const GArray *reasons, const GArray
   Point header;
   gboolean has_header = header_point(stage, &header);
   /* With nothing cited, it is the rule alone that forces the cells. */
-  if (stage->overlay->because->len == 0 && has_header)
+  if (stage->overlay->because->len + stage->overlay->chain->len == 0 && has_header)
     paint_arrow(stage, header, target_for(stage, conclusions, header), rule_colour(stage));
   /* More would hide what they point at; the rings still show every fact. */
   if (reasons->len > MOST_ARROWS)
@@ -390,14 +485,14 @@ static void paint_clash(const Stage *stage) {
       Point at = {box.x + (side == SIDE_TOP ? box.width / 2 : 0),
                   box.y + (side == SIDE_LEFT ? box.height / 2 : 0)};
       if (side == SIDE_LEFT ? at.y > layout->cells.y : at.x > layout->cells.x)
-        paint_badge(stage, at, "!", colour);
+        paint_badge(stage, at, "!", colour, 1);
     }
   if (overlay->rows->len + stage->columns->len > 0)
     return;
   g_autoptr(GArray) lit = boxes_of(stage, ROLE_LIT);
   if (lit->len > 0)
     paint_badge(stage, (Point){g_array_index(lit, Box, 0).x, g_array_index(lit, Box, 0).y}, "!",
-                colour);
+                colour, 1);
 }
 
 static void paint_outlines(const Stage *stage) {
@@ -407,6 +502,8 @@ static void paint_outlines(const Stage *stage) {
   g_autoptr(GArray) reasons = boxes_of(stage, ROLE_BECAUSE);
   g_autoptr(GArray) conclusions = boxes_of(stage, ROLE_HENCE);
   g_autoptr(GArray) supposed = boxes_of(stage, ROLE_SUPPOSED);
+  g_autoptr(GArray) asked = boxes_of(stage, ROLE_ASKED);
+  g_array_append_vals(supposed, asked->data, asked->len);
   cairo_save(canvas->cr);
   canvas_clip(canvas, box_inset(canvas->layout->cells, -stage->pen));
   guint n_outlined = overlay->rows->len + overlay->columns->len + overlay->regions->len;
@@ -419,9 +516,10 @@ static void paint_outlines(const Stage *stage) {
   cairo_restore(canvas->cr);
 
   paint_arrows(stage, reasons, conclusions);
+  number_links(stage);
   for (guint i = 0; i < supposed->len; i++) {
     Box box = g_array_index(supposed, Box, i);
-    paint_badge(stage, (Point){box.x + box.width, box.y}, "?", canvas->theme->supposed);
+    paint_badge(stage, (Point){box.x + box.width, box.y}, "?", canvas->theme->supposed, 1);
   }
   if (overlay->clash)
     paint_clash(stage);
@@ -447,6 +545,9 @@ void paint_overlay(const Canvas *canvas) {
   cairo_save(canvas->cr);
   canvas_clip(canvas, layout->cells);
   (layout->fold.count > 0 ? paint_folded_parts : paint_parts)(&stage);
+  for (guint i = 0; i < stage.overlay->chain->len; i++)
+    paint_link(&stage, &g_array_index(stage.overlay->chain, OverlayLink, i));
+  paint_shaded_cells(canvas);
   cairo_restore(canvas->cr);
 
   outline_lines(&stage, SIDE_LEFT);

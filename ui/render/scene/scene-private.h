@@ -22,5 +22,10 @@ HnDomain *canvas_line(const Canvas *canvas, guint row);
 /* Paints `line` in place of the row's marks, wherever it differs from them. */
 void paint_folded_changes(const Canvas *canvas, guint row, const HnDomain *line, gboolean forced);
 
+/* Cuts the margins of a count off the right and bottom headers of a band. */
+void overlay_take_margins(const Overlay *overlay, Layout *band, Box margins[N_SIDES]);
+void paint_shares(const Canvas *canvas, const Box margins[N_SIDES]);
+void paint_shaded_cells(const Canvas *canvas);
+
 /* Over the cells and their headers. */
 void paint_overlay(const Canvas *canvas);

@@ -17,6 +17,8 @@ Metrics scene_metrics(const Scene *scene) {
     memset(metrics.header, 0, sizeof metrics.header);
   if (scene->options & SCENE_FOOTLESS)
     metrics.header[SIDE_BOTTOM] = 0;
+  for (Side side = 0; side < N_SIDES; side++)
+    metrics.header[side] += overlay_margin(scene->overlay, side);
   if (scene->options & (SCENE_BARE | SCENE_UNWRAPPED))
     metrics.wrap_unit = 0;
   return metrics;
@@ -352,6 +354,8 @@ static void paint_board(const Canvas *canvas, const Painter *painter) {
 static void paint_band(Canvas *canvas, Layout band) {
   const Painter *painter = canvas->scene->painter;
   gboolean has_board = !(canvas->scene->options & SCENE_OVERLAY_ONLY);
+  Box margins[N_SIDES];
+  overlay_take_margins(canvas->scene->overlay, &band, margins);
   if (painter->paint_legend != NULL && band.header[SIDE_BOTTOM].height > 0) {
     if (has_board)
       painter->paint_legend(canvas, band.header[SIDE_BOTTOM]);
@@ -362,8 +366,10 @@ static void paint_band(Canvas *canvas, Layout band) {
   canvas->layout = &band;
   if (has_board)
     paint_board(canvas, painter);
-  if (canvas->scene->overlay != NULL)
+  if (canvas->scene->overlay != NULL) {
     paint_overlay(canvas);
+    paint_shares(canvas, margins);
+  }
   paint_cursor(canvas);
   canvas->layout = NULL;
 }

@@ -52,6 +52,9 @@ Metrics scene_swatch_metrics(const Scene *scene); /* for single cells, even of a
 Fold scene_fold(const Scene *scene);
 CellRange scene_all_cells(const Scene *scene); /* that are shown, where there is a fold */
 
+/* The depth at scale 1 that a count's shares add to a header. `overlay` may be NULL. */
+double overlay_margin(const Overlay *overlay, Side side);
+
 /* Reasons name cells by number. A puzzle alone on paper has no need of that. */
 gboolean scene_is_numbered(const Scene *scene);
 

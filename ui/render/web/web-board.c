@@ -62,7 +62,12 @@ static guint paint_layer(WebBoard *drawn, const HnDomain *known, const Overlay *
   scene.overlay = overlay;
   scene.options |= options;
   cairo_t *cr = album_begin(drawn->page->album, drawn->width, drawn->height);
-  scene_paint(&scene, cr, &drawn->layout);
+  Metrics metrics = drawn->metrics;
+  for (Side side = 0; side < N_SIDES; side++)
+    metrics.header[side] += overlay_margin(overlay, side);
+  Layout layout = layout_for_page(&metrics, drawn->layout.rows, drawn->layout.columns,
+                                  scene_all_cells(&scene), 1, MARGIN, MARGIN);
+  scene_paint(&scene, cr, &layout);
   return album_end(drawn->page->album, cr, overlay ? SERIES_OVERLAYS : SERIES_GRIDS);
 }
 
@@ -89,12 +94,9 @@ json_t *web_board_picture(WebBoard *drawn, const HnDomain *known, Overlay *overl
   add_roles(drawn, roles, known, overlay->supposed, ROLE_SUPPOSED);
   add_roles(drawn, roles, known, overlay->because, ROLE_REASON);
   add_roles(drawn, roles, known, overlay->pencil, ROLE_PENCIL);
-  if (overlay->hence->len > 0)
-    json_put_number(picture, "centre", g_array_index(overlay->hence, HnFact, 0).cell);
-  else if (overlay->lit->len > 0)
-    json_put_number(picture, "centre", g_array_index(overlay->lit, guint, 0));
-  else if (overlay->supposed->len > 0)
-    json_put_number(picture, "centre", g_array_index(overlay->supposed, HnFact, 0).cell);
+  guint first, last, key;
+  if (overlay_extent(overlay, drawn->layout.columns, &first, &last, &key))
+    json_put_number(picture, "centre", key);
   overlay_free(overlay);
   return picture;
 }
@@ -187,7 +189,23 @@ static void put_pens(WebBoard *drawn) {
   }
 }
 
-WebBoard *web_board_new(WebPage *page, const Board *board, const HnDomain *start) {
+/* Widens the picture by the largest margin that any count needs. */
+static void make_room_for_counts(WebBoard *drawn, const Lesson *lesson) {
+  double across = 0, down = 0;
+  for (guint i = 0; i < lesson->steps->len; i++) {
+    const HnStep *step = lesson_step(lesson, i)->step;
+    g_autoptr(Overlay) overlay =
+        hn_step_shading(step) ? overlay_for_step(drawn->board, step) : NULL;
+    across = MAX(across, overlay_margin(overlay, SIDE_RIGHT));
+    down = MAX(down, overlay_margin(overlay, SIDE_BOTTOM));
+  }
+  drawn->width += across;
+  drawn->height += down;
+}
+
+WebBoard *web_board_new(WebPage *page, const Lesson *lesson) {
+  const Board *board = lesson->board;
+  const HnDomain *start = lesson->start;
   const Document *document = board->document;
   WebBoard *drawn = g_new(WebBoard, 1);
   *drawn = (WebBoard){page, board, .object = json_object(),
@@ -201,6 +219,7 @@ WebBoard *web_board_new(WebPage *page, const Board *board, const HnDomain *start
   for (Side side = 0; side < N_SIDES; side++)
     metrics->header[side] = ceil(metrics->header[side]);
   metrics_size(metrics, scene_all_cells(&scene), &drawn->width, &drawn->height);
+  make_room_for_counts(drawn, lesson);
   drawn->width += 2 * MARGIN;
   drawn->height += 2 * MARGIN;
   drawn->layout = layout_for_page(metrics, document->rows, document->columns,

@@ -86,7 +86,7 @@ static json_t *scores_json(guint n_stops) {
 }
 
 json_t *web_lesson_json(WebPage *page, const Lesson *lesson) {
-  g_autoptr(WebBoard) drawn = web_board_new(page, lesson->board, lesson->start);
+  g_autoptr(WebBoard) drawn = web_board_new(page, lesson);
   g_autofree HnDomain *known = lesson_known(lesson, 0);
   guint64 n_painted = (guint64)lesson->steps->len * document_n_cells(lesson->board->document);
   guint every = (guint)(n_painted / MOST_CELLS_PAINTED) + 1, number = page->stops->stops->len;
@@ -133,7 +133,7 @@ static gboolean settles_a_cell(const HnDomain *known, const HnStep *step) {
 
 json_t *web_puzzle_json(WebPage *page, const Lesson *solve) {
   const Document *document = solve->board->document;
-  g_autoptr(WebBoard) drawn = web_board_new(page, solve->board, solve->start);
+  g_autoptr(WebBoard) drawn = web_board_new(page, solve);
   g_autofree HnDomain *known = lesson_known(solve, 0);
   json_t *part = part_json(drawn, solve, "puzzle");
   json_t *steps = json_put(part, "steps", json_array());

@@ -29,7 +29,7 @@ typedef struct {
   GHashTable *known; /* the number of each look so far, plus 1 */
 } WebBoard;
 
-WebBoard *web_board_new(WebPage *page, const Board *board, const HnDomain *start);
+WebBoard *web_board_new(WebPage *page, const Lesson *lesson);
 void web_board_free(WebBoard *drawn);
 
 /* The number of the `Look` of a cell with these values. */

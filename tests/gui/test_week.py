@@ -5,7 +5,7 @@ import re
 
 import pytest
 from gui.test_accessibility import fault_in
-from gui.test_roster_forms import begin_rule, choose, confirm, enter, has
+from gui.test_roster_forms import begin_rule, choose, confirm, control, enter, has
 from gui.test_rostering import keep_the_best_so_far, leave_set_up, saved
 
 SHOP = {
@@ -211,3 +211,14 @@ def test_a_cafe_from_new_roster_and_a_forms_answers(launch, tmp_path):
     curves = [rule["curve"] for rule in roster["rules"] if "curve" in rule]
     quarters = sum(sum(map(sum, curve)) if isinstance(curve[0], list) else 7 * sum(curve) for curve in curves)
     assert quarters == 200 * 4
+
+
+@pytest.mark.long
+def test_a_shops_own_table_opens_by_the_hour(launch, tmp_path):
+    (tmp_path / "ours.csv").write_text("Name,1 Mar 2027,2 Mar 2027\nAna,9-5,7-11\nBo,10-2,9-1\n")
+    hence = launch(tmp_path / "ours.csv", grid=False)
+    hence.see_window("Open a Spreadsheet")
+    hence.click(control(hence, "Plan by the hour, so that Solve chooses the times", "check"))
+    hence.see("^Ana on Mon 1 Mar: 09:00–17:00|^Pinned: Ana on Mon 1 Mar")
+    hence.press("Open Roster")
+    hence.see(r"^Week: [\d.]+ hours$")

@@ -53,6 +53,7 @@ ui_sources += files(
   'import/preview-sheet.c',
   'import/sheet-paint.c',
   'import/spreadsheets.c',
+  'setup/by-the-hour.c',
   'setup/cell-forms.c',
   'setup/dates-page.c',
   'setup/hence-availability-form.c',

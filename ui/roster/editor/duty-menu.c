@@ -23,7 +23,7 @@ static void append_duty(GMenu *section, const Roster *roster, guint row, HnValue
   g_menu_append(section, label->str, action);
 }
 
-static HnDomain siteless_values(const Roster *roster, guint row) {
+HnDomain siteless_values(const Roster *roster, guint row) {
   HnDomain siteless = 0;
   EACH_SHIFT (roster, shift) {
     HnDomain theirs = roster_values_with(roster, row, hn_domain_of(shift), ROSTER_NO_POST);

@@ -7,6 +7,7 @@
 #include "puzzles/roster/issue/page.h"
 #include "puzzles/roster/layout/reading.h"
 #include "ui/render/print/roster-pages.h"
+#include "ui/roster/editor/days.h"
 #include "ui/roster/editor/parts.h"
 
 typedef struct {
@@ -47,10 +48,16 @@ typedef struct {
   GError *error;
 } Export;
 
+/* The pages by day are the ones with bars. */
+static RosterView shown_view(HenceRosterEditor *editor) {
+  RosterView view = editor_get_shown_view(editor);
+  return view == ROSTER_VIEW_PEOPLE && days_are_close_up(editor) ? ROSTER_VIEW_DAYS : view;
+}
+
 /* Pages have patterns if the grid has. */
 static RosterPageSet as_shown(HenceRosterEditor *editor, RosterPageSet set) {
   if (set == SHOWN_VIEW)
-    set = roster_pages_of_view(editor_get_shown_view(editor));
+    set = roster_pages_of_view(shown_view(editor));
   return set | (theme_get(theme_style_of_desktop())->patterns ? ROSTER_PAGES_PATTERNS : 0);
 }
 
@@ -142,9 +149,8 @@ static void export_as(HenceRosterEditor *editor, guint which) {
     return;
   }
   g_autofree char *period = handout_stem(editor_roster(editor));
-  const char *view = which == VIEW
-                         ? roster_view_title(editor_roster(editor), editor_get_shown_view(editor))
-                         : NULL;
+  const char *view =
+      which == VIEW ? roster_view_title(editor_roster(editor), shown_view(editor)) : NULL;
   g_autofree char *stem = g_strjoin(" ", period, view, NULL);
   g_autofree char *name = g_strdup_printf(_(handout->name), stem);
   dialog_save(editor_front(editor), _(handout->title), g_strdelimit(name, "/", '-'), on_file_named,

@@ -143,7 +143,7 @@ static void open_form(HenceRosterEditor *editor, guint unused) {
         _("A repair mends a finished roster. Solve this one first, or mark the days as leave."));
     return;
   }
-  CellRange range = hence_grid_get_selection(editor_grid(editor));
+  CellRange range = editor_selection(editor);
   g_autofree char **names = g_new0(char *, roster->people->len + 2);
   for (guint row = 0; row < roster->people->len; row++)
     names[row] = roster_person(roster, row)->name;
@@ -160,11 +160,15 @@ static void open_form(HenceRosterEditor *editor, guint unused) {
                    (gint)(range.column + range.n_columns - 1));
   /* Translators: labels a time or a date: nothing may change before it. */
   const char *before =
-      roster->shape == ROSTER_DAY ? C_("times", "Nothing Before") : C_("days", "Nothing Before");
+      roster_is_one_day(roster) ? C_("times", "Nothing Before") : C_("days", "Nothing Before");
   hence_form_row_retitle(self->from, before);
   column_field_set(self->from, roster, ROSTER_NO_FIRST, FALSE);
   /* In a day, others take over each quarter of an hour, and may have to give up some of theirs. */
   guint cells = range.n_rows * range.n_columns * (roster->shape == ROSTER_DAY ? 3 : 1);
+  if (roster_has_days(
+          roster)) /* people's days are counted: one that is lost, and one to cover it */
+    cells =
+        1 + 2 * range.n_rows * ((range.n_columns + ROSTER_MAX_QUARTERS - 1) / ROSTER_MAX_QUARTERS);
   gtk_spin_button_set_value(self->changes, ROSTER_USUAL_MAX_CHANGES + cells - 1);
   editor_present(editor, self, _("Find Repairs"), self->person);
 }

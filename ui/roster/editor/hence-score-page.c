@@ -146,7 +146,7 @@ static void list_remarks(HenceScorePage *self, const GArray *remarks, RosterRema
     g_autoptr(GArray) cells = g_array_new(FALSE, FALSE, sizeof(guint));
     guint cell = remark->row * document->columns + remark->first;
     g_array_append_val(cells, cell);
-    g_autofree char *name = roster_kind.cell_name(document, cell);
+    g_autofree char *name = editor_day_name(self->editor, cell);
     list = list != NULL ? list : box_add_list(self->lists, heading);
     gtk_list_box_append(list, lighting_row_new(self->editor, name, remark->text, cells, FALSE));
   }

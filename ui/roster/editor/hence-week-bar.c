@@ -120,6 +120,9 @@ void week_bar_attach(HenceRosterEditor *editor) {
                          editor);
   hence_view_add_widget(editor_view(editor), VIEW_PLACE_ABOVE_GRID, GTK_WIDGET(self));
   hence_grid_switch_option(grid, SCENE_PAGED, TRUE);
+  /* Seven days of times need the width, and the panel comes back with the first answer. */
+  g_action_group_change_action_state(G_ACTION_GROUP(hence_view_get_window(editor_view(editor))),
+                                     "side-panel", g_variant_new_boolean(FALSE));
   g_signal_connect_swapped(grid, "turned", G_CALLBACK(refresh), self);
   g_signal_connect_swapped(grid, "marks-shown", G_CALLBACK(refresh), self);
   g_signal_connect_data(grid, "header-pressed", G_CALLBACK(on_header_pressed), editor, NULL,

@@ -38,6 +38,9 @@ Mark editor_mark_by_hand(HenceRosterEditor *editor, HnValue value);
 /* Enters a value in the selected cells, as one move. HN_NO_VALUE clears them. */
 void cells_enter(HenceRosterEditor *editor, guint value);
 
+/* By the hour: the activities without a site, of those that are always worked at one. */
+HnDomain siteless_values(const Roster *roster, guint row);
+
 /* Can a cell hold a post, or more than one shift? */
 gboolean editor_has_joint_duties(HenceRosterEditor *editor);
 

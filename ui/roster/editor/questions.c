@@ -277,7 +277,7 @@ static void ask_conflict(HenceRosterEditor *editor, guint unused) {
 
 /* The rules need not clash: it may be the past that leaves no way on. */
 static void tell_of_no_way_on(HenceRosterEditor *editor, guint past) {
-  g_autofree char *today = roster_column_text(editor_roster(editor), (gint)past);
+  g_autofree char *today = roster_day_text(editor_roster(editor), (gint)past);
   /* Translators: %s is a date. */
   g_autofree char *text = g_strdup_printf(_("There is none that keeps the days before %s."), today);
   GtkWidget *box = column_new(8);
@@ -315,6 +315,10 @@ static void ask_alternative(HenceRosterEditor *editor, guint choice) {
 
 /* There can be dozens of ways to join shifts, so only those that add to the cell's are offered. */
 static gboolean is_worth_asking(const Roster *roster, guint row, HnValue value, HnValue present) {
+  if (roster_has_days(roster) && value != ROSTER_OFF &&
+      (hn_domain_has(siteless_values(roster, row), value) ||
+       !hn_domain_has(roster_work_values(roster), roster_first_shift(roster, row, value))))
+    return FALSE;
   if (roster_duty(roster, row, value)->n_turns < 2)
     return value != present;
   if (!roster_is_duty(present))

@@ -36,7 +36,7 @@ static char *warning_text(const Roster *roster, guint past) {
                           "is away with as few changes as it can.");
   if (past == 0)
     return g_strdup(warning);
-  g_autofree char *today = roster_column_text(roster, (gint)past);
+  g_autofree char *today = roster_day_text(roster, (gint)past);
   /* Translators: %s is a date. */
   g_autofree char *kept = g_strdup_printf(_("A new draft keeps the days before %s."), today);
   return g_strjoin("\n\n", warning, kept, NULL);

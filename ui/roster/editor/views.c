@@ -45,9 +45,10 @@ static void go_to_start(Views *self) {
   guint today = roster_column_of_today(roster);
   if (cell == HN_NO_INDEX)
     cell = 0;
-  cell -= cell % (guint)roster_day_columns(roster);
-  hence_table_view_go_to(self->table, cell / columns,
-                         cell % columns == 0 && today != HN_NO_INDEX ? today : cell % columns);
+  gint day = roster_day_of(roster, (gint)(cell % columns));
+  if (day == 0 && today != HN_NO_INDEX)
+    day = roster_day_of(roster, (gint)today);
+  hence_table_view_go_to(self->table, cell / columns, (guint)day);
 }
 
 static void on_table_made(gpointer owner, gpointer result, gpointer input) {

@@ -137,6 +137,27 @@ static void show_outcome(HencePreview *self, const GError *error) {
   gtk_stack_set_visible_child_name(self->outcomes, self->board != NULL ? "grid" : "nothing");
 }
 
+static void on_by_the_hour_toggled(HencePreview *self, GtkCheckButton *check) {
+  answers_set_reply(preview_change(self), READING_BY_THE_HOUR,
+                    gtk_check_button_get_active(check) ? "yes" : "no");
+  preview_read(self);
+}
+
+/* Only a new roster can take another shape, and only a table of times has a use for one. */
+static void show_choices(HencePreview *self) {
+  const Reading *reading = self->reading;
+  gboolean is_week =
+      (reading->roster != NULL && roster_has_days(reading->roster)) ||
+      g_strcmp0(answers_reply(preview_answers(self), READING_BY_THE_HOUR), "yes") == 0;
+  box_clear(self->choices);
+  gtk_widget_set_visible(self->choices, preview_is_of_rota(self) && self->problem == NULL &&
+                                            (reading->has_times || is_week));
+  GtkWidget *check =
+      preview_check_new(_("Plan by the hour, so that Solve chooses the times"), is_week);
+  g_signal_connect_swapped(check, "toggled", G_CALLBACK(on_by_the_hour_toggled), self);
+  gtk_box_append(GTK_BOX(self->choices), check);
+}
+
 static void show_summary(HencePreview *self) {
   const Reading *reading = self->reading;
   guint count = reading->questions->len;
@@ -212,6 +233,7 @@ static void on_attempted(gpointer owner, gpointer result, gpointer input) {
     gtk_window_set_focus(GTK_WINDOW(self), NULL);
   update_actions(self);
   show_outcome(self, attempt->error);
+  show_choices(self);
   preview_show_lists(self);
   preview_show_sheet(self, first_time);
   gtk_stack_set_visible_child_name(self->stages, "read");
@@ -356,14 +378,35 @@ static void finalize(GObject *object) {
 #define PART(field) CHILD(HencePreview, field)
 
 static void hence_preview_class_init(HencePreviewClass *class) {
-  static const TemplateName names[] = {
-      PART(heading),     PART(toasts),    PART(stages),      PART(outcomes),
-      PART(take_button), PART(spinner),   PART(summary),     PART(layout),
-      PART(state),       PART(caption),   PART(nothing),     PART(status),
-      PART(side),        PART(questions), PART(sentences),   PART(tabs),
-      PART(tab_bar),     PART(legend),    PART(assumed),     PART(codes),
-      PART(left_out),    PART(panes),     PART(row_button),  PART(column_button),
-      PART(sheet),       PART(grid),      PART(more_button), {0}};
+  static const TemplateName names[] = {PART(heading),
+                                       PART(toasts),
+                                       PART(stages),
+                                       PART(outcomes),
+                                       PART(take_button),
+                                       PART(spinner),
+                                       PART(summary),
+                                       PART(layout),
+                                       PART(state),
+                                       PART(caption),
+                                       PART(nothing),
+                                       PART(status),
+                                       PART(side),
+                                       PART(choices),
+                                       PART(questions),
+                                       PART(sentences),
+                                       PART(tabs),
+                                       PART(tab_bar),
+                                       PART(legend),
+                                       PART(assumed),
+                                       PART(codes),
+                                       PART(left_out),
+                                       PART(panes),
+                                       PART(row_button),
+                                       PART(column_button),
+                                       PART(sheet),
+                                       PART(grid),
+                                       PART(more_button),
+                                       {0}};
   G_OBJECT_CLASS(class)->dispose = dispose;
   G_OBJECT_CLASS(class)->finalize = finalize;
   g_type_ensure(HENCE_TYPE_SHEET);

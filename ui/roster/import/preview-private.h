@@ -17,7 +17,7 @@ struct _HencePreview {
   GtkStack *stages, *outcomes;
   GtkWidget *take_button, *more_button, *spinner;
   GtkLabel *summary, *layout, *state, *caption, *nothing, *status;
-  GtkWidget *side, *questions, *sentences, *tabs, *tab_bar, *legend;
+  GtkWidget *side, *choices, *questions, *sentences, *tabs, *tab_bar, *legend;
   GtkExpander *assumed, *codes, *left_out;
   GtkMenuButton *row_button, *column_button;
   GtkPaned *panes;

@@ -83,10 +83,11 @@ static void show_bar(HenceView *view, Import *import) {
   g_signal_connect_swapped(gtk_builder_get_object(builder, "close"), "clicked",
                            G_CALLBACK(remove_bar), view);
   hence_view_add_widget(view, VIEW_PLACE_ABOVE_GRID, GTK_WIDGET(bar));
-  if (import->editor != NULL) {
+  if (import->editor != NULL)
     g_object_set(gtk_builder_get_object(builder, "report"), "visible", FALSE, NULL);
+  if (import->editor != NULL ||
+      roster_has_days(roster_of(hence_work_document(hence_view_get_work(view)))))
     g_object_set(gtk_builder_get_object(builder, "learn"), "visible", FALSE, NULL);
-  }
   speech_say(GTK_WIDGET(view), import->news);
 }
 

@@ -11,6 +11,7 @@ void next_period_form_open(HenceRosterEditor *editor, guint unused);
 gboolean availability_is_offered(const Roster *roster);
 void availability_form_open(HenceRosterEditor *editor, guint row);
 void site_form_open(HenceRosterEditor *editor, guint unused);
+void by_the_hour_open(HenceRosterEditor *editor, guint unused);
 void dates_form_open(HenceRosterEditor *editor, guint unused);
 void upgrade_form_open(HenceRosterEditor *editor, guint unused);
 void holiday_form_open(HenceRosterEditor *editor, guint index);

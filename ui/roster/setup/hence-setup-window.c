@@ -1,6 +1,7 @@
 /* The Set Up window, whose pages list what a roster has. */
 #include "ui/roster/setup/hence-setup-page.h"
 
+#include "puzzles/roster/exchange/by-the-hour.h"
 #include "ui/base/accessible.h"
 #include "ui/manual/help.h"
 #include "ui/roster/setup/forms.h"
@@ -94,14 +95,23 @@ static void open_page(GSimpleAction *action, GVariant *name, gpointer editor) {
   open_at(editor, g_variant_get_string(name, NULL));
 }
 
+static void offer_the_hour(HenceRosterEditor *editor) {
+  hence_view_enable_action(editor_view(editor), "by-the-hour",
+                           roster_suits_the_hour(editor_roster(editor)));
+}
+
 void setup_attach(HenceRosterEditor *editor) {
   static const EditorAction actions[] = {
       {"set-up", open_setup, N_("Set Up the Roster…"), VIEW_MENU_KIND, "<Control>e"},
       {"next-period", next_period_form_open, N_("Next Period…"), VIEW_MENU_KIND, NULL,
        NOT_ROTATING},
+      {"by-the-hour", by_the_hour_open, N_("Open a Copy by the Hour"), VIEW_MENU_KIND,
+       .optional = TRUE},
       {0},
   };
   editor_add_actions(editor, actions);
+  offer_the_hour(editor);
+  g_signal_connect(editor, "roster-changed", G_CALLBACK(offer_the_hour), NULL);
   hence_view_add_actions(editor_view(editor), &(GActionEntry){"set-up-page", open_page, "s"}, 1,
                          editor);
   hence_view_add_widget(editor_view(editor), VIEW_PLACE_HEADER,

@@ -23,7 +23,7 @@ static void remove_person(HenceRosterEditor *editor, guint row) {
 static void add_date(GStrvBuilder *facts, const Roster *roster, const GDate *date, gboolean last) {
   if (!g_date_valid(date))
     return;
-  g_autofree char *day = roster_column_text(roster, roster_column_of_date(roster, date));
+  g_autofree char *day = roster_day_text(roster, roster_column_of_date(roster, date));
   /* Translators: %s is the last or the first day on which someone is employed. */
   g_autofree char *text =
       g_strdup_printf(last ? _("Employed until %s") : _("Employed from %s"), day);

@@ -4,7 +4,6 @@
 #include "puzzles/board/kind.h"
 
 #include <glib/gi18n.h>
-#include <hence/counting.h>
 #include <hence/filter.h>
 #include <hence/regularize.h>
 
@@ -134,14 +133,9 @@ HnStatus question_solve(const Question *question, const HnDomain *domains, const
   }
   HnOptions options = {.limits = limits ? *limits : (HnLimits){0}};
   const Kind *kind = question->board->document->kind;
-  /* Search alone takes very long to see that a roster is short of people. */
-  g_autoptr(HnResult) glanced = kind->optimises && kind->solve == NULL
-                                    ? hn_glance(question->board->model, domains, hint, &options)
-                                    : NULL;
-  g_autoptr(HnResult) result =
-      glanced && glanced->status != HN_STATUS_UNKNOWN ? g_steal_pointer(&glanced)
-      : kind->solve != NULL ? kind->solve(question->board, domains, hint, &options)
-                            : hn_solve(question->board->model, domains, hint, &options);
+  g_autoptr(HnResult) result = kind->solve != NULL
+                                   ? kind->solve(question->board, domains, hint, &options)
+                                   : hn_solve(question->board->model, domains, hint, &options);
   *solution = g_steal_pointer(&result->values);
   return *solution ? HN_STATUS_SOLVED : result->status;
 }

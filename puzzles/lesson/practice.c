@@ -10,6 +10,7 @@
 #define SIDE 10
 #define FRESH_TRIES 400
 #define CHANGES_TRIED 400
+#define CHANGES_TRIED_NESTED 60 /* each takes a search for a count before it nests */
 #define CHANGES_WANTED 12
 
 static gboolean needs(Nonogram *nonogram, Technique technique, const HnLimits *limits) {
@@ -67,8 +68,9 @@ static void mirror(Nonogram *nonogram, guint way) {
 
 static void wander(Nonogram *nonogram, Technique technique, GRand *rand, const HnLimits *limits) {
   guint n_cells = document_n_cells(&nonogram->document);
+  guint tries = technique == TECHNIQUE_NESTED ? CHANGES_TRIED_NESTED : CHANGES_TRIED;
   for (guint i = 0, changes = 0;
-       i < CHANGES_TRIED && changes < CHANGES_WANTED && !hn_limits_interrupted(limits); i++) {
+       i < tries && changes < CHANGES_WANTED && !hn_limits_interrupted(limits); i++) {
     g_autofree HnValue *before = g_memdup2(nonogram->goal, n_cells);
     g_autofree HnValue *picture = g_memdup2(before, n_cells);
     HnValue *cell = &picture[g_rand_int_range(rand, 0, (gint)n_cells)];

@@ -4,6 +4,7 @@
 #include "puzzles/roster/document/workday.h"
 #include "puzzles/roster/solve/shortage.h"
 
+#include <hence/counting.h>
 #include <hence/structure.h>
 
 HnValue *roster_values_of(const Board *board, const Mark *marks) {
@@ -72,8 +73,12 @@ HnResult *roster_meet_musts(const Board *board, const HnDomain *domains, const H
 
 HnResult *roster_find_any(const Board *board, const HnDomain *domains, const HnValue *hint,
                           const HnOptions *options) {
-  if (!roster_has_days(roster_of_board(board)))
-    return hn_solve(board->model, domains, hint, options);
+  if (!roster_has_days(roster_of_board(board))) {
+    /* Search alone takes very long to see that there are too few people, and a glance counts. */
+    g_autoptr(HnResult) glanced = hn_glance(board->model, domains, hint, options);
+    return glanced->status != HN_STATUS_UNKNOWN ? g_steal_pointer(&glanced)
+                                                : hn_solve(board->model, domains, hint, options);
+  }
   g_autoptr(RosterShortage) shortage = roster_find_shortage(board, domains);
   if (shortage != NULL)
     return g_memdup2(&(HnResult){HN_STATUS_NONE}, sizeof(HnResult));

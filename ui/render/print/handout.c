@@ -181,6 +181,13 @@ static gboolean supposes(const Lesson *lesson) {
   return FALSE;
 }
 
+static gboolean counts(const Lesson *lesson) {
+  for (guint i = 0; i < lesson->steps->len; i++)
+    if (hn_step_shading(lesson_step(lesson, i)->step) != NULL)
+      return TRUE;
+  return FALSE;
+}
+
 static gboolean has_dots(const Document *document, const HnDomain *known) {
   for (guint cell = 0; cell < document_n_cells(document); cell++)
     if (!hn_domain_is_single(known[cell]) && hn_domain_size(known[cell]) < document->n_values)
@@ -217,6 +224,9 @@ static char *key_text(const Handout *handout) {
   if (worked && supposes(handout->lesson))
     sentence_add(text, _("A question mark shows what is only supposed, and what would follow from "
                          "it is drawn small. An exclamation mark shows where that goes wrong."));
+  if (worked && counts(handout->lesson))
+    sentence_add(text, _("Shaded cells are hatched. At a line’s end stands the least (≥) or the "
+                         "most (≤) that it can put there, and Σ marks the two totals."));
   if (names_cells && kind->key_to_names != NULL)
     sentence_add(text, "%s", _(kind->key_to_names));
   if (worked && kind->key_to_steps != NULL)

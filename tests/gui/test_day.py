@@ -12,7 +12,7 @@ def test_a_cafes_day_is_said_in_forms(launch, tmp_path):
     hence = launch(chooses_files=True)
     hence.click("New Roster", "label")
     hence.see_window("New Roster")
-    choose(hence, "Workplace", 4)
+    choose(hence, "Workplace", 5)
     enter(hence, {"People": "Ana\nBen\nCleo\nDev\nElla\nFinn"})
     hence.press("Create")
     hence.see_window("Set Up the Roster")

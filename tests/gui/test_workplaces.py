@@ -9,7 +9,7 @@ from gui.test_roster_forms import ACT, begin_rule, choose, control, enter, set_n
 from gui.test_rostering import keep_the_best_so_far, leave_set_up, saved
 from paths import ROOT
 
-BLANK = 5  # its place among the workplaces
+BLANK = 6  # its place among the workplaces
 WEEK = ["mon", "tue", "wed", "thu", "fri", "sat", "sun"]
 TOGGLES = {"Must", "Wish", *(day.title() for day in WEEK)}
 COVER, RULES, REQUESTS = (

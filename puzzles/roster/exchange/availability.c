@@ -1,8 +1,11 @@
 #include "puzzles/roster/exchange/availability.h"
 
+#include "puzzles/roster/exchange/table.h"
 #include "puzzles/roster/exchange/workday-read.h"
 #include "puzzles/roster/rules/kinds.h"
 #include "puzzles/roster/rules/requests.h"
+
+#include <glib/gi18n.h>
 
 #define EVERY_DAY ((1 << ROSTER_WEEKDAYS) - 1)
 
@@ -108,6 +111,21 @@ char *roster_availability_text(const Roster *roster, const RosterAvailability *a
   return g_string_free(text, FALSE);
 }
 
+/* "after 16" as "16-", and "until 14" as "-14". */
+static char *with_dash(const char *text) {
+  /* Translators: words that may stand before a time in someone's availability, here and below. */
+  static const char *const after = N_("after|from"), *const until = N_("until|before");
+  g_auto(GStrv) words = g_strsplit(text, " ", 2);
+  if (g_strv_length(words) == 2 &&
+      (table_is_one_of(words[0], after) || table_is_one_of(words[0], _(after))) &&
+      strchr(words[1], '-') == NULL)
+    return g_strconcat(words[1], "-", NULL);
+  if (g_strv_length(words) == 2 &&
+      (table_is_one_of(words[0], until) || table_is_one_of(words[0], _(until))))
+    return g_strconcat("-", words[1], NULL);
+  return g_strdup(text);
+}
+
 static char *with_both_ends(const Roster *roster, const char *text) {
   g_autofree char *opens = roster_time_text(roster->opens);
   g_autofree char *closes =
@@ -122,7 +140,8 @@ static char *with_both_ends(const Roster *roster, const char *text) {
 gboolean roster_availability_read(const Roster *roster, guint row, guint weekday, const char *text,
                                   RosterAvailability *availability, GError **error) {
   g_autofree char *bare = g_strstrip(g_strdup(text));
-  g_autofree char *whole = with_both_ends(roster, bare);
+  g_autofree char *dashed = with_dash(bare);
+  g_autofree char *whole = with_both_ends(roster, dashed);
   g_autofree HnValue *line = g_malloc0(roster->document.columns);
   if (*bare != '\0' && !roster_workday_read(roster, row, 0, whole, ROSTER_TEXT_TYPED, line, error))
     return FALSE;

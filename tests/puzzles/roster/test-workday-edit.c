@@ -150,9 +150,9 @@ TEST("/roster/workday/bill", wages_are_set_against_the_budget_of_their_own_week)
 TEST("/roster/workday/availability", availability_comes_back_from_its_rules) {
   static const char *const days[ROSTER_WEEKDAYS][2] = {{"", ""},
                                                        {"16-", "16:00–02:00"},
-                                                       {"-14", "07:00–14:00"},
+                                                       {"until 14", "07:00–14:00"},
                                                        {"-", "-"},
-                                                       {"16:00-close", "16:00–02:00"},
+                                                       {"after 4pm", "16:00–02:00"},
                                                        {"9-12, 18-22", "09:00–12:00, 18:00–22:00"},
                                                        {"20:00-01:00", "20:00–01:00"}};
   g_autoptr(Board) board = shop("07:00", "02:00");

@@ -66,12 +66,15 @@ void week_paint_backdrop(const Canvas *canvas, guint cell, Box box) {
   paint_noted(canvas, week_notes(canvas->state, roster, row), WEEK_REQUEST, ruler);
 }
 
-/* "9–17" for "09:00–17:00". */
+/* "9–17" for "09:00–17:00", and "20–24" for a shift until midnight. */
 static char *without_zeros(const char *times) {
   GString *text = g_string_new(NULL);
   for (const char *at = times; *at != '\0'; at++) {
     gboolean leads = at == times || (!g_ascii_isdigit(at[-1]) && at[-1] != ':');
-    if (g_str_has_prefix(at, ":00"))
+    if (g_str_has_prefix(at, "–00:00")) {
+      g_string_append(text, "–24");
+      at += strlen("–00:00") - 1;
+    } else if (g_str_has_prefix(at, ":00"))
       at += 2;
     else if (!leads || at[0] != '0' || !g_ascii_isdigit(at[1]))
       g_string_append_c(text, *at);
@@ -87,8 +90,10 @@ static gboolean fits(const Canvas *canvas, const char *text, double size, TextSt
 static void paint_times(const Canvas *canvas, Box box, const char *times, double size,
                         Colour colour, TextStyle style) {
   g_autofree char *brief = without_zeros(times);
+  /* Digits differ in width, and neighbours must not come out in different forms for that. */
+  g_autofree char *widest = g_strdelimit(g_strdup(times), "123456789", '0');
   if (canvas->scale > LEAST_TEXT_SCALE)
-    canvas_text(canvas, box, fits(canvas, times, size, style, box.width) ? times : brief, size,
+    canvas_text(canvas, box, fits(canvas, widest, size, style, box.width) ? times : brief, size,
                 colour, style | TEXT_SHRINK);
 }
 

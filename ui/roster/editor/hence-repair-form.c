@@ -169,6 +169,8 @@ static void open_form(HenceRosterEditor *editor, guint unused) {
           roster)) /* people's days are counted: one that is lost, and one to cover it */
     cells =
         1 + 2 * range.n_rows * ((range.n_columns + ROSTER_MAX_QUARTERS - 1) / ROSTER_MAX_QUARTERS);
+  if (roster_has_days(roster))
+    hence_form_row_retitle(self->changes, _("Most Changed Days"));
   gtk_spin_button_set_value(self->changes, ROSTER_USUAL_MAX_CHANGES + cells - 1);
   editor_present(editor, self, _("Find Repairs"), self->person);
 }

@@ -56,6 +56,12 @@ RosterRule roster_narrowed_rule(const Board *board, guint number) {
                              .last = part->last,
                              .start = rule.when.start,
                              .minutes = rule.when.minutes};
+  /* Times in the small hours of a day by the hour are on the next date. */
+  if (part->dated && roster_has_days(roster) && rule.when.minutes != 0 &&
+      part->last > part->first && rule.when.start + rule.when.minutes <= roster->opens) {
+    rule.when.first += ROSTER_MAX_QUARTERS;
+    rule.when.last += ROSTER_MAX_QUARTERS;
+  }
   if (rule.kind->narrow != NULL)
     rule.kind->narrow(&rule, roster, part);
   return rule;

@@ -337,8 +337,8 @@ void roster_answer_for_day(RosterDrafted *answer, const RosterBaseline *baseline
     reason->is_told = strstr(text->str, reason->text) != NULL;
   }
   if (answer->alternatives->len > 0)
-    sentence_add(text,
-                 _("With the rest of the roster as it is, the rules also allow another day."));
+    sentence_add(text, _("With the rest of the roster as it is, the rules also allow other hours "
+                         "or activities that day."));
   if (!is_settled)
     sentence_add(text, _("The search was stopped before it found the answer."));
   answer->text = g_string_free(text, FALSE);

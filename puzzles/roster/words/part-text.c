@@ -52,7 +52,7 @@ char *roster_part_particulars(const Board *board, guint part) {
 }
 
 /* The days of a part whose rule has no slot to say them in, or NULL. */
-static char *unsaid_days(const Board *board, guint number) {
+static char *unsaid_days(const Board *board, guint number, const char *said) {
   const RosterPart *part = roster_part(board, number);
   if (!part->dated)
     return NULL;
@@ -61,6 +61,8 @@ static char *unsaid_days(const Board *board, guint number) {
       roster_rule_slot(&rule, ROSTER_SLOT_SPAN) != NULL)
     return NULL;
   g_autofree char *stretch = roster_stretch_text(roster_of_board(board), part->first, part->last);
+  if (roster_of_board(board)->shape == ROSTER_DAY && strstr(said, stretch) != NULL)
+    return NULL;
   /* Translators: %s says when: "on Tue 2 Mar", "from Mon 1 Mar to Fri 5 Mar". */
   return g_strdup_printf(_("That holds %s too."), stretch);
 }
@@ -69,7 +71,7 @@ char *roster_part_text(const Board *board, guint part) {
   GString *text = g_string_new(NULL);
   roster_append_sentence(text, roster_part_sentence(board, part));
   roster_append_sentence(text, roster_part_particulars(board, part));
-  roster_append_sentence(text, unsaid_days(board, part));
+  roster_append_sentence(text, unsaid_days(board, part, text->str));
   return g_string_free(text, FALSE);
 }
 

@@ -279,6 +279,18 @@ TEST("/roster/small-weeks/findings", findings_speak_of_shifts_and_times) {
       "The cover for Till on Tue 2 Mar is short by up to 2 of the staff.\n");
 }
 
+TEST("/roster/small-weeks/small-hours", the_small_hours_are_on_their_own_date) {
+  g_autoptr(Board) board = board_of(
+      "{'format': 'hence-roster', 'version': 3, 'shape': 'day', 'start': '2027-03-01', 'days': 2, "
+      "'opens': '15:00', 'closes': '02:00', 'shifts': [{'id': 'B', 'name': 'Bar'}, {'id': 'b', "
+      "'role': 'break'}, {'id': 'l', 'role': 'lunch'}], 'people': [{'id': 'Jo'}], 'rules': "
+      "[{'kind': "
+      "'shift-off', 'shifts': ['B'], 'when': {'weekdays': ['tue'], 'start': '00:00', 'end': "
+      "'02:00'}}]}");
+  g_autofree char *text = roster_part_text(board, 0);
+  g_assert_cmpstr(text, ==, "Jo must be kept off Bar on Tue 2 Mar between 00:00 and 02:00.");
+}
+
 TEST("/roster/small-weeks/why", why_speaks_of_the_day) {
   g_autoptr(Board) board = board_of(SHOP(
       LATE_THEN_EARLY,

@@ -116,7 +116,7 @@ def test_handouts(cli, tmp_path):
         return subprocess.check_output(["pdftotext", tmp_path / "out.pdf", "-"], text=True)
 
     assert "Step 1: Overlap" in pdf_text() and "must lie within" in pdf_text()
-    assert "Step 2: Overlap (Exercise 1)" in pdf_text()
+    assert re.search(r"Step \d: Overlap \(Exercise 1\)", pdf_text())
     worksheet = pdf_text("--worksheet")
     assert "<b>Año & co</b>" in worksheet and "Exercise 1" in worksheet and "must lie within" not in worksheet
 

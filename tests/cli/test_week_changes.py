@@ -18,11 +18,12 @@ def day(first=0, end=0):
 def shop(tmp_path):
     """Made-up people keep one till from 08:00 to 18:00 for three days."""
 
-    def write(*rules, people=("ann", "ben", "cy")):
+    def write(*rules, people=("ann", "ben", "cy"), keys=()):
         days = {
             "ann": day(8, 13) + day(8, 13) + day(),
             "ben": day(13, 18) + day() + day(8, 13),
             "cy": day() + day(13, 18) + day(13, 18),
+            "di": day() + day() + day(),
         }
         roster = {
             "format": "hence-roster",
@@ -33,7 +34,10 @@ def shop(tmp_path):
             "opens": "08:00",
             "closes": "18:00",
             "shifts": [{"id": "T", "name": "Till"}],
-            "people": [{"id": who, "name": who.title(), "cells": days[who]} for who in people],
+            "people": [
+                {"id": who, "name": who.title(), "cells": days[who], "skills": ["Keys"] * (who in keys)}
+                for who in people
+            ],
             "rules": [
                 {"id": "till", "kind": "least-demand", "shifts": ["T"], "curve": [1] * OPEN},
                 {"kind": "least-shift-length", "hours": 3},
@@ -112,3 +116,31 @@ def test_the_limit_on_changes_counts_days(cli, shop):
     assert (answer["changes"], answer["missing"], answer["feasible"]) == (3, 20, False)
     answer, _, _ = repaired(cli, shop(longest(9)), "--absent", "ann:1..2", "--max-changes", 1, status=1)
     assert answer["status"] == "none"
+
+
+KEYS = {"id": "keys", "kind": "open-and-close", "who": {"skill": "Keys"}}
+
+
+@pytest.fixture
+def locked_shop(shop):
+    """Di is free all week, but has no keys."""
+    return lambda *rules: shop(KEYS, *rules, people=("di", "ann", "ben", "cy"), keys=("ann", "ben", "cy"))
+
+
+def test_a_keyholder_stands_in_for_a_keyholder(cli, locked_shop):
+    answer, _, _ = repaired(cli, locked_shop(longest(9)), "--absent", "ann:1")
+    assert (answer["changes"], answer["missing"], answer["waived"]) == (2, 0, [])
+    assert worked(answer, "2027-03-01") == {("cy", "08:00", "13:00"), ("ben", "13:00", "18:00")}
+
+
+def test_a_keyholder_comes_in_early_to_open(cli, locked_shop):
+    answer, _, _ = repaired(cli, locked_shop(longest(10), away("cy", "2027-03-01")), "--absent", "ann:1")
+    assert (answer["missing"], answer["waived"]) == (0, [])
+    assert ("ben", "08:00", "18:00") in worked(answer, "2027-03-01")
+
+
+def test_the_keys_are_waived_if_no_keyholder_can_open(cli, locked_shop):
+    answer, told, _ = repaired(cli, locked_shop(longest(9), away("cy", "2027-03-01")), "--absent", "ann:1")
+    assert (answer["missing"], len(answer["waived"]), answer["feasible"]) == (0, 1, True)
+    assert worked(answer, "2027-03-01") == {("di", "08:00", "13:00"), ("ben", "13:00", "18:00")}
+    assert told.count("on Mon 1 Mar from 08:00 to 08:15") == 1

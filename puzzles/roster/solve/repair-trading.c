@@ -41,7 +41,10 @@ guint repairer_count_missing(const Repairer *repairer, const HnValue *values) {
   g_autofree guint *gaps = g_new0(guint, board->document->columns * n_shifts * n_posts);
   for (guint i = 0; i < repairer->demands->len; i++) {
     const Demand *demand = &g_array_index(repairer->demands, Demand, i);
-    RosterTurn turn = turn_of_cover(roster, roster_part_rule(board, demand->part));
+    const RosterRule *rule = roster_part_rule(board, demand->part);
+    if (!roster_rule_is_cover(rule))
+      continue;
+    RosterTurn turn = turn_of_cover(roster, rule);
     gsize column = (gsize)roster_part(board, demand->part)->first;
     guint *gap = &gaps[(column * n_shifts + turn.shift) * n_posts + turn.post];
     *gap = (guint)MAX(repairer_demand_gap(repairer, demand, values), *gap);

@@ -165,14 +165,27 @@ static gboolean is_about_the_absent(const Repairer *repairer, guint part) {
   return FALSE;
 }
 
+/* Is it a must that the absent person met for everyone, as a keyholder who opens does? */
+static gboolean can_pass_to_another(const Repairer *repairer, guint part) {
+  const HnRule *rule = hn_model_rule(repairer->board->model, part);
+  return roster_part_rule(repairer->board, part)->kind->across && rule->type == HN_RULE_SUM &&
+         hn_rule_holds(rule, repairer->before) &&
+         hn_rule_total(rule, repairer->emptied) < rule->sum.least;
+}
+
 /* A week by the hour is too large for the core to show what could be kept. The absent person is not
- * asked to make up for it on other days, so what they now break is given up, but for its most. */
+ * asked to make up for it on other days, so what they now break is given up, but for its most.
+ * What someone else could do is sought as cover is, and waived only by a repair that lacks it. */
 static void give_up_all(Repairer *repairer, const GArray *parts) {
   for (guint i = 0; i < parts->len; i++) {
     guint part = g_array_index(parts, guint, i);
     HnRule rest = repairer_held_part(repairer, part);
+    Demand demand = {part, rest.sum.least};
     rest.sum.least = HN_NO_LEAST;
-    g_array_append_val(repairer->given_up, part);
+    if (can_pass_to_another(repairer, part))
+      g_array_append_val(repairer->demands, demand);
+    else
+      g_array_append_val(repairer->given_up, part);
     if (rest.type == HN_RULE_SUM && hn_rule_holds(&rest, repairer->emptied))
       hn_model_add_copy(repairer->remnants, &rest);
   }

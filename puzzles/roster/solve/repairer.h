@@ -5,7 +5,8 @@
 #include "puzzles/roster/solve/search.h"
 
 /* A cover rule in a column that may change. It is made good once it has what it needs or, if
- * it was short already and is not asked about, what it had. */
+ * it was short already and is not asked about, what it had. By the hour, a keyholder who is
+ * lost is one too. */
 typedef struct {
   guint part;
   gint64 target;
@@ -46,7 +47,7 @@ HnRule repairer_held_part(const Repairer *repairer, guint part);
  * may not grow. */
 HnRule repairer_cover_part(const Repairer *repairer, guint part);
 
-/* Sets `kept`, `remnants` and `given_up`. */
+/* Sets `kept`, `remnants` and `given_up`, and may add to `demands`. */
 void repairer_give_up_the_impossible(Repairer *repairer);
 
 /* Sets `unreachable` and `reachable`. */

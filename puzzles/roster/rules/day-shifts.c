@@ -188,6 +188,29 @@ static char *start_finding(const RosterFinding *finding) {
              : NULL;
 }
 
+/* Opening and closing time count as round, whatever the clock says. */
+static gboolean is_round(const Roster *roster, const RosterRule *rule, guint quarter) {
+  guint minutes = (roster->opens + quarter * ROSTER_QUARTER_MINUTES) % ROSTER_DAY_MINUTES;
+  return minutes % rule->numbers[0] == 0 || quarter % roster_open_quarters(roster) == 0;
+}
+
+static guint step_round(const DayReader *reader, DayState *state, HnValue value) {
+  gboolean is_edge = (value != ROSTER_OFF) != state->length;
+  guint quarter = state->column;
+  state->length = value != ROSTER_OFF;
+  state->column = (guint8)((quarter + 1) % roster_open_quarters(reader->roster));
+  return is_edge && !is_round(reader->roster, reader->rule, quarter);
+}
+
+static void build_round(RosterBuilder *builder) { day_build(builder, step_round, NULL); }
+
+static char *round_finding(const RosterFinding *finding) {
+  return finding->item->certain
+             ? g_strdup_printf(_("%s works %s, which starts or ends at an odd time."), finding->who,
+                               finding->stretch)
+             : NULL;
+}
+
 static RosterRole role_of(const DayReader *reader, HnValue value) {
   return roster_shift(reader->roster, roster_first_shift(reader->roster, reader->row, value))->role;
 }
@@ -357,6 +380,15 @@ const RosterRuleKind roster_day_shift_kinds[] = {
    .slots = {WHO, CLOCK("earliest", START_EARLIEST, 0), CLOCK("latest", START_LATEST, 0)},
    DAY_READER, .build = build_start, .finding = start_finding, .check = day_check_quarters,
    .init = init_start, .particulars = start_particulars, .loosening = ROSTER_LOOSEN_NEVER},
+
+  {"round-times", ROSTER_TOPIC_DAY, QUARTERLY, N_("Shifts on the hour or the half hour"),
+   /* Translators: {hours} is "30 minutes" or "1 hour". */
+   .must = N_("{who} must start and end shifts at round times, in steps of {hours}."),
+   .wish = N_("{who} should start and end shifts at round times, in steps of {hours}."),
+   .unit = N_("for each time it happens"),
+   .slots = {WHO, DAY_LENGTH("hours", 0, 30)},
+   DAY_READER, .build = build_round, .finding = round_finding, .check = day_check_quarters,
+   .loosening = ROSTER_LOOSEN_NEVER},
 
   {"one-shift", ROSTER_TOPIC_DAY, QUARTERLY, N_("One shift a day"),
    .must = N_("{who} may work only one shift a day, unless a rule gives them split shifts."),

@@ -72,16 +72,24 @@ static void add_nobody_else(RosterBuilder *builder, gint first, gint last) {
                  HN_NO_LEAST, 0, 1);
 }
 
+/* The first and last column of the day in which anyone is wanted. If nobody is, the first comes
+ * after the day's opening hours. */
+static RosterPart wanted_in_day(const Roster *roster, const guint8 *wanted, gint day) {
+  RosterPart part = {.first = day, .last = day + (gint)roster_open_quarters(roster) - 1};
+  while (part.first <= part.last && !wanted[part.first])
+    part.first++;
+  while (part.first <= part.last && !wanted[part.last])
+    part.last--;
+  return part;
+}
+
 static void build_keys(RosterBuilder *builder) {
   const Roster *roster = builder->roster;
   g_autofree guint8 *wanted = find_wanted(roster, builder->rule);
   gint columns = (gint)roster->document.columns, open = (gint)roster_open_quarters(roster);
   for (gint day = 0; day < columns; day += roster_day_columns(roster)) {
-    gint opens = day, closes = day + open - 1;
-    while (opens <= closes && !wanted[opens])
-      opens++;
-    while (opens <= closes && !wanted[closes])
-      closes--;
+    RosterPart hours = wanted_in_day(roster, wanted, day);
+    gint opens = hours.first, closes = hours.last;
     /* Round the clock, a site that is wanted on both sides of a day's edge stays open. */
     gboolean is_unbroken = roster_is_round_the_clock(roster) && opens <= closes;
     gboolean was_open = is_unbroken && opens == day && wanted[day > 0 ? day - 1 : closes] &&
@@ -134,6 +142,32 @@ static char *keys_finding(const RosterFinding *finding) {
     roster_append_sentence(text,
                            g_strdup_printf(_("That is at %s."), roster_post(roster, post)->name));
   return g_string_free(text, FALSE);
+}
+
+/* Hours that a contract has to spare would otherwise go anywhere, even to a day that is shut. */
+static void build_while_open(RosterBuilder *builder) {
+  const Roster *roster = builder->roster;
+  const RosterLine *line = &builder->line;
+  g_autofree guint8 *wanted = find_wanted(roster, builder->rule);
+  gint open = (gint)roster_open_quarters(roster);
+  for (gint day = 0; day < line->length; day += roster_day_columns(roster)) {
+    RosterPart hours = wanted_in_day(roster, wanted, day);
+    if (hours.last - hours.first + 1 == open)
+      continue;
+    g_autoptr(HnSum) sum = hn_sum_new();
+    for (gint column = day; column < day + open; column++)
+      if (column < hours.first || column > hours.last)
+        hn_sum_add(sum, 1, roster_line_cell(line, column), ROSTER_ANY_SHIFT);
+    RosterPart part = {.first = day, .last = day + roster_day_columns(roster) - 1, .dated = TRUE};
+    roster_add_sum(builder, part, sum, HN_NO_LEAST, 0, 1);
+  }
+}
+
+static char *while_open_finding(const RosterFinding *finding) {
+  g_autofree char *hours = roster_hours_text(finding->item->found * ROSTER_QUARTER_MINUTES);
+  /* Translators: who, a length of time, and when ("on Tue 2 Mar"). */
+  return g_strdup_printf(_("%s works %s before the demand begins or after it ends %s."),
+                         finding->who, hours, finding->stretch);
 }
 
 /* The same hours. Every week is held to the last one before the period, so that each cell has a
@@ -216,6 +250,13 @@ const RosterRuleKind roster_shop_kinds[] = {
                     .title = N_("Site"), .aside = N_("That is at {post}.")}},
    SHOP, .across = TRUE, .build = build_keys, .init = init_keys, .finding = keys_finding,
    .particulars = keys_particulars},
+
+  {"while-open", ROSTER_TOPIC_DAY, HOURLY, N_("No work before opening or after closing"),
+   .must = N_("{who} must not work before the day’s demand begins or after it ends."),
+   .wish = N_("{who} should not work before the day’s demand begins or after it ends."),
+   .unit = N_("for each quarter of an hour"),
+   .slots = {WHO},
+   SHOP, .build = build_while_open, .finding = while_open_finding},
 
   {"same-hours", ROSTER_TOPIC_COUNTS, HOURLY, N_("The same hours as last week"),
    .must = N_("{who} must work the same hours as in the week before the period."),

@@ -151,7 +151,8 @@ static void fill_day(Roster *roster) {
   add_usual(roster, "one-activity", 1, 0);
 }
 
-/* An hour short of a contract matters more than the pay for it, so contracts are met. */
+/* An hour short of a contract matters more than the pay for it, so contracts are met. They
+ * have no leeway, all of which would be taken off everyone's hours to save pay. */
 static void fill_cafe(Roster *roster) {
   fill_day(roster);
   if (!roster_has_days(roster))
@@ -160,7 +161,11 @@ static void fill_cafe(Roster *roster) {
   add_usual(roster, "most-work-run", ROSTER_MUST, 6);
   add_usual(roster, "most-shifts", ROSTER_MUST, 5);
   add_usual(roster, "most-hours", ROSTER_MUST, 48 * HOUR);
-  add_usual(roster, "contract-hours", MOST, 2 * HOUR)->span.type = ROSTER_SPAN_WEEK;
+  RosterRule *contract = add_usual(roster, "contract-hours", MOST, 0);
+  contract->span.type = ROSTER_SPAN_WEEK;
+  contract->numbers[0] = 0;
+  add_usual(roster, "round-times", MUCH, 0);
+  add_usual(roster, "while-open", MUCH, 0);
   add_usual(roster, "same-hours", 1, 0);
 }
 

@@ -86,6 +86,18 @@ static gint bad_start(const Day *day) {
                      day->rule->numbers[0], day->rule->numbers[1]);
 }
 
+static gboolean is_odd(const Day *day, gint at) {
+  return at > 0 && at < (gint)day->roster->document.columns &&
+         (day->roster->opens + 15 * (guint)at) % 1440 % day->rule->numbers[0] != 0;
+}
+
+static gint odd_times(const Day *day) {
+  gint faults = 0;
+  EACH_SPAN(day, span)
+  faults += is_odd(day, span->first) + is_odd(day, span->end);
+  return faults;
+}
+
 static gint count_of(const Day *day, gint first, gint end, HnValue least, HnValue most) {
   gint count = 0;
   for (gint at = first; at < end; at++)
@@ -182,6 +194,7 @@ static const struct {
     {"no-spare-breaks", spare_breaks}, {"paid-time", paid_quarters},
     {"needs-skill", unskilled},        {"least-activity-length", short_stints},
     {"one-activity", changes},         {"one-site", moves},
+    {"round-times", odd_times},
 };
 
 static gint64 cost_of_day(const Roster *roster, const RosterRule *rule, const HnValue *grid) {
@@ -330,13 +343,17 @@ TEST("/roster/day/mend", a_mend_finds_the_length_that_will_do) {
                   "> Change 3 hours to 2 hours: Everyone must work shifts of at least 2 hours.\n");
 }
 
-TEST("/roster/day/new", a_new_day_pays_for_no_hour_that_is_not_needed) {
+static Roster *new_for(const char *id, guint columns) {
   const RosterWorkplace *workplace = roster_workplaces;
-  while (!g_str_equal(workplace->id, "day"))
+  while (!g_str_equal(workplace->id, id))
     workplace++;
   GDate date;
   roster_parse_date("2027-03-01", &date);
-  g_autoptr(Roster) roster = roster_new_for(workplace, &date, 48);
+  return roster_new_for(workplace, &date, columns);
+}
+
+TEST("/roster/day/new", a_new_day_pays_for_no_hour_that_is_not_needed) {
+  g_autoptr(Roster) roster = new_for("day", 48);
   g_assert_false(roster_can_upgrade(roster));
   for (guint row = 0; row < 3; row++)
     roster_add_person(roster, NULL, "Sam");
@@ -345,6 +362,32 @@ TEST("/roster/day/new", a_new_day_pays_for_no_hour_that_is_not_needed) {
   g_assert_cmpint(score->totals[0].minutes + score->totals[1].minutes + score->totals[2].minutes,
                   ==, 720);
   g_assert_cmpint(score->cost, ==, 240);
+}
+
+/* The contracts have 4 hours more than the demand, which leaves out the first day. */
+TEST("/roster/day/new-week", a_new_week_meets_contracts_at_round_times_on_open_days) {
+  g_autoptr(Roster) roster = new_for("cafe", 3 * ROSTER_MAX_QUARTERS);
+  for (guint i = 0; i < roster->rules->len; i++) {
+    RosterRule *rule = roster_rule(roster, i);
+    if (rule->kind == roster_rule_kind("least-demand"))
+      memset(rule->curve->data, 0, ROSTER_MAX_QUARTERS * sizeof(guint));
+    if (rule->kind == roster_rule_kind("contract-hours"))
+      rule->span.type = ROSTER_SPAN_PERIOD;
+  }
+  for (guint row = 0; row < 2; row++)
+    roster_add_person(roster, NULL, "Sam")->contract = 28 * 60;
+  g_autoptr(Board) board = board_new(&roster->document, NULL);
+  g_autofree HnDomain *open = board_pinned(board, NULL);
+  g_autoptr(HnResult) result = hn_optimise(board->model, open, NULL, NULL, NULL, NULL);
+  g_autoptr(RosterScore) score = roster_score_values(board, result->values);
+  for (guint row = 0; row < 2; row++) {
+    const HnValue *line = result->values + (gsize)row * roster->document.columns;
+    g_assert_cmpint(score->totals[row].minutes, ==, 720);
+    for (guint at = 0; at < roster->document.columns; at += 2) {
+      g_assert_true(at >= ROSTER_MAX_QUARTERS || line[at] == ROSTER_OFF);
+      g_assert_cmpint(line[at] == ROSTER_OFF, ==, line[at + 1] == ROSTER_OFF);
+    }
+  }
 }
 
 TEST("/roster/day/upgrade", an_old_day_is_brought_up_to_date) {

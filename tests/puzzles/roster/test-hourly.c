@@ -295,21 +295,37 @@ static gint other_hours(const Life *life) {
   return faults;
 }
 
-/* The first person has the keys, and the first rule is the demand. */
+/* The first rule is the demand. Counts the day's quarters with any, up to a column and from it on,
+ * and gives the fewer. */
+static gint depth_in_demand(const Life *life, gint column) {
+  const guint *curve = &g_array_index(roster_rule(life->roster, 0)->curve, guint, 0);
+  gint before = 0, after = 0, day = day_of(column) * DAY;
+  for (gint other = day; other < day + DAY; other++) {
+    before += other <= column && curve[other] > 0;
+    after += other >= column && curve[other] > 0;
+  }
+  return MIN(before, after);
+}
+
+/* The rule is about the first person. */
+static gint work_while_shut(const Life *life) {
+  gint faults = 0;
+  for (gint column = 0; life->row == 0 && column < life->end; column++)
+    faults += at_work(life, column) && depth_in_demand(life, column) == 0;
+  return faults;
+}
+
+/* The first person has the keys. */
 static gint keyless(const Life *life) {
   const guint *curve = &g_array_index(roster_rule(life->roster, 0)->curve, guint, 0);
   gint faults = 0;
   for (gint column = 0; column < life->end; column++) {
-    gint before = 0, after = 0, day = day_of(column) * DAY;
-    for (gint other = day; other < day + DAY; other++) {
-      before += other <= column && curve[other] > 0;
-      after += other >= column && curve[other] > 0;
-    }
+    gint depth = depth_in_demand(life, column);
     gboolean serves = value_at(life, column) >= TILL;
     if (life->row == 0)
-      faults += curve[column] > 0 && (before == 1 || after == 1) && !serves;
+      faults += curve[column] > 0 && depth == 1 && !serves;
     else
-      faults += (before == 0 || after == 0) && serves;
+      faults += depth == 0 && serves;
   }
   return faults;
 }
@@ -433,6 +449,7 @@ static const struct {
     {"closed", vary_times, work_in_times},
     {"same-hours", vary_same, other_hours},
     {"open-and-close", vary_keys, keyless},
+    {"while-open", vary_keys, work_while_shut},
 };
 
 static gint64 cost_of_week(const Roster *roster, const RosterRule *rule, const HnValue *grid) {
@@ -450,6 +467,7 @@ static gint64 cost_of_week(const Roster *roster, const RosterRule *rule, const H
 __attribute__((constructor)) static void shop_kinds_are_read(void) {
   register_plain("same-hours");
   register_plain("open-and-close");
+  register_plain("while-open");
 }
 
 TEST("/roster/hourly/plain", each_rule_agrees_with_a_plain_reading_by_the_hour) {

@@ -39,7 +39,8 @@ static void add_some_rule(GRand *random, Roster *roster) {
       "one-activity",       "most-hours",        "least-hours",    "most-shifts",
       "least-shifts",       "most-work-run",     "least-rest-run", "whole-weekends",
       "rest-hours",         "unbroken-rest",     "most-pay",       "same-hours",
-      "fair-hours",         "shift-off",         "open-and-close"};
+      "fair-hours",         "shift-off",         "open-and-close", "round-times",
+      "while-open"};
   g_auto(RosterRule) rule;
   roster_rule_init(&rule, roster, roster_rule_kind(kinds[below(random, G_N_ELEMENTS(kinds))]));
   for (const RosterSlot *slot = rule.kind->slots; slot->key != NULL; slot++)

@@ -81,7 +81,7 @@ static void add_student(Reading *reading, const char *name, const guint8 *result
   g_ptr_array_insert(class->students, (gint)place, g_memdup2(&student, sizeof student));
 }
 
-static void refuse_code(Reading *reading, const char *code, CodeState state) {
+static void refuse_code(Reading *reading, const char *code, CodeState state, const char *name) {
   g_autofree char *word = g_strndup(code, strcspn(code, " \t\n,;\""));
   g_autofree char *excerpt = text_excerpt(word);
   g_autofree char *text = g_strdup_printf(
@@ -89,21 +89,25 @@ static void refuse_code(Reading *reading, const char *code, CodeState state) {
       : state == CODE_NEWER  ? _("The code “%s” is from a newer Hence, or is mistyped.")
                              : _("The code “%s” is for another lesson, or is mistyped."),
       excerpt);
-  add_remark(reading->class->faults, reading, text);
+  g_autoptr(GString) fault = g_string_new(text);
+  /* The teacher has to ask somebody for it again. */
+  if (*name != '\0')
+    sentence_add(fault, _("It came with the name “%s”."), name);
+  add_remark(reading->class->faults, reading, fault->str);
 }
 
 /* The name is what stands before the code, or else `known`, or else what follows the code. */
-static char *name_around(const Reading *reading, const char *text, const char *code,
-                         const char *end, const char *known) {
+static char *name_around(const char *text, const char *code, const char *end, const char *known) {
   char *name = name_from(text, (gsize)(code - text));
   const char *others[] = {known ? known : "", end};
   for (guint i = 0; *name == '\0' && i < G_N_ELEMENTS(others); i++) {
     g_free(name);
     name = name_from(others[i], strlen(others[i]));
   }
-  if (*name != '\0')
-    return name;
-  g_free(name);
+  return name;
+}
+
+static char *name_for_nameless(const Reading *reading) {
   add_remark(reading->class->notes, reading, _("This code has no name with it."));
   g_autofree char *file = g_filename_display_basename(reading->source->name);
   return g_strdup_printf("%s:%u", file, reading->line);
@@ -124,11 +128,14 @@ static gboolean read_codes(Reading *reading, const char *text, const char *known
     CodeState state =
         code < rest ? CODE_FOREIGN : code_read(reading->class->list, code, results, &end);
     if (state == CODE_GOOD) {
-      g_autofree char *name = name_around(reading, rest, code, end, known_name);
-      add_student(reading, name, results);
+      g_autofree char *name = name_around(rest, code, end, known_name);
+      g_autofree char *place = *name == '\0' ? name_for_nameless(reading) : NULL;
+      add_student(reading, place ? place : name, results);
       rest = end;
     } else if (code >= rest && (state == CODE_MISTYPED || dash >= 0)) {
-      refuse_code(reading, code, state);
+      /* Where a bad code ends is not known, so what follows it is not taken for a name. */
+      g_autofree char *name = name_around(rest, code, "", known_name);
+      refuse_code(reading, code, state, name);
       rest = code + strcspn(code, " \t,;");
     } else {
       continue;

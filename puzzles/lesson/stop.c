@@ -174,8 +174,30 @@ Remark *stop_prompt(const Stop *stop, guint phase, guint n_hints) {
                  ngettext("This step settles %u cell. Find it and mark it.",
                           "This step settles %u cells. Find them and mark them.", count),
                  count);
+  /* Whether or not this step has any, so as to give nothing away. */
+  if (document_of(stop)->kind->blanks_optional)
+    sentence_add(text, _("An empty cell gets a cross."));
   remark->text = g_string_free(text, FALSE);
   return remark;
+}
+
+static char *text_beyond(const char *text, const char *start) {
+  return g_strchug(g_strdup(text + (g_str_has_prefix(text, start) ? strlen(start) : 0)));
+}
+
+char *stop_hint_text(const Stop *stop, guint phase, guint hint) {
+  if (phase < stop->questions->len) {
+    const StopQuestion *question = stop->questions->pdata[phase];
+    return text_beyond(question->hint->text, question->prompt->text);
+  }
+  if (hint == 1) {
+    g_autofree char *before = lead_text(stop, 0), *after = lead_text(stop, 1);
+    return text_beyond(after, before);
+  }
+  g_autoptr(Remark) boxes = remark_new(NULL);
+  GString *text = g_string_new(NULL);
+  box_cells(stop, boxes, text);
+  return g_string_free(text, FALSE);
 }
 
 gboolean stop_concerns(const Stop *stop, guint cell) {
@@ -312,9 +334,24 @@ Remark *stop_fault(const Stop *stop, guint cell, HnDomain marked, gboolean *plai
   return remark;
 }
 
-char *stop_missing_text(guint n_missing, gboolean has_others) {
+gboolean stop_wants_blank(const Stop *stop, guint cell) {
+  HnValue blank = document_blank(document_of(stop));
+  return blank != HN_NO_VALUE && stop->after[cell] == hn_domain_of(blank);
+}
+
+char *stop_missing_text(const Stop *stop, guint n_missing, Shortfall shortfall) {
+  const Document *document = document_of(stop);
+  if (shortfall == SHORTFALL_BLANKS) {
+    g_autofree char *blank =
+        document->kind->value_name(document, HN_NO_INDEX, document_blank(document));
+    return g_strdup_printf(
+        /* Translators: %s is a value, such as "empty" or "water". */
+        ngettext("Right so far. There is still %u cell to mark as “%s”.",
+                 "Right so far. There are still %u cells to mark as “%s”.", n_missing),
+        n_missing, blank);
+  }
   return g_strdup_printf(
-      has_others
+      shortfall == SHORTFALL_ELSEWHERE
           ? ngettext("Your marks are right, but this step settles %u other cell.",
                      "Your marks are right, but this step settles %u other cells.", n_missing)
           : ngettext("There is %u cell still to find.", "There are %u cells still to find.",
@@ -322,12 +359,24 @@ char *stop_missing_text(guint n_missing, gboolean has_others) {
       n_missing);
 }
 
+static Shortfall shortfall_of(const Stop *stop, const HnDomain *marked) {
+  gboolean has_begun = FALSE, has_others = FALSE, only_blanks = TRUE;
+  for (guint cell = 0; cell < document_n_cells(document_of(stop)); cell++) {
+    if (is_missing(stop, marked, cell))
+      only_blanks &= stop_wants_blank(stop, cell);
+    else if (is_missing(stop, stop->known, cell))
+      has_begun = TRUE;
+    has_others |= hn_domain_is_single(marked[cell]) && !hn_domain_is_single(stop->after[cell]);
+  }
+  return has_begun && only_blanks ? SHORTFALL_BLANKS
+         : has_others             ? SHORTFALL_ELSEWHERE
+                                  : SHORTFALL_PLAIN;
+}
+
 Attempt stop_judge(const Stop *stop, const HnDomain *marked, Remark **remark, guint *cell) {
-  gboolean has_others = FALSE;
   *cell = HN_NO_INDEX;
   /* Of several faults, there is most to be learnt from one in the step's own cells. */
   for (guint each = 0; each < document_n_cells(document_of(stop)); each++) {
-    has_others |= hn_domain_is_single(marked[each]) && !hn_domain_is_single(stop->after[each]);
     if ((stop->follows[each] & ~marked[each]) != 0 &&
         (*cell == HN_NO_INDEX || (stop_concerns(stop, each) && !stop_concerns(stop, *cell))))
       *cell = each;
@@ -337,7 +386,8 @@ Attempt stop_judge(const Stop *stop, const HnDomain *marked, Remark **remark, gu
     return ATTEMPT_WRONG;
   }
   guint n_missing = count_missing(stop, marked);
-  *remark = remark_new(n_missing > 0 ? stop_missing_text(n_missing, has_others)
-                                     : g_strdup(_("That is right.")));
+  *remark =
+      remark_new(n_missing > 0 ? stop_missing_text(stop, n_missing, shortfall_of(stop, marked))
+                               : g_strdup(_("That is right.")));
   return n_missing > 0 ? ATTEMPT_INCOMPLETE : ATTEMPT_RIGHT;
 }

@@ -52,6 +52,9 @@ guint stop_n_hints(const Stop *stop, guint phase);
 /* What is asked in a phase, once so many hints have been taken. */
 Remark *stop_prompt(const Stop *stop, guint phase, guint n_hints);
 
+/* What a hint, counted from 1, adds to the prompt's words. It is empty if the hint only draws. */
+char *stop_hint_text(const Stop *stop, guint phase, guint hint);
+
 /* Is the cell among those that the step's rules or conclusions are about? */
 gboolean stop_concerns(const Stop *stop, guint cell);
 
@@ -62,8 +65,17 @@ Remark *stop_fault(const Stop *stop, guint cell, HnDomain marked, gboolean *plai
 /* The sentences for a mark that has nothing to do with the step; "%s" stands for the cell. */
 const char *stop_stray_format(void);
 
+/* Does the step leave the cell with the value that players are used to leaving unmarked? */
+gboolean stop_wants_blank(const Stop *stop, guint cell);
+
+typedef enum {
+  SHORTFALL_PLAIN,
+  SHORTFALL_ELSEWHERE, /* cells beyond the step are marked */
+  SHORTFALL_BLANKS,    /* some of the step's cells are marked, and the rest all want the blank */
+} Shortfall;
+
 /* The new sentence for marks that are right, but leave out so many of the step's cells. */
-char *stop_missing_text(guint n_missing, gboolean has_others);
+char *stop_missing_text(const Stop *stop, guint n_missing, Shortfall shortfall);
 
 typedef enum {
   ATTEMPT_RIGHT,      /* every cell that the step sets is set, and no mark is wrong */

@@ -86,6 +86,7 @@ def test_a_lesson_is_taken_by_touch_handed_in_and_seen_in_the_results(visit, cli
 
     student.press("Hand In")
     student.see("not proof against cheating")
+    assert "answers are in the page" not in student.text()
     student.press("Save as a File")
     student.see("Type your name first.")
     student.browser.switch_to.active_element.send_keys("=Zoë Ng")
@@ -102,6 +103,23 @@ def test_a_lesson_is_taken_by_touch_handed_in_and_seen_in_the_results(visit, cli
         headings, row = csv.reader(table)
     assert headings[:3] == ["Name", "Stops managed", "Step 3 (Exact Fit)"]
     assert row == ["'=Zoë Ng", "3", "First try", "After a mistake", "With a hint", "Was shown"]
+
+
+def test_a_beginner_is_told_of_crosses_and_sees_each_hint_first(visit):
+    student = visit("--technique", "rules")
+    student.see("your first try at each counts")
+    for name in ("Next", "Next", "Next", "Show Me", "Next"):
+        student.press(name)
+    student.see("An empty cell gets a cross.")
+    student.mark("r6c1", "r6c2")
+    student.mark("r6c4", "r6c5")
+    student.press("Check")
+    student.see("Right so far. There is still 1 cell to mark as “empty”.")
+    for start in ("The technique is “Exact Fit”.", "Decide what goes in r6c1"):
+        student.press("Hint")
+        student.see(start)
+        assert student.browser.find_element("css selector", ".panel p").text.startswith(start)
+        assert student.text().count("Look here: Row 6") == 1
 
 
 def test_a_supposition_is_asked_for_its_argument(visit, cli, tmp_path):

@@ -45,7 +45,7 @@ def test_a_teacher_makes_a_lesson_and_a_student_takes_it(launch, tmp_path):
     hence.key("Down", "space", "Return")
     hence.see("^Your mark on r2c1 is wrong. .*olumn 1")
     hence.key("x", "Return")
-    hence.find("There is 1 cell still to find.")
+    hence.find("Right so far. There is still 1 cell to mark as “empty”.")
     hence.key("h")
     hence.see("The technique is “Finished Line”.*This step settles 2 cells")
     hence.key("Down", "x", "Return")

@@ -99,6 +99,9 @@ TEST("/results/nothing-is-dropped-in-silence", faults) {
     guint n_students;
   } cases[] = {
       {"Ann: <1>\nBen: <1>X", "x.txt:2: The code “H1", TRUE, 1},
+      {"Ann: <1>; Ben: <1>X", "cut short. It came with the name “Ben”.", TRUE, 1},
+      {"Ben\n<1>X", "It came with the name “Ben”.", TRUE, 0},
+      {"Name\tCode\nBen\t<1>X", "It came with the name “Ben”.", TRUE, 0},
       {"Ann: H1ZZ-ZZ00-00", "is for another lesson", TRUE, 0},
       {"Ann: H2ZZ-ZZ00-00", "is from a newer Hence", TRUE, 0},
       {"Hello, I forgot.", "x.txt:1: There is no code in this.", TRUE, 0},

@@ -12,7 +12,10 @@ static json_t *phase_json(WebBoard *drawn, const Stop *stop, guint phase) {
   json_t *choices = json_put(object, "choices", json_array());
   for (guint n_hints = 0; n_hints <= stop_n_hints(stop, phase); n_hints++) {
     g_autoptr(Remark) prompt = stop_prompt(stop, phase, n_hints);
-    json_add(prompts, web_board_remark(drawn, stop->known, prompt));
+    g_autofree char *hint = n_hints > 0 ? stop_hint_text(stop, phase, n_hints) : NULL;
+    /* A hint stands apart from the question, where a phone shows it without scrolling. */
+    json_put_text(json_add(prompts, web_board_remark(drawn, stop->known, prompt)), "text",
+                  hint ? hint : prompt->text);
   }
   const StopQuestion *question =
       phase < stop->questions->len ? stop->questions->pdata[phase] : NULL;
@@ -65,6 +68,7 @@ json_t *web_stop_json(WebBoard *drawn, const Lesson *lesson, guint index, guint 
   for (guint phase = 0; phase <= stop->questions->len; phase++)
     json_add(phases, phase_json(drawn, stop, phase));
   json_t *wanted = json_put(object, "wanted", json_array());
+  json_t *blanks = json_put(object, "blanks", json_array());
   json_t *concerned = json_put(object, "concerned", json_array());
   json_t *follows = json_put(object, "follows", json_array());
   for (guint cell = 0; cell < document_n_cells(lesson->board->document); cell++) {
@@ -74,16 +78,19 @@ json_t *web_stop_json(WebBoard *drawn, const Lesson *lesson, guint index, guint 
                                  : -1);
     if (is_open && hn_domain_is_single(stop->after[cell]))
       json_add_number(wanted, cell);
+    if (is_open && stop_wants_blank(stop, cell))
+      json_add_number(blanks, cell);
     if (is_open && stop_concerns(stop, cell))
       json_add_number(concerned, cell);
   }
   json_put(object, "replies", replies_json(drawn, stop));
   json_t *missing = json_put(object, "missing", json_array());
   for (guint count = 1; count <= json_array_size(wanted); count++) {
-    json_t *pair = json_add(missing, json_array());
-    for (gboolean has_others = FALSE; has_others <= TRUE; has_others++) {
-      g_autofree char *text = stop_missing_text(count, has_others);
-      json_add_text(pair, text);
+    json_t *texts = json_add(missing, json_array());
+    Shortfall last = count <= json_array_size(blanks) ? SHORTFALL_BLANKS : SHORTFALL_ELSEWHERE;
+    for (Shortfall shortfall = 0; shortfall <= last; shortfall++) {
+      g_autofree char *text = stop_missing_text(stop, count, shortfall);
+      json_add_text(texts, text);
     }
   }
   return object;

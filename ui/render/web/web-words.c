@@ -1,8 +1,6 @@
 /* The page's own words, under the names that `Words` has in types.d.ts. */
 #include "ui/render/web/web-private.h"
 
-#include "puzzles/lesson/results.h"
-
 #include <glib/gi18n.h>
 
 static const struct {
@@ -10,6 +8,8 @@ static const struct {
 } words[] = {
     {"again", N_("Back to the Beginning")},
     {"begin", N_("Press Next to begin.")},
+    /* How one might cheat is told to the teacher alone. */
+    {"caveat", N_("This is for practice, and is not proof against cheating.")},
     {"check", N_("Check")},
     {"clear", N_("Start Again")},
     {"confirmClear", N_("Take all of your marks off this puzzle?")},
@@ -21,6 +21,7 @@ static const struct {
     {"done", N_("%s: done")},
     {"earlier", N_("Some of the ringed cells come from earlier steps that you have not marked.")},
     {"end", N_("End of the Lesson")},
+    {"firstTry", N_("Some steps are your turn. If you hand in, your first try at each counts.")},
     {"forget", N_("Start Afresh for Someone Else")},
     {"grid", N_("Grid")},
     {"handIn", N_("Hand In")},
@@ -78,7 +79,6 @@ json_t *web_words_json(void) {
   json_t *object = json_object();
   for (guint i = 0; i < G_N_ELEMENTS(words); i++)
     json_put_text(object, words[i].name, _(words[i].text));
-  json_put_text(object, "caveat", results_caveat());
   json_put_text(object, "stray", stop_stray_format());
   json_t *list = json_put(object, "roles", json_array());
   for (guint i = 0; i < G_N_ELEMENTS(roles); i++)

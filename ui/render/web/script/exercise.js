@@ -95,7 +95,7 @@ class ExercisePlayer {
       hasFeedback = feedback !== "";
       this.showLetters((index) => struck.has(index), framed);
       stage.present([
-        paragraph(feedback, "feedback"), paragraph(exercise.hints[attempt.hintsInPhase - 1], "note"),
+        paragraph(feedback, "feedback"), paragraph(exercise.hints[attempt.hintsInPhase - 1], "tip"),
         element("h2", {}, [words.turn]), paragraph(this.step.note, "note"), paragraph(exercise.question),
       ], {
         previous,

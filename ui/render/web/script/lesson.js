@@ -68,8 +68,11 @@ class LessonPlayer {
     stage.pens.aimAt(null);
     stage.boardView.show(stage.viewBefore(0));
     stage.setPlace(words.introduction, 0);
+    const isUntried = this.progress.saved.results.every((result) => result === Result.notDone);
     stage.present([
-      paragraph(part.introduction || part.rules), paragraph(words.begin, "aside"), paragraph(part.byline, "aside"),
+      paragraph(part.introduction || part.rules),
+      paragraph(isUntried && part.steps.some(({ stop }) => stop) ? words.firstTry : ""),
+      paragraph(words.begin, "aside"), paragraph(part.byline, "aside"),
     ], { next: this.next });
   }
 

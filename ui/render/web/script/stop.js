@@ -28,7 +28,7 @@ class StopPlayer {
   /** @param {string} praise */
   beginPhase(praise = "") {
     this.tried.clear();
-    this.show(praise ? { text: praise, good: true } : null);
+    this.show(praise ? { text: praise, tone: "good" } : null);
     const centre = this.prompt().picture.centre;
     if (centre !== undefined) this.stage.boardView.moveCursor(centre, false);
     this.stage.takeFocus();
@@ -39,7 +39,7 @@ class StopPlayer {
     return prompts[Math.min(this.attempt.hintsInPhase, prompts.length - 1)];
   }
 
-  /** @param {{ text: string, good?: boolean, picture?: Picture, cell?: number } | null} feedback */
+  /** @param {{ text: string, tone?: "good" | "unfinished", picture?: Picture, cell?: number } | null} feedback */
   show(feedback) {
     const { stage, words, attempt } = this;
     const { prompts, choices } = this.stop.phases[attempt.phase];
@@ -50,10 +50,12 @@ class StopPlayer {
     const wrong = feedback ? feedback.cell : undefined;
     stage.boardView.show(Object.assign({ marks: attempt.marks, picture, wrong }, this.view));
     const isFirst = stage.guide.progress.saved.results.every((result) => result === Result.notDone);
+    const hints = prompts.slice(1, attempt.hintsInPhase + 1).reverse().map(({ text }) => paragraph(text, "tip"));
     stage.present([
-      feedback && paragraph(feedback.text, feedback.good ? "feedback good" : "feedback"),
-      element("h2", { class: feedback ? "spoken" : "" }, [words.turn]),
-      paragraph(this.note, "note"), paragraph(this.prompt().text),
+      feedback && paragraph(feedback.text, `feedback ${feedback.tone || ""}`),
+      ...hints,
+      element("h2", { class: feedback || hints.some(Boolean) ? "spoken" : "" }, [words.turn]),
+      paragraph(this.note, "note"), paragraph(prompts[0].text),
       isMarking ? stage.howToPlay(isFirst, false) : element("div", { class: "choices" }, choices.map((choice, index) =>
         button(choice.text, () => this.choose(index), this.tried.has(index) ? "tried" : ""))),
     ], {
@@ -107,7 +109,8 @@ class StopPlayer {
       this.show(Object.assign({ cell, text: plain }, stop.replies[`${cell}=${marks[cell]}`]));
     } else if (missing.length > 0) {
       const hasOthers = marked.some((cell) => !stop.wanted.includes(cell));
-      this.show({ text: stop.missing[missing.length - 1][hasOthers ? 1 : 0] });
+      const onlyBlanks = missing.length < stop.wanted.length && missing.every((cell) => stop.blanks.includes(cell));
+      this.show({ text: stop.missing[missing.length - 1][onlyBlanks ? 2 : hasOthers ? 1 : 0], tone: "unfinished" });
     } else {
       this.passed(false);
     }

@@ -74,7 +74,7 @@ interface Move extends Remark {
 }
 
 interface Phase {
-  /** Without a hint, and then with each. */
+  /** The question, and then each hint with only the words that it adds, if any. */
   prompts: Remark[];
   /** None in the last phase, which is marking. The right one has no reply. */
   choices: { text: string; reply?: string }[];
@@ -87,12 +87,14 @@ interface Stop {
   /** The cells to mark; and the open cells that the step is about. */
   wanted: number[];
   concerned: number[];
+  /** Those to mark with the value that players are used to leaving unmarked. */
+  blanks: number[];
   /** For each cell the one value that may be marked, or -1. */
   follows: number[];
   /** Under "cell=value", why that mark is wrong. */
   replies: Record<string, Remark | undefined>;
-  /** For 1, 2, … cells left out: the sentence without, and with, other cells marked. */
-  missing: [string, string][];
+  /** For 1, 2, … cells left out: the sentence for each `Shortfall` of stop.h that can occur. */
+  missing: string[][];
 }
 
 interface Figure {
@@ -165,7 +167,7 @@ type Part = LessonPart | PuzzlePart;
 
 type WordName =
   | "again" | "begin" | "caveat" | "check" | "clear" | "confirmClear" | "confirmForget"
-  | "contents" | "copied" | "copy" | "copyByHand" | "done" | "earlier" | "end" | "forget" | "grid"
+  | "contents" | "copied" | "copy" | "copyByHand" | "done" | "earlier" | "end" | "firstTry" | "forget" | "grid"
   | "handIn" | "handInHow" | "hint" | "howTo" | "introduction" | "keys" | "marking" | "move"
   | "letter" | "letterWhy" | "letters"
   | "name" | "nameFirst" | "next" | "nextLesson" | "nextPuzzle" | "noMistake" | "noStorage"

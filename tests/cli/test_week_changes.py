@@ -82,6 +82,20 @@ def test_a_day_is_given_away_or_swapped_whole(cli, shop):
     }
 
 
+def test_an_offer_that_frees_the_hours_comes_first(cli, shop):
+    roster = shop(
+        longest(9),
+        {"kind": "shift-off", "who": {"person": "cy"}, "shifts": "any", "when": "2027-03-01", "weight": 5},
+    )
+    overlapping = json.loads(roster.read_text())
+    overlapping["people"][1]["cells"] = day(9, 18) + day() + day(8, 13)
+    roster.write_text(json.dumps(overlapping))
+    answer = json.loads(cli("swaps", roster, roster, "--person", "ann", "--day", 1, "--json").stdout)
+    straight = [offer for offer in answer["offers"] if offer["kind"] in ("give", "swap")]
+    assert [offer["person"] for offer in straight] == ["cy", "ben"]
+    assert straight[0]["added"] > straight[1]["added"]
+
+
 def test_a_swap_names_the_rest_that_it_would_cut_short(cli, shop):
     roster = shop(longest(9), {"id": "rest", "kind": "rest-hours", "hours": 15})
     answer = json.loads(cli("swaps", roster, roster, "--person", "ann", "--day", 1, "--json").stdout)

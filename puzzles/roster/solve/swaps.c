@@ -12,6 +12,7 @@
 /* An exchange that breaks no must, with what it is ranked by. */
 typedef struct {
   RosterExchange exchange;
+  gboolean stays; /* by the hour: the giver would still be at work at some of those times */
   gint64 cost;
   guint n_changes;
   gint64 drift; /* minutes by which it takes people further from their contracts */
@@ -41,6 +42,18 @@ static gint64 drift_of(const RosterBaseline *baseline, const GArray *movers) {
   return drift;
 }
 
+static gboolean giver_stays(const Search *search, const HnValue *after) {
+  const Roster *roster = search->baseline->roster;
+  const HnValue *before = search->baseline->values;
+  guint row = search->request.row, base = row * roster->document.columns;
+  RosterDaysRun days = search->days;
+  gint end = roster_day_range(roster, before, row, days.first + days.n_days - 1).end;
+  for (gint at = roster_day_range(roster, before, row, days.first).first; at < end; at++)
+    if (before[base + (guint)at] != ROSTER_OFF && after[base + (guint)at] != ROSTER_OFF)
+      return TRUE;
+  return FALSE;
+}
+
 /* A longer way has to be better than the plain exchange with the same person. */
 static gboolean consider(Search *search, const RosterExchange *exchange) {
   const RosterBaseline *baseline = search->baseline;
@@ -64,6 +77,7 @@ static gboolean consider(Search *search, const RosterExchange *exchange) {
   candidate.n_changes = after != NULL
                             ? roster_count_changed_days(baseline->roster, baseline->values, after)
                             : search->settings->len;
+  candidate.stays = roster_has_days(baseline->roster) && giver_stays(search, after);
   candidate.drift = drift_of(baseline, movers);
   candidate.pay = roster_pay_added(movers);
   if (exchange->days[1].n_days > 0)
@@ -169,6 +183,7 @@ static gboolean try_longer(Search *search) {
 static int best_first(gconstpointer a, gconstpointer b) {
   const Candidate *left = a, *right = b;
   const gint64 gaps[] = {
+      left->stays - right->stays,
       left->cost - right->cost,
       (gint64)left->n_changes - right->n_changes,
       (gint64)left->exchange.kind - right->exchange.kind,
@@ -260,6 +275,17 @@ static char *dropping_text(const Search *search) {
   return g_strdup(_("Nobody has to: the rules are met as well with time off instead."));
 }
 
+/* Is the first offer a longer one that no straight exchange beats on points? */
+static gboolean longer_is_best(const RosterSwaps *swaps) {
+  const RosterSwap *first = swaps->offers->pdata[0];
+  for (guint i = 0; i < swaps->offers->len; i++) {
+    const RosterSwap *swap = swaps->offers->pdata[i];
+    if (!roster_swap_is_longer(swap->kind) && swap->offer->cost < first->offer->cost)
+      return FALSE;
+  }
+  return roster_swap_is_longer(first->kind);
+}
+
 static char *summary_of(const Search *search, const RosterSwaps *swaps) {
   guint plain = search->baseline->board->document->rows - 1 - swaps->refusals->len;
   guint longer = swaps->offers->len - plain;
@@ -274,7 +300,7 @@ static char *summary_of(const Search *search, const RosterSwaps *swaps) {
   else
     sentence_add(text, _("No exchange that was tried keeps the rules. A repair can move more "
                          "people and more days."));
-  if (plain > 0 && roster_swap_is_longer(((const RosterSwap *)swaps->offers->pdata[0])->kind))
+  if (plain > 0 && longer_is_best(swaps))
     sentence_add(text, _("A longer one comes first, as it meets more wishes."));
   roster_append_sentence(text, dropping_text(search));
   if (!swaps->complete)

@@ -321,8 +321,8 @@ const RosterRuleKind roster_cover_kinds[] = {
 const RosterRuleKind roster_demand_kinds[] = {
   {"least-demand", ROSTER_TOPIC_DAY, QUARTERLY, N_("Demand curve"),
    /* Translators: {curve} is "a curve that peaks at 6". */
-   .must = N_("Enough of {who} must work {shifts} to meet {curve}."),
-   .wish = N_("Enough of {who} should work {shifts} to meet {curve}."),
+   .must = N_("Enough of {who} must be assigned to {shifts} to meet {curve}."),
+   .wish = N_("Enough of {who} should be assigned to {shifts} to meet {curve}."),
    .unit = N_("for each person too few in a quarter of an hour"),
    .slots = {POOL, SHIFTS, CURVE, POST},
    COVER(TRUE, FALSE), .size = roster_size_of_automata, .loosening = ROSTER_LOOSEN_NEVER},

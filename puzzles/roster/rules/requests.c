@@ -252,6 +252,13 @@ static char *shift_off_finding(const RosterFinding *finding) {
                          finding->who, finding->shifts, when);
 }
 
+/* By the hour this is how availability is kept, so it goes by that name. */
+static const char *shift_off_sentence(const Roster *roster, const RosterRule *rule) {
+  return roster_has_days(roster) && rule->weight == ROSTER_MUST
+             ? _("{who} is not available for {shifts} {when}.")
+             : NULL;
+}
+
 static gboolean reads_another_day(const RosterDeduction *deduction, const GArray *facts) {
   for (guint i = 0; i < facts->len; i++)
     if (!is_on_its_day(deduction->roster, deduction->part, g_array_index(facts, HnFact, i).cell))
@@ -314,7 +321,7 @@ const RosterRuleKind roster_request_kinds[] = {
    .unit = N_("for each time it happens"),
    .slots = {WHO, SHIFTS, CLOCK_WHEN, POST},
    REQUEST, .build = build_shift_off, .size = roster_size_of_sums, .finding = shift_off_finding,
-   .harm = ROSTER_HARM_REQUEST, .usually_wish = TRUE},
+   .sentence = shift_off_sentence, .harm = ROSTER_HARM_REQUEST, .usually_wish = TRUE},
   {0},
 };
 // clang-format on

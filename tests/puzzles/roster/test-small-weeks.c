@@ -289,7 +289,7 @@ TEST("/roster/small-weeks/small-hours", the_small_hours_are_on_their_own_date) {
       "'shift-off', 'shifts': ['B'], 'when': {'weekdays': ['tue'], 'start': '00:00', 'end': "
       "'02:00'}}]}");
   g_autofree char *text = roster_part_text(board, 0);
-  g_assert_cmpstr(text, ==, "Jo must be kept off Bar on Tue 2 Mar between 00:00 and 02:00.");
+  g_assert_cmpstr(text, ==, "Jo is not available for Bar on Tue 2 Mar between 00:00 and 02:00.");
 }
 
 TEST("/roster/small-weeks/why", why_speaks_of_the_day) {

@@ -153,7 +153,8 @@ def test_the_course_leads_on_and_ticks_off(launch):
     hence.action("win.course")
     hence.find("The Rules: not done yet")
     hence.press("Start the Course")
-    hence.see("^A nonogram hides a picture")
+    hence.see_window("The Rules")
+    hence.see("^A nonogram hides a picture.*\n\nThe numbers")  # The list of lessons has the first line too.
     hence.key("Next", "Next", "Next")
     hence.find("Your Turn")
     hence.key(*["space", "Right"] * 5, "Return")

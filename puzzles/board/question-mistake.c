@@ -110,15 +110,12 @@ static char *mistake_text(const Answer *answer, const Question *question) {
   GString *text = g_string_new(NULL);
   if (answer->move != HN_NO_INDEX)
     /* Translators: %s is a whole sentence, here and in the next. */
-    sentence_add(text, _("Move %u was the first mark that no solution has: %s"), answer->move + 1,
+    sentence_add(text, _("Step %u made the first mark that no solution has: %s"), answer->move + 1,
                  fact);
   else
     sentence_add(text, _("No solution has this mark: %s"), fact);
   if (answer_step(answer))
-    sentence_add(text,
-                 ngettext("It leads to a contradiction in %u step.",
-                          "It leads to a contradiction in %u steps.", answer->steps->len),
-                 answer->steps->len);
+    sentence_add(text, _("It leads to a contradiction."));
   else
     sentence_add(text, _("A search showed that, but was stopped before it could be put as steps."));
   if (others > 0)

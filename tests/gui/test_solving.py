@@ -92,7 +92,7 @@ def test_hints_and_finding_a_mistake(launch, tmp_path):
     hence.find("No solution has all of these marks.")
     hence.press("Where Did I Go Wrong?")
     hence.find("Here Is the Mistake")
-    hence.see("r4c5 is filled")
+    hence.see(r"^Step \d made the first mark that no solution has: r4c5 is filled")
     hence.see("1 other mark is wrong too")
     hence.find("Step 4 of 4")
     hence.press("Remove 2 Wrong Marks")

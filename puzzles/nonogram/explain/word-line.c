@@ -133,11 +133,12 @@ static gboolean fills_all_of(const LineStep *step, Span span) {
 }
 
 /* Ends a clause that gives a block's place. That says which cells are filled, unless the step has
- * only some of them. */
+ * only some of them, or some were filled before and the clause has no "so" to mark a conclusion. */
 static void tell_placed(Telling *telling, guint block, const char *clause, gboolean has_so) {
   Span place = placements_reach(telling->line->placements, block);
+  gboolean all_new = memchr(telling->chosen + place.from, FALSE, span_length(place)) == NULL;
   if (telling->step->finishes ||
-      (fills_all_of(telling->step, place) && !chosen_beyond(telling, place)))
+      ((has_so || all_new) && fills_all_of(telling->step, place) && !chosen_beyond(telling, place)))
     SAY(telling, C_("sentence", "%s."), clause);
   else if (!has_so)
     SAY(telling, _("%s, %s."), clause, conclude(telling));
@@ -268,6 +269,20 @@ static const char *only_place(Telling *telling, guint block) {
                 block_name(telling, block - 1), block_name(telling, block + 1), cells);
 }
 
+/* A neighbour that filled cells hold in place, and so takes room from the block in hand. */
+static void tell_neighbour(Telling *telling, guint neighbour, gboolean before) {
+  const Standing *line = telling->line;
+  if (neighbour >= line->clue->n_blocks ||
+      (line->blocks[neighbour].complete && line->blocks[neighbour].evident))
+    return;
+  if (!telling->step->cited || telling->mentions.named[neighbour] ||
+      !line_step_uses_own(telling->step, neighbour))
+    return;
+  Span own = line->blocks[neighbour].own;
+  SAY(telling, C_("sentence", "%s."),
+      covers_run(telling, neighbour, before ? own.to - 1 : own.from));
+}
+
 static void tell_overlap(Telling *telling, const Argument *argument) {
   const Standing *line = telling->line;
   guint block = argument->block, count = 0;
@@ -288,6 +303,10 @@ static void tell_overlap(Telling *telling, const Argument *argument) {
   const char *tie = line_step_uses_own(telling->step, block)
                         ? covers_run(telling, block, line->blocks[block].own.from)
                         : NULL;
+  if (!fixed && !tie) {
+    tell_neighbour(telling, block - 1, TRUE);
+    tell_neighbour(telling, block + 1, FALSE);
+  }
   if (fixed && tie)
     /* Translators: in this and the next but one: a main clause about a block, and cells. */
     tell_placed(telling, block, PHRASE(telling, _("%s, and there it fits only in %s"), tie, cells),
@@ -371,6 +390,9 @@ static const char *tethers(const Telling *telling, guint block) {
   for (guint at = 0; at < telling->line->length; at++)
     if (telling->chosen[at])
       ends[at < own.from ? own.to - 1 : own.from] = TRUE;
+  /* To name only the two ends of one run would suggest a gap between them. */
+  if (ends[own.from] && ends[own.to - 1] && standing_run(telling->line, own.from).to == own.to)
+    return span_name(telling, own);
   return phrase_cells(telling->writer, ends, telling->line->length, &count);
 }
 

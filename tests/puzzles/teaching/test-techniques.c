@@ -344,6 +344,7 @@ static const struct {
      "Row 1: The 4 must lie within cells 1 to 6, so cells 3 and 4 are filled."},
     {"out-of-reach", "3", "...#....", "x..#..xx",
      "The 3 covers cell 4 and cannot reach cells 1, 7 and 8, so they are empty."},
+    {"out-of-reach", "4", "...###...", "xx.###.xx", "The 4 covers cells 4 to 6 and cannot reach"},
     {"gap-too-small", "3", "..x.....x.", "xxx..#..xx",
      "The gaps at cells 1, 2 and 10 are too small for the 3, so they are empty."},
     {"anchored", "4", ".#......", ".###.xxx", "pushed against the edge it reaches cell 4"},
@@ -356,6 +357,8 @@ static const struct {
     {"pulling-back", "3 1", "...#....", "x..#....",
      "Laid against the edge, the 3 would touch cell 4"},
     {"exact-fit", "2 1", "x....x", "x##x#x", "the 2 and the 1 need all of cells 2 to 5"},
+    {"exact-fit", "4 1", "x.##.x...", "x####x...",
+     "fits only in cells 2 to 5, so cells 2 and 5 are filled."},
     {"finished-line", "1 1", "#..#.", "#xx#x", "Every block is complete, so the rest is empty."},
     {"colour-overlap", "2a 2b", ".....", ".R.B.", "the red 2 covers cell 2"},
     {"missing-colour", "2a 2b", "r....", "xRRBB",
@@ -439,6 +442,32 @@ TEST("/techniques/strips-draw-what-is-said", strips) {
     g_autofree char *drawn = strips_text(wording, hn_domain_full(board->document->n_values));
     if (!strstr(wording->text, cases[i].says) || !g_str_equal(drawn, cases[i].draws))
       g_test_fail_printf("%s: %s", wording->text, drawn);
+  }
+}
+
+TEST("/techniques/no-link-is-left-out", links) {
+  static const struct {
+    const char *clue, *before;
+    guint filled;
+    const char *says;
+  } cases[] = {
+      {"1 3 9 1", ".....###.................", 17,
+       "Row 1: Only the 3 can cover cells 6 to 8. The 9 must lie within cells 10 to 23, so cell 18 "
+       "is filled."},
+      {"1 9 3 1", ".................###.....", 7,
+       "Row 1: Only the 3 can cover cells 18 to 20. The 9 must lie within cells 3 to 16, so cell 8 "
+       "is filled."},
+  };
+  for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
+    g_autoptr(GString) columns = g_string_new("1");
+    for (guint at = 1; cases[i].before[at]; at++)
+      g_string_append(columns, "/1");
+    g_autoptr(Board) board = board_of_clues(cases[i].clue, columns->str);
+    g_autofree HnDomain *known = domains_of_text(board, cases[i].before);
+    g_autoptr(HnStep) step = hn_explain_rule(board->model, 0, known, &(HnFact){cases[i].filled, 2});
+    g_autoptr(Wording) wording = step_wording(board, step);
+    if (!g_str_has_suffix(wording->text, cases[i].says))
+      g_test_fail_printf("%s", wording->text);
   }
 }
 

@@ -32,6 +32,8 @@ char *derivation_objection(const Derivation *derivation, guint n_resolved, guint
   if (n_resolved == derivation->pivots->len)
     return g_strdup_printf(_("%s is the only fact of level %u that is left, so resolution stops."),
                            name, level);
+  if (recording_entry(derivation->recording, entry)->decided)
+    return g_strdup_printf(_("%s is a decision, so it has no reason to resolve with."), name);
   if (entry != derivation_pivot(derivation, n_resolved))
     return g_strdup_printf(_("Another fact in the clause was forced after %s. The engine takes the "
                              "latest first, so that no fact can come back once it has gone."),

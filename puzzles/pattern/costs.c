@@ -241,8 +241,11 @@ static void tell_result(const Costs *costs, GString *text) {
                    ? _("Under each position is the least cost with each of its letters. A letter "
                        "above the limit is removed.")
                    : _("So no word fits."));
-  if (by_edits(costs))
+  if (by_edits(costs)) {
     sentence_add(text, "%s", _("A deletion costs 1 too, and takes no edge."));
+    sentence_add(text, "%s",
+                 _("Only words of this length count, so each deletion goes with an insertion."));
+  }
 }
 
 char *costs_text(const Costs *costs, guint step) {

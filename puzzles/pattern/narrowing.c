@@ -233,9 +233,10 @@ char *narrowing_summary(const Narrowing *narrowing) {
   tell_count(narrowing, text);
   guint distance = narrowing->nearest != NULL ? (guint)narrowing->nearest->distance : 0;
   if (distance > 0 && narrowing->tolerance.measure == HN_MEASURE_EDIT)
-    sentence_add(
-        text, ngettext("The nearest is %u edit away.", "The nearest is %u edits away.", distance),
-        distance);
+    sentence_add(text,
+                 ngettext("The nearest of this length is %u edit away.",
+                          "The nearest of this length is %u edits away.", distance),
+                 distance);
   else if (distance > 0)
     sentence_add(text,
                  ngettext("The nearest differs in %u position.",

@@ -102,3 +102,32 @@ def test_a_student_makes_the_decisions(launch):
     hence.see("This run meets")
     hence.press("Next Decision")
     hence.see("the engine guesses r3c4=empty")
+
+
+@pytest.mark.long
+def test_a_decision_cannot_be_resolved_and_the_last_one_leads_to_the_end(launch):
+    hence = open_example(launch)
+    hence.press("Decide Myself")
+    hence.find("Your decision")
+    hence.key("Return")
+    hence.press("Decide r1c1=empty")
+    hence.press("Next Decision")
+    hence.find("Your decision")
+    hence.click(hence.cell())
+    hence.see("^This cell has its value already")
+    hence.key("Escape", "Right", "Right", "Down", "Down", "Return")
+    hence.press("Decide r3c3=filled")
+    hence.see("^You decide r3c3=filled")
+    hence.key("alt+Down", *["alt+Right"] * 5)
+    hence.press("¬r3c3=filled @2")
+    hence.find("r3c3=filled is a decision, so it has no reason to resolve with.")
+
+    hence.press("Next Decision")
+    hence.see("^The last decision led to a conflict")
+    hence.click(hence.cell())
+    hence.see("^This cell has its value already")
+    hence.key("Escape", "Right", "Right", "Down", "Return")
+    hence.press("Decide r4c5=filled")
+    hence.see("^You decide r4c5=filled")
+    hence.press("Next Decision")
+    hence.see(r"^Step (\d+) of \1 ")

@@ -94,14 +94,15 @@ def test_regions_counts_and_givens(launch):
 
     hence.press("Draw a Region")
     hence.drag((1, 1), (2, 2))
-    hence.press("Add a Rule…")
+    hence.see("^A region does nothing until")
+    hence.press("Add a Rule…")  # It begins with the regions.
     hence.see_window("New Rule")
-    choose(hence, "Where", 3)
     choose(hence, "The Cells", 2)
     hence.fill("At Least", "2")
     hence.key("Return")
     hence.find("In each region, exactly 2 cells are 1.")
     hence.find("The rules leave 6 cells open.")  # The region bends, so its ends are 1.
+    hence.see_no("^A region does nothing until")
 
     hence.go_to(1, 2)
     hence.key("3")

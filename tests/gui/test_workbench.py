@@ -45,8 +45,22 @@ def test_type_narrow_why_and_nearest_word(workbench, tmp_path):
     workbench.click("Distance allowed")
     workbench.find("Allow edits")
     workbench.key("Down", "Return")
-    workbench.see("The nearest is 1 edit away")
+    workbench.see("The nearest of this length is 1 edit away")
     workbench.see("^00111 → 00(01|10)1$")
+
+
+@pytest.mark.long
+def test_a_pattern_in_other_letters_is_offered_its_own_alphabet(workbench):
+    workbench.fill("Pattern", "(a|b)*a.{2}")
+    workbench.press("Use the Alphabet “ab”")
+    workbench.find("32 words of the pattern fit.")
+    workbench.see_no("^Use the Alphabet")
+
+    workbench.fill("Pattern", "(xy")  # No alphabet would mend this.
+    workbench.see("“x” is not in the alphabet")
+    workbench.see_no("^Use the Alphabet")
+    workbench.type(")*")
+    workbench.find("Use the Alphabet “xy”")
 
 
 def test_diagrams_by_keys_and_by_ear_and_a_dfa_past_the_limit(workbench, desktop, request):

@@ -18,7 +18,7 @@ G_DECLARE_FINAL_TYPE(HenceRulesPage, hence_rules_page, HENCE, RULES_PAGE, AdwBin
 struct _HenceRulesPage {
   AdwBin parent;
   GtkImage *icon;
-  GtkLabel *verdict, *detail, *unlisted;
+  GtkLabel *verdict, *detail, *unlisted, *idle_regions;
   GtkSpinner *spinner;
   AdwBin *solutions;
   GtkWidget *stop_button, *unique_button, *plain_button, *add_button;
@@ -227,13 +227,23 @@ static void on_remove_clicked(HenceRulesPage *self, GtkWidget *button) {
   hence_view_offer_undo(self->maker->view, _("The rule is removed"));
 }
 
-/* After a rule for one line comes the next line, so that a crossword is typed straight through. */
+static gboolean regions_lack_a_rule(const Custom *puzzle) {
+  for (guint i = 0; i < puzzle->rules->len; i++)
+    if (custom_rule(puzzle, i)->scope == OVER_REGIONS)
+      return FALSE;
+  return puzzle->regions->len > 0;
+}
+
+/* Regions that have no rule come first. After a rule for one line comes the next line, so that a
+ * crossword is typed straight through. */
 static void on_add_clicked(HenceRulesPage *self) {
   const Custom *puzzle = maker_puzzle(self->maker);
   g_auto(CustomRule) rule = maker_next_rule(self->maker);
   const CustomRule *last =
       puzzle->rules->len > 0 ? custom_rule(puzzle, puzzle->rules->len - 1) : NULL;
-  if (last != NULL && (last->scope == OVER_ROW || last->scope == OVER_COLUMN)) {
+  if (regions_lack_a_rule(puzzle)) {
+    rule.scope = OVER_REGIONS;
+  } else if (last != NULL && (last->scope == OVER_ROW || last->scope == OVER_COLUMN)) {
     guint rows = puzzle->document.rows;
     guint line = (last->line + (last->scope == OVER_COLUMN ? rows : 0) + 1) %
                  (rows + puzzle->document.columns);
@@ -276,6 +286,7 @@ static void list_rules(HenceRulesPage *self) {
       ngettext("There is %u more rule.", "There are %u more rules.", n_more), n_more);
   g_object_set(self->unlisted, "label", more, "visible", n_more > 0, NULL);
   gtk_widget_set_visible(GTK_WIDGET(self->rules), n_listed > 0);
+  gtk_widget_set_visible(GTK_WIDGET(self->idle_regions), regions_lack_a_rule(puzzle));
 }
 
 void rules_page_refresh(GtkWidget *page) {
@@ -318,6 +329,7 @@ static void hence_rules_page_class_init(HenceRulesPageClass *class) {
   gtk_widget_class_bind_template_child(widget, HenceRulesPage, verdict);
   gtk_widget_class_bind_template_child(widget, HenceRulesPage, detail);
   gtk_widget_class_bind_template_child(widget, HenceRulesPage, unlisted);
+  gtk_widget_class_bind_template_child(widget, HenceRulesPage, idle_regions);
   gtk_widget_class_bind_template_child(widget, HenceRulesPage, spinner);
   gtk_widget_class_bind_template_child(widget, HenceRulesPage, solutions);
   gtk_widget_class_bind_template_child(widget, HenceRulesPage, stop_button);

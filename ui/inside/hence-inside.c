@@ -46,9 +46,15 @@ static const Subject *subject_of(const HenceInside *self) {
 static guint target_of(const HenceInside *self, guint move) {
   if (inside_moment(self) == NULL)
     return HN_NO_INDEX;
-  if (moves[move].type != N_MOMENT_TYPES)
-    return recording_find(self->recording, inside_position(self), moves[move].direction,
-                          moves[move].type);
+  if (moves[move].type != N_MOMENT_TYPES) {
+    guint found = recording_find(self->recording, inside_position(self), moves[move].direction,
+                                 moves[move].type);
+    /* A student's last decision still needs a way to its outcome. */
+    if (found == HN_NO_INDEX && moves[move].type == MOMENT_DECISION &&
+        gtk_toggle_button_get_active(self->deciding))
+      return recording_find(self->recording, inside_position(self), 1, MOMENT_END);
+    return found;
+  }
   guint target = inside_position(self) + (guint)moves[move].direction;
   return target < self->recording->moments->len ? target : HN_NO_INDEX;
 }

@@ -18,6 +18,7 @@ void workbench_show_fault(HenceWorkbench *self, const PatternFault *fault, GtkWi
   gtk_widget_remove_css_class(GTK_WIDGET(self->alphabet), "error");
   gtk_widget_remove_css_class(GTK_WIDGET(self->line), "error");
   gtk_widget_set_visible(GTK_WIDGET(self->fault), fault != NULL);
+  gtk_widget_set_visible(self->adopt, FALSE);
   gtk_widget_set_sensitive(self->results, fault == NULL);
   if (fault == NULL)
     return;
@@ -39,6 +40,17 @@ void workbench_show_fault(HenceWorkbench *self, const PatternFault *fault, GtkWi
   }
 }
 
+static void offer_alphabet(HenceWorkbench *self, const char *alphabet) {
+  g_autofree char *label = g_strdup_printf(_("Use the Alphabet “%s”"), alphabet);
+  g_object_set_data_full(G_OBJECT(self->adopt), "alphabet", g_strdup(alphabet), g_free);
+  g_object_set(self->adopt, "label", label, "visible", TRUE, NULL);
+}
+
+static void adopt_alphabet(HenceWorkbench *self) {
+  gtk_widget_grab_focus(GTK_WIDGET(self->text));
+  gtk_editable_set_text(self->alphabet, g_object_get_data(G_OBJECT(self->adopt), "alphabet"));
+}
+
 static void ask_first(HenceWorkbench *self) {
   workbench_ask(self, self->first_topic);
   self->first_topic = NO_TOPIC;
@@ -50,6 +62,8 @@ static void on_compiled(gpointer owner, gpointer result, gpointer input) {
   if (study->fault != NULL) {
     g_clear_pointer(&self->given, g_free);
     workbench_show_fault(self, study->fault, GTK_WIDGET(self->text));
+    if (study->other_alphabet != NULL)
+      offer_alphabet(self, study->other_alphabet);
     return;
   }
   g_clear_pointer(&self->study, study_unref);
@@ -291,6 +305,8 @@ static void hence_workbench_class_init(HenceWorkbenchClass *class) {
   gtk_widget_class_bind_template_child(widget, HenceWorkbench, steps);
   gtk_widget_class_bind_template_child(widget, HenceWorkbench, use);
   gtk_widget_class_bind_template_child(widget, HenceWorkbench, export);
+  gtk_widget_class_bind_template_child(widget, HenceWorkbench, adopt);
+  gtk_widget_class_bind_template_callback(widget, adopt_alphabet);
   gtk_widget_class_bind_template_callback(widget, use_as_stop);
   gtk_widget_class_bind_template_callback(widget, on_edited);
   gtk_widget_class_bind_template_callback(widget, on_length_changed);

@@ -6,17 +6,45 @@ Study *study_new(const char *text, PatternSyntax syntax, GStrv letters, guint le
   return study;
 }
 
+/* Gathers the letters that the parser misses, one by one, until it takes the text. A capital in a
+ * grammar is more likely a symbol whose rule is still to be typed. */
+static char *alphabet_of_text(const Study *study) {
+  g_autoptr(GString) alphabet = g_string_new(NULL);
+  g_autoptr(PatternFault) latest = NULL;
+  for (const PatternFault *fault = study->fault; fault != NULL; fault = latest) {
+    gunichar letter = fault->span == 1
+                          ? g_utf8_get_char(g_utf8_offset_to_pointer(study->text, fault->offset))
+                          : 0;
+    if (!g_unichar_isalnum(letter) || g_utf8_strchr(alphabet->str, -1, letter) != NULL ||
+        (study->syntax == PATTERN_GRAMMAR && g_unichar_isupper(letter)))
+      return NULL;
+    g_auto(GStrv) letters =
+        pattern_read_alphabet(g_string_append_unichar(alphabet, letter)->str, NULL);
+    if (letters == NULL)
+      return NULL;
+    g_clear_pointer(&latest, pattern_fault_free);
+    g_autoptr(Pattern) pattern =
+        pattern_new(study->text, study->syntax, (const char *const *)letters, study->length,
+                    HN_PROPAGATOR_AUTO, &latest);
+    if (pattern != NULL)
+      return g_strdup(alphabet->str);
+  }
+  return NULL;
+}
+
 gpointer study_compile(Job *job, gpointer data) {
   Study *study = data;
   const char *const *letters = (const char *const *)study->letters;
   study->pattern = pattern_new(study->text, study->syntax, letters, study->length,
                                HN_PROPAGATOR_AUTO, &study->fault);
+  study->other_alphabet = alphabet_of_text(study);
   return NULL;
 }
 
 static void study_clear(gpointer data) {
   Study *study = data;
   g_free(study->text);
+  g_free(study->other_alphabet);
   g_strfreev(study->letters);
   g_clear_pointer(&study->pattern, pattern_unref);
   g_clear_pointer(&study->fault, pattern_fault_free);

@@ -12,6 +12,7 @@ typedef struct {
   guint length;
   Pattern *pattern; /* NULL if there is a fault */
   PatternFault *fault;
+  char *other_alphabet; /* the text's own letters, if they would mend the fault; or NULL */
 } Study;
 
 /* These are counted, so that the owner can keep what a job only lends it. */

@@ -17,6 +17,7 @@ struct _HenceWorkbench {
   GtkLabel *fault, *caption, *summary, *why_heading, *why, *clause, *nearest, *edits, *samples;
   GtkLabel *counter, *note;
   GtkWidget *results, *nearest_box, *samples_box, *tabs, *edge_buttons, *stepper, *use;
+  GtkWidget *adopt; /* offers the alphabet that is kept on it as "alphabet" */
   GtkMenuButton *examples, *export;
   GtkAdjustment *steps;
   HenceLetters *letters;

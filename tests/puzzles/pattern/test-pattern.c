@@ -97,7 +97,8 @@ TEST("/pattern/sentences", sentences) {
   g_autoptr(Narrowing) soft = narrowing_new(pattern, given, &(Tolerance){HN_MEASURE_EDIT, 1}, NULL);
   g_assert_false(soft->consistent);
   g_autofree char *summary = narrowing_summary(soft);
-  g_assert_cmpstr(summary, ==, "No word of the pattern fits. The nearest is 2 edits away.");
+  g_assert_cmpstr(summary, ==,
+                  "No word of the pattern fits. The nearest of this length is 2 edits away.");
   g_auto(GStrv) edits = narrowing_edits(soft);
   g_assert_cmpstrv(edits, LETTERS("Insert “d” before position 1.", "Delete “e” at position 4."));
 }

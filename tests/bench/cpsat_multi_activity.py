@@ -10,7 +10,7 @@ import sys
 import xml.etree.ElementTree as ET
 from collections import defaultdict
 from datetime import timedelta
-from itertools import groupby, pairwise
+from itertools import chain, cycle, groupby
 from pathlib import Path
 
 import multi_activity as rules
@@ -20,12 +20,19 @@ from ortools.sat.python import cp_model
 THREADS = 2
 SLICE = 24  # quarters whose tasks are chosen together
 LOOK_AHEAD = 8
+MOST_ROUNDS = 20
 
 
-def solve(model, seconds):
+def solve(model, seconds, workers=4 * THREADS):
+    """Fewer than eight workers would lack feasibility jump and the neighbourhoods."""
     solver = cp_model.CpSolver()
     solver.parameters.max_time_in_seconds = max(seconds, 0.05)
-    solver.parameters.num_workers = 4 * THREADS  # fewer lack feasibility jump and the neighbourhoods
+    solver.parameters.num_workers = workers
+    if workers == 1:
+        solver.parameters.cp_model_presolve = False
+        solver.parameters.linearization_level = 2
+        solver.parameters.cp_model_probing_level = 0
+        solver.parameters.relative_gap_limit = 0.02
     found = solver.solve(model) in (cp_model.OPTIMAL, cp_model.FEASIBLE)
     return solver, found
 
@@ -119,46 +126,53 @@ def heads_needed(instance):
     return needed
 
 
+def person_model(instance, kinds, least, most):
+    model = cp_model.CpModel()
+    chosen = {kind: model.new_bool_var("") for kind in kinds}
+    starts = defaultdict(list)
+    for kind, literal in chosen.items():
+        starts[kind.start].append(literal)
+    for q in starts:
+        model.add_at_most_one(chosen[kind] for kind in kinds if kind.start <= q < kind.stop + REST)
+    limit_days(model, instance, starts)
+    model.add_linear_constraint(sum(rules.QUARTER * len(k) * chosen[k] for k in kinds), least, most)
+    return model, chosen
+
+
 def choose_shifts(instance, seconds):
-    """Shifts start and end on whole hours, which keeps the literals few."""
-    model, quarters, hour = cp_model.CpModel(), horizon(instance), 60 // rules.QUARTER
+    """One person at a time, on whole hours, for as long as there is time: with all of them in one model,
+    CP-SAT finds nothing in 30 s. A shortage that stays gets dearer with each round."""
+    quarters, hour = horizon(instance), 60 // rules.QUARTER
     kinds = [
         range(first, first + length)
         for first in quarters[::hour]
         for length in range(SHORTEST, LONGEST + 1, hour)
         if may_start(first) and first + length <= quarters.stop
     ]
-    chosen = {(who, kind): model.new_bool_var("") for who, _, _ in instance.staff for kind in kinds}
-    for who, least, most in instance.staff:
-        starts = defaultdict(list)
-        for kind in kinds:
-            starts[kind.start].append(chosen[who, kind])
-        for q in starts:
-            model.add_at_most_one(chosen[who, k] for k in kinds if k.start <= q < k.stop + REST)
-        limit_days(model, instance, starts)
-        model.add_linear_constraint(sum(rules.QUARTER * len(k) * chosen[who, k] for k in kinds), least, most)
-    counts = {kind: model.new_int_var(0, len(instance.staff), "") for kind in kinds}
-    for kind, count in counts.items():
-        model.add(count == sum(chosen[who, kind] for who, _, _ in instance.staff))
-    needed, costs = heads_needed(instance), []
-    for first, end in pairwise([*quarters[::hour], quarters.stop]):
-        present = sum(count for kind, count in counts.items() if first in kind)
-        wanted = max(needed[q] for q in range(first, end))
-        least = max(sum(instance.cover[task, q][0] for task in instance.tasks) for q in range(first, end))
-        short, over, far = (model.new_int_var(0, len(instance.staff), "") for _ in range(3))
-        model.add(short <= wanted - least)
-        model.add(over <= len(instance.tasks))
-        model.add(present == wanted - short + over + far)
-        costs.append(20 * short + over + 3 * far)
-    model.minimize(sum(costs))
-    solver, found = solve(model, seconds)
-    shifts = [key for key, literal in chosen.items() if solver.value(literal)] if found else None
-    return shifts, solver.wall_time
+    models = {who: person_model(instance, kinds, least, most) for who, least, most in instance.staff}
+    lacking, weights = heads_needed(instance), dict.fromkeys(quarters, 4 * len(instance.tasks))
+    shifts, spent = {who: [] for who in models}, 0.0
+    for turn, who in enumerate(cycle(models)):
+        if turn % len(models) == 0:
+            weights = {q: weight + (weight // 2 if lacking[q] > 0 else 0) for q, weight in weights.items()}
+        if turn >= len(models) and (spent > seconds or turn >= MOST_ROUNDS * len(models)):
+            return [(who, kind) for who in shifts for kind in shifts[who]], spent
+        for q in chain(*shifts[who]):
+            lacking[q] += 1
+        prices = {q: -weights[q] * n if n > 0 else len(instance.tasks) - n for q, n in lacking.items()}
+        model, chosen = models[who]
+        model.minimize(sum(sum(prices[q] for q in kind) * literal for kind, literal in chosen.items()))
+        solver, found = solve(model, seconds / len(models), workers=1)
+        spent += solver.wall_time / THREADS  # two people could be solved side by side
+        if found:
+            shifts[who] = [kind for kind, literal in chosen.items() if solver.value(literal)]
+        for q in chain(*shifts[who]):
+            lacking[q] -= 1
 
 
 def staged(instance, seconds):
-    shifts, spent = choose_shifts(instance, 0.6 * seconds)
-    if shifts is None:
+    shifts, spent = choose_shifts(instance, 0.5 * seconds)
+    if len({who for who, _ in shifts}) < len(instance.staff):
         return None
     tasks = {(who, q): None for who, kind in shifts for q in kind}
     firsts = horizon(instance)[::SLICE]

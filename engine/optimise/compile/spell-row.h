@@ -36,7 +36,7 @@ gboolean hn_spell_rows_take_automaton(SpellRows *rows, const HnRule *rule);
 gboolean hn_spell_rows_take_sum(SpellRows *rows, const HnRule *rule, const Demand *demand);
 
 /* Once for each row, on any thread. FALSE if it is interrupted. */
-gboolean hn_spell_rows_compile(SpellRows *rows, guint row, const HnLimits *limits);
+gboolean hn_spell_rows_compile(SpellRows *rows, guint number, const HnLimits *limits);
 
 /* What the automata and the counts cost, or REJECTED. */
 gint64 hn_spell_row_cost(const SpellRow *row, const HnValue *values);

@@ -14,6 +14,8 @@ static void read_codes(const StopList *list, const Source *source) {
   g_autoptr(GBytes) techniques = class_results_techniques_csv(class);
   g_assert_true(
       g_utf8_validate(g_bytes_get_data(table, NULL), (gssize)g_bytes_get_size(table), NULL));
+  g_assert_true(g_utf8_validate(g_bytes_get_data(techniques, NULL),
+                                (gssize)g_bytes_get_size(techniques), NULL));
 }
 
 static void run(GBytes *input) {

@@ -231,7 +231,8 @@ RosterExtent roster_extent_of_windows(const RosterExtent *extent) {
   RosterExtent all = *extent;
   if (extent->rule->span.type == ROSTER_SPAN_HOURS && roster_has_days(extent->roster)) {
     double width = extent->rule->span.hours * 60.0 / ROSTER_QUARTER_MINUTES;
-    double open = (double)extent->roster->open_quarters / ROSTER_MAX_QUARTERS;
+    double open =
+        (double)extent->roster->open_quarters * ROSTER_QUARTER_MINUTES / ROSTER_DAY_MINUTES;
     all.spans = open * MAX(extent->days - width / 2, 1);
     all.days = all.spans * open * MIN(width, extent->days);
   } else if (extent->rule->span.type == ROSTER_SPAN_HOURS) {

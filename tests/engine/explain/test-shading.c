@@ -25,7 +25,7 @@ static HnModel *seeded_totals(GRand *rand, guint side, guint n_values, gboolean 
     picture[cell] = (HnValue)(slope * n_values / (2 * side + 2));
   }
   for (guint line = 0; line < 2 * side; line++)
-    for (HnValue value = 1; value < n_values; value++) {
+    for (guint value = 1; value < n_values; value++) {
       guint first = line < side ? line * side : line - side, stride = line < side ? 1 : side;
       gint64 count = spoilt && line == side + 1;
       for (guint at = 0; at < side; at++)

@@ -64,7 +64,7 @@ static gboolean is_one_blocks(const View *view, gint from, gint to) {
 static gboolean is_packed(const View *view, gint from, gint to) {
   for (guint i = 0; i < view->layouts->len; i++)
     if (memcmp(owners(view, i) + from, owners(view, 0) + from,
-               (gsize)(to - from + 1) * sizeof(gint)))
+               (gsize)(to - from + 1) * sizeof(gint)) != 0)
       return FALSE;
   return owner_at(view, 0, from) >= 0 && owner_at(view, 0, to) >= 0;
 }
@@ -107,7 +107,7 @@ static struct {
 
 static gint cell_in(const GMatchInfo *match, gint group) {
   g_autofree char *number = g_match_info_fetch(match, group);
-  return number && *number ? atoi(number) - 1 : cell_in(match, 1);
+  return number && *number ? (gint)g_ascii_strtoll(number, NULL, 10) - 1 : cell_in(match, 1);
 }
 
 static void check_sentences(const View *view, const char *text) {

@@ -76,6 +76,7 @@ def test_files_get_types_that_open_hence(run, prefix, entry, tmp_path):
     shutil.copy(LIBRARY / "rosters/ward.roster", tmp_path / "a.roster")
     shutil.copy(LIBRARY / "battleships/harbour.dzn", tmp_path / "a.dzn")
     shutil.copy(LIBRARY / "own-rules/sudoku.puzzle", tmp_path / "a.puzzle")
+    shutil.copy(ROOT / "tests/puzzles/pattern/version-1.workbench", tmp_path / "a.workbench")
     (tmp_path / "blank").write_text("25x25:" + "/".join(["0"] * 50))
     for extension in (
         "non",

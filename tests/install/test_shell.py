@@ -7,9 +7,9 @@ import shlex
 import pytest
 from paths import ROOT
 
-SOURCE = "".join(path.read_text() for path in (ROOT / "app/cli").glob("*.c"))
+SOURCE = "".join(path.read_text().replace("\\\n", "") for path in (ROOT / "app/cli").glob("*.[ch]"))
 COMMANDS = set(re.findall(r"^COMMAND\((\w+)\)", (ROOT / "app/cli/commands.def").read_text(), re.MULTILINE))
-FLAGS = {f"--{name}" for name in re.findall(r"""\{"([\w-]+)",\s+(?:0|'.'),\s+0,\s+G_OPTION_ARG""", SOURCE)}
+FLAGS = {f"--{name}" for name in re.findall(r"""\{\s*"([\w-]+)",\s+(?:0|'.'),\s+0,\s+G_OPTION_ARG""", SOURCE)}
 
 # Each prints the completions of the line in $LINE.
 BASH = """. /usr/share/bash-completion/bash_completion; . {share}/bash-completion/completions/hence-cli

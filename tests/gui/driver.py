@@ -296,17 +296,23 @@ class Hence:
         (x, y), (across, down) = self.centre(widget), widget.lost_padding()
         self.desktop.xdotool("mousemove", x + across, y + down, "click", button)
 
+    def turn_wheel(self):
+        middle = self.centre(self.windows()[-1])
+        self.desktop.xdotool("mousemove", *middle, "click", "--repeat", 5, "--delay", 1, 5)
+
+    def scroll_into_view(self, text):
+        """Turns the wheel until a widget below the window's edge is where the pointer can reach it."""
+
+        def in_view():
+            _, y, _, height = self.find(text).extents()
+            return height > 0 and y + height <= self.windows()[-1].extents()[3]
+
+        self.wait(lambda: in_view() or self.turn_wheel(), f"{text!r} to be in view")
+
     def scroll_to(self, pattern):
         """Turns the wheel in the middle of the window until a text is there. Newer versions of GTK
         tell nothing of a grid's items that are far out of sight."""
-
-        def found():
-            if self.look_for(re.compile(pattern)):
-                return True
-            middle = self.centre(self.windows()[-1])
-            self.desktop.xdotool("mousemove", *middle, "click", "--repeat", 5, "--delay", 1, 5)
-
-        self.wait(found, repr(pattern))
+        self.wait(lambda: self.look_for(re.compile(pattern)) or self.turn_wheel(), repr(pattern))
 
     def cell_centre(self, row, column):
         self.go_to(row, column)

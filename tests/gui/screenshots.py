@@ -66,7 +66,7 @@ def solve_for(hence, seconds):
 
 
 def test_start_page_and_a_first_puzzle(launch, shoot):
-    hence = launch(size=(900, 700))
+    hence = launch(size=(900, 790))
     hence.find("Harbour")
     shoot(hence, "start.png")
     hence.click("Heart", "label")

@@ -129,7 +129,7 @@ def test_a_solver_walks_the_grid_asks_why_and_finishes(launch, ear, tmp_path):
     hence.key("Down")
     assert "Column 2" not in ear.hear("^r2c2 is not marked.*Row 2 has the clue 1")
     hence.key("question")
-    ear.hear("r2c2 is filled.*Column 2 has 3 cells and the clue 3")
+    ear.hear("r2c2 is filled.*Column 2: The 3 takes the whole line, so cell 2 is filled")
     hence.key("ctrl+j")
     ear.hear("^r2c2 is not marked.*The conclusion: r2c2 is filled")
     assert ear.move_focus("F6").name == "Put the Reason Away"
@@ -209,7 +209,7 @@ def test_a_teacher_presents_a_lesson(launch, ear):
     hence.key("F5")
     ear.hear("Space goes on")
     hence.key("space")
-    ear.hear("(Row|Column) \\d+ has")
+    ear.hear("Row 3: The 5 takes the whole line.*Step 1 of")
 
 
 def test_a_roster_maker_drafts_solves_and_asks_why(launch, ear):

@@ -30,6 +30,7 @@ def test_bad_files_and_unsaved_changes_lose_nothing(launch, tmp_path):
     hence.press("Replace")
     hence.find("Recent Files")
     assert 'goal "1111"' in puzzle.read_text()
+    hence.scroll_into_view("ell.non")
     hence.click("ell.non")
     hence.see("Row 1 has the clue 2")
 

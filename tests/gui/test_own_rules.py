@@ -46,6 +46,7 @@ def test_making_a_regex_crossword_from_nothing(launch, tmp_path):
     hence.find("At character 3 of the pattern: “X” is not in the alphabet.")
     hence.fill("As an Expression", "[LP]+")
     hence.key("Return")
+    hence.see_no("^In Your Own Words$")  # The form shows the same sentence until it closes.
     hence.find("In row 2, the cells match “[LP]+”.")
     hence.press("Add a Rule…")
     add_rule(hence, "[^H]L")

@@ -3,11 +3,11 @@
 #include "puzzles/lesson/course.h"
 #include "ui/base/preferences.h"
 
-#define KEY "lessons-done"
+#define PREFERENCE "lessons-done"
 
-gboolean course_is_done(guint place) { return preference_has(KEY, course_id(place)); }
+gboolean course_is_done(guint place) { return preference_has(PREFERENCE, course_id(place)); }
 
-void course_note_done(guint place) { preference_add(KEY, course_id(place)); }
+void course_note_done(guint place) { preference_add(PREFERENCE, course_id(place)); }
 
 guint course_next_to_do(void) {
   for (guint place = 0; place < course_length(); place++)
@@ -17,5 +17,5 @@ guint course_next_to_do(void) {
 }
 
 void course_follow(void (*changed)(gpointer object), gpointer object) {
-  preference_follow(KEY, changed, object);
+  preference_follow(PREFERENCE, changed, object);
 }

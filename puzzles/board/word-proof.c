@@ -77,7 +77,9 @@ char *run_text(const Board *board, HnStep *const *steps, guint length) {
   g_autofree char *list = words_list(names);
   /* Translators: %s names cells. */
   return g_strdup_printf(
-      ngettext("The same goes for %s: supposing it ends in the same clash.",
-               "The same goes for %s: supposing any of them ends in the same clash.", length - 1),
+      ngettext(
+          "Likewise for %s: the opposite leads to the same clash, perhaps by other moves.",
+          "Likewise for %s: in each, the opposite leads to the same clash, perhaps by other moves.",
+          length - 1),
       list);
 }

@@ -120,4 +120,4 @@ def test_like_suppositions_are_one_idea(cli, public_data):
     steps = steps_of(cli, "steps", path)
     runs = [steps[at : at + step["run"]] for at, step in enumerate(steps) if "run" in step]
     assert runs and all(len({inner(step)[-1]["rules"][0] for step in run}) == 1 for run in runs)
-    assert cli("steps", path).stdout.count("The same goes for") == len(runs)
+    assert cli("steps", path).stdout.count("Likewise for") == len(runs)

@@ -83,7 +83,7 @@ def test_start_page_and_a_first_puzzle(launch, shoot):
 
 def test_a_reason(launch, shoot):
     hence = launch(LIBRARY / "nonograms/cat.non", size=(1000, 760))
-    step_until(hence, 55, lambda texts: "Joining\n" in texts and "The rest is empty" in texts)
+    step_until(hence, 17, lambda texts: "Joining\n" in texts and "are empty" in texts)
     shoot(hence, "why.png")
 
 
@@ -122,7 +122,7 @@ def test_designing(launch, shoot):
 
 
 def test_a_lesson(launch, shoot, keep, desktop, tmp_path):
-    hence = launch(LIBRARY / "nonograms/mug.non", chooses_files=True)
+    hence = launch(LIBRARY / "nonograms/umbrella.non", chooses_files=True)
     hence.action("win.make-lesson")
     hence.see("^This lesson has")
     for _ in range(20):
@@ -138,7 +138,7 @@ def test_a_lesson(launch, shoot, keep, desktop, tmp_path):
     shoot(hence, "lesson-turn.png")
     hence.press("Hand Out")
     hence.find("Worksheet as PDF…")
-    hence.key("Return")
+    hence.key("w")  # its mnemonic
     hence.choose_file(sheet := tmp_path / "sheet.pdf")
     hence.find("Saved “sheet.pdf”")
     desktop.run("pdftoppm", "-png", "-singlefile", "-r", 60, sheet, tmp_path / "sheet")

@@ -1,6 +1,6 @@
 """A café's day, from New Roster to Solve."""
 
-from gui.test_roster_forms import begin_rule, choose, confirm, enter, has
+from gui.test_roster_forms import begin_rule, choose, choose_workplace, confirm, enter, has
 from gui.test_rostering import leave_set_up, saved
 
 SALES = "Hour,Customers\n" + "".join(
@@ -12,7 +12,7 @@ def test_a_cafes_day_is_said_in_forms(launch, tmp_path):
     hence = launch(chooses_files=True)
     hence.click("New Roster", "label")
     hence.see_window("New Roster")
-    choose(hence, "Workplace", 5)
+    choose_workplace(hence, "Single Day")
     enter(hence, {"People": "Ana\nBen\nCleo\nDev\nElla\nFinn"})
     hence.press("Create")
     hence.see_window("Set Up the Roster")

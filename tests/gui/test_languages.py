@@ -2,6 +2,7 @@
 
 import re
 
+import pytest
 from gui.puzzles import LIBRARY
 from gui.spreadsheets import write_week
 from locales import in_locale, in_pseudo_language, outside_brackets
@@ -56,6 +57,7 @@ def test_the_preview_of_a_spreadsheet_is_translated(launch, tmp_path):
     assert untranslated(hence) <= GTKS_OWN | {"None"}  # which a drop-down holds out of sight
 
 
+@pytest.mark.long
 def test_an_american_week_starts_on_sunday(launch):
     hence = launch(CLINIC, environment=in_locale("en_US"))
     hence.action("win.set-up")

@@ -97,6 +97,7 @@ def tell_the_staff(hence, name, page):
     assert "Changed in version 2" in page.read_text() and "Exam" not in page.read_text()
 
 
+@pytest.mark.long
 def test_a_month_on_the_ward(launch, cli, march, tmp_path):
     hence = launch(march, chooses_files=True)
     issue(hence, 1, "On the wall")

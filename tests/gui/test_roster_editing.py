@@ -3,6 +3,7 @@
 import json
 import subprocess
 
+import pytest
 from gui.test_rostering import CLINIC, export, leave_set_up, saved
 
 
@@ -57,6 +58,7 @@ def test_a_post_that_goes_with_its_only_holder_is_named(launch, tmp_path):
     hence.find("“Bo” was removed. “Keys” was removed.")
 
 
+@pytest.mark.long
 def test_people_leave_and_shifts_come_from_files_and_go_to_pdf(launch, tmp_path):
     (tmp_path / "people.csv").write_text("Name;Hours\nZoë <&>;30\n", encoding="cp1252")
     (tmp_path / "leave.csv").write_text("Name,From,To\nben,5 March 2027,6 March 2027\n")
@@ -132,6 +134,7 @@ def test_a_code_of_several_letters_is_one_cell_and_one_undo(launch, tmp_path):
     hence.see_cell(1, 2, "works Duty N")
 
 
+@pytest.mark.long
 def test_each_form_of_set_up_changes_the_roster(launch, tmp_path):
     hence = launch(CLINIC, chooses_files=True)
     hence.action("win.set-up-page", "dates")

@@ -3,6 +3,7 @@
 import json
 import re
 
+import pytest
 from gi.repository import GLib
 from gui.test_accessibility import fault_in
 from gui.test_rostering import CLINIC, leave_set_up, saved
@@ -50,6 +51,21 @@ def choose(hence, name, place):
     hence.wait(lambda: not button.has("pressed"), "the choice")
 
 
+def choose_workplace(hence, name):
+    """Takes the workplace with this name in New Roster, wherever it is in the list."""
+    button = control(hence, "Workplace", "button")
+    button.call(*ACT)
+    hence.wait(lambda: button.has("pressed"), "the workplaces")
+
+    def place():
+        rows = [widget for widget in button.parent().walk() if widget.role == "list item"]
+        return [at for at, row in enumerate(rows) if any(part.name == name for part in row.walk())]
+
+    (at,) = hence.wait(place, repr(name))
+    hence.key("Home", *["Down"] * at, "Return")
+    hence.wait(lambda: not button.has("pressed"), "the choice")
+
+
 def confirm(hence, verb):
     assert [fault for widget in hence.windows()[-1].walk() if (fault := fault_in(widget))] == []
     hence.press(verb)
@@ -68,15 +84,16 @@ def new_roster(launch, workplace, people):
     hence = launch(chooses_files=True)
     hence.click("New Roster", "label")
     hence.see_window("New Roster")
-    choose(hence, "Workplace", workplace)
+    choose_workplace(hence, workplace)
     enter(hence, {"First Day": "1 March 2027", "Last Day": "14 March 2027", "People": people})
     hence.press("Create")
     hence.see_window("Set Up the Roster")
     return hence
 
 
+@pytest.mark.long
 def test_a_wards_rules_are_said_in_forms(launch, tmp_path):
-    hence = new_roster(launch, 0, "Ada,37.5,Registered\nBo,30,Registered\nCy,37.5,Students\nDi")
+    hence = new_roster(launch, "Ward", "Ada,37.5,Registered\nBo,30,Registered\nCy,37.5,Students\nDi")
     hence.press("Add Post…")
     hence.see_window("Post")
     enter(hence, {"Name": "In Charge", "Night": True})
@@ -165,8 +182,9 @@ def test_a_wards_rules_are_said_in_forms(launch, tmp_path):
     assert has(ward["rules"], kind="leave", type="Study Day", hours=None, when=afternoons)
 
 
+@pytest.mark.long
 def test_the_doctors_rules_are_said_in_forms(launch, tmp_path):
-    hence = new_roster(launch, 1, "Abe\nBaker\nCole\nDunn")
+    hence = new_roster(launch, "Doctors", "Abe\nBaker\nCole\nDunn")
     hence.press("Add Shift…")
     hence.press("More")
     enter(hence, {"Name": "Standby", "Starts": "18:00", "Ends": "8:00", "Day": True})

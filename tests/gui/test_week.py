@@ -5,7 +5,7 @@ import re
 
 import pytest
 from gui.test_accessibility import fault_in
-from gui.test_roster_forms import begin_rule, choose, confirm, control, enter, has
+from gui.test_roster_forms import begin_rule, choose, choose_workplace, confirm, control, enter, has
 from gui.test_rostering import keep_the_best_so_far, leave_set_up, saved
 
 SHOP = {
@@ -150,7 +150,7 @@ def test_a_cafe_from_new_roster_and_a_forms_answers(launch, tmp_path):
     hence = launch(chooses_files=True)
     hence.click("New Roster", "label")
     hence.see_window("New Roster")
-    choose(hence, "Workplace", 3)
+    choose_workplace(hence, "Shop or Café")
     enter(hence, {"First Day": "1 March 2027", "Opens": "7", "Closes": "19:00", "People": STAFF})
     hence.press("Create")
     hence.see_window("Set Up the Roster")

@@ -5,11 +5,10 @@ import re
 from datetime import date, timedelta
 
 import pytest
-from gui.test_roster_forms import ACT, begin_rule, choose, control, enter, set_number
+from gui.test_roster_forms import ACT, begin_rule, choose, choose_workplace, control, enter, set_number
 from gui.test_rostering import keep_the_best_so_far, leave_set_up, saved
 from paths import ROOT
 
-BLANK = 6  # its place among the workplaces
 WEEK = ["mon", "tue", "wed", "thu", "fri", "sat", "sun"]
 TOGGLES = {"Must", "Wish", *(day.title() for day in WEEK)}
 COVER, RULES, REQUESTS = (
@@ -136,7 +135,7 @@ def begin(launch, roster):
     hence = launch(chooses_files=True, environment={"TZ": roster["time_zone"]})
     hence.click("New Roster", "label")
     hence.see_window("New Roster")
-    choose(hence, "Workplace", BLANK)
+    choose_workplace(hence, "Blank")
     rows = ["ID\tName\tHours\tGrade\tGroups\tSkills"] + [
         "\t".join(
             [p["id"], p["name"], str(p.get("contract_hours", "")), p.get("grade", "")]

@@ -16,7 +16,9 @@ static void append_expression(GString *text, GRand *rand, guint depth) {
   append_expression(text, rand, pick(rand, 0, depth - 1));
   g_string_append(text, pick(rand, 0, 2) == 0 ? "|" : "");
   append_expression(text, rand, depth - 1);
-  g_string_append(text, (const char *[]){")", ")", ")*", ")+"}[pick(rand, 0, 3)]);
+  static const char *const endings[] = {")", ")", ")*", ")+"};
+  const char *ending = endings[pick(rand, 0, 3)];
+  g_string_append(text, ending);
 }
 
 static Bench *random_bench(GRand *rand) {

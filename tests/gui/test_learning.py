@@ -38,7 +38,7 @@ def test_rules_are_learnt_and_requests_are_imported(launch, tmp_path):
     hence.click("Exactly 1 of the staff must work Early every day.", "label")
     hence.press("Draft March")
     hence.see("March 2027")
-    hence.see_cell(1, 1, "Ada <&> works Early")
+    hence.see_cell(2, 3, "Bo Kim works Early")  # in every best draft, whereas Ada's two days can move
     hence.find("Right-click a cell to ask why, or to mark leave.")
 
     hence.action("win.import-requests")

@@ -21,6 +21,7 @@ $(complete -p hence-cli | cut -d " " -f 3) hence-cli; printf "%s\\n" "${{COMPREP
 """
 FISH = "source {share}/fish/vendor_completions.d/hence-cli.fish; complete -C $LINE | cut -f 1"
 # zsh completes only at a terminal. There, compadd is wrapped to write down what it is offered.
+# A word marks the end, since waiting for the shell to exit from a widget can hang.
 ZSH = """cat >.zshrc <<'END'
 fpath=({share}/zsh/*(/) $fpath); autoload compinit; compinit -u
 compadd() {{
@@ -28,10 +29,10 @@ compadd() {{
   (( ${{@[(I)-[ODA]]}} )) || {{ builtin compadd -O found "$@"; print -rl -- $found >>offered }}
   builtin compadd "$@"
 }}
-finish() {{ zle complete-word; exit }}; zle -N finish; bindkey '^T' finish
+finish() {{ zle complete-word; print finished }}; zle -N finish; bindkey '^T' finish
 END
 : >offered; zmodload zsh/zpty; zpty shell 'PS1=ready zsh -d -i'; zpty -r shell seen '*ready*'
-zpty -w -n shell "$LINE"$'\\C-t'; zpty -r shell >/dev/null; cat offered
+zpty -w -n shell "$LINE"$'\\C-t'; zpty -r shell seen '*finished*'; zpty -d shell; cat offered
 """
 SHELLS = {"bash": BASH, "fish": FISH, "zsh": ZSH}
 

@@ -21,11 +21,6 @@ static guint total_length(const GPtrArray *steps) {
   return size;
 }
 
-guint step_proof_size(const HnStep *step) {
-  g_autoptr(GPtrArray) steps = with_lemmas(step);
-  return total_length(steps);
-}
-
 gboolean step_is_long(const HnStep *step) {
   return step->type == HN_STEP_LEMMA || step->lemmas->len > 0 ||
          hn_step_length(step) > MOST_STEPS_READ;

@@ -3,9 +3,6 @@
 
 #include "puzzles/board/wording.h"
 
-/* The steps in a step's cases, and in the proofs of all the lemmas that it rests on. */
-guint step_proof_size(const HnStep *step);
-
 /* Is it more than a person would read through? Such a step is shown folded. */
 gboolean step_is_long(const HnStep *step);
 

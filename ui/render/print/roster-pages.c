@@ -292,9 +292,9 @@ static void plan_chart(RosterPages *pages) {
 static void plan_people(RosterPages *pages) {
   const Roster *roster = pages->roster;
   pages->n_people = roster->document.rows;
+  double room = pages->height - PAGE_TITLE_HEIGHT - PAGE_FOOT_HEIGHT - 60;
   if (roster_has_days(roster)) {
-    guint fitting = (guint)((pages->height - PAGE_TITLE_HEIGHT - PAGE_FOOT_HEIGHT - 60) /
-                            (WEEK * PERSONAL_DAY_HEIGHT));
+    guint fitting = (guint)(room / (WEEK * PERSONAL_DAY_HEIGHT));
     pages->weeks_a_page = MAX(fitting, 1);
     pages->pages_a_person = parts(roster_n_days(roster), pages->weeks_a_page * WEEK);
     return;
@@ -303,8 +303,7 @@ static void plan_people(RosterPages *pages) {
                        ? parts(roster_day_of_week(roster, 0) + roster->document.columns, WEEK)
                    : roster->shape == ROSTER_ROTATING ? MAX(roster->document.rows, 1)
                                                       : 1;
-  guint most = (guint)MAX(
-      (pages->height - PAGE_TITLE_HEIGHT - PAGE_FOOT_HEIGHT - 60) / LEAST_WEEK_HEIGHT, 1);
+  guint most = (guint)MAX(room / LEAST_WEEK_HEIGHT, 1);
   pages->pages_a_person = parts(pages->n_weeks, most);
   pages->weeks_a_page = parts(pages->n_weeks, pages->pages_a_person);
 }
